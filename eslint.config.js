@@ -1,0 +1,74 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const folder = (name) => `(^|/)${name}/`;
+const SQLITE = '^better-sqlite3$';
+const ELECTRON = '^electron$';
+const NODE = '^node:';
+
+/** One arrow of docs/architecture.md: what the files of a layer may not import. */
+const layer = (files, forbidden, ignores = []) => ({
+  files: [files],
+  ignores,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: forbidden.map((regex) => ({ regex, message: 'This crosses a layer: see docs/architecture.md.' })) },
+    ],
+  },
+});
+const inMain = (...folders) => [...[...folders, 'renderer'].map((name) => `^(\\.\\./)+${name}/`), ELECTRON];
+
+export default defineConfig(
+  globalIgnores(['dist', 'release', 'coverage']),
+  js.configs.recommended,
+  {
+    files: ['{main,renderer,shared}/**/*.{ts,tsx}', '*.config.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: 'error',
+      'max-lines': ['error', 350],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  { files: ['test/**/*.{ts,tsx}'], extends: [tseslint.configs.recommended] },
+  { files: ['renderer/**'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ['main/quant/**'],
+    rules: {
+      // Indices into typed arrays are in range by construction, and a guard on each would slow the hot loops.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      'no-restricted-globals': ['error', 'Date', 'performance', 'process', 'console'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+  {
+    files: ['main/**'],
+    ignores: ['main/store/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'MemberExpression[property.name=/^(prepare|exec|pragma)$/]:matches([object.name=db], [object.property.name=db])',
+          message: 'SQL belongs in main/store.',
+        },
+      ],
+    },
+  },
+  layer('shared/**', [folder('main'), folder('renderer'), NODE, ELECTRON, SQLITE]),
+  layer('renderer/**', [folder('main'), NODE, ELECTRON, SQLITE]),
+  layer('main/quant/**', [...inMain('hosts', 'services', 'store', 'jobs', 'files', 'reports'), NODE, SQLITE]),
+  layer('main/files/**', [...inMain('hosts', 'services', 'store', 'jobs', 'reports'), SQLITE]),
+  layer('main/reports/**', [...inMain('hosts', 'services', 'store', 'jobs', 'files'), SQLITE]),
+  layer('main/store/**', inMain('hosts', 'services', 'jobs', 'files', 'reports')),
+  layer('main/services/**', [...inMain('hosts', 'jobs'), SQLITE]),
+  layer('main/jobs/**', [...inMain('hosts', 'quant'), SQLITE]),
+  layer('main/hosts/**', [folder('renderer'), folder('quant'), folder('store'), SQLITE]),
+);

@@ -1,0 +1,33 @@
+import type { Day } from '../../../shared/dates.ts';
+import type { Random } from '../numerics/random.ts';
+import type { History } from './history.ts';
+
+/** A calibrated model as valuation and risk use it. Each method reads the history up to `asOf` and no further. */
+export interface CurveModel {
+  /** How results name it: `Schwartz–Smith (calibration 12)`. */
+  readonly name: string;
+  readonly market: string;
+  /** The last day of the prices it was fitted to. */
+  readonly fittedTo: Day;
+  /** Whether the logarithm of a futures price is Gaussian, or the price itself. */
+  readonly link: 'log' | 'price';
+
+  /** Prices for deliveries past the last contract quoted on `asOf`, joined to that contract's settlement. */
+  extension(history: History, asOf: Day): (delivery: Day) => number;
+
+  /**
+   * The variance that builds up over the next `expiry` years in the (log) price of the future that matures in
+   * `maturity` years: what Black's or Bachelier's formula needs. Absent from a model with no dynamics.
+   */
+  readonly futuresVariance?: (expiry: number, maturity: number) => number;
+
+  /**
+   * Draws the change in the model's (log) price of each delivery from `asOf` to `horizon`, under the real-world
+   * measure, as one row of `deliveries.length` per draw. A delivery stops moving once its date is reached. Absent from
+   * a model with no dynamics.
+   */
+  readonly drawChanges?: (
+    history: History,
+    request: { asOf: Day; horizon: Day; deliveries: readonly Day[]; draws: number; random: Random },
+  ) => Float64Array;
+}

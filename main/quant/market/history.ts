@@ -1,0 +1,76 @@
+import type { Day } from '../../../shared/dates.ts';
+import type { MarketSpec } from '../../../shared/market.ts';
+import type { Month } from '../../../shared/months.ts';
+import { lowerBound } from '../numerics/search.ts';
+
+export interface Quote {
+  readonly day: Day;
+  readonly month: Month;
+  /** The last trading day. For a constant-maturity quote, the day plus the tenor. */
+  readonly expiry: Day;
+  /** In the market's quoted units. It can be zero or negative. */
+  readonly settle: number;
+}
+
+/** One day's settlements by ascending expiry. There is at least one, and none has expired. */
+export interface Curve {
+  readonly day: Day;
+  readonly months: Int32Array;
+  readonly expiries: Int32Array;
+  readonly settles: Float64Array;
+}
+
+/** A market's curves by ascending day, packed end to end: those of `days[i]` run from `starts[i]` to `starts[i + 1]`. */
+export interface History {
+  readonly market: MarketSpec;
+  readonly days: Int32Array;
+  readonly starts: Int32Array;
+  readonly months: Int32Array;
+  readonly expiries: Int32Array;
+  readonly settles: Float64Array;
+}
+
+/** Packs quotes, given in any order. */
+export function buildHistory(market: MarketSpec, quotes: readonly Quote[]): History {
+  const sorted = [...quotes].sort((a, b) => a.day - b.day || a.expiry - b.expiry);
+  const starts = [...sorted.keys()].filter((i) => sorted[i]!.day !== sorted[i - 1]?.day);
+  return {
+    market,
+    days: Int32Array.from(starts, (i) => sorted[i]!.day),
+    starts: Int32Array.from([...starts, sorted.length]),
+    months: Int32Array.from(sorted, (quote) => quote.month),
+    expiries: Int32Array.from(sorted, (quote) => quote.expiry),
+    settles: Float64Array.from(sorted, (quote) => quote.settle),
+  };
+}
+
+/** A view, not a copy. */
+export function curveAt(history: History, index: number): Curve {
+  const from = history.starts[index]!;
+  const to = history.starts[index + 1]!;
+  return {
+    day: history.days[index]!,
+    months: history.months.subarray(from, to),
+    expiries: history.expiries.subarray(from, to),
+    settles: history.settles.subarray(from, to),
+  };
+}
+
+/** The place of the last trading day that is not after `day`, or −1. */
+export function indexOnOrBefore(history: History, day: Day): number {
+  return lowerBound(history.days, day + 1) - 1;
+}
+
+/** The history as it was known on `day`: a view in which nothing later can be reached. */
+export function historyUpTo(history: History, day: Day): History {
+  const count = indexOnOrBefore(history, day) + 1;
+  const end = history.starts[count]!;
+  return {
+    market: history.market,
+    days: history.days.subarray(0, count),
+    starts: history.starts.subarray(0, count + 1),
+    months: history.months.subarray(0, end),
+    expiries: history.expiries.subarray(0, end),
+    settles: history.settles.subarray(0, end),
+  };
+}

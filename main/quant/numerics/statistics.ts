@@ -1,0 +1,32 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i]!;
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The sample covariance, over n − 1. */
+export function covariance(xs: ArrayLike<number>, ys: ArrayLike<number>): number {
+  const xMean = mean(xs);
+  const yMean = mean(ys);
+  let total = 0;
+  for (let i = 0; i < xs.length; i++) total += (xs[i]! - xMean) * (ys[i]! - yMean);
+  return total / (xs.length - 1);
+}
+
+export function standardDeviation(values: ArrayLike<number>): number {
+  return Math.sqrt(covariance(values, values));
+}
+
+/**
+ * The order statistic at (n + 1)p of ascending values, interpolated (R's type 6), so that one more draw falls below
+ * it with probability p. It stops at the first and last values.
+ */
+export function quantile(sorted: ArrayLike<number>, p: number): number {
+  const place = Math.min(Math.max((sorted.length + 1) * p - 1, 0), sorted.length - 1);
+  const below = Math.floor(place);
+  return sorted[below]! + (place - below) * (sorted[Math.ceil(place)]! - sorted[below]!);
+}
