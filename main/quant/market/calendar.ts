@@ -1,0 +1,103 @@
+import { calendarDate, dayOf, isWeekday, toDay, type Day } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import {
+  contractLabel,
+  firstDayOf,
+  MONTH_CODES,
+  monthContaining,
+  toIsoMonth,
+  type Month,
+} from '../../../shared/months.ts';
+import type { ExpiryRule, Specification } from '../../../shared/specifications.ts';
+import { holidaysIn, type Holiday } from './calendar-holidays.ts';
+
+/** When a market trades and when its contracts expire. It remembers its answers, so keep one for many questions. */
+export interface MarketCalendar {
+  /** Without one, `expiryOf` and `nearbys` fail for any contract that has no dated exception. */
+  readonly hasExpiryRule: boolean;
+  /** Whether the exchange publishes settlements on this day. */
+  isBusinessDay(day: Day): boolean;
+  /** The name of the holiday on which the exchange is closed, if `day` is one. */
+  holidayOn(day: Day): string | undefined;
+  /** Both ends included. */
+  businessDays(from: Day, to: Day): Day[];
+  isListed(month: Month): boolean;
+  /** The last trading day of a contract, listed or not. */
+  expiryOf(month: Month): Day;
+  /** The first `count` listed contracts that have not expired before `day`: the front nearby, the second and so on. */
+  nearbys(day: Day, count: number): Month[];
+}
+
+type HolidayFinder = (day: Day) => Holiday | undefined;
+
+function memoised<Value>(compute: (key: number) => Value): (key: number) => Value {
+  const known = new Map<number, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key)!;
+  };
+}
+
+function expiryByRule(rule: ExpiryRule, contract: Month, findHoliday: HolidayFinder): Day {
+  const counts = (day: Day): boolean => isWeekday(day) && (findHoliday(day)?.kind ?? 'closure') === 'closure';
+  const onOrBefore = (day: Day): Day => (counts(day) ? day : onOrBefore(day - 1));
+  const month = contract - rule.monthsBefore;
+  let day = onOrBefore(rule.day > 0 ? firstDayOf(month) + rule.day - 1 : firstDayOf(month + 1) + rule.day);
+  for (let step = 0; step < rule.businessDaysBefore; step++) day = onOrBefore(day - 1);
+  while (findHoliday(day)) day = onOrBefore(day - 1);
+  const { year } = calendarDate(day);
+  const isEve = [24, 31].some((date) => onOrBefore(dayOf(year, 12, date)) === day);
+  return rule.avoidsYearEnd && isEve ? onOrBefore(day - 1) : day;
+}
+
+function holidayFinder(market: Specification): HolidayFinder {
+  const extra = new Set(market.extraHolidays.map(toDay));
+  const ofYear = memoised((year) => holidaysIn(market.holidays, year));
+  return memoised((day) =>
+    extra.has(day) ? { name: 'Market holiday', kind: 'holiday' } : ofYear(calendarDate(day).year).get(day),
+  );
+}
+
+/** `ownExpiries` are the user's last trading days by contract, which win over rules and exceptions alike. */
+export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month, Day> = new Map()): MarketCalendar {
+  const findHoliday = holidayFinder(market);
+  const isListed = (month: Month): boolean => market.listedMonths.includes(MONTH_CODES.charAt(month % 12));
+
+  function holidayOn(day: Day): string | undefined {
+    const holiday = findHoliday(day);
+    return holiday?.kind === 'uncounted' ? undefined : holiday?.name;
+  }
+  const isBusinessDay = (day: Day): boolean => isWeekday(day) && holidayOn(day) === undefined;
+
+  const expiryOf = memoised((month): Day => {
+    const contract = toIsoMonth(month);
+    const exception = market.expiryExceptions[contract];
+    const dated = ownExpiries.get(month) ?? (exception === undefined ? undefined : toDay(exception));
+    if (dated !== undefined) return dated;
+    const rule = market.expiryRules.filter(({ from }) => from === null || from <= contract).at(-1);
+    if (rule) return expiryByRule(rule, month, findHoliday);
+    throw new Failure(
+      'insufficient-data',
+      `${market.id} has no expiry rule, so the last trading day of ${contractLabel(month)} is unknown.`,
+      'Import a table of expiries, or give the market a rule under Market data, Specification.',
+    );
+  });
+
+  function nearbys(day: Day, count: number): Month[] {
+    const months: Month[] = [];
+    for (let month = monthContaining(day); months.length < count; month++) {
+      if (isListed(month) && expiryOf(month) >= day) months.push(month);
+    }
+    return months;
+  }
+
+  return {
+    hasExpiryRule: market.expiryRules.length > 0,
+    isBusinessDay,
+    holidayOn,
+    businessDays: (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i).filter(isBusinessDay),
+    isListed,
+    expiryOf,
+    nearbys,
+  };
+}

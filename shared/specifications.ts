@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { isoDate } from './dates.ts';
+import { marketSpec } from './market.ts';
+import { isoMonth, MONTH_CODES } from './months.ts';
+
+export const HOLIDAY_CALENDARS = ['nymex', 'cbot', 'ice', 'none'] as const;
+export type HolidayCalendar = (typeof HOLIDAY_CALENDARS)[number];
+
+/**
+ * A last trading day: take a day of a month, move it back to a business day if it is not one, then go back some more
+ * business days.
+ */
+export const expiryRule = z.object({
+  /** The first contract that follows this rule. The earliest rule has none. */
+  from: isoMonth.nullable().default(null),
+  /** 0 is the contract month itself. */
+  monthsBefore: z.number().int().min(0).max(12),
+  /** Negative days count from the month's end: −1 is its last. */
+  day: z
+    .number()
+    .int()
+    .min(-28)
+    .max(28)
+    .refine((day) => day !== 0, 'must be 1 to 28, or −1 to −28 to count from the end of the month'),
+  businessDaysBefore: z.number().int().min(0).max(20),
+  /** A day that would be the business day before Christmas or New Year's Day moves back once more. */
+  avoidsYearEnd: z.boolean().default(false),
+});
+export type ExpiryRule = z.infer<typeof expiryRule>;
+
+const ascends = (rules: readonly ExpiryRule[]): boolean =>
+  rules.every(({ from }, i) => (i === 0 ? from === null : from !== null && from > (rules[i - 1]?.from ?? '')));
+
+/** All that a workspace knows of a market apart from its prices. */
+export const specification = marketSpec.extend({
+  /** The letters of the contract months that nearbys count through: `HKNUZ`. */
+  listedMonths: z
+    .string()
+    .min(1, 'must name at least one month')
+    .regex(new RegExp(`^${MONTH_CODES.replace(/./g, '$&?')}$`), `must be letters from ${MONTH_CODES}, in that order`),
+  holidays: z.enum(HOLIDAY_CALENDARS),
+  /** Days without a settlement that the holiday calendar lacks. */
+  extraHolidays: z.array(isoDate).max(2000),
+  /** Oldest first. With none, expiries have to come with the prices. */
+  expiryRules: z.array(expiryRule).max(10).refine(ascends, 'must each start at a later contract than the rule before'),
+  /** The last trading days that the exchange set apart from the rule, by contract. */
+  expiryExceptions: z.record(isoMonth, isoDate),
+  /** Where prices usually lie, in the currency and never in cents. It tells which of the two a file is in. */
+  priceRange: z.tuple([z.number(), z.number()]).nullable(),
+});
+export type Specification = z.infer<typeof specification>;
+
+/** A market of which only the id is known: lots of one unit, in dollars, with no holidays and no expiry rule. */
+export function blankSpecification(id: string): Specification {
+  return {
+    id,
+    name: id,
+    unit: 'unit',
+    lotSize: 1,
+    currency: 'USD',
+    quotedIn: 'major',
+    priceDecimals: 2,
+    simulated: false,
+    listedMonths: MONTH_CODES,
+    holidays: 'none',
+    extraHolidays: [],
+    expiryRules: [],
+    expiryExceptions: {},
+    priceRange: null,
+  };
+}
