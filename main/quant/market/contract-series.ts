@@ -1,0 +1,78 @@
+import type { Day } from '../../../shared/dates.ts';
+import type { MarketSpec } from '../../../shared/market.ts';
+import { deliveryMonth, tenorDelivery, type Maturity } from '../../../shared/maturities.ts';
+import { monthContaining, toIsoMonth } from '../../../shared/months.ts';
+import { GrowingSeries, lastDayOf, within, type DailySeries } from './daily-series.ts';
+import type { History } from './history.ts';
+
+/** The settlements of one contract, or at one constant maturity. */
+export interface ContractSeries {
+  readonly maturity: Maturity;
+  /** The last trading day. A constant maturity has none. */
+  readonly expiry: Day | null;
+  readonly prices: DailySeries;
+}
+
+/** The series that have prices from `from` to `to`, cut to those days and to their expiries, nearest first. */
+export function liveSeries(series: readonly ContractSeries[], from = -Infinity, to = Infinity): ContractSeries[] {
+  const order = ({ maturity, expiry }: ContractSeries): number => expiry ?? tenorDelivery(maturity, 0);
+  return series
+    .map((one) => ({ ...one, prices: within(one.prices, from, Math.min(to, one.expiry ?? Infinity)) }))
+    .filter(({ prices }) => prices.values.length > 0)
+    .sort((a, b) => order(a) - order(b));
+}
+
+/** The days on which any of the series has a price, and where each day's quotes start when packed end to end. */
+export function tradingDays(series: readonly DailySeries[]): Pick<History, 'days' | 'starts'> {
+  const first = series.reduce((day, one) => Math.min(day, one.first), Infinity);
+  const last = series.reduce((day, one) => Math.max(day, lastDayOf(one)), -Infinity);
+  const counts = new Int32Array(Math.max(last - first + 1, 0));
+  for (const { first: start, values } of series) {
+    for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) counts[start - first + i]!++;
+  }
+  const days: Day[] = [];
+  const starts = [0];
+  for (let i = 0; i < counts.length; i++) {
+    if (counts[i] === 0) continue;
+    starts.push(starts[days.length]! + counts[i]!);
+    days.push(first + i);
+  }
+  return { days: Int32Array.from(days), starts: Int32Array.from(starts) };
+}
+
+/** Turns series, as `liveSeries` gives them, into daily curves. */
+export function packHistory(market: MarketSpec, series: readonly ContractSeries[]): History {
+  const { days, starts } = tradingDays(series.map(({ prices }) => prices));
+  const size = starts[days.length]!;
+  const [months, expiries, settles] = [new Int32Array(size), new Int32Array(size), new Float64Array(size)];
+  const origin = days[0] ?? 0;
+  const nextPlace = new Int32Array((days.at(-1) ?? 0) - origin + 1);
+  for (let i = 0; i < days.length; i++) nextPlace[days[i]! - origin] = starts[i]!;
+  for (const { maturity, expiry, prices } of series) {
+    const { first, values } = prices;
+    const month = deliveryMonth(maturity, first);
+    for (let i = 0; i < values.length; i++) {
+      if (Number.isNaN(values[i])) continue;
+      const place = nextPlace[first + i - origin]!++;
+      settles[place] = values[i]!;
+      expiries[place] = expiry ?? tenorDelivery(maturity, first + i);
+      months[place] = expiry === null ? monthContaining(expiries[place]) : month;
+    }
+  }
+  return { market, days, starts, months, expiries, settles };
+}
+
+/** A history of contracts, taken apart into a series for each. */
+export function unpackHistory(history: History): ContractSeries[] {
+  const byMonth = new Map<number, ContractSeries & { prices: GrowingSeries }>();
+  history.days.forEach((day, index) => {
+    for (let i = history.starts[index]!; i < history.starts[index + 1]!; i++) {
+      const month = history.months[i]!;
+      if (!byMonth.has(month)) {
+        byMonth.set(month, { maturity: toIsoMonth(month), expiry: history.expiries[i]!, prices: new GrowingSeries() });
+      }
+      byMonth.get(month)!.prices.set(day, history.settles[i]!);
+    }
+  });
+  return [...byMonth.values()].map((series) => ({ ...series, prices: within(series.prices) }));
+}

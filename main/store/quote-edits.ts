@@ -1,0 +1,74 @@
+import { toIso, type Day } from '../../shared/dates.ts';
+import { Failure } from '../../shared/errors.ts';
+import { deliveryMonth, type Maturity } from '../../shared/maturities.ts';
+import { contractLabel, type Month } from '../../shared/months.ts';
+import { valueOn } from '../quant/market/daily-series.ts';
+import { transaction, type Db } from './database.ts';
+import { readAllSeries, reindexMarket } from './series.ts';
+
+export interface QuoteKey {
+  readonly day: Day;
+  readonly month: Month;
+}
+
+export interface QuoteChange extends QuoteKey {
+  /** The corrected price, or null to exclude the quote. */
+  readonly settle: number | null;
+}
+
+export interface QuoteEdit extends QuoteChange {
+  /** The price as it was imported. */
+  readonly original: number;
+  readonly editedAt: string;
+}
+
+function maturityOf(db: Db, market: string, { day, month }: QuoteKey): Maturity {
+  const [found, another] = readAllSeries(db, market, day, day).filter(
+    ({ maturity, prices }) => deliveryMonth(maturity, day) === month && !Number.isNaN(valueOn(prices, day)),
+  );
+  const quote = `price for ${contractLabel(month)} on ${toIso(day)}`;
+  if (!found) throw new Failure('not-found', `${market} has no ${quote}.`);
+  if (another) {
+    throw new Failure(
+      'ambiguous',
+      `${market} has more than one ${quote}: ${found.maturity} and ${another.maturity}.`,
+      'Import the corrected price from a file instead.',
+    );
+  }
+  return found.maturity;
+}
+
+/** Corrects or excludes quotes. The imported prices are kept. */
+export function editQuotes(db: Db, market: string, changes: readonly QuoteChange[], editedAt: string): void {
+  const insert = db.prepare('INSERT OR REPLACE INTO quote_edits VALUES (?, ?, ?, ?, ?)');
+  transaction(db, () => {
+    for (const change of changes)
+      insert.run(market, maturityOf(db, market, change), change.day, change.settle, editedAt);
+    reindexMarket(db, market);
+  });
+}
+
+/** Brings back the imported prices. */
+export function restoreQuotes(db: Db, market: string, quotes: readonly QuoteKey[]): void {
+  const remove = db.prepare('DELETE FROM quote_edits WHERE market = ? AND maturity = ? AND day = ?');
+  transaction(db, () => {
+    for (const quote of quotes) remove.run(market, maturityOf(db, market, quote), quote.day);
+    reindexMarket(db, market);
+  });
+}
+
+/** By day, then contract. An edit lies dormant, and is not listed, while the import of its quote is undone. */
+export function listQuoteEdits(db: Db, market: string): QuoteEdit[] {
+  const rows = db
+    .prepare<[string], { maturity: Maturity; day: Day; settle: number | null; editedAt: string }>(
+      'SELECT maturity, day, settle, edited_at AS editedAt FROM quote_edits WHERE market = ? ORDER BY day, maturity',
+    )
+    .all(market);
+  const series = readAllSeries(db, market, rows[0]?.day ?? Infinity, rows.at(-1)?.day);
+  const pricesOf = new Map(series.map(({ maturity, prices }) => [maturity, prices]));
+  return rows.flatMap(({ maturity, ...edit }) => {
+    const prices = pricesOf.get(maturity);
+    const original = prices ? valueOn(prices, edit.day) : NaN;
+    return Number.isNaN(original) ? [] : [{ ...edit, month: deliveryMonth(maturity, edit.day), original }];
+  });
+}

@@ -1,0 +1,122 @@
+import type { Day } from '../../shared/dates.ts';
+import { Failure } from '../../shared/errors.ts';
+import type { MarketSpec } from '../../shared/market.ts';
+import { toMonth, type IsoMonth, type Month } from '../../shared/months.ts';
+import { packHistory, unpackHistory } from '../quant/market/contract-series.ts';
+import { forEachValue, within } from '../quant/market/daily-series.ts';
+import type { History, Quote } from '../quant/market/history.ts';
+import { lowerBound } from '../quant/numerics/search.ts';
+import { consistently, transaction, type Db } from './database.ts';
+import { addLayer } from './imported-series.ts';
+import { recordImport, type ImportSource } from './imports.ts';
+import { bufferOf, readLiveSeries, reindexMarket, seriesOf, type SeriesRow } from './series.ts';
+
+export interface QuotedMarket {
+  readonly id: string;
+  /** Differs after any change to the market's prices or expiries. It does not count upward. */
+  readonly revision: number;
+  readonly firstDay: Day;
+  readonly lastDay: Day;
+  readonly dayCount: number;
+  readonly contractCount: number;
+  readonly quoteCount: number;
+  /** Its prices are at fixed tenors, so a quote's expiry is its day plus the tenor, and its month that of the expiry. */
+  readonly constantMaturity: boolean;
+}
+
+/** The markets that have prices. No price is read. */
+export function quotedMarkets(db: Db): QuotedMarket[] {
+  return db
+    .prepare<[], Omit<QuotedMarket, 'constantMaturity'> & { constantMaturity: number }>(
+      `SELECT market AS id, revision, first_day AS firstDay, last_day AS lastDay, length(days) / 4 AS dayCount,
+         contract_count AS contractCount, quote_count AS quoteCount, constant_maturity AS constantMaturity
+       FROM quoted_markets ORDER BY market`,
+    )
+    .all()
+    .map((row) => ({ ...row, constantMaturity: row.constantMaturity === 1 }));
+}
+
+function noPrices(market: string): never {
+  throw new Failure('insufficient-data', `${market} has no prices in this workspace.`, 'Import its settlements first.');
+}
+
+/** About 32 MB. Every thread has a connection, and so a cache, of its own. */
+const CACHED_QUOTES = 2_000_000;
+const caches = new WeakMap<Db, Map<string, History>>();
+
+/** Keeps the histories that were used last. */
+function cached(db: Db, key: string, read: () => History): History {
+  const cache = caches.get(db) ?? new Map<string, History>();
+  const history = cache.get(key) ?? read();
+  cache.delete(key);
+  let size = [...cache.values()].reduce((total, { settles }) => total + settles.length, history.settles.length);
+  for (const [oldest, { settles }] of cache) {
+    if (size <= CACHED_QUOTES) break;
+    cache.delete(oldest);
+    size -= settles.length;
+  }
+  caches.set(db, cache.set(key, history));
+  return history;
+}
+
+/** All of a market's prices, with the user's edits. It is shared with other callers: never write to it. */
+export function readHistory(db: Db, market: MarketSpec): History {
+  return consistently(db, () => {
+    const revision =
+      db.prepare<[string], number>('SELECT revision FROM quoted_markets WHERE market = ?').pluck().get(market.id) ??
+      noPrices(market.id);
+    return cached(db, JSON.stringify([revision, market]), () => packHistory(market, readLiveSeries(db, market.id)));
+  });
+}
+
+/** The days on which a market has prices, ascending. No price is read. */
+export function readTradingDays(db: Db, market: string): Int32Array {
+  const days = db.prepare<[string], Uint8Array>('SELECT days FROM quoted_markets WHERE market = ?').pluck().get(market);
+  return new Int32Array(bufferOf(days ?? noPrices(market)));
+}
+
+/** The last `count` trading days that are not after `upTo`, or as many as there are. Only their contracts are read. */
+export function readRecentHistory(db: Db, market: MarketSpec, count: number, upTo: Day = Infinity): History {
+  return consistently(db, () => {
+    const days = readTradingDays(db, market.id);
+    const from = days[Math.max(lowerBound(days, upTo + 1) - count, 0)] ?? Infinity;
+    return packHistory(market, readLiveSeries(db, market.id, from, upTo));
+  });
+}
+
+/** Stores a ready-made history of contracts as an import. The market's specification is saved apart. */
+export function storeHistory(db: Db, history: History, source: ImportSource): void {
+  const { id } = history.market;
+  transaction(db, () => {
+    const importId = recordImport(db, source, { markets: [id], added: history.settles.length, revised: 0 });
+    for (const series of unpackHistory(history)) addLayer(db, importId, id, { ...series, expiryIsStated: true });
+    reindexMarket(db, id);
+  });
+}
+
+/** The last trading days that came from files. They outrank the exchange's rule. */
+export function statedExpiries(db: Db, market: string): Map<Month, Day> {
+  const rows = db
+    .prepare<[string], { maturity: IsoMonth; expiry: Day }>(
+      'SELECT maturity, expiry FROM series WHERE market = ? AND expiry_is_stated ORDER BY maturity',
+    )
+    .all(market);
+  return new Map(rows.map(({ maturity, expiry }) => [toMonth(maturity), expiry]));
+}
+
+/** Imported prices dated after their contract's last trading day. They are kept, but no history holds them. */
+export function quotesAfterExpiry(db: Db, market: string): Quote[] {
+  const rows = db
+    .prepare<[string], SeriesRow & { expiry: Day }>(
+      'SELECT * FROM series WHERE market = ? AND last_day > expiry ORDER BY maturity',
+    )
+    .all(market);
+  const quotes: Quote[] = [];
+  for (const row of rows) {
+    const contract = { month: toMonth(row.maturity), expiry: row.expiry };
+    forEachValue(within(seriesOf(row).prices, row.expiry + 1), (settle, day) =>
+      quotes.push({ day, ...contract, settle }),
+    );
+  }
+  return quotes;
+}
