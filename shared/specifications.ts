@@ -28,6 +28,10 @@ export const expiryRule = z.object({
 });
 export type ExpiryRule = z.infer<typeof expiryRule>;
 
+/** When the monthly option on a contract expires. */
+export const OPTION_RULES = ['dayBefore', 'threeDaysBefore', 'metals', 'grains'] as const;
+export type OptionRule = (typeof OPTION_RULES)[number];
+
 const ascends = (rules: readonly ExpiryRule[]): boolean =>
   rules.every(({ from }, i) => (i === 0 ? from === null : from !== null && from > (rules[i - 1]?.from ?? '')));
 
@@ -45,6 +49,7 @@ export const specification = marketSpec.extend({
   expiryRules: z.array(expiryRule).max(10).refine(ascends, 'must each start at a later contract than the rule before'),
   /** The last trading days that the exchange set apart from the rule, by contract. */
   expiryExceptions: z.record(isoMonth, isoDate),
+  optionRule: z.enum(OPTION_RULES).nullable(),
   /** Where prices usually lie, in the currency and never in cents. It tells which of the two a file is in. */
   priceRange: z.tuple([z.number(), z.number()]).nullable(),
 });
@@ -66,6 +71,7 @@ export function blankSpecification(id: string): Specification {
     extraHolidays: [],
     expiryRules: [],
     expiryExceptions: {},
+    optionRule: null,
     priceRange: null,
   };
 }

@@ -1,15 +1,9 @@
-import { calendarDate, dayOf, isWeekday, toDay, type Day } from '../../../shared/dates.ts';
+import { calendarDate, isWeekday, toDay, type Day } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
-import {
-  contractLabel,
-  firstDayOf,
-  MONTH_CODES,
-  monthContaining,
-  toIsoMonth,
-  type Month,
-} from '../../../shared/months.ts';
-import type { ExpiryRule, Specification } from '../../../shared/specifications.ts';
-import { holidaysIn, type Holiday } from './calendar-holidays.ts';
+import { contractLabel, MONTH_CODES, monthContaining, toIsoMonth, type Month } from '../../../shared/months.ts';
+import type { Specification } from '../../../shared/specifications.ts';
+import { holidaysIn } from './calendar-holidays.ts';
+import { futureExpiry, optionExpiry, type HolidayFinder } from './expiry-rules.ts';
 
 /** When a market trades and when its contracts expire. It remembers its answers, so keep one for many questions. */
 export interface MarketCalendar {
@@ -24,11 +18,11 @@ export interface MarketCalendar {
   isListed(month: Month): boolean;
   /** The last trading day of a contract, listed or not. */
   expiryOf(month: Month): Day;
+  /** The last trading day of the listed monthly option on a contract, if the market has a rule for it. */
+  optionExpiryOf(month: Month): Day | undefined;
   /** The first `count` listed contracts that have not expired before `day`: the front nearby, the second and so on. */
   nearbys(day: Day, count: number): Month[];
 }
-
-type HolidayFinder = (day: Day) => Holiday | undefined;
 
 function memoised<Value>(compute: (key: number) => Value): (key: number) => Value {
   const known = new Map<number, Value>();
@@ -36,18 +30,6 @@ function memoised<Value>(compute: (key: number) => Value): (key: number) => Valu
     if (!known.has(key)) known.set(key, compute(key));
     return known.get(key)!;
   };
-}
-
-function expiryByRule(rule: ExpiryRule, contract: Month, findHoliday: HolidayFinder): Day {
-  const counts = (day: Day): boolean => isWeekday(day) && (findHoliday(day)?.kind ?? 'closure') === 'closure';
-  const onOrBefore = (day: Day): Day => (counts(day) ? day : onOrBefore(day - 1));
-  const month = contract - rule.monthsBefore;
-  let day = onOrBefore(rule.day > 0 ? firstDayOf(month) + rule.day - 1 : firstDayOf(month + 1) + rule.day);
-  for (let step = 0; step < rule.businessDaysBefore; step++) day = onOrBefore(day - 1);
-  while (findHoliday(day)) day = onOrBefore(day - 1);
-  const { year } = calendarDate(day);
-  const isEve = [24, 31].some((date) => onOrBefore(dayOf(year, 12, date)) === day);
-  return rule.avoidsYearEnd && isEve ? onOrBefore(day - 1) : day;
 }
 
 function holidayFinder(market: Specification): HolidayFinder {
@@ -75,7 +57,7 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
     const dated = ownExpiries.get(month) ?? (exception === undefined ? undefined : toDay(exception));
     if (dated !== undefined) return dated;
     const rule = market.expiryRules.filter(({ from }) => from === null || from <= contract).at(-1);
-    if (rule) return expiryByRule(rule, month, findHoliday);
+    if (rule) return futureExpiry(rule, month, findHoliday);
     throw new Failure(
       'insufficient-data',
       `${market.id} has no expiry rule, so the last trading day of ${contractLabel(month)} is unknown.`,
@@ -98,6 +80,8 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
     businessDays: (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i).filter(isBusinessDay),
     isListed,
     expiryOf,
+    optionExpiryOf: (month) =>
+      market.optionRule ? optionExpiry(market.optionRule, month, expiryOf(month), findHoliday) : undefined,
     nearbys,
   };
 }
