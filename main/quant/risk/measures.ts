@@ -1,0 +1,66 @@
+import { mean, quantile, sum } from '../numerics/statistics.ts';
+
+/** Losses are positive. */
+export interface Measures {
+  /** Minus the 1 − level quantile of P&L. */
+  readonly var: number;
+  /** The mean loss of the worst n·(1 − level) scenarios, the last weighted by its fraction. */
+  readonly es: number;
+}
+
+export interface WeightedScenario {
+  readonly scenario: number;
+  readonly weight: number;
+}
+
+/** The weights of the worst scenarios, worst first, in the expected shortfall of `count`. */
+function shortfallWeights(count: number, level: number): number[] {
+  // Rounding keeps 1,000 × (1 − 0.99) from reaching into an eleventh scenario.
+  const size = Number((count * (1 - level)).toFixed(9));
+  return Array.from({ length: Math.ceil(size) }, (_, place) => Math.min(size - place, 1) / size);
+}
+
+/** `sorted` is P&L in ascending order. */
+export function measuresOfSorted(sorted: Float64Array, level: number): Measures {
+  const tail = shortfallWeights(sorted.length, level).map((weight, place) => weight * sorted[place]!);
+  const valueAtRisk = 0 - quantile(sorted, 1 - level);
+  // Where the tail is flat, rounding alone could put the shortfall below VaR.
+  return { var: valueAtRisk, es: Math.max(0 - sum(tail), valueAtRisk) };
+}
+
+export function measuresOf(pnl: Float64Array, level: number): Measures {
+  return measuresOfSorted(pnl.slice().sort(), level);
+}
+
+/** The scenarios behind each measure, worst first. Minus their weighted P&L is the measure, so it splits exactly. */
+export function scenariosBehind(pnl: Float64Array, level: number): Record<keyof Measures, WeightedScenario[]> {
+  const order = [...pnl.keys()].sort((a, b) => pnl[a]! - pnl[b]!);
+  const place = quantile([...order.keys()], 1 - level);
+  const below = Math.floor(place);
+  const neighbours = [
+    { scenario: order[below]!, weight: 1 - (place - below) },
+    { scenario: order[Math.ceil(place)]!, weight: place - below },
+  ];
+  return {
+    var: neighbours.filter(({ weight }) => weight > 0),
+    es: shortfallWeights(pnl.length, level).map((weight, rank) => ({ scenario: order[rank]!, weight })),
+  };
+}
+
+const JACKKNIFE_GROUPS = 20;
+
+/** The Monte Carlo standard errors of the measures of drawn scenarios, by leaving out every twentieth in turn. */
+export function standardErrorsOf(pnl: Float64Array, level: number): Measures {
+  const estimates = Array.from({ length: JACKKNIFE_GROUPS }, (_, group) =>
+    measuresOf(
+      pnl.filter((_value, scenario) => scenario % JACKKNIFE_GROUPS !== group),
+      level,
+    ),
+  );
+  const errorOf = (measure: keyof Measures): number => {
+    const values = estimates.map((estimate) => estimate[measure]);
+    const centre = mean(values);
+    return Math.sqrt((JACKKNIFE_GROUPS - 1) * mean(values.map((value) => (value - centre) ** 2)));
+  };
+  return { var: errorOf('var'), es: errorOf('es') };
+}

@@ -1,0 +1,59 @@
+import { toIso } from '../../../../shared/dates.ts';
+import { Failure } from '../../../../shared/errors.ts';
+import { noProgress, partOf, type Progress } from '../../../../shared/progress.ts';
+import { SCHEMES, type SchemeId, type SchemeSettings } from '../../../../shared/schemes.ts';
+import type { Book } from '../../pricing/book.ts';
+import { filteredSimulation } from './filtered.ts';
+import { historicalSimulation } from './historical.ts';
+import type { Past } from './past.ts';
+import { quadraticScheme } from './quadratic.ts';
+import type { Scenarios, Scheme } from './scheme.ts';
+import { normalShocks, pastShocks } from './shocks.ts';
+
+const REGISTRY: Readonly<Record<SchemeId, Scheme>> = {
+  FHS: filteredSimulation,
+  EP250: quadraticScheme(pastShocks),
+  ND250: quadraticScheme(normalShocks),
+  HS250: historicalSimulation,
+};
+
+export interface Forecast {
+  readonly scenarios: Scenarios;
+  /** The book's P&L in each scenario. */
+  readonly pnl: Float64Array;
+}
+
+/** The P&L of any book in the scenarios' markets, in each of them, by full revaluation. */
+export function revalue(book: Book, scenarios: Scenarios, progress: Progress = noProgress): Float64Array {
+  const pricesIn = scenarios.at(book);
+  const pnl = new Float64Array(scenarios.count);
+  for (let scenario = 0; scenario < pnl.length; scenario++) {
+    if (scenario % 32 === 0) progress(scenario / pnl.length);
+    pnl[scenario] = book.pnl({ day: scenarios.day, prices: pricesIn(scenario) });
+  }
+  return pnl;
+}
+
+/** A scheme's scenarios for a book, from the prices known on its as-of date, and the book's P&L in each. */
+export function forecast(
+  past: Past,
+  book: Book,
+  scheme: SchemeId,
+  settings: SchemeSettings,
+  progress: Progress = noProgress,
+): Forecast {
+  if (book.nodes.length === 0) {
+    throw new Failure(
+      'insufficient-data',
+      `The portfolio has no open position on ${toIso(book.asOf)}, so it has no risk to measure.`,
+      'Add a position, or choose a date on which one is open.',
+    );
+  }
+  const scenarios = REGISTRY[scheme]({
+    past,
+    book,
+    settings: { ...settings, window: settings.window ?? SCHEMES[scheme].window },
+    progress: partOf(progress, 0, 0.5),
+  });
+  return { scenarios, pnl: revalue(book, scenarios, partOf(progress, 0.5, 1)) };
+}

@@ -1,0 +1,32 @@
+import { addWeekdays, type Day } from '../../../../shared/dates.ts';
+import type { SchemeSettings } from '../../../../shared/schemes.ts';
+import { seededRandom } from '../../numerics/random.ts';
+import type { JointMove } from './past.ts';
+import type { Source } from './scheme.ts';
+
+/** Which of a pool of one-day shocks each scenario takes on each day of the horizon. */
+export interface Paths {
+  readonly count: number;
+  readonly steps: number;
+  /** The as-of date, then the weekday on which each step ends. */
+  readonly days: readonly Day[];
+  /** The last of them. */
+  readonly day: Day;
+  /** A place in the pool, at `scenario * steps + step`. */
+  readonly picks: Int32Array;
+}
+
+/** Over one day, each shock once. Over more, `draws` paths of shocks drawn with replacement. */
+export function pathsThrough(poolSize: number, asOf: Day, { horizon, draws, seed }: SchemeSettings): Paths {
+  const days = Array.from({ length: horizon + 1 }, (_, step) => addWeekdays(asOf, step));
+  const count = horizon === 1 ? poolSize : draws;
+  const picks = new Int32Array(count * horizon);
+  const random = seededRandom(seed, asOf);
+  for (let i = 0; i < picks.length; i++) picks[i] = horizon === 1 ? i : random.below(poolSize);
+  return { count, steps: horizon, days, day: days[horizon]!, picks };
+}
+
+/** A path of several days has no one source. */
+export function sourcesOf(paths: Paths, moves: readonly JointMove[], scales?: Float64Array): Source[] | undefined {
+  return paths.steps === 1 ? moves.map(({ from, to }, i) => ({ from, to, scale: scales?.[i] ?? 1 })) : undefined;
+}

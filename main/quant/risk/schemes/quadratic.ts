@@ -1,0 +1,165 @@
+import { DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
+import { Failure } from '../../../../shared/errors.ts';
+import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
+import type { Curve } from '../../market/history.ts';
+import { marketCurveOn } from '../../market/market-data.ts';
+import { fitQuadratic, quadraticPrice, withOrigin, type Factors } from '../../market/quadratic-curve.ts';
+import type { Book } from '../../pricing/book.ts';
+import type { CurveMove } from './curve-move.ts';
+import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
+import { nodesByMarket, placeOfMarket } from './scheme.ts';
+import type { MarketNodes, PricedNodes, Scheme, SchemeRequest } from './scheme.ts';
+import type { Shocks, ShockSource } from './shocks.ts';
+import { listDays, spanOf, windowOf } from './window.ts';
+
+/** A market's residuals: the level's log change, or else its plain change, and the changes of slope and curvature. */
+const SERIES_PER_MARKET = 4;
+
+interface FittedMarket {
+  readonly today: Factors;
+  factorsOf(curve: Curve): Factors | undefined;
+  /** τ for a delivery seen from a day. It stops where the fit does, since a quadratic runs away beyond. */
+  timeTo(delivery: Day, day: Day): number;
+}
+
+function fitMarket({ past, book, settings }: SchemeRequest, { market, longestTenor }: MarketNodes): FittedMarket {
+  const { originOffset } = settings;
+  const reach = Math.max(longestTenor, DAYS_PER_YEAR);
+  const known = past.remember(`factors of ${market}`, `${reach} ${originOffset}`, () => new Map<Day, Factors>());
+  function factorsOf(curve: Curve): Factors | undefined {
+    const factors = known.get(curve.day);
+    if (factors) return factors;
+    const fit = fitQuadratic(curve, reach);
+    if (fit) known.set(curve.day, withOrigin(fit, originOffset));
+    return known.get(curve.day);
+  }
+
+  const { curve } = marketCurveOn(past.data, market, book.asOf);
+  const today = factorsOf(curve);
+  if (!today) {
+    throw new Failure(
+      'insufficient-data',
+      `${market} has too few contracts on ${toIso(curve.day)} to fit level, slope and curvature.`,
+      'Choose another date, or a scheme that fits no curve, such as FHS.',
+    );
+  }
+  const longest = Math.min(reach, curve.expiries[curve.expiries.length - 1]! + FLAT_EXTENSION_DAYS - curve.day);
+  return {
+    today,
+    factorsOf,
+    timeTo: (delivery, day) => Math.min(Math.max(delivery - day, 0), longest) / DAYS_PER_YEAR + originOffset,
+  };
+}
+
+function residualsOf(fitted: FittedMarket, moves: readonly CurveMove[]): { series: Float64Array[]; plainDays: Day[] } {
+  const series = Array.from({ length: SERIES_PER_MARKET }, () => new Float64Array(moves.length));
+  const [logLevel, plainLevel, slope, curvature] = series;
+  const plainDays: Day[] = [];
+  moves.forEach((move, i) => {
+    const before = fitted.factorsOf(move.before)!;
+    const after = fitted.factorsOf(move.after)!;
+    if (Math.min(before.level, after.level, fitted.today.level) > 0) {
+      logLevel![i] = Math.log(after.level / before.level);
+    } else {
+      plainLevel![i] = after.level - before.level;
+      plainDays.push(move.after.day);
+    }
+    slope![i] = after.slope - before.slope;
+    curvature![i] = after.curvature - before.curvature;
+  });
+  return { series, plainDays };
+}
+
+function exposuresOf(book: Book, { first, end }: MarketNodes, fitted: FittedMarket): number[] {
+  let [level, slope, curvature] = [0, 0, 0];
+  for (let node = first; node < end; node++) {
+    const time = fitted.timeTo(book.nodes[node]!.delivery, book.asOf);
+    level += book.deltas[node]!;
+    slope += book.deltas[node]! * time;
+    curvature += book.deltas[node]! * time * time;
+  }
+  return [level * fitted.today.level, level, slope, curvature];
+}
+
+/** Writes one market's prices in a scenario. Only the fitted curve's change is added, so fitting error is no risk. */
+function curveWriter(
+  target: PricedNodes,
+  { first, end }: MarketNodes,
+  fitted: FittedMarket,
+  [logLevels, plainLevels, slopes, curvatures]: readonly Float64Array[],
+  { steps, days, day, picks }: Paths,
+): (scenario: number, prices: Float64Array) => void {
+  const { today } = fitted;
+  const deliveries = target.nodes.slice(first, end).map(({ delivery }) => delivery);
+  const times = deliveries.map((delivery) => fitted.timeTo(delivery, day));
+  const errors = deliveries.map(
+    (delivery, i) => target.prices[first + i]! - quadraticPrice(today, fitted.timeTo(delivery, target.asOf)),
+  );
+  return (scenario, prices) => {
+    let { level, slope, curvature } = today;
+    let node = 0;
+    for (let step = 1; step <= steps; step++) {
+      const pick = picks[scenario * steps + step - 1]!;
+      level = level * Math.exp(logLevels![pick]!) + plainLevels![pick]!;
+      slope += slopes![pick]!;
+      curvature += curvatures![pick]!;
+      // A node takes the curve of the day it delivers, or else of the last day.
+      for (; node < times.length && (step === steps || deliveries[node]! <= days[step]!); node++) {
+        prices[first + node] = errors[node]! + level + (slope + curvature * times[node]!) * times[node]!;
+      }
+    }
+  };
+}
+
+function seriesOf(shocks: Shocks, market: number): Float64Array[] {
+  return Array.from({ length: SERIES_PER_MARKET }, (_, series) => shocks.of(market * SERIES_PER_MARKET + series));
+}
+
+/** Escobar, Hernández and Seco's scheme: shocks to the level, slope and curvature of each market's fitted curve. */
+export function quadraticScheme(shocksFrom: ShockSource): Scheme {
+  return (request) => {
+    const { past, book, settings } = request;
+    const groups = nodesByMarket(book);
+    const fits = groups.map((group) => fitMarket(request, group));
+    const { markets, moves, warnings } = windowOf(past, book, {
+      size: settings.window,
+      accepts: (curve, market) => fits[market]!.factorsOf(curve) !== undefined,
+    });
+    const residuals = fits.map((fitted, market) =>
+      residualsOf(
+        fitted,
+        moves.map(({ curves }) => curves[market]!),
+      ),
+    );
+    const exposures = groups.flatMap((group, market) => exposuresOf(book, group, fits[market]!));
+    const shocks = shocksFrom(
+      residuals.flatMap(({ series }) => series),
+      exposures,
+      request,
+    );
+    const paths = pathsThrough(shocks.size, book.asOf, settings);
+    const plainWarnings = residuals.flatMap(({ plainDays }, market) =>
+      plainDays.length === 0
+        ? []
+        : `The level of ${markets[market]!} was not positive, so its plain change stands for its log change on ${listDays(plainDays)}.`,
+    );
+    return {
+      count: paths.count,
+      day: paths.day,
+      sources: shocks.drawn ? undefined : sourcesOf(paths, moves),
+      span: spanOf(moves),
+      warnings: [...warnings, ...plainWarnings],
+      at(target) {
+        const prices = target.prices.slice();
+        const writers = nodesByMarket(target).map((group) => {
+          const market = placeOfMarket(markets, group.market);
+          return curveWriter(target, group, fits[market]!, seriesOf(shocks, market), paths);
+        });
+        return (scenario) => {
+          for (const write of writers) write(scenario, prices);
+          return prices;
+        };
+      },
+    };
+  };
+}

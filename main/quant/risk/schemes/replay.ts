@@ -1,0 +1,64 @@
+import type { Day } from '../../../../shared/dates.ts';
+import type { CurveMove } from './curve-move.ts';
+import type { JointMove } from './past.ts';
+import { nodesByMarket, placeOfMarket, type MarketNodes, type PricedNodes } from './scheme.ts';
+import { listDays } from './window.ts';
+
+/** Moves `prices`, those of some nodes on `day`, by `scale` times a past move. A node that has delivered stays. */
+export type Replay = (prices: Float64Array, move: JointMove, scale: number, day: Day) => void;
+
+function replayCurve(
+  prices: Float64Array,
+  deliveries: Int32Array,
+  { first, end }: MarketNodes,
+  { tenors, opening, closing, allPositive }: CurveMove,
+  scale: number,
+  day: Day,
+): void {
+  const last = tenors.length - 1;
+  let far = 0;
+  for (let node = first; node < end; node++) {
+    const tenor = deliveries[node]! - day;
+    if (tenor <= 0) continue;
+    while (far < last && tenors[far]! < tenor) far++;
+    const near = far > 0 && tenors[far]! > tenor ? far - 1 : far;
+    const weight = near === far ? 0 : (tenor - tenors[near]!) / (tenors[far]! - tenors[near]!);
+    const open = opening[near]! + weight * (opening[far]! - opening[near]!);
+    const close = closing[near]! + weight * (closing[far]! - closing[near]!);
+    // Judged on the contracts, since a price interpolated across zero can be tiny and its relative change huge.
+    const isRelative =
+      prices[node]! > 0 && (allPositive || Math.min(opening[near]!, opening[far]!, closing[near]!, closing[far]!) > 0);
+    prices[node]! += scale * (close - open) * (isRelative ? prices[node]! / open : 1);
+  }
+}
+
+/**
+ * Gives each node the relative change of the delivery date that had its tenor when the move began, or the plain change
+ * where a price is not positive. Outside the contracts quoted on both days, it takes the nearest one's.
+ * `markets` are those of the moves, in their order.
+ */
+export function replayOn(target: PricedNodes, markets: readonly string[]): Replay {
+  const deliveries = Int32Array.from(target.nodes, ({ delivery }) => delivery);
+  const groups = nodesByMarket(target);
+  const places = groups.map(({ market }) => placeOfMarket(markets, market));
+  return (prices, move, scale, day) => {
+    for (let i = 0; i < groups.length; i++) {
+      replayCurve(prices, deliveries, groups[i]!, move.curves[places[i]!]!, scale, day);
+    }
+  };
+}
+
+/** The nodes' prices after a past move, in a new array. */
+export function replayedPrices(target: PricedNodes, markets: readonly string[], move: JointMove): Float64Array {
+  const prices = target.prices.slice();
+  replayOn(target, markets)(prices, move, 1, target.asOf);
+  return prices;
+}
+
+/** Says where a replay of these moves falls back on plain changes. */
+export function replayWarnings(target: PricedNodes, moves: readonly JointMove[]): string[] {
+  const days = moves.filter(({ curves }) => curves.some((curve) => !curve.allPositive)).map(({ to }) => to);
+  if (target.prices.some((price) => price <= 0) && !days.includes(target.asOf)) days.push(target.asOf);
+  if (days.length === 0) return [];
+  return [`Prices at or below zero move by their plain change, not their relative change: ${listDays(days)}.`];
+}

@@ -1,0 +1,96 @@
+import { toIso, type Day } from '../../../../shared/dates.ts';
+import { Failure } from '../../../../shared/errors.ts';
+import { countOf } from '../../../../shared/format.ts';
+import { daysPastCurve, FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
+import type { Curve } from '../../market/history.ts';
+import { extensionOf } from '../../market/market-data.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import type { JointMove, Past } from './past.ts';
+import { nodesByMarket, type PricedNodes, type Span } from './scheme.ts';
+
+/** Longer than any exchange holiday: a move across such a gap in the prices is no daily move. */
+const LONGEST_MOVE_DAYS = 12;
+/** A move may bridge this many thin days, as it would a holiday. */
+const MOST_DAYS_BRIDGED = 2;
+
+export interface MoveWindow {
+  readonly markets: readonly string[];
+  /** Oldest first. */
+  readonly moves: readonly JointMove[];
+  readonly warnings: readonly string[];
+}
+
+export interface WindowRequest {
+  /** The most moves to take. */
+  readonly size: number;
+  /** The fewest that will do. `size` when left out. */
+  readonly atLeast?: number;
+  /** What else a scheme needs of a day's curve, given its market's place. */
+  readonly accepts?: (curve: Curve, market: number) => boolean;
+}
+
+/** Whether the move between two places of a calendar can stand for one trading day. */
+export function isDailyMove(days: ArrayLike<Day>, from: number, to: number): boolean {
+  return to - from <= MOST_DAYS_BRIDGED + 1 && days[to]! - days[from]! <= LONGEST_MOVE_DAYS;
+}
+
+export function spanOf(moves: readonly JointMove[]): Span {
+  return { from: moves[0]!.from, to: moves[moves.length - 1]!.to };
+}
+
+/** `2020-04-20, 2020-04-21, 2020-04-22 and 4 more`. */
+export function listDays(days: readonly Day[]): string {
+  const shown = days.slice(0, 3).map(toIso).join(', ');
+  return days.length > 3 ? `${shown} and ${days.length - 3} more` : shown;
+}
+
+function warningsOf(moves: readonly JointMove[], thinDays: readonly Day[], asOf: Day): string[] {
+  const warnings: string[] = [];
+  if (thinDays.length > 0) {
+    warnings.push(
+      `The window leaves out ${countOf(thinDays.length, 'day')} with too few contracts: ${listDays(thinDays)}.`,
+    );
+  }
+  const end = moves[moves.length - 1]!.to;
+  if (asOf - end > LONGEST_MOVE_DAYS) warnings.push(`The latest move that could be used is that of ${toIso(end)}.`);
+  if (moves.every(({ from, to }) => to - from > 3)) {
+    warnings.push('The prices are not daily, so each day of the horizon stands for one step between their dates.');
+  }
+  return warnings;
+}
+
+/** The latest daily moves up to the as-of date, leaving out the days too thin to price these nodes' tenors. */
+export function windowOf(past: Past, book: PricedNodes, request: WindowRequest): MoveWindow {
+  const { size, atLeast = size, accepts } = request;
+  const groups = nodesByMarket(book);
+  const markets = groups.map(({ market }) => market);
+  const calendar = past.calendar(markets);
+  const reaches = groups.map(({ market, longestTenor }) => (extensionOf(past.data, market) ? 0 : longestTenor));
+  const isUsable = (curve: Curve, market: number): boolean =>
+    daysPastCurve(curve, curve.day + reaches[market]!) <= FLAT_EXTENSION_DAYS && (accepts?.(curve, market) ?? true);
+
+  const moves: JointMove[] = [];
+  const thinDays: Day[] = [];
+  let later = -1;
+  for (let place = lowerBound(calendar.days, book.asOf + 1) - 1; place >= 0 && moves.length < size; place--) {
+    if (!calendar.curves(place).every(isUsable)) {
+      thinDays.push(calendar.days[place]!);
+      continue;
+    }
+    const move = later >= 0 && isDailyMove(calendar.days, place, later) ? calendar.move(place, later) : undefined;
+    if (move) moves.push(move);
+    later = place;
+  }
+
+  if (moves.length < atLeast) {
+    const thin =
+      thinDays.length > 0 ? `, after leaving out ${countOf(thinDays.length, 'day')} with too few contracts` : '';
+    throw new Failure(
+      'insufficient-data',
+      `The window needs ${countOf(atLeast, 'daily move')} up to ${toIso(book.asOf)}, and the prices of ${markets.join(', ')} give ${moves.length}${thin}.`,
+      'Import more prices, choose a later date, or shorten the window.',
+    );
+  }
+  moves.reverse();
+  return { markets, moves, warnings: warningsOf(moves, thinDays.reverse(), book.asOf) };
+}

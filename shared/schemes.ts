@@ -1,0 +1,74 @@
+import { z } from 'zod';
+
+export const SCHEME_IDS = ['FHS', 'EP250', 'ND250', 'HS250'] as const;
+export type SchemeId = (typeof SCHEME_IDS)[number];
+
+export const DEFAULT_SCHEME: SchemeId = 'FHS';
+
+/** A scheme's id in any letter case. */
+export const schemeId = z
+  .string()
+  .trim()
+  .toUpperCase()
+  .pipe(z.enum(SCHEME_IDS, { error: `must be one of ${SCHEME_IDS.join(', ')}` }));
+
+export interface SchemeFacts {
+  readonly name: string;
+  /** How its scenarios are made, in a sentence. */
+  readonly description: string;
+  /** The daily moves it reads unless the settings say otherwise. */
+  readonly window: number;
+  /** It needs a saved calibration for each market, so it runs only when asked for. */
+  readonly calibrated?: boolean;
+}
+
+export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
+  FHS: {
+    name: 'Filtered historical simulation',
+    description: 'Past curve moves, each rescaled from the volatility this book had then to the volatility it has now.',
+    window: 1000,
+  },
+  EP250: {
+    name: 'Quadratic curve, past shocks',
+    description: 'Past daily changes in level, slope and curvature, applied to today’s curve.',
+    window: 250,
+  },
+  ND250: {
+    name: 'Quadratic curve, normal shocks',
+    description: 'Normal draws with the mean and covariance of past daily changes in level, slope and curvature.',
+    window: 250,
+  },
+  HS250: {
+    name: 'Historical simulation',
+    description: 'Each past day’s relative price change at the same tenor, applied to today’s price.',
+    window: 250,
+  },
+};
+
+/** The schemes that need nothing but prices. */
+export const STANDARD_SCHEMES: readonly SchemeId[] = SCHEME_IDS.filter((id) => !SCHEMES[id].calibrated);
+
+/** A scheme's place in the palette, the same in every chart. */
+export const schemeColour = (id: SchemeId): number => SCHEME_IDS.indexOf(id);
+
+export const confidenceLevel = z
+  .number()
+  .min(0.5, 'must be a fraction from 0.5 to 0.9999, such as 0.99')
+  .max(0.9999, 'must be a fraction from 0.5 to 0.9999, such as 0.99');
+
+export const schemeSettings = z.object({
+  /** Trading days ahead. */
+  horizon: z.number().int().min(1).max(250).default(1),
+  /** Daily moves read. Each scheme's own number when left out. */
+  window: z.number().int().min(20).max(5000).optional(),
+  /** Scenarios drawn by the Monte Carlo schemes, and paths by every scheme past one day. */
+  draws: z.number().int().min(100).max(200_000).default(5000),
+  seed: z.number().int().min(0).max(2_147_483_647).default(1),
+  /** Years added to τ in the quadratic curve. At 1 its level is the curve extrapolated to τ = −1. */
+  originOffset: z.number().min(0).max(1).default(0),
+  /** For a calibrated scheme: the ids of saved calibrations, one for each market of the book. */
+  calibrations: z.array(z.number().int().positive()).max(100).default([]),
+});
+export type SchemeSettings = z.infer<typeof schemeSettings>;
+
+export const DEFAULT_SCHEME_SETTINGS: SchemeSettings = schemeSettings.parse({});
