@@ -1,0 +1,59 @@
+import type { Day } from '../../../shared/dates.ts';
+import type { PositionOf, PositionType } from '../../../shared/positions.ts';
+import type { Distribution } from './formulas/european.ts';
+import type { Price } from './market-prices.ts';
+import type { Pricing } from './pricing.ts';
+
+export interface Term {
+  readonly price: Price;
+  readonly weight: number;
+}
+
+/** An amount that is linear in prices: `cash`, plus each price times its weight. */
+export interface Flow {
+  /** The day it is discounted from. Futures are margined daily and have none. */
+  readonly payment?: Day;
+  readonly cash: number;
+  readonly terms: readonly Term[];
+}
+
+/** The value for a set of prices, each of which stands at its `slot`. */
+export type Valuer = (prices: Float64Array) => number;
+
+/** A payoff that is not linear in prices. */
+export interface Claim {
+  /** The prices that it reads. */
+  readonly prices: readonly Price[];
+  /** The position is worth this times the valuer's answer. */
+  readonly size: number;
+  /** The volatility in use, where one number describes it. */
+  readonly volatility?: { readonly value: number; readonly distribution: Distribution };
+  /** The rise in the volatility scale that makes one point of volatility. */
+  readonly volatilityPoint: number;
+  /** Whatever does not depend on prices is worked out here, once for all scenarios. */
+  on(day: Day, volatilityScale: number): Valuer;
+}
+
+/** A position on one as-of date, as the flows and claims that are left of it. Amounts are in the book's currency. */
+export interface Holding {
+  /** Its last day. After that it has no flows or claims. */
+  readonly expiry: Day;
+  readonly flows?: readonly Flow[];
+  readonly claims?: readonly Claim[];
+  /** The market price of what was bought or, for an option, of what it is written on. */
+  readonly underlying?: number;
+  /**
+   * What it paid on days now past, less any premium; null for an option whose premium is not known. Risk never asks,
+   * so a gap in old prices cannot stop it.
+   */
+  readonly realised?: () => number | null;
+}
+
+/** How one type of position is valued. It throws a `Failure` when the market data cannot price it. */
+export type Instrument<Type extends PositionType> = (position: PositionOf<Type>, pricing: Pricing) => Holding;
+
+export function weightedSum(terms: readonly Term[], prices?: Float64Array): number {
+  let total = 0;
+  for (const { price, weight } of terms) total += weight * (prices ? prices[price.slot]! : price.value);
+  return total;
+}

@@ -1,0 +1,141 @@
+import { toIso, type Day } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import type { MarketSpec } from '../../../shared/market.ts';
+import { contractLabel, firstDayOf, monthContaining, toMonth, type Month } from '../../../shared/months.ts';
+import type { Contract } from '../../../shared/positions.ts';
+import { deliveryPrice } from '../market/delivery-price.ts';
+import { curveAt, indexOnOrBefore, type Curve, type History } from '../market/history.ts';
+import { historyOf, marketCurveOn, type MarketCurve, type MarketData } from '../market/market-data.ts';
+import { lowerBound } from '../numerics/search.ts';
+import type { PriceNode } from './book.ts';
+
+/** A price that a position reads. It is final, and no longer moves, once its delivery is not after the as-of date. */
+export interface Price extends PriceNode {
+  /** Its place among all the prices of a book. */
+  readonly slot: number;
+  readonly value: number;
+  /** Why it is less than a quoted or interpolated price. */
+  readonly caveat?: string;
+}
+
+/** How old a settlement may be and still stand for a past day that has none: a long holiday, or weekly data. */
+const LONGEST_GAP_DAYS = 7;
+
+/** One market as it is known on the as-of date. Nothing later is read. */
+export class MarketPrices {
+  readonly spec: MarketSpec;
+  readonly history: History;
+  /** The latest on or before the as-of date. */
+  readonly curve: Curve;
+  private readonly today: MarketCurve;
+  private readonly asOf: Day;
+  private readonly known = new Map<Day, Price>();
+  private readonly slots: Price[];
+
+  /** Each new price is added to `slots`, which the markets of a book share. */
+  constructor(data: MarketData, market: string, asOf: Day, slots: Price[]) {
+    this.history = historyOf(data, market);
+    this.spec = this.history.market;
+    this.today = marketCurveOn(data, market, asOf);
+    this.curve = this.today.curve;
+    this.asOf = asOf;
+    this.slots = slots;
+  }
+
+  monthOf(contract: Contract): Month {
+    if (contract.kind === 'month') return toMonth(contract.month);
+    const front = lowerBound(this.curve.expiries, this.asOf + 1);
+    const month = this.curve.months[front + contract.rank - 1];
+    if (month !== undefined) return month;
+    throw new Failure(
+      'insufficient-data',
+      `${this.spec.id} has no nearby ${contract.rank} on ${toIso(this.curve.day)}.`,
+      'Import more contracts, or choose a nearer one.',
+    );
+  }
+
+  /** The last trading day that came with the contract's quotes, or else the calendar's. */
+  expiryOf(month: Month): Day {
+    const quoted = this.lastQuote(month);
+    if (quoted) return quoted.expiry;
+    throw new Failure('insufficient-data', `${this.nameOf(month)} is not quoted on ${toIso(this.curve.day)}.`);
+  }
+
+  contract(month: Month): Price {
+    const expiry = this.expiryOf(month);
+    const known = this.known.get(expiry);
+    if (known) return known;
+    if (expiry < this.asOf) return this.add(expiry, month, this.settlement(month, expiry));
+    const price = this.livePrice(expiry, this.nameOf(month));
+    if (this.curve.months.includes(month)) return this.add(expiry, month, price);
+    const between = `${this.nameOf(month)} is not quoted on ${toIso(this.curve.day)}, so its price comes from its neighbours.`;
+    return this.add(expiry, month, price, this.today.caveat(expiry) ?? between);
+  }
+
+  delivery(day: Day): Price {
+    const known = this.known.get(day);
+    if (known) return known;
+    const what = (): string => `${this.spec.id} delivery on ${toIso(day)}`;
+    const { months, expiries } = this.curve;
+    const last = months.length - 1;
+    const month =
+      months[lowerBound(expiries, day)] ??
+      months[last]! + Math.max(monthContaining(day) - monthContaining(expiries[last]!), 1);
+    if (day >= this.asOf) return this.add(day, month, this.livePrice(day, what), this.today.caveat(day));
+    const past = this.curveNear(day);
+    return this.add(day, month, (past && deliveryPrice(past, day)) ?? this.noPastPrice(what(), day));
+  }
+
+  /** A contract's settlement on a day that is not after the as-of date. */
+  settlement(month: Month, day: Day): number {
+    const quote = this.quoteBy(month, day, day - LONGEST_GAP_DAYS);
+    return quote?.settle ?? this.noPastPrice(this.nameOf(month), day);
+  }
+
+  private nameOf(month: Month): string {
+    return `${this.spec.id} ${contractLabel(month)}`;
+  }
+
+  private add(delivery: Day, month: Month, value: number, caveat?: string): Price {
+    const price = { market: this.spec.id, delivery, month, slot: this.slots.length, value, caveat };
+    this.slots.push(price);
+    this.known.set(delivery, price);
+    return price;
+  }
+
+  private livePrice(delivery: Day, what: string | (() => string)): number {
+    const price = this.today.price(delivery);
+    if (price !== undefined) return price;
+    throw new Failure(
+      'insufficient-data',
+      `${typeof what === 'string' ? what : what()} lies more than a month past ${this.nameOf(this.curve.months.at(-1)!)}, the last contract quoted on ${toIso(this.curve.day)}.`,
+      'Import longer contracts, or calibrate a model under Models and let it extend the curve.',
+    );
+  }
+
+  private noPastPrice(what: string, day: Day): never {
+    throw new Failure('insufficient-data', `${what} has no price on ${toIso(day)}.`, 'Import the prices of that day.');
+  }
+
+  private curveNear(day: Day): Curve | undefined {
+    const index = indexOnOrBefore(this.history, day);
+    return index >= 0 && this.history.days[index]! >= day - LONGEST_GAP_DAYS ? curveAt(this.history, index) : undefined;
+  }
+
+  /** Contracts expire between three months before their month and one after. */
+  private lastQuote(month: Month): { expiry: Day; settle: number } | undefined {
+    const place = this.curve.months.indexOf(month);
+    if (place >= 0) return { expiry: this.curve.expiries[place]!, settle: this.curve.settles[place]! };
+    return this.quoteBy(month, Math.min(this.asOf, firstDayOf(month + 2)), firstDayOf(month - 3));
+  }
+
+  private quoteBy(month: Month, latest: Day, earliest: Day): { expiry: Day; settle: number } | undefined {
+    const { days, starts, months, expiries, settles } = this.history;
+    for (let index = indexOnOrBefore(this.history, latest); index >= 0 && days[index]! >= earliest; index--) {
+      for (let at = starts[index]!; at < starts[index + 1]! && months[at]! <= month; at++) {
+        if (months[at] === month) return { expiry: expiries[at]!, settle: settles[at]! };
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,67 @@
+import { toIso, type Day } from '../../../shared/dates.ts';
+import { quoteValue } from '../../../shared/market.ts';
+import { marketsOf, unitsOf, type Position } from '../../../shared/positions.ts';
+import { historyOf, type MarketData } from '../market/market-data.ts';
+import { discountFactor, exchangeRate, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
+import { MarketPrices, type Price } from './market-prices.ts';
+
+const USUAL_CURRENCY = 'USD';
+
+/** The currency that the positions' markets share. If they differ: dollars if any has them, or else the first by code. */
+export function currencyOf(positions: readonly Position[], data: MarketData): string {
+  const currencies = marketsOf(positions).map((market) => historyOf(data, market).market.currency);
+  return currencies.includes(USUAL_CURRENCY) ? USUAL_CURRENCY : (currencies.sort()[0] ?? USUAL_CURRENCY);
+}
+
+/** What instruments may ask of the market on one as-of date. It keeps every price that they ask for. */
+export class Pricing {
+  readonly data: MarketData;
+  readonly asOf: Day;
+  readonly currency: string;
+  /** Each at its `slot`. */
+  readonly prices: Price[] = [];
+  /** Approximations and gaps, each a sentence for the user. */
+  readonly warnings = new Set<string>();
+  private readonly markets = new Map<string, MarketPrices>();
+  private yields?: YieldCurve;
+
+  constructor(data: MarketData, asOf: Day, currency: string) {
+    this.data = data;
+    this.asOf = asOf;
+    this.currency = currency;
+  }
+
+  market(id: string): MarketPrices {
+    let market = this.markets.get(id);
+    if (!market) {
+      market = new MarketPrices(this.data, id, this.asOf, this.prices);
+      this.markets.set(id, market);
+      if (market.curve.day < this.asOf) {
+        this.warnings.add(`${id} has no prices on ${toIso(this.asOf)}, so those of ${toIso(market.curve.day)} are used.`);
+      }
+    }
+    return market;
+  }
+
+  /** What 1 paid on `payment` is worth on `day`, at the as-of date's rates. With no payment day it is worth 1. */
+  discount(day: Day, payment: Day | undefined): number {
+    if (payment === undefined) return 1;
+    return discountFactor((this.yields ??= yieldCurveOn(this.data.rates, this.asOf)), day, payment);
+  }
+
+  /** What one lot gains, in the book's currency, when its quoted price rises by 1. */
+  lotValue(market: string): number {
+    const spec = historyOf(this.data, market).market;
+    return spec.lotSize * quoteValue(spec) * exchangeRate(this.data.rates, spec.currency, this.currency);
+  }
+
+  lots(position: Position): number {
+    const spec = historyOf(this.data, position.market).market;
+    return unitsOf(position, spec) / spec.lotSize;
+  }
+
+  /** As `lotValue`, for a position's whole quantity. */
+  size(position: Position): number {
+    return this.lots(position) * this.lotValue(position.market);
+  }
+}

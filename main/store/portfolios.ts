@@ -1,0 +1,130 @@
+import { z } from 'zod';
+import { Failure } from '../../shared/errors.ts';
+import { COUNT, formatNumber } from '../../shared/format.ts';
+import type { Portfolio, PortfolioSummary, PositionChange, StoredPosition } from '../../shared/portfolios/portfolio.ts';
+import { marketsOf, MAX_POSITIONS, position, type Position } from '../../shared/positions.ts';
+import { transaction, type Db } from './database.ts';
+
+/** Parsing puts the keys in one order, so equal positions have equal text. */
+const termsOf = (held: Position): string => JSON.stringify(position.parse(held));
+
+export function listPortfolios(db: Db): Omit<PortfolioSummary, 'simulated'>[] {
+  return db
+    .prepare<[], { id: number; name: string; markets: string; count: number }>(
+      `SELECT id, name, markets, (SELECT count(*) FROM positions WHERE portfolio_id = portfolios.id) AS count
+       FROM portfolios ORDER BY name`,
+    )
+    .all()
+    .map((row) => ({ ...row, markets: z.array(z.string()).parse(JSON.parse(row.markets)) }));
+}
+
+/** The names of the portfolios with a position in a market. */
+export function portfoliosUsing(db: Db, market: string): string[] {
+  return listPortfolios(db).flatMap(({ name, markets }) => (markets.includes(market) ? [name] : []));
+}
+
+/** Letter case does not matter. */
+export function findPortfolio(db: Db, name: string): number | undefined {
+  return db.prepare<[string], number>('SELECT id FROM portfolios WHERE name = ?').pluck().get(name.trim());
+}
+
+export function portfolioNameOf(db: Db, id: number): string {
+  const name = db.prepare<[number], string>('SELECT name FROM portfolios WHERE id = ?').pluck().get(id);
+  if (name === undefined) throw new Failure('not-found', 'That portfolio has been deleted.', 'Choose another.');
+  return name;
+}
+
+function storedTerms(db: Db, id: number): { id: number; terms: string }[] {
+  return db
+    .prepare<[number], { id: number; terms: string }>('SELECT id, terms FROM positions WHERE portfolio_id = ? ORDER BY id')
+    .all(id);
+}
+
+export function readPositions(db: Db, id: number): StoredPosition[] {
+  return storedTerms(db, id).map((row) => ({ id: row.id, position: position.parse(JSON.parse(row.terms)) }));
+}
+
+export function readPortfolio(db: Db, id: number): Portfolio {
+  return { id, name: portfolioNameOf(db, id), positions: readPositions(db, id).map((stored) => stored.position) };
+}
+
+function requireFreeName(db: Db, name: string, owner?: number): void {
+  const holder = findPortfolio(db, name);
+  if (holder !== undefined && holder !== owner) {
+    throw new Failure('conflict', `There is already a portfolio named "${name}".`, 'Choose another name.');
+  }
+}
+
+/** Ends every change of positions, inside its transaction. */
+function recordContents(db: Db, id: number, positions: readonly Position[]): void {
+  if (positions.length > MAX_POSITIONS) {
+    const most = formatNumber(MAX_POSITIONS, COUNT);
+    throw new Failure('too-large', `A portfolio holds at most ${most} positions.`, 'Split it, or net its trades.');
+  }
+  db.prepare('UPDATE portfolios SET markets = ? WHERE id = ?').run(JSON.stringify(marketsOf(positions)), id);
+}
+
+/** False when the portfolio already held exactly these, and so nothing was written. */
+export function replacePositions(db: Db, id: number, positions: readonly Position[]): boolean {
+  const terms = positions.map(termsOf);
+  return transaction(db, () => {
+    const stored = storedTerms(db, id);
+    if (stored.length === terms.length && stored.every((row, i) => row.terms === terms[i])) return false;
+    recordContents(db, id, positions);
+    db.prepare('DELETE FROM positions WHERE portfolio_id = ?').run(id);
+    const insert = db.prepare('INSERT INTO positions (portfolio_id, terms) VALUES (?, ?)');
+    for (const text of terms) insert.run(id, text);
+    return true;
+  });
+}
+
+export function createPortfolio(db: Db, name: string, positions: readonly Position[] = []): number {
+  return transaction(db, () => {
+    requireFreeName(db, name);
+    const id = Number(db.prepare('INSERT INTO portfolios (name) VALUES (?)').run(name).lastInsertRowid);
+    replacePositions(db, id, positions);
+    return id;
+  });
+}
+
+export function renamePortfolio(db: Db, id: number, name: string): void {
+  transaction(db, () => {
+    portfolioNameOf(db, id);
+    requireFreeName(db, name, id);
+    db.prepare('UPDATE portfolios SET name = ? WHERE id = ?').run(name, id);
+  });
+}
+
+export function deletePortfolio(db: Db, id: number): void {
+  db.prepare('DELETE FROM portfolios WHERE id = ?').run(id);
+}
+
+/** Makes all of the changes or none, and returns them with the ids of the new positions. */
+export function changePositions(db: Db, portfolioId: number, changes: readonly PositionChange[]): PositionChange[] {
+  const current = db.prepare<[number], { owner: number; terms: string }>(
+    'SELECT portfolio_id AS owner, terms FROM positions WHERE id = ?',
+  );
+  const put = db.prepare('INSERT OR REPLACE INTO positions (id, portfolio_id, terms) VALUES (?, ?, ?)');
+  const remove = db.prepare('DELETE FROM positions WHERE id = ?');
+
+  function apply({ id, before, after }: PositionChange): PositionChange {
+    const stored = id === undefined ? undefined : current.get(id);
+    if (before ? stored?.owner !== portfolioId || stored.terms !== termsOf(before) : stored) {
+      throw new Failure(
+        'conflict',
+        'The position was changed elsewhere, perhaps by an import, so this edit was not saved.',
+        'Look at the portfolio as it now stands, and make the edit again.',
+      );
+    }
+    if (after) return { id: Number(put.run(id ?? null, portfolioId, termsOf(after)).lastInsertRowid), before, after };
+    remove.run(id ?? null);
+    return { id, before, after };
+  }
+
+  return transaction(db, () => {
+    portfolioNameOf(db, portfolioId);
+    const made = changes.map(apply);
+    recordContents(db, portfolioId, readPortfolio(db, portfolioId).positions);
+    return made;
+  });
+}

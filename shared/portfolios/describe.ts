@@ -1,0 +1,60 @@
+import { contractLabel, toMonth, type IsoMonth } from '../months.ts';
+import type { Contract, Delivery, Leg, Months, Position } from '../positions.ts';
+
+const monthLabel = (month: IsoMonth): string => contractLabel(toMonth(month));
+
+/** As many decimals as the number has, and no more. */
+const plain = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 6 }).replace('-', '−');
+
+export function describeDelivery(delivery: Contract | Delivery): string {
+  switch (delivery.kind) {
+    case 'month':
+      return monthLabel(delivery.month);
+    case 'nearby':
+      return `M${delivery.rank}`;
+    case 'date':
+      return delivery.date;
+    case 'tenor':
+      return `${delivery.days} ${delivery.count === 'calendar' ? 'calendar days' : 'weekdays'}`;
+  }
+}
+
+export function describeMonths({ from, to }: Months): string {
+  return from === to ? monthLabel(from) : `${monthLabel(from)} to ${monthLabel(to)}`;
+}
+
+function describeLegs(legs: readonly Leg[]): string {
+  const terms = legs.map(({ market, contract, ratio }) => {
+    const lots = Math.abs(ratio) === 1 ? '' : `${plain(Math.abs(ratio))} × `;
+    return `${ratio < 0 ? '−' : '+'} ${lots}${market} ${describeDelivery(contract)}`;
+  });
+  return terms.join(' ').replace(/^\+ /, '');
+}
+
+function describeInstrument(held: Position): string {
+  switch (held.type) {
+    case 'future':
+      return `${held.market} ${describeDelivery(held.contract)} future`;
+    case 'forward':
+      return `${held.market} forward, ${describeDelivery(held.delivery)}`;
+    case 'spread':
+      return `${describeLegs(held.legs)} spread`;
+    case 'swap':
+      return `${held.market} ${describeMonths(held.months)} swap`;
+    case 'option': {
+      const style = held.exercise === 'american' ? 'American ' : '';
+      return `${held.market} ${monthLabel(held.month)} ${plain(held.strike)} ${style}${held.right}`;
+    }
+    case 'average-option':
+      return `${held.market} ${describeMonths(held.months)} ${plain(held.strike)} average-price ${held.right}`;
+    case 'spread-option':
+      return `${describeLegs(held.legs)} ${plain(held.strike)} spread ${held.right}`;
+  }
+}
+
+/** `Short 10 lots CL Dec 24 80 call`. */
+export function describePosition(held: Position): string {
+  const size = Math.abs(held.quantity);
+  const unit = size === 1 ? held.quantityIn.slice(0, -1) : held.quantityIn;
+  return `${held.quantity < 0 ? 'Short' : 'Long'} ${plain(size)} ${unit} ${describeInstrument(held)}`;
+}
