@@ -32,7 +32,10 @@ export type Delivery = z.infer<typeof delivery>;
 const months = z
   .object({ from: isoMonth, to: isoMonth })
   .refine(({ from, to }) => from <= to, 'must not end before it starts')
-  .refine(({ from, to }) => parseInt(to) - parseInt(from) <= MAX_STRIP_YEARS, `must be within ${MAX_STRIP_YEARS} years`);
+  .refine(
+    ({ from, to }) => parseInt(to) - parseInt(from) <= MAX_STRIP_YEARS,
+    `must be within ${MAX_STRIP_YEARS} years`,
+  );
 export type Months = z.infer<typeof months>;
 
 /** `ratio` is the lots of this leg in one spread, negative for a leg that the buyer sells. */
@@ -49,7 +52,11 @@ const volatility = z.discriminatedUnion('kind', [
   /** In quoted price units a year. */
   z.object({ kind: z.literal('normal'), value: amount.positive() }),
   /** From `premium` on the as-of date if there is one. Otherwise from the trade price, on the trade date if known. */
-  z.object({ kind: z.literal('implied'), model: z.enum(['lognormal', 'normal']), premium: amount.positive().optional() }),
+  z.object({
+    kind: z.literal('implied'),
+    model: z.enum(['lognormal', 'normal']),
+    premium: amount.positive().optional(),
+  }),
   z.object({ kind: z.literal('calibration'), id: z.number().int().positive() }),
 ]);
 export type Volatility = z.infer<typeof volatility>;

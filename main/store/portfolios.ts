@@ -36,7 +36,9 @@ export function portfolioNameOf(db: Db, id: number): string {
 
 function storedTerms(db: Db, id: number): { id: number; terms: string }[] {
   return db
-    .prepare<[number], { id: number; terms: string }>('SELECT id, terms FROM positions WHERE portfolio_id = ? ORDER BY id')
+    .prepare<[number], { id: number; terms: string }>(
+      'SELECT id, terms FROM positions WHERE portfolio_id = ? ORDER BY id',
+    )
     .all(id);
 }
 

@@ -37,7 +37,9 @@ export class Pricing {
       market = new MarketPrices(this.data, id, this.asOf, this.prices);
       this.markets.set(id, market);
       if (market.curve.day < this.asOf) {
-        this.warnings.add(`${id} has no prices on ${toIso(this.asOf)}, so those of ${toIso(market.curve.day)} are used.`);
+        this.warnings.add(
+          `${id} has no prices on ${toIso(this.asOf)}, so those of ${toIso(market.curve.day)} are used.`,
+        );
       }
     }
     return market;

@@ -12,7 +12,8 @@ function deliveryDay(delivery: Exclude<Delivery, { kind: 'month' }>, asOf: Day):
 export const forward: Instrument<'forward'> = (position, pricing) => {
   const market = pricing.market(position.market);
   const { delivery } = position;
-  const day = delivery.kind === 'month' ? market.expiryOf(market.monthOf(delivery)) : deliveryDay(delivery, pricing.asOf);
+  const day =
+    delivery.kind === 'month' ? market.expiryOf(market.monthOf(delivery)) : deliveryDay(delivery, pricing.asOf);
   return linearHolding(
     {
       expiry: day,
@@ -20,7 +21,10 @@ export const forward: Instrument<'forward'> = (position, pricing) => {
       size: pricing.size(position),
       tradePrice: position.tradePrice,
       terms: () => [
-        { price: delivery.kind === 'month' ? market.contract(market.monthOf(delivery)) : market.delivery(day), weight: 1 },
+        {
+          price: delivery.kind === 'month' ? market.contract(market.monthOf(delivery)) : market.delivery(day),
+          weight: 1,
+        },
       ],
     },
     pricing,

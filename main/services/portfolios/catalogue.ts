@@ -1,0 +1,39 @@
+import { Failure, required } from '../../../shared/errors.ts';
+import { standardBook, type Portfolio, type PortfolioSummary } from '../../../shared/portfolios/portfolio.ts';
+import type { Db } from '../../store/database.ts';
+import { findMarket } from '../../store/markets.ts';
+import { createPortfolio, findPortfolio, listPortfolios, readPortfolio } from '../../store/portfolios.ts';
+
+export function portfolioSummaries(db: Db): PortfolioSummary[] {
+  return listPortfolios(db).map((portfolio) => ({
+    ...portfolio,
+    simulated: portfolio.markets.some((market) => findMarket(db, market)?.simulated),
+  }));
+}
+
+export function summaryOf(db: Db, id: number): PortfolioSummary {
+  return required(
+    portfolioSummaries(db).find((portfolio) => portfolio.id === id),
+    `Portfolio ${id}`,
+  );
+}
+
+export function portfolioIdNamed(db: Db, name: string): number {
+  const id = findPortfolio(db, name);
+  if (id !== undefined) return id;
+  const names = listPortfolios(db).map((portfolio) => `"${portfolio.name}"`);
+  throw new Failure(
+    'not-found',
+    `There is no portfolio named "${name}".`,
+    names.length > 0 ? `Choose one of ${names.join(', ')}.` : 'Make one with `portfolio add` or `portfolio import`.',
+  );
+}
+
+export function portfolioNamed(db: Db, name: string): Portfolio {
+  return readPortfolio(db, portfolioIdNamed(db, name));
+}
+
+/** A new portfolio of forwards at 90, 120 and 250 weekdays. Returns its id. */
+export function addStandardBook(db: Db, name: string, market: string): number {
+  return createPortfolio(db, name, standardBook(market));
+}
