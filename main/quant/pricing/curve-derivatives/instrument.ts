@@ -1,0 +1,81 @@
+import type { Position } from '../../../../shared/positions.ts';
+import type { Pricing } from '../pricing.ts';
+import { toDay, toIso } from '../../../../shared/dates.ts';
+import { Failure, required } from '../../../../shared/errors.ts';
+import { PAYOFF_SHEETS } from '../../../../shared/pricer/payoffs.ts';
+import type { CurveTrade } from '../../../../shared/pricer/trade.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import type { Claim, Holding } from '../holding.ts';
+import type { MarketPrices } from '../market-prices.ts';
+import { scaleVolatilities } from './factor-noise.ts';
+import { fittedCurve, marketDeal, reachOf } from './market-deal.ts';
+import { outlookOf, type Deal } from './outlook.ts';
+import { PAYOFFS } from './payoffs/index.ts';
+import { revaluerOf } from './revaluation.ts';
+import { valueDeals } from './valuation.ts';
+
+/** A point of volatility is a hundredth of each factor's own, as in the pricer. */
+const VOLATILITY_POINT = 0.01;
+
+/** It reads every contract that the slope and curvature are fitted to. */
+function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: number): Claim {
+  const { day, months, expiries } = market.curve;
+  const count = lowerBound(expiries, day + reachOf(day, deal.delivery)) + 1;
+  const quoted = { day, months: months.subarray(0, count), expiries: expiries.subarray(0, count) };
+  const contracts = Array.from(quoted.months, (month) => market.contract(month));
+  const prices = deal.delivery > expiries.at(-1)! ? [...contracts, market.delivery(deal.delivery)] : contracts;
+  const revaluer = revaluerOf(deal, trade.simulation);
+  return {
+    prices,
+    size,
+    volatilityPoint: VOLATILITY_POINT,
+    on(today, volatilityScale) {
+      const volatilities = scaleVolatilities(deal.volatilities, volatilityScale);
+      const revalue = revaluer({ ...deal, today: Math.min(today, deal.expiry), volatilities });
+      return (moved) => {
+        const settles = Float64Array.from(contracts, ({ slot }) => moved[slot]!);
+        return revalue(required(fittedCurve({ ...quoted, settles }, deal.delivery, moved[prices.at(-1)!.slot]!)));
+      };
+    },
+  };
+}
+
+export const curveDerivative = (position: Position & { trade: CurveTrade }, pricing: Pricing): Holding => {
+  const { trade, tradePrice } = position;
+  const [observedFrom, expiry, delivery] = [toDay(trade.observedFrom), toDay(trade.expiry), toDay(trade.delivery)];
+  const terms = { terms: trade, observedFrom, expiry, delivery, volatilities: trade.volatilities };
+  const dealOf = (): Deal => marketDeal(terms, pricing.data, position.market, pricing.asOf);
+  const size = pricing.size(position);
+  const net = (paid: () => number) => (): number | null =>
+    tradePrice === undefined ? null : size * (paid() - tradePrice);
+  const ended = (day: number): Holding => ({
+    expiry: day,
+    realised: net(() => valueDeals([dealOf()], trade.simulation)[0]!.value),
+  });
+  if (expiry <= pricing.asOf) return ended(expiry);
+
+  const deal = dealOf();
+  const payoff = PAYOFFS[trade.payoff];
+  const endedOn = payoff.endedOn?.(outlookOf(deal));
+  if (endedOn !== undefined) return ended(endedOn);
+  const market = pricing.market(position.market);
+  if (deal.curve.day !== market.curve.day) {
+    throw new Failure(
+      'insufficient-data',
+      `The ${position.market} curve of ${toIso(market.curve.day)} is too thin to fit a slope and a curvature.`,
+      'Import more contracts for that day.',
+    );
+  }
+  if (!payoff.closedForm) {
+    pricing.warnings.add(
+      `${PAYOFF_SHEETS[trade.payoff].label} trades are priced by simulation, so their risk is approximate: it adds ` +
+        'up the separate effects of the future, the slope and the curvature.',
+    );
+  }
+  return {
+    expiry,
+    claims: [claimOf(deal, trade, market, size)],
+    underlying: deal.curve.price(delivery),
+    realised: net(() => 0),
+  };
+};
