@@ -135,9 +135,8 @@ export function calibrationsOf(positions: readonly Position[]): number[] {
   return [...new Set(ids)];
 }
 
-/** The quantity in barrels, bushels or whatever the market trades. */
-export function unitsOf(held: Position, market: MarketSpec): number {
-  return held.quantityIn === 'lots' ? held.quantity * market.lotSize : held.quantity;
+export function lotsOf(held: Position, market: MarketSpec): number {
+  return held.quantityIn === 'lots' ? held.quantity : held.quantity / market.lotSize;
 }
 
 const NOT_TERMS = new Set(['volatility', 'correlation', 'book', 'tags']);

@@ -1,5 +1,6 @@
 import type { Day } from '../../../shared/dates.ts';
 import type { PositionOf, PositionType } from '../../../shared/positions.ts';
+import { mean, sum } from '../numerics/statistics.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing } from './pricing.ts';
@@ -42,11 +43,8 @@ export interface Holding {
   readonly claims?: readonly Claim[];
   /** The market price of what was bought or, for an option, of what it is written on. */
   readonly underlying?: number;
-  /**
-   * What it paid on days now past, less any premium; null for an option whose premium is not known. Risk never asks,
-   * so a gap in old prices cannot stop it.
-   */
-  readonly realised?: () => number | null;
+  /** What it paid on days now past, less any premium. Risk never asks, so a gap in old prices cannot stop it. */
+  readonly realised?: () => number;
 }
 
 /** How one type of position is valued. It throws a `Failure` when the market data cannot price it. */
@@ -56,4 +54,16 @@ export function weightedSum(terms: readonly Term[], prices?: Float64Array): numb
   let total = 0;
   for (const { price, weight } of terms) total += weight * (prices ? prices[price.slot]! : price.value);
   return total;
+}
+
+/** The months of a strip as one holding. Its underlying is the mean of those still to be paid. */
+export function combined(parts: readonly Holding[]): Holding {
+  const underlyings = parts.flatMap((part) => part.underlying ?? []);
+  return {
+    expiry: Math.max(...parts.map((part) => part.expiry)),
+    flows: parts.flatMap((part) => part.flows ?? []),
+    claims: parts.flatMap((part) => part.claims ?? []),
+    underlying: underlyings.length > 0 ? mean(underlyings) : undefined,
+    realised: () => sum(parts.map((part) => part.realised?.() ?? 0)),
+  };
 }

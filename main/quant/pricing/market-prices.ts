@@ -3,8 +3,10 @@ import { Failure } from '../../../shared/errors.ts';
 import type { MarketSpec } from '../../../shared/market.ts';
 import { contractLabel, firstDayOf, monthContaining, toMonth, type Month } from '../../../shared/months.ts';
 import type { Contract } from '../../../shared/positions.ts';
+import { blankSpecification } from '../../../shared/specifications.ts';
+import { calendarOf, type MarketCalendar } from '../market/calendar.ts';
 import { deliveryPrice } from '../market/delivery-price.ts';
-import { curveAt, indexOnOrBefore, type Curve, type History } from '../market/history.ts';
+import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';
 import { historyOf, marketCurveOn, type MarketCurve, type MarketData } from '../market/market-data.ts';
 import { lowerBound } from '../numerics/search.ts';
 import type { PriceNode } from './book.ts';
@@ -21,25 +23,41 @@ export interface Price extends PriceNode {
 /** How old a settlement may be and still stand for a past day that has none: a long holiday, or weekly data. */
 const LONGEST_GAP_DAYS = 7;
 
+/** A backtest opens a book on every day, and a calendar is slow to learn its holidays. */
+const calendars = new WeakMap<MarketSpec, MarketCalendar>();
+
+/** What the markets of one book share. */
+interface Ledger {
+  readonly data: MarketData;
+  readonly asOf: Day;
+  readonly prices: Price[];
+  readonly warnings: Set<string>;
+}
+
 /** One market as it is known on the as-of date. Nothing later is read. */
 export class MarketPrices {
   readonly spec: MarketSpec;
-  readonly history: History;
+  private readonly history: History;
   /** The latest on or before the as-of date. */
   readonly curve: Curve;
   private readonly today: MarketCurve;
-  private readonly asOf: Day;
+  readonly asOf: Day;
+  private readonly ledger: Ledger;
   private readonly known = new Map<Day, Price>();
-  private readonly slots: Price[];
+  private readonly expiries = new Map<Month, Day>();
 
-  /** Each new price is added to `slots`, which the markets of a book share. */
-  constructor(data: MarketData, market: string, asOf: Day, slots: Price[]) {
-    this.history = historyOf(data, market);
+  constructor(ledger: Ledger, market: string) {
+    this.history = historyOf(ledger.data, market);
     this.spec = this.history.market;
-    this.today = marketCurveOn(data, market, asOf);
+    this.today = marketCurveOn(ledger.data, market, ledger.asOf);
     this.curve = this.today.curve;
-    this.asOf = asOf;
-    this.slots = slots;
+    this.asOf = ledger.asOf;
+    this.ledger = ledger;
+  }
+
+  get calendar(): MarketCalendar {
+    if (!calendars.has(this.spec)) calendars.set(this.spec, calendarOf({ ...blankSpecification(this.spec.id), ...this.spec }));
+    return calendars.get(this.spec)!;
   }
 
   monthOf(contract: Contract): Month {
@@ -56,17 +74,27 @@ export class MarketPrices {
 
   /** The last trading day that came with the contract's quotes, or else the calendar's. */
   expiryOf(month: Month): Day {
-    const quoted = this.lastQuote(month);
-    if (quoted) return quoted.expiry;
-    throw new Failure('insufficient-data', `${this.nameOf(month)} is not quoted on ${toIso(this.curve.day)}.`);
+    if (!this.expiries.has(month)) this.expiries.set(month, this.quotedExpiry(month) ?? this.calendar.expiryOf(month));
+    return this.expiries.get(month)!;
+  }
+
+  /** The contract that is, or will be, the front nearby on a day: up to and including its last. */
+  frontOn(day: Day): Month {
+    if (!this.calendar.hasExpiryRule) {
+      const curve = day < this.asOf ? this.curveNear(day) : this.curve;
+      return curve?.months[lowerBound(curve.expiries, day)] ?? this.noPrice(`The front ${this.spec.id} contract`, day);
+    }
+    let month = monthContaining(day);
+    while (!this.calendar.isListed(month) || this.expiryOf(month) < day) month++;
+    return month;
   }
 
   contract(month: Month): Price {
     const expiry = this.expiryOf(month);
     const known = this.known.get(expiry);
     if (known) return known;
-    if (expiry < this.asOf) return this.add(expiry, month, this.settlement(month, expiry));
-    const price = this.livePrice(expiry, this.nameOf(month));
+    if (expiry <= this.asOf) return this.add(expiry, month, this.settlement(month, expiry));
+    const price = this.livePrice(expiry, () => this.nameOf(month));
     if (this.curve.months.includes(month)) return this.add(expiry, month, price);
     const between = `${this.nameOf(month)} is not quoted on ${toIso(this.curve.day)}, so its price comes from its neighbours.`;
     return this.add(expiry, month, price, this.today.caveat(expiry) ?? between);
@@ -83,13 +111,18 @@ export class MarketPrices {
       months[last]! + Math.max(monthContaining(day) - monthContaining(expiries[last]!), 1);
     if (day >= this.asOf) return this.add(day, month, this.livePrice(day, what), this.today.caveat(day));
     const past = this.curveNear(day);
-    return this.add(day, month, (past && deliveryPrice(past, day)) ?? this.noPastPrice(what(), day));
+    return this.add(day, month, (past && deliveryPrice(past, day)) ?? this.noPrice(what(), day));
   }
 
   /** A contract's settlement on a day that is not after the as-of date. */
   settlement(month: Month, day: Day): number {
     const quote = this.quoteBy(month, day, day - LONGEST_GAP_DAYS);
-    return quote?.settle ?? this.noPastPrice(this.nameOf(month), day);
+    if (!quote) return this.noPrice(this.nameOf(month), day);
+    if (quote.day < day) {
+      const gap = `${this.nameOf(month)} has no settlement on ${toIso(day)}`;
+      this.ledger.warnings.add(`${gap}, so that of ${toIso(quote.day)} stands for it.`);
+    }
+    return quote.settle;
   }
 
   private nameOf(month: Month): string {
@@ -97,23 +130,23 @@ export class MarketPrices {
   }
 
   private add(delivery: Day, month: Month, value: number, caveat?: string): Price {
-    const price = { market: this.spec.id, delivery, month, slot: this.slots.length, value, caveat };
-    this.slots.push(price);
+    const price = { market: this.spec.id, delivery, month, slot: this.ledger.prices.length, value, caveat };
+    this.ledger.prices.push(price);
     this.known.set(delivery, price);
     return price;
   }
 
-  private livePrice(delivery: Day, what: string | (() => string)): number {
+  private livePrice(delivery: Day, what: () => string): number {
     const price = this.today.price(delivery);
     if (price !== undefined) return price;
     throw new Failure(
       'insufficient-data',
-      `${typeof what === 'string' ? what : what()} lies more than a month past ${this.nameOf(this.curve.months.at(-1)!)}, the last contract quoted on ${toIso(this.curve.day)}.`,
+      `${what()} lies more than a month past ${this.nameOf(this.curve.months.at(-1)!)}, the last contract quoted on ${toIso(this.curve.day)}.`,
       'Import longer contracts, or calibrate a model under Models and let it extend the curve.',
     );
   }
 
-  private noPastPrice(what: string, day: Day): never {
+  private noPrice(what: string, day: Day): never {
     throw new Failure('insufficient-data', `${what} has no price on ${toIso(day)}.`, 'Import the prices of that day.');
   }
 
@@ -123,17 +156,18 @@ export class MarketPrices {
   }
 
   /** Contracts expire between three months before their month and one after. */
-  private lastQuote(month: Month): { expiry: Day; settle: number } | undefined {
-    const place = this.curve.months.indexOf(month);
-    if (place >= 0) return { expiry: this.curve.expiries[place]!, settle: this.curve.settles[place]! };
-    return this.quoteBy(month, Math.min(this.asOf, firstDayOf(month + 2)), firstDayOf(month - 3));
+  private quotedExpiry(month: Month): Day | undefined {
+    return (
+      this.curve.expiries[this.curve.months.indexOf(month)] ??
+      this.quoteBy(month, Math.min(this.asOf, firstDayOf(month + 2)), firstDayOf(month - 3))?.expiry
+    );
   }
 
-  private quoteBy(month: Month, latest: Day, earliest: Day): { expiry: Day; settle: number } | undefined {
+  private quoteBy(month: Month, latest: Day, earliest: Day): Quote | undefined {
     const { days, starts, months, expiries, settles } = this.history;
     for (let index = indexOnOrBefore(this.history, latest); index >= 0 && days[index]! >= earliest; index--) {
       for (let at = starts[index]!; at < starts[index + 1]! && months[at]! <= month; at++) {
-        if (months[at] === month) return { expiry: expiries[at]!, settle: settles[at]! };
+        if (months[at] === month) return { day: days[index]!, month, expiry: expiries[at]!, settle: settles[at]! };
       }
     }
     return undefined;

@@ -67,7 +67,7 @@ function bookOf(holdings: readonly Holding[], pricing: Pricing, untraded: number
   const { asOf } = pricing;
   const nodes = nodesOf(pricing);
   const claims = holdings.flatMap((holding) => holding.claims ?? []);
-  const today = new Float64Array(pricing.prices.map((price) => price.value));
+  const today = pricing.values();
   const moved = today.slice();
   let claimsToday: number | undefined;
   let valuesToday: number[] | undefined;

@@ -1,6 +1,6 @@
 import { toIso, type Day } from '../../../shared/dates.ts';
 import { quoteValue } from '../../../shared/market.ts';
-import { marketsOf, unitsOf, type Position } from '../../../shared/positions.ts';
+import { lotsOf, marketsOf, type Position } from '../../../shared/positions.ts';
 import { historyOf, type MarketData } from '../market/market-data.ts';
 import { discountFactor, exchangeRate, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
 import { MarketPrices, type Price } from './market-prices.ts';
@@ -34,7 +34,7 @@ export class Pricing {
   market(id: string): MarketPrices {
     let market = this.markets.get(id);
     if (!market) {
-      market = new MarketPrices(this.data, id, this.asOf, this.prices);
+      market = new MarketPrices(this, id);
       this.markets.set(id, market);
       if (market.curve.day < this.asOf) {
         this.warnings.add(
@@ -43,6 +43,11 @@ export class Pricing {
       }
     }
     return market;
+  }
+
+  /** Today's value of each price so far asked for, by slot. */
+  values(): Float64Array {
+    return new Float64Array(this.prices.map((price) => price.value));
   }
 
   /** What 1 paid on `payment` is worth on `day`, at the as-of date's rates. With no payment day it is worth 1. */
@@ -58,8 +63,7 @@ export class Pricing {
   }
 
   lots(position: Position): number {
-    const spec = historyOf(this.data, position.market).market;
-    return unitsOf(position, spec) / spec.lotSize;
+    return lotsOf(position, historyOf(this.data, position.market).market);
   }
 
   /** As `lotValue`, for a position's whole quantity. */

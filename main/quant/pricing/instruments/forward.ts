@@ -1,7 +1,7 @@
 import { addWeekdays, toDay, type Day } from '../../../../shared/dates.ts';
 import type { Delivery } from '../../../../shared/positions.ts';
 import type { Instrument } from '../holding.ts';
-import { linearHolding } from './linear.ts';
+import { linearHolding } from '../linear-holding.ts';
 
 function deliveryDay(delivery: Exclude<Delivery, { kind: 'month' }>, asOf: Day): Day {
   if (delivery.kind === 'date') return toDay(delivery.date);

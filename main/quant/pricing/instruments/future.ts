@@ -1,5 +1,5 @@
 import type { Instrument } from '../holding.ts';
-import { linearHolding } from './linear.ts';
+import { linearHolding } from '../linear-holding.ts';
 
 /** Worth the margin that it has gathered since the trade, which is not discounted. */
 export const future: Instrument<'future'> = (position, pricing) => {

@@ -4,20 +4,26 @@ import { describePosition } from '../../../../shared/portfolios/describe.ts';
 import type { Position, PositionOf, PositionType } from '../../../../shared/positions.ts';
 import type { Holding, Instrument } from '../holding.ts';
 import type { Pricing } from '../pricing.ts';
+import { averageOption } from './average-option.ts';
 import { forward } from './forward.ts';
 import { future } from './future.ts';
+import { option } from './option.ts';
+import { spreadOption } from './spread-option.ts';
 import { spread } from './spread.ts';
+import { swap } from './swap.ts';
 
-const INSTRUMENTS: { readonly [Type in PositionType]?: Instrument<Type> } = {
+const INSTRUMENTS: { readonly [Type in PositionType]: Instrument<Type> } = {
   future,
   forward,
   spread,
+  swap,
+  option,
+  'average-option': averageOption,
+  'spread-option': spreadOption,
 };
 
 function holdAs<Type extends PositionType>(type: Type, position: PositionOf<Type>, pricing: Pricing): Holding {
-  const instrument: Instrument<Type> | undefined = INSTRUMENTS[type];
-  if (!instrument) throw new Failure('invalid-input', 'This type of position cannot be valued.');
-  return instrument(position, pricing);
+  return INSTRUMENTS[type](position, pricing);
 }
 
 /** Undefined for a position that is traded after the as-of date. A failure names the position. */

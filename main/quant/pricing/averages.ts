@@ -1,0 +1,61 @@
+import type { Day } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import { contractLabel, firstDayOf, toMonth, type Month } from '../../../shared/months.ts';
+import type { Months } from '../../../shared/positions.ts';
+import { sum } from '../numerics/statistics.ts';
+import type { Term } from './holding.ts';
+import type { MarketPrices } from './market-prices.ts';
+
+/** The fixings still to come that one contract will give. Its weight is their share of the average. */
+export interface Fixings extends Term {
+  readonly days: readonly Day[];
+}
+
+/** The mean of the front contract's settlement over the business days of a calendar month. */
+export interface Average {
+  readonly lastDay: Day;
+  /** What the fixings up to and including the as-of date add to it. */
+  readonly fixed: () => number;
+  /** In order of time. */
+  readonly toCome: () => readonly Fixings[];
+}
+
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
+function averageOf(market: MarketPrices, month: Month): Average {
+  const days = market.calendar.businessDays(firstDayOf(month), firstDayOf(month + 1) - 1);
+  const lastDay = days.at(-1);
+  if (lastDay === undefined) {
+    throw new Failure('invalid-input', `${market.spec.id} has no business day in ${contractLabel(month)}.`);
+  }
+  const fixing = (day: Day): number => market.settlement(market.frontOn(day), day);
+  return {
+    lastDay,
+    fixed: once(() => sum(days.filter((day) => day <= market.asOf).map(fixing)) / days.length),
+    toCome: once(() => {
+      const later = days.filter((day) => day > market.asOf);
+      const fronts = later.map((day) => market.frontOn(day));
+      return [...new Set(fronts)].map((front) => {
+        const own = later.filter((_, i) => fronts[i] === front);
+        return { price: market.contract(front), weight: own.length / days.length, days: own };
+      });
+    }),
+  };
+}
+
+/** The strips of a large book share their months. */
+const known = new WeakMap<MarketPrices, Map<Month, Average>>();
+
+export function averagesOf(market: MarketPrices, { from, to }: Months): Average[] {
+  const byMonth = known.get(market) ?? new Map<Month, Average>();
+  known.set(market, byMonth);
+  const averages = [];
+  for (let month = toMonth(from), last = toMonth(to); month <= last; month++) {
+    if (!byMonth.has(month)) byMonth.set(month, averageOf(market, month));
+    averages.push(byMonth.get(month)!);
+  }
+  return averages;
+}

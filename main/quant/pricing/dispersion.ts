@@ -1,0 +1,38 @@
+import { toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
+import { Failure, required } from '../../../shared/errors.ts';
+import type { Distribution } from './formulas/european.ts';
+import type { Price } from './market-prices.ts';
+import type { Pricing } from './pricing.ts';
+
+/** How uncertain prices are, wherever an option's volatility comes from. */
+export interface Dispersion {
+  readonly distribution: Distribution;
+  /** What builds up in a (log) price from one day to another. Zero when `to` is not the later. */
+  variance(from: Day, to: Day, price: Price): number;
+}
+
+export function flatDispersion(distribution: Distribution, volatility: number): Dispersion {
+  return { distribution, variance: (from, to) => volatility ** 2 * Math.max(yearsBetween(from, to), 0) };
+}
+
+export function scaled(dispersion: Dispersion, scale: number): Dispersion {
+  if (scale === 1) return dispersion;
+  return { ...dispersion, variance: (from, to, price) => scale ** 2 * dispersion.variance(from, to, price) };
+}
+
+/** For an option on the given markets. */
+export function calibratedDispersion(id: number, markets: readonly string[], pricing: Pricing): Dispersion {
+  const { name, market, link, fittedTo, futuresVariance } = required(pricing.data.calibrations.get(id), `Calibration ${id}`);
+  const remedy = 'Choose another calibration, or give a volatility.';
+  const other = markets.find((needed) => needed !== market);
+  if (other !== undefined) throw new Failure('invalid-input', `${name} was fitted to ${market}, not ${other}.`, remedy);
+  if (!futuresVariance) throw new Failure('invalid-input', `${name} gives no volatilities.`, remedy);
+  if (fittedTo > pricing.asOf) {
+    pricing.warnings.add(`${name} gives option volatilities, but was fitted to later prices, up to ${toIso(fittedTo)}.`);
+  }
+  return {
+    distribution: link === 'log' ? 'lognormal' : 'normal',
+    variance: (from, to, price) =>
+      to > from ? futuresVariance(yearsBetween(from, to), yearsBetween(from, price.delivery)) : 0,
+  };
+}

@@ -1,0 +1,83 @@
+import type { Day } from '../../../../shared/dates.ts';
+import type { PositionOf } from '../../../../shared/positions.ts';
+import { averagesOf, type Average, type Fixings } from '../averages.ts';
+import type { Dispersion } from '../dispersion.ts';
+import { bachelier, black76, signOf, type Sign } from '../formulas/european.ts';
+import { weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
+import { optionHolding, type Optionlet } from '../option-holding.ts';
+import type { Pricing } from '../pricing.ts';
+
+/** The fixings that one contract gives after some day. */
+interface Block extends Term {
+  /** The weight of each. */
+  readonly share: number;
+  /** Of the contract's (log) price at each. */
+  readonly variances: readonly number[];
+}
+
+/**
+ * For each pair of blocks, the sum over their pairs of fixings of `moment` of the covariance. Contracts a month apart
+ * are taken to move as one, so two fixings share all the variance of the earlier.
+ */
+function pairMoments(blocks: readonly Block[], moment: (covariance: number) => number): { a: Term; b: Term; total: number }[] {
+  return blocks.flatMap((a, i) => {
+    let own = 0;
+    let withLater = 0;
+    a.variances.forEach((variance, k) => {
+      const each = a.share * moment(variance);
+      own += each * a.share * (2 * (a.variances.length - k) - 1);
+      withLater += 2 * each;
+    });
+    return [{ a, b: a, total: own }, ...blocks.slice(i + 1).map((b) => ({ a, b, total: withLater * b.weight }))];
+  });
+}
+
+/** Exact for normal prices. For lognormal ones, Black's formula on the first two moments (Turnbull and Wakeman). */
+function expectedPayoff(sign: Sign, strike: number, toCome: readonly Fixings[], day: Day, dispersion: Dispersion): Valuer {
+  const blocks = toCome.map(({ price, weight, days }): Block => {
+    const variances = days.filter((fixing) => fixing > day).map((fixing) => dispersion.variance(day, fixing, price));
+    const share = weight / days.length;
+    return { price, share, weight: share * variances.length, variances };
+  });
+  if (dispersion.distribution === 'normal') {
+    const variance = pairMoments(blocks, (covariance) => covariance).reduce((sum, pair) => sum + pair.total, 0);
+    return (prices) => bachelier(sign, weightedSum(toCome, prices), strike, Math.sqrt(variance));
+  }
+  const pairs = pairMoments(blocks, Math.expm1);
+  return (prices) => {
+    const open = weightedSum(blocks, prices);
+    let variance = 0;
+    for (const { a, b, total } of pairs) variance += total * prices[a.price.slot]! * prices[b.price.slot]!;
+    const deviation = open > 0 && variance > 0 ? Math.sqrt(Math.log1p(variance / open ** 2)) : 0;
+    // Fixings between the as-of date and `day` are known by then, and so move to the strike's side.
+    return black76(sign, open, strike - (weightedSum(toCome, prices) - open), deviation);
+  };
+}
+
+function optionlet(position: PositionOf<'average-option'>, average: Average, pricing: Pricing): Optionlet {
+  return {
+    expiry: average.lastDay,
+    final: average.fixed,
+    open() {
+      const toCome = average.toCome();
+      return {
+        prices: toCome.map((fixings) => fixings.price),
+        underlying: average.fixed() + weightedSum(toCome),
+        on(day, dispersion) {
+          const payoff = expectedPayoff(signOf(position.right), position.strike - average.fixed(), toCome, day, dispersion);
+          const discount = pricing.discount(day, average.lastDay);
+          return (prices) => discount * payoff(prices);
+        },
+      };
+    },
+  };
+}
+
+/** An option on each month's average of the front contract, paid on that month's last business day. */
+export const averageOption: Instrument<'average-option'> = (position, pricing) =>
+  optionHolding(
+    position,
+    pricing.size(position),
+    (then) => averagesOf(then.market(position.market), position.months).map((average) => optionlet(position, average, then)),
+    pricing,
+  );

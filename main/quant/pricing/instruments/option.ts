@@ -1,0 +1,53 @@
+import type { Day } from '../../../../shared/dates.ts';
+import { toMonth } from '../../../../shared/months.ts';
+import type { PositionOf } from '../../../../shared/positions.ts';
+import { american } from '../formulas/american.ts';
+import { EUROPEAN, signOf } from '../formulas/european.ts';
+import type { Instrument } from '../holding.ts';
+import { optionExpiry, optionHolding, type Optionlet } from '../option-holding.ts';
+import type { Pricing } from '../pricing.ts';
+
+function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet {
+  const market = pricing.market(position.market);
+  const month = toMonth(position.month);
+  const lastDay = market.expiryOf(month);
+  const { strike } = position;
+  const sign = signOf(position.right);
+
+  function listedExpiry(): Day {
+    const listed = market.calendar.hasExpiryRule ? market.calendar.optionExpiryOf(month) : undefined;
+    if (listed === undefined) {
+      pricing.warnings.add(`${position.market} has no rule for options, so one with no expiry ends with its future.`);
+    }
+    return listed ?? lastDay;
+  }
+  const expiry = optionExpiry(position.expiry, lastDay, listedExpiry);
+
+  return {
+    expiry,
+    final: () => market.settlement(month, expiry),
+    open() {
+      const price = market.contract(month);
+      const { slot } = price;
+      return {
+        prices: [price],
+        underlying: price.value,
+        on(day, dispersion) {
+          const { distribution } = dispersion;
+          const deviation = Math.sqrt(dispersion.variance(day, expiry, price));
+          const discount = pricing.discount(day, expiry);
+          if (position.exercise === 'american') {
+            const premium = american({ distribution, sign, strike, deviation, discount });
+            return (prices) => premium(prices[slot]!);
+          }
+          const formula = EUROPEAN[distribution];
+          return (prices) => discount * formula(sign, prices[slot]!, strike, deviation);
+        },
+      };
+    },
+  };
+}
+
+/** A European or American option on one futures contract. */
+export const option: Instrument<'option'> = (position, pricing) =>
+  optionHolding(position, pricing.size(position), (then) => [optionlet(position, then)], pricing);

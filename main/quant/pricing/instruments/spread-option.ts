@@ -1,0 +1,78 @@
+import type { Day } from '../../../../shared/dates.ts';
+import { Failure } from '../../../../shared/errors.ts';
+import { toMonth } from '../../../../shared/months.ts';
+import type { PositionOf } from '../../../../shared/positions.ts';
+import { sum } from '../../numerics/statistics.ts';
+import type { Dispersion } from '../dispersion.ts';
+import { bachelier, signOf } from '../formulas/european.ts';
+import { deviationOfDifference, kirk } from '../formulas/kirk.ts';
+import { weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
+import { optionExpiry, optionHolding, type Optionlet } from '../option-holding.ts';
+import type { Pricing } from '../pricing.ts';
+import { legExpiries, legWeights, quotedLots, spreadTerms } from './spread.ts';
+
+type SpreadOption = PositionOf<'spread-option'>;
+
+function correlationOf({ correlation }: SpreadOption): number {
+  if (correlation !== undefined) return correlation;
+  throw new Failure(
+    'invalid-input',
+    'It needs the correlation of its legs.',
+    'Give one, or set the model to normal and give the volatility of the spread itself.',
+  );
+}
+
+/** The expected payoff, before discounting. */
+function payoffOf(position: SpreadOption, legs: readonly Term[], deviationOf: (leg: Term) => number, { distribution }: Dispersion): Valuer {
+  const { strike, volatility } = position;
+  const sign = signOf(position.right);
+  const [bought, sold] = [legs[0]!, legs[1]!];
+  if (distribution === 'normal') {
+    // A quoted or implied normal volatility is that of the spread; a calibration gives each leg's.
+    const deviation =
+      volatility.kind === 'calibration'
+        ? deviationOfDifference(bought.weight * deviationOf(bought), -sold.weight * deviationOf(sold), correlationOf(position))
+        : deviationOf(bought);
+    return (prices) => bachelier(sign, weightedSum(legs, prices), strike, deviation);
+  }
+  const soldShare = volatility.kind === 'lognormal' ? (volatility.second ?? volatility.value) / volatility.value : 1;
+  const deviations = [deviationOf(bought), soldShare * deviationOf(sold)] as const;
+  const terms = { sign, strike, deviations, correlation: correlationOf(position) };
+  return (prices) => kirk(terms, bought.weight * prices[bought.price.slot]!, -sold.weight * prices[sold.price.slot]!);
+}
+
+/** Listed calendar and crack spread options end on the business day before their first leg does. */
+function dayBefore(day: Day, position: SpreadOption, pricing: Pricing): Day {
+  return pricing.market(position.market).calendar.isBusinessDay(day - 1) ? day - 1 : dayBefore(day - 1, position, pricing);
+}
+
+function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
+  const lastDay = Math.min(...legExpiries(position, pricing));
+  const expiry = optionExpiry(position.expiry, lastDay, () => dayBefore(lastDay, position, pricing));
+  return {
+    expiry,
+    final() {
+      const weights = legWeights(position, pricing);
+      const settles = position.legs.map((leg) => pricing.market(leg.market).settlement(toMonth(leg.contract.month), expiry));
+      return sum(settles.map((settle, i) => weights[i]! * settle));
+    },
+    open() {
+      const legs = spreadTerms(position, pricing);
+      return {
+        prices: legs.map((leg) => leg.price),
+        underlying: weightedSum(legs),
+        level: legs[0]!.weight * legs[0]!.price.value,
+        on(day, dispersion) {
+          const deviationOf = ({ price }: Term): number => Math.sqrt(dispersion.variance(day, expiry, price));
+          const payoff = payoffOf(position, legs, deviationOf, dispersion);
+          const discount = pricing.discount(day, expiry);
+          return (prices) => discount * payoff(prices);
+        },
+      };
+    },
+  };
+}
+
+/** A European option on one futures contract less another. */
+export const spreadOption: Instrument<'spread-option'> = (position, pricing) =>
+  optionHolding(position, pricing.size(position) * quotedLots(position), (then) => [optionlet(position, then)], pricing);

@@ -1,0 +1,144 @@
+import { toDay, toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import { contractLabel } from '../../../shared/months.ts';
+import { marketsOf, type OptionPosition, type Volatility } from '../../../shared/positions.ts';
+import { positiveRoot } from '../numerics/roots.ts';
+import { mean } from '../numerics/statistics.ts';
+import { calibratedDispersion, flatDispersion, scaled, type Dispersion } from './dispersion.ts';
+import { intrinsic, signOf, type Distribution } from './formulas/european.ts';
+import { combined, type Holding, type Valuer } from './holding.ts';
+import type { Price } from './market-prices.ts';
+import { Pricing } from './pricing.ts';
+
+/** One right to exercise: a whole option, or one month of a strip. */
+export interface Optionlet {
+  readonly expiry: Day;
+  /** What the underlying came to. Asked only from expiry on. */
+  final(): number;
+  /** Asked only before expiry. */
+  open(): OpenOptionlet;
+}
+
+export interface OpenOptionlet {
+  /** At least one. The volatility that is shown is that of the first. */
+  readonly prices: readonly Price[];
+  readonly underlying: number;
+  /** The price of which a normal volatility is a share, where that is not the underlying. */
+  readonly level?: number;
+  /** The discounted premium of one unit, in quoted units. */
+  on(day: Day, dispersion: Dispersion): Valuer;
+}
+
+/** An option as it stands under any day's prices, since its volatility may be implied on an earlier one. */
+type Optionlets = (pricing: Pricing) => readonly Optionlet[];
+
+const POINT = 0.01;
+const USUAL_VOLATILITY = 0.4;
+
+const levelOf = (open: OpenOptionlet): number => Math.abs(open.level ?? open.underlying);
+
+function requirePositive(prices: readonly Price[], asOf: Day): void {
+  const low = prices.find((price) => price.value <= 0);
+  if (!low) return;
+  throw new Failure(
+    'insufficient-data',
+    `${low.market} ${contractLabel(low.month)} is at ${low.value} on ${toIso(asOf)}, and a lognormal volatility needs a positive price.`,
+    'Set the model to normal, with a volatility in price units.',
+  );
+}
+
+/** The one volatility at which the optionlets still open are worth `premium` on average. */
+function implyVolatility(premium: number, distribution: Distribution, optionlets: Optionlets, pricing: Pricing): number {
+  const { asOf } = pricing;
+  const open = optionlets(pricing).flatMap((optionlet) => (optionlet.expiry > asOf ? [optionlet.open()] : []));
+  if (distribution === 'lognormal') requirePositive(open.flatMap((one) => one.prices), asOf);
+  const prices = pricing.values();
+  const premiumAt = (volatility: number): number =>
+    mean(open.map((one) => one.on(asOf, flatDispersion(distribution, volatility))(prices)));
+  const guess = USUAL_VOLATILITY * (distribution === 'normal' ? Math.max(levelOf(open[0]!), 1) : 1);
+  const volatility = positiveRoot((trial) => premiumAt(trial) - premium, guess);
+  if (volatility !== undefined) return volatility;
+  const floor = premiumAt(0);
+  const why = premium <= floor ? `it is not above the intrinsic value of ${Number(floor.toFixed(4))}` : 'it is too high';
+  throw new Failure(
+    'insufficient-data',
+    `No volatility gives a premium of ${premium} on ${toIso(asOf)}: ${why}.`,
+    'Check the premium and its units, or give a volatility.',
+  );
+}
+
+function impliedDispersion(
+  position: OptionPosition,
+  { model, premium }: Extract<Volatility, { kind: 'implied' }>,
+  optionlets: Optionlets,
+  pricing: Pricing,
+): Dispersion {
+  const paid = premium ?? position.tradePrice;
+  if (paid === undefined) throw new Failure('invalid-input', 'It has no volatility, and no premium to imply one from.');
+  // A position is not held before its trade date, so that day is never after the as-of date.
+  const day = premium === undefined && position.tradeDate !== undefined ? toDay(position.tradeDate) : undefined;
+  if (day === undefined) {
+    pricing.warnings.add('Volatility implied from an undated premium takes it as the premium on the as-of date.');
+  }
+  const then = new Pricing(pricing.data, day ?? pricing.asOf, pricing.currency);
+  const volatility = implyVolatility(paid, model, optionlets, then);
+  for (const warning of then.warnings) pricing.warnings.add(warning);
+  return flatDispersion(model, volatility);
+}
+
+function dispersionOf(position: OptionPosition, optionlets: Optionlets, pricing: Pricing): Dispersion {
+  const { volatility } = position;
+  if (volatility.kind === 'implied') return impliedDispersion(position, volatility, optionlets, pricing);
+  if (volatility.kind === 'calibration') return calibratedDispersion(volatility.id, marketsOf([position]), pricing);
+  return flatDispersion(volatility.kind, volatility.value);
+}
+
+function openHolding(optionlet: Optionlet, size: number, dispersion: Dispersion, asOf: Day): Holding {
+  const { expiry } = optionlet;
+  const open = optionlet.open();
+  const { distribution } = dispersion;
+  if (distribution === 'lognormal') requirePositive(open.prices, asOf);
+  const first = open.prices[0]!;
+  const until = Math.min(expiry, first.delivery);
+  const value = Math.sqrt(dispersion.variance(asOf, until, first) / yearsBetween(asOf, until));
+  const point = distribution === 'normal' ? POINT * levelOf(open) : POINT;
+  const claim = {
+    prices: open.prices,
+    size,
+    volatility: { value, distribution },
+    volatilityPoint: value > 0 ? point / value : 0,
+    on: (day: Day, scale: number) => open.on(day, scaled(dispersion, scale)),
+  };
+  return { expiry, underlying: open.underlying, claims: [claim] };
+}
+
+/** `size` is the gain on each optionlet when its premium rises by 1. An option is paid in cash on its expiry day. */
+export function optionHolding(position: OptionPosition, size: number, optionlets: Optionlets, pricing: Pricing): Holding {
+  const { asOf } = pricing;
+  const payoff = (optionlet: Optionlet): number =>
+    size * intrinsic(signOf(position.right), optionlet.final(), position.strike);
+  let dispersion: Dispersion | undefined;
+
+  const parts = optionlets(pricing).map((optionlet): Holding => {
+    const { expiry } = optionlet;
+    const cost = size * (position.tradePrice ?? 0);
+    if (expiry < asOf) return { expiry, realised: () => payoff(optionlet) - cost };
+    const held =
+      expiry === asOf
+        ? { expiry, underlying: optionlet.final(), flows: [{ cash: payoff(optionlet), terms: [] }] }
+        : openHolding(optionlet, size, (dispersion ??= dispersionOf(position, optionlets, pricing)), asOf);
+    return { ...held, realised: () => -cost };
+  });
+  return combined(parts);
+}
+
+/** The stated expiry if there is one, which cannot be after the last day of the underlying. */
+export function optionExpiry(stated: string | undefined, lastDay: Day, usual: () => Day): Day {
+  if (stated === undefined) return Math.min(usual(), lastDay);
+  if (toDay(stated) <= lastDay) return toDay(stated);
+  throw new Failure(
+    'invalid-input',
+    `It expires on ${stated}, after its contract's last trading day, ${toIso(lastDay)}.`,
+    'Correct the expiry, or leave it empty.',
+  );
+}
