@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isoDate } from './dates.ts';
 import { marketId, type MarketSpec } from './market.ts';
 import { isoMonth } from './months.ts';
+import { curveTrade } from './pricer/trade.ts';
 
 export const MAX_POSITIONS = 100_000;
 const MAX_TENOR_DAYS = 11_000;
@@ -109,6 +110,7 @@ export const position = z.discriminatedUnion('type', [
       expiry: isoDate.optional(),
     })
     .refine(hasLegInOwnMarket, OWN_MARKET),
+  trade.extend({ type: z.literal('curve-derivative'), trade: curveTrade }),
 ]);
 export type Position = z.infer<typeof position>;
 export type PositionType = Position['type'];

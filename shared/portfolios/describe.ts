@@ -1,5 +1,6 @@
 import { contractLabel, toMonth, type IsoMonth } from '../months.ts';
 import type { Contract, Delivery, Leg, Months, Position } from '../positions.ts';
+import { describeCurveTrade } from '../pricer/payoffs.ts';
 
 const monthLabel = (month: IsoMonth): string => contractLabel(toMonth(month));
 
@@ -49,6 +50,8 @@ function describeInstrument(held: Position): string {
       return `${held.market} ${describeMonths(held.months)} ${plain(held.strike)} average-price ${held.right}`;
     case 'spread-option':
       return `${describeLegs(held.legs)} ${plain(held.strike)} spread ${held.right}`;
+    case 'curve-derivative':
+      return `${held.market} ${describeCurveTrade(held.trade)}`;
   }
 }
 

@@ -22,13 +22,18 @@ export function scaled(dispersion: Dispersion, scale: number): Dispersion {
 
 /** For an option on the given markets. */
 export function calibratedDispersion(id: number, markets: readonly string[], pricing: Pricing): Dispersion {
-  const { name, market, link, fittedTo, futuresVariance } = required(pricing.data.calibrations.get(id), `Calibration ${id}`);
+  const { name, market, link, fittedTo, futuresVariance } = required(
+    pricing.data.calibrations.get(id),
+    `Calibration ${id}`,
+  );
   const remedy = 'Choose another calibration, or give a volatility.';
   const other = markets.find((needed) => needed !== market);
   if (other !== undefined) throw new Failure('invalid-input', `${name} was fitted to ${market}, not ${other}.`, remedy);
   if (!futuresVariance) throw new Failure('invalid-input', `${name} gives no volatilities.`, remedy);
   if (fittedTo > pricing.asOf) {
-    pricing.warnings.add(`${name} gives option volatilities, but was fitted to later prices, up to ${toIso(fittedTo)}.`);
+    pricing.warnings.add(
+      `${name} gives option volatilities, but was fitted to later prices, up to ${toIso(fittedTo)}.`,
+    );
   }
   return {
     distribution: link === 'log' ? 'lognormal' : 'normal',

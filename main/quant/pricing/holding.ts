@@ -44,7 +44,7 @@ export interface Holding {
   /** The market price of what was bought or, for an option, of what it is written on. */
   readonly underlying?: number;
   /** What it paid on days now past, less any premium. Risk never asks, so a gap in old prices cannot stop it. */
-  readonly realised?: () => number;
+  readonly realised?: () => number | null;
 }
 
 /** How one type of position is valued. It throws a `Failure` when the market data cannot price it. */

@@ -56,7 +56,8 @@ export class MarketPrices {
   }
 
   get calendar(): MarketCalendar {
-    if (!calendars.has(this.spec)) calendars.set(this.spec, calendarOf({ ...blankSpecification(this.spec.id), ...this.spec }));
+    if (!calendars.has(this.spec))
+      calendars.set(this.spec, calendarOf({ ...blankSpecification(this.spec.id), ...this.spec }));
     return calendars.get(this.spec)!;
   }
 

@@ -48,10 +48,19 @@ function requirePositive(prices: readonly Price[], asOf: Day): void {
 }
 
 /** The one volatility at which the optionlets still open are worth `premium` on average. */
-function implyVolatility(premium: number, distribution: Distribution, optionlets: Optionlets, pricing: Pricing): number {
+function implyVolatility(
+  premium: number,
+  distribution: Distribution,
+  optionlets: Optionlets,
+  pricing: Pricing,
+): number {
   const { asOf } = pricing;
   const open = optionlets(pricing).flatMap((optionlet) => (optionlet.expiry > asOf ? [optionlet.open()] : []));
-  if (distribution === 'lognormal') requirePositive(open.flatMap((one) => one.prices), asOf);
+  if (distribution === 'lognormal')
+    requirePositive(
+      open.flatMap((one) => one.prices),
+      asOf,
+    );
   const prices = pricing.values();
   const premiumAt = (volatility: number): number =>
     mean(open.map((one) => one.on(asOf, flatDispersion(distribution, volatility))(prices)));
@@ -59,7 +68,8 @@ function implyVolatility(premium: number, distribution: Distribution, optionlets
   const volatility = positiveRoot((trial) => premiumAt(trial) - premium, guess);
   if (volatility !== undefined) return volatility;
   const floor = premiumAt(0);
-  const why = premium <= floor ? `it is not above the intrinsic value of ${Number(floor.toFixed(4))}` : 'it is too high';
+  const why =
+    premium <= floor ? `it is not above the intrinsic value of ${Number(floor.toFixed(4))}` : 'it is too high';
   throw new Failure(
     'insufficient-data',
     `No volatility gives a premium of ${premium} on ${toIso(asOf)}: ${why}.`,
@@ -113,7 +123,12 @@ function openHolding(optionlet: Optionlet, size: number, dispersion: Dispersion,
 }
 
 /** `size` is the gain on each optionlet when its premium rises by 1. An option is paid in cash on its expiry day. */
-export function optionHolding(position: OptionPosition, size: number, optionlets: Optionlets, pricing: Pricing): Holding {
+export function optionHolding(
+  position: OptionPosition,
+  size: number,
+  optionlets: Optionlets,
+  pricing: Pricing,
+): Holding {
   const { asOf } = pricing;
   const payoff = (optionlet: Optionlet): number =>
     size * intrinsic(signOf(position.right), optionlet.final(), position.strike);

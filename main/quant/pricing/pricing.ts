@@ -1,6 +1,7 @@
 import { toIso, type Day } from '../../../shared/dates.ts';
-import { quoteValue } from '../../../shared/market.ts';
+import { quoteValue, type MarketSpec } from '../../../shared/market.ts';
 import { lotsOf, marketsOf, type Position } from '../../../shared/positions.ts';
+import type { Rates } from '../../../shared/rates.ts';
 import { historyOf, type MarketData } from '../market/market-data.ts';
 import { discountFactor, exchangeRate, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
 import { MarketPrices, type Price } from './market-prices.ts';
@@ -11,6 +12,11 @@ const USUAL_CURRENCY = 'USD';
 export function currencyOf(positions: readonly Position[], data: MarketData): string {
   const currencies = marketsOf(positions).map((market) => historyOf(data, market).market.currency);
   return currencies.includes(USUAL_CURRENCY) ? USUAL_CURRENCY : (currencies.sort()[0] ?? USUAL_CURRENCY);
+}
+
+/** What one lot gains when its quoted price rises by 1. */
+export function lotValue(market: MarketSpec, rates: Rates, currency: string): number {
+  return market.lotSize * quoteValue(market) * exchangeRate(rates, market.currency, currency);
 }
 
 /** What instruments may ask of the market on one as-of date. It keeps every price that they ask for. */
@@ -56,10 +62,9 @@ export class Pricing {
     return discountFactor((this.yields ??= yieldCurveOn(this.data.rates, this.asOf)), day, payment);
   }
 
-  /** What one lot gains, in the book's currency, when its quoted price rises by 1. */
+  /** In the book's currency. */
   lotValue(market: string): number {
-    const spec = historyOf(this.data, market).market;
-    return spec.lotSize * quoteValue(spec) * exchangeRate(this.data.rates, spec.currency, this.currency);
+    return lotValue(historyOf(this.data, market).market, this.data.rates, this.currency);
   }
 
   lots(position: Position): number {

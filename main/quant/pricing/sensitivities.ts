@@ -19,7 +19,7 @@ export function valuerOf(holding: Holding, pricing: Pricing, day: Day, volatilit
 const RELATIVE_BUMP = 1e-4;
 
 /** The first and second derivatives for a shift of some prices together, by central differences. */
-export function derivatives(value: Valuer, prices: Float64Array, moved: readonly Price[]): [number, number] {
+function derivatives(value: Valuer, prices: Float64Array, moved: readonly Price[]): [number, number] {
   const bump = RELATIVE_BUMP * Math.max(1, ...moved.map((price) => Math.abs(price.value)));
   const shiftedBy = (shift: number): number => {
     for (const price of moved) prices[price.slot] = price.value + shift;
@@ -33,7 +33,7 @@ export function derivatives(value: Valuer, prices: Float64Array, moved: readonly
 }
 
 /** The prices that a claim reads and that can still move, each once. */
-export function livePrices(claim: Claim, asOf: Day): Price[] {
+function livePrices(claim: Claim, asOf: Day): Price[] {
   return [...new Set(claim.prices)].filter((price) => price.delivery > asOf);
 }
 
@@ -52,4 +52,18 @@ export function deltasOf(holding: Holding, pricing: Pricing, prices: Float64Arra
     }
   }
   return deltas;
+}
+
+/** The change in a claim's delta when all that it reads of one market rises by 1. */
+export function gammaOf(claim: Claim, market: string, asOf: Day, prices: Float64Array): number {
+  const moved = livePrices(claim, asOf).filter((price) => price.market === market);
+  return claim.size * derivatives(claim.on(asOf, 1), prices, moved)[1];
+}
+
+const VOLATILITY_BUMP = 1e-3;
+
+/** The gain for one point of volatility. */
+export function vegaOf(claim: Claim, asOf: Day, prices: Float64Array): number {
+  const rise = claim.on(asOf, 1 + VOLATILITY_BUMP)(prices) - claim.on(asOf, 1 - VOLATILITY_BUMP)(prices);
+  return (claim.size * claim.volatilityPoint * rise) / (2 * VOLATILITY_BUMP);
 }

@@ -21,6 +21,10 @@ export function kirk({ sign, strike, deviations, correlation }: KirkTerms, bough
   const received = bought + Math.max(-strike, 0);
   const paid = sold + Math.max(strike, 0);
   if (bought <= 0 || sold <= 0) return black76(sign, received, paid, 0);
-  const deviation = deviationOfDifference((deviations[0] * bought) / received, (deviations[1] * sold) / paid, correlation);
+  const deviation = deviationOfDifference(
+    (deviations[0] * bought) / received,
+    (deviations[1] * sold) / paid,
+    correlation,
+  );
   return black76(sign, received, paid, deviation);
 }

@@ -19,7 +19,10 @@ interface Block extends Term {
  * For each pair of blocks, the sum over their pairs of fixings of `moment` of the covariance. Contracts a month apart
  * are taken to move as one, so two fixings share all the variance of the earlier.
  */
-function pairMoments(blocks: readonly Block[], moment: (covariance: number) => number): { a: Term; b: Term; total: number }[] {
+function pairMoments(
+  blocks: readonly Block[],
+  moment: (covariance: number) => number,
+): { a: Term; b: Term; total: number }[] {
   return blocks.flatMap((a, i) => {
     let own = 0;
     let withLater = 0;
@@ -33,7 +36,13 @@ function pairMoments(blocks: readonly Block[], moment: (covariance: number) => n
 }
 
 /** Exact for normal prices. For lognormal ones, Black's formula on the first two moments (Turnbull and Wakeman). */
-function expectedPayoff(sign: Sign, strike: number, toCome: readonly Fixings[], day: Day, dispersion: Dispersion): Valuer {
+function expectedPayoff(
+  sign: Sign,
+  strike: number,
+  toCome: readonly Fixings[],
+  day: Day,
+  dispersion: Dispersion,
+): Valuer {
   const blocks = toCome.map(({ price, weight, days }): Block => {
     const variances = days.filter((fixing) => fixing > day).map((fixing) => dispersion.variance(day, fixing, price));
     const share = weight / days.length;
@@ -64,7 +73,13 @@ function optionlet(position: PositionOf<'average-option'>, average: Average, pri
         prices: toCome.map((fixings) => fixings.price),
         underlying: average.fixed() + weightedSum(toCome),
         on(day, dispersion) {
-          const payoff = expectedPayoff(signOf(position.right), position.strike - average.fixed(), toCome, day, dispersion);
+          const payoff = expectedPayoff(
+            signOf(position.right),
+            position.strike - average.fixed(),
+            toCome,
+            day,
+            dispersion,
+          );
           const discount = pricing.discount(day, average.lastDay);
           return (prices) => discount * payoff(prices);
         },
@@ -78,6 +93,7 @@ export const averageOption: Instrument<'average-option'> = (position, pricing) =
   optionHolding(
     position,
     pricing.size(position),
-    (then) => averagesOf(then.market(position.market), position.months).map((average) => optionlet(position, average, then)),
+    (then) =>
+      averagesOf(then.market(position.market), position.months).map((average) => optionlet(position, average, then)),
     pricing,
   );

@@ -2,6 +2,7 @@ import { toDay } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { describePosition } from '../../../../shared/portfolios/describe.ts';
 import type { Position, PositionOf, PositionType } from '../../../../shared/positions.ts';
+import { curveDerivative } from '../curve-derivatives/instrument.ts';
 import type { Holding, Instrument } from '../holding.ts';
 import type { Pricing } from '../pricing.ts';
 import { averageOption } from './average-option.ts';
@@ -20,6 +21,7 @@ const INSTRUMENTS: { readonly [Type in PositionType]: Instrument<Type> } = {
   option,
   'average-option': averageOption,
   'spread-option': spreadOption,
+  'curve-derivative': curveDerivative,
 };
 
 function holdAs<Type extends PositionType>(type: Type, position: PositionOf<Type>, pricing: Pricing): Holding {

@@ -23,7 +23,12 @@ function correlationOf({ correlation }: SpreadOption): number {
 }
 
 /** The expected payoff, before discounting. */
-function payoffOf(position: SpreadOption, legs: readonly Term[], deviationOf: (leg: Term) => number, { distribution }: Dispersion): Valuer {
+function payoffOf(
+  position: SpreadOption,
+  legs: readonly Term[],
+  deviationOf: (leg: Term) => number,
+  { distribution }: Dispersion,
+): Valuer {
   const { strike, volatility } = position;
   const sign = signOf(position.right);
   const [bought, sold] = [legs[0]!, legs[1]!];
@@ -31,7 +36,11 @@ function payoffOf(position: SpreadOption, legs: readonly Term[], deviationOf: (l
     // A quoted or implied normal volatility is that of the spread; a calibration gives each leg's.
     const deviation =
       volatility.kind === 'calibration'
-        ? deviationOfDifference(bought.weight * deviationOf(bought), -sold.weight * deviationOf(sold), correlationOf(position))
+        ? deviationOfDifference(
+            bought.weight * deviationOf(bought),
+            -sold.weight * deviationOf(sold),
+            correlationOf(position),
+          )
         : deviationOf(bought);
     return (prices) => bachelier(sign, weightedSum(legs, prices), strike, deviation);
   }
@@ -43,7 +52,9 @@ function payoffOf(position: SpreadOption, legs: readonly Term[], deviationOf: (l
 
 /** Listed calendar and crack spread options end on the business day before their first leg does. */
 function dayBefore(day: Day, position: SpreadOption, pricing: Pricing): Day {
-  return pricing.market(position.market).calendar.isBusinessDay(day - 1) ? day - 1 : dayBefore(day - 1, position, pricing);
+  return pricing.market(position.market).calendar.isBusinessDay(day - 1)
+    ? day - 1
+    : dayBefore(day - 1, position, pricing);
 }
 
 function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
@@ -53,7 +64,9 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
     expiry,
     final() {
       const weights = legWeights(position, pricing);
-      const settles = position.legs.map((leg) => pricing.market(leg.market).settlement(toMonth(leg.contract.month), expiry));
+      const settles = position.legs.map((leg) =>
+        pricing.market(leg.market).settlement(toMonth(leg.contract.month), expiry),
+      );
       return sum(settles.map((settle, i) => weights[i]! * settle));
     },
     open() {
@@ -75,4 +88,9 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
 
 /** A European option on one futures contract less another. */
 export const spreadOption: Instrument<'spread-option'> = (position, pricing) =>
-  optionHolding(position, pricing.size(position) * quotedLots(position), (then) => [optionlet(position, then)], pricing);
+  optionHolding(
+    position,
+    pricing.size(position) * quotedLots(position),
+    (then) => [optionlet(position, then)],
+    pricing,
+  );

@@ -1,0 +1,54 @@
+import { yearsBetween } from '../../../shared/dates.ts';
+import { toIsoMonth, type Month } from '../../../shared/months.ts';
+import type { FactorExposure, LadderRung } from '../../../shared/portfolios/valuation.ts';
+import { historyOf, marketCurveOn, type MarketData } from '../market/market-data.ts';
+import type { Curve } from '../market/history.ts';
+import { lowerBound } from '../numerics/search.ts';
+import type { Book, PriceNode } from './book.ts';
+import { lotValue } from './pricing.ts';
+
+type Deltas = Pick<Book, 'asOf' | 'currency' | 'nodes' | 'deltas'>;
+
+/** A date between two contracts is priced from both, so it is hedged with both, in the same shares. */
+function contractShares({ months, expiries }: Curve, { delivery, month }: PriceNode): [Month, number][] {
+  const next = lowerBound(expiries, delivery);
+  if (next === 0 || months[next] !== month || expiries[next] === delivery) return [[month, 1]];
+  const share = (delivery - expiries[next - 1]!) / (expiries[next]! - expiries[next - 1]!);
+  return [
+    [months[next - 1]!, 1 - share],
+    [month, share],
+  ];
+}
+
+const marketsIn = (book: Deltas): string[] => [...new Set(book.nodes.map((node) => node.market))];
+
+/** A book's delta in lots of futures, by market and then by contract month. */
+export function deltaLadder(book: Deltas, data: MarketData): LadderRung[] {
+  return marketsIn(book).flatMap((market) => {
+    const { curve } = marketCurveOn(data, market, book.asOf);
+    const perLot = lotValue(historyOf(data, market).market, data.rates, book.currency);
+    const lots = new Map<Month, number>();
+    book.nodes.forEach((node, i) => {
+      if (node.market !== market) return;
+      for (const [month, share] of contractShares(curve, node)) {
+        lots.set(month, (lots.get(month) ?? 0) + (share * book.deltas[i]!) / perLot);
+      }
+    });
+    return [...lots]
+      .sort(([a], [b]) => a - b)
+      .map(([month, total]) => ({ market, month: toIsoMonth(month), lots: total }));
+  });
+}
+
+/** A price at τ years is level + slope·τ + curvature·τ², so its delta loads on them as 1, τ and τ². */
+export function factorExposures(book: Deltas): FactorExposure[] {
+  return marketsIn(book).map((market) => {
+    const loading = (power: number): number =>
+      book.nodes.reduce(
+        (total, node, i) =>
+          total + (node.market === market ? book.deltas[i]! * yearsBetween(book.asOf, node.delivery) ** power : 0),
+        0,
+      );
+    return { market, level: loading(0), slope: loading(1), curvature: loading(2) };
+  });
+}

@@ -1,0 +1,36 @@
+import { decimal, formatNumber } from '../../../shared/format.ts';
+import { priceUnit } from '../../../shared/market.ts';
+import type { Position } from '../../../shared/positions.ts';
+import type { MarketPrices } from './market-prices.ts';
+
+/** Prices have moved tenfold over the life of a trade, so the line between that and a hundredfold is drawn above it. */
+const HUNDREDFOLD = 25;
+/** Premiums and spreads can be as small as they like, but are not several times the commodity's price. */
+const OUTSIZED = 2;
+
+/** The amounts that should be near the market's price, and those that should be well under it. */
+function amountsOf(position: Position): { name: string; amount?: number; isOutright: boolean }[] {
+  const isSpread = 'legs' in position;
+  if (position.type === 'curve-derivative')
+    return [{ name: 'premium', amount: position.tradePrice, isOutright: false }];
+  if (!('strike' in position)) return [{ name: 'trade price', amount: position.tradePrice, isOutright: !isSpread }];
+  return [
+    { name: 'strike', amount: position.strike, isOutright: !isSpread },
+    { name: 'premium', amount: position.tradePrice, isOutright: false },
+  ];
+}
+
+/** A warning when a strike or trade price seems to be in cents where the market is in dollars, or the reverse. */
+export function offMarketWarning(position: Position, { curve, spec }: MarketPrices): string | null {
+  // The middle of the curve, since the front can be near zero.
+  const level = Math.abs(curve.settles[curve.settles.length >> 1]!);
+  for (const { name, amount, isOutright } of amountsOf(position)) {
+    if (!amount) continue;
+    const ratio = Math.abs(amount) / level;
+    if (isOutright ? ratio < HUNDREDFOLD && ratio > 1 / HUNDREDFOLD : ratio < OUTSIZED) continue;
+    const market = `${spec.id} is quoted near ${formatNumber(level, decimal(spec.priceDecimals))} ${priceUnit(spec)}`;
+    const meant = Number((ratio > 1 ? amount / 100 : amount * 100).toPrecision(12));
+    return `The ${name} of ${amount} looks a hundredfold off: ${market}. Was ${meant} meant?`;
+  }
+  return null;
+}

@@ -1,0 +1,95 @@
+import { toIso, type Day } from '../../../shared/dates.ts';
+import { Failure, problemOf } from '../../../shared/errors.ts';
+import { blankValue, type PositionValue, type Valuation } from '../../../shared/portfolios/valuation.ts';
+import type { Position } from '../../../shared/positions.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { mean, sum } from '../numerics/statistics.ts';
+import type { Holding, Term } from './holding.ts';
+import { holdingOf } from './instruments/index.ts';
+import { deltaLadder, factorExposures } from './ladder.ts';
+import { offMarketWarning } from './off-market.ts';
+import { nodesOf, warningsOf } from './open-book.ts';
+import { currencyOf, Pricing } from './pricing.ts';
+import { deltasOf, gammaOf, valuerOf, vegaOf } from './sensitivities.ts';
+
+/** A failure of one position's data is its result, and leaves the others to be valued. */
+function attempt<T>(work: () => T): T | Failure {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    throw error;
+  }
+}
+
+function figuresOf(
+  position: Position,
+  holding: Holding,
+  deltas: readonly Term[],
+  pricing: Pricing,
+  prices: Float64Array,
+): PositionValue {
+  const { asOf } = pricing;
+  const { claims = [], underlying = null } = holding;
+  const isOpen = holding.expiry >= asOf;
+  const perLot = pricing.lotValue(position.market);
+  const value = valuerOf(holding, pricing, asOf)(prices);
+  const realised = position.tradePrice === undefined ? null : attempt(() => holding.realised?.() ?? 0);
+  const isOption = claims.length > 0 || 'strike' in position;
+  const premium = claims.length > 0 ? mean(claims.map((claim) => claim.on(asOf, 1)(prices))) : null;
+  return {
+    status: isOpen ? 'open' : 'expired',
+    expiry: toIso(holding.expiry),
+    price: isOption ? premium : underlying,
+    underlying: isOption ? underlying : null,
+    volatility: claims[0]?.volatility ?? null,
+    value,
+    pnl: typeof realised === 'number' ? value + realised : null,
+    delta: sum(deltas.map(({ price, weight }) => (price.market === position.market ? weight : 0))) / perLot,
+    gamma: sum(claims.map((claim) => gammaOf(claim, position.market, asOf, prices))) / perLot,
+    vega: sum(claims.map((claim) => vegaOf(claim, asOf, prices))),
+    theta: valuerOf(holding, pricing, asOf + 1)(prices) - value,
+    problem: null,
+    warning:
+      (isOpen ? offMarketWarning(position, pricing.market(position.market)) : null) ??
+      (realised instanceof Failure ? `Its P&L is not known: ${realised.message}` : null),
+  };
+}
+
+/** Each position's value and sensitivities, and those of the whole. One that cannot be priced says why. */
+export function valuePositions(positions: readonly Position[], data: MarketData, asOf: Day): Valuation {
+  const currency = currencyOf(positions, data);
+  const pricing = new Pricing(data, asOf, currency);
+  const holdings = positions.map((position) => attempt(() => holdingOf(position, pricing)));
+  const prices = pricing.values();
+  const nodes = nodesOf(pricing);
+  const warnings = warningsOf(pricing, holdings.filter((holding) => holding === undefined).length);
+  const totals = new Float64Array(prices.length);
+
+  function valueOf(position: Position, holding: Holding): PositionValue {
+    const deltas = deltasOf(holding, pricing, prices);
+    const figures = figuresOf(position, holding, deltas, pricing, prices);
+    for (const { price, weight } of deltas) totals[price.slot]! += weight;
+    return figures;
+  }
+
+  const values = holdings.map((holding, i) => {
+    if (holding === undefined) return blankValue('not yet traded');
+    const value = holding instanceof Failure ? holding : attempt(() => valueOf(positions[i]!, holding));
+    return value instanceof Failure ? blankValue('unpriced', problemOf(value)) : value;
+  });
+  const total = (key: 'value' | 'pnl' | 'vega' | 'theta'): number => sum(values.map((value) => value[key] ?? 0));
+  const book = { asOf, currency, nodes, deltas: new Float64Array(nodes.map((node) => totals[node.slot]!)) };
+  return {
+    asOf: toIso(asOf),
+    currency,
+    total: total('value'),
+    pnl: values.some((value) => value.pnl !== null) ? total('pnl') : null,
+    vega: total('vega'),
+    theta: total('theta'),
+    positions: values,
+    ladder: deltaLadder(book, data),
+    exposures: factorExposures(book),
+    warnings,
+  };
+}
