@@ -1,0 +1,87 @@
+import { isWeekday, toIso } from '../../../../shared/dates.ts';
+import { countOf } from '../../../../shared/format.ts';
+import { contractLabel } from '../../../../shared/months.ts';
+import type { MarketCalendar } from '../calendar.ts';
+import type { History, Quote } from '../history.ts';
+import { middleOf, NO_QUOTE, quotesOn, runsOf, type Flag, type Scan } from './scan.ts';
+
+export function closedDays(history: History, calendar: MarketCalendar): Flag[] {
+  return [...history.days].flatMap((day, index): Flag[] => {
+    if (calendar.isBusinessDay(day)) return [];
+    const quotes = quotesOn(history, index);
+    const occasion = isWeekday(day) ? calendar.holidayOn(day)! : 'weekend';
+    const message = `${countOf(quotes.length, 'price')} on a day when the exchange was closed (${occasion}).`;
+    return [{ kind: 'closed', from: day, to: day, message, quotes }];
+  });
+}
+
+/** Gaps longer than the history's own rhythm, so that weekly prices do not lack four days in five. */
+export function missingDays({ days }: History, calendar: MarketCalendar, knowsHolidays: boolean): Flag[] {
+  const gaps = Array.from(days.subarray(1), (day, i) => calendar.businessDays(days[i]! + 1, day - 1));
+  const usual = middleOf(gaps.map((gap) => gap.length)) ?? 0;
+  const longestHoliday = knowsHolidays ? 0 : 2;
+  return gaps
+    .filter((gap) => gap.length > Math.max(1.5 * usual, longestHoliday))
+    .map((gap) => ({
+      kind: 'missing',
+      from: gap[0]!,
+      to: gap.at(-1)!,
+      message: `No prices on ${countOf(gap.length, 'business day')}, so the next change spans the gap.`,
+      quotes: [],
+    }));
+}
+
+/** Days with under half the contracts of the days on either side. */
+export function thinDays(history: History): Flag[] {
+  const { days, starts } = history;
+  const count = (index: number): number => (index < days.length ? starts[index + 1]! - starts[index]! : Infinity);
+  return [...days].flatMap((day, index): Flag[] => {
+    if (index === 0 || 2 * count(index) >= Math.min(count(index - 1), count(index + 1))) return [];
+    const message = `Only ${countOf(count(index), 'contract')}, against ${count(index - 1)} the day before.`;
+    return [{ kind: 'thin', from: day, to: day, message, quotes: quotesOn(history, index) }];
+  });
+}
+
+/** One price is often unchanged by chance. This many at once, or in a row, seldom are. */
+const STALE_PRICES = 4;
+
+function repeatsDayBefore({ starts, settles, previous }: Scan, index: number): boolean {
+  let repeats = false;
+  for (let place = starts[index]!; place < starts[index + 1]!; place++) {
+    if (previous[place] === NO_QUOTE) continue;
+    if (settles[place] !== settles[previous[place]!]) return false;
+    repeats = true;
+  }
+  return repeats;
+}
+
+export function staleCurves(scan: Scan): Flag[] {
+  const repeating = [...scan.days.keys()].filter((index) => repeatsDayBefore(scan, index));
+  return runsOf(repeating, (index, before) => index === before + 1)
+    .map((run): Flag => {
+      const [first, last] = [run[0]!, run.at(-1)!];
+      return {
+        kind: 'stale',
+        from: scan.days[first]!,
+        to: scan.days[last]!,
+        message: `Every price repeats that of ${toIso(scan.days[first - 1]!)} for ${countOf(run.length, 'day')}.`,
+        quotes: quotesOn(scan, first, last),
+      };
+    })
+    .filter(({ quotes }) => quotes.length >= STALE_PRICES);
+}
+
+/** `quotes` come by contract, then by day. */
+export function expiredQuotes(quotes: readonly Quote[]): Flag[] {
+  return runsOf(quotes, (quote, before) => quote.month === before.month).map((run) => {
+    const { day, month, expiry } = run[0]!;
+    const prices = countOf(run.length, 'price');
+    return {
+      kind: 'expired',
+      from: day,
+      to: run.at(-1)!.day,
+      message: `${contractLabel(month)} has ${prices} after its expiry on ${toIso(expiry)}, which no calculation uses.`,
+      quotes: run,
+    };
+  });
+}

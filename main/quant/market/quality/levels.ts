@@ -1,0 +1,78 @@
+import { countOf } from '../../../../shared/format.ts';
+import { priceUnit, quoteValue } from '../../../../shared/market.ts';
+import { contractLabel } from '../../../../shared/months.ts';
+import type { Specification } from '../../../../shared/specifications.ts';
+import { curveAt, type History, type Quote } from '../history.ts';
+import { middleOf, priceText, quoteAt, runsOf, type Flag } from './scan.ts';
+
+interface OddDay {
+  readonly index: number;
+  readonly quotes: readonly Quote[];
+}
+
+/** The quotes that pass a test, in stretches of consecutive days. */
+function stretches(history: History, isOdd: (settle: number, dayIndex: number) => boolean): Quote[][] {
+  const { days, starts, settles } = history;
+  const odd: OddDay[] = [];
+  for (let index = 0; index < days.length; index++) {
+    const quotes: Quote[] = [];
+    for (let place = starts[index]!; place < starts[index + 1]!; place++) {
+      if (isOdd(settles[place]!, index)) quotes.push(quoteAt(history, place));
+    }
+    if (quotes.length > 0) odd.push({ index, quotes });
+  }
+  return runsOf(odd, (day, before) => day.index === before.index + 1).map((run) => run.flatMap((day) => day.quotes));
+}
+
+function stretchFlag(quotes: readonly Quote[], verdict: string): Omit<Flag, 'kind'> {
+  const { day, month } = quotes[0]!;
+  const subject = quotes.length === 1 ? `${contractLabel(month)} is` : `${countOf(quotes.length, 'price')} are`;
+  return { from: day, to: quotes.at(-1)!.day, message: `${subject} ${verdict}.`, quotes };
+}
+
+export function zeroPrices(history: History): Flag[] {
+  return stretches(history, (settle) => settle === 0).map((quotes) => ({
+    kind: 'zero',
+    ...stretchFlag(quotes, 'exactly zero, which often stands for a missing price'),
+  }));
+}
+
+/** 1 for a ratio of about a hundred, −1 for about a hundredth, and otherwise 0. */
+function hundredfolds(ratio: number): number {
+  if (ratio > 40 && ratio < 250) return 1;
+  return ratio > 1 / 250 && ratio < 1 / 40 ? -1 : 0;
+}
+
+/** Each day's typical price as it would be in the units of the first day. */
+function levelsInFirstUnits(history: History): number[] {
+  let level: number | undefined;
+  return Array.from(history.days, (_, index) => {
+    const middle = middleOf(curveAt(history, index).settles) ?? 0;
+    if (middle > 0) level = middle / 100 ** hundredfolds(middle / (level ?? middle));
+    return level ?? 0;
+  });
+}
+
+/** What turns those levels into the market's quoted units: by its price range, or else by most of the history. */
+function scaleToQuoted(history: History, levels: readonly number[], market: Specification): number {
+  const typical = (middleOf(levels) ?? 0) * quoteValue(market);
+  const [low, high] = market.priceRange ?? [Infinity, Infinity];
+  const inRange = [1, 100, 0.01].find((scale) => typical * scale >= low && typical * scale <= high);
+  const shifts = levels.map((level, index) => hundredfolds(history.settles[history.starts[index]!]! / level));
+  return inRange ?? 100 ** (middleOf(shifts) ?? 0);
+}
+
+/** Prices that look like cents among dollars, or dollars among cents: one quote, a stretch, or the whole history. */
+export function changesOfUnits(history: History, market: Specification): Flag[] {
+  const levels = levelsInFirstUnits(history);
+  const scale = scaleToQuoted(history, levels, market);
+  return [1, -1].flatMap((shift) =>
+    stretches(history, (settle, index) => hundredfolds(settle / (scale * levels[index]!)) === shift).map(
+      (quotes): Flag => {
+        const size = shift > 0 ? 'a hundred times too high' : 'a hundred times too low';
+        const verdict = `${size} for ${priceUnit(market)}, as in ${priceText(history, quotes[0]!.settle)}`;
+        return { kind: 'units', ...stretchFlag(quotes, verdict), factor: shift > 0 ? 0.01 : 100 };
+      },
+    ),
+  );
+}

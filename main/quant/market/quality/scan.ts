@@ -1,0 +1,83 @@
+import type { Day } from '../../../../shared/dates.ts';
+import { formatNumber } from '../../../../shared/format.ts';
+import { priceFormat } from '../../../../shared/market.ts';
+import type { FlagKind } from '../../../../shared/markets/flags.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import type { History, Quote } from '../history.ts';
+
+/** Something in a market's prices that a person should look at. */
+export interface Flag {
+  readonly kind: FlagKind;
+  readonly from: Day;
+  readonly to: Day;
+  /** What was seen, in a sentence. */
+  readonly message: string;
+  /** The prices in doubt, the most telling first. There are none where the fault is that prices are absent. */
+  readonly quotes: readonly Quote[];
+  /** Multiplying the prices by this would mend them. */
+  readonly factor?: number;
+}
+
+export const NO_QUOTE = -1;
+
+/** A history in which each quote, named by its place, leads to the same contract's on the days before and after. */
+export interface Scan extends History {
+  readonly previous: Int32Array;
+  readonly next: Int32Array;
+}
+
+/** A tenor in months is longer or shorter by up to this many days from one date to the next. */
+const TENOR_SLACK = 3;
+
+/** Constant maturities have no contracts, so their quotes are linked by tenor. */
+export function scanOf(history: History, constantMaturity: boolean): Scan {
+  const { days, starts, expiries } = history;
+  const previous = new Int32Array(expiries.length).fill(NO_QUOTE);
+  const next = previous.slice();
+  const slack = constantMaturity ? TENOR_SLACK : 0;
+  for (let day = 1; day < days.length; day++) {
+    const ageing = constantMaturity ? days[day]! - days[day - 1]! : 0;
+    let before = starts[day - 1]!;
+    for (let place = starts[day]!; place < starts[day + 1]!; place++) {
+      const expiry = expiries[place]! - ageing;
+      while (before < starts[day]! && expiries[before]! < expiry - slack) before++;
+      if (before === starts[day] || expiries[before]! > expiry + slack) continue;
+      previous[place] = before;
+      next[before++] = place;
+    }
+  }
+  return { ...history, previous, next };
+}
+
+export function quoteAt(history: History, place: number): Quote {
+  return {
+    day: history.days[lowerBound(history.starts, place + 1) - 1]!,
+    month: history.months[place]!,
+    expiry: history.expiries[place]!,
+    settle: history.settles[place]!,
+  };
+}
+
+/** The places of all quotes from one day's index to another's, both included. */
+export function placesOn({ starts }: History, first: number, last = first): number[] {
+  const places: number[] = [];
+  for (let place = starts[first]!; place < starts[last + 1]!; place++) places.push(place);
+  return places;
+}
+
+export const quotesOn = (history: History, first: number, last = first): Quote[] =>
+  placesOn(history, first, last).map((place) => quoteAt(history, place));
+
+/** Splits items into runs, each going on for as long as an item `follows` the one before it. */
+export function runsOf<Item>(items: readonly Item[], follows: (item: Item, before: Item) => boolean): Item[][] {
+  const runs: Item[][] = [];
+  items.forEach((item, i) => (i > 0 && follows(item, items[i - 1]!) ? runs.at(-1)!.push(item) : runs.push([item])));
+  return runs;
+}
+
+/** The upper of the two middle values when their count is even, so always one of the values. */
+export function middleOf(values: ArrayLike<number>): number | undefined {
+  return Float64Array.from(values).sort()[values.length >> 1];
+}
+
+export const priceText = ({ market }: History, price: number): string => formatNumber(price, priceFormat(market));

@@ -1,0 +1,83 @@
+import { countOf } from '../../../../shared/format.ts';
+import { contractLabel } from '../../../../shared/months.ts';
+import { middleOf, NO_QUOTE, priceText, quoteAt, type Flag, type Scan } from './scan.ts';
+
+/** In usual moves: the size of a spike that the neighbouring contracts may share. */
+const SHARED_SPIKE = 10;
+/** The same for the part of a move that they do not share. The ends of the curve stray more by nature. */
+const LONE_SPIKE = 2;
+const LONE_SPIKE_AT_END = 6;
+/** The usual move is the median over this many days on each side, and at least this share of the price. */
+const USUAL_DAYS = 15;
+const LEAST_USUAL_MOVE = 0.003;
+
+/** The change to a quote from the day before, or with `scan.next`, from the day after. NaN where there is none. */
+function riseOver({ settles }: Scan, links: Int32Array, place: number): number {
+  return links[place] === NO_QUOTE ? NaN : settles[place]! - settles[links[place]!]!;
+}
+
+function usualMove(scan: Scan, place: number): number {
+  const moves: number[] = [];
+  for (const links of [scan.previous, scan.next]) {
+    let at = links[place]!;
+    for (let step = 0; step < USUAL_DAYS && at !== NO_QUOTE && links[at] !== NO_QUOTE; step++, at = links[at]!) {
+      moves.push(Math.abs(riseOver(scan, links, at)));
+    }
+  }
+  return moves.length < USUAL_DAYS / 3 ? Infinity : middleOf(moves)!;
+}
+
+/** How far a contract's rise lies outside the range of two other contracts' rises. */
+function riseBeyond(scan: Scan, links: Int32Array, place: number, left: number, right: number): number {
+  const rise = riseOver(scan, links, place);
+  const one = riseOver(scan, links, left);
+  const other = riseOver(scan, links, right);
+  return rise - Math.min(Math.max(rise, Math.min(one, other)), Math.max(one, other));
+}
+
+/** The part of a move that the next day takes back, or zero if that is under half. */
+function reversed(overBefore: number, overAfter: number): number {
+  const share = overAfter / overBefore;
+  return share > 0.5 && share < 2 ? Math.min(Math.abs(overBefore), Math.abs(overAfter)) : 0;
+}
+
+/** The size of a quote's spike over the size that is flagged. The latest day is judged without a day after. */
+function spikeScore(scan: Scan, index: number, place: number): number {
+  const { previous, starts, settles } = scan;
+  const after = index === scan.days.length - 1 ? previous : scan.next;
+  let size = reversed(riseOver(scan, previous, place), riseOver(scan, after, place)) / SHARED_SPIKE;
+  const first = starts[index]!;
+  const last = starts[index + 1]! - 1;
+  if (last - first >= 2) {
+    const left = place === first ? place + 2 : place - 1;
+    const right = place === last ? place - 2 : place + 1;
+    const lone = reversed(riseBeyond(scan, previous, place, left, right), riseBeyond(scan, after, place, left, right));
+    size = Math.max(size, lone / (place === first || place === last ? LONE_SPIKE_AT_END : LONE_SPIKE));
+  }
+  if (size === 0) return 0;
+  const least = LEAST_USUAL_MOVE * Math.abs(settles[previous[place]!]!);
+  return size <= least ? 0 : size / Math.max(usualMove(scan, place), least);
+}
+
+function describeSpike(scan: Scan, place: number, others: number): string {
+  const price = (at: number): string => priceText(scan, scan.settles[at]!);
+  const move = `${contractLabel(scan.months[place]!)} went from ${price(scan.previous[place]!)} to ${price(place)}`;
+  const sequel = scan.next[place] === NO_QUOTE ? 'on the latest day' : `and then to ${price(scan.next[place]!)}`;
+  const company = others > 0 ? `${countOf(others, 'other contract')} stood out too` : 'it alone stood out';
+  return `${move} ${sequel}; ${company}.`;
+}
+
+/** Prices that jump and come back the next day: far beyond their usual move, or alone among their neighbours. */
+export function spikes(scan: Scan): Flag[] {
+  return [...scan.days].flatMap((day, index): Flag[] => {
+    const found: { place: number; score: number }[] = [];
+    for (let place = scan.starts[index]!; place < scan.starts[index + 1]!; place++) {
+      const score = spikeScore(scan, index, place);
+      if (score > 1) found.push({ place, score });
+    }
+    if (found.length === 0) return [];
+    const places = found.sort((a, b) => b.score - a.score).map(({ place }) => place);
+    const message = describeSpike(scan, places[0]!, places.length - 1);
+    return [{ kind: 'spike', from: day, to: day, message, quotes: places.map((place) => quoteAt(scan, place)) }];
+  });
+}
