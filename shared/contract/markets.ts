@@ -1,1 +1,60 @@
-export const marketsContract = {};
+import { z } from 'zod';
+import { isoDate } from '../dates.ts';
+import { marketSpec } from '../market.ts';
+import { FLAG_ACTIONS, type EditView, type FlagDetail, type FlagView } from '../markets/flags.ts';
+import type {
+  ContractDates,
+  CurveView,
+  FactorHistory,
+  MarketSummary,
+  NearbyHistory,
+  RatesView,
+} from '../markets/views.ts';
+import { isoMonth } from '../months.ts';
+import { specification } from '../specifications.ts';
+import { command, nothing, query } from './method.ts';
+
+/** By its id, a vendor's ticker or a word. */
+const ofMarket = z.object({ market: z.string().min(1).max(80) });
+const quoteKey = z.object({ date: isoDate, contract: isoMonth });
+const flagId = z.string().max(80);
+
+const FRACTION = 'must lie between −10% and 100% a year; as a fraction, 4.5% is 0.045';
+const flatRate = z.number().min(-0.1, FRACTION).max(1, FRACTION);
+const currencyPair = z.object({ from: marketSpec.shape.currency, to: marketSpec.shape.currency });
+
+export const marketsContract = {
+  'markets.list': query(nothing).returns<MarketSummary[]>(),
+  /** The latest curve on or before a date. */
+  'markets.curve': query(ofMarket.extend({ date: isoDate.optional() })).returns<CurveView>(),
+  /** Every rank when none is given. */
+  'markets.nearbys': query(
+    ofMarket.extend({ ranks: z.array(z.number().int().positive()).max(50).optional() }),
+  ).returns<NearbyHistory>(),
+  'markets.factors': query(ofMarket).returns<FactorHistory>(),
+
+  'markets.save': command(z.object({ specification, isNew: z.boolean() })).returns<null>(),
+  /** The dates that a specification, saved or not, gives its contracts of one year. */
+  'markets.expiries': query(z.object({ specification, year: z.number().int().min(1900).max(2200) })).returns<
+    ContractDates[]
+  >(),
+  'markets.portfolios': query(ofMarket).returns<string[]>(),
+  'markets.delete': command(ofMarket.extend({ withPortfolios: z.boolean().default(false) })).returns<null>(),
+  'markets.addSample': command(nothing).returns<null>(),
+
+  'quality.flags': query(ofMarket).returns<FlagView[]>(),
+  'quality.detail': query(ofMarket.extend({ flag: flagId })).returns<FlagDetail | null>(),
+  'quality.resolve': command(
+    ofMarket.extend({ flags: z.array(flagId).min(1), action: z.enum(FLAG_ACTIONS) }),
+  ).returns<null>(),
+  'quality.edits': query(ofMarket).returns<EditView[]>(),
+  /** A null price excludes the quote. */
+  'quality.edit': command(ofMarket.extend({ quote: quoteKey, settle: z.number().nullable() })).returns<null>(),
+  'quality.restore': command(ofMarket.extend({ quotes: z.array(quoteKey).min(1) })).returns<null>(),
+
+  'rates.read': query(z.object({ date: isoDate.optional() })).returns<RatesView>(),
+  'rates.setFlat': command(z.object({ rate: flatRate })).returns<null>(),
+  /** A null rate removes the pair. */
+  'rates.setExchange': command(currencyPair.extend({ rate: z.number().positive().nullable() })).returns<null>(),
+  'rates.deleteZeroCurves': command(nothing).returns<null>(),
+};

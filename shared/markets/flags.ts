@@ -1,3 +1,6 @@
+import type { IsoDate } from '../dates.ts';
+import type { IsoMonth } from '../months.ts';
+
 export const FLAG_KINDS = ['units', 'zero', 'spike', 'roll', 'stale', 'closed', 'thin', 'missing', 'expired'] as const;
 export type FlagKind = (typeof FLAG_KINDS)[number];
 
@@ -12,3 +15,44 @@ export const FLAG_LABELS: Readonly<Record<FlagKind, string>> = {
   missing: 'Missing days',
   expired: 'After expiry',
 };
+
+/** What can be done to a flag. Excluding and rescaling edit its prices; accepting only stops the warnings. */
+export const FLAG_ACTIONS = ['exclude', 'rescale', 'accept', 'reopen'] as const;
+export type FlagAction = (typeof FLAG_ACTIONS)[number];
+
+export interface FlagView {
+  /** It changes with the flagged prices, so that accepting a flag never vouches for other prices. */
+  readonly id: string;
+  readonly kind: FlagKind;
+  readonly from: IsoDate;
+  readonly to: IsoDate;
+  readonly message: string;
+  readonly quoteCount: number;
+  readonly accepted: boolean;
+  readonly actions: readonly FlagAction[];
+}
+
+export interface DatedPrice {
+  readonly date: IsoDate;
+  readonly contract: IsoMonth;
+  readonly settle: number;
+}
+
+/** The prices around a flag. */
+export interface FlagDetail {
+  /** The most telling of the flagged prices. */
+  readonly suspect: DatedPrice | null;
+  /** Its contract first, then that contract's neighbours. */
+  readonly lines: readonly { readonly name: string; readonly prices: readonly (readonly [IsoDate, number])[] }[];
+  /** The flagged prices of its contract. */
+  readonly flagged: readonly (readonly [IsoDate, number])[];
+}
+
+export interface EditView {
+  readonly date: IsoDate;
+  readonly contract: IsoMonth;
+  readonly original: number;
+  /** Null for a price that is excluded. */
+  readonly settle: number | null;
+  readonly editedAt: string;
+}

@@ -1,4 +1,80 @@
 import type { marketsContract } from '../../../shared/contract/markets.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
+import { toIsoMonth, toMonth, type IsoMonth } from '../../../shared/months.ts';
+import { readMarket } from '../../store/markets.ts';
+import { portfoliosUsing } from '../../store/portfolios.ts';
+import { editQuotes, listQuoteEdits, restoreQuotes, type QuoteKey } from '../../store/quote-edits.ts';
+import { readHistory } from '../../store/quotes.ts';
+import { deleteZeroCurves, flatRate } from '../../store/rates.ts';
 import type { Service } from '../context.ts';
+import { contractDates, deleteMarket, marketSummaries, saveSpecification } from './catalogue.ts';
+import { curveView, factorHistory, nearbyHistory } from './curves.ts';
+import { flagDetail } from './flag-detail.ts';
+import { flagsOf, listFlags, resolveFlags } from './flags.ts';
+import { ratesView, setExchangeRate } from './rates.ts';
+import { addSampleMarket } from './sample.ts';
 
-export const marketsService: Service<typeof marketsContract> = {};
+function keyOf({ date, contract }: { date: IsoDate; contract: IsoMonth }): QuoteKey {
+  return { day: toDay(date), month: toMonth(contract) };
+}
+
+export const marketsService: Service<typeof marketsContract> = {
+  'markets.list': (_, context) => marketSummaries(context),
+  'markets.curve': ({ market, date }, { db }) => curveView(db, readMarket(db, market), date),
+  'markets.nearbys': ({ market, ranks }, { db }) => nearbyHistory(readHistory(db, readMarket(db, market)), ranks),
+  'markets.factors': ({ market }, { db }) => factorHistory(readHistory(db, readMarket(db, market))),
+
+  'markets.save'({ specification, isNew }, { db }) {
+    saveSpecification(db, specification, isNew);
+    return null;
+  },
+  'markets.expiries': ({ specification, year }, { db }) => contractDates(db, specification, year),
+  'markets.portfolios': ({ market }, { db }) => portfoliosUsing(db, readMarket(db, market).id),
+  'markets.delete'({ market, withPortfolios }, { db }) {
+    deleteMarket(db, market, withPortfolios);
+    return null;
+  },
+  'markets.addSample'(_, context) {
+    addSampleMarket(context);
+    return null;
+  },
+
+  'quality.flags': ({ market }, { db }) => listFlags(db, readMarket(db, market)),
+  'quality.detail'(request, { db }) {
+    const market = readMarket(db, request.market);
+    const flag = flagsOf(db, market).get(request.flag);
+    return flag ? flagDetail(db, market, flag) : null;
+  },
+  'quality.resolve'({ market, flags, action }, context) {
+    resolveFlags(context, market, flags, action);
+    return null;
+  },
+  'quality.edits': ({ market }, { db }) =>
+    listQuoteEdits(db, readMarket(db, market).id).map(({ day, month, ...edit }) => ({
+      date: toIso(day),
+      contract: toIsoMonth(month),
+      ...edit,
+    })),
+  'quality.edit'({ market, quote, settle }, { db, now }) {
+    editQuotes(db, readMarket(db, market).id, [{ ...keyOf(quote), settle }], now());
+    return null;
+  },
+  'quality.restore'({ market, quotes }, { db }) {
+    restoreQuotes(db, readMarket(db, market).id, quotes.map(keyOf));
+    return null;
+  },
+
+  'rates.read': ({ date }, { db }) => ratesView(db, date),
+  'rates.setFlat'({ rate }, { db }) {
+    flatRate.write(db, rate);
+    return null;
+  },
+  'rates.setExchange'({ from, to, rate }, { db }) {
+    setExchangeRate(db, from, to, rate);
+    return null;
+  },
+  'rates.deleteZeroCurves'(_, { db }) {
+    deleteZeroCurves(db);
+    return null;
+  },
+};

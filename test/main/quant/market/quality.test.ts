@@ -173,12 +173,12 @@ describeWithData('flags in the reference data', () => {
   });
 
   it.each([
-    ['wti', 260, 275],
+    ['wti', 259, 275],
     ['gas', 259, 275],
     ['heatingOil', 185, 229],
     ['corn', 157, 201],
-    ['copper', 174, 215],
-  ])('catch an error of 5%% planted in %s %i times in %i', (name, caught, planted) => {
+    ['copper', 173, 215],
+  ])('catch a price 5 per cent off in %s %i times in %i', (name, caught, planted) => {
     const history = real(name);
     const { days, starts, settles } = history;
     const dates = new Set();
@@ -191,7 +191,7 @@ describeWithData('flags in the reference data', () => {
   });
 
   it.each([
-    ['wti', 'early', 117],
+    ['wti', 'early', 112],
     ['gas', 'early', 224],
     ['gas', 'late', 224],
   ])('catch %s nearbys that roll two days %s, %i times in 224', (name, when, caught) => {

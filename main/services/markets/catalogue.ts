@@ -1,0 +1,72 @@
+import { toDay, toIso, type Day } from '../../../shared/dates.ts';
+import { Failure, required } from '../../../shared/errors.ts';
+import { builtInMarket } from '../../../shared/markets/built-in.ts';
+import type { ContractDates, Coverage, MarketSummary } from '../../../shared/markets/views.ts';
+import { monthOf, toIsoMonth } from '../../../shared/months.ts';
+import type { Specification } from '../../../shared/specifications.ts';
+import { calendarOf } from '../../quant/market/calendar.ts';
+import { acceptedFlags, reopenFlags } from '../../store/accepted-flags.ts';
+import { transaction, type Db } from '../../store/database.ts';
+import { deleteSpecification, findMarket, listMarkets, readMarket, saveMarket } from '../../store/markets.ts';
+import { deletePortfolio, findPortfolio, portfoliosUsing } from '../../store/portfolios.ts';
+import { quotedMarkets, statedExpiries, type QuotedMarket } from '../../store/quotes.ts';
+import type { Context } from '../context.ts';
+
+export function quotedMarket(db: Db, id: string): QuotedMarket | undefined {
+  return quotedMarkets(db).find((quoted) => quoted.id === id);
+}
+
+function coverageOf(market: Specification, quoted: QuotedMarket, today: Day): Coverage {
+  const { firstDay, lastDay, dayCount, contractCount, quoteCount, constantMaturity } = quoted;
+  const daysBehind = market.simulated ? null : calendarOf(market).businessDays(lastDay + 1, today - 1).length;
+  const dates = { firstDate: toIso(firstDay), lastDate: toIso(lastDay) };
+  return { ...dates, dayCount, contractCount, quoteCount, constantMaturity, daysBehind };
+}
+
+/** Markets with real prices come first, then simulated ones, then those with no prices. */
+export function marketSummaries({ db, now }: Context): MarketSummary[] {
+  const today = toDay(now().slice(0, 10));
+  const quoted = new Map(quotedMarkets(db).map((prices) => [prices.id, prices]));
+  const place = ({ market, prices }: MarketSummary): number => (prices ? Number(market.simulated) : 2);
+  return listMarkets(db)
+    .map((market) => {
+      const prices = quoted.get(market.id);
+      return { market, builtIn: !!builtInMarket(market.id), prices: prices ? coverageOf(market, prices, today) : null };
+    })
+    .sort((a, b) => place(a) - place(b));
+}
+
+export function contractDates(db: Db, market: Specification, year: number): ContractDates[] {
+  const stated = statedExpiries(db, market.id);
+  const calendar = calendarOf(market, stated);
+  const months = Array.from({ length: 12 }, (_, i) => monthOf(year, i + 1));
+  return months.flatMap((month): ContractDates[] => {
+    const contract = toIsoMonth(month);
+    const source = stated.has(month) ? 'imported' : contract in market.expiryExceptions ? 'exception' : 'rule';
+    if (source === 'rule' && !(calendar.hasExpiryRule && calendar.isListed(month))) return [];
+    const option = calendar.optionExpiryOf(month);
+    const optionExpiry = option === undefined ? null : toIso(option);
+    return [{ contract, expiry: toIso(calendar.expiryOf(month)), optionExpiry, source }];
+  });
+}
+
+export function saveSpecification(db: Db, market: Specification, isNew: boolean): void {
+  transaction(db, () => {
+    const before = findMarket(db, market.id);
+    if (isNew && before) {
+      throw new Failure('conflict', `${market.id} already stands for ${before.name}.`, 'Choose another id.');
+    }
+    saveMarket(db, { ...market, simulated: before?.simulated ?? market.simulated });
+  });
+}
+
+/** Deletes a market's prices. Its specification goes too, unless a portfolio that stays depends on it. */
+export function deleteMarket(db: Db, name: string, withPortfolios: boolean): void {
+  transaction(db, () => {
+    const { id } = readMarket(db, name);
+    const portfolios = portfoliosUsing(db, id);
+    if (withPortfolios) for (const portfolio of portfolios) deletePortfolio(db, required(findPortfolio(db, portfolio)));
+    if (withPortfolios || portfolios.length === 0) deleteSpecification(db, id);
+    reopenFlags(db, id, acceptedFlags(db, id));
+  });
+}

@@ -1,0 +1,122 @@
+import { createHash } from 'node:crypto';
+import { toIso, type Day } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import { countOf } from '../../../shared/format.ts';
+import { FLAG_LABELS, type FlagAction, type FlagView } from '../../../shared/markets/flags.ts';
+import type { Specification } from '../../../shared/specifications.ts';
+import type { History } from '../../quant/market/history.ts';
+import { findFlags } from '../../quant/market/quality/index.ts';
+import type { Flag } from '../../quant/market/quality/scan.ts';
+import { acceptedFlags, acceptFlags, reopenFlags } from '../../store/accepted-flags.ts';
+import { consistently, transaction, type Db } from '../../store/database.ts';
+import { readMarket } from '../../store/markets.ts';
+import { editQuotes, listQuoteEdits, type QuoteChange } from '../../store/quote-edits.ts';
+import { quotesAfterExpiry, readHistory } from '../../store/quotes.ts';
+import type { Context } from '../context.ts';
+import { quotedMarket } from './catalogue.ts';
+
+type FlagsById = ReadonlyMap<string, Flag>;
+
+function idOf({ kind, from, to, quotes }: Flag): string {
+  const content = Float64Array.from([to, ...quotes.flatMap(({ month, settle }) => [month, settle])]);
+  return `${kind}-${toIso(from)}-${createHash('sha256').update(content).digest('hex').slice(0, 6)}`;
+}
+
+function scanMarket(db: Db, market: Specification, constantMaturity: boolean): FlagsById {
+  const history = readHistory(db, market);
+  const flags = findFlags({ market, history, afterExpiry: quotesAfterExpiry(db, market.id), constantMaturity });
+  const excluded = new Set(listQuoteEdits(db, market.id).flatMap(({ day, settle }) => (settle === null ? [day] : [])));
+  // The user who excluded some prices needs no flag to say that they are gone.
+  const isOwnGap = ({ kind, from, to }: Flag): boolean =>
+    (kind === 'missing' || kind === 'thin') && excluded.has(from) && excluded.has(to);
+  return new Map(flags.filter((flag) => !isOwnGap(flag)).map((flag) => [idOf(flag), flag]));
+}
+
+/** The last scan of each market, since every risk run asks and the prices seldom change. */
+const scans = new WeakMap<Db, Map<string, { state: string; flags: FlagsById }>>();
+
+export function flagsOf(db: Db, market: Specification): FlagsById {
+  return consistently(db, () => {
+    const quoted = quotedMarket(db, market.id);
+    if (!quoted) return new Map();
+    const state = JSON.stringify([quoted.revision, market]);
+    const known = scans.get(db) ?? new Map<string, { state: string; flags: FlagsById }>();
+    const last = known.get(market.id);
+    const flags = last?.state === state ? last.flags : scanMarket(db, market, quoted.constantMaturity);
+    scans.set(db, known.set(market.id, { state, flags }));
+    return flags;
+  });
+}
+
+function actionsOn({ kind, quotes, factor }: Flag, accepted: boolean): FlagAction[] {
+  if (accepted) return ['reopen'];
+  if (factor !== undefined) return ['rescale', 'exclude', 'accept'];
+  return kind === 'expired' || quotes.length === 0 ? ['accept'] : ['exclude', 'accept'];
+}
+
+/** The latest first. */
+export function listFlags(db: Db, market: Specification): FlagView[] {
+  const accepted = acceptedFlags(db, market.id);
+  return [...flagsOf(db, market)].map(([id, flag]) => ({
+    id,
+    kind: flag.kind,
+    from: toIso(flag.from),
+    to: toIso(flag.to),
+    message: flag.message,
+    quoteCount: flag.quotes.length,
+    accepted: accepted.has(id),
+    actions: actionsOn(flag, accepted.has(id)),
+  }));
+}
+
+function changesFor(flags: readonly Flag[], action: 'exclude' | 'rescale'): QuoteChange[] {
+  return flags.flatMap(({ quotes, factor = 1 }) =>
+    quotes.map(({ day, month, settle }) => ({
+      day,
+      month,
+      // Twelve digits drop the binary dust of multiplying by 0.01.
+      settle: action === 'exclude' ? null : Number((settle * factor).toPrecision(12)),
+    })),
+  );
+}
+
+export function resolveFlags({ db, now }: Context, name: string, ids: readonly string[], action: FlagAction): void {
+  transaction(db, () => {
+    const market = readMarket(db, name);
+    const known = flagsOf(db, market);
+    const accepted = acceptedFlags(db, market.id);
+    const flags = ids.map((id) => {
+      const flag = known.get(id);
+      if (!flag) {
+        throw new Failure(
+          'not-found',
+          `${market.id} has no flag ${id}.`,
+          'Its prices may have changed: list them again.',
+        );
+      }
+      const actions = actionsOn(flag, accepted.has(id));
+      if (actions.includes(action)) return flag;
+      throw new Failure('invalid-input', `You cannot ${action} flag ${id}.`, `You can ${actions.join(' or ')} it.`);
+    });
+    if (action === 'accept') acceptFlags(db, market.id, ids, now());
+    else if (action === 'reopen') reopenFlags(db, market.id, ids);
+    else editQuotes(db, market.id, changesFor(flags, action), now());
+  });
+}
+
+const FLAGS_NAMED = 3;
+
+/** For a result that read a market's prices from one day to another: a sentence if any of them has an open flag. */
+export function dataWarnings(db: Db, history: Pick<History, 'market'>, from: Day, to: Day): string[] {
+  const market = readMarket(db, history.market.id);
+  const flags = listFlags(db, market).filter(
+    (flag) => !flag.accepted && flag.kind !== 'expired' && flag.to >= toIso(from) && flag.from <= toIso(to),
+  );
+  if (flags.length === 0) return [];
+  const named = flags.slice(0, FLAGS_NAMED).map((flag) => `${FLAG_LABELS[flag.kind].toLowerCase()} on ${flag.from}`);
+  const more = flags.length > FLAGS_NAMED ? ` and ${flags.length - FLAGS_NAMED} more` : '';
+  return [
+    `The ${market.id} prices behind this result have ${countOf(flags.length, 'open flag')}: ` +
+      `${named.join(', ')}${more}. See Market data, Quality.`,
+  ];
+}
