@@ -1,8 +1,8 @@
 import { toIso, type Day } from '../../shared/dates.ts';
 import { Failure } from '../../shared/errors.ts';
-import { deliveryMonth, type Maturity } from '../../shared/maturities.ts';
-import { contractLabel, type Month } from '../../shared/months.ts';
-import { valueOn } from '../quant/market/daily-series.ts';
+import { deliveryMonth, isTenor, type Maturity } from '../../shared/maturities.ts';
+import { contractLabel, toIsoMonth, type Month } from '../../shared/months.ts';
+import { EMPTY_SERIES, valueOn } from '../quant/market/daily-series.ts';
 import { transaction, type Db } from './database.ts';
 import { readAllSeries, reindexMarket } from './series.ts';
 
@@ -22,28 +22,31 @@ export interface QuoteEdit extends QuoteChange {
   readonly editedAt: string;
 }
 
-function maturityOf(db: Db, market: string, { day, month }: QuoteKey): Maturity {
-  const [found, another] = readAllSeries(db, market, day, day).filter(
-    ({ maturity, prices }) => deliveryMonth(maturity, day) === month && !Number.isNaN(valueOn(prices, day)),
-  );
-  const quote = `price for ${contractLabel(month)} on ${toIso(day)}`;
-  if (!found) throw new Failure('not-found', `${market} has no ${quote}.`);
-  if (another) {
+function maturityFinder(db: Db, market: string): (quote: QuoteKey) => Maturity {
+  const pricesOf = new Map(readAllSeries(db, market).map(({ maturity, prices }) => [maturity, prices]));
+  const tenors = [...pricesOf.keys()].filter(isTenor);
+  return ({ day, month }) => {
+    const [found, another] = [
+      toIsoMonth(month),
+      ...tenors.filter((tenor) => deliveryMonth(tenor, day) === month),
+    ].filter((maturity) => !Number.isNaN(valueOn(pricesOf.get(maturity) ?? EMPTY_SERIES, day)));
+    if (found && !another) return found;
+    const quote = `price for ${contractLabel(month)} on ${toIso(day)}`;
+    if (!found) throw new Failure('not-found', `${market} has no ${quote}.`);
     throw new Failure(
       'ambiguous',
-      `${market} has more than one ${quote}: ${found.maturity} and ${another.maturity}.`,
+      `${market} has more than one ${quote}.`,
       'Import the corrected price from a file instead.',
     );
-  }
-  return found.maturity;
+  };
 }
 
 /** Corrects or excludes quotes. The imported prices are kept. */
 export function editQuotes(db: Db, market: string, changes: readonly QuoteChange[], editedAt: string): void {
   const insert = db.prepare('INSERT OR REPLACE INTO quote_edits VALUES (?, ?, ?, ?, ?)');
   transaction(db, () => {
-    for (const change of changes)
-      insert.run(market, maturityOf(db, market, change), change.day, change.settle, editedAt);
+    const maturityOf = maturityFinder(db, market);
+    for (const change of changes) insert.run(market, maturityOf(change), change.day, change.settle, editedAt);
     reindexMarket(db, market);
   });
 }
@@ -52,7 +55,8 @@ export function editQuotes(db: Db, market: string, changes: readonly QuoteChange
 export function restoreQuotes(db: Db, market: string, quotes: readonly QuoteKey[]): void {
   const remove = db.prepare('DELETE FROM quote_edits WHERE market = ? AND maturity = ? AND day = ?');
   transaction(db, () => {
-    for (const quote of quotes) remove.run(market, maturityOf(db, market, quote), quote.day);
+    const maturityOf = maturityFinder(db, market);
+    for (const quote of quotes) remove.run(market, maturityOf(quote), quote.day);
     reindexMarket(db, market);
   });
 }
@@ -67,8 +71,7 @@ export function listQuoteEdits(db: Db, market: string): QuoteEdit[] {
   const series = readAllSeries(db, market, rows[0]?.day ?? Infinity, rows.at(-1)?.day);
   const pricesOf = new Map(series.map(({ maturity, prices }) => [maturity, prices]));
   return rows.flatMap(({ maturity, ...edit }) => {
-    const prices = pricesOf.get(maturity);
-    const original = prices ? valueOn(prices, edit.day) : NaN;
+    const original = valueOn(pricesOf.get(maturity) ?? EMPTY_SERIES, edit.day);
     return Number.isNaN(original) ? [] : [{ ...edit, month: deliveryMonth(maturity, edit.day), original }];
   });
 }

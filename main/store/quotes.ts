@@ -2,6 +2,8 @@ import type { Day } from '../../shared/dates.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { MarketSpec } from '../../shared/market.ts';
 import { toMonth, type IsoMonth, type Month } from '../../shared/months.ts';
+import type { Specification } from '../../shared/specifications.ts';
+import { calendarOf } from '../quant/market/calendar.ts';
 import { packHistory, unpackHistory } from '../quant/market/contract-series.ts';
 import { forEachValue, within } from '../quant/market/daily-series.ts';
 import type { History, Quote } from '../quant/market/history.ts';
@@ -119,4 +121,33 @@ export function quotesAfterExpiry(db: Db, market: string): Quote[] {
     );
   }
   return quotes;
+}
+
+/** Moves the expiries that came from a market's rule to where its changed specification puts them. */
+export function redateContracts(db: Db, market: Specification): void {
+  const calendar = calendarOf(market);
+  if (!calendar.hasExpiryRule) return;
+  transaction(db, () => {
+    const contracts = db
+      .prepare<[string], IsoMonth>('SELECT maturity FROM series WHERE market = ? AND expiry IS NOT NULL')
+      .pluck()
+      .all(market.id);
+    for (const table of ['series', 'imported_series']) {
+      const update = db.prepare(
+        `UPDATE ${table} SET expiry = ? WHERE market = ? AND maturity = ? AND NOT expiry_is_stated`,
+      );
+      for (const contract of contracts) update.run(calendar.expiryOf(toMonth(contract)), market.id, contract);
+    }
+    reindexMarket(db, market.id);
+  });
+}
+
+/** Removes a market's prices, expiries and edits for good, and the record of any import that brought nothing else. */
+export function deleteQuotes(db: Db, market: string): void {
+  transaction(db, () => {
+    for (const table of ['imported_series', 'series', 'quote_edits', 'quoted_markets']) {
+      db.prepare(`DELETE FROM ${table} WHERE market = ?`).run(market);
+    }
+    db.prepare('DELETE FROM imports WHERE markets = json_array(?)').run(market);
+  });
 }

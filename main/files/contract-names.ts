@@ -1,0 +1,151 @@
+import type { Day } from '../../shared/dates.ts';
+import { builtInMarketCalled } from '../../shared/markets/built-in.ts';
+import type { Maturity } from '../../shared/maturities.ts';
+import { MONTH_CODES, monthContaining, monthOf, yearOf, type Month } from '../../shared/months.ts';
+import { monthNamed } from './dates.ts';
+
+/** A contract month whose year may be given by its last one or two digits only. */
+export interface NamedMonth {
+  readonly kind: 'month';
+  readonly monthOfYear: number;
+  readonly yearDigits: string;
+}
+
+/** What a name says. `root` is the product's symbol as written, in capitals: `CL`, `C`, `LCO`. */
+export type ContractName = { readonly root?: string } & (
+  NamedMonth | { readonly kind: 'nearby'; readonly rank: number } | { readonly kind: 'tenor'; readonly tenor: Maturity }
+);
+
+type RootTest = (symbol: string) => boolean;
+
+const isBuiltIn: RootTest = (symbol) => builtInMarketCalled(symbol) !== undefined;
+
+const EXCHANGE = '(?:CME|NYMEX|NYM|COMEX|CMX|CBOT|CBT|ICE)';
+const DECORATION = new RegExp(`^(?:CHRIS/)?(?:${EXCHANGE}[-_/: ]|[/@])|\\.${EXCHANGE}$|\\s*COMDTY$|!$`, 'g');
+
+/** The US Energy Information Administration's codes for products, in keys such as EER_EPD2F_PE1_Y35NY_DPG. */
+const EIA_PRODUCTS: Record<string, string> = { EPD2F: 'HO', EPMRR: 'RB', EPMR: 'HU', EPLLPA: 'PN' };
+const TENOR_UNITS: Record<string, readonly [number, string]> = { D: [1, 'D'], W: [7, 'D'], M: [1, 'M'], Y: [12, 'M'] };
+const MOST_NEARBYS = 400;
+
+function month(root: string | undefined, monthOfYear = 0, yearDigits = ''): ContractName | undefined {
+  const isValid = monthOfYear >= 1 && monthOfYear <= 12 && /^(?:\d\d?|(?:19|20|21)\d\d)$/.test(yearDigits);
+  return isValid ? { kind: 'month', root, monthOfYear, yearDigits } : undefined;
+}
+
+function nearby(root: string | undefined, digits = '1'): ContractName | undefined {
+  const rank = Number(digits);
+  return rank >= 1 && rank <= MOST_NEARBYS ? { kind: 'nearby', root, rank } : undefined;
+}
+
+function tenor(root: string | undefined, digits = '', unit = ''): ContractName | undefined {
+  const [size, storedUnit] = TENOR_UNITS[unit.charAt(0)] ?? [];
+  const count = Number(digits) * (size ?? 0);
+  const isValid = count >= 1 && count <= (storedUnit === 'M' ? 1200 : 36_500);
+  return isValid ? { kind: 'tenor', root, tenor: `${count}${storedUnit ?? ''}` } : undefined;
+}
+
+/** Letters and then digits. `NG1` is a nearby and `CLG1` a contract, which only the symbols that exist can tell. */
+function ticker(letters: string, digits: string, isRoot: RootTest): ContractName | undefined {
+  const [stem, last] = [letters.slice(0, -1).replace(/[ _-]$/, ''), letters.slice(-1)];
+  const monthOfYear = MONTH_CODES.indexOf(last) + 1;
+  if (digits.length < 4 && isRoot(letters))
+    return nearby(/^(?:\w+[ _-])?[FM]$/.test(letters) ? stem || undefined : letters, digits);
+  if (/^R(?:CL|NG)C$/.test(letters)) return nearby(stem.slice(1), digits);
+  if (last === 'C' && stem.length > 1 && isRoot(stem)) return nearby(stem, digits);
+  return monthOfYear > 0 ? month(stem || undefined, monthOfYear, digits) : nearby(letters, digits);
+}
+
+type Groups = readonly (string | undefined)[];
+const ROOT = '(?:([A-Z][A-Z0-9]{0,15})[ _-]+)?';
+const TICKER = /^([A-Z0-9][A-Z0-9_-]{0,15}[ _-]?[A-Z]|[A-Z])[ ._-]?(\d{1,4})$/;
+
+/** The first that gives a name wins. */
+const FORMS: readonly (readonly [RegExp, (groups: Groups, isRoot: RootTest) => ContractName | undefined])[] = [
+  [
+    new RegExp(`^${ROOT}([A-Z]{3,9})[ .'/_-]*(\\d\\d|\\d{4})$`),
+    ([root, name, year]) => month(root, monthNamed(name ?? ''), year),
+  ],
+  [/^(\d\d|\d{4})[ -]([A-Z]{3,9})$/, ([year, name]) => month(undefined, monthNamed(name ?? ''), year)],
+  [
+    new RegExp(`^${ROOT}(\\d{4})(?:[-/.M](\\d\\d?)|(\\d\\d))$`),
+    ([root, year, apart, joined]) => month(root, Number(apart ?? joined), year),
+  ],
+  [/^(\d\d?)[-/.](\d{4})$/, ([number, year]) => month(undefined, Number(number), year)],
+  [
+    new RegExp(`^${ROOT}(\\d{1,5})[ -]?(D|DAYS?|W|WKS?|WEEKS?|M|MOS?|MTHS?|MONTHS?|Y|YRS?|YEARS?)$`),
+    ([root, count, unit]) => tenor(root, count, unit),
+  ],
+  [/^EER_([A-Z0-9]+)_PE(\d)_\w+$/, ([code = '', rank]) => nearby(EIA_PRODUCTS[code] ?? code, rank)],
+  [
+    /(?:^|FUTURES? )(?:CONTRACT|NEARBY|MONTH)[ _]?(\d{1,3})(?: \(?DOLLARS PER .*)?$/,
+    ([rank]) => nearby(undefined, rank),
+  ],
+  [/^FRONT(?:[ _-]MONTH)?$|^([A-Z]{1,4})=F$/, ([root]) => nearby(root)],
+  // Refinitiv gives an expired contract's decade after a caret.
+  [
+    /^([A-Z]+)([FGHJKMNQUVXZ])(\d)\^(\d)$/,
+    ([root, code = '', year = '', decade = '']) => month(root, MONTH_CODES.indexOf(code) + 1, decade + year),
+  ],
+  [
+    TICKER,
+    ([letters = '', digits = ''], isRoot) => (/[A-Z]/.test(letters) ? ticker(letters, digits, isRoot) : undefined),
+  ],
+];
+
+const plain = (text: string): string =>
+  text.slice(0, 200).toUpperCase().replace(/\s+/g, ' ').trim().replace(DECORATION, '');
+
+/** Undefined when the text names no contract, nearby or tenor. `isRoot` knows which symbols are products. */
+export function parseContractName(text: string, isRoot: RootTest = isBuiltIn): ContractName | undefined {
+  // Only its small c tells Refinitiv's corn, Cc1, from cocoa, CC1.
+  const [, root, rank] = /^([A-Z]+)c(\d+)$/.exec(text) ?? [];
+  if (root) return nearby(root, rank);
+  const name = plain(text);
+  for (const [pattern, read] of FORMS) {
+    const match = pattern.exec(name);
+    const parsed = match && read(match.slice(1), isRoot);
+    if (parsed) return parsed;
+  }
+  return undefined;
+}
+
+/**
+ * A parser that learns from the names of one file. `TTF1, TTF2` and `M1, M2` count nearbys, since their last letter
+ * never changes; `TTF1, TTG1` and `M1, N1` are contracts.
+ */
+export function contractNameParser(
+  names: readonly string[],
+  isRoot: RootTest = isBuiltIn,
+): (text: string) => ContractName | undefined {
+  const tickers = [...new Set(names)].flatMap((name) => {
+    const [, letters, digits] = TICKER.exec(plain(name)) ?? [];
+    return letters && MONTH_CODES.includes(letters.slice(-1)) ? [{ letters, rank: Number(digits) }] : [];
+  });
+  const spellings = [...new Set(tickers.map(({ letters }) => letters))];
+  const countsNearbys = (letters: string): boolean => {
+    const stem = letters.slice(0, -1);
+    const ranks = tickers.filter((one) => one.letters === letters).map(({ rank }) => rank);
+    if (spellings.some((other) => other !== letters && other.slice(0, -1) === stem)) return false;
+    if (/^[FM]$/.test(letters)) return Math.min(...ranks) <= 12;
+    // CLZ1 and CLZ2 are two Decembers, but SM1 and SM2 are soybean meal's nearbys and not soybeans' Junes.
+    const couldBeMonth = stem.length > 1 && isRoot(stem.trim()) && !/\w\w[ _-][FM]$/.test(letters);
+    return ranks.includes(1) && ranks.includes(2) && !couldBeMonth;
+  };
+  const counted = new Set(spellings.filter(countsNearbys));
+  return (text) =>
+    parseContractName(text, (symbol) => counted.has(symbol) || (!/[ _-].$/.test(symbol) && isRoot(symbol)));
+}
+
+/**
+ * The month that a name means on `day`. Two digits give the nearest such year. One gives the first such contract still
+ * to deliver, with a month's grace for a price that is published late.
+ */
+export function monthOn({ monthOfYear, yearDigits }: NamedMonth, day: Day): Month {
+  const written = monthOf(Number(yearDigits), monthOfYear);
+  if (yearDigits.length === 4) return written;
+  const present = monthContaining(day);
+  const earliest = yearDigits.length === 2 ? monthOf(yearOf(present) - 50, 1) : present - 1;
+  const cycle = 12 * 10 ** yearDigits.length;
+  return written + cycle * Math.ceil((earliest - written) / cycle);
+}

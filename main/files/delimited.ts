@@ -1,0 +1,89 @@
+import Papa from 'papaparse';
+import { Failure } from '../../shared/errors.ts';
+import { IMPORT_LIMITS } from '../../shared/imports/limits.ts';
+import type { Progress } from '../../shared/progress.ts';
+import { badInput, type Row, type Sheet } from './sheet.ts';
+
+/** A text, piece by piece from its start. */
+export type TextSource = (progress?: Progress) => Iterable<string>;
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+/** Excel's way to declare a delimiter. */
+const DECLARATION = /^"?sep=(.)"?\n/i;
+
+/** Each line ends in one line feed, however it was saved, and no piece ends inside a line. */
+function* wholeLines(pieces: Iterable<string>, fileName: string): Generator<string> {
+  const tidy = (text: string): string => text.replace(/\r\r?\n|\r/g, '\n').replaceAll('\u001a', '');
+  let rest = '';
+  for (const piece of pieces) {
+    const text = rest + piece;
+    // A carriage return at the very end may be the first half of a line break.
+    const end = text.lastIndexOf('\n') + 1 || text.lastIndexOf('\r', text.length - 3) + 1;
+    rest = text.slice(end);
+    if (rest.length > IMPORT_LIMITS.rowCharacters) {
+      throw new Failure('too-large', `${fileName} has a line of over a million characters, so it is not a table.`);
+    }
+    if (end > 0) yield tidy(text.slice(0, end));
+  }
+  if (rest) yield tidy(`${rest}\n`);
+}
+
+function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  return new Papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, true) as Papa.ParseResult<string[]>;
+}
+
+/** The right delimiter leaves the most cells that hold no other one, commas within numbers aside. */
+function delimiterOf(sample: string): string {
+  const scores = DELIMITERS.map((delimiter) => {
+    const rows = parse(sample, delimiter).data.filter((cells) => cells.length > 1);
+    return rows.flat().filter((cell) => !/[\t;|]|[^\d],|,[^\d]|,.*,.*[-/]|[-/].*,/.test(cell.trim().slice(1, 200)))
+      .length;
+  });
+  const best = Math.max(...scores);
+  return best === 0 ? ',' : (DELIMITERS[scores.indexOf(best)] ?? ',');
+}
+
+/** `="0123"` is how some programs keep Excel from converting a value. */
+function cleanCell(cell: string): string {
+  const text = cell.trim();
+  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
+}
+
+function* rowsOf(lines: Iterable<string>, delimiter: string, fileName: string): Generator<Row> {
+  const spaceBeforeQuote = new RegExp(`(^|[\\n${delimiter.replace(/[\\\]^-]/, '\\$&')}]) +"(?!")`, 'g');
+  const unclosed = (number: number): Failure =>
+    badInput(`${fileName}, row ${number}`, 'a quotation mark is opened and not closed where its cell ends.');
+  let number = 0;
+  let rest = '';
+  for (const piece of lines) {
+    const text = rest + (piece.includes(' "') ? piece.replace(spaceBeforeQuote, '$1"') : piece);
+    const { data, errors, meta } = parse(text, delimiter);
+    const brokenRow = errors[0]?.row;
+    for (const [index, raw] of data.entries()) {
+      number++;
+      if (index === brokenRow) throw unclosed(number);
+      if (number === 1 && DECLARATION.test(text)) continue;
+      const cells = raw.map(cleanCell);
+      if (cells.some((cell) => cell !== '')) yield { number, cells };
+    }
+    rest = text.slice(meta.cursor);
+    if (rest.length > IMPORT_LIMITS.rowCharacters) break;
+  }
+  if (rest) throw unclosed(number + 1);
+}
+
+export function delimitedSheet(fileName: string, source: TextSource): Sheet {
+  const [start = ''] = wholeLines(source(), fileName);
+  const sample = start.slice(0, start.indexOf('\n', 16_000) + 1 || undefined);
+  const delimiter = DECLARATION.exec(sample)?.[1] ?? delimiterOf(sample);
+  return {
+    fileName,
+    delimiter,
+    rows: (progress) => rowsOf(wholeLines(source(progress), fileName), delimiter, fileName),
+  };
+}
+
+/** Text from the clipboard or a text box. */
+export function textSheet(name: string, text: string): Sheet {
+  return delimitedSheet(name, () => [`${text.replace(/^\ufeff/, '')}\n`]);
+}

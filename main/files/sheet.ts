@@ -1,0 +1,62 @@
+import { Failure } from '../../shared/errors.ts';
+import type { DateSystem } from '../../shared/imports/spelling.ts';
+import type { Progress } from '../../shared/progress.ts';
+
+/** Trimmed text, or a workbook's number. A workbook's date arrives as `2024-06-28`, and an empty cell as ''. */
+export type RawCell = string | number;
+
+export interface Row {
+  /** As a spreadsheet would number it, from 1. */
+  readonly number: number;
+  readonly cells: readonly RawCell[];
+}
+
+/** A text file, or one sheet of a workbook. */
+export interface Sheet {
+  readonly fileName: string;
+  /** The name on a workbook's tab. */
+  readonly tab?: string;
+  readonly delimiter?: string;
+  readonly dateSystem?: DateSystem;
+  /** The rows that are not empty. Each call starts from the top, and a large file is never held whole. */
+  rows(progress?: Progress): Iterable<Row>;
+}
+
+export function cellAt(row: Row, column: number | undefined): RawCell {
+  return column === undefined ? '' : (row.cells[column] ?? '');
+}
+
+export function textAt(row: Row, column: number | undefined): string {
+  return String(cellAt(row, column));
+}
+
+export function firstRows(sheet: Sheet, count: number): Row[] {
+  const rows: Row[] = [];
+  for (const row of sheet.rows()) if (rows.push(row) >= count) break;
+  return rows;
+}
+
+/** `prices.csv`, `prices.xlsx, sheet "CL"`. */
+export function sheetLabel({ fileName, tab }: Pick<Sheet, 'fileName' | 'tab'>): string {
+  return tab === undefined ? fileName : `${fileName}, sheet "${tab}"`;
+}
+
+function columnLetters(column: number): string {
+  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+}
+
+/** Short enough for a message, whatever the cell holds. */
+export function quoted(cell: RawCell): string {
+  const text = String(cell).replace(/\p{Cc}+/gu, ' ');
+  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+}
+
+/** `prices.csv, row 12, column D (settle)`. */
+export function placeOf(sheet: Sheet, row: Row, column: number, header?: Row): string {
+  const heading = header ? textAt(header, column).slice(0, 40) : '';
+  return `${sheetLabel(sheet)}, row ${row.number}, column ${columnLetters(column)}${heading && ` (${heading})`}`;
+}
+
+export function badInput(place: string, cause: string, remedy = 'Correct the file and try again.'): Failure {
+  return new Failure('invalid-input', `${place}: ${cause}`, remedy);
+}

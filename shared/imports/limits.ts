@@ -1,0 +1,18 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Past these an import is refused at once. */
+export const IMPORT_LIMITS = {
+  files: 20_000,
+  fileBytes: 500 * MEGABYTE,
+  /** A workbook is read whole, unlike a text file. */
+  unpackedWorkbookBytes: 100 * MEGABYTE,
+  rowCharacters: MEGABYTE,
+  quotes: 20_000_000,
+  contracts: 200_000,
+  /** Calendar days from first price to last, summed over contracts. Memory follows this, not the count of quotes. */
+  contractDays: 60_000_000,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / MEGABYTE)} MB`;
+}
