@@ -58,7 +58,7 @@ function ticker(letters: string, digits: string, isRoot: RootTest): ContractName
 
 type Groups = readonly (string | undefined)[];
 const ROOT = '(?:([A-Z][A-Z0-9]{0,15})[ _-]+)?';
-const TICKER = /^([A-Z0-9][A-Z0-9_-]{0,15}[ _-]?[A-Z]|[A-Z])[ ._-]?(\d{1,4})$/;
+const TICKER = /^([A-Z0-9][A-Z0-9_-]{0,15}(?:[A-Z]| [FGHJKMNQUVXZ])|[A-Z])[ ._-]?(\d{1,4})$/;
 
 /** The first that gives a name wins. */
 const FORMS: readonly (readonly [RegExp, (groups: Groups, isRoot: RootTest) => ContractName | undefined])[] = [

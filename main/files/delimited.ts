@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { Failure } from '../../shared/errors.ts';
 import { IMPORT_LIMITS } from '../../shared/imports/limits.ts';
 import type { Progress } from '../../shared/progress.ts';
+import { isNumber } from './numbers.ts';
 import { badInput, type Row, type Sheet } from './sheet.ts';
 
 /** A text, piece by piece from its start. */
@@ -32,12 +33,18 @@ function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
   return new Papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, true) as Papa.ParseResult<string[]>;
 }
 
-/** The right delimiter leaves the most cells that hold no other one, commas within numbers aside. */
+/** Whether a cell still holds a delimiter. The commas of a number, or of `Jan 2, 2024`, are not one. */
+const isUncut = (cell: string): boolean => /[\t;|]/.test(cell) || (/,\S/.test(cell) && !isNumber(cell));
+
+/** The right delimiter cuts the most cells cleanly. Only lines with a digit count, since titles have commas too. */
 function delimiterOf(sample: string): string {
   const scores = DELIMITERS.map((delimiter) => {
     const rows = parse(sample, delimiter).data.filter((cells) => cells.length > 1);
-    return rows.flat().filter((cell) => !/[\t;|]|[^\d],|,[^\d]|,.*,.*[-/]|[-/].*,/.test(cell.trim().slice(1, 200)))
-      .length;
+    const weightOf = (cells: string[]): number => (/\d/.test(cells.join()) ? 1 : 0.01);
+    return rows.reduce(
+      (score, cells) => score + weightOf(cells) * cells.filter((cell) => !isUncut(cell.trim())).length,
+      0,
+    );
   });
   const best = Math.max(...scores);
   return best === 0 ? ',' : (DELIMITERS[scores.indexOf(best)] ?? ',');
@@ -74,7 +81,7 @@ function* rowsOf(lines: Iterable<string>, delimiter: string, fileName: string): 
 
 export function delimitedSheet(fileName: string, source: TextSource): Sheet {
   const [start = ''] = wholeLines(source(), fileName);
-  const sample = start.slice(0, start.indexOf('\n', 16_000) + 1 || undefined);
+  const sample = start.slice(0, start.indexOf('\n', 8000) + 1 || undefined);
   const delimiter = DECLARATION.exec(sample)?.[1] ?? delimiterOf(sample);
   return {
     fileName,
