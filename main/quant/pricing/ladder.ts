@@ -10,7 +10,7 @@ import { lotValue } from './pricing.ts';
 type Deltas = Pick<Book, 'asOf' | 'currency' | 'nodes' | 'deltas'>;
 
 /** A date between two contracts is priced from both, so it is hedged with both, in the same shares. */
-function contractShares({ months, expiries }: Curve, { delivery, month }: PriceNode): [Month, number][] {
+export function contractShares({ months, expiries }: Curve, { delivery, month }: PriceNode): [Month, number][] {
   const next = lowerBound(expiries, delivery);
   if (next === 0 || months[next] !== month || expiries[next] === delivery) return [[month, 1]];
   const share = (delivery - expiries[next - 1]!) / (expiries[next]! - expiries[next - 1]!);

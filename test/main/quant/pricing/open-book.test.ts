@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { marketCurveOn, marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';

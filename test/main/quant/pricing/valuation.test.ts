@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { calendarOf } from '../../../../main/quant/market/calendar.ts';
 import { normalCdf, normalDensity } from '../../../../main/quant/numerics/distributions.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
 import { mean, standardDeviation } from '../../../../../main/quant/numerics/statistics.ts';
