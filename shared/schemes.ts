@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const SCHEME_IDS = ['FHS', 'EP250', 'ND250', 'HS250'] as const;
+export const SCHEME_IDS = ['FHS', 'EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250'] as const;
 export type SchemeId = (typeof SCHEME_IDS)[number];
 
 export const DEFAULT_SCHEME: SchemeId = 'FHS';
@@ -36,6 +36,16 @@ export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
   ND250: {
     name: 'Quadratic curve, normal shocks',
     description: 'Normal draws with the mean and covariance of past daily changes in level, slope and curvature.',
+    window: 250,
+  },
+  MRGN: {
+    name: 'GARCH by nearby, normal shocks',
+    description: 'Each nearby reverts to its mean with GARCH errors, which are drawn jointly normal.',
+    window: 250,
+  },
+  MRGEP: {
+    name: 'GARCH by nearby, past shocks',
+    description: 'Each nearby reverts to its mean with GARCH errors, taken together from past days.',
     window: 250,
   },
   HS250: {

@@ -5,6 +5,7 @@ import { SCHEMES, type SchemeId, type SchemeSettings } from '../../../../shared/
 import type { Book } from '../../pricing/book.ts';
 import { filteredSimulation } from './filtered.ts';
 import { historicalSimulation } from './historical.ts';
+import { meanRevertingScheme } from './mean-reverting.ts';
 import type { Past } from './past.ts';
 import { quadraticScheme } from './quadratic.ts';
 import type { Scenarios, Scheme } from './scheme.ts';
@@ -14,6 +15,8 @@ const REGISTRY: Readonly<Record<SchemeId, Scheme>> = {
   FHS: filteredSimulation,
   EP250: quadraticScheme(pastShocks),
   ND250: quadraticScheme(normalShocks),
+  MRGN: meanRevertingScheme(normalShocks),
+  MRGEP: meanRevertingScheme(pastShocks),
   HS250: historicalSimulation,
 };
 

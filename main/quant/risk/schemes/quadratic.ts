@@ -7,8 +7,8 @@ import { fitQuadratic, quadraticPrice, withOrigin, type Factors } from '../../ma
 import type { Book } from '../../pricing/book.ts';
 import type { CurveMove } from './curve-move.ts';
 import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
-import { nodesByMarket, placeOfMarket } from './scheme.ts';
-import type { MarketNodes, PricedNodes, Scheme, SchemeRequest } from './scheme.ts';
+import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './scheme.ts';
+import type { CurveWriter, MarketNodes, PricedNodes, Scheme, SchemeRequest } from './scheme.ts';
 import type { Shocks, ShockSource } from './shocks.ts';
 import { listDays, spanOf, windowOf } from './window.ts';
 
@@ -81,16 +81,17 @@ function exposuresOf(book: Book, { first, end }: MarketNodes, fitted: FittedMark
   return [level * fitted.today.level, level, slope, curvature];
 }
 
-/** Writes one market's prices in a scenario. Only the fitted curve's change is added, so fitting error is no risk. */
+/** Only the fitted curve's change is added, so fitting error is no risk. */
 function curveWriter(
   target: PricedNodes,
-  { first, end }: MarketNodes,
+  group: MarketNodes,
   fitted: FittedMarket,
   [logLevels, plainLevels, slopes, curvatures]: readonly Float64Array[],
   { steps, days, day, picks }: Paths,
-): (scenario: number, prices: Float64Array) => void {
+): CurveWriter {
   const { today } = fitted;
-  const deliveries = target.nodes.slice(first, end).map(({ delivery }) => delivery);
+  const { first } = group;
+  const deliveries = deliveriesOf(target, group);
   const times = deliveries.map((delivery) => fitted.timeTo(delivery, day));
   const errors = deliveries.map(
     (delivery, i) => target.prices[first + i]! - quadraticPrice(today, fitted.timeTo(delivery, target.asOf)),
@@ -149,17 +150,11 @@ export function quadraticScheme(shocksFrom: ShockSource): Scheme {
       sources: shocks.drawn ? undefined : sourcesOf(paths, moves),
       span: spanOf(moves),
       warnings: [...warnings, ...plainWarnings],
-      at(target) {
-        const prices = target.prices.slice();
-        const writers = nodesByMarket(target).map((group) => {
+      at: (target) =>
+        pricesByMarket(target, (group) => {
           const market = placeOfMarket(markets, group.market);
           return curveWriter(target, group, fits[market]!, seriesOf(shocks, market), paths);
-        });
-        return (scenario) => {
-          for (const write of writers) write(scenario, prices);
-          return prices;
-        };
-      },
+        }),
     };
   };
 }

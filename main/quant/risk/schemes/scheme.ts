@@ -72,3 +72,19 @@ export function placeOfMarket(markets: readonly string[], market: string): numbe
   if (place < 0) throw new Error(`These scenarios do not cover ${market}.`);
   return place;
 }
+
+/** Writes one market's prices in a scenario into their places among all the nodes. */
+export type CurveWriter = (scenario: number, prices: Float64Array) => void;
+
+export function pricesByMarket(target: PricedNodes, writerFor: (group: MarketNodes) => CurveWriter): ScenarioPrices {
+  const prices = target.prices.slice();
+  const writers = nodesByMarket(target).map(writerFor);
+  return (scenario) => {
+    for (let i = 0; i < writers.length; i++) writers[i]!(scenario, prices);
+    return prices;
+  };
+}
+
+export function deliveriesOf({ nodes }: PricedNodes, { first, end }: MarketNodes): Day[] {
+  return nodes.slice(first, end).map(({ delivery }) => delivery);
+}

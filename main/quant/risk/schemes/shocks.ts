@@ -50,10 +50,13 @@ function loadingsOf(residuals: readonly Float64Array[]): number[][] {
     const centre = mean(series);
     return series.map((value) => value - centre);
   });
+  const days = residuals[0]!.length;
+  // With more series than days, the days themselves are the shorter list of components with this covariance.
+  if (centred.length > days) return centred.map((series) => Array.from(series, (value) => value / Math.sqrt(days - 1)));
   const covariance = new Matrix(centred.length, centred.length);
   centred.forEach((series, row) => {
     for (let column = 0; column <= row; column++) {
-      const value = dot(series, centred[column]!) / (series.length - 1);
+      const value = dot(series, centred[column]!) / (days - 1);
       covariance.set(row, column, value).set(column, row, value);
     }
   });

@@ -1,0 +1,108 @@
+import type { Day } from '../../../../shared/dates.ts';
+import { interpolate } from '../../numerics/search.ts';
+import type { Book } from '../../pricing/book.ts';
+import { nearbyModelsOf, type Nearby } from './nearby-models.ts';
+import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
+import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './scheme.ts';
+import type { CurveWriter, MarketNodes, PricedNodes, Scheme } from './scheme.ts';
+import type { ShockSource } from './shocks.ts';
+import { spanOf } from './window.ts';
+
+/** Where deliveries lie among the nearbys: 1.25 is a quarter of the way from the second to the third. */
+function ranksOf(nearbys: readonly Nearby[], deliveries: readonly Day[]): number[] {
+  const expiries = nearbys.map(({ expiry }) => expiry);
+  const ranks = [...nearbys.keys()];
+  return deliveries.map((delivery) => interpolate(expiries, ranks, delivery));
+}
+
+function exposuresOf(book: Book, group: MarketNodes, nearbys: readonly Nearby[]): number[] {
+  const exposures = nearbys.map(() => 0);
+  ranksOf(nearbys, deliveriesOf(book, group)).forEach((rank, i) => {
+    const exposure = book.deltas[group.first + i]! * Math.abs(book.prices[group.first + i]!);
+    exposures[Math.floor(rank)]! += (1 - (rank % 1)) * exposure;
+    exposures[Math.ceil(rank)]! += (rank % 1) * exposure;
+  });
+  return exposures.map((exposure, rank) => exposure * Math.sqrt(nearbys[rank]!.fit.nextVariance));
+}
+
+/** A nearby's log return on each step of each path, laid out as the picks are. */
+function returnsAlong({ price, fit }: Nearby, shocks: Float64Array, { count, steps, picks }: Paths): Float64Array {
+  const { intercept, loading, constant, reaction, memory, nextVariance } = fit;
+  const firstDrift = intercept + loading * Math.log(price);
+  const firstDeviation = Math.sqrt(nextVariance);
+  const returns = new Float64Array(picks.length);
+  for (let scenario = 0, i = 0; scenario < count; scenario++) {
+    let drift = firstDrift;
+    let deviation = firstDeviation;
+    for (let step = 1; step <= steps; step++, i++) {
+      const error = deviation * shocks[picks[i]!]!;
+      returns[i] = drift + error;
+      if (step === steps) continue;
+      drift += loading * returns[i]!;
+      deviation = Math.sqrt(constant + reaction * error * error + memory * deviation * deviation);
+    }
+  }
+  return returns;
+}
+
+/** As a node ages it takes the returns of ever nearer ranks. */
+function curveWriter(
+  target: PricedNodes,
+  group: MarketNodes,
+  nearbys: readonly Nearby[],
+  returnsOf: (rank: number) => Float64Array,
+  { steps, days }: Paths,
+): CurveWriter {
+  const nodes = deliveriesOf(target, group).map((delivery, i) => {
+    const livingDays = days.slice(0, steps).filter((day) => day < delivery);
+    const ranks = ranksOf(nearbys, livingDays.map((day) => delivery - (day - target.asOf)));
+    const price = target.prices[group.first + i]!;
+    return {
+      price,
+      // A price at or below zero has no log return, so it changes by as much as its nearby does.
+      base: price > 0 ? price : nearbys[Math.round(ranks[0]!)]!.price,
+      near: ranks.map((rank) => returnsOf(Math.floor(rank))),
+      far: ranks.map((rank) => returnsOf(Math.ceil(rank))),
+      weights: ranks.map((rank) => rank % 1),
+    };
+  });
+  return (scenario, prices) => {
+    for (let i = 0; i < nodes.length; i++) {
+      const { price, base, near, far, weights } = nodes[i]!;
+      let logReturn = 0;
+      for (let step = 0, at = scenario * steps; step < weights.length; step++, at++) {
+        logReturn += near[step]![at]! + weights[step]! * (far[step]![at]! - near[step]![at]!);
+      }
+      prices[group.first + i] = price + base * (Math.exp(logReturn) - 1);
+    }
+  };
+}
+
+/** Each nearby reverts to its mean with GARCH errors; the shocks join their standardised residuals. */
+export function meanRevertingScheme(shocksFrom: ShockSource): Scheme {
+  return (request) => {
+    const { book, settings } = request;
+    const { markets, moves, warnings, nearbys } = nearbyModelsOf(request);
+    const series = nearbys.flat();
+    const exposures = nodesByMarket(book).flatMap((group, market) => exposuresOf(book, group, nearbys[market]!));
+    const shocks = shocksFrom(series.map(({ fit }) => fit.residuals), exposures, request);
+    const paths = pathsThrough(shocks.size, book.asOf, settings);
+    const known: Float64Array[] = [];
+    function returnsOf(nearby: Nearby): Float64Array {
+      const place = series.indexOf(nearby);
+      return (known[place] ??= returnsAlong(nearby, shocks.of(place), paths));
+    }
+    return {
+      count: paths.count,
+      day: paths.day,
+      sources: shocks.drawn ? undefined : sourcesOf(paths, moves),
+      span: spanOf(moves),
+      warnings,
+      at: (target) =>
+        pricesByMarket(target, (group) => {
+          const own = nearbys[placeOfMarket(markets, group.market)]!;
+          return curveWriter(target, group, own, (rank) => returnsOf(own[rank]!), paths);
+        }),
+    };
+  };
+}
