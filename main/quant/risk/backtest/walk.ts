@@ -83,7 +83,7 @@ export function walkForward(request: BacktestRequest, progress: Progress): Walk 
   let currency: string | undefined;
   let lastFailure: Failure | undefined;
 
-  for (let place = first; place < end; ) {
+  for (let place = first; place < end;) {
     const asOf = days[place]!;
     const date = toIso(asOf);
     const dayProgress = partOf(progress, (place - first) / (end - first), (place + 1 - first) / (end - first), date);

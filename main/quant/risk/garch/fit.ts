@@ -1,5 +1,15 @@
 import { covariance, mean } from '../../numerics/statistics.ts';
-import { CONSTANT, differentiate, INTERCEPT, LOADING, MEMORY, misfit, PARAMETER_COUNT, REACTION, type Sample } from './likelihood.ts';
+import {
+  CONSTANT,
+  differentiate,
+  INTERCEPT,
+  LOADING,
+  MEMORY,
+  misfit,
+  PARAMETER_COUNT,
+  REACTION,
+  type Sample,
+} from './likelihood.ts';
 import { minimiseByNewton, type BoundedProblem } from './newton.ts';
 
 /** Return = intercept + loading·regressor + error. Next variance = constant + reaction·error² + memory·variance. */

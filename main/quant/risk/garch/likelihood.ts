@@ -64,7 +64,12 @@ function fillWeights({ errors, variances, weights }: Sample, memory: number): vo
  * The exact gradient and Hessian (its lower triangle, by rows of five) at the parameters last given to `misfit`.
  * Digits in the names are places of parameters: `d` is the variance's derivative, `g` the gradient, `h` the Hessian.
  */
-export function differentiate(sample: Sample, parameters: Float64Array, gradient: Float64Array, hessian: Float64Array): void {
+export function differentiate(
+  sample: Sample,
+  parameters: Float64Array,
+  gradient: Float64Array,
+  hessian: Float64Array,
+): void {
   const { regressor, errors, variances, weights } = sample;
   const reaction = parameters[REACTION]!;
   const memory = parameters[MEMORY]!;
@@ -123,5 +128,31 @@ export function differentiate(sample: Sample, parameters: Float64Array, gradient
     d4 = memory * d4 + variances[t]!;
   }
   gradient.set([g0, g1, g2, g3, g4]);
-  hessian.set([h00, 0, 0, 0, 0, h10, h11, 0, 0, 0, h20, h21, h22, 0, 0, h30, h31, h32, h33, 0, h40, h41, h42, h43, h44]);
+  hessian.set([
+    h00,
+    0,
+    0,
+    0,
+    0,
+    h10,
+    h11,
+    0,
+    0,
+    0,
+    h20,
+    h21,
+    h22,
+    0,
+    0,
+    h30,
+    h31,
+    h32,
+    h33,
+    0,
+    h40,
+    h41,
+    h42,
+    h43,
+    h44,
+  ]);
 }

@@ -19,7 +19,13 @@ const MOST_HALVINGS = 30;
 const TOLERANCE = 1e-9;
 
 /** Cholesky's factor of the Hessian's `free` rows and columns, its diagonal raised by a share. False if there is none. */
-function factorise(hessian: Float64Array, size: number, free: number[], damping: number, factor: Float64Array): boolean {
+function factorise(
+  hessian: Float64Array,
+  size: number,
+  free: number[],
+  damping: number,
+  factor: Float64Array,
+): boolean {
   for (let i = 0; i < free.length; i++) {
     for (let j = 0; j <= i; j++) {
       let rest = hessian[free[i]! * size + free[j]!]!;
@@ -33,7 +39,13 @@ function factorise(hessian: Float64Array, size: number, free: number[], damping:
 }
 
 /** Newton's step in the `free` variables, damped as far as it takes to lead downhill. */
-function solveStep(gradient: Float64Array, hessian: Float64Array, free: number[], factor: Float64Array, step: Float64Array): void {
+function solveStep(
+  gradient: Float64Array,
+  hessian: Float64Array,
+  free: number[],
+  factor: Float64Array,
+  step: Float64Array,
+): void {
   const size = gradient.length;
   let damping = 1e-10;
   while (!factorise(hessian, size, free, damping, factor) && damping < 1e12) damping = Math.max(4 * damping, 1e-4);

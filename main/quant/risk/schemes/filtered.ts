@@ -9,7 +9,7 @@ const DECAY = 0.9;
 
 export const filteredSimulation: Scheme = ({ past, book, settings }) => {
   const window = windowOf(past, book, { size: settings.window, atLeast: Math.min(settings.window, FEWEST_MOVES) });
-  const replay = replayOn(book, window.markets);
+  const replay = replayOn(book, window.markets, 'contracts');
   const squares = window.moves.map((move) => {
     const prices = book.prices.slice();
     replay(prices, move, 1, book.asOf);

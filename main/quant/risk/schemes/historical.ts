@@ -24,7 +24,7 @@ export function replayScenarios(
     span: spanOf(moves),
     warnings: [...warnings, ...replayWarnings(book, moves)],
     at(target) {
-      const replay = replayOn(target, markets);
+      const replay = replayOn(target, markets, scalesAlong ? 'contracts' : 'deliveries');
       const prices = target.prices.slice();
       return (scenario) => {
         for (let node = 0; node < prices.length; node++) prices[node] = target.prices[node]!;

@@ -6,10 +6,11 @@ import type { Book } from '../../pricing/book.ts';
 import { filteredSimulation } from './filtered.ts';
 import { historicalSimulation } from './historical.ts';
 import { meanRevertingScheme } from './mean-reverting.ts';
+import { normalShocks } from './normal-shocks.ts';
 import type { Past } from './past.ts';
 import { quadraticScheme } from './quadratic.ts';
 import type { Scenarios, Scheme } from './scheme.ts';
-import { normalShocks, pastShocks } from './shocks.ts';
+import { pastShocks } from './shocks.ts';
 
 const REGISTRY: Readonly<Record<SchemeId, Scheme>> = {
   FHS: filteredSimulation,

@@ -55,7 +55,10 @@ function curveWriter(
 ): CurveWriter {
   const nodes = deliveriesOf(target, group).map((delivery, i) => {
     const livingDays = days.slice(0, steps).filter((day) => day < delivery);
-    const ranks = ranksOf(nearbys, livingDays.map((day) => delivery - (day - target.asOf)));
+    const ranks = ranksOf(
+      nearbys,
+      livingDays.map((day) => delivery - (day - target.asOf)),
+    );
     const price = target.prices[group.first + i]!;
     return {
       price,
@@ -85,7 +88,11 @@ export function meanRevertingScheme(shocksFrom: ShockSource): Scheme {
     const { markets, moves, warnings, nearbys } = nearbyModelsOf(request);
     const series = nearbys.flat();
     const exposures = nodesByMarket(book).flatMap((group, market) => exposuresOf(book, group, nearbys[market]!));
-    const shocks = shocksFrom(series.map(({ fit }) => fit.residuals), exposures, request);
+    const shocks = shocksFrom(
+      series.map(({ fit }) => fit.residuals),
+      exposures,
+      request,
+    );
     const paths = pathsThrough(shocks.size, book.asOf, settings);
     const known: Float64Array[] = [];
     function returnsOf(nearby: Nearby): Float64Array {

@@ -37,7 +37,8 @@ function noRankedContract(market: string, day: Day): Failure {
   );
 }
 
-function rankedMove(market: string, { tenors, opening, closing, after }: CurveMove): RankedMove {
+function rankedMove(market: string, { contracts, after }: CurveMove): RankedMove {
+  const { tenors, opening, closing } = contracts;
   const places = [...tenors.keys()].filter((i) => tenors[i]! > EXPIRING_DAYS && opening[i]! > 0 && closing[i]! > 0);
   if (places.length === 0) throw noRankedContract(market, after.day);
   return {
@@ -60,7 +61,11 @@ function fitRank(moves: readonly RankedMove[], rank: number): GarchFit {
 }
 
 /** The same contracts as the quadratic curve is fitted to: out to a year, or to the book's longest delivery. */
-function fitNearbys({ past, book }: SchemeRequest, { market, longestTenor }: MarketNodes, moves: CurveMove[]): Nearby[] {
+function fitNearbys(
+  { past, book }: SchemeRequest,
+  { market, longestTenor }: MarketNodes,
+  moves: CurveMove[],
+): Nearby[] {
   const { curve } = marketCurveOn(past.data, market, book.asOf);
   const reach = curve.day + Math.max(longestTenor, DAYS_PER_YEAR);
   const places = [...curve.expiries.keys()].filter((i) => isRanked(curve, i) && !(curve.expiries[i - 1]! >= reach));
@@ -75,7 +80,7 @@ function fitNearbys({ past, book }: SchemeRequest, { market, longestTenor }: Mar
 }
 
 function warningsOf(market: string, moves: readonly CurveMove[], nearbys: readonly Nearby[]): string[] {
-  const negative = moves.filter(({ allPositive }) => !allPositive).map(({ after }) => after.day);
+  const negative = moves.filter(({ contracts }) => !contracts.allPositive).map(({ after }) => after.day);
   const failed = nearbys.flatMap(({ fit }, rank) => (fit.converged ? [] : rank + 1));
   return [
     negative.length > 0 && `The log returns of ${market} leave out prices at or below zero: ${listDays(negative)}.`,

@@ -1,5 +1,5 @@
 import type { Day } from '../../../../shared/dates.ts';
-import type { CurveMove } from './curve-move.ts';
+import type { PricePairs } from './curve-move.ts';
 import type { JointMove } from './past.ts';
 import { nodesByMarket, placeOfMarket, type MarketNodes, type PricedNodes } from './scheme.ts';
 import { listDays } from './window.ts';
@@ -7,11 +7,14 @@ import { listDays } from './window.ts';
 /** Moves `prices`, those of some nodes on `day`, by `scale` times a past move. A node that has delivered stays. */
 export type Replay = (prices: Float64Array, move: JointMove, scale: number, day: Day) => void;
 
+/** Which of a move's prices to replay. The two differ only where a day has a hole in its curve. */
+export type Reading = 'contracts' | 'deliveries';
+
 function replayCurve(
   prices: Float64Array,
   deliveries: Int32Array,
   { first, end }: MarketNodes,
-  { tenors, opening, closing, allPositive }: CurveMove,
+  { tenors, opening, closing, allPositive }: PricePairs,
   scale: number,
   day: Day,
 ): void {
@@ -37,13 +40,13 @@ function replayCurve(
  * where a price is not positive. Outside the contracts quoted on both days, it takes the nearest one's.
  * `markets` are those of the moves, in their order.
  */
-export function replayOn(target: PricedNodes, markets: readonly string[]): Replay {
+export function replayOn(target: PricedNodes, markets: readonly string[], reading: Reading): Replay {
   const deliveries = Int32Array.from(target.nodes, ({ delivery }) => delivery);
   const groups = nodesByMarket(target);
   const places = groups.map(({ market }) => placeOfMarket(markets, market));
   return (prices, move, scale, day) => {
     for (let i = 0; i < groups.length; i++) {
-      replayCurve(prices, deliveries, groups[i]!, move.curves[places[i]!]!, scale, day);
+      replayCurve(prices, deliveries, groups[i]!, move.curves[places[i]!]![reading], scale, day);
     }
   };
 }
@@ -51,13 +54,13 @@ export function replayOn(target: PricedNodes, markets: readonly string[]): Repla
 /** The nodes' prices after a past move, in a new array. */
 export function replayedPrices(target: PricedNodes, markets: readonly string[], move: JointMove): Float64Array {
   const prices = target.prices.slice();
-  replayOn(target, markets)(prices, move, 1, target.asOf);
+  replayOn(target, markets, 'contracts')(prices, move, 1, target.asOf);
   return prices;
 }
 
 /** Says where a replay of these moves falls back on plain changes. */
 export function replayWarnings(target: PricedNodes, moves: readonly JointMove[]): string[] {
-  const days = moves.filter(({ curves }) => curves.some((curve) => !curve.allPositive)).map(({ to }) => to);
+  const days = moves.filter(({ curves }) => curves.some((curve) => !curve.deliveries.allPositive)).map(({ to }) => to);
   if (target.prices.some((price) => price <= 0) && !days.includes(target.asOf)) days.push(target.asOf);
   if (days.length === 0) return [];
   return [`Prices at or below zero move by their plain change, not their relative change: ${listDays(days)}.`];
