@@ -1,5 +1,5 @@
 import type { Day } from '../../../shared/dates.ts';
-import type { MarketSpec } from '../../../shared/market.ts';
+import type { Specification } from '../../../shared/specifications.ts';
 import type { Month } from '../../../shared/months.ts';
 import { lowerBound } from '../numerics/search.ts';
 
@@ -22,7 +22,7 @@ export interface Curve {
 
 /** A market's curves by ascending day, packed end to end: those of `days[i]` run from `starts[i]` to `starts[i + 1]`. */
 export interface History {
-  readonly market: MarketSpec;
+  readonly market: Specification;
   readonly days: Int32Array;
   readonly starts: Int32Array;
   readonly months: Int32Array;
@@ -31,7 +31,7 @@ export interface History {
 }
 
 /** Packs quotes, given in any order. */
-export function buildHistory(market: MarketSpec, quotes: readonly Quote[]): History {
+export function buildHistory(market: Specification, quotes: readonly Quote[]): History {
   const sorted = [...quotes].sort((a, b) => a.day - b.day || a.expiry - b.expiry);
   const starts = [...sorted.keys()].filter((i) => sorted[i]!.day !== sorted[i - 1]?.day);
   return {

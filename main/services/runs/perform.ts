@@ -1,0 +1,62 @@
+import type { SavedRun } from '../../../shared/runs.ts';
+import { PROGRAM_VERSION } from '../../../shared/version.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { hashOf, jsonBlob, storeBlobs, type Blob } from '../../store/blobs.ts';
+import { transaction, type Db } from '../../store/database.ts';
+import { insertRun, runIdWithIdentity } from '../../store/runs.ts';
+import type { Context } from '../context.ts';
+import { loadRun } from './load.ts';
+import type { RunKind } from './run-kind.ts';
+import { snapshotOf, type Snapshot } from './snapshot.ts';
+
+const FINGERPRINT_LENGTH = 16;
+
+const identityOf = (kind: string, inputs: Blob, data: Snapshot): string =>
+  hashOf([kind, inputs.hash, data.manifest.hash, PROGRAM_VERSION].join());
+
+/** The id of the saved run with exactly these inputs and data, if there is one: the test of whether a run is current. */
+export function findRunId<Inputs>(
+  db: Db,
+  kind: RunKind<Inputs, unknown>,
+  inputs: Inputs,
+  data: MarketData,
+): number | undefined {
+  return runIdWithIdentity(db, identityOf(kind.name, jsonBlob(kind.inputs.parse(inputs)), snapshotOf(data)));
+}
+
+/** Computes a run and saves it with all it read. Repeating one returns the run that was saved before. */
+export function performRun<Inputs, Result>(
+  { db, progress, now }: Context,
+  kind: RunKind<Inputs, Result>,
+  givenInputs: Inputs,
+  data: MarketData,
+): SavedRun<Inputs, Result> {
+  // Parsing first means that the run is computed from exactly what is recorded.
+  const inputs = kind.inputs.parse(givenInputs);
+  const inputsBlob = jsonBlob(inputs);
+  const snapshot = snapshotOf(data);
+  const identity = identityOf(kind.name, inputsBlob, snapshot);
+  const earlier = runIdWithIdentity(db, identity);
+  if (earlier !== undefined) return loadRun(db, kind, earlier);
+
+  // The schema also stops a NaN from being saved.
+  const result = kind.result.parse(kind.compute(inputs, data, progress));
+  progress(1, 'Saving');
+  const resultBlob = jsonBlob(result);
+  const markets = [...data.histories.values()].map((history) => history.market);
+  const header = {
+    ...kind.summarise(inputs, result),
+    kind: kind.name,
+    createdAt: now(),
+    programVersion: PROGRAM_VERSION,
+    fingerprint: snapshot.manifest.hash.slice(0, FINGERPRINT_LENGTH),
+    markets: markets.map((market) => market.id),
+    simulated: markets.some((market) => market.simulated),
+  };
+  const body = { inputs: inputsBlob.hash, marketData: snapshot.manifest.hash, result: resultBlob.hash };
+  const id = transaction(db, () => {
+    storeBlobs(db, [inputsBlob, resultBlob, snapshot.manifest, ...snapshot.parts]);
+    return runIdWithIdentity(db, identity) ?? insertRun(db, identity, header, body);
+  });
+  return { id, ...header, inputs, result };
+}

@@ -1,0 +1,38 @@
+import { createHash } from 'node:crypto';
+import { deflateSync, inflateSync } from 'node:zlib';
+import type { Db } from './database.ts';
+import { damaged } from './failures.ts';
+
+/** Content that is named by its hash. The bytes are made only if they have to be stored. */
+export interface Blob {
+  readonly hash: string;
+  readonly bytes: () => Buffer;
+}
+
+export function hashOf(content: Buffer | string): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+}
+
+export function jsonBlob(value: unknown): Blob {
+  const bytes = Buffer.from(JSON.stringify(value));
+  return { hash: hashOf(bytes), bytes: () => bytes };
+}
+
+export function storeBlobs(db: Db, blobs: Iterable<Blob>): void {
+  const exists = db.prepare('SELECT 1 FROM blobs WHERE hash = ?');
+  const insert = db.prepare('INSERT INTO blobs (hash, content) VALUES (?, ?)');
+  for (const { hash, bytes } of blobs) if (!exists.get(hash)) insert.run(hash, deflateSync(bytes(), { level: 1 }));
+}
+
+export function readBlob(db: Db, hash: string): Buffer {
+  const content = db.prepare<[string], Buffer>('SELECT content FROM blobs WHERE hash = ?').pluck().get(hash);
+  try {
+    return inflateSync(content ?? Buffer.alloc(0));
+  } catch {
+    throw damaged(db.name);
+  }
+}
+
+export function readJsonBlob(db: Db, hash: string): unknown {
+  return JSON.parse(readBlob(db, hash).toString());
+}

@@ -1,0 +1,91 @@
+import type { Specification } from '../../shared/specifications.ts';
+import { required } from '../../shared/errors.ts';
+import type { History } from '../quant/market/history.ts';
+import { hashOf, readBlob, type Blob } from './blobs.ts';
+import type { Db } from './database.ts';
+
+/** Histories are cut at fixed dates, so that a new day's prices leave all but the last piece as they were. */
+const DAYS_PER_PIECE = 64;
+
+/** Hashes by the array they were read from. Stored histories are cached, and a history up to a day is a view of one. */
+const knownHashes = new WeakMap<ArrayBufferLike, Map<string, string>>();
+
+const bytesOf = (array: Int32Array | Float64Array): Buffer =>
+  Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+
+/** Little-endian: the numbers of days and of quotes, then settlements, days, quotes per day, months and expiries. */
+function encode({ days, starts, months, expiries, settles }: History, from: number, to: number): Buffer {
+  const first = required(starts[from]);
+  const end = required(starts[to]);
+  const counts = starts.slice(from + 1, to + 1).map((next, i) => next - required(starts[from + i]));
+  const parts = [
+    Int32Array.of(to - from, end - first),
+    settles.subarray(first, end),
+    days.subarray(from, to),
+    counts,
+    months.subarray(first, end),
+    expiries.subarray(first, end),
+  ];
+  return Buffer.concat(parts.map(bytesOf));
+}
+
+function decode(bytes: Buffer): Omit<History, 'market' | 'starts'> & { counts: Int32Array } {
+  const { buffer } = new Uint8Array(bytes);
+  const days = bytes.readInt32LE(0);
+  const quotes = bytes.readInt32LE(4);
+  const integers = new Int32Array(buffer, 8 + 8 * quotes);
+  return {
+    settles: new Float64Array(buffer, 8, quotes),
+    days: integers.subarray(0, days),
+    counts: integers.subarray(days, 2 * days),
+    months: integers.subarray(2 * days, 2 * days + quotes),
+    expiries: integers.subarray(2 * days + quotes),
+  };
+}
+
+export function historyBlobs(history: History): Blob[] {
+  const { days, starts, settles } = history;
+  const hashes = knownHashes.get(settles.buffer) ?? new Map<string, string>();
+  knownHashes.set(settles.buffer, hashes);
+  const pieceOf = (index: number): number => Math.floor(required(days[index]) / DAYS_PER_PIECE);
+  const cuts = [...days.keys()].filter((index) => index === 0 || pieceOf(index) !== pieceOf(index - 1));
+  return cuts.map((from, piece) => {
+    const to = cuts[piece + 1] ?? days.length;
+    const bytes = (): Buffer => encode(history, from, to);
+    const place = [settles.byteOffset, starts[from], starts[to]].join();
+    const hash = hashes.get(place) ?? hashOf(bytes());
+    hashes.set(place, hash);
+    return { hash, bytes };
+  });
+}
+
+function joined<T extends Int32Array | Float64Array>(Type: new (length: number) => T, parts: readonly T[]): T {
+  const whole = new Type(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+export function readHistoryBlobs(db: Db, market: Specification, hashes: readonly string[]): History {
+  const pieces = hashes.map((hash) => decode(readBlob(db, hash)));
+  const column = (name: 'days' | 'counts' | 'months' | 'expiries'): Int32Array =>
+    joined<Int32Array>(
+      Int32Array,
+      pieces.map((piece) => piece[name]),
+    );
+  let quotes = 0;
+  return {
+    market,
+    days: column('days'),
+    starts: Int32Array.from([0, ...column('counts')], (count) => (quotes += count)),
+    months: column('months'),
+    expiries: column('expiries'),
+    settles: joined<Float64Array>(
+      Float64Array,
+      pieces.map((piece) => piece.settles),
+    ),
+  };
+}

@@ -1,0 +1,27 @@
+import Database from 'better-sqlite3';
+import { Failure } from '../../shared/errors.ts';
+import type { Db } from './database.ts';
+import { explained } from './failures.ts';
+import { migrate } from './migrate.ts';
+import { MIGRATIONS } from './migrations/index.ts';
+
+/** Long enough to sit out a large import by another process. */
+const BUSY_TIMEOUT_MS = 120_000;
+
+/** Opens a workspace, making it or bringing it up to date as needed. */
+export function openDatabase(path: string, migrations: readonly string[] = MIGRATIONS): Db {
+  let db: Db | undefined;
+  try {
+    db = new Database(path, { timeout: BUSY_TIMEOUT_MS });
+    db.pragma('foreign_keys = ON');
+    db.pragma('synchronous = FULL');
+    migrate(db, migrations);
+    db.pragma('journal_mode = WAL');
+    return db;
+  } catch (error) {
+    db?.close();
+    if (error instanceof TypeError)
+      throw new Failure('storage', `The folder for ${path} does not exist.`, 'Create it first.');
+    throw explained(error, path);
+  }
+}
