@@ -1,5 +1,7 @@
 export type ErrorCode =
-  /** The request or a file holds something that cannot be right. */
+  /** The request does not fit its schema. The command line counts it as wrong usage. */
+  | 'invalid-request'
+  /** A file or a setting holds something that cannot be right. */
   | 'invalid-input'
   /** The input can be read in more than one way, and the user has to say which. */
   | 'ambiguous'

@@ -1,14 +1,9 @@
-import { marketSpec } from '../../shared/market.ts';
+import { builtInMarket } from '../../shared/markets/built-in.ts';
+import { blankSpecification, specification } from '../../shared/specifications.ts';
 
-export const testMarket = (overrides = {}) =>
-  marketSpec.parse({
-    id: 'CL',
-    name: 'Test market',
-    unit: 'bbl',
-    lotSize: 1000,
-    currency: 'USD',
-    quotedIn: 'major',
-    priceDecimals: 2,
-    simulated: false,
-    ...overrides,
+/** WTI, or the market of the given id, with any fields changed. */
+export const testMarket = ({ id = 'CL', ...changes } = {}) =>
+  specification.parse({
+    ...(builtInMarket(id) ?? { ...blankSpecification(id), unit: 'bbl', lotSize: 1000 }),
+    ...changes,
   });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 // Property tests are seeded, so a failure repeats.
 fc.configureGlobal({ seed: 20_200_420 });

@@ -1,0 +1,31 @@
+import { InvalidArgumentError } from '@commander-js/extra-typings';
+import { isoDate, type IsoDate } from '../../../shared/dates.ts';
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+export function numberArgument(text: string): number {
+  if (!DECIMAL.test(text)) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+/** `0.99` or `99%`. */
+export function fractionArgument(text: string): number {
+  if (!text.endsWith('%')) return numberArgument(text);
+  return Number((numberArgument(text.slice(0, -1)) / 100).toPrecision(15));
+}
+
+export function dateArgument(text: string): IsoDate {
+  if (!isoDate.safeParse(text).success) throw new InvalidArgumentError('It must be a date such as 2024-06-28.');
+  return text;
+}
+
+/** Items split by commas, gathered over repeats of the flag. */
+export function listArgument(text: string, earlier: string[] = []): string[] {
+  return [
+    ...earlier,
+    ...text
+      .split(',')
+      .map((item) => item.trim())
+      .filter(Boolean),
+  ];
+}

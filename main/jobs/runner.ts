@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import type { Method } from '../../shared/contract/method.ts';
+import type { RunningJob, SessionEvent } from '../../shared/contract/session.ts';
+import type { TaskName, TaskRequest } from '../services/index.ts';
+import type { Task, TaskEnd } from './messages.ts';
+import { Pool } from './pool.ts';
+import type { ThreadSettings } from './thread.ts';
+
+const WATCH_INTERVAL_MS = 1000;
+const MOST_JOBS_AT_ONCE = Math.min(Math.max(availableParallelism() - 1, 2), 4);
+
+export const taskOf = <Name extends TaskName>(name: Name, request: TaskRequest<Name>): Task => ({
+  name,
+  json: JSON.stringify(request),
+});
+
+/**
+ * Runs the services of one workspace in worker threads, so that the main thread is always free. Each lane has its own
+ * pool: a long job never holds up a screen, and commands keep their order.
+ */
+export class Runner {
+  readonly #queries: Pool;
+  readonly #commands: Pool;
+  readonly #jobs: Pool;
+  readonly #emit: (event: SessionEvent) => void;
+  readonly #running = new Map<string, { job: RunningJob; readonly abort: AbortController }>();
+  #watchTimer?: NodeJS.Timeout;
+  #dataVersion?: string;
+  #closed = false;
+
+  constructor(settings: ThreadSettings, emit: (event: SessionEvent) => void) {
+    this.#queries = new Pool(settings, { most: 2, kept: 1 });
+    this.#commands = new Pool(settings, { most: 1, kept: 1 });
+    this.#jobs = new Pool(settings, { most: MOST_JOBS_AT_ONCE, kept: 0 });
+    this.#emit = emit;
+  }
+
+  get jobs(): RunningJob[] {
+    return [...this.#running.values()].map(({ job }) => job);
+  }
+
+  run(task: Task, { lane, title = task.name }: Pick<Method, 'lane' | 'title'>): Promise<TaskEnd> {
+    if (lane === 'job') return this.#runJob(task, title);
+    return (lane === 'query' ? this.#queries : this.#commands).run(task);
+  }
+
+  cancel(jobId: string): void {
+    this.#running.get(jobId)?.abort.abort();
+  }
+
+  /** Starts to announce what other programs write. */
+  async watch(): Promise<void> {
+    const before = this.#dataVersion;
+    await this.#readDataVersion();
+    if (this.#closed) return;
+    if (before !== undefined && before !== this.#dataVersion) this.#emit({ type: 'changed' });
+    this.#watchTimer = setTimeout(() => void this.watch(), WATCH_INTERVAL_MS).unref();
+  }
+
+  /** Jobs that are cut off here keep their record, and so show as interrupted the next time. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#watchTimer);
+    await Promise.all([this.#queries, this.#commands, this.#jobs].map((pool) => pool.close()));
+  }
+
+  async #readDataVersion(): Promise<void> {
+    const end = await this.#commands.run(taskOf('upkeep.dataVersion', {}));
+    if (end.type === 'done') this.#dataVersion = end.json;
+  }
+
+  async #runJob(task: Task, title: string): Promise<TaskEnd> {
+    const id = randomUUID();
+    const job: RunningJob = { id, method: task.name, title, fraction: null };
+    const entry = { job, abort: new AbortController() };
+    const { signal } = entry.abort;
+    const announce = (): void => this.#emit({ type: 'jobs', jobs: this.jobs });
+    const progress = (fraction: number, step?: string): void => {
+      entry.job = { ...job, fraction, step };
+      announce();
+    };
+    this.#running.set(id, entry);
+    announce();
+
+    const recorded = await this.#commands.run(taskOf('upkeep.jobStarted', { id, title }), { signal });
+    const end = recorded.type === 'done' ? await this.#jobs.run(task, { progress, signal }) : recorded;
+    void this.#commands.run(taskOf('upkeep.jobEnded', { id }));
+    // The job's own writes are no news: its caller refreshes the screens.
+    void this.#readDataVersion();
+    this.#running.delete(id);
+    announce();
+    return end;
+  }
+}

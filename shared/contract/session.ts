@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import type { Problem } from '../errors.ts';
+import { chosenFile, command, nothing, query } from './method.ts';
+
+/** Files travel in pieces of this size, so that no message is large. */
+export const UPLOAD_CHUNK_BYTES = 3 * 2 ** 20;
+export const MAX_UPLOAD_BYTES = 4 * 2 ** 30;
+export const MAX_REQUEST_BYTES = 32 * 2 ** 20;
+
+export interface WorkspaceFile {
+  /** Stands for the path, which a request can never give. */
+  readonly key: string;
+  readonly name: string;
+  readonly path: string;
+}
+
+export interface RunningJob {
+  readonly id: string;
+  readonly method: string;
+  readonly title: string;
+  /** Null until the job has started. */
+  readonly fraction: number | null;
+  readonly step?: string;
+}
+
+export interface SessionState {
+  readonly host: 'desktop' | 'browser';
+  readonly workspace: WorkspaceFile;
+  /** Why the workspace could not be opened. */
+  readonly problem: Problem | null;
+  readonly recent: readonly WorkspaceFile[];
+  readonly jobs: readonly RunningJob[];
+}
+
+export const MENU_ACTIONS = ['new', 'open', 'back-up', 'restore', 'import', 'log', 'about'] as const;
+export type MenuAction = (typeof MENU_ACTIONS)[number];
+
+export type SessionEvent =
+  | { readonly type: 'jobs'; readonly jobs: readonly RunningJob[] }
+  /** Another program, such as the evening run, wrote to the workspace. */
+  | { readonly type: 'changed' }
+  | { readonly type: 'workspace-opened' }
+  | { readonly type: 'menu'; readonly action: MenuAction };
+
+const workspaceName = z
+  .string()
+  .trim()
+  .min(1)
+  .max(80)
+  .regex(/^[^\\/:*?"<>|.\p{Cc}][^\\/:*?"<>|\p{Cc}]*$/u, 'must not start with a dot or hold any of \\ / : * ? " < > |');
+
+/** The methods that the host answers itself, since they concern its jobs and files rather than a workspace's content. */
+export const sessionContract = {
+  'session.state': query(nothing).returns<SessionState>(),
+  'session.cancelJob': command(z.object({ id: z.uuid() })).returns<null>(),
+  'session.upload': command(z.object({ id: z.uuid(), base64: z.string() })).returns<null>(),
+  'session.readLog': query(nothing).returns<{ path: string; text: string }>(),
+  'session.writeLog': command(z.object({ message: z.string().max(20_000) })).returns<null>(),
+
+  // The desktop asks where with its own dialogs. Each returns null if the user dismisses the dialog.
+  'session.newWorkspace': command(z.object({ name: workspaceName })).returns<WorkspaceFile | null>(),
+  'session.openWorkspace': command(z.object({ key: z.string().optional() })).returns<WorkspaceFile | null>(),
+  'session.backUp': command(nothing).returns<WorkspaceFile | null>(),
+  'session.restore': command(z.object({ backup: chosenFile })).returns<WorkspaceFile | null>(),
+};
+
+/** How the renderer reaches a host. Requests, outcomes and events cross as JSON text, the same under every host. */
+export interface Transport {
+  request(method: string, json: string): Promise<string>;
+  listen(listener: (json: string) => void): void;
+}

@@ -1,0 +1,62 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig, type EnvironmentOptions } from 'vite';
+import manifest from './package.json' with { type: 'json' };
+
+const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
+
+/**
+ * Code for Node, as CommonJS, which every Electron loads from an archive. All that it imports is bundled, except the
+ * package's dependencies, which carry files of their own.
+ */
+function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): EnvironmentOptions {
+  return {
+    consumer: 'server',
+    resolve: { noExternal: true, external: ['electron', ...Object.keys(manifest.dependencies)] },
+    define: { 'process.env.NODE_ENV': '"production"' },
+    build: {
+      target: 'node18',
+      outDir: fromRoot('dist/main'),
+      emptyOutDir,
+      copyPublicDir: false,
+      rolldownOptions: {
+        input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)])),
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+          postBanner: ({ name }) => (name === 'cantilever' ? '#!/usr/bin/env node' : ''),
+        },
+      },
+    },
+  };
+}
+
+export default defineConfig({
+  root: fromRoot('renderer'),
+  publicDir: fromRoot('resources/icon'),
+  plugins: [react()],
+  logLevel: 'warn',
+  builder: {},
+  environments: {
+    client: {
+      build: {
+        target: 'chrome114',
+        outDir: fromRoot('dist/renderer'),
+        emptyOutDir: true,
+        reportCompressedSize: false,
+        // It is read from the disk, not over a network.
+        chunkSizeWarningLimit: 4000,
+      },
+    },
+    main: nodeBundle(
+      {
+        cantilever: 'main/hosts/cli/launcher.ts',
+        desktop: 'main/hosts/desktop/main.ts',
+        worker: 'main/jobs/worker.ts',
+      },
+      true,
+    ),
+    // A sandboxed preload cannot load a shared chunk, so it is bundled alone.
+    preload: nodeBundle({ preload: 'main/hosts/desktop/preload.ts' }, false),
+  },
+});
