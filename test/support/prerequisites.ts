@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, it } from 'vitest';
 import { DATA_FOLDER } from './reference-data.ts';
+import { CHROMIUM } from './window.ts';
 
 /** A suite that needs something a machine may lack. It is skipped with a message there, and fails under CI. */
 export function describeIf(available: boolean, missing: string, name: string, suite: () => void) {
@@ -17,4 +18,8 @@ export function describeIf(available: boolean, missing: string, name: string, su
 export function describeWithData(name: string, suite: () => void) {
   const missing = `the reference data is not in ${DATA_FOLDER}; set CANTILEVER_DATA to its folder.`;
   describeIf(existsSync(DATA_FOLDER), missing, name, suite);
+}
+
+export function describeInChromium(name: string, suite: () => void) {
+  describeIf(CHROMIUM !== undefined, 'Chromium is not on the PATH; install it, or set CHROMIUM_PATH.', name, suite);
 }

@@ -1,5 +1,9 @@
 import type { Context } from '../context.ts';
+import { addSampleMarket } from '../markets/sample.ts';
+import { addStandardBook } from '../portfolios/catalogue.ts';
 
+/** What the first launch shows. */
 export function addSample(context: Context): void {
-  context.progress(1);
+  const market = addSampleMarket(context);
+  addStandardBook(context.db, 'Sample book', market.id);
 }

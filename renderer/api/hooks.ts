@@ -1,0 +1,67 @@
+import { keepPreviousData, QueryClient, skipToken, useMutation, useQuery } from '@tanstack/react-query';
+import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
+import { problemOf, type Problem } from '../../shared/errors.ts';
+import { toastProblem } from '../components/toasts.tsx';
+import { call, onSessionEvent } from './client.ts';
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    // An answer holds until something is written. Being offline is normal, and a failure would only repeat.
+    queries: { staleTime: Infinity, gcTime: 120_000, retry: false, networkMode: 'always' },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+onSessionEvent((event) => {
+  if (event.type === 'changed') void queryClient.invalidateQueries();
+});
+
+export interface Answer<T> {
+  /** Undefined until the first answer, and after a failure. */
+  readonly data: T | undefined;
+  readonly problem: Problem | undefined;
+  /** An answer is on its way. Any `data` is the previous one, perhaps to a different request. */
+  readonly loading: boolean;
+}
+
+/** The answer to a query, kept up to date as the workspace changes. A null request asks nothing yet. */
+export function useApi<Name extends MethodName>(name: Name, request: RequestOf<Name> | null): Answer<ResultOf<Name>> {
+  const { data, error, isFetching } = useQuery<{ value: ResultOf<Name> }>({
+    queryKey: [name, request],
+    queryFn: request === null ? skipToken : async () => ({ value: await call(name, request) }),
+    placeholderData: request === null ? undefined : keepPreviousData,
+  });
+  return { data: error ? undefined : data?.value, problem: error ? problemOf(error) : undefined, loading: isFetching };
+}
+
+export interface Action<Name extends MethodName> {
+  /** Resolves once the screens show the change: to the result, or to undefined if it failed or was cancelled. */
+  readonly run: (request: RequestOf<Name>) => Promise<ResultOf<Name> | undefined>;
+  readonly running: boolean;
+  /** Why the last run failed. Cancelling is no failure. */
+  readonly problem: Problem | undefined;
+  readonly reset: () => void;
+}
+
+function failureOf(error: unknown): Problem | undefined {
+  const problem = error ? problemOf(error) : undefined;
+  return problem?.code === 'cancelled' ? undefined : problem;
+}
+
+/** A command or a job. A failure is shown as a toast, unless the caller shows `problem` itself and says `inline`. */
+export function useAction<Name extends MethodName>(name: Name, { inline = false } = {}): Action<Name> {
+  const { mutateAsync, isPending, error, reset } = useMutation({
+    mutationFn: (request: RequestOf<Name>) => call(name, request),
+    onError(failure) {
+      const problem = failureOf(failure);
+      if (problem && !inline) toastProblem(problem);
+    },
+    onSettled: () => queryClient.invalidateQueries(),
+  });
+  return {
+    run: (request) => mutateAsync(request).catch(() => undefined),
+    running: isPending,
+    problem: failureOf(error),
+    reset,
+  };
+}

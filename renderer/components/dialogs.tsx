@@ -1,0 +1,108 @@
+import { X } from 'lucide-react';
+import { Dialog as RadixDialog } from 'radix-ui';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import type { Problem } from '../../shared/errors.ts';
+import { Button } from './buttons.tsx';
+import { ProblemNotice } from './feedback.tsx';
+import { TextField } from './fields.tsx';
+
+export interface Submit {
+  readonly label: string;
+  readonly onSubmit: () => unknown;
+  readonly busy?: boolean;
+  readonly disabled?: boolean;
+  readonly danger?: boolean;
+}
+
+interface DialogProps {
+  readonly title: string;
+  readonly onClose: () => void;
+  readonly size?: 'small' | 'medium' | 'large';
+  /** The main button, which Enter also presses. Without it the dialog only has Close. */
+  readonly submit?: Submit;
+  readonly problem?: Problem;
+  /** More for the foot of the dialog, to the left of its buttons. */
+  readonly footer?: ReactNode;
+  readonly children: ReactNode;
+}
+
+/** A modal dialog, open for as long as it is rendered. */
+export function Dialog({
+  title,
+  onClose,
+  size = 'small',
+  submit,
+  problem,
+  footer,
+  children,
+}: DialogProps): ReactElement {
+  const [opener] = useState(() => document.activeElement);
+  return (
+    <RadixDialog.Root open onOpenChange={onClose}>
+      <RadixDialog.Portal>
+        <RadixDialog.Overlay className="overlay" />
+        <RadixDialog.Content
+          asChild
+          aria-describedby={undefined}
+          // A stray click must not throw away what was typed.
+          onInteractOutside={(event) => event.preventDefault()}
+          onOpenAutoFocus={(event) => {
+            event.preventDefault();
+            const form = event.currentTarget as HTMLElement;
+            (form.querySelector<HTMLElement>('.field :is(input, select):enabled') ?? form).focus();
+          }}
+          onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
+        >
+          <form
+            className={`dialog dialog-${size}`}
+            onSubmit={(event) => {
+              event.preventDefault();
+              event.stopPropagation();
+              if (!submit?.busy) void submit?.onSubmit();
+            }}
+          >
+            <div className="dialog-header">
+              <RadixDialog.Title>{title}</RadixDialog.Title>
+              <RadixDialog.Close className="icon-button" aria-label="Close the dialog">
+                <X />
+              </RadixDialog.Close>
+            </div>
+            <div className="dialog-body stack">{children}</div>
+            <div className="dialog-footer">
+              <ProblemNotice problem={problem} />
+              <div className="row">{footer}</div>
+              <Button onClick={onClose}>{submit ? 'Cancel' : 'Close'}</Button>
+              {submit && (
+                <Button
+                  type="submit"
+                  kind={submit.danger ? 'danger' : 'primary'}
+                  busy={submit.busy}
+                  disabled={submit.disabled}
+                >
+                  {submit.label}
+                </Button>
+              )}
+            </div>
+          </form>
+        </RadixDialog.Content>
+      </RadixDialog.Portal>
+    </RadixDialog.Root>
+  );
+}
+
+interface NameDialogProps extends Pick<DialogProps, 'title' | 'onClose' | 'problem'> {
+  readonly initial?: string;
+  readonly submitLabel: string;
+  readonly busy?: boolean;
+  readonly onSubmit: (name: string) => unknown;
+}
+
+export function NameDialog({ initial = '', submitLabel, busy, onSubmit, ...dialog }: NameDialogProps): ReactElement {
+  const [name, setName] = useState(initial);
+  const submit = { label: submitLabel, busy, disabled: name.trim() === '', onSubmit: () => onSubmit(name.trim()) };
+  return (
+    <Dialog {...dialog} submit={submit}>
+      <TextField label="Name" value={name} onChange={setName} />
+    </Dialog>
+  );
+}

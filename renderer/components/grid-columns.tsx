@@ -1,0 +1,84 @@
+import type { ColDef, ColGroupDef } from 'ag-grid-community';
+import type { CustomCellRendererProps } from 'ag-grid-react';
+import type { ReactNode } from 'react';
+import { cellText, isNumeric, type Column } from '../../shared/table.ts';
+import type { Tone } from './figures.tsx';
+
+/** A `Column` with what only a grid can do. Copying and exporting always use `value`. */
+export interface GridColumn<Row> extends Column<Row> {
+  /** The least width in pixels. By default it fits the header and the first rows. */
+  readonly width?: number;
+  /** Takes the spare width and wraps onto more lines: for sentences. */
+  readonly wraps?: boolean;
+  readonly tone?: (row: Row) => Tone | 'muted' | undefined;
+  /** Shown in place of the formatted value. */
+  readonly render?: (row: Row) => ReactNode;
+  /** Anything else for AG Grid, such as editing or pinning. */
+  readonly grid?: ColDef<Row>;
+}
+
+const MEASURED_ROWS = 60;
+const CELL_PADDING = 22;
+const SORT_ICON_WIDTH = 8;
+const WIDEST = 340;
+const ruler = document.createElement('canvas').getContext('2d');
+
+/** Measured as bold, with every digit as wide as a nought, which covers headers, totals and tabular figures. */
+function textWidth(text: string): number {
+  if (!ruler) return 0;
+  ruler.font = '600 12.5px Inter, sans-serif';
+  return ruler.measureText(text.replace(/\d/g, '0')).width;
+}
+
+function fittedWidth<Row>(column: GridColumn<Row>, rows: readonly Row[]): number {
+  const cells = column.wraps ? [200] : rows.map((row) => textWidth(cellText(column, row)));
+  const widest = Math.max(textWidth(column.header) + SORT_ICON_WIDTH, ...cells);
+  // Coarse steps keep the columns still while values change.
+  return Math.min(8 * Math.ceil((widest + CELL_PADDING) / 8), WIDEST);
+}
+
+function definitionOf<Row>(column: GridColumn<Row>, index: number, sample: readonly Row[]): ColDef<Row> {
+  const { render, tone } = column;
+  const width = column.width ?? fittedWidth(column, sample);
+  const numeric = isNumeric(column);
+  return {
+    colId: String(index),
+    headerName: column.header,
+    headerTooltip: column.help,
+    headerClass: numeric ? 'ag-right-aligned-header' : undefined,
+    cellClass: ({ data }) => [
+      numeric ? 'numeric' : '',
+      `tone-${(data && tone?.(data)) ?? 'neutral'}`,
+      column.wraps ? 'wraps' : '',
+    ],
+    cellDataType: false,
+    valueGetter: ({ data }) => data && column.value(data),
+    valueFormatter: ({ data }) => (data ? cellText(column, data) : ''),
+    cellRenderer: render && (({ data }: CustomCellRendererProps<Row>) => data && render(data)),
+    tooltipValueGetter: width >= WIDEST ? ({ data }) => data && cellText(column, data) : undefined,
+    minWidth: width,
+    initialWidth: width,
+    initialFlex: column.grid?.pinned ? undefined : width * (column.wraps ? 6 : 1),
+    wrapText: column.wraps,
+    autoHeight: column.wraps,
+    ...column.grid,
+  };
+}
+
+/** Neighbouring columns with the same group go under one heading. */
+export function gridDefinitions<Row>(
+  columns: readonly GridColumn<Row>[],
+  rows: readonly Row[],
+): (ColDef<Row> | ColGroupDef<Row>)[] {
+  const sample =
+    rows.length > MEASURED_ROWS ? [...rows.slice(0, MEASURED_ROWS / 2), ...rows.slice(-MEASURED_ROWS / 2)] : rows;
+  const definitions: (ColDef<Row> | ColGroupDef<Row>)[] = [];
+  columns.forEach((column, index) => {
+    const definition = definitionOf(column, index, sample);
+    const last = definitions.at(-1);
+    if (column.group === undefined) definitions.push(definition);
+    else if (last && 'children' in last && last.headerName === column.group) last.children.push(definition);
+    else definitions.push({ groupId: `group-${index}`, headerName: column.group, children: [definition] });
+  });
+  return definitions;
+}

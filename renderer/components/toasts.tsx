@@ -1,0 +1,49 @@
+import { X } from 'lucide-react';
+import { useSyncExternalStore, type ReactElement } from 'react';
+import type { Problem } from '../../shared/errors.ts';
+import { IconButton } from './buttons.tsx';
+import { Notice } from './feedback.tsx';
+
+interface Toast {
+  readonly text: string;
+  readonly tone: 'good' | 'bad';
+}
+
+const SHOWN_MS = 5000;
+let toasts: readonly Toast[] = [];
+const listeners = new Set<() => void>();
+
+function replace(text: string, next?: Toast): void {
+  toasts = [...toasts.filter((other) => other.text !== text), ...(next ? [next] : [])];
+  listeners.forEach((listener) => listener());
+}
+
+/** Confirms something that leaves no other trace on the screen. */
+export function toast(text: string): void {
+  replace(text, { text, tone: 'good' });
+  setTimeout(() => replace(text), SHOWN_MS);
+}
+
+/** It stays until it is dismissed. */
+export function toastProblem({ message, remedy = '' }: Problem): void {
+  const text = `${message} ${remedy}`;
+  replace(text, { text, tone: 'bad' });
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function Toasts(): ReactElement {
+  const shown = useSyncExternalStore(subscribe, () => toasts);
+  return (
+    <div className="toasts" aria-live="polite">
+      {shown.map(({ text, tone }) => (
+        <Notice key={text} tone={tone} action={<IconButton icon={X} label="Dismiss" onClick={() => replace(text)} />}>
+          {text}
+        </Notice>
+      ))}
+    </div>
+  );
+}

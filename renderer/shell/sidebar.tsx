@@ -1,0 +1,44 @@
+import { useEffect, useEffectEvent, type ReactElement } from 'react';
+import icon from '../../resources/icon/icon.svg';
+import { useDesk, type ScreenId } from '../components/desk.ts';
+import { HelpMenu } from './help-menu.tsx';
+import { SCREENS } from './screens.ts';
+
+export function Sidebar({ current }: { readonly current: ScreenId }): ReactElement {
+  const { navigate } = useDesk();
+  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+    const screen = SCREENS.find((_, index) => event.code === `Digit${index + 1}`);
+    // In a dialog the shortcut would change the screen behind it.
+    if (!screen || !event.altKey || event.ctrlKey || document.querySelector('[role="dialog"]')) return;
+    event.preventDefault();
+    navigate(screen.id);
+    document.querySelector('main')?.focus();
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => onKeyDown(event);
+    window.addEventListener('keydown', listener);
+    return () => window.removeEventListener('keydown', listener);
+  }, []);
+
+  return (
+    <nav className="sidebar" aria-label="Screens">
+      <div className="brand">
+        <img src={icon} alt="" width={22} height={22} />
+        Cantilever
+      </div>
+      {SCREENS.map(({ id, label, icon: Icon }, index) => (
+        <button
+          key={id}
+          type="button"
+          aria-current={id === current ? 'page' : undefined}
+          aria-keyshortcuts={`Alt+${index + 1}`}
+          onClick={() => navigate(id)}
+        >
+          <Icon />
+          {label}
+        </button>
+      ))}
+      <HelpMenu />
+    </nav>
+  );
+}

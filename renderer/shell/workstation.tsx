@@ -1,0 +1,73 @@
+import { useState, type ReactElement } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
+import type { SessionState } from '../../shared/contract/session.ts';
+import type { IsoDate } from '../../shared/dates.ts';
+import { useApi } from '../api/hooks.ts';
+import { DeskContext, type Desk, type ScreenId, type Target } from '../components/desk.ts';
+import { ProblemNotice } from '../components/feedback.tsx';
+import { DropTarget } from '../components/file-drop.tsx';
+import { ImportDialog } from '../import/import-dialog.tsx';
+import { InterruptedJobs } from './interrupted-jobs.tsx';
+import { useLeaveGuard } from './leave-guard.tsx';
+import { useMenuActions } from './menu-actions.ts';
+import { Broken, ScreenStack, type Visits } from './screen-stack.tsx';
+import { Sidebar } from './sidebar.tsx';
+import { TopBar } from './top-bar.tsx';
+
+/** The portfolio that was chosen last in this workspace, remembered from launch to launch. */
+function useChosenPortfolio(workspaceKey: string): [number, (id: number) => void] {
+  const key = `portfolio ${workspaceKey}`;
+  const [id, setId] = useState(() => Number(localStorage.getItem(key)));
+  function choose(next: number): void {
+    localStorage.setItem(key, String(next));
+    setId(next);
+  }
+  return [id, choose];
+}
+
+export function Workstation({ session }: { readonly session: SessionState }): ReactElement {
+  const { data: portfolios, problem } = useApi('portfolios.list', {});
+  const [chosenId, choose] = useChosenPortfolio(session.workspace.key);
+  const [asOf, setAsOf] = useState<IsoDate>();
+  const [current, setCurrent] = useState<ScreenId>('overview');
+  const [visits, setVisits] = useState<Visits>({ overview: { target: {}, count: 0 } });
+  const [importing, setImporting] = useState<readonly File[]>();
+  const { guard, question } = useLeaveGuard();
+
+  function show(screen: ScreenId, target?: Target): void {
+    const last = visits[screen];
+    if (target ?? !last) setVisits({ ...visits, [screen]: { target: target ?? {}, count: (last?.count ?? 0) + 1 } });
+    setCurrent(screen);
+    document.querySelector('main')?.scrollTo(0, 0);
+  }
+
+  const listed = portfolios ?? [];
+  const desk: Desk = {
+    portfolios: listed,
+    portfolio: listed.find(({ id }) => id === chosenId) ?? listed.find(({ simulated }) => !simulated) ?? listed[0],
+    choosePortfolio: (id) => guard(() => choose(id)),
+    asOf,
+    navigate: (screen, target) => guard(() => show(screen, target)),
+    openImport: () => setImporting((files) => files ?? []),
+  };
+  useMenuActions({ import: desk.openImport });
+
+  return (
+    <DeskContext value={desk}>
+      <div className="shell">
+        <Sidebar current={current} />
+        <TopBar session={session} onAsOf={setAsOf} />
+        <main tabIndex={-1}>
+          <InterruptedJobs />
+          <ProblemNotice problem={problem} />
+          {portfolios && <ScreenStack current={current} visits={visits} />}
+          <ErrorBoundary FallbackComponent={Broken} onReset={() => setImporting(undefined)}>
+            {importing && <ImportDialog files={importing} onClose={() => setImporting(undefined)} />}
+          </ErrorBoundary>
+        </main>
+      </div>
+      <DropTarget otherwise={{ prompt: 'Drop to import prices', receive: setImporting }} />
+      {question}
+    </DeskContext>
+  );
+}
