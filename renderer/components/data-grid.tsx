@@ -36,6 +36,7 @@ const THEME = themeQuartz.withParams({
   headerHeight: ROW_HEIGHT,
   cellHorizontalPadding: 10,
   iconSize: 14,
+  autoHeightMinBodyHeight: 0,
   wrapperBorder: false,
   wrapperBorderRadius: 0,
   headerColumnResizeHandleColor: 'transparent',

@@ -108,7 +108,7 @@ export function chartOption(spec: ChartSpec, theme: Theme, medium: 'screen' | 'p
     textStyle: { fontFamily: 'Inter, sans-serif' },
     grid: {
       top: hasLegend || scale.visualMap ? 34 : 12,
-      right: 14,
+      right: spec.x.kind === 'date' && !spec.rightY ? 26 : 14,
       bottom: 4,
       left: 6,
       outerBoundsMode: 'same',

@@ -113,10 +113,11 @@ export function seriesOptions(spec: ChartSpec, theme: Theme): SeriesOption[] {
       data: spans.map(([from, to]) => [{ xAxis: placed(spec.x, from) }, { xAxis: placed(spec.x, to) }]),
     },
   }));
-  const rules = (spec.rules ?? []).map(({ axis, at, label, colour = 'muted' }, index): SeriesOption => {
+  const ordered = [...(spec.rules ?? [])].sort((a, b) => (a.at < b.at ? -1 : 1));
+  const rules = ordered.map(({ axis, at, label, colour = 'muted' }, index): SeriesOption => {
     const color = colourOf(colour, theme);
-    // Neighbouring labels take different sides of their lines, so that they stay readable.
-    const position = index % 2 === 0 ? 'insideEndTop' : 'insideEndBottom';
+    // Neighbouring labels face away from each other, so that they stay readable.
+    const position = (index % 2 === 0) === (axis === 'x' || ordered.length === 1) ? 'insideEndTop' : 'insideEndBottom';
     return {
       type: 'line',
       markLine: {

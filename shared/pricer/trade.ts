@@ -53,7 +53,11 @@ export type PayoffTerms = z.infer<typeof payoffTerms>;
 
 export const simulation = z.object({
   paths: z.number().int().min(1000).max(1_000_000),
-  seed: z.number().int().min(0).max(2 ** 31 - 1),
+  seed: z
+    .number()
+    .int()
+    .min(0)
+    .max(2 ** 31 - 1),
 });
 export type Simulation = z.infer<typeof simulation>;
 

@@ -6,7 +6,10 @@ import { standardBook } from '../../shared/portfolios/portfolio.ts';
 import { LEVELS, mixedBook, walkingHistory, withRate } from '../support/books.ts';
 import { peakMegabytes, report, seconds } from './measure.ts';
 
-const data = withRate(Object.keys(LEVELS).map((id) => walkingHistory(id)), 0.05);
+const data = withRate(
+  Object.keys(LEVELS).map((id) => walkingHistory(id)),
+  0.05,
+);
 const asOf = toDay('2024-06-28');
 
 function revalue(positions, scenarios: number) {

@@ -39,7 +39,8 @@ export function walkingHistory(id: keyof typeof LEVELS, seed = 1) {
   return buildHistory(market, quotes);
 }
 
-export const withRate = (histories, flat = 0, exchange = []) => marketDataOf(histories, { ...NO_RATES, flat, exchange });
+export const withRate = (histories, flat = 0, exchange = []) =>
+  marketDataOf(histories, { ...NO_RATES, flat, exchange });
 
 /** One lot of CL, unless the terms say otherwise. */
 export const held = (type: string, terms: object) => position.parse({ type, market: 'CL', quantity: 1, ...terms });
@@ -47,14 +48,25 @@ export const month = (iso: string) => ({ kind: 'month', month: iso });
 export const leg = (market: string, iso: string, ratio: number) => ({ market, contract: month(iso), ratio });
 export const lognormal = (value: number, second?: number) => ({ kind: 'lognormal', value, second });
 export const call = (terms: object = {}) =>
-  held('option', { right: 'call', exercise: 'european', month: '2024-12', strike: 80, volatility: lognormal(0.35), ...terms });
+  held('option', {
+    right: 'call',
+    exercise: 'european',
+    month: '2024-12',
+    strike: 80,
+    volatility: lognormal(0.35),
+    ...terms,
+  });
 
 /** A seeded book on five markets, open on 2024-06-28: a fifth of it options, and every listed instrument in it. */
 export function mixedBook(count: number, seed = 1) {
   const random = seededRandom(seed);
   const markets = Object.keys(LEVELS);
   const asOf = toDay('2024-06-28');
-  const listed = markets.map((id) => calendarOf(builtInMarket(id)).nearbys(asOf + 45, 12).map(toIsoMonth));
+  const listed = markets.map((id) =>
+    calendarOf(builtInMarket(id))
+      .nearbys(asOf + 45, 12)
+      .map(toIsoMonth),
+  );
   return Array.from({ length: count }, (_, i) => {
     const place = random.below(markets.length);
     const market = markets[place];
@@ -71,7 +83,12 @@ export function mixedBook(count: number, seed = 1) {
       () => held('average-option', { ...option, months }),
       () => held('spread-option', { ...option, strike: 0, legs, correlation: 0.95 }),
       () => held('future', { ...trade, tradePrice: price, contract: month(near) }),
-      () => held('forward', { ...trade, tradePrice: price, delivery: { kind: 'date', date: toIso(asOf + 1 + random.below(500)) } }),
+      () =>
+        held('forward', {
+          ...trade,
+          tradePrice: price,
+          delivery: { kind: 'date', date: toIso(asOf + 1 + random.below(500)) },
+        }),
       () => held('spread', { ...trade, tradePrice: 0, legs }),
       () => held('swap', { ...trade, tradePrice: price, months }),
     ];

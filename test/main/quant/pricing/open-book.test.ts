@@ -9,11 +9,24 @@ import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
 import { addWeekdays, toDay, toIso } from '../../../../shared/dates.ts';
 import { toIsoMonth } from '../../../../shared/months.ts';
 import { standardBook } from '../../../../shared/portfolios/portfolio.ts';
-import { call, held, leg, LEVELS, mixedBook, month, quotedHistory, walkingHistory, withRate } from '../../../support/books.ts';
+import {
+  call,
+  held,
+  leg,
+  LEVELS,
+  mixedBook,
+  month,
+  quotedHistory,
+  walkingHistory,
+  withRate,
+} from '../../../support/books.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
 
-const data = withRate(Object.keys(LEVELS).map((id) => walkingHistory(id)), 0.05);
+const data = withRate(
+  Object.keys(LEVELS).map((id) => walkingHistory(id)),
+  0.05,
+);
 const asOf = toDay('2024-06-28');
 
 function nextDayPnl(book, market, day = addWeekdays(book.asOf, 1)) {
@@ -47,7 +60,9 @@ describe('futures', () => {
   const may = bookOn([held('future', { contract: month('2020-05') })], april2020);
 
   it('make $500 on ten corn lots that move from 450 to 451 cents', () => {
-    const corn = withRate([quotedHistory('ZC', { '2024-06-27': { '2024-12': 450 }, '2024-06-28': { '2024-12': 451 } })]);
+    const corn = withRate([
+      quotedHistory('ZC', { '2024-06-27': { '2024-12': 450 }, '2024-06-28': { '2024-12': 451 } }),
+    ]);
     const tenLots = [held('future', { market: 'ZC', quantity: 10, contract: month('2024-12'), tradePrice: 450 })];
     expect(nextDayPnl(bookOn(tenLots, corn)(asOf - 1), corn)).toBeCloseTo(500, 8);
     expect(valuePositions(tenLots, corn, asOf).total).toBeCloseTo(500, 8);
@@ -79,14 +94,20 @@ describe('futures', () => {
   it('cannot be priced before their contract is quoted, and the error names the position', () => {
     const far = bookOn([held('future', { contract: month('2024-12') })], april2020);
     expect(() => far(toDay('2020-04-17'))).toThrow(
-      expect.objectContaining({ code: 'insufficient-data', message: expect.stringMatching(/Long 1 lot CL Dec 24 future.*past CL Jul 20/) }),
+      expect.objectContaining({
+        code: 'insufficient-data',
+        message: expect.stringMatching(/Long 1 lot CL Dec 24 future.*past CL Jul 20/),
+      }),
     );
   });
 
   it('warn of a price that is held flat past the curve, and of a market that was closed', () => {
     const book = bookOn([held('future', { contract: month('2020-08') })], april2020)(toDay('2020-04-18'));
     expect([...book.prices]).toEqual([29]);
-    expect(book.warnings).toEqual([expect.stringContaining('those of 2020-04-17'), expect.stringContaining('past the last')]);
+    expect(book.warnings).toEqual([
+      expect.stringContaining('those of 2020-04-17'),
+      expect.stringContaining('past the last'),
+    ]);
   });
 });
 
@@ -136,7 +157,8 @@ describe('a mixed book', () => {
     const book = bookOn(mixedBook(40), data)(asOf);
     book.prices.forEach((price, node) => {
       const bump = price / 5000;
-      const pnl = (shift) => book.pnl({ day: asOf, prices: book.prices.map((old, i) => old + (i === node ? shift : 0)) });
+      const pnl = (shift) =>
+        book.pnl({ day: asOf, prices: book.prices.map((old, i) => old + (i === node ? shift : 0)) });
       expect((pnl(bump) - pnl(-bump)) / (2 * bump) / book.deltas[node]).toBeCloseTo(1, 3);
     });
   });
@@ -144,7 +166,12 @@ describe('a mixed book', () => {
   it('is linear only without options', () => {
     const positions = mixedBook(20);
     expect(bookOn(positions, data)(asOf).isLinear).toBe(false);
-    expect(bookOn(positions.filter((position) => !('strike' in position)), data)(asOf).isLinear).toBe(true);
+    expect(
+      bookOn(
+        positions.filter((position) => !('strike' in position)),
+        data,
+      )(asOf).isLinear,
+    ).toBe(true);
   });
 
   it('reads nothing after its as-of date, for implied volatilities either', () => {

@@ -17,7 +17,8 @@ const data = withRate([today('CL', CRUDE), today('HO', { '2024-12': 2.5 }), toda
 
 const yearsTo = (date) => (toDay(date) - toDay('2024-06-28')) / 365;
 const discountFrom = (date) => Math.exp(-RATE * yearsTo(date));
-const valueOf = (position, market = data, date = '2024-06-28') => valuePositions([position], market, toDay(date)).positions[0];
+const valueOf = (position, market = data, date = '2024-06-28') =>
+  valuePositions([position], market, toDay(date)).positions[0];
 
 /** June 2024: the July contract is the front up to the 20th and stands at 70; August is at 90. */
 function june(closed = []) {
@@ -49,11 +50,19 @@ describe('linear positions', () => {
 
   it('price a 3:2:1 crack by the barrel', () => {
     const legs = [leg('RB', '2024-12', 2), leg('HO', '2024-12', 1), leg('CL', '2024-12', -3)];
-    const { positions, ladder } = valuePositions([held('spread', { legs, quantity: 10, tradePrice: 15 })], data, toDay('2024-06-28'));
+    const { positions, ladder } = valuePositions(
+      [held('spread', { legs, quantity: 10, tradePrice: 15 })],
+      data,
+      toDay('2024-06-28'),
+    );
     const crack = (2 * 42 * 2.2 + 42 * 2.5 - 3 * 80) / 3;
     expect(positions[0].price).toBeCloseTo(crack, 10);
     expect(positions[0].value).toBeCloseTo(30_000 * (crack - 15), 6);
-    expect(ladder.map(({ market, lots }) => [market, Math.round(1e6 * lots) / 1e6])).toEqual([['CL', -30], ['HO', 10], ['RB', 20]]);
+    expect(ladder.map(({ market, lots }) => [market, Math.round(1e6 * lots) / 1e6])).toEqual([
+      ['CL', -30],
+      ['HO', 10],
+      ['RB', 20],
+    ]);
   });
 
   it('share a forward between its neighbours on the ladder, and load on the factors by maturity', () => {
@@ -66,14 +75,29 @@ describe('linear positions', () => {
     ]);
     const years = 34 / 365;
     expect(exposures).toEqual([
-      { market: 'CL', level: 29_000, slope: expect.closeTo(29_000 * years, 8), curvature: expect.closeTo(29_000 * years ** 2, 8) },
+      {
+        market: 'CL',
+        level: 29_000,
+        slope: expect.closeTo(29_000 * years, 8),
+        curvature: expect.closeTo(29_000 * years ** 2, 8),
+      },
     ]);
   });
 
   it('stay in the list when expired, with what they paid', () => {
     const july = held('future', { contract: month('2024-07'), tradePrice: 65 });
-    expect(valueOf(july, june())).toMatchObject({ status: 'expired', expiry: '2024-06-20', value: 0, delta: 0, pnl: 5000 });
-    expect(valueOf(july)).toMatchObject({ status: 'expired', pnl: null, warning: expect.stringContaining('no price on 2024-06-20') });
+    expect(valueOf(july, june())).toMatchObject({
+      status: 'expired',
+      expiry: '2024-06-20',
+      value: 0,
+      delta: 0,
+      pnl: 5000,
+    });
+    expect(valueOf(july)).toMatchObject({
+      status: 'expired',
+      pnl: null,
+      warning: expect.stringContaining('no price on 2024-06-20'),
+    });
   });
 });
 
@@ -125,12 +149,18 @@ describe('options', () => {
   });
 
   it('are worth more with early exercise', () => {
-    expect(valueOf(call({ strike: 60, exercise: 'american' })).value).toBeGreaterThan(valueOf(call({ strike: 60 })).value + 50);
+    expect(valueOf(call({ strike: 60, exercise: 'american' })).value).toBeGreaterThan(
+      valueOf(call({ strike: 60 })).value + 50,
+    );
   });
 
   it('need a normal volatility at a negative price', () => {
     const negative = withRate([today('CL', { '2024-12': -5 })], RATE);
-    expect(valueOf(call({ strike: 1 }), negative)).toMatchObject({ status: 'unpriced', value: null, problem: { remedy: expect.stringContaining('normal') } });
+    expect(valueOf(call({ strike: 1 }), negative)).toMatchObject({
+      status: 'unpriced',
+      value: null,
+      problem: { remedy: expect.stringContaining('normal') },
+    });
     const normal = call({ strike: -2, volatility: { kind: 'normal', value: 30 } });
     expect(valueOf(normal, negative).price).toBeCloseTo(discount * bachelier(1, -5, -2, 30 * Math.sqrt(years)), 10);
   });
@@ -149,12 +179,16 @@ describe('options', () => {
   const families = {
     european: (terms) => call(terms),
     american: (terms) => call({ exercise: 'american', right: 'put', ...terms }),
-    average: (terms) => held('average-option', { right: 'call', strike: 80, months: { from: '2024-08', to: '2024-10' }, ...terms }),
+    average: (terms) =>
+      held('average-option', { right: 'call', strike: 80, months: { from: '2024-08', to: '2024-10' }, ...terms }),
     spread: (terms) => held('spread-option', { right: 'put', strike: 24, legs, correlation: 0.8, ...terms }),
   };
 
   it.each(Object.keys(families))('give back the volatility of a %s premium', (family) => {
-    for (const [model, value] of [['lognormal', 0.31], ['normal', 17]]) {
+    for (const [model, value] of [
+      ['lognormal', 0.31],
+      ['normal', 17],
+    ]) {
       const { price } = valueOf(families[family]({ volatility: { kind: model, value } }));
       const implied = valueOf(families[family]({ volatility: { kind: 'implied', model, premium: price } }));
       expect(implied.volatility).toEqual({ distribution: model, value: expect.closeTo(value, 8) });
@@ -162,8 +196,15 @@ describe('options', () => {
   });
 
   it('imply the volatility of a trade from the prices of its trade date', () => {
-    const moved = withRate([quotedHistory('CL', { '2024-06-28': { '2024-12': 80 }, '2024-07-10': { '2024-12': 95 } })], RATE);
-    const traded = call({ volatility: { kind: 'implied', model: 'lognormal' }, tradePrice: valueOf(call()).price, tradeDate: '2024-06-28' });
+    const moved = withRate(
+      [quotedHistory('CL', { '2024-06-28': { '2024-12': 80 }, '2024-07-10': { '2024-12': 95 } })],
+      RATE,
+    );
+    const traded = call({
+      volatility: { kind: 'implied', model: 'lognormal' },
+      tradePrice: valueOf(call()).price,
+      tradeDate: '2024-06-28',
+    });
     expect(valueOf(traded, moved, '2024-07-10').volatility.value).toBeCloseTo(0.35, 8);
   });
 
@@ -177,8 +218,15 @@ describe('options', () => {
     const model = { name: 'Model', market: 'CL', link: 'log', fittedTo: toDay('2024-07-01'), futuresVariance };
     const calibrated = { ...data, calibrations: new Map([[3, model]]) };
     const volatility = { kind: 'calibration', id: 3 };
-    const { positions, warnings } = valuePositions([call({ volatility }), call({ volatility, market: 'HO', strike: 2.5 })], calibrated, toDay('2024-06-28'));
-    expect(positions[0].price).toBeCloseTo(discount * black76(1, 80, 80, Math.sqrt(futuresVariance(years, yearsTo('2024-11-20')))), 10);
+    const { positions, warnings } = valuePositions(
+      [call({ volatility }), call({ volatility, market: 'HO', strike: 2.5 })],
+      calibrated,
+      toDay('2024-06-28'),
+    );
+    expect(positions[0].price).toBeCloseTo(
+      discount * black76(1, 80, 80, Math.sqrt(futuresVariance(years, yearsTo('2024-11-20')))),
+      10,
+    );
     expect(positions[1].problem.message).toContain('fitted to CL, not HO');
     expect(warnings).toEqual([expect.stringContaining('fitted to later prices')]);
   });
@@ -189,10 +237,18 @@ describe('options', () => {
     expect(Math.abs(price - mean(payoffs))).toBeLessThan((3 * standardDeviation(payoffs)) / Math.sqrt(draws));
   }
 
-  it.each([['lognormal', 0.6], ['normal', 45]])('on a half-fixed average agree with a %s simulation', (kind, value) => {
+  it.each([
+    ['lognormal', 0.6],
+    ['normal', 45],
+  ])('on a half-fixed average agree with a %s simulation', (kind, value) => {
     const asOf = toDay('2024-06-10');
     const later = calendarOf(builtInMarket('CL')).businessDays(asOf + 1, toDay('2024-06-30'));
-    const option = held('average-option', { right: 'call', strike: 77, months: { from: '2024-06', to: '2024-06' }, volatility: { kind, value } });
+    const option = held('average-option', {
+      right: 'call',
+      strike: 77,
+      months: { from: '2024-06', to: '2024-06' },
+      volatility: { kind, value },
+    });
     expectSimulated(valueOf(option, june(), '2024-06-10').price, (normal) => {
       let total = 6 * 70;
       let walk = 0;
@@ -209,7 +265,8 @@ describe('options', () => {
     const { price, underlying, expiry } = valueOf(families.spread({ volatility: lognormal(0.4, 0.3) }));
     expect([underlying, expiry]).toEqual([25, '2024-11-19']);
     const root = Math.sqrt(yearsTo(expiry));
-    const grown = (start, volatility, shock) => start * Math.exp(volatility * root * shock - (volatility * root) ** 2 / 2);
+    const grown = (start, volatility, shock) =>
+      start * Math.exp(volatility * root * shock - (volatility * root) ** 2 / 2);
     expectSimulated(price / discountFrom(expiry), (normal) => {
       const shock = normal();
       return Math.max(24 - grown(105, 0.4, shock) + grown(80, 0.3, 0.8 * shock + 0.6 * normal()), 0);
@@ -220,7 +277,10 @@ describe('options', () => {
 describe('the hundredfold warning', () => {
   const december = month('2024-12');
   it.each([
-    [call({ market: 'HO', strike: 250 }), 'The strike of 250 looks a hundredfold off: HO is quoted near 2.5000 USD/gal. Was 2.5 meant?'],
+    [
+      call({ market: 'HO', strike: 250 }),
+      'The strike of 250 looks a hundredfold off: HO is quoted near 2.5000 USD/gal. Was 2.5 meant?',
+    ],
     [held('future', { contract: december, tradePrice: 0.79 }), expect.stringContaining('Was 79 meant?')],
     [call({ tradePrice: 450 }), expect.stringContaining('premium of 450')],
     [call({ strike: 300, tradePrice: 0.01 }), null],

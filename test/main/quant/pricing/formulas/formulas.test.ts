@@ -81,7 +81,10 @@ describe('European formulas', () => {
         };
         for (const [formula, payoff] of [
           [black76(side, 80, strike, deviation), (normal) => intrinsic(side, grown(80, deviation, normal()), strike)],
-          [bachelier(side, 80, strike, 80 * deviation), (normal) => intrinsic(side, 80 + 80 * deviation * normal(), strike)],
+          [
+            bachelier(side, 80, strike, 80 * deviation),
+            (normal) => intrinsic(side, 80 + 80 * deviation * normal(), strike),
+          ],
           [kirk(spread, 80, 75), (normal) => intrinsic(side, spreadDraw(normal), spread.strike)],
         ]) {
           const { value, error } = simulate(payoff);
@@ -110,13 +113,22 @@ describe('American options', () => {
 
   it('are worth at least the European option and the intrinsic value, and no more than one with no discounting', () => {
     fc.assert(
-      fc.property(sign, between(-20, 300), between(1e-6, 3), between(0.3, 1), fc.boolean(), (side, forward, size, discount, normal) => {
-        const [distribution, formula, deviation] = normal ? ['normal', bachelier, 50 * size] : ['lognormal', black76, size];
-        const price = american({ distribution, sign: side, strike: 80, deviation, discount })(forward);
-        const undiscounted = formula(side, forward, 80, deviation);
-        expect(price).toBeGreaterThanOrEqual(Math.max(discount * undiscounted, intrinsic(side, forward, 80)) - 1e-8);
-        expect(price).toBeLessThanOrEqual(undiscounted + 0.01 * formula(side, 80, 80, deviation) + 1e-8);
-      }),
+      fc.property(
+        sign,
+        between(-20, 300),
+        between(1e-6, 3),
+        between(0.3, 1),
+        fc.boolean(),
+        (side, forward, size, discount, normal) => {
+          const [distribution, formula, deviation] = normal
+            ? ['normal', bachelier, 50 * size]
+            : ['lognormal', black76, size];
+          const price = american({ distribution, sign: side, strike: 80, deviation, discount })(forward);
+          const undiscounted = formula(side, forward, 80, deviation);
+          expect(price).toBeGreaterThanOrEqual(Math.max(discount * undiscounted, intrinsic(side, forward, 80)) - 1e-8);
+          expect(price).toBeLessThanOrEqual(undiscounted + 0.01 * formula(side, 80, 80, deviation) + 1e-8);
+        },
+      ),
       { numRuns: 1000 },
     );
   });
