@@ -114,14 +114,18 @@ export function NumberField(props: NumberFieldProps): ReactElement {
   const rounded = (number: number): number => Number(number.toPrecision(12));
   const shown = (number: number): string => String(rounded(percent ? 100 * number : number));
   const { input, error } = useDraft(value === null || value === undefined ? '' : shown(value), (text) => {
-    if (text === '' && onClear) return void onClear();
+    if (text === '' && onClear) {
+      onClear();
+      return undefined;
+    }
     const typed = parseTypedNumber(percent ? text.replace(/%$/, '') : text);
     if (typed === undefined || (integer && !Number.isInteger(typed)))
       return `Enter a ${integer ? 'whole ' : ''}number.`;
     const number = percent ? rounded(typed / 100) : typed;
     if (number < min) return `Enter at least ${shown(min)}.`;
     if (number > max) return `Enter at most ${shown(max)}.`;
-    return void onChange(number);
+    onChange(number);
+    return undefined;
   });
   return (
     <Field width={104} {...field} error={error}>

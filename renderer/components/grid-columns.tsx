@@ -55,7 +55,7 @@ function definitionOf<Row>(column: GridColumn<Row>, index: number, sample: reado
     valueGetter: ({ data }) => data && column.value(data),
     valueFormatter: ({ data }) => (data ? cellText(column, data) : ''),
     cellRenderer: render && (({ data }: CustomCellRendererProps<Row>) => data && render(data)),
-    tooltipValueGetter: width >= WIDEST ? ({ data }) => data && cellText(column, data) : undefined,
+    tooltip: width >= WIDEST ? ({ data }) => data && cellText(column, data) : undefined,
     minWidth: width,
     initialWidth: width,
     initialFlex: column.grid?.pinned ? undefined : width * (column.wraps ? 6 : 1),

@@ -13,6 +13,8 @@ export function useUnsavedEdits(dirty: boolean): void {
   useEffect(() => {
     if (!dirty) return undefined;
     unsaved++;
-    return () => void unsaved--;
+    return () => {
+      unsaved--;
+    };
   }, [dirty]);
 }

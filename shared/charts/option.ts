@@ -52,6 +52,7 @@ function legendEntries(spec: ChartSpec): NonNullable<LegendComponentOption['data
   const series = spec.series.map((one) => ({
     name: one.name,
     ...(one.kind === 'line' && !one.markers && { itemStyle: { opacity: 0 } }),
+    ...(one.kind === 'band' && { itemStyle: { opacity: 0.3 } }),
   }));
   const shading = (spec.shading ?? []).map(({ name }) => ({ name, icon: 'rect', itemStyle: { opacity: 0.3 } }));
   const all = [...series, ...shading];

@@ -1,4 +1,10 @@
-import type { SeriesOption } from 'echarts';
+import type {
+  BarSeriesOption,
+  HeatmapSeriesOption,
+  LineSeriesOption,
+  ScatterSeriesOption,
+  SeriesOption,
+} from 'echarts';
 import { toDay } from '../dates.ts';
 import { formatNumber } from '../format.ts';
 import type { Theme } from '../theme.ts';
@@ -30,7 +36,6 @@ function band(spec: ChartSpec, series: Series & { kind: 'band' }, colour: string
     silent: true,
     data: rows.map((row) => [...row]),
     encode: { x: 0, y: [1, 2] },
-    itemStyle: { color: colour, opacity: 0.3 },
     renderItem: ({ dataIndexInside }, api) =>
       dataIndexInside > 0
         ? null
@@ -42,7 +47,11 @@ function band(spec: ChartSpec, series: Series & { kind: 'band' }, colour: string
   };
 }
 
-function drawing(spec: ChartSpec, series: Series, colour: string, theme: Theme): SeriesOption {
+function drawing(
+  spec: ChartSpec,
+  series: Exclude<Series, { kind: 'band' }>,
+  theme: Theme,
+): LineSeriesOption | ScatterSeriesOption | BarSeriesOption | HeatmapSeriesOption {
   const at = ([x, y]: Point): (Coordinate | null)[] => (liesFlat(spec) ? [y, x] : [placed(spec.x, x), y]);
   switch (series.kind) {
     case 'line':
@@ -75,8 +84,6 @@ function drawing(spec: ChartSpec, series: Series, colour: string, theme: Theme):
           ...(series.colourBySign && { itemStyle: { color: (point[1] ?? 0) < 0 ? theme.loss : theme.gain } }),
         })),
       };
-    case 'band':
-      return band(spec, series, colour);
     case 'heatmap':
       return {
         type: 'heatmap',
@@ -100,7 +107,7 @@ export function seriesOptions(spec: ChartSpec, theme: Theme): SeriesOption[] {
       name: series.name,
       color,
       yAxisIndex: series.onRight ? 1 : 0,
-      ...drawing(spec, series, color, theme),
+      ...(series.kind === 'band' ? band(spec, series, color) : drawing(spec, series, theme)),
     } as SeriesOption;
   });
   const shaded = (spec.shading ?? []).map(({ name, colour, spans }): SeriesOption => ({

@@ -1,11 +1,11 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { isoDate, type IsoDate } from '../../../shared/dates.ts';
-
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+import { parseTypedNumber } from '../../../shared/typed-number.ts';
 
 export function numberArgument(text: string): number {
-  if (!DECIMAL.test(text)) throw new InvalidArgumentError('It must be a number.');
-  return Number(text);
+  const number = parseTypedNumber(text);
+  if (number === undefined) throw new InvalidArgumentError('It must be a number.');
+  return number;
 }
 
 /** `0.99` or `99%`. */
