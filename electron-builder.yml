@@ -1,0 +1,47 @@
+appId: org.cantilever.workstation
+productName: Cantilever
+directories:
+  output: release
+icon: resources/icon/icon.png
+electronLanguages: [en-US]
+
+# The build bundles everything but SQLite's driver and the PDF writer. The driver ships ready-built for every platform.
+npmRebuild: false
+files:
+  - dist/**
+  - '!node_modules/node{,-bin-setup}/**'
+  - '!node_modules/node-addon-api/**'
+  - '!node_modules/better-sqlite3/{deps,src,build}/**'
+  - '!node_modules/better-sqlite3/prebuilds/*'
+  - 'node_modules/better-sqlite3/prebuilds/${platform}-${arch}.node'
+  - '!**/*.{map,md,ts,mts,cts,mjs}'
+  - '!node_modules/**/{src,test,tests,docs}/**/*.{ts,coffee}'
+  - '!node_modules/pdfkit/js/*{standalone,browser}*'
+asarUnpack:
+  - '**/*.node'
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableCookieEncryption: true
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+mac:
+  target: dmg
+  category: public.app-category.finance
+  hardenedRuntime: true
+linux:
+  target: [AppImage, deb]
+  category: Office
+  executableName: cantilever
+  maintainer: The Cantilever maintainers
+  synopsis: Risk workstation for commodity desks
+publish: null
