@@ -1,4 +1,6 @@
 import type { Day } from '../../../shared/dates.ts';
+import type { Progress } from '../../../shared/progress.ts';
+import type { Rates } from '../../../shared/rates.ts';
 import type { Random } from '../numerics/random.ts';
 import type { History } from './history.ts';
 
@@ -17,17 +19,28 @@ export interface CurveModel {
 
   /**
    * The variance that builds up over the next `expiry` years in the (log) price of the future that matures in
-   * `maturity` years: what Black's or Bachelier's formula needs. Absent from a model with no dynamics.
+   * `maturity` years: what Black's or Bachelier's formula needs.
    */
-  readonly futuresVariance?: (expiry: number, maturity: number) => number;
+  readonly futuresVariance: (expiry: number, maturity: number) => number;
+
+  /**
+   * What multiplies that futures price in the formula when interest rates are stochastic (Miltersen and Schwartz). It is
+   * 1 for every other model.
+   */
+  readonly rateAdjustment: (expiry: number, maturity: number) => number;
 
   /**
    * Draws the change in the model's (log) price of each delivery from `asOf` to `horizon`, under the real-world
-   * measure, as one row of `deliveries.length` per draw. A delivery stops moving once its date is reached. Absent from
-   * a model with no dynamics.
+   * measure, as one row of `deliveries.length` per draw. A delivery stops moving once its date is reached.
    */
-  readonly drawChanges?: (
+  readonly drawChanges: (
     history: History,
     request: { asOf: Day; horizon: Day; deliveries: readonly Day[]; draws: number; random: Random },
   ) => Float64Array;
+
+  /**
+   * The same model and settings fitted afresh, from one start, to a period of the same length that ends on `day`. It
+   * reads no later price, and none of these parameters.
+   */
+  refitted(history: History, rates: Rates, day: Day, progress?: Progress): CurveModel;
 }

@@ -54,7 +54,7 @@ export function nudged(point: Float64Array, index: number, step: number): Float6
   return moved;
 }
 
-function forwardDifferences(objective: Objective): Gradient {
+export function forwardDifferences(objective: Objective): Gradient {
   return (point, value) =>
     point.map((coordinate, i) => {
       const step = DIFFERENCE_STEP * Math.max(Math.abs(coordinate), 1);

@@ -7,9 +7,9 @@ const rosenbrock = ([x, y]) => 100 * (y - x * x) ** 2 + (1 - x) ** 2;
 const rosenbrockSlopes = ([x, y]) => Float64Array.of(-400 * x * (y - x * x) - 2 * (1 - x), 200 * (y - x * x));
 
 describe('minimise', () => {
-  it("finds the bottom of Rosenbrock's valley from anywhere near it", () => {
+  it("finds the bottom of Rosenbrock's valley from anywhere near it", async () => {
     const coordinate = fc.double({ min: -3, max: 3, noNaN: true });
-    fc.assert(
+    await fc.assert(
       fc.property(coordinate, coordinate, (x, y) => {
         const { point, converged } = minimise(rosenbrock, [x, y], { gradient: rosenbrockSlopes, tolerance: 1e-14 });
         expect(converged).toBe(true);

@@ -1,0 +1,154 @@
+import { toIso, type Day } from '../../../shared/dates.ts';
+import { Failure, required } from '../../../shared/errors.ts';
+import { countOf, decimal, formatNumber } from '../../../shared/format.ts';
+import { marketSpec } from '../../../shared/market.ts';
+import { valuesOf, type Calibration, type CalibrationSettings } from '../../../shared/models/calibration.ts';
+import { noProgress, type Progress } from '../../../shared/progress.ts';
+import type { Rates } from '../../../shared/rates.ts';
+import type { History } from '../market/history.ts';
+import { sum } from '../numerics/statistics.ts';
+import { automaticLayout } from './measurement.ts';
+import type { Estimation, Evidence, Model } from './model.ts';
+import { errorPersistence, errorsBy, pricingErrors } from './pricing-errors.ts';
+import { modelCalled } from './registry.ts';
+import { sampleOf, type Sample } from './sample.ts';
+import { looksSeasonal } from './seasonality.ts';
+
+const MIN_DATES = 20;
+/** Above this correlation from date to date, pricing errors are too far from independent for standard errors to hold. */
+const PERSISTENT = 0.5;
+const DAYS_NAMED = 3;
+
+function daysNamed(days: readonly Day[]): string {
+  const distinct = [...new Set(days)];
+  const rest = distinct.length - DAYS_NAMED;
+  return distinct.slice(0, DAYS_NAMED).map(toIso).join(', ') + (rest > 0 ? ` and ${countOf(rest, 'other date')}` : '');
+}
+
+function checkEnough(sample: Sample, model: Model): void {
+  const { market, days, thin } = sample;
+  if (days.length < MIN_DATES) {
+    const reason =
+      thin.length > 0
+        ? `, after ${countOf(thin.length, 'date')} with fewer than ${countOf(model.minContracts, 'usable contract')}`
+        : '';
+    throw new Failure(
+      'insufficient-data',
+      `${model.name} needs at least ${MIN_DATES} dates, and these settings leave ${days.length} of ${market.id}${reason}.`,
+      'Choose a longer period or more contracts, or import more prices.',
+    );
+  }
+  const { starts, settles } = sample;
+  if (days.every((_, date) => settles[starts[date]!] === settles[0])) {
+    throw new Failure(
+      'insufficient-data',
+      `The front price of ${market.id} never changes over these dates, so there is nothing to fit.`,
+      'Choose another period.',
+    );
+  }
+}
+
+/** The sample, and the settings with every `auto` decided. */
+export function evidenceOf(history: History, rates: Rates, asked: CalibrationSettings): Evidence {
+  const model = modelCalled(asked.model);
+  const minDays = Math.max(asked.minDays, model.minDays ?? 0);
+  const sample = sampleOf(history, { ...asked, minDays }, model);
+  checkEnough(sample, model);
+  const errors = asked.errors === 'auto' ? automaticLayout(sample) : asked.errors;
+  const seasonality = asked.seasonality === 'auto' ? (looksSeasonal(sample) ? 'on' : 'off') : asked.seasonality;
+  return { sample, rates, settings: { ...asked, minDays, errors, seasonality } };
+}
+
+/** The fitted dates, followed by all the later ones, which are out of sample. */
+export function withLaterDates(history: History, rates: Rates, settings: CalibrationSettings): Evidence {
+  return { sample: sampleOf(history, { ...settings, to: undefined }, modelCalled(settings.model)), rates, settings };
+}
+
+/** Tells samples apart by their size and two weighted sums. */
+function observationsKey({ sample, settings }: Evidence, withRates: boolean): string {
+  const { market, days, settles, expiries } = sample;
+  const sums = [sum(settles.map((settle, i) => settle * (1 + (i % 97)))), sum(expiries), sum(days)];
+  return [market.id, settings.sampling, settles.length, ...sums, withRates ? 'rates' : 'futures'].join(' ');
+}
+
+function likelihoodOf(
+  model: Model,
+  evidence: Evidence,
+  { parameters, reached }: Estimation,
+): Calibration['likelihood'] {
+  if (!reached) return null;
+  const { values } = evidence.sample;
+  const value = reached[0]!;
+  const ofPrices = model.link === 'log' ? value - sum(values) : value;
+  const count = parameters.filter(({ status }) => status !== 'fixed').length;
+  const withRates = model.dynamics(valuesOf({ parameters })).shortRate !== undefined;
+  return {
+    value,
+    ofPrices,
+    aic: 2 * count - 2 * ofPrices,
+    bic: count * Math.log(values.length) - 2 * ofPrices,
+    observations: observationsKey(evidence, withRates),
+    starts: [...reached],
+  };
+}
+
+function leftOut({ nonPositive, thin }: Sample, model: Model): string[] {
+  return [
+    nonPositive.length > 0 &&
+      `A log model cannot take a zero or negative price, so it leaves out ${countOf(nonPositive.length, 'quote')}: ${daysNamed(nonPositive)}.`,
+    thin.length > 0 &&
+      `Left out for having fewer than ${countOf(model.minContracts, 'usable contract')}: ${daysNamed(thin)}.`,
+  ].filter((warning) => warning !== false);
+}
+
+/** Fits one model to a market's history. The same settings and prices always give the same result. */
+export function calibrate(
+  history: History,
+  rates: Rates,
+  asked: CalibrationSettings,
+  progress: Progress = noProgress,
+): Calibration {
+  const model = modelCalled(asked.model);
+  const evidence = evidenceOf(history, rates, asked);
+  const { sample, settings } = evidence;
+  const estimation = model.estimate(evidence, progress);
+  const lastDay = sample.days.at(-1)!;
+
+  const all = lastDay === history.days.at(-1) ? evidence : withLaterDates(history, rates, settings);
+  const errors = pricingErrors(model, all, valuesOf(estimation));
+  const summaries = errorsBy(all.sample, errors, (_, date) => Number(all.sample.days[date]! > lastDay));
+  const inSample = required(summaries.get(0), 'The in-sample error');
+  if (!Number.isFinite(inSample.rootMeanSquare + sum(estimation.parameters.map(({ value }) => value)))) {
+    throw new Failure(
+      'insufficient-data',
+      `${model.name} has no finite fit to these quotes of ${history.market.id}.`,
+      'Use more contracts, at distinct maturities, or a smaller model.',
+    );
+  }
+
+  const notes = [...estimation.notes];
+  if (asked.seasonality === 'auto' && settings.seasonality === 'on')
+    notes.push('The curves follow the calendar, so each delivery month has its own premium.');
+  const persistence = errorPersistence(all.sample, errors);
+  if (persistence > PERSISTENT && estimation.parameters.some(({ standardError }) => standardError !== null)) {
+    notes.push(
+      `Pricing errors carry over from date to date (correlation ${formatNumber(persistence, decimal(2))}), so the standard errors ` +
+        'overstate how well the parameters are known. Compare periods to see how far they move.',
+    );
+  }
+  return {
+    market: marketSpec.parse(history.market),
+    modelName: model.name,
+    link: model.link,
+    settings,
+    from: toIso(sample.days[0]!),
+    to: toIso(lastDay),
+    dates: sample.days.length,
+    parameters: [...estimation.parameters],
+    likelihood: likelihoodOf(model, evidence, estimation),
+    inSample,
+    outOfSample: summaries.get(1) ?? null,
+    warnings: [...leftOut(sample, model), ...estimation.warnings],
+    notes,
+  };
+}

@@ -1,0 +1,134 @@
+import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import { valuesOf, type Calibration } from '../../../shared/models/calibration.ts';
+import { NO_RATES } from '../../../shared/rates.ts';
+import type { CurveModel } from '../market/curve-model.ts';
+import { curveAt, historyUpTo, indexOnOrBefore, type Curve, type History } from '../market/history.ts';
+import { interpolate } from '../numerics/search.ts';
+import { calibrate } from './calibrate.ts';
+import type { Dynamics, Vector } from './engine/dynamics.ts';
+import { futuresTerms, futuresValue, futuresVariance, linked, rateAdjustment, unlinked } from './engine/futures.ts';
+import type { Values } from './engine/parameters.ts';
+import { stepper } from './engine/simulation.ts';
+import { stateOn } from './factors.ts';
+import { modelCalled } from './registry.ts';
+import { sampleOf } from './sample.ts';
+import { premiumOf } from './seasonality.ts';
+
+/** The filter forgets its start within a few dates, so reading the factors takes only this many. */
+const DATES_READ = 60;
+const DAYS_PER_MONTH = DAYS_PER_YEAR / 12;
+
+/** The factors on the last usable date up to `asOf`. */
+function stateAt(calibration: Calibration, history: History, asOf: Day): Vector {
+  const model = modelCalled(calibration.settings.model);
+  const values = valuesOf(calibration);
+  const first = history.days[Math.max(indexOnOrBefore(history, asOf) - DATES_READ, 0)] ?? asOf;
+  const settings = { ...calibration.settings, from: toIso(first), to: toIso(asOf) };
+  const sample = sampleOf(history, settings, model);
+  if (sample.days.length === 0) {
+    throw new Failure(
+      'insufficient-data',
+      `${history.market.id} has no curve by ${toIso(asOf)} from which ${model.name} can read its factors.`,
+      'Choose a later date, or another calibration.',
+    );
+  }
+  const states = model.states({ sample, settings, rates: { ...NO_RATES, flat: values.rate ?? 0 } }, values);
+  return [...stateOn(states, sample.days.length - 1).subarray(0, model.dynamics(values).spot.length)];
+}
+
+/** The seasonal premium of any delivery date, which is placed in the calendar by the contracts around it. */
+export function deliveryPremium(values: Values, { expiries, months }: Curve): (delivery: Day) => number {
+  const premium = premiumOf(values);
+  return (delivery) => {
+    const beyond = Math.max(delivery - expiries.at(-1)!, 0) + Math.min(delivery - expiries[0]!, 0);
+    return premium(interpolate(expiries, months, delivery) + beyond / DAYS_PER_MONTH);
+  };
+}
+
+/** The model's (log) price for any delivery, given the factors on the day of a curve. */
+export function modelCurve(
+  dynamics: Dynamics,
+  values: Values,
+  curve: Curve,
+  state: ArrayLike<number>,
+): (delivery: Day) => number {
+  const premium = deliveryPremium(values, curve);
+  return (delivery) =>
+    futuresValue(futuresTerms(dynamics, Math.max(yearsBetween(curve.day, delivery), 0)), state) + premium(delivery);
+}
+
+function extension(
+  calibration: Calibration,
+  dynamics: Dynamics,
+  history: History,
+  asOf: Day,
+): (delivery: Day) => number {
+  const state = stateAt(calibration, history, asOf);
+  const curve = curveAt(history, indexOnOrBefore(history, asOf));
+  const valueAt = modelCurve(dynamics, valuesOf(calibration), curve, state);
+  const offset = linked(dynamics.link, curve.settles.at(-1)!) - valueAt(curve.expiries.at(-1)!);
+  if (!Number.isFinite(offset)) {
+    throw new Failure(
+      'insufficient-data',
+      `The last contract of ${history.market.id} on ${toIso(curve.day)} has no positive price, so a log model cannot extend the curve.`,
+      'Check that settlement under Market data.',
+    );
+  }
+  return (delivery) => unlinked(dynamics.link, valueAt(delivery) + offset);
+}
+
+type DrawRequest = Parameters<CurveModel['drawChanges']>[1];
+
+/** The factors are stepped exactly to each day on which a delivery stops moving, and read there. */
+function drawChanges(
+  dynamics: Dynamics,
+  start: Vector,
+  { asOf, horizon, deliveries, draws, random }: DrawRequest,
+): Float64Array {
+  const stops = deliveries.map((delivery) => Math.max(Math.min(delivery, horizon), asOf));
+  const termsOn = (day: Day, delivery: Day): ReturnType<typeof futuresTerms> =>
+    futuresTerms(dynamics, Math.max(yearsBetween(day, delivery), 0));
+  const days = [...new Set(stops)].sort((a, b) => a - b);
+  const legs = days.map((day, i) => ({
+    step: stepper(dynamics.realWorld, dynamics.covariance, yearsBetween(days[i - 1] ?? asOf, day)),
+    readings: [...deliveries.entries()]
+      .filter(([place]) => stops[place] === day)
+      .map(([place, delivery]) => ({
+        place,
+        terms: termsOn(day, delivery),
+        today: futuresValue(termsOn(asOf, delivery), start),
+      })),
+  }));
+
+  const changes = new Float64Array(draws * deliveries.length);
+  for (let draw = 0; draw < draws; draw++) {
+    let state = start;
+    for (const { step, readings } of legs) {
+      state = step(state, random);
+      for (const { place, terms, today } of readings)
+        changes[draw * deliveries.length + place] = futuresValue(terms, state) - today;
+    }
+  }
+  return changes;
+}
+
+/** A calibration as valuation and risk use it. `source` follows the model's name in results: `calibration 12`. */
+export function curveModel(calibration: Calibration, source: string): CurveModel {
+  const dynamics = modelCalled(calibration.settings.model).dynamics(valuesOf(calibration));
+  return {
+    name: `${calibration.modelName} (${source})`,
+    market: calibration.market.id,
+    fittedTo: toDay(calibration.to),
+    link: calibration.link,
+    extension: (history, asOf) => extension(calibration, dynamics, history, asOf),
+    futuresVariance: (expiry, maturity) => futuresVariance(dynamics, expiry, maturity),
+    rateAdjustment: (expiry, maturity) => rateAdjustment(dynamics, expiry, maturity),
+    drawChanges: (history, request) => drawChanges(dynamics, stateAt(calibration, history, request.asOf), request),
+    refitted(history, rates, day, progress) {
+      const from = toIso(day - (toDay(calibration.to) - toDay(calibration.from)));
+      const settings = { ...calibration.settings, from, to: toIso(day), starts: 1 };
+      return curveModel(calibrate(historyUpTo(history, day), rates, settings, progress), `refitted to ${settings.to}`);
+    },
+  };
+}

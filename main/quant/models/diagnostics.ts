@@ -1,0 +1,98 @@
+import { calendarDate, DAYS_PER_YEAR, toDay, toIso } from '../../../shared/dates.ts';
+import { valuesOf, type Calibration } from '../../../shared/models/calibration.ts';
+import type { Diagnostics, ErrorRow } from '../../../shared/models/diagnostics.ts';
+import { MONTH_NAMES } from '../../../shared/months.ts';
+import type { Rates } from '../../../shared/rates.ts';
+import type { History } from '../market/history.ts';
+import { lowerBound } from '../numerics/search.ts';
+import { withLaterDates } from './calibrate.ts';
+import type { Dynamics } from './engine/dynamics.ts';
+import { futuresCovariance } from './engine/futures.ts';
+import type { Evidence } from './model.ts';
+import { errorsBy, pricingErrors } from './pricing-errors.ts';
+import { changesAt, gapsOf, realisedCorrelation, realisedVolatility, tenorsOf } from './realised.ts';
+import { modelCalled } from './registry.ts';
+import { sampleOf, type Sample } from './sample.ts';
+import { withoutSeasons } from './seasonality.ts';
+
+/** Where each maturity band of the error tables but the last ends, in months. */
+const BAND_ENDS = [1, 3, 6, 9, 12, 18, 24, 36];
+
+const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+function bandLabel(band: number): string {
+  const [from = 0, to] = [BAND_ENDS[band - 1], BAND_ENDS[band]];
+  return to === undefined ? `Over ${from}m` : `${from}–${to}m`;
+}
+
+function errorTables(sample: Sample, errors: Float64Array, fittedDates: number): Diagnostics['errors'] {
+  function rows(keyOf: (quote: number, date: number) => number, labelOf: (key: number) => string): ErrorRow[] {
+    const inSample = errorsBy(sample, errors, (quote, date) => (date < fittedDates ? keyOf(quote, date) : undefined));
+    const later = errorsBy(sample, errors, (quote, date) => (date < fittedDates ? undefined : keyOf(quote, date)));
+    return [...new Set([...inSample.keys(), ...later.keys()])]
+      .sort((a, b) => a - b)
+      .map((key) => ({
+        label: labelOf(key),
+        inSample: inSample.get(key) ?? null,
+        outOfSample: later.get(key) ?? null,
+      }));
+  }
+  const dates = Array.from(sample.days, calendarDate);
+  const monthsToRun = (quote: number, date: number): number =>
+    (12 * (sample.expiries[quote]! - sample.days[date]!)) / DAYS_PER_YEAR;
+  return {
+    maturity: rows((quote, date) => lowerBound(BAND_ENDS, monthsToRun(quote, date)), bandLabel),
+    nearby: rows((quote) => sample.nearbys[quote]!, String),
+    year: rows((_, date) => dates[date]!.year, String),
+    month: rows(
+      (_, date) => dates[date]!.month,
+      (month) => MONTH_NAMES[month - 1]!,
+    ),
+  };
+}
+
+/** The model's instantaneous volatilities and correlations, beside those of one delivery date's price changes. */
+function movements(evidence: Evidence, dynamics: Dynamics): Pick<Diagnostics, 'volatilities' | 'correlations'> {
+  const gaps = gapsOf(evidence);
+  const tenors = tenorsOf(evidence.sample).map((years) => ({
+    years,
+    months: Math.round(12 * years),
+    volatility: Math.sqrt(futuresCovariance(dynamics, years, years)),
+    changes: changesAt(evidence.sample, years, 'delivery'),
+  }));
+  return {
+    volatilities: tenors.map(({ months, volatility, changes }) => ({
+      months,
+      model: volatility,
+      realised: finite(realisedVolatility(changes, gaps)),
+    })),
+    correlations: tenors.flatMap((a) =>
+      tenors.map((b) => ({
+        months: [a.months, b.months] as const,
+        model: futuresCovariance(dynamics, a.years, b.years) / (a.volatility * b.volatility),
+        realised: finite(realisedCorrelation(a.changes, b.changes, gaps)),
+      })),
+    ),
+  };
+}
+
+/** `history` and `rates` are those that the calibration read. */
+export function diagnose(calibration: Calibration, history: History, rates: Rates): Diagnostics {
+  const { settings } = calibration;
+  const model = modelCalled(settings.model);
+  const values = valuesOf(calibration);
+  const all = withLaterDates(history, rates, settings);
+  const fitted = { ...all, sample: withoutSeasons(sampleOf(history, settings, model), values) };
+  return {
+    dates: Array.from(all.sample.days, toIso),
+    series: model
+      .series(all, values)
+      .map((series) => ({ ...series, values: series.values.map((value) => finite(value ?? NaN)) })),
+    errors: errorTables(
+      all.sample,
+      pricingErrors(model, all, values),
+      lowerBound(all.sample.days, toDay(calibration.to) + 1),
+    ),
+    ...movements(fitted, model.dynamics(values)),
+  };
+}

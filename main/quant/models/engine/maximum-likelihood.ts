@@ -1,0 +1,106 @@
+import { Matrix } from 'ml-matrix';
+import { Failure } from '../../../../shared/errors.ts';
+import type { ParameterEstimate } from '../../../../shared/models/calibration.ts';
+import type { Progress } from '../../../../shared/progress.ts';
+import { hessianAt, minimise, nudged, positiveInverse, type Minimum } from '../../numerics/optimiser.ts';
+import { seededRandom } from '../../numerics/random.ts';
+import type { Deviance } from './likelihood.ts';
+import type { SearchSpace } from './parameters.ts';
+
+export type Estimate = Pick<ParameterEstimate, 'value' | 'standardError' | 'status'>;
+
+export interface Maximum {
+  /** In the order of the search space. */
+  readonly estimates: readonly Estimate[];
+  /** The log-likelihood that each start reached, the best first. */
+  readonly reached: readonly number[];
+  readonly converged: boolean;
+}
+
+/** In units of log-likelihood. */
+const TOLERANCE = 1e-5;
+const CONVERGED_WITHIN = 0.01;
+/** BFGS learns curvature slowly when it changes, so this often it is measured afresh. */
+const ITERATIONS_PER_ROUND = 60;
+const MAX_ROUNDS = 8;
+/** A direction with less curvature than this is flat. */
+const FLAT = 1e-3;
+/** A standard error this wide, in coordinates, spans most of a parameter's range. */
+const UNIDENTIFIED = 2.5;
+const STEP = 1e-6;
+
+interface Summit extends Minimum {
+  /** Of the coordinates. */
+  readonly covariance: Matrix;
+}
+
+function climb({ objective, gradient }: Deviance, start: Float64Array, dates: number): Summit | undefined {
+  let inverseHessian = Float64Array.from(Matrix.eye(start.length).div(dates).to1DArray());
+  let point = start;
+  for (let round = 1; ; round++) {
+    const search = { gradient, inverseHessian, tolerance: TOLERANCE, maxIterations: ITERATIONS_PER_ROUND };
+    const minimum = minimise(objective, point, search);
+    point = minimum.point;
+    const hessian = hessianAt(objective, gradient, point);
+    if (!Number.isFinite(minimum.value + hessian.sum())) return undefined;
+
+    const covariance = positiveInverse(hessian, FLAT);
+    const slopes = Matrix.columnVector(gradient(point, objective(point)));
+    const converged = slopes.dot(covariance.mmul(slopes)) / 2 < CONVERGED_WITHIN;
+    if (converged || round === MAX_ROUNDS) return { ...minimum, covariance, converged };
+    inverseHessian = Float64Array.from(covariance.to1DArray());
+  }
+}
+
+/** Standard errors are from the curvature at the maximum, carried from coordinates to values by the delta method. */
+function estimatesAt(space: SearchSpace, { point, covariance }: Summit): Estimate[] {
+  const values = space.valuesAt(point);
+  const onBound = space.onBound(point);
+  const jacobian = new Matrix(
+    values.map((_, i) => space.valuesAt(nudged(point, i, STEP)).map((moved, j) => (moved - values[j]!) / STEP)),
+  );
+  const variances = jacobian.transpose().mmul(covariance).mmul(jacobian).diag();
+  return values.map((value, i) => {
+    if (onBound[i]) return { value, standardError: null, status: 'on-bound' };
+    const status = Math.sqrt(covariance.get(i, i)) > UNIDENTIFIED ? 'unidentified' : 'estimated';
+    return { value, standardError: Math.sqrt(variances[i]!), status };
+  });
+}
+
+/** The highest maximum found from the declared start and from seeded ones around it. */
+export function maximiseLikelihood(
+  deviance: Deviance,
+  space: SearchSpace,
+  { starts, seed, dates }: { starts: number; seed: number; dates: number },
+  progress: Progress,
+): Maximum {
+  const summits: Summit[] = [];
+  for (let start = 0; start < starts; start++) {
+    const step = `Start ${start + 1} of ${starts}`;
+    let calls = 0;
+    const objective = (point: Float64Array): number => {
+      // How many calls a start will take is not known, so its share of the bar is approached but never passed.
+      progress((start + 1 - Math.exp(-calls++ / (8 * point.length))) / starts, step);
+      return deviance.objective(point);
+    };
+    const summit = climb(
+      { ...deviance, objective },
+      space.start(start === 0 ? undefined : seededRandom(seed, start)),
+      dates,
+    );
+    if (summit) summits.push(summit);
+  }
+  const [best] = summits.sort((a, b) => a.value - b.value);
+  if (!best) {
+    throw new Failure(
+      'insufficient-data',
+      'The likelihood has no maximum on these quotes: the model can match them exactly, with no error left to measure.',
+      'Use more contracts, a single measurement error, or a model with fewer factors.',
+    );
+  }
+  return {
+    estimates: estimatesAt(space, best),
+    reached: summits.map(({ value }) => -value),
+    converged: best.converged,
+  };
+}

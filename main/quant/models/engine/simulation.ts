@@ -1,0 +1,15 @@
+import { Matrix } from 'ml-matrix';
+import { principalLoadings } from '../../numerics/linear-algebra.ts';
+import type { Random } from '../../numerics/random.ts';
+import { inner, meanAfter, type Drift, type Square, type Vector } from './dynamics.ts';
+import { transition } from './transition.ts';
+
+/** A function that draws the factors `years` later, exactly, given where they are now. */
+export function stepper(drift: Drift, noise: Square, years: number): (state: Vector, random: Random) => Vector {
+  const move = transition(drift, noise, years);
+  const loadings = principalLoadings(new Matrix(move.covariance.map((row) => [...row]))).to2DArray();
+  return (state, random) => {
+    const shocks = state.map(() => random.normal());
+    return meanAfter(move, state).map((mean, i) => mean + inner(loadings[i]!, shocks));
+  };
+}

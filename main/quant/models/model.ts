@@ -1,0 +1,48 @@
+import type { CalibrationSettings, ModelListing, ParameterEstimate, Unit } from '../../../shared/models/calibration.ts';
+import type { DatedSeries, Study } from '../../../shared/models/diagnostics.ts';
+import type { Progress } from '../../../shared/progress.ts';
+import type { Rates } from '../../../shared/rates.ts';
+import type { Dynamics } from './engine/dynamics.ts';
+import type { Values } from './engine/parameters.ts';
+import type { Sample } from './sample.ts';
+
+export interface Factor {
+  readonly label: string;
+  /** A `log-price` is shown as the price. */
+  readonly unit: Unit | 'log-price';
+}
+
+/** What a model is fitted to. Every `auto` in the settings has been decided. */
+export interface Evidence {
+  readonly sample: Sample;
+  readonly settings: CalibrationSettings;
+  readonly rates: Rates;
+}
+
+export interface Estimation {
+  readonly parameters: readonly ParameterEstimate[];
+  /** The log-likelihood that each start reached, the best first, for a model fitted by maximum likelihood. */
+  readonly reached?: readonly number[];
+  readonly warnings: readonly string[];
+  readonly notes: readonly string[];
+}
+
+/**
+ * Every model is linear and Gaussian, so curves, volatilities, forecasts and scenarios all come from its `dynamics`.
+ * Models differ in how their parameters are estimated and how their factors are read from the quotes.
+ */
+export interface Model extends ModelListing {
+  /** Dates with fewer contracts than this are left out. */
+  readonly minContracts: number;
+  /** Contracts with fewer days to run are left out, whatever the settings say. */
+  readonly minDays?: number;
+
+  dynamics(values: Values): Dynamics;
+  estimate(evidence: Evidence, progress: Progress): Estimation;
+  /** The factors on each date, `WIDTH` to a date, from the quotes up to that date and no later. */
+  states(evidence: Evidence, values: Values): Float64Array;
+  /** What to draw through time. */
+  series(evidence: Evidence, values: Values): DatedSeries[];
+  /** Pictures by maturity that only this model gives, on the sample's last date. */
+  studies?(evidence: Evidence, values: Values): Study[];
+}

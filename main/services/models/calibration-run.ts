@@ -1,0 +1,32 @@
+import { decimal, percent } from '../../../shared/format.ts';
+import {
+  calibration,
+  calibrationInputs,
+  type Calibration,
+  type CalibrationInputs,
+} from '../../../shared/models/calibration.ts';
+import type { Figure } from '../../../shared/runs.ts';
+import { historyOf } from '../../quant/market/market-data.ts';
+import { calibrate } from '../../quant/models/calibrate.ts';
+import type { RunKind } from '../runs/run-kind.ts';
+
+function figuresOf({ likelihood, inSample }: Calibration): Figure[] {
+  const error = { key: 'pricingError', label: 'Pricing error', value: inSample.relative, format: percent(2) };
+  return likelihood
+    ? [{ key: 'logLikelihood', label: 'Log-likelihood', value: likelihood.value, format: decimal(1) }, error]
+    : [error];
+}
+
+export const calibrationRun: RunKind<CalibrationInputs, Calibration> = {
+  name: 'calibration',
+  inputs: calibrationInputs,
+  result: calibration,
+  compute: ({ market, settings }, data, progress) => calibrate(historyOf(data, market), data.rates, settings, progress),
+  summarise: ({ market, settings }, result) => ({
+    title: `${result.modelName}, ${settings.sampling}, ${result.from} to ${result.to}`,
+    subject: market,
+    portfolioId: null,
+    asOf: result.to,
+    figures: figuresOf(result),
+  }),
+};

@@ -1,0 +1,29 @@
+import type { IsoDate } from '../../../shared/dates.ts';
+import { required } from '../../../shared/errors.ts';
+import type { Calibration } from '../../../shared/models/calibration.ts';
+import type { DayFit, Diagnostics } from '../../../shared/models/diagnostics.ts';
+import type { Rates } from '../../../shared/rates.ts';
+import type { History } from '../../quant/market/history.ts';
+import { fitOnDay } from '../../quant/models/day-fit.ts';
+import { diagnose } from '../../quant/models/diagnostics.ts';
+import type { Db } from '../../store/database.ts';
+import { loadRun } from '../runs/load.ts';
+import { recordedDataOf } from '../runs/snapshot.ts';
+import { calibrationRun } from './calibration-run.ts';
+
+/** A saved calibration with the prices and rates that it read, whatever has been imported since. */
+function recorded(db: Db, id: number): [Calibration, History, Rates] {
+  const { inputs, result } = loadRun(db, calibrationRun, id);
+  const { histories, rates } = recordedDataOf(db, id);
+  return [result, required(histories.get(inputs.market), `The history of calibration ${id}`), rates];
+}
+
+export function diagnosticsOf(db: Db, id: number): Diagnostics {
+  return diagnose(...recorded(db, id));
+}
+
+/** On the last fitted date, unless another is given. */
+export function dayFitOf(db: Db, id: number, date?: IsoDate): DayFit {
+  const [calibration, history, rates] = recorded(db, id);
+  return fitOnDay(calibration, history, rates, date ?? calibration.to);
+}

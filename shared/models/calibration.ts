@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { isoDate } from '../dates.ts';
+import { marketId, marketSpec } from '../market.ts';
+import type { SavedRun } from '../runs.ts';
+
+export const DEFAULT_MODEL = 'schwartz-smith';
+export const SAMPLINGS = ['daily', 'weekly'] as const;
+export const ERROR_LAYOUTS = ['auto', 'single', 'bucket', 'column'] as const;
+export const SEASONALITIES = ['auto', 'on', 'off'] as const;
+
+export const calibrationSettings = z
+  .object({
+    model: z.string().min(1).max(40).default(DEFAULT_MODEL),
+    from: isoDate.optional(),
+    /** Later dates are kept back, to test the fit out of sample. */
+    to: isoDate.optional(),
+    /** `weekly` takes the last trading day of each week. */
+    sampling: z.enum(SAMPLINGS).default('daily'),
+    /** The nearbys to use, 1 being the front. All of them when left out. */
+    nearbys: z.array(z.number().int().min(1).max(240)).min(1).max(240).optional(),
+    /** Contracts with fewer days to run are left out. */
+    minDays: z.number().int().min(0).max(3650).default(0),
+    /** One measurement error for all quotes, one per maturity bucket, or one per nearby. */
+    errors: z.enum(ERROR_LAYOUTS).default('auto'),
+    seasonality: z.enum(SEASONALITIES).default('auto'),
+    starts: z.number().int().min(1).max(50).default(4),
+    seed: z.number().int().min(0).max(2_147_483_647).default(1),
+    /** For published panels: dates are taken as evenly spaced, this many to a year. */
+    datesPerYear: z.number().min(1).max(366).optional(),
+    /** For published panels: maturities are rounded to twelfths of a year. */
+    wholeMonths: z.boolean().default(false),
+  })
+  .refine(({ from, to }) => !from || !to || from <= to, { path: ['to'], error: 'must not be before the first date' });
+export type CalibrationSettings = z.infer<typeof calibrationSettings>;
+
+export const calibrationInputs = z.object({ market: marketId, settings: calibrationSettings });
+export type CalibrationInputs = z.infer<typeof calibrationInputs>;
+
+/** A `fraction` is shown as per cent; a `price` is in the market's quoted units. */
+export const unit = z.enum(['number', 'fraction', 'price']);
+export type Unit = z.infer<typeof unit>;
+
+const parameterEstimate = z.object({
+  name: z.string(),
+  label: z.string(),
+  unit,
+  value: z.number(),
+  standardError: z.number().nullable(),
+  status: z.enum(['estimated', 'fixed', 'on-bound', 'unidentified']),
+  meaning: z.string(),
+});
+export type ParameterEstimate = z.infer<typeof parameterEstimate>;
+
+/** Model less market, in quoted units. */
+const errorSummary = z.object({
+  quotes: z.number(),
+  mean: z.number(),
+  rootMeanSquare: z.number(),
+  /** The root mean square over the mean absolute price. */
+  relative: z.number(),
+});
+export type ErrorSummary = z.infer<typeof errorSummary>;
+
+const likelihood = z.object({
+  /** Of the log prices for a log model, as the literature gives it. */
+  value: z.number(),
+  /** As a density of the prices themselves, whatever the model. AIC and BIC are taken from this. */
+  ofPrices: z.number(),
+  aic: z.number(),
+  bic: z.number(),
+  /** Equal for two calibrations when they explain the same observations, so that their likelihoods compare. */
+  observations: z.string(),
+  /** What each start reached, the best first. */
+  starts: z.array(z.number()),
+});
+
+export const calibration = z.object({
+  market: marketSpec,
+  modelName: z.string(),
+  link: z.enum(['log', 'price']),
+  /** As asked, with every `auto` decided. */
+  settings: calibrationSettings,
+  from: isoDate,
+  to: isoDate,
+  dates: z.number(),
+  parameters: z.array(parameterEstimate),
+  /** Null for a model that is not fitted by maximum likelihood. */
+  likelihood: likelihood.nullable(),
+  inSample: errorSummary,
+  outOfSample: errorSummary.nullable(),
+  /** Reasons to doubt the result. */
+  warnings: z.array(z.string()),
+  /** Choices that were made on the way to it. */
+  notes: z.array(z.string()),
+});
+/** All that is stored of a fit. With a history it gives back the factors, curves and errors. */
+export type Calibration = z.infer<typeof calibration>;
+
+export function valuesOf({
+  parameters,
+}: {
+  readonly parameters: readonly ParameterEstimate[];
+}): Record<string, number> {
+  return Object.fromEntries(parameters.map(({ name, value }) => [name, value]));
+}
+
+export type SavedCalibration = SavedRun<CalibrationInputs, Calibration>;
+
+/** The price models are polynomials in maturity, which run away past the last contract. */
+export function canExtend({ link }: Calibration): boolean {
+  return link === 'log';
+}
+
+/** A model as the screens and the command line list it. */
+export interface ModelListing {
+  readonly id: string;
+  readonly name: string;
+  readonly summary: string;
+  readonly method: 'Kalman filter' | 'Least squares' | 'Regression' | 'Principal components';
+  /** Whether the logarithm of a futures price is Gaussian, or the price itself. */
+  readonly link: Calibration['link'];
+}
