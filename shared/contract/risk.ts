@@ -1,1 +1,70 @@
-export const riskContract = {};
+import { z } from 'zod';
+import { isoDate } from '../dates.ts';
+import { marketId } from '../market.ts';
+import { isoMonth } from '../months.ts';
+import { position } from '../positions.ts';
+import type { Episodes, Hedge, ScenarioDetail, SchemeComparison, WhatIf } from '../risk/analyses.ts';
+import { limit, type SavedLimit } from '../risk/limits.ts';
+import type { Contribution, RiskView } from '../risk/run.ts';
+import { riskSettings, type RiskSettings } from '../risk/settings.ts';
+import { stressTest, type SavedStressTest } from '../risk/stress.ts';
+import { byId, command, job, nothing, query, recordId } from './method.ts';
+
+const ofPortfolio = z.object({ portfolioId: recordId });
+
+const riskRequest = ofPortfolio.extend({
+  /** The last day that all the portfolio's markets reach when left out. */
+  asOf: isoDate.optional(),
+  /** The portfolio's saved settings when left out. */
+  settings: riskSettings.optional(),
+});
+export type RiskRequest = z.infer<typeof riskRequest>;
+
+const hedgeContracts = z
+  .array(z.object({ market: marketId, month: isoMonth }))
+  .min(1)
+  .max(24)
+  .refine(
+    (all) => new Set(all.map(({ market, month }) => market + month)).size === all.length,
+    'must name each contract once',
+  );
+
+export const riskContract = {
+  'risk.run': job('Measuring risk', riskRequest).returns<RiskView>(),
+  /** The saved run that `risk.run` would return, or null if anything that it reads has changed. */
+  'risk.current': query(riskRequest).returns<RiskView | null>(),
+  /** The portfolio's latest run under its saved settings, current or not. It reads no prices, so it is instant. */
+  'risk.latest': query(ofPortfolio.extend({ asOf: isoDate.optional() })).returns<RiskView | null>(),
+  'risk.get': query(byId).returns<RiskView>(),
+
+  /** These three reopen a saved run on the prices that it recorded. */
+  'risk.scenario': query(byId.extend({ scenario: z.number().int().min(1) })).returns<ScenarioDetail>(),
+  'risk.stressDetail': query(byId.extend({ name: z.string().max(80) })).returns<ScenarioDetail>(),
+  'risk.positions': query(byId).returns<Contribution[]>(),
+
+  'risk.compare': job('Comparing schemes', riskRequest).returns<SchemeComparison>(),
+  'risk.whatIf': query(riskRequest.extend({ trades: z.array(position).min(1).max(10_000) })).returns<WhatIf>(),
+  'risk.hedge': job(
+    'Finding a hedge',
+    riskRequest.extend({ contracts: hedgeContracts, wholeLots: z.boolean().default(true) }),
+  ).returns<Hedge>(),
+  'risk.episodes': job(
+    'Finding the worst episodes',
+    riskRequest.extend({
+      /** Trading days. */
+      days: z.number().int().min(1).max(250).default(5),
+      count: z.number().int().min(1).max(100).default(10),
+    }),
+  ).returns<Episodes>(),
+
+  'risk.settings': query(ofPortfolio).returns<RiskSettings>(),
+  'risk.saveSettings': command(ofPortfolio.extend({ settings: riskSettings })).returns<RiskSettings>(),
+
+  'stress.list': query(nothing).returns<SavedStressTest[]>(),
+  'stress.save': command(z.object({ id: recordId.optional(), test: stressTest })).returns<SavedStressTest>(),
+  'stress.delete': command(byId).returns<null>(),
+
+  'limits.list': query(ofPortfolio).returns<SavedLimit[]>(),
+  'limits.set': command(ofPortfolio.extend({ limit })).returns<SavedLimit>(),
+  'limits.delete': command(byId).returns<null>(),
+};

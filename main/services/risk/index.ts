@@ -1,4 +1,67 @@
 import type { riskContract } from '../../../shared/contract/risk.ts';
+import { viewOf } from '../../../shared/risk/run.ts';
+import { compareSchemes } from '../../quant/risk/compare.ts';
+import { worstEpisodes } from '../../quant/risk/stress/episodes.ts';
+import { findHedge, futureOf, tryTrades } from '../../quant/risk/what-if.ts';
+import * as store from '../../store/risk-controls.ts';
 import type { Service } from '../context.ts';
+import { loadRun } from '../runs/load.ts';
+import { analyse } from './analyses.ts';
+import { setCheckedLimit, withMarketId } from './controls.ts';
+import { everyPosition, openScenario, openStress } from './drill-down.ts';
+import { riskRun } from './run-kind.ts';
+import { currentRun, latestRun, runRisk } from './run-risk.ts';
 
-export const riskService: Service<typeof riskContract> = {};
+export const riskService: Service<typeof riskContract> = {
+  'risk.run': (request, context) => viewOf(runRisk(context, request)),
+  'risk.current'(request, { db }) {
+    const run = currentRun(db, request);
+    return run ? viewOf(run) : null;
+  },
+  'risk.latest'({ portfolioId, asOf }, { db }) {
+    const run = latestRun(db, portfolioId, asOf);
+    return run ? viewOf(run) : null;
+  },
+  'risk.get': ({ id }, { db }) => viewOf(loadRun(db, riskRun, id)),
+
+  'risk.scenario': ({ id, scenario }, context) => openScenario(context, id, scenario),
+  'risk.stressDetail': ({ id, name }, context) => openStress(context, id, name),
+  'risk.positions': ({ id }, context) => everyPosition(context, id),
+
+  'risk.compare': (request, { db, progress }) =>
+    analyse(db, request, [], (exposure, { settings }) => ({
+      level: settings.level,
+      schemes: compareSchemes(exposure, settings, progress),
+    })),
+  'risk.whatIf': ({ trades, ...request }, { db, progress }) =>
+    analyse(db, request, trades, (exposure, situation) => tryTrades(exposure, trades, situation, progress)),
+  'risk.hedge'({ contracts: named, wholeLots, ...request }, { db, progress }) {
+    const contracts = named.map((contract) => withMarketId(db, contract));
+    const futures = contracts.map((contract) => futureOf(contract, 1));
+    return analyse(db, request, futures, (exposure, situation) =>
+      findHedge(exposure, contracts, wholeLots, situation, progress),
+    );
+  },
+  'risk.episodes': ({ days, count, ...request }, { db, progress }) =>
+    analyse(db, request, [], (exposure) => ({ episodes: worstEpisodes(exposure, days, count, progress) })),
+
+  'risk.settings': ({ portfolioId }, { db }) => store.readRiskSettings(db, portfolioId),
+  'risk.saveSettings'({ portfolioId, settings }, { db }) {
+    store.saveRiskSettings(db, portfolioId, settings);
+    return settings;
+  },
+
+  'stress.list': (_, { db }) => store.listStressTests(db),
+  'stress.save': ({ id, test }, { db }) => store.saveStressTest(db, withMarketId(db, test), id),
+  'stress.delete'({ id }, { db }) {
+    store.deleteStressTest(db, id);
+    return null;
+  },
+
+  'limits.list': ({ portfolioId }, { db }) => store.listLimits(db, portfolioId),
+  'limits.set': ({ portfolioId, limit }, { db }) => setCheckedLimit(db, portfolioId, limit),
+  'limits.delete'({ id }, { db }) {
+    store.deleteLimit(db, id);
+    return null;
+  },
+};

@@ -1,0 +1,105 @@
+import { toDay, toIso } from '../../../shared/dates.ts';
+import { countOf } from '../../../shared/format.ts';
+import { partOf, type Progress } from '../../../shared/progress.ts';
+import { describeLimit } from '../../../shared/risk/limits.ts';
+import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/risk/run.ts';
+import type { Contribution, RiskInputs, RiskResult, SavedScenarios } from '../../../shared/risk/run.ts';
+import { sameSettings } from '../../../shared/risk/settings.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { sum } from '../numerics/statistics.ts';
+import { deltaLadder } from '../pricing/ladder.ts';
+import { contributionsOf, diversificationOf } from './explain/contributions.ts';
+import { curveFans } from './explain/curves.ts';
+import { dayPnlOf } from './explain/day-pnl.ts';
+import { tailOf, type Tail } from './explain/tail.ts';
+import { previousExposure, varChangeOf } from './explain/var-change.ts';
+import { exposureOf, forecastOf, riskMeasuresOf, unlessShortOfData } from './exposure.ts';
+import { checkLimits } from './limits.ts';
+import { standardErrorsOf } from './measures.ts';
+import type { Forecast } from './schemes/index.ts';
+import { pastOf } from './schemes/past.ts';
+import { stressResults } from './stress/results.ts';
+import { stressedMeasures } from './stress/worst-window.ts';
+
+/** The largest, and the rest as one row so that the list still adds up. */
+function shortened(positions: Contribution[]): Contribution[] {
+  if (positions.length <= MOST_POSITIONS_SAVED) return positions;
+  const kept = new Set(largestContributions(positions, MOST_POSITIONS_SAVED));
+  const rest = positions.filter((row) => !kept.has(row));
+  const total = (key: 'var' | 'es'): number => sum(rest.map((row) => row[key]));
+  return [...kept, { name: countOf(rest.length, 'other position'), var: total('var'), es: total('es'), alone: null }];
+}
+
+function savedScenarios({ scenarios: { day, sources }, pnl }: Forecast, tail: Tail): SavedScenarios {
+  return {
+    date: toIso(day),
+    pnl: [...pnl],
+    sources: sources ? { dates: sources.map(({ to }) => toIso(to)), scales: sources.map(({ scale }) => scale) } : null,
+    behind: tail.map((weights) => ({ ...weights, scenario: weights.scenario + 1 })),
+  };
+}
+
+function thinTailWarnings(count: number, level: number): string[] {
+  if ((count + 1) * (1 - level) >= 1 - 1e-9) return [];
+  return [`${countOf(count, 'scenario')} cannot resolve this level, so VaR and ES are just the worst of them.`];
+}
+
+/** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */
+export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progress): RiskResult {
+  const { settings } = inputs;
+  const today = exposureOf(pastOf(data), inputs.positions, toDay(inputs.asOf));
+  const { book } = today;
+  const forecast = forecastOf(today, settings, partOf(progress, 0, 0.15, 'Scenarios'));
+  const { scenarios, pnl } = forecast;
+  const measures = riskMeasuresOf(pnl, settings.level);
+  const tail = tailOf(pnl, settings.level);
+
+  const gaps: string[] = [];
+  const optional = <Value>(what: string, work: () => Value): Value | null =>
+    unlessShortOfData(work, (reason) => {
+      gaps.push(`${what} is not available. ${reason}`);
+      return null;
+    });
+
+  const contributions = contributionsOf(today, forecast, settings, partOf(progress, 0.15, 0.4, 'Contributions'));
+  const previous = optional('The day before', () => previousExposure(today, inputs.previousPositions));
+  const change =
+    previous &&
+    optional('The change in VaR', () =>
+      varChangeOf(previous, today, measures, settings, partOf(progress, 0.4, 0.55, 'Change on the day')),
+    );
+  const dayPnl = previous && optional('The day’s P&L', () => dayPnlOf(previous, today));
+  const stressed = optional('Stressed VaR', () =>
+    stressedMeasures(today, settings, partOf(progress, 0.55, 0.85, 'Stressed window')),
+  );
+  const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.85, 0.88, 'Stress tests'));
+  const known = sameSettings(settings, inputs.limitSettings) ? measures : undefined;
+  const limits = checkLimits(today, inputs, known, partOf(progress, 0.88, 0.95, 'Limits'));
+  for (const { limit, status, note } of limits) {
+    if (status === 'unmeasured') gaps.push(`The limit on ${describeLimit(limit)} could not be checked. ${note!}`);
+  }
+
+  return {
+    ...measures,
+    currency: book.currency,
+    standardError: scenarios.sources ? null : standardErrorsOf(pnl, settings.level),
+    window: { from: toIso(scenarios.span.from), to: toIso(scenarios.span.to) },
+    stressed,
+    change,
+    dayPnl,
+    contributions: { ...contributions, position: shortened(contributions.position) },
+    diversification: diversificationOf(contributions, measures),
+    ...stress,
+    limits,
+    ladder: deltaLadder(book, data),
+    scenarios: savedScenarios(forecast, tail),
+    curves: curveFans(today, scenarios, tail, partOf(progress, 0.95, 1, 'Curves')),
+    warnings: [
+      ...inputs.dataWarnings,
+      ...book.warnings,
+      ...scenarios.warnings,
+      ...thinTailWarnings(pnl.length, settings.level),
+      ...gaps,
+    ],
+  };
+}

@@ -1,0 +1,55 @@
+import type { Day } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import type { Position } from '../../../shared/positions.ts';
+import type { Progress } from '../../../shared/progress.ts';
+import type { RiskMeasures } from '../../../shared/risk/run.ts';
+import { BASEL_ES_LEVEL, type RiskSettings } from '../../../shared/risk/settings.ts';
+import type { Book } from '../pricing/book.ts';
+import { bookOn } from '../pricing/open-book.ts';
+import { measuresOfSorted } from './measures.ts';
+import { forecast, type Forecast } from './schemes/index.ts';
+import type { Past } from './schemes/past.ts';
+
+/** Some positions, opened as a book on one day, with the prices that they are measured against. */
+export interface Exposure {
+  readonly past: Past;
+  readonly positions: readonly Position[];
+  readonly book: Book;
+}
+
+export function exposureOf(past: Past, positions: readonly Position[], asOf: Day): Exposure {
+  return { past, positions, book: bookOn(positions, past.data)(asOf) };
+}
+
+/** Other positions in the same currency and, unless another is given, on the same day. */
+export function withPositions({ past, book }: Exposure, positions: readonly Position[], asOf = book.asOf): Exposure {
+  return { past, positions, book: bookOn(positions, past.data, book.currency)(asOf) };
+}
+
+export function forecastOf({ past, book }: Exposure, settings: RiskSettings, progress: Progress): Forecast {
+  return forecast(past, book, settings.scheme, settings, progress);
+}
+
+export function riskMeasuresOf(pnl: Float64Array, level: number): RiskMeasures {
+  const sorted = pnl.slice().sort();
+  return { ...measuresOfSorted(sorted, level), es975: measuresOfSorted(sorted, BASEL_ES_LEVEL).es };
+}
+
+/** Zero when no position is open. */
+export function measure(exposure: Exposure, settings: RiskSettings, progress: Progress): RiskMeasures {
+  if (exposure.book.nodes.length === 0) return { var: 0, es: 0, es975: 0 };
+  return riskMeasuresOf(forecastOf(exposure, settings, progress).pnl, settings.level);
+}
+
+/** For one figure among many, which a gap in the prices should cost alone. Every other error passes. */
+export function unlessShortOfData<Value, Fallback>(
+  work: () => Value,
+  instead: (reason: string) => Fallback,
+): Value | Fallback {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Failure && error.code === 'insufficient-data') return instead(error.message);
+    throw error;
+  }
+}

@@ -1,0 +1,83 @@
+import { Failure } from '../../../shared/errors.ts';
+import { marketsOf } from '../../../shared/positions.ts';
+import { partOf, type Progress } from '../../../shared/progress.ts';
+import { NEAR_LIMIT, type Limit, type LimitCheck } from '../../../shared/risk/limits.ts';
+import type { RiskInputs, RiskMeasures } from '../../../shared/risk/run.ts';
+import type { StressTest } from '../../../shared/risk/stress.ts';
+import { sum } from '../numerics/statistics.ts';
+import { deltaLadder } from '../pricing/ladder.ts';
+import { measure, unlessShortOfData, withPositions, type Exposure } from './exposure.ts';
+import { stressResults } from './stress/results.ts';
+
+export type Controls = Pick<RiskInputs, 'limits' | 'limitSettings' | 'stressTests'>;
+
+interface Usage {
+  readonly used: number;
+  readonly note: string | null;
+}
+
+/** A limit on one market covers every position with a leg in it. */
+function coveredBy({ book, market }: Limit, exposure: Exposure): Exposure {
+  const covered = exposure.positions.filter(
+    (held) =>
+      (book === undefined || held.book === book) && (market === undefined || marketsOf([held]).includes(market)),
+  );
+  return covered.length === exposure.positions.length ? exposure : withPositions(exposure, covered);
+}
+
+function netLots({ past, book }: Exposure, market: string | undefined): Usage {
+  const net = sum(deltaLadder(book, past.data).map((rung) => (rung.market === market ? rung.lots : 0)));
+  return { used: Math.abs(net), note: net === 0 ? null : net > 0 ? 'Long' : 'Short' };
+}
+
+function stressLoss(exposure: Exposure, tests: readonly StressTest[], progress: Progress): Usage {
+  const { stress } = stressResults(exposure, tests, progress);
+  const [worst] = stress;
+  if (typeof worst?.pnl !== 'number') throw new Failure('insufficient-data', 'No saved stress test can be applied.');
+  const skipped = stress.filter(({ pnl }) => pnl === null).map(({ name }) => name);
+  const gaps = skipped.length > 0 ? ` (not applied: ${skipped.join(', ')})` : '';
+  return { used: Math.max(-worst.pnl, 0), note: worst.name + gaps };
+}
+
+/** Exactly on a limit is within it, whatever rounding does to a sum of lots. */
+const TOLERANCE = 1e-9;
+
+function checkOf(limit: Limit, { used, note }: Usage): LimitCheck {
+  const utilisation = Math.max(used, 0) / limit.amount;
+  const status = utilisation > 1 + TOLERANCE ? 'breached' : utilisation >= NEAR_LIMIT ? 'near' : 'within';
+  return { limit, status, used, utilisation, note };
+}
+
+/**
+ * How much of each limit is used, the most first. A book or market is measured as a portfolio of its own. `known` is
+ * the whole portfolio's measures under the limits' settings, when the caller has them.
+ */
+export function checkLimits(
+  exposure: Exposure,
+  { limits, limitSettings, stressTests }: Controls,
+  known: RiskMeasures | undefined,
+  progress: Progress,
+): LimitCheck[] {
+  const measured = new Map<string, RiskMeasures>();
+
+  function usageOf(limit: Limit, advance: Progress): Usage {
+    const covered = coveredBy(limit, exposure);
+    if (covered.positions.length === 0) return { used: 0, note: 'No position falls under it' };
+    if (limit.measure === 'lots') return netLots(covered, limit.market);
+    if (limit.measure === 'stress') return stressLoss(covered, stressTests, advance);
+    const scope = JSON.stringify([limit.book, limit.market]);
+    const measures =
+      (covered === exposure ? known : undefined) ?? measured.get(scope) ?? measure(covered, limitSettings, advance);
+    measured.set(scope, measures);
+    return { used: measures[limit.measure], note: null };
+  }
+
+  const checks = limits.map((limit, i) =>
+    unlessShortOfData(
+      () => checkOf(limit, usageOf(limit, partOf(progress, i / limits.length, (i + 1) / limits.length))),
+      (note): LimitCheck => ({ limit, status: 'unmeasured', used: null, utilisation: null, note }),
+    ),
+  );
+  // A limit that could not be measured may be breached, so it stands just after those that are.
+  return checks.sort((a, b) => (b.utilisation ?? 1) - (a.utilisation ?? 1));
+}

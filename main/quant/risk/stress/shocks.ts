@@ -1,0 +1,78 @@
+import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
+import { Failure } from '../../../../shared/errors.ts';
+import { contractLabel, toMonth } from '../../../../shared/months.ts';
+import type { StressOf, StressTest } from '../../../../shared/risk/stress.ts';
+import type { Curve } from '../../market/history.ts';
+import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { fitQuadratic, quadraticPrice } from '../../market/quadratic-curve.ts';
+import { interpolate } from '../../numerics/search.ts';
+import type { MarketMove } from '../../pricing/book.ts';
+import { moveBetween } from '../schemes/past.ts';
+import { replayedPrices } from '../schemes/replay.ts';
+import { nodesByMarket, type PricedNodes } from '../schemes/scheme.ts';
+
+/** A fall in per cent stops at a price of zero, and a rise lifts a negative price too. */
+function priceChange(change: number, unit: 'percent' | 'price', price: number): number {
+  return unit === 'price' ? change : (Math.max(change, -100) / 100) * Math.abs(price);
+}
+
+function shifted({ nodes, prices }: PricedNodes, changeAt: (delivery: Day, price: number) => number): Float64Array {
+  return prices.map((price, node) => price + changeAt(nodes[node]!.delivery, price));
+}
+
+function contractChanges(test: StressOf<'contracts'>, curve: Curve): Float64Array {
+  const changes = new Float64Array(curve.months.length);
+  for (const { month, change } of test.changes) {
+    const place = curve.months.indexOf(toMonth(month));
+    if (place < 0) {
+      const contract = `${test.market} ${contractLabel(toMonth(month))}`;
+      throw new Failure('insufficient-data', `${contract} is not quoted on ${toIso(curve.day)}.`);
+    }
+    changes[place] = priceChange(change, test.unit, curve.settles[place]!);
+  }
+  return changes;
+}
+
+/** Only the curve's quadratic trend is mirrored, so that a seasonal market keeps its seasons. */
+function flipChanges(market: string, curve: Curve): Float64Array {
+  const { day, expiries } = curve;
+  const trend = fitQuadratic(curve, Infinity);
+  if (!trend) {
+    throw new Failure('insufficient-data', `${market} has too few contracts on ${toIso(day)} to have a shape.`);
+  }
+  const trendAt = (delivery: Day): number => quadraticPrice(trend, yearsBetween(day, delivery));
+  const pivot = trendAt(Math.min(day + DAYS_PER_YEAR, expiries[expiries.length - 1]!));
+  return Float64Array.from(expiries, (expiry) => 2 * (pivot - trendAt(expiry)));
+}
+
+function replayed({ from, to }: StressOf<'replay'>, data: MarketData, market: string, own: PricedNodes): Float64Array {
+  if (toDay(to) > own.asOf) {
+    throw new Failure('insufficient-data', `The replay ends on ${to}, after the as-of date ${toIso(own.asOf)}.`);
+  }
+  return replayedPrices(own, [market], moveBetween(data, [market], toDay(from), toDay(to)));
+}
+
+/** `own` holds the nodes of one market. */
+function stressedPrices(test: StressTest, data: MarketData, market: string, own: PricedNodes): Float64Array {
+  if (test.kind === 'replay') return replayed(test, data, market, own);
+  if (test.kind === 'curve') {
+    return shifted(own, (delivery, price) =>
+      priceChange(quadraticPrice(test, yearsBetween(own.asOf, delivery)), test.unit, price),
+    );
+  }
+  const { curve } = marketCurveOn(data, market, own.asOf);
+  const changes = test.kind === 'flip' ? flipChanges(market, curve) : contractChanges(test, curve);
+  return shifted(own, (delivery) => interpolate(curve.expiries, changes, delivery));
+}
+
+/** The market straight after a shock: no time passes. It throws `insufficient-data` when the test cannot be applied. */
+export function stressMove(test: StressTest, data: MarketData, target: PricedNodes): MarketMove {
+  const { asOf, nodes } = target;
+  const prices = target.prices.slice();
+  for (const { market, first, end } of nodesByMarket(target)) {
+    if (market !== (test.market ?? market)) continue;
+    const own = { asOf, nodes: nodes.slice(first, end), prices: target.prices.slice(first, end) };
+    prices.set(stressedPrices(test, data, market, own), first);
+  }
+  return { day: asOf, prices, volatilityScale: 1 + test.volatility / 100 };
+}

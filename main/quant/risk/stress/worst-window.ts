@@ -1,0 +1,44 @@
+import { toIso } from '../../../../shared/dates.ts';
+import { partOf, type Progress } from '../../../../shared/progress.ts';
+import type { RiskResult } from '../../../../shared/risk/run.ts';
+import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/risk/settings.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import { riskMeasuresOf, type Exposure } from '../exposure.ts';
+import { measuresOfSorted } from '../measures.ts';
+import { replayScenarios } from '../schemes/historical.ts';
+import { revalue } from '../schemes/index.ts';
+import { windowOf } from '../schemes/window.ts';
+
+function replaceInSorted(sorted: Float64Array, leaving: number, entering: number): void {
+  const gap = lowerBound(sorted, leaving);
+  sorted.copyWithin(gap, gap + 1);
+  const place = lowerBound(sorted.subarray(0, -1), entering);
+  sorted.copyWithin(place + 1, place, -1);
+  sorted[place] = entering;
+}
+
+/** Where the `size` days in a row with the largest VaR start. Of several, the one with the largest ES, then the first. */
+export function worstWindowStart(pnl: Float64Array, size: number, level: number): number {
+  const sorted = pnl.slice(0, size).sort();
+  let worst = { start: 0, ...measuresOfSorted(sorted, level) };
+  for (let start = 1; start + size <= pnl.length; start++) {
+    replaceInSorted(sorted, pnl[start - 1]!, pnl[start + size - 1]!);
+    const found = measuresOfSorted(sorted, level);
+    if (found.var > worst.var || (found.var === worst.var && found.es > worst.es)) worst = { start, ...found };
+  }
+  return worst.start;
+}
+
+/** Plain historical simulation of today's book, on the year of the whole history that is worst for it. */
+export function stressedMeasures(
+  { past, book }: Exposure,
+  settings: RiskSettings,
+  progress: Progress,
+): NonNullable<RiskResult['stressed']> {
+  const history = windowOf(past, book, { size: Infinity, atLeast: STRESSED_WINDOW });
+  const daily = revalue(book, replayScenarios(book, history, { ...settings, horizon: 1 }), partOf(progress, 0, 0.8));
+  const start = worstWindowStart(daily, STRESSED_WINDOW, settings.level);
+  const moves = history.moves.slice(start, start + STRESSED_WINDOW);
+  const pnl = revalue(book, replayScenarios(book, { ...history, moves }, settings), partOf(progress, 0.8, 1));
+  return { from: toIso(moves[0]!.from), to: toIso(moves.at(-1)!.to), ...riskMeasuresOf(pnl, settings.level) };
+}

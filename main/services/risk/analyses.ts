@@ -1,0 +1,28 @@
+import type { RiskRequest } from '../../../shared/contract/risk.ts';
+import { toDay } from '../../../shared/dates.ts';
+import type { Position } from '../../../shared/positions.ts';
+import type { Analysis } from '../../../shared/risk/analyses.ts';
+import { exposureOf, type Exposure } from '../../quant/risk/exposure.ts';
+import { pastOf } from '../../quant/risk/schemes/past.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import { dataFor, situationOf, type Situation } from './situation.ts';
+
+/** Puts a question to a portfolio as it now stands. `others` are positions that the question brings with it. */
+export function analyse<Answer>(
+  db: Db,
+  request: RiskRequest,
+  others: readonly Position[],
+  answer: (exposure: Exposure, situation: Situation) => Answer,
+): Analysis & Answer {
+  const { situation, data } = consistently(db, () => {
+    const read = situationOf(db, request);
+    return { situation: read, data: dataFor(db, read, others) };
+  });
+  const exposure = exposureOf(pastOf(data), situation.positions, toDay(situation.asOf));
+  return {
+    asOf: situation.asOf,
+    currency: exposure.book.currency,
+    simulated: [...data.histories.values()].some(({ market }) => market.simulated),
+    ...answer(exposure, situation),
+  };
+}

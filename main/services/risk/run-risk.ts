@@ -1,0 +1,75 @@
+import type { RiskRequest } from '../../../shared/contract/risk.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
+import { marketsOf, type Position } from '../../../shared/positions.ts';
+import type { RiskInputs, RiskRun } from '../../../shared/risk/run.ts';
+import { describeSettings } from '../../../shared/risk/settings.ts';
+import { SCHEMES } from '../../../shared/schemes.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { previousTradingDay } from '../../quant/risk/explain/var-change.ts';
+import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import { quotedMarkets } from '../../store/quotes.ts';
+import { readRiskSettings } from '../../store/risk-controls.ts';
+import { listRuns } from '../../store/runs.ts';
+import type { Context } from '../context.ts';
+import { dataWarnings } from '../markets/flags.ts';
+import { loadRun } from '../runs/load.ts';
+import { findRunId, performRun } from '../runs/perform.ts';
+import { riskRun } from './run-kind.ts';
+import { dataFor, situationOf, type Situation } from './situation.ts';
+
+/**
+ * The positions in the saved run of the trading day before, unless they are today's. The run that counts is the last
+ * one made before today's first, so that looking back at that day later does not rewrite what was held.
+ */
+function previousPositions(db: Db, { portfolio, positions, asOf }: Situation, past: Past): Position[] | null {
+  const day = previousTradingDay(past, positions, toDay(asOf));
+  if (day === undefined) return null;
+  const runs = listRuns(db, { kind: 'risk', portfolioId: portfolio.id });
+  const firstOfToday = runs.filter((run) => run.asOf === asOf).at(-1)?.id ?? Infinity;
+  const candidates = runs.filter((run) => run.asOf === toIso(day));
+  const run = candidates.find(({ id }) => id < firstOfToday) ?? candidates[0];
+  if (!run) return null;
+  const recorded = loadRun(db, riskRun, run.id).inputs.positions;
+  const quoted = quotedMarkets(db).map(({ id }) => id);
+  const isPriced = marketsOf(recorded).every((market) => quoted.includes(market));
+  return isPriced && JSON.stringify(recorded) !== JSON.stringify(positions) ? recorded : null;
+}
+
+function flagsInWindow(db: Db, { positions, settings, asOf }: Situation, past: Past): string[] {
+  const { days } = past.calendar(marketsOf(positions));
+  const window = settings.window ?? SCHEMES[settings.scheme].window;
+  const from = days[Math.max(days.length - 1 - window, 0)] ?? toDay(asOf);
+  return [...past.data.histories.values()].flatMap((history) => dataWarnings(db, history, from, toDay(asOf)));
+}
+
+function prepare(db: Db, request: RiskRequest): [RiskInputs, MarketData] {
+  return consistently(db, () => {
+    const situation = situationOf(db, request);
+    const past = pastOf(dataFor(db, situation));
+    const previous = previousPositions(db, situation, past);
+    return [
+      { ...situation, previousPositions: previous, dataWarnings: flagsInWindow(db, situation, past) },
+      previous ? dataFor(db, situation, previous) : past.data,
+    ];
+  });
+}
+
+/** Measures a portfolio's risk and saves the run. If nothing has changed since the same request, that run returns. */
+export function runRisk(context: Context, request: RiskRequest): RiskRun {
+  return performRun(context, riskRun, ...prepare(context.db, request));
+}
+
+export function currentRun(db: Db, request: RiskRequest): RiskRun | undefined {
+  const id = findRunId(db, riskRun, ...prepare(db, request));
+  return id === undefined ? undefined : loadRun(db, riskRun, id);
+}
+
+/** The newest run of `asOf`, or else of the latest date, that has the scheme, level and horizon of the saved settings. */
+export function latestRun(db: Db, portfolioId: number, asOf?: IsoDate): RiskRun | undefined {
+  const title = describeSettings(readRiskSettings(db, portfolioId));
+  const [latest] = listRuns(db, { kind: 'risk', portfolioId })
+    .filter((run) => run.title === title && run.asOf === (asOf ?? run.asOf))
+    .sort((a, b) => toDay(b.asOf) - toDay(a.asOf));
+  return latest && loadRun(db, riskRun, latest.id);
+}

@@ -1,0 +1,150 @@
+import type { Axis, ChartSpec, Point, Series } from '../charts/spec.ts';
+import { COUNT, formatLevel, money } from '../format.ts';
+import { priceFormat, priceUnit, type MarketSpec } from '../market.ts';
+import { contractLabel, toMonth, type IsoMonth } from '../months.ts';
+import type { ScenarioCurve } from './analyses.ts';
+import {
+  FAN_BANDS,
+  largestContributions,
+  type Contribution,
+  type CurveFan,
+  type DayPnl,
+  type RiskResult,
+} from './run.ts';
+import { pnlRows } from './tables.ts';
+
+const moneyAxis = (title: string, currency: string): Axis => ({
+  kind: 'number',
+  title: `${title} (${currency})`,
+  format: money(currency),
+});
+
+/** About √n bins, between 20 and 60, of a round width. */
+function binWidth(range: number, count: number): number {
+  const rough = range / Math.min(Math.max(1.5 * Math.sqrt(count), 20), 60) || 1;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  return power * ([1, 2, 2.5, 5].find((step) => step * power >= rough) ?? 10);
+}
+
+export function histogramChart(result: RiskResult): ChartSpec {
+  const sorted = Float64Array.from(result.scenarios.pnl).sort();
+  const [lowest = 0, highest = 0] = [sorted.at(0), sorted.at(-1)];
+  const width = binWidth(highest - lowest, sorted.length);
+  // An edge falls on VaR, so that no bar is partly beyond it.
+  const binOf = (pnl: number): number => Math.floor((pnl + result.var) / width);
+  const counts = new Map<number, number>();
+  for (let bin = binOf(lowest); bin <= binOf(highest); bin++) counts.set(bin, 0);
+  for (const pnl of sorted) counts.set(binOf(pnl), (counts.get(binOf(pnl)) ?? 0) + 1);
+  const bars = (beyond: boolean): Point[] =>
+    [...counts].map(([bin, count]) => [(bin + 0.5) * width - result.var, bin < 0 === beyond ? count : null]);
+  return {
+    title: 'P&L across the scenarios',
+    x: moneyAxis('P&L', result.currency),
+    y: { kind: 'number', title: 'Scenarios', format: COUNT },
+    series: [
+      { kind: 'bar', name: 'Within VaR', points: bars(false), stacked: true, colour: 0 },
+      { kind: 'bar', name: 'Beyond VaR', points: bars(true), stacked: true, colour: 'loss' },
+    ],
+    rules: [
+      { axis: 'x', at: -result.var, label: 'VaR', colour: 'ink' },
+      { axis: 'x', at: -result.es, label: 'ES', colour: 'loss' },
+    ],
+  };
+}
+
+const labelOf = ({ month }: { month: IsoMonth }): string => contractLabel(toMonth(month));
+
+interface Dated {
+  readonly month: IsoMonth;
+  readonly expiry: string;
+}
+
+function curveLine<Row extends Dated>(
+  rows: readonly Row[],
+  name: string,
+  priceOf: (row: Row) => number | null,
+): Series & { kind: 'line' } {
+  return { kind: 'line', name, points: rows.map((row) => [row.expiry, priceOf(row), labelOf(row)]) };
+}
+
+function curveChart(title: string, market: MarketSpec, series: readonly Series[]): ChartSpec {
+  return {
+    title,
+    x: { kind: 'date', title: 'Last trading day' },
+    y: { kind: 'number', title: `Price (${priceUnit(market)})`, format: priceFormat(market) },
+    series,
+  };
+}
+
+export function fanChart({ market, contracts }: CurveFan): ChartSpec {
+  const bands = FAN_BANDS.map((share, band): Series => ({
+    kind: 'band',
+    name: `Middle ${formatLevel(share)}`,
+    colour: 0,
+    points: contracts.map(({ expiry, price, bands }) => [expiry, ...(bands[band] ?? ([price, price] as const))]),
+  }));
+  return curveChart(`${market.id} curve across the scenarios`, market, [
+    ...bands,
+    { ...curveLine(contracts, 'Today', (row) => row.price), colour: 'ink', markers: true },
+    { ...curveLine(contracts, 'Behind ES', (row) => row.tailPrice), colour: 'loss', dashed: true },
+  ]);
+}
+
+export function settlementChart({ market, contracts }: CurveFan): ChartSpec {
+  return curveChart(`${market.id} settlements`, market, [
+    { ...curveLine(contracts, 'Day before', (row) => row.previousPrice), colour: 'muted', dashed: true },
+    { ...curveLine(contracts, 'As-of date', (row) => row.price), colour: 0, markers: true },
+  ]);
+}
+
+export function curveMoveChart({ market, contracts }: ScenarioCurve): ChartSpec {
+  return curveChart(`${market.id} curve move`, market, [
+    { ...curveLine(contracts, 'Today', (row) => row.price), colour: 'ink', markers: true },
+    { ...curveLine(contracts, 'Scenario', (row) => row.scenarioPrice), colour: 1, markers: true, dashed: true },
+  ]);
+}
+
+const MOST_BARS = 12;
+
+export function contributionChart(rows: readonly Contribution[], heading: string, currency: string): ChartSpec {
+  const seen = new Map<string, number>();
+  // Two positions can read the same, and each needs a bar of its own.
+  const shown = largestContributions(rows, MOST_BARS).map((row) => {
+    const count = (seen.get(row.name) ?? 0) + 1;
+    seen.set(row.name, count);
+    return count > 1 ? { ...row, name: `${row.name} (${count})` } : row;
+  });
+  return {
+    title: `${rows.length > MOST_BARS ? 'Largest components' : 'Components'} by ${heading.toLowerCase()}`,
+    x: moneyAxis('Loss', currency),
+    y: { kind: 'category', title: heading, categories: shown.map((row) => row.name) },
+    series: [
+      { kind: 'bar', name: 'VaR', colour: 0, points: shown.map((row) => [row.name, row.var]) },
+      { kind: 'bar', name: 'ES', colour: 1, points: shown.map((row) => [row.name, row.es]) },
+    ],
+  };
+}
+
+function pnlBars(
+  title: string,
+  heading: string,
+  bars: readonly (readonly [string, number])[],
+  currency: string,
+): ChartSpec {
+  return {
+    title,
+    x: moneyAxis('P&L', currency),
+    y: { kind: 'category', title: heading, categories: bars.map(([name]) => name) },
+    series: [{ kind: 'bar', name: 'P&L', colourBySign: true, points: bars }],
+  };
+}
+
+export function dayPnlChart(dayPnl: DayPnl, currency: string): ChartSpec {
+  const bars = pnlRows(dayPnl).map(({ cause, pnl }) => [cause, pnl] as const);
+  return pnlBars('The day’s P&L by cause', 'Cause', bars, currency);
+}
+
+export function stressChart({ stress, currency }: RiskResult): ChartSpec {
+  const bars = stress.flatMap(({ name, pnl }) => (pnl === null ? [] : [[name, pnl] as const]));
+  return pnlBars('P&L under stress', 'Stress test', bars.slice(0, MOST_BARS), currency);
+}

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { decimal, money, type NumberFormat } from '../format.ts';
+import { marketId } from '../market.ts';
+
+export const LIMIT_MEASURES = ['var', 'es', 'es975', 'stress', 'lots'] as const;
+export type LimitMeasure = (typeof LIMIT_MEASURES)[number];
+
+export const LIMIT_LABELS: Readonly<Record<LimitMeasure, string>> = {
+  var: 'VaR',
+  es: 'ES',
+  es975: 'ES 97.5%',
+  stress: 'Stress loss',
+  lots: 'Net lots',
+};
+
+export const limit = z
+  .object({
+    measure: z.enum(LIMIT_MEASURES),
+    /** The whole portfolio when left out. */
+    book: z.string().trim().min(1).max(80).optional(),
+    /** Every market when left out. */
+    market: marketId.optional(),
+    /** In the portfolio's currency, or in lots. */
+    amount: z.number().positive().max(1e15),
+  })
+  .refine(({ measure, market }) => measure !== 'lots' || market !== undefined, {
+    path: ['market'],
+    error: 'must be given for a limit on lots, since the lots of different markets do not add up',
+  });
+export type Limit = z.infer<typeof limit>;
+
+export interface SavedLimit {
+  readonly id: number;
+  readonly limit: Limit;
+}
+
+/** The utilisation from which a limit is called near. */
+export const NEAR_LIMIT = 0.8;
+
+export const limitCheck = z.object({
+  limit,
+  status: z.enum(['within', 'near', 'breached', 'unmeasured']),
+  used: z.number().nullable(),
+  /** `used` over the amount. */
+  utilisation: z.number().nullable(),
+  /** Which stress test is the worst, or why there is no figure. */
+  note: z.string().nullable(),
+});
+export type LimitCheck = z.infer<typeof limitCheck>;
+
+export const LIMIT_STATUSES: Readonly<Record<LimitCheck['status'], string>> = {
+  within: 'Within',
+  near: 'Near',
+  breached: 'Breached',
+  unmeasured: 'Not measured',
+};
+
+export function breachesOf(checks: readonly LimitCheck[]): LimitCheck[] {
+  return checks.filter(({ status }) => status === 'breached');
+}
+
+/** `VaR`, `Net lots, CL, book Physical`. No two limits of a portfolio have the same description. */
+export function describeLimit({ measure, market, book }: Limit): string {
+  return [LIMIT_LABELS[measure], market, book && `book ${book}`].filter(Boolean).join(', ');
+}
+
+export function limitFormat({ measure }: Limit, currency: string): NumberFormat {
+  return measure === 'lots' ? decimal(1) : money(currency);
+}
