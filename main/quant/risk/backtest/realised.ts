@@ -21,10 +21,14 @@ function laterPrices(data: MarketData, market: string, deliveries: readonly Day[
   });
 }
 
-/** The P&L of a book's unchanged positions at the market prices of a later day, or of their delivery if that is sooner. */
-export function realisedPnl(data: MarketData, book: Book, day: Day): number {
-  const prices = nodesByMarket(book).flatMap((group) =>
-    laterPrices(data, group.market, deliveriesOf(book, group), book.asOf, day),
+/** The market price of each of a book's nodes on a later day, or at its delivery if that is sooner. */
+export function realisedPrices(data: MarketData, book: Book, day: Day): Float64Array {
+  return Float64Array.from(
+    nodesByMarket(book).flatMap((group) => laterPrices(data, group.market, deliveriesOf(book, group), book.asOf, day)),
   );
-  return book.pnl({ day, prices: Float64Array.from(prices) });
+}
+
+/** The P&L of unchanged positions by a later day. */
+export function realisedPnl(data: MarketData, book: Book, day: Day): number {
+  return book.pnl({ day, prices: realisedPrices(data, book, day) });
 }
