@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { isoDate } from './dates.ts';
+import { isoDate, toDay, type IsoDate } from './dates.ts';
 import { marketSpec } from './market.ts';
-import { isoMonth, MONTH_CODES } from './months.ts';
+import { contractLabel, isoMonth, MONTH_CODES, monthContaining, toMonth, type IsoMonth } from './months.ts';
 
 export const HOLIDAY_CALENDARS = ['nymex', 'cbot', 'ice', 'none'] as const;
 export type HolidayCalendar = (typeof HOLIDAY_CALENDARS)[number];
@@ -35,6 +35,16 @@ export type OptionRule = (typeof OPTION_RULES)[number];
 const ascends = (rules: readonly ExpiryRule[]): boolean =>
   rules.every(({ from }, i) => (i === 0 ? from === null : from !== null && from > (rules[i - 1]?.from ?? '')));
 
+/** Catches a mistyped year. */
+function checkExceptions(exceptions: Record<IsoMonth, IsoDate>, context: z.RefinementCtx): void {
+  for (const [contract, date] of Object.entries(exceptions)) {
+    if (Math.abs(toMonth(contract) - monthContaining(toDay(date))) <= 3) continue;
+    context.addIssue(
+      `must lie within three months of their contract, unlike ${date} for ${contractLabel(toMonth(contract))}`,
+    );
+  }
+}
+
 /** All that a workspace knows of a market apart from its prices. */
 export const specification = marketSpec.extend({
   /** The letters of the contract months that nearbys count through: `HKNUZ`. */
@@ -48,10 +58,13 @@ export const specification = marketSpec.extend({
   /** Oldest first. With none, expiries have to come with the prices. */
   expiryRules: z.array(expiryRule).max(10).refine(ascends, 'must each start at a later contract than the rule before'),
   /** The last trading days that the exchange set apart from the rule, by contract. */
-  expiryExceptions: z.record(isoMonth, isoDate),
+  expiryExceptions: z.record(isoMonth, isoDate).superRefine(checkExceptions),
   optionRule: z.enum(OPTION_RULES).nullable(),
   /** Where prices usually lie, in the currency and never in cents. It tells which of the two a file is in. */
-  priceRange: z.tuple([z.number(), z.number()]).nullable(),
+  priceRange: z
+    .tuple([z.number(), z.number()])
+    .refine(([low, high]) => low < high, 'must run from a low price to a higher one')
+    .nullable(),
 });
 export type Specification = z.infer<typeof specification>;
 

@@ -3,7 +3,14 @@ import { DAYS_PER_YEAR, type IsoDate } from '../../shared/dates.ts';
 import { decimal, percent } from '../../shared/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
 import { FLAG_LABELS, type FlagDetail, type FlagView } from '../../shared/markets/flags.ts';
-import type { CurveFit, CurveQuote, CurveView, DailyValues, FactorHistory, NearbyHistory } from '../../shared/markets/views.ts';
+import type {
+  CurveFit,
+  CurveQuote,
+  CurveView,
+  DailyValues,
+  FactorHistory,
+  NearbyHistory,
+} from '../../shared/markets/views.ts';
 import { contractLabel, toMonth } from '../../shared/months.ts';
 import type { ZeroCurve } from '../../shared/rates.ts';
 
@@ -72,7 +79,9 @@ export const FACTOR_LABELS: Readonly<Record<keyof CurveFit, string>> = {
 
 export function factorUnit(market: MarketSpec, factor: keyof CurveFit): string {
   const unit = priceUnit(market);
-  return { level: unit, slope: `${unit} per year`, curvature: `${unit} per year²`, rSquared: 'Share explained' }[factor];
+  return { level: unit, slope: `${unit} per year`, curvature: `${unit} per year²`, rSquared: 'Share explained' }[
+    factor
+  ];
 }
 
 export function factorChart(market: MarketSpec, history: FactorHistory, factor: keyof CurveFit): ChartSpec {

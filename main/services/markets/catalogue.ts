@@ -9,7 +9,7 @@ import { acceptedFlags, reopenFlags } from '../../store/accepted-flags.ts';
 import { transaction, type Db } from '../../store/database.ts';
 import { deleteSpecification, findMarket, listMarkets, readMarket, saveMarket } from '../../store/markets.ts';
 import { deletePortfolio, findPortfolio, portfoliosUsing } from '../../store/portfolios.ts';
-import { quotedMarkets, statedExpiries, type QuotedMarket } from '../../store/quotes.ts';
+import { deleteQuotes, quotedMarkets, redateContracts, statedExpiries, type QuotedMarket } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
 
 export function quotedMarket(db: Db, id: string): QuotedMarket | undefined {
@@ -57,6 +57,7 @@ export function saveSpecification(db: Db, market: Specification, isNew: boolean)
       throw new Failure('conflict', `${market.id} already stands for ${before.name}.`, 'Choose another id.');
     }
     saveMarket(db, { ...market, simulated: before?.simulated ?? market.simulated });
+    redateContracts(db, market);
   });
 }
 
@@ -68,5 +69,6 @@ export function deleteMarket(db: Db, name: string, withPortfolios: boolean): voi
     if (withPortfolios) for (const portfolio of portfolios) deletePortfolio(db, required(findPortfolio(db, portfolio)));
     if (withPortfolios || portfolios.length === 0) deleteSpecification(db, id);
     reopenFlags(db, id, acceptedFlags(db, id));
+    deleteQuotes(db, id);
   });
 }

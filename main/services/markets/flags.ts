@@ -24,7 +24,7 @@ function idOf({ kind, from, to, quotes }: Flag): string {
 
 function scanMarket(db: Db, market: Specification, constantMaturity: boolean): FlagsById {
   const history = readHistory(db, market);
-  const flags = findFlags({ market, history, afterExpiry: quotesAfterExpiry(db, market.id), constantMaturity });
+  const flags = findFlags({ history, afterExpiry: quotesAfterExpiry(db, market.id), constantMaturity });
   const excluded = new Set(listQuoteEdits(db, market.id).flatMap(({ day, settle }) => (settle === null ? [day] : [])));
   // The user who excluded some prices needs no flag to say that they are gone.
   const isOwnGap = ({ kind, from, to }: Flag): boolean =>
@@ -38,11 +38,10 @@ const scans = new WeakMap<Db, Map<string, { state: string; flags: FlagsById }>>(
 export function flagsOf(db: Db, market: Specification): FlagsById {
   return consistently(db, () => {
     const quoted = quotedMarket(db, market.id);
-    if (!quoted) return new Map();
-    const state = JSON.stringify([quoted.revision, market]);
+    const state = JSON.stringify([quoted?.revision, market]);
     const known = scans.get(db) ?? new Map<string, { state: string; flags: FlagsById }>();
     const last = known.get(market.id);
-    const flags = last?.state === state ? last.flags : scanMarket(db, market, quoted.constantMaturity);
+    const flags = last?.state === state ? last.flags : scanMarket(db, market, quoted?.constantMaturity ?? false);
     scans.set(db, known.set(market.id, { state, flags }));
     return flags;
   });
@@ -107,8 +106,7 @@ export function resolveFlags({ db, now }: Context, name: string, ids: readonly s
 const FLAGS_NAMED = 3;
 
 /** For a result that read a market's prices from one day to another: a sentence if any of them has an open flag. */
-export function dataWarnings(db: Db, history: Pick<History, 'market'>, from: Day, to: Day): string[] {
-  const market = readMarket(db, history.market.id);
+export function dataWarnings(db: Db, { market }: Pick<History, 'market'>, from: Day, to: Day): string[] {
   const flags = listFlags(db, market).filter(
     (flag) => !flag.accepted && flag.kind !== 'expired' && flag.to >= toIso(from) && flag.from <= toIso(to),
   );

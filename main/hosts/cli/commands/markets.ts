@@ -1,3 +1,90 @@
+import { InvalidArgumentError } from '@commander-js/extra-typings';
+import { countOf, formatNumber, percent } from '../../../../shared/format.ts';
+import { FLAG_ACTIONS, type FlagView } from '../../../../shared/markets/flags.ts';
+import { EXCHANGE_RATE_COLUMNS, FLAG_COLUMNS, MARKET_COLUMNS } from '../../../../shared/markets/tables.ts';
+import type { RatesView } from '../../../../shared/markets/views.ts';
+import type { Rates } from '../../../../shared/rates.ts';
+import { fractionArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
+import { paragraphs, textFacts, textTable } from '../text.ts';
 
-export const marketsCommands: Commands = () => undefined;
+function exchangeArgument(text: string, earlier: Rates['exchange'] = []): Rates['exchange'] {
+  const [, from, to, rate] = /^([A-Z]{3})\/?([A-Z]{3})=(.+)$/.exec(text.toUpperCase()) ?? [];
+  if (!from || !to || !rate) throw new InvalidArgumentError('It must be a pair and a rate, such as EUR/USD=1.08.');
+  return [...earlier, { from, to, rate: numberArgument(rate) }];
+}
+
+function ratesText({ flat, zeroCurves: curves, exchange }: RatesView): string {
+  const facts = textFacts([
+    ['Flat rate', formatNumber(flat, percent(3)) + (curves ? ' (not used while there are zero curves)' : '')],
+    ['Zero curves', curves ? `${curves.count}, from ${curves.firstDate} to ${curves.lastDate}` : 'none'],
+  ]);
+  return paragraphs(facts, exchange.length > 0 && textTable(EXCHANGE_RATE_COLUMNS, exchange));
+}
+
+function flagsText(flags: readonly FlagView[]): string {
+  const open = countOf(flags.filter((flag) => !flag.accepted).length, 'open flag');
+  const columns = [{ header: 'Id', value: (flag: FlagView) => flag.id }, ...FLAG_COLUMNS];
+  return paragraphs(`${open}.`, flags.length > 0 && textTable(columns, flags));
+}
+
+const listCommand: Commands = (program, perform) => {
+  program
+    .command('markets')
+    .description('list the markets, and how far their prices reach')
+    .action(() =>
+      perform(
+        async ({ call }) => {
+          const markets = await call('markets.list', {});
+          const json = markets.map(({ market, ...rest }) => ({ ...market, ...rest }));
+          return { json, text: textTable(MARKET_COLUMNS, markets) };
+        },
+        { creates: true },
+      ),
+    );
+};
+
+const ratesCommand: Commands = (program, perform) => {
+  program
+    .command('rates')
+    .description('show or set the interest and exchange rates')
+    .option('--flat <rate>', 'the continuously compounded rate a year: 0.045 or 4.5%', fractionArgument)
+    .option('--exchange <pair=rate>', 'an exchange rate, such as EUR/USD=1.08; may be repeated', exchangeArgument)
+    .action(({ flat, exchange = [] }) =>
+      perform(
+        async ({ call }) => {
+          if (flat !== undefined) await call('rates.setFlat', { rate: flat });
+          for (const pair of exchange) await call('rates.setExchange', pair);
+          const rates = await call('rates.read', {});
+          return { json: rates, text: ratesText(rates) };
+        },
+        { creates: true },
+      ),
+    );
+};
+
+const qualityCommand: Commands = (program, perform) => {
+  program
+    .command('quality')
+    .description("list the flags on a market's prices, or act on some")
+    .requiredOption('--market <id>', 'the market to check')
+    .option('--all', 'list accepted flags too')
+    .option('--accept <ids...>', 'mark these flags as real prices')
+    .option('--reopen <ids...>', 'take back their acceptance')
+    .option('--exclude <ids...>', 'leave their prices out of every calculation')
+    .option('--rescale <ids...>', 'mend these hundredfold changes of units')
+    .action(({ market, all, ...chosen }) =>
+      perform(async ({ call }) => {
+        for (const action of FLAG_ACTIONS) {
+          const flags = chosen[action];
+          if (flags) await call('quality.resolve', { market, flags, action });
+        }
+        const flags = (await call('quality.flags', { market })).filter((flag) => all ?? !flag.accepted);
+        return { json: flags, text: flagsText(flags) };
+      }),
+    );
+};
+
+export const marketsCommands: Commands = (program, perform) => {
+  for (const add of [listCommand, ratesCommand, qualityCommand]) add(program, perform);
+};

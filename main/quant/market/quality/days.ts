@@ -16,12 +16,12 @@ export function closedDays(history: History, calendar: MarketCalendar): Flag[] {
 }
 
 /** Gaps longer than the history's own rhythm, so that weekly prices do not lack four days in five. */
-export function missingDays({ days }: History, calendar: MarketCalendar, knowsHolidays: boolean): Flag[] {
+export function missingDays({ days, market }: History, calendar: MarketCalendar): Flag[] {
   const gaps = Array.from(days.subarray(1), (day, i) => calendar.businessDays(days[i]! + 1, day - 1));
   const usual = middleOf(gaps.map((gap) => gap.length)) ?? 0;
-  const longestHoliday = knowsHolidays ? 0 : 2;
+  const longestUnknownHoliday = market.holidays === 'none' ? 2 : 0;
   return gaps
-    .filter((gap) => gap.length > Math.max(1.5 * usual, longestHoliday))
+    .filter((gap) => gap.length > Math.max(1.5 * usual, longestUnknownHoliday))
     .map((gap) => ({
       kind: 'missing',
       from: gap[0]!,

@@ -1,4 +1,3 @@
-import type { Specification } from '../../../../shared/specifications.ts';
 import { calendarOf } from '../calendar.ts';
 import type { History, Quote } from '../history.ts';
 import { closedDays, expiredQuotes, missingDays, staleCurves, thinDays } from './days.ts';
@@ -8,7 +7,6 @@ import { scanOf, type Flag } from './scan.ts';
 import { spikes } from './spikes.ts';
 
 export interface StoredPrices {
-  readonly market: Specification;
   readonly history: History;
   /** The prices that the history leaves out for being dated after their expiry, by contract and then by day. */
   readonly afterExpiry: readonly Quote[];
@@ -28,18 +26,18 @@ function withoutEchoes(flags: readonly Flag[]): Flag[] {
 }
 
 /** Everything doubtful in a market's prices, the latest first. Nothing is changed. */
-export function findFlags({ market, history, afterExpiry, constantMaturity }: StoredPrices): Flag[] {
-  const calendar = calendarOf(market);
+export function findFlags({ history, afterExpiry, constantMaturity }: StoredPrices): Flag[] {
+  const calendar = calendarOf(history.market);
   const scan = scanOf(history, constantMaturity);
   return withoutEchoes([
-    ...changesOfUnits(history, market),
+    ...changesOfUnits(history),
     ...closedDays(history, calendar),
     ...zeroPrices(history),
     ...(constantMaturity ? [] : misplacedRolls(scan)),
     ...spikes(scan),
     ...staleCurves(scan),
     ...thinDays(history),
-    ...missingDays(history, calendar, market.holidays !== 'none'),
+    ...missingDays(history, calendar),
     ...expiredQuotes(afterExpiry),
   ]).sort((a, b) => b.from - a.from);
 }

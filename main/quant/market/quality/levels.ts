@@ -1,7 +1,6 @@
 import { countOf } from '../../../../shared/format.ts';
 import { priceUnit, quoteValue } from '../../../../shared/market.ts';
 import { contractLabel } from '../../../../shared/months.ts';
-import type { Specification } from '../../../../shared/specifications.ts';
 import { curveAt, type History, type Quote } from '../history.ts';
 import { middleOf, priceText, quoteAt, runsOf, type Flag } from './scan.ts';
 
@@ -54,23 +53,23 @@ function levelsInFirstUnits(history: History): number[] {
 }
 
 /** What turns those levels into the market's quoted units: by its price range, or else by most of the history. */
-function scaleToQuoted(history: History, levels: readonly number[], market: Specification): number {
-  const typical = (middleOf(levels) ?? 0) * quoteValue(market);
-  const [low, high] = market.priceRange ?? [Infinity, Infinity];
+function scaleToQuoted(history: History, levels: readonly number[]): number {
+  const typical = (middleOf(levels) ?? 0) * quoteValue(history.market);
+  const [low, high] = history.market.priceRange ?? [Infinity, Infinity];
   const inRange = [1, 100, 0.01].find((scale) => typical * scale >= low && typical * scale <= high);
   const shifts = levels.map((level, index) => hundredfolds(history.settles[history.starts[index]!]! / level));
   return inRange ?? 100 ** (middleOf(shifts) ?? 0);
 }
 
 /** Prices that look like cents among dollars, or dollars among cents: one quote, a stretch, or the whole history. */
-export function changesOfUnits(history: History, market: Specification): Flag[] {
+export function changesOfUnits(history: History): Flag[] {
   const levels = levelsInFirstUnits(history);
-  const scale = scaleToQuoted(history, levels, market);
+  const scale = scaleToQuoted(history, levels);
   return [1, -1].flatMap((shift) =>
     stretches(history, (settle, index) => hundredfolds(settle / (scale * levels[index]!)) === shift).map(
       (quotes): Flag => {
         const size = shift > 0 ? 'a hundred times too high' : 'a hundred times too low';
-        const verdict = `${size} for ${priceUnit(market)}, as in ${priceText(history, quotes[0]!.settle)}`;
+        const verdict = `${size} for ${priceUnit(history.market)}, as in ${priceText(history, quotes[0]!.settle)}`;
         return { kind: 'units', ...stretchFlag(quotes, verdict), factor: shift > 0 ? 0.01 : 100 };
       },
     ),

@@ -49,7 +49,7 @@ export function misplacedRolls(scan: Scan): Flag[] {
     const [first, last] = [Math.min(rolled, index), Math.max(rolled, index) - 1];
     const message =
       `${contractLabel(months[front]!)} expires on ${toIso(expiries[front]!)}, but the prices roll as if it did on ` +
-      `${toIso(days[rolled - 1]!)}. Import its right expiry, or exclude the days between.`;
+      `${toIso(days[rolled - 1]!)}. Import the file again with that expiry, or exclude the days between.`;
     return [{ kind: 'roll', from: days[first]!, to: days[last]!, message, quotes: quotesOn(scan, first, last) }];
   });
 }

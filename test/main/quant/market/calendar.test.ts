@@ -86,9 +86,9 @@ describe('expiries', () => {
     expect(fronts('2024-09-14')).toEqual(['2024-12', '2025-03', '2025-05']);
   });
 
-  it('fall on business days, in order, and after their options', () => {
+  it('fall on business days, in order, and after their options', async () => {
     const months = fc.integer({ min: monthOf(2005, 1), max: monthOf(2060, 12) });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.constantFrom(...BUILT_IN_MARKETS), months, (market, month) => {
         const { expiryOf, optionExpiryOf, isBusinessDay } = calendarOf(market);
         expect([expiryOf(month), optionExpiryOf(month)].every(isBusinessDay)).toBe(true);

@@ -6,7 +6,6 @@ import { findFlags } from '../../../../main/quant/market/quality/index.ts';
 import { quotesOn } from '../../../../main/quant/market/quality/scan.ts';
 import { SAMPLE_MARKET, sampleHistory } from '../../../../main/quant/market/sample-market.ts';
 import { dayOfWeek, toDay, toIso } from '../../../../shared/dates.ts';
-import { builtInMarket } from '../../../../shared/markets/built-in.ts';
 import { tenorDelivery } from '../../../../shared/maturities.ts';
 import { toMonth } from '../../../../shared/months.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
@@ -18,8 +17,7 @@ const clean = quotesOn(year, 0, year.days.length - 1);
 const calendar = calendarOf(SAMPLE_MARKET);
 const DECEMBER = toMonth('2020-12');
 
-const flagsIn = (history, more = {}) =>
-  findFlags({ market: history.market, history, afterExpiry: [], constantMaturity: false, ...more });
+const flagsIn = (history, more = {}) => findFlags({ history, afterExpiry: [], constantMaturity: false, ...more });
 const flagsOf = (quotes, changes = {}, more = {}) =>
   flagsIn(buildHistory({ ...SAMPLE_MARKET, ...changes }, quotes), more);
 const brief = (flags) => flags.map(({ kind, from, to }) => `${kind} ${toIso(from)} ${toIso(to)}`);
@@ -48,9 +46,9 @@ describe('clean prices', () => {
 });
 
 describe('spikes', () => {
-  it('are found in one contract, and blamed on it alone', () => {
+  it('are found in one contract, and blamed on it alone', async () => {
     const days = [...year.days].slice(1, -1).map(toIso);
-    fc.assert(
+    await fc.assert(
       fc.property(fc.constantFrom(...days), fc.constantFrom(0.1, 0.9, 1.1, 10), (date, factor) => {
         const flags = flagsOf(changed(decemberOn(date), ({ settle }) => settle * factor));
         expect(brief(flags)).toEqual([`spike ${date} ${date}`]);
@@ -149,13 +147,8 @@ describe('days', () => {
 });
 
 describeWithData('flags in the reference data', () => {
-  const real = (name) => {
-    const history = referenceHistory(name);
-    return { ...history, market: { ...builtInMarket(history.market.id), quotedIn: history.market.quotedIn } };
-  };
-
   it('are April 2020 and nothing else in 18 years of WTI', () => {
-    expect(flagsIn(real('wti'))).toMatchObject([
+    expect(flagsIn(referenceHistory('wti'))).toMatchObject([
       { kind: 'spike', quotes: [{ day: toDay('2020-04-20'), settle: -37.63 }] },
     ]);
   });
@@ -168,7 +161,7 @@ describeWithData('flags in the reference data', () => {
     ['copper', { thin: 1, stale: 6 }],
   ])('are few in %s', (name, expected) => {
     const counts = {};
-    for (const { kind } of flagsIn(real(name))) counts[kind] = (counts[kind] ?? 0) + 1;
+    for (const { kind } of flagsIn(referenceHistory(name))) counts[kind] = (counts[kind] ?? 0) + 1;
     expect(counts).toEqual(expected);
   });
 
@@ -179,7 +172,7 @@ describeWithData('flags in the reference data', () => {
     ['corn', 157, 201],
     ['copper', 173, 215],
   ])('catch a price 5 per cent off in %s %i times in %i', (name, caught, planted) => {
-    const history = real(name);
+    const history = referenceHistory(name);
     const { days, starts, settles } = history;
     const dates = new Set();
     for (let i = 40; i < days.length - 2; i += 17) {
@@ -195,7 +188,7 @@ describeWithData('flags in the reference data', () => {
     ['gas', 'early', 224],
     ['gas', 'late', 224],
   ])('catch %s nearbys that roll two days %s, %i times in 224', (name, when, caught) => {
-    const history = real(name);
+    const history = referenceHistory(name);
     const { days, starts, months, settles } = history;
     const rolls = [...days.keys()].filter((i) => i > 0 && months[starts[i]] !== months[starts[i - 1]]);
     const wrongDays = rolls.map((roll) => (when === 'early' ? [roll - 2, roll - 1] : [roll, roll + 1]));
