@@ -12,10 +12,9 @@ files:
   - '!node_modules/node{,-bin-setup}/**'
   - '!node_modules/node-addon-api/**'
   - '!node_modules/better-sqlite3/{deps,src,build}/**'
-  - '!node_modules/better-sqlite3/prebuilds/*'
-  - 'node_modules/better-sqlite3/prebuilds/${platform}-${arch}.node'
+  - '!node_modules/better-sqlite3/prebuilds/!(*-${arch}.node)'
+  - '!node_modules/better-sqlite3/prebuilds/linuxmusl-*'
   - '!**/*.{map,md,ts,mts,cts,mjs}'
-  - '!node_modules/**/{src,test,tests,docs}/**/*.{ts,coffee}'
   - '!node_modules/pdfkit/js/*{standalone,browser}*'
 asarUnpack:
   - '**/*.node'

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, it } from 'vitest';
+import { HAS_DESKTOP } from './desktop.ts';
 import { DATA_FOLDER } from './reference-data.ts';
 import { CHROMIUM } from './window.ts';
 
@@ -22,4 +23,9 @@ export function describeWithData(name: string, suite: () => void) {
 
 export function describeInChromium(name: string, suite: () => void) {
   describeIf(CHROMIUM !== undefined, 'Chromium is not on the PATH; install it, or set CHROMIUM_PATH.', name, suite);
+}
+
+export function describeInElectron(name: string, suite: () => void) {
+  const missing = 'Electron or a display is missing; run `npx install-electron`, and use xvfb-run where there is no screen.';
+  describeIf(HAS_DESKTOP, missing, name, suite);
 }

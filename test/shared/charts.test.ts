@@ -1,0 +1,33 @@
+import { describe, expect, it } from 'vitest';
+import { initChart } from '../../shared/charts/echarts.ts';
+import { chartOption } from '../../shared/charts/option.ts';
+import { tooltipHtml } from '../../shared/charts/tooltip.ts';
+import { money } from '../../shared/format.ts';
+import { THEMES } from '../../shared/theme.ts';
+
+const spec = {
+  title: 'P&L',
+  x: { kind: 'date', title: 'Date' },
+  y: { kind: 'number', title: 'Profit', format: money('USD') },
+  series: [
+    { kind: 'line', name: '<b>x</b>', points: [['2020-04-20', -16962.76], ['2020-04-21', null], ['2020-04-24', 500]] },
+    { kind: 'band', name: 'Range', points: [['2020-04-20', -8000, 7000], ['2020-04-24', -9000, 8000]] },
+  ],
+  rules: [{ axis: 'y', at: -5000, label: 'Limit {a}' }],
+};
+
+describe('a chart', () => {
+  it('draws its titles, dates, bands and labels as given', () => {
+    const chart = initChart(null, null, { renderer: 'svg', ssr: true, width: 600, height: 300 });
+    chart.setOption(chartOption(spec, THEMES.light, 'print'));
+    const svg = chart.renderToSVGString();
+    chart.dispose();
+    for (const text of ['>Profit<', '>20 Apr<', '>−$10K<', '>Limit {a}<', '&lt;b&gt;x', '<polygon']) expect(svg).toContain(text);
+    expect(svg).not.toContain('NaN');
+  });
+
+  it('keeps a name as text in its tooltip', () => {
+    const html = tooltipHtml(spec, [{ seriesIndex: 0, dataIndex: 0 }, { seriesIndex: 1, dataIndex: 0 }]);
+    expect(html).toBe('2020-04-20<br>&#60;b&#62;x&#60;/b&#62;&ensp;<b>−$16,963</b><br>Range&ensp;<b>−$8,000 to $7,000</b>');
+  });
+});
