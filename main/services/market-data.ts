@@ -7,12 +7,8 @@ import { consistently, type Db } from '../store/database.ts';
 import { readMarket } from '../store/markets.ts';
 import { readHistory } from '../store/quotes.ts';
 import { readRates } from '../store/rates.ts';
+import { curveModelOf, extensionsOf } from './models/curve-models.ts';
 import { recordedDataOf } from './runs/snapshot.ts';
-
-const extensionsOf = (db: Db): Map<string, number> => new Map(db.open ? [] : []);
-const curveModelOf = (db: Db, id: number): CurveModel => {
-  throw new Error(`No calibration ${id} in ${db.name}.`);
-};
 
 export interface MarketDataNeeds {
   readonly markets: readonly string[];

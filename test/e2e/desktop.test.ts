@@ -20,16 +20,31 @@ describeInElectron('the desktop host', () => {
     folder[Symbol.dispose]();
   });
 
-  const clickMenu = (id) => app.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+  const clickMenu = (id) =>
+    app.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
 
   it('isolates and sandboxes the page, which sees the transport and nothing of Node', async () => {
-    const preferences = await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences());
-    expect(preferences).toMatchObject({ contextIsolation: true, sandbox: true, nodeIntegration: false, webSecurity: true, webviewTag: false });
-    expect(await app.page.evaluate('[typeof require, typeof process, Object.keys(window.cantilever)]')).toEqual(['undefined', 'undefined', ['request', 'listen']]);
+    const preferences = await app.electron.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
+    );
+    expect(preferences).toMatchObject({
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      webSecurity: true,
+      webviewTag: false,
+    });
+    expect(await app.page.evaluate('[typeof require, typeof process, Object.keys(window.cantilever)]')).toEqual([
+      'undefined',
+      'undefined',
+      ['request', 'listen'],
+    ]);
   });
 
   it('runs no script that is not part of the build', async () => {
-    await app.page.evaluate(() => document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' })));
+    await app.page.evaluate(() =>
+      document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' })),
+    );
     expect(await app.page.evaluate('window.ran')).toBeUndefined();
   });
 
@@ -39,13 +54,18 @@ describeInElectron('the desktop host', () => {
   });
 
   it('answers no other window, even one with the same preload', async () => {
-    const answer = await app.electron.evaluate(async ({ BrowserWindow }, preload) => {
-      const other = new BrowserWindow({ show: false, webPreferences: { preload } });
-      await other.loadURL('data:text/html,');
-      const text = await other.webContents.executeJavaScript('cantilever.request("portfolios.list", "{}").catch(String)');
-      other.destroy();
-      return text;
-    }, join(PROJECT, 'dist/main/preload.cjs'));
+    const answer = await app.electron.evaluate(
+      async ({ BrowserWindow }, preload) => {
+        const other = new BrowserWindow({ show: false, webPreferences: { preload } });
+        await other.loadURL('data:text/html,');
+        const text = await other.webContents.executeJavaScript(
+          'cantilever.request("portfolios.list", "{}").catch(String)',
+        );
+        other.destroy();
+        return text;
+      },
+      join(PROJECT, 'dist/main/preload.cjs'),
+    );
     expect(answer).toContain('The request was refused');
   });
 
@@ -54,8 +74,22 @@ describeInElectron('the desktop host', () => {
     const server = createServer((_request, response) => response.end()).on('connection', () => connections++);
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const url = `http://127.0.0.1:${server.address().port}/`;
-    const fromPage = await app.page.evaluate((target) => fetch(target, { mode: 'no-cors' }).then(() => 'sent', () => 'blocked'), url);
-    const fromMain = await app.electron.evaluate(({ net }, target) => net.fetch(target).then(() => 'sent', () => 'blocked'), url);
+    const fromPage = await app.page.evaluate(
+      (target) =>
+        fetch(target, { mode: 'no-cors' }).then(
+          () => 'sent',
+          () => 'blocked',
+        ),
+      url,
+    );
+    const fromMain = await app.electron.evaluate(
+      ({ net }, target) =>
+        net.fetch(target).then(
+          () => 'sent',
+          () => 'blocked',
+        ),
+      url,
+    );
     await fetch(url);
     server.close().closeAllConnections();
     expect({ fromPage, fromMain, connections }).toEqual({ fromPage: 'blocked', fromMain: 'blocked', connections: 1 });
@@ -68,14 +102,18 @@ describeInElectron('the desktop host', () => {
   });
 
   it('lets a second launch end, in favour of the first', async () => {
-    const second = spawn(ELECTRON, [PROJECT, '--no-sandbox'], { env: { ...process.env, CANTILEVER_HOME: folder.path } });
+    const second = spawn(ELECTRON, [PROJECT, '--no-sandbox'], {
+      env: { ...process.env, CANTILEVER_HOME: folder.path },
+    });
     expect((await once(second, 'exit'))[0]).toBe(0);
   });
 
   it('stays on its own page', async () => {
     const outcome = await app.electron.evaluate(async ({ BrowserWindow }) => {
       const { webContents } = BrowserWindow.getAllWindows()[0];
-      const attempt = new Promise((resolve) => webContents.once('will-navigate', (event) => resolve(event.defaultPrevented)));
+      const attempt = new Promise((resolve) =>
+        webContents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
+      );
       await webContents.executeJavaScript('location.href = "cantilever://elsewhere/"');
       return { prevented: await attempt, url: webContents.getURL() };
     });
@@ -89,16 +127,23 @@ describeInElectron('the desktop app in use', () => {
     const workspace = join(folder.path, 'Desk.cantilever');
     const netLog = join(folder.path, 'net-log.json');
     const app = await openInElectron(workspace, { width: 1300, args: [`--log-net-log=${netLog}`] });
-    for (const screen of (await app.page.getByRole('navigation').getByRole('button').allInnerTexts()).slice(0, -1)) await app.go(screen);
+    for (const screen of (await app.page.getByRole('navigation').getByRole('button').allInnerTexts()).slice(0, -1))
+      await app.go(screen);
     await app.close();
 
     // Chromium's own record of its network stack, whoever asked. It is cut short at exit, so it is read by line.
     const [constants, , ...lines] = readFileSync(netLog, 'utf8').split('\n');
     const types = JSON.parse(`${constants.replace(/,$/, '')}}`).constants.logEventTypes;
-    const traffic = ['URL_REQUEST_START_JOB', 'HOST_RESOLVER_MANAGER_REQUEST', 'TCP_CONNECT', 'UDP_CONNECT'].map((name) => types[name]);
+    const traffic = ['URL_REQUEST_START_JOB', 'HOST_RESOLVER_MANAGER_REQUEST', 'TCP_CONNECT', 'UDP_CONNECT'].map(
+      (name) => types[name],
+    );
     expect(traffic).not.toContain(undefined);
-    expect(lines.filter((line) => traffic.includes(Number(/"type":(\d+)}\]?,?$/.exec(line)?.[1])))).toEqual([]);
-    expect(JSON.parse(readFileSync(join(folder.path, 'window.json'), 'utf8')).bounds.width).toBeGreaterThanOrEqual(1300);
+    const recorded = lines.flatMap((line) => /"type":(\d+)}\]?,?$/.exec(line)?.[1] ?? []).map(Number);
+    expect(recorded.length).toBeGreaterThan(0);
+    expect(recorded.filter((type) => traffic.includes(type))).toEqual([]);
+    expect(JSON.parse(readFileSync(join(folder.path, 'window.json'), 'utf8')).bounds.width).toBeGreaterThanOrEqual(
+      1300,
+    );
     expect(app.errors).toEqual([]);
   });
 });

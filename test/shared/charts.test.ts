@@ -10,8 +10,23 @@ const spec = {
   x: { kind: 'date', title: 'Date' },
   y: { kind: 'number', title: 'Profit', format: money('USD') },
   series: [
-    { kind: 'line', name: '<b>x</b>', points: [['2020-04-20', -16962.76], ['2020-04-21', null], ['2020-04-24', 500]] },
-    { kind: 'band', name: 'Range', points: [['2020-04-20', -8000, 7000], ['2020-04-24', -9000, 8000]] },
+    {
+      kind: 'line',
+      name: '<b>x</b>',
+      points: [
+        ['2020-04-20', -16962.76],
+        ['2020-04-21', null],
+        ['2020-04-24', 500],
+      ],
+    },
+    {
+      kind: 'band',
+      name: 'Range',
+      points: [
+        ['2020-04-20', -8000, 7000],
+        ['2020-04-24', -9000, 8000],
+      ],
+    },
   ],
   rules: [{ axis: 'y', at: -5000, label: 'Limit {a}' }],
 };
@@ -22,12 +37,18 @@ describe('a chart', () => {
     chart.setOption(chartOption(spec, THEMES.light, 'print'));
     const svg = chart.renderToSVGString();
     chart.dispose();
-    for (const text of ['>Profit<', '>20 Apr<', '>−$10K<', '>Limit {a}<', '&lt;b&gt;x', '<polygon']) expect(svg).toContain(text);
+    for (const text of ['>Profit<', '>20 Apr<', '>−$10K<', '>Limit {a}<', '&lt;b&gt;x', '<polygon'])
+      expect(svg).toContain(text);
     expect(svg).not.toContain('NaN');
   });
 
   it('keeps a name as text in its tooltip', () => {
-    const html = tooltipHtml(spec, [{ seriesIndex: 0, dataIndex: 0 }, { seriesIndex: 1, dataIndex: 0 }]);
-    expect(html).toBe('2020-04-20<br>&#60;b&#62;x&#60;/b&#62;&ensp;<b>−$16,963</b><br>Range&ensp;<b>−$8,000 to $7,000</b>');
+    const html = tooltipHtml(spec, [
+      { seriesIndex: 0, dataIndex: 0 },
+      { seriesIndex: 1, dataIndex: 0 },
+    ]);
+    expect(html).toBe(
+      '2020-04-20<br>&#60;b&#62;x&#60;/b&#62;&ensp;<b>−$16,963</b><br>Range&ensp;<b>−$8,000 to $7,000</b>',
+    );
   });
 });

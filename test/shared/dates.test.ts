@@ -19,7 +19,7 @@ describe('dates', () => {
     await fc.assert(
       fc.property(anyDay, fc.nat(300), (day, count) => {
         let counted = day;
-        for (let left = count; left > 0; ) if (![0, 6].includes(new Date(++counted * 86_400_000).getUTCDay())) left--;
+        for (let left = count; left > 0;) if (![0, 6].includes(new Date(++counted * 86_400_000).getUTCDay())) left--;
         expect(addWeekdays(day, count)).toBe(counted);
       }),
     );
@@ -30,7 +30,11 @@ describe('dates', () => {
 describe('contract months', () => {
   it('are named for files and for people', () => {
     const month = monthContaining(toDay('2004-12-31'));
-    expect([contractCode('CL', month), contractLabel(month + 1), toIsoMonth(month)]).toEqual(['CLZ04', 'Jan 05', '2004-12']);
+    expect([contractCode('CL', month), contractLabel(month + 1), toIsoMonth(month)]).toEqual([
+      'CLZ04',
+      'Jan 05',
+      '2004-12',
+    ]);
     expect(toMonth('2004-12')).toBe(month);
   });
 });

@@ -19,7 +19,11 @@ describe('numbers', () => {
   });
 
   it('are shortened for axes and levels without rounding noise', () => {
-    expect([formatCompact(-12_500, money('USD')), formatCompact(0.1 + 0.2 - 0.3, decimal(2)), formatLevel(0.57)]).toEqual(['−$12.5K', '0', '57%']);
+    expect([
+      formatCompact(-12_500, money('USD')),
+      formatCompact(0.1 + 0.2 - 0.3, decimal(2)),
+      formatLevel(0.57),
+    ]).toEqual(['−$12.5K', '0', '57%']);
   });
 
   it('are read as they are shown, and never guessed at', () => {
@@ -34,13 +38,20 @@ describe('CSV', () => {
       { header: 'Name', value: ([name]) => name },
       { header: 'VaR', group: 'FHS', value: ([, value]) => value, format: money('USD') },
     ];
-    const rows = [['=1+1', -1.25], ['a,"b"', NaN], ['@x\n=y', null]];
+    const rows = [
+      ['=1+1', -1.25],
+      ['a,"b"', NaN],
+      ['@x\n=y', null],
+    ];
     expect(toCsv(columns, rows)).toBe(`Name,FHS VaR\n"'=1+1",-1.25\n"a,""b""",\n"'@x\n=y",\n`);
   });
 });
 
 describe('a request that is wrong', () => {
-  const schema = z.object({ drawCount: z.number().int().max(100_000), rows: z.array(z.object({ side: z.enum(['long', 'short']) })) });
+  const schema = z.object({
+    drawCount: z.number().int().max(100_000),
+    rows: z.array(z.object({ side: z.enum(['long', 'short']) })),
+  });
 
   it.each([
     [{ drawCount: 1e9, rows: [] }, 'The value of “draw count” must be at most 100,000.'],

@@ -13,14 +13,16 @@ export const HAS_DESKTOP = existsSync(ELECTRON) && (process.platform !== 'linux'
 /** The workstation in real Electron. Declare it with `await using`. */
 export async function openInElectron(workspace: string, { width = 1280, height = 720, dark = false, args = [] } = {}) {
   const electron = await _electron.launch({
-    executablePath: ELECTRON,
     args: [PROJECT, `--workspace=${workspace}`, ...args],
     env: { ...process.env, CANTILEVER_HOME: dirname(workspace) },
     colorScheme: dark ? 'dark' : 'light',
   });
   const page = await electron.firstWindow();
   const window = drive(page);
-  await electron.evaluate(({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size), [width, height]);
+  await electron.evaluate(
+    ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+    [width, height],
+  );
   await page.locator('h1').first().waitFor();
   await window.settle();
 

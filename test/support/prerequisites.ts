@@ -26,6 +26,7 @@ export function describeInChromium(name: string, suite: () => void) {
 }
 
 export function describeInElectron(name: string, suite: () => void) {
-  const missing = 'Electron or a display is missing; run `npx install-electron`, and use xvfb-run where there is no screen.';
+  const missing =
+    'Electron or a display is missing; run `npx install-electron`, and use xvfb-run where there is no screen.';
   describeIf(HAS_DESKTOP, missing, name, suite);
 }

@@ -38,16 +38,31 @@ describe('the browser host', () => {
     expect((await send(script, { headers: { cookie: cookie.split(';')[0] } })).status).toBe(200);
   });
 
-  it.each(['/', '/events', '/api/portfolios.list', '/?token=', `/?token=${'x'.repeat(32)}`])('refuses %s without the token', async (path) => {
-    expect((await send(path)).status).toBe(401);
-    expect((await send(path, { method: 'POST', body: '{}' })).status).toBe(401);
-  });
+  it.each(['/', '/events', '/api/portfolios.list', '/?token=', `/?token=${'x'.repeat(32)}`])(
+    'refuses %s without the token',
+    async (path) => {
+      expect((await send(path)).status).toBe(401);
+      expect((await send(path, { method: 'POST', body: '{}' })).status).toBe(401);
+    },
+  );
 
-  it.each([{ host: 'desk.example' }, { origin: 'https://desk.example' }, { origin: 'null' }, { origin: 'http://127.0.0.1:1' }])('refuses %o even with the token', async (headers) => {
+  it.each([
+    { host: 'desk.example' },
+    { origin: 'https://desk.example' },
+    { origin: 'null' },
+    { origin: 'http://127.0.0.1:1' },
+  ])('refuses %o even with the token', async (headers) => {
     expect((await send(`/api/portfolios.list${token}`, { method: 'POST', headers, body: '{}' })).status).toBe(403);
   });
 
-  it.each(['/../main/worker.cjs', '/assets/../../main/worker.cjs', '/assets/..%2f..%2fmain%2fworker.cjs', '/assets/..\\index.html', '/assets/../index.html', '//assets/'])('has nothing at %s', async (path) => {
+  it.each([
+    '/../main/worker.cjs',
+    '/assets/../../main/worker.cjs',
+    '/assets/..%2f..%2fmain%2fworker.cjs',
+    '/assets/..\\index.html',
+    '/assets/../index.html',
+    '//assets/',
+  ])('has nothing at %s', async (path) => {
     expect((await send(path + token)).status).toBe(404);
   });
 
@@ -67,13 +82,18 @@ describe('the browser host', () => {
   it('takes no path from a request', async () => {
     const backup = { id: `../..${workspace.path}`, name: 'x' };
     expect((await server.request('session.restore', { backup })).problem.code).toBe('invalid-request');
-    expect((await server.request('session.upload', { id: backup.id, base64: '' })).problem.code).toBe('invalid-request');
+    expect((await server.request('session.upload', { id: backup.id, base64: '' })).problem.code).toBe(
+      'invalid-request',
+    );
     expect((await server.request('session.openWorkspace', { key: workspace.path })).problem.code).toBe('not-found');
     expect((await server.request('session.newWorkspace', { name: '../x' })).problem.code).toBe('invalid-request');
   });
 
   it('explains a request that is not JSON, and a port that is taken', async () => {
     expect((await send(`/api/portfolios.list${token}`, { method: 'POST', body: '{' })).text).toContain('not JSON');
-    expect(commandLine(workspace.path).run('serve', '--port', port)).toMatchObject({ status: 1, stderr: expect.stringContaining(`Port ${port} is in use`) });
+    expect(commandLine(workspace.path).run('serve', '--port', port)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`Port ${port} is in use`),
+    });
   });
 });

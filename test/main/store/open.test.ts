@@ -15,8 +15,14 @@ function writeWorkspace(path, migrations = MIGRATIONS) {
 
 const FAULTS = {
   'a text file': [(path) => writeFileSync(path, 'date,settle\n'), 'is not a Cantilever workspace'],
-  "another program's database": [(path) => new Database(path).exec('CREATE TABLE notes (text)').close(), 'is not a Cantilever workspace'],
-  'a workspace from a newer version': [(path) => writeWorkspace(path, [...MIGRATIONS, 'CREATE TABLE later (x)']), 'saved by a newer Cantilever'],
+  "another program's database": [
+    (path) => new Database(path).exec('CREATE TABLE notes (text)').close(),
+    'is not a Cantilever workspace',
+  ],
+  'a workspace from a newer version': [
+    (path) => writeWorkspace(path, [...MIGRATIONS, 'CREATE TABLE later (x)']),
+    'saved by a newer Cantilever',
+  ],
   'a read-only workspace': [(path) => (writeWorkspace(path), chmodSync(path, 0o444)), 'is read-only'],
   'a workspace cut short': [(path) => (writeWorkspace(path), truncateSync(path, 30_000)), 'is damaged'],
   'a workspace with a page overwritten': [
@@ -61,19 +67,25 @@ describe('opening a workspace', () => {
 describe('migrating', () => {
   const formatOf = (path) => {
     const db = new Database(path);
-    const state = [db.pragma('user_version', { simple: true }), db.prepare("SELECT length(value) FROM settings WHERE key = 'note'").pluck().get()];
+    const state = [
+      db.pragma('user_version', { simple: true }),
+      db.prepare("SELECT length(value) FROM settings WHERE key = 'note'").pluck().get(),
+    ];
     db.close();
     return state;
   };
 
-  it.each(MIGRATIONS.slice(1).map((_, i) => i + 1))('backs up format %i, then brings it up to date with its content', (format) => {
-    using folder = temporaryFolder();
-    const path = join(folder.path, 'desk.cantilever');
-    writeWorkspace(path, MIGRATIONS.slice(0, format));
-    openDatabase(path).close();
-    expect(formatOf(path)).toEqual([MIGRATIONS.length, 100_000]);
-    expect(formatOf(`${path}.format-${format}.backup`)).toEqual([format, 100_000]);
-  });
+  it.each(MIGRATIONS.slice(1).map((_, i) => i + 1))(
+    'backs up format %i, then brings it up to date with its content',
+    (format) => {
+      using folder = temporaryFolder();
+      const path = join(folder.path, 'desk.cantilever');
+      writeWorkspace(path, MIGRATIONS.slice(0, format));
+      openDatabase(path).close();
+      expect(formatOf(path)).toEqual([MIGRATIONS.length, 100_000]);
+      expect(formatOf(`${path}.format-${format}.backup`)).toEqual([format, 100_000]);
+    },
+  );
 
   it('keeps none of the steps when one fails', () => {
     using folder = temporaryFolder();

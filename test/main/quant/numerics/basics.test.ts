@@ -23,7 +23,11 @@ describe('seeded normal draws', () => {
 
 describe('principal loadings', () => {
   it('rebuild a singular covariance matrix, the largest component first', () => {
-    const singular = new Matrix([[4, 4, 1], [4, 4, 1], [1, 1, 2]]);
+    const singular = new Matrix([
+      [4, 4, 1],
+      [4, 4, 1],
+      [1, 1, 2],
+    ]);
     const loadings = principalLoadings(singular);
     expect(Matrix.sub(loadings.mmul(loadings.transpose()), singular).norm()).toBeLessThan(1e-12);
     expect(loadings.getColumnVector(0).norm()).toBeGreaterThan(loadings.getColumnVector(1).norm());
