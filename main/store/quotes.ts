@@ -1,6 +1,5 @@
 import type { Day } from '../../shared/dates.ts';
 import { Failure } from '../../shared/errors.ts';
-import type { MarketSpec } from '../../shared/market.ts';
 import { toMonth, type IsoMonth, type Month } from '../../shared/months.ts';
 import type { Specification } from '../../shared/specifications.ts';
 import { calendarOf } from '../quant/market/calendar.ts';
@@ -62,7 +61,7 @@ function cached(db: Db, key: string, read: () => History): History {
 }
 
 /** All of a market's prices, with the user's edits. It is shared with other callers: never write to it. */
-export function readHistory(db: Db, market: MarketSpec): History {
+export function readHistory(db: Db, market: Specification): History {
   return consistently(db, () => {
     const revision =
       db.prepare<[string], number>('SELECT revision FROM quoted_markets WHERE market = ?').pluck().get(market.id) ??
@@ -78,7 +77,7 @@ export function readTradingDays(db: Db, market: string): Int32Array {
 }
 
 /** The last `count` trading days that are not after `upTo`, or as many as there are. Only their contracts are read. */
-export function readRecentHistory(db: Db, market: MarketSpec, count: number, upTo: Day = Infinity): History {
+export function readRecentHistory(db: Db, market: Specification, count: number, upTo: Day = Infinity): History {
   return consistently(db, () => {
     const days = readTradingDays(db, market.id);
     const from = days[Math.max(lowerBound(days, upTo + 1) - count, 0)] ?? Infinity;

@@ -1,7 +1,7 @@
 import type { Day } from '../../../shared/dates.ts';
-import type { MarketSpec } from '../../../shared/market.ts';
 import { deliveryMonth, tenorDelivery, type Maturity } from '../../../shared/maturities.ts';
 import { monthContaining, toIsoMonth } from '../../../shared/months.ts';
+import type { Specification } from '../../../shared/specifications.ts';
 import { GrowingSeries, lastDayOf, within, type DailySeries } from './daily-series.ts';
 import type { History } from './history.ts';
 
@@ -41,7 +41,7 @@ export function tradingDays(series: readonly DailySeries[]): Pick<History, 'days
 }
 
 /** Turns series, as `liveSeries` gives them, into daily curves. */
-export function packHistory(market: MarketSpec, series: readonly ContractSeries[]): History {
+export function packHistory(market: Specification, series: readonly ContractSeries[]): History {
   const { days, starts } = tradingDays(series.map(({ prices }) => prices));
   const size = starts[days.length]!;
   const [months, expiries, settles] = [new Int32Array(size), new Int32Array(size), new Float64Array(size)];
