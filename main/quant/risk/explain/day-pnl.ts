@@ -36,7 +36,7 @@ function marketCauses({ past: { data }, book }: Exposure, day: Day): Omit<Causes
     const last = after!.expiries.at(-1)!;
     return { ...group, last, changes: factorChanges(before!, after!, Math.max(group.longestTenor, DAYS_PER_YEAR)) };
   });
-  let prices = book.prices.slice();
+  let prices: Float64Array = book.prices.slice();
   let explained = 0;
   function gainSoFar(): number {
     const gain = book.pnl({ day, prices }) - explained;
