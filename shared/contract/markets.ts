@@ -27,6 +27,8 @@ export const marketsContract = {
   'markets.list': query(nothing).returns<MarketSummary[]>(),
   /** The latest curve on or before a date. */
   'markets.curve': query(ofMarket.extend({ date: isoDate.optional() })).returns<CurveView>(),
+  /** The same for several dates, each curve once. */
+  'markets.curves': query(ofMarket.extend({ dates: z.array(isoDate).max(20) })).returns<CurveView[]>(),
   /** Every rank when none is given. */
   'markets.nearbys': query(
     ofMarket.extend({ ranks: z.array(z.number().int().positive()).max(50).optional() }),

@@ -48,6 +48,11 @@ export function curveView(db: Db, market: Specification, date: IsoDate | undefin
   };
 }
 
+export function curveViews(db: Db, market: Specification, dates: readonly IsoDate[]): CurveView[] {
+  const curves = dates.map((date) => curveView(db, market, date));
+  return [...new Map(curves.map((curve) => [curve.date, curve])).values()];
+}
+
 const curvesOf = (history: History): Curve[] => Array.from(history.days, (_, index) => curveAt(history, index));
 
 export function nearbyHistory(history: History, ranks: readonly number[] | undefined): NearbyHistory {

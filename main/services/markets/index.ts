@@ -8,7 +8,7 @@ import { readHistory } from '../../store/quotes.ts';
 import { deleteZeroCurves, flatRate } from '../../store/rates.ts';
 import type { Service } from '../context.ts';
 import { contractDates, deleteMarket, marketSummaries, saveSpecification } from './catalogue.ts';
-import { curveView, factorHistory, nearbyHistory } from './curves.ts';
+import { curveView, curveViews, factorHistory, nearbyHistory } from './curves.ts';
 import { flagDetail } from './flag-detail.ts';
 import { flagsOf, listFlags, resolveFlags } from './flags.ts';
 import { ratesView, setExchangeRate } from './rates.ts';
@@ -21,6 +21,7 @@ function keyOf({ date, contract }: { date: IsoDate; contract: IsoMonth }): Quote
 export const marketsService: Service<typeof marketsContract> = {
   'markets.list': (_, context) => marketSummaries(context),
   'markets.curve': ({ market, date }, { db }) => curveView(db, readMarket(db, market), date),
+  'markets.curves': ({ market, dates }, { db }) => curveViews(db, readMarket(db, market), dates),
   'markets.nearbys': ({ market, ranks }, { db }) => nearbyHistory(readHistory(db, readMarket(db, market)), ranks),
   'markets.factors': ({ market }, { db }) => factorHistory(readHistory(db, readMarket(db, market))),
 

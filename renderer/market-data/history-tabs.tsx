@@ -1,0 +1,138 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import type { IsoDate } from '../../shared/dates.ts';
+import { countOf, decimal, formatNumber, percent } from '../../shared/format.ts';
+import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
+import type { FactorHistory, NearbyHistory } from '../../shared/markets/views.ts';
+import { useApi } from '../api/hooks.ts';
+import { Chart } from '../components/chart.tsx';
+import { Chips } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { EmptyState, Loaded, Notice } from '../components/feedback.tsx';
+import { Stat, Stats } from '../components/figures.tsx';
+import type { GridColumn } from '../components/grid-columns.tsx';
+import { Columns, Toolbar } from '../components/layout.tsx';
+import { ImportButton } from '../components/needs.tsx';
+import { FACTOR_LABELS, factorChart, priceChart } from './charts.ts';
+import { contractName, lackingText } from './words.ts';
+
+interface OfMarket {
+  readonly market: MarketSpec;
+}
+
+const OFFERED_RANKS = [1, 2, 3, 4, 6, 9, 12, 18, 24, 36];
+const FACTORS = ['level', 'slope', 'curvature', 'rSquared'] as const;
+
+/** The rows of a grid through time are places in its dates, so that no price is copied. */
+const newestFirst = (dates: readonly IsoDate[]): { place: number }[] => dates.map((_, place) => ({ place })).reverse();
+
+function dateColumn(dates: readonly IsoDate[]): GridColumn<{ place: number }> {
+  return { header: 'Date', value: ({ place }) => dates[place] ?? null, format: 'date', grid: { pinned: 'left' } };
+}
+
+export function PricesTab({ market }: OfMarket): ReactElement {
+  const [ranks, setRanks] = useState<readonly number[]>([1, 12]);
+  const answer = useApi('markets.nearbys', { market: market.id, ranks: [...ranks] });
+  return (
+    <Loaded answer={answer}>
+      {(history) => (
+        <>
+          <Toolbar>
+            <Chips
+              label="Nearbys"
+              inline
+              options={OFFERED_RANKS.filter((rank) => rank <= history.depth).map((value) => ({ value, label: `${value}` }))}
+              value={ranks}
+              onChange={(chosen) => chosen.length > 0 && setRanks(chosen)}
+            />
+          </Toolbar>
+          <Chart
+            spec={priceChart(market, history)}
+            height={440}
+            help="Nearby 1 is the first contract quoted each day. A line jumps at each roll, which is never counted as a return."
+          />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function ShapeStats({ history }: { readonly history: FactorHistory }): ReactElement {
+  const slopes = history.slope.filter((slope) => slope !== null);
+  const share = (sign: number): string =>
+    formatNumber(slopes.filter((slope) => Math.sign(slope) === sign).length / slopes.length, percent(0));
+  const meanFit = history.rSquared.reduce<number>((total, value) => total + (value ?? 0), 0) / slopes.length;
+  return (
+    <Stats>
+      <Stat label="Contango" value={share(1)} detail="of days slope upward at the front" />
+      <Stat label="Backwardation" value={share(-1)} detail="of days slope downward" />
+      <Stat label="Mean R²" value={formatNumber(meanFit, decimal(3))} detail={`over ${countOf(slopes.length, 'day')}`} />
+    </Stats>
+  );
+}
+
+function Shape({ market, history }: OfMarket & { readonly history: FactorHistory }): ReactElement {
+  const rows = useMemo(() => newestFirst(history.dates), [history]);
+  if (history.unfitted === history.dates.length) {
+    return (
+      <EmptyState title="Too few contracts for a curve" action={<ImportButton />}>
+        {lackingText(history.lacking)}
+      </EmptyState>
+    );
+  }
+  const columns = FACTORS.map((factor): GridColumn<{ place: number }> => {
+    const format = factor === 'rSquared' ? decimal(4) : priceFormat(market);
+    return { header: FACTOR_LABELS[factor], value: ({ place }) => history[factor][place] ?? null, format };
+  });
+  return (
+    <>
+      <ShapeStats history={history} />
+      {history.unfitted > 0 && <Notice>Too few contracts to fit a curve on {countOf(history.unfitted, 'day')}.</Notice>}
+      <Columns>
+        {FACTORS.map((factor) => (
+          <Chart key={factor} spec={factorChart(market, history, factor)} height={220} />
+        ))}
+      </Columns>
+      <DataGrid title={`${market.id} fitted curves`} columns={[dateColumn(history.dates), ...columns]} rows={rows} maxRows={8} />
+    </>
+  );
+}
+
+export function ShapeTab({ market }: OfMarket): ReactElement {
+  const answer = useApi('markets.factors', { market: market.id });
+  return <Loaded answer={answer}>{(history) => <Shape market={market} history={history} />}</Loaded>;
+}
+
+interface QuotesProps extends OfMarket {
+  readonly onOpen: (date: IsoDate) => void;
+}
+
+function Quotes({ market, history, onOpen }: QuotesProps & { readonly history: NearbyHistory }): ReactElement {
+  const { dates, fronts, nearbys } = history;
+  const rows = useMemo(() => newestFirst(dates), [dates]);
+  const columns: GridColumn<{ place: number }>[] = [
+    dateColumn(dates),
+    {
+      header: 'Front',
+      value: ({ place }) => (fronts[place] ? contractName(fronts[place]) : null),
+      grid: { pinned: 'left', sortable: false },
+    },
+    ...nearbys.map(({ rank, settles }): GridColumn<{ place: number }> => {
+      return { header: `${market.id}${rank}`, value: ({ place }) => settles[place] ?? null, format: priceFormat(market) };
+    }),
+  ];
+  return (
+    <DataGrid
+      title={`${market.id} settlements by nearby`}
+      help={`In ${priceUnit(market)}. Open a row to see that day's curve, and to correct a price.`}
+      columns={columns}
+      rows={rows}
+      maxRows={Math.floor((window.innerHeight - 260) / 28)}
+      onOpen={({ place }) => dates[place] && onOpen(dates[place])}
+    />
+  );
+}
+
+export function QuotesTab(props: QuotesProps): ReactElement {
+  const answer = useApi('markets.nearbys', { market: props.market.id });
+  return <Loaded answer={answer}>{(history) => <Quotes {...props} history={history} />}</Loaded>;
+}

@@ -1,0 +1,140 @@
+import { Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { IsoDate } from '../../shared/dates.ts';
+import { countOf } from '../../shared/format.ts';
+import { EXCHANGE_RATE_COLUMNS } from '../../shared/markets/tables.ts';
+import type { RatesView } from '../../shared/markets/views.ts';
+import type { Rates } from '../../shared/rates.ts';
+import { useAction, useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { Chart } from '../components/chart.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { useDesk } from '../components/desk.ts';
+import { Dialog } from '../components/dialogs.tsx';
+import { Loaded } from '../components/feedback.tsx';
+import { DateField, NumberField, TextField } from '../components/fields.tsx';
+import { Columns, Panel, Toolbar } from '../components/layout.tsx';
+import { toast } from '../components/toasts.tsx';
+import { zeroCurveChart } from './charts.ts';
+
+type Pair = Rates['exchange'][number];
+
+function ExchangeDialog({ pair, onClose }: { readonly pair: Pair | 'new'; readonly onClose: () => void }): ReactElement {
+  const isNew = pair === 'new';
+  const [draft, setDraft] = useState<Omit<Pair, 'rate'> & { rate?: number }>(isNew ? { from: 'EUR', to: 'USD' } : pair);
+  const save = useAction('rates.setExchange', { inline: true });
+  async function saveRate(rate: number | null): Promise<void> {
+    if ((await save.run({ ...draft, rate })) !== undefined) onClose();
+  }
+  const currency = (side: 'from' | 'to', label: string): ReactElement => (
+    <TextField
+      label={label}
+      width={70}
+      disabled={!isNew}
+      value={draft[side]}
+      onChange={(code) => setDraft({ ...draft, [side]: code.trim().toUpperCase() })}
+    />
+  );
+  return (
+    <Dialog
+      title="Exchange rate"
+      onClose={onClose}
+      problem={save.problem}
+      submit={{ label: 'Save', busy: save.running, onSubmit: () => saveRate(draft.rate ?? 0) }}
+      footer={!isNew && <Button onClick={() => void saveRate(null)}>Remove</Button>}
+    >
+      <Toolbar>
+        {currency('from', 'One')}
+        <NumberField label="Is worth" value={draft.rate} onChange={(rate) => setDraft({ ...draft, rate })} />
+        {currency('to', 'Of')}
+      </Toolbar>
+    </Dialog>
+  );
+}
+
+function ExchangeRates({ pairs }: { readonly pairs: readonly Pair[] }): ReactElement {
+  const [editing, setEditing] = useState<Pair | 'new'>();
+  return (
+    <>
+      <DataGrid
+        title="Exchange rates"
+        help="A rate serves both directions and every date. Open a row to change it."
+        columns={EXCHANGE_RATE_COLUMNS}
+        rows={pairs}
+        empty="None yet. You need one only for a portfolio that spans currencies."
+        onOpen={setEditing}
+        actions={
+          <Button icon={Plus} onClick={() => setEditing('new')}>
+            Add a rate
+          </Button>
+        }
+      />
+      {editing && <ExchangeDialog pair={editing} onClose={() => setEditing(undefined)} />}
+    </>
+  );
+}
+
+function DeleteCurves({ count }: { readonly count: number }): ReactElement {
+  const [asking, setAsking] = useState(false);
+  const remove = useAction('rates.deleteZeroCurves');
+  return (
+    <>
+      <Button icon={Trash2} onClick={() => setAsking(true)}>
+        Delete zero curves
+      </Button>
+      {asking && (
+        <Dialog
+          title={`Delete ${countOf(count, 'zero curve')}?`}
+          onClose={() => setAsking(false)}
+          submit={{ label: 'Delete', danger: true, busy: remove.running, onSubmit: () => remove.run({}) }}
+        >
+          <p>The flat rate will apply instead. Saved runs keep the rates they used.</p>
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function InterestRates({ rates: { flat, zeroCurves: curves } }: { readonly rates: RatesView }): ReactElement {
+  const setFlat = useAction('rates.setFlat');
+  async function save(rate: number): Promise<void> {
+    if ((await setFlat.run({ rate })) !== undefined) toast('Saved the flat rate.');
+  }
+  return (
+    <Panel title="Interest rates" help="They discount forwards, swaps and options. All are continuously compounded.">
+      <Toolbar>
+        <NumberField label="Flat rate" percent min={-0.1} max={1} value={flat} onChange={(rate) => void save(rate)} />
+        {curves && <DeleteCurves count={curves.count} />}
+      </Toolbar>
+      <p className="muted">
+        {curves
+          ? `In use: ${countOf(curves.count, 'zero curve')} from ${curves.firstDate} to ${curves.lastDate}. The flat rate applies only when there are none.`
+          : 'The flat rate applies to every date and maturity until you import a history of zero curves.'}
+      </p>
+    </Panel>
+  );
+}
+
+export function RatesTab(): ReactElement {
+  const { asOf } = useDesk();
+  const [date, setDate] = useState<IsoDate>();
+  const answer = useApi('rates.read', { date: date ?? asOf });
+  return (
+    <Loaded answer={answer}>
+      {(rates) => (
+        <>
+          <Columns>
+            <InterestRates rates={rates} />
+            <ExchangeRates pairs={rates.exchange} />
+          </Columns>
+          {rates.zeroCurves && (
+            <Chart
+              spec={zeroCurveChart(rates.zeroCurves.shown)}
+              actions={<DateField label="Date" inline value={rates.zeroCurves.shown.date} onChange={setDate} />}
+            />
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,118 @@
+import { useState, type ReactElement } from 'react';
+import { builtInMarket } from '../../shared/markets/built-in.ts';
+import type { Specification } from '../../shared/specifications.ts';
+import { useAction } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { Chips, SelectField } from '../components/choices.tsx';
+import { Dialog } from '../components/dialogs.tsx';
+import { Notice } from '../components/feedback.tsx';
+import { NumberField, TextField } from '../components/fields.tsx';
+import { Columns, Stack, Toolbar } from '../components/layout.tsx';
+import { useUnsavedEdits } from '../components/unsaved.ts';
+import { CalendarFields, type FieldsProps } from './calendar-fields.tsx';
+import { ExpiryGrid } from './expiry-grid.tsx';
+import { MONTH_OPTIONS } from './words.ts';
+
+function ContractFields({ draft, change, isNew }: FieldsProps & { readonly isNew: boolean }): ReactElement {
+  const [low, high] = draft.priceRange ?? [];
+  const clearRange = (): void => change({ priceRange: null });
+  const units = [
+    { value: 'major', label: `${draft.currency}/${draft.unit}` },
+    { value: 'cents', label: `cents/${draft.unit}` },
+  ] as const;
+  return (
+    <>
+      <Toolbar>
+        <TextField label="Id" width={80} disabled={!isNew} value={draft.id} onChange={(id) => change({ id: id.toUpperCase() })} />
+        <TextField label="Name" width={220} value={draft.name} onChange={(name) => change({ name })} />
+        <NumberField label="Lot size" value={draft.lotSize} onChange={(lotSize) => change({ lotSize })} />
+        <TextField label="Unit" width={80} value={draft.unit} onChange={(unit) => change({ unit })} />
+      </Toolbar>
+      <Toolbar>
+        <TextField
+          label="Currency"
+          width={80}
+          value={draft.currency}
+          onChange={(code) => change({ currency: code.toUpperCase() })}
+        />
+        <SelectField label="Quoted in" options={units} value={draft.quotedIn} onChange={(quotedIn) => change({ quotedIn })} />
+        <NumberField
+          label="Decimals"
+          width={64}
+          integer
+          min={0}
+          max={6}
+          value={draft.priceDecimals}
+          onChange={(priceDecimals) => change({ priceDecimals })}
+        />
+        <NumberField
+          label="Usual low"
+          help={`In ${draft.currency}, never cents. The range tells cents from ${draft.currency} in a file.`}
+          value={low}
+          onChange={(price) => change({ priceRange: [price, high ?? 10 * price] })}
+          onClear={clearRange}
+        />
+        <NumberField
+          label="Usual high"
+          value={high}
+          onChange={(price) => change({ priceRange: [low ?? price / 10, price] })}
+          onClear={clearRange}
+        />
+      </Toolbar>
+      <Chips
+        label="Listed months"
+        options={MONTH_OPTIONS}
+        value={draft.listedMonths.split('')}
+        onChange={(codes) => change({ listedMonths: codes.join('') })}
+      />
+    </>
+  );
+}
+
+interface SpecificationDialogProps {
+  /** With an empty id, a new market. */
+  readonly initial: Specification;
+  readonly onSaved?: (id: string) => void;
+  readonly onClose: () => void;
+}
+
+export function SpecificationDialog({ initial, onSaved, onClose }: SpecificationDialogProps): ReactElement {
+  const [draft, setDraft] = useState(initial);
+  const save = useAction('markets.save', { inline: true });
+  const change = (fields: Partial<Specification>): void => setDraft((before) => ({ ...before, ...fields }));
+  const isNew = initial.id === '';
+  const builtIn = builtInMarket(initial.id);
+  useUnsavedEdits(draft !== initial);
+
+  async function onSubmit(): Promise<void> {
+    if ((await save.run({ specification: draft, isNew })) === undefined) return;
+    onSaved?.(draft.id.trim());
+    onClose();
+  }
+
+  return (
+    <Dialog
+      title={isNew ? 'New market' : `Edit ${initial.id}`}
+      size="large"
+      onClose={onClose}
+      problem={save.problem}
+      submit={{ label: 'Save', busy: save.running, onSubmit }}
+      footer={
+        builtIn && <Button onClick={() => setDraft({ ...builtIn, quotedIn: initial.quotedIn })}>Reset to built-in</Button>
+      }
+    >
+      <Columns widths={[1, '380px']}>
+        <Stack>
+          <ContractFields draft={draft} change={change} isNew={isNew} />
+          {!isNew && draft.quotedIn !== initial.quotedIn && (
+            <Notice tone="warning">
+              Stored prices and strikes keep their numbers, so every value in this market will change a hundredfold.
+            </Notice>
+          )}
+          <CalendarFields draft={draft} change={change} />
+        </Stack>
+        <ExpiryGrid specification={{ ...draft, id: initial.id || 'NEW', name: 'Preview' }} />
+      </Columns>
+    </Dialog>
+  );
+}
