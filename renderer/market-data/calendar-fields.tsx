@@ -1,13 +1,14 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { IsoDate } from '../../shared/dates.ts';
+import { maturityLabel } from '../../shared/maturities.ts';
 import { isoMonth } from '../../shared/months.ts';
 import { HOLIDAY_CALENDARS, OPTION_RULES, type ExpiryRule, type Specification } from '../../shared/specifications.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { Checkbox, Chips, SelectField } from '../components/choices.tsx';
 import { DateField, NumberField, TextField } from '../components/fields.tsx';
 import { Disclosure, Toolbar } from '../components/layout.tsx';
-import { contractName, dayText, HOLIDAY_LABELS, monthText, OPTION_RULE_LABELS } from './words.ts';
+import { dayText, HOLIDAY_LABELS, monthText, OPTION_RULE_LABELS } from './words.ts';
 
 export interface FieldsProps {
   readonly draft: Specification;
@@ -35,7 +36,13 @@ function RuleFields({ rule, onChange }: RuleProps): ReactElement {
   return (
     <Toolbar>
       {rule.from !== null && (
-        <TextField label="From contract" width={84} placeholder="YYYY-MM" value={rule.from} onChange={(from) => change({ from })} />
+        <TextField
+          label="From contract"
+          width={84}
+          placeholder="YYYY-MM"
+          value={rule.from}
+          onChange={(from) => change({ from })}
+        />
       )}
       <SelectField
         label="Expiry counts from"
@@ -58,7 +65,11 @@ function RuleFields({ rule, onChange }: RuleProps): ReactElement {
         value={rule.businessDaysBefore}
         onChange={(businessDaysBefore) => change({ businessDaysBefore })}
       />
-      <Checkbox label="Not 24 or 31 Dec" checked={rule.avoidsYearEnd} onChange={(avoidsYearEnd) => change({ avoidsYearEnd })} />
+      <Checkbox
+        label="Not 24 or 31 Dec"
+        checked={rule.avoidsYearEnd}
+        onChange={(avoidsYearEnd) => change({ avoidsYearEnd })}
+      />
       <IconButton icon={X} label="Remove this rule" onClick={() => onChange(undefined)} />
     </Toolbar>
   );
@@ -74,11 +85,17 @@ function Exceptions({ draft, change }: FieldsProps): ReactElement {
   return (
     <Toolbar>
       <TextField label="Contract" width={84} placeholder="YYYY-MM" value={contract} onChange={setContract} />
-      <DateField label="Add its expiry" disabled={!isoMonth.safeParse(contract.trim()).success} value={null} onChange={add} onClear={() => undefined} />
+      <DateField
+        label="Add its expiry"
+        disabled={!isoMonth.safeParse(contract.trim()).success}
+        value={null}
+        onChange={add}
+        onClear={() => undefined}
+      />
       {entries.length > 0 && (
         <Chips
           label="Exceptions (untick to remove)"
-          options={entries.map((value) => ({ value, label: `${contractName(value[0])}: ${value[1]}` }))}
+          options={entries.map((value) => ({ value, label: `${maturityLabel(value[0])}: ${value[1]}` }))}
           value={entries}
           onChange={(kept) => change({ expiryExceptions: Object.fromEntries(kept) })}
         />
@@ -91,7 +108,12 @@ function ExtraHolidays({ draft: { extraHolidays }, change }: FieldsProps): React
   const keep = (dates: readonly IsoDate[]): void => change({ extraHolidays: [...new Set(dates)].sort() });
   return (
     <Toolbar>
-      <DateField label="Add a holiday" value={null} onChange={(date) => keep([...extraHolidays, date])} onClear={() => undefined} />
+      <DateField
+        label="Add a holiday"
+        value={null}
+        onChange={(date) => keep([...extraHolidays, date])}
+        onClear={() => undefined}
+      />
       {extraHolidays.length > 0 && (
         <Chips
           label="Extra holidays (untick to remove)"
@@ -114,14 +136,22 @@ export function CalendarFields({ draft, change }: FieldsProps): ReactElement {
   return (
     <>
       <Toolbar>
-        <SelectField label="Holidays" options={HOLIDAY_OPTIONS} value={draft.holidays} onChange={(holidays) => change({ holidays })} />
+        <SelectField
+          label="Holidays"
+          options={HOLIDAY_OPTIONS}
+          value={draft.holidays}
+          onChange={(holidays) => change({ holidays })}
+        />
         <SelectField
           label="Option expiry"
           options={OPTION_RULE_OPTIONS}
           value={draft.optionRule}
           onChange={(optionRule) => change({ optionRule })}
         />
-        <Button icon={Plus} onClick={() => setRules([...rules, { ...(rules.at(-1) ?? END_OF_MONTH_BEFORE), from: '' }])}>
+        <Button
+          icon={Plus}
+          onClick={() => setRules([...rules, { ...(rules.at(-1) ?? END_OF_MONTH_BEFORE), from: '' }])}
+        >
           {rules.length > 0 ? 'Add a later rule' : 'Add an expiry rule'}
         </Button>
       </Toolbar>

@@ -11,8 +11,8 @@ import type {
   FactorHistory,
   NearbyHistory,
 } from '../../shared/markets/views.ts';
+import { maturityLabel } from '../../shared/maturities.ts';
 import type { ZeroCurve } from '../../shared/rates.ts';
-import { contractName } from './words.ts';
 
 const DATE_AXIS: Axis = { kind: 'date', title: 'Date' };
 
@@ -26,7 +26,7 @@ const dailyPoints = (dates: readonly IsoDate[], values: DailyValues): Point[] =>
 function curvePoints(quotes: readonly CurveQuote[], price: 'settle' | 'fitted'): Point[] {
   return quotes
     .filter((quote) => quote[price] !== null)
-    .map((quote) => [(12 * quote.days) / DAYS_PER_YEAR, quote[price], contractName(quote.contract)]);
+    .map((quote) => [(12 * quote.days) / DAYS_PER_YEAR, quote[price], maturityLabel(quote.contract)]);
 }
 
 export function curveChart(market: MarketSpec, curve: CurveView, others: readonly CurveView[]): ChartSpec {

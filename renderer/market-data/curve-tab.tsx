@@ -4,6 +4,7 @@ import { toDay, toIso, type IsoDate } from '../../shared/dates.ts';
 import { COUNT, countOf, decimal, formatNumber, signed } from '../../shared/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
 import type { CurveQuote, CurveView } from '../../shared/markets/views.ts';
+import { maturityLabel } from '../../shared/maturities.ts';
 import { useApi } from '../api/hooks.ts';
 import { IconButton } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
@@ -16,7 +17,7 @@ import type { GridColumn } from '../components/grid-columns.tsx';
 import { Columns, Toolbar } from '../components/layout.tsx';
 import { curveChart, factorUnit } from './charts.ts';
 import { QuoteDialog } from './quote-dialog.tsx';
-import { contractName, lackingText } from './words.ts';
+import { lackingText } from './words.ts';
 
 /** A number is so many calendar days before the date shown. */
 type Overlay = number | IsoDate;
@@ -32,7 +33,7 @@ const MOST_DATES = 3;
 function quoteColumns(market: MarketSpec): GridColumn<CurveQuote>[] {
   const format = priceFormat(market);
   return [
-    { header: 'Contract', value: (quote) => contractName(quote.contract), grid: { sortable: false } },
+    { header: 'Contract', value: (quote) => maturityLabel(quote.contract), grid: { sortable: false } },
     { header: 'Expiry', value: (quote) => quote.expiry, format: 'date' },
     { header: 'Days', value: (quote) => quote.days, format: COUNT, help: 'Calendar days to expiry.' },
     { header: 'Settle', value: (quote) => quote.settle, format },
@@ -45,14 +46,16 @@ function CurveStats({ market, curve }: { readonly market: MarketSpec; readonly c
   const { fit, quotes } = curve;
   const format = priceFormat(market);
   const [front] = quotes;
-  const regime = fit && fit.slope !== 0 ? (fit.slope > 0 ? 'Contango, ' : 'Backwardation, ') : '';
+  const regime = fit && fit.slope !== 0 ? (fit.slope > 0 ? ', in contango' : ', in backwardation') : '';
   return (
     front && (
       <Stats>
         <Stat
-          label={`Front, ${contractName(front.contract)}`}
+          label={`Front, ${maturityLabel(front.contract)}`}
           value={formatNumber(front.settle, format)}
-          detail={front.change === null ? priceUnit(market) : `${formatNumber(front.change, signed(format))} on the day`}
+          detail={
+            front.change === null ? priceUnit(market) : `${formatNumber(front.change, signed(format))} on the day`
+          }
         />
         <Stat
           label="Level"
@@ -61,9 +64,9 @@ function CurveStats({ market, curve }: { readonly market: MarketSpec; readonly c
           help="The fitted curve is level + slope × years + curvature × years². The level is its price for delivery today."
         />
         <Stat
-          label="Slope"
+          label={`Slope${regime}`}
           value={formatNumber(fit?.slope, signed(format))}
-          detail={regime + factorUnit(market, 'slope')}
+          detail={factorUnit(market, 'slope')}
           help="The slope of the fitted curve at the front. Upward is contango, and downward is backwardation."
         />
         <Stat
@@ -119,7 +122,7 @@ function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly 
           onChange={setOverlays}
         />
         <DateField
-          label="Other date"
+          label="Other date" width={144}
           inline
           value={null}
           disabled={typed.length >= MOST_DATES}

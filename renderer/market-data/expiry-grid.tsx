@@ -1,16 +1,16 @@
 import { useState, type ReactElement } from 'react';
 import type { ContractDates } from '../../shared/markets/views.ts';
+import { maturityLabel } from '../../shared/maturities.ts';
 import type { Specification } from '../../shared/specifications.ts';
 import { useApi } from '../api/hooks.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 import { NumberField } from '../components/fields.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
-import { contractName } from './words.ts';
 
 const SOURCES = { rule: 'Rule', exception: 'Exception', imported: 'Imported' } as const;
 
 const COLUMNS: readonly GridColumn<ContractDates>[] = [
-  { header: 'Contract', value: (dates) => contractName(dates.contract), grid: { sortable: false } },
+  { header: 'Contract', value: (dates) => maturityLabel(dates.contract), grid: { sortable: false } },
   { header: 'Expiry', value: (dates) => dates.expiry, format: 'date', help: 'The last trading day.' },
   { header: 'Option', value: (dates) => dates.optionExpiry, format: 'date', help: 'The monthly option’s expiry.' },
   { header: 'From', value: (dates) => SOURCES[dates.source], help: 'Imported dates win, then exceptions.' },
@@ -26,7 +26,9 @@ export function ExpiryGrid({ specification }: { readonly specification: Specific
       columns={COLUMNS}
       rows={data}
       empty={problem?.message ?? 'None: without a rule, expiries have to be imported.'}
-      actions={<NumberField label="Year" inline integer width={64} min={1900} max={2200} value={year} onChange={setYear} />}
+      actions={
+        <NumberField label="Year" inline integer width={64} min={1900} max={2200} value={year} onChange={setYear} />
+      }
     />
   );
 }

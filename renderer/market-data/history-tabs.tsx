@@ -3,6 +3,7 @@ import type { IsoDate } from '../../shared/dates.ts';
 import { countOf, decimal, formatNumber, percent } from '../../shared/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
 import type { FactorHistory, NearbyHistory } from '../../shared/markets/views.ts';
+import { maturityLabel } from '../../shared/maturities.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Chips } from '../components/choices.tsx';
@@ -13,7 +14,7 @@ import type { GridColumn } from '../components/grid-columns.tsx';
 import { Columns, Toolbar } from '../components/layout.tsx';
 import { ImportButton } from '../components/needs.tsx';
 import { FACTOR_LABELS, factorChart, priceChart } from './charts.ts';
-import { contractName, lackingText } from './words.ts';
+import { lackingText } from './words.ts';
 
 interface OfMarket {
   readonly market: MarketSpec;
@@ -40,7 +41,10 @@ export function PricesTab({ market }: OfMarket): ReactElement {
             <Chips
               label="Nearbys"
               inline
-              options={OFFERED_RANKS.filter((rank) => rank <= history.depth).map((value) => ({ value, label: `${value}` }))}
+              options={OFFERED_RANKS.filter((rank) => rank <= history.depth).map((value) => ({
+                value,
+                label: `${value}`,
+              }))}
               value={ranks}
               onChange={(chosen) => chosen.length > 0 && setRanks(chosen)}
             />
@@ -65,7 +69,11 @@ function ShapeStats({ history }: { readonly history: FactorHistory }): ReactElem
     <Stats>
       <Stat label="Contango" value={share(1)} detail="of days slope upward at the front" />
       <Stat label="Backwardation" value={share(-1)} detail="of days slope downward" />
-      <Stat label="Mean R²" value={formatNumber(meanFit, decimal(3))} detail={`over ${countOf(slopes.length, 'day')}`} />
+      <Stat
+        label="Mean R²"
+        value={formatNumber(meanFit, decimal(3))}
+        detail={`over ${countOf(slopes.length, 'day')}`}
+      />
     </Stats>
   );
 }
@@ -92,7 +100,12 @@ function Shape({ market, history }: OfMarket & { readonly history: FactorHistory
           <Chart key={factor} spec={factorChart(market, history, factor)} height={220} />
         ))}
       </Columns>
-      <DataGrid title={`${market.id} fitted curves`} columns={[dateColumn(history.dates), ...columns]} rows={rows} maxRows={8} />
+      <DataGrid
+        title={`${market.id} fitted curves`}
+        columns={[dateColumn(history.dates), ...columns]}
+        rows={rows}
+        maxRows={8}
+      />
     </>
   );
 }
@@ -113,11 +126,15 @@ function Quotes({ market, history, onOpen }: QuotesProps & { readonly history: N
     dateColumn(dates),
     {
       header: 'Front',
-      value: ({ place }) => (fronts[place] ? contractName(fronts[place]) : null),
+      value: ({ place }) => (fronts[place] ? maturityLabel(fronts[place]) : null),
       grid: { pinned: 'left', sortable: false },
     },
     ...nearbys.map(({ rank, settles }): GridColumn<{ place: number }> => {
-      return { header: `${market.id}${rank}`, value: ({ place }) => settles[place] ?? null, format: priceFormat(market) };
+      return {
+        header: `${market.id}${rank}`,
+        value: ({ place }) => settles[place] ?? null,
+        format: priceFormat(market),
+      };
     }),
   ];
   return (

@@ -2,8 +2,15 @@ import { CircleCheck, Undo2 } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { countOf, formatMoment } from '../../shared/format.ts';
 import { priceFormat, type MarketSpec } from '../../shared/market.ts';
-import { FLAG_LABELS, type DatedPrice, type EditView, type FlagAction, type FlagView } from '../../shared/markets/flags.ts';
+import {
+  FLAG_LABELS,
+  type DatedPrice,
+  type EditView,
+  type FlagAction,
+  type FlagView,
+} from '../../shared/markets/flags.ts';
 import { FLAG_COLUMNS } from '../../shared/markets/tables.ts';
+import { maturityLabel } from '../../shared/maturities.ts';
 import { useAction, useApi, type Answer } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
@@ -14,7 +21,6 @@ import type { GridColumn } from '../components/grid-columns.tsx';
 import { Row } from '../components/layout.tsx';
 import { flagChart } from './charts.ts';
 import { QuoteDialog } from './quote-dialog.tsx';
-import { contractName } from './words.ts';
 
 interface OfMarket {
   readonly market: MarketSpec;
@@ -63,7 +69,9 @@ function OpenFlag({ market, flag }: OfMarket & { readonly flag: FlagView }): Rea
       <Notice tone={flag.accepted ? 'good' : 'warning'} action={actions}>
         {flag.message}
       </Notice>
-      <Loaded answer={answer}>{(detail) => detail && <Chart spec={flagChart(market, flag, detail)} height={220} />}</Loaded>
+      <Loaded answer={answer}>
+        {(detail) => detail && <Chart spec={flagChart(market, flag, detail)} height={220} />}
+      </Loaded>
       {correcting && <QuoteDialog market={market} quote={correcting} onClose={() => setCorrecting(undefined)} />}
     </>
   );
@@ -80,8 +88,8 @@ function Flags({ market, flags }: OfMarket & { readonly flags: readonly FlagView
   if (!current) {
     return (
       <EmptyState icon={CircleCheck} title="Nothing looks wrong">
-        No spikes, stale curves, zeros, changes of units, misplaced rolls or missing days, and no prices on closed days or
-        after expiry.
+        No spikes, stale curves, zeros, changes of units, misplaced rolls or missing days, and no prices on closed days
+        or after expiry.
       </EmptyState>
     );
   }
@@ -121,7 +129,7 @@ function Edits({ market, edits }: OfMarket & { readonly edits: readonly EditView
   const format = priceFormat(market);
   const columns: GridColumn<EditView>[] = [
     { header: 'Date', value: (edit) => edit.date, format: 'date' },
-    { header: 'Contract', value: (edit) => contractName(edit.contract) },
+    { header: 'Contract', value: (edit) => maturityLabel(edit.contract) },
     { header: 'Edit', value: (edit) => (edit.settle === null ? 'Excluded' : 'Corrected') },
     { header: 'Edited', value: (edit) => formatMoment(edit.editedAt) },
     { header: 'As imported', value: (edit) => edit.original, format },

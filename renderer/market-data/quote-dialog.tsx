@@ -2,12 +2,12 @@ import { useState, type ReactElement } from 'react';
 import { formatNumber } from '../../shared/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
 import type { DatedPrice } from '../../shared/markets/flags.ts';
+import { maturityLabel } from '../../shared/maturities.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Dialog } from '../components/dialogs.tsx';
 import { NumberField } from '../components/fields.tsx';
 import { toast } from '../components/toasts.tsx';
-import { contractName } from './words.ts';
 
 interface QuoteDialogProps {
   readonly market: MarketSpec;
@@ -18,7 +18,7 @@ interface QuoteDialogProps {
 export function QuoteDialog({ market, quote, onClose }: QuoteDialogProps): ReactElement {
   const [typed, setTyped] = useState(quote.settle);
   const edit = useAction('quality.edit', { inline: true });
-  const name = `${contractName(quote.contract)} on ${quote.date}`;
+  const name = `${maturityLabel(quote.contract)} on ${quote.date}`;
 
   async function save(settle: number | null): Promise<void> {
     if (settle !== quote.settle) {

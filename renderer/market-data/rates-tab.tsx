@@ -19,7 +19,13 @@ import { zeroCurveChart } from './charts.ts';
 
 type Pair = Rates['exchange'][number];
 
-function ExchangeDialog({ pair, onClose }: { readonly pair: Pair | 'new'; readonly onClose: () => void }): ReactElement {
+function ExchangeDialog({
+  pair,
+  onClose,
+}: {
+  readonly pair: Pair | 'new';
+  readonly onClose: () => void;
+}): ReactElement {
   const isNew = pair === 'new';
   const [draft, setDraft] = useState<Omit<Pair, 'rate'> & { rate?: number }>(isNew ? { from: 'EUR', to: 'USD' } : pair);
   const save = useAction('rates.setExchange', { inline: true });

@@ -101,7 +101,14 @@ export function MarketDataScreen({ target }: ScreenProps): ReactElement {
   }));
   const actions = (
     <>
-      <SelectField label="Market" inline width={230} options={options} value={summary?.market.id ?? ''} onChange={choose} />
+      <SelectField
+        label="Market"
+        inline
+        width={230}
+        options={options}
+        value={summary?.market.id ?? ''}
+        onChange={choose}
+      />
       <Button icon={Plus} onClick={() => setAdding(true)}>
         New market
       </Button>

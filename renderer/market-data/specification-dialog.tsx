@@ -23,7 +23,13 @@ function ContractFields({ draft, change, isNew }: FieldsProps & { readonly isNew
   return (
     <>
       <Toolbar>
-        <TextField label="Id" width={80} disabled={!isNew} value={draft.id} onChange={(id) => change({ id: id.toUpperCase() })} />
+        <TextField
+          label="Id"
+          width={80}
+          disabled={!isNew}
+          value={draft.id}
+          onChange={(id) => change({ id: id.toUpperCase() })}
+        />
         <TextField label="Name" width={220} value={draft.name} onChange={(name) => change({ name })} />
         <NumberField label="Lot size" value={draft.lotSize} onChange={(lotSize) => change({ lotSize })} />
         <TextField label="Unit" width={80} value={draft.unit} onChange={(unit) => change({ unit })} />
@@ -35,7 +41,12 @@ function ContractFields({ draft, change, isNew }: FieldsProps & { readonly isNew
           value={draft.currency}
           onChange={(code) => change({ currency: code.toUpperCase() })}
         />
-        <SelectField label="Quoted in" options={units} value={draft.quotedIn} onChange={(quotedIn) => change({ quotedIn })} />
+        <SelectField
+          label="Quoted in"
+          options={units}
+          value={draft.quotedIn}
+          onChange={(quotedIn) => change({ quotedIn })}
+        />
         <NumberField
           label="Decimals"
           width={64}
@@ -98,7 +109,9 @@ export function SpecificationDialog({ initial, onSaved, onClose }: Specification
       problem={save.problem}
       submit={{ label: 'Save', busy: save.running, onSubmit }}
       footer={
-        builtIn && <Button onClick={() => setDraft({ ...builtIn, quotedIn: initial.quotedIn })}>Reset to built-in</Button>
+        builtIn && (
+          <Button onClick={() => setDraft({ ...builtIn, quotedIn: initial.quotedIn })}>Reset to built-in</Button>
+        )
       }
     >
       <Columns widths={[1, '380px']}>

@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { countOf } from '../../shared/format.ts';
 import { priceUnit } from '../../shared/market.ts';
 import type { MarketSummary } from '../../shared/markets/views.ts';
+import { maturityLabel } from '../../shared/maturities.ts';
 import type { Specification } from '../../shared/specifications.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
@@ -12,14 +13,14 @@ import { Facts } from '../components/figures.tsx';
 import { Columns, Panel } from '../components/layout.tsx';
 import { ExpiryGrid } from './expiry-grid.tsx';
 import { SpecificationDialog } from './specification-dialog.tsx';
-import { contractName, HOLIDAY_LABELS, MONTH_OPTIONS, OPTION_RULE_LABELS, ruleText } from './words.ts';
+import { HOLIDAY_LABELS, MONTH_OPTIONS, OPTION_RULE_LABELS, ruleText } from './words.ts';
 
 function factsOf(market: Specification): [string, string][] {
   const { listedMonths, extraHolidays, expiryRules, optionRule } = market;
   const months = MONTH_OPTIONS.filter(({ value }) => listedMonths.includes(value)).map(({ label }) => label);
   const extra = extraHolidays.length > 0 ? `, and ${countOf(extraHolidays.length, 'extra day')}` : '';
   const rules = expiryRules.map((rule): [string, string] => [
-    rule.from ? `From ${contractName(rule.from)}` : 'Expiry',
+    rule.from ? `From ${maturityLabel(rule.from)}` : 'Expiry',
     ruleText(rule),
   ]);
   return [
@@ -29,12 +30,18 @@ function factsOf(market: Specification): [string, string][] {
     ['Listed months', months.length === MONTH_OPTIONS.length ? 'All' : months.join(', ')],
     ['Holidays', HOLIDAY_LABELS[market.holidays] + extra],
     ...rules,
-    ['Exceptions', Object.keys(market.expiryExceptions).sort().map(contractName).join(', ') || 'None'],
+    ['Exceptions', Object.keys(market.expiryExceptions).sort().map(maturityLabel).join(', ') || 'None'],
     ['Option expiry', optionRule ? OPTION_RULE_LABELS[optionRule] : 'Given with each position'],
   ];
 }
 
-function DeleteDialog({ summary, onClose }: { readonly summary: MarketSummary; readonly onClose: () => void }): ReactElement {
+function DeleteDialog({
+  summary,
+  onClose,
+}: {
+  readonly summary: MarketSummary;
+  readonly onClose: () => void;
+}): ReactElement {
   const { market, prices } = summary;
   const { data: portfolios } = useApi('markets.portfolios', { market: market.id });
   const [withPortfolios, setWithPortfolios] = useState(market.simulated);

@@ -1,8 +1,6 @@
 import { countOf } from '../../shared/format.ts';
-import { contractLabel, MONTH_CODES, MONTH_NAMES, toMonth, type IsoMonth } from '../../shared/months.ts';
+import { MONTH_CODES, MONTH_NAMES } from '../../shared/months.ts';
 import type { ExpiryRule, HolidayCalendar, OptionRule } from '../../shared/specifications.ts';
-
-export const contractName = (contract: IsoMonth): string => contractLabel(toMonth(contract));
 
 export function lackingText(lacking: number): string {
   return `Fitting a curve takes 3 contracts with over 3 days to run, so this market lacks ${countOf(lacking, 'contract')}. Import more nearbys.`;
@@ -40,6 +38,7 @@ export function monthText(monthsBefore: number): string {
 
 export function ruleText({ day, monthsBefore, businessDaysBefore, avoidsYearEnd }: ExpiryRule): string {
   const start = `last business day on or before ${dayText(day)} of ${monthText(monthsBefore)}`;
-  const rule = businessDaysBefore > 0 ? `${countOf(businessDaysBefore, 'business day')} before the ${start}` : `The ${start}`;
+  const rule =
+    businessDaysBefore > 0 ? `${countOf(businessDaysBefore, 'business day')} before the ${start}` : `The ${start}`;
   return avoidsYearEnd ? `${rule}, but never the eve of Christmas or the new year` : rule;
 }

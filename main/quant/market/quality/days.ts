@@ -80,7 +80,7 @@ export function expiredQuotes(quotes: readonly Quote[]): Flag[] {
       kind: 'expired',
       from: day,
       to: run.at(-1)!.day,
-      message: `${contractLabel(month)} has ${prices} after its expiry on ${toIso(expiry)}, which no calculation uses.`,
+      message: `The ${contractLabel(month)} contract expired on ${toIso(expiry)}, so ${prices} after that day went unused.`,
       quotes: run,
     };
   });

@@ -48,8 +48,8 @@ export function misplacedRolls(scan: Scan): Flag[] {
     if (rolled === undefined) return [];
     const [first, last] = [Math.min(rolled, index), Math.max(rolled, index) - 1];
     const message =
-      `${contractLabel(months[front]!)} expires on ${toIso(expiries[front]!)}, but the prices roll as if it did on ` +
-      `${toIso(days[rolled - 1]!)}. Import the file again with that expiry, or exclude the days between.`;
+      `The ${contractLabel(months[front]!)} contract expires on ${toIso(expiries[front]!)}, but the prices roll as ` +
+      `if it did on ${toIso(days[rolled - 1]!)}. Import the file again with that expiry, or exclude the days between.`;
     return [{ kind: 'roll', from: days[first]!, to: days[last]!, message, quotes: quotesOn(scan, first, last) }];
   });
 }

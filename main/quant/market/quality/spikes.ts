@@ -61,7 +61,7 @@ function spikeScore(scan: Scan, index: number, place: number): number {
 
 function describeSpike(scan: Scan, place: number, others: number): string {
   const price = (at: number): string => priceText(scan, scan.settles[at]!);
-  const move = `${contractLabel(scan.months[place]!)} went from ${price(scan.previous[place]!)} to ${price(place)}`;
+  const move = `The ${contractLabel(scan.months[place]!)} contract went from ${price(scan.previous[place]!)} to ${price(place)}`;
   const sequel = scan.next[place] === NO_QUOTE ? 'on the latest day' : `and then to ${price(scan.next[place]!)}`;
   const company = others > 0 ? `${countOf(others, 'other contract')} stood out too` : 'it alone stood out';
   return `${move} ${sequel}; ${company}.`;

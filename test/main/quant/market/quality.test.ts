@@ -67,7 +67,7 @@ describe('spikes', () => {
 
   it('are found on the latest day, before they can reverse', () => {
     const [flag] = flagsOf(changed(decemberOn('2020-06-30'), ({ settle }) => settle + 9));
-    expect(flag.message).toMatch(/^Dec 20 went from [\d.]+ to [\d.]+ on the latest day/);
+    expect(flag.message).toMatch(/Dec 20 contract went from [\d.]+ to [\d.]+ on the latest day/);
   });
 
   it('are not a fall that lasts', () => {
