@@ -1,6 +1,61 @@
-import type { ReactElement } from 'react';
+import { History } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { KIND_LABELS, riskHistoryChart, RUN_COLUMNS } from '../../shared/audit/views.ts';
+import { countOf } from '../../shared/format.ts';
+import { RUN_KINDS, type RunHeader, type RunKindName } from '../../shared/runs.ts';
+import { useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { Chart } from '../components/chart.tsx';
+import { Segmented } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { useDesk } from '../components/desk.ts';
+import { EmptyState, Loaded } from '../components/feedback.tsx';
 import { Screen } from '../components/layout.tsx';
+import { RunDialog } from './run-dialog.tsx';
+
+const KIND_OPTIONS = [{ value: undefined, label: 'All' }, ...RUN_KINDS.map((value) => ({ value, label: KIND_LABELS[value] }))];
+
+function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
+  const { portfolio, navigate } = useDesk();
+  const [kind, setKind] = useState<RunKindName>();
+  const [opened, setOpened] = useState<RunHeader>();
+  if (runs.length === 0) {
+    const action = (
+      <Button kind="primary" onClick={() => navigate('risk')}>
+        Go to Risk
+      </Button>
+    );
+    return (
+      <EmptyState icon={History} title="No saved runs yet" action={action}>
+        Every risk run, backtest and calibration is kept here with the prices and positions it read.
+      </EmptyState>
+    );
+  }
+
+  const history = riskHistoryChart(runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id));
+  return (
+    <>
+      {history && <Chart spec={{ ...history, title: `${history.title}: ${portfolio?.name ?? ''}` }} height={200} help="The newest saved risk run of each as-of date." />}
+      <DataGrid
+        title="Saved runs"
+        help="Open a run to recompute it from its record, or to compare it with another."
+        columns={RUN_COLUMNS}
+        rows={runs.filter((run) => run.kind === (kind ?? run.kind))}
+        actions={<Segmented<RunKindName | undefined> label="Kind" inline options={KIND_OPTIONS} value={kind} onChange={setKind} />}
+        empty="There are no runs of this kind."
+        onOpen={setOpened}
+      />
+      {opened && <RunDialog run={opened} others={runs.filter((run) => run.kind === opened.kind && run !== opened)} onClose={() => setOpened(undefined)} />}
+    </>
+  );
+}
 
 export function AuditScreen(): ReactElement {
-  return <Screen title="Audit">{null}</Screen>;
+  const answer = useApi('audit.runs', {});
+  const subtitle = answer.data?.length ? `${countOf(answer.data.length, 'saved run')}. Open one to recompute or compare it.` : '';
+  return (
+    <Screen title="Audit" subtitle={subtitle}>
+      <Loaded answer={answer}>{(runs) => <Runs runs={runs} />}</Loaded>
+    </Screen>
+  );
 }

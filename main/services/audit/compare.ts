@@ -1,0 +1,65 @@
+import type { Comparison, Difference } from '../../../shared/audit/findings.ts';
+import { Failure } from '../../../shared/errors.ts';
+import { describePosition } from '../../../shared/portfolios/describe.ts';
+import { positionKeys, type Position } from '../../../shared/positions.ts';
+import type { Db } from '../../store/database.ts';
+import { storedRun } from '../runs/load.ts';
+import { recordedDataOf, type RecordedData } from '../runs/snapshot.ts';
+import { inArea, pairFigures, valueFindings, type Finding } from './differences.ts';
+import { loadAnyRun } from './kinds.ts';
+import { priceFindings } from './price-findings.ts';
+
+/** The inputs that are compared as positions rather than as settings. */
+interface Holdings {
+  readonly positions?: readonly Position[];
+  readonly previousPositions?: readonly Position[] | null;
+}
+
+/** Positions are matched by their terms, since their order and numbering mean nothing. */
+function* positionFindings(first: readonly Position[], second: readonly Position[]): Generator<Finding> {
+  const byTerms = (positions: readonly Position[]): Map<string, Position | undefined> =>
+    new Map(positionKeys(positions).map((key, i) => [key, positions[i]]));
+  const [inFirst, inSecond] = [byTerms(first), byTerms(second)];
+  for (const [key, held] of new Map([...inFirst, ...inSecond])) {
+    if (!held) continue;
+    const item = describePosition(held) + (held.tradePrice === undefined ? '' : ` at ${held.tradePrice}`);
+    const [was, is] = [inFirst.get(key), inSecond.get(key)];
+    if (was && is) yield* valueFindings(was, is, 0, [item]);
+    else yield { item, first: was ? 'held' : null, second: is ? 'held' : null };
+  }
+}
+
+function inputDifferences(first: Holdings, second: Holdings): Difference[] {
+  const settingsOf = (inputs: Holdings): object => ({ ...inputs, positions: null, previousPositions: inputs.previousPositions?.length });
+  return [
+    ...inArea('Settings', valueFindings(settingsOf(first), settingsOf(second))),
+    ...inArea('Positions', positionFindings(first.positions ?? [], second.positions ?? [])),
+  ];
+}
+
+function dataDifferences(first: RecordedData, second: RecordedData): Difference[] {
+  const markets = [...new Set([...first.histories.keys(), ...second.histories.keys()])];
+  const common = markets.filter((id) => first.histories.has(id) && second.histories.has(id));
+  const views = {
+    Specification: (data: RecordedData) => Object.fromEntries(common.map((id) => [id, data.histories.get(id)?.market])),
+    Rates: ({ rates }: RecordedData) => ({ ...rates, zeroCurves: Object.fromEntries(rates.zeroCurves.map(({ date, ...curve }) => [date, curve])) }),
+    Calibrations: (data: RecordedData) => ({ used: data.calibrationIds.map(String), extending: Object.fromEntries(data.extensions) }),
+  };
+  return [
+    ...markets.flatMap((id) => inArea('Prices', priceFindings(id, first.histories.get(id), second.histories.get(id)))),
+    ...(['Specification', 'Rates', 'Calibrations'] as const).flatMap((area) => inArea(area, valueFindings(views[area](first), views[area](second)))),
+  ];
+}
+
+export function compareRuns(db: Db, firstId: number, secondId: number): Comparison {
+  const [first, second] = [storedRun(db, firstId).header, storedRun(db, secondId).header];
+  if (first.kind !== second.kind) {
+    throw new Failure('invalid-input', `Run ${firstId} is a ${first.kind} run and run ${secondId} a ${second.kind} run.`, 'Compare two of one kind.');
+  }
+  const differences = [
+    ...inArea('Program', valueFindings(first.programVersion, second.programVersion, 0, ['version'])),
+    ...inputDifferences(loadAnyRun(db, firstId).inputs, loadAnyRun(db, secondId).inputs),
+    ...(first.fingerprint === second.fingerprint ? [] : dataDifferences(recordedDataOf(db, firstId), recordedDataOf(db, secondId))),
+  ];
+  return { first, second, figures: pairFigures(first.figures, second.figures), differences };
+}
