@@ -27,7 +27,8 @@ function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
 
 /** `positions, entry 3, quantity`. */
 export function placeOf(path: readonly PropertyKey[]): string {
-  const words = (key: string): string => (/^[a-z]+[A-Z]\w*$/.test(key) ? key.replace(/[A-Z]/g, ' $&').toLowerCase() : key);
+  const words = (key: string): string =>
+    /^[a-z]+[A-Z]\w*$/.test(key) ? key.replace(/[A-Z]/g, ' $&').toLowerCase() : key;
   return path.map((step) => (typeof step === 'number' ? `entry ${step + 1}` : words(String(step)))).join(', ');
 }
 

@@ -15,13 +15,23 @@ import { Facts } from '../components/figures.tsx';
 import { JobProgress } from '../components/job-progress.tsx';
 import { Columns } from '../components/layout.tsx';
 
-const SCREEN_OF: Readonly<Record<RunKindName, ScreenId>> = { risk: 'risk', backtest: 'backtests', calibration: 'models' };
+const SCREEN_OF: Readonly<Record<RunKindName, ScreenId>> = {
+  risk: 'risk',
+  backtest: 'backtests',
+  calibration: 'models',
+};
 
 function Recomputed({ found }: { readonly found: Recomputation }): ReactElement {
   return (
     <>
       <Notice tone={found.matches ? 'good' : 'warning'}>{verdictOf(found)}</Notice>
-      {!found.matches && <DataGrid title="Figures that differ" columns={differenceColumns('Saved', 'Recomputed')} rows={found.differences} />}
+      {!found.matches && (
+        <DataGrid
+          title="Figures that differ"
+          columns={differenceColumns('Saved', 'Recomputed')}
+          rows={found.differences}
+        />
+      )}
     </>
   );
 }
@@ -31,7 +41,13 @@ function Compared({ comparison }: { readonly comparison: Comparison }): ReactEle
   return (
     <Columns widths={[2, 3]}>
       <DataGrid title="Figures" columns={figurePairColumns(...headers)} rows={comparison.figures} maxRows={8} />
-      <DataGrid title="Inputs that differ" columns={differenceColumns(...headers)} rows={comparison.differences} maxRows={8} empty="The inputs are the same." />
+      <DataGrid
+        title="Inputs that differ"
+        columns={differenceColumns(...headers)}
+        rows={comparison.differences}
+        maxRows={8}
+        empty="The inputs are the same."
+      />
     </Columns>
   );
 }
@@ -59,7 +75,12 @@ export function RunDialog({ run, others, onClose }: RunDialogProps): ReactElemen
 
   const footer = (
     <>
-      <Button kind="primary" icon={RefreshCw} busy={recompute.running} onClick={() => void recompute.run({ id: run.id }).then(setFound)}>
+      <Button
+        kind="primary"
+        icon={RefreshCw}
+        busy={recompute.running}
+        onClick={() => void recompute.run({ id: run.id }).then(setFound)}
+      >
         Recompute
       </Button>
       <Button icon={ExternalLink} onClick={open}>
@@ -68,15 +89,33 @@ export function RunDialog({ run, others, onClose }: RunDialogProps): ReactElemen
       <JobProgress method="audit.recompute" />
     </>
   );
-  const options = others.map(({ id, subject, asOf, title }) => ({ value: id, label: `Run ${id}: ${subject}, ${asOf}, ${title}` }));
+  const options = others.map(({ id, subject, asOf, title }) => ({
+    value: id,
+    label: `Run ${id}: ${subject}, ${asOf}, ${title}`,
+  }));
   return (
-    <Dialog title={`${KIND_LABELS[run.kind]} run ${run.id}`} size="large" onClose={onClose} footer={footer} problem={recompute.problem}>
+    <Dialog
+      title={`${KIND_LABELS[run.kind]} run ${run.id}`}
+      size="large"
+      onClose={onClose}
+      footer={footer}
+      problem={recompute.problem}
+    >
       {found && <Recomputed found={found} />}
       <Columns>
         <Facts items={recordOf(run)} />
         <Facts items={run.figures.map(({ label, value, format }) => [label, formatNumber(value, format)])} />
       </Columns>
-      {options.length > 0 && <SelectField<number | undefined> label="Compare with" inline width={520} options={options} value={otherId} onChange={setOtherId} />}
+      {options.length > 0 && (
+        <SelectField<number | undefined>
+          label="Compare with"
+          inline
+          width={520}
+          options={options}
+          value={otherId}
+          onChange={setOtherId}
+        />
+      )}
       {otherId !== undefined && <Loaded answer={comparison}>{(data) => <Compared comparison={data} />}</Loaded>}
     </Dialog>
   );

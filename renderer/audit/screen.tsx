@@ -13,7 +13,10 @@ import { EmptyState, Loaded } from '../components/feedback.tsx';
 import { Screen } from '../components/layout.tsx';
 import { RunDialog } from './run-dialog.tsx';
 
-const KIND_OPTIONS = [{ value: undefined, label: 'All' }, ...RUN_KINDS.map((value) => ({ value, label: KIND_LABELS[value] }))];
+const KIND_OPTIONS = [
+  { value: undefined, label: 'All' },
+  ...RUN_KINDS.map((value) => ({ value, label: KIND_LABELS[value] })),
+];
 
 function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
   const { portfolio, navigate } = useDesk();
@@ -35,24 +38,46 @@ function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
   const history = riskHistoryChart(runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id));
   return (
     <>
-      {history && <Chart spec={{ ...history, title: `${history.title}: ${portfolio?.name ?? ''}` }} height={200} help="The newest saved risk run of each as-of date." />}
+      {history && (
+        <Chart
+          spec={{ ...history, title: `${history.title}: ${portfolio?.name ?? ''}` }}
+          height={200}
+          help="The newest saved risk run of each as-of date."
+        />
+      )}
       <DataGrid
         title="Saved runs"
         help="Open a run to recompute it from its record, or to compare it with another."
         columns={RUN_COLUMNS}
         rows={runs.filter((run) => run.kind === (kind ?? run.kind))}
-        actions={<Segmented<RunKindName | undefined> label="Kind" inline options={KIND_OPTIONS} value={kind} onChange={setKind} />}
+        actions={
+          <Segmented<RunKindName | undefined>
+            label="Kind"
+            inline
+            options={KIND_OPTIONS}
+            value={kind}
+            onChange={setKind}
+          />
+        }
         empty="There are no runs of this kind."
         onOpen={setOpened}
       />
-      {opened && <RunDialog run={opened} others={runs.filter((run) => run.kind === opened.kind && run !== opened)} onClose={() => setOpened(undefined)} />}
+      {opened && (
+        <RunDialog
+          run={opened}
+          others={runs.filter((run) => run.kind === opened.kind && run !== opened)}
+          onClose={() => setOpened(undefined)}
+        />
+      )}
     </>
   );
 }
 
 export function AuditScreen(): ReactElement {
   const answer = useApi('audit.runs', {});
-  const subtitle = answer.data?.length ? `${countOf(answer.data.length, 'saved run')}. Open one to recompute or compare it.` : '';
+  const subtitle = answer.data?.length
+    ? `${countOf(answer.data.length, 'saved run')}. Open one to recompute or compare it.`
+    : '';
   return (
     <Screen title="Audit" subtitle={subtitle}>
       <Loaded answer={answer}>{(runs) => <Runs runs={runs} />}</Loaded>

@@ -11,7 +11,8 @@ export interface FigurePair {
 
 /** One thing that two records hold differently. Null where a record lacks it. */
 export interface Difference {
-  readonly area: 'Program' | 'Settings' | 'Positions' | 'Prices' | 'Specification' | 'Rates' | 'Calibrations' | 'Result';
+  readonly area:
+    'Program' | 'Settings' | 'Positions' | 'Prices' | 'Specification' | 'Rates' | 'Calibrations' | 'Result';
   readonly item: string;
   readonly first: string | null;
   readonly second: string | null;

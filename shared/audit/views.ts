@@ -70,7 +70,12 @@ export function riskHistoryChart(newestFirst: readonly RunHeader[]): ChartSpec |
   if (!format) return undefined;
   const runs = newestFirst.filter((run) => run.figures[0]?.format.currency === format.currency);
   const series = [...new Set(runs.map((run) => run.title))].flatMap((title, colour) => {
-    const byDate = new Map(runs.filter((run) => run.title === title).reverse().map((run) => [run.asOf, run]));
+    const byDate = new Map(
+      runs
+        .filter((run) => run.title === title)
+        .reverse()
+        .map((run) => [run.asOf, run]),
+    );
     const dated = [...byDate.values()].sort((a, b) => a.asOf.localeCompare(b.asOf));
     return [
       { key: 'var', name: `VaR (${title})`, dashed: false },

@@ -5,7 +5,9 @@ import { byId, job, query, recordId } from './method.ts';
 
 export const auditContract = {
   /** The newest first. */
-  'audit.runs': query(z.object({ kind: z.enum(RUN_KINDS).optional(), portfolioId: recordId.optional() })).returns<RunHeader[]>(),
+  'audit.runs': query(z.object({ kind: z.enum(RUN_KINDS).optional(), portfolioId: recordId.optional() })).returns<
+    RunHeader[]
+  >(),
   /** All that a run recorded apart from its prices, and its whole result. */
   'audit.record': query(byId).returns<RunHeader & { inputs: unknown; result: unknown }>(),
   'audit.recompute': job('Recomputing', byId).returns<Recomputation>(),

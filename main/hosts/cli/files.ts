@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { accessSync, constants, existsSync, lstatSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, lstatSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { ChosenFile } from '../../../shared/contract/method.ts';
 import { Failure, required } from '../../../shared/errors.ts';
@@ -28,7 +28,6 @@ export class NamedFiles {
     } catch (error) {
       throw failure('read', path, error);
     }
-    if (statSync(path).isDirectory()) throw failure('read', path, { code: 'EISDIR' });
     const id = randomUUID();
     this.#paths.set(id, path);
     return { id, name: basename(path) };

@@ -30,7 +30,11 @@ function* positionFindings(first: readonly Position[], second: readonly Position
 }
 
 function inputDifferences(first: Holdings, second: Holdings): Difference[] {
-  const settingsOf = (inputs: Holdings): object => ({ ...inputs, positions: null, previousPositions: inputs.previousPositions?.length });
+  const settingsOf = (inputs: Holdings): object => ({
+    ...inputs,
+    positions: null,
+    previousPositions: inputs.previousPositions?.length,
+  });
   return [
     ...inArea('Settings', valueFindings(settingsOf(first), settingsOf(second))),
     ...inArea('Positions', positionFindings(first.positions ?? [], second.positions ?? [])),
@@ -42,24 +46,38 @@ function dataDifferences(first: RecordedData, second: RecordedData): Difference[
   const common = markets.filter((id) => first.histories.has(id) && second.histories.has(id));
   const views = {
     Specification: (data: RecordedData) => Object.fromEntries(common.map((id) => [id, data.histories.get(id)?.market])),
-    Rates: ({ rates }: RecordedData) => ({ ...rates, zeroCurves: Object.fromEntries(rates.zeroCurves.map(({ date, ...curve }) => [date, curve])) }),
-    Calibrations: (data: RecordedData) => ({ used: data.calibrationIds.map(String), extending: Object.fromEntries(data.extensions) }),
+    Rates: ({ rates }: RecordedData) => ({
+      ...rates,
+      zeroCurves: Object.fromEntries(rates.zeroCurves.map(({ date, ...curve }) => [date, curve])),
+    }),
+    Calibrations: (data: RecordedData) => ({
+      used: data.calibrationIds.map(String),
+      extending: Object.fromEntries(data.extensions),
+    }),
   };
   return [
     ...markets.flatMap((id) => inArea('Prices', priceFindings(id, first.histories.get(id), second.histories.get(id)))),
-    ...(['Specification', 'Rates', 'Calibrations'] as const).flatMap((area) => inArea(area, valueFindings(views[area](first), views[area](second)))),
+    ...(['Specification', 'Rates', 'Calibrations'] as const).flatMap((area) =>
+      inArea(area, valueFindings(views[area](first), views[area](second))),
+    ),
   ];
 }
 
 export function compareRuns(db: Db, firstId: number, secondId: number): Comparison {
   const [first, second] = [storedRun(db, firstId).header, storedRun(db, secondId).header];
   if (first.kind !== second.kind) {
-    throw new Failure('invalid-input', `Run ${firstId} is a ${first.kind} run and run ${secondId} a ${second.kind} run.`, 'Compare two of one kind.');
+    throw new Failure(
+      'invalid-input',
+      `Run ${firstId} is a ${first.kind} run and run ${secondId} a ${second.kind} run.`,
+      'Compare two of one kind.',
+    );
   }
   const differences = [
     ...inArea('Program', valueFindings(first.programVersion, second.programVersion, 0, ['version'])),
     ...inputDifferences(loadAnyRun(db, firstId).inputs, loadAnyRun(db, secondId).inputs),
-    ...(first.fingerprint === second.fingerprint ? [] : dataDifferences(recordedDataOf(db, firstId), recordedDataOf(db, secondId))),
+    ...(first.fingerprint === second.fingerprint
+      ? []
+      : dataDifferences(recordedDataOf(db, firstId), recordedDataOf(db, secondId))),
   ];
   return { first, second, figures: pairFigures(first.figures, second.figures), differences };
 }

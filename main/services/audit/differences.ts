@@ -8,7 +8,8 @@ export type Finding = Omit<Difference, 'area'>;
 const MOST_PER_AREA = 50;
 
 const isContainer = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
-const isPlainList = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === 'string');
+const isPlainList = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
 
 function shown(value: unknown): string | null {
   if (value === undefined || value === null) return null;
@@ -21,7 +22,12 @@ function shown(value: unknown): string | null {
 }
 
 /** Where two JSON values differ. Numbers count as equal within `tolerance`, relative to their size or to 1. */
-export function* valueFindings(first: unknown, second: unknown, tolerance = 0, path: PropertyKey[] = []): Generator<Finding> {
+export function* valueFindings(
+  first: unknown,
+  second: unknown,
+  tolerance = 0,
+  path: PropertyKey[] = [],
+): Generator<Finding> {
   if (typeof first === 'number' && typeof second === 'number') {
     if (Math.abs(first - second) <= tolerance * Math.max(Math.abs(first), 1)) return;
   } else if (isContainer(first) && isContainer(second) && !(isPlainList(first) && isPlainList(second))) {
@@ -39,7 +45,9 @@ export function inArea(area: Difference['area'], findings: Iterable<Finding>): D
   let count = 0;
   for (const finding of findings) if (++count <= MOST_PER_AREA) listed.push({ area, ...finding });
   const rest = count - listed.length;
-  return rest > 0 ? [...listed, { area, item: `and ${countOf(rest, 'more difference')}`, first: '', second: '' }] : listed;
+  return rest > 0
+    ? [...listed, { area, item: `and ${countOf(rest, 'more difference')}`, first: '', second: '' }]
+    : listed;
 }
 
 /** Figures are paired only when they measure the same thing in the same unit: 99% VaR is not 95% VaR. */
@@ -48,5 +56,10 @@ export function pairFigures(first: readonly Figure[], second: readonly Figure[])
   const valueIn = (figures: readonly Figure[], name: string): number | null =>
     figures.find((figure) => nameOf(figure) === name)?.value ?? null;
   const all = new Map([...first, ...second].map((figure) => [nameOf(figure), figure]));
-  return [...all].map(([name, { label, format }]) => ({ label, format, first: valueIn(first, name), second: valueIn(second, name) }));
+  return [...all].map(([name, { label, format }]) => ({
+    label,
+    format,
+    first: valueIn(first, name),
+    second: valueIn(second, name),
+  }));
 }

@@ -29,8 +29,13 @@ function* curveFindings(market: string, first: Curve, second: Curve): Generator<
 }
 
 /** The days that only one history has, then each quote that was revised, the newest first. */
-export function* priceFindings(market: string, first: History | undefined, second: History | undefined): Generator<Finding> {
-  const placesOf = (history?: History): Map<Day, number> => new Map(Array.from(history?.days ?? [], (day, i) => [day, i]));
+export function* priceFindings(
+  market: string,
+  first: History | undefined,
+  second: History | undefined,
+): Generator<Finding> {
+  const placesOf = (history?: History): Map<Day, number> =>
+    new Map(Array.from(history?.days ?? [], (day, i) => [day, i]));
   const [inFirst, inSecond] = [placesOf(first), placesOf(second)];
   const onlyFirst = describeDays([...inFirst.keys()].filter((day) => !inSecond.has(day)));
   const onlySecond = describeDays([...inSecond.keys()].filter((day) => !inFirst.has(day)));

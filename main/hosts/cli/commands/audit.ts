@@ -1,5 +1,11 @@
 import { Option } from '@commander-js/extra-typings';
-import { differenceColumns, figurePairColumns, recordOf, RUN_COLUMNS, verdictOf } from '../../../../shared/audit/views.ts';
+import {
+  differenceColumns,
+  figurePairColumns,
+  recordOf,
+  RUN_COLUMNS,
+  verdictOf,
+} from '../../../../shared/audit/views.ts';
 import { formatNumber } from '../../../../shared/format.ts';
 import { RUN_KINDS } from '../../../../shared/runs.ts';
 import { numberArgument } from '../arguments.ts';
