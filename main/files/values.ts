@@ -20,7 +20,7 @@ const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month f
 
 /** Reads a table's cells as dates and numbers. A missing value is undefined; a bad one fails, naming its place. */
 export class TableValues {
-  private readonly table: Table;
+  protected readonly table: Table;
   private readonly progress: Progress;
   private readonly days = new Map<RawCell, Day>();
   /** As it was given, with what has been worked out since. */
@@ -46,8 +46,17 @@ export class TableValues {
     const cell = cellAt(row, column);
     const day = this.dateIn(cell);
     if (day !== undefined || column === undefined || isMissing(cell)) return day;
-    const manner = isDate(cell) ? ` written ${ORDER_NAMES[this.dateOrder()]}` : '';
-    throw this.failure(row, column, `is not a date${manner}.`);
+    throw this.notADate(row, column);
+  }
+
+  protected notADate(row: Row, column: number): Failure {
+    const manner = isDate(cellAt(row, column)) ? ` written ${ORDER_NAMES[this.dateOrder()]}` : '';
+    return this.failure(row, column, `is not a date${manner}.`);
+  }
+
+  /** A date that stands outside the columns, and so has only itself to show its order. */
+  protected loneDate(text: string): Day | undefined {
+    return parseDate(text, () => this.dateOrder(() => [text]));
   }
 
   /** As `date`, but undefined for whatever is not one. */
@@ -87,12 +96,12 @@ export class TableValues {
     }
   }
 
-  private dateOrder(): DateOrder {
+  private dateOrder(cells = (): Iterable<RawCell> => this.cellsOf(this.table.dateColumns)): DateOrder {
     if (this.spelling.dateOrder) return this.spelling.dateOrder;
-    const orders = possibleDateOrders(this.cellsOf(this.table.dateColumns));
+    const orders = possibleDateOrders(cells());
     const [order = 'dmy', another] = orders;
     if (!another) return (this.spelling.dateOrder = order);
-    const example = [...this.cellsOf(this.table.dateColumns)].find((cell) => /^\d\d?\D/.test(String(cell))) ?? '';
+    const example = [...cells()].find((cell) => /^\d\d?\D/.test(String(cell))) ?? '';
     throw new Question(
       'dateOrder',
       `${sheetLabel(this.table.sheet)}: the dates are ambiguous. ${quoted(example)} and all the others can be read ` +

@@ -1,5 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Maturity } from '../../shared/maturities.ts';
+import type { Progress } from '../../shared/progress.ts';
 import { EMPTY_SERIES, forEachValue, mapValues, overlay, valueOn } from '../quant/market/daily-series.ts';
 import type { Db } from './database.ts';
 import {
@@ -69,13 +70,14 @@ function handOver(db: Db, market: string, going: Layer, later: readonly Layer[])
 }
 
 /** Returns the markets that changed. */
-export function removeLayers(db: Db, importId: number): Set<string> {
+export function removeLayers(db: Db, importId: number, progress: Progress): Set<string> {
   const touched = db
     .prepare<[number], { market: string; maturity: Maturity }>(
       'SELECT market, maturity FROM imported_series WHERE import_id = ?',
     )
     .all(importId);
-  for (const { market, maturity } of touched) {
+  for (const [i, { market, maturity }] of touched.entries()) {
+    progress(i / touched.length);
     const layers = readLayers(db, market, maturity);
     const place = layers.findIndex((layer) => layer.importId === importId);
     for (const going of layers.splice(place, 1)) handOver(db, market, going, layers.slice(place));

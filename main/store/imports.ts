@@ -1,3 +1,5 @@
+import { z } from 'zod';
+import type { ImportRecord } from '../../shared/imports/report.ts';
 import type { Db } from './database.ts';
 
 export interface ImportSource {
@@ -17,4 +19,19 @@ export function recordImport(db: Db, source: ImportSource, { markets, added, rev
     .prepare('INSERT INTO imports (source, imported_at, markets, added, revised) VALUES (?, ?, ?, ?, ?)')
     .run(source.name, source.importedAt, JSON.stringify(markets), added, revised);
   return Number(lastInsertRowid);
+}
+
+/** The latest first. */
+export function listImports(db: Db): ImportRecord[] {
+  return db
+    .prepare<[], Omit<ImportRecord, 'markets'> & { markets: string }>(
+      `SELECT id, source, imported_at AS importedAt, markets, added, revised, undone_at AS undoneAt
+       FROM imports ORDER BY id DESC`,
+    )
+    .all()
+    .map((row) => ({ ...row, markets: z.array(z.string()).parse(JSON.parse(row.markets)) }));
+}
+
+export function markUndone(db: Db, importId: number, undoneAt: string): void {
+  db.prepare('UPDATE imports SET undone_at = ? WHERE id = ?').run(undoneAt, importId);
 }

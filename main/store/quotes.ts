@@ -147,6 +147,8 @@ export function deleteQuotes(db: Db, market: string): void {
     for (const table of ['imported_series', 'series', 'quote_edits', 'quoted_markets']) {
       db.prepare(`DELETE FROM ${table} WHERE market = ?`).run(market);
     }
-    db.prepare('DELETE FROM imports WHERE markets = json_array(?)').run(market);
+    db.prepare(
+      'DELETE FROM imports WHERE markets = json_array(?) AND id NOT IN (SELECT import_id FROM imported_curves)',
+    ).run(market);
   });
 }

@@ -53,6 +53,14 @@ export function readAllSeries(db: Db, market: string, from = -Infinity, to = Inf
     .map(seriesOf);
 }
 
+/** Each series that is stored, with prices or without, and its expiry. */
+export function readMaturities(db: Db, market: string): [Maturity, Day | null][] {
+  return db
+    .prepare<[string], [Maturity, Day | null]>('SELECT maturity, expiry FROM series WHERE market = ?')
+    .raw()
+    .all(market);
+}
+
 /** The prices that calculations see: edited, and none after its contract's expiry. */
 export function readLiveSeries(db: Db, market: string, from?: Day, to?: Day): ContractSeries[] {
   const series = readAllSeries(db, market, from, to);

@@ -8,7 +8,9 @@ export const IMPORT_LIMITS = {
   unpackedWorkbookBytes: 100 * MEGABYTE,
   rowCharacters: MEGABYTE,
   quotes: 20_000_000,
-  contracts: 200_000,
+  rates: 1_000_000,
+  /** Counted anew in each file. */
+  contracts: 500_000,
   /** Calendar days from first price to last, summed over contracts. Memory follows this, not the count of quotes. */
   contractDays: 60_000_000,
 } as const;

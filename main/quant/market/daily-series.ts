@@ -42,8 +42,9 @@ export function within(series: DailySeries, from = -Infinity, to = Infinity): Da
 export function overlay(layers: readonly DailySeries[]): DailySeries {
   const filled = layers.filter((layer) => layer.values.length > 0);
   if (filled.length === 0) return EMPTY_SERIES;
-  const first = Math.min(...filled.map((layer) => layer.first));
-  const values = new Float64Array(Math.max(...filled.map(lastDayOf)) - first + 1).fill(NaN);
+  const first = filled.reduce((day, layer) => Math.min(day, layer.first), Infinity);
+  const last = filled.reduce((day, layer) => Math.max(day, lastDayOf(layer)), -Infinity);
+  const values = new Float64Array(last - first + 1).fill(NaN);
   for (const layer of filled) {
     forEachValue(layer, (value, day) => {
       if (Number.isFinite(value)) values[day - first] = value;

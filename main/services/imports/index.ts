@@ -1,4 +1,15 @@
 import type { importsContract } from '../../../shared/contract/imports.ts';
+import { listImports } from '../../store/imports.ts';
 import type { Service } from '../context.ts';
+import { historyRows } from './history.ts';
+import { importFiles } from './import.ts';
+import { previewImport } from './preview.ts';
+import { undoImport } from './undo.ts';
 
-export const importsService: Service<typeof importsContract> = {};
+export const importsService: Service<typeof importsContract> = {
+  'imports.preview': (request, context) => previewImport(context, request),
+  'imports.run': (request, context) => importFiles(context, request),
+  'imports.list': (_, { db }) => listImports(db),
+  'imports.undo': ({ id }, context) => undoImport(context, id),
+  'imports.history': ({ market, from, to }, { db }) => historyRows(db, market, from, to),
+};

@@ -27,6 +27,13 @@ export const sql = `
   ) STRICT;
   CREATE INDEX imported_series_by_import ON imported_series (import_id);
 
+  CREATE TABLE imported_curves (
+    date TEXT NOT NULL,
+    import_id INTEGER NOT NULL REFERENCES imports,
+    curve TEXT NOT NULL,
+    PRIMARY KEY (date, import_id)
+  ) STRICT;
+
   -- The imports laid over one another, oldest first.
   CREATE TABLE series (
     market TEXT NOT NULL,

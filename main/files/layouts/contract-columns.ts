@@ -1,0 +1,71 @@
+import { contractNameParser, type ContractName } from '../contract-names.ts';
+import { isDate } from '../dates.ts';
+import { columnsHeaded, headingKey, HEADINGS } from '../headings.ts';
+import { isNumber } from '../numbers.ts';
+import type { SheetReader } from '../sheet-reader.ts';
+import { cellAt, textAt, type Row } from '../sheet.ts';
+import type { TableReader } from '../table-reader.ts';
+import type { NamedSeries } from './layout.ts';
+
+/** The columns that say which contract a row is about. There is a name or an expiry, or both. */
+export interface ContractColumns {
+  readonly name: number | undefined;
+  readonly expiry: number | undefined;
+  readonly product: number | undefined;
+  readonly parse: (text: string) => ContractName | undefined;
+}
+
+const NOT_A_CONTRACT = 'is not a contract.';
+const CONTRACT_FORMS = 'Write a contract as CLZ24, Dec 24 or 2024-12, and a nearby as CL1.';
+
+function nameColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'name' | 'parse'> | undefined {
+  const textsIn = (column: number): string[] => reader.sample(header).map((row) => textAt(row, column));
+  for (const name of columnsHeaded(header, HEADINGS.contract)) {
+    const parse = contractNameParser(textsIn(name), reader.context.isRoot);
+    const holdsDates = !HEADINGS.expiry.includes(headingKey(cellAt(header, name))) && textsIn(name).some(isDate);
+    if (holdsDates || textsIn(name).some((text) => parse(text))) return { name, parse };
+  }
+  const [name] = columnsHeaded(header, HEADINGS.rank);
+  const parse = contractNameParser([], reader.context.isRoot);
+  return name === undefined ? undefined : { name, parse: (text) => parse(isNumber(text) ? `Nearby ${text}` : text) };
+}
+
+/** A heading such as `symbol` or `maturity` means several things, so what a column holds counts too. */
+export function findContractColumns(reader: SheetReader, header: Row): ContractColumns | undefined {
+  const named = nameColumn(reader, header);
+  const other = (headings: readonly string[]): number | undefined =>
+    columnsHeaded(header, headings).find((column) => column !== named?.name);
+  const [expiry, product] = [other(HEADINGS.expiry), other(HEADINGS.product)];
+  // A column headed "contract" is one even if nothing in it can be read, so that the error names the cell.
+  const name = named?.name ?? (expiry === undefined ? other(['contract']) : undefined);
+  if (name === undefined && expiry === undefined) return undefined;
+  return { name, expiry, product, parse: named?.parse ?? (() => undefined) };
+}
+
+/** The same for all rows about one contract. */
+export function contractKey(row: Row, { name, expiry, product }: ContractColumns): string {
+  return `${cellAt(row, name)}\n${cellAt(row, expiry)}\n${cellAt(row, product)}`;
+}
+
+export function contractIn(table: TableReader, row: Row, columns: ContractColumns): Omit<NamedSeries, 'prices'> {
+  const column = columns.name ?? columns.expiry ?? 0;
+  const place = table.place(row, column);
+  const product = textAt(row, columns.product).toUpperCase() || undefined;
+  const expiry = table.date(row, columns.expiry);
+  const parsed = columns.parse(textAt(row, columns.name));
+  const found = parsed ? { name: parsed } : table.contractDated(cellAt(row, columns.name));
+  if (!found && (columns.name !== undefined || expiry === undefined)) {
+    throw table.failure(row, column, NOT_A_CONTRACT, CONTRACT_FORMS);
+  }
+  const { name } = found ?? { name: { kind: 'expiry' } as const };
+  const root = ('root' in name ? name.root : undefined) ?? product;
+  if (name.kind === 'tenor') return { name: { ...name, root }, place };
+  // A nearby changes contract as it rolls, so its expiry says more than its rank.
+  const isByExpiry = name.kind === 'nearby' && expiry !== undefined;
+  return {
+    ...found,
+    ...(expiry !== undefined && { expiry }),
+    name: isByExpiry ? { kind: 'expiry', root } : { ...name, root },
+    place,
+  };
+}

@@ -1,0 +1,17 @@
+import { exchangeSettlements } from './exchange-settlements.ts';
+import { expiryTable } from './expiry-table.ts';
+import type { Layout } from './layout.ts';
+import { longForm } from './long-form.ts';
+import { namedColumns } from './named-columns.ts';
+import { singleSeries } from './single-series.ts';
+import { zeroCurves } from './zero-curves.ts';
+
+/** Tried in this order, so the more particular come first. */
+export const LAYOUTS: readonly Layout[] = [
+  zeroCurves,
+  exchangeSettlements,
+  longForm,
+  expiryTable,
+  namedColumns,
+  singleSeries,
+];

@@ -1,0 +1,34 @@
+import { columnsHeaded, HEADINGS } from '../headings.ts';
+import type { SheetReader } from '../sheet-reader.ts';
+import type { Row } from '../sheet.ts';
+import type { OpenSeries } from '../table-reader.ts';
+import { contractIn, contractKey, findContractColumns, type ContractColumns } from './contract-columns.ts';
+import type { Contents, Layout } from './layout.ts';
+
+function read(reader: SheetReader, header: Row, contracts: ContractColumns, price: number): Contents {
+  const [date] = columnsHeaded(header, HEADINGS.date);
+  const dateColumns = [date, contracts.expiry, contracts.name].filter((column) => column !== undefined);
+  const table = reader.table({ header, dateColumns, numberColumns: [price] });
+  const onlyDay = date === undefined ? table.tableDate() : undefined;
+  const byKey = new Map<string, OpenSeries>();
+  for (const row of table.rows()) {
+    const day = date === undefined ? onlyDay : table.rowDate(row, date);
+    if (day === undefined) continue;
+    const key = contractKey(row, contracts);
+    let series = byKey.get(key);
+    const isAside = !series && (date === undefined || key === '\n\n') && table.isAside(row, [price]);
+    if (!series && !isAside) byKey.set(key, (series = table.open(contractIn(table, row, contracts))));
+    if (!series || !table.take(series, day, row, price)) table.skipBlankRow();
+  }
+  return { layout: date === undefined ? "One day's curve" : 'A row per price', series: table.series };
+}
+
+/** `date, contract, expiry, settle`, in any order. Without dates it is one day's curve, as on an exchange's web page. */
+export const longForm: Layout = (reader) => {
+  for (const header of reader.head) {
+    const [price] = columnsHeaded(header, HEADINGS.price);
+    const contracts = price === undefined ? undefined : findContractColumns(reader, header);
+    if (price !== undefined && contracts) return read(reader, header, contracts, price);
+  }
+  return undefined;
+};

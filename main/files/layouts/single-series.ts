@@ -1,0 +1,67 @@
+import { Failure } from '../../../shared/errors.ts';
+import { parseContractName, type ContractName } from '../contract-names.ts';
+import { columnsHeaded, HEADINGS, isHeading } from '../headings.ts';
+import { isNumber } from '../numbers.ts';
+import type { SheetReader } from '../sheet-reader.ts';
+import { cellAt, quoted, sheetLabel, type Row } from '../sheet.ts';
+import type { Layout } from './layout.ts';
+
+/** Much that is in a caption looks like a contract, as `Sheet1` does, so it takes a known symbol or a full ticker. */
+function nameIn(caption: string, isRoot: (symbol: string) => boolean): ContractName | undefined {
+  const whole = parseContractName(caption, isRoot);
+  if (whole?.kind === 'month' && whole.yearDigits.length > 1 && (whole.root ?? '').length <= 3) return whole;
+  const words = caption.split(/[\s_,.()-]+/).map((word) => parseContractName(word, isRoot));
+  return [whole, ...words].find((name) => name?.root !== undefined && isRoot(name.root));
+}
+
+function seriesName(reader: SheetReader): ContractName {
+  const { options, isRoot } = reader.context;
+  reader.notes.relevant.add('contract');
+  if (options.contract !== undefined) {
+    const given = parseContractName(
+      /^\d{1,3}$/.test(options.contract) ? `Nearby ${options.contract}` : options.contract,
+      isRoot,
+    );
+    if (given) return given;
+    throw new Failure(
+      'invalid-input',
+      `${quoted(options.contract)} is not a contract.`,
+      'Write it as CLZ24, Dec 24, CL2 or 2.',
+    );
+  }
+  const named = reader
+    .captions()
+    .map((caption) => nameIn(caption, isRoot))
+    .find((name) => name !== undefined);
+  if (named) return named;
+  reader.notes.warn(`${sheetLabel(reader.sheet)} names no contract, so its prices are taken as the front nearby.`);
+  return { kind: 'nearby', rank: 1 };
+}
+
+/** The best price column, or else the only column there is besides the dates. */
+function priceColumn(reader: SheetReader, header: Row, date: number): number | undefined {
+  const others = [...header.cells.keys()].filter((column) => column !== date && cellAt(header, column) !== '');
+  const only =
+    others.length === 1 ? others.find((column) => !isHeading('otherField', cellAt(header, column))) : undefined;
+  const holdsNumbers = reader.sample(header).some((row) => isNumber(cellAt(row, only)));
+  return (
+    columnsHeaded(header, HEADINGS.price)[0] ?? (holdsNumbers && !/\d{4}/.test(header.cells.join()) ? only : undefined)
+  );
+}
+
+/** `date, open, high, low, settle`: one contract or nearby, named by the file, the sheet or a title, or not at all. */
+export const singleSeries: Layout = (reader) => {
+  for (const header of reader.head) {
+    const [date] = columnsHeaded(header, HEADINGS.date);
+    const price = date === undefined ? undefined : priceColumn(reader, header, date);
+    if (date === undefined || price === undefined) continue;
+    const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });
+    const series = table.open({ name: seriesName(reader), place: table.place(header, price) });
+    for (const row of table.rows()) {
+      const day = table.rowDate(row, date);
+      if (day !== undefined && !table.take(series, day, row, price)) table.skipBlankRow();
+    }
+    return { layout: series.name.kind === 'month' ? 'A file per contract' : 'A single series', series: table.series };
+  }
+  return undefined;
+};

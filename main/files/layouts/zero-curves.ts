@@ -1,0 +1,145 @@
+import { DAYS_PER_YEAR, toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
+import type { ZeroCurve } from '../../../shared/rates.ts';
+import { columnsHeaded, headingKey, HEADINGS } from '../headings.ts';
+import { parseNumber } from '../numbers.ts';
+import type { SheetReader } from '../sheet-reader.ts';
+import { cellAt, sheetLabel, textAt, type RawCell, type Row } from '../sheet.ts';
+import type { TableReader } from '../table-reader.ts';
+import { hundredth } from '../values.ts';
+import type { Layout } from './layout.ts';
+
+const RATE_HEADINGS = ['zerorate', 'zero', 'rate', 'yield', 'interestrate', 'ratepct', 'ratepercent'];
+const TENOR_HEADINGS = ['tenor', 'term', 'maturity', 'years', 'months', 'days', 'maturitydate', 'maturityyears'];
+const SPEAKS_OF_RATES = /(?<![a-z])(?:rates?|zeros?|yields?|sofr|libor|ois|treasury)(?![a-z])/i;
+const YEARS_IN: Record<string, number> = { d: 1 / DAYS_PER_YEAR, w: 7 / DAYS_PER_YEAR, m: 1 / 12, y: 1 };
+/** No currency of a commodity market pays 30%, so larger numbers are per cent. */
+const LARGEST_FRACTION = 0.3;
+
+interface Point {
+  readonly day: Day;
+  readonly years: number;
+  readonly row: Row;
+  readonly column: number;
+}
+
+/** `3M`, `2 Yr`, `ON`, or a bare number of `unit`. */
+function yearsIn(cell: RawCell, unit?: string): number | undefined {
+  const text = String(cell)
+    .toLowerCase()
+    .replace(/^(?:o\/?n|overnight)$/, '1d');
+  const [, count = '', written = unit] =
+    /^(\d{1,4}(?:[.,]\d+)?)\s*(?:([dwmy])[a-z]{0,5})?(?:\s*\(%\))?$/.exec(text) ?? [];
+  const years = (parseNumber(count.replace(',', '.'), 'point') ?? NaN) * (YEARS_IN[written ?? ''] ?? NaN);
+  return years <= 100 ? years : undefined;
+}
+
+/** A row for each maturity: `date, tenor, rate`. */
+function* rowPoints(
+  table: TableReader,
+  header: Row,
+  date: number | undefined,
+  tenor: number,
+  column: number,
+): Generator<Point> {
+  const unit = /^(?:days|months)$/.exec(headingKey(cellAt(header, tenor)))?.[0].charAt(0) ?? 'y';
+  const onlyDay = date === undefined ? table.tableDate() : undefined;
+  for (const row of table.rows()) {
+    const day = date === undefined ? onlyDay : table.rowDate(row, date);
+    if (day === undefined || (date === undefined && !/\d/.test(textAt(row, column)))) continue;
+    const years = yearsIn(cellAt(row, tenor), unit) ?? yearsBetween(day, table.dateIn(cellAt(row, tenor)) ?? NaN);
+    if (!(years >= 0))
+      throw table.failure(row, tenor, 'is not a maturity.', 'Write it as 3M, 2Y, a number of years or a date.');
+    yield { day, years, row, column };
+  }
+}
+
+/** A column for each maturity: `date, 1M, 3M, 1Y`. */
+function* columnPoints(table: TableReader, date: number, tenors: ReadonlyMap<number, number>): Generator<Point> {
+  for (const row of table.rows()) {
+    const day = table.rowDate(row, date);
+    if (day !== undefined) for (const [column, years] of tenors) yield { day, years, row, column };
+  }
+}
+
+function findPoints(reader: SheetReader, header: Row): { table: TableReader; points: Iterable<Point> } | undefined {
+  const [date, tenor, rate] = [HEADINGS.date, TENOR_HEADINGS, RATE_HEADINGS].map(
+    (names) => columnsHeaded(header, names)[0],
+  );
+  if (tenor !== undefined && rate !== undefined) {
+    const table = reader.table({
+      header,
+      dateColumns: date === undefined ? [tenor] : [date, tenor],
+      numberColumns: [rate],
+    });
+    return { table, points: rowPoints(table, header, date, tenor, rate) };
+  }
+  const isAskedFor = reader.context.options.contents === 'rates';
+  const tenors = new Map<number, number>();
+  header.cells.forEach((cell, column) => {
+    const years = yearsIn(cell, isAskedFor ? 'y' : undefined);
+    if (years !== undefined) tenors.set(column, years);
+  });
+  if (date === undefined || tenors.size === 0) return undefined;
+  const hasPercentSigns = reader
+    .sample(header)
+    .some((row) => [...tenors.keys()].some((column) => textAt(row, column).endsWith('%')));
+  const speaksOfRates =
+    reader.context.options.market === undefined && reader.captions(header).some((text) => SPEAKS_OF_RATES.test(text));
+  if (!isAskedFor && !hasPercentSigns && !speaksOfRates) return undefined;
+  const table = reader.table({ header, dateColumns: [date], numberColumns: [...tenors.keys()] });
+  return { table, points: columnPoints(table, date, tenors) };
+}
+
+type Rate = Point & { readonly value: number; readonly hasSign: boolean };
+
+/** Whether the rates that have no per cent sign are per cent all the same. */
+function areInPercent(reader: SheetReader, header: Row, rates: readonly Rate[]): boolean {
+  const bare = rates.filter(({ hasSign }) => !hasSign);
+  if (bare.length === 0) return false;
+  reader.notes.relevant.add('rateUnits');
+  const { rateUnits } = reader.context.options;
+  if (rateUnits) return rateUnits === 'percent';
+  // A workbook keeps 5% as 0.05 whatever its heading says.
+  const isLabelled = reader.sheet.tab === undefined && /%|pct|per ?cent/i.test(header.cells.join());
+  if (isLabelled || bare.some(({ value }) => Math.abs(value) > LARGEST_FRACTION)) return true;
+  reader.notes.warn(
+    `${sheetLabel(reader.sheet)}: the rates are all small, so they are taken as fractions: 0.05 is 5%.`,
+  );
+  return false;
+}
+
+function curvesOf(table: TableReader, rates: readonly Rate[], inPercent: boolean): ZeroCurve[] {
+  const curves = new Map<Day, ZeroCurve>();
+  for (const { day, years, row, column, value, hasSign } of [...rates].sort(
+    (a, b) => a.day - b.day || a.years - b.years,
+  )) {
+    const rate = inPercent && !hasSign ? hundredth(value) : value;
+    if (Math.abs(rate) > 1) throw table.failure(row, column, 'is too large to be an interest rate.');
+    const curve = curves.get(day) ?? { date: toIso(day), years: [], rates: [] };
+    curves.set(day, curve);
+    if (curve.years.at(-1) !== years) {
+      curve.years.push(years);
+      curve.rates.push(rate);
+    } else if (curve.rates.at(-1) !== rate)
+      throw table.failure(row, column, `is a second rate for this maturity on ${curve.date}.`);
+  }
+  return [...curves.values()];
+}
+
+/** Continuously compounded zero rates, with a row or a column for each maturity. */
+export const zeroCurves: Layout = (reader) => {
+  if (reader.context.options.contents === 'prices') return undefined;
+  for (const header of reader.head) {
+    const found = findPoints(reader, header);
+    if (!found) continue;
+    const rates: Rate[] = [];
+    for (const point of found.points) {
+      const value = found.table.fraction(point.row, point.column);
+      if (value === undefined) continue;
+      reader.context.budget.spend('rates');
+      rates.push({ ...point, value, hasSign: textAt(point.row, point.column).endsWith('%') });
+    }
+    return { layout: 'Zero curves', zeroCurves: curvesOf(found.table, rates, areInPercent(reader, header, rates)) };
+  }
+  return undefined;
+};

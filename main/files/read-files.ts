@@ -1,0 +1,155 @@
+import { Failure } from '../../shared/errors.ts';
+import type { Findings } from '../../shared/imports/report.ts';
+import type { Spelling } from '../../shared/imports/spelling.ts';
+import { partOf } from '../../shared/progress.ts';
+import type { ZeroCurve } from '../../shared/rates.ts';
+import { LAYOUTS } from './layouts/index.ts';
+import type { NamedSeries } from './layouts/layout.ts';
+import { Notes } from './notes.ts';
+import { sizeOf, type FileOnDisk } from './open.ts';
+import { Question } from './question.ts';
+import { SheetReader, type ReadingContext } from './sheet-reader.ts';
+import { quoted, sheetLabel, type Sheet } from './sheet.ts';
+
+/** What one sheet holds. */
+export interface Reading {
+  readonly file: FileOnDisk;
+  readonly label: string;
+  readonly layout: string;
+  readonly series: readonly NamedSeries[];
+  readonly zeroCurves: readonly ZeroCurve[];
+  /** The text around its table, which may name the market. */
+  readonly captions: readonly string[];
+  readonly spelling: Spelling;
+  readonly notes: Notes;
+}
+
+export interface FilesRead {
+  readonly readings: Reading[];
+  readonly tabs: Findings['sheets'][number][];
+  readonly notes: Notes;
+}
+
+const NOT_SETTLEMENTS = /ratio\b|adjust|\badj\b|panama|volume|open.?int|^(?:oi|open|high|low|returns?)$/i;
+
+export const isNamedAsTable = ({ name }: FileOnDisk): boolean => /\.(?:csv|tsv|xls[xmb]?|ods)$/i.test(name);
+export const hasPrices = ({ prices }: NamedSeries): boolean => prices.values.length > 0;
+
+function readSheet(file: FileOnDisk, sheet: Sheet, context: ReadingContext): Reading | undefined {
+  const reader = new SheetReader(sheet, context);
+  for (const layout of LAYOUTS) {
+    const contents = layout(reader);
+    if (!contents) continue;
+    const { spelling, notes } = reader;
+    const series = (contents.series ?? []).filter((one) => hasPrices(one) || one.expiry !== undefined);
+    return {
+      zeroCurves: [],
+      ...contents,
+      series,
+      file,
+      label: sheetLabel(sheet),
+      captions: reader.captions(),
+      spelling,
+      notes,
+    };
+  }
+  return undefined;
+}
+
+function unrecognised(file: FileOnDisk): Failure {
+  return new Failure(
+    'invalid-input',
+    `${file.name} has no table of prices, expiries or rates that can be recognised.`,
+    'Head its columns date, contract and settle; or date and then a contract or nearby each, as in CLZ24 or CL1.',
+  );
+}
+
+/** Why a sheet is better left out, unless the user asks for it. */
+function objection(tab: string, reading: Reading, others: readonly Reading[]): string | undefined {
+  if (NOT_SETTLEMENTS.test(tab)) return 'its name says that it does not hold plain settlements';
+  const named = new Set(
+    others.flatMap(({ series }) =>
+      series.filter((one) => one.name.kind === 'month' && hasPrices(one)).map(({ name }) => name.root),
+    ),
+  );
+  const isRepeat =
+    reading.series.length > 0 && reading.series.every(({ name }) => name.kind === 'nearby' && named.has(name.root));
+  return isRepeat ? 'it has nearbys of a product whose contracts another sheet names' : undefined;
+}
+
+function readWorkbook(file: FileOnDisk, sheets: readonly Sheet[], context: ReadingContext, result: FilesRead): void {
+  const wanted = context.options.sheets?.map((name) => name.toLowerCase());
+  const outcomes = sheets.map((sheet, i) => {
+    const tab = sheet.tab ?? '';
+    const isWanted = wanted?.includes(tab.toLowerCase());
+    context.progress(i / sheets.length);
+    try {
+      return { tab, isWanted, reading: readSheet(file, sheet, context) };
+    } catch (error) {
+      // A fault in a sheet that would be left out anyway is no reason to stop.
+      const isMoot =
+        isWanted === undefined
+          ? NOT_SETTLEMENTS.test(tab) || (error instanceof Question && error.topic === 'date')
+          : !isWanted;
+      if (!(error instanceof Failure) || error.code === 'cancelled' || !isMoot) throw error;
+      return { tab, isWanted, failure: error };
+    }
+  });
+  const readings = outcomes.flatMap(({ reading }) => reading ?? []);
+  if (readings.length === 0) throw outcomes.find(({ failure }) => failure)?.failure ?? unrecognised(file);
+  const ignored: string[] = [];
+  for (const { tab, isWanted, reading } of outcomes) {
+    if (!reading) {
+      if (isWanted !== false) ignored.push(quoted(tab));
+      continue;
+    }
+    const reason = isWanted === undefined ? objection(tab, reading, readings) : undefined;
+    const chosen = isWanted ?? reason === undefined;
+    result.tabs.push({ name: tab, chosen });
+    if (chosen) result.readings.push(reading);
+    if (reason) result.notes.warn(`${reading.label} is left out: ${reason}.`);
+  }
+  if (ignored.length > 0) result.notes.warn(`${file.name}: no dated prices were found in ${ignored.join(', ')}.`);
+}
+
+function readFile(file: FileOnDisk, sheets: readonly Sheet[], context: ReadingContext, result: FilesRead): void {
+  const filled = sheets.filter((sheet) => !sheet.rows()[Symbol.iterator]().next().done);
+  const [only, second] = filled;
+  if (second) return readWorkbook(file, filled, context, result);
+  if (!only) return result.notes.warn(`${file.name} is empty.`);
+  const reading = readSheet(file, only, context);
+  if (!reading) throw unrecognised(file);
+  result.readings.push(reading);
+}
+
+/** A folder often holds a read-me or a picture too. Among several files, one not named as a table need not be one. */
+function isStray(file: FileOnDisk, error: unknown): boolean {
+  return (
+    !isNamedAsTable(file) &&
+    error instanceof Failure &&
+    !/, row \d/.test(error.message) &&
+    error.code === 'invalid-input'
+  );
+}
+
+export function readFiles(
+  files: readonly FileOnDisk[],
+  open: (file: FileOnDisk) => readonly Sheet[],
+  context: ReadingContext,
+): FilesRead {
+  const result: FilesRead = { readings: [], tabs: [], notes: new Notes() };
+  const sizes = files.map(sizeOf);
+  const total = sizes.reduce((sum, size) => sum + size, 1);
+  let done = 0;
+  files.forEach((file, i) => {
+    const progress = partOf(context.progress, done / total, (done += sizes[i] ?? 0) / total, `Reading ${file.name}`);
+    progress(0);
+    try {
+      readFile(file, open(file), { ...context, progress }, result);
+    } catch (error) {
+      if (files.length === 1 || !isStray(file, error)) throw error;
+      result.notes.warn(`${file.name} is left out: it is not a table of prices.`);
+    }
+  });
+  return result;
+}

@@ -1,0 +1,112 @@
+import { calendarDate, toDay, toIso, type Day } from '../../shared/dates.ts';
+import { GrowingSeries, valueOn } from '../quant/market/daily-series.ts';
+import type { ContractName } from './contract-names.ts';
+import { isDate } from './dates.ts';
+import type { NamedSeries, SeriesName } from './layouts/layout.ts';
+import { isMissing, isNumber } from './numbers.ts';
+import { Question } from './question.ts';
+import type { SheetReader } from './sheet-reader.ts';
+import { badInput, cellAt, sheetLabel, type RawCell, type Row } from './sheet.ts';
+import { TableValues, type Table } from './values.ts';
+
+export type OpenSeries = NamedSeries & { readonly prices: GrowingSeries };
+
+const LARGEST_PRICE = 1e12;
+const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|count|average|avg|mean|median|highest|lowest|max|min)(?:imum)?\b/i;
+const DATE_IN_TEXT = /\d{4}-?\d\d-?\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?[ -]\p{L}{3,9}[ -]\d{4}|\p{L}{3,9} \d\d?, \d{4}/u;
+
+/** Reads the rows under a header into series of prices, by the rules that all layouts share. */
+export class TableReader extends TableValues {
+  private readonly reader: SheetReader;
+  readonly series: OpenSeries[] = [];
+
+  constructor(reader: SheetReader, table: Table) {
+    super(table, reader.context.options, reader.context.progress);
+    this.reader = reader;
+  }
+
+  /** A row wider than its header has most likely been cut at a comma within a number, which shifts every cell after. */
+  *rows(after = this.table.header, width = this.table.header.cells.length): Generator<Row> {
+    const { sheet } = this.table;
+    for (const row of sheet.rows(this.reader.context.progress)) {
+      if (row.number <= after.number) continue;
+      const stray =
+        sheet.delimiter && row.cells.length > width ? row.cells.findIndex((cell, i) => i >= width && cell !== '') : -1;
+      if (stray >= 0 && !this.isAside(row, this.table.numberColumns)) {
+        throw this.failure(
+          row,
+          stray,
+          'lies beyond the last heading.',
+          'If a number holds a comma, put it in quotation marks.',
+        );
+      }
+      yield row;
+    }
+  }
+
+  /** A footer, a total or a header that comes round again: passing over it loses no price. */
+  isAside(row: Row, priceColumns: readonly number[]): boolean {
+    const label = String(row.cells.find((cell) => cell !== ''));
+    return SUMMARY.test(label) || !priceColumns.some((column) => isNumber(cellAt(row, column)));
+  }
+
+  /** Undefined for a row that is an aside. */
+  rowDate(row: Row, column: number, priceColumns = this.table.numberColumns): Day | undefined {
+    const day = this.dateIn(cellAt(row, column));
+    if (day !== undefined) return day;
+    if (!this.isAside(row, priceColumns)) throw this.notADate(row, column);
+    if (!isMissing(cellAt(row, column))) this.reader.notes.skip('rows of titles, totals or footers');
+    return undefined;
+  }
+
+  /** The day of a table that has no column of dates: the user's, or else the one in its title or file name. */
+  tableDate(): Day {
+    const { context, notes, sheet } = this.reader;
+    notes.relevant.add('date');
+    if (context.options.date) return toDay(context.options.date);
+    for (const caption of this.reader.captions(this.table.header)) {
+      const [text = ''] = DATE_IN_TEXT.exec(caption) ?? [];
+      if (!isDate(text)) continue;
+      const day = this.loneDate(text);
+      if (day === undefined) continue;
+      notes.warn(`${sheetLabel(sheet)} has no column of dates, so ${toIso(day)} is taken from its title or name.`);
+      return day;
+    }
+    throw new Question('date', `${sheetLabel(sheet)} does not say which day it is for.`, 'Give the day with --date.');
+  }
+
+  /** Excel turns `Dec 24` into the first of that month, so only a date on another day is taken for an expiry. */
+  contractDated(cell: RawCell): { name: SeriesName; expiry?: Day } | undefined {
+    const day = this.dateIn(cell);
+    if (day === undefined) return undefined;
+    const { year, month, date } = calendarDate(day);
+    const name: ContractName = { kind: 'month', monthOfYear: month, yearDigits: String(year) };
+    return date === 1 ? { name } : { name: { kind: 'expiry' }, expiry: day };
+  }
+
+  open(series: Omit<NamedSeries, 'prices'>): OpenSeries {
+    this.reader.context.budget.spend('contracts');
+    const opened = { ...series, prices: new GrowingSeries() };
+    this.series.push(opened);
+    return opened;
+  }
+
+  /** Adds the price in a cell to a series, and says whether there was one. */
+  take(series: OpenSeries, day: Day, row: Row, column: number): boolean {
+    const price = this.number(row, column);
+    if (price === undefined) return false;
+    if (Math.abs(price) > LARGEST_PRICE) throw this.failure(row, column, 'is too large to be a price.');
+    const earlier = valueOn(series.prices, day);
+    if (Number.isNaN(earlier)) this.reader.context.budget.put(series.prices, day, price);
+    else if (earlier === price) this.reader.notes.skip('prices that the files repeat');
+    else {
+      const cause = `this contract already has a price for ${toIso(day)}, ${earlier}, and here it is ${price}.`;
+      throw badInput(this.place(row, column), cause, 'Remove the row that is wrong.');
+    }
+    return true;
+  }
+
+  skipBlankRow(): void {
+    this.reader.notes.skip('rows with no price');
+  }
+}

@@ -1,0 +1,88 @@
+import type { ImportRequest, RunImportRequest } from '../../../shared/contract/imports.ts';
+import { totalCounts, type ImportReport } from '../../../shared/imports/report.ts';
+import { partOf, type Progress } from '../../../shared/progress.ts';
+import { consistently, transaction, type Db } from '../../store/database.ts';
+import { addCurves } from '../../store/imported-curves.ts';
+import { addLayer } from '../../store/imported-series.ts';
+import { recordImport, type ImportSource } from '../../store/imports.ts';
+import { saveMarket } from '../../store/markets.ts';
+import { reindexMarket } from '../../store/series.ts';
+import type { Context } from '../context.ts';
+import { planImport, type Plan } from './plan.ts';
+import { openBatch, readBatch, type Batch } from './read.ts';
+import { rememberChoices } from './remembered.ts';
+
+/** The shares of the time by which reading and planning are done. */
+const [READ, PLANNED] = [0.7, 0.8];
+
+function store(
+  db: Db,
+  { markets, zeroCurves, report }: Plan,
+  source: ImportSource,
+  keepStored: boolean,
+  progress: Progress,
+): number {
+  const { added, revised } = totalCounts([
+    report,
+    ...report.markets.map(({ expiries }) => expiries),
+    ...(report.rates ? [report.rates] : []),
+  ]);
+  const ids = markets.map(({ market }) => market.id);
+  const importId = recordImport(db, source, {
+    markets: ids,
+    added,
+    revised: keepStored ? revised - report.revised : revised,
+  });
+  const count = markets.reduce((sum, { series }) => sum + series.length, 0);
+  let done = 0;
+  for (const { market, series } of markets) {
+    saveMarket(db, market);
+    for (const one of series) {
+      progress(done++ / count);
+      addLayer(db, importId, market.id, one);
+    }
+    reindexMarket(db, market.id);
+  }
+  addCurves(db, importId, zeroCurves);
+  return importId;
+}
+
+/** The remembered choices that took effect, as a sentence. */
+function recalled({ remembered, options }: Batch, request: ImportRequest): string[] {
+  const used = Object.entries(remembered).filter(
+    ([key, value]) => value === options[key as keyof typeof options] && !(key in (request.options ?? {})),
+  );
+  const list = used.map(
+    ([key, value]) => `${key.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`)} ${String(value)}`,
+  );
+  return list.length > 0 ? [`As chosen for the last file of this shape: ${list.join('; ')}.`] : [];
+}
+
+/** Imports all of the files or, on any error, none. */
+export function importFiles(context: Context, request: RunImportRequest): ImportReport {
+  const { db, progress } = context;
+  const batch = openBatch(context, request);
+  const { options, remembered } = batch;
+  const { readings, notes } = readBatch(db, batch, partOf(progress, 0, READ));
+  for (const sentence of recalled(batch, request)) notes.warn(sentence);
+  // The plan is made under the write lock, so that it still holds when it is stored.
+  return (request.dryRun ? consistently : transaction)(db, () => {
+    const planning = {
+      options,
+      usualUnits: remembered.units,
+      notes,
+      progress: partOf(progress, READ, PLANNED, 'Comparing'),
+    };
+    const plan = planImport(db, readings, planning);
+    const doubts = plan.report.markets.flatMap(({ unitsDoubt }) => unitsDoubt ?? []);
+    const report = { ...plan.report, warnings: [...doubts, ...plan.report.warnings] };
+    if (request.dryRun) return report;
+    if (request.remember) rememberChoices(db, batch.shape, { ...options, units: options.units ?? remembered.units });
+    if (!report.changesWorkspace) return report;
+    const source = { name: batch.name, importedAt: context.now() };
+    return {
+      ...report,
+      importId: store(db, plan, source, options.keepStored ?? false, partOf(progress, PLANNED, 1, 'Saving')),
+    };
+  });
+}

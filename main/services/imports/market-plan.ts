@@ -1,0 +1,126 @@
+import { isWeekday, toDay } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import { countOf } from '../../../shared/format.ts';
+import type { ImportOptions, Units } from '../../../shared/imports/options.ts';
+import type { MarketReport } from '../../../shared/imports/report.ts';
+import { marketSpec } from '../../../shared/market.ts';
+import { isTenor, tenorDelivery, type Maturity } from '../../../shared/maturities.ts';
+import { toMonth } from '../../../shared/months.ts';
+import { partOf, type Progress } from '../../../shared/progress.ts';
+import type { Specification } from '../../../shared/specifications.ts';
+import type { Notes } from '../../files/notes.ts';
+import type { Db } from '../../store/database.ts';
+import { findMarket } from '../../store/markets.ts';
+import { quotedMarkets, statedExpiries } from '../../store/quotes.ts';
+import { readMaturities, type StoredSeries } from '../../store/series.ts';
+import { compareWithStored, outline } from './compare.ts';
+import { byContract } from './contracts.ts';
+import type { Destination } from './destinations.ts';
+import { checkExpiryOrder, Expiries } from './expiries.ts';
+import { inMarketUnits } from './units.ts';
+
+/** What an import would do to one market. */
+export interface MarketPlan {
+  readonly market: Specification;
+  readonly series: readonly StoredSeries[];
+  readonly changesWorkspace: boolean;
+  readonly report: MarketReport;
+}
+
+export interface Planning {
+  readonly options: ImportOptions;
+  readonly usualUnits: Units | undefined;
+  readonly notes: Notes;
+  readonly progress: Progress;
+}
+
+/** A month is 28 to 31 days, so tenors in months and in days that are closer than this could change places. */
+const CLOSEST_TENORS = 4;
+
+function checkTenorsDiffer(market: string, tenors: readonly Maturity[]): void {
+  const [inMonths, inDays] = [
+    tenors.filter((tenor) => tenor.endsWith('M')),
+    tenors.filter((tenor) => tenor.endsWith('D')),
+  ];
+  for (const months of inMonths) {
+    const days = inDays.find((tenor) => Math.abs(tenorDelivery(tenor, 0) - tenorDelivery(months, 0)) < CLOSEST_TENORS);
+    if (days)
+      throw new Failure(
+        'conflict',
+        `${market} cannot have both ${months} and ${days}, which are the same maturity.`,
+        'Name it one way.',
+      );
+  }
+}
+
+/** The market's curves must still make sense once the files' series have joined those stored. */
+function checkFit(db: Db, market: string, series: readonly StoredSeries[]): void {
+  const kinds = new Set(
+    series.filter(({ prices }) => prices.values.length > 0).map(({ maturity }) => isTenor(maturity)),
+  );
+  for (const { id, constantMaturity } of quotedMarkets(db)) if (id === market) kinds.add(constantMaturity);
+  if (kinds.size > 1) {
+    throw new Failure(
+      'conflict',
+      `${market} cannot hold both contracts and constant maturities.`,
+      `Import these into a market of their own, such as ${market}-2.`,
+    );
+  }
+  const all = [
+    ...new Map([...readMaturities(db, market), ...series.map(({ maturity, expiry }) => [maturity, expiry] as const)]),
+  ];
+  checkExpiryOrder(
+    market,
+    new Map(all.flatMap(([maturity, expiry]) => (expiry === null ? [] : [[toMonth(maturity), expiry]]))),
+  );
+  checkTenorsDiffer(market, all.map(([maturity]) => maturity).filter(isTenor));
+}
+
+function remarkOn(db: Db, report: MarketReport, notes: Notes): void {
+  const { id, unit, lotSize, currency } = report.market;
+  if (!findMarket(db, id)) {
+    notes.warn(
+      `${id} is a new market, with lots of ${countOf(lotSize, unit, unit)} priced in ${currency}. Check that under Market data, Specification.`,
+    );
+  }
+  if (report.expiries.revised > 0) {
+    notes.warn(
+      `The expiry of ${countOf(report.expiries.revised, `stored ${id} contract`)} moves. Prices that came in by nearby rank stay with the contracts they were filed under; to refile them, undo their import and repeat it.`,
+    );
+  }
+  if (report.front.filter(([date]) => !isWeekday(toDay(date))).length > report.front.length / 10) {
+    notes.warn(`Many ${id} prices fall on weekends. Check how the dates were read.`);
+  }
+}
+
+export function planMarket(
+  db: Db,
+  destination: Destination,
+  { options, usualUnits, notes, progress }: Planning,
+): MarketPlan {
+  const { market, readings, fileUnits, unitsDoubt } = inMarketUnits(
+    db,
+    destination,
+    { given: options.units, usual: usualUnits },
+    notes,
+  );
+  const named = readings.flatMap(({ series }) => series);
+  if (named.some(({ name }) => name.kind === 'nearby')) notes.relevant.add('constantMaturity');
+  const expiries = new Expiries(market, statedExpiries(db, market.id), named, notes);
+  const ranksAreMonths = options.constantMaturity ?? false;
+  const incoming = byContract(named, { expiries, ranksAreMonths, notes, progress: partOf(progress, 0, 0.6) });
+  checkFit(db, market.id, incoming);
+
+  const { series, changesWorkspace, afterExpiry, ...differences } = compareWithStored(
+    db,
+    market.id,
+    incoming,
+    options.keepStored ?? false,
+    partOf(progress, 0.6, 1),
+  );
+  notes.skip("prices dated after their contract's expiry", afterExpiry);
+  if (options.keepStored) notes.skip('revised prices, since the stored ones are kept', differences.revised);
+  const report = { market: marketSpec.parse(market), ...differences, ...outline(incoming), fileUnits, unitsDoubt };
+  remarkOn(db, report, notes);
+  return { market, series, changesWorkspace, report };
+}

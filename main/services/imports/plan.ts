@@ -1,0 +1,106 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Failure } from '../../../shared/errors.ts';
+import { totalCounts, type ImportReport, type RatesReport } from '../../../shared/imports/report.ts';
+import { partOf } from '../../../shared/progress.ts';
+import type { ZeroCurve } from '../../../shared/rates.ts';
+import { Notes } from '../../files/notes.ts';
+import { Question } from '../../files/question.ts';
+import type { Reading } from '../../files/read-files.ts';
+import { badInput } from '../../files/sheet.ts';
+import type { Db } from '../../store/database.ts';
+import { readRates } from '../../store/rates.ts';
+import { routeToMarkets, type Destination } from './destinations.ts';
+import { planMarket, type MarketPlan, type Planning } from './market-plan.ts';
+
+/** What an import would do. Making it writes nothing. */
+export interface Plan {
+  readonly markets: readonly MarketPlan[];
+  readonly zeroCurves: readonly ZeroCurve[];
+  /** The files' symbols that are taken. */
+  readonly symbols: readonly string[];
+  readonly report: ImportReport;
+}
+
+function planRates(
+  db: Db,
+  readings: readonly Reading[],
+  keepStored: boolean,
+): { zeroCurves: ZeroCurve[]; rates: RatesReport | null } {
+  const byDate = new Map<string, ZeroCurve>();
+  for (const { label, zeroCurves } of readings) {
+    for (const curve of zeroCurves) {
+      if (!isDeepStrictEqual(byDate.get(curve.date) ?? curve, curve))
+        throw badInput(label, `another file has a different zero curve for ${curve.date}.`);
+      byDate.set(curve.date, curve);
+    }
+  }
+  const curves = [...byDate.values()].sort((a, b) => a.date.localeCompare(b.date));
+  const [first, last] = [curves[0], curves.at(-1)];
+  if (!first || !last) return { zeroCurves: [], rates: null };
+  const stored = new Map(readRates(db).zeroCurves.map((curve) => [curve.date, curve]));
+  const counts = { added: 0, revised: 0, unchanged: 0 };
+  const zeroCurves = curves.filter((curve) => {
+    const outcome = !stored.has(curve.date)
+      ? 'added'
+      : isDeepStrictEqual(stored.get(curve.date), curve)
+        ? 'unchanged'
+        : 'revised';
+    counts[outcome]++;
+    return !(keepStored && outcome === 'revised');
+  });
+  const lastCurve = last.years.map((years, i) => [years, last.rates[i] ?? 0] as const);
+  return { zeroCurves, rates: { ...counts, from: first.date, to: last.date, lastCurve } };
+}
+
+/** When the user has chosen no product, one that lacks expiries need not hold up the others. */
+function planMarkets(db: Db, destinations: readonly Destination[], planning: Planning): MarketPlan[] {
+  const plans: MarketPlan[] = [];
+  let obstacle: Question | undefined;
+  destinations.forEach((destination, i) => {
+    const notes = new Notes();
+    const progress = partOf(planning.progress, i / destinations.length, (i + 1) / destinations.length);
+    try {
+      plans.push(planMarket(db, destination, { ...planning, notes, progress }));
+      planning.notes.add(notes);
+    } catch (error) {
+      if (!(error instanceof Question) || error.topic !== 'expiries' || planning.options.products) throw error;
+      obstacle ??= error;
+      planning.notes.warn(
+        `${destination.market.id} is left out, since it has neither an expiry rule nor a table of expiries.`,
+      );
+    }
+  });
+  if (obstacle && plans.length === 0) throw obstacle;
+  return plans;
+}
+
+export function planImport(db: Db, readings: readonly Reading[], planning: Planning): Plan {
+  const { options, notes } = planning;
+  const { destinations, routes } = routeToMarkets(db, readings, options, notes);
+  const markets = planMarkets(db, destinations, planning);
+  const { zeroCurves, rates } = planRates(db, readings, options.keepStored ?? false);
+  if (markets.length === 0 && !rates) {
+    throw new Failure(
+      'invalid-input',
+      [...notes.warnings, 'There are no prices, expiries or rates to import.'].join(' '),
+    );
+  }
+  const ids = new Set(markets.map(({ market }) => market.id));
+  const changedCurves = rates ? rates.added + (options.keepStored ? 0 : rates.revised) : 0;
+  const reports = markets.map(({ report }) => report);
+  return {
+    markets,
+    zeroCurves,
+    symbols: [...routes].flatMap(([symbol, id]) => (ids.has(id) ? [symbol] : [])),
+    report: {
+      importId: null,
+      changesWorkspace: changedCurves > 0 || markets.some((plan) => plan.changesWorkspace),
+      ...totalCounts(reports),
+      layouts: [...new Set(readings.map(({ layout }) => layout))],
+      markets: reports,
+      rates,
+      skipped: notes.skipped,
+      warnings: [...notes.warnings],
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type { ImportRequest } from '../../../shared/contract/imports.ts';
+import { Failure, problemOf } from '../../../shared/errors.ts';
+import type { ImportPreview, Product } from '../../../shared/imports/report.ts';
+import type { Spelling } from '../../../shared/imports/spelling.ts';
+import { partOf } from '../../../shared/progress.ts';
+import { Question } from '../../files/question.ts';
+import type { FilesRead, Reading } from '../../files/read-files.ts';
+import { forEachValue } from '../../quant/market/daily-series.ts';
+import { consistently } from '../../store/database.ts';
+import type { Context } from '../context.ts';
+import { planImport, type Plan } from './plan.ts';
+import { openBatch, readBatch, type Batch } from './read.ts';
+
+function productsIn(readings: readonly Reading[], chosen: readonly string[]): Product[] {
+  const products = new Map<string, { description: string; prices: number }>();
+  for (const { name, description = '', prices } of readings.flatMap(({ series }) => series)) {
+    if (name.root === undefined) continue;
+    const product = products.get(name.root) ?? { description, prices: 0 };
+    forEachValue(prices, () => product.prices++);
+    products.set(name.root, product);
+  }
+  return [...products].map(([symbol, product]) => ({ symbol, ...product, chosen: chosen.includes(symbol) }));
+}
+
+function spellingOf(readings: readonly Reading[]): Spelling {
+  const first = <Key extends keyof Spelling>(key: Key): Spelling[Key] =>
+    readings.find(({ spelling }) => spelling[key])?.spelling[key];
+  return { dateOrder: first('dateOrder'), decimalMark: first('decimalMark'), dateSystem: first('dateSystem') };
+}
+
+/** What an import would do. It goes as far as it can, so that a problem comes with the choices that could mend it. */
+export function previewImport(context: Context, request: ImportRequest): ImportPreview {
+  const { db, progress } = context;
+  let batch: Batch | undefined;
+  let read: FilesRead | undefined;
+  let plan: Plan | undefined;
+  let problem: ImportPreview['problem'] = null;
+  try {
+    batch = openBatch(context, request);
+    read = readBatch(db, batch, partOf(progress, 0, 0.9));
+    const planning = {
+      options: batch.options,
+      usualUnits: batch.remembered.units,
+      notes: read.notes,
+      progress: partOf(progress, 0.9, 1, 'Comparing'),
+    };
+    const { readings } = read;
+    plan = consistently(db, () => planImport(db, readings, planning));
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code === 'cancelled') throw error;
+    problem = { ...problemOf(error), ...(error instanceof Question && { topic: error.topic }) };
+  }
+  return {
+    remembered: batch?.remembered ?? {},
+    report: plan?.report ?? null,
+    problem,
+    products: productsIn(read?.readings ?? [], plan?.symbols ?? batch?.options.products ?? []),
+    sheets: read?.tabs ?? [],
+    spelling: spellingOf(read?.readings ?? []),
+    relevant: [...(read?.notes.relevant ?? [])],
+  };
+}

@@ -1,0 +1,85 @@
+import type { ImportRequest } from '../../../shared/contract/imports.ts';
+import type { ChosenFile } from '../../../shared/contract/method.ts';
+import { Failure } from '../../../shared/errors.ts';
+import { countOf } from '../../../shared/format.ts';
+import type { ImportOptions } from '../../../shared/imports/options.ts';
+import type { Progress } from '../../../shared/progress.ts';
+import { Budget } from '../../files/budget.ts';
+import { expandFolders, isClutter } from '../../files/folders.ts';
+import { openSheets, type FileOnDisk } from '../../files/open.ts';
+import { hasPrices, isNamedAsTable, readFiles, type FilesRead } from '../../files/read-files.ts';
+import type { Sheet } from '../../files/sheet.ts';
+import type { Db } from '../../store/database.ts';
+import { findMarket } from '../../store/markets.ts';
+import type { Context } from '../context.ts';
+import { recallChoices, shapeOf, type Shape } from './remembered.ts';
+
+/** The files of a request, and the choices that apply to them. */
+export interface Batch {
+  /** What the list of imports calls it. */
+  readonly name: string;
+  readonly files: readonly FileOnDisk[];
+  readonly expiries: FileOnDisk | undefined;
+  /** The first table speaks for all, and is opened only once. */
+  readonly opened: ReadonlyMap<FileOnDisk, readonly Sheet[]>;
+  readonly shape: Shape;
+  readonly remembered: ImportOptions;
+  readonly options: ImportOptions;
+}
+
+export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batch {
+  const onDisk = (file: ChosenFile): FileOnDisk => ({ path: pathOf(file), name: file.name });
+  const found = expandFolders(request.files.map(onDisk));
+  const files = found.length > 1 ? found.filter(({ name }) => !isClutter(name)) : found;
+  const [firstChosen, ...others] = request.files.map(({ name }) => name);
+  const first = files.find(isNamedAsTable) ?? files[0];
+  if (!first) throw new Failure('invalid-input', `There are no files in ${firstChosen ?? 'the request'}.`);
+
+  const sheets = openSheets(first);
+  const shape = shapeOf(sheets);
+  const remembered = request.recall === false ? {} : recallChoices(db, shape);
+  const given = Object.fromEntries(
+    Object.entries<unknown>(request.options ?? {}).filter(([, value]) => value !== undefined),
+  );
+  // Remembered units only settle a doubt, and products that were chosen for one market do not suit another.
+  const fallback = {
+    ...remembered,
+    units: undefined,
+    ...(('market' in given || 'products' in given) && { market: undefined, products: undefined }),
+  };
+  const expiries = request.expiries && onDisk(request.expiries);
+  return {
+    name: others.length > 0 ? `${firstChosen ?? ''} and ${countOf(others.length, 'more file')}` : (firstChosen ?? ''),
+    files: expiries ? [...files, expiries] : files,
+    expiries,
+    opened: new Map([[first, sheets]]),
+    shape,
+    remembered,
+    options: { ...fallback, ...given },
+  };
+}
+
+export function readBatch(db: Db, { files, expiries, opened, options }: Batch, progress: Progress): FilesRead {
+  const roots = new Map<string, boolean>();
+  const isRoot = (symbol: string): boolean => {
+    if (!roots.has(symbol))
+      roots.set(symbol, symbol === options.market?.toUpperCase() || findMarket(db, symbol) !== undefined);
+    return roots.get(symbol) === true;
+  };
+  const read = readFiles(files, (file) => opened.get(file) ?? openSheets(file), {
+    options,
+    isRoot,
+    budget: new Budget(),
+    progress,
+  });
+  const tables = read.readings.filter(({ file }) => file === expiries).flatMap(({ series }) => series);
+  if (expiries && (tables.length === 0 || tables.some(hasPrices))) {
+    throw new Failure(
+      'invalid-input',
+      `${expiries.name} is not a table of expiries.`,
+      'Give it two columns, contract and expiry.',
+    );
+  }
+  for (const { notes } of read.readings) read.notes.add(notes);
+  return read;
+}
