@@ -83,7 +83,10 @@ const FORMS: readonly (readonly [RegExp, (groups: Groups, isRoot: RootTest) => C
   ],
   [/^FRONT(?:[ _-]MONTH)?$|^([A-Z]{1,4})=F$/, ([root]) => nearby(root)],
   // Bloomberg can repeat the year in full after a one-digit ticker: HGJ8 08.
-  [/^([A-Z]+) ?([FGHJKMNQUVXZ])(\d) (\d\3)$/, ([root, code = '', , year]) => month(root, MONTH_CODES.indexOf(code) + 1, year)],
+  [
+    /^([A-Z]+) ?([FGHJKMNQUVXZ])(\d) (\d\3)$/,
+    ([root, code = '', , year]) => month(root, MONTH_CODES.indexOf(code) + 1, year),
+  ],
   // Refinitiv gives an expired contract's decade after a caret.
   [
     /^([A-Z]+)([FGHJKMNQUVXZ])(\d)\^(\d)$/,

@@ -68,7 +68,7 @@ function findNameRow(reader: SheetReader): { nameRow: Row; titles: (Title | unde
   for (const row of reader.head) {
     if (startsWithDate(row) && (best || row.cells.some(isNumber))) break;
     const titles = titlesIn(row, reader);
- if (row.cells.some((cell, column) => isNumber(cell) && !titles[column])) continue;
+    if (row.cells.some((cell, column) => isNumber(cell) && !titles[column])) continue;
     const score = titles.reduce((total, title) => total + (title ? (title.name?.root ? 1.001 : 1) : 0), 0);
     if (score > 0 && score >= (best?.score ?? 0)) best = { nameRow: row, titles, score };
   }
