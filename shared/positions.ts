@@ -5,7 +5,7 @@ import { isoMonth } from './months.ts';
 import { curveTrade } from './pricer/trade.ts';
 
 export const MAX_POSITIONS = 100_000;
-const MAX_TENOR_DAYS = 11_000;
+export const MAX_TENOR_DAYS = 11_000;
 const MAX_STRIP_YEARS = 30;
 
 const amount = z.number().min(-1e12).max(1e12);

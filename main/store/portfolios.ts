@@ -46,6 +46,14 @@ export function readPositions(db: Db, id: number): StoredPosition[] {
   return storedTerms(db, id).map((row) => ({ id: row.id, position: position.parse(JSON.parse(row.terms)) }));
 }
 
+export function readPosition(db: Db, portfolioId: number, id: number): Position | undefined {
+  const terms = db
+    .prepare<[number, number], string>('SELECT terms FROM positions WHERE portfolio_id = ? AND id = ?')
+    .pluck()
+    .get(portfolioId, id);
+  return terms === undefined ? undefined : position.parse(JSON.parse(terms));
+}
+
 export function readPortfolio(db: Db, id: number): Portfolio {
   return { id, name: portfolioNameOf(db, id), positions: readPositions(db, id).map((stored) => stored.position) };
 }
@@ -129,4 +137,12 @@ export function changePositions(db: Db, portfolioId: number, changes: readonly P
     recordContents(db, portfolioId, readPortfolio(db, portfolioId).positions);
     return made;
   });
+}
+
+export function appendPositions(db: Db, id: number, positions: readonly Position[]): PositionChange[] {
+  return changePositions(
+    db,
+    id,
+    positions.map((after) => ({ before: null, after })),
+  );
 }

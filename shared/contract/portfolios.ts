@@ -1,19 +1,65 @@
 import { z } from 'zod';
-import { portfolioName, positionChange, type PortfolioSummary, type PositionChange } from '../portfolios/portfolio.ts';
-import { MAX_POSITIONS, positionList } from '../positions.ts';
-import { byId, command, nothing, query } from './method.ts';
+import { isoDate } from '../dates.ts';
+import type { Outcome } from '../errors.ts';
+import { positionText } from '../portfolios/fields.ts';
+import {
+  positionImport,
+  positionSource,
+  type OpenQuestion,
+  type PositionsImported,
+  type PositionsRead,
+} from '../portfolios/import.ts';
+import {
+  portfolioName,
+  positionChange,
+  positionEdit,
+  positionFilter,
+  type EditOutcome,
+  STANDARD_FORWARDS,
+  tenorForward,
+  type Portfolio,
+  type PortfolioSummary,
+  type PositionChange,
+  type ValuedPortfolio,
+} from '../portfolios/portfolio.ts';
+import { MAX_POSITIONS, positionList, type Position } from '../positions.ts';
+import { byId, command, job, nothing, query, recordId } from './method.ts';
+
+const byName = z.object({ name: portfolioName });
+const RATE = 'must be a fraction such as 0.05';
 
 export const portfoliosContract = {
   'portfolios.list': query(nothing).returns<PortfolioSummary[]>(),
-  'portfolios.create': command(
-    z.object({ name: portfolioName, positions: positionList.default([]) }),
+  'portfolios.named': query(byName).returns<Portfolio>(),
+  'portfolios.value': query(
+    positionFilter.extend({
+      id: recordId,
+      asOf: isoDate.optional(),
+      rate: z.number().min(-0.5, RATE).lt(1, RATE).optional(),
+    }),
+  ).returns<ValuedPortfolio>(),
+
+  'portfolios.create': command(byName.extend({ positions: positionList.default([]) })).returns<PortfolioSummary>(),
+  'portfolios.createForwards': command(
+    byName.extend({
+      market: z.string().max(80),
+      forwards: z.array(tenorForward).min(1).max(MAX_POSITIONS).default(STANDARD_FORWARDS),
+      count: z.enum(['weekdays', 'calendar']).default('weekdays'),
+    }),
   ).returns<PortfolioSummary>(),
   'portfolios.copy': command(byId.extend({ name: portfolioName })).returns<PortfolioSummary>(),
   'portfolios.rename': command(byId.extend({ name: portfolioName })).returns<PortfolioSummary>(),
   'portfolios.delete': command(byId).returns<null>(),
+
+  /** A typed position, read or explained. Nothing is saved. */
+  'portfolios.parse': query(z.object({ text: positionText })).returns<Outcome<Position>>(),
+  'portfolios.edit': command(byId.extend({ edits: z.array(positionEdit).max(MAX_POSITIONS) })).returns<EditOutcome>(),
   'portfolios.append': command(byId.extend({ positions: positionList })).returns<PositionChange[]>(),
   /** All or none. The answer is the changes as made, with the ids of new positions. */
   'portfolios.change': command(byId.extend({ changes: z.array(positionChange).max(2 * MAX_POSITIONS) })).returns<
     PositionChange[]
   >(),
+
+  'portfolios.preview': query(positionSource).returns<PositionsRead | OpenQuestion>(),
+  'portfolios.import': job('Importing positions', positionImport).returns<PositionsImported>(),
 };

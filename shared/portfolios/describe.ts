@@ -12,7 +12,7 @@ export function describeDelivery(delivery: Contract | Delivery): string {
     case 'month':
       return monthLabel(delivery.month);
     case 'nearby':
-      return `M${delivery.rank}`;
+      return `nearby ${delivery.rank}`;
     case 'date':
       return delivery.date;
     case 'tenor':
@@ -24,9 +24,9 @@ export function describeMonths({ from, to }: Months): string {
   return from === to ? monthLabel(from) : `${monthLabel(from)} to ${monthLabel(to)}`;
 }
 
-function describeLegs(legs: readonly Leg[]): string {
+export function describeLegs(legs: readonly Leg[]): string {
   const terms = legs.map(({ market, contract, ratio }) => {
-    const lots = Math.abs(ratio) === 1 ? '' : `${plain(Math.abs(ratio))} × `;
+    const lots = Math.abs(ratio) === 1 ? '' : `${Math.abs(ratio)} × `;
     return `${ratio < 0 ? '−' : '+'} ${lots}${market} ${describeDelivery(contract)}`;
   });
   return terms.join(' ').replace(/^\+ /, '');

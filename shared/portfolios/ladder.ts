@@ -16,11 +16,14 @@ const labelOf = (month: IsoMonth): string => contractLabel(toMonth(month));
 const marketsIn = (ladder: readonly LadderRung[]): string[] => [...new Set(ladder.map((rung) => rung.market))];
 const monthsIn = (ladder: readonly LadderRung[]): IsoMonth[] => [...new Set(ladder.map((rung) => rung.month))].sort();
 
-function rowOf(label: string, rungs: readonly LadderRung[]): LadderRow {
+/** The sum over months, by market. */
+export function netLots(rungs: readonly LadderRung[]): Record<string, number> {
   const lots: Record<string, number> = {};
   for (const rung of rungs) lots[rung.market] = (lots[rung.market] ?? 0) + rung.lots;
-  return { label, lots };
+  return lots;
 }
+
+const rowOf = (label: string, rungs: readonly LadderRung[]): LadderRow => ({ label, lots: netLots(rungs) });
 
 /** Months down and markets across, ending with each market's net. Lots of different markets are never added. */
 export function ladderTable(ladder: readonly LadderRung[]): { columns: Column<LadderRow>[]; rows: LadderRow[] } {

@@ -9,10 +9,16 @@ export interface Dispersion {
   readonly distribution: Distribution;
   /** What builds up in a (log) price from one day to another. Zero when `to` is not the later. */
   variance(from: Day, to: Day, price: Price): number;
+  /** What multiplies the price in a European formula. It differs from 1 only when interest rates are stochastic. */
+  adjustment(from: Day, to: Day, price: Price): number;
 }
 
 export function flatDispersion(distribution: Distribution, volatility: number): Dispersion {
-  return { distribution, variance: (from, to) => volatility ** 2 * Math.max(yearsBetween(from, to), 0) };
+  return {
+    distribution,
+    variance: (from, to) => volatility ** 2 * Math.max(yearsBetween(from, to), 0),
+    adjustment: () => 1,
+  };
 }
 
 export function scaled(dispersion: Dispersion, scale: number): Dispersion {
@@ -22,14 +28,13 @@ export function scaled(dispersion: Dispersion, scale: number): Dispersion {
 
 /** For an option on the given markets. */
 export function calibratedDispersion(id: number, markets: readonly string[], pricing: Pricing): Dispersion {
-  const { name, market, link, fittedTo, futuresVariance } = required(
+  const { name, market, link, fittedTo, futuresVariance, rateAdjustment } = required(
     pricing.data.calibrations.get(id),
     `Calibration ${id}`,
   );
   const remedy = 'Choose another calibration, or give a volatility.';
   const other = markets.find((needed) => needed !== market);
   if (other !== undefined) throw new Failure('invalid-input', `${name} was fitted to ${market}, not ${other}.`, remedy);
-  if (!futuresVariance) throw new Failure('invalid-input', `${name} gives no volatilities.`, remedy);
   if (fittedTo > pricing.asOf) {
     pricing.warnings.add(
       `${name} gives option volatilities, but was fitted to later prices, up to ${toIso(fittedTo)}.`,
@@ -39,5 +44,7 @@ export function calibratedDispersion(id: number, markets: readonly string[], pri
     distribution: link === 'log' ? 'lognormal' : 'normal',
     variance: (from, to, price) =>
       to > from ? futuresVariance(yearsBetween(from, to), yearsBetween(from, price.delivery)) : 0,
+    adjustment: (from, to, price) =>
+      to > from ? rateAdjustment(yearsBetween(from, to), yearsBetween(from, price.delivery)) : 1,
   };
 }

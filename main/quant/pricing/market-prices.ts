@@ -1,9 +1,8 @@
 import { toIso, type Day } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
-import type { MarketSpec } from '../../../shared/market.ts';
 import { contractLabel, firstDayOf, monthContaining, toMonth, type Month } from '../../../shared/months.ts';
 import type { Contract } from '../../../shared/positions.ts';
-import { blankSpecification } from '../../../shared/specifications.ts';
+import type { Specification } from '../../../shared/specifications.ts';
 import { calendarOf, type MarketCalendar } from '../market/calendar.ts';
 import { deliveryPrice } from '../market/delivery-price.ts';
 import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';
@@ -24,7 +23,7 @@ export interface Price extends PriceNode {
 const LONGEST_GAP_DAYS = 7;
 
 /** A backtest opens a book on every day, and a calendar is slow to learn its holidays. */
-const calendars = new WeakMap<MarketSpec, MarketCalendar>();
+const calendars = new WeakMap<Specification, MarketCalendar>();
 
 /** What the markets of one book share. */
 interface Ledger {
@@ -36,7 +35,7 @@ interface Ledger {
 
 /** One market as it is known on the as-of date. Nothing later is read. */
 export class MarketPrices {
-  readonly spec: MarketSpec;
+  readonly spec: Specification;
   private readonly history: History;
   /** The latest on or before the as-of date. */
   readonly curve: Curve;
@@ -56,8 +55,7 @@ export class MarketPrices {
   }
 
   get calendar(): MarketCalendar {
-    if (!calendars.has(this.spec))
-      calendars.set(this.spec, calendarOf({ ...blankSpecification(this.spec.id), ...this.spec }));
+    if (!calendars.has(this.spec)) calendars.set(this.spec, calendarOf(this.spec));
     return calendars.get(this.spec)!;
   }
 

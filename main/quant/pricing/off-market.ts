@@ -1,7 +1,7 @@
 import { decimal, formatNumber } from '../../../shared/format.ts';
-import { priceUnit } from '../../../shared/market.ts';
+import { priceUnit, type MarketSpec } from '../../../shared/market.ts';
 import type { Position } from '../../../shared/positions.ts';
-import type { MarketPrices } from './market-prices.ts';
+import type { Curve } from '../market/history.ts';
 
 /** Prices have moved tenfold over the life of a trade, so the line between that and a hundredfold is drawn above it. */
 const HUNDREDFOLD = 25;
@@ -21,10 +21,12 @@ function amountsOf(position: Position): { name: string; amount?: number; isOutri
 }
 
 /** A warning when a strike or trade price seems to be in cents where the market is in dollars, or the reverse. */
-export function offMarketWarning(position: Position, { curve, spec }: MarketPrices): string | null {
+export function offMarketWarning(position: Position, spec: MarketSpec, curve: Curve): string | null {
   // The middle of the curve, since the front can be near zero.
   const level = Math.abs(curve.settles[curve.settles.length >> 1]!);
   for (const { name, amount, isOutright } of amountsOf(position)) {
+    if (amount === 0 && name === 'trade price' && isOutright)
+      return 'The trade price is 0. Leave it empty if it is not known.';
     if (!amount) continue;
     const ratio = Math.abs(amount) / level;
     if (isOutright ? ratio < HUNDREDFOLD && ratio > 1 / HUNDREDFOLD : ratio < OUTSIZED) continue;

@@ -32,6 +32,7 @@ function figuresOf(
   const { asOf } = pricing;
   const { claims = [], underlying = null } = holding;
   const isOpen = holding.expiry >= asOf;
+  const market = pricing.market(position.market);
   const perLot = pricing.lotValue(position.market);
   const value = valuerOf(holding, pricing, asOf)(prices);
   const realised = position.tradePrice === undefined ? null : attempt(() => holding.realised?.() ?? 0);
@@ -51,7 +52,7 @@ function figuresOf(
     theta: valuerOf(holding, pricing, asOf + 1)(prices) - value,
     problem: null,
     warning:
-      (isOpen ? offMarketWarning(position, pricing.market(position.market)) : null) ??
+      (isOpen ? offMarketWarning(position, market.spec, market.curve) : null) ??
       (realised instanceof Failure ? `Its P&L is not known: ${realised.message}` : null),
   };
 }

@@ -1,5 +1,8 @@
 import type { portfoliosContract } from '../../../shared/contract/portfolios.ts';
+import { tenorForwards } from '../../../shared/portfolios/portfolio.ts';
+import { readMarket } from '../../store/markets.ts';
 import {
+  appendPositions,
   changePositions,
   createPortfolio,
   deletePortfolio,
@@ -7,11 +10,20 @@ import {
   renamePortfolio,
 } from '../../store/portfolios.ts';
 import type { Service } from '../context.ts';
-import { portfolioSummaries, summaryOf } from './catalogue.ts';
+import { portfolioNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
+import { editPositions, typedPosition } from './edit.ts';
+import { importPositions } from './import.ts';
+import { catalogueOf, previewSource } from './reading.ts';
+import { valuePortfolio } from './value.ts';
 
 export const portfoliosService: Service<typeof portfoliosContract> = {
   'portfolios.list': (_, { db }) => portfolioSummaries(db),
+  'portfolios.named': ({ name }, { db }) => portfolioNamed(db, name),
+  'portfolios.value': (request, { db }) => valuePortfolio(db, request),
+
   'portfolios.create': ({ name, positions }, { db }) => summaryOf(db, createPortfolio(db, name, positions)),
+  'portfolios.createForwards': ({ name, market, forwards, count }, { db }) =>
+    summaryOf(db, createPortfolio(db, name, tenorForwards(readMarket(db, market).id, forwards, count))),
   'portfolios.copy': ({ id, name }, { db }) =>
     summaryOf(db, createPortfolio(db, name, readPortfolio(db, id).positions)),
   'portfolios.rename'({ id, name }, { db }) {
@@ -22,11 +34,12 @@ export const portfoliosService: Service<typeof portfoliosContract> = {
     deletePortfolio(db, id);
     return null;
   },
-  'portfolios.append': ({ id, positions }, { db }) =>
-    changePositions(
-      db,
-      id,
-      positions.map((after) => ({ before: null, after })),
-    ),
+
+  'portfolios.parse': ({ text }, context) => typedPosition(text, catalogueOf(context)),
+  'portfolios.edit': ({ id, edits }, context) => editPositions(context, id, edits),
+  'portfolios.append': ({ id, positions }, { db }) => appendPositions(db, id, positions),
   'portfolios.change': ({ id, changes }, { db }) => changePositions(db, id, changes),
+
+  'portfolios.preview': previewSource,
+  'portfolios.import': (request, context) => importPositions(context, request),
 };

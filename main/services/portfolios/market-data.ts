@@ -1,12 +1,11 @@
 import { toDay, toIso, type Day, type IsoDate } from '../../../shared/dates.ts';
 import { Failure, required } from '../../../shared/errors.ts';
-import { marketsOf, type Position } from '../../../shared/positions.ts';
+import { calibrationsOf, marketsOf, type Position } from '../../../shared/positions.ts';
 import { indexOnOrBefore, type History } from '../../quant/market/history.ts';
-import { marketDataOf, marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
-import { readMarket } from '../../store/markets.ts';
-import { readHistory } from '../../store/quotes.ts';
-import { readRates } from '../../store/rates.ts';
+import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
+import type { Db } from '../../store/database.ts';
 import type { Context } from '../context.ts';
+import { loadMarketData, type MarketDataNeeds } from '../market-data.ts';
 
 /** A weekend or holiday stands for the trading day before it. A date further from any prices is a mistake. */
 const LONGEST_CLOSURE_DAYS = 7;
@@ -22,26 +21,33 @@ function lastTradingDay(history: History, day: Day): Day {
   );
 }
 
-/**
- * What valuing some positions reads, cut off at the as-of date, and that date as a trading day. It defaults to the
- * last day that all their markets reach. `rate` replaces the workspace's interest rates.
- */
+export interface DatedMarketData {
+  /** Cut off at the as-of date. */
+  readonly data: MarketData;
+  readonly asOf: Day;
+}
+
+/** The as-of date is moved back to a trading day. It defaults to the last day that all the markets reach. */
+export function marketDataOn(
+  db: Db,
+  { asOf, ...needs }: Omit<MarketDataNeeds, 'upTo'> & { asOf?: IsoDate },
+): DatedMarketData {
+  const data = loadMarketData(db, needs);
+  const histories = [...data.histories.values()];
+  const wanted = asOf === undefined ? Math.min(...histories.map(({ days }) => required(days.at(-1)))) : toDay(asOf);
+  const day = Math.max(...histories.map((history) => lastTradingDay(history, wanted)));
+  return { data: marketDataUpTo(data, day), asOf: day };
+}
+
+/** All that valuing some positions reads. `rate` replaces the workspace's interest rates. */
 export function marketDataFor(
   { db }: Pick<Context, 'db'>,
   positions: readonly Position[],
   asOf?: IsoDate,
   rate?: number,
-): { data: MarketData; asOf: Day } {
+): DatedMarketData {
   if (positions.length === 0) {
     throw new Failure('insufficient-data', 'The portfolio has no positions.', 'Add or import some under Portfolios.');
   }
-  const rates = readRates(db);
-  const data = marketDataOf(
-    marketsOf(positions).map((market) => readHistory(db, readMarket(db, market))),
-    rate === undefined ? rates : { ...rates, flat: rate, zeroCurves: [] },
-  );
-  const histories = [...data.histories.values()];
-  const wanted = asOf === undefined ? Math.min(...histories.map(({ days }) => required(days.at(-1)))) : toDay(asOf);
-  const day = Math.max(...histories.map((history) => lastTradingDay(history, wanted)));
-  return { data: marketDataUpTo(data, day), asOf: day };
+  return marketDataOn(db, { markets: marketsOf(positions), calibrationIds: calibrationsOf(positions), asOf, rate });
 }

@@ -1,3 +1,131 @@
-import type { Commands } from '../cli.ts';
+import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { delimitedText } from '../../../../shared/csv.ts';
+import { COUNT, countOf } from '../../../../shared/format.ts';
+import { DATE_ORDERS, DECIMAL_MARKS } from '../../../../shared/imports/spelling.ts';
+import { positionTable } from '../../../../shared/portfolios/fields.ts';
+import { describeImport } from '../../../../shared/portfolios/import.ts';
+import type { PortfolioSummary, TenorForward } from '../../../../shared/portfolios/portfolio.ts';
+import { numberArgument } from '../arguments.ts';
+import type { Cli, Commands, Output } from '../cli.ts';
+import { textTable } from '../text.ts';
+import { valueCommand } from './portfolio-value.ts';
 
-export const portfoliosCommands: Commands = () => undefined;
+function forwardArgument(text: string, earlier: TenorForward[] = []): TenorForward[] {
+  const [, days, units] = /^(\d+):(.+)$/.exec(text) ?? [];
+  if (!days || !units) throw new InvalidArgumentError('It must be weekdays:units, such as 90:1000.');
+  return [...earlier, { days: Number(days), units: numberArgument(units) }];
+}
+
+const idOf = async ({ call }: Cli, name: string): Promise<number> => (await call('portfolios.named', { name })).id;
+
+const done = (verb: string, portfolio: PortfolioSummary): Output => ({
+  json: portfolio,
+  text: `${verb} "${portfolio.name}", with ${countOf(portfolio.count, 'position')}.`,
+});
+
+const LISTING = [
+  { header: 'Name', value: (row: PortfolioSummary) => row.name },
+  { header: 'Positions', value: (row: PortfolioSummary) => row.count, format: COUNT },
+  {
+    header: 'Markets',
+    value: (row: PortfolioSummary) => row.markets.join(', ') + (row.simulated ? ' (simulated)' : ''),
+  },
+];
+
+export const portfoliosCommands: Commands = (program, perform) => {
+  const portfolio = program.command('portfolio').description('make, import and manage portfolios');
+
+  portfolio
+    .command('add')
+    .description('make a portfolio of forwards that keep their tenor, struck at the market')
+    .argument('<name>')
+    .requiredOption('--market <id>', 'the market, such as CL')
+    .option(
+      '--forward <weekdays:units...>',
+      'negative units for short; 90:1000 120:1000 250:1000 by default',
+      forwardArgument,
+    )
+    .option('--calendar-days', 'count the tenors in calendar days')
+    .action((name, { market, forward, calendarDays }) =>
+      perform(
+        async ({ call }) => {
+          const count = calendarDays ? 'calendar' : 'weekdays';
+          return done('Made', await call('portfolios.createForwards', { name, market, forwards: forward, count }));
+        },
+        { creates: true },
+      ),
+    );
+
+  portfolio
+    .command('import')
+    .description("make a portfolio from a CSV or Excel file, or replace an existing one's positions")
+    .argument('<file>', 'with the columns market, type, contract, quantity, strike, expiry, volatility...')
+    .requiredOption('--name <name>', 'the portfolio')
+    .option('--append', 'keep the positions that the portfolio already has')
+    .option('--skip-bad-rows', 'import the other rows when some cannot be read')
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .addOption(new Option('--date-order <order>', 'for dates such as 01/02/2024').choices(DATE_ORDERS))
+    .addOption(new Option('--decimal-mark <mark>', 'for numbers such as 1,234').choices(DECIMAL_MARKS))
+    .action((path, { name, append, skipBadRows, sheet, ...spelling }) =>
+      perform(
+        async ({ call, file }) => {
+          const from = { file: file(path) };
+          const result = await call('portfolios.import', { from, name, append, skipBadRows, sheet, spelling });
+          const skipped = result.skipped.map(({ problem }) => `Skipped ${problem.message}`);
+          return { json: result, text: describeImport(result), warnings: [...skipped, ...result.warnings] };
+        },
+        { creates: true },
+      ),
+    );
+
+  portfolio
+    .command('export')
+    .description('print the positions as CSV that `portfolio import` reads back')
+    .argument('<name>')
+    .action((name) =>
+      perform(async ({ call }) => {
+        const found = await call('portfolios.named', { name });
+        return { json: found, text: delimitedText(positionTable(found.positions), ',') };
+      }),
+    );
+
+  portfolio
+    .command('list')
+    .description('list the portfolios')
+    .action(() =>
+      perform(async ({ call }) => {
+        const portfolios = await call('portfolios.list', {});
+        return {
+          json: portfolios,
+          text: portfolios.length > 0 ? textTable(LISTING, portfolios) : 'There are no portfolios.',
+        };
+      }),
+    );
+
+  for (const [command, verb] of [
+    ['copy', 'Copied to'],
+    ['rename', 'Renamed to'],
+  ] as const) {
+    portfolio
+      .command(command)
+      .description(`${command} a portfolio`)
+      .argument('<name>')
+      .argument('<new-name>')
+      .action((old, name) =>
+        perform(async (cli) => done(verb, await cli.call(`portfolios.${command}`, { id: await idOf(cli, old), name }))),
+      );
+  }
+
+  portfolio
+    .command('delete')
+    .description('delete a portfolio; its saved runs stay')
+    .argument('<name>')
+    .action((name) =>
+      perform(async (cli) => {
+        await cli.call('portfolios.delete', { id: await idOf(cli, name) });
+        return { json: { deleted: name }, text: `Deleted "${name}".` };
+      }),
+    );
+
+  valueCommand(program, perform);
+};

@@ -25,8 +25,8 @@ export const black76: EuropeanFormula = (sign, forward, strike, deviation) => {
 /** Bachelier, for a normal forward, which can be negative. */
 export const bachelier: EuropeanFormula = (sign, forward, strike, deviation) => {
   if (deviation === 0) return intrinsic(sign, forward, strike);
-  const moneyness = (sign * (forward - strike)) / deviation;
-  return deviation * (moneyness * normalCdf(moneyness) + normalDensity(moneyness));
+  const gain = sign * (forward - strike);
+  return gain * normalCdf(gain / deviation) + deviation * normalDensity(gain / deviation);
 };
 
 export const EUROPEAN = { lognormal: black76, normal: bachelier } as const;

@@ -41,7 +41,8 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
             return (prices) => premium(prices[slot]!);
           }
           const formula = EUROPEAN[distribution];
-          return (prices) => discount * formula(sign, prices[slot]!, strike, deviation);
+          const adjustment = dispersion.adjustment(day, expiry, price);
+          return (prices) => discount * formula(sign, adjustment * prices[slot]!, strike, deviation);
         },
       };
     },

@@ -128,8 +128,8 @@ describe('a mixed book', () => {
     expect(book.pnl({ day: asOf, prices: book.prices })).toBe(0);
   });
 
-  it('has P&Ls by position that add up to its netted P&L, on any day and at any volatility', () => {
-    fc.assert(
+  it('has P&Ls by position that add up to its netted P&L, on any day and at any volatility', async () => {
+    await fc.assert(
       fc.property(seeds, fc.nat(200), fc.double({ min: 0, max: 3, noNaN: true }), (seed, days, volatilityScale) => {
         const book = bookOn(mixedBook(40, seed), data)(asOf);
         const move = { day: asOf + days, prices: shocked(book, seed), volatilityScale };
@@ -174,7 +174,7 @@ describe('a mixed book', () => {
     ).toBe(true);
   });
 
-  it('reads nothing after its as-of date, for implied volatilities either', () => {
+  it('reads nothing after its as-of date, for implied volatilities either', async () => {
     const implied = { kind: 'implied', model: 'lognormal' };
     const positions = [
       ...mixedBook(20),
@@ -182,7 +182,7 @@ describe('a mixed book', () => {
       held('future', { contract: month('2024-04'), tradePrice: 80 }),
       call({ volatility: implied, strike: 95, tradePrice: 6, tradeDate: '2024-05-15' }),
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(fc.integer({ min: toDay('2024-01-02'), max: asOf }), (day) => {
         expect(valuePositions(positions, data, day)).toEqual(valuePositions(positions, marketDataUpTo(data, day), day));
       }),

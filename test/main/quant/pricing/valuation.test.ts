@@ -129,9 +129,9 @@ describe('options', () => {
   const years = yearsTo('2024-11-15');
   const discount = discountFrom('2024-11-15');
 
-  it("expire with the listed option, and have Black's Greeks in the stated units", () => {
+  it("expire with the listed option, and have Black's Greeks in the stated units", async () => {
     const between = (min, max) => fc.double({ min, max, noNaN: true });
-    fc.assert(
+    await fc.assert(
       fc.property(between(60, 100), between(0.15, 0.8), (strike, volatility) => {
         const figures = valueOf(call({ strike, volatility: lognormal(volatility), quantity: -10, tradePrice: 4 }));
         const deviation = volatility * Math.sqrt(years);
@@ -213,9 +213,16 @@ describe('options', () => {
     expect(valueOf(cheap).problem.message).toContain('not above the intrinsic value of 19.62');
   });
 
-  it("take a calibration's variance for their own expiry and maturity", () => {
+  it("take a calibration's variance and rate adjustment for their own expiry and maturity", () => {
     const futuresVariance = (expiry, maturity) => 0.09 * expiry * Math.exp(-maturity);
-    const model = { name: 'Model', market: 'CL', link: 'log', fittedTo: toDay('2024-07-01'), futuresVariance };
+    const model = {
+      name: 'Model',
+      market: 'CL',
+      link: 'log',
+      fittedTo: toDay('2024-07-01'),
+      futuresVariance,
+      rateAdjustment: () => 0.999,
+    };
     const calibrated = { ...data, calibrations: new Map([[3, model]]) };
     const volatility = { kind: 'calibration', id: 3 };
     const { positions, warnings } = valuePositions(
@@ -224,7 +231,7 @@ describe('options', () => {
       toDay('2024-06-28'),
     );
     expect(positions[0].price).toBeCloseTo(
-      discount * black76(1, 80, 80, Math.sqrt(futuresVariance(years, yearsTo('2024-11-20')))),
+      discount * black76(1, 0.999 * 80, 80, Math.sqrt(futuresVariance(years, yearsTo('2024-11-20')))),
       10,
     );
     expect(positions[1].problem.message).toContain('fitted to CL, not HO');

@@ -56,8 +56,8 @@ describe('values published by Haug, The Complete Guide to Option Pricing Formula
 });
 
 describe('European formulas', () => {
-  it('keep put-call parity, at negative prices too', () => {
-    fc.assert(
+  it('keep put-call parity, at negative prices too', async () => {
+    await fc.assert(
       fc.property(between(-50, 150), between(-50, 150), between(0, 2), (forward, strike, deviation) => {
         const spread = { strike, deviations: [deviation, deviation / 2], correlation: 0.6 };
         for (const price of [
@@ -71,8 +71,8 @@ describe('European formulas', () => {
     );
   });
 
-  it('agree with Monte Carlo', () => {
-    fc.assert(
+  it('agree with Monte Carlo', async () => {
+    await fc.assert(
       fc.property(sign, between(70, 90), between(0.1, 0.4), (side, strike, deviation) => {
         const spread = { sign: side, strike: strike - 75, deviations: [deviation, 0.2], correlation: 0.6 };
         const spreadDraw = (normal) => {
@@ -102,7 +102,8 @@ describe('American options', () => {
     for (const side of [1, -1]) {
       for (const forward of [55, 80, 110]) {
         const terms = { distribution, sign: side, strike: 80, deviation, discount: Math.exp(-0.05 * 0.5) };
-        expect(Math.abs(american(terms)(forward) - tree(terms, forward))).toBeLessThan(0.03);
+        // The formula is an approximation, good to about half a per cent of the premium at the money, which is 7.8.
+        expect(Math.abs(american(terms)(forward) - tree(terms, forward))).toBeLessThan(0.005 * 7.8);
       }
       const deep = { distribution, sign: side, strike: 80, deviation, discount: Math.exp(-0.05 * 0.5) };
       const formula = distribution === 'normal' ? bachelier : black76;
@@ -111,8 +112,8 @@ describe('American options', () => {
     }
   });
 
-  it('are worth at least the European option and the intrinsic value, and no more than one with no discounting', () => {
-    fc.assert(
+  it('are worth at least the European option and the intrinsic value, and no more than one with no discounting', async () => {
+    await fc.assert(
       fc.property(
         sign,
         between(-20, 300),

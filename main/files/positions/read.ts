@@ -1,0 +1,153 @@
+import { Failure, problemOf, type Outcome } from '../../../shared/errors.ts';
+import { COUNT, formatNumber } from '../../../shared/format.ts';
+import type { Spelling } from '../../../shared/imports/spelling.ts';
+import { FIELD_LABELS, FIELDS, type PositionText } from '../../../shared/portfolios/fields.ts';
+import type { BadRow, PositionsRead } from '../../../shared/portfolios/import.ts';
+import { MAX_POSITIONS, position, type Position } from '../../../shared/positions.ts';
+import { noProgress } from '../../../shared/progress.ts';
+import { validated } from '../../../shared/validation.ts';
+import { Question } from '../question.ts';
+import { badInput, firstRows, sheetLabel, textAt, type Row, type Sheet } from '../sheet.ts';
+import { TableValues, type Table } from '../values.ts';
+import { columnsOf, isHeader, type ColumnName, type Columns } from './columns.ts';
+import { Entry, type Catalogue } from './entry.ts';
+import { draftOf } from './position.ts';
+
+const ROWS_ABOVE_HEADER = 50;
+const ROWS_NAMED = 5;
+const NUMBERS: readonly ColumnName[] = [
+  'quantity',
+  'strike',
+  'tradePrice',
+  'volatility',
+  'premium',
+  'secondVolatility',
+  'correlation',
+];
+const DATES: readonly ColumnName[] = ['expiry', 'tradeDate', 'contract', 'secondContract'];
+const USUAL_COLUMNS = 'Head the columns market, type, contract, quantity, strike, expiry and volatility.';
+
+function tableOf(sheet: Sheet, { header, places }: Columns): Table {
+  const placesOf = (names: readonly ColumnName[]): number[] => names.flatMap((name) => places.get(name) ?? []);
+  return { sheet, header, dateColumns: placesOf(DATES), numberColumns: placesOf(NUMBERS) };
+}
+
+function positionOf(entry: Entry, place: string): Position {
+  const draft = draftOf(entry);
+  let held: Position;
+  try {
+    held = validated(position, draft);
+  } catch (error) {
+    throw new Failure('invalid-input', place + problemOf(error).message);
+  }
+  const objection = entry.catalogue.objectionTo(held);
+  if (objection) throw new Failure('invalid-input', place + objection);
+  return held;
+}
+
+export function headerOf(sheet: Sheet): Row | undefined {
+  return firstRows(sheet, ROWS_ABOVE_HEADER).find(isHeader);
+}
+
+function requiredColumns(sheet: Sheet): Columns {
+  const header = headerOf(sheet);
+  if (!header) throw badInput(sheetLabel(sheet), 'no row names the columns of positions.', USUAL_COLUMNS);
+  const columns = columnsOf(sheet, header);
+  const lacking = (['type', 'quantity'] as const).find((name) => !columns.places.has(name));
+  if (lacking)
+    throw badInput(`${sheetLabel(sheet)}, row ${header.number}`, `there is no ${lacking} column.`, USUAL_COLUMNS);
+  return columns;
+}
+
+/** A total, a footnote or the headings again. */
+function isFurniture(row: Row, { header, places }: Columns): boolean {
+  const [first = '', ...others] = row.cells.map(String).filter(Boolean);
+  if (/^(?:grand |sub-?)?totals?\b/i.test(first) && textAt(row, places.get('contract')) === '') return true;
+  return (others.length === 0 && /\p{L}{3}.*\s/u.test(first)) || row.cells.join() === header.cells.join();
+}
+
+function rowsText(rows: readonly number[]): string {
+  const more = rows.length > ROWS_NAMED ? ` and ${formatNumber(rows.length - ROWS_NAMED, COUNT)} more` : '';
+  return `${rows.length > 1 ? 'Rows' : 'Row'} ${rows.slice(0, ROWS_NAMED).join(', ')}${more}`;
+}
+
+/** A bad row leaves the others to be read. A `Question` about the whole table is thrown. */
+export function readPositions(
+  sheet: Sheet,
+  catalogue: Catalogue,
+  spelling: Spelling = {},
+  progress = noProgress,
+): PositionsRead {
+  const columns = requiredColumns(sheet);
+  const values = new TableValues(tableOf(sheet, columns), spelling, progress);
+  const good: { row: number; position: Position }[] = [];
+  const bad: BadRow[] = [];
+  const notes = new Map<string, number[]>();
+
+  function readRow(row: Row): string[] {
+    if (isFurniture(row, columns)) return ['This is not a position, and is passed over.'];
+    const place = `${sheetLabel(sheet)}, row ${row.number}`;
+    if (row.cells.slice(columns.header.cells.length).some((cell) => cell !== '')) {
+      throw badInput(
+        place,
+        'it has more cells than there are headings.',
+        'Put quotes around any cell that holds a comma.',
+      );
+    }
+    const entry = new Entry(row, columns, values, catalogue);
+    const held = positionOf(entry, `${place}: `);
+    good.push({ row: row.number, position: held });
+    const unused = entry
+      .unread()
+      .map((heading) => `The column "${heading}" is not used for this ${held.type.replace('-', ' ')}.`);
+    return [...entry.notes, ...unused, catalogue.doubtAbout(held) ?? []].flat();
+  }
+
+  for (const row of sheet.rows(progress)) {
+    if (row.number <= columns.header.number) continue;
+    if (good.length + bad.length >= MAX_POSITIONS) {
+      throw new Failure(
+        'too-large',
+        `${sheetLabel(sheet)} has over ${formatNumber(MAX_POSITIONS, COUNT)} positions.`,
+        'Split it, or net its trades.',
+      );
+    }
+    try {
+      for (const note of new Set(readRow(row))) {
+        if (!notes.get(note)?.push(row.number)) notes.set(note, [row.number]);
+      }
+    } catch (error) {
+      if (!(error instanceof Failure) || error instanceof Question || error.code === 'cancelled') throw error;
+      bad.push({ row: row.number, problem: problemOf(error) });
+    }
+  }
+  const unknown = columns.unknown.length > 0 ? [`These columns are not read: ${columns.unknown.join(', ')}.`] : [];
+  return { good, bad, warnings: [...unknown, ...[...notes].map(([note, rows]) => `${rowsText(rows)}: ${note}`)] };
+}
+
+/** A typed entry has no file or row, so its errors name just the field. */
+class TypedValues extends TableValues {
+  override place(_: Row, column: number): string {
+    return Object.values(FIELD_LABELS)[column] ?? '';
+  }
+
+  override failure(row: Row, column: number, cause: string, remedy = ''): Failure {
+    return super.failure(row, column, cause, remedy);
+  }
+}
+
+/** A position from a form or a row of the grid. Its numbers have decimal points. */
+export function readTypedPosition(text: PositionText, catalogue: Catalogue): Outcome<Position> {
+  const header = { number: 1, cells: Object.values(FIELD_LABELS) };
+  const row = { number: 2, cells: FIELDS.map((field) => text[field]?.trim() ?? '') };
+  const sheet = { fileName: 'This position', rows: () => [header, row] };
+  const columns = columnsOf(sheet, header);
+  const values = new TypedValues(tableOf(sheet, columns), { decimalMark: 'point' });
+  try {
+    return { ok: true, value: positionOf(new Entry(row, columns, values, catalogue), '') };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    const remedy = error instanceof Question ? 'Write dates like 2024-06-28.' : error.remedy || undefined;
+    return { ok: false, problem: { ...problemOf(error), remedy } };
+  }
+}

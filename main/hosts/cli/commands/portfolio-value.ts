@@ -1,0 +1,90 @@
+import { Failure, unwrap } from '../../../../shared/errors.ts';
+import { countOf, formatNumber, money, signed } from '../../../../shared/format.ts';
+import { describePosition } from '../../../../shared/portfolios/describe.ts';
+import { exposureColumns, ladderTable } from '../../../../shared/portfolios/ladder.ts';
+import type { ValuedPortfolio } from '../../../../shared/portfolios/portfolio.ts';
+import {
+  figureColumns,
+  hasOptions,
+  positionRows,
+  positionWarnings,
+  type PositionRow,
+} from '../../../../shared/portfolios/tables.ts';
+import type { Valuation } from '../../../../shared/portfolios/valuation.ts';
+import { dateArgument, fractionArgument } from '../arguments.ts';
+import type { Commands, Output } from '../cli.ts';
+import { paragraphs, textFacts, textTable } from '../text.ts';
+
+/** A script would take a total of the others for the whole. */
+function requireAllPriced(rows: readonly PositionRow[]): void {
+  const problems = rows.flatMap((row) => row.figures.problem ?? []);
+  const [first] = problems;
+  if (!first) return;
+  const lines = [...new Set(problems.map(({ message }) => `\n  ${message}`))];
+  throw new Failure(
+    first.code,
+    `${countOf(problems.length, 'position')} cannot be valued:${lines.join('')}`,
+    first.remedy,
+  );
+}
+
+function valuationText(name: string, valuation: Valuation, rows: readonly PositionRow[]): string {
+  const { asOf, currency } = valuation;
+  const ladder = ladderTable(valuation.ladder);
+  const columns = [
+    { header: 'Position', value: (row: PositionRow) => describePosition(row.position) },
+    { header: 'Status', value: (row: PositionRow) => row.figures.status },
+    ...figureColumns(currency, hasOptions(rows)),
+  ];
+  return paragraphs(
+    textFacts([
+      ['Portfolio', name],
+      ['As of', asOf],
+      ['Value', formatNumber(valuation.total, money(currency, 2))],
+      ['P&L', formatNumber(valuation.pnl, signed(money(currency, 2)))],
+    ]),
+    textTable(columns, rows),
+    valuation.ladder.length > 0 && textTable(ladder.columns, ladder.rows),
+    valuation.exposures.length > 0 && textTable(exposureColumns(currency), valuation.exposures),
+  );
+}
+
+function outputOf(portfolio: ValuedPortfolio): Output {
+  const valuation = unwrap(portfolio.valuation);
+  const rows = positionRows(portfolio);
+  requireAllPriced(rows);
+  const simulated = portfolio.markets.some((market) => market.simulated);
+  const warnings = [...valuation.warnings, ...positionWarnings(rows)];
+  const positions = rows.map(({ position, figures }) => ({
+    description: describePosition(position),
+    ...figures,
+    problem: undefined,
+    position,
+  }));
+  return {
+    json: { portfolio: portfolio.name, simulated, ...valuation, positions, warnings },
+    text: valuationText(portfolio.name + (simulated ? ' (simulated data)' : ''), valuation, rows),
+    warnings,
+  };
+}
+
+export const valueCommand: Commands = (program, perform) => {
+  program
+    .command('value')
+    .description('value a portfolio, with its Greeks and its delta ladder in lots')
+    .requiredOption('--portfolio <name>', 'the portfolio')
+    .option('--as-of <date>', 'the day of the prices; the latest by default', dateArgument)
+    .option(
+      '--rate <rate>',
+      "a flat, continuously compounded rate such as 0.05, in place of the workspace's",
+      fractionArgument,
+    )
+    .option('--book <name>', 'only the positions of this book')
+    .option('--tag <tag>', 'only the positions with this tag')
+    .action(({ portfolio: name, asOf, rate, book, tag }) =>
+      perform(async ({ call }) => {
+        const { id } = await call('portfolios.named', { name });
+        return outputOf(await call('portfolios.value', { id, asOf, rate, book, tag }));
+      }),
+    );
+};

@@ -1,0 +1,39 @@
+import { Briefcase, FileUp } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Button } from '../components/buttons.tsx';
+import { useDesk } from '../components/desk.ts';
+import { EmptyState } from '../components/feedback.tsx';
+import { ImportButton } from '../components/needs.tsx';
+import { useStandardBooks } from './standard-books.ts';
+
+const BOOKS_OFFERED = 3;
+
+/** For a workspace with no portfolio, or a portfolio with no positions. */
+export function GettingStarted({
+  title,
+  onImport,
+}: {
+  readonly title: string;
+  readonly onImport: () => void;
+}): ReactElement {
+  const books = useStandardBooks(useDesk().portfolio?.id).slice(0, BOOKS_OFFERED);
+  const actions = (
+    <>
+      {books.map(({ label, make }) => (
+        <Button key={label} onClick={() => void make()}>
+          {label}
+        </Button>
+      ))}
+      <Button icon={FileUp} onClick={() => onImport()}>
+        Import positions
+      </Button>
+      {books.length === 0 && <ImportButton />}
+    </>
+  );
+  return (
+    <EmptyState icon={Briefcase} title={title} action={actions}>
+      Drop a file of positions here, or paste them from Excel with their headings.{' '}
+      {books.length > 0 ? 'Or start with forwards at 90, 120 and 250 weekdays.' : 'Valuing them will need prices.'}
+    </EmptyState>
+  );
+}

@@ -1,0 +1,92 @@
+import type { ReactElement } from 'react';
+import { COUNT, countOf } from '../../shared/format.ts';
+import { describePosition } from '../../shared/portfolios/describe.ts';
+import { FIELD_LABELS, textOf } from '../../shared/portfolios/fields.ts';
+import type { BadRow, OpenQuestion, PositionSource, PositionsRead } from '../../shared/portfolios/import.ts';
+import { Button } from '../components/buttons.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Notice, Warnings } from '../components/feedback.tsx';
+import type { GridColumn } from '../components/grid-columns.tsx';
+import { Row } from '../components/layout.tsx';
+
+const WARNINGS_SHOWN = 100;
+const rowNumber = { header: 'Row', value: ({ row }: { row: number }) => row, format: COUNT, grid: { maxWidth: 80 } };
+
+const BAD_COLUMNS: GridColumn<BadRow>[] = [
+  rowNumber,
+  { header: 'What is wrong', value: ({ problem }) => `${problem.message} ${problem.remedy ?? ''}`.trim(), wraps: true },
+];
+
+const GOOD_COLUMNS: GridColumn<PositionsRead['good'][number]>[] = [
+  rowNumber,
+  { header: 'Position', value: ({ position }) => describePosition(position) },
+  ...(['tradePrice', 'volatility', 'expiry', 'tradeDate', 'book', 'tags'] as const).map((field) => ({
+    header: FIELD_LABELS[field],
+    value: ({ position }: PositionsRead['good'][number]) => textOf(position)[field] ?? null,
+  })),
+];
+
+export function Preview({ read: { good, bad, warnings } }: { readonly read: PositionsRead }): ReactElement {
+  return (
+    <>
+      {bad.length > 0 && (
+        <DataGrid
+          title={`${countOf(bad.length, 'row')} that cannot be read`}
+          columns={BAD_COLUMNS}
+          rows={bad}
+          maxRows={5}
+        />
+      )}
+      <Warnings warnings={warnings.slice(0, WARNINGS_SHOWN)} />
+      <DataGrid
+        title={`${countOf(good.length, 'position')} understood`}
+        columns={GOOD_COLUMNS}
+        rows={good}
+        maxRows={bad.length > 0 ? 5 : 12}
+      />
+    </>
+  );
+}
+
+interface QuestionProps {
+  readonly question: OpenQuestion;
+  readonly source: PositionSource;
+  readonly onChange: (source: PositionSource) => void;
+}
+
+function answersTo(question: OpenQuestion, source: PositionSource): [label: string, answered: PositionSource][] {
+  const spelled = (spelling: PositionSource['spelling']): PositionSource => ({
+    ...source,
+    spelling: { ...source.spelling, ...spelling },
+  });
+  switch (question.topic) {
+    case 'sheet':
+      return question.sheets.map((sheet) => [sheet, { ...source, sheet }]);
+    case 'dateOrder':
+      return [
+        ['Day first', spelled({ dateOrder: 'dmy' })],
+        ['Month first', spelled({ dateOrder: 'mdy' })],
+        ['Year first', spelled({ dateOrder: 'ymd' })],
+      ];
+    case 'decimalMark':
+      return [
+        ['Decimal point: 1,234.5', spelled({ decimalMark: 'point' })],
+        ['Decimal comma: 1.234,5', spelled({ decimalMark: 'comma' })],
+      ];
+  }
+}
+
+export function QuestionField({ question, source, onChange }: QuestionProps): ReactElement {
+  return (
+    <>
+      <Notice tone="warning">{question.message} Which is meant?</Notice>
+      <Row>
+        {answersTo(question, source).map(([label, answered]) => (
+          <Button key={label} onClick={() => onChange(answered)}>
+            {label}
+          </Button>
+        ))}
+      </Row>
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import { ChevronDown, Copy, Ellipsis, Pencil, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { countOf } from '../../shared/format.ts';
+import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
+import { useAction } from '../api/hooks.ts';
+import { Button, IconButton } from '../components/buttons.tsx';
+import { useDesk } from '../components/desk.ts';
+import { Dialog, NameDialog } from '../components/dialogs.tsx';
+import { Menu } from '../components/menu.tsx';
+import { useFreeName, useStandardBooks } from './standard-books.ts';
+
+interface NamingProps {
+  readonly method: 'portfolios.create' | 'portfolios.copy' | 'portfolios.rename';
+  readonly verb: string;
+  readonly initial: string;
+  readonly id?: number;
+  readonly onClose: () => void;
+}
+
+function NamingDialog({ method, verb, initial, id, onClose }: NamingProps): ReactElement {
+  const { choosePortfolio } = useDesk();
+  const { run, running, problem } = useAction(method, { inline: true });
+  async function submit(name: string): Promise<void> {
+    const named = await run(id === undefined ? { name } : { id, name });
+    if (!named) return;
+    onClose();
+    choosePortfolio(named.id);
+  }
+  return (
+    <NameDialog
+      title={`${verb} portfolio`}
+      submitLabel={verb}
+      busy={running}
+      onSubmit={submit}
+      {...{ initial, problem, onClose }}
+    />
+  );
+}
+
+function DeleteDialog({
+  portfolio,
+  onClose,
+}: {
+  readonly portfolio: PortfolioSummary;
+  readonly onClose: () => void;
+}): ReactElement {
+  const { run, running, problem } = useAction('portfolios.delete', { inline: true });
+  const submit = { label: 'Delete', danger: true, busy: running, onSubmit: () => run({ id: portfolio.id }) };
+  return (
+    <Dialog title={`Delete ${portfolio.name}?`} {...{ submit, problem, onClose }}>
+      <p>
+        Its {countOf(portfolio.count, 'position')}, limits and risk settings go with it, and this cannot be undone. Its
+        saved runs stay under Audit.
+      </p>
+    </Dialog>
+  );
+}
+
+export function NewPortfolioMenu(): ReactElement {
+  const [naming, setNaming] = useState(false);
+  const freeName = useFreeName();
+  const books = useStandardBooks().map(({ label, make }) => ({ label, onSelect: make }));
+  return (
+    <>
+      <Menu items={[{ label: 'Empty portfolio…', onSelect: () => setNaming(true) }, ...books]}>
+        <Button icon={ChevronDown}>New portfolio</Button>
+      </Menu>
+      {naming && (
+        <NamingDialog
+          method="portfolios.create"
+          verb="Create"
+          initial={freeName('Portfolio')}
+          onClose={() => setNaming(false)}
+        />
+      )}
+    </>
+  );
+}
+
+export function PortfolioMenu({ portfolio }: { readonly portfolio: PortfolioSummary }): ReactElement {
+  const [open, setOpen] = useState<'rename' | 'copy' | 'delete'>();
+  const freeName = useFreeName();
+  const dialog = { id: portfolio.id, onClose: () => setOpen(undefined) };
+  const items = [
+    { label: 'Rename…', icon: Pencil, onSelect: () => setOpen('rename') },
+    { label: 'Copy…', icon: Copy, onSelect: () => setOpen('copy') },
+    { label: 'Delete…', icon: Trash2, onSelect: () => setOpen('delete') },
+  ];
+  return (
+    <>
+      <Menu items={items}>
+        <IconButton icon={Ellipsis} label="Rename, copy or delete this portfolio" />
+      </Menu>
+      {open === 'rename' && (
+        <NamingDialog method="portfolios.rename" verb="Rename" initial={portfolio.name} {...dialog} />
+      )}
+      {open === 'copy' && (
+        <NamingDialog method="portfolios.copy" verb="Copy" initial={freeName(`${portfolio.name} copy`)} {...dialog} />
+      )}
+      {open === 'delete' && <DeleteDialog portfolio={portfolio} onClose={dialog.onClose} />}
+    </>
+  );
+}

@@ -1,0 +1,168 @@
+import { FileUp, Plus, Undo2 } from 'lucide-react';
+import { useEffect, useEffectEvent, useMemo, useState, type ReactElement } from 'react';
+import { exposureColumns, ladderTable } from '../../shared/portfolios/ladder.ts';
+import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/portfolios/portfolio.ts';
+import { bookColumns, bookTotals, positionRows } from '../../shared/portfolios/tables.ts';
+import { useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { SelectField, type Option } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { useDesk } from '../components/desk.ts';
+import { Loading, ProblemNotice } from '../components/feedback.tsx';
+import { SimulatedBadge } from '../components/figures.tsx';
+import { Screen, Tabs } from '../components/layout.tsx';
+import { DraftDialog, type Draft } from './draft-dialog.tsx';
+import { useEditor, type Editor } from './editor.ts';
+import { GettingStarted } from './getting-started.tsx';
+import { isTyping } from './paste.ts';
+import { NewPortfolioMenu, PortfolioMenu } from './portfolio-menus.tsx';
+import { PositionGrid } from './position-grid.tsx';
+import { Summary } from './summary.tsx';
+
+function useUndoKeys({ undo, redo }: Editor): void {
+  const press = useEffectEvent((event: KeyboardEvent) => {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || isTyping(event)) return;
+    event.preventDefault();
+    (key === 'z' && !event.shiftKey ? undo : redo)?.();
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => press(event);
+    window.addEventListener('keydown', listener, { capture: true });
+    return () => window.removeEventListener('keydown', listener, { capture: true });
+  }, []);
+}
+
+interface FilterProps {
+  readonly valued: ValuedPortfolio;
+  readonly filter: PositionFilter;
+  readonly onChange: (filter: PositionFilter) => void;
+}
+
+function FilterField({ valued, filter, onChange }: FilterProps): ReactElement | false {
+  const options: Option<PositionFilter>[] = [
+    { label: 'All positions', value: {} },
+    ...valued.books.map((book) => ({ label: `Book: ${book}`, value: { book } })),
+    ...valued.tags.map((tag) => ({ label: `Tag: ${tag}`, value: { tag } })),
+  ];
+  const chosen = options.find(({ value }) => value.book === filter.book && value.tag === filter.tag)?.value ?? filter;
+  const isNeeded = options.length > 1 || chosen === filter;
+  return (
+    isNeeded && <SelectField inline label="Show" width={150} options={options} value={chosen} onChange={onChange} />
+  );
+}
+
+interface ContentsProps {
+  readonly valued: ValuedPortfolio;
+  readonly editor: Editor;
+  readonly onDraft: (draft: Draft) => void;
+}
+
+function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
+  const rows = useMemo(() => positionRows(valued), [valued]);
+  const valuation = valued.valuation.ok ? valued.valuation.value : undefined;
+  const currency = valuation?.currency ?? valued.markets[0]?.currency ?? 'USD';
+  const ladder = ladderTable(valuation?.ladder ?? []);
+  const empty = 'No position carries any risk on this date.';
+  const tabs = [
+    { id: 'positions', label: 'Positions', content: <PositionGrid {...{ rows, currency, editor, onDraft }} /> },
+    {
+      id: 'ladder',
+      label: 'Delta ladder',
+      content: (
+        <DataGrid
+          title="Delta ladder"
+          columns={ladder.columns}
+          rows={ladder.rows.slice(0, -1)}
+          total={ladder.rows.at(-1)}
+          empty={empty}
+        />
+      ),
+    },
+    {
+      id: 'factors',
+      label: 'Curve exposure',
+      content: (
+        <DataGrid
+          title="Exposure to level, slope and curvature"
+          columns={exposureColumns(currency)}
+          rows={valuation?.exposures ?? []}
+          empty={empty}
+        />
+      ),
+    },
+    {
+      id: 'books',
+      label: 'Books',
+      content: <DataGrid title="Books" columns={bookColumns(currency)} rows={bookTotals(rows)} />,
+    },
+  ];
+  return (
+    <>
+      {valued.valuation.ok ? (
+        <Summary valuation={valued.valuation.value} rows={rows} />
+      ) : (
+        <ProblemNotice problem={valued.valuation.problem} />
+      )}
+      <Tabs label="Views of the portfolio" tabs={tabs} />
+    </>
+  );
+}
+
+export function PortfolioView({
+  portfolio,
+  onImport,
+}: {
+  readonly portfolio: PortfolioSummary;
+  readonly onImport: () => void;
+}): ReactElement {
+  const { asOf } = useDesk();
+  const [filter, setFilter] = useState<PositionFilter>({});
+  const [draft, setDraft] = useState<Draft>();
+  const editor = useEditor(portfolio.id);
+  const { data: valued, problem, loading } = useApi('portfolios.value', { id: portfolio.id, asOf, ...filter });
+  useUndoKeys(editor);
+
+  const last = valued?.stored.at(-1)?.position;
+  const add = (): void =>
+    setDraft({ text: { ...(last && { market: last.market }), book: filter.book, tags: filter.tag } });
+  const subtitle = (
+    <>
+      {portfolio.name}
+      {valued?.valuation.ok && `, as of ${valued.valuation.value.asOf}`}
+      {portfolio.simulated && <SimulatedBadge />}
+      <PortfolioMenu portfolio={portfolio} />
+      {valued && <FilterField valued={valued} filter={filter} onChange={setFilter} />}
+    </>
+  );
+  const actions = (
+    <>
+      {portfolio.count === 0 && editor.undo && (
+        <Button icon={Undo2} onClick={editor.undo}>
+          Undo
+        </Button>
+      )}
+      <NewPortfolioMenu />
+      <Button icon={FileUp} onClick={() => onImport()}>
+        Import
+      </Button>
+      <Button kind="primary" icon={Plus} onClick={add}>
+        Add position
+      </Button>
+    </>
+  );
+  return (
+    <Screen title="Portfolios" {...{ subtitle, actions }}>
+      <ProblemNotice problem={problem} />
+      {portfolio.count === 0 && <GettingStarted title={`${portfolio.name} has no positions`} onImport={onImport} />}
+      {portfolio.count > 0 && !valued && !problem && <Loading />}
+      {portfolio.count > 0 && valued && (
+        // Not `Loaded`, which dims: the grid must stay bright while the user types from cell to cell.
+        <div className="stack" aria-busy={loading}>
+          <Contents valued={valued} editor={editor} onDraft={setDraft} />
+        </div>
+      )}
+      {draft && <DraftDialog draft={draft} editor={editor} onClose={() => setDraft(undefined)} />}
+    </Screen>
+  );
+}

@@ -1,0 +1,142 @@
+import { Failure } from '../../shared/errors.ts';
+import { decimal, type NumberFormat } from '../../shared/format.ts';
+import { describeCurveTrade } from '../../shared/pricer/payoffs.ts';
+import {
+  FIELD_LABELS,
+  onSide,
+  sideOf,
+  SIDES,
+  TYPED_NAMES,
+  usesField,
+  type Field,
+  type PositionText,
+} from '../../shared/portfolios/fields.ts';
+import {
+  figureColumns,
+  hasOptions,
+  quotedFormat,
+  volatilityUsedColumn,
+  type PositionRow,
+} from '../../shared/portfolios/tables.ts';
+import { Badge } from '../components/figures.tsx';
+import type { GridColumn } from '../components/grid-columns.tsx';
+
+export interface GridRow extends PositionRow {
+  /** With any edit that is still being saved. */
+  readonly text: PositionText;
+}
+
+export interface PositionColumn extends GridColumn<GridRow> {
+  /** What typing into it changes. A computed column has none. */
+  readonly edit?: (typed: string, text: PositionText) => PositionText;
+}
+
+const choices = (values: readonly string[]): GridColumn<GridRow>['grid'] => ({
+  cellEditor: 'agSelectCellEditor',
+  cellEditorParams: { values },
+});
+
+function textColumn(field: Field, { grid, ...extra }: Partial<PositionColumn> = {}): PositionColumn {
+  return {
+    header: FIELD_LABELS[field],
+    value: (row) => row.text[field] ?? null,
+    edit: (typed) => ({ [field]: typed }),
+    grid: { editable: ({ data }) => data !== undefined && usesField(data.position.type, field), ...grid },
+    ...extra,
+  };
+}
+
+/** Enough decimals to show all that was typed. */
+const decimalsOf = (text = ''): number => Math.min(/\.(\d*)/.exec(text)?.[1]?.length ?? 0, 6);
+
+function numberColumn(
+  field: Field,
+  least: (row: GridRow) => NumberFormat,
+  extra: Partial<PositionColumn> = {},
+): PositionColumn {
+  return textColumn(field, {
+    value: ({ text: { [field]: text } }) => (!text ? null : Number.isFinite(Number(text)) ? Number(text) : text),
+    format: (row) => decimal(Math.max(least(row).decimals, decimalsOf(row.text[field]))),
+    ...extra,
+  });
+}
+
+function statusOf({ figures }: GridRow): string {
+  return figures.status === 'open' && figures.warning ? 'check' : figures.status;
+}
+
+const status: PositionColumn = {
+  header: 'Status',
+  value: statusOf,
+  width: 116,
+  render(row) {
+    const tone = row.figures.problem ? 'bad' : row.figures.warning ? 'warning' : undefined;
+    return statusOf(row) === 'open' ? <span className="muted">open</span> : <Badge tone={tone}>{statusOf(row)}</Badge>;
+  },
+  grid: { tooltip: ({ data }) => data?.figures.problem?.message ?? data?.figures.warning },
+};
+
+const side: PositionColumn = {
+  header: 'Side',
+  value: (row) => sideOf(row.text.quantity),
+  edit(typed, { quantity }) {
+    const word = typed.trim();
+    if (/^(?:s|sell|short)$/i.test(word)) return { quantity: onSide('Short', quantity) };
+    if (/^(?:b|l|buy|long)$/i.test(word)) return { quantity: onSide('Long', quantity) };
+    if (word === '') return {};
+    throw new Failure('invalid-input', `Nothing was changed: "${word}" is neither long nor short.`);
+  },
+  grid: { editable: true, ...choices(SIDES) },
+};
+
+const contractOf = ({ position, text }: GridRow): string | null =>
+  position.type === 'curve-derivative' ? describeCurveTrade(position.trade) : (text.contract ?? null);
+
+/** What is typed comes first, then what it is worth, then its labels. Columns that no row needs are left out. */
+export function positionColumns(rows: readonly GridRow[], currency: string): PositionColumn[] {
+  const withOptions = hasOptions(rows);
+  const when = (needed: boolean, ...columns: PositionColumn[]): PositionColumn[] => (needed ? columns : []);
+  const allForwards = rows.every((row) => row.position.type === 'forward');
+  return [
+    ...when(
+      rows.some((row) => statusOf(row) !== 'open'),
+      status,
+    ),
+    textColumn('market'),
+    textColumn('type', { grid: choices(TYPED_NAMES) }),
+    textColumn('contract', { value: contractOf, header: allForwards ? 'Delivery' : 'Contract' }),
+    side,
+    numberColumn('quantity', () => decimal(0), {
+      help: 'Negative for short. For a strip, the quantity of each month.',
+    }),
+    textColumn('unit', {
+      value: ({ text, market }) => (text.unit === 'units' ? (market?.unit ?? 'units') : (text.unit ?? null)),
+    }),
+    ...when(
+      withOptions,
+      numberColumn('strike', quotedFormat),
+      textColumn('volatility', { help: '35%, implied, or calibration 12.' }),
+    ),
+    numberColumn('tradePrice', quotedFormat, {
+      header: allForwards ? 'Strike' : 'Trade price',
+      help: 'The strike of a forward or swap, or the premium of an option. Without it, a linear position is struck at the market each day.',
+    }),
+    ...figureColumns(currency, withOptions),
+    ...when(withOptions, volatilityUsedColumn),
+    textColumn('expiry', {
+      value: (row) => row.text.expiry ?? row.figures.expiry,
+      tone: (row) => (row.text.expiry ? undefined : 'muted'),
+      help: 'Its last day. That of an option can be typed in.',
+    }),
+    textColumn('book'),
+    textColumn('tags'),
+    ...when(
+      rows.some((row) => row.text.tradeDate),
+      textColumn('tradeDate'),
+    ),
+    ...when(
+      rows.some((row) => row.text.reference),
+      textColumn('reference'),
+    ),
+  ];
+}

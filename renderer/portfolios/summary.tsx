@@ -1,0 +1,83 @@
+import type { ReactElement } from 'react';
+import { countOf, formatNumber, money, signed } from '../../shared/format.ts';
+import { ladderChart, LOTS, netLots } from '../../shared/portfolios/ladder.ts';
+import { HELP, positionWarnings, type PositionRow } from '../../shared/portfolios/tables.ts';
+import type { Valuation } from '../../shared/portfolios/valuation.ts';
+import { Chart } from '../components/chart.tsx';
+import { ProblemNotice, Warnings } from '../components/feedback.tsx';
+import { Stat, Stats } from '../components/figures.tsx';
+
+const WARNINGS_SHOWN = 100;
+
+function DeltaStat({ valuation }: { readonly valuation: Valuation }): ReactElement {
+  const nets = Object.entries(netLots(valuation.ladder)).sort(([, a], [, b]) => Math.abs(b) - Math.abs(a));
+  const [[market, lots] = ['', 0], ...others] = nets;
+  const rest = others.map(
+    ([other, own]) => `${other} ${formatNumber(own, signed({ decimals: Math.abs(own) < 10 ? 1 : 0 }))}`,
+  );
+  return (
+    <Stat
+      label={market ? `Delta in ${market}` : 'Delta'}
+      value={`${formatNumber(lots, signed(LOTS))} lots`}
+      detail={rest.join(', ') || 'Net of all months'}
+      help="The net lots of futures that move as the positions do. Lots of different markets are not added."
+    />
+  );
+}
+
+/** The totals, whatever casts doubt on them, and the delta ladder. */
+export function Summary({
+  valuation,
+  rows,
+}: {
+  readonly valuation: Valuation;
+  readonly rows: readonly PositionRow[];
+}): ReactElement {
+  const amount = money(valuation.currency);
+  const problems = rows.flatMap((row) => row.figures.problem ?? []);
+  const [problem] = problems;
+  const withPnl = rows.filter((row) => row.figures.pnl !== null).length;
+  const ofAll = (count: number): string =>
+    (count === rows.length ? '' : `${count.toLocaleString('en-US')} of `) + countOf(rows.length, 'position');
+  return (
+    <>
+      <Stats>
+        <Stat
+          label="Value"
+          value={formatNumber(valuation.total, amount)}
+          tone={problem && 'warning'}
+          detail={
+            withPnl === 0 && valuation.total === 0 && !problem
+              ? 'Struck at the market'
+              : ofAll(rows.length - problems.length)
+          }
+          help={HELP.value}
+        />
+        <Stat
+          label="P&L"
+          value={formatNumber(valuation.pnl, signed(amount))}
+          detail={withPnl === 0 ? 'No trade prices' : ofAll(withPnl)}
+          help={HELP.pnl}
+        />
+        <DeltaStat valuation={valuation} />
+        <Stat
+          label="Vega"
+          value={formatNumber(valuation.vega, amount)}
+          detail="Per volatility point"
+          help={HELP.vega}
+        />
+        <Stat label="Theta" value={formatNumber(valuation.theta, amount)} detail="Per calendar day" help={HELP.theta} />
+      </Stats>
+      <ProblemNotice
+        problem={
+          problem && {
+            ...problem,
+            message: `The totals leave out ${countOf(problems.length, 'unpriced position')}. ${problem.message}`,
+          }
+        }
+      />
+      <Warnings warnings={[...positionWarnings(rows).slice(0, WARNINGS_SHOWN), ...valuation.warnings]} />
+      {valuation.ladder.length > 0 && <Chart spec={ladderChart(valuation.ladder)} height={160} />}
+    </>
+  );
+}

@@ -1,0 +1,185 @@
+import { z } from 'zod';
+import type { OptionPosition, Position, PositionType } from '../positions.ts';
+import type { Cell } from '../table.ts';
+import { describeDelivery, describeLegs, describeMonths } from './describe.ts';
+
+/** A position as people write it. Files, the clipboard, the grid and the form all go through these fields. */
+export const FIELD_LABELS = {
+  market: 'Market',
+  type: 'Type',
+  contract: 'Contract',
+  quantity: 'Quantity',
+  unit: 'Unit',
+  strike: 'Strike',
+  tradePrice: 'Trade price',
+  expiry: 'Expiry',
+  volatility: 'Volatility',
+  model: 'Model',
+  premium: 'Premium',
+  secondVolatility: 'Volatility 2',
+  correlation: 'Correlation',
+  tradeDate: 'Trade date',
+  book: 'Book',
+  tags: 'Tags',
+  reference: 'Reference',
+  terms: 'Terms',
+} as const;
+export type Field = keyof typeof FIELD_LABELS;
+export const FIELDS = Object.keys(FIELD_LABELS) as Field[];
+
+export const positionText = z.partialRecord(z.enum(FIELDS), z.string().max(2000));
+export type PositionText = z.infer<typeof positionText>;
+
+export interface InstrumentSheet {
+  /** What the Type field can say. */
+  readonly names: readonly string[];
+  /** Those that it uses besides the ones that all share. */
+  readonly fields: readonly Field[];
+  /** Ways to fill in the Contract field. */
+  readonly examples: string;
+}
+
+const SHARED: readonly Field[] = [
+  'market',
+  'type',
+  'quantity',
+  'unit',
+  'tradePrice',
+  'tradeDate',
+  'book',
+  'tags',
+  'reference',
+];
+const OPTION: readonly Field[] = ['contract', 'strike', 'volatility', 'model', 'premium'];
+const STRIPS = 'Jan 25, Q1 25, Cal 25 or Jan 25 to Jun 25';
+
+export const INSTRUMENT_SHEETS: Readonly<Record<PositionType, InstrumentSheet>> = {
+  future: { names: ['future'], fields: ['contract'], examples: 'Dec 24, CLZ24 or nearby 1' },
+  forward: {
+    names: ['forward'],
+    fields: ['contract'],
+    examples: '90 weekdays, 90 calendar days, 2025-03-14 or Dec 24',
+  },
+  spread: {
+    names: ['spread'],
+    fields: ['contract'],
+    examples: 'Dec 24 - Jan 25, CL1 - CL2 or 2*RBZ24 + HOZ24 - 3*CLZ24',
+  },
+  swap: { names: ['swap'], fields: ['contract'], examples: STRIPS },
+  option: {
+    names: ['call', 'put', 'American call', 'American put'],
+    fields: [...OPTION, 'expiry'],
+    examples: 'Dec 24 or CLZ24',
+  },
+  'average-option': { names: ['average call', 'average put'], fields: OPTION, examples: STRIPS },
+  'spread-option': {
+    names: ['spread call', 'spread put'],
+    fields: [...OPTION, 'expiry', 'secondVolatility', 'correlation'],
+    examples: 'Dec 24 - Jan 25 or HOZ24 - CLZ24',
+  },
+  'curve-derivative': { names: ['curve derivative'], fields: ['terms'], examples: '' },
+};
+
+export function usesField(type: PositionType, field: Field): boolean {
+  return SHARED.includes(field) || INSTRUMENT_SHEETS[type].fields.includes(field);
+}
+
+const percentText = (fraction: number): string => `${Number((100 * fraction).toPrecision(15))}%`;
+
+function volatilityText({ volatility }: OptionPosition): PositionText {
+  switch (volatility.kind) {
+    case 'lognormal': {
+      const { value, second } = volatility;
+      return { volatility: percentText(value), secondVolatility: second ? percentText(second) : undefined };
+    }
+    case 'normal':
+      return { volatility: String(volatility.value), model: 'normal' };
+    case 'implied':
+      return { volatility: 'implied', model: volatility.model, premium: volatility.premium?.toString() };
+    case 'calibration':
+      return { volatility: `calibration ${volatility.id}` };
+  }
+}
+
+function instrumentText(held: Position): PositionText {
+  switch (held.type) {
+    case 'future':
+      return { type: 'future', contract: describeDelivery(held.contract) };
+    case 'forward':
+      return { type: 'forward', contract: describeDelivery(held.delivery) };
+    case 'spread':
+      return { type: 'spread', contract: describeLegs(held.legs) };
+    case 'swap':
+      return { type: 'swap', contract: describeMonths(held.months) };
+    case 'option':
+      return {
+        type: held.exercise === 'american' ? `American ${held.right}` : held.right,
+        contract: describeDelivery({ kind: 'month', month: held.month }),
+        expiry: held.expiry,
+      };
+    case 'average-option':
+      return { type: `average ${held.right}`, contract: describeMonths(held.months) };
+    case 'spread-option':
+      return {
+        type: `spread ${held.right}`,
+        contract: describeLegs(held.legs),
+        expiry: held.expiry,
+        correlation: held.correlation?.toString(),
+      };
+    case 'curve-derivative':
+      return { type: 'curve derivative', terms: JSON.stringify(held.trade) };
+  }
+}
+
+/** Reading this text gives the position back. */
+export function textOf(held: Position): PositionText {
+  return {
+    market: held.market,
+    quantity: String(held.quantity),
+    unit: held.quantityIn,
+    tradePrice: held.tradePrice?.toString(),
+    tradeDate: held.tradeDate,
+    book: held.book,
+    tags: held.tags.join(', '),
+    reference: held.reference,
+    ...instrumentText(held),
+    ...('strike' in held && { strike: String(held.strike), ...volatilityText(held) }),
+  };
+}
+
+const QUANTITIES: readonly Field[] = ['quantity', 'strike', 'tradePrice', 'premium', 'correlation'];
+
+/** Headings and rows for a file that reads back as these positions. Columns that nothing fills are left out. */
+export function positionTable(positions: readonly Position[]): Cell[][] {
+  const texts = positions.map(textOf);
+  const fields = FIELDS.filter((field) => texts.some((text) => text[field]));
+  // As text, a negative number would be escaped like a formula.
+  const cellOf = (text: string | undefined, field: Field): Cell =>
+    !text ? null : QUANTITIES.includes(field) ? Number(text) : text;
+  return [
+    fields.map((field) => FIELD_LABELS[field]),
+    ...texts.map((text) => fields.map((field) => cellOf(text[field], field))),
+  ];
+}
+
+export const SIDES = ['Long', 'Short'] as const;
+export type Side = (typeof SIDES)[number];
+
+export const sideOf = (quantity = ''): Side => (/^\s*[-−(]/.test(quantity) ? 'Short' : 'Long');
+
+/** The quantity with the sign of a side. */
+export function onSide(side: Side, quantity = ''): string {
+  return (side === 'Short' ? '-' : '') + quantity.trim().replace(/^[-−+(]|\)$/g, '');
+}
+
+/** The type that one of the registered names stands for. */
+export function typeNamed(name = ''): PositionType | undefined {
+  return (Object.keys(INSTRUMENT_SHEETS) as PositionType[]).find((type) =>
+    INSTRUMENT_SHEETS[type].names.includes(name),
+  );
+}
+
+/** The names of the types that can be typed in. A curve derivative comes from the Pricer. */
+export const TYPED_NAMES = Object.values(INSTRUMENT_SHEETS).flatMap(({ names, fields }) =>
+  fields.includes('terms') ? [] : names,
+);

@@ -1,0 +1,110 @@
+import { COUNT, decimal, money, percent, signed, type NumberFormat } from '../format.ts';
+import { priceFormat, type MarketSpec } from '../market.ts';
+import type { Position } from '../positions.ts';
+import type { Column } from '../table.ts';
+import { describePosition } from './describe.ts';
+import { LOTS } from './ladder.ts';
+import type { ValuedPortfolio } from './portfolio.ts';
+import { blankValue, type PositionValue } from './valuation.ts';
+
+export interface PositionRow {
+  readonly id: number;
+  readonly position: Position;
+  readonly market: MarketSpec | undefined;
+  readonly figures: PositionValue;
+}
+
+export function positionRows({ stored, markets, valuation }: ValuedPortfolio): PositionRow[] {
+  const values = valuation.ok ? valuation.value.positions : [];
+  return stored.map(({ id, position }, i) => ({
+    id,
+    position,
+    market: markets.find((market) => market.id === position.market),
+    figures: values[i] ?? blankValue('unpriced'),
+  }));
+}
+
+export const HELP = {
+  value:
+    'For a future, the gain since its trade price; for a forward or swap, that gain discounted; for an option, its premium.',
+  pnl: 'Value against the trade price, with whatever has already expired or been paid. It needs a trade price.',
+  delta: 'The lots of futures, in the position’s own market, that move as it does.',
+  gamma: 'The lots by which delta grows when that market’s prices rise by 1 in their quoted units.',
+  vega: 'The gain for one point of volatility. For a normal volatility, a point is 1% of the price.',
+  theta: 'The gain over one calendar day, with prices unchanged.',
+} as const;
+
+export const quotedFormat = ({ market }: PositionRow): NumberFormat => (market ? priceFormat(market) : decimal(2));
+
+/** Gamma and vega only where there are options. */
+export function figureColumns(currency: string, hasOptions: boolean): Column<PositionRow>[] {
+  const amount = money(currency);
+  const ofOptions: Column<PositionRow>[] = [
+    { header: 'Gamma', value: (row) => row.figures.gamma, format: decimal(3), help: HELP.gamma },
+    { header: 'Vega', value: (row) => row.figures.vega, format: amount, help: HELP.vega },
+  ];
+  return [
+    {
+      header: 'Mark',
+      value: (row) => row.figures.price,
+      format: quotedFormat,
+      help: 'The market price of what was bought: for an option, its premium.',
+    },
+    { header: 'Value', value: (row) => row.figures.value, format: amount, help: HELP.value },
+    { header: 'P&L', value: (row) => row.figures.pnl, format: signed(amount), help: HELP.pnl },
+    { header: 'Delta (lots)', value: (row) => row.figures.delta, format: LOTS, help: HELP.delta },
+    ...(hasOptions ? ofOptions : []),
+    { header: 'Theta', value: (row) => row.figures.theta, format: amount, help: HELP.theta },
+  ];
+}
+
+export const volatilityUsedColumn: Column<PositionRow> = {
+  header: 'Volatility used',
+  value: (row) => row.figures.volatility?.value ?? null,
+  format: (row) => (row.figures.volatility?.distribution === 'normal' ? quotedFormat(row) : percent()),
+  help: 'As quoted, implied from the premium, or given by the calibration. A normal volatility is in price units.',
+};
+
+export const hasOptions = (rows: readonly PositionRow[]): boolean =>
+  rows.some(({ position }) => 'strike' in position || position.type === 'curve-derivative');
+
+export interface BookTotal {
+  readonly book: string;
+  readonly rows: readonly PositionRow[];
+}
+
+export function bookTotals(rows: readonly PositionRow[]): BookTotal[] {
+  const books = new Map<string, PositionRow[]>();
+  for (const row of rows) {
+    const book = row.position.book ?? 'No book';
+    if (!books.get(book)?.push(row)) books.set(book, [row]);
+  }
+  return [...books].map(([book, own]) => ({ book, rows: own })).sort((a, b) => a.book.localeCompare(b.book));
+}
+
+export function bookColumns(currency: string): Column<BookTotal>[] {
+  const totalOf = (header: string, key: 'value' | 'pnl' | 'vega' | 'theta'): Column<BookTotal> => ({
+    header,
+    value({ rows }) {
+      const amounts = rows.flatMap((row) => row.figures[key] ?? []);
+      return amounts.length > 0 ? amounts.reduce((total, amount) => total + amount) : null;
+    },
+    format: key === 'pnl' ? signed(money(currency)) : money(currency),
+    help: HELP[key],
+  });
+  return [
+    { header: 'Book', value: (total) => total.book },
+    { header: 'Positions', value: (total) => total.rows.length, format: COUNT },
+    totalOf('Value', 'value'),
+    totalOf('P&L', 'pnl'),
+    totalOf('Vega', 'vega'),
+    totalOf('Theta', 'theta'),
+  ];
+}
+
+/** What to check in single positions, each naming its position. */
+export function positionWarnings(rows: readonly PositionRow[]): string[] {
+  return rows.flatMap(({ position, figures }) =>
+    figures.warning ? [`${describePosition(position)}: ${figures.warning}`] : [],
+  );
+}
