@@ -21,8 +21,8 @@ export interface Maximum {
 const TOLERANCE = 1e-5;
 const CONVERGED_WITHIN = 0.01;
 /** BFGS learns curvature slowly when it changes, so this often it is measured afresh. */
-const ITERATIONS_PER_ROUND = 60;
-const MAX_ROUNDS = 8;
+const ITERATIONS_PER_ROUND = 100;
+const MAX_ROUNDS = 5;
 /** A direction with less curvature than this is flat. */
 const FLAT = 1e-3;
 /** A standard error this wide, in coordinates, spans most of a parameter's range. */
@@ -34,12 +34,15 @@ interface Summit extends Minimum {
   readonly covariance: Matrix;
 }
 
-function climb({ objective, gradient }: Deviance, start: Float64Array, dates: number): Summit | undefined {
-  let inverseHessian = Float64Array.from(Matrix.eye(start.length).div(dates).to1DArray());
+/** The curvature at an earlier summit is a good first guess, and a climb that arrives at one need not survey it again. */
+function climb({ objective, gradient }: Deviance, start: Float64Array, dates: number, earlier: readonly Summit[]): Summit | undefined {
+  let inverseHessian = Float64Array.from((earlier[0]?.covariance ?? Matrix.eye(start.length).div(dates)).to1DArray());
   let point = start;
   for (let round = 1; ; round++) {
     const search = { gradient, inverseHessian, tolerance: TOLERANCE, maxIterations: ITERATIONS_PER_ROUND };
     const minimum = minimise(objective, point, search);
+    const known = earlier.find(({ value, converged }) => converged && Math.abs(value - minimum.value) < CONVERGED_WITHIN);
+    if (known) return known;
     point = minimum.point;
     const hessian = hessianAt(objective, gradient, point);
     if (!Number.isFinite(minimum.value + hessian.sum())) return undefined;
@@ -86,7 +89,7 @@ export function maximiseLikelihood(
     const summit = climb(
       { ...deviance, objective },
       space.start(start === 0 ? undefined : seededRandom(seed, start)),
-      dates,
+      dates, summits
     );
     if (summit) summits.push(summit);
   }
