@@ -24,12 +24,12 @@ function meaningOf({ kind, unit }: Parameter, { value, standardError }: Estimate
     case 'speed':
       return `A shock halves in ${duration(Math.LN2 / value)}.`;
     case 'volatility':
-      return `A year's; about ${amount(value / Math.sqrt(TRADING_DAYS), unit)} a day.`;
+      return `Over a year. That is about ${amount(value / Math.sqrt(TRADING_DAYS), unit)} a day.`;
     case 'correlation':
       if (insignificant || Math.abs(value) < 0.2) return 'The two move almost independently.';
       return `The two ${Math.abs(value) > 0.8 ? 'nearly always' : 'tend to'} move ${value > 0 ? 'together' : 'apart'}.`;
     case 'drift':
-      return insignificant ? 'Too uncertain to be told from zero.' : 'At an annual rate.';
+      return insignificant ? 'Too uncertain to be told from zero.' : `Clearly ${value > 0 ? 'above' : 'below'} zero.`;
     case 'level':
       return 'The price that shocks fade back to.';
     case 'season':

@@ -6,7 +6,7 @@ import { curveModel } from '../../quant/models/curve-model.ts';
 import { transaction, type Db } from '../../store/database.ts';
 import { setting } from '../../store/settings.ts';
 import { loadRun } from '../runs/load.ts';
-import { calibrationRun } from './calibration-run.ts';
+import { calibrationRun } from './run-kind.ts';
 
 const extensions = setting('curve-extensions', z.array(z.tuple([z.string(), z.number()])), []);
 

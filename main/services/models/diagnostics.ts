@@ -9,7 +9,7 @@ import { diagnose } from '../../quant/models/diagnostics.ts';
 import type { Db } from '../../store/database.ts';
 import { loadRun } from '../runs/load.ts';
 import { recordedDataOf } from '../runs/snapshot.ts';
-import { calibrationRun } from './calibration-run.ts';
+import { calibrationRun } from './run-kind.ts';
 
 /** A saved calibration with the prices and rates that it read, whatever has been imported since. */
 function recorded(db: Db, id: number): [Calibration, History, Rates] {

@@ -6,7 +6,7 @@ import type { Service } from '../context.ts';
 import { loadMarketData } from '../market-data.ts';
 import { loadRun } from '../runs/load.ts';
 import { performRun } from '../runs/perform.ts';
-import { calibrationRun } from './calibration-run.ts';
+import { calibrationRun } from './run-kind.ts';
 import { chooseExtension, extensionsOf } from './curve-models.ts';
 import { dayFitOf, diagnosticsOf } from './diagnostics.ts';
 

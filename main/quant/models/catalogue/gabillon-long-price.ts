@@ -47,13 +47,14 @@ function estimateMonth(
   spots: readonly number[],
   sigmaSpot: number,
 ): MonthlyEstimate | undefined {
+  // Measured from this, the sums stay small enough to subtract.
+  const anchor = spots[dates[0]!]!;
   function fit(beta: number): { logLong: number; squaredErrors: number } {
     const curve = curveTable(sample, constantForm({ beta, sigmaSpot, sigmaLong: 0, rho: 0 }));
     let [rests, products, weights] = [0, 0, 0];
     for (const date of dates) {
       for (let quote = sample.starts[date]!; quote < sample.starts[date + 1]!; quote++) {
         const row = ROW * sample.ticks[quote]!;
-        // Measured from the spot price, the sums stay small enough to subtract.
         const rest =
           sample.values[quote]! - curve[row + WIDTH]! - curve[row]! * spots[date]! - curve[row + 1]! * anchor;
         rests += rest * rest;
@@ -63,7 +64,6 @@ function estimateMonth(
     }
     return { logLong: anchor + products / weights, squaredErrors: rests - products ** 2 / weights };
   }
-  const anchor = spots[dates[0]!]!;
   const space = searchSpace({ beta: speed('Speed', 1.5) }, 1);
   const { point } = minimise((trial) => Math.log(fit(space.valuesAt(trial)[0]!).squaredErrors), space.start(), {
     tolerance: 1e-7,

@@ -47,6 +47,8 @@ const PRICES: readonly Factor[] = [
 ];
 const BETA = speed('Speed of mean reversion', 1.5);
 const NO_PREMIUM = 'This form has no risk premium, so its real-world forecasts are the risk-neutral ones.';
+const LOOSE_END =
+  'The long-term price is more volatile than the spot price: the quoted curve is too short to pin it down.';
 /** A long-term price more volatile than this is an artefact of extrapolating curves that do not level off. */
 const WILDEST = 3;
 
@@ -122,10 +124,11 @@ function estimate(form: Form, evidence: Evidence, progress: Progress): Estimatio
     evidence.settings.starts,
     partOf(progress, 0.3, 1),
   );
-  const premia = form.premia?.(valuesOf({ parameters }) as Fitted, spots, limits, sum(gaps)) ?? [];
+  const values = valuesOf({ parameters }) as Fitted;
+  const premia = form.premia?.(values, spots, limits, sum(gaps)) ?? [];
   return {
     parameters: [...parameters, ...premia, ...seasons],
-    warnings: searchWarnings(maximum, parameters),
+    warnings: [...searchWarnings(maximum, parameters), ...(values.sigmaLong > values.sigmaSpot ? [LOOSE_END] : [])],
     notes: form.notes,
   };
 }

@@ -146,7 +146,14 @@ function estimate(evidence: Evidence): Estimation {
   return {
     parameters: [
       ...regressed,
-      parameterEstimate('lambda', YIELD_PARAMETERS.lambda, { value: lambda, standardError: null, status: 'estimated' }),
+      {
+        ...parameterEstimate('lambda', YIELD_PARAMETERS.lambda, {
+          value: lambda,
+          standardError: null,
+          status: 'estimated',
+        }),
+        meaning: 'The value that gives the least pricing error.',
+      },
       ...seasons,
       rate,
     ],

@@ -35,13 +35,20 @@ interface Summit extends Minimum {
 }
 
 /** The curvature at an earlier summit is a good first guess, and a climb that arrives at one need not survey it again. */
-function climb({ objective, gradient }: Deviance, start: Float64Array, dates: number, earlier: readonly Summit[]): Summit | undefined {
+function climb(
+  { objective, gradient }: Deviance,
+  start: Float64Array,
+  dates: number,
+  earlier: readonly Summit[],
+): Summit | undefined {
   let inverseHessian = Float64Array.from((earlier[0]?.covariance ?? Matrix.eye(start.length).div(dates)).to1DArray());
   let point = start;
   for (let round = 1; ; round++) {
     const search = { gradient, inverseHessian, tolerance: TOLERANCE, maxIterations: ITERATIONS_PER_ROUND };
     const minimum = minimise(objective, point, search);
-    const known = earlier.find(({ value, converged }) => converged && Math.abs(value - minimum.value) < CONVERGED_WITHIN);
+    const known = earlier.find(
+      ({ value, converged }) => converged && Math.abs(value - minimum.value) < CONVERGED_WITHIN,
+    );
     if (known) return known;
     point = minimum.point;
     const hessian = hessianAt(objective, gradient, point);
@@ -89,7 +96,8 @@ export function maximiseLikelihood(
     const summit = climb(
       { ...deviance, objective },
       space.start(start === 0 ? undefined : seededRandom(seed, start)),
-      dates, summits
+      dates,
+      summits,
     );
     if (summit) summits.push(summit);
   }

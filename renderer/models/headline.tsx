@@ -1,0 +1,60 @@
+import type { ReactElement } from 'react';
+import { countOf, decimal, formatNumber, percent } from '../../shared/format.ts';
+import { priceUnit } from '../../shared/market.ts';
+import type { Calibration, ErrorSummary } from '../../shared/models/calibration.ts';
+import { standingText, type Ranked } from '../../shared/models/ranking.ts';
+import { errorFormat } from '../../shared/models/tables.ts';
+import { Stat, Stats } from '../components/figures.tsx';
+
+function ErrorStat({
+  label,
+  calibration: { market },
+  error,
+}: {
+  readonly label: string;
+  readonly calibration: Calibration;
+  readonly error: ErrorSummary;
+}): ReactElement {
+  return (
+    <Stat
+      label={label}
+      value={formatNumber(error.relative, percent(2))}
+      detail={`${formatNumber(error.rootMeanSquare, errorFormat(market))} ${priceUnit(market)} on ${countOf(error.quotes, 'quote')}`}
+      help="The root mean square of model less market, over the mean price. Each date's factors come from the quotes up to that date."
+    />
+  );
+}
+
+/** The answer: how one calibration ranks, how close it comes, and whether to trust it. */
+export function Headline({ run, standing }: Ranked): ReactElement {
+  const { result } = run;
+  const { likelihood, warnings, outOfSample } = result;
+  const verdict =
+    standing && `${standing.rank === 1 && standing.of > 1 ? 'Best by BIC: ' : 'Ranked '}${standingText(standing)}`;
+  return (
+    <Stats>
+      <Stat
+        label={`Calibration ${run.id}`}
+        value={result.modelName}
+        detail={verdict ?? 'No likelihood to rank it by'}
+      />
+      <ErrorStat label="Pricing error" calibration={result} error={result.inSample} />
+      {outOfSample && <ErrorStat label="Out of sample" calibration={result} error={outOfSample} />}
+      {likelihood && !outOfSample && (
+        <Stat
+          label="Log-likelihood"
+          value={formatNumber(likelihood.value, decimal(1))}
+          detail={result.link === 'log' ? 'Of log prices' : 'Of prices'}
+          help="The ranking turns every likelihood into one of prices, so that log and price models compare."
+        />
+      )}
+      <Stat
+        label="Checks"
+        tone={warnings.length > 0 ? 'warning' : 'good'}
+        value={warnings.length > 0 ? countOf(warnings.length, 'warning') : 'Passed'}
+        detail={likelihood && countOf(likelihood.starts.length, 'start')}
+        help="Whether quotes were left out, the search converged, the starts agree, and each parameter is identified and inside its range."
+      />
+    </Stats>
+  );
+}

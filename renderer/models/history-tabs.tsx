@@ -1,0 +1,116 @@
+import { useState, type ReactElement } from 'react';
+import type { ParameterEstimate, SavedCalibration } from '../../shared/models/calibration.ts';
+import { correlationChart, errorChart, factorCharts, volatilityChart } from '../../shared/models/charts.ts';
+import { ERROR_GROUPINGS, type ErrorGrouping } from '../../shared/models/diagnostics.ts';
+import {
+  calibrationFacts,
+  errorColumns,
+  GROUPING_NAMES,
+  parameterColumns,
+  volatilityColumns,
+} from '../../shared/models/tables.ts';
+import { useApi } from '../api/hooks.ts';
+import { Chart } from '../components/chart.tsx';
+import { Segmented } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Loaded, Notice } from '../components/feedback.tsx';
+import { Facts } from '../components/figures.tsx';
+import type { GridColumn } from '../components/grid-columns.tsx';
+import { Columns, Panel } from '../components/layout.tsx';
+
+interface RunProps {
+  readonly run: SavedCalibration;
+}
+
+const TONES = { estimated: undefined, fixed: 'muted', 'on-bound': 'warning', unidentified: 'warning' } as const;
+
+export function ParametersTab({ run: { result } }: RunProps): ReactElement {
+  const columns = parameterColumns(result).map((column): GridColumn<ParameterEstimate> => ({
+    ...column,
+    wraps: column.header === 'Meaning',
+    tone: ({ status }) => TONES[status],
+  }));
+  return (
+    <>
+      <DataGrid title="Parameters" columns={columns} rows={result.parameters} maxRows={40} />
+      {result.notes.map((note) => (
+        <Notice key={note}>{note}</Notice>
+      ))}
+      <Panel title="What was fitted">
+        <Facts items={calibrationFacts(result)} />
+      </Panel>
+    </>
+  );
+}
+
+export function FactorsTab({ run: { id, result } }: RunProps): ReactElement {
+  const help = result.likelihood
+    ? 'Smoothed: each date uses all the quotes, earlier and later.'
+    : 'Read from the quotes of each date, or of each month.';
+  return (
+    <Loaded answer={useApi('models.diagnostics', { id })}>
+      {(diagnostics) =>
+        factorCharts(result, diagnostics).map((spec) => <Chart key={spec.title} spec={spec} height={220} help={help} />)
+      }
+    </Loaded>
+  );
+}
+
+export function VolatilityTab({ run: { id, result } }: RunProps): ReactElement {
+  return (
+    <Loaded answer={useApi('models.diagnostics', { id })}>
+      {(diagnostics) =>
+        diagnostics.volatilities.length === 0 ? (
+          <Notice>
+            The fitted contracts span none of the standard maturities. Calibrate on more nearbys to see volatility by
+            maturity.
+          </Notice>
+        ) : (
+          <>
+            <Columns widths={[5, 3]}>
+              <Chart spec={volatilityChart(result, diagnostics)} height={220} />
+              <DataGrid
+                title="Annual volatility"
+                columns={volatilityColumns(result)}
+                rows={diagnostics.volatilities}
+                maxRows={8}
+              />
+            </Columns>
+            <Columns>
+              <Chart spec={correlationChart(diagnostics, 'model')} height={320} />
+              <Chart spec={correlationChart(diagnostics, 'realised')} height={320} />
+            </Columns>
+          </>
+        )
+      }
+    </Loaded>
+  );
+}
+
+export function ErrorsTab({ run: { id, result } }: RunProps): ReactElement {
+  const [grouping, setGrouping] = useState<ErrorGrouping>('maturity');
+  const options = ERROR_GROUPINGS.map((value) => ({ value, label: GROUPING_NAMES[value] }));
+  return (
+    <Loaded answer={useApi('models.diagnostics', { id })}>
+      {(diagnostics) => (
+        <>
+          <Chart
+            spec={errorChart(result, diagnostics, grouping)}
+            height={220}
+            help={
+              result.outOfSample
+                ? undefined
+                : 'To see errors out of sample, calibrate with “Fit to” before the last date.'
+            }
+            actions={<Segmented inline label="By" options={options} value={grouping} onChange={setGrouping} />}
+          />
+          <DataGrid
+            title={`Errors by ${grouping}`}
+            columns={errorColumns(result, grouping)}
+            rows={diagnostics.errors[grouping]}
+          />
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,77 @@
+import { useState, type ReactElement } from 'react';
+import type { IsoDate } from '../../shared/dates.ts';
+import { canExtend, type SavedCalibration } from '../../shared/models/calibration.ts';
+import type { Ranked } from '../../shared/models/ranking.ts';
+import { RANKING_COLUMNS } from '../../shared/models/tables.ts';
+import { useAction, useApi } from '../api/hooks.ts';
+import { SelectField } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Warnings } from '../components/feedback.tsx';
+import { Tabs } from '../components/layout.tsx';
+import { CurveTab, ForecastTab } from './day-tabs.tsx';
+import { Headline } from './headline.tsx';
+import { ErrorsTab, FactorsTab, ParametersTab, VolatilityTab } from './history-tabs.tsx';
+
+function ExtensionField({
+  market,
+  runs,
+}: {
+  readonly market: string;
+  readonly runs: readonly SavedCalibration[];
+}): ReactElement {
+  const extensions = useApi('models.extensions', {});
+  const extend = useAction('models.extendWith');
+  const options = runs
+    .filter(({ result }) => canExtend(result))
+    .map(({ id, result }) => ({ value: id, label: `${id}: ${result.modelName}` }));
+  return (
+    <SelectField<number | null>
+      inline
+      label="Extend the curve with"
+      help={`Deliveries of ${market} more than a month past the last contract are priced by this calibration, in every portfolio.`}
+      options={[{ value: null, label: 'Nothing' }, ...options]}
+      value={extensions.data?.find((extension) => extension.market === market)?.id ?? null}
+      onChange={(id) => void extend.run({ market, id })}
+    />
+  );
+}
+
+interface ResultsProps {
+  readonly rows: readonly Ranked[];
+  readonly current: Ranked;
+  readonly onOpen: (id: number) => void;
+  readonly firstTab?: string;
+}
+
+/** A market's calibrations, ranked, and one of them in detail. */
+export function Results({ rows, current, onOpen, firstTab }: ResultsProps): ReactElement {
+  const [tab, setTab] = useState(firstTab ?? 'curve');
+  const [date, setDate] = useState<IsoDate>();
+  const { run } = current;
+  // The key stops one calibration's pictures from being drawn in another's units while the new ones load.
+  const tabs = [
+    { id: 'curve', label: 'Curve', content: <CurveTab key={run.id} run={run} date={date} onDate={setDate} /> },
+    { id: 'parameters', label: 'Parameters', content: <ParametersTab run={run} /> },
+    { id: 'factors', label: 'Factors', content: <FactorsTab key={run.id} run={run} /> },
+    { id: 'volatility', label: 'Volatility', content: <VolatilityTab key={run.id} run={run} /> },
+    { id: 'errors', label: 'Errors', content: <ErrorsTab key={run.id} run={run} /> },
+    { id: 'forecast', label: 'Forecast', content: <ForecastTab key={run.id} run={run} date={date} onDate={setDate} /> },
+  ];
+  return (
+    <>
+      <Headline {...current} />
+      <DataGrid
+        title="Ranking"
+        help="Click a calibration to see it below."
+        columns={RANKING_COLUMNS}
+        rows={rows}
+        maxRows={5}
+        onOpen={(row) => onOpen(row.run.id)}
+        isCurrent={(row) => row.run.id === run.id}
+        actions={<ExtensionField market={run.subject} runs={rows.map((row) => row.run)} />}
+      />
+      <Warnings warnings={run.result.warnings} />
+      <Tabs label="Views of the calibration" tabs={tabs} value={tab} onChange={setTab} />
+    </>
+  );
+}
