@@ -5,15 +5,15 @@ directories:
 icon: resources/icon/icon.png
 electronLanguages: [en-US]
 
-# The build bundles everything but SQLite's driver and the PDF writer. The driver ships ready-built for every platform.
+# The build bundles everything but SQLite's driver and the PDF writer. The driver ships ready-built, and only the
+# building machine's platform is packed, so each installer is built on its own system.
 npmRebuild: false
 files:
   - dist/**
   - '!node_modules/node{,-bin-setup}/**'
   - '!node_modules/node-addon-api/**'
   - '!node_modules/better-sqlite3/{deps,src,build}/**'
-  - '!node_modules/better-sqlite3/prebuilds/!(*-${arch}.node)'
-  - '!node_modules/better-sqlite3/prebuilds/linuxmusl-*'
+  - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
   - '!**/*.{map,md,ts,mts,cts,mjs}'
   - '!node_modules/pdfkit/js/*{standalone,browser}*'
 asarUnpack:

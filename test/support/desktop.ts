@@ -23,8 +23,7 @@ export async function openInElectron(workspace: string, { width = 1280, height =
     ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
     [width, height],
   );
-  await page.locator('h1').first().waitFor();
-  await window.settle();
+  await window.opened();
 
   /** The bytes of the file that `save` offers. The path that the user would give the save dialog is set beforehand. */
   async function download(save: () => Promise<unknown>) {

@@ -61,7 +61,18 @@ export function drive(page: Page) {
     await chooser.setFiles(paths);
   }
 
-  return { page, errors, settle, go, chooseFiles };
+  /** The bytes of the file that `save` offers. */
+  async function download(save: () => Promise<unknown>) {
+    const [offered] = await Promise.all([page.waitForEvent('download'), save()]);
+    return readFileSync(await offered.path());
+  }
+
+  async function opened() {
+    await page.locator('h1').first().waitFor();
+    await settle();
+  }
+
+  return { page, errors, opened, settle, go, chooseFiles, download };
 }
 
 /** The workstation in Chromium, through the browser host. Declare it with `await using`. */
@@ -71,19 +82,12 @@ export async function openInChromium(workspace: string, { width = 1280, height =
   const page = await browser.newPage({ viewport: { width, height }, colorScheme: dark ? 'dark' : 'light' });
   const window = drive(page);
   await page.goto(server.url);
-  await page.locator('h1').waitFor();
-  await window.settle();
-
-  /** The bytes of the file that `save` offers. */
-  async function download(save: () => Promise<unknown>) {
-    const [offered] = await Promise.all([page.waitForEvent('download'), save()]);
-    return readFileSync(await offered.path());
-  }
+  await window.opened();
 
   async function close() {
     await browser.close();
     await server.stop();
   }
 
-  return { ...window, server, download, close, [Symbol.asyncDispose]: close };
+  return { ...window, server, close, [Symbol.asyncDispose]: close };
 }
