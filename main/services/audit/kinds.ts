@@ -1,6 +1,6 @@
 import type { RunKindName, SavedRun } from '../../../shared/runs.ts';
 import type { Db } from '../../store/database.ts';
-import { calibrationRun } from '../models/calibration-run.ts';
+import { calibrationRun } from '../models/run-kind.ts';
 import { riskRun } from '../risk/run-kind.ts';
 import { loadRun, storedRun } from '../runs/load.ts';
 import type { RunKind } from '../runs/run-kind.ts';
