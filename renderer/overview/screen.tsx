@@ -1,6 +1,75 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
+import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
+import { useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { useDesk } from '../components/desk.ts';
+import { Loaded, Notice } from '../components/feedback.tsx';
+import { Badge, SimulatedBadge } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
+import { ImportButton, NeedsPositions, NeedsPrices } from '../components/needs.tsx';
+import { NotComputed, useCurrentRun } from '../risk/computed.tsx';
+import { Dashboard } from './dashboard.tsx';
+import './overview.css';
+
+function Welcome(): ReactNode {
+  const { navigate } = useDesk();
+  const markets = useApi('markets.list', {}).data;
+  const own = markets?.find(({ market, prices }) => prices && !market.simulated);
+  return (
+    <Notice
+      action={
+        own ? (
+          <Button kind="primary" onClick={() => navigate('portfolios')}>
+            Go to Portfolios
+          </Button>
+        ) : (
+          <ImportButton primary />
+        )
+      }
+    >
+      <strong>These prices are simulated,</strong> so that you can try everything.{' '}
+      {own
+        ? `Build or choose a portfolio in ${own.market.id} to see your own risk.`
+        : 'Import your settlements to see your own risk.'}
+    </Notice>
+  );
+}
+
+function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary }): ReactElement {
+  const request = { portfolioId: portfolio.id, asOf: useDesk().asOf };
+  const current = useCurrentRun(request);
+  // Checking a run against long histories takes a moment, which the last one fills, marked as what it is.
+  const latest = useApi('risk.latest', current.data || current.problem ? null : request);
+  const run = current.problem ? undefined : (current.data ?? (latest.loading ? undefined : latest.data) ?? undefined);
+  const subtitle = (
+    <>
+      {portfolio.name}
+      {run && ` · as of ${run.asOf} · ${run.title}`}
+      {portfolio.simulated && <SimulatedBadge />}
+      {run && !current.data && <Badge>Last saved figures. Checking for newer prices and positions…</Badge>}
+    </>
+  );
+  return (
+    <Screen title="Overview" subtitle={subtitle}>
+      {portfolio.simulated && <Welcome />}
+      {current.problem ? (
+        <NotComputed computation={current} />
+      ) : (
+        <Loaded answer={{ data: run, problem: undefined, loading: current.loading || !current.data }}>
+          {(shown) => <Dashboard run={shown} portfolioId={portfolio.id} />}
+        </Loaded>
+      )}
+    </Screen>
+  );
+}
 
 export function OverviewScreen(): ReactElement {
-  return <Screen title="Overview">{null}</Screen>;
+  const { portfolio } = useDesk();
+  const markets = useApi('markets.list', {}).data;
+  if (portfolio && portfolio.count > 0) return <PortfolioOverview key={portfolio.id} portfolio={portfolio} />;
+  return (
+    <Screen title="Overview">
+      {markets && (markets.some(({ prices }) => prices) ? <NeedsPositions /> : <NeedsPrices />)}
+    </Screen>
+  );
 }

@@ -1,6 +1,111 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
+import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
+import { formatMoment } from '../../shared/format.ts';
+import type { RiskView } from '../../shared/risk/run.ts';
+import { sameSettings, type RiskSettings } from '../../shared/risk/settings.ts';
+import { useAction, useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { useDesk, type ScreenProps } from '../components/desk.ts';
+import { Loaded, Notice } from '../components/feedback.tsx';
+import { SimulatedBadge } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
+import { NeedsPositions } from '../components/needs.tsx';
+import { toast } from '../components/toasts.tsx';
+import { NotComputed, useCurrentRun } from './computed.tsx';
+import { RunView } from './run-view.tsx';
+import { SchemeTable } from './schemes.tsx';
+import { SettingsBar } from './settings-bar.tsx';
 
-export function RiskScreen(): ReactElement {
-  return <Screen title="Risk">{null}</Screen>;
+interface TabState {
+  readonly tab: string;
+  readonly onTab: (tab: string) => void;
+}
+
+function Subtitle({ run }: { readonly run: RiskView }): ReactElement {
+  return (
+    <>
+      {run.subject} · as of {run.asOf} · {run.title}
+      {run.simulated && <SimulatedBadge />}
+    </>
+  );
+}
+
+function SavedRisk({ id, ...tabs }: TabState & { readonly id: number }): ReactElement {
+  const { navigate } = useDesk();
+  const answer = useApi('risk.get', { id });
+  const leave = <Button onClick={() => navigate('risk', {})}>Show current risk</Button>;
+  return (
+    <Screen title="Risk" subtitle={answer.data && <Subtitle run={answer.data} />} actions={leave}>
+      <Loaded answer={answer}>
+        {(run) => (
+          <>
+            <Notice>
+              This is run {run.id}, as it was saved on {formatMoment(run.createdAt)}.
+            </Notice>
+            <RunView run={run} {...tabs} />
+          </>
+        )}
+      </Loaded>
+    </Screen>
+  );
+}
+
+function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: PortfolioSummary }): ReactElement {
+  const { asOf } = useDesk();
+  const portfolioId = portfolio.id;
+  const saved = useApi('risk.settings', { portfolioId }).data;
+  const [tried, setTried] = useState<RiskSettings>();
+  const save = useAction('risk.saveSettings');
+  const request = { portfolioId, asOf, settings: tried };
+  const current = useCurrentRun(request);
+  const live = { request, state: current.state };
+
+  // The last run stays in view, dimmed, while the next is computed, so that the tabs keep their place.
+  const [last, setLast] = useState<RiskView>();
+  if (current.data && current.data !== last) setLast(current.data);
+  const run = current.problem ? undefined : (current.data ?? last);
+  const settings = tried ?? saved;
+
+  async function keep(kept: RiskSettings): Promise<void> {
+    if (!(await save.run({ portfolioId, settings: kept }))) return;
+    setTried(undefined);
+    toast(`The Overview, the limits and the evening run of ${portfolio.name} now use these settings.`);
+  }
+
+  const actions = tried && saved && !sameSettings(tried, saved) && (
+    <>
+      <Button onClick={() => setTried(undefined)}>Back to saved settings</Button>
+      <Button kind="primary" busy={save.running} disabled={!run} onClick={() => void keep(tried)}>
+        Save settings
+      </Button>
+    </>
+  );
+  return (
+    <Screen title="Risk" subtitle={run ? <Subtitle run={run} /> : portfolio.name} actions={actions}>
+      {settings && <SettingsBar settings={settings} markets={portfolio.markets} onChange={setTried} />}
+      {current.problem ? (
+        <>
+          <NotComputed computation={current} />
+          {current.state !== undefined && current.problem.code === 'insufficient-data' && <SchemeTable live={live} />}
+        </>
+      ) : (
+        <Loaded answer={{ data: run, problem: undefined, loading: current.loading || !current.data }}>
+          {(shown) => <RunView run={shown} live={live} {...tabs} />}
+        </Loaded>
+      )}
+    </Screen>
+  );
+}
+
+export function RiskScreen({ target }: ScreenProps): ReactElement {
+  const { portfolio } = useDesk();
+  const [tab, onTab] = useState(target.tab ?? 'summary');
+  if (target.runId !== undefined) return <SavedRisk id={target.runId} tab={tab} onTab={onTab} />;
+  if (portfolio && portfolio.count > 0)
+    return <CurrentRisk key={portfolio.id} portfolio={portfolio} tab={tab} onTab={onTab} />;
+  return (
+    <Screen title="Risk">
+      <NeedsPositions />
+    </Screen>
+  );
 }

@@ -20,6 +20,13 @@ const riskRequest = ofPortfolio.extend({
 });
 export type RiskRequest = z.infer<typeof riskRequest>;
 
+export interface CurrentRisk {
+  /** The saved run that `risk.run` would return. */
+  readonly run?: RiskView;
+  /** If there is none: a name for all that the run would read, by which a screen knows to try it only once. */
+  readonly missing?: string;
+}
+
 const hedgeContracts = z
   .array(z.object({ market: marketId, month: isoMonth }))
   .min(1)
@@ -31,8 +38,7 @@ const hedgeContracts = z
 
 export const riskContract = {
   'risk.run': job('Measuring risk', riskRequest).returns<RiskView>(),
-  /** The saved run that `risk.run` would return, or null if anything that it reads has changed. */
-  'risk.current': query(riskRequest).returns<RiskView | null>(),
+  'risk.current': query(riskRequest).returns<CurrentRisk>(),
   /** The portfolio's latest run under its saved settings, current or not. It reads no prices, so it is instant. */
   'risk.latest': query(ofPortfolio.extend({ asOf: isoDate.optional() })).returns<RiskView | null>(),
   'risk.get': query(byId).returns<RiskView>(),

@@ -73,6 +73,10 @@ export interface HedgeContract {
   readonly month: IsoMonth;
 }
 
+export function futureOf({ market, month }: HedgeContract, quantity: number): Position {
+  return { type: 'future', market, contract: { kind: 'month', month }, quantity, quantityIn: 'lots', tags: [] };
+}
+
 export interface HedgeLeg extends HedgeContract {
   /** Negative to sell. */
   readonly lots: number;

@@ -28,6 +28,13 @@ export function schemeColumns({ currency, level }: SchemeComparison): Column<Sch
   ];
 }
 
+/** Why each scheme that has no figures could not run. */
+export function schemeFailures({ schemes }: SchemeComparison): string[] {
+  return schemes.flatMap(({ scheme, measures, notes }) =>
+    measures ? [] : `${scheme} could not run. ${notes.join(' ')}`,
+  );
+}
+
 export function positionPnlColumns({ currency, positions }: ScenarioDetail): Column<PositionPnl>[] {
   const book: Column<PositionPnl> = { header: 'Book', value: (row) => row.book };
   return [

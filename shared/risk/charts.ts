@@ -97,8 +97,8 @@ export function settlementChart({ market, contracts }: CurveFan): ChartSpec {
   ]);
 }
 
-export function curveMoveChart({ market, contracts }: ScenarioCurve): ChartSpec {
-  return curveChart(`${market.id} curve move`, market, [
+export function curveMoveChart({ market, contracts }: ScenarioCurve, title: string): ChartSpec {
+  return curveChart(title, market, [
     { ...curveLine(contracts, 'Today', (row) => row.price), colour: 'ink', markers: true },
     { ...curveLine(contracts, 'Scenario', (row) => row.scenarioPrice), colour: 1, markers: true, dashed: true },
   ]);

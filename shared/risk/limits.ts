@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { decimal, money, type NumberFormat } from '../format.ts';
+import { decimal, formatNumber, money, type NumberFormat } from '../format.ts';
 import { marketId } from '../market.ts';
 
 export const LIMIT_MEASURES = ['var', 'es', 'es975', 'stress', 'lots'] as const;
@@ -60,10 +60,15 @@ export function breachesOf(checks: readonly LimitCheck[]): LimitCheck[] {
 }
 
 /** `VaR`, `Net lots, CL, book Physical`. No two limits of a portfolio have the same description. */
-export function describeLimit({ measure, market, book }: Limit): string {
+export function describeLimit({ measure, market, book }: Omit<Limit, 'amount'>): string {
   return [LIMIT_LABELS[measure], market, book && `book ${book}`].filter(Boolean).join(', ');
 }
 
 export function limitFormat({ measure }: Limit, currency: string): NumberFormat {
   return measure === 'lots' ? decimal(1) : money(currency);
+}
+
+export function describeBreach({ limit: breached, used }: LimitCheck, currency: string): string {
+  const amount = (value: number | null): string => formatNumber(value, limitFormat(breached, currency));
+  return `The limit on ${describeLimit(breached)} is breached: ${amount(used)} against ${amount(breached.amount)}.`;
 }

@@ -51,14 +51,14 @@ export function largestContributions(rows: readonly Contribution[], count: numbe
 /** A run keeps this many positions' components, and the rest as one row. */
 export const MOST_POSITIONS_SAVED = 100;
 
-const contributions = z.object({
-  position: z.array(contribution),
-  book: z.array(contribution),
-  market: z.array(contribution),
-  contract: z.array(contribution),
-});
+/** What the positions that name no book go by. */
+export const NO_BOOK = 'No book';
+
+export const BREAKDOWN_KEYS = ['position', 'book', 'market', 'contract'] as const;
+export type Breakdown = (typeof BREAKDOWN_KEYS)[number];
+
+const contributions = z.record(z.enum(BREAKDOWN_KEYS), z.array(contribution));
 export type Contributions = z.infer<typeof contributions>;
-export type Breakdown = keyof Contributions;
 
 const diversification = z.object({
   across: z.enum(['position', 'book', 'market']),
@@ -158,9 +158,12 @@ export type RiskRun = SavedRun<RiskInputs, RiskResult>;
 export interface RiskView extends RunHeader {
   readonly settings: RiskSettings;
   readonly limitSettings: RiskSettings;
+  /** Than its result lists one by one. */
+  readonly hasMorePositions: boolean;
   readonly result: RiskResult;
 }
 
 export function viewOf({ inputs, ...run }: RiskRun): RiskView {
-  return { ...run, settings: inputs.settings, limitSettings: inputs.limitSettings };
+  const { settings, limitSettings, positions } = inputs;
+  return { ...run, settings, limitSettings, hasMorePositions: positions.length > MOST_POSITIONS_SAVED };
 }

@@ -40,10 +40,14 @@ export function contributionColumns(result: RiskResult, by: Breakdown): Column<C
   ];
 }
 
+export function contributionTotal(result: RiskResult): Contribution {
+  return { name: 'Total', var: result.var, es: result.es, alone: null };
+}
+
 export function diversificationColumns(currency: string): Column<Diversification>[] {
   const help = 'The parts’ stand-alone figures added up, less the portfolio’s.';
   return [
-    { header: 'Diversification', value: (row) => `Across ${row.across}s` },
+    { header: 'Across', value: (row) => `${BREAKDOWNS[row.across]}s` },
     { header: 'VaR saved', value: (row) => row.var, format: money(currency), help },
     { header: 'ES saved', value: (row) => row.es, format: money(currency), help },
   ];
@@ -93,6 +97,12 @@ export function scenarioRows({ pnl, sources, behind }: SavedScenarios): Scenario
     esWeight: ifAny(weights.get(place + 1)?.es),
   }));
   return rows.sort((a, b) => a.pnl - b.pnl);
+}
+
+/** `Scenario 12, the move of 2020-04-21`. */
+export function describeScenario({ sources }: SavedScenarios, scenario: number): string {
+  const date = sources?.dates[scenario - 1];
+  return `Scenario ${scenario}${date ? `, the move of ${date}` : ''}`;
 }
 
 export function scenarioColumns({ currency, scenarios: { sources } }: RiskResult): Column<ScenarioRow>[] {

@@ -3,7 +3,7 @@ import { Failure } from '../../../shared/errors.ts';
 import { contractLabel, toMonth } from '../../../shared/months.ts';
 import type { Position } from '../../../shared/positions.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
-import type { Analysis, Hedge, HedgeContract, WhatIf } from '../../../shared/risk/analyses.ts';
+import { futureOf, type Analysis, type Hedge, type HedgeContract, type WhatIf } from '../../../shared/risk/analyses.ts';
 import { sameSettings, type RiskSettings } from '../../../shared/risk/settings.ts';
 import { forecastOf, measure, withPositions, type Exposure } from './exposure.ts';
 import { bestHedge } from './hedge.ts';
@@ -12,10 +12,6 @@ import { revalue } from './schemes/index.ts';
 
 export interface Trial extends Controls {
   readonly settings: RiskSettings;
-}
-
-export function futureOf({ market, month }: HedgeContract, quantity: number): Position {
-  return { type: 'future', market, contract: { kind: 'month', month }, quantity, quantityIn: 'lots', tags: [] };
 }
 
 /** The scenarios are made afresh for the larger book, so the answer is the one that saving the trades would give. */

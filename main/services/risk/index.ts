@@ -1,8 +1,9 @@
 import type { riskContract } from '../../../shared/contract/risk.ts';
+import { futureOf } from '../../../shared/risk/analyses.ts';
 import { viewOf } from '../../../shared/risk/run.ts';
 import { compareSchemes } from '../../quant/risk/compare.ts';
 import { worstEpisodes } from '../../quant/risk/stress/episodes.ts';
-import { findHedge, futureOf, tryTrades } from '../../quant/risk/what-if.ts';
+import { findHedge, tryTrades } from '../../quant/risk/what-if.ts';
 import * as store from '../../store/risk-controls.ts';
 import type { Service } from '../context.ts';
 import { loadRun } from '../runs/load.ts';
@@ -10,14 +11,11 @@ import { analyse } from './analyses.ts';
 import { setCheckedLimit, withMarketId } from './controls.ts';
 import { everyPosition, openScenario, openStress } from './drill-down.ts';
 import { riskRun } from './run-kind.ts';
-import { currentRun, latestRun, runRisk } from './run-risk.ts';
+import { currentRisk, latestRun, runRisk } from './run-risk.ts';
 
 export const riskService: Service<typeof riskContract> = {
   'risk.run': (request, context) => viewOf(runRisk(context, request)),
-  'risk.current'(request, { db }) {
-    const run = currentRun(db, request);
-    return run ? viewOf(run) : null;
-  },
+  'risk.current': (request, { db }) => currentRisk(db, request),
   'risk.latest'({ portfolioId, asOf }, { db }) {
     const run = latestRun(db, portfolioId, asOf);
     return run ? viewOf(run) : null;
@@ -33,8 +31,10 @@ export const riskService: Service<typeof riskContract> = {
       level: settings.level,
       schemes: compareSchemes(exposure, settings, progress),
     })),
-  'risk.whatIf': ({ trades, ...request }, { db, progress }) =>
-    analyse(db, request, trades, (exposure, situation) => tryTrades(exposure, trades, situation, progress)),
+  'risk.whatIf'({ trades: named, ...request }, { db, progress }) {
+    const trades = named.map((trade) => withMarketId(db, trade));
+    return analyse(db, request, trades, (exposure, situation) => tryTrades(exposure, trades, situation, progress));
+  },
   'risk.hedge'({ contracts: named, wholeLots, ...request }, { db, progress }) {
     const contracts = named.map((contract) => withMarketId(db, contract));
     const futures = contracts.map((contract) => futureOf(contract, 1));

@@ -1,12 +1,13 @@
-import type { RiskRequest } from '../../../shared/contract/risk.ts';
+import type { CurrentRisk, RiskRequest } from '../../../shared/contract/risk.ts';
 import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
 import { marketsOf, type Position } from '../../../shared/positions.ts';
-import type { RiskInputs, RiskRun } from '../../../shared/risk/run.ts';
+import { viewOf, type RiskInputs, type RiskRun } from '../../../shared/risk/run.ts';
 import { describeSettings } from '../../../shared/risk/settings.ts';
 import { SCHEMES } from '../../../shared/schemes.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { previousTradingDay } from '../../quant/risk/explain/var-change.ts';
 import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
+import { hashOf } from '../../store/blobs.ts';
 import { consistently, type Db } from '../../store/database.ts';
 import { quotedMarkets } from '../../store/quotes.ts';
 import { readRiskSettings } from '../../store/risk-controls.ts';
@@ -15,6 +16,7 @@ import type { Context } from '../context.ts';
 import { dataWarnings } from '../markets/flags.ts';
 import { loadRun } from '../runs/load.ts';
 import { findRunId, performRun } from '../runs/perform.ts';
+import { snapshotOf } from '../runs/snapshot.ts';
 import { riskRun } from './run-kind.ts';
 import { dataFor, situationOf, type Situation } from './situation.ts';
 
@@ -60,9 +62,11 @@ export function runRisk(context: Context, request: RiskRequest): RiskRun {
   return performRun(context, riskRun, ...prepare(context.db, request));
 }
 
-export function currentRun(db: Db, request: RiskRequest): RiskRun | undefined {
-  const id = findRunId(db, riskRun, ...prepare(db, request));
-  return id === undefined ? undefined : loadRun(db, riskRun, id);
+export function currentRisk(db: Db, request: RiskRequest): CurrentRisk {
+  const [inputs, data] = prepare(db, request);
+  const id = findRunId(db, riskRun, inputs, data);
+  if (id !== undefined) return { run: viewOf(loadRun(db, riskRun, id)) };
+  return { missing: hashOf(JSON.stringify(inputs) + snapshotOf(data).manifest.hash) };
 }
 
 /** The newest run of `asOf`, or else of the latest date, that has the scheme, level and horizon of the saved settings. */

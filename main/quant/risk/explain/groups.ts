@@ -1,6 +1,7 @@
 import type { Position } from '../../../../shared/positions.ts';
+import { NO_BOOK } from '../../../../shared/risk/run.ts';
 
-export const bookOf = (held: Position): string => held.book ?? 'No book';
+export const bookOf = (held: Position): string => held.book ?? NO_BOOK;
 
 /** The places of the positions that go by each name, with the names in alphabetical order. */
 export function placesBy(positions: readonly Position[], nameOf: (held: Position) => string): Map<string, number[]> {

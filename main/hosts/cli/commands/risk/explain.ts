@@ -1,0 +1,74 @@
+import { Option } from '@commander-js/extra-typings';
+import { formatNumber, money, signed } from '../../../../../shared/format.ts';
+import type { ScenarioDetail } from '../../../../../shared/risk/analyses.ts';
+import { curveMoveColumns, positionPnlColumns } from '../../../../../shared/risk/analysis-tables.ts';
+import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../../../../shared/risk/run.ts';
+import * as tables from '../../../../../shared/risk/tables.ts';
+import { numberArgument } from '../../arguments.ts';
+import type { Commands, Output } from '../../cli.ts';
+import { paragraphs, textTable } from '../../text.ts';
+import { heading, requestFrom, withRiskFlags } from './request.ts';
+
+const MOST_SCENARIOS_SHOWN = 25;
+
+export function detailOutput(run: RiskView, what: string, detail: ScenarioDetail): Output {
+  return {
+    json: detail,
+    text: paragraphs(
+      heading(run.subject, run, `${what}, P&L ${formatNumber(detail.pnl, signed(money(detail.currency)))}`),
+      ...detail.curves.map((curve) => textTable(curveMoveColumns(curve), curve.contracts)),
+      textTable(positionPnlColumns(detail), detail.positions),
+    ),
+    warnings: run.result.warnings,
+  };
+}
+
+function explanation(run: RiskView, by: Breakdown): Output {
+  const { result, settings, asOf } = run;
+  const { currency, contributions, diversification, change, dayPnl, warnings } = result;
+  const behind = tables.scenarioRows(result.scenarios).filter((row) => (row.varWeight ?? row.esWeight) !== null);
+  return {
+    json: {
+      var: result.var,
+      es: result.es,
+      currency,
+      asOf,
+      contributions,
+      diversification,
+      behind,
+      change,
+      dayPnl,
+      warnings,
+    },
+    text: paragraphs(
+      heading(run.subject, run, run.title),
+      textTable(tables.contributionColumns(result, by), [...contributions[by], tables.contributionTotal(result)]),
+      diversification.length > 0 && textTable(tables.diversificationColumns(currency), diversification),
+      change && textTable(tables.changeColumns(currency, settings.level), tables.changeRows(change, result, asOf)),
+      dayPnl && textTable(tables.pnlColumns(currency), tables.pnlRows(dayPnl)),
+      dayPnl?.notes.join('\n'),
+      textTable(tables.scenarioColumns(result), behind.slice(0, MOST_SCENARIOS_SHOWN)),
+    ),
+    warnings,
+  };
+}
+
+export const explainCommand: Commands = (program, perform) => {
+  withRiskFlags(program.command('explain'))
+    .description('show what makes up VaR, what changed it, the day’s P&L and the scenarios behind it')
+    .addOption(new Option('--by <part>', 'the breakdown to print').choices(BREAKDOWN_KEYS).default('position' as const))
+    .option('--scenario <number>', 'open one scenario: its curve move and P&L by position', numberArgument)
+    .action((flags) =>
+      perform(async (cli) => {
+        const run = await cli.call('risk.run', await requestFrom(cli, flags));
+        const { scenario, by } = flags;
+        if (scenario !== undefined) {
+          const detail = await cli.call('risk.scenario', { id: run.id, scenario });
+          return detailOutput(run, tables.describeScenario(run.result.scenarios, scenario), detail);
+        }
+        const { contributions } = run.result;
+        const position = run.hasMorePositions ? await cli.call('risk.positions', run) : contributions.position;
+        return explanation({ ...run, result: { ...run.result, contributions: { ...contributions, position } } }, by);
+      }),
+    );
+};

@@ -1,0 +1,67 @@
+import { InvalidArgumentError, type Command } from '@commander-js/extra-typings';
+import type { RiskRequest } from '../../../../../shared/contract/risk.ts';
+import { toDay, type IsoDate } from '../../../../../shared/dates.ts';
+import { toIsoMonth } from '../../../../../shared/months.ts';
+import type { Analysis, HedgeContract } from '../../../../../shared/risk/analyses.ts';
+import { riskSettings, type RiskSettings } from '../../../../../shared/risk/settings.ts';
+import { SCHEME_IDS } from '../../../../../shared/schemes.ts';
+import { validated } from '../../../../../shared/validation.ts';
+import { monthOn, parseContractName } from '../../../../files/contract-names.ts';
+import { dateArgument, fractionArgument, numberArgument } from '../../arguments.ts';
+import type { Cli } from '../../cli.ts';
+import { schemeSettingsFrom, withSchemeFlags, type SchemeFlags } from '../scheme-flags.ts';
+
+type PortfolioFlags = { portfolio: string; asOf?: IsoDate };
+type RiskFlags = PortfolioFlags & { scheme?: string; level?: number } & SchemeFlags;
+
+export function withPortfolioFlags(command: Command): Command<[], PortfolioFlags> {
+  return command
+    .requiredOption('--portfolio <name>', 'the portfolio')
+    .option('--as-of <date>', 'the date (default: that of the latest prices)', dateArgument);
+}
+
+export function withRiskFlags(command: Command): Command<[], RiskFlags> {
+  return withSchemeFlags(
+    withPortfolioFlags(command)
+      .option('--scheme <id>', `one of ${SCHEME_IDS.join(', ')}`)
+      .option('--level <level>', 'the confidence level, such as 0.99 or 99%', fractionArgument),
+  ).addHelpText('after', '\nA setting that is left out takes the portfolio’s saved value.');
+}
+
+export async function portfolioIdOf({ call }: Cli, name: string): Promise<number> {
+  return (await call('portfolios.named', { name })).id;
+}
+
+/** The portfolio's saved settings, with the flags laid over them. */
+export async function requestFrom(cli: Cli, flags: RiskFlags): Promise<RiskRequest & { settings: RiskSettings }> {
+  const portfolioId = await portfolioIdOf(cli, flags.portfolio);
+  const saved = await cli.call('risk.settings', { portfolioId });
+  const { scheme = saved.scheme, level = saved.level } = flags;
+  const settings = validated(riskSettings, { ...saved, ...schemeSettingsFrom(flags), scheme, level });
+  return { portfolioId, asOf: flags.asOf, settings };
+}
+
+/** `Crude as of 2024-06-28: FHS, 99%, 1 day`. */
+export function heading(portfolio: string, { asOf, simulated }: Omit<Analysis, 'currency'>, what: string): string {
+  return `${portfolio} as of ${asOf}: ${what}${simulated ? ' (simulated data)' : ''}`;
+}
+
+/** `CLZ24`. */
+export function contractArgument(text: string): HedgeContract {
+  const name = parseContractName(text, () => true);
+  if (name?.kind !== 'month' || name.root === undefined || name.yearDigits.length < 2) {
+    throw new InvalidArgumentError('It must name a contract such as CLZ24.');
+  }
+  return { market: name.root, month: toIsoMonth(monthOn(name, toDay(new Date().toISOString().slice(0, 10)))) };
+}
+
+export interface ContractAmount extends HedgeContract {
+  readonly amount: number;
+}
+
+/** `CLZ24:-5`, gathered over repeats of the flag. */
+export function contractAmountArgument(text: string, earlier: ContractAmount[] = []): ContractAmount[] {
+  const [, contract, amount] = /^(.+):(.+)$/.exec(text) ?? [];
+  if (!contract || !amount) throw new InvalidArgumentError('It must be a contract and a number, such as CLZ24:-5.');
+  return [...earlier, { ...contractArgument(contract), amount: numberArgument(amount) }];
+}

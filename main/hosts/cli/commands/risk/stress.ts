@@ -1,0 +1,138 @@
+import { Option, type Command } from '@commander-js/extra-typings';
+import type { IsoDate } from '../../../../../shared/dates.ts';
+import { Failure } from '../../../../../shared/errors.ts';
+import { countOf } from '../../../../../shared/format.ts';
+import { episodeColumns } from '../../../../../shared/risk/analysis-tables.ts';
+import { breachesOf, describeBreach } from '../../../../../shared/risk/limits.ts';
+import { describeStress, stressTest, type StressTest } from '../../../../../shared/risk/stress.ts';
+import { stressColumns } from '../../../../../shared/risk/tables.ts';
+import { validated } from '../../../../../shared/validation.ts';
+import { dateArgument, numberArgument } from '../../arguments.ts';
+import type { Commands, Perform } from '../../cli.ts';
+import { paragraphs, textFacts, textTable } from '../../text.ts';
+import { detailOutput } from './explain.ts';
+import { contractAmountArgument, heading, portfolioIdOf, withPortfolioFlags, type ContractAmount } from './request.ts';
+
+interface ShockFlags {
+  readonly market?: string;
+  readonly contract?: readonly ContractAmount[];
+  readonly flip?: true;
+  readonly from?: IsoDate;
+  readonly to?: IsoDate;
+}
+
+const CURVE_FLAGS = ['level', 'slope', 'curvature'];
+const NOT_REPLAY = [...CURVE_FLAGS, 'contract', 'flip'];
+
+const percentArgument = (text: string): number => numberArgument(text.replace(/%$/, ''));
+
+function testFrom(name: string, flags: ShockFlags): StressTest {
+  const { contract = [], market = contract[0]?.market } = flags;
+  if (contract.some((one) => one.market !== market?.toUpperCase())) {
+    throw new Failure('invalid-request', 'The contracts of a stress test must all be of its one market.');
+  }
+  const isReplay = (flags.from ?? flags.to) !== undefined;
+  const kind = contract.length > 0 ? 'contracts' : flags.flip ? 'flip' : isReplay ? 'replay' : 'curve';
+  const changes = contract.map(({ month, amount }) => ({ month, change: amount }));
+  return validated(stressTest, { ...flags, name, kind, market, changes });
+}
+
+function addCommand(stress: Command, perform: Perform): void {
+  stress
+    .command('add')
+    .description('save a stress test, for every portfolio')
+    .argument('<name>', 'what to call it')
+    .option('--market <id>', 'shock this market alone')
+    .option('--level <change>', 'move every price by this much', numberArgument)
+    .option('--slope <change>', 'and by this much for each year to delivery', numberArgument)
+    .option('--curvature <change>', 'and by this much for each year squared', numberArgument)
+    .addOption(
+      new Option('--contract <contract:change>', 'move one contract, as in CLZ24:-5; repeat it for more')
+        .argParser(contractAmountArgument)
+        .conflicts(CURVE_FLAGS),
+    )
+    .addOption(
+      new Option('--unit <unit>', 'of those changes (default: percent)').choices(['percent', 'price'] as const),
+    )
+    .addOption(
+      new Option('--flip', 'turn backwardation into contango, or the reverse').conflicts([...CURVE_FLAGS, 'contract']),
+    )
+    .addOption(
+      new Option('--from <date>', 'replay the move from this date').argParser(dateArgument).conflicts(NOT_REPLAY),
+    )
+    .addOption(new Option('--to <date>', 'to this one').argParser(dateArgument).conflicts(NOT_REPLAY))
+    .option('--volatility <percent>', 'also change every option’s volatility by this share of itself', percentArgument)
+    .action((name, flags) =>
+      perform(async ({ call }) => {
+        const saved = await call('stress.save', { test: testFrom(name, flags) });
+        return { json: saved, text: `Saved "${saved.test.name}". ${describeStress(saved.test)}` };
+      }),
+    );
+}
+
+function catalogueCommands(stress: Command, perform: Perform): void {
+  stress
+    .command('list')
+    .description('list the saved stress tests')
+    .action(() =>
+      perform(async ({ call }) => {
+        const saved = await call('stress.list', {});
+        const lines = saved.map(({ test }) => [test.name, describeStress(test)] as const);
+        return { json: saved, text: textFacts(lines) || 'There are no stress tests.' };
+      }),
+    );
+
+  stress
+    .command('remove')
+    .description('delete a stress test')
+    .argument('<name>', 'its name')
+    .action((name) =>
+      perform(async ({ call }) => {
+        const saved = (await call('stress.list', {})).find(
+          ({ test }) => test.name.toLowerCase() === name.toLowerCase(),
+        );
+        if (!saved)
+          throw new Failure('not-found', `There is no stress test named "${name}".`, '`stress list` shows them.');
+        await call('stress.delete', saved);
+        return { json: saved, text: `Removed "${saved.test.name}".` };
+      }),
+    );
+}
+
+export const stressCommands: Commands = (program, perform) => {
+  const stress = program.command('stress').description('run, add and remove stress tests');
+
+  withPortfolioFlags(stress.command('run', { isDefault: true }))
+    .description('run every saved stress test (the default)')
+    .option('--test <name>', 'open one: its curve move and P&L by position')
+    .action(({ portfolio, asOf, test }) =>
+      perform(async (cli) => {
+        const run = await cli.call('risk.run', { portfolioId: await portfolioIdOf(cli, portfolio), asOf });
+        if (test !== undefined)
+          return detailOutput(run, test, await cli.call('risk.stressDetail', { id: run.id, name: test }));
+        const { currency, books, stress: tests, limits, warnings } = run.result;
+        const breaches = breachesOf(limits).filter(({ limit }) => limit.measure === 'stress');
+        return {
+          json: { asOf: run.asOf, currency, books, tests },
+          text: paragraphs(heading(run.subject, run, 'stress tests'), textTable(stressColumns(run.result), tests)),
+          warnings: [...warnings, ...breaches.map((breach) => describeBreach(breach, currency))],
+          status: breaches.length > 0 ? 'breach' : 'done',
+        };
+      }),
+    );
+
+  withPortfolioFlags(stress.command('episodes'))
+    .description('list the stretches of history that would cost the portfolio most')
+    .option('--days <number>', 'the trading days in each', numberArgument, 5)
+    .option('--count <number>', 'how many to list', numberArgument, 10)
+    .action(({ portfolio, ...request }) =>
+      perform(async (cli) => {
+        const found = await cli.call('risk.episodes', { ...request, portfolioId: await portfolioIdOf(cli, portfolio) });
+        const title = heading(portfolio, found, `worst episodes of ${countOf(request.days, 'trading day')}`);
+        return { json: found, text: paragraphs(title, textTable(episodeColumns(found.currency), found.episodes)) };
+      }),
+    );
+
+  addCommand(stress, perform);
+  catalogueCommands(stress, perform);
+};

@@ -1,0 +1,86 @@
+import { skipToken, useQuery } from '@tanstack/react-query';
+import type { ReactElement, ReactNode } from 'react';
+import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
+import type { RiskRequest } from '../../shared/contract/risk.ts';
+import { problemOf } from '../../shared/errors.ts';
+import type { RiskView } from '../../shared/risk/run.ts';
+import { call } from '../api/client.ts';
+import type { Answer } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { Loading, Notice } from '../components/feedback.tsx';
+
+export interface Computation<T> extends Answer<T> {
+  readonly retry: () => void;
+}
+
+/**
+ * The answer of a job that starts by itself. Unlike a query it is not asked again whenever something is written, but
+ * only when `state`, a name for all that it reads, changes. With no state it waits.
+ */
+export function useComputation<Name extends MethodName>(
+  name: Name,
+  request: RequestOf<Name>,
+  state: string | number | undefined,
+): Computation<ResultOf<Name>> {
+  const { data, error, isFetching, refetch } = useQuery<{ value: ResultOf<Name> }>({
+    queryKey: [name, request, state],
+    queryFn: state === undefined ? skipToken : async () => ({ value: await call(name, request) }),
+    staleTime: 'static',
+    enabled: (query) => query.state.status !== 'error',
+  });
+  return {
+    data: data?.value,
+    problem: error && !isFetching ? problemOf(error) : undefined,
+    loading: isFetching,
+    retry: () => void refetch(),
+  };
+}
+
+/** The portfolio as it now stands, for the questions that a saved run cannot answer. */
+export interface Live {
+  readonly request: RiskRequest;
+  readonly state: CurrentRun['state'];
+}
+
+export interface CurrentRun extends Computation<RiskView> {
+  /** Changes whenever the prices, positions or controls behind the run do, even if the run fails. */
+  readonly state: string | number | undefined;
+}
+
+/** The run for the prices and positions as they stand, computed if it is not saved. `loading` while that is checked. */
+export function useCurrentRun(request: RiskRequest): CurrentRun {
+  // Not `useApi`, which would stand the answer to the last request in for this one.
+  const current = useQuery({ queryKey: ['current risk', request], queryFn: () => call('risk.current', request) });
+  const { run, missing } = (current.error ? undefined : current.data) ?? {};
+  const fresh = useComputation('risk.run', request, missing);
+  const data = run ?? fresh.data;
+  return {
+    data,
+    problem: current.error ? problemOf(current.error) : fresh.problem,
+    loading: current.isFetching || fresh.loading,
+    retry: current.error ? () => void current.refetch() : fresh.retry,
+    state: data?.id ?? (fresh.problem && missing),
+  };
+}
+
+export function NotComputed({ computation }: { readonly computation: Computation<unknown> }): ReactNode {
+  const { problem, retry } = computation;
+  if (!problem) return null;
+  const isCancelled = problem.code === 'cancelled';
+  const canRetry = isCancelled || problem.code === 'internal' || problem.code === 'storage';
+  return (
+    <Notice tone={isCancelled ? 'warning' : 'bad'} action={canRetry && <Button onClick={retry}>Run again</Button>}>
+      {problem.message} {problem.remedy}
+    </Notice>
+  );
+}
+
+interface ComputedProps<T> {
+  readonly computation: Computation<T>;
+  readonly children: (data: T) => ReactElement;
+}
+
+export function Computed<T>({ computation, children }: ComputedProps<T>): ReactElement {
+  if (computation.problem) return <NotComputed computation={computation} />;
+  return computation.data === undefined ? <Loading>Computing…</Loading> : children(computation.data);
+}

@@ -1,0 +1,49 @@
+import { useState, type ReactElement } from 'react';
+import { contributionChart } from '../../shared/risk/charts.ts';
+import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../shared/risk/run.ts';
+import {
+  BREAKDOWNS,
+  contributionColumns,
+  contributionTotal,
+  diversificationColumns,
+} from '../../shared/risk/tables.ts';
+import { useApi } from '../api/hooks.ts';
+import { Chart } from '../components/chart.tsx';
+import { Segmented } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { ProblemNotice } from '../components/feedback.tsx';
+import { Columns } from '../components/layout.tsx';
+
+const OPTIONS = BREAKDOWN_KEYS.map((value) => ({ value, label: BREAKDOWNS[value] }));
+
+export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElement {
+  const { result } = run;
+  const [by, setBy] = useState<Breakdown>('position');
+  const all = useApi('risk.positions', by === 'position' && run.hasMorePositions ? { id: run.id } : null);
+  const rows = (all.loading ? undefined : all.data) ?? result.contributions[by];
+  return (
+    <>
+      <Columns widths={[5, 2]}>
+        <Chart
+          spec={contributionChart(rows, BREAKDOWNS[by], result.currency)}
+          actions={<Segmented inline label="By" options={OPTIONS} value={by} onChange={setBy} />}
+        />
+        <DataGrid
+          title="Diversification benefit"
+          help="What holding the parts together saves: their stand-alone figures added up, less the portfolio’s."
+          columns={diversificationColumns(result.currency)}
+          rows={result.diversification}
+          empty="Give the positions books to see what holding them together saves."
+        />
+      </Columns>
+      <ProblemNotice problem={all.problem} />
+      <DataGrid
+        key={by}
+        title={`Contributions by ${by}`}
+        columns={contributionColumns(result, by)}
+        rows={rows}
+        total={contributionTotal(result)}
+      />
+    </>
+  );
+}

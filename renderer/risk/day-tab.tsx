@@ -1,0 +1,39 @@
+import type { ReactElement } from 'react';
+import { dayPnlChart } from '../../shared/risk/charts.ts';
+import type { RiskView } from '../../shared/risk/run.ts';
+import { changeColumns, changeRows, pnlColumns, pnlRows } from '../../shared/risk/tables.ts';
+import { Chart } from '../components/chart.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Notice } from '../components/feedback.tsx';
+import { Columns } from '../components/layout.tsx';
+
+export function DayTab({ run: { result, settings, asOf } }: { readonly run: RiskView }): ReactElement {
+  const { currency, change, dayPnl } = result;
+  const steps = change ? changeRows(change, result, asOf) : [];
+  const causes = dayPnl ? pnlRows(dayPnl) : [];
+  const missing = 'The prices of the day before do not allow it. The warnings say why.';
+  return (
+    <>
+      <Columns>
+        {dayPnl && <Chart spec={dayPnlChart(dayPnl, currency)} height={220} />}
+        <DataGrid
+          title="The day’s P&L"
+          help="The previous day’s positions, revalued in full as time passes and each part of the curve moves in turn."
+          columns={pnlColumns(currency)}
+          rows={causes.slice(0, -1)}
+          total={causes.at(-1)}
+          empty={missing}
+        />
+      </Columns>
+      {dayPnl && dayPnl.notes.length > 0 && <Notice>{dayPnl.notes.join(' ')}</Notice>}
+      <DataGrid
+        title="The change in risk"
+        help="The previous day’s positions are those of its saved run. Without one they are today’s, less trades dated later."
+        columns={changeColumns(currency, settings.level)}
+        rows={steps.slice(0, -1)}
+        total={steps.at(-1)}
+        empty={missing}
+      />
+    </>
+  );
+}

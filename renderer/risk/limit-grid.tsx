@@ -1,0 +1,36 @@
+import type { ComponentProps, ReactElement } from 'react';
+import { formatNumber, percent } from '../../shared/format.ts';
+import { describeLimit, LIMIT_STATUSES, type LimitCheck } from '../../shared/risk/limits.ts';
+import { limitColumns } from '../../shared/risk/tables.ts';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Badge, Meter, type Tone } from '../components/figures.tsx';
+import type { GridColumn } from '../components/grid-columns.tsx';
+import { Row } from '../components/layout.tsx';
+
+export const LIMIT_TONES: Readonly<Record<LimitCheck['status'], Tone>> = {
+  within: 'good',
+  near: 'warning',
+  breached: 'bad',
+  unmeasured: 'warning',
+};
+
+const EXTRAS: Readonly<Record<string, Partial<GridColumn<LimitCheck>>>> = {
+  Utilisation: {
+    width: 170,
+    render: ({ limit, utilisation, status }) => (
+      <Row>
+        <Meter label={describeLimit(limit)} fraction={utilisation ?? 0} tone={LIMIT_TONES[status]} />
+        {formatNumber(utilisation, percent())}
+      </Row>
+    ),
+  },
+  Status: { width: 130, render: ({ status }) => <Badge tone={LIMIT_TONES[status]}>{LIMIT_STATUSES[status]}</Badge> },
+};
+
+type Props = Omit<ComponentProps<typeof DataGrid<LimitCheck>>, 'columns'> & { readonly currency: string };
+
+export function LimitGrid({ currency, ...grid }: Props): ReactElement {
+  return (
+    <DataGrid {...grid} columns={limitColumns(currency).map((column) => ({ ...column, ...EXTRAS[column.header] }))} />
+  );
+}

@@ -1,0 +1,146 @@
+import { Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { describeLimit, LIMIT_LABELS, LIMIT_MEASURES, type Limit } from '../../shared/risk/limits.ts';
+import { NO_BOOK, type RiskView } from '../../shared/risk/run.ts';
+import { describeSettings, sameSettings } from '../../shared/risk/settings.ts';
+import { useAction, useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { Segmented, SelectField, type Option } from '../components/choices.tsx';
+import { Dialog } from '../components/dialogs.tsx';
+import { Notice } from '../components/feedback.tsx';
+import { NumberField } from '../components/fields.tsx';
+import { Toolbar } from '../components/layout.tsx';
+import type { Live } from './computed.tsx';
+import { useMarketOptions } from './contract-choice.ts';
+import { LimitGrid } from './limit-grid.tsx';
+
+const MEASURES = LIMIT_MEASURES.map((value) => ({ value, label: LIMIT_LABELS[value] }));
+
+type Draft = Omit<Limit, 'amount'> & Partial<Pick<Limit, 'amount'>>;
+
+interface DialogProps {
+  readonly run: RiskView;
+  readonly portfolioId: number;
+  /** A limit that exists keeps what it is on. */
+  readonly initial: Draft;
+  readonly onClose: () => void;
+}
+
+function ScopeFields({
+  run,
+  draft,
+  onChange,
+}: {
+  readonly run: RiskView;
+  readonly draft: Draft;
+  readonly onChange: (draft: Draft) => void;
+}): ReactElement {
+  const books = run.result.contributions.book.flatMap(({ name }) =>
+    name === NO_BOOK ? [] : { value: name, label: name },
+  );
+  const markets = useMarketOptions();
+  const orAll = (label: string, options: Option<string>[]): Option<string | undefined>[] => [
+    { value: undefined, label },
+    ...options,
+  ];
+  return (
+    <>
+      <Segmented
+        label="Limit on"
+        options={MEASURES}
+        value={draft.measure}
+        onChange={(measure) =>
+          onChange({ ...draft, measure, market: draft.market ?? (measure === 'lots' ? run.markets[0] : undefined) })
+        }
+      />
+      <Toolbar>
+        <SelectField
+          label="Book"
+          options={orAll('Whole portfolio', books)}
+          value={draft.book}
+          onChange={(book) => onChange({ ...draft, book })}
+        />
+        <SelectField
+          label="Market"
+          options={draft.measure === 'lots' ? markets : orAll('All markets', markets)}
+          value={draft.market}
+          onChange={(market) => onChange({ ...draft, market })}
+        />
+      </Toolbar>
+    </>
+  );
+}
+
+function LimitDialog({ run, portfolioId, initial, onClose }: DialogProps): ReactElement {
+  const [draft, setDraft] = useState(initial);
+  const set = useAction('limits.set', { inline: true });
+  const remove = useAction('limits.delete');
+  const isNew = initial.amount === undefined;
+  const saved = useApi('limits.list', { portfolioId }).data?.find(
+    ({ limit }) => describeLimit(limit) === describeLimit(draft),
+  );
+
+  async function submit(): Promise<void> {
+    if (await set.run({ portfolioId, limit: { ...draft, amount: draft.amount ?? 0 } })) onClose();
+  }
+
+  const removeButton = !isNew && saved && (
+    <Button icon={Trash2} busy={remove.running} onClick={() => void remove.run(saved).then(onClose)}>
+      Remove
+    </Button>
+  );
+  return (
+    <Dialog
+      title={isNew ? 'New limit' : `Limit on ${describeLimit(draft)}`}
+      onClose={onClose}
+      problem={set.problem}
+      footer={removeButton}
+      submit={{ label: 'Save', busy: set.running, onSubmit: submit }}
+    >
+      {isNew && <ScopeFields run={run} draft={draft} onChange={setDraft} />}
+      <NumberField
+        label="Amount"
+        width={180}
+        min={0}
+        unit={draft.measure === 'lots' ? 'lots' : run.result.currency}
+        value={draft.amount}
+        onChange={(amount) => setDraft({ ...draft, amount })}
+      />
+      {isNew && saved && !set.running && <p className="muted">This replaces the limit that is already on it.</p>}
+    </Dialog>
+  );
+}
+
+export function LimitsTab({ run, live }: { readonly run: RiskView; readonly live?: Live }): ReactElement {
+  const { result, settings, limitSettings } = run;
+  const [editing, setEditing] = useState<Draft>();
+  const add = live && (
+    <Button icon={Plus} onClick={() => setEditing({ measure: 'var' })}>
+      New limit
+    </Button>
+  );
+  return (
+    <>
+      {!sameSettings(settings, limitSettings) && (
+        <Notice>Limits are measured by the portfolio’s saved settings: {describeSettings(limitSettings)}.</Notice>
+      )}
+      <LimitGrid
+        title="Limits"
+        help="A book or market is measured as a portfolio of its own, and lots are net futures equivalents. Open a limit to change it."
+        currency={result.currency}
+        rows={result.limits}
+        actions={add}
+        onOpen={live && (({ limit }) => setEditing(limit))}
+        empty="No limits. They can be set on VaR, ES, stress loss or lots, for the portfolio or for one book."
+      />
+      {live && editing && (
+        <LimitDialog
+          run={run}
+          portfolioId={live.request.portfolioId}
+          initial={editing}
+          onClose={() => setEditing(undefined)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactElement } from 'react';
+import type { ScenarioDetail } from '../../shared/risk/analyses.ts';
+import { positionPnlColumns } from '../../shared/risk/analysis-tables.ts';
+import { curveMoveChart } from '../../shared/risk/charts.ts';
+import { Chart } from '../components/chart.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { useMarketChoice } from './market-choice.tsx';
+
+/** An opened scenario or stress test: a chart and a grid, for the caller to lay out. */
+export function ScenarioPanels({
+  title,
+  detail,
+}: {
+  readonly title: string;
+  readonly detail: ScenarioDetail;
+}): ReactElement {
+  const [curve, marketField] = useMarketChoice(detail.curves);
+  return (
+    <>
+      {curve && <Chart spec={curveMoveChart(curve, title)} height={200} actions={marketField} />}
+      <DataGrid
+        title="P&L by position"
+        columns={positionPnlColumns(detail)}
+        rows={detail.positions}
+        total={{ name: 'Total', book: null, pnl: detail.pnl }}
+        maxRows={8}
+      />
+    </>
+  );
+}

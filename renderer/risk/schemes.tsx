@@ -1,0 +1,25 @@
+import type { ReactElement } from 'react';
+import { schemeColumns, schemeFailures } from '../../shared/risk/analysis-tables.ts';
+import type { SchemeId } from '../../shared/schemes.ts';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Warnings } from '../components/feedback.tsx';
+import { Computed, useComputation, type Live } from './computed.tsx';
+
+export function SchemeTable({ live, chosen }: { readonly live: Live; readonly chosen?: SchemeId }): ReactElement {
+  return (
+    <Computed computation={useComputation('risk.compare', live.request, live.state)}>
+      {(comparison) => (
+        <>
+          <DataGrid
+            title="Every scheme, side by side"
+            help="The same positions and settings under each scheme. Backtests show which to trust."
+            columns={schemeColumns(comparison)}
+            rows={comparison.schemes}
+            isCurrent={({ scheme }) => scheme === chosen}
+          />
+          <Warnings warnings={schemeFailures(comparison)} />
+        </>
+      )}
+    </Computed>
+  );
+}

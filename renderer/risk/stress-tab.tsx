@@ -1,0 +1,62 @@
+import { Pencil, Plus } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { RiskView } from '../../shared/risk/run.ts';
+import type { StressTest } from '../../shared/risk/stress.ts';
+import { stressColumns } from '../../shared/risk/tables.ts';
+import { useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Loaded } from '../components/feedback.tsx';
+import { Columns } from '../components/layout.tsx';
+import type { Live } from './computed.tsx';
+import { Episodes } from './episodes.tsx';
+import { ScenarioPanels } from './scenario-detail.tsx';
+import { StressDialog } from './stress-dialog.tsx';
+
+export function StressTab({ run, live }: { readonly run: RiskView; readonly live?: Live }): ReactElement {
+  const { id, result } = run;
+  const [name, setName] = useState<string>();
+  const [editing, setEditing] = useState<{ id?: number; test?: StressTest }>();
+  const open = result.stress.find((row) => row.name === name) ?? result.stress[0];
+  const saved = useApi('stress.list', {}).data?.find(({ test }) => test.name === open?.name);
+  const isApplied = open?.problem === null;
+  const detail = useApi('risk.stressDetail', isApplied ? { id, name: open.name } : null);
+
+  const actions = live && (
+    <>
+      <Button kind="quiet" icon={Pencil} disabled={!saved} onClick={() => setEditing(saved)}>
+        Edit
+      </Button>
+      <Button icon={Plus} onClick={() => setEditing({})}>
+        New stress test
+      </Button>
+    </>
+  );
+  return (
+    <>
+      <DataGrid
+        title="Stress tests"
+        help="Every saved test that touches this portfolio, the worst first. Open one to see its curve move and P&L by position."
+        columns={stressColumns(result).map((column) => ({ ...column, wraps: column.header === 'Shock' }))}
+        rows={result.stress}
+        actions={actions}
+        onOpen={(row) => setName(row.name)}
+        isCurrent={(row) => row === open}
+        empty="There are no stress tests for these markets."
+      />
+      {isApplied && (
+        <Loaded answer={detail}>
+          {(opened) => (
+            <Columns>
+              <ScenarioPanels title={open.name} detail={opened} />
+            </Columns>
+          )}
+        </Loaded>
+      )}
+      {live && <Episodes live={live} onChoose={(test) => setEditing({ test })} />}
+      {editing && (
+        <StressDialog {...editing} markets={run.markets} onSaved={setName} onClose={() => setEditing(undefined)} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactElement } from 'react';
+import { fanChart, histogramChart } from '../../shared/risk/charts.ts';
+import { plainReading } from '../../shared/risk/headline.ts';
+import type { RiskView } from '../../shared/risk/run.ts';
+import { Chart } from '../components/chart.tsx';
+import { Columns } from '../components/layout.tsx';
+import type { Live } from './computed.tsx';
+import { useMarketChoice } from './market-choice.tsx';
+import { SchemeTable } from './schemes.tsx';
+
+export function SummaryTab({ run, live }: { readonly run: RiskView; readonly live?: Live }): ReactElement {
+  const { result, settings } = run;
+  const [fan, marketField] = useMarketChoice(result.curves);
+  const source = `The scenarios come from the prices of ${result.window.from} to ${result.window.to}.`;
+  return (
+    <>
+      <Columns>
+        <Chart spec={histogramChart(result)} help={`${plainReading(result, settings)} ${source}`} />
+        {fan && (
+          <Chart
+            spec={fanChart(fan)}
+            actions={marketField}
+            help={`Where the scenarios put each contract on ${result.scenarios.date}. The dashed curve is the mean of the scenarios behind ES.`}
+          />
+        )}
+      </Columns>
+      {live && <SchemeTable live={live} chosen={settings.scheme} />}
+    </>
+  );
+}
