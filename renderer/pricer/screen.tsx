@@ -1,6 +1,99 @@
-import type { ReactElement } from 'react';
-import { Screen } from '../components/layout.tsx';
+import { Plus } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { MarketSpec } from '../../shared/market.ts';
+import { quoteFacts } from '../../shared/pricer/tables.ts';
+import { useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { SelectField } from '../components/choices.tsx';
+import { useDesk, type ScreenProps } from '../components/desk.ts';
+import { Loaded } from '../components/feedback.tsx';
+import { Facts, SimulatedBadge } from '../components/figures.tsx';
+import { Columns, Panel, Screen, Stack } from '../components/layout.tsx';
+import { NeedsPrices } from '../components/needs.tsx';
+import { AddDialog } from './add-dialog.tsx';
+import { ModelForm } from './model-form.tsx';
+import { QuoteView } from './quote-view.tsx';
+import { FOR_ANOTHER_MARKET, NEW_TICKET, requestOf, type ChangeTicket } from './ticket.ts';
+import { TradeForm } from './trade-form.tsx';
 
-export function PricerScreen(): ReactElement {
-  return <Screen title="Pricer">{null}</Screen>;
+interface PricerProps {
+  readonly markets: readonly MarketSpec[];
+  readonly initial: MarketSpec;
+}
+
+function Pricer({ markets, initial }: PricerProps): ReactElement {
+  const { asOf } = useDesk();
+  const [chosen, setChosen] = useState(initial.id);
+  const [ticket, setTicket] = useState(NEW_TICKET);
+  const [isAdding, setAdding] = useState(false);
+  const market = markets.find(({ id }) => id === chosen) ?? initial;
+  const answer = useApi('pricer.quote', requestOf(ticket, market.id, asOf));
+  const quote = answer.data;
+  const change: ChangeTicket = (changes) => setTicket((before) => ({ ...before, ...changes }));
+  const form = { ticket, change, market: market.id, quote };
+
+  function chooseMarket(id: string): void {
+    setChosen(id);
+    change(FOR_ANOTHER_MARKET);
+  }
+
+  return (
+    <Screen
+      title="Pricer"
+      subtitle={
+        <>
+          {quote?.listing && `On the curve of ${quote.listing.asOf}`}
+          {market.simulated && <SimulatedBadge />}
+        </>
+      }
+      actions={
+        <>
+          <SelectField
+            label="Market"
+            inline
+            options={markets.map(({ id, name }) => ({ value: id, label: `${id} · ${name}` }))}
+            value={market.id}
+            onChange={chooseMarket}
+          />
+          <Button kind="primary" icon={Plus} disabled={!quote || answer.loading} onClick={() => setAdding(true)}>
+            Add to portfolio
+          </Button>
+        </>
+      }
+    >
+      <Columns widths={['296px', 1]}>
+        <Stack>
+          <TradeForm {...form} asOf={asOf} />
+          <ModelForm {...form} />
+          {quote && (
+            <Panel
+              title="Behind the price"
+              help="The volatilities are of level, slope and curvature. The correlations are level–slope, level–curvature and slope–curvature."
+            >
+              <Facts items={quoteFacts(quote)} />
+            </Panel>
+          )}
+        </Stack>
+        <Stack>
+          <Loaded answer={answer}>{(priced) => <QuoteView quote={priced} />}</Loaded>
+        </Stack>
+      </Columns>
+      {isAdding && quote?.listing && (
+        <AddDialog quote={quote} listing={quote.listing} onClose={() => setAdding(false)} />
+      )}
+    </Screen>
+  );
+}
+
+export function PricerScreen({ target }: ScreenProps): ReactElement {
+  const { portfolio } = useDesk();
+  const listed = useApi('markets.list', {});
+  const markets = (listed.data ?? []).flatMap(({ market, prices }) => (prices ? [market] : []));
+  const initial = markets.find(({ id }) => id === (target.market ?? portfolio?.markets[0])) ?? markets[0];
+  if (initial) return <Pricer markets={markets} initial={initial} />;
+  return (
+    <Screen title="Pricer">
+      <Loaded answer={listed}>{() => <NeedsPrices />}</Loaded>
+    </Screen>
+  );
 }

@@ -1,1 +1,6 @@
-export const pricerContract = {};
+import { quoteRequest, type Quote } from '../pricer/quote.ts';
+import { query } from './method.ts';
+
+export const pricerContract = {
+  'pricer.quote': query(quoteRequest).returns<Quote>(),
+};

@@ -1,6 +1,7 @@
 import type { CurveTrade, PayoffId, PayoffTerms } from './trade.ts';
 
-export type Term = Exclude<keyof PayoffTerms, 'payoff'> | 'observedFrom';
+export const TERMS = ['side', 'strike', 'average', 'regime', 'trigger', 'slopeFloor', 'observedFrom'] as const;
+export type Term = (typeof TERMS)[number];
 
 /** The parts of a trade as they read in a sentence. */
 export interface Phrases {
@@ -90,7 +91,7 @@ export const PAYOFF_SHEETS: Readonly<Record<PayoffId, PayoffSheet>> = {
     label: 'American slope',
     terms: ['side', 'strike', 'trigger', 'observedFrom'],
     inWords: (terms, phrases) =>
-      `Watches the curve ${phrases.observations}, ${phrases.expiry}. On the first day that ` +
+      `Watches the curve ${phrases.observations} ${phrases.expiry}. On the first day that ` +
       `${TRIGGERS[terms.trigger]} negative, it pays ${beyondStrike(terms, phrases.future, phrases)}, and ends.`,
   },
 };

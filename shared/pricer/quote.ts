@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { recordId } from '../contract/method.ts';
 import { isoDate, type IsoDate } from '../dates.ts';
-import { marketId, type MarketSpec } from '../market.ts';
-import { isoMonth, type IsoMonth } from '../months.ts';
+import type { MarketSpec } from '../market.ts';
+import type { IsoMonth } from '../months.ts';
 import {
   factorVolatilities,
   payoffTerms,
@@ -15,6 +15,8 @@ import {
 
 export const DEFAULT_SIMULATION: Simulation = { paths: 20_000, seed: 1 };
 export const DEFAULT_WINDOW = 250;
+/** The model whose calibrations hold factor volatilities. */
+export const QUADRATIC_MODEL = 'quadratic';
 const MAX_YEARS = 30;
 
 const years = z.number().positive().max(MAX_YEARS);
@@ -22,7 +24,7 @@ const { shape } = payoffTerms;
 
 export const quoteRequest = z.object({
   curve: z.discriminatedUnion('kind', [
-    z.object({ kind: z.literal('market'), market: marketId, asOf: isoDate.optional() }),
+    z.object({ kind: z.literal('market'), market: z.string().min(1).max(80), asOf: isoDate.optional() }),
     z.object({ kind: z.literal('typed'), level: z.number(), slope: z.number(), curvature: z.number() }),
   ]),
   volatilities: z
@@ -43,8 +45,10 @@ export const quoteRequest = z.object({
   slopeFloor: shape.slopeFloor.optional(),
   /** Half a year, or the delivery if that is sooner, when left out. */
   expiry: z.union([isoDate, years]).optional(),
-  /** A contract, a date or years. A quarter of a year past the expiry, or the next contract, when left out. */
-  delivery: z.union([isoMonth, isoDate, years]).optional(),
+  /** The underlying future, by any of its usual names. By default, the first that has a quarter left at expiry. */
+  contract: z.string().trim().min(1).max(40).optional(),
+  /** The future's last day, in place of a contract. */
+  delivery: z.union([isoDate, years]).optional(),
   /** The next weekday when left out. */
   observedFrom: isoDate.optional(),
   /** Continuously compounded. The workspace's rates when left out. */

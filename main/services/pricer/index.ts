@@ -1,4 +1,7 @@
 import type { pricerContract } from '../../../shared/contract/pricer.ts';
 import type { Service } from '../context.ts';
+import { quote } from './quote.ts';
 
-export const pricerService: Service<typeof pricerContract> = {};
+export const pricerService: Service<typeof pricerContract> = {
+  'pricer.quote': quote,
+};

@@ -1,4 +1,5 @@
 import { yearsBetween, type Day } from '../../../../shared/dates.ts';
+import type { Factors } from '../../market/quadratic-curve.ts';
 import type { Loading } from './factor-noise.ts';
 
 /**
@@ -29,6 +30,6 @@ export function shiftCurve(curve: ForwardCurve, [level, slope, curvature]: Loadi
 }
 
 /** A curve with no residual. */
-export function parabola(day: Day, factors: Loading): ForwardCurve {
-  return shiftCurve({ day, price: () => 0, slope: 0, curvature: 0, kinks: [] }, factors);
+export function parabola(day: Day, { level, slope, curvature }: Factors): ForwardCurve {
+  return shiftCurve({ day, price: () => 0, slope: 0, curvature: 0, kinks: [] }, [level, slope, curvature]);
 }

@@ -1,17 +1,16 @@
-import type { Position } from '../../../../shared/positions.ts';
-import type { Pricing } from '../pricing.ts';
-import { toDay, toIso } from '../../../../shared/dates.ts';
+import { toDay, toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure, required } from '../../../../shared/errors.ts';
+import { countOf } from '../../../../shared/format.ts';
 import { PAYOFF_SHEETS } from '../../../../shared/pricer/payoffs.ts';
 import type { CurveTrade } from '../../../../shared/pricer/trade.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import type { Claim, Holding } from '../holding.ts';
+import type { Claim, Holding, Instrument } from '../holding.ts';
 import type { MarketPrices } from '../market-prices.ts';
 import { scaleVolatilities } from './factor-noise.ts';
 import { fittedCurve, marketDeal, reachOf } from './market-deal.ts';
 import { outlookOf, type Deal } from './outlook.ts';
 import { PAYOFFS } from './payoffs/index.ts';
-import { revaluerOf } from './revaluation.ts';
+import { revaluerOf, SCENARIO_PATHS } from './revaluation.ts';
 import { valueDeals } from './valuation.ts';
 
 /** A point of volatility is a hundredth of each factor's own, as in the pricer. */
@@ -24,7 +23,12 @@ function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: numb
   const quoted = { day, months: months.subarray(0, count), expiries: expiries.subarray(0, count) };
   const contracts = Array.from(quoted.months, (month) => market.contract(month));
   const prices = deal.delivery > expiries.at(-1)! ? [...contracts, market.delivery(deal.delivery)] : contracts;
-  const revaluer = revaluerOf(deal, trade.simulation);
+  const revaluer = revaluerOf(deal, trade.simulation, (changes) => {
+    const moved = changes.map((change, i) => prices[i]!.value + change);
+    return required(
+      fittedCurve({ ...quoted, settles: moved.subarray(0, contracts.length) }, deal.delivery, moved.at(-1)!),
+    );
+  });
   return {
     prices,
     size,
@@ -32,31 +36,28 @@ function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: numb
     on(today, volatilityScale) {
       const volatilities = scaleVolatilities(deal.volatilities, volatilityScale);
       const revalue = revaluer({ ...deal, today: Math.min(today, deal.expiry), volatilities });
-      return (moved) => {
-        const settles = Float64Array.from(contracts, ({ slot }) => moved[slot]!);
-        return revalue(required(fittedCurve({ ...quoted, settles }, deal.delivery, moved[prices.at(-1)!.slot]!)));
-      };
+      return (moved) => revalue(Float64Array.from(prices, ({ slot, value }) => moved[slot]! - value));
     },
   };
 }
 
-export const curveDerivative = (position: Position & { trade: CurveTrade }, pricing: Pricing): Holding => {
-  const { trade, tradePrice } = position;
+export const curveDerivative: Instrument<'curve-derivative'> = (position, pricing) => {
+  const { trade, tradePrice = 0 } = position;
   const [observedFrom, expiry, delivery] = [toDay(trade.observedFrom), toDay(trade.expiry), toDay(trade.delivery)];
   const terms = { terms: trade, observedFrom, expiry, delivery, volatilities: trade.volatilities };
   const dealOf = (): Deal => marketDeal(terms, pricing.data, position.market, pricing.asOf);
   const size = pricing.size(position);
-  const net = (paid: () => number) => (): number | null =>
-    tradePrice === undefined ? null : size * (paid() - tradePrice);
-  const ended = (day: number): Holding => ({
+  const ended = (day: Day): Holding => ({
     expiry: day,
-    realised: net(() => valueDeals([dealOf()], trade.simulation)[0]!.value),
+    realised: () => size * (valueDeals([dealOf()], trade.simulation)[0]!.value - tradePrice),
   });
   if (expiry <= pricing.asOf) return ended(expiry);
 
   const deal = dealOf();
   const payoff = PAYOFFS[trade.payoff];
-  const endedOn = payoff.endedOn?.(outlookOf(deal));
+  // Laid out now for every payoff, so that a gap in its past prices is reported with the position's name.
+  const outlook = outlookOf(deal);
+  const endedOn = payoff.endedOn?.(outlook);
   if (endedOn !== undefined) return ended(endedOn);
   const market = pricing.market(position.market);
   if (deal.curve.day !== market.curve.day) {
@@ -68,14 +69,14 @@ export const curveDerivative = (position: Position & { trade: CurveTrade }, pric
   }
   if (!payoff.closedForm) {
     pricing.warnings.add(
-      `${PAYOFF_SHEETS[trade.payoff].label} trades are priced by simulation, so their risk is approximate: it adds ` +
-        'up the separate effects of the future, the slope and the curvature.',
+      `${PAYOFF_SHEETS[trade.payoff].label} trades are priced by simulation, so their risk is approximate: each ` +
+        `scenario is revalued on ${countOf(SCENARIO_PATHS, 'path')}.`,
     );
   }
   return {
     expiry,
     claims: [claimOf(deal, trade, market, size)],
     underlying: deal.curve.price(delivery),
-    realised: net(() => 0),
+    realised: () => -size * tradePrice,
   };
 };

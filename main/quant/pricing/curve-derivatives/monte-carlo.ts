@@ -11,14 +11,18 @@ export interface Estimate {
   readonly standardError: number | null;
 }
 
-/** Turns three normal draws per observation into a path and its mirror image, by the model's exact transition. */
-export function pathBuilder(outlook: Outlook): (draws: Float64Array) => readonly [Path, Path] {
-  const { expected, yearsAhead, yearsToDelivery, volatilities } = outlook;
+/**
+ * Turns three normal draws per observation into how far a path strays from the expected one, by the model's exact
+ * transition. This noise depends on the dates and volatilities, but not on the curve.
+ */
+export function noiseBuilder({
+  yearsAhead,
+  yearsToDelivery,
+  volatilities,
+}: Outlook): (draws: Float64Array, into: Path) => Path {
   const steps = yearsAhead.map((years, i) => years - (yearsAhead[i - 1] ?? 0));
   const loadings = steps.map((years) => stepLoadings(volatilities, years));
-  const pair = [emptyPath(steps.length), emptyPath(steps.length)] as const;
-  const [up, down] = pair;
-  return (draws) => {
+  return (draws, into) => {
     let level = 0;
     let slope = 0;
     let curvature = 0;
@@ -30,22 +34,28 @@ export function pathBuilder(outlook: Outlook): (draws: Float64Array) => readonly
       level += (slope + curvature * step) * step + loading[0]! * first;
       slope += 2 * curvature * step + loading[1]! * first + loading[2]! * second;
       curvature += loading[3]! * first + loading[4]! * second + loading[5]! * draws[3 * i + 2]!;
-      const future = level + (slope + curvature * yearsToDelivery[i]!) * yearsToDelivery[i]!;
-      up.spot[i] = expected.spot[i]! + level;
-      up.future[i] = expected.future[i]! + future;
-      up.slope[i] = expected.slope[i]! + slope;
-      up.curvature[i] = expected.curvature[i]! + curvature;
-      down.spot[i] = expected.spot[i]! - level;
-      down.future[i] = expected.future[i]! - future;
-      down.slope[i] = expected.slope[i]! - slope;
-      down.curvature[i] = expected.curvature[i]! - curvature;
+      into.spot[i] = level;
+      into.future[i] = level + (slope + curvature * yearsToDelivery[i]!) * yearsToDelivery[i]!;
+      into.slope[i] = slope;
+      into.curvature[i] = curvature;
     }
-    return pair;
+    return into;
   };
 }
 
+function addScaled(into: Float64Array, base: Float64Array, noise: Float64Array, sign: number): void {
+  for (let i = 0; i < into.length; i++) into[i] = base[i]! + sign * noise[i]!;
+}
+
+/** A stream per pair of paths, so that a path starts the same however long it is. */
+function drawsOf(seed: number, pair: number, into: Float64Array): Float64Array {
+  const random = seededRandom(seed, pair);
+  for (let i = 0; i < into.length; i++) into[i] = random.normal();
+  return into;
+}
+
 interface Sampler {
-  add(draws: Float64Array): void;
+  add(noise: Path): void;
   estimate(): Estimate;
 }
 
@@ -54,18 +64,27 @@ interface Sampler {
  * on the future, whose mean is known, is the control variate for the part that is left.
  */
 function samplerFor(payoff: Payoff, outlook: Outlook): Sampler {
-  const build = pathBuilder(outlook);
+  const { expected, last } = outlook;
+  const path = emptyPath(last + 1);
   const valueOf = payoff.onPath(outlook);
   const law = atExpiry(outlook);
   const straddle = Math.sqrt((2 * law.variance(law.future)) / Math.PI);
   // Sums are taken about a typical value, so that a payoff the size of a price loses no digits.
-  const typical = valueOf(outlook.expected);
+  const typical = valueOf(expected);
   const sums = { count: 0, value: 0, control: 0, valueSquares: 0, controlSquares: 0, products: 0 };
+
+  function valueWith(noise: Path, sign: number): number {
+    addScaled(path.spot, expected.spot, noise.spot, sign);
+    addScaled(path.future, expected.future, noise.future, sign);
+    addScaled(path.slope, expected.slope, noise.slope, sign);
+    addScaled(path.curvature, expected.curvature, noise.curvature, sign);
+    return valueOf(path);
+  }
+
   return {
-    add(draws) {
-      const [up, down] = build(draws);
-      const value = (valueOf(up) + valueOf(down)) / 2 - typical;
-      const control = Math.abs(up.future[outlook.last]! - law.mean.future) - straddle;
+    add(noise) {
+      const value = (valueWith(noise, 1) + valueWith(noise, -1)) / 2 - typical;
+      const control = Math.abs(noise.future[last]!) - straddle;
       sums.count++;
       sums.value += value;
       sums.control += control;
@@ -93,14 +112,29 @@ export function simulate(
   { paths, seed }: Simulation,
   progress: Progress,
 ): Estimate[] {
-  const samplers = outlooks.map((outlook) => samplerFor(payoff, outlook));
+  const runs = outlooks.map((outlook) => ({
+    sampler: samplerFor(payoff, outlook),
+    build: noiseBuilder(outlook),
+    noise: emptyPath(outlook.days.length),
+  }));
   const draws = new Float64Array(3 * Math.max(...outlooks.map(({ days }) => days.length)));
   for (let pair = 0; pair < paths / 2; pair++) {
     if (pair % 64 === 0) progress((2 * pair) / paths);
-    // A stream per pair: a path then starts the same however long the longest outlook is.
-    const random = seededRandom(seed, pair);
-    for (let i = 0; i < draws.length; i++) draws[i] = random.normal();
-    for (const sampler of samplers) sampler.add(draws);
+    drawsOf(seed, pair, draws);
+    for (const { sampler, build, noise } of runs) sampler.add(build(draws, noise));
   }
-  return samplers.map((sampler) => sampler.estimate());
+  return runs.map(({ sampler }) => sampler.estimate());
+}
+
+/** As `simulate`, for many outlooks that differ from `base` in their curve alone, and so can share its noise. */
+export function resimulator(payoff: Payoff, base: Outlook, { paths, seed }: Simulation): (outlook: Outlook) => number {
+  const build = noiseBuilder(base);
+  const { length } = base.days;
+  const draws = new Float64Array(3 * length);
+  const noises = Array.from({ length: paths / 2 }, (_, pair) => build(drawsOf(seed, pair, draws), emptyPath(length)));
+  return (outlook) => {
+    const sampler = samplerFor(payoff, outlook);
+    for (const noise of noises) sampler.add(noise);
+    return sampler.estimate().value;
+  };
 }

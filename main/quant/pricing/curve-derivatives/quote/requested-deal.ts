@@ -1,0 +1,131 @@
+import { dayOf, toIso, yearsBetween, type Day } from '../../../../../shared/dates.ts';
+import { countOf, decimal, formatNumber } from '../../../../../shared/format.ts';
+import { priceFormat } from '../../../../../shared/market.ts';
+import { contractLabel, toIsoMonth } from '../../../../../shared/months.ts';
+import { hasTerm, type Phrases } from '../../../../../shared/pricer/payoffs.ts';
+import type { Quote, QuoteRequest } from '../../../../../shared/pricer/quote.ts';
+import type { FactorVolatilities, PayoffTerms } from '../../../../../shared/pricer/trade.ts';
+import { historyOf, marketCurveOn, type MarketData } from '../../../market/market-data.ts';
+import { fitQuadratic, type Factors } from '../../../market/quadratic-curve.ts';
+import { historicalVolatilities } from '../estimation.ts';
+import { parabola, type ForwardCurve } from '../forward-curve.ts';
+import { forwardCurveOn, marketDeal, reachOf } from '../market-deal.ts';
+import type { Deal } from '../outlook.ts';
+import { marketSchedule, typedSchedule } from './schedule.ts';
+
+export interface SourcedVolatilities {
+  readonly volatilities: FactorVolatilities;
+  readonly source: string;
+}
+
+/** A request with its gaps filled in. */
+export interface RequestedDeal extends Pick<Quote, 'listing' | 'volatilitySource' | 'warnings'> {
+  readonly deal: Deal;
+  readonly phrases: Phrases;
+}
+
+/** A typed curve has no date. Any weekday will do, and from a Monday the next one is a day away. */
+const ANY_MONDAY = dayOf(2024, 1, 1);
+/** Below this R² a parabola is a poor picture of the curve, as in a seasonal market. */
+const POOR_FIT = 0.8;
+/** A strike this many times the future's price, or as small a share of it, suggests cents taken for dollars. */
+const WRONG_UNITS = 30;
+
+function termsOf(request: QuoteRequest, curve: ForwardCurve, delivery: Day, decimals: number): PayoffTerms {
+  const { payoff, side, average, regime, trigger } = request;
+  const quoted = (price: number): number => Number(price.toFixed(decimals));
+  const { strike = quoted(curve.price(delivery)), slopeFloor = quoted(curve.slope) } = request;
+  return { payoff, side, average, regime, trigger, strike, slopeFloor };
+}
+
+export function typedDeal(
+  request: QuoteRequest,
+  factors: Factors,
+  given: SourcedVolatilities,
+  rate: number,
+): RequestedDeal {
+  const schedule = typedSchedule(request, ANY_MONDAY);
+  const curve = parabola(ANY_MONDAY, factors);
+  const terms = termsOf(request, curve, schedule.delivery, 6);
+  const inYears = (day: Day): string => `in ${Number(yearsBetween(ANY_MONDAY, day).toFixed(4))} years`;
+  const { volatilities, source } = given;
+  return {
+    deal: { ...schedule, terms, today: ANY_MONDAY, curve, pastCurve: () => curve, volatilities, rates: () => rate },
+    phrases: {
+      future: `the future that delivers ${inYears(schedule.delivery)}`,
+      expiry: inYears(schedule.expiry),
+      observations: 'each weekday to expiry',
+      price: String,
+    },
+    listing: null,
+    volatilitySource: source,
+    warnings: [],
+  };
+}
+
+function doubts(deal: Deal, data: MarketData, market: string): string[] {
+  const { terms, today, delivery } = deal;
+  const quoted = marketCurveOn(data, market, today);
+  const fit = fitQuadratic(quoted.curve, reachOf(today, delivery));
+  const ratio = Math.abs(terms.strike / deal.curve.price(delivery));
+  const warnings = [quoted.caveat(delivery)];
+  if (!fit || deal.curve.day < today) {
+    warnings.push(`The curve of ${toIso(today)} is too thin, so that of ${toIso(deal.curve.day)} is used.`);
+  } else if (fit.rSquared < POOR_FIT) {
+    warnings.push(
+      `A parabola fits this curve poorly (R² ${formatNumber(fit.rSquared, decimal(2))}). Prices start from the ` +
+        'market, but its slope and curvature say little about its shape.',
+    );
+  }
+  if (hasTerm(terms.payoff, 'strike') && ratio > 0 && (ratio > WRONG_UNITS || ratio < 1 / WRONG_UNITS)) {
+    warnings.push(`The strike of ${terms.strike} is far from the market. Check that it is in the quoted units.`);
+  }
+  return warnings.filter((warning) => warning !== undefined);
+}
+
+/** Without `given`, the volatilities are estimated from the history over `window` changes. */
+export function listedDeal(
+  request: QuoteRequest,
+  { data, market, asOf }: { data: MarketData; market: string; asOf: Day },
+  given: SourcedVolatilities | { window: number },
+): RequestedDeal {
+  const history = historyOf(data, market);
+  const { curve } = marketCurveOn(data, market, asOf);
+  const schedule = marketSchedule(request, curve);
+  const { delivery } = schedule;
+  const terms = termsOf(request, forwardCurveOn(data, market, asOf, delivery), delivery, history.market.priceDecimals);
+
+  function estimated(window: number): SourcedVolatilities {
+    const { volatilities, changes } = historicalVolatilities(history, {
+      asOf,
+      window,
+      reachDays: reachOf(asOf, delivery),
+    });
+    return { volatilities, source: `${countOf(changes, 'price change')} to ${toIso(asOf)}` };
+  }
+  const { volatilities, source } = 'window' in given ? estimated(given.window) : given;
+  const deal = marketDeal({ ...schedule, terms, volatilities }, data, market, asOf);
+  const month = curve.months[curve.expiries.indexOf(delivery)];
+  const dates = {
+    observedFrom: toIso(schedule.observedFrom),
+    expiry: toIso(schedule.expiry),
+    delivery: toIso(delivery),
+  };
+  return {
+    deal,
+    phrases: {
+      future: month === undefined ? `the future for ${dates.delivery}` : `the ${contractLabel(month)} future`,
+      expiry: `on ${dates.expiry}`,
+      observations: `each weekday from ${dates.observedFrom} to expiry`,
+      price: (value) => formatNumber(value, priceFormat(history.market)),
+    },
+    listing: {
+      market: history.market,
+      asOf: toIso(asOf),
+      contract: month === undefined ? null : toIsoMonth(month),
+      trade: { ...terms, ...dates, volatilities, simulation: request.simulation },
+    },
+    volatilitySource: source,
+    warnings: doubts(deal, data, market),
+  };
+}

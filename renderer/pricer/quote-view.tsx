@@ -1,0 +1,87 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import { formatNumber, money } from '../../shared/format.ts';
+import { profileChart } from '../../shared/pricer/charts.ts';
+import { payoffTitle } from '../../shared/pricer/payoffs.ts';
+import type { Quote } from '../../shared/pricer/quote.ts';
+import * as tables from '../../shared/pricer/tables.ts';
+import { Button } from '../components/buttons.tsx';
+import { Chart } from '../components/chart.tsx';
+import { Segmented } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { useDesk } from '../components/desk.ts';
+import { Warnings } from '../components/feedback.tsx';
+import { Stat, Stats } from '../components/figures.tsx';
+import { Columns, Panel } from '../components/layout.tsx';
+
+const MEASURES = (['price', ...tables.SENSITIVITIES] as const).map((value) => ({
+  value,
+  label: tables.MEASURES[value].label,
+}));
+
+function Answer({ quote }: { readonly quote: Quote }): ReactElement {
+  const format = tables.premiumFormat(quote);
+  const lot = (amount: number): string =>
+    formatNumber(tables.perLot(quote, amount), money(quote.listing?.market.currency ?? 'USD'));
+  return (
+    <Stats>
+      <Stat
+        label={`Price (${tables.unitOf(quote)})`}
+        value={formatNumber(quote.price, format)}
+        detail={tables.precisionOf(quote)}
+        help={`${tables.methodOf(quote)}.`}
+      />
+      <Stat label="One lot" value={lot(quote.price)} />
+      <Stat
+        label="Delta"
+        value={formatNumber(quote.delta, format)}
+        detail="lots per lot"
+        help={`${tables.MEASURES.delta.meaning}.`}
+      />
+      {(['vega', 'theta'] as const).map((key) => (
+        <Stat
+          key={key}
+          label={tables.MEASURES[key].label}
+          value={lot(quote[key])}
+          detail="per lot"
+          help={`${tables.MEASURES[key].meaning}.`}
+        />
+      ))}
+    </Stats>
+  );
+}
+
+export function QuoteView({ quote }: { readonly quote: Quote }): ReactElement {
+  const { navigate } = useDesk();
+  const [measure, setMeasure] = useState<tables.Measure>('price');
+  const charts = useMemo(
+    () => quote.profiles.map((profile) => profileChart(quote, profile, measure)),
+    [quote, measure],
+  );
+  return (
+    <>
+      <Answer quote={quote} />
+      <Warnings warnings={quote.warnings} />
+      <Panel title={payoffTitle(quote.terms)}>
+        <p>{quote.inWords}</p>
+      </Panel>
+      <Segmented label="Chart" inline options={MEASURES} value={measure} onChange={setMeasure} />
+      <Columns>
+        {charts.map((spec, place) => (
+          <Chart key={place} spec={spec} height={230} />
+        ))}
+      </Columns>
+      <DataGrid
+        title={tables.vanillaTitle(quote)}
+        help="On this trade’s future and expiry. Each model starts from the market’s price and supplies the variance."
+        columns={tables.vanillaColumns(quote)}
+        rows={quote.vanillas}
+        actions={
+          <Button kind="quiet" onClick={() => navigate('models', { market: quote.listing?.market.id })}>
+            Calibrate a model
+          </Button>
+        }
+      />
+      <DataGrid title="Sensitivities" columns={tables.sensitivityColumns(quote)} rows={tables.SENSITIVITIES} />
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ChartSpec } from '../charts/spec.ts';
+import { decimal } from '../format.ts';
+import type { Profile, Quote } from './quote.ts';
+import { MEASURES, premiumFormat, unitOf, type Measure } from './tables.ts';
+
+const AGAINST: Readonly<Record<Profile['against'], { name: string; axis: (unit: string) => string }>> = {
+  strike: { name: 'strike', axis: (unit) => `Strike (${unit})` },
+  slopeFloor: { name: 'the slope floor', axis: (unit) => `Slope floor (${unit} a year)` },
+  slope: { name: 'today’s slope', axis: (unit) => `Slope (${unit} a year)` },
+  expiry: { name: 'expiry', axis: () => 'Years to expiry' },
+};
+
+export function profileChart(quote: Quote, { against, own, points }: Profile, measure: Measure): ChartSpec {
+  const { label } = MEASURES[measure];
+  const unit = unitOf(quote);
+  const format = premiumFormat(quote);
+  // Rounded, or the axis would stretch rounding error into a shape where a sensitivity is zero.
+  const shown = (value: number): number => Number(value.toFixed(format.decimals + 2));
+  return {
+    title: `${label} against ${AGAINST[against].name}`,
+    x: {
+      kind: 'number',
+      title: AGAINST[against].axis(unit),
+      format: decimal(quote.listing?.market.priceDecimals ?? 2),
+    },
+    y: { kind: 'number', title: measure === 'price' ? `Price (${unit})` : `${label} of one unit`, format },
+    series: [{ kind: 'line', name: label, points: points.map((point) => [point.at, shown(point[measure])]) }],
+    rules: [{ axis: 'x', at: own, label: 'This trade' }],
+  };
+}
