@@ -1,8 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { Failure } from '../../shared/errors.ts';
-import { countOf } from '../../shared/format.ts';
-import { IMPORT_LIMITS } from '../../shared/imports/limits.ts';
+import { join } from 'node:path';
+import { checkFileCount } from '../../shared/imports/limits.ts';
 import { reading, type FileOnDisk } from './open.ts';
 
 /** Hidden files, and the lock files that Office leaves beside an open workbook. */
@@ -24,13 +22,8 @@ export function expandFolders(chosen: readonly FileOnDisk[]): FileOnDisk[] {
   const files: FileOnDisk[] = [];
   for (const one of chosen) {
     const isFolder = reading(one.name, () => statSync(one.path)).isDirectory();
-    for (const file of isFolder ? filesUnder(one) : [{ ...one, name: basename(one.name) }]) {
-      if (files.push(file) <= IMPORT_LIMITS.files) continue;
-      throw new Failure(
-        'too-large',
-        `One import takes at most ${countOf(IMPORT_LIMITS.files, 'file')}.`,
-        'Import them in parts.',
-      );
+    for (const file of isFolder ? filesUnder(one) : [one]) {
+      checkFileCount(files.push(file));
     }
   }
   return files;

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { Failure } from '../../shared/errors.ts';
-import { IMPORT_LIMITS, megabytes } from '../../shared/imports/limits.ts';
+import { checkFileSize, IMPORT_LIMITS } from '../../shared/imports/limits.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { delimitedSheet } from './delimited.ts';
 import { encodingOf } from './encoding.ts';
@@ -64,12 +64,8 @@ function* textOf(file: FileOnDisk, size: number, encoding: string, progress?: Pr
 export function sizeOf(file: FileOnDisk): number {
   const stats = reading(file.name, () => statSync(file.path));
   if (!stats.isFile()) throw new Failure('invalid-input', `${file.name} is not an ordinary file.`);
-  if (stats.size <= IMPORT_LIMITS.fileBytes) return stats.size;
-  throw new Failure(
-    'too-large',
-    `${file.name} is ${megabytes(stats.size)}, and the limit is ${megabytes(IMPORT_LIMITS.fileBytes)}.`,
-    'Split it by market or by year.',
-  );
+  checkFileSize(file.name, stats.size);
+  return stats.size;
 }
 
 /** The sheets of a workbook, or a text file as one sheet, in whatever encoding and with whatever delimiter. */

@@ -1,3 +1,6 @@
+import { Failure } from '../errors.ts';
+import { countOf } from '../format.ts';
+
 const MEGABYTE = 1024 * 1024;
 
 /** Past these an import is refused at once. */
@@ -17,4 +20,22 @@ export const IMPORT_LIMITS = {
 
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / MEGABYTE)} MB`;
+}
+
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes <= IMPORT_LIMITS.fileBytes) return;
+  throw new Failure(
+    'too-large',
+    `${name} is ${megabytes(bytes)}, and the limit is ${megabytes(IMPORT_LIMITS.fileBytes)}.`,
+    'Split it by market or by year.',
+  );
+}
+
+export function checkFileCount(count: number): void {
+  if (count <= IMPORT_LIMITS.files) return;
+  throw new Failure(
+    'too-large',
+    `One import takes at most ${countOf(IMPORT_LIMITS.files, 'file')}.`,
+    'Import them in parts.',
+  );
 }

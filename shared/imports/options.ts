@@ -31,3 +31,12 @@ export const importOptions = spelling.extend({
 });
 export type ImportOptions = z.infer<typeof importOptions>;
 export type Units = NonNullable<ImportOptions['units']>;
+
+/** Remembered choices as a sentence, or nothing when there are none. */
+export function describeChoices(options: ImportOptions): string {
+  const phrases = Object.entries<ImportOptions[keyof ImportOptions]>(options).flatMap(([key, value]) => {
+    const words = key.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
+    return value === undefined ? [] : value === true ? words : `${words} ${[value].flat().join(', ')}`;
+  });
+  return phrases.length > 0 ? `As chosen for the last file of this shape: ${phrases.join('; ')}.` : '';
+}

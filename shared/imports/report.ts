@@ -72,7 +72,7 @@ export interface ImportReport extends Counts {
 export interface Product {
   readonly symbol: string;
   readonly description: string;
-  readonly prices: number;
+
   readonly chosen: boolean;
 }
 

@@ -1,4 +1,5 @@
-import type { ImportRequest, RunImportRequest } from '../../../shared/contract/imports.ts';
+import type { RunImportRequest } from '../../../shared/contract/imports.ts';
+import { describeChoices } from '../../../shared/imports/options.ts';
 import { totalCounts, type ImportReport } from '../../../shared/imports/report.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
 import { consistently, transaction, type Db } from '../../store/database.ts';
@@ -9,7 +10,7 @@ import { saveMarket } from '../../store/markets.ts';
 import { reindexMarket } from '../../store/series.ts';
 import type { Context } from '../context.ts';
 import { planImport, type Plan } from './plan.ts';
-import { openBatch, readBatch, type Batch } from './read.ts';
+import { openBatch, readBatch } from './read.ts';
 import { rememberChoices } from './remembered.ts';
 
 /** The shares of the time by which reading and planning are done. */
@@ -47,29 +48,19 @@ function store(
   return importId;
 }
 
-/** The remembered choices that took effect, as a sentence. */
-function recalled({ remembered, options }: Batch, request: ImportRequest): string[] {
-  const used = Object.entries(remembered).filter(
-    ([key, value]) => value === options[key as keyof typeof options] && !(key in (request.options ?? {})),
-  );
-  const list = used.map(
-    ([key, value]) => `${key.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`)} ${String(value)}`,
-  );
-  return list.length > 0 ? [`As chosen for the last file of this shape: ${list.join('; ')}.`] : [];
-}
-
 /** Imports all of the files or, on any error, none. */
 export function importFiles(context: Context, request: RunImportRequest): ImportReport {
   const { db, progress } = context;
   const batch = openBatch(context, request);
-  const { options, remembered } = batch;
+  const { options, usualUnits } = batch;
   const { readings, notes } = readBatch(db, batch, partOf(progress, 0, READ));
-  for (const sentence of recalled(batch, request)) notes.warn(sentence);
+  const recalled = describeChoices(batch.recalled);
+  if (recalled) notes.warn(recalled);
   // The plan is made under the write lock, so that it still holds when it is stored.
   return (request.dryRun ? consistently : transaction)(db, () => {
     const planning = {
       options,
-      usualUnits: remembered.units,
+      usualUnits,
       notes,
       progress: partOf(progress, READ, PLANNED, 'Comparing'),
     };
@@ -77,7 +68,8 @@ export function importFiles(context: Context, request: RunImportRequest): Import
     const doubts = plan.report.markets.flatMap(({ unitsDoubt }) => unitsDoubt ?? []);
     const report = { ...plan.report, warnings: [...doubts, ...plan.report.warnings] };
     if (request.dryRun) return report;
-    if (request.remember) rememberChoices(db, batch.shape, { ...options, units: options.units ?? remembered.units });
+    const units = options.units ?? report.markets.find(({ unitsDoubt }) => unitsDoubt)?.fileUnits ?? usualUnits;
+    if (request.remember) rememberChoices(db, batch.shape, { ...options, units });
     if (!report.changesWorkspace) return report;
     const source = { name: batch.name, importedAt: context.now() };
     return {

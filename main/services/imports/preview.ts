@@ -5,21 +5,17 @@ import type { Spelling } from '../../../shared/imports/spelling.ts';
 import { partOf } from '../../../shared/progress.ts';
 import { Question } from '../../files/question.ts';
 import type { FilesRead, Reading } from '../../files/read-files.ts';
-import { forEachValue } from '../../quant/market/daily-series.ts';
+
 import { consistently } from '../../store/database.ts';
 import type { Context } from '../context.ts';
 import { planImport, type Plan } from './plan.ts';
 import { openBatch, readBatch, type Batch } from './read.ts';
 
 function productsIn(readings: readonly Reading[], chosen: readonly string[]): Product[] {
-  const products = new Map<string, { description: string; prices: number }>();
-  for (const { name, description = '', prices } of readings.flatMap(({ series }) => series)) {
-    if (name.root === undefined) continue;
-    const product = products.get(name.root) ?? { description, prices: 0 };
-    forEachValue(prices, () => product.prices++);
-    products.set(name.root, product);
-  }
-  return [...products].map(([symbol, product]) => ({ symbol, ...product, chosen: chosen.includes(symbol) }));
+  const named = readings
+    .flatMap(({ series }) => series)
+    .flatMap(({ name, description = '' }) => (name.root ? [[name.root, description] as const] : []));
+  return [...new Map(named)].map(([symbol, description]) => ({ symbol, description, chosen: chosen.includes(symbol) }));
 }
 
 function spellingOf(readings: readonly Reading[]): Spelling {
@@ -40,7 +36,7 @@ export function previewImport(context: Context, request: ImportRequest): ImportP
     read = readBatch(db, batch, partOf(progress, 0, 0.9));
     const planning = {
       options: batch.options,
-      usualUnits: batch.remembered.units,
+      usualUnits: batch.usualUnits,
       notes: read.notes,
       progress: partOf(progress, 0.9, 1, 'Comparing'),
     };
@@ -51,7 +47,7 @@ export function previewImport(context: Context, request: ImportRequest): ImportP
     problem = { ...problemOf(error), ...(error instanceof Question && { topic: error.topic }) };
   }
   return {
-    remembered: batch?.remembered ?? {},
+    remembered: batch?.recalled ?? {},
     report: plan?.report ?? null,
     problem,
     products: productsIn(read?.readings ?? [], plan?.symbols ?? batch?.options.products ?? []),

@@ -2,7 +2,7 @@ import type { ImportRequest } from '../../../shared/contract/imports.ts';
 import type { ChosenFile } from '../../../shared/contract/method.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { countOf } from '../../../shared/format.ts';
-import type { ImportOptions } from '../../../shared/imports/options.ts';
+import type { ImportOptions, Units } from '../../../shared/imports/options.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import { Budget } from '../../files/budget.ts';
 import { expandFolders, isClutter } from '../../files/folders.ts';
@@ -23,8 +23,17 @@ export interface Batch {
   /** The first table speaks for all, and is opened only once. */
   readonly opened: ReadonlyMap<FileOnDisk, readonly Sheet[]>;
   readonly shape: Shape;
-  readonly remembered: ImportOptions;
+  /** The remembered choices that are among `options`. */
+  readonly recalled: ImportOptions;
+  readonly usualUnits: Units | undefined;
   readonly options: ImportOptions;
+}
+
+function unopposed(remembered: ImportOptions, given: ImportOptions): ImportOptions {
+  const keys = Object.entries<unknown>(given).flatMap(([key, value]) => (value === undefined ? [] : key));
+  // Products that were chosen for one market do not suit another.
+  if (given.market ?? given.products) keys.push('market', 'products');
+  return Object.fromEntries(Object.entries(remembered).filter(([key]) => !keys.includes(key)));
 }
 
 export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batch {
@@ -37,16 +46,8 @@ export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batc
 
   const sheets = openSheets(first);
   const shape = shapeOf(sheets);
-  const remembered = request.recall === false ? {} : recallChoices(db, shape);
-  const given = Object.fromEntries(
-    Object.entries<unknown>(request.options ?? {}).filter(([, value]) => value !== undefined),
-  );
-  // Remembered units only settle a doubt, and products that were chosen for one market do not suit another.
-  const fallback = {
-    ...remembered,
-    units: undefined,
-    ...(('market' in given || 'products' in given) && { market: undefined, products: undefined }),
-  };
+  const { units: usualUnits, ...remembered } = recallChoices(db, shape);
+  const recalled = request.recall === false ? {} : unopposed(remembered, request.options ?? {});
   const expiries = request.expiries && onDisk(request.expiries);
   return {
     name: others.length > 0 ? `${firstChosen ?? ''} and ${countOf(others.length, 'more file')}` : (firstChosen ?? ''),
@@ -54,8 +55,9 @@ export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batc
     expiries,
     opened: new Map([[first, sheets]]),
     shape,
-    remembered,
-    options: { ...fallback, ...given },
+    recalled,
+    usualUnits,
+    options: { ...request.options, ...recalled },
   };
 }
 

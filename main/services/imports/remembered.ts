@@ -50,7 +50,8 @@ export function shapeOf(sheets: readonly Sheet[]): Shape {
   // Long numbers in a name are dates, but a short one can be a nearby's rank.
   const fileName = (sheets[0]?.fileName ?? '').replace(/ \(\d+\)/, '');
   const rank = /^\D*(\d)\D*$/.exec(fileName)?.[1];
-  return { headings: hash(form), name: hash(form, lastingWords(fileName), rank) };
+  const roots = rows[body]?.cells.flatMap((cell) => parseContractName(String(cell))?.root ?? []);
+  return { headings: hash(form), name: hash(form, lastingWords(fileName), rank, roots) };
 }
 
 export function recallChoices(db: Db, shape: Shape): ImportOptions {

@@ -1,0 +1,124 @@
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { COUNT, countOf, formatNumber } from '../../shared/format.ts';
+import { frontChart, lastCurveChart, zeroCurveChart } from '../../shared/imports/charts.ts';
+import type { ImportOptions } from '../../shared/imports/options.ts';
+import { totalCounts, type Counts, type ImportReport, type MarketReport } from '../../shared/imports/report.ts';
+import { MARKET_COLUMNS, maturitySpan, REVISION_COLUMNS, revisionsOf } from '../../shared/imports/tables.ts';
+import { priceUnit } from '../../shared/market.ts';
+import { Chart } from '../components/chart.tsx';
+import { Checkbox } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Notice, Warnings } from '../components/feedback.tsx';
+import { Stat, Stats } from '../components/figures.tsx';
+import { Columns } from '../components/layout.tsx';
+
+const CHART_HEIGHT = 210;
+
+interface ReportViewProps {
+  readonly report: ImportReport;
+  readonly keepStored: boolean;
+  readonly onChange: (changes: ImportOptions) => void;
+}
+
+function CountStat({ label, counts }: { readonly label: string; readonly counts: Counts | null }): ReactNode {
+  if (!counts || counts.added + counts.revised + counts.unchanged === 0) return null;
+  const detail = `${formatNumber(counts.revised, COUNT)} revised, ${formatNumber(counts.unchanged, COUNT)} unchanged`;
+  return (
+    <Stat
+      label={label}
+      value={formatNumber(counts.added, COUNT)}
+      detail={detail}
+      tone={counts.revised > 0 ? 'warning' : 'neutral'}
+    />
+  );
+}
+
+function Revisions({ report, keepStored, onChange }: ReportViewProps): ReactNode {
+  const rows = useMemo(() => revisionsOf(report), [report]);
+  if (rows.length === 0) return null;
+  const revised = countOf(report.revised, 'revised price');
+  const keep = (
+    <Checkbox
+      label="Keep the stored prices"
+      checked={keepStored}
+      onChange={(checked) => onChange({ keepStored: checked })}
+    />
+  );
+  return (
+    <DataGrid
+      title={rows.length < report.revised ? `The largest of ${revised}` : revised}
+      columns={REVISION_COLUMNS}
+      rows={rows}
+      maxRows={4}
+      actions={keep}
+    />
+  );
+}
+
+function MarketCharts({ market }: { readonly market: MarketReport }): ReactElement {
+  const specs = useMemo(() => {
+    const hasHistory = market.front.length > 1;
+    return [
+      ...(hasHistory ? [frontChart(market)] : []),
+      ...(market.lastCurve.length > 1 || !hasHistory ? [lastCurveChart(market)] : []),
+    ];
+  }, [market]);
+  return (
+    <Columns widths={specs.map(() => 1)}>
+      {specs.map((spec) => (
+        <Chart key={spec.title} spec={spec} height={CHART_HEIGHT} />
+      ))}
+    </Columns>
+  );
+}
+
+/** What the files were understood to hold, and how that differs from the workspace. */
+export function ReportView(props: ReportViewProps): ReactElement {
+  const { report } = props;
+  const [openId, setOpenId] = useState<string>();
+  const priced = useMemo(() => report.markets.filter(({ from }) => from !== null), [report]);
+  const open = priced.find(({ market }) => market.id === openId) ?? priced[0];
+  const { market } = open ?? report.markets[0] ?? {};
+  const dated = open ?? report.rates;
+  const skipped = report.skipped.map(({ count, reason }) => ` Skipped ${reason}: ${formatNumber(count, COUNT)}.`);
+  return (
+    <>
+      {!report.changesWorkspace && (
+        <Notice tone="good">These files bring nothing new, so there is nothing to import.</Notice>
+      )}
+      <Stats>
+        <CountStat label="New prices" counts={report} />
+        <CountStat label="New expiries" counts={totalCounts(report.markets.map(({ expiries }) => expiries))} />
+        <CountStat label="New zero curves" counts={report.rates} />
+        {market && <Stat label="Market" value={market.id} detail={`${market.name}, ${priceUnit(market)}`} />}
+        {open && (
+          <Stat label="Contracts" value={formatNumber(open.maturities.length, COUNT)} detail={maturitySpan(open)} />
+        )}
+        {dated && (
+          <Stat
+            label="Last day"
+            value={dated.to}
+            detail={dated.from === dated.to ? 'One day only' : `From ${dated.from ?? ''}`}
+          />
+        )}
+      </Stats>
+      <div className="muted">
+        Layout: {report.layouts.join('; ')}.{skipped}
+      </div>
+      <Warnings warnings={report.warnings} />
+      <Revisions {...props} />
+      {priced.length > 1 && (
+        <DataGrid
+          title="Markets"
+          columns={MARKET_COLUMNS}
+          rows={priced}
+          maxRows={5}
+          onOpen={(row) => setOpenId(row.market.id)}
+          isCurrent={(row) => row === open}
+        />
+      )}
+      {open && <MarketCharts market={open} />}
+      {report.rates && <Chart spec={zeroCurveChart(report.rates)} height={CHART_HEIGHT} />}
+    </>
+  );
+}
