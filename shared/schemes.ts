@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const SCHEME_IDS = ['FHS', 'EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250'] as const;
+export const SCHEME_IDS = ['FHS', 'EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250', 'MODEL'] as const;
 export type SchemeId = (typeof SCHEME_IDS)[number];
 
 export const DEFAULT_SCHEME: SchemeId = 'FHS';
@@ -53,6 +53,12 @@ export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
     description: 'Each past day’s relative price change at the same tenor, applied to today’s price.',
     window: 250,
   },
+  MODEL: {
+    name: 'Calibrated model',
+    description: 'Draws of a saved calibration’s factors from where they stand today, added to market prices.',
+    window: 250,
+    calibrated: true,
+  },
 };
 
 /** The schemes that need nothing but prices. */
@@ -66,6 +72,8 @@ export const confidenceLevel = z
   .min(0.5, 'must be a fraction from 0.5 to 0.9999, such as 0.99')
   .max(0.9999, 'must be a fraction from 0.5 to 0.9999, such as 0.99');
 
+export const RECALIBRATION_DAYS = 250;
+
 export const schemeSettings = z.object({
   /** Trading days ahead. */
   horizon: z.number().int().min(1).max(250).default(1),
@@ -78,6 +86,8 @@ export const schemeSettings = z.object({
   originOffset: z.number().min(0).max(1).default(0),
   /** For a calibrated scheme: the ids of saved calibrations, one for each market of the book. */
   calibrations: z.array(z.number().int().positive()).max(100).default([]),
+  /** Trading days between refits of those calibrations. Left out, one is refitted only if it has seen later prices. */
+  recalibrateEvery: z.number().int().min(1).max(5000).optional(),
 });
 export type SchemeSettings = z.infer<typeof schemeSettings>;
 

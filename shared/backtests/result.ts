@@ -42,6 +42,8 @@ const cell = z.object({
   withinSamplingError: z.boolean(),
   /** No scheme's ratio is nearer 1 at this level and tail. */
   best: z.boolean(),
+  /** Exceedances that came straight after another. */
+  repeats: z.number(),
   kupiec: test,
   independence: test,
   conditionalCoverage: test,

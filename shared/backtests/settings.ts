@@ -1,18 +1,17 @@
 import { z } from 'zod';
 import { isoDate } from '../dates.ts';
-import { schemeId, schemeSettings, STANDARD_SCHEMES } from '../schemes.ts';
+import { RECALIBRATION_DAYS, schemeId, schemeSettings, STANDARD_SCHEMES } from '../schemes.ts';
 
 export const backtestSettings = schemeSettings.extend({
   schemes: z
     .array(schemeId)
     .min(1, 'must name at least one scheme')
-    .transform((ids) => [...new Set(ids)])
+    .overwrite((ids) => [...new Set(ids)])
     .default([...STANDARD_SCHEMES]),
   /** The first and last as-of dates. Left out, they are the first and last that the prices allow. */
   from: isoDate.optional(),
   to: isoDate.optional(),
-  /** Trading days between the recalibrations of a calibrated scheme. */
-  recalibrateEvery: z.number().int().min(1).max(5000).default(250),
+  recalibrateEvery: schemeSettings.shape.recalibrateEvery.unwrap().default(RECALIBRATION_DAYS),
 });
 export type BacktestSettings = z.infer<typeof backtestSettings>;
 
@@ -22,8 +21,11 @@ export const LEVELS = [0.6, 0.7, 0.8, 0.9, 0.95, 0.99] as const;
 export const JUDGED_LEVELS = [0.95, 0.99] as const;
 /** The level of the expected shortfall that is tested. */
 export const SHORTFALL_LEVEL = 0.975;
-/** The level of the Basel traffic light. */
+/** The level of the Basel traffic light, and the dates it looks back over. */
 export const BASEL_LEVEL = 0.99;
+export const BASEL_DAYS = 250;
+/** A test rejects below this p-value. */
+export const SIGNIFICANCE = 0.05;
 
 /** The left tail holds the losses and the right the gains. */
 export const TAILS = ['left', 'right'] as const;
@@ -38,6 +40,4 @@ export function placeOfBound(level: number, tail: Tail): number {
   return tail === 'right' ? place : PROBABILITIES.length - 1 - place;
 }
 
-export function isExceedance(pnl: number, bound: number, tail: Tail): boolean {
-  return tail === 'left' ? pnl < bound : pnl > bound;
-}
+export const isJudged = ({ level }: { level: number }): boolean => JUDGED_LEVELS.some((judged) => judged === level);

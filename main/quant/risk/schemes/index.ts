@@ -3,6 +3,7 @@ import { Failure } from '../../../../shared/errors.ts';
 import { noProgress, partOf, type Progress } from '../../../../shared/progress.ts';
 import { SCHEMES, type SchemeId, type SchemeSettings } from '../../../../shared/schemes.ts';
 import type { Book } from '../../pricing/book.ts';
+import { calibratedScheme } from './calibrated.ts';
 import { filteredSimulation } from './filtered.ts';
 import { historicalSimulation } from './historical.ts';
 import { meanRevertingScheme } from './mean-reverting.ts';
@@ -19,6 +20,7 @@ const REGISTRY: Readonly<Record<SchemeId, Scheme>> = {
   MRGN: meanRevertingScheme(normalShocks),
   MRGEP: meanRevertingScheme(pastShocks),
   HS250: historicalSimulation,
+  MODEL: calibratedScheme,
 };
 
 export interface Forecast {

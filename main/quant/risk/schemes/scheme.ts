@@ -39,7 +39,7 @@ export interface Scenarios {
 export interface SchemeRequest {
   readonly past: Past;
   readonly book: Book;
-  readonly settings: Required<SchemeSettings>;
+  readonly settings: SchemeSettings & { readonly window: number };
   readonly progress: Progress;
 }
 

@@ -1,0 +1,52 @@
+import type { BacktestInputs, BacktestRun } from '../../../shared/backtests/run.ts';
+import type { BacktestSettings } from '../../../shared/backtests/settings.ts';
+import type { BacktestRequest } from '../../../shared/contract/backtests.ts';
+import { toDay } from '../../../shared/dates.ts';
+import { Failure } from '../../../shared/errors.ts';
+import { calibrationsOf, marketsOf } from '../../../shared/positions.ts';
+import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
+import { lowerBound } from '../../quant/numerics/search.ts';
+import { pastOf } from '../../quant/risk/schemes/past.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import { readPortfolio } from '../../store/portfolios.ts';
+import type { Context } from '../context.ts';
+import { loadMarketData } from '../market-data.ts';
+import { dataWarnings } from '../markets/flags.ts';
+import { performRun } from '../runs/perform.ts';
+import { backtestRun } from './run-kind.ts';
+
+/** Nothing past the end of the last period is kept, so that later imports leave the run current. */
+function untilLastOutcome(data: MarketData, { to, horizon }: BacktestSettings): MarketData {
+  if (to === undefined) return data;
+  const { days } = pastOf(data).calendar([...data.histories.keys()]);
+  const asOfDates = lowerBound(days, toDay(to) + 1);
+  const end = asOfDates > 0 ? days[asOfDates - 1 + horizon] : undefined;
+  return end === undefined ? data : marketDataUpTo(data, end);
+}
+
+function prepare(db: Db, { portfolioId, settings }: BacktestRequest): [BacktestInputs, MarketData] {
+  const { from, to } = settings;
+  const { name, positions } = readPortfolio(db, portfolioId);
+  if (positions.length === 0) {
+    throw new Failure(
+      'insufficient-data',
+      `${name} has no positions to backtest.`,
+      'Add or import some under Portfolios.',
+    );
+  }
+  if (from !== undefined && to !== undefined && from > to) {
+    throw new Failure('invalid-input', `The backtest starts on ${from}, after it ends on ${to}.`, 'Swap the dates.');
+  }
+  const calibrationIds = [...calibrationsOf(positions), ...settings.calibrations];
+  const data = untilLastOutcome(loadMarketData(db, { markets: marketsOf(positions), calibrationIds }), settings);
+  const flags = [...data.histories.values()].flatMap((history) => {
+    const [first = 0, last = 0] = [history.days[0], history.days.at(-1)];
+    return dataWarnings(db, history, from === undefined ? first : toDay(from), last);
+  });
+  return [{ portfolio: { id: portfolioId, name }, positions: [...positions], settings, dataWarnings: flags }, data];
+}
+
+/** Backtests a portfolio and saves the run. If nothing has changed since the same request, that run returns. */
+export function runBacktest(context: Context, request: BacktestRequest): BacktestRun {
+  return performRun(context, backtestRun, ...consistently(context.db, () => prepare(context.db, request)));
+}

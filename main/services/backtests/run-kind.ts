@@ -1,0 +1,40 @@
+import { backtestResult, type BacktestResult, type Validation } from '../../../shared/backtests/result.ts';
+import { backtestInputs, describePeriod, type BacktestInputs } from '../../../shared/backtests/run.ts';
+import { COUNT, money } from '../../../shared/format.ts';
+import type { Figure } from '../../../shared/runs.ts';
+import type { SchemeId } from '../../../shared/schemes.ts';
+import { backtest } from '../../quant/risk/backtest/index.ts';
+import type { RunKind } from '../runs/run-kind.ts';
+
+/** Only a one-day backtest has this figure, so a run's header tells whether it gives a scheme's Basel zone. */
+export const baselKey = (scheme: SchemeId): string => `${scheme}.baselExceedances`;
+
+function figuresOf({ scheme, pinballLoss, trafficLight }: Validation, { currency, horizon }: BacktestResult): Figure[] {
+  const loss = {
+    key: `${scheme}.pinballLoss`,
+    label: `${scheme} pinball loss`,
+    value: pinballLoss,
+    format: money(currency, 2),
+  };
+  const label = `${scheme} exceedances, last ${trafficLight.days} days`;
+  return horizon === 1
+    ? [{ key: baselKey(scheme), label, value: trafficLight.exceedances, format: COUNT }, loss]
+    : [loss];
+}
+
+export const backtestRun: RunKind<BacktestInputs, BacktestResult> = {
+  name: 'backtest',
+  inputs: backtestInputs,
+  result: backtestResult,
+  compute({ positions, settings, dataWarnings }, data, progress) {
+    const result = backtest(positions, data, settings, progress);
+    return { ...result, warnings: [...result.warnings, ...dataWarnings] };
+  },
+  summarise: ({ portfolio, settings: { schemes } }, result) => ({
+    title: `${schemes.length > 3 ? `${schemes.length} schemes` : schemes.join(', ')}, ${describePeriod(result)}`,
+    subject: portfolio.name,
+    portfolioId: portfolio.id,
+    asOf: result.to,
+    figures: result.ranking.flatMap((validation) => figuresOf(validation, result)),
+  }),
+};
