@@ -38,7 +38,7 @@ function RuleFields({ rule, onChange }: RuleProps): ReactElement {
       {rule.from !== null && (
         <TextField
           label="From contract"
-          width={84}
+          width={96}
           placeholder="YYYY-MM"
           value={rule.from}
           onChange={(from) => change({ from })}
@@ -84,7 +84,7 @@ function Exceptions({ draft, change }: FieldsProps): ReactElement {
   }
   return (
     <Toolbar>
-      <TextField label="Contract" width={84} placeholder="YYYY-MM" value={contract} onChange={setContract} />
+      <TextField label="Contract" width={96} placeholder="YYYY-MM" value={contract} onChange={setContract} />
       <DateField
         label="Add its expiry"
         disabled={!isoMonth.safeParse(contract.trim()).success}

@@ -19,7 +19,7 @@ const COLUMNS: readonly GridColumn<ContractDates>[] = [
 /** A year of contracts under a specification, which need not be saved. */
 export function ExpiryGrid({ specification }: { readonly specification: Specification }): ReactElement {
   const [year, setYear] = useState(() => new Date().getFullYear());
-  const { data = [], problem } = useApi('markets.expiries', { specification, year });
+  const { data = [], problem } = useApi('markets.expiries', { ...specification, year });
   return (
     <DataGrid
       title="Expiries"

@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import type { IsoDate } from '../../shared/dates.ts';
 import { countOf, decimal, formatNumber, percent } from '../../shared/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
-import type { FactorHistory, NearbyHistory } from '../../shared/markets/views.ts';
+import type { DailyValues, FactorHistory, NearbyHistory } from '../../shared/markets/views.ts';
 import { maturityLabel } from '../../shared/maturities.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
@@ -20,7 +20,6 @@ interface OfMarket {
   readonly market: MarketSpec;
 }
 
-const OFFERED_RANKS = [1, 2, 3, 4, 6, 9, 12, 18, 24, 36];
 const FACTORS = ['level', 'slope', 'curvature', 'rSquared'] as const;
 
 /** The rows of a grid through time are places in its dates, so that no price is copied. */
@@ -30,34 +29,43 @@ function dateColumn(dates: readonly IsoDate[]): GridColumn<{ place: number }> {
   return { header: 'Date', value: ({ place }) => dates[place] ?? null, format: 'date', grid: { pinned: 'left' } };
 }
 
-export function PricesTab({ market }: OfMarket): ReactElement {
-  const [ranks, setRanks] = useState<readonly number[]>([1, 12]);
-  const answer = useApi('markets.nearbys', { market: market.id, ranks: [...ranks] });
+/** The first and the last, within a year or so, of the nearbys that are quoted on most days. */
+function usualRanks({ dates, nearbys }: NearbyHistory): number[] {
+  const isFull = (settles: DailyValues): boolean =>
+    2 * settles.filter((settle) => settle !== null).length > dates.length;
+  const full = nearbys.filter(({ rank, settles }) => rank <= 12 && isFull(settles));
+  return [full[0] ?? nearbys[0], full.at(-1)].flatMap((nearby) => nearby?.rank ?? []);
+}
+
+function Prices({ market, history }: OfMarket & { readonly history: NearbyHistory }): ReactElement {
+  const [ranks, setRanks] = useState<readonly number[]>(() => usualRanks(history));
+  const options = history.nearbys
+    .filter(({ rank }, place) => place < 12 || rank % 6 === 0)
+    .map(({ rank }) => ({ value: rank, label: `${rank}` }));
+  const nearbys = history.nearbys.filter(({ rank }) => ranks.includes(rank));
   return (
-    <Loaded answer={answer}>
-      {(history) => (
-        <>
-          <Toolbar>
-            <Chips
-              label="Nearbys"
-              inline
-              options={OFFERED_RANKS.filter((rank) => rank <= history.depth).map((value) => ({
-                value,
-                label: `${value}`,
-              }))}
-              value={ranks}
-              onChange={(chosen) => chosen.length > 0 && setRanks(chosen)}
-            />
-          </Toolbar>
-          <Chart
-            spec={priceChart(market, history)}
-            height={440}
-            help="Nearby 1 is the first contract quoted each day. A line jumps at each roll, which is never counted as a return."
-          />
-        </>
-      )}
-    </Loaded>
+    <>
+      <Toolbar>
+        <Chips
+          label="Nearbys"
+          inline
+          options={options}
+          value={ranks}
+          onChange={(chosen) => chosen.length > 0 && setRanks(chosen)}
+        />
+      </Toolbar>
+      <Chart
+        spec={priceChart(market, { ...history, nearbys })}
+        height={440}
+        help="Nearby 1 is the next contract to expire. A line jumps at each roll, which is never counted as a return."
+      />
+    </>
   );
+}
+
+export function PricesTab({ market }: OfMarket): ReactElement {
+  const answer = useApi('markets.nearbys', { market: market.id });
+  return <Loaded answer={answer}>{(history) => <Prices market={market} history={history} />}</Loaded>;
 }
 
 function ShapeStats({ history }: { readonly history: FactorHistory }): ReactElement {
@@ -143,7 +151,7 @@ function Quotes({ market, history, onOpen }: QuotesProps & { readonly history: N
       help={`In ${priceUnit(market)}. Open a row to see that day's curve, and to correct a price.`}
       columns={columns}
       rows={rows}
-      maxRows={Math.floor((window.innerHeight - 260) / 28)}
+      maxRows={18}
       onOpen={({ place }) => dates[place] && onOpen(dates[place])}
     />
   );

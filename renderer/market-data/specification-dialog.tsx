@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { builtInMarket } from '../../shared/markets/built-in.ts';
 import type { Specification } from '../../shared/specifications.ts';
 import { useAction } from '../api/hooks.ts';
@@ -80,6 +80,11 @@ function ContractFields({ draft, change, isNew }: FieldsProps & { readonly isNew
   );
 }
 
+/** Enter adds a date or turns the year here, and must not save the whole specification as well. */
+function keepOpenOnEnter(event: KeyboardEvent): void {
+  if (event.key === 'Enter' && event.target instanceof HTMLInputElement) event.preventDefault();
+}
+
 interface SpecificationDialogProps {
   /** With an empty id, a new market. */
   readonly initial: Specification;
@@ -96,7 +101,7 @@ export function SpecificationDialog({ initial, onSaved, onClose }: Specification
   useUnsavedEdits(draft !== initial);
 
   async function onSubmit(): Promise<void> {
-    if ((await save.run({ specification: draft, isNew })) === undefined) return;
+    if ((await save.run({ ...draft, isNew })) === undefined) return;
     onSaved?.(draft.id.trim());
     onClose();
   }
@@ -114,18 +119,20 @@ export function SpecificationDialog({ initial, onSaved, onClose }: Specification
         )
       }
     >
-      <Columns widths={[1, '380px']}>
-        <Stack>
-          <ContractFields draft={draft} change={change} isNew={isNew} />
-          {!isNew && draft.quotedIn !== initial.quotedIn && (
-            <Notice tone="warning">
-              Stored prices and strikes keep their numbers, so every value in this market will change a hundredfold.
-            </Notice>
-          )}
-          <CalendarFields draft={draft} change={change} />
-        </Stack>
-        <ExpiryGrid specification={{ ...draft, id: initial.id || 'NEW', name: 'Preview' }} />
-      </Columns>
+      <div onKeyDown={keepOpenOnEnter}>
+        <Columns widths={[1, '350px']}>
+          <Stack>
+            <ContractFields draft={draft} change={change} isNew={isNew} />
+            {!isNew && draft.quotedIn !== initial.quotedIn && (
+              <Notice tone="warning">
+                Stored prices and strikes keep their numbers, so every value in this market will change a hundredfold.
+              </Notice>
+            )}
+            <CalendarFields draft={draft} change={change} />
+          </Stack>
+          <ExpiryGrid specification={{ ...draft, id: initial.id || 'NEW', name: 'Preview' }} />
+        </Columns>
+      </div>
     </Dialog>
   );
 }

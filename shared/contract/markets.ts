@@ -29,15 +29,12 @@ export const marketsContract = {
   'markets.curve': query(ofMarket.extend({ date: isoDate.optional() })).returns<CurveView>(),
   /** The same for several dates, each curve once. */
   'markets.curves': query(ofMarket.extend({ dates: z.array(isoDate).max(20) })).returns<CurveView[]>(),
-  /** Every rank when none is given. */
-  'markets.nearbys': query(
-    ofMarket.extend({ ranks: z.array(z.number().int().positive()).max(50).optional() }),
-  ).returns<NearbyHistory>(),
+  'markets.nearbys': query(ofMarket).returns<NearbyHistory>(),
   'markets.factors': query(ofMarket).returns<FactorHistory>(),
 
-  'markets.save': command(z.object({ specification, isNew: z.boolean() })).returns<null>(),
+  'markets.save': command(specification.extend({ isNew: z.boolean() })).returns<null>(),
   /** The dates that a specification, saved or not, gives its contracts of one year. */
-  'markets.expiries': query(z.object({ specification, year: z.number().int().min(1900).max(2200) })).returns<
+  'markets.expiries': query(specification.extend({ year: z.number().int().min(1900).max(2200) })).returns<
     ContractDates[]
   >(),
   'markets.portfolios': query(ofMarket).returns<string[]>(),

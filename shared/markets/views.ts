@@ -56,11 +56,9 @@ export type DailyValues = readonly (number | null)[];
 
 export interface NearbyHistory {
   readonly dates: readonly IsoDate[];
-  /** The first contract quoted on each date. */
+  /** The contract of rank 1 on each date. */
   readonly fronts: readonly IsoMonth[];
-  /** The most contracts quoted on one date. */
-  readonly depth: number;
-  /** Rank 1 is the first contract quoted. */
+  /** By ascending rank, from 1. A rank that is never quoted is left out. */
   readonly nearbys: readonly { readonly rank: number; readonly settles: DailyValues }[];
 }
 

@@ -16,6 +16,8 @@ export function quotedMarket(db: Db, id: string): QuotedMarket | undefined {
   return quotedMarkets(db).find((quoted) => quoted.id === id);
 }
 
+export const isConstantMaturity = (db: Db, id: string): boolean => quotedMarket(db, id)?.constantMaturity ?? false;
+
 function coverageOf(market: Specification, quoted: QuotedMarket, today: Day): Coverage {
   const { firstDay, lastDay, dayCount, contractCount, quoteCount, constantMaturity } = quoted;
   const daysBehind = market.simulated ? null : calendarOf(market).businessDays(lastDay + 1, today - 1).length;

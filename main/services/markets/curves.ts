@@ -1,15 +1,15 @@
-import { toDay, toIso, yearsBetween, type IsoDate } from '../../../shared/dates.ts';
+import { toDay, toIso, yearsBetween, type Day, type IsoDate } from '../../../shared/dates.ts';
 import { required } from '../../../shared/errors.ts';
 import type { CurveView, FactorHistory, NearbyHistory } from '../../../shared/markets/views.ts';
-import { toIsoMonth } from '../../../shared/months.ts';
+import { toIsoMonth, type Month } from '../../../shared/months.ts';
 import type { Specification } from '../../../shared/specifications.ts';
 import { curveAt, type Curve, type History } from '../../quant/market/history.ts';
 import { EXPIRING_DAYS, fitQuadratic, quadraticPrice } from '../../quant/market/quadratic-curve.ts';
 import { NO_QUOTE, quotesOn, scanOf } from '../../quant/market/quality/scan.ts';
 import { lowerBound } from '../../quant/numerics/search.ts';
 import type { Db } from '../../store/database.ts';
-import { readRecentHistory, readTradingDays } from '../../store/quotes.ts';
-import { quotedMarket } from './catalogue.ts';
+import { readHistory, readRecentHistory, readTradingDays } from '../../store/quotes.ts';
+import { isConstantMaturity } from './catalogue.ts';
 
 const FACTOR_COUNT = 3;
 
@@ -25,7 +25,7 @@ export function curveView(db: Db, market: Specification, date: IsoDate | undefin
   const last = history.days.length - 1;
   const curve = curveAt(history, last);
   const fit = fitQuadratic(curve);
-  const previous = scanOf(history, quotedMarket(db, market.id)?.constantMaturity ?? false).previous;
+  const previous = scanOf(history, isConstantMaturity(db, market.id)).previous;
   const dateAt = (place: number): IsoDate | null => (days[place] === undefined ? null : toIso(days[place]));
   const quotes = quotesOn(history, last).map(({ day, month, expiry, settle }, rank) => {
     const before = history.settles[previous[required(history.starts[last]) + rank] ?? NO_QUOTE];
@@ -55,21 +55,30 @@ export function curveViews(db: Db, market: Specification, dates: readonly IsoDat
 
 const curvesOf = (history: History): Curve[] => Array.from(history.days, (_, index) => curveAt(history, index));
 
-export function nearbyHistory(history: History, ranks: readonly number[] | undefined): NearbyHistory {
+/** Contracts are ranked among all that the history knows, so that a missing price leaves a gap and shifts no other. */
+export function nearbyHistory(db: Db, market: Specification): NearbyHistory {
+  const history = readHistory(db, market);
+  const byTenor = isConstantMaturity(db, market.id);
+  const monthExpiring = new Map<Day, Month>();
+  history.expiries.forEach((expiry, place) => monthExpiring.set(expiry, required(history.months[place])));
+  const expiries = Int32Array.from(monthExpiring.keys()).sort();
+  const byRank = new Map<number, (number | null)[]>();
   const curves = curvesOf(history);
-  const depth = curves.reduce((most, { settles }) => Math.max(most, settles.length), 0);
-  return {
-    dates: curves.map(({ day }) => toIso(day)),
-    fronts: curves.map(({ months }) => toIsoMonth(required(months[0]))),
-    depth,
-    nearbys: (ranks ?? Array.from({ length: depth }, (_, i) => i + 1))
-      .filter((rank) => rank <= depth)
-      .map((rank) => ({ rank, settles: curves.map(({ settles }) => settles[rank - 1] ?? null) })),
-  };
+  const fronts = curves.map((curve, index) => {
+    const front = lowerBound(expiries, curve.day);
+    curve.settles.forEach((settle, place) => {
+      const rank = 1 + (byTenor ? place : lowerBound(expiries, required(curve.expiries[place])) - front);
+      if (!byRank.has(rank)) byRank.set(rank, new Array<null>(curves.length).fill(null));
+      required(byRank.get(rank))[index] = settle;
+    });
+    return toIsoMonth(required(byTenor ? curve.months[0] : monthExpiring.get(required(expiries[front]))));
+  });
+  const nearbys = [...byRank].map(([rank, settles]) => ({ rank, settles })).sort((a, b) => a.rank - b.rank);
+  return { dates: curves.map(({ day }) => toIso(day)), fronts, nearbys };
 }
 
-export function factorHistory(history: History): FactorHistory {
-  const curves = curvesOf(history);
+export function factorHistory(db: Db, market: Specification): FactorHistory {
+  const curves = curvesOf(readHistory(db, market));
   const fits = curves.map((curve) => fitQuadratic(curve));
   return {
     dates: curves.map(({ day }) => toIso(day)),

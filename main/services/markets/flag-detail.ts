@@ -7,7 +7,7 @@ import { curveAt, indexOnOrBefore, type Quote } from '../../quant/market/history
 import { quotesOn, type Flag } from '../../quant/market/quality/scan.ts';
 import type { Db } from '../../store/database.ts';
 import { readHistory } from '../../store/quotes.ts';
-import { quotedMarket } from './catalogue.ts';
+import { isConstantMaturity } from './catalogue.ts';
 
 /** In trading days, on each side. */
 const MARGIN = 20;
@@ -25,7 +25,7 @@ export function flagDetail(db: Db, market: Specification, flag: Flag): FlagDetai
   const curve = curveAt(history, index);
   const around = quotesOn(history, Math.max(index - MARGIN, 0), Math.min(index + MARGIN, lastIndex));
 
-  const byTenor = quotedMarket(db, market.id)?.constantMaturity ?? false;
+  const byTenor = isConstantMaturity(db, market.id);
   const seriesOf = ({ day, month, expiry }: Quote): number => (byTenor ? Math.round((expiry - day) / 30.4) : month);
   const onDay = around.filter(({ day }) => day === curve.day);
   const centre = seriesOf((index === start ? suspect : undefined) ?? required(onDay[0]));

@@ -13,7 +13,7 @@ import { readMarket } from '../../store/markets.ts';
 import { editQuotes, listQuoteEdits, type QuoteChange } from '../../store/quote-edits.ts';
 import { quotesAfterExpiry, readHistory } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
-import { quotedMarket } from './catalogue.ts';
+import { isConstantMaturity, quotedMarket } from './catalogue.ts';
 
 type FlagsById = ReadonlyMap<string, Flag>;
 
@@ -22,8 +22,9 @@ function idOf({ kind, from, to, quotes }: Flag): string {
   return `${kind}-${toIso(from)}-${createHash('sha256').update(content).digest('hex').slice(0, 6)}`;
 }
 
-function scanMarket(db: Db, market: Specification, constantMaturity: boolean): FlagsById {
+function scanMarket(db: Db, market: Specification): FlagsById {
   const history = readHistory(db, market);
+  const constantMaturity = isConstantMaturity(db, market.id);
   const flags = findFlags({ history, afterExpiry: quotesAfterExpiry(db, market.id), constantMaturity });
   const excluded = new Set(listQuoteEdits(db, market.id).flatMap(({ day, settle }) => (settle === null ? [day] : [])));
   // The user who excluded some prices needs no flag to say that they are gone.
@@ -37,11 +38,10 @@ const scans = new WeakMap<Db, Map<string, { state: string; flags: FlagsById }>>(
 
 export function flagsOf(db: Db, market: Specification): FlagsById {
   return consistently(db, () => {
-    const quoted = quotedMarket(db, market.id);
-    const state = JSON.stringify([quoted?.revision, market]);
+    const state = JSON.stringify([quotedMarket(db, market.id)?.revision, market]);
     const known = scans.get(db) ?? new Map<string, { state: string; flags: FlagsById }>();
     const last = known.get(market.id);
-    const flags = last?.state === state ? last.flags : scanMarket(db, market, quoted?.constantMaturity ?? false);
+    const flags = last?.state === state ? last.flags : scanMarket(db, market);
     scans.set(db, known.set(market.id, { state, flags }));
     return flags;
   });

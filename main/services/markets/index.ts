@@ -4,7 +4,6 @@ import { toIsoMonth, toMonth, type IsoMonth } from '../../../shared/months.ts';
 import { readMarket } from '../../store/markets.ts';
 import { portfoliosUsing } from '../../store/portfolios.ts';
 import { editQuotes, listQuoteEdits, restoreQuotes, type QuoteKey } from '../../store/quote-edits.ts';
-import { readHistory } from '../../store/quotes.ts';
 import { deleteZeroCurves, flatRate } from '../../store/rates.ts';
 import type { Service } from '../context.ts';
 import { contractDates, deleteMarket, marketSummaries, saveSpecification } from './catalogue.ts';
@@ -22,14 +21,14 @@ export const marketsService: Service<typeof marketsContract> = {
   'markets.list': (_, context) => marketSummaries(context),
   'markets.curve': ({ market, date }, { db }) => curveView(db, readMarket(db, market), date),
   'markets.curves': ({ market, dates }, { db }) => curveViews(db, readMarket(db, market), dates),
-  'markets.nearbys': ({ market, ranks }, { db }) => nearbyHistory(readHistory(db, readMarket(db, market)), ranks),
-  'markets.factors': ({ market }, { db }) => factorHistory(readHistory(db, readMarket(db, market))),
+  'markets.nearbys': ({ market }, { db }) => nearbyHistory(db, readMarket(db, market)),
+  'markets.factors': ({ market }, { db }) => factorHistory(db, readMarket(db, market)),
 
-  'markets.save'({ specification, isNew }, { db }) {
+  'markets.save'({ isNew, ...specification }, { db }) {
     saveSpecification(db, specification, isNew);
     return null;
   },
-  'markets.expiries': ({ specification, year }, { db }) => contractDates(db, specification, year),
+  'markets.expiries': ({ year, ...specification }, { db }) => contractDates(db, specification, year),
   'markets.portfolios': ({ market }, { db }) => portfoliosUsing(db, readMarket(db, market).id),
   'markets.delete'({ market, withPortfolios }, { db }) {
     deleteMarket(db, market, withPortfolios);

@@ -42,7 +42,7 @@ describe('specifications', () => {
   });
 
   it('keep a change to a built-in market under its aliases too', async () => {
-    await call('markets.save', { specification: testMarket({ id: 'HO', quotedIn: 'cents' }), isNew: false });
+    await call('markets.save', { ...testMarket({ id: 'HO', quotedIn: 'cents' }), isNew: false });
     expect(readMarket(db, 'ULSD')).toEqual(testMarket({ id: 'HO', quotedIn: 'cents' }));
   });
 
@@ -55,13 +55,13 @@ describe('specifications', () => {
     [{ expiryExceptions: { '2024-12': '2042-11-20' } }, /Dec 24/],
   ])('refuse a new market with %j', async (fault, message) => {
     const specification = { ...testMarket({ id: 'TTF' }), ...fault };
-    await expect(call('markets.save', { specification, isNew: true })).rejects.toThrow(message);
+    await expect(call('markets.save', { ...specification, isNew: true })).rejects.toThrow(message);
     expect(findMarket(db, 'TTF')).toBeUndefined();
   });
 
   it('say where each expiry comes from', async () => {
     store([{ day: toDay('2012-01-03'), month: toMonth('2012-11'), expiry: toDay('2012-10-23'), settle: 99 }]);
-    const dates = await call('markets.expiries', { specification: testMarket(), year: 2012 });
+    const dates = await call('markets.expiries', { ...testMarket(), year: 2012 });
     expect(dates.slice(-3).map(({ expiry, source }) => `${expiry} ${source}`)).toEqual([
       '2012-09-20 rule',
       '2012-10-23 imported',
@@ -113,7 +113,16 @@ describe('curves', () => {
     store(parabola('2024-06-28', 60, [40]));
     expect(await call('markets.curve', { market })).toMatchObject({ fit: null, lacking: 2 });
     expect(await call('markets.factors', { market })).toMatchObject({ level: [null], unfitted: 1, lacking: 2 });
-    expect((await call('markets.nearbys', { market, ranks: [1, 6] })).nearbys).toHaveLength(1);
+  });
+
+  it('leave a gap among the nearbys where a price is missing', async () => {
+    store([...parabola('2024-06-27', 59, [40, 100]), ...parabola('2024-06-28', 60, [40, 100]).slice(1)]);
+    const { fronts, nearbys } = await call('markets.nearbys', { market });
+    expect(fronts).toEqual(['2024-07', '2024-07']);
+    expect(nearbys.map(({ settles }) => settles.map((settle) => settle && Math.round(settle)))).toEqual([
+      [59, null],
+      [60, 61],
+    ]);
   });
 
   it('never show a roll as a change', async () => {
