@@ -1,4 +1,4 @@
-import { Plus, Trash2 } from 'lucide-react';
+import { FileUp, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { IsoDate } from '../../shared/dates.ts';
 import { countOf } from '../../shared/format.ts';
@@ -102,6 +102,7 @@ function DeleteCurves({ count }: { readonly count: number }): ReactElement {
 }
 
 function InterestRates({ rates: { flat, zeroCurves: curves } }: { readonly rates: RatesView }): ReactElement {
+  const { openImport } = useDesk();
   const setFlat = useAction('rates.setFlat');
   async function save(rate: number): Promise<void> {
     if ((await setFlat.run({ rate })) !== undefined) toast('Saved the flat rate.');
@@ -110,6 +111,9 @@ function InterestRates({ rates: { flat, zeroCurves: curves } }: { readonly rates
     <Panel title="Interest rates" help="They discount forwards, swaps and options. All are continuously compounded.">
       <Toolbar>
         <NumberField label="Flat rate" percent min={-0.1} max={1} value={flat} onChange={(rate) => void save(rate)} />
+        <Button icon={FileUp} onClick={openImport}>
+          Import zero curves
+        </Button>
         {curves && <DeleteCurves count={curves.count} />}
       </Toolbar>
       <p className="muted">

@@ -13,6 +13,7 @@ import { EmptyState, Loaded } from '../components/feedback.tsx';
 import { Badge, SimulatedBadge } from '../components/figures.tsx';
 import { Screen, Tabs } from '../components/layout.tsx';
 import { ImportButton } from '../components/needs.tsx';
+import { ImportHistory } from '../import/import-history.tsx';
 import { CurveTab } from './curve-tab.tsx';
 import { PricesTab, QuotesTab, ShapeTab } from './history-tabs.tsx';
 import { QualityTab } from './quality-tab.tsx';
@@ -83,6 +84,7 @@ function MarketTabs({ summary, offerSample, tab, onTab }: MarketTabsProps): Reac
     { id: 'quotes', label: 'Quotes', content: priced(<QuotesTab market={market} onOpen={openCurve} />) },
     { id: 'quality', label: quality, content: priced(<QualityTab market={market} flags={flags} />) },
     { id: 'specification', label: 'Specification', content: <SpecificationTab summary={summary} /> },
+    { id: 'imports', label: 'Imports', content: <ImportHistory market={market.id} /> },
     { id: 'rates', label: 'Rates', content: <RatesTab /> },
   ];
   return <Tabs label="Market data" tabs={tabs} value={tab} onChange={onTab} />;

@@ -1,5 +1,6 @@
 import { calendarDate, isWeekday, toDay, type Day } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
+import { memoised } from '../../../shared/memoised.ts';
 import { contractLabel, MONTH_CODES, monthContaining, toIsoMonth, type Month } from '../../../shared/months.ts';
 import type { Specification } from '../../../shared/specifications.ts';
 import { holidaysIn } from './calendar-holidays.ts';
@@ -24,18 +25,10 @@ export interface MarketCalendar {
   nearbys(day: Day, count: number): Month[];
 }
 
-function memoised<Value>(compute: (key: number) => Value): (key: number) => Value {
-  const known = new Map<number, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key)!;
-  };
-}
-
 function holidayFinder(market: Specification): HolidayFinder {
   const extra = new Set(market.extraHolidays.map(toDay));
-  const ofYear = memoised((year) => holidaysIn(market.holidays, year));
-  return memoised((day) =>
+  const ofYear = memoised((year: number) => holidaysIn(market.holidays, year));
+  return memoised((day: Day) =>
     extra.has(day) ? { name: 'Market holiday', kind: 'holiday' } : ofYear(calendarDate(day).year).get(day),
   );
 }
@@ -51,7 +44,7 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
   }
   const isBusinessDay = (day: Day): boolean => isWeekday(day) && holidayOn(day) === undefined;
 
-  const expiryOf = memoised((month): Day => {
+  const expiryOf = memoised((month: Month): Day => {
     const contract = toIsoMonth(month);
     const exception = market.expiryExceptions[contract];
     const dated = ownExpiries.get(month) ?? (exception === undefined ? undefined : toDay(exception));
