@@ -4,7 +4,7 @@ import type { SessionState } from '../../shared/contract/session.ts';
 import type { IsoDate } from '../../shared/dates.ts';
 import { useApi } from '../api/hooks.ts';
 import { DeskContext, type Desk, type ScreenId, type Target } from '../components/desk.ts';
-import { ProblemNotice } from '../components/feedback.tsx';
+import { Loading, ProblemNotice } from '../components/feedback.tsx';
 import { DropTarget } from '../components/file-drop.tsx';
 import { ImportDialog } from '../import/import-dialog.tsx';
 import { InterruptedJobs } from './interrupted-jobs.tsx';
@@ -60,7 +60,7 @@ export function Workstation({ session }: { readonly session: SessionState }): Re
         <main tabIndex={-1}>
           <InterruptedJobs />
           <ProblemNotice problem={problem} />
-          {portfolios && <ScreenStack current={current} visits={visits} />}
+          {portfolios ? <ScreenStack current={current} visits={visits} /> : !problem && <Loading />}
           <ErrorBoundary FallbackComponent={Broken} onReset={() => setImporting(undefined)}>
             {importing && <ImportDialog files={importing} onClose={() => setImporting(undefined)} />}
           </ErrorBoundary>

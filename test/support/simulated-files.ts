@@ -4,7 +4,10 @@ import { toIso } from '../../shared/dates.ts';
 import { contractCode } from '../../shared/months.ts';
 
 /** The last days of the simulated market as a long-form CSV of CL contracts. */
-export function simulatedPrices(dayCount: number, revise = (_date: string, _contract: string, settle: number) => settle) {
+export function simulatedPrices(
+  dayCount: number,
+  revise = (_date: string, _contract: string, settle: number) => settle,
+) {
   const history = sampleHistory();
   const rows = [...history.days.keys()].slice(-dayCount).flatMap((index) => {
     const { day, months, expiries, settles } = curveAt(history, index);

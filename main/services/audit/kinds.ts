@@ -1,5 +1,6 @@
 import type { RunKindName, SavedRun } from '../../../shared/runs.ts';
 import type { Db } from '../../store/database.ts';
+import { backtestRun } from '../backtests/run-kind.ts';
 import { calibrationRun } from '../models/run-kind.ts';
 import { riskRun } from '../risk/run-kind.ts';
 import { loadRun, storedRun } from '../runs/load.ts';
@@ -7,7 +8,7 @@ import type { RunKind } from '../runs/run-kind.ts';
 
 export const KINDS: Readonly<Record<RunKindName, RunKind<object, unknown>>> = {
   risk: riskRun,
-  backtest: riskRun,
+  backtest: backtestRun,
   calibration: calibrationRun,
 };
 

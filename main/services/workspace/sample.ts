@@ -1,9 +1,49 @@
+import { backtestSettings } from '../../../shared/backtests/settings.ts';
+import { calibrationSettings } from '../../../shared/models/calibration.ts';
+import { standardBook } from '../../../shared/portfolios/portfolio.ts';
+import { positionList, type Position } from '../../../shared/positions.ts';
+import type { Limit } from '../../../shared/risk/limits.ts';
+import { createPortfolio } from '../../store/portfolios.ts';
+import { setLimit } from '../../store/risk-controls.ts';
+import { runBacktest } from '../backtests/run-backtest.ts';
 import type { Context } from '../context.ts';
 import { addSampleMarket } from '../markets/sample.ts';
-import { addStandardBook } from '../portfolios/catalogue.ts';
+import { modelsService } from '../models/index.ts';
+import { runRisk } from '../risk/run-risk.ts';
 
-/** What the first launch shows. */
-export function addSample(context: Context): void {
-  const market = addSampleMarket(context);
-  addStandardBook(context.db, 'Sample book', market.id);
+/** About 250 trading days before the simulated history ends. */
+const BACKTEST_FROM = '2024-06-28';
+
+/** Every position keeps its tenor or rank, so that the book means the same on any date and can be backtested. */
+function samplePositions(market: string): Position[] {
+  const nearby = (rank: number): object => ({ kind: 'nearby', rank });
+  const legs = [
+    { market, contract: nearby(3), ratio: 1 },
+    { market, contract: nearby(9), ratio: -1 },
+  ];
+  return positionList.parse([
+    ...standardBook(market).map((forward) => ({ ...forward, quantity: 25 * forward.quantity, book: 'Physical' })),
+    { type: 'future', market, contract: nearby(2), quantity: -20, book: 'Hedges' },
+    { type: 'future', market, contract: nearby(12), quantity: -10, book: 'Hedges' },
+    { type: 'spread', market, legs, quantity: 40, book: 'Spreads' },
+  ]);
+}
+
+const sampleLimits = (market: string): Limit[] => [
+  { measure: 'var', amount: 160_000 },
+  { measure: 'stress', amount: 1_500_000 },
+  { measure: 'lots', market, amount: 75 },
+];
+
+/** What the first launch shows: a book on simulated prices, with its risk, a backtest and a calibration. */
+export async function addSample(context: Context): Promise<void> {
+  const market = addSampleMarket(context).id;
+  const portfolioId = createPortfolio(context.db, 'Sample book', samplePositions(market));
+  for (const limit of sampleLimits(market)) setLimit(context.db, portfolioId, limit);
+  await modelsService['models.calibrate'](
+    { market, settings: calibrationSettings.parse({ model: 'schwartz-smith', sampling: 'weekly' }) },
+    context,
+  );
+  runBacktest(context, { portfolioId, settings: backtestSettings.parse({ from: BACKTEST_FROM }) });
+  runRisk(context, { portfolioId });
 }

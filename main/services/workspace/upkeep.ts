@@ -26,8 +26,8 @@ export const upkeepService: Service<typeof upkeepContract> = {
     return null;
   },
 
-  'upkeep.addSample': (_, context) => {
-    addSample(context);
+  'upkeep.addSample': async (_, context) => {
+    await addSample(context);
     return null;
   },
 

@@ -34,7 +34,10 @@ describe('a session', () => {
 
   /** A job that would take minutes, once it has reported some progress. */
   async function startLongJob() {
-    const outcome = server.request('backtests.run', { portfolioId: 1, settings: { schemes: ['MRGN'], draws: 100_000 } });
+    const outcome = server.request('backtests.run', {
+      portfolioId: 1,
+      settings: { schemes: ['MRGN'], draws: 100_000 },
+    });
     await expect.poll(async () => (await call('session.state')).jobs[0]?.fraction, PATIENCE).toBeGreaterThan(0);
     return { outcome, id: (await call('session.state')).jobs[0].id };
   }
@@ -49,20 +52,25 @@ describe('a session', () => {
     const before = await call('audit.runs');
     const { outcome, id } = await startLongJob();
     expect(await portfolioNames()).toEqual(['Sample book']);
-    expect((await server.request('session.newWorkspace', { name: 'Other' })).problem.message).toContain('still running');
+    expect((await server.request('session.newWorkspace', { name: 'Other' })).problem.message).toContain(
+      'still running',
+    );
     await call('session.cancelJob', { id });
     expect((await outcome).problem.code).toBe('cancelled');
     expect(await call('audit.runs')).toEqual(before);
   });
 
-  it.each(['SIGTERM', 'SIGKILL'])('shows a job that was cut off by %s as interrupted, until dismissed', async (signal) => {
-    const { outcome } = await startLongJob();
-    await Promise.allSettled([outcome, server.stop(signal)]);
-    server = await startServer(path);
-    expect(await call('workspace.interruptedJobs')).toMatchObject([{ title: 'Backtest' }]);
-    await call('workspace.dismissInterruptedJobs');
-    expect(await call('workspace.interruptedJobs')).toEqual([]);
-  });
+  it.each(['SIGTERM', 'SIGKILL'])(
+    'shows a job that was cut off by %s as interrupted, until dismissed',
+    async (signal) => {
+      const { outcome } = await startLongJob();
+      await Promise.allSettled([outcome, server.stop(signal)]);
+      server = await startServer(path);
+      expect(await call('workspace.interruptedJobs')).toMatchObject([{ title: 'Backtest' }]);
+      await call('workspace.dismissInterruptedJobs');
+      expect(await call('workspace.interruptedJobs')).toEqual([]);
+    },
+  );
 
   it('announces what a command writes while the workspace is open', async () => {
     const events = await fetch(server.url.replace('/?', '/events?'));
@@ -77,7 +85,9 @@ describe('a session', () => {
     const { workspace } = await call('session.state');
     const backup = await call('session.backUp');
     await call('portfolios.create', { name: 'After the backup' });
-    const restored = await call('session.restore', { backup: await upload('Monday.cantilever', readFileSync(backup.path)) });
+    const restored = await call('session.restore', {
+      backup: await upload('Monday.cantilever', readFileSync(backup.path)),
+    });
     expect(restored.name).toBe('Monday (restored)');
     expect(await portfolioNames()).not.toContain('After the backup');
     await call('session.openWorkspace', { key: workspace.key });
@@ -85,7 +95,9 @@ describe('a session', () => {
   });
 
   it('stays in its workspace when a backup is not one', async () => {
-    const { problem } = await server.request('session.restore', { backup: await upload('notes.txt', Buffer.from('notes')) });
+    const { problem } = await server.request('session.restore', {
+      backup: await upload('notes.txt', Buffer.from('notes')),
+    });
     expect(problem.message).toBe('notes.txt is not a Cantilever workspace.');
     expect((await call('session.state')).workspace.path).toBe(path);
   });
@@ -93,7 +105,11 @@ describe('a session', () => {
   it('makes an empty workspace, lists the last as recent, and never makes one over another', async () => {
     await call('session.newWorkspace', { name: 'Gas desk' });
     expect(await portfolioNames()).toEqual([]);
-    expect((await call('session.state')).recent.map(({ name }) => name)).toEqual(['Gas desk', 'Desk', 'Monday (restored)']);
+    expect((await call('session.state')).recent.map(({ name }) => name)).toEqual([
+      'Gas desk',
+      'Desk',
+      'Monday (restored)',
+    ]);
     expect((await server.request('session.newWorkspace', { name: 'Gas desk' })).problem.code).toBe('conflict');
   });
 });

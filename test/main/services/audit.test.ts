@@ -19,9 +19,14 @@ describe('saved runs', () => {
     cli.json('backtest', '--portfolio', 'Book', '--scheme', 'ND250,HS250');
     cli.json('calibrate', '--market', 'CL', '--model', 'schwartz-smith', '--from', '2025-01-01');
 
-    const revised = simulatedPrices(330, (date, contract, settle) => (date === '2025-06-02' && contract === 'CLX25' ? 12.5 : settle));
+    const revised = simulatedPrices(330, (date, contract, settle) =>
+      date === '2025-06-02' && contract === 'CLX25' ? 12.5 : settle,
+    );
     cli.json('import', workspace.write('revised.csv', revised));
-    await workspace.call('portfolios.append', { id: 1, positions: [{ type: 'future', market: 'CL', contract: { kind: 'month', month: '2025-12' }, quantity: -2 }] });
+    await workspace.call('portfolios.append', {
+      id: 1,
+      positions: [{ type: 'future', market: 'CL', contract: { kind: 'month', month: '2025-12' }, quantity: -2 }],
+    });
     cli.json('var', ...AS_OF, '--level', '0.95');
   });
   afterAll(() => workspace.remove());
@@ -57,6 +62,9 @@ describe('saved runs', () => {
     storeBlobs(db, [forged]);
     db.exec('DROP TRIGGER run_bodies_never_change');
     db.prepare('UPDATE run_bodies SET result = ? WHERE run_id = 1').run(forged.hash);
-    expect(cli.run('runs', 'recompute', '1')).toMatchObject({ status: 1, stdout: expect.stringMatching(/currency +EUR +USD/) });
+    expect(cli.run('runs', 'recompute', '1')).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/currency +EUR +USD/),
+    });
   });
 });
