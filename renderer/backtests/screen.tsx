@@ -1,6 +1,130 @@
-import type { ReactElement } from 'react';
+import { FileDown, History, Play } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { describePeriod, type BacktestRun } from '../../shared/backtests/run.ts';
+import { backtestSettings, type BacktestSettings } from '../../shared/backtests/settings.ts';
+import { dailyRows } from '../../shared/backtests/tables.ts';
+import { delimitedText } from '../../shared/csv.ts';
+import { formatMoment } from '../../shared/format.ts';
+import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
+import { saveCsv } from '../api/files.ts';
+import { useAction, useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { SelectField } from '../components/choices.tsx';
+import { useDesk, type ScreenProps } from '../components/desk.ts';
+import { EmptyState, Loaded, ProblemNotice } from '../components/feedback.tsx';
+import { SimulatedBadge } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
+import { NeedsPositions } from '../components/needs.tsx';
+import { RunView } from './run-view.tsx';
+import { SettingsBar } from './settings-bar.tsx';
 
-export function BacktestsScreen(): ReactElement {
-  return <Screen title="Backtests">{null}</Screen>;
+const DEFAULT_SETTINGS = backtestSettings.parse({});
+
+function Subtitle({ run }: { readonly run: BacktestRun }): ReactElement {
+  return (
+    <>
+      {run.subject} · {describePeriod(run.result)}
+      {run.simulated && <SimulatedBadge />}
+    </>
+  );
+}
+
+function ExportButton({ run }: { readonly run: BacktestRun }): ReactElement {
+  const save = (): void => saveCsv(`${run.subject} daily forecasts`, delimitedText(dailyRows(run.result), ','));
+  return (
+    <Button icon={FileDown} onClick={save}>
+      Export daily
+    </Button>
+  );
+}
+
+interface TabState {
+  readonly tab: string;
+  readonly onTab: (tab: string) => void;
+}
+
+/** A run opened from elsewhere, which may be of another portfolio or of one that is gone. */
+function SavedBacktest({ id, ...tabs }: TabState & { readonly id: number }): ReactElement {
+  const { navigate } = useDesk();
+  const answer = useApi('backtests.get', { id });
+  const actions = (
+    <>
+      {answer.data && <ExportButton run={answer.data} />}
+      <Button onClick={() => navigate('backtests', {})}>All backtests</Button>
+    </>
+  );
+  return (
+    <Screen title={`Backtest ${id}`} subtitle={answer.data && <Subtitle run={answer.data} />} actions={actions}>
+      <Loaded answer={answer}>{({ result }) => <RunView result={result} {...tabs} />}</Loaded>
+    </Screen>
+  );
+}
+
+function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfolio: PortfolioSummary }): ReactElement {
+  const saved = useApi('backtests.list', { portfolioId: portfolio.id });
+  const [chosenId, setChosenId] = useState<number>();
+  const id = chosenId ?? saved.data?.[0]?.id;
+  const shown = useApi('backtests.get', id === undefined ? null : { id });
+  const [edited, setEdited] = useState<BacktestSettings>();
+  const settings = edited ?? shown.data?.inputs.settings ?? DEFAULT_SETTINGS;
+  const backtest = useAction('backtests.run', { inline: true });
+
+  async function run(): Promise<void> {
+    const made = await backtest.run({ portfolioId: portfolio.id, settings });
+    if (made) setChosenId(made.id);
+  }
+  function reopen(other: number): void {
+    setChosenId(other);
+    setEdited(undefined);
+    backtest.reset();
+  }
+
+  const runButton = (
+    <Button
+      kind="primary"
+      icon={Play}
+      busy={backtest.running}
+      disabled={settings.schemes.length === 0}
+      onClick={() => void run()}
+    >
+      Run backtest
+    </Button>
+  );
+  const options = (saved.data ?? []).map((run) => ({
+    value: run.id,
+    label: `${formatMoment(run.createdAt)} · ${run.title}`,
+  }));
+  const actions = id !== undefined && (
+    <>
+      <SelectField inline label="Saved" width={168} options={options} value={id} onChange={reopen} />
+      {shown.data && <ExportButton run={shown.data} />}
+      {runButton}
+    </>
+  );
+  return (
+    <Screen title="Backtests" subtitle={shown.data ? <Subtitle run={shown.data} /> : portfolio.name} actions={actions}>
+      <SettingsBar settings={settings} markets={portfolio.markets} onChange={setEdited} />
+      <ProblemNotice problem={backtest.problem ?? saved.problem} />
+      {saved.data?.length === 0 ? (
+        <EmptyState icon={History} title={`${portfolio.name} has not been backtested`} action={runButton}>
+          A backtest makes each scheme’s forecast on every past date, and counts how often the P&L that came passed it.
+        </EmptyState>
+      ) : (
+        !saved.problem && <Loaded answer={shown}>{({ result }) => <RunView result={result} {...tabs} />}</Loaded>
+      )}
+    </Screen>
+  );
+}
+
+export function BacktestsScreen({ target }: ScreenProps): ReactElement {
+  const { portfolio } = useDesk();
+  const [tab, onTab] = useState(target.tab ?? 'summary');
+  if (target.runId !== undefined) return <SavedBacktest id={target.runId} tab={tab} onTab={onTab} />;
+  if (portfolio && portfolio.count > 0)
+    return <PortfolioBacktests key={portfolio.id} portfolio={portfolio} tab={tab} onTab={onTab} />;
+  return (
+    <Screen title="Backtests">
+      <NeedsPositions />
+    </Screen>
+  );
 }

@@ -31,19 +31,19 @@ export function rollingExceedances(pnl: readonly number[], forecasts: Forecasts)
     .slice(Math.min(pnl.length, BASEL_DAYS) - 1);
 }
 
-/** The last `count` dates. */
-export function lastDates({ dates, pnl, forecasts }: Daily, count: number): Daily {
-  const last = <Value>(series: Value[]): Value[] => series.slice(-count);
+/** Some of the dates, chosen as by an array's `slice`. */
+export function sliceDaily({ dates, pnl, forecasts }: Daily, start: number, end?: number): Daily {
+  const part = <Value>(series: Value[]): Value[] => series.slice(start, end);
   return {
-    dates: last(dates),
-    pnl: last(pnl),
+    dates: part(dates),
+    pnl: part(pnl),
     forecasts: forecasts.map((made) => ({
       scheme: made.scheme,
-      quantiles: made.quantiles.map(last),
-      percentiles: last(made.percentiles),
-      valueAtRisk: last(made.valueAtRisk),
-      shortfall: last(made.shortfall),
-      tailDeviation: last(made.tailDeviation),
+      quantiles: made.quantiles.map(part),
+      percentiles: part(made.percentiles),
+      valueAtRisk: part(made.valueAtRisk),
+      shortfall: part(made.shortfall),
+      tailDeviation: part(made.tailDeviation),
     })),
   };
 }

@@ -56,13 +56,21 @@ export const cellIn = (row: CoverageRow, scheme: string): CoverageCell | undefin
 export const COVERAGE_HELP =
   'Exceedances over the number expected: 1 is right, and above 1 the scheme understates risk. The sampling range holds a right forecast’s ratio at least 95 times in 100.';
 
-/** A column of ratios for each scheme, headed by its id. The last two columns say in words what a screen marks. */
+function schemesWhere({ cells }: CoverageRow, isMarked: (cell: CoverageCell) => boolean): string {
+  return cells
+    .filter(isMarked)
+    .map(({ scheme }) => scheme)
+    .join(', ');
+}
+
+/** In words, what a screen marks in the cells. */
+export const MARK_COLUMNS: readonly Column<CoverageRow>[] = [
+  { header: 'Best', value: (row) => schemesWhere(row, ({ best }) => best) },
+  { header: 'Outside the range', value: (row) => schemesWhere(row, ({ withinSamplingError }) => !withinSamplingError) },
+];
+
+/** Among others, a column of ratios for each scheme, headed by its id. */
 export function coverageColumns(result: BacktestResult): Column<CoverageRow>[] {
-  const those = (row: CoverageRow, isMarked: (cell: CoverageCell) => boolean): string =>
-    row.cells
-      .filter(isMarked)
-      .map(({ scheme }) => scheme)
-      .join(', ');
   return [
     ...LEVEL_AND_TAIL,
     ...schemesOf(result).map((scheme) => ({
@@ -75,8 +83,7 @@ export function coverageColumns(result: BacktestResult): Column<CoverageRow>[] {
       value: ({ cells: [cell] }) =>
         `${formatNumber(cell?.lowestRatio, RATIO)} to ${formatNumber(cell?.highestRatio, RATIO)}`,
     },
-    { header: 'Best', value: (row) => those(row, ({ best }) => best) },
-    { header: 'Outside the range', value: (row) => those(row, ({ withinSamplingError }) => !withinSamplingError) },
+    ...MARK_COLUMNS,
   ];
 }
 

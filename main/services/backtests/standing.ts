@@ -1,5 +1,5 @@
 import { pnlChart } from '../../../shared/backtests/charts.ts';
-import { lastDates } from '../../../shared/backtests/daily.ts';
+import { sliceDaily } from '../../../shared/backtests/daily.ts';
 import { BASEL_DAYS, BASEL_LEVEL } from '../../../shared/backtests/settings.ts';
 import type { BacktestStanding } from '../../../shared/contract/backtests.ts';
 import { required } from '../../../shared/errors.ts';
@@ -24,7 +24,7 @@ export function latestStanding(db: Db, portfolioId: number, scheme: SchemeId): B
     standing,
     verdict,
     trafficLight,
-    chart: pnlChart({ ...result, daily: lastDates(result.daily, BASEL_DAYS) }, scheme, BASEL_LEVEL),
+    chart: pnlChart({ ...result, daily: sliceDaily(result.daily, -BASEL_DAYS) }, scheme, BASEL_LEVEL),
     samePositions: JSON.stringify(inputs.positions) === JSON.stringify(readPortfolio(db, portfolioId).positions),
   };
 }

@@ -1,3 +1,64 @@
-import type { Commands } from '../cli.ts';
+import { describePeriod, type BacktestRun } from '../../../../shared/backtests/run.ts';
+import {
+  cellColumns,
+  coverageColumns,
+  coverageRows,
+  dailyRows,
+  judgedCells,
+} from '../../../../shared/backtests/tables.ts';
+import { rankingColumns, schemeTestColumns, trafficLightColumns } from '../../../../shared/backtests/tables.ts';
+import { delimitedText, toCsv } from '../../../../shared/csv.ts';
+import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/schemes.ts';
+import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
+import type { Commands, Output } from '../cli.ts';
+import { paragraphs, textTable } from '../text.ts';
+import { schemeSettingsFrom, withSchemeFlags } from './scheme-flags.ts';
 
-export const backtestsCommands: Commands = () => undefined;
+function backtestOutput({ id, subject, simulated, inputs, result }: BacktestRun, withTests: boolean): Output {
+  const { days, cells, from, to, horizon, currency, baseline, ranking, leftOut, warnings } = result;
+  return {
+    json: {
+      ...{ days, cells, portfolio: subject, from, to, horizon, currency, baseline, ranking, leftOut },
+      ...{ settings: inputs.settings, simulated, runId: id, warnings },
+    },
+    text: paragraphs(
+      `${subject}: ${describePeriod(result)}${simulated ? ' (simulated data)' : ''}, saved as run ${id}`,
+      textTable(rankingColumns(result), ranking),
+      `Coverage ratios: exceedances over the number expected\n${textTable(coverageColumns(result), coverageRows(result))}`,
+      `Basel traffic light: losses beyond 99% VaR\n${textTable(trafficLightColumns(result), ranking)}`,
+      withTests && textTable(cellColumns(result), judgedCells(result)),
+      withTests && textTable(schemeTestColumns(result), ranking),
+    ),
+    warnings,
+  };
+}
+
+export const backtestsCommands: Commands = (program, perform) => {
+  const command = program
+    .command('backtest')
+    .description('set each scheme’s past forecasts against the P&L that came')
+    .requiredOption('--portfolio <name>', 'the portfolio to backtest')
+    .option('--scheme <ids>', `any of ${SCHEME_IDS.join(', ')}, with commas; all but MODEL by default`, listArgument)
+    .option('--from <date>', 'the first as-of date', dateArgument)
+    .option('--to <date>', 'the last as-of date', dateArgument);
+  withSchemeFlags(command)
+    .option(
+      '--recalibrate-every <days>',
+      `trading days between refits of MODEL; ${RECALIBRATION_DAYS} by default`,
+      numberArgument,
+    )
+    .option('--tests', 'print the p-value of every test as well')
+    .option('--daily <file>', 'write each date’s P&L and forecast quantiles as CSV')
+    .option('--grid <file>', 'write the coverage ratios as CSV')
+    .action((flags) =>
+      perform(async ({ call, write }) => {
+        const { scheme: schemes, from, to, recalibrateEvery } = flags;
+        const { id: portfolioId } = await call('portfolios.named', { name: flags.portfolio });
+        const settings = { ...schemeSettingsFrom(flags), schemes, from, to, recalibrateEvery };
+        const run = await call('backtests.run', { portfolioId, settings });
+        if (flags.daily) write(flags.daily, delimitedText(dailyRows(run.result), ','));
+        if (flags.grid) write(flags.grid, toCsv(coverageColumns(run.result), coverageRows(run.result)));
+        return backtestOutput(run, flags.tests ?? false);
+      }),
+    );
+};

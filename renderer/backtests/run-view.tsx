@@ -1,0 +1,98 @@
+import { useState, type ReactElement } from 'react';
+import type { Validation } from '../../shared/backtests/result.ts';
+import { BASEL_LEVEL } from '../../shared/backtests/settings.ts';
+import { ZONE_NAMES } from '../../shared/backtests/tables.ts';
+import { required } from '../../shared/errors.ts';
+import { COUNT, countOf, decimal, formatLevel, formatNumber } from '../../shared/format.ts';
+import { DEFAULT_SCHEME, SCHEMES } from '../../shared/schemes.ts';
+import { Warnings } from '../components/feedback.tsx';
+import { Stat, Stats } from '../components/figures.tsx';
+import { Tabs } from '../components/layout.tsx';
+import { CoverageGrid, RankingGrid, type ResultProps } from './grids.tsx';
+import { DistributionTab, ExceedancesTab, LeftOutTab, PnlChart, TestsTab, TrafficLightTab } from './tabs.tsx';
+import { STANDING_TONES, ZONE_TONES } from './tones.ts';
+
+const STANDING_NAMES = { passes: 'Passes', doubtful: 'Doubtful', fails: 'Fails', untested: 'Untested' };
+
+function Answer({
+  result,
+  validation,
+  level,
+}: ResultProps & { readonly validation: Validation; readonly level: number }): ReactElement {
+  const { scheme, standing, verdict, cellsPassed, trafficLight } = validation;
+  const cell = required(
+    result.cells.find((other) => other.scheme === scheme && other.level === level && other.tail === 'left'),
+  );
+  const best = required(result.ranking[0]).scheme;
+  return (
+    <Stats>
+      <Stat
+        label={`Verdict on ${scheme}`}
+        value={STANDING_NAMES[standing]}
+        tone={STANDING_TONES[standing]}
+        detail={`${cellsPassed} of 4 coverage tests passed`}
+        help={verdict}
+      />
+      <Stat
+        label={`Losses beyond ${formatLevel(level)} VaR`}
+        value={formatNumber(cell.exceedances, COUNT)}
+        detail={`${formatNumber(cell.expected, decimal(1))} expected, a ratio of ${formatNumber(cell.ratio, decimal(2))}`}
+      />
+      <Stat
+        label="Traffic light"
+        value={ZONE_NAMES[trafficLight.zone]}
+        tone={ZONE_TONES[trafficLight.zone]}
+        detail={`${countOf(trafficLight.exceedances, 'exceedance')} in the last ${trafficLight.days}`}
+        help={`Basel’s zones for losses beyond 99% VaR: yellow from ${trafficLight.yellowFrom}, red from ${trafficLight.redFrom}.`}
+      />
+      <Stat
+        label="Ranked first"
+        value={best}
+        detail={SCHEMES[best].name}
+        help="The lowest pinball loss among the schemes that do not fail."
+      />
+    </Stats>
+  );
+}
+
+interface RunViewProps extends ResultProps {
+  readonly tab: string;
+  readonly onTab: (tab: string) => void;
+}
+
+export function RunView({ result, tab, onTab }: RunViewProps): ReactElement {
+  const [chosen, onScheme] = useState(DEFAULT_SCHEME);
+  const [level, onLevel] = useState(BASEL_LEVEL);
+  const validation = required(result.ranking.find(({ scheme }) => scheme === chosen) ?? result.ranking[0]);
+  const focus = { result, scheme: validation.scheme, level, onScheme, onLevel };
+  const summary = (
+    <>
+      <PnlChart {...focus} />
+      <RankingGrid {...focus} />
+      <CoverageGrid result={result} />
+    </>
+  );
+  return (
+    <>
+      <Answer result={result} validation={validation} level={level} />
+      <Warnings warnings={result.warnings} />
+      <Tabs
+        label="Backtest results"
+        value={tab}
+        onChange={onTab}
+        tabs={[
+          { id: 'summary', label: 'Summary', content: summary },
+          { id: 'tests', label: 'Tests', content: <TestsTab result={result} /> },
+          { id: 'distribution', label: 'Distribution', content: <DistributionTab {...focus} /> },
+          { id: 'traffic-light', label: 'Traffic light', content: <TrafficLightTab result={result} /> },
+          { id: 'exceedances', label: 'Exceedances', content: <ExceedancesTab {...focus} /> },
+          {
+            id: 'left-out',
+            label: `Left out (${formatNumber(result.leftOut.length, COUNT)})`,
+            content: <LeftOutTab result={result} />,
+          },
+        ]}
+      />
+    </>
+  );
+}
