@@ -13,7 +13,6 @@ const WARNINGS_SHOWN = 100;
 const rowNumber = { header: 'Row', value: ({ row }: { row: number }) => row, format: COUNT, grid: { maxWidth: 80 } };
 
 const BAD_COLUMNS: GridColumn<BadRow>[] = [
-  rowNumber,
   { header: 'What is wrong', value: ({ problem }) => `${problem.message} ${problem.remedy ?? ''}`.trim(), wraps: true },
 ];
 

@@ -1,5 +1,6 @@
-import { ChevronDown, Copy, Ellipsis, Pencil, Trash2 } from 'lucide-react';
+import { ChevronDown, Copy, Ellipsis, Pencil, Repeat, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import type { IsoDate } from '../../shared/dates.ts';
 import { countOf } from '../../shared/format.ts';
 import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
 import { useAction } from '../api/hooks.ts';
@@ -13,22 +14,24 @@ interface NamingProps {
   readonly method: 'portfolios.create' | 'portfolios.copy' | 'portfolios.rename';
   readonly verb: string;
   readonly initial: string;
-  readonly id?: number;
+  /** The rest of the request. */
+  readonly request?: { id: number; rolling?: boolean; asOf?: IsoDate };
+  readonly title?: string;
   readonly onClose: () => void;
 }
 
-function NamingDialog({ method, verb, initial, id, onClose }: NamingProps): ReactElement {
+function NamingDialog({ method, verb, initial, request, title = `${verb} portfolio`, onClose }: NamingProps): ReactElement {
   const { choosePortfolio } = useDesk();
   const { run, running, problem } = useAction(method, { inline: true });
   async function submit(name: string): Promise<void> {
-    const named = await run(id === undefined ? { name } : { id, name });
+    const named = await run({ ...request, name });
     if (!named) return;
     onClose();
     choosePortfolio(named.id);
   }
   return (
     <NameDialog
-      title={`${verb} portfolio`}
+      title={title}
       submitLabel={verb}
       busy={running}
       onSubmit={submit}
@@ -78,12 +81,14 @@ export function NewPortfolioMenu(): ReactElement {
 }
 
 export function PortfolioMenu({ portfolio }: { readonly portfolio: PortfolioSummary }): ReactElement {
-  const [open, setOpen] = useState<'rename' | 'copy' | 'delete'>();
+  const [open, setOpen] = useState<'rename' | 'copy' | 'roll' | 'delete'>();
+  const { asOf } = useDesk();
   const freeName = useFreeName();
-  const dialog = { id: portfolio.id, onClose: () => setOpen(undefined) };
+  const dialog = { request: { id: portfolio.id }, onClose: () => setOpen(undefined) };
   const items = [
     { label: 'Rename…', icon: Pencil, onSelect: () => setOpen('rename') },
     { label: 'Copy…', icon: Copy, onSelect: () => setOpen('copy') },
+    { label: 'Copy as rolling futures, for backtests…', icon: Repeat, onSelect: () => setOpen('roll') },
     { label: 'Delete…', icon: Trash2, onSelect: () => setOpen('delete') },
   ];
   return (
@@ -96,6 +101,9 @@ export function PortfolioMenu({ portfolio }: { readonly portfolio: PortfolioSumm
       )}
       {open === 'copy' && (
         <NamingDialog method="portfolios.copy" verb="Copy" initial={freeName(`${portfolio.name} copy`)} {...dialog} />
+      )}
+      {open === 'roll' && (
+        <NamingDialog method="portfolios.copy" verb="Copy" title="Copy the delta ladder as nearby futures" initial={freeName(`${portfolio.name} rolling`)} request={{ id: portfolio.id, rolling: true, asOf }} onClose={dialog.onClose} />
       )}
       {open === 'delete' && <DeleteDialog portfolio={portfolio} onClose={dialog.onClose} />}
     </>

@@ -2,7 +2,7 @@ import { FileUp, Plus, Undo2 } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useState, type ReactElement } from 'react';
 import { exposureColumns, ladderTable } from '../../shared/portfolios/ladder.ts';
 import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/portfolios/portfolio.ts';
-import { bookColumns, bookTotals, positionRows } from '../../shared/portfolios/tables.ts';
+import { bookColumns, bookTotals, greekColumns, positionRows } from '../../shared/portfolios/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField, type Option } from '../components/choices.tsx';
@@ -66,6 +66,7 @@ function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
   const empty = 'No position carries any risk on this date.';
   const tabs = [
     { id: 'positions', label: 'Positions', content: <PositionGrid {...{ rows, currency, editor, onDraft }} /> },
+    { id: 'greeks', label: 'Greeks', content: <DataGrid title="Greeks" columns={greekColumns(currency)} rows={rows} /> },
     {
       id: 'ladder',
       label: 'Delta ladder',

@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { Failure } from '../../shared/errors.ts';
 import { decimal, type NumberFormat } from '../../shared/format.ts';
 import { describeCurveTrade } from '../../shared/pricer/payoffs.ts';
@@ -13,11 +14,10 @@ import {
 } from '../../shared/portfolios/fields.ts';
 import {
   figureColumns,
-  hasOptions,
   quotedFormat,
-  volatilityUsedColumn,
   type PositionRow,
 } from '../../shared/portfolios/tables.ts';
+import { cellText, type Column } from '../../shared/table.ts';
 import { Badge } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 
@@ -61,20 +61,27 @@ function numberColumn(
   });
 }
 
-function statusOf({ figures }: GridRow): string {
-  return figures.status === 'open' && figures.warning ? 'check' : figures.status;
+/** A position that is not simply open says so where its value would be, which is always in view. */
+function valueCell(row: GridRow, value: Column<PositionRow>): ReactNode {
+  const { status, problem, warning } = row.figures;
+  if (status !== 'open') return <Badge tone={problem ? 'bad' : undefined}>{status}</Badge>;
+  return warning ? <Badge tone="warning">{cellText(value, row)}</Badge> : cellText(value, row);
 }
 
-const status: PositionColumn = {
-  header: 'Status',
-  value: statusOf,
-  width: 116,
-  render(row) {
-    const tone = row.figures.problem ? 'bad' : row.figures.warning ? 'warning' : undefined;
-    return statusOf(row) === 'open' ? <span className="muted">open</span> : <Badge tone={tone}>{statusOf(row)}</Badge>;
-  },
-  grid: { tooltip: ({ data }) => data?.figures.problem?.message ?? data?.figures.warning },
-};
+function pinnedFigures(currency: string): PositionColumn[] {
+  const { value, pnl, delta } = figureColumns(currency);
+  const pinned = { pinned: 'right' } as const;
+  return [
+    {
+      ...value,
+      width: 116,
+      render: (row) => valueCell(row, value),
+      grid: { ...pinned, tooltip: ({ data }) => data?.figures.problem?.message ?? data?.figures.warning },
+    },
+    { ...pnl, grid: pinned },
+    { ...delta, grid: pinned },
+  ];
+}
 
 const side: PositionColumn = {
   header: 'Side',
@@ -89,40 +96,34 @@ const side: PositionColumn = {
   grid: { editable: true, ...choices(SIDES) },
 };
 
+const unitOf = ({ text, market }: GridRow): string | null => (text.unit === 'units' ? (market?.unit ?? 'units') : (text.unit ?? null));
+
 const contractOf = ({ position, text }: GridRow): string | null =>
   position.type === 'curve-derivative' ? describeCurveTrade(position.trade) : (text.contract ?? null);
 
-/** What is typed comes first, then what it is worth, then its labels. Columns that no row needs are left out. */
+/** What is typed comes first, and what it is worth stays in view. Columns that no row needs are left out. */
 export function positionColumns(rows: readonly GridRow[], currency: string): PositionColumn[] {
-  const withOptions = hasOptions(rows);
-  const when = (needed: boolean, ...columns: PositionColumn[]): PositionColumn[] => (needed ? columns : []);
+  const { mark, status } = figureColumns(currency);
+  const ifFilled = (field: Field, column = textColumn(field)): PositionColumn[] => (rows.some((row) => row.text[field]) ? [column] : []);
   const allForwards = rows.every((row) => row.position.type === 'forward');
+  const allInLots = rows.every((row) => row.position.quantityIn === 'lots');
   return [
-    ...when(
-      rows.some((row) => statusOf(row) !== 'open'),
-      status,
-    ),
     textColumn('market'),
     textColumn('type', { grid: choices(TYPED_NAMES) }),
     textColumn('contract', { value: contractOf, header: allForwards ? 'Delivery' : 'Contract' }),
     side,
     numberColumn('quantity', () => decimal(0), {
+      header: allInLots ? 'Lots' : 'Quantity',
       help: 'Negative for short. For a strip, the quantity of each month.',
     }),
-    textColumn('unit', {
-      value: ({ text, market }) => (text.unit === 'units' ? (market?.unit ?? 'units') : (text.unit ?? null)),
-    }),
-    ...when(
-      withOptions,
-      numberColumn('strike', quotedFormat),
-      textColumn('volatility', { help: '35%, implied, or calibration 12.' }),
-    ),
+    ...(allInLots ? [] : [textColumn('unit', { value: unitOf })]),
+    ...ifFilled('strike', numberColumn('strike', quotedFormat)),
+    ...ifFilled('volatility', textColumn('volatility', { help: '35%, implied, or calibration 12.' })),
     numberColumn('tradePrice', quotedFormat, {
       header: allForwards ? 'Strike' : 'Trade price',
       help: 'The strike of a forward or swap, or the premium of an option. Without it, a linear position is struck at the market each day.',
     }),
-    ...figureColumns(currency, withOptions),
-    ...when(withOptions, volatilityUsedColumn),
+    mark,
     textColumn('expiry', {
       value: (row) => row.text.expiry ?? row.figures.expiry,
       tone: (row) => (row.text.expiry ? undefined : 'muted'),
@@ -130,13 +131,8 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
     }),
     textColumn('book'),
     textColumn('tags'),
-    ...when(
-      rows.some((row) => row.text.tradeDate),
-      textColumn('tradeDate'),
-    ),
-    ...when(
-      rows.some((row) => row.text.reference),
-      textColumn('reference'),
-    ),
+    ...(['tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const).flatMap((field) => ifFilled(field)),
+    ...(allForwards ? [] : [status]),
+    ...pinnedFigures(currency),
   ];
 }

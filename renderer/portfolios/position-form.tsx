@@ -97,20 +97,20 @@ export function PositionForm({ text, onChange }: FormProps): ReactElement {
           onChange={(side) => set('quantity')(onSide(side, text.quantity))}
         />
         {input('quantity', '', { width: 92, help: 'Negative for short. For a strip, the quantity of each month.' })}
-        <SelectField label="Unit" width={130} options={units} value={text.unit ?? 'lots'} onChange={set('unit')} />
+        <SelectField label="Unit" width={96} options={units} value={text.unit ?? 'lots'} onChange={set('unit')} />
         {input('strike', '', { suffix: unit, width: 179 })}
         {input('tradePrice', isOption ? 'Premium paid' : 'At the market', { suffix: unit, width: 179 })}
       </Toolbar>
       {isOption && (
         <Toolbar>
           <VolatilitySource {...{ text, onChange }} />
-          {input('volatility', 'Implied', {
+          {input('volatility', 'Implied', { width: 100,
             help: 'As in 35%, or in price units a year under Bachelier. Left empty, it is implied from the premium.',
           })}
-          {input('secondVolatility', 'As the first', { width: 100, help: 'Of the leg that is sold.' })}
-          {input('correlation', '0.9', { width: 100 })}
-          {input('expiry', 'As listed')}
-          {input('premium', 'As traded', {
+          {input('secondVolatility', 'As the first', { width: 90, help: 'Of the leg that is sold.' })}
+          {input('correlation', '', { width: 80 })}
+          {input('expiry', 'As listed', { width: 104 })}
+          {input('premium', 'As traded', { width: 88,
             help: 'Today’s premium, to imply the volatility from in place of the trade price.',
           })}
         </Toolbar>

@@ -91,7 +91,10 @@ export function PositionGrid({ rows: stored, currency, editor, onDraft }: Positi
   const grid: AgGridReactProps<GridRow> = {
     ...FIXED_OPTIONS,
     quickFilterText: search,
-    onGridReady: (event) => setApi(event.api),
+    onGridReady(event) {
+      setApi(event.api);
+      setSelected([]);
+    },
     onSelectionChanged: (event) => setSelected(event.api.getSelectedRows().map((row) => row.id)),
     onCellEditRequest({ column, data, newValue, oldValue }) {
       const text = String(newValue ?? '');
@@ -124,6 +127,8 @@ export function PositionGrid({ rows: stored, currency, editor, onDraft }: Positi
   );
   return (
     <DataGrid
+      // The grid keeps widths and pins by a column's place, so other columns need another grid.
+      key={columns.map((column) => column.header).join()}
       title="Positions"
       help={HELP}
       maxRows={ROWS_IN_VIEW}

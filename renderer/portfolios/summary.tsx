@@ -77,7 +77,7 @@ export function Summary({
         }
       />
       <Warnings warnings={[...positionWarnings(rows).slice(0, WARNINGS_SHOWN), ...valuation.warnings]} />
-      {valuation.ladder.length > 0 && <Chart spec={ladderChart(valuation.ladder)} height={160} />}
+      {valuation.ladder.length > 0 && <Chart spec={ladderChart(valuation.ladder)} height={180} />}
     </>
   );
 }

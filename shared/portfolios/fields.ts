@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { OptionPosition, Position, PositionType } from '../positions.ts';
-import type { Cell } from '../table.ts';
 import { describeDelivery, describeLegs, describeMonths } from './describe.ts';
 
 /** A position as people write it. Files, the clipboard, the grid and the form all go through these fields. */
@@ -145,21 +144,6 @@ export function textOf(held: Position): PositionText {
     ...instrumentText(held),
     ...('strike' in held && { strike: String(held.strike), ...volatilityText(held) }),
   };
-}
-
-const QUANTITIES: readonly Field[] = ['quantity', 'strike', 'tradePrice', 'premium', 'correlation'];
-
-/** Headings and rows for a file that reads back as these positions. Columns that nothing fills are left out. */
-export function positionTable(positions: readonly Position[]): Cell[][] {
-  const texts = positions.map(textOf);
-  const fields = FIELDS.filter((field) => texts.some((text) => text[field]));
-  // As text, a negative number would be escaped like a formula.
-  const cellOf = (text: string | undefined, field: Field): Cell =>
-    !text ? null : QUANTITIES.includes(field) ? Number(text) : text;
-  return [
-    fields.map((field) => FIELD_LABELS[field]),
-    ...texts.map((text) => fields.map((field) => cellOf(text[field], field))),
-  ];
 }
 
 export const SIDES = ['Long', 'Short'] as const;

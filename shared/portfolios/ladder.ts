@@ -47,11 +47,15 @@ export function ladderTable(ladder: readonly LadderRung[]): { columns: Column<La
   };
 }
 
+/** Every month from the first to the last has its place, so that distance on the axis is time. */
 export function ladderChart(ladder: readonly LadderRung[]): ChartSpec {
+  const months = monthsIn(ladder).map(toMonth);
+  const [first = 0] = months;
+  const categories = Array.from({ length: (months.at(-1) ?? -1) - first + 1 }, (_, i) => contractLabel(first + i));
   const markets = marketsIn(ladder);
   return {
     title: 'Delta by contract month',
-    x: { kind: 'category', title: 'Contract', categories: monthsIn(ladder).map(labelOf) },
+    x: { kind: 'category', title: 'Contract', categories },
     y: { kind: 'number', title: 'Delta (lots)', format: LOTS },
     series: markets.map((market) => ({
       kind: 'bar',

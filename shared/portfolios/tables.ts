@@ -36,37 +36,40 @@ export const HELP = {
 
 export const quotedFormat = ({ market }: PositionRow): NumberFormat => (market ? priceFormat(market) : decimal(2));
 
-/** Gamma and vega only where there are options. */
-export function figureColumns(currency: string, hasOptions: boolean): Column<PositionRow>[] {
+type Figure = 'position' | 'status' | 'mark' | 'underlying' | 'volatility' | 'value' | 'pnl' | 'delta' | 'gamma' | 'vega' | 'theta';
+
+/** Each table takes those that it has room for. */
+export function figureColumns(currency: string): Record<Figure, Column<PositionRow>> {
   const amount = money(currency);
-  const ofOptions: Column<PositionRow>[] = [
-    { header: 'Gamma', value: (row) => row.figures.gamma, format: decimal(3), help: HELP.gamma },
-    { header: 'Vega', value: (row) => row.figures.vega, format: amount, help: HELP.vega },
-  ];
-  return [
-    {
+  return {
+    position: { header: 'Position', value: (row) => describePosition(row.position) },
+    status: { header: 'Status', value: (row) => row.figures.status },
+    mark: {
       header: 'Mark',
       value: (row) => row.figures.price,
       format: quotedFormat,
       help: 'The market price of what was bought: for an option, its premium.',
     },
-    { header: 'Value', value: (row) => row.figures.value, format: amount, help: HELP.value },
-    { header: 'P&L', value: (row) => row.figures.pnl, format: signed(amount), help: HELP.pnl },
-    { header: 'Delta (lots)', value: (row) => row.figures.delta, format: LOTS, help: HELP.delta },
-    ...(hasOptions ? ofOptions : []),
-    { header: 'Theta', value: (row) => row.figures.theta, format: amount, help: HELP.theta },
-  ];
+    underlying: { header: 'Underlying', value: (row) => row.figures.underlying, format: quotedFormat },
+    volatility: {
+      header: 'Volatility',
+      value: (row) => row.figures.volatility?.value ?? null,
+      format: (row) => (row.figures.volatility?.distribution === 'normal' ? quotedFormat(row) : percent()),
+      help: 'As quoted, implied from the premium, or given by the calibration. A normal volatility is in price units.',
+    },
+    value: { header: 'Value', value: (row) => row.figures.value, format: amount, help: HELP.value },
+    pnl: { header: 'P&L', value: (row) => row.figures.pnl, format: signed(amount), help: HELP.pnl },
+    delta: { header: 'Delta (lots)', value: (row) => row.figures.delta, format: LOTS, help: HELP.delta },
+    gamma: { header: 'Gamma', value: (row) => row.figures.gamma, format: decimal(3), help: HELP.gamma },
+    vega: { header: 'Vega', value: (row) => row.figures.vega, format: amount, help: HELP.vega },
+    theta: { header: 'Theta', value: (row) => row.figures.theta, format: amount, help: HELP.theta },
+  };
 }
 
-export const volatilityUsedColumn: Column<PositionRow> = {
-  header: 'Volatility used',
-  value: (row) => row.figures.volatility?.value ?? null,
-  format: (row) => (row.figures.volatility?.distribution === 'normal' ? quotedFormat(row) : percent()),
-  help: 'As quoted, implied from the premium, or given by the calibration. A normal volatility is in price units.',
-};
-
-export const hasOptions = (rows: readonly PositionRow[]): boolean =>
-  rows.some(({ position }) => 'strike' in position || position.type === 'curve-derivative');
+export function greekColumns(currency: string): Column<PositionRow>[] {
+  const { position, mark, underlying, volatility, value, delta, gamma, vega, theta } = figureColumns(currency);
+  return [position, mark, underlying, volatility, value, delta, gamma, vega, theta];
+}
 
 export interface BookTotal {
   readonly book: string;

@@ -1,4 +1,5 @@
 import { FIELD_LABELS, FIELDS, type Field } from '../../../shared/portfolios/fields.ts';
+import { headingKey } from '../headings.ts';
 import { badInput, placeOf, textAt, type Row, type Sheet } from '../sheet.ts';
 
 /** Desks also spread a type, a quantity or a contract over several columns. */
@@ -31,14 +32,9 @@ const HEADINGS: Readonly<Partial<Record<ColumnName, string>>> = {
 };
 
 const BRACKETED = /[([]([^)\]]*)[)\]]/;
-const keyOf = (heading: string): string =>
-  heading
-    .replace(BRACKETED, '')
-    .toLowerCase()
-    .replace(/[^a-z\d]/g, '');
 
 const NAMES = new Map<string, ColumnName>([
-  ...FIELDS.map((field) => [keyOf(FIELD_LABELS[field]), field] as const),
+  ...FIELDS.map((field) => [headingKey(FIELD_LABELS[field]), field] as const),
   ...Object.entries(HEADINGS).flatMap(([name, keys]) =>
     keys.split(' ').map((key) => [key, name as ColumnName] as const),
   ),
@@ -54,7 +50,7 @@ export interface Columns {
 }
 
 export function isHeader(row: Row): boolean {
-  const names = new Set(row.cells.flatMap((cell) => NAMES.get(keyOf(String(cell))) ?? []));
+  const names = new Set(row.cells.flatMap((cell) => NAMES.get(headingKey(cell)) ?? []));
   return names.size >= 3;
 }
 
@@ -62,7 +58,7 @@ export function columnsOf(sheet: Sheet, header: Row): Columns {
   const places = new Map<ColumnName, number>();
   const unknown: string[] = [];
   header.cells.map(String).forEach((heading, place) => {
-    const name = NAMES.get(keyOf(heading));
+    const name = NAMES.get(headingKey(heading));
     if (name === undefined) {
       if (heading) unknown.push(heading);
     } else if (places.has(name)) {

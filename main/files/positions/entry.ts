@@ -3,7 +3,7 @@ import type { Failure } from '../../../shared/errors.ts';
 import type { MarketSpec } from '../../../shared/market.ts';
 import type { Position } from '../../../shared/positions.ts';
 import { isMissing } from '../numbers.ts';
-import { cellAt, textAt, type Row } from '../sheet.ts';
+import { badInput, cellAt, textAt, type Row } from '../sheet.ts';
 import type { TableValues } from '../values.ts';
 import type { ColumnName, Columns } from './columns.ts';
 
@@ -77,14 +77,14 @@ export class Entry {
   }
 
   /** `cause` follows the cell's content, as in `is not a contract.` */
-  failure(name: ColumnName, cause: string, remedy?: string): Failure {
+  failure(name: ColumnName, cause: string, remedy = ''): Failure {
     const place = this.place(name);
     return place === undefined ? this.missing(name, remedy) : this.values.failure(this.row, place, cause, remedy);
   }
 
-  missing(name: ColumnName, remedy?: string): Failure {
+  missing(name: ColumnName, remedy = ''): Failure {
     const place = this.place(name);
-    if (place !== undefined) return this.values.failure(this.row, place, `gives no ${name}.`, remedy);
+    if (place !== undefined) return badInput(this.values.place(this.row, place), 'a value is needed.', remedy);
     return this.values.failure(
       this.row,
       this.place('type') ?? 0,

@@ -11,7 +11,7 @@ function refusal(bad: readonly BadRow[]): Failure {
   const lines = bad.map(({ problem }) => `\n  ${[problem.message, problem.remedy].filter(Boolean).join(' ')}`);
   return new Failure(
     'invalid-input',
-    `Nothing was imported, because ${countOf(bad.length, 'row')} cannot be read:${lines.join('')}`,
+    `Nothing was imported, because ${countOf(bad.length, 'row')} cannot be read:${lines.join('')}\n `,
     'Correct the file, or import its other rows with --skip-bad-rows.',
   );
 }

@@ -6,11 +6,11 @@ import {
   changePositions,
   createPortfolio,
   deletePortfolio,
-  readPortfolio,
   renamePortfolio,
 } from '../../store/portfolios.ts';
 import type { Service } from '../context.ts';
 import { portfolioNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
+import { copyPortfolio } from './copy.ts';
 import { editPositions, typedPosition } from './edit.ts';
 import { importPositions } from './import.ts';
 import { catalogueOf, previewSource } from './reading.ts';
@@ -24,8 +24,7 @@ export const portfoliosService: Service<typeof portfoliosContract> = {
   'portfolios.create': ({ name, positions }, { db }) => summaryOf(db, createPortfolio(db, name, positions)),
   'portfolios.createForwards': ({ name, market, forwards, count }, { db }) =>
     summaryOf(db, createPortfolio(db, name, tenorForwards(readMarket(db, market).id, forwards, count))),
-  'portfolios.copy': ({ id, name }, { db }) =>
-    summaryOf(db, createPortfolio(db, name, readPortfolio(db, id).positions)),
+  'portfolios.copy': (request, { db }) => summaryOf(db, copyPortfolio(db, request)),
   'portfolios.rename'({ id, name }, { db }) {
     renamePortfolio(db, id, name);
     return summaryOf(db, id);

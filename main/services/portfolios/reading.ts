@@ -1,6 +1,7 @@
-import { toDay, DAYS_PER_YEAR } from '../../../shared/dates.ts';
+import { DAYS_PER_YEAR, toDay, toIso } from '../../../shared/dates.ts';
 import { Failure, required } from '../../../shared/errors.ts';
 import { memoised } from '../../../shared/memoised.ts';
+import { toMonth } from '../../../shared/months.ts';
 import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/portfolios/import.ts';
 import { calibrationsOf, marketsOf, type Position } from '../../../shared/positions.ts';
 import { textSheet } from '../../files/delimited.ts';
@@ -9,10 +10,11 @@ import type { Catalogue } from '../../files/positions/entry.ts';
 import { headerOf, readPositions } from '../../files/positions/read.ts';
 import { Question } from '../../files/question.ts';
 import type { Sheet } from '../../files/sheet.ts';
+import { calendarOf } from '../../quant/market/calendar.ts';
 import { curveAt } from '../../quant/market/history.ts';
 import { offMarketWarning } from '../../quant/pricing/off-market.ts';
 import { findMarket } from '../../store/markets.ts';
-import { quotedMarkets, readRecentHistory } from '../../store/quotes.ts';
+import { quotedMarkets, readRecentHistory, statedExpiries } from '../../store/quotes.ts';
 import { readRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 
@@ -27,6 +29,14 @@ export function catalogueOf({ db, now }: Context): Catalogue {
   const market = memoised((name: string) => findMarket(db, name));
   const latest = memoised((id: string) => quoted.has(id) && readRecentHistory(db, required(market(id)), 1));
   const isCalibration = memoised((id: number) => readRun(db, id)?.header.kind === 'calibration');
+  const calendar = memoised((id: string) => calendarOf(required(market(id)), statedExpiries(db, id)));
+
+  function lateExpiry(held: Position): string | undefined {
+    if (held.type !== 'option' || !held.expiry || !calendar(held.market).hasExpiryRule) return undefined;
+    const lastDay = toIso(calendar(held.market).expiryOf(toMonth(held.month)));
+    return held.expiry > lastDay ? `The expiry is after the contract's last trading day, ${lastDay}.` : undefined;
+  }
+
   return {
     market,
     earliestLikelyDay: (id) => (quoted.get(id)?.lastDay ?? toDay(now().slice(0, 10))) - EXPIRED_DAYS_KEPT,
@@ -34,7 +44,7 @@ export function catalogueOf({ db, now }: Context): Catalogue {
       const unknown = calibrationsOf([held]).find((id) => !isCalibration(id));
       if (unknown !== undefined) return `There is no saved calibration ${unknown}.`;
       const tenorsOnly = marketsOf([held]).find((id) => quoted.get(id)?.constantMaturity);
-      if (tenorsOnly === undefined || !namesContract(held)) return undefined;
+      if (tenorsOnly === undefined || !namesContract(held)) return lateExpiry(held);
       return `${tenorsOnly} has prices at constant maturities and no contracts, so it takes forwards by date or tenor.`;
     },
     doubtAbout(held) {

@@ -5,7 +5,6 @@ import { exposureColumns, ladderTable } from '../../../../shared/portfolios/ladd
 import type { ValuedPortfolio } from '../../../../shared/portfolios/portfolio.ts';
 import {
   figureColumns,
-  hasOptions,
   positionRows,
   positionWarnings,
   type PositionRow,
@@ -31,11 +30,7 @@ function requireAllPriced(rows: readonly PositionRow[]): void {
 function valuationText(name: string, valuation: Valuation, rows: readonly PositionRow[]): string {
   const { asOf, currency } = valuation;
   const ladder = ladderTable(valuation.ladder);
-  const columns = [
-    { header: 'Position', value: (row: PositionRow) => describePosition(row.position) },
-    { header: 'Status', value: (row: PositionRow) => row.figures.status },
-    ...figureColumns(currency, hasOptions(rows)),
-  ];
+  const { position, status, mark, value, pnl, delta, gamma, vega, theta } = figureColumns(currency);
   return paragraphs(
     textFacts([
       ['Portfolio', name],
@@ -43,7 +38,7 @@ function valuationText(name: string, valuation: Valuation, rows: readonly Positi
       ['Value', formatNumber(valuation.total, money(currency, 2))],
       ['P&L', formatNumber(valuation.pnl, signed(money(currency, 2)))],
     ]),
-    textTable(columns, rows),
+    textTable([position, status, mark, value, pnl, delta, gamma, vega, theta], rows),
     valuation.ladder.length > 0 && textTable(ladder.columns, ladder.rows),
     valuation.exposures.length > 0 && textTable(exposureColumns(currency), valuation.exposures),
   );

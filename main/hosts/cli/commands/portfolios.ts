@@ -1,14 +1,14 @@
-import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { delimitedText } from '../../../../shared/csv.ts';
 import { COUNT, countOf } from '../../../../shared/format.ts';
-import { DATE_ORDERS, DECIMAL_MARKS } from '../../../../shared/imports/spelling.ts';
-import { positionTable } from '../../../../shared/portfolios/fields.ts';
+import { positionTable } from '../../../../shared/portfolios/export.ts';
 import { describeImport } from '../../../../shared/portfolios/import.ts';
 import type { PortfolioSummary, TenorForward } from '../../../../shared/portfolios/portfolio.ts';
-import { numberArgument } from '../arguments.ts';
+import { dateArgument, numberArgument } from '../arguments.ts';
 import type { Cli, Commands, Output } from '../cli.ts';
 import { textTable } from '../text.ts';
 import { valueCommand } from './portfolio-value.ts';
+import { dateOrderOption, dateSystemOption, decimalMarkOption } from './spelling-options.ts';
 
 function forwardArgument(text: string, earlier: TenorForward[] = []): TenorForward[] {
   const [, days, units] = /^(\d+):(.+)$/.exec(text) ?? [];
@@ -64,8 +64,9 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .option('--append', 'keep the positions that the portfolio already has')
     .option('--skip-bad-rows', 'import the other rows when some cannot be read')
     .option('--sheet <name>', 'the sheet of a workbook')
-    .addOption(new Option('--date-order <order>', 'for dates such as 01/02/2024').choices(DATE_ORDERS))
-    .addOption(new Option('--decimal-mark <mark>', 'for numbers such as 1,234').choices(DECIMAL_MARKS))
+    .addOption(dateOrderOption)
+    .addOption(decimalMarkOption)
+    .addOption(dateSystemOption)
     .action((path, { name, append, skipBadRows, sheet, ...spelling }) =>
       perform(
         async ({ call, file }) => {
@@ -102,19 +103,25 @@ export const portfoliosCommands: Commands = (program, perform) => {
       }),
     );
 
-  for (const [command, verb] of [
-    ['copy', 'Copied to'],
-    ['rename', 'Renamed to'],
-  ] as const) {
-    portfolio
-      .command(command)
-      .description(`${command} a portfolio`)
-      .argument('<name>')
-      .argument('<new-name>')
-      .action((old, name) =>
-        perform(async (cli) => done(verb, await cli.call(`portfolios.${command}`, { id: await idOf(cli, old), name }))),
-      );
-  }
+  portfolio
+    .command('copy')
+    .description('copy a portfolio')
+    .argument('<name>')
+    .argument('<new-name>')
+    .option('--rolling', 'copy its delta ladder as futures that keep their nearby rank, to backtest over a whole history')
+    .option('--as-of <date>', 'the day of that ladder; the latest by default', dateArgument)
+    .action((old, name, options) =>
+      perform(async (cli) => done('Made', await cli.call('portfolios.copy', { id: await idOf(cli, old), name, ...options }))),
+    );
+
+  portfolio
+    .command('rename')
+    .description('rename a portfolio')
+    .argument('<name>')
+    .argument('<new-name>')
+    .action((old, name) =>
+      perform(async (cli) => done('Renamed to', await cli.call('portfolios.rename', { id: await idOf(cli, old), name }))),
+    );
 
   portfolio
     .command('delete')
