@@ -20,7 +20,14 @@ interface NamingProps {
   readonly onClose: () => void;
 }
 
-function NamingDialog({ method, verb, initial, request, title = `${verb} portfolio`, onClose }: NamingProps): ReactElement {
+function NamingDialog({
+  method,
+  verb,
+  initial,
+  request,
+  title = `${verb} portfolio`,
+  onClose,
+}: NamingProps): ReactElement {
   const { choosePortfolio } = useDesk();
   const { run, running, problem } = useAction(method, { inline: true });
   async function submit(name: string): Promise<void> {
@@ -30,13 +37,7 @@ function NamingDialog({ method, verb, initial, request, title = `${verb} portfol
     choosePortfolio(named.id);
   }
   return (
-    <NameDialog
-      title={title}
-      submitLabel={verb}
-      busy={running}
-      onSubmit={submit}
-      {...{ initial, problem, onClose }}
-    />
+    <NameDialog title={title} submitLabel={verb} busy={running} onSubmit={submit} {...{ initial, problem, onClose }} />
   );
 }
 
@@ -103,7 +104,14 @@ export function PortfolioMenu({ portfolio }: { readonly portfolio: PortfolioSumm
         <NamingDialog method="portfolios.copy" verb="Copy" initial={freeName(`${portfolio.name} copy`)} {...dialog} />
       )}
       {open === 'roll' && (
-        <NamingDialog method="portfolios.copy" verb="Copy" title="Copy the delta ladder as nearby futures" initial={freeName(`${portfolio.name} rolling`)} request={{ id: portfolio.id, rolling: true, asOf }} onClose={dialog.onClose} />
+        <NamingDialog
+          method="portfolios.copy"
+          verb="Copy"
+          title="Copy the delta ladder as nearby futures"
+          initial={freeName(`${portfolio.name} rolling`)}
+          request={{ id: portfolio.id, rolling: true, asOf }}
+          onClose={dialog.onClose}
+        />
       )}
       {open === 'delete' && <DeleteDialog portfolio={portfolio} onClose={dialog.onClose} />}
     </>

@@ -66,7 +66,11 @@ function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
   const empty = 'No position carries any risk on this date.';
   const tabs = [
     { id: 'positions', label: 'Positions', content: <PositionGrid {...{ rows, currency, editor, onDraft }} /> },
-    { id: 'greeks', label: 'Greeks', content: <DataGrid title="Greeks" columns={greekColumns(currency)} rows={rows} /> },
+    {
+      id: 'greeks',
+      label: 'Greeks',
+      content: <DataGrid title="Greeks" columns={greekColumns(currency)} rows={rows} />,
+    },
     {
       id: 'ladder',
       label: 'Delta ladder',

@@ -12,11 +12,7 @@ import {
   type Field,
   type PositionText,
 } from '../../shared/portfolios/fields.ts';
-import {
-  figureColumns,
-  quotedFormat,
-  type PositionRow,
-} from '../../shared/portfolios/tables.ts';
+import { figureColumns, quotedFormat, type PositionRow } from '../../shared/portfolios/tables.ts';
 import { cellText, type Column } from '../../shared/table.ts';
 import { Badge } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
@@ -96,7 +92,8 @@ const side: PositionColumn = {
   grid: { editable: true, ...choices(SIDES) },
 };
 
-const unitOf = ({ text, market }: GridRow): string | null => (text.unit === 'units' ? (market?.unit ?? 'units') : (text.unit ?? null));
+const unitOf = ({ text, market }: GridRow): string | null =>
+  text.unit === 'units' ? (market?.unit ?? 'units') : (text.unit ?? null);
 
 const contractOf = ({ position, text }: GridRow): string | null =>
   position.type === 'curve-derivative' ? describeCurveTrade(position.trade) : (text.contract ?? null);
@@ -104,7 +101,8 @@ const contractOf = ({ position, text }: GridRow): string | null =>
 /** What is typed comes first, and what it is worth stays in view. Columns that no row needs are left out. */
 export function positionColumns(rows: readonly GridRow[], currency: string): PositionColumn[] {
   const { mark, status } = figureColumns(currency);
-  const ifFilled = (field: Field, column = textColumn(field)): PositionColumn[] => (rows.some((row) => row.text[field]) ? [column] : []);
+  const ifFilled = (field: Field, column = textColumn(field)): PositionColumn[] =>
+    rows.some((row) => row.text[field]) ? [column] : [];
   const allForwards = rows.every((row) => row.position.type === 'forward');
   const allInLots = rows.every((row) => row.position.quantityIn === 'lots');
   return [
@@ -131,7 +129,9 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
     }),
     textColumn('book'),
     textColumn('tags'),
-    ...(['tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const).flatMap((field) => ifFilled(field)),
+    ...(['tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const).flatMap((field) =>
+      ifFilled(field),
+    ),
     ...(allForwards ? [] : [status]),
     ...pinnedFigures(currency),
   ];

@@ -30,7 +30,14 @@ export function PositionDialog({
   ...props
 }: PositionDialogProps): ReactElement {
   const market = useDesk().portfolio?.markets[0];
-  const [start] = useState<PositionText>({ market, type: 'future', quantity: '1', unit: 'lots', model: 'lognormal', ...initial });
+  const [start] = useState<PositionText>({
+    market,
+    type: 'future',
+    quantity: '1',
+    unit: 'lots',
+    model: 'lognormal',
+    ...initial,
+  });
   const [text, setText] = useState(start);
   const [problem, setProblem] = useState(props.problem);
   const [busy, setBusy] = useState(false);

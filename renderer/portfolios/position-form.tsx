@@ -104,13 +104,15 @@ export function PositionForm({ text, onChange }: FormProps): ReactElement {
       {isOption && (
         <Toolbar>
           <VolatilitySource {...{ text, onChange }} />
-          {input('volatility', 'Implied', { width: 100,
+          {input('volatility', 'Implied', {
+            width: 100,
             help: 'As in 35%, or in price units a year under Bachelier. Left empty, it is implied from the premium.',
           })}
           {input('secondVolatility', 'As the first', { width: 90, help: 'Of the leg that is sold.' })}
           {input('correlation', '', { width: 80 })}
           {input('expiry', 'As listed', { width: 104 })}
-          {input('premium', 'As traded', { width: 88,
+          {input('premium', 'As traded', {
+            width: 88,
             help: 'Today’s premium, to imply the volatility from in place of the trade price.',
           })}
         </Toolbar>

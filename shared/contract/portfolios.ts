@@ -48,7 +48,9 @@ export const portfoliosContract = {
     }),
   ).returns<PortfolioSummary>(),
   /** A `rolling` copy holds the delta ladder of the as-of date as nearby futures, for long backtests. */
-  'portfolios.copy': command(byId.extend({ name: portfolioName, rolling: z.boolean().default(false), asOf: isoDate.optional() })).returns<PortfolioSummary>(),
+  'portfolios.copy': command(
+    byId.extend({ name: portfolioName, rolling: z.boolean().default(false), asOf: isoDate.optional() }),
+  ).returns<PortfolioSummary>(),
   'portfolios.rename': command(byId.extend({ name: portfolioName })).returns<PortfolioSummary>(),
   'portfolios.delete': command(byId).returns<null>(),
 

@@ -36,7 +36,8 @@ export const HELP = {
 
 export const quotedFormat = ({ market }: PositionRow): NumberFormat => (market ? priceFormat(market) : decimal(2));
 
-type Figure = 'position' | 'status' | 'mark' | 'underlying' | 'volatility' | 'value' | 'pnl' | 'delta' | 'gamma' | 'vega' | 'theta';
+type Figure =
+  'position' | 'status' | 'mark' | 'underlying' | 'volatility' | 'value' | 'pnl' | 'delta' | 'gamma' | 'vega' | 'theta';
 
 /** Each table takes those that it has room for. */
 export function figureColumns(currency: string): Record<Figure, Column<PositionRow>> {

@@ -18,10 +18,15 @@ export function rollingLadder(book: Book, data: MarketData): Position[] {
     const { months, expiries } = marketCurveOn(data, market, book.asOf).curve;
     const place = months.indexOf(toMonth(month));
     if (place < 0) {
-      throw new Failure('insufficient-data', `${market} ${contractLabel(toMonth(month))} is not quoted, so it has no nearby rank.`);
+      throw new Failure(
+        'insufficient-data',
+        `${market} ${contractLabel(toMonth(month))} is not quoted, so it has no nearby rank.`,
+      );
     }
     // A forward can lean on the contract that expires today, whose place the next one takes.
     const rank = Math.max(place - lowerBound(expiries, book.asOf + 1) + 1, 1);
-    return quantity === 0 ? [] : [{ type: 'future', market, quantity, quantityIn: 'lots', tags: [], contract: { kind: 'nearby', rank } }];
+    return quantity === 0
+      ? []
+      : [{ type: 'future', market, quantity, quantityIn: 'lots', tags: [], contract: { kind: 'nearby', rank } }];
   });
 }

@@ -108,10 +108,15 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .description('copy a portfolio')
     .argument('<name>')
     .argument('<new-name>')
-    .option('--rolling', 'copy its delta ladder as futures that keep their nearby rank, to backtest over a whole history')
+    .option(
+      '--rolling',
+      'copy its delta ladder as futures that keep their nearby rank, to backtest over a whole history',
+    )
     .option('--as-of <date>', 'the day of that ladder; the latest by default', dateArgument)
     .action((old, name, options) =>
-      perform(async (cli) => done('Made', await cli.call('portfolios.copy', { id: await idOf(cli, old), name, ...options }))),
+      perform(async (cli) =>
+        done('Made', await cli.call('portfolios.copy', { id: await idOf(cli, old), name, ...options })),
+      ),
     );
 
   portfolio
@@ -120,7 +125,9 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .argument('<name>')
     .argument('<new-name>')
     .action((old, name) =>
-      perform(async (cli) => done('Renamed to', await cli.call('portfolios.rename', { id: await idOf(cli, old), name }))),
+      perform(async (cli) =>
+        done('Renamed to', await cli.call('portfolios.rename', { id: await idOf(cli, old), name })),
+      ),
     );
 
   portfolio
