@@ -75,7 +75,7 @@ function pinnedFigures(currency: string): PositionColumn[] {
       grid: { ...pinned, tooltip: ({ data }) => data?.figures.problem?.message ?? data?.figures.warning },
     },
     { ...pnl, grid: pinned },
-    { ...delta, grid: pinned },
+    { ...delta, header: 'Delta', grid: pinned },
   ];
 }
 
@@ -106,7 +106,7 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
   const allForwards = rows.every((row) => row.position.type === 'forward');
   const allInLots = rows.every((row) => row.position.quantityIn === 'lots');
   return [
-    textColumn('market'),
+    textColumn('market', { width: 68 }),
     textColumn('type', { grid: choices(TYPED_NAMES) }),
     textColumn('contract', { value: contractOf, header: allForwards ? 'Delivery' : 'Contract' }),
     side,
@@ -119,6 +119,7 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
     ...ifFilled('volatility', textColumn('volatility', { help: '35%, implied, or calibration 12.' })),
     numberColumn('tradePrice', quotedFormat, {
       header: allForwards ? 'Strike' : 'Trade price',
+      width: 92,
       help: 'The strike of a forward or swap, or the premium of an option. Without it, a linear position is struck at the market each day.',
     }),
     mark,
@@ -127,11 +128,9 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
       tone: (row) => (row.text.expiry ? undefined : 'muted'),
       help: 'Its last day. That of an option can be typed in.',
     }),
-    textColumn('book'),
-    textColumn('tags'),
-    ...(['tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const).flatMap((field) =>
-      ifFilled(field),
-    ),
+    ...(
+      ['book', 'tags', 'tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const
+    ).flatMap((field) => ifFilled(field)),
     ...(allForwards ? [] : [status]),
     ...pinnedFigures(currency),
   ];

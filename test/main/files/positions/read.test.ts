@@ -53,7 +53,9 @@ describe('a row as a desk writes it', () => {
   });
 
   it.each(['0.35', '35%', '35'])('has a volatility of 35%% in %s', (volatility) => {
-    expect(positionsIn(`${HEADER}\nCL,call,CLZ24,1,80,2024-11-15,${volatility}`)).toEqual([call({ expiry: '2024-11-15' })]);
+    expect(positionsIn(`${HEADER}\nCL,call,CLZ24,1,80,2024-11-15,${volatility}`)).toEqual([
+      call({ expiry: '2024-11-15' }),
+    ]);
   });
 
   it('has its trade price under strike, if it is linear', () => {
@@ -66,12 +68,16 @@ describe('a row as a desk writes it', () => {
       BRN;Spread;;;Dec 24;CL;Buy;1000;;;;;`;
     const [option, spread] = positionsIn(text);
     const labels = { tradeDate: '2024-06-28', book: 'Crude', tags: ['hedge', 'winter'] };
-    expect(option).toEqual(call({ right: 'put', exercise: 'american', strike: 72.5, quantity: -2500, quantityIn: 'units', ...labels }));
+    expect(option).toEqual(
+      call({ right: 'put', exercise: 'american', strike: 72.5, quantity: -2500, quantityIn: 'units', ...labels }),
+    );
     expect(spread.legs).toEqual([leg('BRN', '2024-12', 1), leg('CL', '2024-12', -1)]);
   });
 
   it("has a premium that is the price paid, or today's if it has both", () => {
-    const [paid, marked] = positionsIn('market,type,contract,quantity,strike,price,premium\nCL,call,Z24,1,80,,4\nCL,call,Z24,1,80,4,5');
+    const [paid, marked] = positionsIn(
+      'market,type,contract,quantity,strike,price,premium\nCL,call,Z24,1,80,,4\nCL,call,Z24,1,80,4,5',
+    );
     expect(paid).toEqual(call({ tradePrice: 4, volatility: { kind: 'implied', model: 'lognormal' } }));
     expect(marked).toEqual(call({ tradePrice: 4, volatility: { kind: 'implied', model: 'lognormal', premium: 5 } }));
   });
@@ -105,7 +111,9 @@ describe('a bad row', () => {
   });
 
   it('is one whose side and sign disagree', () => {
-    expect(read('market,type,contract,quantity,side\nCL,future,Z24,-1,buy').bad[0].problem.message).toContain('but the side is buy');
+    expect(read('market,type,contract,quantity,side\nCL,future,Z24,-1,buy').bad[0].problem.message).toContain(
+      'but the side is buy',
+    );
   });
 });
 
@@ -139,7 +147,9 @@ describe('a table', () => {
     await fc.assert(
       fc.property(damage, (cuts) => {
         try {
-          const { good, bad } = read(cuts.reduce((all, [at, length, put]) => all.slice(0, at) + put + all.slice(at + length), text));
+          const { good, bad } = read(
+            cuts.reduce((all, [at, length, put]) => all.slice(0, at) + put + all.slice(at + length), text),
+          );
           expect(good.length + bad.length).toBeGreaterThan(0);
         } catch (error) {
           expect(error).toBeInstanceOf(Failure);
@@ -155,20 +165,27 @@ describe('any position reads back', () => {
     ...standardBook('HO'),
     held('forward', { delivery: { kind: 'tenor', days: 30, count: 'calendar' }, reference: 'T-1', tags: ['a', 'b c'] }),
     held('forward', { delivery: month('1999-12'), tradePrice: -37.63, tradeDate: '1999-01-04' }),
-    held('spread', { legs: [{ market: 'CL', contract: { kind: 'nearby', rank: 1 }, ratio: -0.5 }, leg('BRN', '2025-03', 2)] }),
+    held('spread', {
+      legs: [{ market: 'CL', contract: { kind: 'nearby', rank: 1 }, ratio: -0.5 }, leg('BRN', '2025-03', 2)],
+    }),
     call({ volatility: { kind: 'normal', value: 22.5 }, strike: -5 }),
     call({ volatility: { kind: 'calibration', id: 12 } }),
     call({ volatility: { kind: 'implied', model: 'normal', premium: 5 }, tradePrice: 4 }),
     held('spread-option', { right: 'put', strike: 20, legs, correlation: -0.5, volatility: lognormal(0.4, 0.3) }),
   ];
   // Per cent and back can move the last binary digit.
-  const rounded = (positions) => JSON.parse(JSON.stringify(positions, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(14)) : value)));
+  const rounded = (positions) =>
+    JSON.parse(
+      JSON.stringify(positions, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(14)) : value)),
+    );
 
   it('from its fields, and from an exported file', async () => {
     await fc.assert(
       fc.property(fc.nat(), fc.constantFrom(',', ';', '\t'), (seed, delimiter) => {
         const positions = [...unusual, ...mixedBook(20, seed)];
-        expect(rounded(positions.map((position) => unwrap(readTypedPosition(textOf(position), catalogue))))).toEqual(rounded(positions));
+        expect(rounded(positions.map((position) => unwrap(readTypedPosition(textOf(position), catalogue))))).toEqual(
+          rounded(positions),
+        );
         expect(rounded(positionsIn(delimitedText(positionTable(positions), delimiter)))).toEqual(rounded(positions));
       }),
       { numRuns: 15 },

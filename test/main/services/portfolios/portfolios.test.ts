@@ -29,10 +29,14 @@ describe('portfolios', () => {
     const odd = `=1+1'); DROP TABLE positions; --`;
     const { id } = await call('portfolios.createForwards', { name: 'Forwards', market: 'wti' });
     const copy = await call('portfolios.copy', { id, name: 'Copy' });
-    await expect(call('portfolios.rename', { id: copy.id, name: 'FORWARDS' })).rejects.toMatchObject({ code: 'conflict' });
+    await expect(call('portfolios.rename', { id: copy.id, name: 'FORWARDS' })).rejects.toMatchObject({
+      code: 'conflict',
+    });
     await call('portfolios.rename', { id: copy.id, name: odd });
     await call('portfolios.delete', { id });
-    expect(await call('portfolios.list', {})).toEqual([{ id: copy.id, name: odd, count: 3, markets: ['CL'], simulated: false }]);
+    expect(await call('portfolios.list', {})).toEqual([
+      { id: copy.id, name: odd, count: 3, markets: ['CL'], simulated: false },
+    ]);
     expect(await workspace.positionsOf(odd)).toEqual(standardBook('CL'));
     await expect(workspace.positionsOf('Forwards')).rejects.toMatchObject({ code: 'not-found' });
   });
@@ -40,13 +44,20 @@ describe('portfolios', () => {
   it('copy as rolling futures with the same delta ladder', async () => {
     using workspace = crudeWorkspace();
     const { call } = workspace;
-    const { id } = await call('portfolios.create', { name: 'Desk', positions: [option({ quantity: -10 }), ...standardBook('CL')] });
+    const { id } = await call('portfolios.create', {
+      name: 'Desk',
+      positions: [option({ quantity: -10 }), ...standardBook('CL')],
+    });
     // The July contract's last day, on which the ranks have already rolled.
     const asOf = '2024-06-20';
     const copy = await call('portfolios.copy', { id, name: 'Rolling', rolling: true, asOf });
     const ladderOf = async (of) => (await call('portfolios.value', { id: of, asOf })).valuation.value.ladder;
-    expect(await ladderOf(copy.id)).toEqual((await ladderOf(id)).map((rung) => ({ ...rung, lots: expect.closeTo(rung.lots, 4) })));
-    expect((await workspace.positionsOf('Rolling')).every((position) => position.contract.kind === 'nearby')).toBe(true);
+    expect(await ladderOf(copy.id)).toEqual(
+      (await ladderOf(id)).map((rung) => ({ ...rung, lots: expect.closeTo(rung.lots, 4) })),
+    );
+    expect((await workspace.positionsOf('Rolling')).every((position) => position.contract.kind === 'nearby')).toBe(
+      true,
+    );
   });
 });
 
@@ -58,7 +69,9 @@ describe('an import', () => {
     const { importing, positionsOf } = workspace;
     expect(await importing(book)).toMatchObject({ outcome: 'created', imported: 2 });
     expect(await importing(book)).toMatchObject({ outcome: 'unchanged' });
-    expect(await importing(`${HEADER}\nNG,future,F25,3`, { append: true })).toMatchObject({ portfolio: { count: 3, markets: ['CL', 'NG'] } });
+    expect(await importing(`${HEADER}\nNG,future,F25,3`, { append: true })).toMatchObject({
+      portfolio: { count: 3, markets: ['CL', 'NG'] },
+    });
     expect(await importing(book)).toMatchObject({ outcome: 'replaced', before: 3, portfolio: { markets: ['CL'] } });
     expect(await positionsOf()).toEqual([future(), option()]);
   });
@@ -67,7 +80,9 @@ describe('an import', () => {
     using workspace = crudeWorkspace();
     await workspace.importing(book);
     const flawed = `${HEADER}\nCL,future,CLZ24,7\nCL,call,CLZ24,1,80,2024-12-15,35%\nCL,call,CLZ24,1,80,,calibration 9`;
-    await expect(workspace.importing(flawed)).rejects.toThrow(/row 3: .*last trading day, 2024-11-20.*row 4: .*no saved calibration 9/s);
+    await expect(workspace.importing(flawed)).rejects.toThrow(
+      /row 3: .*last trading day, 2024-11-20.*row 4: .*no saved calibration 9/s,
+    );
     await expect(workspace.importing(HEADER)).rejects.toThrow(/no position/);
     expect(await workspace.positionsOf()).toHaveLength(2);
     expect((await workspace.importing(flawed, { skipBadRows: true })).skipped.map(({ row }) => row)).toEqual([3, 4]);
@@ -77,15 +92,25 @@ describe('an import', () => {
   it('warns of a strike a hundredfold off, and of a market with no prices', async () => {
     using workspace = crudeWorkspace();
     const { warnings } = await workspace.importing(`${HEADER}\nCL,call,CLZ24,1,8000,,35%\nNG,future,F25,1`);
-    expect(warnings).toEqual([expect.stringMatching(/^Row 2: The strike of 8000 looks a hundredfold off/), 'Row 3: NG has no prices yet.']);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^Row 2: The strike of 8000 looks a hundredfold off/),
+      'Row 3: NG has no prices yet.',
+    ]);
   });
 
   it('reads a workbook, and asks which sheet when several hold positions', async () => {
     using workspace = crudeWorkspace();
-    const sheet = (quantity) => [['Desk book'], HEADER.split(','), ['CL', 'call', dateCell(45_627, 'mmm-yy'), quantity, 80, dateCell(45_611), 0.35]];
+    const sheet = (quantity) => [
+      ['Desk book'],
+      HEADER.split(','),
+      ['CL', 'call', dateCell(45_627, 'mmm-yy'), quantity, 80, dateCell(45_611), 0.35],
+    ];
     const bytes = workbookBytes({ Notes: [['Nothing here']], Monday: sheet(1), Tuesday: sheet(2) });
     const from = { file: workspace.file(workspace.write('book.xlsx', bytes)) };
-    expect(await workspace.call('portfolios.preview', { from })).toMatchObject({ topic: 'sheet', sheets: ['Monday', 'Tuesday'] });
+    expect(await workspace.call('portfolios.preview', { from })).toMatchObject({
+      topic: 'sheet',
+      sheets: ['Monday', 'Tuesday'],
+    });
     await workspace.importing(bytes, { sheet: 'Tuesday' }, 'book.xlsx');
     expect(await workspace.positionsOf()).toEqual([option({ quantity: 2, expiry: '2024-11-15' })]);
   });
@@ -104,9 +129,15 @@ describe('edits', () => {
   it('change only the fields they name, and are undone in place', async () => {
     using workspace = await editedWorkspace();
     const { call, id, stored, positionsOf } = workspace;
-    const edits = [{ id: stored[1].id, text: { volatility: '40%' } }, { text: { type: 'future', contract: 'CLZ24', quantity: '-2' } }];
+    const edits = [
+      { id: stored[1].id, text: { volatility: '40%' } },
+      { text: { type: 'future', contract: 'CLZ24', quantity: '-2' } },
+    ];
     const { changes } = await call('portfolios.edit', { id, edits });
-    const removal = await call('portfolios.change', { id, changes: [{ id: stored[0].id, before: future(), after: null }] });
+    const removal = await call('portfolios.change', {
+      id,
+      changes: [{ id: stored[0].id, before: future(), after: null }],
+    });
     expect(await positionsOf()).toEqual([option({ volatility: lognormal(0.4) }), future({ quantity: -2 })]);
     await call('portfolios.change', { id, changes: [...undoing(removal), ...undoing(changes)] });
     expect(await positionsOf()).toEqual([future(), option()]);
@@ -129,7 +160,9 @@ describe('edits', () => {
     const { call, id, stored } = workspace;
     const { changes } = await call('portfolios.edit', { id, edits: [{ id: stored[0].id, text: { quantity: '5' } }] });
     await workspace.importing(`${HEADER}\nCL,future,CLZ24,9`);
-    await expect(call('portfolios.change', { id, changes: undoing(changes) })).rejects.toMatchObject({ code: 'conflict' });
+    await expect(call('portfolios.change', { id, changes: undoing(changes) })).rejects.toMatchObject({
+      code: 'conflict',
+    });
     const { refused } = await call('portfolios.edit', { id, edits: [{ id: stored[0].id, text: { quantity: '6' } }] });
     expect(refused[0].problem.code).toBe('not-found');
     expect(await workspace.positionsOf()).toEqual([future({ quantity: 9 })]);
@@ -139,9 +172,14 @@ describe('edits', () => {
 describe('valuing', () => {
   it('goes on without a market that has no prices, and by book or tag', async () => {
     using workspace = crudeWorkspace();
-    const positions = [future({ market: 'NG', book: 'Gas' }), future({ book: 'Crude', tags: ['hedge'] }), future({ quantity: 2 })];
+    const positions = [
+      future({ market: 'NG', book: 'Gas' }),
+      future({ book: 'Crude', tags: ['hedge'] }),
+      future({ quantity: 2 }),
+    ];
     const { id } = await workspace.call('portfolios.create', { name: 'Desk', positions });
-    const deltas = async (filter) => (await workspace.call('portfolios.value', { id, ...filter })).valuation.value.positions.map((one) => one.delta);
+    const deltas = async (filter) =>
+      (await workspace.call('portfolios.value', { id, ...filter })).valuation.value.positions.map((one) => one.delta);
     expect(await deltas({})).toEqual([null, 1, 2]);
     expect(await deltas({ book: 'Crude' })).toEqual([1]);
     expect(await deltas({ tag: 'hedge' })).toEqual([1]);
