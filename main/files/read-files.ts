@@ -151,5 +151,13 @@ export function readFiles(
       result.notes.warn(`${file.name} is left out: it is not a table of prices.`);
     }
   });
-  return result;
+  const tabs = result.tabs.map(({ name }) => name.toLowerCase());
+  const absent = context.options.sheets?.find((name) => tabs.length > 0 && !tabs.includes(name.toLowerCase()));
+  if (absent === undefined) return result;
+  const names = result.tabs.map(({ name }) => quoted(name)).join(', ');
+  throw new Failure(
+    'not-found',
+    `There is no sheet ${quoted(absent)} with anything to import.`,
+    `Choose from ${names}.`,
+  );
 }

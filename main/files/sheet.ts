@@ -1,4 +1,5 @@
 import { Failure } from '../../shared/errors.ts';
+import { columnLetters } from '../../shared/imports/column-letters.ts';
 import type { DateSystem } from '../../shared/imports/spelling.ts';
 import type { Progress } from '../../shared/progress.ts';
 
@@ -39,10 +40,6 @@ export function firstRows(sheet: Sheet, count: number): Row[] {
 /** `prices.csv`, `prices.xlsx, sheet "CL"`. */
 export function sheetLabel({ fileName, tab }: Pick<Sheet, 'fileName' | 'tab'>): string {
   return tab === undefined ? fileName : `${fileName}, sheet "${tab}"`;
-}
-
-function columnLetters(column: number): string {
-  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 }
 
 /** Short enough for a message, whatever the cell holds. */

@@ -20,16 +20,16 @@ interface ReportViewProps {
   readonly onChange: (changes: ImportOptions) => void;
 }
 
-function CountStat({ label, counts }: { readonly label: string; readonly counts: Counts | null }): ReactNode {
+function CountStat({ what, counts }: { readonly what: string; readonly counts: Counts | null }): ReactNode {
   if (!counts || counts.added + counts.revised + counts.unchanged === 0) return null;
-  const detail = `${formatNumber(counts.revised, COUNT)} revised, ${formatNumber(counts.unchanged, COUNT)} unchanged`;
+  const unchanged = counts.unchanged > 0 && `${formatNumber(counts.unchanged, COUNT)} stored already`;
   return (
-    <Stat
-      label={label}
-      value={formatNumber(counts.added, COUNT)}
-      detail={detail}
-      tone={counts.revised > 0 ? 'warning' : 'neutral'}
-    />
+    <>
+      <Stat label={`New ${what}`} value={formatNumber(counts.added, COUNT)} detail={unchanged} />
+      {counts.revised > 0 && (
+        <Stat label={`Revised ${what}`} value={formatNumber(counts.revised, COUNT)} tone="warning" />
+      )}
+    </>
   );
 }
 
@@ -87,9 +87,9 @@ export function ReportView(props: ReportViewProps): ReactElement {
         <Notice tone="good">These files bring nothing new, so there is nothing to import.</Notice>
       )}
       <Stats>
-        <CountStat label="New prices" counts={report} />
-        <CountStat label="New expiries" counts={totalCounts(report.markets.map(({ expiries }) => expiries))} />
-        <CountStat label="New zero curves" counts={report.rates} />
+        <CountStat what="prices" counts={report} />
+        <CountStat what="expiries" counts={totalCounts(report.markets.map(({ expiries }) => expiries))} />
+        <CountStat what="zero curves" counts={report.rates} />
         {market && <Stat label="Market" value={market.id} detail={`${market.name}, ${priceUnit(market)}`} />}
         {open && (
           <Stat label="Contracts" value={formatNumber(open.maturities.length, COUNT)} detail={maturitySpan(open)} />

@@ -12,6 +12,7 @@ import { Columns, Stack } from '../components/layout.tsx';
 import { toast } from '../components/toasts.tsx';
 import { Choices } from './choices.tsx';
 import { FileList, type FileListProps } from './file-list.tsx';
+import { FirstRows } from './first-rows.tsx';
 import { Obstacle, Remembered, UnitsDoubt } from './questions.tsx';
 import { ReportView } from './report-view.tsx';
 import { usePreview } from './use-preview.ts';
@@ -25,7 +26,10 @@ export function ReviewDialog({ onClose, ...list }: FileListProps & { readonly on
   const importing = useAction('imports.run', { inline: true });
 
   const options = chosen ?? preview?.remembered ?? {};
-  const change = (changes: ImportOptions): void => setChosen({ ...options, ...changes });
+  function change(changes: ImportOptions): void {
+    importing.reset();
+    setChosen({ ...options, ...changes });
+  }
   const report = preview?.report;
   const doubted = report?.markets.find(({ unitsDoubt }) => unitsDoubt !== null);
   const isInDoubt = doubted !== undefined && doubted.unitsDoubt !== confirmedDoubt;
@@ -74,6 +78,7 @@ export function ReviewDialog({ onClose, ...list }: FileListProps & { readonly on
               onChange={report?.markets.length === 1 ? change : undefined}
             />
           )}
+          {preview && !report && <FirstRows rows={preview.firstRows} />}
           {report && <ReportView report={report} keepStored={options.keepStored ?? false} onChange={change} />}
         </div>
       </Columns>

@@ -91,6 +91,8 @@ export interface ImportPreview extends Findings {
   /** The choices that were made for the last file of this shape. They hold unless the request says otherwise. */
   readonly remembered: ImportOptions;
   readonly report: ImportReport | null;
+  /** The top of the first file, to look at while there is no report. */
+  readonly firstRows: readonly (readonly string[])[];
   /** Why there is no report. With a topic, one choice would mend it. */
   readonly problem: (Problem & { readonly topic?: Topic }) | null;
 }

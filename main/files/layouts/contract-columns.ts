@@ -18,12 +18,19 @@ export interface ContractColumns {
 const NOT_A_CONTRACT = 'is not a contract.';
 const CONTRACT_FORMS = 'Write a contract as CLZ24, Dec 24 or 2024-12, and a nearby as CL1.';
 
+/** Among contracts, `CLA24` is a wrong month letter and not the 24th nearby of some other product. */
+function unlessSlip(name: ContractName | undefined, reader: SheetReader): ContractName | undefined {
+  return name?.kind === 'nearby' && !reader.context.isRoot(name.root ?? '') ? undefined : name;
+}
+
 function nameColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'name' | 'parse'> | undefined {
   const textsIn = (column: number): string[] => reader.sample(header).map((row) => textAt(row, column));
   for (const name of columnsHeaded(header, HEADINGS.contract)) {
     const parse = contractNameParser(textsIn(name), reader.context.isRoot);
     const holdsDates = !HEADINGS.expiry.includes(headingKey(cellAt(header, name))) && textsIn(name).some(isDate);
-    if (holdsDates || textsIn(name).some((text) => parse(text))) return { name, parse };
+    const kinds = textsIn(name).map((text) => parse(text)?.kind);
+    if (kinds.includes('month')) return { name, parse: (text) => unlessSlip(parse(text), reader) };
+    if (holdsDates || kinds.some(Boolean)) return { name, parse };
   }
   const [name] = columnsHeaded(header, HEADINGS.rank);
   const parse = contractNameParser([], reader.context.isRoot);

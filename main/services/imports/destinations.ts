@@ -220,6 +220,8 @@ export function routeToMarkets(db: Db, readings: readonly Reading[], options: Im
   const tableSymbol = tableSymbols.length === 1 ? tableSymbols.find(Boolean) : undefined;
   for (const reading of leading) router.route(reading, chosen, tableSymbol);
   if (leading === priced) for (const table of tables) router.attach(table);
-  notes.skip('products that were not chosen', symbols.length - chosen.size);
+  const others = symbols.filter((symbol) => !chosen.has(symbol));
+  if (others.length > 0)
+    notes.warn(`Not chosen, and so left out: ${listed(others) || 'the series that name no product'}.`);
   return { destinations: [...router.destinations.values()], routes: router.routes };
 }

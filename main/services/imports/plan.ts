@@ -52,7 +52,13 @@ function planRates(
   return { zeroCurves, rates: { ...counts, from: first.date, to: last.date, lastCurve } };
 }
 
-/** When the user has chosen no product, one that lacks expiries need not hold up the others. */
+/** Whether no other market's prices are in the sheets that hold this one's. If they are, its symbol may be a slip. */
+function standsApart(destination: Destination, all: readonly Destination[]): boolean {
+  const labels = new Set(destination.readings.map(({ label }) => label));
+  return all.every((other) => other === destination || other.readings.every(({ label }) => !labels.has(label)));
+}
+
+/** When the user has chosen no product, a sheet that lacks expiries need not hold up the others. */
 function planMarkets(db: Db, destinations: readonly Destination[], planning: Planning): MarketPlan[] {
   const plans: MarketPlan[] = [];
   let obstacle: Question | undefined;
@@ -63,7 +69,8 @@ function planMarkets(db: Db, destinations: readonly Destination[], planning: Pla
       plans.push(planMarket(db, destination, { ...planning, notes, progress }));
       planning.notes.add(notes);
     } catch (error) {
-      if (!(error instanceof Question) || error.topic !== 'expiries' || planning.options.products) throw error;
+      if (!(error instanceof Question) || error.topic !== 'expiries') throw error;
+      if (planning.options.products ?? !standsApart(destination, destinations)) throw error;
       obstacle ??= error;
       planning.notes.warn(
         `${destination.market.id} is left out, since it has neither an expiry rule nor a table of expiries.`,

@@ -50,6 +50,7 @@ export function previewImport(context: Context, request: ImportRequest): ImportP
     remembered: batch?.recalled ?? {},
     report: plan?.report ?? null,
     problem,
+    firstRows: batch?.top.map(({ cells }) => cells.slice(0, 30).map((cell) => String(cell).slice(0, 80))) ?? [],
     products: productsIn(read?.readings ?? [], plan?.symbols ?? batch?.options.products ?? []),
     sheets: read?.tabs ?? [],
     spelling: spellingOf(read?.readings ?? []),

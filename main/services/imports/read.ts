@@ -8,11 +8,13 @@ import { Budget } from '../../files/budget.ts';
 import { expandFolders, isClutter } from '../../files/folders.ts';
 import { openSheets, type FileOnDisk } from '../../files/open.ts';
 import { hasPrices, isNamedAsTable, readFiles, type FilesRead } from '../../files/read-files.ts';
-import type { Sheet } from '../../files/sheet.ts';
+import { firstRows, type Row, type Sheet } from '../../files/sheet.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';
 import type { Context } from '../context.ts';
 import { recallChoices, shapeOf, type Shape } from './remembered.ts';
+
+const TOP_ROWS = 12;
 
 /** The files of a request, and the choices that apply to them. */
 export interface Batch {
@@ -22,6 +24,7 @@ export interface Batch {
   readonly expiries: FileOnDisk | undefined;
   /** The first table speaks for all, and is opened only once. */
   readonly opened: ReadonlyMap<FileOnDisk, readonly Sheet[]>;
+  readonly top: readonly Row[];
   readonly shape: Shape;
   /** The remembered choices that are among `options`. */
   readonly recalled: ImportOptions;
@@ -45,7 +48,8 @@ export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batc
   if (!first) throw new Failure('invalid-input', `There are no files in ${firstChosen ?? 'the request'}.`);
 
   const sheets = openSheets(first);
-  const shape = shapeOf(sheets);
+  const top = sheets.slice(0, 1).flatMap((sheet) => firstRows(sheet, TOP_ROWS));
+  const shape = shapeOf(first.name, sheets[0]?.delimiter, top);
   const { units: usualUnits, ...remembered } = recallChoices(db, shape);
   const recalled = request.recall === false ? {} : unopposed(remembered, request.options ?? {});
   const expiries = request.expiries && onDisk(request.expiries);
@@ -54,6 +58,7 @@ export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batc
     files: expiries ? [...files, expiries] : files,
     expiries,
     opened: new Map([[first, sheets]]),
+    top,
     shape,
     recalled,
     usualUnits,

@@ -4,7 +4,7 @@ import { importOptions, type ImportOptions } from '../../../shared/imports/optio
 import { parseContractName } from '../../files/contract-names.ts';
 import { isDate, monthNamed } from '../../files/dates.ts';
 import { isMissing, isNumber } from '../../files/numbers.ts';
-import { firstRows, type RawCell, type Sheet } from '../../files/sheet.ts';
+import type { RawCell, Row } from '../../files/sheet.ts';
 import type { Db } from '../../store/database.ts';
 import { setting } from '../../store/settings.ts';
 
@@ -40,15 +40,14 @@ function lastingPart(cell: RawCell): string {
   return name ? (name.root ?? name.kind) : lastingWords(String(cell));
 }
 
-export function shapeOf(sheets: readonly Sheet[]): Shape {
-  const rows = sheets.slice(0, 1).flatMap((sheet) => firstRows(sheet, 12));
+export function shapeOf(name: string, delimiter: string | undefined, rows: readonly Row[]): Shape {
   const body = rows.findIndex(({ cells }, i) => i > 0 && cells.some(isNumber));
   const headings = rows.slice(0, body < 0 ? 1 : body).map(({ cells }) => [...new Set(cells.map(lastingPart))]);
   const hash = (...parts: unknown[]): string =>
     createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);
-  const form = [sheets[0]?.delimiter, headings];
+  const form = [delimiter, headings];
   // Long numbers in a name are dates, but a short one can be a nearby's rank.
-  const fileName = (sheets[0]?.fileName ?? '').replace(/ \(\d+\)/, '');
+  const fileName = name.replace(/ \(\d+\)/, '');
   const rank = /^\D*(\d)\D*$/.exec(fileName)?.[1];
   const roots = rows[body]?.cells.flatMap((cell) => parseContractName(String(cell))?.root ?? []);
   return { headings: hash(form), name: hash(form, lastingWords(fileName), rank, roots) };
