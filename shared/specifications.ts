@@ -10,7 +10,7 @@ export type HolidayCalendar = (typeof HOLIDAY_CALENDARS)[number];
  * A last trading day: take a day of a month, move it back to a business day if it is not one, then go back some more
  * business days.
  */
-export const expiryRule = z.object({
+const expiryRule = z.object({
   /** The first contract that follows this rule. The earliest rule has none. */
   from: isoMonth.nullable().default(null),
   /** 0 is the contract month itself. */

@@ -56,7 +56,8 @@ function NoPrices({ name, offerSample }: { readonly name: string; readonly offer
 interface MarketTabsProps {
   readonly summary: MarketSummary;
   readonly offerSample: boolean;
-  readonly tab: string;
+  /** Undefined until the user picks one. */
+  readonly tab: string | undefined;
   readonly onTab: (tab: string) => void;
 }
 
@@ -87,13 +88,15 @@ function MarketTabs({ summary, offerSample, tab, onTab }: MarketTabsProps): Reac
     { id: 'imports', label: 'Imports', content: <ImportHistory market={market.id} /> },
     { id: 'rates', label: 'Rates', content: <RatesTab /> },
   ];
-  return <Tabs label="Market data" tabs={tabs} value={tab} onChange={onTab} />;
+  // A lone nearby has no curve to show.
+  const first = prices && prices.quoteCount === prices.dayCount ? 'prices' : 'curve';
+  return <Tabs label="Market data" tabs={tabs} value={tab ?? first} onChange={onTab} />;
 }
 
 export function MarketDataScreen({ target }: ScreenProps): ReactElement {
   const markets = useApi('markets.list', {});
   const [chosen, choose] = useState(target.market);
-  const [tab, setTab] = useState(target.tab ?? 'curve');
+  const [tab, setTab] = useState(target.tab);
   const [adding, setAdding] = useState(false);
   const summaries = markets.data ?? [];
   const summary = summaries.find(({ market }) => market.id === chosen) ?? summaries[0];

@@ -3,7 +3,7 @@ import { MONTH_CODES, MONTH_NAMES } from '../../shared/months.ts';
 import type { ExpiryRule, HolidayCalendar, OptionRule } from '../../shared/specifications.ts';
 
 export function lackingText(lacking: number): string {
-  return `Fitting a curve takes 3 contracts with over 3 days to run, so this market lacks ${countOf(lacking, 'contract')}. Import more nearbys.`;
+  return `Fitting a curve takes 3 contracts with over 3 days to run, so this one lacks ${countOf(lacking, 'contract')}. Import more nearbys.`;
 }
 
 export const HOLIDAY_LABELS: Readonly<Record<HolidayCalendar, string>> = {

@@ -1,10 +1,7 @@
 import type { IsoDate } from '../dates.ts';
 import type { IsoMonth } from '../months.ts';
 
-export const FLAG_KINDS = ['units', 'zero', 'spike', 'roll', 'stale', 'closed', 'thin', 'missing', 'expired'] as const;
-export type FlagKind = (typeof FLAG_KINDS)[number];
-
-export const FLAG_LABELS: Readonly<Record<FlagKind, string>> = {
+export const FLAG_LABELS = {
   units: 'Change of units',
   zero: 'Zero price',
   spike: 'Spike',
@@ -14,7 +11,8 @@ export const FLAG_LABELS: Readonly<Record<FlagKind, string>> = {
   thin: 'Thin day',
   missing: 'Missing days',
   expired: 'After expiry',
-};
+} as const;
+export type FlagKind = keyof typeof FLAG_LABELS;
 
 /** What can be done to a flag. Excluding and rescaling edit its prices; accepting only stops the warnings. */
 export const FLAG_ACTIONS = ['exclude', 'rescale', 'accept', 'reopen'] as const;

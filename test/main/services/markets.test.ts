@@ -59,6 +59,16 @@ describe('specifications', () => {
     expect(findMarket(db, 'TTF')).toBeUndefined();
   });
 
+  it('redate the contracts whose expiry came from the rule, and no other', async () => {
+    store([{ day: toDay('2024-06-28'), month: toMonth('2024-11'), expiry: toDay('2024-10-22'), settle: 79 }]);
+    const path = workspace.write('prices.csv', 'date,contract,settle\n2024-06-28,CLZ24,78\n');
+    await call('imports.run', { files: [workspace.file(path)] });
+    const expiryRules = [{ monthsBefore: 1, day: 15, businessDaysBefore: 0 }];
+    await call('markets.save', { ...testMarket({ expiryRules }), isNew: false });
+    const { quotes } = await call('markets.curve', { market });
+    expect(quotes.map(({ expiry }) => expiry)).toEqual(['2024-10-22', '2024-11-15']);
+  });
+
   it('say where each expiry comes from', async () => {
     store([{ day: toDay('2012-01-03'), month: toMonth('2012-11'), expiry: toDay('2012-10-23'), settle: 99 }]);
     const dates = await call('markets.expiries', { ...testMarket(), year: 2012 });

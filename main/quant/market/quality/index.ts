@@ -6,7 +6,7 @@ import { misplacedRolls } from './rolls.ts';
 import { scanOf, type Flag } from './scan.ts';
 import { spikes } from './spikes.ts';
 
-export interface StoredPrices {
+interface StoredPrices {
   readonly history: History;
   /** The prices that the history leaves out for being dated after their expiry, by contract and then by day. */
   readonly afterExpiry: readonly Quote[];

@@ -58,15 +58,11 @@ export function quoteAt(history: History, place: number): Quote {
   };
 }
 
-/** The places of all quotes from one day's index to another's, both included. */
-export function placesOn({ starts }: History, first: number, last = first): number[] {
-  const places: number[] = [];
-  for (let place = starts[first]!; place < starts[last + 1]!; place++) places.push(place);
-  return places;
+/** All quotes from one day's index to another's, both included. */
+export function quotesOn(history: History, first: number, last = first): Quote[] {
+  const from = history.starts[first]!;
+  return Array.from({ length: history.starts[last + 1]! - from }, (_, i) => quoteAt(history, from + i));
 }
-
-export const quotesOn = (history: History, first: number, last = first): Quote[] =>
-  placesOn(history, first, last).map((place) => quoteAt(history, place));
 
 /** Splits items into runs, each going on for as long as an item `follows` the one before it. */
 export function runsOf<Item>(items: readonly Item[], follows: (item: Item, before: Item) => boolean): Item[][] {
