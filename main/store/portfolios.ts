@@ -109,6 +109,8 @@ export function deletePortfolio(db: Db, id: number): void {
   db.prepare('DELETE FROM portfolios WHERE id = ?').run(id);
 }
 
+const marketsIn = (held: Position | null): string => marketsOf(held ? [held] : []).join();
+
 /** Makes all of the changes or none, and returns them with the ids of the new positions. */
 export function changePositions(db: Db, portfolioId: number, changes: readonly PositionChange[]): PositionChange[] {
   const current = db.prepare<[number], { owner: number; terms: string }>(
@@ -134,7 +136,10 @@ export function changePositions(db: Db, portfolioId: number, changes: readonly P
   return transaction(db, () => {
     portfolioNameOf(db, portfolioId);
     const made = changes.map(apply);
-    recordContents(db, portfolioId, readPortfolio(db, portfolioId).positions);
+    // Most edits add nothing and stay in their markets, and need not read a large portfolio.
+    if (made.some(({ before, after }) => marketsIn(before) !== marketsIn(after))) {
+      recordContents(db, portfolioId, readPortfolio(db, portfolioId).positions);
+    }
     return made;
   });
 }

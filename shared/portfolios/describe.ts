@@ -5,7 +5,8 @@ import { describeCurveTrade } from '../pricer/payoffs.ts';
 const monthLabel = (month: IsoMonth): string => contractLabel(toMonth(month));
 
 /** As many decimals as the number has, and no more. */
-const plain = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 6 }).replace('-', '−');
+const PLAIN = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
+const plain = (value: number): string => PLAIN.format(value).replace('-', '−');
 
 export function describeDelivery(delivery: Contract | Delivery): string {
   switch (delivery.kind) {

@@ -1,5 +1,6 @@
 import type { Day } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
+import { memoised, once } from '../../../shared/memoised.ts';
 import { contractLabel, firstDayOf, toMonth, type Month } from '../../../shared/months.ts';
 import type { Months } from '../../../shared/positions.ts';
 import { sum } from '../numerics/statistics.ts';
@@ -18,11 +19,6 @@ export interface Average {
   readonly fixed: () => number;
   /** In order of time. */
   readonly toCome: () => readonly Fixings[];
-}
-
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
 }
 
 function averageOf(market: MarketPrices, month: Month): Average {
@@ -47,15 +43,12 @@ function averageOf(market: MarketPrices, month: Month): Average {
 }
 
 /** The strips of a large book share their months. */
-const known = new WeakMap<MarketPrices, Map<Month, Average>>();
+const known = new WeakMap<MarketPrices, (month: Month) => Average>();
 
 export function averagesOf(market: MarketPrices, { from, to }: Months): Average[] {
-  const byMonth = known.get(market) ?? new Map<Month, Average>();
-  known.set(market, byMonth);
+  const averageIn = known.get(market) ?? memoised((month: Month) => averageOf(market, month));
+  known.set(market, averageIn);
   const averages = [];
-  for (let month = toMonth(from), last = toMonth(to); month <= last; month++) {
-    if (!byMonth.has(month)) byMonth.set(month, averageOf(market, month));
-    averages.push(byMonth.get(month)!);
-  }
+  for (let month = toMonth(from), last = toMonth(to); month <= last; month++) averages.push(averageIn(month));
   return averages;
 }

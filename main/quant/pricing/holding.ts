@@ -44,7 +44,7 @@ export interface Holding {
   /** The market price of what was bought or, for an option, of what it is written on. */
   readonly underlying?: number;
   /** What it paid on days now past, less any premium. Risk never asks, so a gap in old prices cannot stop it. */
-  readonly realised?: () => number | null;
+  readonly realised?: () => number;
 }
 
 /** How one type of position is valued. It throws a `Failure` when the market data cannot price it. */
@@ -58,6 +58,7 @@ export function weightedSum(terms: readonly Term[], prices?: Float64Array): numb
 
 /** The months of a strip as one holding. Its underlying is the mean of those still to be paid. */
 export function combined(parts: readonly Holding[]): Holding {
+  if (parts.length === 1) return parts[0]!;
   const underlyings = parts.flatMap((part) => part.underlying ?? []);
   return {
     expiry: Math.max(...parts.map((part) => part.expiry)),

@@ -67,6 +67,7 @@ function bookOf(holdings: readonly Holding[], pricing: Pricing, untraded: number
   const { asOf } = pricing;
   const nodes = nodesOf(pricing);
   const claims = holdings.flatMap((holding) => holding.claims ?? []);
+  const sizes = claims.map((claim) => claim.size);
   const today = pricing.values();
   const moved = today.slice();
   let claimsToday: number | undefined;
@@ -80,7 +81,7 @@ function bookOf(holdings: readonly Holding[], pricing: Pricing, untraded: number
 
   function claimsValue(valuers: readonly Valuer[], prices: Float64Array): number {
     let total = 0;
-    for (let i = 0; i < claims.length; i++) total += claims[i]!.size * valuers[i]!(prices);
+    for (let i = 0; i < claims.length; i++) total += sizes[i]! * valuers[i]!(prices);
     return total;
   }
 

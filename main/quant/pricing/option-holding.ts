@@ -1,5 +1,6 @@
 import { toDay, toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
+import { once } from '../../../shared/memoised.ts';
 import { contractLabel } from '../../../shared/months.ts';
 import { marketsOf, type OptionPosition, type Volatility } from '../../../shared/positions.ts';
 import { positiveRoot } from '../numerics/roots.ts';
@@ -112,12 +113,14 @@ function openHolding(optionlet: Optionlet, size: number, dispersion: Dispersion,
   const until = Math.min(expiry, first.delivery);
   const value = Math.sqrt(dispersion.variance(asOf, until, first) / yearsBetween(asOf, until));
   const point = distribution === 'normal' ? POINT * levelOf(open) : POINT;
+  // The value, the premium, delta and gamma all ask for this one.
+  const today = once(() => open.on(asOf, dispersion));
   const claim = {
     prices: open.prices,
     size,
     volatility: { value, distribution },
     volatilityPoint: value > 0 ? point / value : 0,
-    on: (day: Day, scale: number) => open.on(day, scaled(dispersion, scale)),
+    on: (day: Day, scale: number) => (day === asOf && scale === 1 ? today() : open.on(day, scaled(dispersion, scale))),
   };
   return { expiry, underlying: open.underlying, claims: [claim] };
 }
@@ -132,7 +135,7 @@ export function optionHolding(
   const { asOf } = pricing;
   const payoff = (optionlet: Optionlet): number =>
     size * intrinsic(signOf(position.right), optionlet.final(), position.strike);
-  let dispersion: Dispersion | undefined;
+  const dispersion = once(() => dispersionOf(position, optionlets, pricing));
 
   const parts = optionlets(pricing).map((optionlet): Holding => {
     const { expiry } = optionlet;
@@ -141,7 +144,7 @@ export function optionHolding(
     const held =
       expiry === asOf
         ? { expiry, underlying: optionlet.final(), flows: [{ cash: payoff(optionlet), terms: [] }] }
-        : openHolding(optionlet, size, (dispersion ??= dispersionOf(position, optionlets, pricing)), asOf);
+        : openHolding(optionlet, size, dispersion(), asOf);
     return { ...held, realised: () => -cost };
   });
   return combined(parts);

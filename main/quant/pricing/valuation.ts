@@ -1,5 +1,7 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
+import { attempt } from '../../../shared/attempt.ts';
+import { toIso, type Day, type IsoDate } from '../../../shared/dates.ts';
 import { Failure, problemOf } from '../../../shared/errors.ts';
+import { memoised } from '../../../shared/memoised.ts';
 import { blankValue, type PositionValue, type Valuation } from '../../../shared/portfolios/valuation.ts';
 import type { Position } from '../../../shared/positions.ts';
 import type { MarketData } from '../market/market-data.ts';
@@ -12,22 +14,13 @@ import { nodesOf, warningsOf } from './open-book.ts';
 import { currencyOf, Pricing } from './pricing.ts';
 import { deltasOf, gammaOf, valuerOf, vegaOf } from './sensitivities.ts';
 
-/** A failure of one position's data is its result, and leaves the others to be valued. */
-function attempt<T>(work: () => T): T | Failure {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Failure) return error;
-    throw error;
-  }
-}
-
 function figuresOf(
   position: Position,
   holding: Holding,
   deltas: readonly Term[],
   pricing: Pricing,
   prices: Float64Array,
+  dateOf: (day: Day) => IsoDate,
 ): PositionValue {
   const { asOf } = pricing;
   const { claims = [], underlying = null } = holding;
@@ -40,7 +33,7 @@ function figuresOf(
   const premium = claims.length > 0 ? mean(claims.map((claim) => claim.on(asOf, 1)(prices))) : null;
   return {
     status: isOpen ? 'open' : 'expired',
-    expiry: toIso(holding.expiry),
+    expiry: dateOf(holding.expiry),
     price: isOption ? premium : underlying,
     underlying: isOption ? underlying : null,
     volatility: claims[0]?.volatility ?? null,
@@ -65,11 +58,12 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
   const prices = pricing.values();
   const nodes = nodesOf(pricing);
   const warnings = warningsOf(pricing, holdings.filter((holding) => holding === undefined).length);
+  const dateOf = memoised(toIso);
   const totals = new Float64Array(prices.length);
 
   function valueOf(position: Position, holding: Holding): PositionValue {
     const deltas = deltasOf(holding, pricing, prices);
-    const figures = figuresOf(position, holding, deltas, pricing, prices);
+    const figures = figuresOf(position, holding, deltas, pricing, prices, dateOf);
     for (const { price, weight } of deltas) totals[price.slot]! += weight;
     return figures;
   }

@@ -1,5 +1,6 @@
+import { outcomeOf } from '../../../shared/attempt.ts';
 import type { IsoDate } from '../../../shared/dates.ts';
-import { Failure, problemOf, required, type Outcome, type Problem } from '../../../shared/errors.ts';
+import { Failure, required, type Problem } from '../../../shared/errors.ts';
 import type { PositionFilter, ValuedPortfolio } from '../../../shared/portfolios/portfolio.ts';
 import { blankValue, type Valuation } from '../../../shared/portfolios/valuation.ts';
 import { marketsOf, type Position } from '../../../shared/positions.ts';
@@ -36,15 +37,6 @@ function valuationOf(db: Db, positions: readonly Position[], request: Request): 
     problem ? blankValue('unpriced', problem) : required(valuation.positions[next++]),
   );
   return { ...valuation, positions: values };
-}
-
-function outcomeOf<T>(work: () => T): Outcome<T> {
-  try {
-    return { ok: true, value: work() };
-  } catch (error) {
-    if (error instanceof Failure) return { ok: false, problem: problemOf(error) };
-    throw error;
-  }
 }
 
 const distinct = (labels: readonly string[]): string[] => [...new Set(labels)].sort((a, b) => a.localeCompare(b));

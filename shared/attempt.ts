@@ -1,0 +1,17 @@
+import { Failure, problemOf, type Outcome } from './errors.ts';
+
+/** The result of `work`, or its `Failure`: for one part of a task whose other parts can go on. Faults still throw. */
+export function attempt<T>(work: () => T): T | Failure {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    throw error;
+  }
+}
+
+/** As `attempt`, in a form that can be sent. */
+export function outcomeOf<T>(work: () => T): Outcome<T> {
+  const value = attempt(work);
+  return value instanceof Failure ? { ok: false, problem: problemOf(value) } : { ok: true, value };
+}
