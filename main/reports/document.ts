@@ -50,8 +50,15 @@ export interface TableColumn {
 
 export interface TableCell {
   readonly value: Cell;
-  readonly text: string;
+  /** On demand, since most cells of a long table are never shown. */
+  readonly text: () => string;
   readonly format?: NumberFormat | 'date';
+  readonly isFlagged?: boolean;
+}
+
+export interface ReportColumn<Row> extends Column<Row> {
+  /** Bad news, set in bold and in colour. */
+  readonly flags?: (row: Row) => boolean;
 }
 
 export interface Table {
@@ -71,13 +78,14 @@ export const charts = (...specs: [ChartSpec] | [ChartSpec, ChartSpec]): Block =>
 
 export function table<Row>(
   title: string,
-  columns: readonly Column<Row>[],
+  columns: readonly ReportColumn<Row>[],
   rows: readonly Row[],
   shownRows = rows.length,
 ): Table {
-  const cellOf = (column: Column<Row>, row: Row): TableCell => ({
+  const cellOf = (column: ReportColumn<Row>, row: Row): TableCell => ({
+    isFlagged: column.flags?.(row),
     value: column.value(row),
-    text: cellText(column, row),
+    text: () => cellText(column, row),
     format: column.format === 'date' ? 'date' : numberFormatOf(column, row),
   });
   return {

@@ -1,6 +1,50 @@
-import type { ReactElement } from 'react';
-import { Screen } from '../components/layout.tsx';
+import { Moon } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { REPORT_TITLES } from '../../shared/reports/reports.ts';
+import { RUN_KINDS } from '../../shared/runs.ts';
+import { Button } from '../components/buttons.tsx';
+import { useDesk, type ScreenProps } from '../components/desk.ts';
+import { SimulatedBadge } from '../components/figures.tsx';
+import { Screen, Tabs } from '../components/layout.tsx';
+import { EarlierReports } from './earlier-reports.tsx';
+import { EveningDialog } from './evening-dialog.tsx';
+import { ReportView } from './report-view.tsx';
 
-export function ReportsScreen(): ReactElement {
-  return <Screen title="Reports">{null}</Screen>;
+/** `target.tab` is a kind of run, with `target.runId` the run to report on; or `evening`, to start the evening run. */
+export function ReportsScreen({ target }: ScreenProps): ReactElement {
+  const { portfolio, asOf } = useDesk();
+  const [tab, setTab] = useState<string>(RUN_KINDS.find((kind) => kind === target.tab) ?? 'risk');
+  const [isEvening, setEvening] = useState(target.tab === 'evening');
+  const tabs = RUN_KINDS.map((kind) => ({
+    id: kind,
+    label: REPORT_TITLES[kind],
+    content: <ReportView key={`${portfolio?.id} ${asOf}`} kind={kind} initialRunId={target.runId} />,
+  }));
+  const isOfPortfolio = tab === 'risk' || tab === 'backtest';
+  return (
+    <Screen
+      title="Reports"
+      subtitle={
+        isOfPortfolio && (
+          <>
+            {portfolio?.name}
+            {portfolio?.simulated && <SimulatedBadge />}
+          </>
+        )
+      }
+      actions={
+        <Button icon={Moon} onClick={() => setEvening(true)}>
+          Evening run
+        </Button>
+      }
+    >
+      <Tabs
+        label="Reports"
+        value={tab}
+        onChange={setTab}
+        tabs={[...tabs, { id: 'earlier', label: 'Earlier reports', content: <EarlierReports /> }]}
+      />
+      {isEvening && <EveningDialog onClose={() => setEvening(false)} />}
+    </Screen>
+  );
 }

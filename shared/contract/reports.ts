@@ -1,1 +1,27 @@
-export const reportsContract = {};
+import { z } from 'zod';
+import { isoDate } from '../dates.ts';
+import { eveningRequest, type Evening } from '../reports/evening.ts';
+import { REPORT_FORMATS, type EarlierReport, type ReportFile } from '../reports/reports.ts';
+import { RUN_KINDS, type RunHeader } from '../runs.ts';
+import { job, nothing, query, recordId } from './method.ts';
+
+const reportSubject = z.discriminatedUnion('kind', [
+  z.object({ kind: z.enum(['risk', 'backtest']), portfolioId: recordId, asOf: isoDate.optional() }),
+  z.object({ kind: z.literal('calibration'), market: z.string().min(1).max(80) }),
+]);
+export type ReportSubject = z.infer<typeof reportSubject>;
+
+const ofRun = z.object({ runId: recordId });
+
+export const reportsContract = {
+  /** The saved runs to report on, the newest first. */
+  'reports.runs': query(z.object({ kind: z.enum(RUN_KINDS), portfolioId: recordId.optional() })).returns<RunHeader[]>(),
+  /** Runs what a report needs, unless that run is saved already. */
+  'reports.prepare': job('Preparing a report', reportSubject).returns<RunHeader>(),
+  /** The report as HTML. It is not recorded as written. */
+  'reports.preview': query(ofRun).returns<string>(),
+  'reports.write': job('Writing a report', ofRun.extend({ format: z.enum(REPORT_FORMATS) })).returns<ReportFile>(),
+  'reports.earlier': query(nothing).returns<EarlierReport[]>(),
+
+  'evening.run': job('Evening run', eveningRequest).returns<Evening>(),
+};

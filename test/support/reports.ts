@@ -12,6 +12,14 @@ export function pdfPages(content: Buffer) {
   return text.replace(/ +/g, ' ').split('\f').slice(0, -1);
 }
 
+/** The words that stray from the printed width of an A4 page. */
+export function wordsOutsideMargins(content: Buffer) {
+  const boxes = execFileSync('pdftotext', ['-bbox', '-', '-'], { input: content, encoding: 'utf8' });
+  const words = [...boxes.matchAll(/<word xMin="(.+?)".*? xMax="(.+?)".*?>(.*?)</g)];
+  if (words.length === 0) throw new Error('The PDF has no words.');
+  return words.filter(([, left, right]) => +left < 40 || +right > 556).map((match) => match[3]);
+}
+
 /** Read by SheetJS, which has no code in common with the writer. */
 export const workbookOf = (content: Buffer) => XLSX.read(content, { cellNF: true, bookFiles: true });
 

@@ -1,4 +1,4 @@
-import { SIMULATED_NOTICE, type Block, type Headline, type Report, type Table } from '../document.ts';
+import { SIMULATED_NOTICE, type Block, type Headline, type Report, type Table, type TableCell } from '../document.ts';
 import { chartSvg } from './chart-svg.ts';
 import { groupSpans, headlineText, omissionNote, pageSections, PAPER, type Writer } from './paper.ts';
 
@@ -28,6 +28,7 @@ th, td { padding: 4px 8px; border-bottom: 1px solid ${PAPER.line}; text-align: l
 th { background: ${PAPER.page}; font-weight: 600; vertical-align: bottom; }
 th[colspan] { text-align: center; }
 .number { text-align: right; }
+.flagged { color: ${PAPER.loss}; font-weight: 600; }
 td.number, td.date { white-space: nowrap; }
 dl { display: grid; grid-template-columns: 200px minmax(0, 1fr); gap: 3px 12px; font-size: 13px; }
 dd { margin: 0; }
@@ -41,14 +42,20 @@ const element = (tag: string, text: string, attributes = ''): string =>
 
 function tableHtml(table: Table): string {
   const { title, columns, rows, shownRows } = table;
-  const classOf = (place: number, isDate = false): string =>
-    columns[place]?.isNumeric ? 'class="number"' : isDate ? 'class="date"' : '';
+  const classOf = (place: number, cell?: TableCell): string => {
+    const names = [
+      columns[place]?.isNumeric && 'number',
+      cell?.format === 'date' && 'date',
+      cell?.isFlagged && 'flagged',
+    ];
+    return names.some(Boolean) ? `class="${names.filter(Boolean).join(' ')}"` : '';
+  };
   const row = (cells: readonly string[]): string => (cells.length > 0 ? `<tr>${cells.join('')}</tr>\n` : '');
   const groups = groupSpans(columns).map(({ group = '', span }) => element('th', group, `colspan="${span}"`));
   const headers = columns.map(({ header }, i) => element('th', header, classOf(i)));
   const body = rows
     .slice(0, shownRows)
-    .map((cells) => row(cells.map(({ text, format }, i) => element('td', text, classOf(i, format === 'date')))));
+    .map((cells) => row(cells.map((cell, i) => element('td', cell.text(), classOf(i, cell)))));
   const note = omissionNote(table);
   return (
     `<div class="table"><table>${element('caption', title)}<thead>${row(groups)}${row(headers)}</thead>` +

@@ -1,6 +1,6 @@
 import writeExcelFile, { type Cell, type Row, type Sheet } from 'write-excel-file/node';
 import { required } from '../../../shared/errors.ts';
-import type { NumberFormat } from '../../../shared/format.ts';
+import { formatNumber, money, type NumberFormat } from '../../../shared/format.ts';
 import { SIMULATED_NOTICE, type Block, type Report, type Table, type TableCell } from '../document.ts';
 import { groupSpans, PAPER, type Writer } from './paper.ts';
 
@@ -9,13 +9,11 @@ const LONGEST_SHEET_NAME = 31;
 /** In characters. */
 const SUMMARY_WIDTHS = [32, 22, 70];
 const WIDEST_COLUMN = 60;
+const ROWS_MEASURED = 300;
 const LINE_HEIGHT = 15;
 
-function currencySymbol(currency: string): string {
-  const parts = new Intl.NumberFormat('en-US', { style: 'currency', currency }).formatToParts(0);
-  const symbol = parts.find(({ type }) => type === 'currency')?.value ?? currency;
-  return symbol === currency ? `"${symbol} "` : `"${symbol}"`;
-}
+/** `$`, `€`, `CHF `: all that stands before the digits, quoted. */
+const currencySymbol = (currency: string): string => `"${formatNumber(0, money(currency)).slice(0, -1)}"`;
 
 /** Excel's way to write a number format. */
 function formatCode({ decimals, currency, percent, signed }: NumberFormat): string {
@@ -27,14 +25,15 @@ function formatCode({ decimals, currency, percent, signed }: NumberFormat): stri
 /** Typed as text, so that a name such as `=1+1` stays text even when the cell is edited. */
 const textCell = (value: string, style: Cell & object = {}): Cell => ({ ...style, type: String, format: '@', value });
 
-function cellOf({ value, format }: Omit<TableCell, 'text'>): Cell {
+function cellOf({ value, format, isFlagged }: Omit<TableCell, 'text'>): Cell {
+  const style = isFlagged ? ({ fontWeight: 'bold', textColor: PAPER.loss } as const) : {};
   if (typeof value === 'number') {
     if (!Number.isFinite(value)) return null;
-    return { type: Number, value, format: typeof format === 'object' ? formatCode(format) : undefined };
+    return { ...style, type: Number, value, format: typeof format === 'object' ? formatCode(format) : undefined };
   }
   if (value === null) return null;
   if (format === 'date') return { type: Date, value: new Date(value), format: 'yyyy-mm-dd', align: 'left' };
-  return textCell(value, format ? { align: 'right' } : {});
+  return textCell(value, format ? { ...style, align: 'right' } : style);
 }
 
 /** Text from the column `from` to the last. Excel does not size a merged row to fit, so its height is set here. */
@@ -103,13 +102,14 @@ function tableSheet({ columns, rows }: Table, sheet: string): Sheet<Buffer> {
     textCell(header, { ...style, align: isNumeric ? 'right' : 'left' }),
   );
   const head = groups.length > 0 ? [groups, headers] : [headers];
+  const sample = rows.filter((_, i) => i % Math.ceil(rows.length / ROWS_MEASURED) === 0);
   const longest = (place: number, header: string): number =>
-    rows.reduce((most, cells) => Math.max(most, cells[place]?.text.length ?? 0), header.length);
+    sample.reduce((most, cells) => Math.max(most, cells[place]?.text().length ?? 0), header.length);
   return {
     sheet,
     stickyRowsCount: head.length,
     stickyColumnsCount: 1,
-    columns: columns.map(({ header }, place) => ({ width: Math.min(longest(place, header) + 3, WIDEST_COLUMN) })),
+    columns: columns.map(({ header }, place) => ({ width: Math.min(longest(place, header) + 4, WIDEST_COLUMN) })),
     data: [...head, ...rows.map((cells) => cells.map(cellOf))],
   };
 }

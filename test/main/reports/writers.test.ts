@@ -3,7 +3,14 @@ import { describe, expect, it } from 'vitest';
 import { charts, table, text } from '../../../main/reports/document.ts';
 import { writeReport } from '../../../main/reports/writers/index.ts';
 import { decimal, money, percent, signed } from '../../../shared/format.ts';
-import { describeWithPdfReader, htmlText, pdfPages, sheetRows, workbookOf } from '../../support/reports.ts';
+import {
+  describeWithPdfReader,
+  htmlText,
+  pdfPages,
+  sheetRows,
+  wordsOutsideMargins,
+  workbookOf,
+} from '../../support/reports.ts';
 
 const COLUMNS = [
   { header: 'Name', value: (row) => row.name },
@@ -54,6 +61,14 @@ describeWithPdfReader('a PDF', () => {
       expect(page).toContain(expected);
     }
     expect(content.toString('latin1')).not.toContain('/Subtype /Image');
+  });
+
+  it('keeps every word, those of its charts too, inside the margins', async () => {
+    const report = reportOf('A long name '.repeat(6), [
+      charts(chartOf('Left'), chartOf('Right')),
+      table('Gains', COLUMNS, rowsOf(3, 'x'.repeat(200))),
+    ]);
+    expect(wordsOutsideMargins(await contentOf(report, 'pdf'))).toEqual([]);
   });
 
   it('repeats the header of a long table on each numbered page, and loses no row', async () => {

@@ -3,7 +3,7 @@ import type { Block, Headline } from '../../document.ts';
 import { chartSvg } from '../chart-svg.ts';
 import { headlineText, PAPER } from '../paper.ts';
 import { PAGE, type Pages, type TextStyle } from './pages.ts';
-import { drawTable, TABLE_START_HEIGHT } from './table.ts';
+import { drawTable, tableStartHeight } from './table.ts';
 
 const BODY: TextStyle = { size: 8.5 };
 const SMALL: TextStyle = { size: 7.5, colour: PAPER.muted };
@@ -83,7 +83,7 @@ function drawCharts(pages: Pages, charts: readonly ChartSpec[]): void {
     const x = PAGE.left + i * (width + GAP);
     const svg = chartSvg(chart, { width: width / CHART_SCALE, height: CHART_HEIGHT / CHART_SCALE }, 'chart');
     pages.write(chart.title, x, pages.y, width, CHART_TITLE);
-    pages.vectors(svg, x, pages.y + titleHeight, { width, height: CHART_HEIGHT });
+    pages.vectors(svg, x, pages.y + titleHeight, CHART_SCALE);
   });
   pages.y += titleHeight + CHART_HEIGHT + GAP;
 }
@@ -91,7 +91,7 @@ function drawCharts(pages: Pages, charts: readonly ChartSpec[]): void {
 /** About how much of a block must fit under its heading. */
 export function startHeight(block: Block | undefined): number {
   if (block?.kind === 'charts') return CHART_HEIGHT + 28;
-  return block?.kind === 'table' || block?.kind === 'figures' ? TABLE_START_HEIGHT : 50;
+  return block?.kind === 'table' ? tableStartHeight(block) : 60;
 }
 
 export function drawBlock(pages: Pages, block: Block): void {

@@ -1,8 +1,6 @@
-import regularFont from '@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf?inline';
-import boldFont from '@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf?inline';
-import { create } from 'fontkit';
 import PDFDocument from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
+import { canDraw, FONTS } from '../font.ts';
 import { PAPER } from '../paper.ts';
 
 /** A4, in points. */
@@ -16,11 +14,6 @@ export interface TextStyle {
   /** Digits of one width, so that those of a column line up. */
   readonly tabular?: boolean;
 }
-
-const bytesOf = (dataUrl: string): Buffer => Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
-const FONTS = { regular: bytesOf(regularFont), bold: bytesOf(boldFont) };
-const face = create(FONTS.regular);
-const DRAWABLE = new Set('characterSet' in face ? face.characterSet : []);
 
 export const STAND_IN = '□';
 
@@ -70,9 +63,11 @@ export class Pages {
     this.pdf.rect(x, y, width, height).fill(colour);
   }
 
-  vectors(svg: string, x: number, y: number, size: { width: number; height: number }): void {
+  vectors(svg: string, x: number, y: number, scale: number): void {
     const fontCallback = (_family: string, bold: boolean): string => (bold ? 'bold' : 'regular');
-    drawSvg(this.pdf, this.drawable(svg), x, y, { ...size, assumePt: true, fontCallback });
+    this.pdf.save().translate(x, y).scale(scale);
+    drawSvg(this.pdf, this.drawable(svg), 0, 0, { assumePt: true, fontCallback });
+    this.pdf.restore();
   }
 
   private optionsFor({ size, bold, align, tabular }: TextStyle): PDFKit.Mixins.TextOptions {
@@ -83,7 +78,7 @@ export class Pages {
   private drawable(text: string): string {
     return text.normalize().replace(/[^ -~]/gu, (character) => {
       if (/\s/.test(character)) return character === '\u00a0' ? character : ' ';
-      if (DRAWABLE.has(character.codePointAt(0) ?? 0)) return character;
+      if (canDraw(character)) return character;
       this.missing.add(character);
       return STAND_IN;
     });

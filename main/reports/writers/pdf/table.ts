@@ -6,51 +6,86 @@ import { PAGE, type Pages, type TextStyle } from './pages.ts';
 const SIZE = 7.5;
 const PADDING = { x: 4, y: 2.5 };
 const RULE = 0.4;
+/** A line is broken by the widths of its words, which can add up to a little more than its own. */
+const SLACK = 3;
 /** Text is not squeezed narrower than this before it wraps. */
 const NARROWEST_WRAP = 110;
 const TITLE: TextStyle = { size: 9, bold: true };
 const NOTE: TextStyle = { size: 7, colour: PAPER.muted };
 
-/** The room for a title, a header and the first few rows, which are never parted. */
-export const TABLE_START_HEIGHT = 90;
+/** Text that follows a figure stands off from it by this much more. */
+const GUTTER = 8;
+const LINE_HEIGHT = 15.5;
+const LONGEST_UNBROKEN = 12;
+
+/** About the room that a table needs before it starts: for the whole of a short one, or else its first rows. */
+export function tableStartHeight({ columns, shownRows }: Table): number {
+  const headLines = groupSpans(columns).length > 0 ? 4 : 2;
+  return LINE_HEIGHT * (headLines + (shownRows <= LONGEST_UNBROKEN ? shownRows : 4));
+}
+
+interface Styled {
+  readonly text: string;
+  readonly style: TextStyle;
+}
 
 interface Measured extends TableColumn {
-  readonly texts: readonly string[];
+  readonly cells: readonly Styled[];
   /** The width that it needs, and the width at which nothing wraps. */
   readonly least: number;
   readonly most: number;
+  readonly gutter: number;
 }
 type Placed = Measured & { readonly x: number; readonly width: number };
 
 const total = (widths: readonly number[]): number => widths.reduce((a, b) => a + b, 0);
 
-const styleOf = ({ isNumeric }: TableColumn, bold = false): TextStyle => ({
+const headerStyle = ({ isNumeric }: TableColumn): TextStyle => ({
   size: SIZE,
-  bold,
+  bold: true,
   align: isNumeric ? 'right' : 'left',
-  tabular: isNumeric && !bold,
 });
+
+function cellStyle(column: TableColumn, isFlagged = false): TextStyle {
+  return {
+    ...headerStyle(column),
+    bold: isFlagged,
+    colour: isFlagged ? PAPER.loss : PAPER.ink,
+    tabular: column.isNumeric,
+  };
+}
 
 function measure(pages: Pages, table: Table): Measured[] {
   const rows = table.rows.slice(0, table.shownRows);
+  const widest = (all: readonly Styled[]): number =>
+    all.reduce((most, { text, style }) => Math.max(most, pages.widthOf(text, style)), 0) + 2 * PADDING.x + SLACK;
   return table.columns.map((column, place) => {
-    const texts = rows.map((cells) => cells[place]?.text ?? '');
-    const widest = (all: readonly string[], bold: boolean): number =>
-      all.reduce((most, text) => Math.max(most, pages.widthOf(text, styleOf(column, bold))), 0) + 2 * PADDING.x + 3;
-    const body = widest(texts, false);
+    const cells = rows
+      .map((row) => required(row[place]))
+      .map(({ text, isFlagged }) => ({ text: text(), style: cellStyle(column, isFlagged) }));
+    const widestHeader = (texts: readonly string[]): number =>
+      widest(texts.map((text) => ({ text, style: headerStyle(column) })));
+    const body = widest(cells);
     const least = Math.max(
       column.isNumeric ? body : Math.min(body, NARROWEST_WRAP),
-      Math.min(widest(column.header.split(' '), true), NARROWEST_WRAP),
+      Math.min(widestHeader(column.header.split(' ')), NARROWEST_WRAP),
     );
-    return { ...column, texts, least, most: Math.max(body, widest([column.header], true)) };
+    const gutter = !column.isNumeric && table.columns[place - 1]?.isNumeric ? GUTTER : 0;
+    const most = Math.max(body, widestHeader([column.header]));
+    return { ...column, cells, gutter, least: least + gutter, most: most + gutter };
   });
+}
+
+/** The first column, or the first two if one does not tell the rows apart. */
+function keyColumns(columns: readonly Measured[]): Measured[] {
+  const { cells } = required(columns[0]);
+  return columns.slice(0, new Set(cells.map(({ text }) => text)).size === cells.length ? 1 : 2);
 }
 
 /** Cuts a table that is too wide into parts that each repeat the leading columns. A group stays whole if it can. */
 function partsOf(columns: readonly Measured[]): Measured[][] {
   const fits = (part: readonly Measured[]): boolean => total(part.map(({ least }) => least)) <= PAGE.width;
-  const firstGrouped = columns.findIndex(({ group }) => group !== undefined);
-  const leading = columns.slice(0, Math.min(Math.max(firstGrouped, 1), 2));
+  const leading = keyColumns(columns);
   const rest = columns.slice(leading.length);
   const groups = groupSpans(rest).map(({ from, span }) => rest.slice(from, from + span));
   const pieces = (groups.length > 0 ? groups : [rest]).flatMap((group) =>
@@ -74,16 +109,14 @@ function place(columns: readonly Measured[]): Placed[] {
   const widths = columns.map(({ least, most }) => least + share * (most - least) + extra);
   return columns.map((column, i) => ({
     ...column,
-    width: required(widths[i]),
-    x: PAGE.left + total(widths.slice(0, i)),
+    width: required(widths[i]) - column.gutter,
+    x: PAGE.left + total(widths.slice(0, i)) + column.gutter,
   }));
 }
 
-interface Box {
-  readonly text: string;
+interface Box extends Styled {
   readonly x: number;
   readonly width: number;
-  readonly style: TextStyle;
 }
 
 const heightOf = (pages: Pages, { text, width, style }: Box): number =>
@@ -109,7 +142,7 @@ function drawHead(pages: Pages, title: string, columns: readonly Placed[]): void
     width: total(columns.slice(from, from + span).map(({ width }) => width)),
     style: { size: SIZE, bold: true, align: 'center' },
   }));
-  const headers = columns.map((column) => ({ ...column, text: column.header, style: styleOf(column, true) }));
+  const headers = columns.map((column) => ({ ...column, text: column.header, style: headerStyle(column) }));
   for (const boxes of [groups, headers]) if (boxes.length > 0) drawRow(pages, boxes, rowHeight(pages, boxes), true);
 }
 
@@ -118,10 +151,10 @@ export function drawTable(pages: Pages, table: Table): void {
   const continued = `${table.title}, continued`;
   for (const [index, columns] of partsOf(measure(pages, table)).map(place).entries()) {
     if (index > 0) pages.y += 8;
-    pages.reserve(TABLE_START_HEIGHT);
+    pages.reserve(tableStartHeight(table));
     drawHead(pages, index === 0 ? table.title : continued, columns);
     for (let row = 0; row < table.shownRows; row++) {
-      const boxes = columns.map((column) => ({ ...column, text: column.texts[row] ?? '', style: styleOf(column) }));
+      const boxes = columns.map((column) => ({ ...column, ...required(column.cells[row]) }));
       const height = rowHeight(pages, boxes);
       if (pages.reserve(height)) drawHead(pages, continued, columns);
       drawRow(pages, boxes, height, false);

@@ -1,0 +1,112 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { InvalidArgumentError } from '@commander-js/extra-typings';
+import { Failure, problemOf } from '../../../../shared/errors.ts';
+import {
+  EVENING_FORMATS,
+  FIGURE_COLUMNS,
+  figuresOf,
+  isBreached,
+  STATUS_COLUMN,
+} from '../../../../shared/reports/evening.ts';
+import type { Evening, EveningPortfolio } from '../../../../shared/reports/evening.ts';
+import { REPORT_FORMATS, type ReportFormat } from '../../../../shared/reports/reports.ts';
+import { dateArgument, listArgument } from '../arguments.ts';
+import type { Cli, Commands, Output } from '../cli.ts';
+import { paragraphs, textTable } from '../text.ts';
+
+function formatsArgument(text: string): ReportFormat[] {
+  const named = listArgument(text.toLowerCase());
+  const formats = REPORT_FORMATS.filter((format) => named.includes(format));
+  if (formats.length < new Set(named).size)
+    throw new InvalidArgumentError(`The formats are ${REPORT_FORMATS.join(', ')}.`);
+  return formats;
+}
+
+function pricesOf(text: string): { market?: string; path: string } {
+  const [, market, path = text] = /^([\w-]+)=(.+)$/.exec(text) ?? [];
+  return { market, path };
+}
+
+/** Split at the last sign, since a portfolio's name may hold one. */
+function positionsOf(text: string): { portfolio: string; path: string } {
+  const [, portfolio, path] = /^(.+)=(.+)$/.exec(text) ?? [];
+  if (portfolio && path) return { portfolio, path };
+  throw new Failure('invalid-request', `--positions ${text} names no portfolio.`, 'Write it as --positions NAME=FILE.');
+}
+
+function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new Failure('storage', `Cannot make the folder ${folder} (${(error as NodeJS.ErrnoException).code}).`);
+  }
+}
+
+/** A file that cannot be written, as when yesterday's copy is open in Excel, must not hold up the others. */
+function saveReports(
+  { write }: Cli,
+  folder: string,
+  portfolio: EveningPortfolio,
+): { files: string[]; unwritten: string[] } {
+  const [files, unwritten]: [string[], string[]] = [[], []];
+  for (const { name, base64 } of figuresOf(portfolio)?.files ?? []) {
+    try {
+      write(join(folder, name), Buffer.from(base64, 'base64'));
+      files.push(join(folder, name));
+    } catch (error) {
+      unwritten.push(problemOf(error).message);
+    }
+  }
+  return { files, unwritten };
+}
+
+function finish(cli: Cli, folder: string, { imports, portfolios, warnings }: Evening): Output {
+  const saved = portfolios.map((portfolio) => {
+    const { name, outcome } = portfolio;
+    const { files, unwritten } = saveReports(cli, folder, portfolio);
+    const errors = outcome.ok ? unwritten : [outcome.problem.message];
+    return { name, ...figuresOf(portfolio), breached: isBreached(portfolio), files, errors };
+  });
+  const errors = saved.flatMap(({ name, errors: own }) => own.map((error) => `${name} failed: ${error}`));
+  return {
+    json: { imports, portfolios: saved, warnings },
+    text: paragraphs(
+      imports.join('\n'),
+      textTable([...FIGURE_COLUMNS, STATUS_COLUMN], portfolios),
+      saved.flatMap(({ files }) => files.map((path) => `Wrote ${path}`)).join('\n'),
+    ),
+    warnings: [...warnings, ...errors],
+    // A failure outranks a breach: some limits have then gone unchecked.
+    status: errors.length > 0 ? 'failed' : portfolios.some(isBreached) ? 'breach' : 'done',
+  };
+}
+
+export const eveningCommands: Commands = (program, perform) => {
+  program
+    .command('evening')
+    .description('import the day’s files, measure risk, check limits and write the reports; safe to repeat')
+    .option('--prices <file...>', 'price files, each as FILE or MARKET=FILE')
+    .option('--positions <name=file...>', 'position files, each replacing the positions of a portfolio')
+    .option('--portfolio <name...>', 'the portfolios to report on (default: all)')
+    .option('--as-of <date>', 'the day that the prices must reach (default: the latest)', dateArgument)
+    .option('--out <folder>', 'where the reports go', '.')
+    .option(
+      '--format <list>',
+      `some of ${REPORT_FORMATS.join(',')} (default: ${EVENING_FORMATS.join(',')})`,
+      formatsArgument,
+    )
+    .action(({ prices = [], positions = [], portfolio, asOf, out, format }) =>
+      perform(async (cli) => {
+        const request = {
+          prices: prices.map(pricesOf).map(({ market, path }) => ({ market, file: cli.file(path) })),
+          positions: positions.map(positionsOf).map(({ path, ...named }) => ({ ...named, file: cli.file(path) })),
+          portfolios: portfolio,
+          asOf,
+          formats: format,
+        };
+        makeFolder(out);
+        return finish(cli, out, await cli.call('evening.run', request));
+      }),
+    );
+};

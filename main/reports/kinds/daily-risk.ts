@@ -1,0 +1,167 @@
+import { countOf, formatLevel, formatNumber, money, percent, signed } from '../../../shared/format.ts';
+import { priceFormat, priceUnit } from '../../../shared/market.ts';
+import { contractLabel, toMonth } from '../../../shared/months.ts';
+import { ladderChart, ladderTable } from '../../../shared/portfolios/ladder.ts';
+import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/risk/charts.ts';
+import { headlinesOf, plainReading } from '../../../shared/risk/headline.ts';
+import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/risk/limits.ts';
+import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/risk/run.ts';
+import { describeSettings, sameSettings } from '../../../shared/risk/settings.ts';
+import * as tables from '../../../shared/risk/tables.ts';
+import { SCHEMES } from '../../../shared/schemes.ts';
+import type { Column } from '../../../shared/table.ts';
+import { alert, charts, table, text, type Block, type Fact, type Report, type Section } from '../document.ts';
+import { reportOn, schemeFacts, warningsSection } from './provenance.ts';
+
+const CONTRIBUTORS_SHOWN = 10;
+const SCENARIOS_SHOWN = 5;
+
+function limitAlerts({ limit, status, used, utilisation, note }: LimitCheck, currency: string): Block[] {
+  if (status === 'unmeasured') return [alert(`Limit not measured: ${describeLimit(limit)}. ${note ?? ''}`.trim())];
+  if (status !== 'breached') return [];
+  const [amount, allowed] = [used, limit.amount].map((value) => formatNumber(value, limitFormat(limit, currency)));
+  const share = formatNumber(utilisation, percent(0));
+  return [alert(`Limit breached: ${describeLimit(limit)} is ${amount} against a limit of ${allowed} (${share}).`)];
+}
+
+function summary({ result, inputs: { settings } }: RiskRun): Section {
+  const { currency, change, limits, warnings } = result;
+  const figures = headlinesOf(result, settings).map(({ label, value, change: moved }) => ({
+    label,
+    value,
+    format: money(currency),
+    note: moved === null ? undefined : `${formatNumber(moved, signed(money(currency)))} on the day`,
+  }));
+  const caution =
+    warnings.length > 0 ? ` Read these figures with the ${countOf(warnings.length, 'warning')} below.` : '';
+  return {
+    heading: 'Summary',
+    blocks: [
+      { kind: 'figures', figures },
+      text(plainReading(result, settings) + caution),
+      ...limits.flatMap((check) => limitAlerts(check, currency)),
+      charts(histogramChart(result), contributionChart(result.contributions.position, 'Position', currency)),
+      ...(change ? [] : [text('There is no figure for the trading day before, so no change is shown.')]),
+    ],
+  };
+}
+
+const isBreach = ({ status }: LimitCheck): boolean => status === 'breached';
+
+function limits({ result, inputs: { settings, limitSettings } }: RiskRun): Section {
+  if (result.limits.length === 0) return { heading: 'Limits', blocks: [text('This portfolio has no limits.')] };
+  const basis = `Limits are measured by the portfolio’s saved settings: ${describeSettings(limitSettings)}.`;
+  return {
+    heading: 'Limits',
+    blocks: [
+      table(
+        'Limit utilisation',
+        tables.limitColumns(result.currency).map((column) => ({ ...column, flags: isBreach })),
+        result.limits,
+      ),
+      ...(sameSettings(settings, limitSettings) ? [] : [text(basis)]),
+    ],
+  };
+}
+
+function theDay({ result, asOf, inputs }: RiskRun): Section {
+  const { change, dayPnl, currency } = result;
+  const blocks: Block[] = [];
+  if (change) {
+    const columns = tables.changeColumns(currency, inputs.settings.level);
+    blocks.push(table('Change in risk', columns, tables.changeRows(change, result, asOf)));
+  }
+  if (dayPnl)
+    blocks.push(table('P&L by cause', tables.pnlColumns(currency), tables.pnlRows(dayPnl)), ...dayPnl.notes.map(text));
+  return { heading: 'What changed', blocks };
+}
+
+/** A breakdown of one row says nothing, and those by contract repeat the ladder, so they stay in the workbook. */
+function contributors(result: RiskResult): Section {
+  function breakdown(by: Breakdown): Block {
+    const rows = [...result.contributions[by]].sort((a, b) => Math.abs(b.var) - Math.abs(a.var));
+    const isShown = by === 'position' || (by !== 'contract' && rows.length > 1);
+    return table(`Risk by ${by}`, tables.contributionColumns(result, by), rows, isShown ? CONTRIBUTORS_SHOWN : 0);
+  }
+  return {
+    heading: 'Contributors',
+    blocks: [
+      ...(['position', 'book', 'market', 'contract'] as const).map(breakdown),
+      table('Diversification', tables.diversificationColumns(result.currency), result.diversification),
+    ],
+  };
+}
+
+function deltaLadder({ ladder }: RiskResult): Section {
+  const { columns, rows } = ladderTable(ladder);
+  return {
+    heading: 'Exposure',
+    blocks: ladder.length > 0 ? [charts(ladderChart(ladder)), table('Delta ladder', columns, rows)] : [],
+  };
+}
+
+function stress(result: RiskResult): Section {
+  const scenarios = tables.scenarioRows(result.scenarios);
+  return {
+    heading: 'Stress tests and scenarios',
+    blocks: [
+      result.stress.length > 0
+        ? table('Stress results', tables.stressColumns(result), result.stress)
+        : text('There are no stress tests.'),
+      table('Scenarios, worst first', tables.scenarioColumns(result), scenarios, SCENARIOS_SHOWN),
+    ],
+  };
+}
+
+function curves(result: RiskResult): Section {
+  return {
+    heading: 'Curves',
+    blocks: result.curves.flatMap((fan) => [
+      charts(settlementChart(fan), fanChart(fan)),
+      table(`${fan.market.id} curve`, settlementColumns(fan), fan.contracts, 0),
+    ]),
+  };
+}
+
+function settlementColumns({ market }: CurveFan): Column<CurveFan['contracts'][number]>[] {
+  const format = priceFormat(market);
+  return [
+    { header: 'Contract', value: (row) => contractLabel(toMonth(row.month)) },
+    { header: 'Last trading day', value: (row) => row.expiry, format: 'date' },
+    { header: `Settlement (${priceUnit(market)})`, value: (row) => row.price, format },
+    { header: 'Day before', value: (row) => row.previousPrice, format },
+  ];
+}
+
+function method({ inputs: { settings, positions }, result }: RiskRun): Fact[] {
+  const { name, description } = SCHEMES[settings.scheme];
+  const { window, scenarios, standardError, stressed, currency } = result;
+  const facts: Fact[] = [
+    ['Method', `${name} (${settings.scheme}). ${description}`],
+    ['Confidence level', formatLevel(settings.level)],
+    ['Scenarios', `${countOf(scenarios.pnl.length, 'scenario')} from the moves of ${window.from} to ${window.to}`],
+    ...schemeFacts(settings),
+    [
+      'Portfolio',
+      `${countOf(positions.length, 'position')}, measured in ${currency}. VaR and ES show losses as positive.`,
+    ],
+  ];
+  if (standardError) facts.push(['Standard error of VaR', formatNumber(standardError.var, money(currency))]);
+  if (stressed) facts.push(['Stressed window', `${stressed.from} to ${stressed.to}`]);
+  return facts;
+}
+
+export function dailyRiskReport(run: RiskRun): Report {
+  const { result } = run;
+  const sections = [
+    summary(run),
+    limits(run),
+    theDay(run),
+    contributors(result),
+    deltaLadder(result),
+    stress(result),
+    curves(result),
+    warningsSection('Data warnings', result.warnings),
+  ];
+  return reportOn(run, sections, method(run));
+}

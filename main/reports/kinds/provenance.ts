@@ -1,0 +1,43 @@
+import { countOf } from '../../../shared/format.ts';
+import { REPORT_TITLES } from '../../../shared/reports/reports.ts';
+import type { RunHeader } from '../../../shared/runs.ts';
+import type { SchemeSettings } from '../../../shared/schemes.ts';
+import { text, type Fact, type Report, type Section } from '../document.ts';
+
+/** A report on a saved run. Its last section says how to reproduce it, starting with the run's own `settings`. */
+export function reportOn(run: RunHeader, sections: readonly Section[], settings: readonly Fact[]): Report {
+  const facts: Fact[] = [
+    ['As-of date', run.asOf],
+    ...settings,
+    ['Markets', run.markets.join(', ')],
+    ['Data fingerprint', run.fingerprint],
+    ['Saved run', `${run.id}, made ${run.createdAt.slice(0, 16).replace('T', ' ')} UTC`],
+    ['Program version', `Cantilever ${run.programVersion}`],
+  ];
+  const { subject, asOf, createdAt, simulated } = run;
+  return {
+    title: REPORT_TITLES[run.kind],
+    subject,
+    asOf,
+    method: run.title,
+    createdAt,
+    simulated,
+    sections: [...sections, { heading: 'How this was computed', blocks: [{ kind: 'facts', facts }] }],
+  };
+}
+
+/** The settings that risk runs and backtests share. */
+export function schemeFacts({ horizon, draws, seed, originOffset, calibrations }: SchemeSettings): Fact[] {
+  const facts: Fact[] = [
+    ['Horizon', countOf(horizon, 'trading day')],
+    ['Seed', `${seed}, with ${countOf(draws, 'draw')} wherever scenarios are drawn at random`],
+  ];
+  if (originOffset !== 0) facts.push(['Origin of the quadratic curve', `${originOffset} years back`]);
+  if (calibrations.length > 0) facts.push(['Calibrations', calibrations.join(', ')]);
+  return facts;
+}
+
+export function warningsSection(heading: string, warnings: readonly string[]): Section {
+  const items = [...new Set(warnings)];
+  return { heading, blocks: [items.length > 0 ? { kind: 'list', items } : text('None.')] };
+}

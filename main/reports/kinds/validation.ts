@@ -1,0 +1,153 @@
+import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/backtests/charts.ts';
+import { forecastsOf } from '../../../shared/backtests/daily.ts';
+import type { BacktestResult, Daily, Validation } from '../../../shared/backtests/result.ts';
+import { describePeriod, type BacktestRun } from '../../../shared/backtests/run.ts';
+import { BASEL_LEVEL, PROBABILITIES, SIGNIFICANCE } from '../../../shared/backtests/settings.ts';
+import * as tables from '../../../shared/backtests/tables.ts';
+import { required } from '../../../shared/errors.ts';
+import { COUNT, countOf, formatLevel, money } from '../../../shared/format.ts';
+import { SCHEMES, type SchemeId } from '../../../shared/schemes.ts';
+import type { Column } from '../../../shared/table.ts';
+import {
+  charts,
+  table,
+  text,
+  type Fact,
+  type Report,
+  type ReportColumn,
+  type Section,
+  type Table,
+} from '../document.ts';
+import { reportOn, schemeFacts, warningsSection } from './provenance.ts';
+
+/** More points than this blur into one another at the size of a page. */
+const DATES_DRAWN = 500;
+const ROWS_SHOWN = 5;
+
+function summary(result: BacktestResult): Section {
+  const { ranking, days, from, to } = result;
+  const { scheme, trafficLight } = required(ranking[0]);
+  const passing = ranking.filter(({ standing }) => standing === 'passes').length;
+  const figures = [
+    { label: 'Ranked first', value: scheme, note: SCHEMES[scheme].name },
+    {
+      label: 'Its traffic light',
+      value: tables.ZONE_NAMES[trafficLight.zone],
+      note: `${countOf(trafficLight.exceedances, 'exceedance')} in ${trafficLight.days}`,
+    },
+    { label: 'Schemes that pass', value: passing, format: COUNT, note: `of ${ranking.length} tested` },
+    { label: 'Forecasts tested', value: days, format: COUNT, note: `${from} to ${to}` },
+  ];
+  return {
+    heading: 'Summary',
+    blocks: [{ kind: 'figures', figures }, table('Verdicts', tables.rankingColumns(result), ranking)],
+  };
+}
+
+function coverage(result: BacktestResult): Section {
+  // Bold type says what the last column does, and leaves room for every scheme on the page.
+  const columns = tables
+    .coverageColumns(result)
+    .slice(0, -1)
+    .map((column) => ({
+      ...column,
+      flags: (row: tables.CoverageRow) => tables.cellIn(row, column.header)?.withinSamplingError === false,
+    }));
+  const grid = table('Coverage grid', columns, tables.coverageRows(result));
+  return {
+    heading: 'Coverage',
+    blocks: [text(`${tables.COVERAGE_HELP} Ratios outside it are in bold.`), grid, charts(coverageChart(result))],
+  };
+}
+
+function flagRejections<Row>(columns: readonly tables.TestColumn<Row>[]): ReportColumn<Row>[] {
+  return columns.map((column) => ({ ...column, flags: (row) => (column.test?.(row)?.pValue ?? 1) < SIGNIFICANCE }));
+}
+
+function tests(result: BacktestResult): Section {
+  const columns = flagRejections(tables.cellColumns(result));
+  return {
+    heading: 'Tests',
+    blocks: [
+      text(`A p-value in bold is under ${SIGNIFICANCE}: evidence against the scheme. A lower pinball loss is better.`),
+      table('Tests of each scheme', flagRejections(tables.schemeTestColumns(result)), result.ranking),
+      table('Tests at 95% and 99%', columns, tables.judgedCells(result)),
+      table('Tests at every level', columns, result.cells, 0),
+    ],
+  };
+}
+
+function trafficLight(result: BacktestResult): Section {
+  const zones = table('Basel zones', tables.trafficLightColumns(result), result.ranking);
+  return { heading: 'Traffic light', blocks: [zones, charts(trafficLightChart(result))] };
+}
+
+function dailyTable({ daily, currency }: BacktestResult, scheme: SchemeId): Table {
+  const format = money(currency);
+  const columns: Column<number>[] = [
+    { header: 'As of', value: (day) => daily.dates[day] ?? null, format: 'date' },
+    { header: 'P&L', value: (day) => daily.pnl[day] ?? null, format },
+    ...forecastsOf(daily, scheme).quantiles.map((series, place) => ({
+      header: formatLevel(required(PROBABILITIES[place])),
+      group: 'Forecast quantile of P&L',
+      value: (day: number) => series[day] ?? null,
+      format,
+    })),
+  ];
+  return table(`${scheme} forecasts`, columns, [...daily.dates.keys()], 0);
+}
+
+/** Cuts the series that the P&L chart reads. */
+function lastDates({ dates, pnl, forecasts }: Daily): Daily {
+  const last = <Value>(series: Value[]): Value[] => series.slice(-DATES_DRAWN);
+  return {
+    dates: last(dates),
+    pnl: last(pnl),
+    forecasts: forecasts.map((made) => ({ ...made, quantiles: made.quantiles.map(last) })),
+  };
+}
+
+function schemeSection(result: BacktestResult, { scheme }: Validation): Section {
+  const { name, description } = SCHEMES[scheme];
+  const exceedances = tables.exceedanceRows(result, scheme, BASEL_LEVEL);
+  const recent = pnlChart({ ...result, daily: lastDates(result.daily) }, scheme, BASEL_LEVEL);
+  const title = result.days > DATES_DRAWN ? `${recent.title}, last ${DATES_DRAWN} dates` : recent.title;
+  const count = countOf(exceedances.length, 'loss', 'losses');
+  return {
+    heading: `${scheme}: ${name}`,
+    blocks: [
+      charts({ ...recent, title }, percentileChart(result, scheme)),
+      text(`${description} It had ${count} beyond its ${formatLevel(BASEL_LEVEL)} VaR.`),
+      table(`${scheme} exceedances, newest first`, tables.exceedanceColumns(result), exceedances, ROWS_SHOWN),
+      dailyTable(result, scheme),
+    ],
+  };
+}
+
+function method({ inputs: { settings, positions }, result }: BacktestRun): Fact[] {
+  const windows = settings.schemes.map((scheme) => `${scheme} ${settings.window ?? SCHEMES[scheme].window}`);
+  const facts: Fact[] = [
+    ['Method', 'Each forecast uses only the prices known on its date, and is held against the P&L at market prices.'],
+    ['Period', describePeriod(result)],
+    ['Windows, in days', windows.join(', ')],
+    ...schemeFacts(settings),
+    ['Portfolio', `${countOf(positions.length, 'position')}, measured in ${result.currency}`],
+  ];
+  if (settings.calibrations.length > 0) facts.push(['Recalibrated every', countOf(settings.recalibrateEvery, 'day')]);
+  return facts;
+}
+
+export function validationReport(run: BacktestRun): Report {
+  const { result } = run;
+  const warnings = warningsSection('Data warnings', result.warnings);
+  const leftOut = table('Dates left out', tables.LEFT_OUT_COLUMNS, result.leftOut, ROWS_SHOWN);
+  const sections = [
+    summary(result),
+    coverage(result),
+    tests(result),
+    trafficLight(result),
+    ...result.ranking.map((validation) => schemeSection(result, validation)),
+    { ...warnings, blocks: [...warnings.blocks, leftOut] },
+  ];
+  return reportOn(run, sections, method(run));
+}

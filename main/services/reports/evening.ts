@@ -1,0 +1,144 @@
+import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
+import { Failure, problemOf } from '../../../shared/errors.ts';
+import { describeChanges } from '../../../shared/imports/tables.ts';
+import { describeImport, positionImport } from '../../../shared/portfolios/import.ts';
+import { partOf } from '../../../shared/progress.ts';
+import { usualPortfolios } from '../../../shared/reports/evening.ts';
+import type { Evening, EveningFigures, EveningPortfolio, EveningRequest } from '../../../shared/reports/evening.ts';
+import type { ReportFile } from '../../../shared/reports/reports.ts';
+import { calendarOf } from '../../quant/market/calendar.ts';
+import type { Db } from '../../store/database.ts';
+import { readMarket } from '../../store/markets.ts';
+import { findPortfolio } from '../../store/portfolios.ts';
+import { readTradingDays } from '../../store/quotes.ts';
+import type { Context } from '../context.ts';
+import { importFiles } from '../imports/import.ts';
+import { marketSummaries } from '../markets/catalogue.ts';
+import { portfolioIdNamed, portfolioSummaries, summaryOf } from '../portfolios/catalogue.ts';
+import { importPositions } from '../portfolios/import.ts';
+import { runRisk } from '../risk/run-risk.ts';
+import { storedRun } from '../runs/load.ts';
+import { reportFile } from './write.ts';
+
+/** What the run has to say besides its figures. */
+interface Log {
+  readonly imports: string[];
+  readonly warnings: string[];
+}
+
+/** The share of the time that importing prices takes. */
+const IMPORTED = 0.3;
+
+function part(context: Context, from: number, to: number, step: string): Context {
+  const progress = partOf(context.progress, from, to);
+  return { ...context, progress: (fraction) => progress(fraction, step) };
+}
+
+function importPrices(context: Context, { file, market }: EveningRequest['prices'][number], log: Log): void {
+  const report = importFiles(context, { files: [file], options: market === undefined ? {} : { market } });
+  log.imports.push(`${file.name}: ${describeChanges(report) || 'nothing new'}.`);
+  log.warnings.push(...report.warnings.map((warning) => `${file.name}: ${warning}`));
+}
+
+function importBook(context: Context, { file, portfolio }: EveningRequest['positions'][number], log: Log): void {
+  const imported = importPositions(context, positionImport.parse({ name: portfolio, from: { file } }));
+  log.imports.push(`${file.name}: ${describeImport(imported)}`);
+  log.warnings.push(...imported.warnings.map((warning) => `${file.name}: ${warning}`));
+}
+
+/** Risk falls back on the last prices there are, which here would hide a file that never came. Holidays are fine. */
+function requirePrices(db: Db, markets: readonly string[], asOf: IsoDate): void {
+  for (const market of markets) {
+    const last = readTradingDays(db, market)
+      .filter((day) => day <= toDay(asOf))
+      .at(-1);
+    if (last !== undefined && calendarOf(readMarket(db, market)).businessDays(last + 1, toDay(asOf)).length > 0) {
+      throw new Failure(
+        'insufficient-data',
+        `The prices of ${market} stop on ${toIso(last)}, short of ${asOf}.`,
+        'Import the missing days, and run it again.',
+      );
+    }
+  }
+}
+
+function staleness(context: Context, markets: readonly string[], asOf: IsoDate): string[] {
+  return marketSummaries(context).flatMap(({ market, prices }) => {
+    if (!prices || !markets.includes(market.id)) return [];
+    if (prices.lastDate > asOf)
+      return [`${market.id} has prices to ${prices.lastDate}, but another of its markets stops on ${asOf}.`];
+    return prices.daysBehind ? [`The latest prices of ${market.id} are from ${prices.lastDate}.`] : [];
+  });
+}
+
+async function reportOn(context: Context, name: string, request: EveningRequest, log: Log): Promise<EveningFigures> {
+  const { db } = context;
+  const portfolioId = portfolioIdNamed(db, name);
+  const { markets } = summaryOf(db, portfolioId);
+  if (request.asOf !== undefined) requirePrices(db, markets, request.asOf);
+  const { id, result } = runRisk(context, { portfolioId, asOf: request.asOf });
+  const run = storedRun(db, id).header;
+  const files: ReportFile[] = [];
+  for (const format of request.formats) files.push(await reportFile(context, id, format));
+  const stale = request.asOf === undefined ? staleness(context, markets, run.asOf) : [];
+  const warnings = [...stale, ...result.warnings, ...files.flatMap((file) => file.warnings)];
+  log.warnings.push(...warnings.map((warning) => `${name}: ${warning}`));
+  return { run, currency: result.currency, var: result.var, es: result.es, limits: result.limits, files };
+}
+
+/** The portfolios to cover, each once and with its file of positions if it has one. */
+function agendaOf(
+  db: Db,
+  { portfolios, positions }: EveningRequest,
+): { name: string; book?: EveningRequest['positions'][number] }[] {
+  const keyOf = (name: string): string | number => findPortfolio(db, name) ?? name.toLowerCase();
+  const books = new Map(positions.map((book) => [keyOf(book.portfolio), book]));
+  const repeated = positions.find((book) => books.get(keyOf(book.portfolio)) !== book);
+  if (repeated) {
+    throw new Failure(
+      'invalid-input',
+      `${repeated.portfolio} has two files of positions, and one would replace the other.`,
+      'Put its positions in one file.',
+    );
+  }
+  const summaries = portfolioSummaries(db);
+  const usual = usualPortfolios(books.size > 0 ? summaries.filter(({ simulated }) => !simulated) : summaries);
+  const names = [...(portfolios ?? usual), ...positions.map(({ portfolio }) => portfolio)];
+  if (names.length === 0) {
+    throw new Failure(
+      'insufficient-data',
+      'There is no portfolio with positions to report on.',
+      'Add or import one first.',
+    );
+  }
+  return [...new Map(names.map((name) => [keyOf(name), name]))].map(([key, name]) => ({ name, book: books.get(key) }));
+}
+
+/**
+ * Imports, measures, checks and reports. Every step changes nothing when it is repeated. A price file that cannot be
+ * read stops the whole run, since any portfolio might depend on it.
+ */
+export async function runEvening(request: EveningRequest, context: Context): Promise<Evening> {
+  const agenda = agendaOf(context.db, request);
+  const log: Log = { imports: [], warnings: [] };
+  request.prices.forEach((prices, i, { length }) => {
+    importPrices(part(context, (IMPORTED * i) / length, (IMPORTED * (i + 1)) / length, prices.file.name), prices, log);
+  });
+
+  const share = (1 - IMPORTED) / agenda.length;
+  const portfolios: EveningPortfolio[] = [];
+  for (const [i, { name, book }] of agenda.entries()) {
+    const own = part(context, IMPORTED + share * i, IMPORTED + share * (i + 1), name);
+    try {
+      if (book) importBook(part(own, 0, 0.1, name), book, log);
+      portfolios.push({
+        name,
+        outcome: { ok: true, value: await reportOn(part(own, 0.1, 1, name), name, request, log) },
+      });
+    } catch (error) {
+      if (!(error instanceof Failure) || error.code === 'cancelled') throw error;
+      portfolios.push({ name, outcome: { ok: false, problem: problemOf(error) } });
+    }
+  }
+  return { ...log, portfolios };
+}

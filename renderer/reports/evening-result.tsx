@@ -1,0 +1,50 @@
+import { FileDown } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { FIGURE_COLUMNS, figuresOf, isBreached, STATUS_COLUMN } from '../../shared/reports/evening.ts';
+import type { Evening, EveningPortfolio } from '../../shared/reports/evening.ts';
+import { countOf } from '../../shared/format.ts';
+import { saveDownload } from '../api/files.ts';
+import { Button } from '../components/buttons.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { Notice, Warnings } from '../components/feedback.tsx';
+import type { GridColumn } from '../components/grid-columns.tsx';
+import { Toolbar } from '../components/layout.tsx';
+
+const COLUMNS: readonly GridColumn<EveningPortfolio>[] = [
+  ...FIGURE_COLUMNS,
+  { ...STATUS_COLUMN, wraps: true, tone: (row) => (!row.outcome.ok || isBreached(row) ? 'bad' : undefined) },
+];
+
+function Verdict({ portfolios }: Pick<Evening, 'portfolios'>): ReactElement {
+  const failed = portfolios.filter(({ outcome }) => !outcome.ok).length;
+  const breached = portfolios.filter(isBreached).length;
+  const news = [
+    `Reported on ${countOf(portfolios.length - failed, 'portfolio')}.`,
+    failed > 0 && `${countOf(failed, 'portfolio')} failed.`,
+    breached > 0 && `${countOf(breached, 'portfolio')} breached a limit.`,
+  ];
+  return <Notice tone={failed + breached > 0 ? 'bad' : 'good'}>{news.filter(Boolean).join(' ')}</Notice>;
+}
+
+export function EveningResult({ evening }: { readonly evening: Evening }): ReactElement {
+  const { imports, portfolios, warnings } = evening;
+  const files = portfolios.flatMap((portfolio) => figuresOf(portfolio)?.files ?? []);
+  return (
+    <>
+      <Verdict portfolios={portfolios} />
+      <Warnings warnings={warnings} />
+      {imports.map((line, place) => (
+        <p key={place}>{line}</p>
+      ))}
+      <DataGrid title="Portfolios" columns={COLUMNS} rows={portfolios} />
+      <Toolbar>
+        {files.map((file) => (
+          <Button key={file.name} icon={FileDown} onClick={() => saveDownload(file)}>
+            {file.name}
+          </Button>
+        ))}
+      </Toolbar>
+      <p className="muted">Each report can also be saved later, from Earlier reports.</p>
+    </>
+  );
+}

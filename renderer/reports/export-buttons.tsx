@@ -1,0 +1,35 @@
+import { FileDown } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { FORMAT_LABELS, REPORT_FORMATS, type ReportFormat } from '../../shared/reports/reports.ts';
+import { saveDownload } from '../api/files.ts';
+import { useAction } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+
+interface ExportProps {
+  readonly runId: number;
+  readonly onWarnings: (warnings: readonly string[]) => void;
+}
+
+function ExportButton({ runId, format, onWarnings }: ExportProps & { readonly format: ReportFormat }): ReactElement {
+  const write = useAction('reports.write');
+  async function save(): Promise<void> {
+    const file = await write.run({ runId, format });
+    if (!file) return;
+    saveDownload(file);
+    onWarnings(file.warnings);
+  }
+  return (
+    <Button
+      kind={format === 'pdf' ? 'primary' : 'plain'}
+      icon={FileDown}
+      busy={write.running}
+      onClick={() => void save()}
+    >
+      Save {FORMAT_LABELS[format]}
+    </Button>
+  );
+}
+
+export function ExportButtons(props: ExportProps): ReactElement[] {
+  return REPORT_FORMATS.map((format) => <ExportButton key={format} {...props} format={format} />);
+}

@@ -1,0 +1,106 @@
+import { FileText, RefreshCw } from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { formatMoment } from '../../shared/format.ts';
+import { REPORT_TITLES } from '../../shared/reports/reports.ts';
+import type { RunHeader, RunKindName } from '../../shared/runs.ts';
+import { useAction, useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { SelectField } from '../components/choices.tsx';
+import { useDesk } from '../components/desk.ts';
+import { EmptyState, Loaded, Notice, Warnings } from '../components/feedback.tsx';
+import { Toolbar } from '../components/layout.tsx';
+import { NeedsPositions } from '../components/needs.tsx';
+import { ExportButtons } from './export-buttons.tsx';
+import './reports.css';
+
+const CONTENTS: Readonly<Record<RunKindName, string>> = {
+  risk: 'VaR and ES with their change, limits, contributors, the delta ladder, stress results and curves.',
+  backtest: 'The coverage grid, statistical tests, traffic light and exceedances, with a verdict on each scheme.',
+  calibration: 'The parameters of a curve model, its fit and its diagnostics.',
+};
+
+export function Preview({ run, children }: { readonly run: RunHeader; readonly children?: ReactNode }): ReactElement {
+  const preview = useApi('reports.preview', { runId: run.id });
+  const [written, setWritten] = useState<{ runId: number; warnings: readonly string[] }>();
+  return (
+    <>
+      <Toolbar>
+        {children}
+        <ExportButtons runId={run.id} onWarnings={(warnings) => setWritten({ runId: run.id, warnings })} />
+      </Toolbar>
+      <Warnings warnings={written?.runId === run.id ? written.warnings : []} />
+      <Loaded answer={preview}>
+        {(html) => (
+          <iframe className="report-preview" title={`${REPORT_TITLES[run.kind]} report`} sandbox="" srcDoc={html} />
+        )}
+      </Loaded>
+    </>
+  );
+}
+
+const labelOf = (run: RunHeader): string =>
+  `${run.kind === 'calibration' ? run.subject : run.asOf} · ${run.title} · made ${formatMoment(run.createdAt)}`;
+
+/** The report on one of the saved runs of a kind: at first the one that matches the desk, or else the newest. */
+export function ReportView({
+  kind,
+  initialRunId,
+}: {
+  readonly kind: RunKindName;
+  readonly initialRunId?: number;
+}): ReactElement {
+  const { portfolio, asOf, navigate } = useDesk();
+  const portfolioId = kind === 'calibration' ? undefined : portfolio?.id;
+  const canRun = kind === 'calibration' || Boolean(portfolio?.count);
+  const runs = useApi('reports.runs', canRun ? { kind, portfolioId } : null);
+  const current = useApi('risk.current', kind === 'risk' && canRun && portfolioId ? { portfolioId, asOf } : null);
+  const prepare = useAction('reports.prepare');
+  const [chosen, setChosen] = useState(initialRunId);
+  if (!canRun) return <NeedsPositions />;
+
+  async function start(): Promise<void> {
+    if (kind === 'calibration' || portfolioId === undefined) navigate('models');
+    else setChosen((await prepare.run({ kind, portfolioId, asOf }))?.id);
+  }
+  const startButton = (label: string, isPrimary: boolean): ReactElement => (
+    <Button kind={isPrimary ? 'primary' : 'plain'} icon={RefreshCw} busy={prepare.running} onClick={() => void start()}>
+      {label}
+    </Button>
+  );
+
+  return (
+    <Loaded answer={runs}>
+      {(saved) => {
+        const run =
+          saved.find(({ id }) => id === chosen) ?? saved.find(({ id }) => id === current.data?.run?.id) ?? saved[0];
+        if (!run) {
+          const action = startButton(kind === 'calibration' ? 'Calibrate a model' : 'Prepare the report', true);
+          return (
+            <EmptyState icon={FileText} title={`No ${REPORT_TITLES[kind].toLowerCase()} report yet`} action={action}>
+              {CONTENTS[kind]}
+            </EmptyState>
+          );
+        }
+        return (
+          <>
+            {(current.data?.missing !== undefined || current.problem) && (
+              <Notice tone="warning" action={startButton('Bring up to date', false)}>
+                No saved run matches the present positions, prices, settings and as-of date.
+              </Notice>
+            )}
+            <Preview run={run}>
+              <SelectField
+                label="Run"
+                inline
+                width={420}
+                options={saved.map((each) => ({ value: each.id, label: labelOf(each) }))}
+                value={run.id}
+                onChange={setChosen}
+              />
+            </Preview>
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

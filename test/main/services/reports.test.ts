@@ -1,0 +1,109 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { addSampleMarket } from '../../../main/services/markets/sample.ts';
+import { addStandardBook } from '../../../main/services/portfolios/catalogue.ts';
+import { decimal, formatNumber, money } from '../../../shared/format.ts';
+import { PROGRAM_VERSION } from '../../../shared/version.ts';
+import {
+  describeWithPdfReader,
+  htmlText,
+  pdfPages,
+  sheetRows,
+  wordsOutsideMargins,
+  workbookOf,
+} from '../../support/reports.ts';
+import { testWorkspace } from '../../support/workspace.ts';
+
+const workspace = testWorkspace();
+const { call } = workspace;
+let portfolioId;
+beforeAll(() => {
+  addSampleMarket(workspace.context);
+  portfolioId = addStandardBook(workspace.db, '<b>Été</b>', 'SIM');
+});
+afterAll(workspace.remove);
+
+const fileOf = async (runId, format) => Buffer.from((await call('reports.write', { runId, format })).base64, 'base64');
+
+/** A run's report in each format, once it is seen to say where its figures came from. */
+async function reportOn(run) {
+  const [pdf, xlsx, html] = [await fileOf(run.id, 'pdf'), await fileOf(run.id, 'xlsx'), await fileOf(run.id, 'html')];
+  const workbook = workbookOf(xlsx);
+  const pages = [pdfPages(pdf).join(' ').replace(/\s+/g, ' '), htmlText(html)];
+  for (const text of [...pages, sheetRows(workbook, 'Summary').flat().join(' ')]) {
+    for (const fact of [run.subject, run.asOf, run.title, run.fingerprint, PROGRAM_VERSION, 'Simulated data']) {
+      expect(text).toContain(fact);
+    }
+    expect(text).toMatch(/seed 1/i);
+    expect(text).not.toMatch(/NaN|undefined|null|□/);
+  }
+  expect(wordsOutsideMargins(pdf)).toEqual([]);
+  return { pages, workbook };
+}
+
+describeWithPdfReader('the reports', () => {
+  it('give the day’s risk as it was measured, with every scenario in the workbook', async () => {
+    await call('limits.set', { portfolioId, limit: { measure: 'var', amount: 100 } });
+    const run = await call('reports.prepare', { kind: 'risk', portfolioId });
+    const { result } = await call('risk.get', { id: run.id });
+    const { pages, workbook } = await reportOn(run);
+    const dollars = (amount) => formatNumber(amount, money('USD'));
+    for (const text of pages) {
+      expect(text).toContain(`Limit breached: VaR is ${dollars(result.var)} against a limit of $100`);
+      const figures = [
+        result.es,
+        Math.abs(result.var - result.change.previous.var),
+        result.contributions.position[0].var,
+        Math.abs(result.stress[0].pnl),
+      ];
+      for (const amount of figures) expect(text).toContain(dollars(amount));
+      expect(text).toContain('SIM settlements');
+    }
+    const [header, ...scenarios] = sheetRows(workbook, 'Scenarios, worst first');
+    expect(scenarios.map((row) => row[header.indexOf('P&L')])).toEqual([...result.scenarios.pnl].sort((a, b) => a - b));
+    expect(sheetRows(workbook, 'Delta ladder').at(-1)).toEqual(['Net', expect.closeTo(3, 0)]);
+  });
+
+  it('validate with the settings of the last backtest', async () => {
+    const settings = { schemes: ['HS250', 'EP250'], from: '2024-09-02' };
+    const { id, result } = await call('backtests.run', { portfolioId, settings });
+    const run = await call('reports.prepare', { kind: 'backtest', portfolioId });
+    expect(run.id).toBe(id);
+    const { pages, workbook } = await reportOn(run);
+    const ratios = result.cells
+      .filter(({ level, tail }) => level === 0.95 && tail === 'left')
+      .map(({ ratio }) => formatNumber(ratio, decimal(3)));
+    for (const text of pages) {
+      expect(text).toContain(`95% Left (losses) ${ratios.join(' ')}`);
+      expect(text).toContain(result.ranking[0].verdict.slice(0, 40));
+      expect(text).toContain('Rolling traffic light');
+    }
+    expect(
+      sheetRows(workbook, 'EP250 forecasts')
+        .slice(2)
+        .map((row) => row[1]),
+    ).toEqual(result.daily.pnl);
+  });
+
+  it('give the parameters of the latest calibration', async () => {
+    const settings = { from: '2024-07-01', sampling: 'weekly', nearbys: [1, 3, 6, 9, 12], starts: 1 };
+    const { result } = await call('models.calibrate', { market: 'SIM', settings });
+    const { pages, workbook } = await reportOn(await call('reports.prepare', { kind: 'calibration', market: 'sim' }));
+    const kappa = result.parameters.find(({ name }) => name === 'kappa');
+    for (const text of pages) expect(text).toContain(`kappa ${formatNumber(kappa.value, decimal(3))}`);
+    expect(sheetRows(workbook, 'Estimates')).toContainEqual(expect.arrayContaining(['kappa', kappa.value]));
+  });
+});
+
+it('lists what was written, not what was previewed, and writes it the same after the portfolio is gone', async () => {
+  const id = addStandardBook(workspace.db, '=1+1', 'SIM');
+  const run = await call('reports.prepare', { kind: 'risk', portfolioId: id, asOf: '2021-03-01' });
+  const listed = async () => (await call('reports.earlier', {})).filter((report) => report.run.id === run.id);
+  const preview = await call('reports.preview', { runId: run.id });
+  expect(await listed()).toEqual([]);
+  await call('portfolios.delete', { id });
+  expect((await fileOf(run.id, 'html')).toString()).toBe(preview);
+  expect((await call('reports.write', { runId: run.id, format: 'html' })).name).toBe(
+    `daily-risk_1-1_${id}_2021-03-01.html`,
+  );
+  expect(await listed()).toMatchObject([{ run: { subject: '=1+1' }, formats: ['html'] }]);
+});
