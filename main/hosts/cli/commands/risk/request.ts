@@ -1,12 +1,12 @@
 import { InvalidArgumentError, type Command } from '@commander-js/extra-typings';
 import type { RiskRequest } from '../../../../../shared/contract/risk.ts';
 import { toDay, type IsoDate } from '../../../../../shared/dates.ts';
-import { toIsoMonth } from '../../../../../shared/months.ts';
+import { MONTH_CODES, toIsoMonth } from '../../../../../shared/months.ts';
 import type { Analysis, HedgeContract } from '../../../../../shared/risk/analyses.ts';
 import { riskSettings, type RiskSettings } from '../../../../../shared/risk/settings.ts';
 import { SCHEME_IDS } from '../../../../../shared/schemes.ts';
 import { validated } from '../../../../../shared/validation.ts';
-import { monthOn, parseContractName } from '../../../../files/contract-names.ts';
+import { monthOn } from '../../../../files/contract-names.ts';
 import { dateArgument, fractionArgument, numberArgument } from '../../arguments.ts';
 import type { Cli } from '../../cli.ts';
 import { schemeSettingsFrom, withSchemeFlags, type SchemeFlags } from '../scheme-flags.ts';
@@ -46,13 +46,14 @@ export function heading(portfolio: string, { asOf, simulated }: Omit<Analysis, '
   return `${portfolio} as of ${asOf}: ${what}${simulated ? ' (simulated data)' : ''}`;
 }
 
-/** `CLZ24`. */
+const CONTRACT_CODE = new RegExp(`^(.+)([${MONTH_CODES}])(\\d\\d)$`);
+
+/** `CLZ24`, as `history` writes it: the market's id, the month's letter and two digits of the year. */
 export function contractArgument(text: string): HedgeContract {
-  const name = parseContractName(text, () => true);
-  if (name?.kind !== 'month' || name.root === undefined || name.yearDigits.length < 2) {
-    throw new InvalidArgumentError('It must name a contract such as CLZ24.');
-  }
-  return { market: name.root, month: toIsoMonth(monthOn(name, toDay(new Date().toISOString().slice(0, 10)))) };
+  const [, market, letter, yearDigits] = CONTRACT_CODE.exec(text.toUpperCase()) ?? [];
+  if (!market || !letter || !yearDigits) throw new InvalidArgumentError('It must name a contract such as CLZ24.');
+  const named = { kind: 'month', monthOfYear: MONTH_CODES.indexOf(letter) + 1, yearDigits } as const;
+  return { market, month: toIsoMonth(monthOn(named, toDay(new Date().toISOString().slice(0, 10)))) };
 }
 
 export interface ContractAmount extends HedgeContract {
