@@ -42,7 +42,7 @@ export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElem
         title={`Contributions by ${by}`}
         columns={contributionColumns(result, by)}
         rows={rows}
-        total={contributionTotal(result)}
+        total={contributionTotal(result, by)}
       />
     </>
   );

@@ -5,7 +5,7 @@ import { HEDGE_COLUMNS } from '../../shared/risk/analysis-tables.ts';
 import type { RiskView } from '../../shared/risk/run.ts';
 import { Checkbox, Chips, SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Panel } from '../components/layout.tsx';
+import { Columns, Panel, Stack } from '../components/layout.tsx';
 import { Computed, useComputation, type Live } from './computed.tsx';
 import { useContractOptions, useMarketOptions } from './contract-choice.ts';
 import { TrialEffect } from './trial-effect.tsx';
@@ -36,7 +36,7 @@ export function HedgeTab({ run, live }: { readonly run: RiskView; readonly live:
     </>
   );
   return (
-    <>
+    <Columns widths={['410px', 1]}>
       <Panel
         title="Hedge with"
         help="The best hedge is the lots in these contracts that leave the least variance of scenario P&L."
@@ -54,7 +54,7 @@ export function HedgeTab({ run, live }: { readonly run: RiskView; readonly live:
       ) : (
         <Computed computation={hedge}>
           {(found) => (
-            <>
+            <Stack>
               <DataGrid
                 title="Best hedge"
                 columns={HEDGE_COLUMNS}
@@ -66,10 +66,10 @@ export function HedgeTab({ run, live }: { readonly run: RiskView; readonly live:
                 }
               />
               <TrialEffect answer={found} portfolioId={live.request.portfolioId} onAdded={() => setContracts([])} />
-            </>
+            </Stack>
           )}
         </Computed>
       )}
-    </>
+    </Columns>
   );
 }

@@ -40,8 +40,11 @@ export function contributionColumns(result: RiskResult, by: Breakdown): Column<C
   ];
 }
 
-export function contributionTotal(result: RiskResult): Contribution {
-  return { name: 'Total', var: result.var, es: result.es, alone: null };
+/** Its stand-alone figures are those of the parts added up, when every part has them. */
+export function contributionTotal(result: RiskResult, by: Breakdown): Contribution {
+  const parts = result.contributions[by].map(({ alone }) => alone);
+  const alone = parts.reduce((a, b) => a && b && { var: a.var + b.var, es: a.es + b.es }, { var: 0, es: 0 });
+  return { name: 'Total', var: result.var, es: result.es, alone };
 }
 
 export function diversificationColumns(currency: string): Column<Diversification>[] {
@@ -113,14 +116,14 @@ export function scenarioColumns({ currency, scenarios: { sources } }: RiskResult
     format: decimal(2),
     help: 'The portfolio’s volatility now over its volatility then.',
   };
-  const help = 'The measure is the loss in these scenarios under these weights.';
+  const help = 'The scenario’s weight in the measure, which is the weighted loss of these scenarios.';
   return [
     { header: 'Scenario', value: (row) => row.scenario, format: COUNT },
     ...(sources ? [date] : []),
     ...(sources?.scales.some((factor) => factor !== 1) ? [scale] : []),
     { header: 'P&L', value: (row) => row.pnl, format: signed(money(currency)) },
-    { header: 'Weight in VaR', value: (row) => row.varWeight, format: percent(), help },
-    { header: 'Weight in ES', value: (row) => row.esWeight, format: percent(), help },
+    { header: 'In VaR', value: (row) => row.varWeight, format: percent(), help },
+    { header: 'In ES', value: (row) => row.esWeight, format: percent(), help },
   ];
 }
 

@@ -1,10 +1,10 @@
 import { Failure } from '../../../shared/errors.ts';
+import { netLots } from '../../../shared/portfolios/ladder.ts';
 import { marketsOf } from '../../../shared/positions.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
 import { NEAR_LIMIT, type Limit, type LimitCheck } from '../../../shared/risk/limits.ts';
 import type { RiskInputs, RiskMeasures } from '../../../shared/risk/run.ts';
 import type { StressTest } from '../../../shared/risk/stress.ts';
-import { sum } from '../numerics/statistics.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
 import { measure, unlessShortOfData, withPositions, type Exposure } from './exposure.ts';
 import { stressResults } from './stress/results.ts';
@@ -25,8 +25,8 @@ function coveredBy({ book, market }: Limit, exposure: Exposure): Exposure {
   return covered.length === exposure.positions.length ? exposure : withPositions(exposure, covered);
 }
 
-function netLots({ past, book }: Exposure, market: string | undefined): Usage {
-  const net = sum(deltaLadder(book, past.data).map((rung) => (rung.market === market ? rung.lots : 0)));
+function lotsHeld({ past, book }: Exposure, market: string): Usage {
+  const net = netLots(deltaLadder(book, past.data))[market] ?? 0;
   return { used: Math.abs(net), note: net === 0 ? null : net > 0 ? 'Long' : 'Short' };
 }
 
@@ -63,7 +63,7 @@ export function checkLimits(
   function usageOf(limit: Limit, advance: Progress): Usage {
     const covered = coveredBy(limit, exposure);
     if (covered.positions.length === 0) return { used: 0, note: 'No position falls under it' };
-    if (limit.measure === 'lots') return netLots(covered, limit.market);
+    if (limit.measure === 'lots') return lotsHeld(covered, limit.market!);
     if (limit.measure === 'stress') return stressLoss(covered, stressTests, advance);
     const scope = JSON.stringify([limit.book, limit.market]);
     const measures =

@@ -42,7 +42,7 @@ function explanation(run: RiskView, by: Breakdown): Output {
     },
     text: paragraphs(
       heading(run.subject, run, run.title),
-      textTable(tables.contributionColumns(result, by), [...contributions[by], tables.contributionTotal(result)]),
+      textTable(tables.contributionColumns(result, by), [...contributions[by], tables.contributionTotal(result, by)]),
       diversification.length > 0 && textTable(tables.diversificationColumns(currency), diversification),
       change && textTable(tables.changeColumns(currency, settings.level), tables.changeRows(change, result, asOf)),
       dayPnl && textTable(tables.pnlColumns(currency), tables.pnlRows(dayPnl)),
