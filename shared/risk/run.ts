@@ -23,6 +23,8 @@ export const riskInputs = z.object({
   limitSettings: riskSettings,
   /** What the checks on prices had flagged in the window. */
   dataWarnings: z.array(z.string()),
+  /** The open flags before that window. */
+  olderFlags: z.array(z.object({ market: z.string(), date: isoDate })),
 });
 export type RiskInputs = z.infer<typeof riskInputs>;
 
@@ -31,6 +33,7 @@ const riskMeasures = z.object({ var: z.number(), es: z.number(), es975: z.number
 export type RiskMeasures = z.infer<typeof riskMeasures>;
 
 const span = z.object({ from: isoDate, to: isoDate });
+export type Span = z.infer<typeof span>;
 
 const contribution = z.object({
   name: z.string(),

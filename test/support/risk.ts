@@ -72,6 +72,7 @@ export function assessed(histories, positions, { settings = {}, rates = undefine
     stressTests: [],
     limits: [],
     dataWarnings: [],
+    olderFlags: [],
     ...more,
   });
   return assessRisk(inputs, marketDataOf(histories, rates), noProgress);

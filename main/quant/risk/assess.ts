@@ -3,7 +3,7 @@ import { countOf } from '../../../shared/format.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
 import { describeLimit } from '../../../shared/risk/limits.ts';
 import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/risk/run.ts';
-import type { Contribution, RiskInputs, RiskResult, SavedScenarios } from '../../../shared/risk/run.ts';
+import type { Contribution, RiskInputs, RiskResult, SavedScenarios, Span } from '../../../shared/risk/run.ts';
 import { sameSettings } from '../../../shared/risk/settings.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { sum } from '../numerics/statistics.ts';
@@ -11,9 +11,10 @@ import { deltaLadder } from '../pricing/ladder.ts';
 import { contributionsOf, diversificationOf } from './explain/contributions.ts';
 import { curveFans } from './explain/curves.ts';
 import { dayPnlOf } from './explain/day-pnl.ts';
+import { previousDayOf } from './explain/previous-day.ts';
 import { tailOf, type Tail } from './explain/tail.ts';
-import { previousExposure, varChangeOf } from './explain/var-change.ts';
-import { exposureOf, forecastOf, riskMeasuresOf, unlessShortOfData } from './exposure.ts';
+import { varChangeOf } from './explain/var-change.ts';
+import { exposureOf, forecastOf, riskMeasuresOf, attempt } from './exposure.ts';
 import { checkLimits } from './limits.ts';
 import { standardErrorsOf } from './measures.ts';
 import type { Forecast } from './schemes/index.ts';
@@ -44,33 +45,41 @@ function thinTailWarnings(count: number, level: number): string[] {
   return [`${countOf(count, 'scenario')} cannot resolve this level, so VaR and ES are just the worst of them.`];
 }
 
+/** One bad price anywhere in the history would draw the stressed window to it. */
+function stressedFlagWarnings({ olderFlags }: RiskInputs, { from, to }: Span): string[] {
+  const [first, ...others] = olderFlags.filter(({ date }) => date >= from && date <= to);
+  if (!first) return [];
+  const more = others.length > 0 ? ` and ${others.length} more` : '';
+  return [`The stressed window has an open flag on the ${first.market} prices of ${first.date}${more}. See Market data, Quality.`];
+}
+
 /** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */
 export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progress): RiskResult {
   const { settings } = inputs;
   const today = exposureOf(pastOf(data), inputs.positions, toDay(inputs.asOf));
   const { book } = today;
-  const forecast = forecastOf(today, settings, partOf(progress, 0, 0.15, 'Scenarios'));
+  const forecast = forecastOf(today, settings, partOf(progress, 0, 0.1, 'Scenarios'));
   const { scenarios, pnl } = forecast;
   const measures = riskMeasuresOf(pnl, settings.level);
   const tail = tailOf(pnl, settings.level);
 
   const gaps: string[] = [];
   const optional = <Value>(what: string, work: () => Value): Value | null =>
-    unlessShortOfData(work, (reason) => {
+    attempt(work, (reason) => {
       gaps.push(`${what} is not available. ${reason}`);
       return null;
     });
 
-  const contributions = contributionsOf(today, forecast, settings, partOf(progress, 0.15, 0.4, 'Contributions'));
-  const previous = optional('The day before', () => previousExposure(today, inputs.previousPositions));
+  const previous = optional('The day before', () => previousDayOf(today, inputs.previousPositions));
   const change =
     previous &&
     optional('The change in VaR', () =>
-      varChangeOf(previous, today, measures, settings, partOf(progress, 0.4, 0.55, 'Change on the day')),
+      varChangeOf(previous, today, measures, settings, partOf(progress, 0.1, 0.25, 'Change on the day')),
     );
   const dayPnl = previous && optional('The day’s P&L', () => dayPnlOf(previous, today));
+  const contributions = contributionsOf(today, forecast, settings, partOf(progress, 0.25, 0.45, 'Contributions'));
   const stressed = optional('Stressed VaR', () =>
-    stressedMeasures(today, settings, partOf(progress, 0.55, 0.85, 'Stressed window')),
+    stressedMeasures(today, settings, partOf(progress, 0.45, 0.85, 'Stressed window')),
   );
   const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.85, 0.88, 'Stress tests'));
   const known = sameSettings(settings, inputs.limitSettings) ? measures : undefined;
@@ -96,6 +105,7 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     curves: curveFans(today, scenarios, tail, partOf(progress, 0.95, 1, 'Curves')),
     warnings: [
       ...inputs.dataWarnings,
+      ...(stressed ? stressedFlagWarnings(inputs, stressed) : []),
       ...book.warnings,
       ...scenarios.warnings,
       ...thinTailWarnings(pnl.length, settings.level),

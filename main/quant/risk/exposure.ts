@@ -41,15 +41,15 @@ export function measure(exposure: Exposure, settings: RiskSettings, progress: Pr
   return riskMeasuresOf(forecastOf(exposure, settings, progress).pnl, settings.level);
 }
 
-/** For one figure among many, which a gap in the prices should cost alone. Every other error passes. */
-export function unlessShortOfData<Value, Fallback>(
+/** For one figure among many, whose failure should cost it alone. Cancelling and faults of the program pass. */
+export function attempt<Value, Fallback>(
   work: () => Value,
   instead: (reason: string) => Fallback,
 ): Value | Fallback {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Failure && error.code === 'insufficient-data') return instead(error.message);
+    if (error instanceof Failure && error.code !== 'cancelled') return instead(error.message);
     throw error;
   }
 }

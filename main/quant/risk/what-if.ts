@@ -23,7 +23,8 @@ export function tryTrades(
 ): Omit<WhatIf, keyof Analysis> {
   const { settings } = trial;
   const traded = withPositions(exposure, [...exposure.positions, ...trades]);
-  const before = measure(exposure, settings, partOf(progress, 0, 0.4));
+  const untraded = JSON.stringify([exposure.book.asOf, exposure.positions, settings]);
+  const before = exposure.past.remember('risk before trades', untraded, () => measure(exposure, settings, partOf(progress, 0, 0.4)));
   const after = measure(traded, settings, partOf(progress, 0.4, 0.8));
   const known = sameSettings(settings, trial.limitSettings) ? after : undefined;
   const limits = checkLimits(traded, trial, known, partOf(progress, 0.8, 1));

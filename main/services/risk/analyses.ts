@@ -3,9 +3,14 @@ import { toDay } from '../../../shared/dates.ts';
 import type { Position } from '../../../shared/positions.ts';
 import type { Analysis } from '../../../shared/risk/analyses.ts';
 import { exposureOf, type Exposure } from '../../quant/risk/exposure.ts';
-import { pastOf } from '../../quant/risk/schemes/past.ts';
+import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
 import { consistently, type Db } from '../../store/database.ts';
+import { snapshotOf } from '../runs/snapshot.ts';
+import { lastMade } from './memory.ts';
 import { dataFor, situationOf, type Situation } from './situation.ts';
+
+/** Questions come in series on the same prices. */
+const lastPast = lastMade<Past>();
 
 /** Puts a question to a portfolio as it now stands. `others` are positions that the question brings with it. */
 export function analyse<Answer>(
@@ -18,7 +23,7 @@ export function analyse<Answer>(
     const read = situationOf(db, request);
     return { situation: read, data: dataFor(db, read, others) };
   });
-  const exposure = exposureOf(pastOf(data), situation.positions, toDay(situation.asOf));
+  const exposure = exposureOf(lastPast(db, snapshotOf(data).manifest.hash, () => pastOf(data)), situation.positions, toDay(situation.asOf));
   return {
     asOf: situation.asOf,
     currency: exposure.book.currency,

@@ -1,11 +1,13 @@
 import { toDay } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { countOf } from '../../../shared/format.ts';
+import type { Progress } from '../../../shared/progress.ts';
 import type { ScenarioDetail } from '../../../shared/risk/analyses.ts';
 import type { Contribution, RiskRun } from '../../../shared/risk/run.ts';
 import { positionContributions } from '../../quant/risk/explain/contributions.ts';
 import { scenarioDetail } from '../../quant/risk/explain/curves.ts';
 import { exposureOf, forecastOf, type Exposure } from '../../quant/risk/exposure.ts';
+import type { Forecast } from '../../quant/risk/schemes/index.ts';
 import { pastOf } from '../../quant/risk/schemes/past.ts';
 import { stressPnl } from '../../quant/risk/stress/results.ts';
 import { stressMove } from '../../quant/risk/stress/shocks.ts';
@@ -13,21 +15,34 @@ import type { Db } from '../../store/database.ts';
 import type { Context } from '../context.ts';
 import { marketDataOfRun } from '../market-data.ts';
 import { loadRun } from '../runs/load.ts';
+import { lastMade } from './memory.ts';
 import { riskRun } from './run-kind.ts';
 
-function reopen(db: Db, id: number): RiskRun & { exposure: Exposure } {
-  const run = loadRun(db, riskRun, id);
-  return { ...run, exposure: exposureOf(pastOf(marketDataOfRun(db, id)), run.inputs.positions, toDay(run.asOf)) };
+interface Reopened extends RiskRun {
+  readonly exposure: Exposure;
+  readonly forecast: (progress: Progress) => Forecast;
+}
+
+/** A saved run never changes, and one scenario after another is opened from it. */
+const lastReopened = lastMade<Reopened>();
+
+function reopen(db: Db, id: number): Reopened {
+  return lastReopened(db, id, () => {
+    const run = loadRun(db, riskRun, id);
+    const exposure = exposureOf(pastOf(marketDataOfRun(db, id)), run.inputs.positions, toDay(run.asOf));
+    let made: Forecast | undefined;
+    return { ...run, exposure, forecast: (progress) => (made ??= forecastOf(exposure, run.inputs.settings, progress)) };
+  });
 }
 
 /** Scenarios are numbered from 1. */
 export function openScenario({ db, progress }: Context, id: number, scenario: number): ScenarioDetail {
-  const { inputs, result, exposure } = reopen(db, id);
+  const { result, exposure, forecast } = reopen(db, id);
   const count = result.scenarios.pnl.length;
   if (scenario > count) {
     throw new Failure('not-found', `There is no scenario ${scenario}: the run has ${countOf(count, 'scenario')}.`);
   }
-  const { scenarios } = forecastOf(exposure, inputs.settings, progress);
+  const { scenarios } = forecast(progress);
   const { book } = exposure;
   const pnl = book.pnlByPosition({ day: scenarios.day, prices: scenarios.at(book)(scenario - 1) });
   return scenarioDetail(exposure, pnl, (curve) => scenarios.at(curve)(scenario - 1));
@@ -45,11 +60,6 @@ export function openStress({ db }: Context, id: number, name: string): ScenarioD
 }
 
 export function everyPosition({ db, progress }: Context, id: number): Contribution[] {
-  const { inputs, exposure } = reopen(db, id);
-  return positionContributions(
-    exposure,
-    forecastOf(exposure, inputs.settings, progress),
-    inputs.settings.level,
-    progress,
-  );
+  const { inputs, exposure, forecast } = reopen(db, id);
+  return positionContributions(exposure, forecast(progress), inputs.settings.level, progress);
 }

@@ -5,7 +5,7 @@ import { viewOf, type RiskInputs, type RiskRun } from '../../../shared/risk/run.
 import { describeSettings } from '../../../shared/risk/settings.ts';
 import { SCHEMES } from '../../../shared/schemes.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
-import { previousTradingDay } from '../../quant/risk/explain/var-change.ts';
+import { previousTradingDay } from '../../quant/risk/explain/previous-day.ts';
 import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
 import { hashOf } from '../../store/blobs.ts';
 import { consistently, type Db } from '../../store/database.ts';
@@ -13,7 +13,7 @@ import { quotedMarkets } from '../../store/quotes.ts';
 import { readRiskSettings } from '../../store/risk-controls.ts';
 import { listRuns } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
-import { dataWarnings } from '../markets/flags.ts';
+import { dataWarnings, listFlags } from '../markets/flags.ts';
 import { loadRun } from '../runs/load.ts';
 import { findRunId, performRun } from '../runs/perform.ts';
 import { snapshotOf } from '../runs/snapshot.ts';
@@ -38,11 +38,19 @@ function previousPositions(db: Db, { portfolio, positions, asOf }: Situation, pa
   return isPriced && JSON.stringify(recorded) !== JSON.stringify(positions) ? recorded : null;
 }
 
-function flagsInWindow(db: Db, { positions, settings, asOf }: Situation, past: Past): string[] {
+function flagsOf(db: Db, { positions, settings, asOf }: Situation, past: Past): Pick<RiskInputs, 'dataWarnings' | 'olderFlags'> {
   const { days } = past.calendar(marketsOf(positions));
   const window = settings.window ?? SCHEMES[settings.scheme].window;
   const from = days[Math.max(days.length - 1 - window, 0)] ?? toDay(asOf);
-  return [...past.data.histories.values()].flatMap((history) => dataWarnings(db, history, from, toDay(asOf)));
+  const histories = [...past.data.histories.values()];
+  return {
+    dataWarnings: histories.flatMap((history) => dataWarnings(db, history, from, toDay(asOf))),
+    olderFlags: histories.flatMap(({ market }) =>
+      listFlags(db, market)
+        .filter((flag) => !flag.accepted && flag.kind !== 'expired' && flag.to < toIso(from))
+        .map((flag) => ({ market: market.id, date: flag.from })),
+    ),
+  };
 }
 
 function prepare(db: Db, request: RiskRequest): [RiskInputs, MarketData] {
@@ -51,7 +59,7 @@ function prepare(db: Db, request: RiskRequest): [RiskInputs, MarketData] {
     const past = pastOf(dataFor(db, situation));
     const previous = previousPositions(db, situation, past);
     return [
-      { ...situation, previousPositions: previous, dataWarnings: flagsInWindow(db, situation, past) },
+      { ...situation, previousPositions: previous, ...flagsOf(db, situation, past) },
       previous ? dataFor(db, situation, previous) : past.data,
     ];
   });

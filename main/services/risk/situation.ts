@@ -10,7 +10,7 @@ import { loadMarketData } from '../market-data.ts';
 import { marketDataFor } from '../portfolios/market-data.ts';
 
 /** A portfolio as the workspace now holds it, with all that its risk is measured by. */
-export type Situation = Omit<RiskInputs, 'previousPositions' | 'dataWarnings'>;
+export type Situation = Omit<RiskInputs, 'previousPositions' | 'dataWarnings' | 'olderFlags'>;
 
 export function situationOf(db: Db, { portfolioId, asOf, settings }: RiskRequest): Situation {
   const { name, positions } = readPortfolio(db, portfolioId);

@@ -7,7 +7,7 @@ import type { RiskSettings } from '../../../../shared/risk/settings.ts';
 import { marketCurveOn } from '../../market/market-data.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { contractShares } from '../../pricing/ladder.ts';
-import { measure, unlessShortOfData, withPositions, type Exposure } from '../exposure.ts';
+import { measure, attempt, withPositions, type Exposure } from '../exposure.ts';
 import { measuresOf, type Measures } from '../measures.ts';
 import type { Forecast } from '../schemes/index.ts';
 import { bookOf, placesBy } from './groups.ts';
@@ -128,7 +128,7 @@ export function contributionsOf(
         exposure,
         places.map((place) => positions[place]!),
       );
-      return unlessShortOfData(
+      return attempt(
         () => measure(own, settings, partOf(advance, i / parts.length, (i + 1) / parts.length)),
         () => null,
       );

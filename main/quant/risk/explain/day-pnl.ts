@@ -1,10 +1,10 @@
 import { DAYS_PER_YEAR, toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { countOf } from '../../../../shared/format.ts';
-import { positionKeys, type OptionPosition, type Position } from '../../../../shared/positions.ts';
+import type { Position } from '../../../../shared/positions.ts';
 import type { DayPnl } from '../../../../shared/risk/run.ts';
 import type { Curve } from '../../market/history.ts';
-import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { marketCurveOn } from '../../market/market-data.ts';
 import { fitQuadratic, type Factors } from '../../market/quadratic-curve.ts';
 import { exchangeRate } from '../../market/rates.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
@@ -13,6 +13,7 @@ import { realisedPrices } from '../backtest/realised.ts';
 import type { Exposure } from '../exposure.ts';
 import { curveMove } from '../schemes/curve-move.ts';
 import { nodesByMarket } from '../schemes/scheme.ts';
+import type { PreviousDay } from './previous-day.ts';
 
 type Causes = DayPnl['causes'];
 
@@ -68,55 +69,35 @@ function worth({ past: { data }, book }: Exposure, positions: readonly Position[
   return (valuation[figure] ?? 0) * exchangeRate(data.rates, valuation.currency, book.currency);
 }
 
-/** An implied volatility belongs to its day's premium, so it is carried forward as the number it was. */
-function withVolatilityOf(day: Day, held: OptionPosition, data: MarketData): Position {
-  if (held.volatility.kind !== 'implied') return held;
-  const used = valuePositions([held], data, day).positions[0]!.volatility;
-  return used ? { ...held, volatility: { kind: used.distribution, value: used.value } } : held;
+const marksOf = (held: Position): string =>
+  JSON.stringify(['volatility' in held && held.volatility, 'correlation' in held && held.correlation]);
+
+/** What today's marks on the options that were held add to their value. */
+function volatilityPnl({ positions, successors }: PreviousDay, today: Exposure): number {
+  const places = [...positions.keys()].filter((i) => successors[i] && marksOf(successors[i]) !== marksOf(positions[i]!));
+  const valueOf = (marked: PreviousDay['successors']): number => worth(today, places.map((i) => marked[i]!), 'total');
+  return valueOf(successors) - valueOf(positions);
 }
 
-const marksOf = (held: OptionPosition): string =>
-  JSON.stringify([held.volatility, 'correlation' in held && held.correlation]);
-
-/** What changed between the two lists of positions. */
-function tradingCauses(
-  previous: Exposure,
-  today: Exposure,
-): Pick<Causes, 'volatility' | 'newTrades'> & Pick<DayPnl, 'notes'> {
-  const gone = new Map(positionKeys(previous.positions).map((key, place) => [key, previous.positions[place]!]));
-  const added: Position[] = [];
-  const marks = { before: [] as Position[], after: [] as Position[] };
-  positionKeys(today.positions).forEach((key, place) => {
-    const [before, after] = [gone.get(key), today.positions[place]!];
-    gone.delete(key);
-    if (!before) added.push(after);
-    else if ('volatility' in before && 'volatility' in after && marksOf(before) !== marksOf(after)) {
-      marks.before.push(withVolatilityOf(previous.book.asOf, before, today.past.data));
-      marks.after.push(after);
-    }
-  });
-
+function newTradesOf({ book, successors, added }: PreviousDay): { dealt: Position[]; notes: string[] } {
+  const gone = successors.filter((successor) => !successor).length;
   // Once a position has gone, an undated one may be the same position restated, with all its past gains in its price.
-  const from = toIso(previous.book.asOf);
-  const dealt = added.filter(({ tradeDate }) => (tradeDate === undefined ? gone.size === 0 : tradeDate > from));
+  const from = toIso(book.asOf);
+  const dealt = added.filter(({ tradeDate }) => (tradeDate === undefined ? gone === 0 : tradeDate > from));
   const restated = added.length - dealt.length;
   const notes = [
-    gone.size > 0 &&
-      `Carried to today’s settlement, for want of a closing price: ${countOf(gone.size, 'position')} removed or changed.`,
+    gone > 0 &&
+      `Carried to today’s settlement, for want of a closing price: ${countOf(gone, 'position')} removed or changed.`,
     restated > 0 &&
       `Not counted as new trades, for want of today’s trade date: ${countOf(restated, 'position')} added or changed.`,
   ];
-  return {
-    volatility: worth(today, marks.after, 'total') - worth(today, marks.before, 'total'),
-    newTrades: worth(today, dealt, 'pnl'),
-    notes: notes.filter((note) => note !== false),
-  };
+  return { dealt, notes: notes.filter((note) => note !== false) };
 }
 
 /** The P&L since the trading day before, by cause. */
-export function dayPnlOf(previous: Exposure, today: Exposure): DayPnl {
-  const { notes, ...trading } = tradingCauses(previous, today);
-  const causes = { ...marketCauses(previous, today.book.asOf), ...trading };
+export function dayPnlOf(previous: PreviousDay, today: Exposure): DayPnl {
+  const { dealt, notes } = newTradesOf(previous);
+  const causes = { ...marketCauses(previous, today.book.asOf), volatility: volatilityPnl(previous, today), newTrades: worth(today, dealt, 'pnl') };
   return {
     from: toIso(previous.book.asOf),
     to: toIso(today.book.asOf),

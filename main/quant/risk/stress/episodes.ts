@@ -2,7 +2,7 @@ import { toIso } from '../../../../shared/dates.ts';
 import type { Progress } from '../../../../shared/progress.ts';
 import type { Episode } from '../../../../shared/risk/analyses.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { unlessShortOfData, type Exposure } from '../exposure.ts';
+import { attempt, type Exposure } from '../exposure.ts';
 import { moveBetween } from '../schemes/past.ts';
 import { replayedPrices } from '../schemes/replay.ts';
 import { nodesByMarket } from '../schemes/scheme.ts';
@@ -20,7 +20,7 @@ export function worstEpisodes({ past, book }: Exposure, length: number, count: n
     progress(last / end);
     unbroken = isDailyMove(days, last - 1, last) ? unbroken + 1 : 0;
     if (unbroken < length) continue;
-    const move = unlessShortOfData(
+    const move = attempt(
       () => moveBetween(past.data, markets, days[last - length]!, days[last]!),
       () => undefined,
     );

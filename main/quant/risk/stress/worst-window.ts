@@ -1,13 +1,19 @@
-import { toIso } from '../../../../shared/dates.ts';
+import { toIso, type Day } from '../../../../shared/dates.ts';
 import { partOf, type Progress } from '../../../../shared/progress.ts';
-import type { RiskResult } from '../../../../shared/risk/run.ts';
+import type { RiskMeasures, Span } from '../../../../shared/risk/run.ts';
 import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/risk/settings.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { riskMeasuresOf, type Exposure } from '../exposure.ts';
+import type { Book } from '../../pricing/book.ts';
+import { attempt, riskMeasuresOf, type Exposure } from '../exposure.ts';
 import { measuresOfSorted } from '../measures.ts';
 import { replayScenarios } from '../schemes/historical.ts';
 import { revalue } from '../schemes/index.ts';
-import { windowOf } from '../schemes/window.ts';
+import { pastOf } from '../schemes/past.ts';
+import type { PricedNodes } from '../schemes/scheme.ts';
+import { windowOf, type MoveWindow } from '../schemes/window.ts';
+
+/** Daily moves held at once. All of thirty years in thirty markets would take hundreds of megabytes. */
+const BATCH = 1000;
 
 function replaceInSorted(sorted: Float64Array, leaving: number, entering: number): void {
   const gap = lowerBound(sorted, leaving);
@@ -29,16 +35,36 @@ export function worstWindowStart(pnl: Float64Array, size: number, level: number)
   return worst.start;
 }
 
+/** The book's nodes with today's tenors, as seen from an earlier day: what a window that ends then must reach. */
+function seenFrom({ asOf, nodes, prices }: Book, day: Day): PricedNodes {
+  return { asOf: day, prices, nodes: nodes.map((node) => ({ ...node, delivery: node.delivery - (asOf - day) })) };
+}
+
+/** The P&L of today's book under every daily move of the history, oldest first. Moves are let go in batches. */
+function dailyReplays({ past, book }: Exposure, settings: RiskSettings, progress: Progress): { day: Day; pnl: number }[] {
+  const first = windowOf(past, book, { size: BATCH, atLeast: STRESSED_WINDOW });
+  const { days } = past.calendar(first.markets);
+  const replays: { day: Day; pnl: number }[] = [];
+  for (let batch: MoveWindow | undefined = first; batch; ) {
+    const moves: MoveWindow['moves'] = batch.moves;
+    const done = partOf(progress, replays.length / days.length, (replays.length + moves.length) / days.length);
+    const pnl = revalue(book, replayScenarios(book, batch, { ...settings, horizon: 1 }), done);
+    replays.unshift(...moves.map(({ to }, i) => ({ day: to, pnl: pnl[i]! })));
+    batch = attempt(
+      () => windowOf(pastOf(past.data), seenFrom(book, moves[0]!.from), { size: BATCH, atLeast: 1 }),
+      () => undefined,
+    );
+  }
+  return replays;
+}
+
 /** Plain historical simulation of today's book, on the year of the whole history that is worst for it. */
-export function stressedMeasures(
-  { past, book }: Exposure,
-  settings: RiskSettings,
-  progress: Progress,
-): NonNullable<RiskResult['stressed']> {
-  const history = windowOf(past, book, { size: Infinity, atLeast: STRESSED_WINDOW });
-  const daily = revalue(book, replayScenarios(book, history, { ...settings, horizon: 1 }), partOf(progress, 0, 0.8));
-  const start = worstWindowStart(daily, STRESSED_WINDOW, settings.level);
-  const moves = history.moves.slice(start, start + STRESSED_WINDOW);
-  const pnl = revalue(book, replayScenarios(book, { ...history, moves }, settings), partOf(progress, 0.8, 1));
-  return { from: toIso(moves[0]!.from), to: toIso(moves.at(-1)!.to), ...riskMeasuresOf(pnl, settings.level) };
+export function stressedMeasures(exposure: Exposure, settings: RiskSettings, progress: Progress): RiskMeasures & Span {
+  const { past, book } = exposure;
+  const daily = dailyReplays(exposure, settings, partOf(progress, 0, 0.9));
+  const start = worstWindowStart(Float64Array.from(daily, ({ pnl }) => pnl), STRESSED_WINDOW, settings.level);
+  const window = windowOf(past, seenFrom(book, daily[start + STRESSED_WINDOW - 1]!.day), { size: STRESSED_WINDOW });
+  const scenarios = replayScenarios(book, window, settings);
+  const pnl = revalue(book, scenarios, partOf(progress, 0.9, 1));
+  return { from: toIso(scenarios.span.from), to: toIso(scenarios.span.to), ...riskMeasuresOf(pnl, settings.level) };
 }

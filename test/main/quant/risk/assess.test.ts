@@ -10,7 +10,7 @@ import { riskResult } from '../../../../shared/risk/run.ts';
 import { STANDARD_SCHEMES } from '../../../../shared/schemes.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
-import { assessed, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
+import { assessed, exposureIn, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
 
 const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];
 const rates = { flat: 0.05, zeroCurves: [], exchange: [] };
@@ -107,6 +107,12 @@ describe('a risk run', () => {
     expect(result.warnings.join()).toMatch(/50 scenarios cannot resolve this level.*Stressed VaR is not available/);
   });
 
+  it('says when a flagged price lies in the stressed window', () => {
+    const run = (date) => assessed(histories, [future('2024-12', 1)], { olderFlags: [{ market: 'CL', date }] });
+    expect(run('2023-09-01').warnings).toEqual([expect.stringContaining('open flag on the CL prices of 2023-09-01')]);
+    expect(run('2020-01-02').warnings).toEqual([]);
+  });
+
   it('is all zeros, and no NaN, on prices that never move', () => {
     const result = riskResult.parse(assessed([madeHistory(() => 50)], [future('2024-12', 1)]));
     expect([result.var, result.es, result.stressed.var, result.dayPnl.total]).toEqual([0, 0, 0, 0]);
@@ -126,5 +132,18 @@ describeWithData('a risk run on WTI', () => {
     const { dayPnl, stressed } = assessed(wti, standardBook('CL'), { asOf: '2020-04-21' });
     expect(dayPnl.total).toBeCloseTo(days[1].nextDayPnl, 3);
     expect(stressed.to).toBe('2020-04-21');
+  });
+
+  it('finds the crash of 2008 from ten years on, with the VaR that it gave then, in proportion to the price', () => {
+    const wti = [referenceHistory('wti')];
+    const delivery = { kind: 'tenor', days: 90, count: 'calendar' };
+    const forward = [position.parse({ type: 'forward', market: 'CL', quantity: 1, delivery })];
+    const run = (asOf) => assessed(wti, forward, { asOf, settings: { scheme: 'HS250' } });
+    const priceOn = (asOf) => exposureIn(wti, forward, asOf).book.prices[0];
+    const { from, to, var: stressedVar } = run('2018-06-29').stressed;
+    const then = run(to);
+    expect(to).toMatch(/^2009/);
+    expect(then.window).toEqual({ from, to });
+    expect(stressedVar / priceOn('2018-06-29')).toBeCloseTo(then.var / priceOn(to), 8);
   });
 });

@@ -107,3 +107,20 @@ describe('the change in VaR', () => {
     expect([change.previous.var, change.market.var, change.positions.var]).toEqual([0, 0, total]);
   });
 });
+
+describe('an option marked by its premium', () => {
+  const marked = (premium) => [option('2024-12', 1, 80, { volatility: { kind: 'implied', model: 'lognormal', premium } })];
+  const rallied = movedBy(() => 9);
+
+  it('gains the change in its premium, and none of that is put down to trading', () => {
+    const { dayPnl, change } = assessed(rallied, marked(12), { settings, previousPositions: marked(6) });
+    expect(dayPnl.total).toBeCloseTo(6000, 3);
+    expect(change.positions.var).toBe(0);
+  });
+
+  it('keeps today’s volatility, not today’s premium, for a day with no record', () => {
+    const years = yearsTo(expiryOf('2024-12') - 5);
+    const [before, after] = [black76(1, 80, 80, 0.3 * Math.sqrt(years + 1 / 365)), black76(1, 89, 80, 0.3 * Math.sqrt(years))];
+    expect(assessed(rallied, marked(after), { settings }).dayPnl.total).toBeCloseTo(1000 * (after - before), 3);
+  });
+});
