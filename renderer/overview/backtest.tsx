@@ -29,8 +29,10 @@ function stalenessOf({ samePositions, to }: BacktestStanding, { result }: RiskVi
 }
 
 export function TrafficLightStat({ run, standing }: Props): ReactElement {
-  const help = 'The Basel traffic light: how often the next day’s loss exceeded the one-day 99% VaR over the last 250 days.';
-  if (!standing) return <Stat label="Backtest" value={NO_VALUE} detail={standing === null && 'Not yet run'} help={help} />;
+  const help =
+    'The Basel traffic light: how often the next day’s loss exceeded the one-day 99% VaR over the last 250 days.';
+  if (!standing)
+    return <Stat label="Backtest" value={NO_VALUE} detail={standing === null && 'Not yet run'} help={help} />;
   const { zone, exceedances, days } = standing.trafficLight;
   const stale = stalenessOf(standing, run);
   return (

@@ -10,7 +10,13 @@ import { BacktestChart, TrafficLightStat } from './backtest.tsx';
 import { FreshnessPanel } from './freshness.tsx';
 import { ContributorsPanel, LimitsPanel, StressPanel } from './panels.tsx';
 
-export function Dashboard({ run, portfolioId }: { readonly run: RiskView; readonly portfolioId: number }): ReactElement {
+export function Dashboard({
+  run,
+  portfolioId,
+}: {
+  readonly run: RiskView;
+  readonly portfolioId: number;
+}): ReactElement {
   const { result, settings } = run;
   const { dayPnl, currency } = result;
   const backtest = useApi('backtests.latest', { portfolioId, scheme: settings.scheme });
@@ -36,12 +42,12 @@ export function Dashboard({ run, portfolioId }: { readonly run: RiskView; readon
       <p className="reading">{plainReading(result, settings)}</p>
       <Warnings warnings={result.warnings} />
       <div className="dashboard">
-<BacktestChart run={run} standing={backtest.data} portfolioId={portfolioId} />
+        <BacktestChart run={run} standing={backtest.data} portfolioId={portfolioId} />
         <LimitsPanel result={result} />
         <ContributorsPanel result={result} hasMorePositions={run.hasMorePositions} />
         <StressPanel result={result} />
         <FreshnessPanel run={run} />
-</div>
+      </div>
     </>
   );
 }

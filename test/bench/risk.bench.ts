@@ -28,15 +28,22 @@ function longHistory(id: string) {
 
 using workspace = testWorkspace();
 const { db, call } = workspace;
-for (const id of Object.keys(LEVELS)) storeHistory(db, longHistory(id), { name: id, importedAt: '2024-06-28T18:00:00Z' });
+for (const id of Object.keys(LEVELS))
+  storeHistory(db, longHistory(id), { name: id, importedAt: '2024-06-28T18:00:00Z' });
 
 const medium = { portfolioId: createPortfolio(db, 'Medium', mixedBook(1000)) };
 await call('limits.set', { ...medium, limit: { measure: 'var', amount: 1e7 } });
 let lots = 0;
 const whatIf = () => call('risk.whatIf', { ...medium, trades: [option({ quantity: ++lots })] });
 report('The first what-if, which also reads the prices', await seconds(whatIf), 's');
-report('What-if on 1,000 positions in five markets, a fifth of them options', await seconds(whatIf, 7), 's', { atMost: 0.2 });
-report('Their risk run, with 18 years searched for the stressed window', await seconds(() => call('risk.run', medium)), 's');
+report('What-if on 1,000 positions in five markets, a fifth of them options', await seconds(whatIf, 7), 's', {
+  atMost: 0.2,
+});
+report(
+  'Their risk run, with 18 years searched for the stressed window',
+  await seconds(() => call('risk.run', medium)),
+  's',
+);
 
 const large = { portfolioId: createPortfolio(db, 'Large', mixedBook(10_000)) };
 const storedBytes = () => db.prepare('SELECT sum(length(content)) FROM blobs').pluck().get();

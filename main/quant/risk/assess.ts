@@ -50,7 +50,9 @@ function stressedFlagWarnings({ olderFlags }: RiskInputs, { from, to }: Span): s
   const [first, ...others] = olderFlags.filter(({ date }) => date >= from && date <= to);
   if (!first) return [];
   const more = others.length > 0 ? ` and ${others.length} more` : '';
-  return [`The stressed window has an open flag on the ${first.market} prices of ${first.date}${more}. See Market data, Quality.`];
+  return [
+    `The stressed window has an open flag on the ${first.market} prices of ${first.date}${more}. See Market data, Quality.`,
+  ];
 }
 
 /** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */

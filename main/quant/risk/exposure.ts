@@ -42,10 +42,7 @@ export function measure(exposure: Exposure, settings: RiskSettings, progress: Pr
 }
 
 /** For one figure among many, whose failure should cost it alone. Cancelling and faults of the program pass. */
-export function attempt<Value, Fallback>(
-  work: () => Value,
-  instead: (reason: string) => Fallback,
-): Value | Fallback {
+export function attempt<Value, Fallback>(work: () => Value, instead: (reason: string) => Fallback): Value | Fallback {
   try {
     return work();
   } catch (error) {

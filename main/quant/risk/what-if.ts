@@ -24,7 +24,9 @@ export function tryTrades(
   const { settings } = trial;
   const traded = withPositions(exposure, [...exposure.positions, ...trades]);
   const untraded = JSON.stringify([exposure.book.asOf, exposure.positions, settings]);
-  const before = exposure.past.remember('risk before trades', untraded, () => measure(exposure, settings, partOf(progress, 0, 0.4)));
+  const before = exposure.past.remember('risk before trades', untraded, () =>
+    measure(exposure, settings, partOf(progress, 0, 0.4)),
+  );
   const after = measure(traded, settings, partOf(progress, 0.4, 0.8));
   const known = sameSettings(settings, trial.limitSettings) ? after : undefined;
   const limits = checkLimits(traded, trial, known, partOf(progress, 0.8, 1));

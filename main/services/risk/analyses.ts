@@ -23,7 +23,11 @@ export function analyse<Answer>(
     const read = situationOf(db, request);
     return { situation: read, data: dataFor(db, read, others) };
   });
-  const exposure = exposureOf(lastPast(db, snapshotOf(data).manifest.hash, () => pastOf(data)), situation.positions, toDay(situation.asOf));
+  const exposure = exposureOf(
+    lastPast(db, snapshotOf(data).manifest.hash, () => pastOf(data)),
+    situation.positions,
+    toDay(situation.asOf),
+  );
   return {
     asOf: situation.asOf,
     currency: exposure.book.currency,

@@ -38,7 +38,11 @@ function previousPositions(db: Db, { portfolio, positions, asOf }: Situation, pa
   return isPriced && JSON.stringify(recorded) !== JSON.stringify(positions) ? recorded : null;
 }
 
-function flagsOf(db: Db, { positions, settings, asOf }: Situation, past: Past): Pick<RiskInputs, 'dataWarnings' | 'olderFlags'> {
+function flagsOf(
+  db: Db,
+  { positions, settings, asOf }: Situation,
+  past: Past,
+): Pick<RiskInputs, 'dataWarnings' | 'olderFlags'> {
   const { days } = past.calendar(marketsOf(positions));
   const window = settings.window ?? SCHEMES[settings.scheme].window;
   const from = days[Math.max(days.length - 1 - window, 0)] ?? toDay(asOf);

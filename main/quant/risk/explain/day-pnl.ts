@@ -74,8 +74,15 @@ const marksOf = (held: Position): string =>
 
 /** What today's marks on the options that were held add to their value. */
 function volatilityPnl({ positions, successors }: PreviousDay, today: Exposure): number {
-  const places = [...positions.keys()].filter((i) => successors[i] && marksOf(successors[i]) !== marksOf(positions[i]!));
-  const valueOf = (marked: PreviousDay['successors']): number => worth(today, places.map((i) => marked[i]!), 'total');
+  const places = [...positions.keys()].filter(
+    (i) => successors[i] && marksOf(successors[i]) !== marksOf(positions[i]!),
+  );
+  const valueOf = (marked: PreviousDay['successors']): number =>
+    worth(
+      today,
+      places.map((i) => marked[i]!),
+      'total',
+    );
   return valueOf(successors) - valueOf(positions);
 }
 
@@ -97,7 +104,11 @@ function newTradesOf({ book, successors, added }: PreviousDay): { dealt: Positio
 /** The P&L since the trading day before, by cause. */
 export function dayPnlOf(previous: PreviousDay, today: Exposure): DayPnl {
   const { dealt, notes } = newTradesOf(previous);
-  const causes = { ...marketCauses(previous, today.book.asOf), volatility: volatilityPnl(previous, today), newTrades: worth(today, dealt, 'pnl') };
+  const causes = {
+    ...marketCauses(previous, today.book.asOf),
+    volatility: volatilityPnl(previous, today),
+    newTrades: worth(today, dealt, 'pnl'),
+  };
   return {
     from: toIso(previous.book.asOf),
     to: toIso(today.book.asOf),

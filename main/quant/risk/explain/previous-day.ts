@@ -28,7 +28,9 @@ function withVolatilitiesOf(day: Day, positions: readonly Position[], data: Mark
   const volatilities = new Map(implied.map((held, i) => [held, values[i]!.volatility]));
   return positions.map((held) => {
     const used = volatilities.get(held);
-    return used && 'volatility' in held ? { ...held, volatility: { kind: used.distribution, value: used.value } } : held;
+    return used && 'volatility' in held
+      ? { ...held, volatility: { kind: used.distribution, value: used.value } }
+      : held;
   });
 }
 

@@ -10,7 +10,13 @@ function difference(a: RiskMeasures, b: RiskMeasures): RiskMeasures {
 }
 
 /** Moves the market first, option marks included, so that what trading did is measured at today's prices. */
-export function varChangeOf(previous: PreviousDay, today: Exposure, measures: RiskMeasures, settings: RiskSettings, progress: Progress): VarChange {
+export function varChangeOf(
+  previous: PreviousDay,
+  today: Exposure,
+  measures: RiskMeasures,
+  settings: RiskSettings,
+  progress: Progress,
+): VarChange {
   const { positions, successors, added } = previous;
   const before = measure(previous, settings, partOf(progress, 0, 0.5));
   const wasTraded = added.length > 0 || successors.includes(undefined);

@@ -41,11 +41,15 @@ function seenFrom({ asOf, nodes, prices }: Book, day: Day): PricedNodes {
 }
 
 /** The P&L of today's book under every daily move of the history, oldest first. Moves are let go in batches. */
-function dailyReplays({ past, book }: Exposure, settings: RiskSettings, progress: Progress): { day: Day; pnl: number }[] {
+function dailyReplays(
+  { past, book }: Exposure,
+  settings: RiskSettings,
+  progress: Progress,
+): { day: Day; pnl: number }[] {
   const first = windowOf(past, book, { size: BATCH, atLeast: STRESSED_WINDOW });
   const { days } = past.calendar(first.markets);
   const replays: { day: Day; pnl: number }[] = [];
-  for (let batch: MoveWindow | undefined = first; batch; ) {
+  for (let batch: MoveWindow | undefined = first; batch;) {
     const moves: MoveWindow['moves'] = batch.moves;
     const done = partOf(progress, replays.length / days.length, (replays.length + moves.length) / days.length);
     const pnl = revalue(book, replayScenarios(book, batch, { ...settings, horizon: 1 }), done);
@@ -62,7 +66,11 @@ function dailyReplays({ past, book }: Exposure, settings: RiskSettings, progress
 export function stressedMeasures(exposure: Exposure, settings: RiskSettings, progress: Progress): RiskMeasures & Span {
   const { past, book } = exposure;
   const daily = dailyReplays(exposure, settings, partOf(progress, 0, 0.9));
-  const start = worstWindowStart(Float64Array.from(daily, ({ pnl }) => pnl), STRESSED_WINDOW, settings.level);
+  const start = worstWindowStart(
+    Float64Array.from(daily, ({ pnl }) => pnl),
+    STRESSED_WINDOW,
+    settings.level,
+  );
   const window = windowOf(past, seenFrom(book, daily[start + STRESSED_WINDOW - 1]!.day), { size: STRESSED_WINDOW });
   const scenarios = replayScenarios(book, window, settings);
   const pnl = revalue(book, scenarios, partOf(progress, 0.9, 1));

@@ -109,7 +109,9 @@ describe('the change in VaR', () => {
 });
 
 describe('an option marked by its premium', () => {
-  const marked = (premium) => [option('2024-12', 1, 80, { volatility: { kind: 'implied', model: 'lognormal', premium } })];
+  const marked = (premium) => [
+    option('2024-12', 1, 80, { volatility: { kind: 'implied', model: 'lognormal', premium } }),
+  ];
   const rallied = movedBy(() => 9);
 
   it('gains the change in its premium, and none of that is put down to trading', () => {
@@ -120,7 +122,10 @@ describe('an option marked by its premium', () => {
 
   it('keeps today’s volatility, not today’s premium, for a day with no record', () => {
     const years = yearsTo(expiryOf('2024-12') - 5);
-    const [before, after] = [black76(1, 80, 80, 0.3 * Math.sqrt(years + 1 / 365)), black76(1, 89, 80, 0.3 * Math.sqrt(years))];
+    const [before, after] = [
+      black76(1, 80, 80, 0.3 * Math.sqrt(years + 1 / 365)),
+      black76(1, 89, 80, 0.3 * Math.sqrt(years)),
+    ];
     expect(assessed(rallied, marked(after), { settings }).dayPnl.total).toBeCloseTo(1000 * (after - before), 3);
   });
 });

@@ -1,10 +1,17 @@
 import { describe, expect, it } from 'vitest';
-import { assessed, future, wanderingHistory } from '../../../support/risk.ts';
+import { measure } from '../../../../main/quant/risk/exposure.ts';
+import { checkLimits } from '../../../../main/quant/risk/limits.ts';
+import { noProgress } from '../../../../shared/progress.ts';
+import { DEFAULT_RISK_SETTINGS as limitSettings } from '../../../../shared/risk/settings.ts';
+import { stressTest } from '../../../../shared/risk/stress.ts';
+import { assessed, exposureIn, future, wanderingHistory } from '../../../support/risk.ts';
 
 const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];
 const paper = [future('2024-12', -7, { book: 'Paper' }), future('2024-12', 3, { book: 'Paper', market: 'HO' })];
 const positions = [future('2024-09', 10, { book: 'Physical' }), ...paper];
-const check = (limit, more = {}) => assessed(histories, positions, { limits: [limit], ...more }).limits[0];
+const exposure = exposureIn(histories, positions);
+const check = (limit, stressTests = []) =>
+  checkLimits(exposure, { limits: [limit], limitSettings, stressTests }, undefined, noProgress)[0];
 
 describe('a limit', () => {
   it.each([
@@ -27,29 +34,25 @@ describe('a limit', () => {
     });
   });
 
-  it.each(['var', 'es', 'es975'])('measures the %s of a book as a portfolio of its own', (measure) => {
-    expect(check({ measure, book: 'Paper', amount: 1 }).used).toBe(assessed(histories, paper)[measure]);
+  it.each(['var', 'es', 'es975'])('measures the %s of a book as a portfolio of its own', (key) => {
+    const alone = measure(exposureIn(histories, paper), limitSettings, noProgress);
+    expect(check({ measure: key, book: 'Paper', amount: 1 }).used).toBe(alone[key]);
   });
 
   it('goes by the saved settings, whatever the run tries', () => {
-    const tried = { settings: { horizon: 10, draws: 200 }, limitSettings: {} };
-    expect(check({ measure: 'var', amount: 1 }, tried).used).toBe(assessed(histories, positions).var);
+    const tried = { settings: { horizon: 10, draws: 200 }, limitSettings, limits: [{ measure: 'var', amount: 1 }] };
+    expect(assessed(histories, positions, tried).limits[0].used).toBe(measure(exposure, limitSettings, noProgress).var);
   });
 
   it('takes the worst stress test for its book', () => {
-    const stressTests = [-2, 1].map((level) => ({
-      kind: 'curve',
-      name: `By ${level}`,
-      market: 'CL',
-      unit: 'price',
-      level,
-    }));
-    const [whole, own] = [undefined, 'Paper'].map((book) =>
-      check({ measure: 'stress', book, amount: 1 }, { stressTests }),
+    const tests = [-2, 1].map((level) =>
+      stressTest.parse({ kind: 'curve', name: `By ${level}`, market: 'CL', unit: 'price', level }),
     );
-    expect([whole.note, own.note]).toEqual(['By -2', 'By 1']);
-    expect(whole.used).toBeCloseTo(6000, 6);
-    expect(own.used).toBeCloseTo(7000, 6);
+    expect(check({ measure: 'stress', amount: 1 }, tests)).toMatchObject({ note: 'By -2', used: expect.closeTo(6000) });
+    expect(check({ measure: 'stress', book: 'Paper', amount: 1 }, tests)).toMatchObject({
+      note: 'By 1',
+      used: expect.closeTo(7000),
+    });
   });
 
   it('is never called within when it cannot be measured', () => {
