@@ -66,11 +66,12 @@ function* rowsOf(lines: Iterable<string>, delimiter: string, fileName: string): 
     const text = rest + (piece.includes(' "') ? piece.replace(spaceBeforeQuote, '$1"') : piece);
     const { data, errors, meta } = parse(text, delimiter);
     const brokenRow = errors[0]?.row;
+ const isClean = !/[^\S\n]|"/.test(text);
     for (const [index, raw] of data.entries()) {
       number++;
       if (index === brokenRow) throw unclosed(number);
       if (number === 1 && DECLARATION.test(text)) continue;
-      const cells = raw.map(cleanCell);
+      const cells = isClean ? raw : raw.map(cleanCell);
       if (cells.some((cell) => cell !== '')) yield { number, cells };
     }
     rest = text.slice(meta.cursor);

@@ -3,8 +3,8 @@ import { isDate } from '../dates.ts';
 import { columnsHeaded, headingKey, HEADINGS } from '../headings.ts';
 import { isNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';
-import { cellAt, textAt, type Row } from '../sheet.ts';
-import type { TableReader } from '../table-reader.ts';
+import { cellAt, textAt, type RawCell, type Row } from '../sheet.ts';
+import type { OpenSeries, TableReader } from '../table-reader.ts';
 import type { NamedSeries } from './layout.ts';
 
 /** The columns that say which contract a row is about. There is a name or an expiry, or both. */
@@ -49,9 +49,31 @@ export function findContractColumns(reader: SheetReader, header: Row): ContractC
   return { name, expiry, product, parse: named?.parse ?? (() => undefined) };
 }
 
-/** The same for all rows about one contract. */
-export function contractKey(row: Row, { name, expiry, product }: ContractColumns): string {
-  return `${cellAt(row, name)}\n${cellAt(row, expiry)}\n${cellAt(row, product)}`;
+/** The series that rows belong to. Joining cells into a key is slow, so a name is first tried as it last stood. */
+export class SeriesByContract {
+  private readonly columns: ContractColumns;
+  private readonly byKey = new Map<string, OpenSeries>();
+  private readonly lastByName = new Map<RawCell, { expiry: RawCell; product: RawCell; series: OpenSeries }>();
+
+  constructor(columns: ContractColumns) {
+    this.columns = columns;
+  }
+
+  /** `open` gives the series of a contract that is new, or nothing for a row that is about none. */
+  of(row: Row, open: (row: Row) => OpenSeries | undefined): OpenSeries | undefined {
+    const name = cellAt(row, this.columns.name);
+    const expiry = cellAt(row, this.columns.expiry);
+    const product = cellAt(row, this.columns.product);
+    const last = this.lastByName.get(name);
+    if (last?.expiry === expiry && last.product === product) return last.series;
+    const key = [name, expiry, product].join('\n');
+    const series = this.byKey.get(key) ?? open(row);
+    if (!series) return undefined;
+    this.byKey.set(key, series);
+    // A slice of a string keeps its whole piece of the file alive, so a name is kept as a copy.
+    this.lastByName.set(last ? name : structuredClone(name), { expiry, product, series });
+    return series;
+  }
 }
 
 export function contractIn(table: TableReader, row: Row, columns: ContractColumns): Omit<NamedSeries, 'prices'> {

@@ -1,8 +1,8 @@
 import { columnsHeaded, HEADINGS } from '../headings.ts';
 import type { SheetReader } from '../sheet-reader.ts';
-import type { Row } from '../sheet.ts';
+import { cellAt, type Row } from '../sheet.ts';
 import type { OpenSeries } from '../table-reader.ts';
-import { contractIn, contractKey, findContractColumns, type ContractColumns } from './contract-columns.ts';
+import { contractIn, findContractColumns, SeriesByContract, type ContractColumns } from './contract-columns.ts';
 import type { Contents, Layout } from './layout.ts';
 
 function read(reader: SheetReader, header: Row, contracts: ContractColumns, price: number): Contents {
@@ -10,14 +10,15 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, pric
   const dateColumns = [date, contracts.expiry, contracts.name].filter((column) => column !== undefined);
   const table = reader.table({ header, dateColumns, numberColumns: [price] });
   const onlyDay = date === undefined ? table.tableDate() : undefined;
-  const byKey = new Map<string, OpenSeries>();
+  const byContract = new SeriesByContract(contracts);
+  function open(row: Row): OpenSeries | undefined {
+    const mayBeAside = date === undefined || cellAt(row, contracts.name ?? contracts.expiry) === '';
+    return mayBeAside && table.isAside(row, [price]) ? undefined : table.open(contractIn(table, row, contracts));
+  }
   for (const row of table.rows()) {
     const day = date === undefined ? onlyDay : table.rowDate(row, date);
     if (day === undefined) continue;
-    const key = contractKey(row, contracts);
-    let series = byKey.get(key);
-    const isAside = !series && (date === undefined || key === '\n\n') && table.isAside(row, [price]);
-    if (!series && !isAside) byKey.set(key, (series = table.open(contractIn(table, row, contracts))));
+    const series = byContract.of(row, open);
     if (!series || !table.take(series, day, row, price)) table.skipBlankRow();
   }
   return { layout: date === undefined ? "One day's curve" : 'A row per price', series: table.series };

@@ -65,7 +65,7 @@ export class GrowingSeries implements DailySeries {
   }
 
   private reach(day: Day): void {
-    const spare = this.values.length >> 2;
+    const spare = this.values.length >> 1;
     const first = day < this.first ? day - spare : this.first;
     const last = day < this.first ? lastDayOf(this) : day + spare;
     const values = new Float64Array(last - first + 1).fill(NaN);
