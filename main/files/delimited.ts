@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { Failure } from '../../shared/errors.ts';
+import { countOf } from '../../shared/format.ts';
 import { IMPORT_LIMITS } from '../../shared/imports/limits.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { isNumber } from './numbers.ts';
@@ -66,11 +67,17 @@ function* rowsOf(lines: Iterable<string>, delimiter: string, fileName: string): 
     const text = rest + (piece.includes(' "') ? piece.replace(spaceBeforeQuote, '$1"') : piece);
     const { data, errors, meta } = parse(text, delimiter);
     const brokenRow = errors[0]?.row;
- const isClean = !/[^\S\n]|"/.test(text);
+    const isClean = !/[^\S\n]|"/.test(text);
     for (const [index, raw] of data.entries()) {
       number++;
       if (index === brokenRow) throw unclosed(number);
       if (number === 1 && DECLARATION.test(text)) continue;
+      if (raw.length > IMPORT_LIMITS.columns) {
+        throw new Failure(
+          'too-large',
+          `${fileName}, row ${number} has more than ${countOf(IMPORT_LIMITS.columns, 'column')}.`,
+        );
+      }
       const cells = isClean ? raw : raw.map(cleanCell);
       if (cells.some((cell) => cell !== '')) yield { number, cells };
     }

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 
@@ -33,7 +32,8 @@ export function encodingOf(start: Buffer): string | undefined {
   const wide = BYTE_ORDER_MARKS.find(([mark]) => signature.startsWith(mark))?.[1] ?? unmarkedUtf16(start);
   if (wide) return wide;
   if (start.subarray(0, 2000).includes(0)) return undefined;
-  // The sample may end in the middle of a character.
-  const wholeLines = start.subarray(0, start.length < 65_536 ? start.length : start.lastIndexOf('\n') + 1);
-  return isUtf8(wholeLines) ? 'utf-8' : legacyCodePage(start);
+  // UTF-8 can have a stray byte, and the sample can end within a character. Other encodings are mostly invalid as it.
+  const beyondAscii = start.toString('utf8').replace(/[\0-\x7f]+/g, '');
+  const valid = beyondAscii.replaceAll('\ufffd', '').length;
+  return valid >= 0.75 * beyondAscii.length ? 'utf-8' : legacyCodePage(start);
 }

@@ -2,12 +2,12 @@ import type { RawCell, Row } from './sheet.ts';
 
 const list = (words: string): readonly string[] => words.split(/,\s*/).map(headingKey);
 
-/** Less its case, spaces, punctuation and any unit in brackets. */
+/** Less its case, spaces, punctuation and any unit. */
 export function headingKey(cell: RawCell): string {
   return String(cell)
     .slice(0, 100)
     .toLowerCase()
-    .replace(/\(.*\)|\[.*\]|[^\p{L}\d]/gu, '');
+    .replace(/\(.*\)|\[.*\]|(?<=\w)[\s_,]+(?:in )?(?:usd|eur|gbp|cents|\$).*|[^\p{L}\d]/gu, '');
 }
 
 /** What vendors and desks call each kind of column. Where a file has several, the earliest here wins. */
@@ -22,7 +22,8 @@ export const HEADINGS = {
   product: list('product symbol, product code, product, root, market, commodity, symbol, underlying'),
   expiry: list(`last trading day, last trading date, last trade date, last trade, last tradeable dt, ltd, expiry,
     expiry date, expiration, expiration date, expires, maturity, maturity date`),
-  price: list(`settle, settlement, settle price, settlement price, px settle, sett, sett price, close, closing price,
+  price:
+    list(`settle, settlement, settle price, settlement price, px settle, settle px, sett, sett price, close, closing price,
     close price, px close, close last, last, last price, px last, price, preis, value, px mid, mid`),
   otherField: list(`open, high, low, change, chg, volume, vol, open interest, open int, oi, bid, ask, px open,
     px high, px low, px volume, px bid, px ask, prior settle, previous settle, prev settle`),

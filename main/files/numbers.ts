@@ -15,6 +15,7 @@ const NOTATIONS: Record<DecimalMark, RegExp> = {
 /** Grains trade in eighths of a cent: 450'2 and 450-2 are 450.25. */
 const EIGHTHS = /^(\d*)['’]([0-7])$|^(\d+)-([0-7])$/;
 const FRACTION = /^(\d+)\s+([1-7])\/([248])$/;
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const CURRENCY = /^(?:US\$|[$€£¥]|USD|EUR|GBP)\s*|\s*(?:[$€£¥¢]|USD|EUR|GBP)$/i;
 
 function magnitude(text: string, mark: DecimalMark): number | undefined {
@@ -33,7 +34,7 @@ export function parseNumber(cell: RawCell, mark: DecimalMark): number | undefine
   if (typeof cell === 'number') return Number.isFinite(cell) ? cell : undefined;
   if (cell.length > 60) return undefined;
   if (mark === 'point' && /^\d+\.\d+$/.test(cell)) return Number(cell);
-  const text = cell.replace(CURRENCY, '');
+  const text = cell.replace(FULL_WIDTH, (character) => character.normalize('NFKC')).replace(CURRENCY, '');
   const negative = /^(?:[-−–]\s*(.+)|\((.+)\)|(.+)[-−])$/.exec(text);
   const unsigned = negative ? (negative[1] ?? negative[2] ?? negative[3] ?? '') : text.replace(/^\+/, '');
   const value = magnitude(unsigned.replace(CURRENCY, ''), mark);

@@ -116,7 +116,7 @@ function readFile(file: FileOnDisk, sheets: readonly Sheet[], context: ReadingCo
   const filled = sheets.filter((sheet) => !sheet.rows()[Symbol.iterator]().next().done);
   const [only, second] = filled;
   if (second) return readWorkbook(file, filled, context, result);
-  if (!only) return result.notes.warn(`${file.name} is empty.`);
+  if (!only) return result.notes.warn(`${file.name} is empty.`, 'empty');
   const reading = readSheet(file, only, context);
   if (!reading) throw unrecognised(file);
   result.readings.push(reading);
@@ -148,7 +148,7 @@ export function readFiles(
       readFile(file, open(file), { ...context, progress }, result);
     } catch (error) {
       if (files.length === 1 || !isStray(file, error)) throw error;
-      result.notes.warn(`${file.name} is left out: it is not a table of prices.`);
+      result.notes.warn(`${file.name} is left out: it is not a table of prices.`, 'stray');
     }
   });
   const tabs = result.tabs.map(({ name }) => name.toLowerCase());

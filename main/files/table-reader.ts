@@ -69,7 +69,10 @@ export class TableReader extends TableValues {
       if (!isDate(text)) continue;
       const day = this.loneDate(text);
       if (day === undefined) continue;
-      notes.warn(`${sheetLabel(sheet)} has no column of dates, so ${toIso(day)} is taken from its title or name.`);
+      notes.warn(
+        `${sheetLabel(sheet)} has no column of dates, so ${toIso(day)} is taken from its title or name.`,
+        'undated',
+      );
       return day;
     }
     throw new Question('date', `${sheetLabel(sheet)} does not say which day it is for.`, 'Give the day with --date.');

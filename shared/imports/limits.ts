@@ -10,6 +10,7 @@ export const IMPORT_LIMITS = {
   /** A workbook is read whole, unlike a text file. */
   unpackedWorkbookBytes: 100 * MEGABYTE,
   rowCharacters: MEGABYTE,
+  columns: 16_384,
   quotes: 20_000_000,
   rates: 1_000_000,
   /** Counted anew in each file. */

@@ -21,13 +21,18 @@ function writePrices(path: string, quotes: number) {
   const random = seededRandom(1);
   const days = calendar.businessDays(toDay('1994-01-01'), toDay('2024-12-31')).slice(0, DAYS);
   const curves = days.map((day) =>
-    calendar.nearbys(day, CONTRACTS).map((month) => `${toIso(day)},#${contractCode('', month)},${toIso(calendar.expiryOf(month))},`),
+    calendar
+      .nearbys(day, CONTRACTS)
+      .map((month) => `${toIso(day)},#${contractCode('', month)},${toIso(calendar.expiryOf(month))},`),
   );
   appendFileSync(path, 'date,contract,expiry,settle\n');
   let left = quotes;
   for (const id of marketIds(quotes)) {
     const rows = curves.flat().slice(0, left);
-    appendFileSync(path, rows.map((row) => `${row.replace('#', id)}${(60 + 5 * random.normal()).toFixed(2)}\n`).join(''));
+    appendFileSync(
+      path,
+      rows.map((row) => `${row.replace('#', id)}${(60 + 5 * random.normal()).toFixed(2)}\n`).join(''),
+    );
     left -= rows.length;
   }
 }
@@ -41,7 +46,10 @@ async function measure(path: string, quotes: number) {
     lastCall = performance.now();
   }
   const time = await seconds(() => {
-    const { added } = importFiles({ ...workspace.context, progress }, { files: [workspace.file(path)], options: { products: ids } });
+    const { added } = importFiles(
+      { ...workspace.context, progress },
+      { files: [workspace.file(path)], options: { products: ids } },
+    );
     if (added !== quotes) throw new Error(`${added} of ${quotes} quotes were imported.`);
   });
   const megabytes = peakMegabytes();

@@ -3,10 +3,19 @@ import type { SheetReader } from '../sheet-reader.ts';
 import { cellAt, type Row } from '../sheet.ts';
 import type { OpenSeries } from '../table-reader.ts';
 import { contractIn, findContractColumns, SeriesByContract, type ContractColumns } from './contract-columns.ts';
+import { findDateColumn } from './date-column.ts';
 import type { Contents, Layout } from './layout.ts';
 
+/** A column of delivery dates has one date for each contract. Trading days repeat, or their contracts do. */
+function variesApart(rows: readonly Row[], column: number, { name, expiry }: ContractColumns): boolean {
+  const distinct = (...columns: (number | undefined)[]): number =>
+    new Set(rows.map((row) => columns.map((one) => cellAt(row, one)).join())).size;
+  const pairs = distinct(column, name ?? expiry);
+  return column !== name && column !== expiry && (distinct(column) < pairs || distinct(name ?? expiry) < pairs);
+}
+
 function read(reader: SheetReader, header: Row, contracts: ContractColumns, price: number): Contents {
-  const [date] = columnsHeaded(header, HEADINGS.date);
+  const date = findDateColumn(reader, header, (column) => variesApart(reader.sample(header), column, contracts));
   const dateColumns = [date, contracts.expiry, contracts.name].filter((column) => column !== undefined);
   const table = reader.table({ header, dateColumns, numberColumns: [price] });
   const onlyDay = date === undefined ? table.tableDate() : undefined;

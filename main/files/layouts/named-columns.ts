@@ -69,7 +69,7 @@ export const namedColumns: Layout = (reader) => {
   }
   if (strangers.length > 0) {
     const names = strangers.slice(0, 5).map(quoted).join(', ') + (strangers.length > 5 ? ' and more' : '');
-    reader.notes.warn(`${sheetLabel(reader.sheet)}: columns that name no contract are left out: ${names}.`);
+    reader.notes.warn(`${sheetLabel(reader.sheet)}: columns that name no contract are left out: ${names}.`, names);
   }
   const label = LABELS[table.series[0]?.name.kind ?? 'month'];
   return { layout: groups.length > 1 ? `${label}, each with its own dates` : label, series: table.series };

@@ -4,6 +4,7 @@ import { columnsHeaded, HEADINGS, isHeading } from '../headings.ts';
 import { isNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';
 import { cellAt, quoted, sheetLabel, type Row } from '../sheet.ts';
+import { findDateColumn } from './date-column.ts';
 import type { Layout } from './layout.ts';
 
 /** Much that is in a caption looks like a contract, as `Sheet1` does, so it takes a known symbol or a full ticker. */
@@ -34,7 +35,10 @@ function seriesName(reader: SheetReader): ContractName {
     .map((caption) => nameIn(caption, isRoot))
     .find((name) => name !== undefined);
   if (named) return named;
-  reader.notes.warn(`${sheetLabel(reader.sheet)} names no contract, so its prices are taken as the front nearby.`);
+  reader.notes.warn(
+    `${sheetLabel(reader.sheet)} names no contract, so its prices are taken as the front nearby.`,
+    'unnamed series',
+  );
   return { kind: 'nearby', rank: 1 };
 }
 
@@ -52,7 +56,8 @@ function priceColumn(reader: SheetReader, header: Row, date: number): number | u
 /** `date, open, high, low, settle`: one contract or nearby, named by the file, the sheet or a title, or not at all. */
 export const singleSeries: Layout = (reader) => {
   for (const header of reader.head) {
-    const [date] = columnsHeaded(header, HEADINGS.date);
+    const hasPriceHeading = columnsHeaded(header, HEADINGS.price).length > 0;
+    const date = findDateColumn(reader, header, (column) => column === 0 && hasPriceHeading);
     const price = date === undefined ? undefined : priceColumn(reader, header, date);
     if (date === undefined || price === undefined) continue;
     const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });

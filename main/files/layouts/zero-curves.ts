@@ -104,6 +104,7 @@ function areInPercent(reader: SheetReader, header: Row, rates: readonly Rate[]):
   if (isLabelled || bare.some(({ value }) => Math.abs(value) > LARGEST_FRACTION)) return true;
   reader.notes.warn(
     `${sheetLabel(reader.sheet)}: the rates are all small, so they are taken as fractions: 0.05 is 5%.`,
+    'fractions',
   );
   return false;
 }

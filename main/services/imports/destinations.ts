@@ -147,7 +147,7 @@ class Router {
     }
     if (!tableSymbol && named && (market === undefined || this.contradicts(named.id, this.idOf(market)))) {
       const outcome = market === undefined ? `so it is taken for ${named.id}` : `but it goes into ${this.idOf(market)}`;
-      this.notes.warn(`The name or title of ${reading.label} speaks of ${named.name}, ${outcome}.`);
+      this.notes.warn(`The name or title of ${reading.label} speaks of ${named.name}, ${outcome}.`, outcome);
     }
     return this.marketNamed(name, named);
   }

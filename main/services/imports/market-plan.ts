@@ -1,16 +1,17 @@
-import { isWeekday, toDay } from '../../../shared/dates.ts';
+import { DAYS_PER_YEAR, isWeekday, toDay } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { countOf } from '../../../shared/format.ts';
 import type { ImportOptions, Units } from '../../../shared/imports/options.ts';
 import type { MarketReport } from '../../../shared/imports/report.ts';
 import { marketSpec } from '../../../shared/market.ts';
-import { isTenor, tenorDelivery, type Maturity } from '../../../shared/maturities.ts';
+import { deliveryMonth, isTenor, tenorDelivery, type Maturity } from '../../../shared/maturities.ts';
 import { toMonth } from '../../../shared/months.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
 import type { Specification } from '../../../shared/specifications.ts';
 import type { Notes } from '../../files/notes.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';
+import { listQuoteEdits } from '../../store/quote-edits.ts';
 import { quotedMarkets, statedExpiries } from '../../store/quotes.ts';
 import { readMaturities, type StoredSeries } from '../../store/series.ts';
 import { compareWithStored, outline } from './compare.ts';
@@ -86,6 +87,20 @@ function remarkOn(db: Db, report: MarketReport, notes: Notes): void {
   if (report.expiries.revised > 0) {
     notes.warn(
       `The expiry of ${countOf(report.expiries.revised, `stored ${id} contract`)} moves. Prices that came in by nearby rank stay with the contracts they were filed under; to refile them, undo their import and repeat it.`,
+    );
+  }
+  const [[before] = [], [last] = []] = report.front.slice(-2);
+  if (before && last && toDay(last) - toDay(before) > DAYS_PER_YEAR) {
+    notes.warn(`The last ${id} prices, of ${last}, come over a year after the others. Check that date.`);
+  }
+  const revised = new Set(
+    report.revisions.map(({ date, maturity }) => [toDay(date), deliveryMonth(maturity, toDay(date))].join()),
+  );
+  const masked =
+    revised.size > 0 ? listQuoteEdits(db, id).filter(({ day, month }) => revised.has([day, month].join())) : [];
+  if (masked.length > 0) {
+    notes.warn(
+      `You have corrected or excluded ${countOf(masked.length, `revised ${id} price`)}. Your change stands until you restore the original.`,
     );
   }
   if (report.front.filter(([date]) => !isWeekday(toDay(date))).length > report.front.length / 10) {

@@ -107,7 +107,7 @@ export function planImport(db: Db, readings: readonly Reading[], planning: Plann
       markets: reports,
       rates,
       skipped: notes.skipped,
-      warnings: [...notes.warnings],
+      warnings: notes.warnings,
     },
   };
 }

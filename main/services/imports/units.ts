@@ -70,6 +70,7 @@ function unitsOf(
     if (evident && evident !== choices.given && market.priceRange) {
       notes.warn(
         `${observation}, which looks like ${unitName(market, evident)}. They are read as ${unitName(market, choices.given)}, as asked.`,
+        `units of ${market.id}`,
       );
     }
     return { units: choices.given };

@@ -48,6 +48,10 @@ describe('a text file', () => {
     expect(cellsOf(textSheet('Pasted text', content)).at(-1)).toEqual(last);
   });
 
+  it('is still UTF-8 with one stray byte', () => {
+    expect(read(Buffer.concat([Buffer.from('Zürich é ü,'), Buffer.from([0xe9])]))[0][0]).toBe('Zürich é ü');
+  });
+
   it('names the row of a quotation mark that is left open', () => {
     expect(() => read('a,b\n1,2\n3,"4\n5,6\n')).toThrow('file.csv, row 3: a quotation mark');
   });
@@ -93,6 +97,7 @@ describe('any file', () => {
     );
     expect(() => read(Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'))).toThrow('neither text nor a workbook');
     expect(() => read('x'.repeat(2 * IMPORT_LIMITS.rowCharacters))).toThrow('is not a table');
+    expect(() => read(','.repeat(IMPORT_LIMITS.columns))).toThrow('more than 16,384 columns');
     const huge = fileWith('huge.csv', '');
     truncateSync(huge.path, IMPORT_LIMITS.fileBytes + 1);
     expect(() => openSheets(huge)).toThrow('huge.csv is 501 MB, and the limit is 500 MB.');

@@ -3,9 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { Budget } from '../../../../main/files/budget.ts';
 import { GrowingSeries } from '../../../../main/quant/market/daily-series.ts';
 import { importFiles } from '../../../../main/services/imports/import.ts';
+import { editQuotes } from '../../../../main/store/quote-edits.ts';
 import { deleteQuotes } from '../../../../main/store/quotes.ts';
 import { readRates } from '../../../../main/store/rates.ts';
+import { toDay } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
+import { toMonth } from '../../../../shared/months.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 
 const FIRST = lines('date,CLH24,CLJ24', '2024-01-22,71.25,72');
@@ -33,6 +36,19 @@ describe('importing over stored prices', () => {
     expect(await bench.prices()).toEqual(['2024-01-22 CLH24 71.25', '2024-01-22 CLJ24 72', '2024-01-23 CLH24 73']);
     await bench.run(SECOND);
     expect((await bench.prices())[0]).toBe('2024-01-22 CLH24 71.5');
+  });
+
+  it("says when a revised price lies under the user's own correction", async () => {
+    const bench = importBench();
+    await bench.run(FIRST);
+    editQuotes(
+      bench.db,
+      'CL',
+      [{ day: toDay('2024-01-22'), month: toMonth('2024-03'), settle: 70 }],
+      bench.context.now(),
+    );
+    expect((await bench.run(SECOND)).warnings).toEqual([expect.stringContaining('Your change stands')]);
+    expect((await bench.prices())[0]).toBe('2024-01-22 CLH24 70');
   });
 
   it('leaves nothing behind when it is cancelled, at whichever step', async () => {

@@ -49,6 +49,7 @@ describe('the same prices come of', () => {
       'long form where Settle wins over Last',
       long('date,symbol,Last,Settle ($/bbl)', 'CLG24,1', 'CLH24,2', 'CLJ24,UNCH'),
     ],
+    ['long form under unusual headings', long('Fecha,Ticker,Last,Settle USD/bbl', 'CLG24,1', 'CLH24,1', 'CLJ24,1')],
     ['a column per contract', wide('date,CLG24,CLH24,CLJ24')],
     ['a column per month', wide('date,202402,202403,202404'), 'CL'],
     ['a column per expiry', wide('date,2024-01-22,2024-02-20,2024-03-20'), 'CL'],
@@ -117,7 +118,7 @@ describe('the same prices come of', () => {
       'a file per contract',
       {
         'CME-CLG2024.csv': lines('Date,Last,Settle', '2024-01-22,1,70.5'),
-        'CLH24 daily.csv': lines('Date,Open,Close', '2024-01-23,1,72', '2024-01-22,1,71.25'),
+        'CLH24 daily.csv': lines(',Open,Close', '2024-01-23,1,72', '2024-01-22,1,71.25'),
         'export.csv': lines('CLJ4 Comdty', 'Date,PX_LAST', '2024-01-23,72.75'),
         'CLF24.csv': '',
         'read me.txt': 'These are made up.',
@@ -220,6 +221,17 @@ describe('an import', () => {
     expect(report.skipped).toEqual([{ count: 1, reason: "prices dated after their contract's expiry" }]);
   });
 
+  it('warns of a lone late date and of weekends, and once for many files alike', async () => {
+    const bench = importBench();
+    const empties = { 'a.csv': '', 'b.csv': '', 'c.csv': '', 'd.csv': '' };
+    const { warnings } = await bench.run({ ...empties, 'e.csv': lines('date,CL1', '2024-01-21,70', '2042-01-23,71') });
+    expect(warnings).toEqual([
+      'a.csv is empty. Likewise for 3 others.',
+      expect.stringContaining('of 2042-01-23, come over a year after'),
+      expect.stringContaining('fall on weekends'),
+    ]);
+  });
+
   it('knows a contract by its expiry', async () => {
     const bench = importBench();
     await bench.run(lines('date,expiry,settle', '2019-06-03,2019-07-22,53.38'), { market: 'CL' });
@@ -276,7 +288,7 @@ describe('a bad file', () => {
     [lines('date,CL1', '01/02/2024,70', '02/02/2024,71'), 'the dates are ambiguous'],
     [lines('date\tNG1', '2024-01-22\t2,419'), 'the numbers are ambiguous'],
     [lines('date,M1', '2024-01-22,70'), 'does not say which market'],
-    [lines('contract,settle', 'CLH24,70'), 'does not say which day'],
+    [lines('contract,delivery date,settle', 'CLH24,2024-03-01,70', 'CLJ24,2024-04-01,71'), 'does not say which day'],
     [lines('date,XYB1', '2024-01-22,70'), 'XYB has no expiry rule'],
     [lines('name,age', 'Ann,40'), 'has no table of prices'],
     [lines('date,contract,settle'), 'There are no prices'],

@@ -1,0 +1,20 @@
+import { isDate } from '../dates.ts';
+import { columnsHeaded, HEADINGS } from '../headings.ts';
+import { isNumber } from '../numbers.ts';
+import type { SheetReader } from '../sheet-reader.ts';
+import { cellAt, type Row } from '../sheet.ts';
+
+/** The column of trading days: by its heading, or else the first that holds dates and is `eligible`. */
+export function findDateColumn(
+  reader: SheetReader,
+  header: Row,
+  eligible: (column: number) => boolean,
+): number | undefined {
+  const rows = reader.sample(header).slice(0, 2);
+  const holdsDates = (column: number): boolean =>
+    rows.length > 0 && rows.every((row) => isDate(cellAt(row, column)) && !isNumber(cellAt(row, column)));
+  return (
+    columnsHeaded(header, HEADINGS.date)[0] ??
+    [...header.cells.keys()].find((column) => holdsDates(column) && eligible(column))
+  );
+}
