@@ -19,7 +19,7 @@ const DATE_LABELS = {
 
 function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', theme: Theme): AxisOption {
   const measures = side === 'rightY' || (side === 'x') === liesFlat(spec);
-  const axisLabel = { color: theme.muted, fontSize: 11, hideOverlap: true };
+  const axisLabel = { color: theme.muted, fontSize: 11, hideOverlap: true, textMargin: [0, 5] };
   const common = {
     name: axis.title,
     nameLocation: 'middle',
