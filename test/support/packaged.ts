@@ -15,17 +15,25 @@ export function buildPackage(output: string) {
   const version = readFileSync(join(ELECTRON_FOLDER, 'version'), 'utf8').trim().replace(/^v/, '');
   const config = readFileSync(join(PROJECT, 'electron-builder.yml'), 'utf8');
   const hasFuse = parseInt(version) >= FIRST_WITH_FILE_PROTOCOL_FUSE;
-  writeFileSync(join(output, 'builder.yml'), hasFuse ? config : config.replace(/.*grantFileProtocolExtraPrivileges.*/, ''));
+  writeFileSync(
+    join(output, 'builder.yml'),
+    hasFuse ? config : config.replace(/.*grantFileProtocolExtraPrivileges.*/, ''),
+  );
   const settings = { electronDist: ELECTRON_FOLDER, electronVersion: version, 'directories.output': output };
   const flags = Object.entries(settings).map(([name, value]) => `-c.${name}=${value}`);
-  execFileSync('npx', ['electron-builder', '--linux', 'dir', '--config', join(output, 'builder.yml'), ...flags], { cwd: PROJECT });
+  execFileSync('npx', ['electron-builder', '--linux', 'dir', '--config', join(output, 'builder.yml'), ...flags], {
+    cwd: PROJECT,
+  });
   return join(output, 'linux-unpacked');
 }
 
 /** Playwright's Electron driver needs the Node inspector, which a fuse turns off, so this attaches to Chromium alone. */
 export async function openPackaged(executable: string, workspace: string) {
   const flags = [`--workspace=${workspace}`, '--remote-debugging-port=0', '--no-sandbox'];
-  const app = spawn(executable, flags, { env: { ...process.env, CANTILEVER_HOME: dirname(workspace) }, stdio: ['ignore', 'ignore', 'pipe'] });
+  const app = spawn(executable, flags, {
+    env: { ...process.env, CANTILEVER_HOME: dirname(workspace) },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   const exited = once(app, 'exit');
   let endpoint;
   for await (const line of createInterface(app.stderr)) if ((endpoint = /ws:\S+/.exec(line)?.[0])) break;
