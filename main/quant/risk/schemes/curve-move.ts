@@ -24,21 +24,32 @@ export interface CurveMove {
 }
 
 function pairsAt(before: Curve, after: Curve, expiries: readonly Day[]): PricePairs {
-  const pricesOn = (curve: Curve): number[] => expiries.map((day) => interpolate(curve.expiries, curve.settles, day));
-  const [opening, closing] = [pricesOn(before), pricesOn(after)];
-  const allPositive = Math.min(...opening, ...closing) > 0;
+  const opening = expiries.map((day) => interpolate(before.expiries, before.settles, day));
+  const closing = expiries.map((day) => interpolate(after.expiries, after.settles, day));
+  const allPositive = opening.every((price, place) => price > 0 && closing[place]! > 0);
   return { tenors: expiries.map((expiry) => expiry - before.day), opening, closing, allPositive };
+}
+
+/** Walks two ascending lists together, as far as both go. */
+function merged(first: Int32Array, second: Int32Array): { both: Day[]; either: Day[] } {
+  const [both, either]: [Day[], Day[]] = [[], []];
+  for (let i = 0, j = 0; i < first.length && j < second.length; ) {
+    const day = Math.min(first[i]!, second[j]!);
+    if (first[i] === second[j]) both.push(day);
+    either.push(day);
+    if (first[i] === day) i++;
+    if (second[j] === day) j++;
+  }
+  return { both, either };
 }
 
 /** Undefined when the curves have no delivery in common. */
 export function curveMove(before: Curve, after: Curve): CurveMove | undefined {
-  const within = (ends: ArrayLike<Day>) => (day: Day) => day >= ends[0]! && day <= ends[ends.length - 1]!;
-  const quoted = [...before.expiries].filter((expiry) => after.expiries.includes(expiry));
+  const { both, either } = merged(before.expiries, after.expiries);
   // Constant-maturity quotes share no expiry, so the later curve is read at the earlier one's.
-  const shared = quoted.length > 0 ? quoted : [...before.expiries].filter(within(after.expiries));
+  const shared = both.length > 0 ? both : either.filter((day) => day > after.expiries[0]! && before.expiries.includes(day));
   if (shared.length === 0) return undefined;
   const contracts = pairsAt(before, after, shared);
-  const either = [...new Set([...before.expiries, ...after.expiries])].filter(within(shared)).sort((a, b) => a - b);
-  const deliveries = either.length === shared.length ? contracts : pairsAt(before, after, either);
-  return { before, after, contracts, deliveries };
+  const spanned = either.slice(either.indexOf(shared[0]!), either.indexOf(shared[shared.length - 1]!) + 1);
+  return { before, after, contracts, deliveries: spanned.length === shared.length ? contracts : pairsAt(before, after, spanned) };
 }

@@ -1,0 +1,32 @@
+import { curveAt, indexOnOrBefore } from '../../main/quant/market/history.ts';
+import { marketDataOf } from '../../main/quant/market/market-data.ts';
+import { fitQuadratic } from '../../main/quant/market/quadratic-curve.ts';
+import { sum } from '../../main/quant/numerics/statistics.ts';
+import { backtest } from '../../main/quant/risk/backtest/index.ts';
+import { fitGarch } from '../../main/quant/risk/garch/fit.ts';
+import { backtestSettings } from '../../shared/backtests/settings.ts';
+import { toDay } from '../../shared/dates.ts';
+import { standardBook } from '../../shared/portfolios/portfolio.ts';
+import { dataRows, referenceHistory } from '../support/reference-data.ts';
+import { peakMegabytes, report, runPeer, seconds } from './measure.ts';
+
+const { secondsPerFit } = runPeer('Rscript', 'garch_fgarch.R');
+report('fGarch: one AR(1)-GARCH(1,1) fit to 250 days', 1000 * secondsPerFit, 'ms');
+
+// The peer's own work: returns of the sixth WTI nearby, each regressed on the one before.
+const prices = dataRows('wti-daily-2007-2025-nearby.csv').flatMap((row) => (row[6] ? Number(row[6]) : []));
+const returns = Float64Array.from(prices.slice(1), (price, day) => 100 * Math.log(price / prices[day]));
+const windows = Array.from({ length: 40 }, (_, place) => returns.subarray(100 * place, 100 * place + 250));
+const fit = (await seconds(() => windows.map((days) => fitGarch(days.subarray(1), days.subarray(0, -1))), 51)) / windows.length;
+report('The same fit here', 1e6 * fit, 'µs');
+report('Speed of a fit over fGarch’s', secondsPerFit / fit, 'times', { atLeast: 100 });
+
+const wti = referenceHistory('wti');
+const settings = backtestSettings.parse({ from: '2008-01-02', to: '2025-08-29', schemes: ['EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250'] });
+let dates = [];
+const whole = await seconds(() => ({ dates } = backtest(standardBook('CL'), marketDataOf([wti]), settings).daily));
+// Each day has one fit for each contract of its quadratic curve, which the two GARCH schemes share.
+const fits = sum(dates.map((date) => fitQuadratic(curveAt(wti, indexOnOrBefore(wti, toDay(date))))).map(({ first, end }) => end - first));
+report(`Backtest five schemes on ${dates.length} days of WTI, with ${fits} GARCH fits`, whole, 's');
+report('Its speed over that of fGarch on those fits alone', (fits * secondsPerFit) / whole, 'times', { atLeast: 100 });
+report('Peak memory', peakMegabytes(), 'MB', { atMost: 500 });
