@@ -40,12 +40,13 @@ const STARTS = [
   [0.15, 0.2],
 ] as const;
 
-function problemOf(sample: Sample): BoundedProblem {
+function problemOf(sample: Sample, hasRegressor: boolean): BoundedProblem {
   const parameters = new Float64Array(PARAMETER_COUNT);
   const at = (row: number, column: number): number => row * PARAMETER_COUNT + column;
+  const within = (bounds: number[]): number[] => bounds.map((bound, place) => (place === LOADING && !hasRegressor ? 0 : bound));
   return {
-    lower: LOWER,
-    upper: UPPER,
+    lower: within(LOWER),
+    upper: within(UPPER),
     value(point) {
       parameters.set(point);
       parameters[MEMORY]! *= 1 - point[REACTION]!;
@@ -125,7 +126,7 @@ function standardise(returns: Float64Array, regressor: Float64Array): Standardis
  */
 export function fitGarch(returns: Float64Array, regressor: Float64Array = new Float64Array(returns.length)): GarchFit {
   const { sample, intercept, loading, scale, regressorMean, regressorFactor } = standardise(returns, regressor);
-  const problem = problemOf(sample);
+  const problem = problemOf(sample, regressorFactor > 0);
   const { point, converged } = minimiseByNewton(problem, bestStart(problem));
   const value = problem.value(point);
   const count = returns.length;

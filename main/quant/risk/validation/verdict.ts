@@ -1,6 +1,6 @@
 import type { CoverageCell, Test, TrafficLight, Validation } from '../../../../shared/backtests/result.ts';
 import { SIGNIFICANCE } from '../../../../shared/backtests/settings.ts';
-import { countOf, decimal, formatLevel, formatNumber } from '../../../../shared/format.ts';
+import { countOf, decimal, formatLevel, formatNumber, percent } from '../../../../shared/format.ts';
 
 /** With fewer forecasts, not even one exceedance is expected at 99%. */
 const FEWEST_FORECASTS = 100;
@@ -14,53 +14,55 @@ export interface Evidence {
   readonly trafficLight: TrafficLight;
 }
 
-function faultOf(cell: CoverageCell, days: number): string {
-  const { level, tail, exceedances, expected, repeats, kupiec, independence } = cell;
-  const [outcomes, bound] = tail === 'left' ? ['losses', 'VaR'] : ['gains', 'upper bound'];
-  const passed = `${outcomes} passed its ${formatLevel(level)} ${bound}`;
+type Verdict = Pick<Validation, 'standing' | 'verdict'>;
+
+const fails = (reason: string): Verdict => ({ standing: 'fails', verdict: `Fails: ${reason}.` });
+const doubtful = (reason: string): Verdict => ({ standing: 'doubtful', verdict: `Doubtful: ${reason}.` });
+
+/** The cell that fares worst in a test. Some cell does by chance alone, so its p-value is multiplied by their number. */
+function worstOf(cells: readonly CoverageCell[], test: 'conditionalCoverage' | 'duration'): { cell: CoverageCell; pValue: number } {
+  const [cell] = [...cells].sort((a, b) => (b[test]?.statistic ?? 0) - (a[test]?.statistic ?? 0));
+  return { cell: cell!, pValue: (cell![test]?.pValue ?? 1) * cells.length };
+}
+
+function exceedancesOf({ level, tail }: CoverageCell): string {
+  return tail === 'left' ? `losses passed its ${formatLevel(level)} VaR` : `gains passed its ${formatLevel(level)} upper bound`;
+}
+
+function coverageFault(cell: CoverageCell, days: number): string {
+  const { exceedances, expected, repeats, kupiec, independence } = cell;
   const against = (count: number, due: number): string =>
     `${countOf(count, 'time')} against ${formatNumber(due, decimal(due < 10 ? 1 : 0))} expected`;
   if (kupiec.statistic >= independence.statistic) {
-    return `it ${exceedances > expected ? 'understates' : 'overstates'} risk, as ${passed} ${against(exceedances, expected)}`;
+    const fault = exceedances > expected ? 'understates' : 'overstates';
+    return `it ${fault} risk, as ${exceedancesOf(cell)} ${against(exceedances, expected)}`;
   }
   const dueRepeats = exceedances ** 2 / days;
   const fault = repeats > dueRepeats ? 'its exceedances come in clusters' : 'it overreacts to an exceedance';
-  return `${fault}, as ${passed} twice running ${against(repeats, dueRepeats)}`;
+  return `${fault}, as ${exceedancesOf(cell)} twice running ${against(repeats, dueRepeats)}`;
 }
 
-/** A scheme's standing, and the reason in one sentence. */
-export function verdictOn({
-  days,
-  cells,
-  acerbiSzekely,
-  trafficLight,
-}: Evidence): Pick<Validation, 'standing' | 'verdict'> {
+/** A scheme's standing, and the gravest reason for it in one sentence. */
+export function verdictOn({ days, cells, acerbiSzekely, trafficLight }: Evidence): Verdict {
   if (days < FEWEST_FORECASTS) {
     const verdict = `Untested: ${countOf(days, 'forecast')} cannot show whether its tails are right, which takes at least ${FEWEST_FORECASTS}.`;
     return { standing: 'untested', verdict };
   }
-  const [worst] = [...cells].sort((a, b) => b.conditionalCoverage.statistic - a.conditionalCoverage.statistic);
-  // The worst of several tests looks bad by chance alone, so its p-value is multiplied by their number (Bonferroni).
-  const pValue = worst!.conditionalCoverage.pValue * cells.length;
-  const doubtful = (reason: string): ReturnType<typeof verdictOn> => ({
-    standing: 'doubtful',
-    verdict: `Doubtful: ${reason}.`,
-  });
-  if (pValue < STRONG_SIGNIFICANCE) return { standing: 'fails', verdict: `Fails: ${faultOf(worst!, days)}.` };
-  if (trafficLight.zone === 'red') {
-    const verdict = `Fails: it is in the red zone, with ${trafficLight.exceedances} losses beyond 99% VaR in its last ${trafficLight.days} forecasts.`;
-    return { standing: 'fails', verdict };
+  const [coverage, duration] = [worstOf(cells, 'conditionalCoverage'), worstOf(cells, 'duration')];
+  const recent = `${trafficLight.exceedances} losses beyond 99% VaR in its last ${trafficLight.days} forecasts`;
+  if (coverage.pValue < STRONG_SIGNIFICANCE) return fails(coverageFault(coverage.cell, days));
+  if (trafficLight.zone === 'red') return fails(`it is in the red zone, with ${recent}`);
+  if (coverage.pValue < SIGNIFICANCE) return doubtful(coverageFault(coverage.cell, days));
+  if (duration.pValue < SIGNIFICANCE) {
+    return doubtful(`${exceedancesOf(duration.cell)} about as often as they should, but not at random times`);
   }
-  if (pValue < SIGNIFICANCE) return doubtful(faultOf(worst!, days));
   if (acerbiSzekely && acerbiSzekely.pValue < SIGNIFICANCE) {
-    const excess = formatNumber(-acerbiSzekely.statistic, { decimals: 0, percent: true });
-    return doubtful(
-      `its VaR holds, but its worst losses add up to ${excess} more than its expected shortfall foretold`,
-    );
+    const excess = formatNumber(-acerbiSzekely.statistic, percent(0));
+    return doubtful(`its worst losses add up to ${excess} more than its expected shortfall foretold`);
   }
+  if (trafficLight.zone === 'yellow') return { standing: 'passes', verdict: `Passes on the whole, but is in the yellow zone, with ${recent}.` };
   return {
     standing: 'passes',
-    verdict:
-      'Passes: taken together, its exceedances at 95% and 99% are as frequent and as scattered as chance allows.',
+    verdict: 'Passes: taken together, its exceedances at 95% and 99% are as frequent and as scattered as chance allows.',
   };
 }

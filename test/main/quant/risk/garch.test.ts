@@ -64,6 +64,15 @@ it('does not depend on the scale of the data, and keeps the variance stationary'
   );
 });
 
+it('converges on window after window, with a regressor or without', () => {
+  const { returns, regressor } = simulated(3000, 3);
+  const fits = Array.from({ length: 100 }, (_, place) => {
+    const part = (series: Float64Array) => series.subarray(20 * place, 20 * place + (place % 2 ? 250 : 1000));
+    return [fitGarch(part(returns)), fitGarch(part(returns), part(regressor))];
+  });
+  expect(fits.flat().filter(({ converged }) => !converged)).toHaveLength(0);
+});
+
 it('gives no variance to a price that never moves, and a finite one to a price that moved once', () => {
   const returns = new Float64Array(250);
   expect(fitGarch(returns, new Float64Array(250).fill(Math.log(80)))).toMatchObject({ nextVariance: 0, residuals: returns });

@@ -108,6 +108,15 @@ it('ranks the right forecast first, and says what is wrong with each of the othe
   expect(row.filter(({ withinSamplingError }) => withinSamplingError).map(({ scheme }) => scheme)).toEqual(['FHS']);
 });
 
+it('doubts a scheme whose exceedances come in spells, though never on days running', () => {
+  const daily = dailyOf(2000, 2, () => 0, { FHS: () => 1 });
+  const outcomes = [-3, -2, -2, -2, -2, 3, 2, 2, 2, 2];
+  daily.pnl = series(2000, (day) => (day % 100 < 20 && day % 2 === 0 ? outcomes[(day % 100) / 2] : 0));
+  const passed = { statistic: 0, pValue: 1 };
+  const cells = coverageCells(daily).map((cell) => ({ ...cell, conditionalCoverage: passed }));
+  expect(rankSchemes(daily, cells)[0].verdict).toMatch(/^Doubtful: .* not at random times/);
+});
+
 it('passes no verdict on a handful of days', () => {
   const daily = dailyOf(1, 1, () => 1, { FHS: () => 1 });
   expect(rankSchemes(daily, coverageCells(daily))).toMatchObject([{ standing: 'untested', berkowitz: null }]);
