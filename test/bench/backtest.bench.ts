@@ -17,16 +17,25 @@ report('fGarch: one AR(1)-GARCH(1,1) fit to 250 days', 1000 * secondsPerFit, 'ms
 const prices = dataRows('wti-daily-2007-2025-nearby.csv').flatMap((row) => (row[6] ? Number(row[6]) : []));
 const returns = Float64Array.from(prices.slice(1), (price, day) => 100 * Math.log(price / prices[day]));
 const windows = Array.from({ length: 40 }, (_, place) => returns.subarray(100 * place, 100 * place + 250));
-const fit = (await seconds(() => windows.map((days) => fitGarch(days.subarray(1), days.subarray(0, -1))), 51)) / windows.length;
+const fit =
+  (await seconds(() => windows.map((days) => fitGarch(days.subarray(1), days.subarray(0, -1))), 51)) / windows.length;
 report('The same fit here', 1e6 * fit, 'µs');
 report('Speed of a fit over fGarch’s', secondsPerFit / fit, 'times', { atLeast: 100 });
 
 const wti = referenceHistory('wti');
-const settings = backtestSettings.parse({ from: '2008-01-02', to: '2025-08-29', schemes: ['EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250'] });
+const settings = backtestSettings.parse({
+  from: '2008-01-02',
+  to: '2025-08-29',
+  schemes: ['EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250'],
+});
 let dates = [];
 const whole = await seconds(() => ({ dates } = backtest(standardBook('CL'), marketDataOf([wti]), settings).daily));
 // Each day has one fit for each contract of its quadratic curve, which the two GARCH schemes share.
-const fits = sum(dates.map((date) => fitQuadratic(curveAt(wti, indexOnOrBefore(wti, toDay(date))))).map(({ first, end }) => end - first));
+const fits = sum(
+  dates
+    .map((date) => fitQuadratic(curveAt(wti, indexOnOrBefore(wti, toDay(date)))))
+    .map(({ first, end }) => end - first),
+);
 report(`Backtest five schemes on ${dates.length} days of WTI, with ${fits} GARCH fits`, whole, 's');
 report('Its speed over that of fGarch on those fits alone', (fits * secondsPerFit) / whole, 'times', { atLeast: 100 });
 report('Peak memory', peakMegabytes(), 'MB', { atMost: 500 });

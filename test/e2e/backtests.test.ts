@@ -26,10 +26,18 @@ it('backtests from the command line, with daily forecasts that equal that day’
   const [header, first, ...rest] = readFileSync(daily, 'utf8').trim().split('\n');
   expect(header).toBe('date,scheme,pnl,q0.01,q0.05,q0.1,q0.2,q0.3,q0.4,q0.6,q0.7,q0.8,q0.9,q0.95,q0.99');
   expect(rest).toHaveLength(9);
-  expect(-first.split(',')[3]).toBeCloseTo(json('var', '--portfolio', 'Crude', '--scheme', 'FHS', '--as-of', '2025-06-02').var, 6);
+  expect(-first.split(',')[3]).toBeCloseTo(
+    json('var', '--portfolio', 'Crude', '--scheme', 'FHS', '--as-of', '2025-06-02').var,
+    6,
+  );
 
-  expect(run('backtest', '--portfolio', 'Crude', ...dates, '--tests').stdout).toMatch(/Untested[^]*Coverage ratios[^]*Kupiec/);
-  expect(run('backtest', '--portfolio', 'Crude', '--scheme', 'EP500')).toMatchObject({ status: 2, stderr: expect.stringContaining('must be one of') });
+  expect(run('backtest', '--portfolio', 'Crude', ...dates, '--tests').stdout).toMatch(
+    /Untested[^]*Coverage ratios[^]*Kupiec/,
+  );
+  expect(run('backtest', '--portfolio', 'Crude', '--scheme', 'EP500')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('must be one of'),
+  });
 });
 
 describeInChromium('the Backtests screen', () => {

@@ -4,7 +4,9 @@ import { buildHistory, curveAt, type History, type Quote } from '../../main/quan
 export function withQuotes(history: History, change: (quote: Quote) => Quote | never[]) {
   const quotes = [...history.days.keys()].flatMap((index) => {
     const { day, months, expiries, settles } = curveAt(history, index);
-    return [...months].flatMap((month, place) => change({ day, month, expiry: expiries[place], settle: settles[place] }));
+    return [...months].flatMap((month, place) =>
+      change({ day, month, expiry: expiries[place], settle: settles[place] }),
+    );
   });
   return buildHistory(history.market, quotes);
 }

@@ -38,7 +38,11 @@ it('gives a scheme’s standing from its one-day backtest that reaches furthest'
   const run = await backtest({ schemes: ['HS250'], window: 100 });
   await backtest({ schemes: ['HS250'], to: toIso(DAYS[260]) });
   await backtest({ schemes: ['HS250', 'FHS'], horizon: 2, draws: 100, from: toIso(DAYS[395]) });
-  expect(await latest()).toMatchObject({ runId: run.id, samePositions: true, trafficLight: run.result.ranking[0].trafficLight });
+  expect(await latest()).toMatchObject({
+    runId: run.id,
+    samePositions: true,
+    trafficLight: run.result.ranking[0].trafficLight,
+  });
   expect((await latest()).chart.series[0].points).toHaveLength(250);
   expect(await latest('FHS')).toBeNull();
   await call('portfolios.append', { id: portfolioId, positions: [future('2024-12', 1)] });
@@ -51,20 +55,34 @@ it('draws and lists the same exceedances that it counts', async () => {
   const [left, right] = result.cells.filter(({ level }) => level === 0.95);
   const [, within, losses, gains] = pnlChart(result, 'EP250', 0.95).series.map(({ points }) => points.length);
   expect([within + losses + gains, losses, gains]).toEqual([result.days, left.exceedances, right.exceedances]);
-  expect(exceedanceRows(result, 'EP250', 0.95).filter(({ loss, valueAtRisk }) => loss > valueAtRisk)).toHaveLength(losses);
+  expect(exceedanceRows(result, 'EP250', 0.95).filter(({ loss, valueAtRisk }) => loss > valueAtRisk)).toHaveLength(
+    losses,
+  );
   const bars = percentileChart(result, 'EP250').series[0].points;
   expect([bars[0][1], bars[19][1]]).toEqual([losses, gains]);
   const ratios = coverageChart(result).series[1].points;
   expect([ratios[4][1], ratios[94][1]]).toEqual([expect.closeTo(left.ratio, 9), expect.closeTo(right.ratio, 9)]);
-  expect(trafficLightChart(result).series[0].points.at(-1)).toEqual([result.to, result.ranking[0].trafficLight.exceedances]);
+  expect(trafficLightChart(result).series[0].points.at(-1)).toEqual([
+    result.to,
+    result.ranking[0].trafficLight.exceedances,
+  ]);
 });
 
 it('recalibrates a saved calibration on a schedule, so that its own parameters and dates count for nothing', async () => {
   using workspace = desk();
   const forecastsFrom = async (first: number) => {
     const dates = { from: toIso(DAYS[first]), to: toIso(DAYS[first + 60]) };
-    const { id } = await workspace.call('models.calibrate', { market: 'CL', settings: { model: 'schwartz-smith', starts: 1, ...dates } });
-    const settings = { schemes: ['MODEL'], calibrations: [id], recalibrateEvery: 5, draws: 200, from: toIso(DAYS[390]) };
+    const { id } = await workspace.call('models.calibrate', {
+      market: 'CL',
+      settings: { model: 'schwartz-smith', starts: 1, ...dates },
+    });
+    const settings = {
+      schemes: ['MODEL'],
+      calibrations: [id],
+      recalibrateEvery: 5,
+      draws: 200,
+      from: toIso(DAYS[390]),
+    };
     return (await workspace.backtest(settings)).result.daily.forecasts;
   };
   expect(await forecastsFrom(335)).toEqual(await forecastsFrom(0));
@@ -77,6 +95,8 @@ it('refuses what cannot be backtested, and saves nothing', async () => {
   await expect(backtest({ schemes: [] })).rejects.toThrow('at least one scheme');
   await expect(backtest({ from: '2024-06-01', to: '2024-01-01' })).rejects.toThrow('after it ends');
   await expect(backtest({ schemes: ['MODEL'] })).rejects.toThrow('needs one saved calibration of CL');
-  await expect(call('backtests.run', { portfolioId: createPortfolio(workspace.db, 'Empty', []) })).rejects.toThrow('Empty has no positions');
+  await expect(call('backtests.run', { portfolioId: createPortfolio(workspace.db, 'Empty', []) })).rejects.toThrow(
+    'Empty has no positions',
+  );
   expect(await call('backtests.list', { portfolioId })).toEqual([]);
 });

@@ -43,7 +43,8 @@ const STARTS = [
 function problemOf(sample: Sample, hasRegressor: boolean): BoundedProblem {
   const parameters = new Float64Array(PARAMETER_COUNT);
   const at = (row: number, column: number): number => row * PARAMETER_COUNT + column;
-  const within = (bounds: number[]): number[] => bounds.map((bound, place) => (place === LOADING && !hasRegressor ? 0 : bound));
+  const within = (bounds: number[]): number[] =>
+    bounds.map((bound, place) => (place === LOADING && !hasRegressor ? 0 : bound));
   return {
     lower: within(LOWER),
     upper: within(UPPER),

@@ -33,7 +33,7 @@ function pairsAt(before: Curve, after: Curve, expiries: readonly Day[]): PricePa
 /** Walks two ascending lists together, as far as both go. */
 function merged(first: Int32Array, second: Int32Array): { both: Day[]; either: Day[] } {
   const [both, either]: [Day[], Day[]] = [[], []];
-  for (let i = 0, j = 0; i < first.length && j < second.length; ) {
+  for (let i = 0, j = 0; i < first.length && j < second.length;) {
     const day = Math.min(first[i]!, second[j]!);
     if (first[i] === second[j]) both.push(day);
     either.push(day);
@@ -47,9 +47,15 @@ function merged(first: Int32Array, second: Int32Array): { both: Day[]; either: D
 export function curveMove(before: Curve, after: Curve): CurveMove | undefined {
   const { both, either } = merged(before.expiries, after.expiries);
   // Constant-maturity quotes share no expiry, so the later curve is read at the earlier one's.
-  const shared = both.length > 0 ? both : either.filter((day) => day > after.expiries[0]! && before.expiries.includes(day));
+  const shared =
+    both.length > 0 ? both : either.filter((day) => day > after.expiries[0]! && before.expiries.includes(day));
   if (shared.length === 0) return undefined;
   const contracts = pairsAt(before, after, shared);
   const spanned = either.slice(either.indexOf(shared[0]!), either.indexOf(shared[shared.length - 1]!) + 1);
-  return { before, after, contracts, deliveries: spanned.length === shared.length ? contracts : pairsAt(before, after, spanned) };
+  return {
+    before,
+    after,
+    contracts,
+    deliveries: spanned.length === shared.length ? contracts : pairsAt(before, after, spanned),
+  };
 }

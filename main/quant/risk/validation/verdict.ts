@@ -20,13 +20,18 @@ const fails = (reason: string): Verdict => ({ standing: 'fails', verdict: `Fails
 const doubtful = (reason: string): Verdict => ({ standing: 'doubtful', verdict: `Doubtful: ${reason}.` });
 
 /** The cell that fares worst in a test. Some cell does by chance alone, so its p-value is multiplied by their number. */
-function worstOf(cells: readonly CoverageCell[], test: 'conditionalCoverage' | 'duration'): { cell: CoverageCell; pValue: number } {
+function worstOf(
+  cells: readonly CoverageCell[],
+  test: 'conditionalCoverage' | 'duration',
+): { cell: CoverageCell; pValue: number } {
   const [cell] = [...cells].sort((a, b) => (b[test]?.statistic ?? 0) - (a[test]?.statistic ?? 0));
   return { cell: cell!, pValue: (cell![test]?.pValue ?? 1) * cells.length };
 }
 
 function exceedancesOf({ level, tail }: CoverageCell): string {
-  return tail === 'left' ? `losses passed its ${formatLevel(level)} VaR` : `gains passed its ${formatLevel(level)} upper bound`;
+  return tail === 'left'
+    ? `losses passed its ${formatLevel(level)} VaR`
+    : `gains passed its ${formatLevel(level)} upper bound`;
 }
 
 function coverageFault(cell: CoverageCell, days: number): string {
@@ -60,9 +65,11 @@ export function verdictOn({ days, cells, acerbiSzekely, trafficLight }: Evidence
     const excess = formatNumber(-acerbiSzekely.statistic, percent(0));
     return doubtful(`its worst losses add up to ${excess} more than its expected shortfall foretold`);
   }
-  if (trafficLight.zone === 'yellow') return { standing: 'passes', verdict: `Passes on the whole, but is in the yellow zone, with ${recent}.` };
+  if (trafficLight.zone === 'yellow')
+    return { standing: 'passes', verdict: `Passes on the whole, but is in the yellow zone, with ${recent}.` };
   return {
     standing: 'passes',
-    verdict: 'Passes: taken together, its exceedances at 95% and 99% are as frequent and as scattered as chance allows.',
+    verdict:
+      'Passes: taken together, its exceedances at 95% and 99% are as frequent and as scattered as chance allows.',
   };
 }

@@ -41,12 +41,20 @@ describe('a backtest', () => {
   });
 
   it('runs from the first full window to the last date with an outcome', () => {
-    expect(run(history, { schemes })).toMatchObject({ days: 149, from: date(250), to: date(398), leftOut: [], warnings: [] });
+    expect(run(history, { schemes })).toMatchObject({
+      days: 149,
+      from: date(250),
+      to: date(398),
+      leftOut: [],
+      warnings: [],
+    });
   });
 
   it('takes periods that do not overlap, and holds a contract only until it expires', () => {
     const rising = madeHistory((place, expiry) => 50 + place + (expiry - DAYS[0]) / 10);
-    const { daily } = run(rising, { schemes, horizon: 10, from: '2024-04-08', to: '2024-04-30', draws: 100 }, [future('2024-05', 1)]);
+    const { daily } = run(rising, { schemes, horizon: 10, from: '2024-04-08', to: '2024-04-30', draws: 100 }, [
+      future('2024-05', 1),
+    ]);
     expect(daily.dates).toEqual(['2024-04-08', '2024-04-22']);
     expect(daily.pnl).toEqual([expect.closeTo(10_000, 6), expect.closeTo(7000, 6)]);
   });
@@ -73,7 +81,12 @@ describe('a backtest', () => {
   });
 
   it('gives a result that can be saved when nothing ever moves', () => {
-    const result = backtestResult.parse(run(madeHistory(() => 80), { from: date(380), draws: 100 }));
+    const result = backtestResult.parse(
+      run(
+        madeHistory(() => 80),
+        { from: date(380), draws: 100 },
+      ),
+    );
     expect(result.cells.filter((cell) => cell.exceedances > 0)).toEqual([]);
   });
 
@@ -105,7 +118,9 @@ describeWithData('the reference figures', () => {
         const own = cells.filter((cell) => cell.scheme === scheme && cell.tail === tail);
         counts[scheme][tail].forEach((count, place) => {
           const allowed = scheme === 'ND250' ? Math.max(0.03 * count, 3) : 0;
-          expect(Math.abs(own[place].exceedances - count), `${scheme} ${tail} ${own[place].level}`).toBeLessThanOrEqual(allowed);
+          expect(Math.abs(own[place].exceedances - count), `${scheme} ${tail} ${own[place].level}`).toBeLessThanOrEqual(
+            allowed,
+          );
         });
       }
     }

@@ -56,7 +56,10 @@ it('does not depend on the scale of the data, and keeps the variance stationary'
     fc.property(fc.nat(), fc.integer({ min: -9, max: 9 }), (seed, power) => {
       const { returns, regressor } = simulated(250, seed);
       const fit = fitGarch(returns, regressor);
-      const scaled = fitGarch(returns.map((value) => value * 10 ** power), regressor.map((value) => value + power));
+      const scaled = fitGarch(
+        returns.map((value) => value * 10 ** power),
+        regressor.map((value) => value + power),
+      );
       expect(scaled.nextVariance / 100 ** power).toBeCloseTo(fit.nextVariance, 4);
       expect(scaled.reaction).toBeCloseTo(fit.reaction, 4);
       expect(fit.reaction + fit.memory).toBeLessThan(1);
@@ -75,7 +78,10 @@ it('converges on window after window, with a regressor or without', () => {
 
 it('gives no variance to a price that never moves, and a finite one to a price that moved once', () => {
   const returns = new Float64Array(250);
-  expect(fitGarch(returns, new Float64Array(250).fill(Math.log(80)))).toMatchObject({ nextVariance: 0, residuals: returns });
+  expect(fitGarch(returns, new Float64Array(250).fill(Math.log(80)))).toMatchObject({
+    nextVariance: 0,
+    residuals: returns,
+  });
   returns[100] = 0.1;
   const { nextVariance, residuals } = fitGarch(returns);
   expect([nextVariance, ...residuals].every(Number.isFinite)).toBe(true);

@@ -5,12 +5,17 @@ import { mean, quantile, standardDeviation, sum } from '../../../../main/quant/n
 import { percentileOf } from '../../../../main/quant/risk/backtest/record.ts';
 import { measuresOf, scenariosBehind, standardErrorsOf } from '../../../../main/quant/risk/measures.ts';
 
-const scenarios = fc.array(fc.integer({ min: -1000, max: 1000 }), { minLength: 1, maxLength: 300 }).map((pnl) => Float64Array.from(pnl));
+const scenarios = fc
+  .array(fc.integer({ min: -1000, max: 1000 }), { minLength: 1, maxLength: 300 })
+  .map((pnl) => Float64Array.from(pnl));
 const levels = fc.constantFrom(0.5, 0.9, 0.95, 0.975, 0.99, 0.9999);
 
 it('takes VaR at place (n + 1)p, and weights the last scenario of the shortfall by its fraction', () => {
   const pnl = Float64Array.from({ length: 250 }, (_, i) => -i - 1);
-  expect(measuresOf(pnl, 0.99)).toEqual({ var: expect.closeTo(248.49, 9), es: expect.closeTo((250 + 249 + 248 / 2) / 2.5, 9) });
+  expect(measuresOf(pnl, 0.99)).toEqual({
+    var: expect.closeTo(248.49, 9),
+    es: expect.closeTo((250 + 249 + 248 / 2) / 2.5, 9),
+  });
 });
 
 it('names scenarios that add up to each measure, with ES never below VaR', async () => {
@@ -18,7 +23,10 @@ it('names scenarios that add up to each measure, with ES never below VaR', async
     fc.property(scenarios, levels, (pnl, level) => {
       const behind = scenariosBehind(pnl, level);
       const loss = (weighted) => -sum(weighted.map(({ scenario, weight }) => weight * pnl[scenario]));
-      expect(measuresOf(pnl, level)).toEqual({ var: expect.closeTo(loss(behind.var), 5), es: expect.closeTo(loss(behind.es), 5) });
+      expect(measuresOf(pnl, level)).toEqual({
+        var: expect.closeTo(loss(behind.var), 5),
+        es: expect.closeTo(loss(behind.es), 5),
+      });
       expect(loss(behind.es)).toBeGreaterThanOrEqual(loss(behind.var) - 1e-5);
     }),
   );

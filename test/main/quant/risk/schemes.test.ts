@@ -25,7 +25,10 @@ const TODAY = DAYS.at(-1);
 const forward = (days: number, units = 1000, market = 'CL') => tenorForwards(market, [{ days, units }]);
 
 const fitted = (prices, to = DAYS[60]) =>
-  curveModel(calibrate(prices, NO_RATES, calibrationSettings.parse({ model: 'schwartz-smith', starts: 1, to: toIso(to) })), 'test');
+  curveModel(
+    calibrate(prices, NO_RATES, calibrationSettings.parse({ model: 'schwartz-smith', starts: 1, to: toIso(to) })),
+    'test',
+  );
 const model = fitted(history);
 
 /** A forecast with few draws. The calibrations, numbered from 1, are those that MODEL uses. */
@@ -43,15 +46,24 @@ describe.each(SCHEME_IDS)('%s', (scheme) => {
 
   it('changes no forecast when prices after the as-of date change', async () => {
     await fc.assert(
-      fc.asyncProperty(fc.integer({ min: 270, max: 390 }), fc.constantFrom(1, 5), fc.nat(), async (place, horizon, seed) => {
-        const asOf = DAYS[place];
-        const random = seededRandom(seed);
-        const altered = withQuotes(history, (quote) =>
-          quote.day <= asOf ? quote : random.uniform() < 0.2 ? [] : { ...quote, settle: quote.settle * (0.5 + random.uniform()) },
-        );
-        const forecastOn = (prices) => run([prices], mixed, scheme, { asOf, horizon, recalibrateEvery: 1 }).pnl;
-        expect(forecastOn(altered)).toEqual(forecastOn(history));
-      }),
+      fc.asyncProperty(
+        fc.integer({ min: 270, max: 390 }),
+        fc.constantFrom(1, 5),
+        fc.nat(),
+        async (place, horizon, seed) => {
+          const asOf = DAYS[place];
+          const random = seededRandom(seed);
+          const altered = withQuotes(history, (quote) =>
+            quote.day <= asOf
+              ? quote
+              : random.uniform() < 0.2
+                ? []
+                : { ...quote, settle: quote.settle * (0.5 + random.uniform()) },
+          );
+          const forecastOn = (prices) => run([prices], mixed, scheme, { asOf, horizon, recalibrateEvery: 1 }).pnl;
+          expect(forecastOn(altered)).toEqual(forecastOn(history));
+        },
+      ),
       { numRuns: 3 },
     );
   });
@@ -64,14 +76,18 @@ describe.each(SCHEME_IDS)('%s', (scheme) => {
 
   it('finds the 2% daily volatility that the prices were made with, and its growth over ten days', () => {
     // As of a Thursday: MODEL keeps calendar time, in which Friday is three days from Monday.
-    const [day, tenDays] = [1, 10].map((horizon) => run([history], forward(90), scheme, { horizon, draws: 2000, asOf: DAYS.at(-2) }));
+    const [day, tenDays] = [1, 10].map((horizon) =>
+      run([history], forward(90), scheme, { horizon, draws: 2000, asOf: DAYS.at(-2) }),
+    );
     const deviation = standardDeviation(day.pnl);
     expect(Math.abs(deviation / (0.02 * 1000 * day.book.prices[0]) - 1)).toBeLessThan(0.25);
     expect(Math.abs(standardDeviation(tenDays.pnl) / deviation / Math.sqrt(10) - 1)).toBeLessThan(0.25);
   });
 
   it('stops the risk of a position when it delivers', () => {
-    const [short, long] = [4, 90].map((days) => standardDeviation(run([history], forward(days), scheme, { horizon: 16 }).pnl));
+    const [short, long] = [4, 90].map((days) =>
+      standardDeviation(run([history], forward(days), scheme, { horizon: 16 }).pnl),
+    );
     expect(Math.abs(short / long - Math.sqrt(4 / 16))).toBeLessThan(0.12);
   });
 
@@ -82,7 +98,8 @@ describe.each(SCHEME_IDS)('%s', (scheme) => {
   });
 
   it('keeps two markets joint across their different holidays', () => {
-    const closed = (prices, every: number) => withQuotes(prices, (quote) => (quote.day % every === 5 && quote.day < TODAY ? [] : quote));
+    const closed = (prices, every: number) =>
+      withQuotes(prices, (quote) => (quote.day % every === 5 && quote.day < TODAY ? [] : quote));
     const twin = { ...history, market: testMarket({ id: 'HO', quotedIn: 'major' }) };
     const histories = [closed(history, 23), closed(twin, 31)];
     const settings = { models: [model, { ...model, market: 'HO' }] };
@@ -100,10 +117,14 @@ describe.each(STANDARD_SCHEMES)('%s on awkward prices', (scheme) => {
   });
 
   it('leaves a thin day out of the window, and says so', () => {
-    const thin = withQuotes(history, (quote) => (quote.day === DAYS[350] && quote.expiry > quote.day + 60 ? [] : quote));
+    const thin = withQuotes(history, (quote) =>
+      quote.day === DAYS[350] && quote.expiry > quote.day + 60 ? [] : quote,
+    );
     const { warnings, pnl } = run([thin], standardBook('CL'), scheme);
     expect(warnings).toContain(`leaves out 1 day with too few contracts: ${toIso(DAYS[350])}`);
-    expect(pnl).toEqual(run([withQuotes(history, (quote) => (quote.day === DAYS[350] ? [] : quote))], standardBook('CL'), scheme).pnl);
+    expect(pnl).toEqual(
+      run([withQuotes(history, (quote) => (quote.day === DAYS[350] ? [] : quote))], standardBook('CL'), scheme).pnl,
+    );
   });
 
   it.each([DAYS[390], TODAY])('survives a front contract below zero, and says how', (day) => {
@@ -117,13 +138,23 @@ describe.each(STANDARD_SCHEMES)('%s on awkward prices', (scheme) => {
   });
 
   it('names what is missing from a history that is too short', () => {
-    expect(() => run([history], forward(90), scheme, { asOf: DAYS[100] })).toThrow(/needs 250 daily moves up to .* give 100/);
-    expect(run([history], forward(90), scheme, { asOf: DAYS[100], window: 100 }).scenarios.span).toEqual({ from: DAYS[0], to: DAYS[100] });
+    expect(() => run([history], forward(90), scheme, { asOf: DAYS[100] })).toThrow(
+      /needs 250 daily moves up to .* give 100/,
+    );
+    expect(run([history], forward(90), scheme, { asOf: DAYS[100], window: 100 }).scenarios.span).toEqual({
+      from: DAYS[0],
+      to: DAYS[100],
+    });
   });
 
   it('reaches a delivery past the curve through the calibration that extends it', () => {
     const data = { ...marketDataOf([history]), calibrations: new Map([[1, model]]), extensions: new Map([['CL', 1]]) };
-    const { pnl } = forecast(pastOf(data), bookOn(forward(1300), data)(TODAY), scheme, schemeSettings.parse({ draws: 400 }));
+    const { pnl } = forecast(
+      pastOf(data),
+      bookOn(forward(1300), data)(TODAY),
+      scheme,
+      schemeSettings.parse({ draws: 400 }),
+    );
     const ratio = standardDeviation(pnl) / standardDeviation(run([history], forward(350), scheme).pnl);
     expect(Math.abs(Math.log(ratio))).toBeLessThan(0.5);
   });
@@ -133,7 +164,9 @@ describe('FHS', () => {
   function walk(volatility: (place: number) => number, carryOver = 0) {
     const random = seededRandom(3);
     let [level, last] = [80, 0];
-    const levels = DAYS.map((_, place) => (level *= Math.exp((last = carryOver * last + volatility(place) * random.normal()))));
+    const levels = DAYS.map(
+      (_, place) => (level *= Math.exp((last = carryOver * last + volatility(place) * random.normal()))),
+    );
     return madeHistory((place) => levels[place]);
   }
 
@@ -148,14 +181,17 @@ describe('FHS', () => {
     const stormy = walk((place) => (place >= 385 ? 0.03 : 0.01));
     const strike = stormy.settles.at(-1) * 1.02;
     const straddle = [option('2025-01', 1, strike), option('2025-01', 1, strike, { right: 'put' })];
-    const [convex, linear] = [straddle, forward(90)].map((book) => run([stormy], book, 'FHS').scenarios.sources[200].scale);
+    const [convex, linear] = [straddle, forward(90)].map(
+      (book) => run([stormy], book, 'FHS').scenarios.sources[200].scale,
+    );
     expect(Math.abs(Math.log(convex / linear))).toBeLessThan(0.35);
   });
 
   it('leans with the latest move when moves carry over, and against it when they reverse', () => {
     for (const carryOver of [0.3, -0.3]) {
       const prices = walk(() => 0.01, carryOver);
-      const scaled = (factor: number) => withQuotes(prices, (quote) => (quote.day === TODAY ? { ...quote, settle: quote.settle * factor } : quote));
+      const scaled = (factor: number) =>
+        withQuotes(prices, (quote) => (quote.day === TODAY ? { ...quote, settle: quote.settle * factor } : quote));
       const [afterRise, afterFall] = [1.05, 0.95].map((factor) => run([scaled(factor)], forward(90), 'FHS'));
       const lean = ({ pnl }) => pnl.slice().sort()[pnl.length >> 1];
       expect(Math.sign(lean(afterRise) - lean(afterFall))).toBe(Math.sign(carryOver));
@@ -164,7 +200,10 @@ describe('FHS', () => {
 
   it('foresees the step in a forward’s mark when the contract before it expires', () => {
     const asOf = toDay('2024-05-01');
-    const contango = withQuotes(history, (quote) => ({ ...quote, settle: quote.settle / 100 + quote.month - history.months[0] }));
+    const contango = withQuotes(history, (quote) => ({
+      ...quote,
+      settle: quote.settle / 100 + quote.month - history.months[0],
+    }));
     const { pnl, data, book } = run([contango], forward(5), 'FHS', { asOf });
     const realised = realisedPnl(data, book, addWeekdays(asOf, 1));
     expect(realised).toBeGreaterThan(700);
@@ -174,9 +213,14 @@ describe('FHS', () => {
 
 describe('MODEL', () => {
   it('refits a calibration that has seen later prices, and says so', () => {
-    const { warnings, data } = run([history], forward(90), 'MODEL', { asOf: DAYS[300], models: [{ ...model, fittedTo: TODAY }] });
+    const { warnings, data } = run([history], forward(90), 'MODEL', {
+      asOf: DAYS[300],
+      models: [{ ...model, fittedTo: TODAY }],
+    });
     expect(warnings).toContain(`fitted afresh to those up to ${toIso(DAYS[250])}`);
-    expect(run([...marketDataUpTo(data, DAYS[300]).histories.values()], forward(90), 'MODEL', { asOf: DAYS[300] }).warnings).toBe('');
+    expect(
+      run([...marketDataUpTo(data, DAYS[300]).histories.values()], forward(90), 'MODEL', { asOf: DAYS[300] }).warnings,
+    ).toBe('');
   });
 
   it('asks for the calibration of a market that has none', () => {
@@ -192,8 +236,16 @@ it.each([
   const common = Float64Array.from({ length: days }, () => random.normal());
   const residuals = Array.from({ length: count }, () => common.map((value) => value + random.normal()));
   const request = { past: pastOf(marketDataOf([])), settings: schemeSettings.parse({ draws: 40_000 }) };
-  const shocks = normalShocks(residuals, residuals.map((_, series) => series - 1), request);
-  for (const [a, b] of [[0, 0], [0, 3], [1, 2]]) {
+  const shocks = normalShocks(
+    residuals,
+    residuals.map((_, series) => series - 1),
+    request,
+  );
+  for (const [a, b] of [
+    [0, 0],
+    [0, 3],
+    [1, 2],
+  ]) {
     expect(covariance(shocks.of(a), shocks.of(b))).toBeCloseTo(covariance(residuals[a], residuals[b]), 1);
   }
 });

@@ -3,14 +3,22 @@ import { normalQuantile } from '../../../../main/quant/numerics/distributions.ts
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { noForecasts, record } from '../../../../main/quant/risk/backtest/record.ts';
 import { coverageCells } from '../../../../main/quant/risk/validation/cells.ts';
-import { conditionalCoverage, independence, kupiec, transitionsOf } from '../../../../main/quant/risk/validation/coverage.ts';
+import {
+  conditionalCoverage,
+  independence,
+  kupiec,
+  transitionsOf,
+} from '../../../../main/quant/risk/validation/coverage.ts';
 import { acerbiSzekely, berkowitz, dieboldMariano } from '../../../../main/quant/risk/validation/distribution.ts';
 import { durationTest } from '../../../../main/quant/risk/validation/duration.ts';
 import { rankSchemes } from '../../../../main/quant/risk/validation/ranking.ts';
 import { trafficLight } from '../../../../main/quant/risk/validation/traffic-light.ts';
 import { toIso } from '../../../../shared/dates.ts';
 
-const near = (statistic: number, pValue: number) => ({ statistic: expect.closeTo(statistic, 4), pValue: expect.closeTo(pValue, 5) });
+const near = (statistic: number, pValue: number) => ({
+  statistic: expect.closeTo(statistic, 4),
+  pValue: expect.closeTo(pValue, 5),
+});
 const series = <T>(length: number, value: (day: number) => T) => Array.from({ length }, (_, day) => value(day));
 
 describe('published values', () => {
@@ -45,7 +53,12 @@ describe('values from statsmodels and SciPy', () => {
   it('Berkowitz', () => expect(berkowitz(scattered.map((value) => value ** 1.1)).statistic).toBeCloseTo(7.589398, 5));
 
   it('Diebold and Mariano', () => {
-    expect(dieboldMariano(scattered, series(500, () => 0.47))).toEqual(near(2.49912, 0.01245));
+    expect(
+      dieboldMariano(
+        scattered,
+        series(500, () => 0.47),
+      ),
+    ).toEqual(near(2.49912, 0.01245));
     expect(dieboldMariano(scattered, scattered)).toBeNull();
   });
 
@@ -65,7 +78,13 @@ function dailyOf(days: number, seed: number, truth: (day: number) => number, for
   const pnl = series(days, (day) => truth(day) * random.normal());
   const forecasts = Object.entries(forecasters).map(([scheme, volatility]) => {
     const made = noForecasts(scheme);
-    pnl.forEach((outcome, day) => record(made, NORMAL.map((score) => score * volatility(day)), outcome));
+    pnl.forEach((outcome, day) =>
+      record(
+        made,
+        NORMAL.map((score) => score * volatility(day)),
+        outcome,
+      ),
+    );
     return made;
   });
   return { dates: series(days, toIso), pnl, forecasts };
@@ -77,7 +96,10 @@ it('rejects right forecasts about one time in twenty', () => {
   const trials = series(400, () => ({
     duration: durationTest(series(1000, () => random.uniform() < 0.05)),
     berkowitz: berkowitz(series(200, () => random.uniform())),
-    shortfall: acerbiSzekely(series(1000, () => random.normal()), forecasts),
+    shortfall: acerbiSzekely(
+      series(1000, () => random.normal()),
+      forecasts,
+    ),
   }));
   for (const test of ['duration', 'berkowitz', 'shortfall']) {
     const rejected = trials.filter((trial) => trial[test].pValue < 0.05).length;
