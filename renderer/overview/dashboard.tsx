@@ -1,11 +1,14 @@
 import type { ReactElement } from 'react';
 import { formatNumber, money, signed } from '../../shared/format.ts';
+import { dayPnlChart, settlementChart } from '../../shared/risk/charts.ts';
 import { headlinesOf, plainReading } from '../../shared/risk/headline.ts';
 import type { RiskView } from '../../shared/risk/run.ts';
 import { useApi } from '../api/hooks.ts';
+import { Chart } from '../components/chart.tsx';
 import { Warnings } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import { Breaches, HeadlineStat } from '../risk/headline.tsx';
+import { useMarketChoice } from '../risk/market-choice.tsx';
 import { BacktestChart, TrafficLightStat } from './backtest.tsx';
 import { FreshnessPanel } from './freshness.tsx';
 import { ContributorsPanel, LimitsPanel, StressPanel } from './panels.tsx';
@@ -20,6 +23,7 @@ export function Dashboard({
   const { result, settings } = run;
   const { dayPnl, currency } = result;
   const backtest = useApi('backtests.latest', { portfolioId, scheme: settings.scheme });
+  const [curve, marketField] = useMarketChoice(result.curves);
   const headlines = headlinesOf(result, settings).filter(
     ({ key }) => key === 'var' || key === 'es' || key === 'stressedVar',
   );
@@ -47,6 +51,8 @@ export function Dashboard({
         <ContributorsPanel result={result} hasMorePositions={run.hasMorePositions} />
         <StressPanel result={result} />
         <FreshnessPanel run={run} />
+        {curve && <Chart spec={settlementChart(curve)} height={178} actions={marketField} />}
+        {dayPnl && <Chart spec={dayPnlChart(dayPnl, currency)} height={178} />}
       </div>
     </>
   );

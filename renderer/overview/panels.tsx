@@ -80,16 +80,12 @@ export function ContributorsPanel({
 
 export function StressPanel({ result: { stress, currency } }: Props): ReactElement {
   const gauges = amountGauges(
-    stress.flatMap(({ name, pnl }) => (pnl === null ? [] : [[name, pnl] as const])).slice(0, MOST_SHOWN),
-    (pnl) => ({ figure: formatNumber(pnl, signed(money(currency))), tone: pnl < 0 ? 'bad' : 'good' }),
+    stress.flatMap(({ name, pnl }) => (pnl === null || pnl >= 0 ? [] : [[name, pnl] as const])).slice(0, MOST_SHOWN),
+    (pnl) => ({ figure: formatNumber(pnl, signed(money(currency))), tone: 'bad' }),
   );
   return (
     <Panel title="Worst stress tests" actions={<More label="Open the stress tests" screen="risk" tab="stress" />}>
-      {gauges.length > 0 ? (
-        <Gauges gauges={gauges} />
-      ) : (
-        <p className="muted">No saved stress test applies to this portfolio.</p>
-      )}
+      {gauges.length > 0 ? <Gauges gauges={gauges} /> : <p className="muted">No saved stress test shows a loss.</p>}
     </Panel>
   );
 }

@@ -36,7 +36,8 @@ function Welcome(): ReactNode {
 }
 
 function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary }): ReactElement {
-  const request = { portfolioId: portfolio.id, asOf: useDesk().asOf };
+  const { asOf, navigate } = useDesk();
+  const request = { portfolioId: portfolio.id, asOf };
   const current = useCurrentRun(request);
   // Checking a run against long histories takes a moment, which the last one fills, marked as what it is.
   const latest = useApi('risk.latest', current.data || current.problem ? null : request);
@@ -53,7 +54,10 @@ function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary
     <Screen title="Overview" subtitle={subtitle}>
       {portfolio.simulated && <Welcome />}
       {current.problem ? (
-        <NotComputed computation={current} />
+        <NotComputed
+          computation={current}
+          action={<Button onClick={() => navigate('risk')}>Open the risk settings</Button>}
+        />
       ) : (
         <Loaded answer={{ data: run, problem: undefined, loading: current.loading || !current.data }}>
           {(shown) => <Dashboard run={shown} portfolioId={portfolio.id} />}

@@ -63,13 +63,22 @@ export function useCurrentRun(request: RiskRequest): CurrentRun {
   };
 }
 
-export function NotComputed({ computation }: { readonly computation: Computation<unknown> }): ReactNode {
+interface NotComputedProps {
+  readonly computation: Computation<unknown>;
+  /** Offered where running again would only fail again. */
+  readonly action?: ReactNode;
+}
+
+export function NotComputed({ computation, action }: NotComputedProps): ReactNode {
   const { problem, retry } = computation;
   if (!problem) return null;
   const isCancelled = problem.code === 'cancelled';
   const canRetry = isCancelled || problem.code === 'internal' || problem.code === 'storage';
   return (
-    <Notice tone={isCancelled ? 'warning' : 'bad'} action={canRetry && <Button onClick={retry}>Run again</Button>}>
+    <Notice
+      tone={isCancelled ? 'warning' : 'bad'}
+      action={canRetry ? <Button onClick={retry}>Run again</Button> : action}
+    >
       {problem.message} {problem.remedy}
     </Notice>
   );

@@ -15,8 +15,9 @@ export const LIMIT_TONES: Readonly<Record<LimitCheck['status'], Tone>> = {
 };
 
 const EXTRAS: Readonly<Record<string, Partial<GridColumn<LimitCheck>>>> = {
+  Note: { wraps: true },
   Utilisation: {
-    width: 170,
+    width: 136,
     render: ({ limit, utilisation, status }) => (
       <Row>
         <Meter label={describeLimit(limit)} fraction={utilisation ?? 0} tone={LIMIT_TONES[status]} />
@@ -24,13 +25,18 @@ const EXTRAS: Readonly<Record<string, Partial<GridColumn<LimitCheck>>>> = {
       </Row>
     ),
   },
-  Status: { width: 130, render: ({ status }) => <Badge tone={LIMIT_TONES[status]}>{LIMIT_STATUSES[status]}</Badge> },
+  Status: { width: 124, render: ({ status }) => <Badge tone={LIMIT_TONES[status]}>{LIMIT_STATUSES[status]}</Badge> },
 };
 
-type Props = Omit<ComponentProps<typeof DataGrid<LimitCheck>>, 'columns'> & { readonly currency: string };
+interface Props extends Omit<ComponentProps<typeof DataGrid<LimitCheck>>, 'columns'> {
+  readonly currency: string;
+  /** Leaves out the notes. */
+  readonly narrow?: boolean;
+}
 
-export function LimitGrid({ currency, ...grid }: Props): ReactElement {
-  return (
-    <DataGrid {...grid} columns={limitColumns(currency).map((column) => ({ ...column, ...EXTRAS[column.header] }))} />
-  );
+export function LimitGrid({ currency, narrow = false, ...grid }: Props): ReactElement {
+  const columns = limitColumns(currency)
+    .filter(({ header }) => !narrow || header !== 'Note')
+    .map((column) => ({ ...column, ...EXTRAS[column.header] }));
+  return <DataGrid {...grid} columns={columns} />;
 }

@@ -75,7 +75,7 @@ function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: Po
   const actions = tried && saved && !sameSettings(tried, saved) && (
     <>
       <Button onClick={() => setTried(undefined)}>Back to saved settings</Button>
-      <Button kind="primary" busy={save.running} disabled={!run} onClick={() => void keep(tried)}>
+      <Button kind="primary" busy={save.running} disabled={!current.data} onClick={() => void keep(tried)}>
         Save settings
       </Button>
     </>

@@ -9,7 +9,6 @@ import { Segmented, SelectField } from '../components/choices.tsx';
 import { Dialog } from '../components/dialogs.tsx';
 import { NumberField, TextField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';
-import { useMarketOptions } from './contract-choice.ts';
 import { BLANK_SHOCK, SHOCK_KINDS, ShockFields, type ShockDraft } from './shock-fields.tsx';
 
 interface Props {
@@ -28,7 +27,7 @@ export function StressDialog({ id, test, markets, onSaved, onClose }: Props): Re
   const [isDeleting, setDeleting] = useState(false);
   const save = useAction('stress.save', { inline: true });
   const remove = useAction('stress.delete');
-  const marketOptions = useMarketOptions();
+  const marketOptions = markets.map((value) => ({ value, label: value }));
   const needsMarket = draft.kind === 'contracts' || (draft.kind === 'curve' && draft.unit === 'price');
   const market = draft.market ?? (needsMarket ? markets[0] : undefined);
   const change = (changed: Partial<ShockDraft>): void => setDraft((before) => ({ ...before, ...changed }));

@@ -35,7 +35,7 @@ export function TrialEffect({ answer, portfolioId, onAdded }: Props): ReactEleme
   return (
     <>
       <DataGrid title="Effect on risk" columns={whatIfColumns(currency)} rows={whatIfRows(answer)} actions={button} />
-      {limits.length > 0 && <LimitGrid title="Limits with the trades" currency={currency} rows={limits} />}
+      {limits.length > 0 && <LimitGrid title="Limits with the trades" currency={currency} rows={limits} narrow />}
       <Warnings warnings={warnings} />
     </>
   );
