@@ -1,6 +1,11 @@
 import { buildHistory } from '../../main/quant/market/history.ts';
+import { futuresTerms, futuresValue, unlinked } from '../../main/quant/models/engine/futures.ts';
+import { stepper } from '../../main/quant/models/engine/simulation.ts';
+import { modelCalled } from '../../main/quant/models/registry.ts';
+import { seededRandom } from '../../main/quant/numerics/random.ts';
 import { toDay } from '../../shared/dates.ts';
-import { monthContaining } from '../../shared/months.ts';
+import { calibrationSettings } from '../../shared/models/calibration.ts';
+import { monthContaining, monthOf } from '../../shared/months.ts';
 import { testMarket } from './markets.ts';
 import { dataRows } from './reference-data.ts';
 
@@ -33,3 +38,29 @@ export const PUBLISHED_ESTIMATES = {
   error4: 0,
   error5: 0.004,
 };
+
+export const settingsOf = (settings = {}) => calibrationSettings.parse({ starts: 1, ...settings });
+
+/** Weekly curves of contracts that expire every 91 days, drawn from a model with known parameters. */
+export function simulateMarket(id: string, values, start: number[], { dates = 250, contracts = 8, error = 0.003, seed = 1, premia = [] } = {}) {
+  const dynamics = modelCalled(id).dynamics(values);
+  const step = stepper(dynamics.realWorld, dynamics.covariance, 7 / 365);
+  const terms = Array.from({ length: 13 * contracts + 1 }, (_, weeks) => futuresTerms(dynamics, (7 * weeks) / 365));
+  const random = seededRandom(seed);
+  const [quotes, states] = [[], [start]];
+  for (let date = 0; date < dates; date++) {
+    if (date > 0) states.push(step(states.at(-1), random));
+    const day = toDay('2010-01-05') + 7 * date;
+    for (let nearby = 1; nearby <= contracts; nearby++) {
+      const weeks = 13 * nearby - (date % 13);
+      const month = monthOf(2010, 1) + 3 * (Math.floor(date / 13) + nearby);
+      const value = futuresValue(terms[weeks], states[date]) + (premia[month % 12] ?? 0) + error * random.normal();
+      quotes.push({ day, month, expiry: day + 7 * weeks, settle: unlinked(dynamics.link, value) });
+    }
+  }
+  return { history: buildHistory(testMarket(), quotes), states };
+}
+
+export const TWO_FACTORS = { kappa: 1.5, sigmaChi: 0.3, sigmaXi: 0.15, rho: 0.3, lambdaChi: 0.1, muXi: 0.02, muXiStar: 0.01 };
+
+export const twoFactorMarket = (options = {}) => simulateMarket('schwartz-smith', TWO_FACTORS, [4, 0.1], options);

@@ -1,0 +1,89 @@
+import { describe, expect, it } from 'vitest';
+import { calibrate } from '../../../../main/quant/models/calibrate.ts';
+import { MODELS } from '../../../../main/quant/models/registry.ts';
+import { toIso } from '../../../../shared/dates.ts';
+import { valuesOf } from '../../../../shared/models/calibration.ts';
+import { NO_RATES } from '../../../../shared/rates.ts';
+import { settingsOf, simulateMarket, TWO_FACTORS, twoFactorMarket } from '../../../support/model-panels.ts';
+
+const YIELD = { kappa: 1.5, sigmaSpot: 0.35, sigmaYield: 0.4, rho: 0.8, alpha: 0.08, lambda: 0.1, mu: 0.12, rate: 0 };
+const RATES = { rateSpeed: 0.8, rateMean: 0.04, rateMeanStar: 0.05, sigmaRate: 0.015, rhoSpotRate: 0.3, rhoYieldRate: 0.2 };
+const NOISE = { sigmaLevel: 12, sigmaSlope: 6, sigmaCurvature: 2, rhoLevelSlope: -0.6, rhoLevelCurvature: 0.4, rhoSlopeCurvature: -0.7 };
+const FACTORS = {
+  ...{ mu: 0.02, muStar: 0.01, kappa2: 0.8, kappa3: 3, kappa4: 10, lambda2: 0.05, lambda3: -0.05, lambda4: 0.1 },
+  ...{ sigma1: 0.15, sigma2: 0.25, sigma3: 0.3, sigma4: 0.35, rho12: 0.2, rho13: -0.1, rho23: -0.3, rho14: 0.1, rho24: 0, rho34: -0.2 },
+};
+const RETURNS = {
+  ...{ kappa: 3, returnSpeed: 0.6, sigmaSpot: 0.35, sigmaYield: 0.6, sigmaReturn: 0.15, returnMean: 0.02 },
+  ...{ rhoSpotYield: 0.5, rhoSpotReturn: -0.3, rhoYieldReturn: 0.1, lambdaSpot: 0.03, lambdaYield: 0.1, lambdaReturn: 0.01 },
+};
+const REVERSION = { kappaLevel: 6, kappaSlope: 2, kappaCurvature: 3, meanLevel: 60, meanSlope: 2, meanCurvature: -0.5, sigmaResidual: 8, residualDrift: 1 };
+
+/** The true parameters and first factors, and the size of the measurement error. */
+const CASES = {
+  'one-factor': [{ kappa: 0.8, longRunPrice: 50, sigma: 0.3, lambda: 0.05 }, [4], 0.003],
+  'schwartz-smith': [TWO_FACTORS, [4, 0.1], 0.003],
+  'gibson-schwartz': [YIELD, [4, 0.1], 0.003],
+  'gibson-schwartz-euler': [YIELD, [4, 0.1], 0.003],
+  'schwartz-three-factor': [{ ...YIELD, ...RATES }, [4, 0.1, 0.04], 0.003],
+  'cortazar-schwartz': [RETURNS, [4, 0, 0.02], 0.001],
+  'cortazar-naranjo-1': [FACTORS, [4], 0.003],
+  'cortazar-naranjo-2': [FACTORS, [4, 0], 0.003],
+  'cortazar-naranjo-3': [FACTORS, [4, 0, 0], 0.001],
+  'cortazar-naranjo-4': [FACTORS, [4, 0, 0, 0], 0.0002],
+  quadratic: [{ ...NOISE, lambdaLevel: 1, lambdaSlope: -1, lambdaCurvature: 0.2 }, [80, 2, -1], 0.1],
+  residual: [{ ...NOISE, ...REVERSION }, [60, 2, -1, 0], 0.1],
+};
+
+/** Weekly zero curves that follow the simulated short rate, with two-year rates as Vasicek's model has them. */
+function zeroCurves({ history, states }) {
+  const weight = (1 - Math.exp(-2 * RATES.rateSpeed)) / (2 * RATES.rateSpeed);
+  return states.map(([, , rate], date) => ({
+    date: toIso(history.days[date]),
+    years: [0.25, 2],
+    rates: [rate, weight * rate + (1 - weight) * RATES.rateMeanStar],
+  }));
+}
+
+/** How many standard errors each estimate lies from the truth. */
+const misses = ({ parameters }, truth) =>
+  parameters.filter(({ status }) => status !== 'fixed').map(({ name, value, standardError }) => [name, (value - truth[name]) / standardError]);
+
+// Some 130 estimates are tested here, so the worst of them is expected to be nearly three standard errors out.
+const TOO_FAR = 3.5;
+
+describe('from simulated curves', () => {
+  it.each(MODELS.filter(({ method }) => method === 'Kalman filter').map(({ id }) => id))('%s recovers its parameters', (model) => {
+    const [truth, start, error] = CASES[model];
+    const market = simulateMarket(model, truth, start, { error, dates: 400 });
+    const rates = model === 'schwartz-three-factor' ? { ...NO_RATES, zeroCurves: zeroCurves(market) } : NO_RATES;
+    const calibration = calibrate(market.history, rates, settingsOf({ model, errors: 'single' }));
+    expect(misses(calibration, { ...truth, error1: error }).filter(([, miss]) => !(Math.abs(miss) < TOO_FAR))).toEqual([]);
+  });
+
+  it('standard errors are the right size: over many histories, misses have a root mean square near one', () => {
+    const all = Array.from({ length: 25 }, (_, seed) => {
+      const calibration = calibrate(twoFactorMarket({ seed, dates: 100 }).history, NO_RATES, settingsOf({ errors: 'single' }));
+      return misses(calibration, { ...TWO_FACTORS, error1: 0.003 }).map(([, miss]) => miss ** 2);
+    }).flat();
+    const size = Math.sqrt(all.reduce((a, b) => a + b) / all.length);
+    expect(size).toBeGreaterThan(0.8);
+    expect(size).toBeLessThan(1.2);
+  });
+
+  it('seasonality is noticed and recovered', () => {
+    const premia = [0.05, 0, 0, -0.02, 0, 0, -0.04, 0, 0, 0.01];
+    const { history } = twoFactorMarket({ premia });
+    const expected = { seasonJan: 0.05, seasonApr: -0.02, seasonJul: -0.04, seasonOct: 0.01 };
+    for (const model of ['schwartz-smith', 'gabillon']) {
+      expect(valuesOf(calibrate(history, NO_RATES, settingsOf({ model })))).toMatchObject(
+        Object.fromEntries(Object.entries(expected).map(([name, premium]) => [name, expect.closeTo(premium, 2.8)])),
+      );
+    }
+  });
+
+  it('a factor that is not there is flagged', () => {
+    const { warnings } = calibrate(twoFactorMarket().history, NO_RATES, settingsOf({ model: 'cortazar-naranjo-3', errors: 'single' }));
+    expect(warnings.join(' ')).toMatch(/(Not identified|edge of the allowed range).*[fF]actor/);
+  });
+});

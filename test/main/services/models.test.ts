@@ -1,0 +1,51 @@
+import { afterAll, expect, it } from 'vitest';
+import { marketCurveOn } from '../../../main/quant/market/market-data.ts';
+import { loadMarketData } from '../../../main/services/market-data.ts';
+import { storeHistory } from '../../../main/store/quotes.ts';
+import { testMarket } from '../../support/markets.ts';
+import { twoFactorMarket } from '../../support/model-panels.ts';
+import { testWorkspace } from '../../support/workspace.ts';
+
+const { db, call, remove } = testWorkspace();
+afterAll(remove);
+const source = { name: 'simulated', importedAt: '2024-06-28T18:00:00.000Z' };
+const { history } = twoFactorMarket({ dates: 60 });
+storeHistory(db, history, source);
+storeHistory(db, { ...history, market: testMarket({ id: 'HO' }) }, source);
+const calibrate = (model, market = 'CL') => call('models.calibrate', { market, settings: { model, starts: 1 } });
+
+it('saves a calibration once, however often it is asked for, and lists it under its market', async () => {
+  const run = await call('models.calibrate', { market: 'ho' });
+  expect(run).toMatchObject({ kind: 'calibration', subject: 'HO', result: { modelName: 'Schwartz–Smith' } });
+  expect((await call('models.calibrate', { market: 'HO' })).id).toBe(run.id);
+  expect(await call('models.list', { market: 'HO' })).toEqual([run]);
+});
+
+it('prices long deliveries with the chosen calibration, and only with one that suits', async () => {
+  const asOf = history.days.at(-1);
+  const longPrice = () => marketCurveOn(loadMarketData(db, { markets: ['CL'] }), 'CL', asOf).price(asOf + 1500);
+  const [{ id }, polynomial] = [await calibrate('schwartz-smith'), await calibrate('urich')];
+  expect(longPrice()).toBeUndefined();
+
+  await call('models.extendWith', { market: 'CL', id });
+  await expect(call('models.extendWith', { market: 'HO', id })).rejects.toThrow(/fitted to CL, not HO/);
+  await expect(call('models.extendWith', { market: 'CL', id: polynomial.id })).rejects.toThrow(/polynomial/);
+  expect(await call('models.extensions', {})).toEqual([{ market: 'CL', id }]);
+  expect(longPrice() / history.settles.at(-1)).toBeCloseTo(1, 0.7);
+
+  await call('models.extendWith', { market: 'CL', id: null });
+  expect(longPrice()).toBeUndefined();
+});
+
+it('derives diagnostics from the prices that the calibration read, whatever is imported later', async () => {
+  const { id } = await calibrate('gabillon');
+  const before = [await call('models.diagnostics', { id }), await call('models.day', { id })];
+  storeHistory(db, twoFactorMarket({ dates: 70, seed: 2 }).history, source);
+  expect([await call('models.diagnostics', { id }), await call('models.day', { id })]).toEqual(before);
+  expect((await calibrate('gabillon')).id).not.toBe(id);
+});
+
+it('refuses dates in the wrong order', async () => {
+  const settings = { from: '2011-01-01', to: '2010-01-01' };
+  await expect(call('models.calibrate', { market: 'CL', settings })).rejects.toThrow(/must not be before the first date/);
+});
