@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import type { IsoDate } from '../../shared/dates.ts';
 import type { SavedCalibration } from '../../shared/models/calibration.ts';
 import { curveChart, forecastChart, studyChart } from '../../shared/models/charts.ts';
@@ -30,7 +30,8 @@ function DayField({ run, date, onDate }: DayProps): ReactElement {
   );
 }
 
-export function CurveTab(props: DayProps): ReactElement {
+/** `children` stand beside the chart. */
+export function CurveTab({ children, ...props }: DayProps & { readonly children: ReactNode }): ReactElement {
   const { id, result } = props.run;
   const answer = useApi('models.day', { id, date: props.date });
   if (answer.problem) return <ProblemNotice problem={answer.problem} action={<DayField {...props} />} />;
@@ -38,23 +39,20 @@ export function CurveTab(props: DayProps): ReactElement {
     <Loaded answer={answer}>
       {(day) => (
         <>
-          <Columns widths={[5, 3]}>
+          <Columns>
             <Chart
               spec={curveChart(result, day)}
               height={220}
               actions={<DayField {...props} />}
               help="The extension is the model's curve joined to the last contract: the prices that longer deliveries get."
             />
-            <DataGrid title="Contracts" columns={contractColumns(result)} rows={day.contracts} maxRows={8} />
+            {children}
           </Columns>
           {day.studies.length > 0 && (
             <Columns widths={day.studies.map(() => 1)}>
               {day.studies.map((study) => (
                 <Chart key={study.title} spec={studyChart(result, study)} height={200} />
-              ))}
-            </Columns>
-          )}
-        </>
+              ))}</Columns>)}<DataGrid title="Contracts" columns={contractColumns(result)} rows={day.contracts} /></>
       )}
     </Loaded>
   );

@@ -12,6 +12,8 @@ import { CurveTab, ForecastTab } from './day-tabs.tsx';
 import { Headline } from './headline.tsx';
 import { ErrorsTab, FactorsTab, ParametersTab, VolatilityTab } from './history-tabs.tsx';
 
+const BRIEF_COLUMNS = RANKING_COLUMNS.filter(({ header }) => ['Run', 'Model', 'Rank', 'Error'].includes(header));
+
 function ExtensionField({
   market,
   runs,
@@ -48,9 +50,19 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
   const [tab, setTab] = useState(firstTab ?? 'curve');
   const [date, setDate] = useState<IsoDate>();
   const { run } = current;
-  // The key stops one calibration's pictures from being drawn in another's units while the new ones load.
+  const ranked = { rows, onOpen: (row: Ranked) => onOpen(row.run.id), isCurrent: (row: Ranked) => row.run.id === run.id };
+  const curve = (
+    <CurveTab key={run.id} run={run} date={date} onDate={setDate}>
+      <DataGrid title="Ranking in brief" help="Click a calibration to see it." columns={BRIEF_COLUMNS} maxRows={7} {...ranked} />
+    </CurveTab>
+  );
+  const ranking = (
+    <DataGrid title="Ranking" columns={RANKING_COLUMNS} maxRows={30} actions={<ExtensionField market={run.subject} runs={rows.map((row) => row.run)} />} {...ranked} />
+  );
+  // The keys stop one calibration's pictures from being drawn in another's units while the new ones load.
   const tabs = [
-    { id: 'curve', label: 'Curve', content: <CurveTab key={run.id} run={run} date={date} onDate={setDate} /> },
+    { id: 'curve', label: 'Curve', content: curve },
+    { id: 'ranking', label: 'Ranking', content: ranking },
     { id: 'parameters', label: 'Parameters', content: <ParametersTab run={run} /> },
     { id: 'factors', label: 'Factors', content: <FactorsTab key={run.id} run={run} /> },
     { id: 'volatility', label: 'Volatility', content: <VolatilityTab key={run.id} run={run} /> },
@@ -60,16 +72,6 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
   return (
     <>
       <Headline {...current} />
-      <DataGrid
-        title="Ranking"
-        help="Click a calibration to see it below."
-        columns={RANKING_COLUMNS}
-        rows={rows}
-        maxRows={5}
-        onOpen={(row) => onOpen(row.run.id)}
-        isCurrent={(row) => row.run.id === run.id}
-        actions={<ExtensionField market={run.subject} runs={rows.map((row) => row.run)} />}
-      />
       <Warnings warnings={run.result.warnings} />
       <Tabs label="Views of the calibration" tabs={tabs} value={tab} onChange={setTab} />
     </>

@@ -52,6 +52,12 @@ function Workbench({ target, markets, runs }: WorkbenchProps): ReactElement {
       Calibrate
     </Button>
   );
+  const actions = current && (
+    <>
+      <SelectField inline label="Showing" width={260} options={rows.map(({ run }) => ({ value: run.id, label: `${run.id}: ${run.result.modelName}` }))} value={current.run.id} onChange={(id) => setOpenIds([id])} />
+      {calibrate}
+    </>
+  );
   const subtitle = (
     <>
       {market.name}
@@ -60,7 +66,7 @@ function Workbench({ target, markets, runs }: WorkbenchProps): ReactElement {
     </>
   );
   return (
-    <Screen title="Models" subtitle={subtitle} actions={current && calibrate}>
+    <Screen title="Models" subtitle={subtitle} actions={actions}>
       <PlanBar plan={plan} onChange={(change) => setPlan((earlier) => ({ ...earlier, ...change }))}>
         <SelectField
           label="Market"

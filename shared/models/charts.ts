@@ -117,6 +117,15 @@ export function errorChart(calibration: Calibration, { errors }: Diagnostics, gr
   };
 }
 
+/** Ends that fall on the ticks of an axis with about five of them. */
+function roundRange(values: readonly number[]): { min: number; max: number } {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const rough = (high - low) / 6 || 1;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  return { min: step * Math.floor(low / step), max: step * Math.ceil(high / step) };
+}
+
 /** Both measures' charts share a scale, so that they can be read against each other. */
 export function forecastChart(calibration: Calibration, day: DayFit, measure: keyof DayFit['forecasts']): ChartSpec {
   const points = day.forecasts[measure];
@@ -129,14 +138,13 @@ export function forecastChart(calibration: Calibration, day: DayFit, measure: ke
     ...Object.values(day.forecasts).flatMap((fan) => fan.flatMap(({ quantiles }) => quantiles)),
     ...day.outcome.map(([, price]) => price),
   ];
-  const step = 10 ** Math.floor(Math.log10((Math.max(...prices) - Math.min(...prices)) / 2 || 1));
+  
   return {
     title: `Spot price from ${day.date}, ${measure === 'realWorld' ? 'real-world' : 'risk-neutral'}`,
     x: DATE,
     y: {
       ...axisOf(calibration, 'Price', 'price'),
-      min: step * Math.floor(Math.min(...prices) / step),
-      max: step * Math.ceil(Math.max(...prices) / step),
+      ...roundRange(prices),
     },
     series: [
       {

@@ -24,7 +24,7 @@ function weekly(from: Day, to: Day): Day[] {
 }
 
 /** The distribution of the spot price `years` ahead, under one measure, with the factors known today. */
-export function spotForecast(
+function spotForecast(
   dynamics: Dynamics,
   drift: Drift,
   state: ArrayLike<number>,

@@ -77,7 +77,7 @@ export function searchWarnings({ reached, converged }: Maximum, parameters: read
     lower.length > 0 &&
       `The starts disagree: ${lower.length} of ${reached.length} ended at a lower maximum, the nearest by ` +
         `${formatNumber(reached[0]! - lower[0]!, decimal(1))} in log-likelihood. The best is shown; more starts may find a better one.`,
-    onBound && `On the edge of the allowed range, so with no standard error: ${onBound}.`,
+    onBound && `On the edge of the allowed range, which the other standard errors take as given: ${onBound}.`,
     unidentified && `Not identified, since very different values fit about as well: ${unidentified}.`,
   ].filter((warning): warning is string => Boolean(warning));
 }

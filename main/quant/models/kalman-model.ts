@@ -2,9 +2,9 @@ import { valuesOf, type ParameterEstimate } from '../../../shared/models/calibra
 import type { DatedSeries } from '../../../shared/models/diagnostics.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import { sum } from '../numerics/statistics.ts';
-import { diagonal, type Dynamics, type Gaussian } from './engine/dynamics.ts';
+import { diagonal, type Dynamics, type Gaussian, type Vector } from './engine/dynamics.ts';
 import { emptyTrace, filter, type Trace } from './engine/filter.ts';
-import { pricesOfRisk } from './engine/futures.ts';
+import { priceOfRisk } from './engine/futures.ts';
 import { devianceOf } from './engine/likelihood.ts';
 import { maximiseLikelihood } from './engine/maximum-likelihood.ts';
 import type { Panel } from './engine/panel.ts';
@@ -35,6 +35,8 @@ export interface Declaration<Free extends string, Given extends string> extends 
   readonly prior?: (values: Values<Free | Given>, loose: Gaussian) => Gaussian;
   /** The short rate on each date of the sample where it was observed, for a model that has it as a factor. */
   readonly shortRates?: (evidence: Evidence) => ReadonlyMap<number, number>;
+  /** Weighted sums of the factors whose market prices of risk vary, and so are worth drawing through time. */
+  readonly risks?: Readonly<Record<string, Vector>>;
   /** Step between dates by Euler's approximation instead of exactly. */
   readonly euler?: boolean;
   readonly notes?: readonly string[];
@@ -153,22 +155,17 @@ function filtered(declared: AnyDeclaration, evidence: Evidence, values: Values):
   return result;
 }
 
-/** The smoothed factors and, where they depend on the factors, the market prices of risk. */
+/** The smoothed factors, and the market prices of any risks that the model names. */
 function series(declared: AnyDeclaration, evidence: Evidence, values: Values): DatedSeries[] {
   const { panel, system, trace } = filtered(declared, evidence, values);
   const states = smooth(panel, system, trace, emptySystem(panel, system.factors));
-  const factors = factorSeries(declared.factors, states);
   const dynamics = dynamicsOf(declared, values);
-  if (dynamics.realWorld.feedback === dynamics.riskNeutral.feedback) return factors;
-  const prices = Array.from(evidence.sample.days, (_, date) => pricesOfRisk(dynamics, stateOn(states, date)));
-  return [
-    ...factors,
-    ...declared.factors.map(({ label }, i): DatedSeries => ({
-      label: `Market price of risk: ${label.toLowerCase()}`,
-      unit: 'number',
-      values: prices.map((onDate) => onDate[i]!),
-    })),
-  ];
+  const pricesOfRisk = Object.entries(declared.risks ?? {}).map(([risk, weights]): DatedSeries => ({
+    label: `Market price of risk: ${risk}`,
+    unit: 'number',
+    values: Array.from(evidence.sample.days, (_, date) => priceOfRisk(dynamics, weights, stateOn(states, date))),
+  }));
+  return [...factorSeries(declared.factors, states), ...pricesOfRisk];
 }
 
 export function kalmanModel<Free extends string, Given extends string = never>(

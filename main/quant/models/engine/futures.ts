@@ -1,4 +1,4 @@
-import { bilinear, inner, type Dynamics, type Vector } from './dynamics.ts';
+import { bilinear, inner, type Drift, type Dynamics, type Vector } from './dynamics.ts';
 import { transition } from './transition.ts';
 
 /** The (log) futures price at one maturity is intercept + loadings·X. */
@@ -58,12 +58,8 @@ export function rateAdjustment(dynamics: Dynamics, expiry: number, maturity: num
   return Math.exp(-inner(loadings, withAccrual.covariance[spot.length]!));
 }
 
-/** For each factor, its real-world drift less its risk-neutral drift, per unit of its volatility. */
-export function pricesOfRisk({ realWorld, riskNeutral, covariance }: Dynamics, state: ArrayLike<number>): Vector {
-  return covariance.map((row, i) => {
-    const [real, neutral] = [realWorld, riskNeutral].map(
-      (drift) => drift.constant[i]! + inner(drift.feedback[i]!, state),
-    );
-    return (real! - neutral!) / Math.sqrt(row[i]!);
-  });
+/** The real-world drift of a weighted sum of the factors, less its risk-neutral drift, per unit of its volatility. */
+export function priceOfRisk({ realWorld, riskNeutral, covariance }: Dynamics, weights: Vector, state: ArrayLike<number>): number {
+  const driftUnder = ({ constant, feedback }: Drift): number => inner(weights, feedback.map((row, i) => constant[i]! + inner(row, state)));
+  return (driftUnder(realWorld) - driftUnder(riskNeutral)) / Math.sqrt(bilinear(weights, covariance, weights));
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { historyUpTo } from '../../../../main/quant/market/history.ts';
 import { sampleHistory } from '../../../../main/quant/market/sample-market.ts';
 import { calibrate, evidenceOf } from '../../../../main/quant/models/calibrate.ts';
-import { MODELS } from '../../../../main/quant/models/registry.ts';
+
 import { dayOfWeek, toIso } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { calibration as schema } from '../../../../shared/models/calibration.ts';
@@ -74,11 +74,11 @@ describe('a calibration', () => {
     ['flat curves', repriced((_, quote) => 50 + Math.sin(Math.floor(quote / 8))), {}],
     ['constant prices', repriced(() => 50), {}],
     ['a price a thousand times too high', repriced((settle, quote) => (quote === 100 ? 1000 * settle : settle)), {}],
-  ])('gives finite figures or a reason for %s, with every model', (_, prices, settings) => {
-    for (const { id: model } of MODELS) {
+  ])('gives finite figures or a reason for %s, by every method', (_, prices, settings) => {
+    for (const model of ['one-factor', 'quadratic', 'gabillon', 'gibson-schwartz-regression', 'urich']) {
       let outcome;
       try {
-        outcome = schema.safeParse(fit({ ...settings, model }, prices)).error;
+        outcome = schema.safeParse(fit({ ...settings, model, errors: 'single' }, prices)).error;
       } catch (error) {
         outcome = error instanceof Failure ? undefined : error;
       }

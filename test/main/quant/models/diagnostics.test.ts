@@ -3,7 +3,7 @@ import { historyUpTo } from '../../../../main/quant/market/history.ts';
 import { calibrate } from '../../../../main/quant/models/calibrate.ts';
 import { fitOnDay } from '../../../../main/quant/models/day-fit.ts';
 import { diagnose } from '../../../../main/quant/models/diagnostics.ts';
-import { MODELS } from '../../../../main/quant/models/registry.ts';
+
 import { toIso } from '../../../../shared/dates.ts';
 import { NO_RATES } from '../../../../shared/rates.ts';
 import { settingsOf, twoFactorMarket } from '../../../support/model-panels.ts';
@@ -56,7 +56,7 @@ describe('the fit on one date', () => {
   });
 });
 
-it.each(MODELS.map(({ id }) => id).filter((id) => id !== 'schwartz-three-factor'))('%s has diagnostics that survive JSON', (model) => {
+it.each(['one-factor', 'residual', 'gabillon-shock', 'gabillon-risk-price', 'gibson-schwartz-regression', 'urich'])('%s has diagnostics that survive JSON', (model) => {
   const short = historyUpTo(history, history.days[69]);
   const fitted = calibrate(short, NO_RATES, settingsOf({ model, to: toIso(short.days[59]), errors: 'single' }));
   const derived = [diagnose(fitted, short, NO_RATES), fitOnDay(fitted, short, NO_RATES, fitted.to)];

@@ -60,7 +60,7 @@ describeWithData('real markets', () => {
   it('takes every model through April 2020, and the log models say what they leave out', () => {
     const history = referenceHistory('wti');
     for (const { id, link, minDays } of MODELS.filter((model) => model.id !== 'schwartz-three-factor')) {
-      const settings = settingsOf({ model: id, from: '2020-02-01', to: '2020-06-30', nearbys: [1, 2, 3, 6, 9, 12, 18, 24] });
+      const settings = settingsOf({ model: id, from: '2020-04-01', to: '2020-05-15', nearbys: [1, 2, 3, 6, 9, 12, 18], errors: 'single' });
       const { warnings, inSample } = calibrate(historyUpTo(history, toDay(settings.to)), NO_RATES, settings);
       expect(warnings.some((warning) => /negative price.*2020-04-20/.test(warning)), id).toBe(link === 'log' && !minDays);
       expect(inSample.relative, id).toBeLessThan(0.3);

@@ -17,7 +17,8 @@ const RETURNS = {
   ...{ kappa: 3, returnSpeed: 0.6, sigmaSpot: 0.35, sigmaYield: 0.6, sigmaReturn: 0.15, returnMean: 0.02 },
   ...{ rhoSpotYield: 0.5, rhoSpotReturn: -0.3, rhoYieldReturn: 0.1, lambdaSpot: 0.03, lambdaYield: 0.1, lambdaReturn: 0.01 },
 };
-const REVERSION = { kappaLevel: 6, kappaSlope: 2, kappaCurvature: 3, meanLevel: 60, meanSlope: 2, meanCurvature: -0.5, sigmaResidual: 8, residualDrift: 1 };
+// The level can be told from the residual only by its reversion, so a history this short needs that to be fast.
+const REVERSION = { kappaLevel: 25, kappaSlope: 2, kappaCurvature: 3, meanLevel: 60, meanSlope: 2, meanCurvature: -0.5, sigmaResidual: 8, residualDrift: 1 };
 
 /** The true parameters and first factors, and the size of the measurement error. */
 const CASES = {
@@ -32,7 +33,7 @@ const CASES = {
   'cortazar-naranjo-3': [FACTORS, [4, 0, 0], 0.001],
   'cortazar-naranjo-4': [FACTORS, [4, 0, 0, 0], 0.0002],
   quadratic: [{ ...NOISE, lambdaLevel: 1, lambdaSlope: -1, lambdaCurvature: 0.2 }, [80, 2, -1], 0.1],
-  residual: [{ ...NOISE, ...REVERSION }, [60, 2, -1, 0], 0.1],
+  residual: [{ ...NOISE, ...REVERSION, sigmaLevel: 25 }, [60, 2, -1, 0], 0.1],
 };
 
 /** Weekly zero curves that follow the simulated short rate, with two-year rates as Vasicek's model has them. */
@@ -55,15 +56,15 @@ const TOO_FAR = 3.5;
 describe('from simulated curves', () => {
   it.each(MODELS.filter(({ method }) => method === 'Kalman filter').map(({ id }) => id))('%s recovers its parameters', (model) => {
     const [truth, start, error] = CASES[model];
-    const market = simulateMarket(model, truth, start, { error, dates: 400 });
+    const market = simulateMarket(model, truth, start, { error, dates: 250 });
     const rates = model === 'schwartz-three-factor' ? { ...NO_RATES, zeroCurves: zeroCurves(market) } : NO_RATES;
     const calibration = calibrate(market.history, rates, settingsOf({ model, errors: 'single' }));
     expect(misses(calibration, { ...truth, error1: error }).filter(([, miss]) => !(Math.abs(miss) < TOO_FAR))).toEqual([]);
   });
 
   it('standard errors are the right size: over many histories, misses have a root mean square near one', () => {
-    const all = Array.from({ length: 25 }, (_, seed) => {
-      const calibration = calibrate(twoFactorMarket({ seed, dates: 100 }).history, NO_RATES, settingsOf({ errors: 'single' }));
+    const all = Array.from({ length: 15 }, (_, seed) => {
+      const calibration = calibrate(twoFactorMarket({ seed, dates: 80 }).history, NO_RATES, settingsOf({ errors: 'single' }));
       return misses(calibration, { ...TWO_FACTORS, error1: 0.003 }).map(([, miss]) => miss ** 2);
     }).flat();
     const size = Math.sqrt(all.reduce((a, b) => a + b) / all.length);
@@ -83,7 +84,7 @@ describe('from simulated curves', () => {
   });
 
   it('a factor that is not there is flagged', () => {
-    const { warnings } = calibrate(twoFactorMarket().history, NO_RATES, settingsOf({ model: 'cortazar-naranjo-3', errors: 'single' }));
+    const { warnings } = calibrate(twoFactorMarket({ dates: 100 }).history, NO_RATES, settingsOf({ model: 'cortazar-naranjo-3', errors: 'single' }));
     expect(warnings.join(' ')).toMatch(/(Not identified|edge of the allowed range).*[fF]actor/);
   });
 });

@@ -30,9 +30,10 @@ describe('minimise', () => {
   });
 
   it('takes fewer steps from a warm start', () => {
-    const { inverseHessian } = minimise(rosenbrock, [-1.2, 1]);
-    const cold = minimise(rosenbrock, [1.01, 1.01]);
-    expect(minimise(rosenbrock, [1.01, 1.01], { inverseHessian }).iterations).toBeLessThan(cold.iterations);
+    const bowl = (centre) => (point) => point.reduce((total, x, i) => total + 4 ** i * (x - centre) ** 2, 0);
+const { inverseHessian, point } = minimise(bowl(1), [0, 0, 0, 0, 0]);
+const cold = minimise(bowl(1.1), point);
+expect(minimise(bowl(1.1), point, { inverseHessian }).iterations).toBeLessThan(cold.iterations);
   });
 });
 

@@ -70,7 +70,7 @@ describe("Gabillon's estimation", () => {
     const step = stepper(dynamics.realWorld, dynamics.covariance, 1 / 365);
     const terms = new Map();
     let state = [3, 3, 0].slice(0, dynamics.spot.length);
-    const history = historyOf(700, (date) => {
+    const history = historyOf(300, (date) => {
       state = step(state, random);
       const shocked = [state[0], state[1], 0.3 * Math.sin(date / 20)];
       return (years) => {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { futuresCovariance, futuresTerms, futuresValue, futuresVariance, pricesOfRisk, rateAdjustment } from '../../../../../main/quant/models/engine/futures.ts';
+import { futuresCovariance, futuresTerms, futuresValue, futuresVariance, priceOfRisk, rateAdjustment } from '../../../../../main/quant/models/engine/futures.ts';
 import { modelCalled } from '../../../../../main/quant/models/registry.ts';
 import { TWO_FACTORS } from '../../../../support/model-panels.ts';
 
@@ -55,5 +55,7 @@ it("gives Miltersen and Schwartz's variance and rate correction, against their i
 it("gives the residual model's market prices of risk", () => {
   const reversion = { kappaLevel: 1, kappaSlope: 2, kappaCurvature: 3, meanLevel: 50, meanSlope: 1, meanCurvature: 0 };
   const dynamics = modelCalled('residual').dynamics({ ...QUADRATIC_NOISE, ...reversion, sigmaResidual: 2, residualDrift: 1 });
-  expect(pricesOfRisk(dynamics, [60, 4, -2, 0])).toEqual([(-10 - 4) / 8, (-6 + 4) / 6, 6 / 3, 1 / 2]);
+  const state = [60, 4, -2, 0];
+expect(priceOfRisk(dynamics, [1, 0, 0, 1], state)).toBeCloseTo((-10 + 1 - 4) / Math.hypot(8, 2), 12);
+expect(priceOfRisk(dynamics, [0, 1, 0, 0], state)).toBeCloseTo((-6 + 4) / 6, 12);
 });
