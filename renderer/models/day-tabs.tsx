@@ -52,7 +52,11 @@ export function CurveTab({ children, ...props }: DayProps & { readonly children:
             <Columns widths={day.studies.map(() => 1)}>
               {day.studies.map((study) => (
                 <Chart key={study.title} spec={studyChart(result, study)} height={200} />
-              ))}</Columns>)}<DataGrid title="Contracts" columns={contractColumns(result)} rows={day.contracts} /></>
+              ))}
+            </Columns>
+          )}
+          <DataGrid title="Contracts" columns={contractColumns(result)} rows={day.contracts} />
+        </>
       )}
     </Loaded>
   );

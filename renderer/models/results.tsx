@@ -50,14 +50,30 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
   const [tab, setTab] = useState(firstTab ?? 'curve');
   const [date, setDate] = useState<IsoDate>();
   const { run } = current;
-  const ranked = { rows, onOpen: (row: Ranked) => onOpen(row.run.id), isCurrent: (row: Ranked) => row.run.id === run.id };
+  const ranked = {
+    rows,
+    onOpen: (row: Ranked) => onOpen(row.run.id),
+    isCurrent: (row: Ranked) => row.run.id === run.id,
+  };
   const curve = (
     <CurveTab key={run.id} run={run} date={date} onDate={setDate}>
-      <DataGrid title="Ranking in brief" help="Click a calibration to see it." columns={BRIEF_COLUMNS} maxRows={7} {...ranked} />
+      <DataGrid
+        title="Ranking in brief"
+        help="Click a calibration to see it."
+        columns={BRIEF_COLUMNS}
+        maxRows={7}
+        {...ranked}
+      />
     </CurveTab>
   );
   const ranking = (
-    <DataGrid title="Ranking" columns={RANKING_COLUMNS} maxRows={30} actions={<ExtensionField market={run.subject} runs={rows.map((row) => row.run)} />} {...ranked} />
+    <DataGrid
+      title="Ranking"
+      columns={RANKING_COLUMNS}
+      maxRows={30}
+      actions={<ExtensionField market={run.subject} runs={rows.map((row) => row.run)} />}
+      {...ranked}
+    />
   );
   // The keys stop one calibration's pictures from being drawn in another's units while the new ones load.
   const tabs = [

@@ -54,7 +54,14 @@ function Workbench({ target, markets, runs }: WorkbenchProps): ReactElement {
   );
   const actions = current && (
     <>
-      <SelectField inline label="Showing" width={260} options={rows.map(({ run }) => ({ value: run.id, label: `${run.id}: ${run.result.modelName}` }))} value={current.run.id} onChange={(id) => setOpenIds([id])} />
+      <SelectField
+        inline
+        label="Showing"
+        width={260}
+        options={rows.map(({ run }) => ({ value: run.id, label: `${run.id}: ${run.result.modelName}` }))}
+        value={current.run.id}
+        onChange={(id) => setOpenIds([id])}
+      />
       {calibrate}
     </>
   );

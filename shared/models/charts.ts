@@ -138,7 +138,7 @@ export function forecastChart(calibration: Calibration, day: DayFit, measure: ke
     ...Object.values(day.forecasts).flatMap((fan) => fan.flatMap(({ quantiles }) => quantiles)),
     ...day.outcome.map(([, price]) => price),
   ];
-  
+
   return {
     title: `Spot price from ${day.date}, ${measure === 'realWorld' ? 'real-world' : 'risk-neutral'}`,
     x: DATE,

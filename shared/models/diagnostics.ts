@@ -2,7 +2,7 @@ import type { IsoDate } from '../dates.ts';
 import type { ErrorSummary, Unit } from './calibration.ts';
 
 /** A value at a number of years from some date. */
-export type ByYears = readonly (readonly [years: number, value: number])[];
+type ByYears = readonly (readonly [years: number, value: number])[];
 
 /** Lines by maturity that only one model gives. */
 export interface Study {
@@ -35,7 +35,7 @@ export interface TenorVolatility {
   readonly realised: number | null;
 }
 
-export interface TenorCorrelation {
+interface TenorCorrelation {
   readonly months: readonly [number, number];
   readonly model: number;
   readonly realised: number | null;

@@ -1,7 +1,7 @@
 import type { SavedCalibration } from './calibration.ts';
 
 /** Where a calibration stands among those that explain the same observations. */
-export interface Standing {
+interface Standing {
   /** `A`, `B`…, or empty when all the likelihoods compare. */
   readonly set: string;
   readonly rank: number;

@@ -57,7 +57,10 @@ export function calibrationFacts(calibration: Calibration): [label: string, valu
     ['Model', calibration.modelName],
     ['Market', `${market.name} (${market.id})`],
     ['Period', `${calibration.from} to ${calibration.to}`],
-    ['Data', `${countOf(inSample.quotes, 'quote')} on ${countOf(calibration.dates, 'date')}${settings.sampling === 'weekly' ? ', one a week' : ''}`],
+    [
+      'Data',
+      `${countOf(inSample.quotes, 'quote')} on ${countOf(calibration.dates, 'date')}${settings.sampling === 'weekly' ? ', one a week' : ''}`,
+    ],
     [
       'Contracts',
       settings.minDays > 0 ? `${contracts}, with at least ${countOf(settings.minDays, 'day')} to run` : contracts,

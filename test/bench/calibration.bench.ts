@@ -24,7 +24,11 @@ async function perCall(work, repeats) {
 function specialisedLikelihood(logPrices, values) {
   const { kappa, sigmaChi, sigmaXi, rho, lambdaChi, muXi, muXiStar } = values;
   const faded = (speed, years) => -Math.expm1(-speed * years) / speed;
-  const noise = (years) => [sigmaXi ** 2 * years, rho * sigmaXi * sigmaChi * faded(kappa, years), sigmaChi ** 2 * faded(2 * kappa, years)];
+  const noise = (years) => [
+    sigmaXi ** 2 * years,
+    rho * sigmaXi * sigmaChi * faded(kappa, years),
+    sigmaChi ** 2 * faded(2 * kappa, years),
+  ];
   const maturities = [1, 5, 9, 13, 17].map((months) => months / 12);
   const loadings = maturities.map((years) => Math.exp(-kappa * years));
   const intercepts = maturities.map((years) => {
@@ -84,16 +88,23 @@ report('  times as slow as a loop written for this model and panel alone', likel
 const fitSeconds = await perCall(fit, 2);
 report('Schwartz–Smith, 268 × 5: a fit from one start, with standard errors', 1e3 * fitSeconds, 'ms');
 report('  times as fast as statsmodels', peer.fitSeconds / fitSeconds, '×', { atLeast: 8 });
-report("  in likelihoods of that loop", fitSeconds / floorSeconds, '');
+report('  in likelihoods of that loop', fitSeconds / floorSeconds, '');
 
 const wti = referenceHistory('wti');
 const threeFactors = calibrationSettings.parse({ model: 'cortazar-naranjo-3' });
 const perQuote = [];
 for (const history of [historyUpTo(wti, wti.days[wti.days.length >> 2]), wti]) {
   // Progress is reported once a likelihood. How many of those a search needs depends on the prices, not on their number.
-let likelihoods = 0;
-const time = await seconds(() => calibrate(history, NO_RATES, threeFactors, () => likelihoods++));
-perQuote.push(time / likelihoods / history.settles.length);
-  report(`Three factors, four starts, ${history.settles.length.toLocaleString('en-US')} WTI quotes`, time, 's', history === wti ? { atMost: 10 } : {});
+  let likelihoods = 0;
+  const time = await seconds(() => calibrate(history, NO_RATES, threeFactors, () => likelihoods++));
+  perQuote.push(time / likelihoods / history.settles.length);
+  report(
+    `Three factors, four starts, ${history.settles.length.toLocaleString('en-US')} WTI quotes`,
+    time,
+    's',
+    history === wti ? { atMost: 10 } : {},
+  );
 }
-report('  time a quote and likelihood, on all of them over that on a quarter', perQuote[1] / perQuote[0], '×', { atMost: 1.25 });
+report('  time a quote and likelihood, on all of them over that on a quarter', perQuote[1] / perQuote[0], '×', {
+  atMost: 1.25,
+});

@@ -18,7 +18,13 @@ const MARKETS = {
   Corn: referenceHistory('corn'),
   Copper: referenceHistory('copper'),
 };
-const MARKS = { b: /edge of the allowed range/, c: /search stopped/, d: /starts disagree/, l: /long-term price is more volatile/, u: /Not identified/ };
+const MARKS = {
+  b: /edge of the allowed range/,
+  c: /search stopped/,
+  d: /starts disagree/,
+  l: /long-term price is more volatile/,
+  u: /Not identified/,
+};
 
 const reasons = new Set();
 

@@ -9,7 +9,10 @@ import { testWorkspace } from '../support/workspace.ts';
 
 function simulatedWorkspace() {
   const workspace = testWorkspace();
-  storeHistory(workspace.db, twoFactorMarket({ dates: 80 }).history, { name: 'simulated', importedAt: workspace.context.now() });
+  storeHistory(workspace.db, twoFactorMarket({ dates: 80 }).history, {
+    name: 'simulated',
+    importedAt: workspace.context.now(),
+  });
   return workspace;
 }
 
@@ -18,11 +21,18 @@ it('calibrates, ranks and extends a curve from the command line', () => {
   const { run, json } = commandLine(workspace.path);
   const { id, logLikelihood, parameters } = json('calibrate', '--market', 'CL', '--model', 'schwartz-smith');
   expect(logLikelihood).toBeGreaterThan(2000);
-  expect(parameters).toMatchObject({ kappa: expect.closeTo(1.5, 1), sigmaChi: expect.closeTo(0.3, 1), sigmaXi: expect.closeTo(0.15, 1) });
+  expect(parameters).toMatchObject({
+    kappa: expect.closeTo(1.5, 1),
+    sigmaChi: expect.closeTo(0.3, 1),
+    sigmaXi: expect.closeTo(0.15, 1),
+  });
 
   const several = run('calibrate', '--market', 'CL', '--model', 'one-factor,schwartz-three-factor,schwartz-smith');
   expect(several.stdout).toMatch(/Schwartz–Smith.*1 of 2.*\n.*One-factor.*2 of 2/);
-  expect([several.status, several.stderr]).toEqual([1, expect.stringMatching(/schwartz-three-factor: Not fitted.*zero curves/)]);
+  expect([several.status, several.stderr]).toEqual([
+    1,
+    expect.stringMatching(/schwartz-three-factor: Not fitted.*zero curves/),
+  ]);
   expect(json('models', 'extend', '--market', 'CL', String(id))).toEqual({ market: 'CL', calibration: id });
   expect(run('calibrate', '--market', 'CL', '--nearbys', '3-1').status).toBe(2);
 });
@@ -46,9 +56,18 @@ describeInChromium('the Models screen', () => {
     await page.getByRole('button', { name: 'Calibrate' }).click();
     await page.getByRole('group', { name: /^Calibration/ }).waitFor();
     await app.settle();
-    expect(await page.getByRole('group', { name: /^Calibration/ }).innerText()).toMatch(/Schwartz–Smith\s+Best by BIC: 1 of 3/);
+    expect(await page.getByRole('group', { name: /^Calibration/ }).innerText()).toMatch(
+      /Schwartz–Smith\s+Best by BIC: 1 of 3/,
+    );
 
-    const views = { Parameters: 'A shock halves in', Factors: 'Equilibrium price', Volatility: 'Realised correlation', Errors: 'Errors by maturity', Forecast: 'risk-neutral', Ranking: 'No likelihood' };
+    const views = {
+      Parameters: 'A shock halves in',
+      Factors: 'Equilibrium price',
+      Volatility: 'Realised correlation',
+      Errors: 'Errors by maturity',
+      Forecast: 'risk-neutral',
+      Ranking: 'No likelihood',
+    };
     for (const [name, text] of Object.entries(views)) {
       await page.getByRole('tab', { name }).click();
       await page.getByRole('tabpanel', { name }).getByText(text).first().waitFor();

@@ -42,7 +42,12 @@ export const PUBLISHED_ESTIMATES = {
 export const settingsOf = (settings = {}) => calibrationSettings.parse({ starts: 1, ...settings });
 
 /** Weekly curves of contracts that expire every 91 days, drawn from a model with known parameters. */
-export function simulateMarket(id: string, values, start: number[], { dates = 250, contracts = 8, error = 0.003, seed = 1, premia = [] } = {}) {
+export function simulateMarket(
+  id: string,
+  values,
+  start: number[],
+  { dates = 250, contracts = 8, error = 0.003, seed = 1, premia = [] } = {},
+) {
   const dynamics = modelCalled(id).dynamics(values);
   const step = stepper(dynamics.realWorld, dynamics.covariance, 7 / 365);
   const terms = Array.from({ length: 13 * contracts + 1 }, (_, weeks) => futuresTerms(dynamics, (7 * weeks) / 365));
@@ -61,6 +66,14 @@ export function simulateMarket(id: string, values, start: number[], { dates = 25
   return { history: buildHistory(testMarket(), quotes), states };
 }
 
-export const TWO_FACTORS = { kappa: 1.5, sigmaChi: 0.3, sigmaXi: 0.15, rho: 0.3, lambdaChi: 0.1, muXi: 0.02, muXiStar: 0.01 };
+export const TWO_FACTORS = {
+  kappa: 1.5,
+  sigmaChi: 0.3,
+  sigmaXi: 0.15,
+  rho: 0.3,
+  lambdaChi: 0.1,
+  muXi: 0.02,
+  muXiStar: 0.01,
+};
 
 export const twoFactorMarket = (options = {}) => simulateMarket('schwartz-smith', TWO_FACTORS, [4, 0.1], options);

@@ -9,7 +9,8 @@ export interface CurveModel {
   /** How results name it: `Schwartz–Smith (calibration 12)`. */
   readonly name: string;
   readonly market: string;
-  /** The last day of the prices it was fitted to. */
+  /** The first and last days of the prices it was fitted to. */
+  readonly fittedFrom: Day;
   readonly fittedTo: Day;
   /** Whether the logarithm of a futures price is Gaussian, or the price itself. */
   readonly link: 'log' | 'price';

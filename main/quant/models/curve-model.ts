@@ -119,7 +119,8 @@ export function curveModel(calibration: Calibration, source: string): CurveModel
   return {
     name: `${calibration.modelName} (${source})`,
     market: calibration.market.id,
-    fittedTo: toDay(calibration.to),
+    fittedFrom: toDay(calibration.from),
+ fittedTo: toDay(calibration.to),
     link: calibration.link,
     extension: (history, asOf) => extension(calibration, dynamics, history, asOf),
     futuresVariance: (expiry, maturity) => futuresVariance(dynamics, expiry, maturity),

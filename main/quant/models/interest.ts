@@ -26,12 +26,13 @@ const fixedRate = <Name extends string>(
   name,
 });
 
-/** The constant interest rate of a model that has one. */
-export function meanRate({ sample, rates }: Evidence): ParameterEstimate & { name: 'rate' } {
-  const shortRates = Array.from(sample.days, (day) => yieldCurveOn(rates, day)(SHORT_RATE_YEARS));
-  if (rates.zeroCurves.length === 0)
-    return fixedRate('rate', 'Interest rate', rates.flat, 'The flat rate of the workspace.');
-  return fixedRate('rate', 'Interest rate', mean(shortRates), 'The mean three-month zero rate.');
+/** The constant interest rate of a model that has one. It only shifts a mean, so zero curves need not cover every date. */
+export function meanRate({ sample: { days }, rates }: Evidence): ParameterEstimate & { name: 'rate' } {
+  const [firstCurve] = rates.zeroCurves;
+  if (!firstCurve) return fixedRate('rate', 'Interest rate', rates.flat, 'The flat rate.');
+  const covered = days.subarray(Math.min(lowerBound(days, toDay(firstCurve.date)), days.length - 1));
+  const shortRates = Array.from(covered, (day) => yieldCurveOn(rates, day)(SHORT_RATE_YEARS));
+  return fixedRate('rate', 'Interest rate', mean(shortRates), `The mean three-month zero rate from ${toIso(covered[0]!)}.`);
 }
 
 /** The short rate on each date of the sample that has a newer zero curve than the date before. */

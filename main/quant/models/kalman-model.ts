@@ -15,11 +15,13 @@ import { fixedParameter, parameterEstimate, searchWarnings } from './estimates.t
 import { factorSeries, stateOn } from './factors.ts';
 import { errorName, errorParameter, errorsReader, panelOf } from './measurement.ts';
 import type { Estimation, Evidence, Factor, Model } from './model.ts';
-import { meanPriceOf } from './sample.ts';
+import { meanPriceOf, type Sample } from './sample.ts';
 import { monthsQuoted, premiaOf, seasonalPattern, seasonName, seasonParameter } from './seasonality.ts';
 
 /** The prior variance of a log price, as in Schwartz and Smith's published set-up: next to no knowledge. */
 export const WIDE = 100;
+/** A group fitted with no error had one quote a date. Later curves may put several in it, which cannot all be exact. */
+const LEAST_ERROR = 1e-5;
 
 /** All that a model has to say of itself to be fitted by the Kalman filter. */
 export interface Declaration<Free extends string, Given extends string> extends Pick<
@@ -53,20 +55,24 @@ function dynamicsOf(declared: AnyDeclaration, values: Values): Dynamics {
   return { link: declared.link, ...declared.dynamics(values) };
 }
 
+/** What a proportion is multiplied by to put it in the model's units. */
+const sizeOf = ({ link }: AnyDeclaration, sample: Sample): number => (link === 'log' ? 1 : meanPriceOf(sample));
+
 /** The state space on a panel, for any values of the named parameters. */
 function setUp(
   declared: AnyDeclaration,
   evidence: Evidence,
   names: readonly string[],
   panel: Panel,
+ leastError = 0,
 ): (values: Values) => StateSpace {
   const firstQuote = evidence.sample.values[0]!;
-  const variance = declared.link === 'log' ? WIDE : WIDE * meanPriceOf(evidence.sample) ** 2;
+  const size = sizeOf(declared, evidence.sample);
   const loosePrior = {
     mean: declared.factors.map((_, i) => (i === 0 ? firstQuote : 0)),
-    covariance: diagonal(declared.factors.map(() => variance)),
+    covariance: diagonal(declared.factors.map(() => WIDE * size ** 2)),
   };
-  const errorsAt = errorsReader(panel, names);
+  const errorsAt = errorsReader(panel, names, leastError * size);
   const seasonal = evidence.settings.seasonality === 'on';
   return (values) => ({
     dynamics: dynamicsOf(declared, values),
@@ -90,7 +96,7 @@ function freeParameters(
   }
   if (months.length > 0) {
     const { premia } = seasonalPattern(sample);
-    const size = declared.link === 'log' ? 1 : meanPriceOf(sample);
+    const size = sizeOf(declared, sample);
     for (const month of months.slice(0, -1))
       free[seasonName(month)] = seasonParameter(month, declared.link, premia[month]! / size);
   }
@@ -141,16 +147,16 @@ interface Filtering {
   readonly run: (values: Values) => number;
 }
 
-function filtering(declared: AnyDeclaration, evidence: Evidence, names: readonly string[]): Filtering {
+function filtering(declared: AnyDeclaration, evidence: Evidence, names: readonly string[], leastError = 0): Filtering {
   const panel = panelOf(evidence, declared.shortRates?.(evidence));
-  const spaceAt = setUp(declared, evidence, names, panel);
+  const spaceAt = setUp(declared, evidence, names, panel, leastError);
   const system = emptySystem(panel, declared.factors.length);
   const trace = emptyTrace(panel);
   return { panel, system, trace, run: (values) => filter(panel, tabulate(system, spaceAt(values), panel), trace) };
 }
 
 function filtered(declared: AnyDeclaration, evidence: Evidence, values: Values): Filtering {
-  const result = filtering(declared, evidence, Object.keys(values));
+  const result = filtering(declared, evidence, Object.keys(values), LEAST_ERROR);
   if (Number.isNaN(result.run(values))) throw new Error(`The filter of ${declared.name} broke down on these quotes.`);
   return result;
 }

@@ -31,13 +31,13 @@ export function errorParameter(layout: CalibrationSettings['errors'], group: num
   return { kind: 'error', label: groupLabel(layout, group), unit: link === 'log' ? 'fraction' : 'price', start: 0.01 };
 }
 
-/** For each group of a panel, the parameter that holds its error. One that was not fitted borrows from the nearest. */
-export function errorsReader(panel: Panel, names: readonly string[]): (values: Values) => number[] {
+/** Reads each group's error, raised to `least`, from the parameters. One that was not fitted borrows from the nearest. */
+export function errorsReader(panel: Panel, names: readonly string[], least: number): (values: Values) => number[] {
   const fitted = names.filter((name) => /^error\d+$/.test(name)).map((name) => Number(name.replace('error', '')));
   const sources = Array.from({ length: panel.groupCount }, (_, group) =>
     errorName(fitted.reduce((best, other) => (Math.abs(other - group) < Math.abs(best - group) ? other : best))),
   );
-  return (values) => sources.map((name, group) => (group === 0 ? RATE_ERROR : values[name]!));
+  return (values) => sources.map((name, group) => (group === 0 ? RATE_ERROR : Math.max(values[name]!, least)));
 }
 
 /** Lays a sample out for the filter. `shortRates` holds the rate on each date where one was observed. */

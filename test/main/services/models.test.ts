@@ -47,5 +47,7 @@ it('derives diagnostics from the prices that the calibration read, whatever is i
 
 it('refuses dates in the wrong order', async () => {
   const settings = { from: '2011-01-01', to: '2010-01-01' };
-  await expect(call('models.calibrate', { market: 'CL', settings })).rejects.toThrow(/must not be before the first date/);
+  await expect(call('models.calibrate', { market: 'CL', settings })).rejects.toThrow(
+    /must not be before the first date/,
+  );
 });

@@ -5,10 +5,17 @@ const run = (id, observations, bic, relative = 0.01) => ({
   id,
   result: { inSample: { relative }, likelihood: observations && { observations, bic, aic: bic - id } },
 });
-const summary = (runs) => ranking(runs).map(({ run, standing }) => [run.id, standing && standingText(standing), standing?.excessBic]);
+const summary = (runs) =>
+  ranking(runs).map(({ run, standing }) => [run.id, standing && standingText(standing), standing?.excessBic]);
 
 it('compares likelihoods only among fits to the same observations, and puts the other models last', () => {
-  const runs = [run(1, null, 0, 0.02), run(2, 'daily', 50), run(3, 'weekly', -900), run(4, 'daily', 20), run(5, null, 0, 0.01)];
+  const runs = [
+    run(1, null, 0, 0.02),
+    run(2, 'daily', 50),
+    run(3, 'weekly', -900),
+    run(4, 'daily', 20),
+    run(5, null, 0, 0.01),
+  ];
   expect(summary(runs)).toEqual([
     [4, '1 of 2 in set A', 0],
     [2, '2 of 2 in set A', 30],
@@ -19,5 +26,9 @@ it('compares likelihoods only among fits to the same observations, and puts the 
 });
 
 it('lets equivalent models share a rank', () => {
-  expect(summary([run(1, 'a', 10.001), run(2, 'a', 10), run(3, 'a', 12)]).map(([, text]) => text)).toEqual(['1 of 3', '1 of 3', '3 of 3']);
+  expect(summary([run(1, 'a', 10.001), run(2, 'a', 10), run(3, 'a', 12)]).map(([, text]) => text)).toEqual([
+    '1 of 3',
+    '1 of 3',
+    '3 of 3',
+  ]);
 });

@@ -1,7 +1,7 @@
 import { countOf } from '../../../../shared/format.ts';
 import { covarianceOf, diagonal, drifts } from '../engine/dynamics.ts';
 import { correlation, drift, speed, volatility, type Parameter } from '../engine/parameters.ts';
-import { kalmanModel, type KalmanModel } from '../kalman-model.ts';
+import { kalmanModel, WIDE, type KalmanModel } from '../kalman-model.ts';
 
 /** The first factor is a random walk. The others revert to zero, each faster than the one before. */
 export function cortazarNaranjo(count: 1 | 2 | 3 | 4): KalmanModel {
@@ -30,6 +30,11 @@ export function cortazarNaranjo(count: 1 | 2 | 3 | 4): KalmanModel {
       i === 1 ? { label: 'Long-term price', unit: 'log-price' } : { label: `Factor ${i}`, unit: 'fraction' },
     ),
     parameters,
+    // A third or fourth factor starts from its stationary distribution, so that with no volatility it costs nothing.
+    prior: (values, { mean }) => ({
+      mean,
+      covariance: diagonal(all.map((i) => (i <= 2 ? WIDE : values[`sigma${i}`]! ** 2 / (2 * values[`kappa${i}`]!)))),
+    }),
     dynamics: (values) => ({
       spot: all.map(() => 1),
       covariance: covarianceOf(

@@ -1,4 +1,4 @@
-import { covarianceOf, drifts, inner } from '../engine/dynamics.ts';
+import { bilinear, covarianceOf, diagonal, drifts } from '../engine/dynamics.ts';
 import { correlation, drift, speed, volatility } from '../engine/parameters.ts';
 import { kalmanModel, WIDE } from '../kalman-model.ts';
 
@@ -27,15 +27,16 @@ export const cortazarSchwartz = kalmanModel({
     lambdaReturn: drift('Long-term return risk premium'),
   },
   // The prior of Cortazar–Naranjo with three factors, which is the same model in other coordinates.
-  prior({ kappa, returnSpeed, returnMean }, { mean }) {
+  prior({ kappa, returnSpeed, returnMean, sigmaYield }, { mean }) {
+    const variances = diagonal([WIDE, WIDE, sigmaYield ** 2 / (2 * kappa ** 3)]);
     const loadings = [
       [1, 1, 1],
-      [0, kappa, 0],
-      [0, 0, -returnSpeed],
+      [0, 0, kappa],
+      [0, -returnSpeed, 0],
     ];
     return {
       mean: [mean[0]!, 0, returnMean],
-      covariance: loadings.map((a) => loadings.map((b) => WIDE * inner(a, b))),
+      covariance: loadings.map((a) => loadings.map((b) => bilinear(a, variances, b))),
     };
   },
   dynamics({ kappa, returnSpeed, returnMean, sigmaSpot, lambdaSpot, lambdaYield, lambdaReturn, ...others }) {

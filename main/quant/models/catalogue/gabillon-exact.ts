@@ -1,9 +1,9 @@
 import { DAYS_PER_YEAR } from '../../../../shared/dates.ts';
 import type { Study } from '../../../../shared/models/diagnostics.ts';
-import { yieldCurveOn } from '../../market/rates.ts';
+
 import { WIDTH } from '../engine/system.ts';
 import { leastSquaresStates } from '../factors.ts';
-import { SHORT_RATE_YEARS } from '../interest.ts';
+
 import type { Evidence } from '../model.ts';
 import { changesAt, gapsOf, realisedVolatility, tenorsOf, valueAt } from '../realised.ts';
 import { constantForm, ratioVariance, type Noise } from './gabillon-forms.ts';
@@ -17,7 +17,7 @@ interface Pillar {
 }
 
 /** Gabillon's general model, whose speed and convenience yield vary with time so as to match the market exactly. */
-export interface ExactFit {
+interface ExactFit {
   /** Zero, then the pillars up to the first whose volatility the two prices cannot produce. */
   readonly years: readonly number[];
   /** Equation (22), midway between neighbouring maturities: β(t), and δ(t) less the interest rate. */
@@ -85,7 +85,7 @@ export function exactFitStudies(evidence: Evidence, values: Noise & { beta: numb
   const fit = exactFit(pillars, values, spots[date]!, logLong);
   if (fit.implied.length < 2) return [];
 
-  const rate = yieldCurveOn(evidence.rates, day)(SHORT_RATE_YEARS);
+  
   const curveAt = (now: number, logSpot: number): [number, number][] =>
     fit.years.slice(now).map((years, i) => [years, Math.exp(fit.logPrice(now, now + i, logSpot, logLong))]);
   const firstPillar = fit.logPrice(0, 1, spots[date]!, logLong);
@@ -97,18 +97,17 @@ export function exactFitStudies(evidence: Evidence, values: Noise & { beta: numb
       lines: [{ name: 'Speed', points: fit.implied.map(({ years, beta }) => [years, beta]) }],
     },
     {
-      title: 'Exact fit: convenience yield when spot equals long-term',
-      quantity: 'Convenience yield',
+      title: 'Exact fit: base convenience yield', quantity: 'Less the interest rate',
       unit: 'fraction',
       lines: [
         {
           name: 'Convenience yield',
-          points: fit.implied.map(({ years, yieldOverRate }) => [years, rate + yieldOverRate]),
+          points: fit.implied.map(({ years, yieldOverRate }) => [years, yieldOverRate]),
         },
       ],
     },
     {
-      title: 'Exact fit: the curve after a move in the front month',
+      title: 'Exact fit: after a front move',
       quantity: 'Price without seasonality',
       unit: 'price',
       lines: [

@@ -26,8 +26,8 @@ export const residual = kalmanModel({
     residualDrift: drift('Residual drift', 'price'),
   },
   // No contract tells the level's risk from the residual's, so only their sum has a price.
- risks: { 'level and residual': [1, 0, 0, 1], slope: [0, 1, 0, 0], curvature: [0, 0, 1, 0] },
- notes: [
+  risks: { 'level and residual': [1, 0, 0, 1], slope: [0, 1, 0, 0], curvature: [0, 0, 1, 0] },
+  notes: [
     'The residual and the level move every contract alike, so the residual is fixed to start at zero and to be uncorrelated with the other factors.',
     'The parts of the residual’s drift that depend on maturity cannot be told from the means of slope and curvature, and are fixed at zero.',
   ],

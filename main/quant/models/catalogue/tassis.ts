@@ -1,4 +1,5 @@
 import { inverse, Matrix } from 'ml-matrix';
+import { yearsBetween } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { valuesOf } from '../../../../shared/models/calibration.ts';
 import { EXPIRING_DAYS } from '../../market/quadratic-curve.ts';
@@ -42,7 +43,7 @@ function impliedStates({ sample, rates }: Evidence, values: Values): Float64Arra
   sample.days.forEach((day, date) => {
     const front = sample.starts[date]!;
     const zeroRate = yieldCurveOn(rates, day);
-    const [near, far] = [sample.tick * sample.ticks[front + 1]!, sample.tick * sample.ticks[front + 2]!];
+    const [near, far] = [yearsBetween(day, sample.expiries[front + 1]!), yearsBetween(day, sample.expiries[front + 2]!)];
     const carry = zeroRate(far) * far - zeroRate(near) * near;
     const convenience = (carry - logPrices[front + 2]! + logPrices[front + 1]!) / (far - near);
     states.set([logPrices[front]!, convenience, zeroRate(SHORT_RATE_YEARS)], WIDTH * date);
@@ -92,7 +93,7 @@ export function seeminglyUnrelated(equations: readonly [Equation, Equation]): Re
   return weightedBy(inverse(weightedBy(Matrix.eye(2)).errorCovariance, true));
 }
 
-/** The front contract's own change, so that a roll is never a return. At a constant maturity, that maturity's. */
+/** The front contract's own change, so that a roll is never a return. Failing that, the change in the front price. */
 function spotReturns({ sample }: Evidence): number[] {
   return Array.from(sample.days.subarray(1), (_, before) => {
     const front = sample.starts[before + 1]!;

@@ -2,7 +2,7 @@ import { bilinear, inner, type Drift, type Dynamics, type Vector } from './dynam
 import { transition } from './transition.ts';
 
 /** The (log) futures price at one maturity is intercept + loadings·X. */
-export interface FuturesTerms {
+interface FuturesTerms {
   readonly intercept: number;
   readonly loadings: Vector;
 }
@@ -59,7 +59,15 @@ export function rateAdjustment(dynamics: Dynamics, expiry: number, maturity: num
 }
 
 /** The real-world drift of a weighted sum of the factors, less its risk-neutral drift, per unit of its volatility. */
-export function priceOfRisk({ realWorld, riskNeutral, covariance }: Dynamics, weights: Vector, state: ArrayLike<number>): number {
-  const driftUnder = ({ constant, feedback }: Drift): number => inner(weights, feedback.map((row, i) => constant[i]! + inner(row, state)));
+export function priceOfRisk(
+  { realWorld, riskNeutral, covariance }: Dynamics,
+  weights: Vector,
+  state: ArrayLike<number>,
+): number {
+  const driftUnder = ({ constant, feedback }: Drift): number =>
+    inner(
+      weights,
+      feedback.map((row, i) => constant[i]! + inner(row, state)),
+    );
   return (driftUnder(realWorld) - driftUnder(riskNeutral)) / Math.sqrt(bilinear(weights, covariance, weights));
 }

@@ -10,7 +10,8 @@ import { NO_RATES } from '../../../../shared/rates.ts';
 import { settingsOf, twoFactorMarket } from '../../../support/model-panels.ts';
 
 const { history } = twoFactorMarket({ dates: 80 });
-const fit = (settings = {}, prices = history, progress = undefined) => calibrate(prices, NO_RATES, settingsOf(settings), progress);
+const fit = (settings = {}, prices = history, progress = undefined) =>
+  calibrate(prices, NO_RATES, settingsOf(settings), progress);
 
 describe('a calibration', () => {
   it('repeats exactly, and its parameters owe nothing to later prices', () => {
@@ -37,13 +38,25 @@ describe('a calibration', () => {
   });
 
   it('takes the last day of each week, and only the chosen contracts', () => {
-    const settings = settingsOf({ sampling: 'weekly', nearbys: [1, 4], minDays: 10, from: '2024-03-18', to: '2024-09-27' });
+    const settings = settingsOf({
+      sampling: 'weekly',
+      nearbys: [1, 4],
+      minDays: 10,
+      from: '2024-03-18',
+      to: '2024-09-27',
+    });
     const { sample } = evidenceOf(sampleHistory(), NO_RATES, settings);
     expect(sample.days).toHaveLength(28);
     // Good Friday.
     expect([...sample.days].filter((day) => dayOfWeek(day) !== 4).map(toIso)).toEqual(['2024-03-28']);
     expect(new Set(sample.nearbys)).toEqual(new Set([1, 4]));
     expect(Math.min(...sample.ticks)).toBeGreaterThanOrEqual(10);
+  });
+
+  it('takes a constant interest rate from the zero curves that it has', () => {
+    const zeroCurves = [{ date: toIso(history.days[40]), years: [1], rates: [0.04] }];
+    const { parameters } = calibrate(history, { ...NO_RATES, zeroCurves }, settingsOf({ model: 'gibson-schwartz' }));
+    expect(parameters.at(-1)).toMatchObject({ name: 'rate', value: expect.closeTo(0.04, 12), meaning: expect.stringContaining(zeroCurves[0].date) });
   });
 
   it('reports progress that only rises, and stops when it is cancelled', () => {

@@ -25,13 +25,21 @@ describe('the extension', () => {
     const truth = modelCalled('schwartz-smith').dynamics(TWO_FACTORS);
     for (const quarters of [1, 2, 3, 4, 8]) {
       const delivery = lastExpiry + 91 * quarters;
-      const expected = futuresValue(futuresTerms(truth, (delivery - asOf) / 365), states[200]) + premia[(curve.months.at(-1) + 3 * quarters) % 12];
+      const expected =
+        futuresValue(futuresTerms(truth, (delivery - asOf) / 365), states[200]) +
+        premia[(curve.months.at(-1) + 3 * quarters) % 12];
       expect(Math.log(extended(delivery))).toBeCloseTo(expected, 2.3);
     }
   });
 
   it('reads no later price', () => {
     expect(model.extension(historyUpTo(history, asOf), asOf)(lastExpiry + 500)).toBe(extended(lastExpiry + 500));
+  });
+
+  it('copes with more quotes than factors in a group that was fitted with no error', () => {
+    const parameters = calibration.parameters.map((parameter) => (parameter.name === 'error1' ? { ...parameter, value: 0 } : parameter));
+    const exact = curveModel({ ...calibration, parameters }, 'calibration 2').extension(history, asOf);
+    expect(exact(lastExpiry + 365) / extended(lastExpiry + 365)).toBeCloseTo(1, 3);
   });
 
   it('says so when there is no curve to read', () => {
@@ -52,14 +60,19 @@ describe('scenarios', () => {
 
   it('earn the risk premia, and nothing else', () => {
     const { kappa, lambdaChi, muXi, muXiStar } = valuesOf(calibration);
-    const premium = (muXi - muXiStar) * (91 / 365) + (lambdaChi * (Math.exp((-kappa * 309) / 365) - Math.exp((-kappa * 400) / 365))) / kappa;
+    const premium =
+      (muXi - muXiStar) * (91 / 365) +
+      (lambdaChi * (Math.exp((-kappa * 309) / 365) - Math.exp((-kappa * 400) / 365))) / kappa;
     const variance = model.futuresVariance(91 / 365, 400 / 365);
     expect(Math.abs(mean(far) + variance / 2 - premium)).toBeLessThan(3 * Math.sqrt(variance / draws));
   });
 });
 
 it('refits on past prices alone', () => {
-  const tampered = { ...history, settles: history.settles.map((settle, quote) => (quote >= history.starts[201] ? 2 * settle : settle)) };
+  const tampered = {
+    ...history,
+    settles: history.settles.map((settle, quote) => (quote >= history.starts[201] ? 2 * settle : settle)),
+  };
   const [clean, dirty] = [history, tampered].map((prices) => model.refitted(prices, NO_RATES, asOf));
   expect(clean.fittedTo).toBe(asOf);
   expect(dirty.futuresVariance(0.5, 1)).toBe(clean.futuresVariance(0.5, 1));

@@ -22,7 +22,10 @@ describe('diagnostics', () => {
   it('split the same errors in every way', () => {
     for (const rows of Object.values(errors)) {
       for (const part of ['inSample', 'outOfSample']) {
-        const squares = rows.reduce((total, row) => total + (row[part] ? row[part].quotes * row[part].rootMeanSquare ** 2 : 0), 0);
+        const squares = rows.reduce(
+          (total, row) => total + (row[part] ? row[part].quotes * row[part].rootMeanSquare ** 2 : 0),
+          0,
+        );
         expect(Math.sqrt(squares / calibration[part].quotes)).toBeCloseTo(calibration[part].rootMeanSquare, 10);
       }
     }
@@ -56,10 +59,13 @@ describe('the fit on one date', () => {
   });
 });
 
-it.each(['one-factor', 'residual', 'gabillon-shock', 'gabillon-risk-price', 'gibson-schwartz-regression', 'urich'])('%s has diagnostics that survive JSON', (model) => {
-  const short = historyUpTo(history, history.days[69]);
-  const fitted = calibrate(short, NO_RATES, settingsOf({ model, to: toIso(short.days[59]), errors: 'single' }));
-  const derived = [diagnose(fitted, short, NO_RATES), fitOnDay(fitted, short, NO_RATES, fitted.to)];
-  expect(JSON.parse(JSON.stringify(derived))).toEqual(derived);
-  for (const { values } of derived[0].series) expect(values).toHaveLength(70);
-});
+it.each(['one-factor', 'residual', 'gabillon-shock', 'gabillon-risk-price', 'gibson-schwartz-regression', 'urich'])(
+  '%s has diagnostics that survive JSON',
+  (model) => {
+    const short = historyUpTo(history, history.days[69]);
+    const fitted = calibrate(short, NO_RATES, settingsOf({ model, to: toIso(short.days[59]), errors: 'single' }));
+    const derived = [diagnose(fitted, short, NO_RATES), fitOnDay(fitted, short, NO_RATES, fitted.to)];
+    expect(JSON.parse(JSON.stringify(derived))).toEqual(derived);
+    for (const { values } of derived[0].series) expect(values).toHaveLength(70);
+  },
+);

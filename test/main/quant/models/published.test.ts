@@ -11,12 +11,16 @@ import { describeWithData } from '../../../support/prerequisites.ts';
 import { referenceHistory } from '../../../support/reference-data.ts';
 
 describeWithData("Schwartz and Smith's weekly panel", () => {
-  const fit = (settings) => calibrate(stitchedPanel(), { ...NO_RATES, flat: 0.05 }, settingsOf({ ...PUBLISHED_SET_UP, ...settings }));
+  const fit = (settings) =>
+    calibrate(stitchedPanel(), { ...NO_RATES, flat: 0.05 }, settingsOf({ ...PUBLISHED_SET_UP, ...settings }));
   const reached = (model) => fit({ model }).likelihood.value;
 
   it('has the likelihood that NFCP and statsmodels give at the published estimates', () => {
     const evidence = evidenceOf(stitchedPanel(), NO_RATES, settingsOf(PUBLISHED_SET_UP));
-    expect(schwartzSmith.likelihoodOf(evidence, Object.keys(PUBLISHED_ESTIMATES))(PUBLISHED_ESTIMATES)).toBeCloseTo(4018.602316, 5);
+    expect(schwartzSmith.likelihoodOf(evidence, Object.keys(PUBLISHED_ESTIMATES))(PUBLISHED_ESTIMATES)).toBeCloseTo(
+      4018.602316,
+      5,
+    );
   });
 
   it('has their maximum, with one measurement error at zero', () => {
@@ -35,7 +39,9 @@ describeWithData("Schwartz and Smith's weekly panel", () => {
   // NFCP reports 0.046, 0.018, 0.0078 and 0.070, which are 3% to 12% more. These come from central differences of
   // statsmodels' likelihood, with steps small enough that they no longer change the result.
   it("has the standard errors of the Hessian of statsmodels' likelihood", () => {
-    const errors = fit().parameters.slice(0, 4).map(({ standardError }) => standardError);
+    const errors = fit()
+      .parameters.slice(0, 4)
+      .map(({ standardError }) => standardError);
     expect(errors).toEqual([0.04114, 0.0173, 0.00757, 0.06552].map((value) => expect.closeTo(value, 4)));
   });
 
@@ -60,14 +66,29 @@ describeWithData('real markets', () => {
   it('takes every model through April 2020, and the log models say what they leave out', () => {
     const history = referenceHistory('wti');
     for (const { id, link, minDays } of MODELS.filter((model) => model.id !== 'schwartz-three-factor')) {
-      const settings = settingsOf({ model: id, from: '2020-04-01', to: '2020-05-15', nearbys: [1, 2, 3, 6, 9, 12, 18], errors: 'single' });
+      const settings = settingsOf({
+        model: id,
+        from: '2020-04-01',
+        to: '2020-05-15',
+        nearbys: [1, 2, 3, 6, 9, 12, 18],
+        errors: 'single',
+      });
       const { warnings, inSample } = calibrate(historyUpTo(history, toDay(settings.to)), NO_RATES, settings);
-      expect(warnings.some((warning) => /negative price.*2020-04-20/.test(warning)), id).toBe(link === 'log' && !minDays);
+      expect(
+        warnings.some((warning) => /negative price.*2020-04-20/.test(warning)),
+        id,
+      ).toBe(link === 'log' && !minDays);
       expect(inSample.relative, id).toBeLessThan(0.3);
     }
   });
 
-  it.each([['gas', 'on'], ['heatingOil', 'on'], ['corn', 'on'], ['wti1990s', 'off'], ['copper', 'off']])('turns seasonality for %s %s', (name, expected) => {
+  it.each([
+    ['gas', 'on'],
+    ['heatingOil', 'on'],
+    ['corn', 'on'],
+    ['wti1990s', 'off'],
+    ['copper', 'off'],
+  ])('turns seasonality for %s %s', (name, expected) => {
     expect(evidenceOf(referenceHistory(name), NO_RATES, settingsOf()).settings.seasonality).toBe(expected);
   });
 });

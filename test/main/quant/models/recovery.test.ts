@@ -7,18 +7,59 @@ import { NO_RATES } from '../../../../shared/rates.ts';
 import { settingsOf, simulateMarket, TWO_FACTORS, twoFactorMarket } from '../../../support/model-panels.ts';
 
 const YIELD = { kappa: 1.5, sigmaSpot: 0.35, sigmaYield: 0.4, rho: 0.8, alpha: 0.08, lambda: 0.1, mu: 0.12, rate: 0 };
-const RATES = { rateSpeed: 0.8, rateMean: 0.04, rateMeanStar: 0.05, sigmaRate: 0.015, rhoSpotRate: 0.3, rhoYieldRate: 0.2 };
-const NOISE = { sigmaLevel: 12, sigmaSlope: 6, sigmaCurvature: 2, rhoLevelSlope: -0.6, rhoLevelCurvature: 0.4, rhoSlopeCurvature: -0.7 };
+const RATES = {
+  rateSpeed: 0.8,
+  rateMean: 0.04,
+  rateMeanStar: 0.05,
+  sigmaRate: 0.015,
+  rhoSpotRate: 0.3,
+  rhoYieldRate: 0.2,
+};
+const NOISE = {
+  sigmaLevel: 12,
+  sigmaSlope: 6,
+  sigmaCurvature: 2,
+  rhoLevelSlope: -0.6,
+  rhoLevelCurvature: 0.4,
+  rhoSlopeCurvature: -0.7,
+};
 const FACTORS = {
   ...{ mu: 0.02, muStar: 0.01, kappa2: 0.8, kappa3: 3, kappa4: 10, lambda2: 0.05, lambda3: -0.05, lambda4: 0.1 },
-  ...{ sigma1: 0.15, sigma2: 0.25, sigma3: 0.3, sigma4: 0.35, rho12: 0.2, rho13: -0.1, rho23: -0.3, rho14: 0.1, rho24: 0, rho34: -0.2 },
+  ...{
+    sigma1: 0.15,
+    sigma2: 0.25,
+    sigma3: 0.3,
+    sigma4: 0.35,
+    rho12: 0.2,
+    rho13: -0.1,
+    rho23: -0.3,
+    rho14: 0.1,
+    rho24: 0,
+    rho34: -0.2,
+  },
 };
 const RETURNS = {
   ...{ kappa: 3, returnSpeed: 0.6, sigmaSpot: 0.35, sigmaYield: 0.6, sigmaReturn: 0.15, returnMean: 0.02 },
-  ...{ rhoSpotYield: 0.5, rhoSpotReturn: -0.3, rhoYieldReturn: 0.1, lambdaSpot: 0.03, lambdaYield: 0.1, lambdaReturn: 0.01 },
+  ...{
+    rhoSpotYield: 0.5,
+    rhoSpotReturn: -0.3,
+    rhoYieldReturn: 0.1,
+    lambdaSpot: 0.03,
+    lambdaYield: 0.1,
+    lambdaReturn: 0.01,
+  },
 };
 // The level can be told from the residual only by its reversion, so a history this short needs that to be fast.
-const REVERSION = { kappaLevel: 25, kappaSlope: 2, kappaCurvature: 3, meanLevel: 60, meanSlope: 2, meanCurvature: -0.5, sigmaResidual: 8, residualDrift: 1 };
+const REVERSION = {
+  kappaLevel: 25,
+  kappaSlope: 2,
+  kappaCurvature: 3,
+  meanLevel: 60,
+  meanSlope: 2,
+  meanCurvature: -0.5,
+  sigmaResidual: 8,
+  residualDrift: 1,
+};
 
 /** The true parameters and first factors, and the size of the measurement error. */
 const CASES = {
@@ -48,23 +89,34 @@ function zeroCurves({ history, states }) {
 
 /** How many standard errors each estimate lies from the truth. */
 const misses = ({ parameters }, truth) =>
-  parameters.filter(({ status }) => status !== 'fixed').map(({ name, value, standardError }) => [name, (value - truth[name]) / standardError]);
+  parameters
+    .filter(({ status }) => status !== 'fixed')
+    .map(({ name, value, standardError }) => [name, (value - truth[name]) / standardError]);
 
 // Some 130 estimates are tested here, so the worst of them is expected to be nearly three standard errors out.
 const TOO_FAR = 3.5;
 
 describe('from simulated curves', () => {
-  it.each(MODELS.filter(({ method }) => method === 'Kalman filter').map(({ id }) => id))('%s recovers its parameters', (model) => {
-    const [truth, start, error] = CASES[model];
-    const market = simulateMarket(model, truth, start, { error, dates: 250 });
-    const rates = model === 'schwartz-three-factor' ? { ...NO_RATES, zeroCurves: zeroCurves(market) } : NO_RATES;
-    const calibration = calibrate(market.history, rates, settingsOf({ model, errors: 'single' }));
-    expect(misses(calibration, { ...truth, error1: error }).filter(([, miss]) => !(Math.abs(miss) < TOO_FAR))).toEqual([]);
-  });
+  it.each(MODELS.filter(({ method }) => method === 'Kalman filter').map(({ id }) => id))(
+    '%s recovers its parameters',
+    (model) => {
+      const [truth, start, error] = CASES[model];
+      const market = simulateMarket(model, truth, start, { error, dates: 250 });
+      const rates = model === 'schwartz-three-factor' ? { ...NO_RATES, zeroCurves: zeroCurves(market) } : NO_RATES;
+      const calibration = calibrate(market.history, rates, settingsOf({ model, errors: 'single' }));
+      expect(
+        misses(calibration, { ...truth, error1: error }).filter(([, miss]) => !(Math.abs(miss) < TOO_FAR)),
+      ).toEqual([]);
+    },
+  );
 
   it('standard errors are the right size: over many histories, misses have a root mean square near one', () => {
     const all = Array.from({ length: 15 }, (_, seed) => {
-      const calibration = calibrate(twoFactorMarket({ seed, dates: 80 }).history, NO_RATES, settingsOf({ errors: 'single' }));
+      const calibration = calibrate(
+        twoFactorMarket({ seed, dates: 80 }).history,
+        NO_RATES,
+        settingsOf({ errors: 'single' }),
+      );
       return misses(calibration, { ...TWO_FACTORS, error1: 0.003 }).map(([, miss]) => miss ** 2);
     }).flat();
     const size = Math.sqrt(all.reduce((a, b) => a + b) / all.length);
@@ -83,8 +135,11 @@ describe('from simulated curves', () => {
     }
   });
 
-  it('a factor that is not there is flagged', () => {
-    const { warnings } = calibrate(twoFactorMarket({ dates: 100 }).history, NO_RATES, settingsOf({ model: 'cortazar-naranjo-3', errors: 'single' }));
+  it('a factor that is not there costs no likelihood, loses on BIC and is flagged', () => {
+    const { history } = twoFactorMarket({ dates: 100 });
+    const [smaller, { likelihood, warnings }] = [2, 3].map((count) => calibrate(history, NO_RATES, settingsOf({ model: `cortazar-naranjo-${count}`, errors: 'single' })));
+    expect(likelihood.value).toBeGreaterThanOrEqual(smaller.likelihood.value);
+    expect(likelihood.bic).toBeGreaterThan(smaller.likelihood.bic);
     expect(warnings.join(' ')).toMatch(/(Not identified|edge of the allowed range).*[fF]actor/);
   });
 });

@@ -31,9 +31,9 @@ describe('minimise', () => {
 
   it('takes fewer steps from a warm start', () => {
     const bowl = (centre) => (point) => point.reduce((total, x, i) => total + 4 ** i * (x - centre) ** 2, 0);
-const { inverseHessian, point } = minimise(bowl(1), [0, 0, 0, 0, 0]);
-const cold = minimise(bowl(1.1), point);
-expect(minimise(bowl(1.1), point, { inverseHessian }).iterations).toBeLessThan(cold.iterations);
+    const { inverseHessian, point } = minimise(bowl(1), [0, 0, 0, 0, 0]);
+    const cold = minimise(bowl(1.1), point);
+    expect(minimise(bowl(1.1), point, { inverseHessian }).iterations).toBeLessThan(cold.iterations);
   });
 });
 

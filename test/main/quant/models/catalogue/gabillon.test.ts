@@ -3,7 +3,11 @@ import { buildHistory } from '../../../../../main/quant/market/history.ts';
 import { calibrate, evidenceOf } from '../../../../../main/quant/models/calibrate.ts';
 import { exactFit } from '../../../../../main/quant/models/catalogue/gabillon-exact.ts';
 import { constantForm, riskPriceForm, shockForm } from '../../../../../main/quant/models/catalogue/gabillon-forms.ts';
-import { extrapolatedLongPrices, logSpotProxies, monthlyEstimates } from '../../../../../main/quant/models/catalogue/gabillon-long-price.ts';
+import {
+  extrapolatedLongPrices,
+  logSpotProxies,
+  monthlyEstimates,
+} from '../../../../../main/quant/models/catalogue/gabillon-long-price.ts';
 import { futuresCovariance, futuresTerms, futuresValue } from '../../../../../main/quant/models/engine/futures.ts';
 import { stepper } from '../../../../../main/quant/models/engine/simulation.ts';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
@@ -14,7 +18,8 @@ import { settingsOf } from '../../../../support/model-panels.ts';
 
 // These give v = 0.158, as in the paper's figures.
 const PAPER = { beta: 1.5, eta: 2, sigmaSpot: 0.4, sigmaLong: 0.1, rho: 0.15 };
-const price = (dynamics, years, spot, long, shock = 0) => Math.exp(futuresValue(futuresTerms(dynamics, years), [Math.log(spot), Math.log(long), shock]));
+const price = (dynamics, years, spot, long, shock = 0) =>
+  Math.exp(futuresValue(futuresTerms(dynamics, years), [Math.log(spot), Math.log(long), shock]));
 
 describe("Gabillon's curves", () => {
   it.each([
@@ -23,7 +28,9 @@ describe("Gabillon's curves", () => {
     [7, shockForm, [25, 20, -0.3], [24.611437, 22.25939, 20.15956]],
     [8, shockForm, [21, 20, 0.5], [19.18572, 18.604224, 19.844628]],
   ])('match figure %d', (_, form, state, expected) => {
-    expect([0.25, 1, 3].map((years) => price(form(PAPER), years, ...state))).toEqual(expected.map((value) => expect.closeTo(value, 5.9)));
+    expect([0.25, 1, 3].map((years) => price(form(PAPER), years, ...state))).toEqual(
+      expected.map((value) => expect.closeTo(value, 5.9)),
+    );
   });
 
   it.each([0.25, 1, 30])('match equations (23) and (31) at %d years', (years) => {
@@ -31,7 +38,10 @@ describe("Gabillon's curves", () => {
     const variance = 0.16 * weight ** 2 + 0.01 * (1 - weight) ** 2 + 2 * 0.006 * weight * (1 - weight);
     expect(futuresCovariance(constantForm(PAPER), years, years)).toBeCloseTo(variance, 12);
     const scale = Math.exp(((0.3 * 0.4) / 1.5) * (weight - 1) + (0.158 / 6) * (2 * weight - weight ** 2 - 1));
-    expect(price(riskPriceForm({ ...PAPER, lambda: 0.3, muLong: 0.1 }), years, 25, 20)).toBeCloseTo(scale * 25 ** weight * 20 ** (1 - weight), 9);
+    expect(price(riskPriceForm({ ...PAPER, lambda: 0.3, muLong: 0.1 }), years, 25, 20)).toBeCloseTo(
+      scale * 25 ** weight * 20 ** (1 - weight),
+      9,
+    );
   });
 
   it('are what the exact fit finds when the parameters really are constant', () => {
@@ -43,7 +53,8 @@ describe("Gabillon's curves", () => {
     }));
     const fit = exactFit(pillars, PAPER, Math.log(25), Math.log(20));
     expect(fit.implied).toHaveLength(24);
-    for (const implied of fit.implied) expect(implied).toMatchObject({ beta: expect.closeTo(1.5, 8), yieldOverRate: expect.closeTo(-0.158 / 4, 3) });
+    for (const implied of fit.implied)
+      expect(implied).toMatchObject({ beta: expect.closeTo(1.5, 8), yieldOverRate: expect.closeTo(-0.158 / 4, 3) });
     expect(Math.exp(fit.logPrice(6, 18, Math.log(30), Math.log(22)))).toBeCloseTo(price(dynamics, 1, 30, 22), 8);
   });
 });
@@ -86,14 +97,20 @@ describe("Gabillon's estimation", () => {
   });
 
   it('takes the spot price from the line through the first two contracts', () => {
-    const quotes = Array.from({ length: 20 }, (_, day) => [10, 40, 70].map((days, month) => ({ day, month, expiry: day + days, settle: 20 + day + days / 10 })));
-    expect(Math.exp(logSpotProxies(evidenceFor(buildHistory(testMarket(), quotes.flat())).sample)[0])).toBeCloseTo(20, 12);
+    const quotes = Array.from({ length: 20 }, (_, day) =>
+      [10, 40, 70].map((days, month) => ({ day, month, expiry: day + days, settle: 20 + day + days / 10 })),
+    );
+    expect(Math.exp(logSpotProxies(evidenceFor(buildHistory(testMarket(), quotes.flat())).sample)[0])).toBeCloseTo(
+      20,
+      12,
+    );
   });
 
   it("finds each month's own speed and long-term price", () => {
     const history = historyOf(60, (date) => {
       const [beta, long] = date < 31 ? [1, 20] : [3, 30];
-      return (years) => price(constantForm({ beta, sigmaSpot: 0, sigmaLong: 0, rho: 0 }), years, 25 + date / 1000, long);
+      return (years) =>
+        price(constantForm({ beta, sigmaSpot: 0, sigmaLong: 0, rho: 0 }), years, 25 + date / 1000, long);
     });
     const months = monthlyEstimates(evidenceFor(history));
     expect(months[0]).toEqual({ beta: expect.closeTo(1, 2), longPrice: expect.closeTo(20, 2) });
@@ -101,8 +118,10 @@ describe("Gabillon's estimation", () => {
   });
 
   it('extrapolates a long-term price, smooths a spike, and leaves a gap before any curve has levelled off', () => {
-    const history = historyOf(20, (date) => (years) =>
-      date === 0 ? 25 * Math.exp(0.1 * years ** 2) : (date === 10 ? 30 : 20) * Math.exp(0.2 * Math.exp(-1.5 * years)),
+    const history = historyOf(
+      20,
+      (date) => (years) =>
+        date === 0 ? 25 * Math.exp(0.1 * years ** 2) : (date === 10 ? 30 : 20) * Math.exp(0.2 * Math.exp(-1.5 * years)),
     );
     const [first, ...rest] = extrapolatedLongPrices(evidenceFor(history).sample);
     expect(first).toBeNull();

@@ -19,7 +19,8 @@ const values = valuesOf(calibrate(history, NO_RATES, settings));
 
 it('recovers the variance at every maturity, which is all that modes are known by', () => {
   for (const years of [0.25, 1, 1.5]) {
-    const ratio = futuresCovariance(urich.dynamics(values), years, years) / futuresCovariance(urich.dynamics(TRUTH), years, years);
+    const ratio =
+      futuresCovariance(urich.dynamics(values), years, years) / futuresCovariance(urich.dynamics(TRUTH), years, years);
     expect(Math.abs(ratio - 1)).toBeLessThan(3 * Math.sqrt(2 / DATES));
   }
 });

@@ -38,9 +38,17 @@ function spaceAt(factors, point) {
   const next = () => point[used++];
   const vector = (draw) => Array.from({ length: factors }, (_, i) => draw(i));
   const feedback = vector((i) => vector((j) => (j < i ? 0 : next() - (i === j ? 1 : 0))));
-  const covariance = covarianceOf(vector(() => 0.4 * Math.exp(next())), Array.from({ length: 6 }, () => 0.3 * Math.tanh(next())));
+  const covariance = covarianceOf(
+    vector(() => 0.4 * Math.exp(next())),
+    Array.from({ length: 6 }, () => 0.3 * Math.tanh(next())),
+  );
   return {
-    dynamics: { link: 'log', spot: vector(() => 1 + next()), covariance, ...drifts(feedback, vector(next), vector(next)) },
+    dynamics: {
+      link: 'log',
+      spot: vector(() => 1 + next()),
+      covariance,
+      ...drifts(feedback, vector(next), vector(next)),
+    },
     prior: { mean: vector(next), covariance: diagonal(vector(() => Math.exp(next()))) },
     euler: false,
     errors: [0, 0.2 * Math.exp(next()), 0.3 * Math.exp(next())],
@@ -70,10 +78,15 @@ function jointNormal(panel, { dynamics, prior, errors, seasons }) {
       return value - intercept - seasons[panel.seasons[quote]];
     }),
   ).sub(design.mmul(mean));
-  const variance = design.mmul(covariance).mmul(design.transpose()).add(Matrix.diag(Array.from(panel.groups, (group) => errors[group] ** 2)));
+  const variance = design
+    .mmul(covariance)
+    .mmul(design.transpose())
+    .add(Matrix.diag(Array.from(panel.groups, (group) => errors[group] ** 2)));
   const cholesky = new CholeskyDecomposition(variance.add(variance.transpose()).div(2));
   const weighted = cholesky.solve(surprises);
-  const logRoots = cholesky.lowerTriangularMatrix.diag().reduce((total, root) => total + Math.log(root * Math.sqrt(2 * Math.PI)), 0);
+  const logRoots = cholesky.lowerTriangularMatrix
+    .diag()
+    .reduce((total, root) => total + Math.log(root * Math.sqrt(2 * Math.PI)), 0);
   return {
     logLikelihood: -logRoots - surprises.dot(weighted) / 2,
     smoothed: covariance.mmul(design.transpose()).mmul(weighted).add(mean).to1DArray(),
@@ -84,7 +97,11 @@ const forAnySystem = (check) =>
   fc.assert(
     fc.property(fc.integer({ min: 1, max: WIDTH }), fc.nat(), (factors, seed) => {
       const random = seededRandom(seed);
-      check(factors, raggedPanel(random), Float64Array.from({ length: COORDINATES }, () => 0.3 * random.normal()));
+      check(
+        factors,
+        raggedPanel(random),
+        Float64Array.from({ length: COORDINATES }, () => 0.3 * random.normal()),
+      );
     }),
     { numRuns: 30 },
   );
@@ -103,7 +120,9 @@ it('filters and smooths to the likelihood and the conditional mean of the joint 
 it('gets from the smoother the gradient that differencing the likelihood gives', async () => {
   await forAnySystem((factors, panel, point) => {
     const { objective, gradient } = devianceOf(panel, factors, (moved) => spaceAt(factors, moved));
-    const differenced = point.map((_, i) => (objective(nudged(point, i, 1e-5)) - objective(nudged(point, i, -1e-5))) / 2e-5);
+    const differenced = point.map(
+      (_, i) => (objective(nudged(point, i, 1e-5)) - objective(nudged(point, i, -1e-5))) / 2e-5,
+    );
     gradient(point, objective(point)).forEach((slope, i) => {
       expect(Math.abs(slope - differenced[i])).toBeLessThan(1e-4 * (1 + Math.abs(slope)));
     });
