@@ -120,7 +120,7 @@ export function curveModel(calibration: Calibration, source: string): CurveModel
     name: `${calibration.modelName} (${source})`,
     market: calibration.market.id,
     fittedFrom: toDay(calibration.from),
- fittedTo: toDay(calibration.to),
+    fittedTo: toDay(calibration.to),
     link: calibration.link,
     extension: (history, asOf) => extension(calibration, dynamics, history, asOf),
     futuresVariance: (expiry, maturity) => futuresVariance(dynamics, expiry, maturity),

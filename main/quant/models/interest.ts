@@ -32,7 +32,12 @@ export function meanRate({ sample: { days }, rates }: Evidence): ParameterEstima
   if (!firstCurve) return fixedRate('rate', 'Interest rate', rates.flat, 'The flat rate.');
   const covered = days.subarray(Math.min(lowerBound(days, toDay(firstCurve.date)), days.length - 1));
   const shortRates = Array.from(covered, (day) => yieldCurveOn(rates, day)(SHORT_RATE_YEARS));
-  return fixedRate('rate', 'Interest rate', mean(shortRates), `The mean three-month zero rate from ${toIso(covered[0]!)}.`);
+  return fixedRate(
+    'rate',
+    'Interest rate',
+    mean(shortRates),
+    `The mean three-month zero rate from ${toIso(covered[0]!)}.`,
+  );
 }
 
 /** The short rate on each date of the sample that has a newer zero curve than the date before. */

@@ -64,7 +64,7 @@ function setUp(
   evidence: Evidence,
   names: readonly string[],
   panel: Panel,
- leastError = 0,
+  leastError = 0,
 ): (values: Values) => StateSpace {
   const firstQuote = evidence.sample.values[0]!;
   const size = sizeOf(declared, evidence.sample);

@@ -85,7 +85,6 @@ export function exactFitStudies(evidence: Evidence, values: Noise & { beta: numb
   const fit = exactFit(pillars, values, spots[date]!, logLong);
   if (fit.implied.length < 2) return [];
 
-  
   const curveAt = (now: number, logSpot: number): [number, number][] =>
     fit.years.slice(now).map((years, i) => [years, Math.exp(fit.logPrice(now, now + i, logSpot, logLong))]);
   const firstPillar = fit.logPrice(0, 1, spots[date]!, logLong);
@@ -97,7 +96,8 @@ export function exactFitStudies(evidence: Evidence, values: Noise & { beta: numb
       lines: [{ name: 'Speed', points: fit.implied.map(({ years, beta }) => [years, beta]) }],
     },
     {
-      title: 'Exact fit: base convenience yield', quantity: 'Less the interest rate',
+      title: 'Exact fit: base convenience yield',
+      quantity: 'Less the interest rate',
       unit: 'fraction',
       lines: [
         {

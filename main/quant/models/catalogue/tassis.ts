@@ -43,7 +43,10 @@ function impliedStates({ sample, rates }: Evidence, values: Values): Float64Arra
   sample.days.forEach((day, date) => {
     const front = sample.starts[date]!;
     const zeroRate = yieldCurveOn(rates, day);
-    const [near, far] = [yearsBetween(day, sample.expiries[front + 1]!), yearsBetween(day, sample.expiries[front + 2]!)];
+    const [near, far] = [
+      yearsBetween(day, sample.expiries[front + 1]!),
+      yearsBetween(day, sample.expiries[front + 2]!),
+    ];
     const carry = zeroRate(far) * far - zeroRate(near) * near;
     const convenience = (carry - logPrices[front + 2]! + logPrices[front + 1]!) / (far - near);
     states.set([logPrices[front]!, convenience, zeroRate(SHORT_RATE_YEARS)], WIDTH * date);

@@ -5,7 +5,7 @@ import type { Progress } from '../../../../shared/progress.ts';
 import { hessianAt, minimise, nudged, positiveInverse, type Minimum } from '../../numerics/optimiser.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import type { Deviance } from './likelihood.ts';
-import type { SearchSpace } from './parameters.ts';
+import type { Kind, SearchSpace } from './parameters.ts';
 
 export type Estimate = Pick<ParameterEstimate, 'value' | 'standardError' | 'status'>;
 
@@ -62,6 +62,12 @@ function climb(
   }
 }
 
+/** A drift may well be zero, but a speed or volatility that cannot be told from zero leaves its factor in doubt. */
+function isVague(kind: Kind, value: number, standardError: number): boolean {
+  if (kind === 'correlation') return 2 * standardError > 1;
+  return (kind === 'speed' || kind === 'volatility') && 2 * standardError > value;
+}
+
 /** Standard errors are from the curvature at the maximum, carried from coordinates to values by the delta method. */
 function estimatesAt(space: SearchSpace, { point, covariance }: Summit): Estimate[] {
   const values = space.valuesAt(point);
@@ -72,8 +78,9 @@ function estimatesAt(space: SearchSpace, { point, covariance }: Summit): Estimat
   const variances = jacobian.transpose().mmul(covariance).mmul(jacobian).diag();
   return values.map((value, i) => {
     if (onBound[i]) return { value, standardError: null, status: 'on-bound' };
-    const status = Math.sqrt(covariance.get(i, i)) > UNIDENTIFIED ? 'unidentified' : 'estimated';
-    return { value, standardError: Math.sqrt(variances[i]!), status };
+    const standardError = Math.sqrt(variances[i]!);
+    const vague = isVague(space.kinds[i]!, value, standardError) || Math.sqrt(covariance.get(i, i)) > UNIDENTIFIED;
+    return { value, standardError, status: vague ? 'unidentified' : 'estimated' };
   });
 }
 

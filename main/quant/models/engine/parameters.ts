@@ -116,6 +116,7 @@ function fromPartials(partials: readonly number[]): number[] {
 /** Parameters as the optimiser sees them: unbounded coordinates, in the order of their declaration. */
 export interface SearchSpace {
   readonly names: readonly string[];
+  readonly kinds: readonly Kind[];
   valuesAt(point: Float64Array): number[];
   onBound(point: Float64Array): boolean[];
   /** The declared start, or with `random` one scattered around it. */
@@ -130,6 +131,7 @@ export function searchSpace(parameters: Parameters, meanPrice: number): SearchSp
   const correlations = [...declared.keys()].filter((i) => declared[i]!.kind === 'correlation');
   return {
     names,
+    kinds: declared.map(({ kind }) => kind),
     valuesAt(point) {
       const values = scales.map((scale, i) => sizes[i]! * scale.value(point[i]!));
       fromPartials(correlations.map((i) => values[i]!)).forEach((value, k) => (values[correlations[k]!] = value));

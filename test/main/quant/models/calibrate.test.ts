@@ -56,7 +56,11 @@ describe('a calibration', () => {
   it('takes a constant interest rate from the zero curves that it has', () => {
     const zeroCurves = [{ date: toIso(history.days[40]), years: [1], rates: [0.04] }];
     const { parameters } = calibrate(history, { ...NO_RATES, zeroCurves }, settingsOf({ model: 'gibson-schwartz' }));
-    expect(parameters.at(-1)).toMatchObject({ name: 'rate', value: expect.closeTo(0.04, 12), meaning: expect.stringContaining(zeroCurves[0].date) });
+    expect(parameters.at(-1)).toMatchObject({
+      name: 'rate',
+      value: expect.closeTo(0.04, 12),
+      meaning: expect.stringContaining(zeroCurves[0].date),
+    });
   });
 
   it('reports progress that only rises, and stops when it is cancelled', () => {

@@ -37,7 +37,9 @@ describe('the extension', () => {
   });
 
   it('copes with more quotes than factors in a group that was fitted with no error', () => {
-    const parameters = calibration.parameters.map((parameter) => (parameter.name === 'error1' ? { ...parameter, value: 0 } : parameter));
+    const parameters = calibration.parameters.map((parameter) =>
+      parameter.name === 'error1' ? { ...parameter, value: 0 } : parameter,
+    );
     const exact = curveModel({ ...calibration, parameters }, 'calibration 2').extension(history, asOf);
     expect(exact(lastExpiry + 365) / extended(lastExpiry + 365)).toBeCloseTo(1, 3);
   });

@@ -68,8 +68,8 @@ describeWithData('real markets', () => {
     for (const { id, link, minDays } of MODELS.filter((model) => model.id !== 'schwartz-three-factor')) {
       const settings = settingsOf({
         model: id,
-        from: '2020-04-01',
-        to: '2020-05-15',
+        from: '2020-02-01',
+        to: '2020-06-30',
         nearbys: [1, 2, 3, 6, 9, 12, 18],
         errors: 'single',
       });

@@ -137,7 +137,9 @@ describe('from simulated curves', () => {
 
   it('a factor that is not there costs no likelihood, loses on BIC and is flagged', () => {
     const { history } = twoFactorMarket({ dates: 100 });
-    const [smaller, { likelihood, warnings }] = [2, 3].map((count) => calibrate(history, NO_RATES, settingsOf({ model: `cortazar-naranjo-${count}`, errors: 'single' })));
+    const [smaller, { likelihood, warnings }] = [2, 3].map((count) =>
+      calibrate(history, NO_RATES, settingsOf({ model: `cortazar-naranjo-${count}`, errors: 'single' })),
+    );
     expect(likelihood.value).toBeGreaterThanOrEqual(smaller.likelihood.value);
     expect(likelihood.bic).toBeGreaterThan(smaller.likelihood.bic);
     expect(warnings.join(' ')).toMatch(/(Not identified|edge of the allowed range).*[fF]actor/);
