@@ -75,7 +75,7 @@ function pinnedFigures(currency: string): PositionColumn[] {
       grid: { ...pinned, tooltip: ({ data }) => data?.figures.problem?.message ?? data?.figures.warning },
     },
     { ...pnl, grid: pinned },
-    { ...delta, header: 'Delta', grid: pinned },
+    { ...delta, header: 'Delta', width: 84, grid: pinned },
   ];
 }
 

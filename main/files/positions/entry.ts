@@ -41,6 +41,13 @@ export class Entry {
     return this.columns.places.get(name);
   }
 
+  /** A spreadsheet's error counts as an empty cell, but it may have cost the row a price. */
+  private valuePlace(name: ColumnName): number | undefined {
+    const text = this.label(name);
+    if (isMissing(text) && /\w/.test(text)) this.notes.push(`"${text}" is taken as an empty cell.`);
+    return this.place(name);
+  }
+
   /** As it stands, for the user's own labels. */
   label(name: ColumnName): string {
     return textAt(this.row, this.place(name));
@@ -52,15 +59,15 @@ export class Entry {
   }
 
   number(name: ColumnName): number | undefined {
-    return this.values.number(this.row, this.place(name));
+    return this.values.number(this.row, this.valuePlace(name));
   }
 
   fraction(name: ColumnName): number | undefined {
-    return this.values.fraction(this.row, this.place(name));
+    return this.values.fraction(this.row, this.valuePlace(name));
   }
 
   date(name: ColumnName): IsoDate | undefined {
-    const day = this.values.date(this.row, this.place(name));
+    const day = this.values.date(this.row, this.valuePlace(name));
     return day === undefined ? undefined : toIso(day);
   }
 

@@ -62,7 +62,7 @@ function requiredColumns(sheet: Sheet): Columns {
 /** A total, a footnote or the headings again. */
 function isFurniture(row: Row, { header, places }: Columns): boolean {
   const [first = '', ...others] = row.cells.map(String).filter(Boolean);
-  if (/^(?:grand |sub-?)?totals?\b/i.test(first) && textAt(row, places.get('contract')) === '') return true;
+  if (/^(?:grand |sub-?)?totals?\b/i.test(first) && ['', first].includes(textAt(row, places.get('type')))) return true;
   return (others.length === 0 && /\p{L}{3}.*\s/u.test(first)) || row.cells.join() === header.cells.join();
 }
 

@@ -50,7 +50,7 @@ function payoffOf(
   return (prices) => kirk(terms, bought.weight * prices[bought.price.slot]!, -sold.weight * prices[sold.price.slot]!);
 }
 
-/** Listed calendar and crack spread options end on the business day before their first leg does. */
+/** NYMEX's crude calendar spread options end on the business day before their first leg does. */
 function dayBefore(day: Day, position: SpreadOption, pricing: Pricing): Day {
   return pricing.market(position.market).calendar.isBusinessDay(day - 1)
     ? day - 1

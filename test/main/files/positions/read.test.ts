@@ -127,6 +127,10 @@ describe('a table', () => {
     ]);
   });
 
+  it('says when an error in a spreadsheet has emptied a price', () => {
+    expect(read(`${HEADER}\nCL,future,CLZ24,1,#VALUE!,-,`).warnings).toEqual(['Row 2: "#VALUE!" is taken as an empty cell.']);
+  });
+
   it('asks which way round its dates are', () => {
     const text = `${HEADER}\nCL,call,CLZ24,1,80,11/10/2024,0.3`;
     expect(() => read(text)).toThrow(expect.objectContaining({ code: 'ambiguous' }));
