@@ -10,7 +10,7 @@ const LOT_DECIMALS = 4;
 
 /**
  * Futures that keep their nearby rank, with a book's delta in each. Fixed contracts were not quoted for most of a
- * history; these always were, so they backtest today's shape over all of it. The curvature of options is lost.
+ * history; these always were, so they backtest today's shape over all of it. They have no gamma or vega.
  */
 export function rollingLadder(book: Book, data: MarketData): Position[] {
   return deltaLadder(book, data).flatMap(({ market, month, lots }) => {

@@ -128,7 +128,9 @@ describe('a table', () => {
   });
 
   it('says when an error in a spreadsheet has emptied a price', () => {
-    expect(read(`${HEADER}\nCL,future,CLZ24,1,#VALUE!,-,`).warnings).toEqual(['Row 2: "#VALUE!" is taken as an empty cell.']);
+    expect(read(`${HEADER}\nCL,future,CLZ24,1,#VALUE!,-,`).warnings).toEqual([
+      'Row 2: "#VALUE!" is taken as an empty cell.',
+    ]);
   });
 
   it('asks which way round its dates are', () => {
