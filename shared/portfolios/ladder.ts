@@ -56,7 +56,11 @@ export function ladderChart(ladder: readonly LadderRung[]): ChartSpec {
   return {
     title: 'Delta by contract month',
     x: { kind: 'category', title: 'Contract', categories },
-    y: { kind: 'number', title: markets.length === 1 ? `${markets.join()} delta (lots)` : 'Delta (lots)', format: LOTS },
+    y: {
+      kind: 'number',
+      title: markets.length === 1 ? `${markets.join()} delta (lots)` : 'Delta (lots)',
+      format: LOTS,
+    },
     series: markets.map((market) => ({
       kind: 'bar',
       name: market,
