@@ -59,8 +59,9 @@ export function ReportView({
   if (!canRun) return <NeedsPositions />;
 
   async function start(): Promise<void> {
-    if (kind === 'calibration' || portfolioId === undefined) navigate('models');
-    else setChosen((await prepare.run({ kind, portfolioId, asOf }))?.id);
+    if (kind === 'calibration' || portfolioId === undefined) return navigate('models');
+    await prepare.run({ kind, portfolioId, asOf });
+    setChosen(undefined);
   }
   const startButton = (label: string, isPrimary: boolean): ReactElement => (
     <Button kind={isPrimary ? 'primary' : 'plain'} icon={RefreshCw} busy={prepare.running} onClick={() => void start()}>

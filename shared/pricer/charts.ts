@@ -16,6 +16,10 @@ export function profileChart(quote: Quote, { against, own, points }: Profile, me
   const format = premiumFormat(quote);
   // Rounded, or the axis would stretch rounding error into a shape where a sensitivity is zero.
   const shown = (value: number): number => Number(value.toFixed(format.decimals + 2));
+  const values = points.map((point) => shown(point[measure]));
+  // A sensitivity's axis takes in zero, which keeps the noise of a simulation in proportion.
+  const range =
+    measure === 'price' ? {} : Math.min(...values) > 0 ? { min: 0 } : Math.max(...values) < 0 ? { max: 0 } : {};
   return {
     title: `${label} against ${AGAINST[against].name}`,
     x: {
@@ -23,8 +27,8 @@ export function profileChart(quote: Quote, { against, own, points }: Profile, me
       title: AGAINST[against].axis(unit),
       format: decimal(quote.listing?.market.priceDecimals ?? 2),
     },
-    y: { kind: 'number', title: measure === 'price' ? `Price (${unit})` : `${label} of one unit`, format },
-    series: [{ kind: 'line', name: label, points: points.map((point) => [point.at, shown(point[measure])]) }],
+    y: { kind: 'number', title: measure === 'price' ? `Price (${unit})` : `${label} of one unit`, format, ...range },
+    series: [{ kind: 'line', name: label, points: points.map(({ at }, i) => [at, values[i] ?? null]) }],
     rules: [{ axis: 'x', at: own, label: 'This trade' }],
   };
 }

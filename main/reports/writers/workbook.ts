@@ -1,8 +1,10 @@
-import writeExcelFile, { type Cell, type Row, type Sheet } from 'write-excel-file/node';
+import writeExcelFile, { type Cell, type CellObject, type Row, type Sheet } from 'write-excel-file/node';
 import { required } from '../../../shared/errors.ts';
 import { formatNumber, money, type NumberFormat } from '../../../shared/format.ts';
 import { SIMULATED_NOTICE, type Block, type Report, type Table, type TableCell } from '../document.ts';
 import { groupSpans, PAPER, type Writer } from './paper.ts';
+
+type Style = Omit<CellObject, 'type' | 'value' | 'format'>;
 
 const SUMMARY = 'Summary';
 const LONGEST_SHEET_NAME = 31;
@@ -23,7 +25,7 @@ function formatCode({ decimals, currency, percent, signed }: NumberFormat): stri
 }
 
 /** Typed as text, so that a name such as `=1+1` stays text even when the cell is edited. */
-const textCell = (value: string, style: Cell & object = {}): Cell => ({ ...style, type: String, format: '@', value });
+const textCell = (value: string, style: Style = {}): Cell => ({ ...style, type: String, format: '@', value });
 
 function cellOf({ value, format, isFlagged }: Omit<TableCell, 'text'>): Cell {
   const style = isFlagged ? ({ fontWeight: 'bold', textColor: PAPER.loss } as const) : {};
@@ -37,7 +39,7 @@ function cellOf({ value, format, isFlagged }: Omit<TableCell, 'text'>): Cell {
 }
 
 /** Text from the column `from` to the last. Excel does not size a merged row to fit, so its height is set here. */
-function wrapped(value: string, from: number, style: Cell & object = {}): Row {
+function wrapped(value: string, from: number, style: Style = {}): Row {
   const widths = SUMMARY_WIDTHS.slice(from);
   const lines = Math.ceil(value.length / widths.reduce((a, b) => a + b));
   const layout = { columnSpan: widths.length, wrap: true, alignVertical: 'top', height: LINE_HEIGHT * lines } as const;

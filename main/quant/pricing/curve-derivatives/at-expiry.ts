@@ -50,6 +50,6 @@ export function chanceNegative(mean: number, variance: number): number {
 
 export function highest(values: Float64Array): number {
   let best = -Infinity;
-  for (const value of values) if (value > best) best = value;
+  for (let i = 0; i < values.length; i++) if (values[i]! > best) best = values[i]!;
   return best;
 }

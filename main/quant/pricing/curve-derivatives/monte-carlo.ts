@@ -43,8 +43,15 @@ export function noiseBuilder({
   };
 }
 
-function addScaled(into: Float64Array, base: Float64Array, noise: Float64Array, sign: number): void {
-  for (let i = 0; i < into.length; i++) into[i] = base[i]! + sign * noise[i]!;
+function addNoise(into: Path, expected: Path, noise: Path, sign: number): Path {
+  const { spot, future, slope, curvature } = into;
+  for (let i = 0; i < spot.length; i++) {
+    spot[i] = expected.spot[i]! + sign * noise.spot[i]!;
+    future[i] = expected.future[i]! + sign * noise.future[i]!;
+    slope[i] = expected.slope[i]! + sign * noise.slope[i]!;
+    curvature[i] = expected.curvature[i]! + sign * noise.curvature[i]!;
+  }
+  return into;
 }
 
 /** A stream per pair of paths, so that a path starts the same however long it is. */
@@ -72,15 +79,7 @@ function samplerFor(payoff: Payoff, outlook: Outlook): Sampler {
   // Sums are taken about a typical value, so that a payoff the size of a price loses no digits.
   const typical = valueOf(expected);
   const sums = { count: 0, value: 0, control: 0, valueSquares: 0, controlSquares: 0, products: 0 };
-
-  function valueWith(noise: Path, sign: number): number {
-    addScaled(path.spot, expected.spot, noise.spot, sign);
-    addScaled(path.future, expected.future, noise.future, sign);
-    addScaled(path.slope, expected.slope, noise.slope, sign);
-    addScaled(path.curvature, expected.curvature, noise.curvature, sign);
-    return valueOf(path);
-  }
-
+  const valueWith = (noise: Path, sign: number): number => valueOf(addNoise(path, expected, noise, sign));
   return {
     add(noise) {
       const value = (valueWith(noise, 1) + valueWith(noise, -1)) / 2 - typical;

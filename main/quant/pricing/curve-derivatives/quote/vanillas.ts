@@ -31,11 +31,10 @@ export function vanillasOf(outlook: Outlook, calibrations: readonly CurveModel[]
     };
   }
 
-  const calibrated = calibrations.flatMap(({ name, fittedTo, link, futuresVariance, rateAdjustment }) => {
-    if (!futuresVariance) return [];
+  const calibrated = calibrations.map(({ name, fittedTo, link, futuresVariance, rateAdjustment }) => {
     const times = [years, years + remaining] as const;
     const prices = under(link === 'log' ? 'lognormal' : 'normal', futuresVariance(...times), rateAdjustment(...times));
-    return [{ model: name, fittedTo: toIso(fittedTo), ...prices }];
+    return { model: name, fittedTo: toIso(fittedTo), ...prices };
   });
   return [{ model: 'Quadratic, as priced here', fittedTo: null, ...under('normal', variance(future)) }, ...calibrated];
 }

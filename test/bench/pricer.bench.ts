@@ -1,0 +1,25 @@
+import { marketDataOf } from '../../main/quant/market/market-data.ts';
+import { sampleHistory } from '../../main/quant/market/sample-market.ts';
+import { quoteOf } from '../../main/quant/pricing/curve-derivatives/quote/index.ts';
+import { listedDeal } from '../../main/quant/pricing/curve-derivatives/quote/requested-deal.ts';
+import { bookOn } from '../../main/quant/pricing/open-book.ts';
+import { position } from '../../shared/positions.ts';
+import { quoteRequest } from '../../shared/pricer/quote.ts';
+import { noProgress } from '../../shared/progress.ts';
+import { report, seconds } from './measure.ts';
+
+const history = sampleHistory();
+const [data, asOf] = [marketDataOf([history]), history.days.at(-1)];
+
+for (const payoff of ['asian', 'lookback-factors']) {
+  const request = quoteRequest.parse({ curve: { kind: 'market', market: 'SIM' }, payoff });
+  const deal = listedDeal(request, { data, market: 'SIM', asOf }, { window: 250 });
+  const quote = () => quoteOf(deal, request.simulation, [], noProgress);
+  report(`Half-year ${payoff}: price, sensitivities and charts`, await seconds(quote, 3), 's');
+
+  const held = position.parse({ type: 'curve-derivative', market: 'SIM', quantity: 1, trade: deal.listing.trade });
+  const book = bookOn([held], data)(asOf);
+  const moves = Array.from({ length: 1000 }, (_, i) => book.prices.map((price) => price * (0.95 + i / 10_000)));
+  const revalue = () => moves.map((prices) => book.pnl({ day: asOf + 1, prices }));
+  report(`Half-year ${payoff}: 1,000 scenarios`, await seconds(revalue), 's');
+}
