@@ -61,6 +61,7 @@ function SavedBacktest({ id, ...tabs }: TabState & { readonly id: number }): Rea
 }
 
 function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfolio: PortfolioSummary }): ReactElement {
+  const { asOf } = useDesk();
   const saved = useApi('backtests.list', { portfolioId: portfolio.id });
   const [chosenId, setChosenId] = useState<number>();
   const id = chosenId ?? saved.data?.[0]?.id;
@@ -70,7 +71,7 @@ function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfo
   const backtest = useAction('backtests.run', { inline: true });
 
   async function run(): Promise<void> {
-    const made = await backtest.run({ portfolioId: portfolio.id, settings });
+    const made = await backtest.run({ portfolioId: portfolio.id, settings: { ...settings, to: settings.to ?? asOf } });
     if (made) setChosenId(made.id);
   }
   function reopen(other: number): void {

@@ -4,6 +4,7 @@ import type { BacktestSettings } from '../../shared/backtests/settings.ts';
 import { SCHEME_IDS, SCHEMES } from '../../shared/schemes.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chips } from '../components/choices.tsx';
+import { useDesk } from '../components/desk.ts';
 import { DateField, NumberField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import { SchemeSettingsFields } from '../risk/scheme-settings-fields.tsx';
@@ -22,6 +23,7 @@ const SCHEME_HELP = SCHEME_IDS.map((id) => (
 ));
 
 export function SettingsBar({ settings, markets, onChange }: Props): ReactElement {
+  const { asOf } = useDesk();
   const [isOpen, setOpen] = useState(false);
   const change = (changed: Partial<BacktestSettings>): void => onChange({ ...settings, ...changed });
   const isCalibrated = settings.schemes.some((id) => SCHEMES[id].calibrated);
@@ -45,7 +47,7 @@ export function SettingsBar({ settings, markets, onChange }: Props): ReactElemen
         />
         <DateField
           label="Last as-of date"
-          placeholder="Latest"
+          placeholder={asOf ?? 'Latest'}
           value={settings.to}
           onChange={(to) => change({ to })}
           onClear={() => change({ to: undefined })}

@@ -27,7 +27,7 @@ export interface Focus {
 
 type FocusProps = ResultProps & Focus;
 
-const REJECTION_HELP = 'A p-value under 0.05 is in bold: a right forecast gives one so low only one time in twenty.';
+const REJECTION_HELP = 'Bold marks a test that rejects the scheme, with a p-value under 0.05. That befalls a right one once in twenty.';
 const LEVEL_OPTIONS = LEVELS.map((value): { value: number; label: string } => ({ value, label: formatLevel(value) }));
 
 function SchemeChoice({ result, scheme, onScheme }: FocusProps): ReactElement {
@@ -49,7 +49,7 @@ export function PnlChart(props: FocusProps): ReactElement {
   const spec = useMemo(() => pnlChart(result, scheme, level), [result, scheme, level]);
   const help =
     'The band is what the scheme forecast on each date. P&L is that of unchanged positions at market prices.';
-  return <Chart spec={spec} height={230} help={help} actions={<FocusChoice {...props} />} />;
+  return <Chart spec={spec} help={help} actions={<FocusChoice {...props} />} />;
 }
 
 export function TestsTab({ result }: ResultProps): ReactElement {
@@ -77,7 +77,7 @@ export function DistributionTab(props: FocusProps): ReactElement {
   const { result, scheme } = props;
   const coverage = useMemo(() => coverageChart(result), [result]);
   return (
-    <Columns>
+    <Columns widths={[7, 5]}>
       <Chart
         spec={coverage}
         height={300}

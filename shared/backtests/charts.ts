@@ -98,11 +98,11 @@ export function percentileChart({ daily, days }: BacktestResult, scheme: SchemeI
   const categories = Array.from({ length: BINS }, (_, bin) => `${(100 * bin) / BINS}–${(100 * (bin + 1)) / BINS}`);
   const points = categories.map((category, bin): Point => [category, bins.filter((other) => other === bin).length]);
   return {
-    title: `Where P&L fell in the forecast, ${scheme}`,
+    title: `Percentiles of P&L, ${scheme}`,
     x: { kind: 'category', title: 'Percentile of the forecast', categories },
     y: { kind: 'number', title: 'Dates', format: COUNT, min: 0 },
-    series: [{ kind: 'bar', name: scheme, colour: schemeColour(scheme), points }],
-    rules: [{ axis: 'y', at: days / BINS, label: 'Expected' }],
+    series: [{ kind: 'bar', name: scheme, colour: schemeColour(scheme), points },
+ { kind: 'line', name: 'Expected', colour: 'ink', dashed: true, points: categories.map((category) => [category, days / BINS]) }],
   };
 }
 

@@ -6,6 +6,7 @@ import { indexOnOrBefore } from '../../market/history.ts';
 import { historyOf } from '../../market/market-data.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import { normalShocks } from './normal-shocks.ts';
+import { checkTableSize } from './paths.ts';
 import { replayedPrices } from './replay.ts';
 import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './scheme.ts';
 import type { CurveWriter, MarketNodes, PricedNodes, Scheme, SchemeRequest } from './scheme.ts';
@@ -57,6 +58,7 @@ function marketDraws(request: SchemeRequest, market: string, stream: number, hor
           ],
     changesOf(wanted) {
       const deliveries = [...wanted, ...everyDay];
+      checkTableSize(settings.draws, deliveries.length + book.nodes.length);
       const random = seededRandom(settings.seed, asOf + stream * 2 ** 20);
       const changes = model.drawChanges(historyOf(past.data, market), {
         asOf,

@@ -2,7 +2,7 @@ import type { Day } from '../../../../shared/dates.ts';
 import { interpolate } from '../../numerics/search.ts';
 import type { Book } from '../../pricing/book.ts';
 import { nearbyModelsOf, type Nearby } from './nearby-models.ts';
-import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
+import { checkTableSize, pathsThrough, sourcesOf, type Paths } from './paths.ts';
 import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './scheme.ts';
 import type { CurveWriter, MarketNodes, PricedNodes, Scheme } from './scheme.ts';
 import type { ShockSource } from './shocks.ts';
@@ -87,6 +87,7 @@ export function meanRevertingScheme(shocksFrom: ShockSource): Scheme {
     const { book, settings } = request;
     const { markets, moves, warnings, nearbys } = nearbyModelsOf(request);
     const series = nearbys.flat();
+    checkTableSize(settings.draws, series.length * (settings.horizon + 2));
     const exposures = nodesByMarket(book).flatMap((group, market) => exposuresOf(book, group, nearbys[market]!));
     const shocks = shocksFrom(
       series.map(({ fit }) => fit.residuals),

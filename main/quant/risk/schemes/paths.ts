@@ -1,4 +1,6 @@
 import { addWeekdays, type Day } from '../../../../shared/dates.ts';
+import { Failure } from '../../../../shared/errors.ts';
+import { countOf } from '../../../../shared/format.ts';
 import type { SchemeSettings } from '../../../../shared/schemes.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import type { JointMove } from './past.ts';
@@ -14,6 +16,19 @@ export interface Paths {
   readonly day: Day;
   /** A place in the pool, at `scenario * steps + step`. */
   readonly picks: Int32Array;
+}
+
+/** 560 MB. */
+const MOST_NUMBERS = 70_000_000;
+
+/** Refuses a table of draws that would exhaust the memory, before it is made. */
+export function checkTableSize(rows: number, numbersEach: number): void {
+  if (rows * numbersEach <= MOST_NUMBERS) return;
+  throw new Failure(
+    'too-large',
+    `${countOf(rows, 'draw')} would not fit in memory for this book, scheme and horizon.`,
+    `Ask for at most ${countOf(Math.floor(MOST_NUMBERS / numbersEach), 'draw')}, or a shorter horizon.`,
+  );
 }
 
 /** Over one day, each shock once. Over more, `draws` paths of shocks drawn with replacement. */

@@ -211,6 +211,10 @@ describe('FHS', () => {
   });
 });
 
+it.each(['MRGN', 'MODEL'])('refuses more draws of %s than memory holds', (scheme) => {
+  expect(() => run([history], forward(90), scheme, { draws: 200_000, horizon: 250 })).toThrow('would not fit in memory');
+});
+
 describe('MODEL', () => {
   it('refits a calibration that has seen later prices, and says so', () => {
     const { warnings, data } = run([history], forward(90), 'MODEL', {
