@@ -27,7 +27,8 @@ export interface Focus {
 
 type FocusProps = ResultProps & Focus;
 
-const REJECTION_HELP = 'Bold marks a test that rejects the scheme, with a p-value under 0.05. That befalls a right one once in twenty.';
+const REJECTION_HELP =
+  'Bold marks a test that rejects the scheme, with a p-value under 0.05. That befalls a right one once in twenty.';
 const LEVEL_OPTIONS = LEVELS.map((value): { value: number; label: string } => ({ value, label: formatLevel(value) }));
 
 function SchemeChoice({ result, scheme, onScheme }: FocusProps): ReactElement {

@@ -101,8 +101,16 @@ export function percentileChart({ daily, days }: BacktestResult, scheme: SchemeI
     title: `Percentiles of P&L, ${scheme}`,
     x: { kind: 'category', title: 'Percentile of the forecast', categories },
     y: { kind: 'number', title: 'Dates', format: COUNT, min: 0 },
-    series: [{ kind: 'bar', name: scheme, colour: schemeColour(scheme), points },
- { kind: 'line', name: 'Expected', colour: 'ink', dashed: true, points: categories.map((category) => [category, days / BINS]) }],
+    series: [
+      { kind: 'bar', name: scheme, colour: schemeColour(scheme), points },
+      {
+        kind: 'line',
+        name: 'Expected',
+        colour: 'ink',
+        dashed: true,
+        points: categories.map((category) => [category, days / BINS]),
+      },
+    ],
   };
 }
 

@@ -12,6 +12,8 @@ import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './sc
 import type { CurveWriter, MarketNodes, PricedNodes, Scheme, SchemeRequest } from './scheme.ts';
 import { windowOf } from './window.ts';
 
+const DAYS_PER_WEEKDAY = 7 / 5;
+
 /** One market's model, and its draws for any deliveries. Each draw is the same state whichever are asked for. */
 interface MarketDraws {
   readonly model: CurveModel;
@@ -48,6 +50,8 @@ function marketDraws(request: SchemeRequest, market: string, stream: number, hor
   const model = isScheduled || saved.fittedTo > asOf ? refittedModel(request, id, saved) : saved;
   // A model steps to each delivery within the horizon. With every day among them, it always takes the same steps.
   const everyDay = Array.from({ length: horizon - asOf }, (_, day) => asOf + day + 1);
+  // Models keep calendar time, in which Friday is three days from Monday, but no trading day is riskier for that.
+  const scale = Math.sqrt((DAYS_PER_WEEKDAY * settings.horizon) / (horizon - asOf));
   return {
     model,
     warnings:
@@ -67,7 +71,7 @@ function marketDraws(request: SchemeRequest, market: string, stream: number, hor
         draws: settings.draws,
         random,
       });
-      return (draw, place) => changes[draw * deliveries.length + place]!;
+      return (draw, place) => scale * changes[draw * deliveries.length + place]!;
     },
   };
 }
@@ -143,7 +147,7 @@ export const calibratedScheme: Scheme = (request) => {
     count: settings.draws,
     day,
     sources: undefined,
-    span: { from: Math.min(...draws.map(({ model }) => model.fittedTo)), to: book.asOf },
+    span: { from: Math.min(...draws.map(({ model }) => model.fittedFrom)), to: book.asOf },
     warnings,
     at: (target) =>
       pricesByMarket(target, (group) => {

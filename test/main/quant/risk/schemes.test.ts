@@ -75,10 +75,7 @@ describe.each(SCHEME_IDS)('%s', (scheme) => {
   });
 
   it('finds the 2% daily volatility that the prices were made with, and its growth over ten days', () => {
-    // As of a Thursday: MODEL keeps calendar time, in which Friday is three days from Monday.
-    const [day, tenDays] = [1, 10].map((horizon) =>
-      run([history], forward(90), scheme, { horizon, draws: 2000, asOf: DAYS.at(-2) }),
-    );
+    const [day, tenDays] = [1, 10].map((horizon) => run([history], forward(90), scheme, { horizon, draws: 2000 }));
     const deviation = standardDeviation(day.pnl);
     expect(Math.abs(deviation / (0.02 * 1000 * day.book.prices[0]) - 1)).toBeLessThan(0.25);
     expect(Math.abs(standardDeviation(tenDays.pnl) / deviation / Math.sqrt(10) - 1)).toBeLessThan(0.25);
@@ -212,10 +209,19 @@ describe('FHS', () => {
 });
 
 it.each(['MRGN', 'MODEL'])('refuses more draws of %s than memory holds', (scheme) => {
-  expect(() => run([history], forward(90), scheme, { draws: 200_000, horizon: 250 })).toThrow('would not fit in memory');
+  expect(() => run([history], forward(90), scheme, { draws: 200_000, horizon: 250 })).toThrow(
+    'would not fit in memory',
+  );
 });
 
 describe('MODEL', () => {
+  it('finds a Friday no riskier than a Thursday', () => {
+    const [thursday, friday] = DAYS.slice(-2).map((asOf) =>
+      standardDeviation(run([history], forward(90), 'MODEL', { asOf }).pnl),
+    );
+    expect(Math.abs(friday / thursday - 1)).toBeLessThan(0.15);
+  });
+
   it('refits a calibration that has seen later prices, and says so', () => {
     const { warnings, data } = run([history], forward(90), 'MODEL', {
       asOf: DAYS[300],
