@@ -2,23 +2,23 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { commandLine } from '../support/cli.ts';
+import { openInElectron } from '../support/desktop.ts';
 import { nextDayPrices, positionsFile } from '../support/evening.ts';
-import { describeInChromium } from '../support/prerequisites.ts';
-import { openInChromium } from '../support/window.ts';
+import { describeInElectron } from '../support/prerequisites.ts';
 import { temporaryFolder } from '../support/workspace.ts';
 
-describeInChromium('the Reports screen', () => {
+describeInElectron('the Reports screen', () => {
   it('shows an evening run made beside it, saves the same PDF as the command, and makes a run of its own', async () => {
     using folder = temporaryFolder();
     const at = (name) => join(folder.path, name);
     writeFileSync(at('day.csv'), nextDayPrices());
     writeFileSync(at('book.csv'), positionsFile(10));
-    await using app = await openInChromium(at('desk.cantilever'));
+    await using app = await openInElectron(at('desk.cantilever'));
     const { page } = app;
     const { run, json } = commandLine(at('desk.cantilever'));
     await app.go('Reports');
 
-    await app.server.request('limits.set', { portfolioId: 1, limit: { measure: 'var', amount: 1 } });
+    json('limits', 'set', 'var', '1', '--portfolio', 'Sample book');
     const evening = run('evening', '--prices', `SIM=${at('day.csv')}`, '--out', at('reports'), '--json');
     expect(evening.status).toBe(3);
     const [{ files }] = JSON.parse(evening.stdout).portfolios;

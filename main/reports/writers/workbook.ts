@@ -140,5 +140,5 @@ export const writeWorkbook: Writer = async (report) => {
     summarySheet(report, (table) => required(names.get(table))),
     ...[...names].map(([table, name]) => tableSheet(table, name)),
   ];
-  return { content: await writeExcelFile(sheets).toBuffer(), warnings: [] };
+  return { content: await writeExcelFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer(), warnings: [] };
 };

@@ -41,7 +41,7 @@ export function forwardCurveOn(data: MarketData, market: string, day: Day, deliv
   );
 }
 
-export type DealTerms = Pick<Deal, 'terms' | 'observedFrom' | 'expiry' | 'delivery' | 'volatilities'>;
+type DealTerms = Pick<Deal, 'terms' | 'observedFrom' | 'expiry' | 'delivery' | 'volatilities'>;
 
 /** A trade in a market as it stood on `asOf`, or at its expiry if that came first. */
 export function marketDeal(trade: DealTerms, data: MarketData, market: string, asOf: Day): Deal {

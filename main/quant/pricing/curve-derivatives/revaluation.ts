@@ -7,7 +7,7 @@ import { PAYOFFS } from './payoffs/index.ts';
 import { valueDeals } from './valuation.ts';
 
 /** The value of a deal after changes in the prices that its curve is made of. */
-export type Revaluer = (changes: Float64Array) => number;
+type Revaluer = (changes: Float64Array) => number;
 
 /** Enough for the differences between values, which share their draws. */
 export const SCENARIO_PATHS = 1000;

@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import { SIMULATED_NOTICE, type Report } from '../../document.ts';
 import { pageSections, PAPER, type Writer } from '../paper.ts';
 import { drawAlert, drawBlock, startHeight } from './blocks.ts';
@@ -51,6 +50,5 @@ export const writePdf: Writer = async (report) => {
   const missing = [...pages.missing].slice(0, CHARACTERS_NAMED).join(' ');
   if (missing) drawAlert(pages, missingNotice('some characters of this report'));
   drawFooters(pages, report);
-  pages.pdf.end();
-  return { content: await buffer(pages.pdf), warnings: missing ? [missingNotice(missing)] : [] };
+  return { content: await pages.finish(), warnings: missing ? [missingNotice(missing)] : [] };
 };

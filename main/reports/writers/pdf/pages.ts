@@ -26,7 +26,16 @@ export class Pages {
   y: number = PAGE.top;
 
   constructor(info: PDFKit.DocumentInfo) {
-    this.pdf = new PDFDocument({ size: 'A4', margin: 0, bufferPages: true, lang: 'en', displayTitle: true, info });
+    // With no default font, PDFKit needs none of its own files.
+    this.pdf = new PDFDocument({
+      font: '',
+      size: 'A4',
+      margin: 0,
+      bufferPages: true,
+      lang: 'en',
+      displayTitle: true,
+      info,
+    });
     this.pdf.registerFont('regular', FONTS.regular).registerFont('bold', FONTS.bold);
   }
 
@@ -68,6 +77,16 @@ export class Pages {
     this.pdf.save().translate(x, y).scale(scale);
     drawSvg(this.pdf, this.drawable(svg), 0, 0, { assumePt: true, fontCallback });
     this.pdf.restore();
+  }
+
+  finish(): Promise<Buffer> {
+    return new Promise((resolve, reject) => {
+      const chunks: Uint8Array[] = [];
+      this.pdf.on('data', (chunk: Uint8Array) => chunks.push(chunk));
+      this.pdf.on('end', () => resolve(Buffer.concat(chunks)));
+      this.pdf.on('error', reject);
+      this.pdf.end();
+    });
   }
 
   private optionsFor({ size, bold, align, tabular }: TextStyle): PDFKit.Mixins.TextOptions {

@@ -4,7 +4,7 @@ import type { QuoteRequest } from '../../../../../shared/pricer/quote.ts';
 import type { Curve } from '../../../market/history.ts';
 import type { Deal } from '../outlook.ts';
 
-export type Schedule = Pick<Deal, 'observedFrom' | 'expiry' | 'delivery'>;
+type Schedule = Pick<Deal, 'observedFrom' | 'expiry' | 'delivery'>;
 type Dates = Pick<QuoteRequest, 'observedFrom' | 'expiry' | 'delivery'>;
 
 const USUAL_EXPIRY_YEARS = 0.5;
