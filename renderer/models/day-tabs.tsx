@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import type { IsoDate } from '../../shared/dates.ts';
 import type { SavedCalibration } from '../../shared/models/calibration.ts';
 import { curveChart, forecastChart, studyChart } from '../../shared/models/charts.ts';
+import type { DayFit } from '../../shared/models/diagnostics.ts';
 import { contractColumns } from '../../shared/models/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
@@ -30,44 +31,51 @@ function DayField({ run, date, onDate }: DayProps): ReactElement {
   );
 }
 
-/** `children` stand beside the chart. */
-export function CurveTab({ children, ...props }: DayProps & { readonly children: ReactNode }): ReactElement {
-  const { id, result } = props.run;
-  const answer = useApi('models.day', { id, date: props.date });
+/** The fit on the chosen date. If there is none, the date field stays, so that another can be chosen. */
+function OnDay({ children, ...props }: DayProps & { readonly children: (day: DayFit) => ReactNode }): ReactElement {
+  const answer = useApi('models.day', { id: props.run.id, date: props.date });
   if (answer.problem) return <ProblemNotice problem={answer.problem} action={<DayField {...props} />} />;
+  return <Loaded answer={answer}>{children}</Loaded>;
+}
+
+export function CurveChart(props: DayProps): ReactElement {
   return (
-    <Loaded answer={answer}>
+    <OnDay {...props}>
       {(day) => (
-        <>
-          <Columns>
-            <Chart
-              spec={curveChart(result, day)}
-              height={220}
-              actions={<DayField {...props} />}
-              help="The extension is the model's curve joined to the last contract: the prices that longer deliveries get."
-            />
-            {children}
-          </Columns>
-          {day.studies.length > 0 && (
-            <Columns widths={day.studies.map(() => 1)}>
-              {day.studies.map((study) => (
-                <Chart key={study.title} spec={studyChart(result, study)} height={200} />
-              ))}
-            </Columns>
-          )}
-          <DataGrid title="Contracts" columns={contractColumns(result)} rows={day.contracts} />
-        </>
+        <Chart
+          spec={curveChart(props.run.result, day)}
+          height={220}
+          actions={<DayField {...props} />}
+          help="The extension is the model's curve joined to the last contract: the prices that longer deliveries get."
+        />
       )}
-    </Loaded>
+    </OnDay>
+  );
+}
+
+/** What goes under the chart, which reports any problem. */
+export function CurveDetail({ run: { id, result }, date }: DayProps): ReactNode {
+  const { data: day } = useApi('models.day', { id, date });
+  return (
+    day && (
+      <>
+        {day.studies.length > 0 && (
+          <Columns widths={day.studies.map(() => 1)}>
+            {day.studies.map((study) => (
+              <Chart key={study.title} spec={studyChart(result, study)} height={200} />
+            ))}
+          </Columns>
+        )}
+        <DataGrid title="Contracts" columns={contractColumns(result)} rows={day.contracts} />
+      </>
+    )
   );
 }
 
 export function ForecastTab(props: DayProps): ReactElement {
-  const { id, result } = props.run;
-  const answer = useApi('models.day', { id, date: props.date });
-  if (answer.problem) return <ProblemNotice problem={answer.problem} action={<DayField {...props} />} />;
+  const { result } = props.run;
   return (
-    <Loaded answer={answer}>
+    <OnDay {...props}>
       {(day) => (
         <Columns>
           <Chart
@@ -81,6 +89,6 @@ export function ForecastTab(props: DayProps): ReactElement {
           />
         </Columns>
       )}
-    </Loaded>
+    </OnDay>
   );
 }

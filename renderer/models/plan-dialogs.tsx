@@ -18,7 +18,6 @@ export function ModelsDialog({ plan, onChange, onClose }: DialogProps): ReactEle
   const [models, setModels] = useState(plan.models);
   const choice = ({ id, name, summary }: ModelListing): ReactElement => (
     <Checkbox
-      key={id}
       label={
         <span>
           {name} <span className="muted">· {summary}</span>
@@ -50,7 +49,15 @@ export function ModelsDialog({ plan, onChange, onClose }: DialogProps): ReactEle
       footer={footer}
       submit={{ label: 'Choose', onSubmit: apply, disabled: models.length === 0 }}
     >
-      <Loaded answer={catalogue}>{(listed) => listed.map(choice)}</Loaded>
+      <Loaded answer={catalogue}>
+        {(listed) => (
+          <div>
+            {listed.map((model) => (
+              <div key={model.id}>{choice(model)}</div>
+            ))}
+          </div>
+        )}
+      </Loaded>
     </Dialog>
   );
 }

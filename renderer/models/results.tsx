@@ -7,8 +7,8 @@ import { useAction, useApi } from '../api/hooks.ts';
 import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Warnings } from '../components/feedback.tsx';
-import { Tabs } from '../components/layout.tsx';
-import { CurveTab, ForecastTab } from './day-tabs.tsx';
+import { Columns, Tabs } from '../components/layout.tsx';
+import { CurveChart, CurveDetail, ForecastTab } from './day-tabs.tsx';
 import { Headline } from './headline.tsx';
 import { ErrorsTab, FactorsTab, ParametersTab, VolatilityTab } from './history-tabs.tsx';
 
@@ -55,16 +55,21 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
     onOpen: (row: Ranked) => onOpen(row.run.id),
     isCurrent: (row: Ranked) => row.run.id === run.id,
   };
+  const day = { run, date, onDate: setDate };
   const curve = (
-    <CurveTab key={run.id} run={run} date={date} onDate={setDate}>
-      <DataGrid
-        title="Ranking in brief"
-        help="Click a calibration to see it."
-        columns={BRIEF_COLUMNS}
-        maxRows={7}
-        {...ranked}
-      />
-    </CurveTab>
+    <>
+      <Columns>
+        <CurveChart key={run.id} {...day} />
+        <DataGrid
+          title="Ranking in brief"
+          help="Click a calibration to see it."
+          columns={BRIEF_COLUMNS}
+          maxRows={7}
+          {...ranked}
+        />
+      </Columns>
+      <CurveDetail key={run.id} {...day} />
+    </>
   );
   const ranking = (
     <DataGrid
@@ -83,7 +88,7 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
     { id: 'factors', label: 'Factors', content: <FactorsTab key={run.id} run={run} /> },
     { id: 'volatility', label: 'Volatility', content: <VolatilityTab key={run.id} run={run} /> },
     { id: 'errors', label: 'Errors', content: <ErrorsTab key={run.id} run={run} /> },
-    { id: 'forecast', label: 'Forecast', content: <ForecastTab key={run.id} run={run} date={date} onDate={setDate} /> },
+    { id: 'forecast', label: 'Forecast', content: <ForecastTab key={run.id} {...day} /> },
   ];
   return (
     <>

@@ -2,7 +2,7 @@ import { Failure } from '../../../../shared/errors.ts';
 import { valuesOf, type ParameterEstimate } from '../../../../shared/models/calibration.ts';
 import { partOf, type Progress } from '../../../../shared/progress.ts';
 import { forwardDifferences } from '../../numerics/optimiser.ts';
-import { mean, sum } from '../../numerics/statistics.ts';
+import { mean, quantile, sum } from '../../numerics/statistics.ts';
 import type { Dynamics } from '../engine/dynamics.ts';
 import { maximiseLikelihood, type Maximum } from '../engine/maximum-likelihood.ts';
 import {
@@ -51,6 +51,13 @@ const LOOSE_END =
   'The long-term price is more volatile than the spot price: the quoted curve is too short to pin it down.';
 /** A long-term price more volatile than this is an artefact of extrapolating curves that do not level off. */
 const WILDEST = 3;
+
+/** A curve under half the usual length says little of the long-term price, and one such date can double its volatility. */
+function withoutShortCurves({ starts, ticks }: Sample, limits: readonly number[]): number[] {
+  const lengths = Float64Array.from(limits, (_, date) => ticks[starts[date + 1]! - 1]!);
+  const usual = quantile(lengths.slice().sort(), 0.5);
+  return limits.map((limit, date) => (lengths[date]! < usual / 2 ? NaN : limit));
+}
 
 function noiseEstimates(
   spots: readonly number[],
@@ -107,7 +114,7 @@ function estimate(form: Form, evidence: Evidence, progress: Progress): Estimatio
     const { states } = fitAt(maximum.estimates.map(({ value }) => value));
     const limits = spots.map((_, date) => states[WIDTH * date + 1]!);
     const speeds = space.names.map((name, i) => parameterEstimate(name, form.speeds[name]!, maximum.estimates[i]!));
-    const parameters = [...speeds, ...noiseEstimates(spots, limits, gaps)];
+    const parameters = [...speeds, ...noiseEstimates(spots, withoutShortCurves(sample, limits), gaps)];
     if (!(valuesOf({ parameters }).sigmaLong! < WILDEST)) {
       throw new Failure(
         'insufficient-data',

@@ -96,6 +96,28 @@ describe("Gabillon's estimation", () => {
     }
   });
 
+  it('keeps a date with a short curve out of the long-term volatility', () => {
+    const whole = historyOf(
+      40,
+      (date) => (years) => price(constantForm(PAPER), years, 25 + Math.sin(date) / 3, 20 + Math.cos(date) / 10),
+    );
+    const quotes = Array.from(whole.settles, (settle, i) => ({
+      day: whole.days[Math.floor(i / 19)],
+      month: whole.months[i],
+      expiry: whole.expiries[i],
+      settle,
+    }));
+    const isCut = ({ day }) => day === whole.days[20];
+    const thinned = quotes
+      .filter((quote) => !isCut(quote) || quote.month < 3)
+      .map((quote) => (isCut(quote) && quote.month > 0 ? { ...quote, settle: 1.03 * quote.settle } : quote));
+    const longVolatility = (history) =>
+      calibrate(history, NO_RATES, settingsOf({ model: 'gabillon' })).parameters.find(
+        ({ name }) => name === 'sigmaLong',
+      ).value;
+    expect(longVolatility(buildHistory(testMarket(), thinned)) / longVolatility(whole)).toBeCloseTo(1, 1);
+  });
+
   it('takes the spot price from the line through the first two contracts', () => {
     const quotes = Array.from({ length: 20 }, (_, day) =>
       [10, 40, 70].map((days, month) => ({ day, month, expiry: day + days, settle: 20 + day + days / 10 })),
