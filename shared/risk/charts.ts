@@ -19,7 +19,7 @@ const moneyAxis = (title: string, currency: string): Axis => ({
   format: money(currency),
 });
 
-/** About √n bins, between 20 and 60, of a round width. */
+/** A round width that gives at most 60 bins, and fewer for fewer scenarios. */
 function binWidth(range: number, count: number): number {
   const rough = range / Math.min(Math.max(1.5 * Math.sqrt(count), 20), 60) || 1;
   const power = 10 ** Math.floor(Math.log10(rough));
@@ -125,26 +125,12 @@ export function contributionChart(rows: readonly Contribution[], heading: string
   };
 }
 
-function pnlBars(
-  title: string,
-  heading: string,
-  bars: readonly (readonly [string, number])[],
-  currency: string,
-): ChartSpec {
-  return {
-    title,
-    x: moneyAxis('P&L', currency),
-    y: { kind: 'category', title: heading, categories: bars.map(([name]) => name) },
-    series: [{ kind: 'bar', name: 'P&L', colourBySign: true, points: bars }],
-  };
-}
-
 export function dayPnlChart(dayPnl: DayPnl, currency: string): ChartSpec {
-  const bars = pnlRows(dayPnl).map(({ cause, pnl }) => [cause, pnl] as const);
-  return pnlBars('The day’s P&L by cause', 'Cause', bars, currency);
-}
-
-export function stressChart({ stress, currency }: RiskResult): ChartSpec {
-  const bars = stress.flatMap(({ name, pnl }) => (pnl === null ? [] : [[name, pnl] as const]));
-  return pnlBars('P&L under stress', 'Stress test', bars.slice(0, MOST_BARS), currency);
+  const rows = pnlRows(dayPnl);
+  return {
+    title: 'The day’s P&L by cause',
+    x: moneyAxis('P&L', currency),
+    y: { kind: 'category', title: 'Cause', categories: rows.map(({ cause }) => cause) },
+    series: [{ kind: 'bar', name: 'P&L', colourBySign: true, points: rows.map(({ cause, pnl }) => [cause, pnl]) }],
+  };
 }
