@@ -5,7 +5,7 @@ directories:
 icon: resources/icon/icon.png
 electronLanguages: [en-US]
 
-# The build bundles everything but SQLite's driver and the PDF writer. The driver ships ready-built, and only the
+# The build bundles everything but SQLite's driver, which ships ready-built, and only the
 # building machine's platform is packed, so each installer is built on its own system.
 npmRebuild: false
 files:
@@ -15,7 +15,6 @@ files:
   - '!node_modules/better-sqlite3/{deps,src,build}/**'
   - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
   - '!**/*.{map,md,ts,mts,cts,mjs}'
-  - '!node_modules/pdfkit/js/*{standalone,browser}*'
 asarUnpack:
   - '**/*.node'
 

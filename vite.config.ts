@@ -31,12 +31,20 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
   };
 }
 
+/** The PDF libraries' builds that read no file of their own. Left outside, they would be ES modules in an archive. */
+const SELF_CONTAINED = {
+  pdfkit: fromRoot('node_modules/pdfkit/js/pdfkit.browser.mjs'),
+  fontkit: fromRoot('node_modules/fontkit/dist/browser/index.js'),
+  '#binary-trie': fromRoot('node_modules/unicode-properties/binaryTrie.browser.js'),
+};
+
 export default defineConfig({
   root: fromRoot('renderer'),
   publicDir: fromRoot('resources/icon'),
   plugins: [react()],
   logLevel: 'warn',
   builder: {},
+  resolve: { alias: SELF_CONTAINED },
   environments: {
     client: {
       build: {
