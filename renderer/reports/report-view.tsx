@@ -59,8 +59,8 @@ export function ReportView({
   if (!canRun) return <NeedsPositions />;
 
   async function start(): Promise<void> {
-    if (kind === 'calibration' || portfolioId === undefined) return navigate('models');
-    await prepare.run({ kind, portfolioId, asOf });
+    if (kind === 'calibration' || portfolioId === undefined) navigate('models');
+    else await prepare.run({ kind, portfolioId, asOf });
     setChosen(undefined);
   }
   const startButton = (label: string, isPrimary: boolean): ReactElement => (
