@@ -32,8 +32,7 @@ function summary({ result, inputs: { settings } }: RiskRun): Section {
     format: money(currency),
     note: moved === null ? undefined : `${formatNumber(moved, signed(money(currency)))} on the day`,
   }));
-  const caution =
-    warnings.length > 0 ? ` Read these figures with the ${countOf(warnings.length, 'warning')} below.` : '';
+  const caution = warnings.length > 0 ? ` Note ${countOf(warnings.length, 'data warning')} below.` : '';
   return {
     heading: 'Summary',
     blocks: [
