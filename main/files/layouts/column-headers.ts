@@ -36,6 +36,8 @@ const isField = (cell: RawCell): boolean =>
   (['price', 'otherField', 'date', 'expiry'] as const).some((kind) => isHeading(kind, cell));
 const isExpiryRow = (row: Row): boolean => isHeading('expiry', row.cells.find((cell) => cell !== '') ?? '');
 
+const widthOf = (rows: readonly Row[]): number => Math.max(...rows.map(({ cells }) => cells.length));
+
 /** A row number may come before the date. */
 function startsWithDate({ cells }: Row): boolean {
   const [first = '', second = ''] = cells.filter((cell) => !isMissing(cell));
@@ -90,63 +92,83 @@ function priceRank(field: RawCell | undefined): number {
   return isHeading('price', field) ? headingRank('price', field) : Infinity;
 }
 
+/** What each column is, as far as the rows above the prices say. */
+interface Headings {
+  readonly nameRow: Row;
+  readonly titles: readonly (Title | undefined)[];
+  /** Such as `PX_LAST` or `Date`, from whichever row of the header has one. One entry for every column. */
+  readonly fields: readonly (RawCell | undefined)[];
+}
+
+function findDateColumns({ titles, fields }: Headings, body: readonly Row[]): number[] {
+  const cellsIn = (column: number): RawCell[] => body.map((row) => cellAt(row, column));
+  const isBlank = (column: number): boolean => cellsIn(column).every((cell) => cell === '');
+  // Of a date and its price, one has the contract's name and the other has none.
+  const startsPair = (column: number): boolean =>
+    (isBlank(column - 1) || !titles[column - 1]) && !titles[column] !== !titles[column + 1] && !isBlank(column + 1);
+  return [...fields.keys()].filter((column) => {
+    const field = fields[column];
+    return field === undefined
+      ? holdsDates(cellsIn(column), column === 0 || startsPair(column))
+      : isHeading('date', field);
+  });
+}
+
+function isStranger({ nameRow, titles }: Headings, column: number): boolean {
+  const heading = cellAt(nameRow, column);
+  return !titles[column] && heading !== '' && !isField(heading);
+}
+
+/** A name stands for the columns to its right, up to the next name or stranger. The best of them has its prices. */
+function findPriceColumns(headings: Headings, dateColumns: readonly number[]): NamedColumn[] {
+  const { nameRow, titles, fields } = headings;
+  const candidates: (NamedColumn & { text: string; rank: number })[] = [];
+  let [nameColumn, dateColumn] = [-1, dateColumns[0] ?? 0];
+  for (const [column, field] of fields.entries()) {
+    if (titles[column] ?? isStranger(headings, column)) nameColumn = column;
+    if (dateColumns.includes(column)) dateColumn = column;
+    const title = titles[nameColumn];
+    // A field beside the names, as in `Date, CL1, Close`, belongs to no contract.
+    const isBeside = column !== nameColumn && cellAt(nameRow, column) !== '';
+    const isSpare = field === undefined && candidates.at(-1)?.nameColumn === nameColumn;
+    if (!title || column === dateColumn || isBeside || isSpare) continue;
+    candidates.push({ column, nameColumn, dateColumn, name: title.name, text: title.text, rank: priceRank(field) });
+  }
+  const bestRanks = new Map<string, number>();
+  for (const { text, rank } of candidates) bestRanks.set(text, Math.min(rank, bestRanks.get(text) ?? UNLABELLED));
+  return candidates.filter(({ text, rank }) => rank === bestRanks.get(text));
+}
+
 export function findColumnHeaders(reader: SheetReader): ColumnHeaders | undefined {
   const found = findNameRow(reader);
   if (!found) return undefined;
   const { nameRow, titles } = found;
   const below = reader.sample(nameRow);
   const start = below.findIndex((row) => !isExpiryRow(row) && (startsWithDate(row) || row.cells.some(isNumber)));
-  const [lowerHeader, body] = start < 0 ? [below, []] : [below.slice(0, start), below.slice(start)];
-  const above = reader.head[reader.head.indexOf(nameRow) - 1];
-  const fieldRows = [
-    nameRow,
-    ...lowerHeader.filter((row) => !isExpiryRow(row)),
-    ...(above && above.cells.filter(isField).length > 1 ? [above] : []),
-  ];
-  const fieldOf = (column: number): RawCell | undefined =>
-    titles[column]?.field ?? fieldRows.map((row) => cellAt(row, column)).find(isField);
-
-  const everyColumn = [...Array(Math.max(...[nameRow, ...below].map(({ cells }) => cells.length))).keys()];
-  const isBlank = (column: number): boolean => body.every((row) => cellAt(row, column) === '');
-  const dateColumns = everyColumn.filter((column) => {
-    const field = fieldOf(column);
-    if (field !== undefined) return isHeading('date', field);
-    const startsPair =
-      (column === 0 || isBlank(column - 1) || !titles[column - 1]) && !!titles[column] !== !!titles[column + 1];
-    return holdsDates(
-      body.map((row) => cellAt(row, column)),
-      column === 0 || (startsPair && !isBlank(column + 1)),
-    );
-  });
-  const [firstDateColumn] = dateColumns;
-  if (firstDateColumn === undefined) return undefined;
-
-  // A name stands for the columns to its right, up to the next heading that is not a field's.
-  const candidates: (NamedColumn & { text: string; rank: number })[] = [];
-  const strangers: string[] = [];
-  let [nameColumn, dateColumn] = [-1, firstDateColumn];
-  for (const column of everyColumn) {
-    const heading = textAt(nameRow, column);
-    const isStranger = !titles[column] && heading !== '' && !isField(heading);
-    if (titles[column] || isStranger) nameColumn = column;
-    if (dateColumns.includes(column)) dateColumn = column;
-    else if (isStranger && column > firstDateColumn) strangers.push(heading);
-    const title = titles[nameColumn];
-    if (!title || dateColumn === column) continue;
-    // A field beside the names, as in `Date, CL1, Volume`, belongs to no contract.
-    const rank = nameColumn !== column && heading !== '' ? Infinity : priceRank(fieldOf(column));
-    const isSpare = rank === UNLABELLED && candidates.at(-1)?.nameColumn === nameColumn;
-    if (!isSpare) candidates.push({ column, nameColumn, dateColumn, name: title.name, text: title.text, rank });
-  }
-  const bestRanks = new Map<string, number>();
-  for (const { text, rank } of candidates) bestRanks.set(text, Math.min(rank, bestRanks.get(text) ?? UNLABELLED));
-  const columns = candidates.filter(({ text, rank }) => rank === bestRanks.get(text));
-  if (columns.length === 0) return undefined;
-
-  const width = Math.max(
-    ...[nameRow, ...lowerHeader].map(({ cells }) => cells.length),
-    (columns.at(-1)?.column ?? 0) + 1,
+  const [lower, body] = start < 0 ? [below, []] : [below.slice(0, start), below.slice(start)];
+  const above = reader.head.filter(({ number }) => number < nameRow.number).slice(-1);
+  const fieldRows = [nameRow, ...lower, ...above.filter(({ cells }) => cells.filter(isField).length > 1)].filter(
+    (row) => !isExpiryRow(row),
   );
-  const expiryRow = [...lowerHeader, ...(above ? [above] : [])].find(isExpiryRow);
-  return { nameRow, expiryRow, lastRow: lowerHeader.at(-1) ?? nameRow, width, columns, strangers };
+  const fields = Array.from(
+    { length: widthOf([nameRow, ...below]) },
+    (_, column) => titles[column]?.field ?? fieldRows.map((row) => cellAt(row, column)).find(isField),
+  );
+
+  const headings = { nameRow, titles, fields };
+  const dateColumns = findDateColumns(headings, body);
+  const columns = findPriceColumns(headings, dateColumns);
+  const [firstDate, lastPrice] = [dateColumns[0], columns.at(-1)?.column];
+  if (firstDate === undefined || lastPrice === undefined) return undefined;
+  const strangers = [...fields.keys()].filter(
+    (column) => column > firstDate && !dateColumns.includes(column) && isStranger(headings, column),
+  );
+  return {
+    nameRow,
+    expiryRow: [...lower, ...above].find(isExpiryRow),
+    lastRow: lower.at(-1) ?? nameRow,
+    width: Math.max(widthOf([nameRow, ...lower]), lastPrice + 1),
+    columns,
+    strangers: strangers.map((column) => textAt(nameRow, column)),
+  };
 }

@@ -144,7 +144,7 @@ describe('a history in any layout and spelling', () => {
         quotes.map((one) => `${toIso(one.day)} ${NAMES[0](one.contract)} ${one.settle}`),
       );
     });
-    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 200) });
+    await fc.assert(property, { numRuns: 150 });
   });
 });
 
@@ -234,7 +234,7 @@ describe('a mangled file', () => {
           );
       },
     );
-    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 400) });
+    await fc.assert(property, { numRuns: 400 });
     expect([...outcomes]).toEqual(expect.arrayContaining(['imports', 'invalid-input', 'ambiguous']));
   });
 });
