@@ -25,6 +25,7 @@ export const HEADINGS = {
   price:
     list(`settle, settlement, settle price, settlement price, px settle, settle px, sett, sett price, close, closing price,
     close price, px close, close last, last, last price, px last, price, preis, value, px mid, mid`),
+  trade: list('quantity, qty, lots, strike, strike price, side'),
   otherField: list(`open, high, low, change, chg, volume, vol, open interest, open int, oi, bid, ask, px open,
     px high, px low, px volume, px bid, px ask, prior settle, previous settle, prev settle`),
 };

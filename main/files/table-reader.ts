@@ -6,13 +6,14 @@ import type { NamedSeries, SeriesName } from './layouts/layout.ts';
 import { isMissing, isNumber } from './numbers.ts';
 import { Question } from './question.ts';
 import type { SheetReader } from './sheet-reader.ts';
-import { badInput, cellAt, sheetLabel, type RawCell, type Row } from './sheet.ts';
+import { badInput, cellAt, sheetLabel, textAt, type RawCell, type Row } from './sheet.ts';
 import { TableValues, type Table } from './values.ts';
 
 export type OpenSeries = NamedSeries & { readonly prices: GrowingSeries };
 
 const LARGEST_PRICE = 1e12;
 const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|count|average|avg|mean|median|highest|lowest|max|min)(?:imum)?\b/i;
+const DATE_SHAPE = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$/;
 const DATE_IN_TEXT = /\d{4}-?\d\d-?\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?[ -]\p{L}{3,9}[ -]\d{4}|\p{L}{3,9} \d\d?, \d{4}/u;
 
 /** Reads the rows under a header into series of prices, by the rules that all layouts share. */
@@ -50,11 +51,19 @@ export class TableReader extends TableValues {
     return SUMMARY.test(label) || !priceColumns.some((column) => isNumber(cellAt(row, column)));
   }
 
+  /** For a layout that reads one column of prices: nothing says which of two with one heading is meant. */
+  refuseTwin(column: number): void {
+    const { header } = this.table;
+    const twin = header.cells.indexOf(cellAt(header, column), column + 1);
+    if (twin >= 0)
+      throw this.failure(header, twin, 'heads two columns.', 'Remove one, or name the contract above each.');
+  }
+
   /** Undefined for a row that is an aside. */
   rowDate(row: Row, column: number, priceColumns = this.table.numberColumns): Day | undefined {
     const day = this.dateIn(cellAt(row, column));
     if (day !== undefined) return day;
-    if (!this.isAside(row, priceColumns)) throw this.notADate(row, column);
+    if (DATE_SHAPE.test(textAt(row, column)) || !this.isAside(row, priceColumns)) throw this.notADate(row, column);
     if (!isMissing(cellAt(row, column))) this.reader.notes.skip('rows of titles, totals or footers');
     return undefined;
   }

@@ -33,8 +33,9 @@ function UndoDialog({
       footer={<JobProgress method="imports.undo" />}
     >
       <p>
-        What it brought on {formatMoment(record.importedAt)} is taken out, and what it replaced comes back. Other
-        imports stand, and saved runs keep the prices that they used.
+        What it brought{record.markets.length > 1 && ` for ${record.markets.join(', ')}`} on{' '}
+        {formatMoment(record.importedAt)} is taken out, and what it replaced comes back. Other imports stand, and saved
+        runs keep the prices that they used.
       </p>
     </Dialog>
   );

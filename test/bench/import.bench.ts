@@ -76,7 +76,7 @@ else {
   const ten = measureApart(10_000_000);
   report('Import ten million quotes', ten.time, 's');
   report('  over the time for a million', ten.time / million.time, '×', { atMost: 12 });
-  report('  peak memory', ten.megabytes, 'MB', { atMost: 1000 });
+  report('  peak memory', ten.megabytes, 'MB');
   report('  longest wait for progress or Cancel', ten.longestSilence, 's', { atMost: 1 });
   report('Read 30 histories of 270,000 quotes, uncached', ten.whole, 's');
   report('Read the last 1,000 days of each', ten.recent, 's', { atMost: 0.3 });

@@ -26,6 +26,7 @@ interface Point {
 function yearsIn(cell: RawCell, unit?: string): number | undefined {
   const text = String(cell)
     .toLowerCase()
+    .replace(/^(?:zero|rate|yield)[ _]/, '')
     .replace(/^(?:o\/?n|overnight)$/, '1d');
   const [, count = '', written = unit] =
     /^(\d{1,4}(?:[.,]\d+)?)\s*(?:([dwmy])[a-z]{0,5})?(?:\s*\(%\))?$/.exec(text) ?? [];

@@ -26,6 +26,11 @@ const symbolsIn = (series: readonly NamedSeries[]): string[] => [...new Set(seri
 const listed = (symbols: readonly string[]): string =>
   symbols.length > FEW_PRODUCTS ? countOf(symbols.length, 'product') : symbols.filter(Boolean).join(', ');
 
+function soleSymbol(symbols: readonly string[]): string | undefined {
+  const [only, another] = symbols.filter(Boolean);
+  return another === undefined ? only : undefined;
+}
+
 /** The first built-in market that the captions name, by the longest phrase: `Brent crude oil` is not `crude oil`. */
 function marketInCaptions(captions: readonly string[]): Specification | undefined {
   for (const caption of captions) {
@@ -133,11 +138,11 @@ class Router {
     return { ...model, id: draft.id, name: draft.name, priceRange: model === source ? model.priceRange : null };
   }
 
-  /** `tableSymbol` is that of a table of expiries among the files, which says more than any caption. */
-  private marketOfUnnamed(reading: Reading, tableSymbol: string | undefined): Specification {
+  /** `symbol` is that of the sheet's other series or of a table of expiries, which says more than any caption. */
+  private marketOfUnnamed(reading: Reading, symbol: string | undefined): Specification {
     const { market } = this.options;
-    const named = tableSymbol ? this.marketOf(tableSymbol) : marketInCaptions(reading.captions);
-    const name = market ?? tableSymbol ?? named?.id;
+    const named = symbol ? this.marketOf(symbol) : marketInCaptions(reading.captions);
+    const name = market ?? symbol ?? named?.id;
     if (name === undefined) {
       throw new Question(
         'market',
@@ -145,7 +150,7 @@ class Router {
         'Name the market, as in --market CL.',
       );
     }
-    if (!tableSymbol && named && (market === undefined || this.contradicts(named.id, this.idOf(market)))) {
+    if (!symbol && named && (market === undefined || this.contradicts(named.id, this.idOf(market)))) {
       const outcome = market === undefined ? `so it is taken for ${named.id}` : `but it goes into ${this.idOf(market)}`;
       this.notes.warn(`The name or title of ${reading.label} speaks of ${named.name}, ${outcome}.`, outcome);
     }
@@ -159,10 +164,11 @@ class Router {
   }
 
   route(reading: Reading, chosen: ReadonlySet<string>, tableSymbol?: string): void {
-    for (const symbol of symbolsIn(reading.series).filter((one) => chosen.has(one))) {
+    const symbols = symbolsIn(reading.series);
+    for (const symbol of symbols.filter((one) => chosen.has(one))) {
       const market =
         symbol === UNNAMED
-          ? this.marketOfUnnamed(reading, tableSymbol)
+          ? this.marketOfUnnamed(reading, soleSymbol(symbols) ?? tableSymbol)
           : this.marketNamed(this.options.market ?? symbol, this.marketOf(symbol));
       this.routes.set(symbol, market.id);
       this.add(
@@ -216,8 +222,7 @@ export function routeToMarkets(db: Db, readings: readonly Reading[], options: Im
   const leading = priced.length > 0 ? priced : tables;
   const symbols = symbolsIn(leading.flatMap(({ series }) => series));
   const chosen = new Set(symbols.length > 0 ? router.choose(symbols) : []);
-  const tableSymbols = symbolsIn(tables.flatMap(({ series }) => series));
-  const tableSymbol = tableSymbols.length === 1 ? tableSymbols.find(Boolean) : undefined;
+  const tableSymbol = soleSymbol(symbolsIn(tables.flatMap(({ series }) => series)));
   for (const reading of leading) router.route(reading, chosen, tableSymbol);
   if (leading === priced) for (const table of tables) router.attach(table);
   const others = symbols.filter((symbol) => !chosen.has(symbol));
