@@ -38,10 +38,21 @@ export async function openPackaged(executable: string, workspace: string) {
   let endpoint;
   for await (const line of createInterface(app.stderr)) if ((endpoint = /ws:\S+/.exec(line)?.[0])) break;
   app.stderr.resume();
-  const browser = await chromium.connectOverCDP(endpoint);
+  const browser = await chromium.connectOverCDP(endpoint, { noDefaults: true });
   const [context] = browser.contexts();
   const window = drive(context.pages()[0] ?? (await context.waitForEvent('page')));
   await window.opened();
+
+  /** The native save dialog is out of reach from here, so the bytes are taken from the link that would open it. */
+  async function download(save: () => Promise<unknown>) {
+    const offered = window.page.evaluate(async () => {
+      HTMLAnchorElement.prototype.click = () => undefined;
+      const blob = await new Promise<Blob>((resolve) => (URL.createObjectURL = resolve));
+      return [...new Uint8Array(await blob.arrayBuffer())];
+    });
+    await save();
+    return Buffer.from(await offered);
+  }
 
   async function close() {
     await browser.close();
@@ -49,5 +60,5 @@ export async function openPackaged(executable: string, workspace: string) {
     await exited;
   }
 
-  return { ...window, [Symbol.asyncDispose]: close };
+  return { ...window, download, [Symbol.asyncDispose]: close };
 }
