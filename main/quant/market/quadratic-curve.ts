@@ -4,6 +4,8 @@ import type { Curve } from './history.ts';
 
 /** A contract this close to expiry trades on delivery logistics, so no fit or return reads it. */
 export const EXPIRING_DAYS = 3;
+/** One for each factor. */
+export const FEWEST_CONTRACTS = 3;
 
 /** The curve level + slope·τ + curvature·τ², with τ the years to delivery. */
 export interface Factors {
@@ -39,7 +41,7 @@ export function fitQuadratic(curve: Curve, reachDays = DAYS_PER_YEAR): Quadratic
   const first = lowerBound(expiries, day + EXPIRING_DAYS + 1);
   const end = Math.min(lowerBound(expiries, day + reachDays) + 1, expiries.length);
   const count = end - first;
-  if (count < 3) return undefined;
+  if (count < FEWEST_CONTRACTS) return undefined;
 
   let centre = 0;
   let meanPrice = 0;

@@ -1,9 +1,17 @@
 import { DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
+import { countOf } from '../../../../shared/format.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn } from '../../market/market-data.ts';
-import { fitQuadratic, quadraticPrice, withOrigin, type Factors } from '../../market/quadratic-curve.ts';
+import {
+  EXPIRING_DAYS,
+  FEWEST_CONTRACTS,
+  fitQuadratic,
+  quadraticPrice,
+  withOrigin,
+  type Factors,
+} from '../../market/quadratic-curve.ts';
 import type { Book } from '../../pricing/book.ts';
 import type { CurveMove } from './curve-move.ts';
 import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
@@ -22,6 +30,17 @@ interface FittedMarket {
   timeTo(delivery: Day, day: Day): number;
 }
 
+function tooFewContracts(market: string, curve: Curve, reach: number): Failure {
+  const usable = curve.expiries.filter((expiry) => expiry - curve.day > EXPIRING_DAYS).length;
+  return new Failure(
+    'insufficient-data',
+    usable < FEWEST_CONTRACTS
+      ? `${market} has ${countOf(usable, 'contract')} with over ${EXPIRING_DAYS} days to run on ${toIso(curve.day)}. Level, slope and curvature need ${FEWEST_CONTRACTS}: ${FEWEST_CONTRACTS - usable} more.`
+      : `${market} has too few contracts within ${reach} days of ${toIso(curve.day)}: level, slope and curvature need ${FEWEST_CONTRACTS}.`,
+    'Import more contracts, or choose a scheme that fits no curve, such as FHS.',
+  );
+}
+
 function fitMarket({ past, book, settings }: SchemeRequest, { market, longestTenor }: MarketNodes): FittedMarket {
   const { originOffset } = settings;
   const reach = Math.max(longestTenor, DAYS_PER_YEAR);
@@ -36,13 +55,7 @@ function fitMarket({ past, book, settings }: SchemeRequest, { market, longestTen
 
   const { curve } = marketCurveOn(past.data, market, book.asOf);
   const today = factorsOf(curve);
-  if (!today) {
-    throw new Failure(
-      'insufficient-data',
-      `${market} has too few contracts on ${toIso(curve.day)} to fit level, slope and curvature.`,
-      'Choose another date, or a scheme that fits no curve, such as FHS.',
-    );
-  }
+  if (!today) throw tooFewContracts(market, curve, reach);
   const longest = Math.min(reach, curve.expiries[curve.expiries.length - 1]! + FLAT_EXTENSION_DAYS - curve.day);
   return {
     today,

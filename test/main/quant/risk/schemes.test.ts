@@ -214,6 +214,11 @@ it.each(['MRGN', 'MODEL'])('refuses more draws of %s than memory holds', (scheme
   );
 });
 
+it('says how many contracts a quadratic curve lacks', () => {
+  const short = withQuotes(history, (quote) => (quote.expiry > quote.day + 50 ? [] : quote));
+  expect(() => run([short], forward(5), 'EP250')).toThrow(/has 1 contract with over 3 days to run .* need 3: 2 more/);
+});
+
 describe('MODEL', () => {
   it('finds a Friday no riskier than a Thursday', () => {
     const [thursday, friday] = DAYS.slice(-2).map((asOf) =>
