@@ -15,10 +15,10 @@ const asOf = toDay('2024-06-28');
 function revalue(positions, scenarios: number) {
   const book = bookOn(positions, data)(asOf);
   const random = seededRandom(1);
-  for (let i = 0; i < scenarios; i++) {
+  book.pnlInEach({ day: asOf + 3 }, scenarios, () => {
     const shock = 1 + 0.02 * random.normal();
-    book.pnl({ day: asOf + 3, prices: book.prices.map((price) => price * shock) });
-  }
+    return book.prices.map((price) => price * shock);
+  });
 }
 
 async function timesFor(count: number, runs: number) {

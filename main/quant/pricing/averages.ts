@@ -15,6 +15,8 @@ export interface Fixings extends Term {
 /** The mean of the front contract's settlement over the business days of a calendar month. */
 export interface Average {
   readonly lastDay: Day;
+  /** The first business day after the as-of date, if the month has one. */
+  readonly nextFixing: Day | undefined;
   /** What the fixings up to and including the as-of date add to it. */
   readonly fixed: () => number;
   /** In order of time. */
@@ -28,11 +30,12 @@ function averageOf(market: MarketPrices, month: Month): Average {
     throw new Failure('invalid-input', `${market.spec.id} has no business day in ${contractLabel(month)}.`);
   }
   const fixing = (day: Day): number => market.settlement(market.frontOn(day), day);
+  const later = days.filter((day) => day > market.asOf);
   return {
     lastDay,
+    nextFixing: later[0],
     fixed: once(() => sum(days.filter((day) => day <= market.asOf).map(fixing)) / days.length),
     toCome: once(() => {
-      const later = days.filter((day) => day > market.asOf);
       const fronts = later.map((day) => market.frontOn(day));
       return [...new Set(fronts)].map((front) => {
         const own = later.filter((_, i) => fronts[i] === front);

@@ -10,14 +10,18 @@ export interface PriceNode {
   readonly month: Month;
 }
 
-/** A state of the market in which to revalue a book. */
-export interface MarketMove {
+/** When, and under what volatility, a book is revalued. */
+export interface Horizon {
   /** The day it is revalued, so that positions age. The as-of date itself for an instant shock. */
   readonly day: Day;
-  /** One per node. A node that delivers by `day` has its final price here. */
-  readonly prices: Float64Array;
   /** Multiplies every option's volatility. 1 when left out. */
   readonly volatilityScale?: number;
+}
+
+/** A state of the market in which to revalue a book. */
+export interface MarketMove extends Horizon {
+  /** One per node. A node that delivers by `day` has its final price here. */
+  readonly prices: Float64Array;
 }
 
 /**
@@ -37,8 +41,12 @@ export interface Book {
   readonly isLinear: boolean;
   /** Extrapolated prices and approximations, each a sentence for the user. */
   readonly warnings: readonly string[];
+  /** A sentence for the user when the P&L up to a day is approximate. */
+  caveatFor(day: Day): string | undefined;
 
   pnl(move: MarketMove): number;
+  /** As `pnl`, and faster for many scenarios. It asks for each once and in order, and `pricesIn` may reuse its array. */
+  pnlInEach(horizon: Horizon, count: number, pricesIn: (scenario: number) => Float64Array): Float64Array;
   /** One per position, in the order they were given. They add up to `pnl`. */
   pnlByPosition(move: MarketMove): Float64Array;
 }

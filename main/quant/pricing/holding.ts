@@ -43,6 +43,8 @@ export interface Holding {
   readonly claims?: readonly Claim[];
   /** The market price of what was bought or, for an option, of what it is written on. */
   readonly underlying?: number;
+  /** The first day after the as-of date on which it takes a settlement from a contract that goes on trading. */
+  readonly nextFixing?: Day;
   /** What it paid on days now past, less any premium. Risk never asks, so a gap in old prices cannot stop it. */
   readonly realised?: () => number;
 }
@@ -56,6 +58,11 @@ export function weightedSum(terms: readonly Term[], prices?: Float64Array): numb
   return total;
 }
 
+/** Infinity if there is none. */
+export function firstFixing(holdings: readonly Holding[]): Day {
+  return holdings.reduce((first, { nextFixing = Infinity }) => Math.min(first, nextFixing), Infinity);
+}
+
 /** The months of a strip as one holding. Its underlying is the mean of those still to be paid. */
 export function combined(parts: readonly Holding[]): Holding {
   if (parts.length === 1) return parts[0]!;
@@ -65,6 +72,7 @@ export function combined(parts: readonly Holding[]): Holding {
     flows: parts.flatMap((part) => part.flows ?? []),
     claims: parts.flatMap((part) => part.claims ?? []),
     underlying: underlyings.length > 0 ? mean(underlyings) : undefined,
+    nextFixing: firstFixing(parts),
     realised: () => sum(parts.map((part) => part.realised?.() ?? 0)),
   };
 }

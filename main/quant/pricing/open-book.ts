@@ -1,15 +1,19 @@
 import { toIso, type Day } from '../../../shared/dates.ts';
 import { countOf } from '../../../shared/format.ts';
+import { once } from '../../../shared/memoised.ts';
 import type { Position } from '../../../shared/positions.ts';
 import type { MarketData } from '../market/market-data.ts';
-import type { Book, BookOn, MarketMove } from './book.ts';
-import type { Holding, Valuer } from './holding.ts';
+import type { Book, BookOn, Horizon } from './book.ts';
+import { firstFixing, type Claim, type Holding } from './holding.ts';
 import { holdingOf } from './instruments/index.ts';
 import type { Price } from './market-prices.ts';
 import { currencyOf, Pricing } from './pricing.ts';
 import { deltasOf, valuerOf } from './sensitivities.ts';
 
 const NOT_HELD: Holding = { expiry: -Infinity };
+
+const FIXED_AT_THE_END =
+  'A fixing or an option expiry inside the horizon takes the price at its end, so that payment varies more than it will.';
 
 const byMarketAndDelivery = (a: Price, b: Price): number =>
   a.market === b.market ? a.delivery - b.delivery : a.market < b.market ? -1 : 1;
@@ -35,7 +39,7 @@ export function warningsOf(pricing: Pricing, untraded: number): string[] {
 }
 
 /** Scenarios come a thousand at a time for one day and volatility, so what those two decide is kept. */
-function perDay<T>(prepare: (day: Day, volatilityScale: number) => T): (move: MarketMove) => T {
+function perDay<T>(prepare: (day: Day, volatilityScale: number) => T): (horizon: Horizon) => T {
   let last: { day: Day; volatilityScale: number; prepared: T } | undefined;
   return ({ day, volatilityScale = 1 }) => {
     if (last?.day !== day || last.volatilityScale !== volatilityScale) {
@@ -63,64 +67,92 @@ function netFlows(holdings: readonly Holding[], pricing: Pricing, day: Day): { w
   return { weights, carry };
 }
 
+/**
+ * The scenarios that one claim is valued in before the next is taken up. A large book's claims outgrow the processor's
+ * cache, so going through them all for each scenario would cost more per claim the more there are.
+ */
+const BATCH = 64;
+
+/** What the claims are worth together in each of some sets of prices. */
+function claimsValuer(
+  claims: readonly Claim[],
+  day: Day,
+  volatilityScale: number,
+): (batch: readonly Float64Array[]) => Float64Array {
+  const valuers = claims.map((claim) => ({ size: claim.size, value: claim.on(day, volatilityScale) }));
+  return (batch) => {
+    const totals = new Float64Array(batch.length);
+    for (const { size, value } of valuers) {
+      for (let i = 0; i < batch.length; i++) totals[i]! += size * value(batch[i]!);
+    }
+    return totals;
+  };
+}
+
 function bookOf(holdings: readonly Holding[], pricing: Pricing, untraded: number): Book {
   const { asOf } = pricing;
   const nodes = nodesOf(pricing);
   const claims = holdings.flatMap((holding) => holding.claims ?? []);
-  const sizes = claims.map((claim) => claim.size);
   const today = pricing.values();
-  const moved = today.slice();
-  let claimsToday: number | undefined;
-  let valuesToday: number[] | undefined;
-  let deltas: Float64Array | undefined;
+  const nodePrices = new Float64Array(nodes.map((node) => node.value));
+  const byNode = (bySlot: Float64Array): Float64Array => new Float64Array(nodes.map((node) => bySlot[node.slot]!));
 
-  function bySlot(move: MarketMove): Float64Array {
-    for (let i = 0; i < nodes.length; i++) moved[nodes[i]!.slot] = move.prices[i]!;
-    return moved;
+  function bySlot(prices: Float64Array, into: Float64Array): Float64Array {
+    for (let i = 0; i < nodes.length; i++) into[nodes[i]!.slot] = prices[i]!;
+    return into;
   }
 
-  function claimsValue(valuers: readonly Valuer[], prices: Float64Array): number {
-    let total = 0;
-    for (let i = 0; i < claims.length; i++) total += sizes[i]! * valuers[i]!(prices);
-    return total;
-  }
-
-  function nodeDeltas(): Float64Array {
+  const deltas = once(() => {
     const totals = new Float64Array(today.length);
     for (const holding of holdings) {
       for (const { price, weight } of deltasOf(holding, pricing, today)) totals[price.slot]! += weight;
     }
-    return new Float64Array(nodes.map((node) => totals[node.slot]!));
-  }
-
-  const claimsOn = (day: Day, scale: number): Valuer[] => claims.map((claim) => claim.on(day, scale));
-  const netted = perDay((day, scale) => ({ ...netFlows(holdings, pricing, day), valuers: claimsOn(day, scale) }));
+    return byNode(totals);
+  });
+  const claimsToday = once(() => claimsValuer(claims, asOf, 1)([today])[0]!);
+  const valuesToday = once(() => holdings.map((holding) => valuerOf(holding, pricing, asOf)(today)));
   const apart = perDay((day, scale) => holdings.map((holding) => valuerOf(holding, pricing, day, scale)));
+  const netted = perDay((day, scale) => {
+    const { weights, carry } = netFlows(holdings, pricing, day);
+    return { weights: byNode(weights), carry, claimsIn: claimsValuer(claims, day, scale) };
+  });
+  const buffers: Float64Array[] = [];
+
+  const pnlInEach: Book['pnlInEach'] = (horizon, count, pricesIn) => {
+    const { weights, carry, claimsIn } = netted(horizon);
+    const pnl = new Float64Array(count);
+    let batch: Float64Array[] = [];
+    for (let scenario = 0; scenario < count; scenario++) {
+      const prices = pricesIn(scenario);
+      let linear = carry;
+      for (let i = 0; i < weights.length; i++) linear += weights[i]! * (prices[i]! - nodePrices[i]!);
+      pnl[scenario] = linear;
+      if (claims.length === 0) continue;
+      batch.push(bySlot(prices, (buffers[batch.length] ??= today.slice())));
+      if (batch.length < BATCH && scenario < count - 1) continue;
+      const first = scenario + 1 - batch.length;
+      claimsIn(batch).forEach((value, i) => (pnl[first + i]! += value - claimsToday()));
+      batch = [];
+    }
+    return pnl;
+  };
 
   return {
     asOf,
     currency: pricing.currency,
     nodes: nodes.map(({ market, delivery, month }) => ({ market, delivery, month })),
-    prices: new Float64Array(nodes.map((node) => node.value)),
+    prices: nodePrices.slice(),
     get deltas() {
-      return (deltas ??= nodeDeltas());
+      return deltas();
     },
     isLinear: claims.length === 0,
     warnings: warningsOf(pricing, untraded),
-
-    pnl(move) {
-      const { weights, carry, valuers } = netted(move);
-      let pnl = carry;
-      for (let i = 0; i < nodes.length; i++) pnl += weights[nodes[i]!.slot]! * (move.prices[i]! - nodes[i]!.value);
-      if (claims.length === 0) return pnl;
-      claimsToday ??= claimsValue(claimsOn(asOf, 1), today);
-      return pnl + (claimsValue(valuers, bySlot(move)) - claimsToday);
-    },
-
+    caveatFor: (day) => (firstFixing(holdings) < day ? FIXED_AT_THE_END : undefined),
+    pnl: (move) => pnlInEach(move, 1, () => move.prices)[0]!,
+    pnlInEach,
     pnlByPosition(move) {
-      const before = (valuesToday ??= holdings.map((holding) => valuerOf(holding, pricing, asOf)(today)));
-      const prices = bySlot(move);
-      return new Float64Array(apart(move).map((value, i) => value(prices) - before[i]!));
+      const prices = bySlot(move.prices, today.slice());
+      return new Float64Array(apart(move).map((value, i) => value(prices) - valuesToday()[i]!));
     },
   };
 }

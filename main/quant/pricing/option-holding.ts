@@ -26,6 +26,8 @@ export interface OpenOptionlet {
   readonly underlying: number;
   /** The price of which a normal volatility is a share, where that is not the underlying. */
   readonly level?: number;
+  /** Where that comes before the expiry. */
+  readonly nextFixing?: Day;
   /** The discounted premium of one unit, in quoted units. */
   on(day: Day, dispersion: Dispersion): Valuer;
 }
@@ -122,7 +124,8 @@ function openHolding(optionlet: Optionlet, size: number, dispersion: Dispersion,
     volatilityPoint: value > 0 ? point / value : 0,
     on: (day: Day, scale: number) => (day === asOf && scale === 1 ? today() : open.on(day, scaled(dispersion, scale))),
   };
-  return { expiry, underlying: open.underlying, claims: [claim] };
+  const nextFixing = open.nextFixing ?? (open.prices.some(({ delivery }) => delivery > expiry) ? expiry : undefined);
+  return { expiry, nextFixing, underlying: open.underlying, claims: [claim] };
 }
 
 /** `size` is the gain on each optionlet when its premium rises by 1. An option is paid in cash on its expiry day. */

@@ -75,6 +75,7 @@ export const curveDerivative: Instrument<'curve-derivative'> = (position, pricin
   }
   return {
     expiry,
+    nextFixing: outlook.days.find((day) => day > pricing.asOf),
     claims: [claimOf(deal, trade, market, size)],
     underlying: deal.curve.price(delivery),
     realised: () => -size * tradePrice,

@@ -72,6 +72,7 @@ function optionlet(position: PositionOf<'average-option'>, average: Average, pri
       return {
         prices: toCome.map((fixings) => fixings.price),
         underlying: average.fixed() + weightedSum(toCome),
+        nextFixing: average.nextFixing,
         on(day, dispersion) {
           const payoff = expectedPayoff(
             signOf(position.right),

@@ -139,6 +139,27 @@ describe('a mixed book', () => {
     );
   });
 
+  it('has the same P&L in many scenarios at once as one at a time, though they share an array', () => {
+    const book = bookOn(mixedBook(20), data)(asOf);
+    const prices = book.prices.slice();
+    const together = book.pnlInEach({ day: asOf + 3 }, 130, (scenario) => {
+      prices.set(shocked(book, scenario + 1));
+      return prices;
+    });
+    together.forEach((pnl, scenario) => {
+      expect(pnl).toBeCloseTo(sum(book.pnlByPosition({ day: asOf + 3, prices: shocked(book, scenario + 1) })), 5);
+    });
+  });
+
+  it.each([
+    ['swap', held('swap', { months: { from: '2024-06', to: '2024-08' } }), '2024-07-01'],
+    ['option', call({ expiry: '2024-07-10' }), '2024-07-10'],
+  ])('owns up to an approximate P&L only past the day on which its %s is fixed', (_, position, date) => {
+    const book = bookOn([position, ...standardBook('CL')], data)(asOf);
+    expect(book.caveatFor(toDay(date))).toBeUndefined();
+    expect(book.caveatFor(toDay(date) + 1)).toContain('inside the horizon');
+  });
+
   it('revalues to what a fresh valuation gives on the next day, fixings included', () => {
     const months = { from: '2024-06', to: '2024-08' };
     const positions = [
