@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { addSampleMarket } from '../../main/services/markets/sample.ts';
-import { addStandardBook } from '../../main/services/portfolios/catalogue.ts';
+import { createPortfolio } from '../../main/store/portfolios.ts';
+import { standardBook } from '../../shared/portfolios/portfolio.ts';
 import { commandLine } from '../support/cli.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';
@@ -10,7 +11,7 @@ import { testWorkspace } from '../support/workspace.ts';
 
 function desk() {
   const workspace = testWorkspace();
-  addStandardBook(workspace.db, 'Crude', addSampleMarket(workspace.context).id);
+  createPortfolio(workspace.db, 'Crude', standardBook(addSampleMarket(workspace.context).id));
   return { ...workspace, ...commandLine(workspace.path) };
 }
 

@@ -1,8 +1,8 @@
 import { Failure, required } from '../../../shared/errors.ts';
-import { standardBook, type Portfolio, type PortfolioSummary } from '../../../shared/portfolios/portfolio.ts';
+import type { Portfolio, PortfolioSummary } from '../../../shared/portfolios/portfolio.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';
-import { createPortfolio, findPortfolio, listPortfolios, readPortfolio } from '../../store/portfolios.ts';
+import { findPortfolio, listPortfolios, readPortfolio } from '../../store/portfolios.ts';
 
 export function portfolioSummaries(db: Db): PortfolioSummary[] {
   return listPortfolios(db).map((portfolio) => ({
@@ -31,9 +31,4 @@ export function portfolioIdNamed(db: Db, name: string): number {
 
 export function portfolioNamed(db: Db, name: string): Portfolio {
   return readPortfolio(db, portfolioIdNamed(db, name));
-}
-
-/** A new portfolio of forwards at 90, 120 and 250 weekdays. Returns its id. */
-export function addStandardBook(db: Db, name: string, market: string): number {
-  return createPortfolio(db, name, standardBook(market));
 }

@@ -1,8 +1,10 @@
 import type { IsoDate } from '../../../shared/dates.ts';
+import type { Position } from '../../../shared/positions.ts';
 import { bookOn } from '../../quant/pricing/open-book.ts';
 import { rollingLadder } from '../../quant/pricing/rolling-ladder.ts';
-import type { Db } from '../../store/database.ts';
+import { transaction, type Db } from '../../store/database.ts';
 import { createPortfolio, readPortfolio } from '../../store/portfolios.ts';
+import { listLimits, readRiskSettings, saveRiskSettings, setLimit } from '../../store/risk-controls.ts';
 import { marketDataFor } from './market-data.ts';
 
 interface CopyRequest {
@@ -12,10 +14,19 @@ interface CopyRequest {
   readonly asOf?: IsoDate;
 }
 
-/** Returns the copy's id. */
+function rollingPositions(db: Db, positions: readonly Position[], date: IsoDate | undefined): Position[] {
+  const { data, asOf } = marketDataFor({ db }, positions, date);
+  return rollingLadder(bookOn(positions, data)(asOf), data);
+}
+
+/** Returns the copy's id. A rolling copy is for backtests and has no books, so it takes the settings but no limits. */
 export function copyPortfolio(db: Db, { id, name, rolling, asOf }: CopyRequest): number {
   const { positions } = readPortfolio(db, id);
-  if (!rolling) return createPortfolio(db, name, positions);
-  const { data, asOf: day } = marketDataFor({ db }, positions, asOf);
-  return createPortfolio(db, name, rollingLadder(bookOn(positions, data)(day), data));
+  const copied = rolling ? rollingPositions(db, positions, asOf) : positions;
+  return transaction(db, () => {
+    const copy = createPortfolio(db, name, copied);
+    saveRiskSettings(db, copy, readRiskSettings(db, id));
+    if (!rolling) for (const { limit } of listLimits(db, id)) setLimit(db, copy, limit);
+    return copy;
+  });
 }

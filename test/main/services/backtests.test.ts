@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { addStandardBook } from '../../../main/services/portfolios/catalogue.ts';
+import { createPortfolio } from '../../../main/store/portfolios.ts';
+import { standardBook } from '../../../shared/portfolios/portfolio.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
 import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/backtests/charts.ts';
@@ -15,7 +16,7 @@ const SOURCE = { name: 'made up', importedAt: '2024-06-28T18:00:00.000Z' };
 function desk(prices = history) {
   const workspace = testWorkspace();
   storeHistory(workspace.db, prices, SOURCE);
-  const portfolioId = addStandardBook(workspace.db, 'Crude', 'CL');
+  const portfolioId = createPortfolio(workspace.db, 'Crude', standardBook('CL'));
   const backtest = (settings) => workspace.call('backtests.run', { portfolioId, settings });
   return { ...workspace, portfolioId, backtest };
 }

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
-import { addStandardBook } from '../../../main/services/portfolios/catalogue.ts';
+import { createPortfolio } from '../../../main/store/portfolios.ts';
+import { standardBook } from '../../../shared/portfolios/portfolio.ts';
 import { decimal, formatNumber, money } from '../../../shared/format.ts';
 import { PROGRAM_VERSION } from '../../../shared/version.ts';
 import {
@@ -18,7 +19,7 @@ const { call } = workspace;
 let portfolioId;
 beforeAll(() => {
   addSampleMarket(workspace.context);
-  portfolioId = addStandardBook(workspace.db, '<b>Été</b>', 'SIM');
+  portfolioId = createPortfolio(workspace.db, '<b>Été</b>', standardBook('SIM'));
 });
 afterAll(workspace.remove);
 
@@ -95,7 +96,7 @@ describeWithPdfReader('the reports', () => {
 });
 
 it('lists what was written, not what was previewed, and writes it the same after the portfolio is gone', async () => {
-  const id = addStandardBook(workspace.db, '=1+1', 'SIM');
+  const id = createPortfolio(workspace.db, '=1+1', standardBook('SIM'));
   const run = await call('reports.prepare', { kind: 'risk', portfolioId: id, asOf: '2021-03-01' });
   const listed = async () => (await call('reports.earlier', {})).filter((report) => report.run.id === run.id);
   const preview = await call('reports.preview', { runId: run.id });

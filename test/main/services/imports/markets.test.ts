@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { addStandardBook } from '../../../../main/services/portfolios/catalogue.ts';
+import { createPortfolio } from '../../../../main/store/portfolios.ts';
+import { standardBook } from '../../../../shared/portfolios/portfolio.ts';
 import { readMarket } from '../../../../main/store/markets.ts';
 import { workbookBytes } from '../../../support/files.ts';
 import { importBench, lines } from '../../../support/imports.ts';
@@ -155,7 +156,7 @@ describe('units', () => {
 
   it('stay as they are once strikes depend on them', async () => {
     const bench = importBench();
-    addStandardBook(bench.db, 'Book', 'HO');
+    createPortfolio(bench.db, 'Book', standardBook('HO'));
     await bench.run(oil('2024-01-22', 269.35));
     expect(await bench.prices('HO')).toEqual(['2024-01-22 HOH24 2.6935']);
   });

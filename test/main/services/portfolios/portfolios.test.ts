@@ -41,6 +41,21 @@ describe('portfolios', () => {
     await expect(workspace.positionsOf('Forwards')).rejects.toMatchObject({ code: 'not-found' });
   });
 
+  it('are copied with their risk settings and, unless rolling, their limits', async () => {
+    using workspace = crudeWorkspace();
+    const { call } = workspace;
+    const { id } = await call('portfolios.createForwards', { name: 'Desk', market: 'CL' });
+    const limit = { measure: 'var', amount: 5000 };
+    await call('limits.set', { portfolioId: id, limit });
+    await call('risk.saveSettings', { portfolioId: id, settings: { scheme: 'HS250', level: 0.95 } });
+    for (const rolling of [false, true]) {
+      const { id: portfolioId } = await call('portfolios.copy', { id, name: `Copy ${rolling}`, rolling });
+      expect(await call('risk.settings', { portfolioId })).toMatchObject({ scheme: 'HS250', level: 0.95 });
+      expect(await call('limits.list', { portfolioId })).toMatchObject(rolling ? [] : [{ limit }]);
+    }
+    expect(await call('limits.list', { portfolioId: id })).toMatchObject([{ limit }]);
+  });
+
   it('copy as rolling futures with the same delta ladder', async () => {
     using workspace = crudeWorkspace();
     const { call } = workspace;
