@@ -1,6 +1,7 @@
 import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
 import { Failure, problemOf } from '../../../shared/errors.ts';
 import { describeChanges } from '../../../shared/imports/tables.ts';
+import { asOfWarnings, type Dated } from '../../../shared/portfolios/as-of.ts';
 import { describeImport, positionImport } from '../../../shared/portfolios/import.ts';
 import { partOf } from '../../../shared/progress.ts';
 import { usualPortfolios } from '../../../shared/reports/evening.ts';
@@ -62,25 +63,26 @@ function requirePrices(db: Db, markets: readonly string[], asOf: IsoDate): void 
   }
 }
 
-function staleness(context: Context, markets: readonly string[], asOf: IsoDate): string[] {
-  return marketSummaries(context).flatMap(({ market, prices }) => {
-    if (!prices || !markets.includes(market.id)) return [];
-    if (prices.lastDate > asOf)
-      return [`${market.id} has prices to ${prices.lastDate}, but another of its markets stops on ${asOf}.`];
-    return prices.daysBehind ? [`The latest prices of ${market.id} are from ${prices.lastDate}.`] : [];
-  });
+function staleness(context: Context, run: Dated): string[] {
+  const summaries = marketSummaries(context);
+  const behind = summaries.filter(
+    ({ market, prices }) => run.markets.includes(market.id) && prices?.lastDate === run.asOf && prices.daysBehind,
+  );
+  return [
+    ...asOfWarnings(undefined, run, summaries),
+    ...behind.map(({ market }) => `The latest prices of ${market.id} are from ${run.asOf}.`),
+  ];
 }
 
 async function reportOn(context: Context, name: string, request: EveningRequest, log: Log): Promise<EveningFigures> {
   const { db } = context;
   const portfolioId = portfolioIdNamed(db, name);
-  const { markets } = summaryOf(db, portfolioId);
-  if (request.asOf !== undefined) requirePrices(db, markets, request.asOf);
+  if (request.asOf !== undefined) requirePrices(db, summaryOf(db, portfolioId).markets, request.asOf);
   const { id, result } = runRisk(context, { portfolioId, asOf: request.asOf });
   const run = storedRun(db, id).header;
   const files: ReportFile[] = [];
   for (const format of request.formats) files.push(await reportFile(context, id, format));
-  const stale = request.asOf === undefined ? staleness(context, markets, run.asOf) : [];
+  const stale = request.asOf === undefined ? staleness(context, run) : [];
   const warnings = [...stale, ...result.warnings, ...files.flatMap((file) => file.warnings)];
   log.warnings.push(...warnings.map((warning) => `${name}: ${warning}`));
   return { run, currency: result.currency, var: result.var, es: result.es, limits: result.limits, files };

@@ -65,7 +65,7 @@ function finish(cli: Cli, folder: string, { imports, portfolios, warnings }: Eve
   const saved = portfolios.map((portfolio) => {
     const { name, outcome } = portfolio;
     const { files, unwritten } = saveReports(cli, folder, portfolio);
-    const errors = outcome.ok ? unwritten : [outcome.problem.message];
+    const errors = outcome.ok ? unwritten : [`${outcome.problem.message} ${outcome.problem.remedy ?? ''}`.trimEnd()];
     return { name, ...figuresOf(portfolio), breached: isBreached(portfolio), files, errors };
   });
   const errors = saved.flatMap(({ name, errors: own }) => own.map((error) => `${name} failed: ${error}`));

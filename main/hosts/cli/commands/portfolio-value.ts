@@ -10,9 +10,10 @@ import {
   type PositionRow,
 } from '../../../../shared/portfolios/tables.ts';
 import type { Valuation } from '../../../../shared/portfolios/valuation.ts';
-import { dateArgument, fractionArgument } from '../arguments.ts';
+import { fractionArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';
+import { dated, portfolioIdOf, withPortfolioFlags } from './portfolio-flags.ts';
 
 /** A script would take a total of the others for the whole. */
 function requireAllPriced(rows: readonly PositionRow[]): void {
@@ -29,6 +30,8 @@ function requireAllPriced(rows: readonly PositionRow[]): void {
 
 function valuationText(name: string, valuation: Valuation, rows: readonly PositionRow[]): string {
   const { asOf, currency } = valuation;
+  const withPnl = rows.filter(({ figures }) => figures.pnl !== null).length;
+  const part = withPnl > 0 && withPnl < rows.length ? `, on ${withPnl} of ${countOf(rows.length, 'position')}` : '';
   const ladder = ladderTable(valuation.ladder);
   const { position, status, mark, value, pnl, delta, gamma, vega, theta } = figureColumns(currency);
   return paragraphs(
@@ -36,7 +39,7 @@ function valuationText(name: string, valuation: Valuation, rows: readonly Positi
       ['Portfolio', name],
       ['As of', asOf],
       ['Value', formatNumber(valuation.total, money(currency, 2))],
-      ['P&L', formatNumber(valuation.pnl, signed(money(currency, 2)))],
+      ['P&L', formatNumber(valuation.pnl, signed(money(currency, 2))) + part],
     ]),
     textTable([position, status, mark, value, pnl, delta, gamma, vega, theta], rows),
     valuation.ladder.length > 0 && textTable(ladder.columns, ladder.rows),
@@ -44,8 +47,7 @@ function valuationText(name: string, valuation: Valuation, rows: readonly Positi
   );
 }
 
-function outputOf(portfolio: ValuedPortfolio): Output {
-  const valuation = unwrap(portfolio.valuation);
+function outputOf(portfolio: ValuedPortfolio, valuation: Valuation): Output {
   const rows = positionRows(portfolio);
   requireAllPriced(rows);
   const simulated = portfolio.markets.some((market) => market.simulated);
@@ -64,11 +66,8 @@ function outputOf(portfolio: ValuedPortfolio): Output {
 }
 
 export const valueCommand: Commands = (program, perform) => {
-  program
-    .command('value')
+  withPortfolioFlags(program.command('value'))
     .description('value a portfolio, with its Greeks and its delta ladder in lots')
-    .requiredOption('--portfolio <name>', 'the portfolio')
-    .option('--as-of <date>', 'the day of the prices; the latest by default', dateArgument)
     .option(
       '--rate <rate>',
       "a flat, continuously compounded rate such as 0.05, in place of the workspace's",
@@ -77,9 +76,12 @@ export const valueCommand: Commands = (program, perform) => {
     .option('--book <name>', 'only the positions of this book')
     .option('--tag <tag>', 'only the positions with this tag')
     .action(({ portfolio: name, asOf, rate, book, tag }) =>
-      perform(async ({ call }) => {
-        const { id } = await call('portfolios.named', { name });
-        return outputOf(await call('portfolios.value', { id, asOf, rate, book, tag }));
+      perform(async (cli) => {
+        const id = await portfolioIdOf(cli, name);
+        const portfolio = await cli.call('portfolios.value', { id, asOf, rate, book, tag });
+        const valuation = unwrap(portfolio.valuation);
+        const figures = { asOf: valuation.asOf, markets: portfolio.markets.map((market) => market.id) };
+        return dated(cli, asOf, figures, outputOf(portfolio, valuation));
       }),
     );
 };

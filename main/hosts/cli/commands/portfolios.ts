@@ -5,8 +5,9 @@ import { positionTable } from '../../../../shared/portfolios/export.ts';
 import { describeImport } from '../../../../shared/portfolios/import.ts';
 import type { PortfolioSummary, TenorForward } from '../../../../shared/portfolios/portfolio.ts';
 import { dateArgument, numberArgument } from '../arguments.ts';
-import type { Cli, Commands, Output } from '../cli.ts';
+import type { Commands, Output } from '../cli.ts';
 import { textTable } from '../text.ts';
+import { portfolioIdOf } from './portfolio-flags.ts';
 import { valueCommand } from './portfolio-value.ts';
 import { dateOrderOption, dateSystemOption, decimalMarkOption } from './spelling-options.ts';
 
@@ -15,8 +16,6 @@ function forwardArgument(text: string, earlier: TenorForward[] = []): TenorForwa
   if (!days || !units) throw new InvalidArgumentError('It must be weekdays:units, such as 90:1000.');
   return [...earlier, { days: Number(days), units: numberArgument(units) }];
 }
-
-const idOf = async ({ call }: Cli, name: string): Promise<number> => (await call('portfolios.named', { name })).id;
 
 const done = (verb: string, portfolio: PortfolioSummary): Output => ({
   json: portfolio,
@@ -115,7 +114,7 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .option('--as-of <date>', 'the day of that ladder; the latest by default', dateArgument)
     .action((old, name, options) =>
       perform(async (cli) =>
-        done('Made', await cli.call('portfolios.copy', { id: await idOf(cli, old), name, ...options })),
+        done('Made', await cli.call('portfolios.copy', { id: await portfolioIdOf(cli, old), name, ...options })),
       ),
     );
 
@@ -126,7 +125,7 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .argument('<new-name>')
     .action((old, name) =>
       perform(async (cli) =>
-        done('Renamed to', await cli.call('portfolios.rename', { id: await idOf(cli, old), name })),
+        done('Renamed to', await cli.call('portfolios.rename', { id: await portfolioIdOf(cli, old), name })),
       ),
     );
 
@@ -136,7 +135,7 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .argument('<name>')
     .action((name) =>
       perform(async (cli) => {
-        await cli.call('portfolios.delete', { id: await idOf(cli, name) });
+        await cli.call('portfolios.delete', { id: await portfolioIdOf(cli, name) });
         return { json: { deleted: name }, text: `Deleted "${name}".` };
       }),
     );

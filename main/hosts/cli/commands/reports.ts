@@ -2,30 +2,35 @@ import { extname } from 'node:path';
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { Failure } from '../../../../shared/errors.ts';
 import { REPORT_FORMATS, type ReportFormat } from '../../../../shared/reports/reports.ts';
+import type { RunHeader } from '../../../../shared/runs.ts';
 import { dateArgument, numberArgument } from '../arguments.ts';
-import type { Cli, Commands } from '../cli.ts';
+import type { Cli, Commands, Output } from '../cli.ts';
 import { eveningCommands } from './evening.ts';
+import { dated, portfolioIdOf } from './portfolio-flags.ts';
 
 const KINDS = ['risk', 'validation', 'calibration'] as const;
 
-function destinationArgument(path: string): { path: string; format: ReportFormat } {
+interface Destination {
+  readonly path: string;
+  readonly format: ReportFormat;
+}
+
+function destinationArgument(path: string): Destination {
   const format = REPORT_FORMATS.find((known) => extname(path).toLowerCase() === `.${known}`);
   if (!format) throw new InvalidArgumentError('It must end in .pdf, .xlsx or .html.');
   return { path, format };
 }
 
 interface Subject {
-  readonly run?: number;
   readonly kind?: (typeof KINDS)[number];
   readonly portfolio?: string;
   readonly market?: string;
   readonly asOf?: string;
 }
 
-async function runIdOf({ call }: Cli, { run, kind, portfolio, market, asOf }: Subject): Promise<number> {
-  if (run !== undefined) return run;
+async function preparedRun(cli: Cli, { kind, portfolio, market, asOf }: Subject): Promise<RunHeader> {
   if (market !== undefined && (kind ?? 'calibration') === 'calibration') {
-    return (await call('reports.prepare', { kind: 'calibration', market })).id;
+    return cli.call('reports.prepare', { kind: 'calibration', market });
   }
   if (portfolio === undefined || kind === 'calibration') {
     throw new Failure(
@@ -33,9 +38,14 @@ async function runIdOf({ call }: Cli, { run, kind, portfolio, market, asOf }: Su
       'Give --portfolio for a risk or validation report, --market for a calibration, or --run.',
     );
   }
-  const { id } = await call('portfolios.named', { name: portfolio });
-  return (await call('reports.prepare', { kind: kind === 'validation' ? 'backtest' : 'risk', portfolioId: id, asOf }))
-    .id;
+  const portfolioId = await portfolioIdOf(cli, portfolio);
+  return cli.call('reports.prepare', { kind: kind === 'validation' ? 'backtest' : 'risk', portfolioId, asOf });
+}
+
+async function written(cli: Cli, runId: number, { path, format }: Destination): Promise<Output> {
+  const { base64, warnings } = await cli.call('reports.write', { runId, format });
+  cli.write(path, Buffer.from(base64, 'base64'));
+  return { json: { file: path, format, runId, warnings }, text: `Wrote ${path}`, warnings };
 }
 
 export const reportsCommands: Commands = (program, perform) => {
@@ -54,12 +64,12 @@ export const reportsCommands: Commands = (program, perform) => {
         .argParser(numberArgument)
         .conflicts(['portfolio', 'market', 'kind', 'asOf']),
     )
-    .action(({ out, ...subject }) =>
+    .action(({ out, run, ...subject }) =>
       perform(async (cli) => {
-        const runId = await runIdOf(cli, subject);
-        const { base64, warnings } = await cli.call('reports.write', { runId, format: out.format });
-        cli.write(out.path, Buffer.from(base64, 'base64'));
-        return { json: { file: out.path, format: out.format, runId, warnings }, text: `Wrote ${out.path}`, warnings };
+        if (run !== undefined) return written(cli, run, out);
+        const prepared = await preparedRun(cli, subject);
+        const output = await written(cli, prepared.id, out);
+        return prepared.kind === 'risk' ? dated(cli, subject.asOf, prepared, output) : output;
       }),
     );
 

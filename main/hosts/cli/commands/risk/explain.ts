@@ -7,6 +7,7 @@ import * as tables from '../../../../../shared/risk/tables.ts';
 import { numberArgument } from '../../arguments.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
+import { dated } from '../portfolio-flags.ts';
 import { heading, requestFrom, withRiskFlags } from './request.ts';
 
 const MOST_SCENARIOS_SHOWN = 25;
@@ -68,7 +69,8 @@ export const explainCommand: Commands = (program, perform) => {
         }
         const { contributions } = run.result;
         const position = run.hasMorePositions ? await cli.call('risk.positions', run) : contributions.position;
-        return explanation({ ...run, result: { ...run.result, contributions: { ...contributions, position } } }, by);
+        const whole = { ...run, result: { ...run.result, contributions: { ...contributions, position } } };
+        return dated(cli, flags.asOf, run, explanation(whole, by));
       }),
     );
 };

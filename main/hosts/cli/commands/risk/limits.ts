@@ -11,7 +11,8 @@ import { limitColumns } from '../../../../../shared/risk/tables.ts';
 import { numberArgument } from '../../arguments.ts';
 import type { Commands } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
-import { heading, portfolioIdOf, withPortfolioFlags } from './request.ts';
+import { dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
+import { heading } from './request.ts';
 
 export const limitCommands: Commands = (program, perform) => {
   const limits = program.command('limits').description('check, set and remove a portfolio’s limits');
@@ -24,7 +25,7 @@ export const limitCommands: Commands = (program, perform) => {
         const { currency, limits: checks, warnings } = run.result;
         const breaches = breachesOf(checks);
         const isUnknown = checks.some(({ status }) => status === 'unmeasured');
-        return {
+        return dated(cli, asOf, run, {
           json: { asOf: run.asOf, currency, breached: breaches.length > 0, limits: checks },
           text: paragraphs(
             heading(run.subject, run, run.title),
@@ -32,7 +33,7 @@ export const limitCommands: Commands = (program, perform) => {
           ),
           warnings: [...warnings, ...breaches.map((breach) => describeBreach(breach, currency))],
           status: breaches.length > 0 ? 'breach' : isUnknown ? 'failed' : 'done',
-        };
+        });
       }),
     );
 

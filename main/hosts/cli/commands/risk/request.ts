@@ -1,24 +1,18 @@
 import { InvalidArgumentError, type Command } from '@commander-js/extra-typings';
 import type { RiskRequest } from '../../../../../shared/contract/risk.ts';
-import { toDay, type IsoDate } from '../../../../../shared/dates.ts';
+import { toDay } from '../../../../../shared/dates.ts';
 import { MONTH_CODES, toIsoMonth } from '../../../../../shared/months.ts';
 import type { Analysis, HedgeContract } from '../../../../../shared/risk/analyses.ts';
 import { riskSettings, type RiskSettings } from '../../../../../shared/risk/settings.ts';
 import { SCHEME_IDS } from '../../../../../shared/schemes.ts';
 import { validated } from '../../../../../shared/validation.ts';
 import { monthOn } from '../../../../files/contract-names.ts';
-import { dateArgument, fractionArgument, numberArgument } from '../../arguments.ts';
+import { fractionArgument, numberArgument } from '../../arguments.ts';
 import type { Cli } from '../../cli.ts';
+import { portfolioIdOf, withPortfolioFlags, type PortfolioFlags } from '../portfolio-flags.ts';
 import { schemeSettingsFrom, withSchemeFlags, type SchemeFlags } from '../scheme-flags.ts';
 
-type PortfolioFlags = { portfolio: string; asOf?: IsoDate };
 type RiskFlags = PortfolioFlags & { scheme?: string; level?: number } & SchemeFlags;
-
-export function withPortfolioFlags(command: Command): Command<[], PortfolioFlags> {
-  return command
-    .requiredOption('--portfolio <name>', 'the portfolio')
-    .option('--as-of <date>', 'the date (default: that of the latest prices)', dateArgument);
-}
 
 export function withRiskFlags(command: Command): Command<[], RiskFlags> {
   return withSchemeFlags(
@@ -26,10 +20,6 @@ export function withRiskFlags(command: Command): Command<[], RiskFlags> {
       .option('--scheme <id>', `one of ${SCHEME_IDS.join(', ')}`)
       .option('--level <level>', 'the confidence level, such as 0.99 or 99%', fractionArgument),
   ).addHelpText('after', '\nA setting that is left out takes the portfolio’s saved value.');
-}
-
-export async function portfolioIdOf({ call }: Cli, name: string): Promise<number> {
-  return (await call('portfolios.named', { name })).id;
 }
 
 /** The portfolio's saved settings, with the flags laid over them. */

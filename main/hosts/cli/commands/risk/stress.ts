@@ -10,8 +10,9 @@ import { validated } from '../../../../../shared/validation.ts';
 import { dateArgument, numberArgument } from '../../arguments.ts';
 import type { Commands, Perform } from '../../cli.ts';
 import { paragraphs, textFacts, textTable } from '../../text.ts';
+import { dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
 import { detailOutput } from './explain.ts';
-import { contractAmountArgument, heading, portfolioIdOf, withPortfolioFlags, type ContractAmount } from './request.ts';
+import { contractAmountArgument, heading, type ContractAmount } from './request.ts';
 
 interface ShockFlags {
   readonly market?: string;
@@ -112,12 +113,12 @@ export const stressCommands: Commands = (program, perform) => {
           return detailOutput(run, test, await cli.call('risk.stressDetail', { id: run.id, name: test }));
         const { currency, books, stress: tests, limits, warnings } = run.result;
         const breaches = breachesOf(limits).filter(({ limit }) => limit.measure === 'stress');
-        return {
+        return dated(cli, asOf, run, {
           json: { asOf: run.asOf, currency, books, tests },
           text: paragraphs(heading(run.subject, run, 'stress tests'), textTable(stressColumns(run.result), tests)),
           warnings: [...warnings, ...breaches.map((breach) => describeBreach(breach, currency))],
           status: breaches.length > 0 ? 'breach' : 'done',
-        };
+        });
       }),
     );
 

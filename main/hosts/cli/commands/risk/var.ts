@@ -8,6 +8,7 @@ import type { RiskView } from '../../../../../shared/risk/run.ts';
 import { headlineColumns, limitColumns, scenarioColumns, scenarioRows } from '../../../../../shared/risk/tables.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
+import { dated } from '../portfolio-flags.ts';
 import { heading, requestFrom, withRiskFlags } from './request.ts';
 
 function varJson({ id, subject, asOf, simulated, settings, result }: RiskView, comparison?: SchemeComparison): object {
@@ -60,7 +61,8 @@ export const varCommand: Commands = (program, perform) => {
         }
         const { result } = run;
         if (flags.scenarios) cli.write(flags.scenarios, toCsv(scenarioColumns(result), scenarioRows(result.scenarios)));
-        return varOutput(run, flags.scheme === undefined ? await cli.call('risk.compare', request) : undefined);
+        const comparison = flags.scheme === undefined ? await cli.call('risk.compare', request) : undefined;
+        return dated(cli, flags.asOf, run, varOutput(run, comparison));
       }),
     );
 };

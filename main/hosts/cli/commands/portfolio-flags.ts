@@ -1,0 +1,28 @@
+import type { Command } from '@commander-js/extra-typings';
+import type { IsoDate } from '../../../../shared/dates.ts';
+import { asOfWarnings, type Dated } from '../../../../shared/portfolios/as-of.ts';
+import { dateArgument } from '../arguments.ts';
+import type { Cli, Output } from '../cli.ts';
+
+export type PortfolioFlags = { portfolio: string; asOf?: IsoDate };
+
+export function withPortfolioFlags(command: Command): Command<[], PortfolioFlags> {
+  return command
+    .requiredOption('--portfolio <name>', 'the portfolio')
+    .option('--as-of <date>', 'the date (default: that of the latest prices)', dateArgument);
+}
+
+export async function portfolioIdOf({ call }: Cli, name: string): Promise<number> {
+  return (await call('portfolios.named', { name })).id;
+}
+
+/** A script reads the figures and seldom their date, so it is warned when they are older than it would expect. */
+export async function dated(
+  { call }: Cli,
+  asked: IsoDate | undefined,
+  figures: Dated,
+  output: Output,
+): Promise<Output> {
+  const warnings = asOfWarnings(asked, figures, await call('markets.list', {}));
+  return { ...output, warnings: [...warnings, ...(output.warnings ?? [])] };
+}
