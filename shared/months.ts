@@ -67,3 +67,6 @@ export function contractCode(market: string, month: Month): string {
 export function contractLabel(month: Month): string {
   return `${MONTH_NAMES[month % 12] ?? ''} ${twoDigits(yearOf(month))}`;
 }
+
+/** The same for a month as requests and results carry it. */
+export const monthLabel = (month: IsoMonth): string => contractLabel(toMonth(month));

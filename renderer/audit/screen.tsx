@@ -35,9 +35,13 @@ function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
     );
   }
 
-  const history = riskHistoryChart(runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id));
+  const ownRuns = runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id);
+  const history = new Set(ownRuns.map(({ asOf }) => asOf)).size > 1 && riskHistoryChart(ownRuns);
   return (
     <>
+      {!history && portfolio && (
+        <p className="muted">VaR through time is drawn here once {portfolio.name} has risk runs on two dates.</p>
+      )}
       {history && (
         <Chart
           spec={{ ...history, title: `${history.title}: ${portfolio?.name ?? ''}` }}
@@ -76,7 +80,7 @@ function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
 export function AuditScreen(): ReactElement {
   const answer = useApi('audit.runs', {});
   const subtitle = answer.data?.length
-    ? `${countOf(answer.data.length, 'saved run')}. Open one to recompute or compare it.`
+    ? `${countOf(answer.data.length, 'saved run')} · open one to recompute or compare it`
     : '';
   return (
     <Screen title="Audit" subtitle={subtitle}>

@@ -6,7 +6,7 @@ import { chartOption } from '../../shared/charts/option.ts';
 import type { ChartSpec } from '../../shared/charts/spec.ts';
 import { saveDownload } from '../api/files.ts';
 import { IconButton } from './buttons.tsx';
-import { Panel } from './layout.tsx';
+import { growingHeight, Panel } from './layout.tsx';
 import { useTheme } from './theme.ts';
 
 interface ChartProps {
@@ -85,7 +85,7 @@ export function Chart({ spec, height = 260, help, actions, onPick }: ChartProps)
     <Panel title={spec.title} help={help} actions={tools}>
       <div
         className="chart"
-        style={{ minHeight: `max(${height}px, ${height / 8.5}vh)` }}
+        style={{ minHeight: growingHeight(height) }}
         // The wheel alone scrolls the page, as it does everywhere else.
         onWheelCapture={(event) => !event.ctrlKey && event.stopPropagation()}
       >

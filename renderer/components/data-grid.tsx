@@ -13,7 +13,7 @@ import { countOf } from '../../shared/format.ts';
 import { saveCsv } from '../api/files.ts';
 import { IconButton } from './buttons.tsx';
 import { gridDefinitions, type GridColumn } from './grid-columns.tsx';
-import { Panel } from './layout.tsx';
+import { growingHeight, Panel } from './layout.tsx';
 import { toast } from './toasts.tsx';
 
 ModuleRegistry.registerModules([AllCommunityModule]);
@@ -49,7 +49,7 @@ interface DataGridProps<Row> {
   readonly rows: readonly Row[];
   /** Stays in view under the rows. */
   readonly total?: Row;
-  /** The grid is as tall as its rows up to this many, and then scrolls. */
+  /** The grid is as tall as its rows up to this many, or more in a tall window, and then scrolls. */
   readonly maxRows?: number;
   /** Shown in place of a grid with no rows. */
   readonly empty?: ReactNode;
@@ -137,13 +137,14 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
   );
   const scrolls = rows.length > maxRows;
   const headerRows = columns.some((column) => column.group !== undefined) ? 2 : 1;
-  const height = scrolls ? (maxRows + headerRows + totals.length + 0.5) * ROW_HEIGHT : undefined;
+  const heightOf = (count: number): number => (count + headerRows + totals.length + 0.5) * ROW_HEIGHT;
+  const minHeight = scrolls ? `min(${growingHeight(heightOf(maxRows))}, ${heightOf(rows.length)}px)` : undefined;
   return (
     <Panel title={title} help={help} actions={tools} flush>
       {rows.length === 0 ? (
         <div className="grid-empty">{empty}</div>
       ) : (
-        <div className={onOpen ? 'grid opens' : 'grid'} style={{ height }}>
+        <div className={`grid ${scrolls ? 'scrolls' : ''} ${onOpen ? 'opens' : ''}`} style={{ minHeight }}>
           <AgGridReact<Row>
             ref={reference}
             theme={THEME}

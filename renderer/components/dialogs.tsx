@@ -3,8 +3,9 @@ import { Dialog as RadixDialog } from 'radix-ui';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import type { Problem } from '../../shared/errors.ts';
 import { Button } from './buttons.tsx';
-import { ProblemNotice } from './feedback.tsx';
+import { Notice, ProblemNotice } from './feedback.tsx';
 import { TextField } from './fields.tsx';
+import { useUnsavedEdits } from './unsaved.ts';
 
 export interface Submit {
   readonly label: string;
@@ -26,7 +27,10 @@ interface DialogProps {
   readonly children: ReactNode;
 }
 
-/** A modal dialog, open for as long as it is rendered. */
+/** Where the user's entries stand. They are `warned` once the user has been told that closing would lose them. */
+type Entries = 'untouched' | 'edited' | 'warned' | 'sent';
+
+/** A modal dialog, open for as long as it is rendered. Of the ways to close it, only Cancel drops edits unasked. */
 export function Dialog({
   title,
   onClose,
@@ -37,8 +41,13 @@ export function Dialog({
   children,
 }: DialogProps): ReactElement {
   const [opener] = useState(() => document.activeElement);
+  const [entries, setEntries] = useState<Entries>('untouched');
+  const wasRefused = entries === 'sent' && problem !== undefined && !submit?.busy;
+  const isUnsaved = submit !== undefined && (entries === 'edited' || entries === 'warned' || wasRefused);
+  useUnsavedEdits(isUnsaved);
+  const dismiss = (): void => (isUnsaved && entries !== 'warned' ? setEntries('warned') : onClose());
   return (
-    <RadixDialog.Root open onOpenChange={onClose}>
+    <RadixDialog.Root open onOpenChange={dismiss}>
       <RadixDialog.Portal>
         <RadixDialog.Overlay className="overlay" />
         <RadixDialog.Content
@@ -55,9 +64,13 @@ export function Dialog({
         >
           <form
             className={`dialog dialog-${size}`}
+            onChange={() => setEntries('edited')}
+            // Toggles are buttons, which raise no change event.
+            onClick={({ target }) => (target as Element).closest('.segmented, .chips') && setEntries('edited')}
             onSubmit={(event) => {
               event.preventDefault();
               event.stopPropagation();
+              if (entries !== 'untouched') setEntries('sent');
               if (!submit?.busy) void submit?.onSubmit();
             }}
           >
@@ -70,6 +83,9 @@ export function Dialog({
             <div className="dialog-body stack">{children}</div>
             <div className="dialog-footer">
               <ProblemNotice problem={problem} />
+              {entries === 'warned' && (
+                <Notice tone="warning">Your changes are not saved. Close again to discard them.</Notice>
+              )}
               <div className="row">{footer}</div>
               <Button onClick={onClose}>{submit ? 'Cancel' : 'Close'}</Button>
               {submit && (

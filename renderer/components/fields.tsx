@@ -108,11 +108,14 @@ interface NumberFieldProps extends Labelled, Optional<number> {
   readonly unit?: string;
 }
 
+/** With separators, so that a limit of 1,500,000 is not taken for a tenth of it. */
+const TYPED = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
+
 export function NumberField(props: NumberFieldProps): ReactElement {
   const { value, onChange, onClear, placeholder, percent, integer, min = -Infinity, max = Infinity, ...field } = props;
   const unit = percent ? '%' : field.unit;
   const rounded = (number: number): number => Number(number.toPrecision(12));
-  const shown = (number: number): string => String(rounded(percent ? 100 * number : number));
+  const shown = (number: number): string => TYPED.format(percent ? 100 * number : number);
   const { input, error } = useDraft(value === null || value === undefined ? '' : shown(value), (text) => {
     if (text === '' && onClear) {
       onClear();

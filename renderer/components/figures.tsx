@@ -68,6 +68,21 @@ export function SimulatedBadge(): ReactElement {
   );
 }
 
+interface SubtitleProps {
+  /** What is shown, as of when, and how. Those not yet known are left out. */
+  readonly parts: readonly (string | false | null | undefined)[];
+  readonly simulated?: boolean;
+}
+
+export function Subtitle({ parts, simulated = false }: SubtitleProps): ReactElement {
+  return (
+    <>
+      {parts.filter(Boolean).join(' · ')}
+      {simulated && <SimulatedBadge />}
+    </>
+  );
+}
+
 interface MeterProps {
   readonly label: string;
   /** From 0 to 1. The bar is full from 1 on. */

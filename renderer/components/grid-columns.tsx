@@ -8,7 +8,7 @@ import type { Tone } from './figures.tsx';
 export interface GridColumn<Row> extends Column<Row> {
   /** The least width in pixels. By default it fits the header and the first rows. */
   readonly width?: number;
-  /** Takes the spare width and wraps onto more lines: for sentences. */
+  /** Wraps onto more lines even if its first rows are short: for sentences. Long text always does. */
   readonly wraps?: boolean;
   readonly tone?: (row: Row) => Tone | 'muted' | undefined;
   /** Shown in place of the formatted value. */
@@ -20,7 +20,8 @@ export interface GridColumn<Row> extends Column<Row> {
 const MEASURED_ROWS = 60;
 const CELL_PADDING = 22;
 const SORT_ICON_WIDTH = 8;
-const WIDEST = 340;
+/** Longer text wraps when the grid is short of room, rather than push the figures out of view. */
+const WIDEST_LINE = 208;
 const ruler = document.createElement('canvas').getContext('2d');
 
 /** Measured as bold, with every digit as wide as a nought, which covers headers, totals and tabular figures. */
@@ -31,16 +32,17 @@ function textWidth(text: string): number {
 }
 
 function fittedWidth<Row>(column: GridColumn<Row>, rows: readonly Row[]): number {
-  const cells = column.wraps ? [200] : rows.map((row) => textWidth(cellText(column, row)));
+  const cells = rows.map((row) => textWidth(cellText(column, row)));
   const widest = Math.max(textWidth(column.header) + SORT_ICON_WIDTH, ...cells);
   // Coarse steps keep the columns still while values change.
-  return Math.min(8 * Math.ceil((widest + CELL_PADDING) / 8), WIDEST);
+  return 8 * Math.ceil((widest + CELL_PADDING) / 8);
 }
 
 function definitionOf<Row>(column: GridColumn<Row>, index: number, sample: readonly Row[]): ColDef<Row> {
   const { render, tone } = column;
   const width = column.width ?? fittedWidth(column, sample);
   const numeric = isNumeric(column);
+  const wraps = column.wraps === true || (!numeric && width > WIDEST_LINE);
   return {
     colId: String(index),
     headerName: column.header,
@@ -49,18 +51,17 @@ function definitionOf<Row>(column: GridColumn<Row>, index: number, sample: reado
     cellClass: ({ data }) => [
       numeric ? 'numeric' : '',
       `tone-${(data && tone?.(data)) ?? 'neutral'}`,
-      column.wraps ? 'wraps' : '',
+      wraps ? 'wraps' : '',
     ],
     cellDataType: false,
     valueGetter: ({ data }) => data && column.value(data),
     valueFormatter: ({ data }) => (data ? cellText(column, data) : ''),
     cellRenderer: render && (({ data }: CustomCellRendererProps<Row>) => data && render(data)),
-    tooltip: width >= WIDEST ? ({ data }) => data && cellText(column, data) : undefined,
-    minWidth: width,
+    minWidth: wraps ? Math.min(width, WIDEST_LINE) : width,
     initialWidth: width,
-    initialFlex: column.grid?.pinned ? undefined : width * (column.wraps ? 6 : 1),
-    wrapText: column.wraps,
-    autoHeight: column.wraps,
+    initialFlex: column.grid?.pinned ? undefined : width * (wraps ? 2 : 1),
+    wrapText: wraps,
+    autoHeight: wraps,
     ...column.grid,
   };
 }

@@ -6,6 +6,9 @@ interface Parent {
   readonly children: ReactNode;
 }
 
+/** A CSS height of so many pixels in a window 720 high, and more in proportion in a taller one. */
+export const growingHeight = (pixels: number): string => `max(${pixels}px, ${pixels / 7.2}vh)`;
+
 interface ScreenProps extends Parent {
   readonly title: string;
   /** What is being shown: the portfolio, the date, badges. */

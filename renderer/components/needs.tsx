@@ -1,5 +1,6 @@
-import { Briefcase, FileUp } from 'lucide-react';
+import { Briefcase, FileUp, FlaskConical } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from './buttons.tsx';
 import { useDesk } from './desk.ts';
 import { EmptyState } from './feedback.tsx';
@@ -13,9 +14,22 @@ export function ImportButton({ primary = false }: { readonly primary?: boolean }
   );
 }
 
-export function NeedsPrices(): ReactElement {
+/** A workspace with no prices at all is also offered simulated ones. */
+export function NeedsPrices({ title = 'No prices yet' }: { readonly title?: string }): ReactElement {
+  const isBare = useApi('markets.list', {}).data?.every(({ prices }) => !prices);
+  const sample = useAction('markets.addSample');
+  const actions = (
+    <>
+      <ImportButton primary />
+      {isBare && (
+        <Button icon={FlaskConical} busy={sample.running} onClick={() => void sample.run({})}>
+          Add a simulated market
+        </Button>
+      )}
+    </>
+  );
   return (
-    <EmptyState icon={FileUp} title="No prices yet" action={<ImportButton primary />}>
+    <EmptyState icon={FileUp} title={title} action={actions}>
       Import a history of futures settlements from CSV or Excel, or drop the files on this window.
     </EmptyState>
   );

@@ -38,7 +38,7 @@ export function ImportDialog({ files: initial, onClose }: ImportDialogProps): Re
     </>
   );
   return (
-    <Dialog title="Import market data" size="medium" onClose={onClose}>
+    <Dialog title="Import prices" size="medium" onClose={onClose}>
       <EmptyState icon={FileUp} title="Drop files or a folder here" action={buttons}>
         Futures settlements, tables of expiries and zero curves, in CSV or Excel, just as your vendor or exchange gives
         them. You see what was understood before anything is stored.

@@ -3,6 +3,7 @@ import { BUILT_IN_MARKETS, builtInMarketCalled } from '../../shared/markets/buil
 import { useApi } from '../api/hooks.ts';
 import { Chips, SelectField, type Option } from '../components/choices.tsx';
 import { TextField } from '../components/fields.tsx';
+import { marketOption } from '../components/markets.tsx';
 import type { ChoicesProps } from './choices.tsx';
 
 /** No market has this id. */
@@ -13,11 +14,8 @@ export function MarketChoice({ preview, options, onChange }: ChoicesProps): Reac
   const { data: summaries = [] } = useApi('markets.list', {});
   const [isNaming, setNaming] = useState(false);
   const real = [...BUILT_IN_MARKETS, ...summaries.map(({ market }) => market)].filter(({ simulated }) => !simulated);
-  const markets: Option<string | undefined>[] = [...new Map(real.map(({ id, name }) => [id, name]))].map(
-    ([id, name]) => ({
-      value: id,
-      label: id === name ? id : `${id}: ${name}`,
-    }),
+  const markets: Option<string | undefined>[] = [...new Map(real.map((market) => [market.id, market])).values()].map(
+    marketOption,
   );
   const found = options.market === undefined && preview?.report?.markets.map(({ market }) => market.id).join(', ');
   const isNew = isNaming || (options.market !== undefined && !markets.some(({ value }) => value === options.market));

@@ -60,7 +60,7 @@ export function ReviewDialog({ onClose, ...list }: FileListProps & { readonly on
     </>
   );
   return (
-    <Dialog title="Import market data" size="large" {...{ onClose, submit, footer }} problem={importing.problem}>
+    <Dialog title="Import prices" size="large" {...{ onClose, submit, footer }} problem={importing.problem}>
       <Columns widths={['250px', 1]}>
         <Stack>
           <FileList {...list} />

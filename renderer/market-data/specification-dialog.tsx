@@ -8,7 +8,6 @@ import { Dialog } from '../components/dialogs.tsx';
 import { Notice } from '../components/feedback.tsx';
 import { NumberField, TextField } from '../components/fields.tsx';
 import { Columns, Stack, Toolbar } from '../components/layout.tsx';
-import { useUnsavedEdits } from '../components/unsaved.ts';
 import { CalendarFields, type FieldsProps } from './calendar-fields.tsx';
 import { ExpiryGrid } from './expiry-grid.tsx';
 import { MONTH_OPTIONS } from './words.ts';
@@ -98,7 +97,6 @@ export function SpecificationDialog({ initial, onSaved, onClose }: Specification
   const change = (fields: Partial<Specification>): void => setDraft((before) => ({ ...before, ...fields }));
   const isNew = initial.id === '';
   const builtIn = builtInMarket(initial.id);
-  useUnsavedEdits(draft !== initial);
 
   async function onSubmit(): Promise<void> {
     if ((await save.run({ ...draft, isNew })) === undefined) return;

@@ -11,6 +11,7 @@ import { Checkbox } from '../components/choices.tsx';
 import { Dialog } from '../components/dialogs.tsx';
 import { Facts } from '../components/figures.tsx';
 import { Columns, Panel } from '../components/layout.tsx';
+import { marketOption } from '../components/markets.tsx';
 import { ExpiryGrid } from './expiry-grid.tsx';
 import { SpecificationDialog } from './specification-dialog.tsx';
 import { HOLIDAY_LABELS, MONTH_OPTIONS, OPTION_RULE_LABELS, ruleText } from './words.ts';
@@ -87,7 +88,7 @@ export function SpecificationTab({ summary }: { readonly summary: MarketSummary 
   );
   return (
     <Columns>
-      <Panel title={`${market.id} · ${market.name}`} actions={actions}>
+      <Panel title={marketOption(market).label} actions={actions}>
         <Facts items={factsOf(market)} />
       </Panel>
       <ExpiryGrid specification={market} />

@@ -10,7 +10,7 @@ import { useAction } from '../api/hooks.ts';
 import { ZONE_TONES } from '../backtests/tones.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
-import { Stat } from '../components/figures.tsx';
+import { Badge, Stat } from '../components/figures.tsx';
 import { More } from './gauges.tsx';
 
 /** Enough calendar days for the 250 trading days of the traffic light. */
@@ -39,8 +39,14 @@ export function TrafficLightStat({ run, standing }: Props): ReactElement {
     <Stat
       label="Backtest"
       value={ZONE_NAMES[zone]}
-      tone={stale ? 'neutral' : ZONE_TONES[zone]}
-      detail={stale ?? `${countOf(exceedances, 'exceedance')} in ${countOf(days, 'day')}`}
+      tone={ZONE_TONES[zone]}
+      detail={
+        stale ? (
+          <Badge tone="warning">{stale}</Badge>
+        ) : (
+          `${countOf(exceedances, 'exceedance')} in ${countOf(days, 'day')}`
+        )
+      }
       help={`${help} It runs to ${standing.to}. ${standing.verdict}`}
     />
   );

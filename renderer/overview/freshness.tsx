@@ -1,31 +1,25 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { countOf, formatMoment } from '../../shared/format.ts';
-import type { Coverage } from '../../shared/markets/views.ts';
 import type { RiskView } from '../../shared/risk/run.ts';
 import { useApi } from '../api/hooks.ts';
-import { Badge, Facts } from '../components/figures.tsx';
+import { Facts } from '../components/figures.tsx';
 import { Panel } from '../components/layout.tsx';
+import { FreshnessBadge } from '../components/markets.tsx';
 import { ImportButton } from '../components/needs.tsx';
 import { More } from './gauges.tsx';
 
 const MOST_SHOWN = 4;
-
-function Lateness({ daysBehind }: Pick<Coverage, 'daysBehind'>): ReactNode {
-  if (daysBehind === null) return <span className="muted">simulated</span>;
-  if (daysBehind === 0) return <Badge tone="good">Up to date</Badge>;
-  return <Badge tone="warning">{countOf(daysBehind, 'trading day')} behind</Badge>;
-}
 
 export function FreshnessPanel({ run }: { readonly run: RiskView }): ReactElement {
   const markets = (useApi('markets.list', {}).data ?? [])
     .flatMap(({ market, prices }) => (prices && run.markets.includes(market.id) ? { id: market.id, ...prices } : []))
     .sort((a, b) => a.lastDate.localeCompare(b.lastDate));
   const prices = markets.slice(0, MOST_SHOWN).map(
-    ({ id, lastDate, daysBehind }) =>
+    (market) =>
       [
-        `${id} prices`,
+        `${market.id} prices`,
         <>
-          {lastDate} <Lateness daysBehind={daysBehind} />
+          {market.lastDate} <FreshnessBadge prices={market} />
         </>,
       ] as const,
   );

@@ -4,7 +4,7 @@ import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Loaded, Notice } from '../components/feedback.tsx';
-import { Badge, SimulatedBadge } from '../components/figures.tsx';
+import { Badge, Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
 import { ImportButton, NeedsPositions, NeedsPrices } from '../components/needs.tsx';
 import { NotComputed, useCurrentRun } from '../risk/computed.tsx';
@@ -44,9 +44,7 @@ function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary
   const run = current.problem ? undefined : (current.data ?? (latest.loading ? undefined : latest.data) ?? undefined);
   const subtitle = (
     <>
-      {portfolio.name}
-      {run && ` · as of ${run.asOf} · ${run.title}`}
-      {portfolio.simulated && <SimulatedBadge />}
+      <Subtitle parts={[portfolio.name, run && `as of ${run.asOf}`, run?.title]} simulated={portfolio.simulated} />
       {run && !current.data && <Badge>Last saved figures. Checking for newer prices and positions…</Badge>}
     </>
   );
@@ -56,7 +54,12 @@ function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary
       {current.problem ? (
         <NotComputed
           computation={current}
-          action={<Button onClick={() => navigate('risk')}>Open the risk settings</Button>}
+          action={
+            <>
+              <Button onClick={() => navigate('portfolios')}>Go to Portfolios</Button>
+              <Button onClick={() => navigate('risk')}>Go to Risk</Button>
+            </>
+          }
         />
       ) : (
         <Loaded answer={{ data: run, problem: undefined, loading: current.loading || !current.data }}>

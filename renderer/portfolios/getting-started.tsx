@@ -33,7 +33,7 @@ export function GettingStarted({
   return (
     <EmptyState icon={Briefcase} title={title} action={actions}>
       Drop a file of positions here, or paste them from Excel with their headings.{' '}
-      {books.length > 0 ? 'Or start with forwards at 90, 120 and 250 weekdays.' : 'Valuing them will need prices.'}
+      {books.length > 0 ? 'Or start with a ready-made book.' : 'Valuing them will need prices.'}
     </EmptyState>
   );
 }

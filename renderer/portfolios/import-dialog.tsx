@@ -63,7 +63,7 @@ function ReviewDialog({ from, onClose, onChoose }: DialogProps & { readonly from
   }
   const footer = (
     <>
-      <Button onClick={onChoose}>Choose another file…</Button>
+      <Button onClick={onChoose}>Choose another file</Button>
       {read && read.bad.length > 0 && (
         <Checkbox
           label={`Skip ${countOf(read.bad.length, 'bad row')}`}
@@ -106,7 +106,7 @@ function StartDialog({
 }: DialogProps & { readonly onText: (text: string) => void }): ReactElement {
   const choose = (
     <Button kind="primary" onClick={onChoose}>
-      Choose a file…
+      Choose a file
     </Button>
   );
   return (

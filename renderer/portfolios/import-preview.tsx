@@ -1,8 +1,11 @@
-import type { ReactElement } from 'react';
-import { COUNT, countOf } from '../../shared/format.ts';
-import { describePosition } from '../../shared/portfolios/describe.ts';
+import { useMemo, type ReactElement } from 'react';
+import { COUNT, countOf, decimal } from '../../shared/format.ts';
+import { priceFormat, type MarketSpec } from '../../shared/market.ts';
+import type { MarketSummary } from '../../shared/markets/views.ts';
+import { describePositionIn } from '../../shared/portfolios/describe.ts';
 import { FIELD_LABELS, textOf } from '../../shared/portfolios/fields.ts';
 import type { BadRow, OpenQuestion, PositionSource, PositionsRead } from '../../shared/portfolios/import.ts';
+import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Notice, Warnings } from '../components/feedback.tsx';
@@ -16,16 +19,36 @@ const BAD_COLUMNS: GridColumn<BadRow>[] = [
   { header: 'What is wrong', value: ({ problem }) => `${problem.message} ${problem.remedy ?? ''}`.trim(), wraps: true },
 ];
 
-const GOOD_COLUMNS: GridColumn<PositionsRead['good'][number]>[] = [
-  rowNumber,
-  { header: 'Position', value: ({ position }) => describePosition(position) },
-  ...(['tradePrice', 'volatility', 'expiry', 'tradeDate', 'book', 'tags'] as const).map((field) => ({
-    header: FIELD_LABELS[field],
-    value: ({ position }: PositionsRead['good'][number]) => textOf(position)[field] ?? null,
-  })),
-];
+type GoodRow = PositionsRead['good'][number];
+
+/** Only the fields that the file fills. */
+function goodColumns(rows: readonly GoodRow[], markets: readonly MarketSummary[]): GridColumn<GoodRow>[] {
+  const marketOf = ({ position }: GoodRow): MarketSpec | undefined =>
+    markets.find(({ market }) => market.id === position.market)?.market;
+  const fields: GridColumn<GoodRow>[] = [
+    {
+      header: FIELD_LABELS.tradePrice,
+      value: ({ position }) => position.tradePrice ?? null,
+      format(row) {
+        const market = marketOf(row);
+        return market ? priceFormat(market) : decimal(2);
+      },
+    },
+    ...(['volatility', 'expiry', 'tradeDate', 'book', 'tags', 'reference'] as const).map((field) => ({
+      header: FIELD_LABELS[field],
+      value: ({ position }: GoodRow) => textOf(position)[field] ?? null,
+    })),
+  ];
+  return [
+    rowNumber,
+    { header: 'Position', value: (row) => describePositionIn(marketOf(row), row.position) },
+    ...fields.filter(({ value }) => rows.some((row) => value(row) !== null)),
+  ];
+}
 
 export function Preview({ read: { good, bad, warnings } }: { readonly read: PositionsRead }): ReactElement {
+  const markets = useApi('markets.list', {}).data;
+  const columns = useMemo(() => goodColumns(good, markets ?? []), [good, markets]);
   return (
     <>
       {bad.length > 0 && (
@@ -39,7 +62,7 @@ export function Preview({ read: { good, bad, warnings } }: { readonly read: Posi
       <Warnings warnings={warnings.slice(0, WARNINGS_SHOWN)} />
       <DataGrid
         title={`${countOf(good.length, 'position')} understood`}
-        columns={GOOD_COLUMNS}
+        columns={columns}
         rows={good}
         maxRows={bad.length > 0 ? 5 : 12}
       />

@@ -60,13 +60,19 @@ function DeleteDialog({
   );
 }
 
-export function NewPortfolioMenu(): ReactElement {
+export function NewPortfolioMenu({ onImport }: { readonly onImport: () => void }): ReactElement {
   const [naming, setNaming] = useState(false);
   const freeName = useFreeName();
   const books = useStandardBooks().map(({ label, make }) => ({ label, onSelect: make }));
   return (
     <>
-      <Menu items={[{ label: 'Empty portfolio…', onSelect: () => setNaming(true) }, ...books]}>
+      <Menu
+        items={[
+          { label: 'From a file…', onSelect: () => onImport() },
+          { label: 'Empty portfolio…', onSelect: () => setNaming(true) },
+          ...books,
+        ]}
+      >
         <Button icon={ChevronDown}>New portfolio</Button>
       </Menu>
       {naming && (

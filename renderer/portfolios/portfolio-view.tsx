@@ -9,7 +9,7 @@ import { SelectField, type Option } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Loading, ProblemNotice } from '../components/feedback.tsx';
-import { SimulatedBadge } from '../components/figures.tsx';
+import { Subtitle } from '../components/figures.tsx';
 import { Screen, Tabs } from '../components/layout.tsx';
 import { DraftDialog, type Draft } from './draft-dialog.tsx';
 import { useEditor, type Editor } from './editor.ts';
@@ -133,9 +133,10 @@ export function PortfolioView({
     setDraft({ text: { ...(last && { market: last.market }), book: filter.book, tags: filter.tag } });
   const subtitle = (
     <>
-      {portfolio.name}
-      {valued?.valuation.ok && `, as of ${valued.valuation.value.asOf}`}
-      {portfolio.simulated && <SimulatedBadge />}
+      <Subtitle
+        parts={[portfolio.name, valued?.valuation.ok && `as of ${valued.valuation.value.asOf}`]}
+        simulated={portfolio.simulated}
+      />
       <PortfolioMenu portfolio={portfolio} />
       {valued && <FilterField valued={valued} filter={filter} onChange={setFilter} />}
     </>
@@ -147,7 +148,7 @@ export function PortfolioView({
           Undo
         </Button>
       )}
-      <NewPortfolioMenu />
+      <NewPortfolioMenu onImport={onImport} />
       <Button icon={FileUp} onClick={() => onImport()}>
         Import
       </Button>

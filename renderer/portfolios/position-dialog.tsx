@@ -5,7 +5,6 @@ import type { Position } from '../../shared/positions.ts';
 import { call } from '../api/client.ts';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';
-import { useUnsavedEdits } from '../components/unsaved.ts';
 import { PositionForm } from './position-form.tsx';
 
 interface PositionDialogProps {
@@ -30,7 +29,7 @@ export function PositionDialog({
   ...props
 }: PositionDialogProps): ReactElement {
   const market = useDesk().portfolio?.markets[0];
-  const [start] = useState<PositionText>({
+  const [text, setText] = useState<PositionText>({
     market,
     type: 'future',
     quantity: '1',
@@ -38,10 +37,8 @@ export function PositionDialog({
     model: 'lognormal',
     ...initial,
   });
-  const [text, setText] = useState(start);
   const [problem, setProblem] = useState(props.problem);
   const [busy, setBusy] = useState(false);
-  useUnsavedEdits(text !== start && !busy);
 
   async function submit(): Promise<void> {
     const type = typeNamed(text.type);

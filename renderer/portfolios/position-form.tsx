@@ -16,6 +16,7 @@ import { useApi } from '../api/hooks.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { TextField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';
+import { summaryOption } from '../components/markets.tsx';
 
 interface FormProps {
   readonly text: PositionText;
@@ -60,9 +61,7 @@ export function PositionForm({ text, onChange }: FormProps): ReactElement {
     );
   }
 
-  const marketOptions = [...markets]
-    .sort((a, b) => Number(!a.prices) - Number(!b.prices))
-    .map(({ market: { id, name }, prices }) => ({ value: id, label: `${id}: ${name}${prices ? '' : ' (no prices)'}` }));
+  const marketOptions = [...markets].sort((a, b) => Number(!a.prices) - Number(!b.prices)).map(summaryOption);
   const units = [
     { value: 'lots', label: 'lots' },
     { value: 'units', label: market?.unit ?? 'units' },

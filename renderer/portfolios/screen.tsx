@@ -15,7 +15,7 @@ export function PortfoliosScreen(): ReactElement {
         // The key gives each portfolio its own filter and its own history of edits.
         <PortfolioView key={portfolio.id} portfolio={portfolio} onImport={importer.open} />
       ) : (
-        <Screen title="Portfolios" actions={<NewPortfolioMenu />}>
+        <Screen title="Portfolios" actions={<NewPortfolioMenu onImport={importer.open} />}>
           <GettingStarted title="No portfolio yet" onImport={importer.open} />
         </Screen>
       )}

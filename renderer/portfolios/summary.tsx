@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { countOf, formatNumber, money, signed } from '../../shared/format.ts';
+import { COUNT, countOf, formatNumber, money, signed } from '../../shared/format.ts';
 import { ladderChart, LOTS, netLots } from '../../shared/portfolios/ladder.ts';
 import { HELP, positionWarnings, type PositionRow } from '../../shared/portfolios/tables.ts';
 import type { Valuation } from '../../shared/portfolios/valuation.ts';
@@ -36,15 +36,18 @@ export function Summary({
   const amount = money(valuation.currency);
   const problems = rows.flatMap((row) => row.figures.problem ?? []);
   const [problem] = problems;
+  // With nothing priced, a total of zero would read as no risk.
+  const isPriced = problems.length < rows.length;
+  const total = (value: number): string => formatNumber(isPriced ? value : null, amount);
   const withPnl = rows.filter((row) => row.figures.pnl !== null).length;
   const ofAll = (count: number): string =>
-    (count === rows.length ? '' : `${count.toLocaleString('en-US')} of `) + countOf(rows.length, 'position');
+    (count === rows.length ? '' : `${formatNumber(count, COUNT)} of `) + countOf(rows.length, 'position');
   return (
     <>
       <Stats>
         <Stat
           label="Value"
-          value={formatNumber(valuation.total, amount)}
+          value={total(valuation.total)}
           tone={problem && 'warning'}
           detail={
             withPnl === 0 && valuation.total === 0 && !problem
@@ -59,14 +62,9 @@ export function Summary({
           detail={withPnl === 0 ? 'No trade prices' : ofAll(withPnl)}
           help={HELP.pnl}
         />
-        <DeltaStat valuation={valuation} />
-        <Stat
-          label="Vega"
-          value={formatNumber(valuation.vega, amount)}
-          detail="Per volatility point"
-          help={HELP.vega}
-        />
-        <Stat label="Theta" value={formatNumber(valuation.theta, amount)} detail="Per calendar day" help={HELP.theta} />
+        {isPriced && <DeltaStat valuation={valuation} />}
+        <Stat label="Vega" value={total(valuation.vega)} detail="Per volatility point" help={HELP.vega} />
+        <Stat label="Theta" value={total(valuation.theta)} detail="Per calendar day" help={HELP.theta} />
       </Stats>
       <ProblemNotice
         problem={

@@ -7,8 +7,9 @@ import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
 import { Loaded } from '../components/feedback.tsx';
-import { Facts, SimulatedBadge } from '../components/figures.tsx';
+import { Facts, Subtitle } from '../components/figures.tsx';
 import { Columns, Panel, Screen, Stack } from '../components/layout.tsx';
+import { marketOption } from '../components/markets.tsx';
 import { NeedsPrices } from '../components/needs.tsx';
 import { AddDialog } from './add-dialog.tsx';
 import { ModelForm } from './model-form.tsx';
@@ -41,17 +42,14 @@ function Pricer({ markets, initial }: PricerProps): ReactElement {
     <Screen
       title="Pricer"
       subtitle={
-        <>
-          {quote?.listing && `On the curve of ${quote.listing.asOf}`}
-          {market.simulated && <SimulatedBadge />}
-        </>
+        <Subtitle parts={[market.name, quote?.listing && `as of ${quote.listing.asOf}`]} simulated={market.simulated} />
       }
       actions={
         <>
           <SelectField
             label="Market"
             inline
-            options={markets.map(({ id, name }) => ({ value: id, label: `${id} · ${name}` }))}
+            options={markets.map(marketOption)}
             value={market.id}
             onChange={chooseMarket}
           />

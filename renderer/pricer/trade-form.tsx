@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from 'react';
 import type { IsoDate } from '../../shared/dates.ts';
-import { contractLabel, toMonth } from '../../shared/months.ts';
+import { monthLabel } from '../../shared/months.ts';
 import { PAYOFF_SHEETS, type Term } from '../../shared/pricer/payoffs.ts';
 import type { Quote } from '../../shared/pricer/quote.ts';
 import { PAYOFF_IDS, payoffTerms } from '../../shared/pricer/trade.ts';
@@ -75,7 +75,7 @@ export function TradeForm({ asOf, ...props }: FormProps & { readonly asOf: IsoDa
   const { ticket, change, market, quote } = props;
   const quoted = useApi('markets.curve', { market, date: asOf }).data?.quotes ?? [];
   const contracts = quoted.flatMap(({ contract, days }) =>
-    days > 0 ? [{ value: contract, label: contractLabel(toMonth(contract)) }] : [],
+    days > 0 ? [{ value: contract, label: monthLabel(contract) }] : [],
   );
   const fields = termFields(props);
   return (

@@ -4,7 +4,7 @@ import { REPORT_TITLES } from '../../shared/reports/reports.ts';
 import { RUN_KINDS } from '../../shared/runs.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
-import { SimulatedBadge } from '../components/figures.tsx';
+import { Subtitle } from '../components/figures.tsx';
 import { Screen, Tabs } from '../components/layout.tsx';
 import { EarlierReports } from './earlier-reports.tsx';
 import { EveningDialog } from './evening-dialog.tsx';
@@ -24,14 +24,7 @@ export function ReportsScreen({ target }: ScreenProps): ReactElement {
   return (
     <Screen
       title="Reports"
-      subtitle={
-        isOfPortfolio && (
-          <>
-            {portfolio?.name}
-            {portfolio?.simulated && <SimulatedBadge />}
-          </>
-        )
-      }
+      subtitle={isOfPortfolio && <Subtitle parts={[portfolio?.name]} simulated={portfolio?.simulated} />}
       actions={
         <Button icon={Moon} onClick={() => setEvening(true)}>
           Evening run

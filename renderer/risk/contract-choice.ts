@@ -1,4 +1,4 @@
-import { contractLabel, toMonth, type IsoMonth } from '../../shared/months.ts';
+import { monthLabel, type IsoMonth } from '../../shared/months.ts';
 import { useApi } from '../api/hooks.ts';
 import type { Option } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
@@ -15,5 +15,5 @@ export function useContractOptions(market: string | undefined): Option<IsoMonth>
   const curve = useApi('markets.curve', market === undefined ? null : { market, date: asOf }).data;
   return (curve?.quotes ?? [])
     .filter(({ days }) => days > 0)
-    .map(({ contract }) => ({ value: contract, label: contractLabel(toMonth(contract)) }));
+    .map(({ contract }) => ({ value: contract, label: monthLabel(contract) }));
 }

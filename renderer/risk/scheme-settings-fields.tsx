@@ -40,7 +40,7 @@ export function SchemeSettingsFields(props: Props): ReactElement {
       <NumberField
         label="Horizon"
         help="Trading days ahead. Past one day, scenarios are simulated paths along which positions age."
-        unit="days"
+        unit={settings.horizon === 1 ? 'day' : 'days'}
         integer
         min={1}
         max={250}

@@ -7,7 +7,7 @@ import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
 import { Loaded, Notice } from '../components/feedback.tsx';
-import { SimulatedBadge } from '../components/figures.tsx';
+import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
 import { toast } from '../components/toasts.tsx';
@@ -21,13 +21,8 @@ interface TabState {
   readonly onTab: (tab: string) => void;
 }
 
-function Subtitle({ run }: { readonly run: RiskView }): ReactElement {
-  return (
-    <>
-      {run.subject} · as of {run.asOf} · {run.title}
-      {run.simulated && <SimulatedBadge />}
-    </>
-  );
+function RunSubtitle({ run }: { readonly run: RiskView }): ReactElement {
+  return <Subtitle parts={[run.subject, `as of ${run.asOf}`, run.title]} simulated={run.simulated} />;
 }
 
 function SavedRisk({ id, ...tabs }: TabState & { readonly id: number }): ReactElement {
@@ -35,7 +30,7 @@ function SavedRisk({ id, ...tabs }: TabState & { readonly id: number }): ReactEl
   const answer = useApi('risk.get', { id });
   const leave = <Button onClick={() => navigate('risk', {})}>Show current risk</Button>;
   return (
-    <Screen title="Risk" subtitle={answer.data && <Subtitle run={answer.data} />} actions={leave}>
+    <Screen title="Risk" subtitle={answer.data && <RunSubtitle run={answer.data} />} actions={leave}>
       <Loaded answer={answer}>
         {(run) => (
           <>
@@ -81,7 +76,7 @@ function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: Po
     </>
   );
   return (
-    <Screen title="Risk" subtitle={run ? <Subtitle run={run} /> : portfolio.name} actions={actions}>
+    <Screen title="Risk" subtitle={run ? <RunSubtitle run={run} /> : portfolio.name} actions={actions}>
       {settings && <SettingsBar settings={settings} markets={portfolio.markets} onChange={setTried} />}
       {current.problem ? (
         <>

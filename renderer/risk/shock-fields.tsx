@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { IsoDate } from '../../shared/dates.ts';
-import { contractLabel, toMonth } from '../../shared/months.ts';
+import { monthLabel } from '../../shared/months.ts';
 import type { StressOf, StressTest } from '../../shared/risk/stress.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { DateField, NumberField } from '../components/fields.tsx';
@@ -57,7 +57,7 @@ function ContractFields({ draft: { market, changes, unit }, onChange }: Props): 
       {changes.map(({ month, change }) => (
         <NumberField
           key={month}
-          label={contractLabel(toMonth(month))}
+          label={monthLabel(month)}
           unit={unit === 'percent' ? '%' : undefined}
           value={change}
           onChange={(typed) =>

@@ -37,7 +37,7 @@ export function StressTab({ run, live }: { readonly run: RiskView; readonly live
       <DataGrid
         title="Stress tests"
         help="Every saved test that touches this portfolio, the worst first. Open one to see its curve move and P&L by position."
-        columns={stressColumns(result).map((column) => ({ ...column, wraps: column.header === 'Shock' }))}
+        columns={stressColumns(result)}
         rows={result.stress}
         actions={actions}
         onOpen={(row) => setName(row.name)}

@@ -1,6 +1,6 @@
 import { Scale, Plus, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { describePosition } from '../../shared/portfolios/describe.ts';
+import { describePositionIn } from '../../shared/portfolios/describe.ts';
 import type { Position } from '../../shared/positions.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
@@ -20,6 +20,9 @@ interface Props {
 export function WhatIfTab({ live: { request }, trades, onChange }: Props): ReactElement {
   const [isAdding, setAdding] = useState(false);
   const answer = useApi('risk.whatIf', trades.length > 0 ? { ...request, trades: [...trades] } : null);
+  const markets = useApi('markets.list', {}).data;
+  const describe = (trade: Position): string =>
+    describePositionIn(markets?.find(({ market }) => market.id === trade.market)?.market, trade);
   const add = (
     <Button kind={trades.length === 0 ? 'primary' : 'plain'} icon={Plus} onClick={() => setAdding(true)}>
       Try a trade
@@ -38,10 +41,10 @@ export function WhatIfTab({ live: { request }, trades, onChange }: Props): React
               <Row key={place}>
                 <IconButton
                   icon={X}
-                  label={`Drop ${describePosition(trade)}`}
+                  label={`Drop ${describe(trade)}`}
                   onClick={() => onChange(trades.filter((_, other) => other !== place))}
                 />
-                {describePosition(trade)}
+                {describe(trade)}
               </Row>
             ))}
           </Panel>

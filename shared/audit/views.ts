@@ -18,7 +18,7 @@ function headline({ figures: [figure] }: RunHeader): string {
 export const RUN_COLUMNS: readonly Column<RunHeader>[] = [
   { header: 'Run', value: (run) => run.id },
   { header: 'Kind', value: (run) => KIND_LABELS[run.kind] },
-  { header: 'Of', value: (run) => run.subject },
+  { header: 'Subject', value: (run) => run.subject },
   { header: 'As of', value: (run) => run.asOf, format: 'date' },
   { header: 'Settings', value: (run) => run.title },
   { header: 'Result', value: headline },
@@ -28,7 +28,7 @@ export const RUN_COLUMNS: readonly Column<RunHeader>[] = [
 /** What identifies a run, for a validator. */
 export function recordOf(run: RunHeader): [string, string][] {
   return [
-    ['Of', run.simulated ? `${run.subject} (simulated data)` : run.subject],
+    ['Subject', run.simulated ? `${run.subject} (simulated data)` : run.subject],
     ['As of', run.asOf],
     ['Settings', run.title],
     ['Markets', run.markets.join(', ')],

@@ -1,12 +1,16 @@
 import type { EChartsOption, LegendComponentOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import { formatCompact } from '../format.ts';
 import type { Theme } from '../theme.ts';
-import { liesFlat, seriesOptions } from './series.ts';
+import { BAND_OPACITY, liesFlat, seriesOptions } from './series.ts';
 import type { Axis, ChartSpec } from './spec.ts';
 import { tooltipHtml } from './tooltip.ts';
 
 type AxisOption = XAXisComponentOption & YAXisComponentOption;
 
+type Medium = 'screen' | 'print';
+
+const LETTER_WIDTH = 6;
+const CATEGORY_WIDTHS = { screen: 300, print: 180 };
 const DATE_LABELS = {
   year: '{yyyy}',
   month: '{MMM} {yyyy}',
@@ -17,7 +21,7 @@ const DATE_LABELS = {
   none: '',
 };
 
-function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', theme: Theme): AxisOption {
+function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', theme: Theme, medium: Medium): AxisOption {
   const measures = side === 'rightY' || (side === 'x') === liesFlat(spec);
   const axisLabel = { color: theme.muted, fontSize: 11, hideOverlap: true, textMargin: [0, 5] };
   const common = {
@@ -31,7 +35,7 @@ function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', the
   } as const;
   if (axis.kind === 'date') return { ...common, type: 'time', axisLabel: { ...axisLabel, formatter: DATE_LABELS } };
   if (axis.kind === 'category') {
-    const label = { ...axisLabel, width: 180, overflow: 'truncate' } as const;
+    const label = { ...axisLabel, width: CATEGORY_WIDTHS[medium], overflow: 'truncate' } as const;
     return { ...common, type: 'category', data: [...axis.categories], inverse: liesFlat(spec), axisLabel: label };
   }
   // A bar's length means something only from zero.
@@ -48,11 +52,24 @@ function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', the
   };
 }
 
+/** Bands of one colour lie on top of each other, so each looks darker than the last, and so does its swatch. */
+function swatchOpacity({ series }: ChartSpec, place: number): number {
+  const { colour } = series[place] ?? {};
+  const layers = series.slice(0, place + 1).filter((other) => other.kind === 'band' && other.colour === colour);
+  return 1 - (1 - BAND_OPACITY) ** layers.length;
+}
+
+/** Room for the names of level rules, or for half of the last date. */
+function rightMargin({ x, rightY, rules = [] }: ChartSpec): number {
+  const names = rules.filter(({ axis }) => axis === 'y').map(({ label }) => 12 + LETTER_WIDTH * label.length);
+  return Math.max(x.kind === 'date' && !rightY ? 26 : 14, ...names);
+}
+
 function legendEntries(spec: ChartSpec): NonNullable<LegendComponentOption['data']> {
-  const series = spec.series.map((one) => ({
+  const series = spec.series.map((one, place) => ({
     name: one.name,
     ...(one.kind === 'line' && !one.markers && { itemStyle: { opacity: 0 } }),
-    ...(one.kind === 'band' && { itemStyle: { opacity: 0.3 } }),
+    ...(one.kind === 'band' && { itemStyle: { opacity: swatchOpacity(spec, place) } }),
   }));
   const shading = (spec.shading ?? []).map(({ name }) => ({ name, icon: 'rect', itemStyle: { opacity: 0.3 } }));
   const all = [...series, ...shading];
@@ -98,7 +115,7 @@ function interaction(spec: ChartSpec, theme: Theme): EChartsOption {
 }
 
 /** A chart for ECharts. The title is left to the panel or the page around it. */
-export function chartOption(spec: ChartSpec, theme: Theme, medium: 'screen' | 'print'): EChartsOption {
+export function chartOption(spec: ChartSpec, theme: Theme, medium: Medium): EChartsOption {
   const entries = legendEntries(spec);
   const scale = heatScale(spec, theme);
   const hasLegend = entries.length > 1;
@@ -109,7 +126,7 @@ export function chartOption(spec: ChartSpec, theme: Theme, medium: 'screen' | 'p
     textStyle: { fontFamily: 'Inter, sans-serif' },
     grid: {
       top: hasLegend || scale.visualMap ? 34 : 12,
-      right: spec.x.kind === 'date' && !spec.rightY ? 26 : 14,
+      right: rightMargin(spec),
       bottom: 4,
       left: 6,
       outerBoundsMode: 'same',
@@ -129,10 +146,10 @@ export function chartOption(spec: ChartSpec, theme: Theme, medium: 'screen' | 'p
       pageIconColor: theme.ink,
       pageTextStyle: { color: theme.muted },
     },
-    xAxis: axisOption(spec, spec.x, 'x', theme),
+    xAxis: axisOption(spec, spec.x, 'x', theme, medium),
     yAxis: [
-      axisOption(spec, spec.y, 'y', theme),
-      ...(spec.rightY ? [axisOption(spec, spec.rightY, 'rightY', theme)] : []),
+      axisOption(spec, spec.y, 'y', theme, medium),
+      ...(spec.rightY ? [axisOption(spec, spec.rightY, 'rightY', theme, medium)] : []),
     ],
     series: seriesOptions(spec, theme),
     ...scale,

@@ -14,6 +14,7 @@ const MILLISECONDS_PER_DAY = 86_400_000;
 const SYMBOLS = { dot: 'circle', circle: 'emptyCircle', triangle: 'triangle', diamond: 'diamond' } as const;
 /** A heat map with more cells than this has no room for their values. */
 const MOST_LABELLED_CELLS = 170;
+export const BAND_OPACITY = 0.18;
 
 export function colourOf(colour: Colour, theme: Theme): string {
   return typeof colour === 'number' ? (theme.palette[colour % theme.palette.length] ?? theme.ink) : theme[colour];
@@ -42,7 +43,7 @@ function band(spec: ChartSpec, series: Series & { kind: 'band' }, colour: string
         : {
             type: 'polygon',
             shape: { points: outline.map((point) => api.coord(point)) },
-            style: { fill: colour, opacity: 0.18 },
+            style: { fill: colour, opacity: BAND_OPACITY },
           },
   };
 }
@@ -123,8 +124,8 @@ export function seriesOptions(spec: ChartSpec, theme: Theme): SeriesOption[] {
   const ordered = [...(spec.rules ?? [])].sort((a, b) => (a.at < b.at ? -1 : 1));
   const rules = ordered.map(({ axis, at, label, colour = 'muted' }, index): SeriesOption => {
     const color = colourOf(colour, theme);
-    // Neighbouring labels face away from each other, so that they stay readable.
-    const position = (index % 2 === 0) === (axis === 'x' || ordered.length === 1) ? 'insideEndTop' : 'insideEndBottom';
+    // A level rule is named in the margin, clear of the data. Upright neighbours face away from each other.
+    const position = axis === 'y' ? 'end' : index % 2 === 0 ? 'insideEndTop' : 'insideEndBottom';
     return {
       type: 'line',
       markLine: {

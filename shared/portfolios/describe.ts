@@ -1,8 +1,7 @@
-import { contractLabel, toMonth, type IsoMonth } from '../months.ts';
+import type { MarketSpec } from '../market.ts';
+import { monthLabel } from '../months.ts';
 import type { Contract, Delivery, Leg, Months, Position } from '../positions.ts';
 import { describeCurveTrade } from '../pricer/payoffs.ts';
-
-const monthLabel = (month: IsoMonth): string => contractLabel(toMonth(month));
 
 /** As many decimals as the number has, and no more. */
 const PLAIN = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
@@ -56,9 +55,13 @@ function describeInstrument(held: Position): string {
   }
 }
 
-/** `Short 10 lots CL Dec 24 80 call`. */
-export function describePosition(held: Position): string {
+/** `Long 1,000 bbl CL forward, 90 weekdays`. Without the position's market, its barrels are plain units. */
+export function describePositionIn(market: Pick<MarketSpec, 'unit'> | null | undefined, held: Position): string {
   const size = Math.abs(held.quantity);
-  const unit = size === 1 ? held.quantityIn.slice(0, -1) : held.quantityIn;
+  const plainUnit = size === 1 ? held.quantityIn.slice(0, -1) : held.quantityIn;
+  const unit = held.quantityIn === 'lots' ? plainUnit : (market?.unit ?? plainUnit);
   return `${held.quantity < 0 ? 'Short' : 'Long'} ${plain(size)} ${unit} ${describeInstrument(held)}`;
 }
+
+/** `Short 10 lots CL Dec 24 80 call`. */
+export const describePosition = (held: Position): string => describePositionIn(undefined, held);

@@ -1,6 +1,6 @@
 import type { ChartSpec } from '../charts/spec.ts';
 import { decimal, money, signed } from '../format.ts';
-import { contractLabel, toMonth, type IsoMonth } from '../months.ts';
+import { contractLabel, monthLabel, toMonth, type IsoMonth } from '../months.ts';
 import type { Column } from '../table.ts';
 import type { FactorExposure, LadderRung } from './valuation.ts';
 
@@ -12,7 +12,6 @@ export interface LadderRow {
   readonly lots: Readonly<Record<string, number>>;
 }
 
-const labelOf = (month: IsoMonth): string => contractLabel(toMonth(month));
 const marketsIn = (ladder: readonly LadderRung[]): string[] => [...new Set(ladder.map((rung) => rung.market))];
 const monthsIn = (ladder: readonly LadderRung[]): IsoMonth[] => [...new Set(ladder.map((rung) => rung.month))].sort();
 
@@ -29,7 +28,7 @@ const rowOf = (label: string, rungs: readonly LadderRung[]): LadderRow => ({ lab
 export function ladderTable(ladder: readonly LadderRung[]): { columns: Column<LadderRow>[]; rows: LadderRow[] } {
   const months = monthsIn(ladder).map((month) =>
     rowOf(
-      labelOf(month),
+      monthLabel(month),
       ladder.filter((rung) => rung.month === month),
     ),
   );
@@ -64,7 +63,7 @@ export function ladderChart(ladder: readonly LadderRung[]): ChartSpec {
     series: markets.map((market) => ({
       kind: 'bar',
       name: market,
-      points: ladder.filter((rung) => rung.market === market).map((rung) => [labelOf(rung.month), rung.lots]),
+      points: ladder.filter((rung) => rung.market === market).map((rung) => [monthLabel(rung.month), rung.lots]),
     })),
   };
 }

@@ -2,7 +2,7 @@ import { COUNT, decimal, money, percent, signed, type NumberFormat } from '../fo
 import { priceFormat, type MarketSpec } from '../market.ts';
 import type { Position } from '../positions.ts';
 import type { Column } from '../table.ts';
-import { describePosition } from './describe.ts';
+import { describePositionIn } from './describe.ts';
 import { LOTS } from './ladder.ts';
 import type { ValuedPortfolio } from './portfolio.ts';
 import { blankValue, type PositionValue } from './valuation.ts';
@@ -43,7 +43,7 @@ type Figure =
 export function figureColumns(currency: string): Record<Figure, Column<PositionRow>> {
   const amount = money(currency);
   return {
-    position: { header: 'Position', value: (row) => describePosition(row.position) },
+    position: { header: 'Position', value: (row) => describePositionIn(row.market, row.position) },
     status: { header: 'Status', value: (row) => row.figures.status },
     mark: {
       header: 'Mark',
@@ -108,7 +108,7 @@ export function bookColumns(currency: string): Column<BookTotal>[] {
 
 /** What to check in single positions, each naming its position. */
 export function positionWarnings(rows: readonly PositionRow[]): string[] {
-  return rows.flatMap(({ position, figures }) =>
-    figures.warning ? [`${describePosition(position)}: ${figures.warning}`] : [],
+  return rows.flatMap(({ position, market, figures }) =>
+    figures.warning ? [`${describePositionIn(market, position)}: ${figures.warning}`] : [],
   );
 }

@@ -1,6 +1,6 @@
 import { COUNT, decimal, money, signed } from '../format.ts';
 import { priceFormat } from '../market.ts';
-import { contractLabel, toMonth } from '../months.ts';
+import { monthLabel } from '../months.ts';
 import { SCHEMES } from '../schemes.ts';
 import type { Column } from '../table.ts';
 import type { Episode, HedgeLeg, PositionPnl, ScenarioCurve, ScenarioDetail } from './analyses.ts';
@@ -47,7 +47,7 @@ export function positionPnlColumns({ currency, positions }: ScenarioDetail): Col
 export function curveMoveColumns({ market }: ScenarioCurve): Column<ScenarioCurve['contracts'][number]>[] {
   const format = priceFormat(market);
   return [
-    { header: 'Contract', value: (row) => `${market.id} ${contractLabel(toMonth(row.month))}` },
+    { header: 'Contract', value: (row) => `${market.id} ${monthLabel(row.month)}` },
     { header: 'Today', value: (row) => row.price, format },
     { header: 'Scenario', value: (row) => row.scenarioPrice, format },
     { header: 'Move', value: (row) => row.scenarioPrice - row.price, format: signed(format) },
@@ -83,7 +83,7 @@ export function whatIfColumns(currency: string): Column<WhatIfRow>[] {
 }
 
 export const HEDGE_COLUMNS: Column<HedgeLeg>[] = [
-  { header: 'Contract', value: (row) => `${row.market} ${contractLabel(toMonth(row.month))}` },
+  { header: 'Contract', value: (row) => `${row.market} ${monthLabel(row.month)}` },
   { header: 'Trade', value: (row) => (row.lots === 0 ? 'None' : row.lots > 0 ? 'Buy' : 'Sell') },
   {
     header: 'Lots',

@@ -1,7 +1,7 @@
 import type { Axis, ChartSpec, Point, Series } from '../charts/spec.ts';
 import { COUNT, formatLevel, money } from '../format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../market.ts';
-import { contractLabel, toMonth, type IsoMonth } from '../months.ts';
+import { monthLabel, type IsoMonth } from '../months.ts';
 import type { ScenarioCurve } from './analyses.ts';
 import {
   FAN_BANDS,
@@ -52,8 +52,6 @@ export function histogramChart(result: RiskResult): ChartSpec {
   };
 }
 
-const labelOf = ({ month }: { month: IsoMonth }): string => contractLabel(toMonth(month));
-
 interface Dated {
   readonly month: IsoMonth;
   readonly expiry: string;
@@ -64,7 +62,7 @@ function curveLine<Row extends Dated>(
   name: string,
   priceOf: (row: Row) => number | null,
 ): Series & { kind: 'line' } {
-  return { kind: 'line', name, points: rows.map((row) => [row.expiry, priceOf(row), labelOf(row)]) };
+  return { kind: 'line', name, points: rows.map((row) => [row.expiry, priceOf(row), monthLabel(row.month)]) };
 }
 
 function curveChart(title: string, market: MarketSpec, series: readonly Series[]): ChartSpec {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isoDate } from '../dates.ts';
 import { marketId } from '../market.ts';
-import { contractLabel, isoMonth, toMonth } from '../months.ts';
+import { monthLabel, isoMonth } from '../months.ts';
 
 const change = z.number().min(-1e6).max(1e6);
 /** Per cent of each price, or the market's quoted units. */
@@ -64,9 +64,7 @@ function priceChangesOf(test: StressTest): string[] {
         .filter((factor) => test[factor] !== 0)
         .map((factor) => `${factor} ${describeChange(test[factor], test.unit)}`);
     case 'contracts':
-      return test.changes.map(
-        ({ month, change }) => `${contractLabel(toMonth(month))} ${describeChange(change, test.unit)}`,
-      );
+      return test.changes.map(({ month, change }) => `${monthLabel(month)} ${describeChange(change, test.unit)}`);
     case 'flip':
       return ['curve mirrored about its one-year price'];
     case 'replay':
