@@ -1,3 +1,4 @@
+import { saveMarket } from '../../main/store/markets.ts';
 import { createPortfolio } from '../../main/store/portfolios.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
 import { toIso } from '../../shared/dates.ts';
@@ -13,6 +14,7 @@ export async function fillLargeWorkspace({ db, call, context }) {
   for (const [seed, id] of [...new Set([...crudes, ...Object.keys(LEVELS)])].entries()) {
     const market = builtInMarket(id) ?? { ...builtInMarket('CL'), id, name: id };
     const history = longHistory(market, { price: LEVELS[id] ?? LEVELS.CL, seed });
+    saveMarket(db, market);
     storeHistory(db, history, { name: id, importedAt: context.now() });
     days ??= history.days;
   }
@@ -22,7 +24,7 @@ export async function fillLargeWorkspace({ db, call, context }) {
   );
   const large = createPortfolio(db, 'Large', spread);
   const small = createPortfolio(db, 'Small', standardBook('CL'));
-  for (const day of days.slice(-497)) await call('risk.run', { portfolioId: small, asOf: toIso(day) });
+  for (const day of days.slice(300, 797)) await call('risk.run', { portfolioId: small, asOf: toIso(day) });
   await call('models.calibrate', { market: 'CL', settings: { model: 'schwartz-smith', sampling: 'weekly' } });
   await call('backtests.run', { portfolioId: small, settings: { schemes: ['EP250', 'HS250'] } });
   await call('risk.run', { portfolioId: large });
