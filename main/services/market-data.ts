@@ -1,11 +1,12 @@
-import { toDay, toIso, type IsoDate } from '../../shared/dates.ts';
+import { toDay, toIso, type Day, type IsoDate } from '../../shared/dates.ts';
 import { Failure } from '../../shared/errors.ts';
+import type { Specification } from '../../shared/specifications.ts';
 import type { CurveModel } from '../quant/market/curve-model.ts';
 import type { History } from '../quant/market/history.ts';
 import { marketDataUpTo, type MarketData } from '../quant/market/market-data.ts';
 import { consistently, type Db } from '../store/database.ts';
 import { readMarket } from '../store/markets.ts';
-import { readHistory } from '../store/quotes.ts';
+import { quotedMarkets, readHistory, readRecentHistory, readTradingDays } from '../store/quotes.ts';
 import { readRates } from '../store/rates.ts';
 import { curveModelOf, extensionsOf } from './models/curve-models.ts';
 import { recordedDataOf } from './runs/snapshot.ts';
@@ -14,6 +15,8 @@ export interface MarketDataNeeds {
   readonly markets: readonly string[];
   /** Nothing after this date is included, so later imports leave the data's fingerprint as it was. */
   readonly upTo?: IsoDate;
+  /** Earlier prices may be left unread. */
+  readonly from?: Day;
   readonly calibrationIds?: readonly number[];
   /** A flat interest rate, in place of the workspace's. */
   readonly rate?: number;
@@ -21,41 +24,53 @@ export interface MarketDataNeeds {
   readonly extended?: boolean;
 }
 
-function quotedHistory(db: Db, market: string, upTo: IsoDate | undefined): History {
-  const history = readHistory(db, readMarket(db, market));
-  const [first] = history.days;
-  if (first === undefined) {
-    throw new Failure('insufficient-data', `This workspace has no prices for ${market}.`, 'Import them first.');
-  }
-  if (upTo !== undefined && toDay(upTo) < first) {
+function historyFor(db: Db, market: Specification, from?: Day, upTo?: IsoDate): History {
+  const days = readTradingDays(db, market.id);
+  const last = upTo === undefined ? Infinity : toDay(upTo);
+  const [first = Infinity] = days;
+  if (last < first) {
     throw new Failure(
       'insufficient-data',
-      `The prices of ${market} start on ${toIso(first)}, after ${upTo}.`,
+      `The prices of ${market.id} start on ${toIso(first)}, after ${toIso(last)}.`,
       'Choose a later date.',
     );
   }
-  return history;
+  if (from === undefined) return readHistory(db, market);
+  return readRecentHistory(db, market, days.filter((day) => day >= from && day <= last).length, last);
 }
 
 const curveModels = (db: Db, ids: readonly number[]): Map<number, CurveModel> =>
   new Map([...new Set(ids)].map((id) => [id, curveModelOf(db, id)]));
 
-export function loadMarketData(
-  db: Db,
-  { markets, upTo, calibrationIds = [], rate, extended = true }: MarketDataNeeds,
-): MarketData {
+const specificationsOf = (db: Db, markets: readonly string[]): Specification[] =>
+  [...new Set(markets)].map((market) => readMarket(db, market));
+
+export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
+  const { upTo, calibrationIds = [], rate, extended = true } = needs;
   return consistently(db, () => {
-    const quoted = [...new Set(markets)].map((market) => quotedHistory(db, market, upTo));
-    const histories = new Map(quoted.map((history) => [history.market.id, history]));
-    const extensions = new Map([...extensionsOf(db)].filter(([market]) => extended && histories.has(market)));
-    const data = {
-      histories,
-      rates: { ...readRates(db), ...(rate !== undefined && { flat: rate, zeroCurves: [] }) },
-      calibrations: curveModels(db, [...calibrationIds, ...extensions.values()]),
-      extensions,
-    };
+    const markets = specificationsOf(db, needs.markets);
+    const extensions = new Map(
+      [...extensionsOf(db)].filter(([id]) => extended && markets.some((market) => market.id === id)),
+    );
+    const calibrations = curveModels(db, [...calibrationIds, ...extensions.values()]);
+    // A model filters its factors through the whole history.
+    const modelled = new Set([...calibrations.values()].map((model) => model.market));
+    const histories = new Map(
+      markets.map((market) => [
+        market.id,
+        historyFor(db, market, modelled.has(market.id) ? undefined : needs.from, upTo),
+      ]),
+    );
+    const rates = { ...readRates(db), ...(rate !== undefined && { flat: rate, zeroCurves: [] }) };
+    const data = { histories, rates, calibrations, extensions };
     return upTo === undefined ? data : marketDataUpTo(data, toDay(upTo));
   });
+}
+
+/** A value that changes whenever `loadMarketData` could give something else for these markets. No price is read. */
+export function marketDataState(db: Db, markets: readonly string[]): unknown {
+  const revisions = quotedMarkets(db).filter(({ id }) => markets.includes(id));
+  return [revisions, specificationsOf(db, markets), readRates(db), [...extensionsOf(db)]];
 }
 
 /** The market data exactly as a saved run read it, whatever has been revised since. */

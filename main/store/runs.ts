@@ -76,3 +76,12 @@ export function listRuns(db: Db, { kind, portfolioId }: RunFilter = {}): RunHead
     .all({ kind: kind ?? null, portfolioId: portfolioId ?? null })
     .map(headerOf);
 }
+
+/** Notes that a run is the answer while the workspace is in a state, under a name that the caller gives it. */
+export function saveRunState(db: Db, state: string, runId: number): void {
+  db.prepare('INSERT OR IGNORE INTO run_states (state, run_id) VALUES (?, ?)').run(state, runId);
+}
+
+export function runIdInState(db: Db, state: string): number | undefined {
+  return db.prepare<[string], number>('SELECT run_id FROM run_states WHERE state = ?').pluck().get(state);
+}

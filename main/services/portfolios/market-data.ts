@@ -1,24 +1,49 @@
 import { toDay, toIso, type Day, type IsoDate } from '../../../shared/dates.ts';
 import { Failure, required } from '../../../shared/errors.ts';
+import { firstDayOf, monthContaining, toMonth } from '../../../shared/months.ts';
 import { calibrationsOf, marketsOf, type Position } from '../../../shared/positions.ts';
-import { indexOnOrBefore, type History } from '../../quant/market/history.ts';
-import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { lowerBound } from '../../quant/numerics/search.ts';
 import type { Db } from '../../store/database.ts';
+import { readMarket } from '../../store/markets.ts';
+import { readTradingDays } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
 import { loadMarketData, type MarketDataNeeds } from '../market-data.ts';
 
 /** A weekend or holiday stands for the trading day before it. A date further from any prices is a mistake. */
 const LONGEST_CLOSURE_DAYS = 7;
+/** A contract can expire a year before its month, and the last price before a date can be a week old. */
+const MONTHS_OF_MARGIN = 13;
 
-function lastTradingDay(history: History, day: Day): Day {
-  const last = history.days[indexOnOrBefore(history, day)];
+function lastTradingDay(market: string, days: Int32Array, day: Day): Day {
+  const last = days[lowerBound(days, day + 1) - 1];
   if (last !== undefined && last >= day - LONGEST_CLOSURE_DAYS) return last;
-  const [from, to] = [history.days[0], history.days.at(-1)].map((end) => toIso(required(end)));
+  const [from, to] = [days[0], days.at(-1)].map((end) => toIso(required(end)));
   throw new Failure(
     'insufficient-data',
-    `${history.market.id} has no prices on ${toIso(day)} or in the week before; its history runs from ${from} to ${to}.`,
+    `${market} has no prices on ${toIso(day)} or in the week before; its history runs from ${from} to ${to}.`,
     'Choose another as-of date, or import the prices.',
   );
+}
+
+/** The as-of date moved back to a trading day. It defaults to the last day that all the markets reach. */
+function tradingDayOf(db: Db, markets: readonly string[], asOf: IsoDate | undefined): Day {
+  const calendars = markets.map((name) => readMarket(db, name).id).map((id) => ({ id, days: readTradingDays(db, id) }));
+  const wanted = asOf === undefined ? Math.min(...calendars.map(({ days }) => required(days.at(-1)))) : toDay(asOf);
+  return Math.max(...calendars.map(({ id, days }) => lastTradingDay(id, days, wanted)));
+}
+
+export function valuationDayOf(db: Db, positions: readonly Position[], asOf?: IsoDate): Day {
+  if (positions.length === 0) {
+    throw new Failure('insufficient-data', 'The portfolio has no positions.', 'Add or import some under Portfolios.');
+  }
+  return tradingDayOf(db, marketsOf(positions), asOf);
+}
+
+/** Whatever the instrument, a past price is read only for a date or month that its terms name. */
+function firstDayRead(positions: readonly Position[], asOf: Day): Day {
+  const named = new Set(JSON.stringify(positions).match(/(?<=")\d{4}-\d\d(?=(-\d\d)?")/g));
+  return firstDayOf(Math.min(monthContaining(asOf), ...[...named].map(toMonth)) - MONTHS_OF_MARGIN);
 }
 
 export interface DatedMarketData {
@@ -27,27 +52,22 @@ export interface DatedMarketData {
   readonly asOf: Day;
 }
 
-/** The as-of date is moved back to a trading day. It defaults to the last day that all the markets reach. */
 export function marketDataOn(
   db: Db,
   { asOf, ...needs }: Omit<MarketDataNeeds, 'upTo'> & { asOf?: IsoDate },
 ): DatedMarketData {
-  const data = loadMarketData(db, needs);
-  const histories = [...data.histories.values()];
-  const wanted = asOf === undefined ? Math.min(...histories.map(({ days }) => required(days.at(-1)))) : toDay(asOf);
-  const day = Math.max(...histories.map((history) => lastTradingDay(history, wanted)));
-  return { data: marketDataUpTo(data, day), asOf: day };
+  const day = tradingDayOf(db, needs.markets, asOf);
+  return { data: loadMarketData(db, { ...needs, upTo: toIso(day) }), asOf: day };
 }
 
-/** All that valuing some positions reads. `rate` replaces the workspace's interest rates. */
+/** All that valuing some positions reads, and little more. `rate` replaces the workspace's interest rates. */
 export function marketDataFor(
   { db }: Pick<Context, 'db'>,
   positions: readonly Position[],
   asOf?: IsoDate,
   rate?: number,
 ): DatedMarketData {
-  if (positions.length === 0) {
-    throw new Failure('insufficient-data', 'The portfolio has no positions.', 'Add or import some under Portfolios.');
-  }
-  return marketDataOn(db, { markets: marketsOf(positions), calibrationIds: calibrationsOf(positions), asOf, rate });
+  const day = valuationDayOf(db, positions, asOf);
+  const needs = { markets: marketsOf(positions), calibrationIds: calibrationsOf(positions), rate };
+  return { data: loadMarketData(db, { ...needs, from: firstDayRead(positions, day), upTo: toIso(day) }), asOf: day };
 }

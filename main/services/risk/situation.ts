@@ -7,7 +7,7 @@ import type { Db } from '../../store/database.ts';
 import { readPortfolio } from '../../store/portfolios.ts';
 import { listLimits, listStressTests, readRiskSettings } from '../../store/risk-controls.ts';
 import { loadMarketData } from '../market-data.ts';
-import { marketDataFor } from '../portfolios/market-data.ts';
+import { valuationDayOf } from '../portfolios/market-data.ts';
 
 /** A portfolio as the workspace now holds it, with all that its risk is measured by. */
 export type Situation = Omit<RiskInputs, 'previousPositions' | 'dataWarnings' | 'olderFlags'>;
@@ -17,7 +17,7 @@ export function situationOf(db: Db, { portfolioId, asOf, settings }: RiskRequest
   const saved = readRiskSettings(db, portfolioId);
   return {
     portfolio: { id: portfolioId, name },
-    asOf: toIso(marketDataFor({ db }, positions, asOf).asOf),
+    asOf: toIso(valuationDayOf(db, positions, asOf)),
     positions: [...positions],
     settings: settings ?? saved,
     limitSettings: saved,

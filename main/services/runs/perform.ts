@@ -1,28 +1,15 @@
 import type { SavedRun } from '../../../shared/runs.ts';
 import { PROGRAM_VERSION } from '../../../shared/version.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
-import { hashOf, jsonBlob, storeBlobs, type Blob } from '../../store/blobs.ts';
-import { transaction, type Db } from '../../store/database.ts';
+import { hashOf, jsonBlob, storeBlobs } from '../../store/blobs.ts';
+import { transaction } from '../../store/database.ts';
 import { insertRun, runIdWithIdentity } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 import { loadRun } from './load.ts';
 import type { RunKind } from './run-kind.ts';
-import { snapshotOf, type Snapshot } from './snapshot.ts';
+import { snapshotOf } from './snapshot.ts';
 
 const FINGERPRINT_LENGTH = 16;
-
-const identityOf = (kind: string, inputs: Blob, data: Snapshot): string =>
-  hashOf([kind, inputs.hash, data.manifest.hash, PROGRAM_VERSION].join());
-
-/** The id of the saved run with exactly these inputs and data, if there is one: the test of whether a run is current. */
-export function findRunId<Inputs>(
-  db: Db,
-  kind: RunKind<Inputs, unknown>,
-  inputs: Inputs,
-  data: MarketData,
-): number | undefined {
-  return runIdWithIdentity(db, identityOf(kind.name, jsonBlob(kind.inputs.parse(inputs)), snapshotOf(data)));
-}
 
 /** Computes a run and saves it with all it read. Repeating one returns the run that was saved before. */
 export function performRun<Inputs, Result>(
@@ -35,7 +22,7 @@ export function performRun<Inputs, Result>(
   const inputs = kind.inputs.parse(givenInputs);
   const inputsBlob = jsonBlob(inputs);
   const snapshot = snapshotOf(data);
-  const identity = identityOf(kind.name, inputsBlob, snapshot);
+  const identity = hashOf([kind.name, inputsBlob.hash, snapshot.manifest.hash, PROGRAM_VERSION].join());
   const earlier = runIdWithIdentity(db, identity);
   if (earlier !== undefined) return loadRun(db, kind, earlier);
 

@@ -1,5 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { sum } from '../../../main/quant/numerics/statistics.ts';
+import { acceptFlags } from '../../../main/store/accepted-flags.ts';
+import { saveMarket } from '../../../main/store/markets.ts';
 import { createPortfolio, replacePositions } from '../../../main/store/portfolios.ts';
 import { editQuotes } from '../../../main/store/quote-edits.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
@@ -42,6 +44,9 @@ describe('a risk run', () => {
     ['a limit is set', () => call('limits.set', { ...book, limit: { measure: 'var', amount: 5 } })],
     ['a stress test is deleted', () => call('stress.delete', { id: 1 })],
     ['the interest rate moves', () => call('rates.setFlat', { rate: 0.04 })],
+    ['the lot size changes', () => saveMarket(workspace.db, { ...history.market, lotSize: 500 })],
+    ['a flag is accepted', () => acceptFlags(workspace.db, 'CL', ['spike'], '2024-06-28T19:00:00Z')],
+    ['the day before gets a run of its own', () => call('risk.run', { ...book, asOf: '2024-06-27' })],
     ['the settings change', () => call('risk.saveSettings', { ...book, settings: { ...HS250, window: 100 } })],
   ])('is no longer current once %s', async (_, change) => {
     const run = await call('risk.run', book);

@@ -11,7 +11,7 @@ import { measure, attempt, withPositions, type Exposure } from '../exposure.ts';
 import { measuresOf, type Measures } from '../measures.ts';
 import type { Forecast } from '../schemes/index.ts';
 import { bookOf, placesBy } from './groups.ts';
-import { tailLosses, tailOf, type Tail, type TailLosses } from './tail.ts';
+import { smoothedTailOf, tailLosses, type Tail, type TailLosses } from './tail.ts';
 
 /** Each stand-alone figure is a forecast of its own, so a breakdown with more parts goes without them. */
 const MOST_MEASURED_ALONE = 40;
@@ -102,7 +102,7 @@ export function positionContributions(
   level: number,
   progress: Progress,
 ): Contribution[] {
-  const losses = lossesByPosition(exposure, forecast, tailOf(forecast.pnl, level), progress);
+  const losses = lossesByPosition(exposure, forecast, smoothedTailOf(forecast.pnl, level), progress);
   return positionParts(exposure.positions)
     .map((part) => componentOf(part, losses))
     .sort(largestFirst);
@@ -116,7 +116,7 @@ export function contributionsOf(
   progress: Progress,
 ): Contributions {
   const { positions } = exposure;
-  const tail = tailOf(forecast.pnl, settings.level);
+  const tail = smoothedTailOf(forecast.pnl, settings.level);
   const losses = lossesByPosition(exposure, forecast, tail, partOf(progress, 0, 0.1));
 
   function breakdown(parts: readonly Part[], from: number, to: number): Contribution[] {
