@@ -1,5 +1,5 @@
 import { calendarDate, type Day } from './dates.ts';
-import { contractLabel, firstDayOf, monthContaining, toMonth, type Month } from './months.ts';
+import { firstDayOf, monthContaining, monthLabel, toMonth, type Month } from './months.ts';
 
 /** What a series of prices is for: a contract month, `2024-12`, or a constant maturity in months or days, `3M`, `90D`. */
 export type Maturity = string;
@@ -10,7 +10,7 @@ export function isTenor(maturity: Maturity): boolean {
 
 /** `Dec 24`, `3M`. */
 export function maturityLabel(maturity: Maturity): string {
-  return isTenor(maturity) ? maturity : contractLabel(toMonth(maturity));
+  return isTenor(maturity) ? maturity : monthLabel(maturity);
 }
 
 /** When a constant maturity quoted on `day` delivers. Months keep the day of the month, as far as the month goes. */

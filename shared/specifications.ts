@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isoDate, toDay, type IsoDate } from './dates.ts';
 import { marketSpec } from './market.ts';
-import { contractLabel, isoMonth, MONTH_CODES, monthContaining, toMonth, type IsoMonth } from './months.ts';
+import { isoMonth, MONTH_CODES, monthContaining, monthLabel, toMonth, type IsoMonth } from './months.ts';
 
 export const HOLIDAY_CALENDARS = ['nymex', 'cbot', 'ice', 'none'] as const;
 export type HolidayCalendar = (typeof HOLIDAY_CALENDARS)[number];
@@ -39,9 +39,7 @@ const ascends = (rules: readonly ExpiryRule[]): boolean =>
 function checkExceptions(exceptions: Record<IsoMonth, IsoDate>, context: z.RefinementCtx): void {
   for (const [contract, date] of Object.entries(exceptions)) {
     if (Math.abs(toMonth(contract) - monthContaining(toDay(date))) <= 3) continue;
-    context.addIssue(
-      `must lie within three months of their contract, unlike ${date} for ${contractLabel(toMonth(contract))}`,
-    );
+    context.addIssue(`must lie within three months of their contract, unlike ${date} for ${monthLabel(contract)}`);
   }
 }
 

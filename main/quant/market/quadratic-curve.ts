@@ -71,3 +71,8 @@ export function fitQuadratic(curve: Curve, reachDays = DAYS_PER_YEAR): Quadratic
   const rSquared = p2 > 0 ? Math.min((slope * tp + curvature * t2p) / p2, 1) : 1;
   return { ...withOrigin(centred, centre), rSquared, first, end };
 }
+
+/** How many of a curve's contracts are far enough from expiry to be fitted. */
+export function usableContracts({ day, expiries }: Curve): number {
+  return expiries.filter((expiry) => expiry - day > EXPIRING_DAYS).length;
+}

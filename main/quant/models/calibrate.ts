@@ -1,4 +1,4 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
+import { listDays, toIso } from '../../../shared/dates.ts';
 import { Failure, required } from '../../../shared/errors.ts';
 import { countOf, decimal, formatNumber } from '../../../shared/format.ts';
 import { marketSpec } from '../../../shared/market.ts';
@@ -17,13 +17,6 @@ import { looksSeasonal } from './seasonality.ts';
 const MIN_DATES = 20;
 /** Above this correlation from date to date, pricing errors are too far from independent for standard errors to hold. */
 const PERSISTENT = 0.5;
-const DAYS_NAMED = 3;
-
-function daysNamed(days: readonly Day[]): string {
-  const distinct = [...new Set(days)];
-  const rest = distinct.length - DAYS_NAMED;
-  return distinct.slice(0, DAYS_NAMED).map(toIso).join(', ') + (rest > 0 ? ` and ${countOf(rest, 'other date')}` : '');
-}
 
 function checkEnough(sample: Sample, model: Model): void {
   const { market, days, thin } = sample;
@@ -39,6 +32,15 @@ function checkEnough(sample: Sample, model: Model): void {
     );
   }
   const { starts, settles } = sample;
+  const widths = Array.from(days, (_, date) => starts[date + 1]! - starts[date]!).sort((a, b) => b - a);
+  const lacking = (model.curveContracts ?? 0) - widths[MIN_DATES - 1]!;
+  if (lacking > 0) {
+    throw new Failure(
+      'insufficient-data',
+      `${model.name} needs ${countOf(model.curveContracts!, 'contract')} on a date to see the curve, and these settings leave ${market.id} with ${widths[MIN_DATES - 1]!}: it lacks ${lacking}.`,
+      'Import or choose more contracts.',
+    );
+  }
   if (days.every((_, date) => settles[starts[date]!] === settles[0])) {
     throw new Failure(
       'insufficient-data',
@@ -95,9 +97,9 @@ function likelihoodOf(
 function leftOut({ nonPositive, thin }: Sample, model: Model): string[] {
   return [
     nonPositive.length > 0 &&
-      `A log model cannot take a zero or negative price, so it leaves out ${countOf(nonPositive.length, 'quote')}: ${daysNamed(nonPositive)}.`,
+      `A log model cannot take a zero or negative price, so it leaves out ${countOf(nonPositive.length, 'quote')}: ${listDays([...new Set(nonPositive)])}.`,
     thin.length > 0 &&
-      `Left out for having fewer than ${countOf(model.minContracts, 'usable contract')}: ${daysNamed(thin)}.`,
+      `Left out for having fewer than ${countOf(model.minContracts, 'usable contract')}: ${listDays(thin)}.`,
   ].filter((warning) => warning !== false);
 }
 

@@ -186,6 +186,7 @@ export function kalmanModel<Free extends string, Given extends string = never>(
     link,
     method: 'Kalman filter',
     minContracts: 1,
+    curveContracts: Math.max(declared.factors.length, 2),
     dynamics: (values) => dynamicsOf(declared, values),
     estimate: (evidence, progress) => estimate(declared, evidence, progress),
     states: (evidence, values) => filtered(declared, evidence, values).trace.means,

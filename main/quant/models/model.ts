@@ -34,6 +34,8 @@ export interface Estimation {
 export interface Model extends ModelListing {
   /** Dates with fewer contracts than this are left out. */
   readonly minContracts: number;
+  /** For a model that can use thinner dates: how many contracts it must often see together to tell its factors apart. */
+  readonly curveContracts?: number;
   /** Contracts with fewer days to run are left out, whatever the settings say. */
   readonly minDays?: number;
 

@@ -108,8 +108,7 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     warnings: [
       ...inputs.dataWarnings,
       ...(stressed ? stressedFlagWarnings(inputs, stressed) : []),
-      ...book.warnings,
-      ...scenarios.warnings,
+      ...forecast.warnings,
       ...thinTailWarnings(pnl.length, settings.level),
       ...gaps,
     ],

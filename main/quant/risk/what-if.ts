@@ -1,6 +1,6 @@
 import { toIso } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
-import { contractLabel, toMonth } from '../../../shared/months.ts';
+import { monthLabel } from '../../../shared/months.ts';
 import type { Position } from '../../../shared/positions.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
 import { futureOf, type Analysis, type Hedge, type HedgeContract, type WhatIf } from '../../../shared/risk/analyses.ts';
@@ -44,7 +44,7 @@ export function findHedge(
   const books = contracts.map((contract) => {
     const { book } = withPositions(exposure, [futureOf(contract, 1)]);
     if (book.nodes.length > 0) return book;
-    const name = `${contract.market} ${contractLabel(toMonth(contract.month))}`;
+    const name = `${contract.market} ${monthLabel(contract.month)}`;
     throw new Failure('invalid-input', `${name} does not trade after ${toIso(book.asOf)}.`, 'Choose a later contract.');
   });
   // Holding none of each contract makes the scenarios cover its market.

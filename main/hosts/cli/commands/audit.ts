@@ -16,7 +16,7 @@ export const auditCommands: Commands = (program, perform) => {
   const runs = program.command('runs').description('list, show, recompute and compare saved runs');
 
   runs
-    .command('list')
+    .command('list', { isDefault: true })
     .description('list the saved runs, the newest first')
     .addOption(new Option('--kind <kind>', 'only runs of this kind').choices(RUN_KINDS))
     .action(({ kind }) =>

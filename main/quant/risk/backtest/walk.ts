@@ -53,7 +53,7 @@ function trialOn(request: BacktestRequest, past: Past, asOf: Day, end: Day, prog
     currency: book.currency,
     pnl,
     forecasts: forecasts.map((made) => made.pnl.sort()),
-    warnings: [...book.warnings, ...forecasts.flatMap(({ scenarios }) => scenarios.warnings)],
+    warnings: forecasts.flatMap(({ warnings }) => warnings),
   };
 }
 

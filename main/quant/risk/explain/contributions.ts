@@ -1,10 +1,10 @@
 import { contractLabel, toMonth, type Month } from '../../../../shared/months.ts';
-import { describePosition } from '../../../../shared/portfolios/describe.ts';
+import { describePositionIn } from '../../../../shared/portfolios/describe.ts';
 import { marketsOf, type Position } from '../../../../shared/positions.ts';
 import { partOf, type Progress } from '../../../../shared/progress.ts';
 import type { Contribution, Contributions, Diversification } from '../../../../shared/risk/run.ts';
 import type { RiskSettings } from '../../../../shared/risk/settings.ts';
-import { marketCurveOn } from '../../market/market-data.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { contractShares } from '../../pricing/ladder.ts';
 import { measure, attempt, withPositions, type Exposure } from '../exposure.ts';
@@ -29,12 +29,13 @@ function partsBy(positions: readonly Position[], nameOf: (held: Position) => str
   return [...placesBy(positions, nameOf)].map(([name, places]) => ({ name, places }));
 }
 
-export function positionName(held: Position): string {
-  return held.reference ? `${held.reference}: ${describePosition(held)}` : describePosition(held);
+export function positionName({ past }: Exposure, held: Position): string {
+  const terms = describePositionIn(historyOf(past.data, held.market).market, held);
+  return held.reference ? `${held.reference}: ${terms}` : terms;
 }
 
-function positionParts(positions: readonly Position[]): Part[] {
-  return positions.map((held, place) => ({ name: positionName(held), places: [place] }));
+function positionParts(exposure: Exposure): Part[] {
+  return exposure.positions.map((held, place) => ({ name: positionName(exposure, held), places: [place] }));
 }
 
 function componentOf({ name, places }: Part, losses: TailLosses): Contribution {
@@ -103,7 +104,7 @@ export function positionContributions(
   progress: Progress,
 ): Contribution[] {
   const losses = lossesByPosition(exposure, forecast, smoothedTailOf(forecast.pnl, level), progress);
-  return positionParts(exposure.positions)
+  return positionParts(exposure)
     .map((part) => componentOf(part, losses))
     .sort(largestFirst);
 }
@@ -138,7 +139,7 @@ export function contributionsOf(
 
   return {
     contract: byContract(exposure, forecast, tail, losses, partOf(progress, 0.1, 0.2)),
-    position: breakdown(positionParts(positions), 0.2, 0.4),
+    position: breakdown(positionParts(exposure), 0.2, 0.4),
     book: breakdown(partsBy(positions, bookOf), 0.4, 0.7),
     market: breakdown(
       partsBy(positions, (held) => marketsOf([held]).join(' / ')),

@@ -96,7 +96,7 @@ export function scenarioDetail(
       };
     }),
     positions: positions
-      .map((held, place) => ({ name: positionName(held), book: held.book ?? null, pnl: pnl[place]! }))
+      .map((held, place) => ({ name: positionName(exposure, held), book: held.book ?? null, pnl: pnl[place]! }))
       .sort((a, b) => a.pnl - b.pnl),
   };
 }

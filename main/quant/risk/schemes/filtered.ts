@@ -21,15 +21,20 @@ function feltMoves(book: Book, { markets, moves }: MoveWindow, progress: Progres
   const { asOf, deltas, isLinear, prices: today } = book;
   const prices = today.slice();
   const linear = new Float64Array(moves.length);
-  const convex = new Float64Array(moves.length);
-  for (let i = 0; i < moves.length; i++) {
-    if (i % 32 === 0) progress(i / moves.length);
+  function replayed(move: number): Float64Array {
+    if (move % 32 === 0) progress(move / moves.length);
     for (let node = 0; node < prices.length; node++) prices[node] = today[node]!;
-    replay(prices, moves[i]!, 1, asOf);
-    for (let node = 0; node < prices.length; node++) linear[i]! += deltas[node]! * (prices[node]! - today[node]!);
-    if (!isLinear) convex[i] = Math.abs(book.pnl({ day: asOf, prices }) - linear[i]!);
+    replay(prices, moves[move]!, 1, asOf);
+    for (let node = 0; node < prices.length; node++) linear[move]! += deltas[node]! * (prices[node]! - today[node]!);
+    return prices;
   }
-  if (isLinear) return linear;
+  if (isLinear) {
+    for (let move = 0; move < moves.length; move++) replayed(move);
+    return linear;
+  }
+  const convex = book
+    .pnlInEach({ day: asOf }, moves.length, replayed)
+    .map((pnl, move) => Math.abs(pnl - linear[move]!));
   const typical = mean(convex);
   return linear.map((pnl, i) => (pnl < 0 ? -1 : 1) * Math.sqrt(pnl * pnl + typical * convex[i]!));
 }

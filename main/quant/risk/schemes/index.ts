@@ -27,17 +27,17 @@ export interface Forecast {
   readonly scenarios: Scenarios;
   /** The book's P&L in each scenario. */
   readonly pnl: Float64Array;
+  /** Those of the book, of its revaluation over the horizon, and of the scenarios. */
+  readonly warnings: readonly string[];
 }
 
 /** The P&L of any book in the scenarios' markets, in each of them, by full revaluation. */
 export function revalue(book: Book, scenarios: Scenarios, progress: Progress = noProgress): Float64Array {
   const pricesIn = scenarios.at(book);
-  const pnl = new Float64Array(scenarios.count);
-  for (let scenario = 0; scenario < pnl.length; scenario++) {
-    if (scenario % 32 === 0) progress(scenario / pnl.length);
-    pnl[scenario] = book.pnl({ day: scenarios.day, prices: pricesIn(scenario) });
-  }
-  return pnl;
+  return book.pnlInEach(scenarios, scenarios.count, (scenario) => {
+    if (scenario % 32 === 0) progress(scenario / scenarios.count);
+    return pricesIn(scenario);
+  });
 }
 
 /** A scheme's scenarios for a book, from the prices known on its as-of date, and the book's P&L in each. */
@@ -61,5 +61,6 @@ export function forecast(
     settings: { ...settings, window: settings.window ?? SCHEMES[scheme].window },
     progress: partOf(progress, 0, 0.5),
   });
-  return { scenarios, pnl: revalue(book, scenarios, partOf(progress, 0.5, 1)) };
+  const warnings = [...book.warnings, book.caveatFor(scenarios.day) ?? [], ...scenarios.warnings].flat();
+  return { scenarios, pnl: revalue(book, scenarios, partOf(progress, 0.5, 1)), warnings };
 }

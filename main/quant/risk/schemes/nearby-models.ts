@@ -1,4 +1,4 @@
-import { DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
+import { listDays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn } from '../../market/market-data.ts';
@@ -6,7 +6,7 @@ import { EXPIRING_DAYS } from '../../market/quadratic-curve.ts';
 import { fitGarch, type GarchFit } from '../garch/fit.ts';
 import type { CurveMove } from './curve-move.ts';
 import { nodesByMarket, type MarketNodes, type SchemeRequest } from './scheme.ts';
-import { listDays, windowOf, type MoveWindow } from './window.ts';
+import { windowOf, type MoveWindow } from './window.ts';
 
 /** A nearby rank: the contract that holds it today, and the model of its log returns. */
 export interface Nearby {

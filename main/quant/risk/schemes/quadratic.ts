@@ -1,4 +1,4 @@
-import { DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
+import { listDays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { countOf } from '../../../../shared/format.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
@@ -9,6 +9,7 @@ import {
   FEWEST_CONTRACTS,
   fitQuadratic,
   quadraticPrice,
+  usableContracts,
   withOrigin,
   type Factors,
 } from '../../market/quadratic-curve.ts';
@@ -18,7 +19,7 @@ import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
 import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './scheme.ts';
 import type { CurveWriter, MarketNodes, PricedNodes, Scheme, SchemeRequest } from './scheme.ts';
 import type { Shocks, ShockSource } from './shocks.ts';
-import { listDays, spanOf, windowOf } from './window.ts';
+import { spanOf, windowOf } from './window.ts';
 
 /** A market's residuals: the level's log change, or else its plain change, and the changes of slope and curvature. */
 const SERIES_PER_MARKET = 4;
@@ -31,7 +32,7 @@ interface FittedMarket {
 }
 
 function tooFewContracts(market: string, curve: Curve, reach: number): Failure {
-  const usable = curve.expiries.filter((expiry) => expiry - curve.day > EXPIRING_DAYS).length;
+  const usable = usableContracts(curve);
   return new Failure(
     'insufficient-data',
     usable < FEWEST_CONTRACTS

@@ -1,8 +1,7 @@
-import type { Day } from '../../../../shared/dates.ts';
+import { listDays, type Day } from '../../../../shared/dates.ts';
 import type { PricePairs } from './curve-move.ts';
 import type { JointMove } from './past.ts';
 import { nodesByMarket, placeOfMarket, type MarketNodes, type PricedNodes } from './scheme.ts';
-import { listDays } from './window.ts';
 
 /** Moves `prices`, those of some nodes on `day`, by `scale` times a past move. A node that has delivered stays. */
 export type Replay = (prices: Float64Array, move: JointMove, scale: number, day: Day) => void;

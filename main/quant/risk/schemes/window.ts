@@ -1,6 +1,6 @@
-import { toIso, type Day } from '../../../../shared/dates.ts';
+import { listDays, toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
-import { COUNT, countOf, formatNumber } from '../../../../shared/format.ts';
+import { countOf } from '../../../../shared/format.ts';
 import { daysPastCurve, FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import type { Curve } from '../../market/history.ts';
 import { extensionOf } from '../../market/market-data.ts';
@@ -36,12 +36,6 @@ export function isDailyMove(days: ArrayLike<Day>, from: number, to: number): boo
 
 export function spanOf(moves: readonly JointMove[]): Span {
   return { from: moves[0]!.from, to: moves[moves.length - 1]!.to };
-}
-
-/** `2020-04-20, 2020-04-21, 2020-04-22 and 4 more`. */
-export function listDays(days: readonly Day[]): string {
-  const shown = days.slice(0, 3).map(toIso).join(', ');
-  return days.length > 3 ? `${shown} and ${formatNumber(days.length - 3, COUNT)} more` : shown;
 }
 
 function warningsOf(moves: readonly JointMove[], thinDays: readonly Day[], asOf: Day): string[] {

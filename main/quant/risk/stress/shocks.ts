@@ -1,10 +1,11 @@
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
-import { contractLabel, toMonth } from '../../../../shared/months.ts';
+import { countOf } from '../../../../shared/format.ts';
+import { monthLabel, toMonth } from '../../../../shared/months.ts';
 import type { StressOf, StressTest } from '../../../../shared/risk/stress.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
-import { fitQuadratic, quadraticPrice } from '../../market/quadratic-curve.ts';
+import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
 import { interpolate } from '../../numerics/search.ts';
 import type { MarketMove } from '../../pricing/book.ts';
 import { moveBetween } from '../schemes/past.ts';
@@ -25,7 +26,7 @@ function contractChanges(test: StressOf<'contracts'>, curve: Curve): Float64Arra
   for (const { month, change } of test.changes) {
     const place = curve.months.indexOf(toMonth(month));
     if (place < 0) {
-      const contract = `${test.market} ${contractLabel(toMonth(month))}`;
+      const contract = `${test.market} ${monthLabel(month)}`;
       throw new Failure('insufficient-data', `${contract} is not quoted on ${toIso(curve.day)}.`);
     }
     changes[place] = priceChange(change, test.unit, curve.settles[place]!);
@@ -38,7 +39,11 @@ function flipChanges(market: string, curve: Curve): Float64Array {
   const { day, expiries } = curve;
   const trend = fitQuadratic(curve, Infinity);
   if (!trend) {
-    throw new Failure('insufficient-data', `${market} has too few contracts on ${toIso(day)} to have a shape.`);
+    const usable = usableContracts(curve);
+    throw new Failure(
+      'insufficient-data',
+      `${market} has ${countOf(usable, 'usable contract')} on ${toIso(day)}, and lacks ${FEWEST_CONTRACTS - usable} to have a shape.`,
+    );
   }
   const trendAt = (delivery: Day): number => quadraticPrice(trend, yearsBetween(day, delivery));
   const pivot = trendAt(Math.min(day + DAYS_PER_YEAR, expiries[expiries.length - 1]!));

@@ -78,6 +78,7 @@ describe('a calibration', () => {
     [{ model: 'black' }, /no model called "black"/],
     [{ from: '2030-01-01' }, /needs at least 20 dates, and these settings leave 0/],
     [{ model: 'gabillon', nearbys: [1, 2] }, /80 dates with fewer than 3 usable contracts/],
+    [{ model: 'schwartz-smith', nearbys: [1] }, /needs 2 contracts on a date.*it lacks 1/],
     [{ model: 'schwartz-three-factor' }, /need a history of zero curves/],
   ])('says why it cannot be done: %j', (settings, message) => {
     expect(() => fit(settings)).toThrow(message);
