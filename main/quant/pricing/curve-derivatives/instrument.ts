@@ -47,18 +47,20 @@ export const curveDerivative: Instrument<'curve-derivative'> = (position, pricin
   const terms = { terms: trade, observedFrom, expiry, delivery, volatilities: trade.volatilities };
   const dealOf = (): Deal => marketDeal(terms, pricing.data, position.market, pricing.asOf);
   const size = pricing.size(position);
-  const ended = (day: Day): Holding => ({
-    expiry: day,
-    realised: () => size * (valueDeals([dealOf()], trade.simulation)[0]!.value - tradePrice),
-  });
-  if (expiry <= pricing.asOf) return ended(expiry);
+  const payment = (): number => size * valueDeals([dealOf()], trade.simulation)[0]!.value;
+  const cost = size * tradePrice;
+  const ended = (day: Day): Holding =>
+    day < pricing.asOf
+      ? { expiry: day, realised: () => payment() - cost }
+      : { expiry: day, flows: [{ cash: payment(), terms: [] }], realised: () => -cost };
+  if (expiry < pricing.asOf) return ended(expiry);
 
   const deal = dealOf();
   const payoff = PAYOFFS[trade.payoff];
   // Laid out now for every payoff, so that a gap in its past prices is reported with the position's name.
   const outlook = outlookOf(deal);
   const endedOn = payoff.endedOn?.(outlook);
-  if (endedOn !== undefined) return ended(endedOn);
+  if (endedOn !== undefined || expiry === pricing.asOf) return ended(endedOn ?? expiry);
   const market = pricing.market(position.market);
   if (deal.curve.day !== market.curve.day) {
     throw new Failure(
@@ -78,6 +80,6 @@ export const curveDerivative: Instrument<'curve-derivative'> = (position, pricin
     nextFixing: outlook.days.find((day) => day > pricing.asOf),
     claims: [claimOf(deal, trade, market, size)],
     underlying: deal.curve.price(delivery),
-    realised: () => -size * tradePrice,
+    realised: () => -cost,
   };
 };

@@ -89,7 +89,7 @@ describe('past observations', () => {
   };
 
   it('settle an Asian option, with a holiday repeating the day before', () => {
-    expect(held({ payoff: 'asian' }, TODAY + 7).realised()).toBeCloseTo(
+    expect(held({ payoff: 'asian' }, TODAY + 8).realised()).toBeCloseTo(
       2000 * (mean([51, 52, 53, 53, 54]) - 50 - 1),
       8,
     );
@@ -97,9 +97,18 @@ describe('past observations', () => {
 
   it('end an American slope option on the day of its trigger', () => {
     expect(held({ payoff: 'american-slope' }, TODAY + 2).claims).toHaveLength(1);
-    const ended = held({ payoff: 'american-slope' }, TODAY + 3);
+    const ended = held({ payoff: 'american-slope' }, TODAY + 7);
     expect(ended).toMatchObject({ expiry: TODAY + 3 });
     expect(ended.realised()).toBeCloseTo(2000 * (53 - 50 - 1), 8);
+  });
+
+  it.each([
+    ['asian', 7, 2.6],
+    ['american-slope', 3, 3],
+  ])('leave %s worth its payment on its last day, as a vanilla option is', (payoff, days, payment) => {
+    const holding = held({ payoff }, TODAY + days);
+    expect(holding.flows).toEqual([{ cash: expect.closeTo(2000 * payment, 8), terms: [] }]);
+    expect(holding.realised()).toBe(-2000);
   });
 
   it('are refused when they precede the history', () => {
