@@ -130,10 +130,6 @@ class TypedValues extends TableValues {
   override place(_: Row, column: number): string {
     return Object.values(FIELD_LABELS)[column] ?? '';
   }
-
-  override failure(row: Row, column: number, cause: string, remedy = ''): Failure {
-    return super.failure(row, column, cause, remedy);
-  }
 }
 
 /** A position from a form or a row of the grid. Its numbers have decimal points. */

@@ -20,7 +20,7 @@ export interface Price extends PriceNode {
 }
 
 /** How old a settlement may be and still stand for a past day that has none: a long holiday, or weekly data. */
-const LONGEST_GAP_DAYS = 7;
+export const LONGEST_GAP_DAYS = 7;
 
 /** A backtest opens a book on every day, and a calendar is slow to learn its holidays. */
 const calendars = new WeakMap<Specification, MarketCalendar>();

@@ -8,6 +8,12 @@ const HUNDREDFOLD = 25;
 /** Premiums and spreads can be as small as they like, but are not several times the commodity's price. */
 const OUTSIZED = 2;
 
+/** Whether an amount that should be near a price seems to be in cents where that is in dollars, or the reverse. */
+export function isHundredfoldOff(amount: number, price: number): boolean {
+  const ratio = Math.abs(amount / price);
+  return amount !== 0 && (ratio >= HUNDREDFOLD || ratio <= 1 / HUNDREDFOLD);
+}
+
 /** The amounts that should be near the market's price, and those that should be well under it. */
 function amountsOf(position: Position): { name: string; amount?: number; isOutright: boolean }[] {
   const isSpread = 'legs' in position;
@@ -20,7 +26,7 @@ function amountsOf(position: Position): { name: string; amount?: number; isOutri
   ];
 }
 
-/** A warning when a strike or trade price seems to be in cents where the market is in dollars, or the reverse. */
+/** A warning when a strike, trade price or premium seems to be in the wrong units. */
 export function offMarketWarning(position: Position, spec: MarketSpec, curve: Curve): string | null {
   // The middle of the curve, since the front can be near zero.
   const level = Math.abs(curve.settles[curve.settles.length >> 1]!);
@@ -29,7 +35,7 @@ export function offMarketWarning(position: Position, spec: MarketSpec, curve: Cu
       return 'The trade price is 0. Leave it empty if it is not known.';
     if (!amount) continue;
     const ratio = Math.abs(amount) / level;
-    if (isOutright ? ratio < HUNDREDFOLD && ratio > 1 / HUNDREDFOLD : ratio < OUTSIZED) continue;
+    if (isOutright ? !isHundredfoldOff(amount, level) : ratio < OUTSIZED) continue;
     const market = `${spec.id} is quoted near ${formatNumber(level, decimal(spec.priceDecimals))} ${priceUnit(spec)}`;
     const meant = Number((ratio > 1 ? amount / 100 : amount * 100).toPrecision(12));
     return `The ${name} of ${amount} looks a hundredfold off: ${market}. Was ${meant} meant?`;

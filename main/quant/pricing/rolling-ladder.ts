@@ -1,5 +1,5 @@
 import { Failure } from '../../../shared/errors.ts';
-import { contractLabel, toMonth } from '../../../shared/months.ts';
+import { monthLabel, toMonth } from '../../../shared/months.ts';
 import type { Position } from '../../../shared/positions.ts';
 import { marketCurveOn, type MarketData } from '../market/market-data.ts';
 import { lowerBound } from '../numerics/search.ts';
@@ -18,10 +18,7 @@ export function rollingLadder(book: Book, data: MarketData): Position[] {
     const { months, expiries } = marketCurveOn(data, market, book.asOf).curve;
     const place = months.indexOf(toMonth(month));
     if (place < 0) {
-      throw new Failure(
-        'insufficient-data',
-        `${market} ${contractLabel(toMonth(month))} is not quoted, so it has no nearby rank.`,
-      );
+      throw new Failure('insufficient-data', `${market} ${monthLabel(month)} is not quoted, so it has no nearby rank.`);
     }
     // A forward can lean on the contract that expires today, whose place the next one takes.
     const rank = Math.max(place - lowerBound(expiries, book.asOf + 1) + 1, 1);

@@ -1,6 +1,6 @@
 import { countOf, formatLevel, formatNumber, money, percent, signed } from '../../../shared/format.ts';
 import { priceFormat, priceUnit } from '../../../shared/market.ts';
-import { contractLabel, toMonth } from '../../../shared/months.ts';
+import { monthLabel } from '../../../shared/months.ts';
 import { ladderChart, ladderTable } from '../../../shared/portfolios/ladder.ts';
 import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/risk/charts.ts';
 import { headlinesOf, plainReading } from '../../../shared/risk/headline.ts';
@@ -125,7 +125,7 @@ function curves(result: RiskResult): Section {
 function settlementColumns({ market }: CurveFan): Column<CurveFan['contracts'][number]>[] {
   const format = priceFormat(market);
   return [
-    { header: 'Contract', value: (row) => contractLabel(toMonth(row.month)) },
+    { header: 'Contract', value: (row) => monthLabel(row.month) },
     { header: 'Last trading day', value: (row) => row.expiry, format: 'date' },
     { header: `Settlement (${priceUnit(market)})`, value: (row) => row.price, format },
     { header: 'Day before', value: (row) => row.previousPrice, format },

@@ -1,6 +1,7 @@
 import writeExcelFile, { type Cell, type CellObject, type Row, type Sheet } from 'write-excel-file/node';
 import { required } from '../../../shared/errors.ts';
 import { formatNumber, money, type NumberFormat } from '../../../shared/format.ts';
+import { memoised } from '../../../shared/memoised.ts';
 import { SIMULATED_NOTICE, type Block, type Report, type Table, type TableCell } from '../document.ts';
 import { groupSpans, PAPER, type Writer } from './paper.ts';
 
@@ -15,7 +16,7 @@ const ROWS_MEASURED = 300;
 const LINE_HEIGHT = 15;
 
 /** `$`, `€`, `CHF `: all that stands before the digits, quoted. */
-const currencySymbol = (currency: string): string => `"${formatNumber(0, money(currency)).slice(0, -1)}"`;
+const currencySymbol = memoised((currency: string) => `"${formatNumber(0, money(currency)).slice(0, -1)}"`);
 
 /** Excel's way to write a number format. */
 function formatCode({ decimals, currency, percent, signed }: NumberFormat): string {

@@ -1,6 +1,6 @@
 import { Failure, unwrap } from '../../../../shared/errors.ts';
 import { countOf, formatNumber, money, signed } from '../../../../shared/format.ts';
-import { describePosition } from '../../../../shared/portfolios/describe.ts';
+import { describePositionIn } from '../../../../shared/portfolios/describe.ts';
 import { exposureColumns, ladderTable } from '../../../../shared/portfolios/ladder.ts';
 import type { ValuedPortfolio } from '../../../../shared/portfolios/portfolio.ts';
 import {
@@ -52,8 +52,8 @@ function outputOf(portfolio: ValuedPortfolio, valuation: Valuation): Output {
   requireAllPriced(rows);
   const simulated = portfolio.markets.some((market) => market.simulated);
   const warnings = [...valuation.warnings, ...positionWarnings(rows)];
-  const positions = rows.map(({ position, figures }) => ({
-    description: describePosition(position),
+  const positions = rows.map(({ market, position, figures }) => ({
+    description: describePositionIn(market, position),
     ...figures,
     problem: undefined,
     position,

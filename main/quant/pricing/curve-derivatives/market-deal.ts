@@ -5,11 +5,9 @@ import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { fitQuadratic } from '../../market/quadratic-curve.ts';
 import { yieldCurveOn } from '../../market/rates.ts';
 import { interpolate } from '../../numerics/search.ts';
+import { LONGEST_GAP_DAYS } from '../market-prices.ts';
 import type { ForwardCurve } from './forward-curve.ts';
 import type { Deal } from './outlook.ts';
-
-/** How far back the curve of a holiday or a thin day may be sought. */
-const LONGEST_GAP_DAYS = 7;
 
 /** The factors are fitted over a year, or as far as the future if that is longer. */
 export const reachOf = (day: Day, delivery: Day): number => Math.max(DAYS_PER_YEAR, delivery - day);

@@ -1,7 +1,8 @@
 import { toDay } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
-import { describePosition } from '../../../../shared/portfolios/describe.ts';
+import { describePositionIn } from '../../../../shared/portfolios/describe.ts';
 import type { Position, PositionOf, PositionType } from '../../../../shared/positions.ts';
+import { historyOf } from '../../market/market-data.ts';
 import { curveDerivative } from '../curve-derivatives/instrument.ts';
 import type { Holding, Instrument } from '../holding.ts';
 import type { Pricing } from '../pricing.ts';
@@ -35,6 +36,7 @@ export function holdingOf(position: Position, pricing: Pricing): Holding | undef
     return holdAs(position.type, position, pricing);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    throw new Failure(error.code, `${describePosition(position)}: ${error.message}`, error.remedy);
+    const { market } = historyOf(pricing.data, position.market);
+    throw new Failure(error.code, `${describePositionIn(market, position)}: ${error.message}`, error.remedy);
   }
 }

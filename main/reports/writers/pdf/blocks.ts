@@ -11,6 +11,8 @@ const CHART_TITLE: TextStyle = { size: 9, bold: true };
 const GAP = 8;
 const FIGURE_SIZE = 15;
 const FACT_LABEL_WIDTH = 130;
+/** A line, and a share of the few that wrap. */
+const FACT_HEIGHT = 15;
 const CHART_HEIGHT = 170;
 /** Charts are laid out in screen pixels, and shrunk by this to suit the size of the text. */
 const CHART_SCALE = 0.6;
@@ -91,6 +93,7 @@ function drawCharts(pages: Pages, charts: readonly ChartSpec[]): void {
 /** About how much of a block must fit under its heading. */
 export function startHeight(block: Block | undefined): number {
   if (block?.kind === 'charts') return CHART_HEIGHT + 28;
+  if (block?.kind === 'facts') return FACT_HEIGHT * block.facts.length;
   return block?.kind === 'table' ? tableStartHeight(block) : 60;
 }
 

@@ -1,6 +1,6 @@
 import { Failure } from '../../../../../shared/errors.ts';
 import { formatNumber, percent } from '../../../../../shared/format.ts';
-import { describePosition } from '../../../../../shared/portfolios/describe.ts';
+import { describePositionIn } from '../../../../../shared/portfolios/describe.ts';
 import { futureOf, type HedgeContract, type WhatIf } from '../../../../../shared/risk/analyses.ts';
 import { HEDGE_COLUMNS, whatIfColumns, whatIfRows } from '../../../../../shared/risk/analysis-tables.ts';
 import { breachesOf } from '../../../../../shared/risk/limits.ts';
@@ -37,11 +37,12 @@ export const whatIfCommands: Commands = (program, perform) => {
           throw new Failure('invalid-request', 'There is no trade to try.', 'Give --future or --with.');
         const request = await requestFrom(cli, flags);
         const answer = await cli.call('risk.whatIf', { ...request, trades });
+        const markets = new Map((await cli.call('markets.list', {})).map(({ market }) => [market.id, market]));
         return {
           json: answer,
           text: paragraphs(
             heading(flags.portfolio, answer, describeSettings(request.settings)),
-            answer.trades.map(describePosition).join('\n'),
+            answer.trades.map((trade) => describePositionIn(markets.get(trade.market), trade)).join('\n'),
             effectText(answer),
           ),
           warnings: answer.warnings,

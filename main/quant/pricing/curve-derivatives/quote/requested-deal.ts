@@ -7,6 +7,7 @@ import type { Quote, QuoteRequest } from '../../../../../shared/pricer/quote.ts'
 import type { FactorVolatilities, PayoffTerms } from '../../../../../shared/pricer/trade.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../../market/market-data.ts';
 import { fitQuadratic, type Factors } from '../../../market/quadratic-curve.ts';
+import { isHundredfoldOff } from '../../off-market.ts';
 import { historicalVolatilities } from '../estimation.ts';
 import { parabola, type ForwardCurve } from '../forward-curve.ts';
 import { forwardCurveOn, marketDeal, reachOf } from '../market-deal.ts';
@@ -28,8 +29,6 @@ export interface RequestedDeal extends Pick<Quote, 'listing' | 'volatilitySource
 const ANY_MONDAY = dayOf(2024, 1, 1);
 /** Below this R² a parabola is a poor picture of the curve, as in a seasonal market. */
 const POOR_FIT = 0.8;
-/** A strike this many times the future's price, or as small a share of it, suggests cents taken for dollars. */
-const WRONG_UNITS = 30;
 
 function termsOf(request: QuoteRequest, curve: ForwardCurve, delivery: Day, decimals: number): PayoffTerms {
   const { payoff, side, average, regime, trigger } = request;
@@ -67,7 +66,6 @@ function doubts(deal: Deal, data: MarketData, market: string): string[] {
   const { terms, today, delivery } = deal;
   const quoted = marketCurveOn(data, market, today);
   const fit = fitQuadratic(quoted.curve, reachOf(today, delivery));
-  const ratio = Math.abs(terms.strike / deal.curve.price(delivery));
   const warnings = [quoted.caveat(delivery)];
   if (!fit || deal.curve.day < today) {
     warnings.push(`The curve of ${toIso(today)} is too thin, so that of ${toIso(deal.curve.day)} is used.`);
@@ -77,7 +75,7 @@ function doubts(deal: Deal, data: MarketData, market: string): string[] {
         'market, but its slope and curvature say little about its shape.',
     );
   }
-  if (hasTerm(terms.payoff, 'strike') && ratio > 0 && (ratio > WRONG_UNITS || ratio < 1 / WRONG_UNITS)) {
+  if (hasTerm(terms.payoff, 'strike') && isHundredfoldOff(terms.strike, deal.curve.price(delivery))) {
     warnings.push(`The strike of ${terms.strike} is far from the market. Check that it is in the quoted units.`);
   }
   return warnings.filter((warning) => warning !== undefined);
