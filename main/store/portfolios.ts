@@ -42,8 +42,17 @@ function storedTerms(db: Db, id: number): { id: number; terms: string }[] {
     .all(id);
 }
 
-export function readPositions(db: Db, id: number): StoredPosition[] {
-  return storedTerms(db, id).map((row) => ({ id: row.id, position: position.parse(JSON.parse(row.terms)) }));
+/** The rows that each connection read last. Checking their terms is slow, and an edit changes few of them. */
+const lastRead = new WeakMap<Db, Map<number, { terms: string; stored: StoredPosition }>>();
+
+export function readPositions(db: Db, portfolioId: number): StoredPosition[] {
+  const known = lastRead.get(db);
+  const rows = storedTerms(db, portfolioId).map(({ id, terms }) => {
+    const row = known?.get(id);
+    return row?.terms === terms ? row : { terms, stored: { id, position: position.parse(JSON.parse(terms)) } };
+  });
+  lastRead.set(db, new Map(rows.map((row) => [row.stored.id, row])));
+  return rows.map((row) => row.stored);
 }
 
 export function readPosition(db: Db, portfolioId: number, id: number): Position | undefined {

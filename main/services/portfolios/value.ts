@@ -20,8 +20,9 @@ interface Request extends PositionFilter {
 /** A market that has no prices yet leaves the positions in the others to be valued. */
 function valuationOf(db: Db, positions: readonly Position[], request: Request): Valuation {
   const quoted = new Set(quotedMarkets(db).map((market) => market.id));
+  const unquoted = marketsOf(positions).filter((id) => !quoted.has(id));
   const problems = positions.map((held): Problem | undefined => {
-    const market = marketsOf([held]).find((id) => !quoted.has(id));
+    const market = unquoted.length > 0 ? marketsOf([held]).find((id) => unquoted.includes(id)) : undefined;
     if (market === undefined) return undefined;
     return {
       code: 'insufficient-data',
