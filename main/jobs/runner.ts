@@ -51,10 +51,8 @@ export class Runner {
 
   /** Starts to announce what other programs write. */
   async watch(): Promise<void> {
-    const before = this.#dataVersion;
-    await this.#readDataVersion();
+    await this.#announceWrites(false);
     if (this.#closed) return;
-    if (before !== undefined && before !== this.#dataVersion) this.#emit({ type: 'changed' });
     this.#watchTimer = setTimeout(() => void this.watch(), WATCH_INTERVAL_MS).unref();
   }
 
@@ -65,9 +63,11 @@ export class Runner {
     await Promise.all([this.#queries, this.#commands, this.#jobs].map((pool) => pool.close()));
   }
 
-  async #readDataVersion(): Promise<void> {
+  async #announceWrites(byJob: boolean): Promise<void> {
     const end = await this.#commands.run(taskOf('upkeep.dataVersion', {}));
-    if (end.type === 'done') this.#dataVersion = end.json;
+    if (end.type !== 'done') return;
+    if (end.json !== (this.#dataVersion ?? end.json)) this.#emit({ type: 'changed', byJob });
+    this.#dataVersion = end.json;
   }
 
   async #runJob(task: Task, title: string): Promise<TaskEnd> {
@@ -86,8 +86,7 @@ export class Runner {
     const recorded = await this.#commands.run(taskOf('upkeep.jobStarted', { id, title }), { signal });
     const end = recorded.type === 'done' ? await this.#jobs.run(task, { progress, signal }) : recorded;
     void this.#commands.run(taskOf('upkeep.jobEnded', { id }));
-    // The job's own writes are no news: its caller refreshes the screens.
-    void this.#readDataVersion();
+    void this.#announceWrites(true);
     this.#running.delete(id);
     announce();
     return end;

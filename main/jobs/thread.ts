@@ -10,6 +10,8 @@ export interface ThreadSettings extends Omit<WorkerSettings, 'cancelled'> {
 
 /** A task that has not noticed Cancel by now has its thread stopped. SQLite rolls back whatever it had begun. */
 const CANCEL_GRACE_MS = 700;
+/** A quarter of V8's default, which every thread would otherwise fill. */
+const YOUNG_MEGABYTES = 48;
 
 export const CANCELLED: TaskEnd = { type: 'failed', problem: { code: 'cancelled', message: 'The job was cancelled.' } };
 
@@ -31,7 +33,8 @@ export class Thread {
 
   constructor({ script, heapMegabytes, ...settings }: ThreadSettings) {
     const workerData: WorkerSettings = { ...settings, cancelled: this.#cancelled };
-    this.#worker = new Worker(script, { workerData, resourceLimits: { maxOldGenerationSizeMb: heapMegabytes } });
+    const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
+    this.#worker = new Worker(script, { workerData, resourceLimits });
     this.#worker.on('message', (message: FromWorker) => {
       if (message.type === 'progress') this.#current?.progress?.(message.fraction, message.step);
       else this.#finish(message);

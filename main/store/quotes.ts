@@ -41,22 +41,23 @@ function noPrices(market: string): never {
   throw new Failure('insufficient-data', `${market} has no prices in this workspace.`, 'Import its settlements first.');
 }
 
-/** About 32 MB. Every thread has a connection, and so a cache, of its own. */
-const CACHED_QUOTES = 2_000_000;
-const caches = new WeakMap<Db, Map<string, History>>();
+/** About 160 MB, enough for a book in 30 long markets. Every thread has a connection, and so a cache, of its own. */
+const CACHED_QUOTES = 10_000_000;
+const caches = new WeakMap<Db, Map<string, { state: string; history: History }>>();
 
-/** Keeps the histories that were used last. */
-function cached(db: Db, key: string, read: () => History): History {
-  const cache = caches.get(db) ?? new Map<string, History>();
-  const history = cache.get(key) ?? read();
-  cache.delete(key);
-  let size = [...cache.values()].reduce((total, { settles }) => total + settles.length, history.settles.length);
-  for (const [oldest, { settles }] of cache) {
+/** Keeps the latest state of the histories that were used last. */
+function cached(db: Db, market: string, state: string, read: () => History): History {
+  const cache = caches.get(db) ?? new Map<string, { state: string; history: History }>();
+  const known = cache.get(market);
+  const history = known?.state === state ? known.history : read();
+  cache.delete(market);
+  let size = [...cache.values()].reduce((total, kept) => total + kept.history.settles.length, history.settles.length);
+  for (const [oldest, kept] of cache) {
     if (size <= CACHED_QUOTES) break;
     cache.delete(oldest);
-    size -= settles.length;
+    size -= kept.history.settles.length;
   }
-  caches.set(db, cache.set(key, history));
+  caches.set(db, cache.set(market, { state, history }));
   return history;
 }
 
@@ -66,7 +67,9 @@ export function readHistory(db: Db, market: Specification): History {
     const revision =
       db.prepare<[string], number>('SELECT revision FROM quoted_markets WHERE market = ?').pluck().get(market.id) ??
       noPrices(market.id);
-    return cached(db, JSON.stringify([revision, market]), () => packHistory(market, readLiveSeries(db, market.id)));
+    return cached(db, market.id, JSON.stringify([revision, market]), () =>
+      packHistory(market, readLiveSeries(db, market.id)),
+    );
   });
 }
 

@@ -13,7 +13,8 @@ export const queryClient = new QueryClient({
 });
 
 onSessionEvent((event) => {
-  if (event.type === 'changed') void queryClient.invalidateQueries();
+  // An action refreshes the screens itself, once its job has ended.
+  if (event.type === 'changed' && !(event.byJob && queryClient.isMutating())) void queryClient.invalidateQueries();
 });
 
 export interface Answer<T> {

@@ -37,8 +37,8 @@ export type MenuAction = (typeof MENU_ACTIONS)[number];
 
 export type SessionEvent =
   | { readonly type: 'jobs'; readonly jobs: readonly RunningJob[] }
-  /** Another program, such as the evening run, wrote to the workspace. */
-  | { readonly type: 'changed' }
+  /** A job wrote to the workspace, or else another program did, such as the evening run. */
+  | { readonly type: 'changed'; readonly byJob: boolean }
   | { readonly type: 'workspace-opened' }
   | { readonly type: 'menu'; readonly action: MenuAction };
 

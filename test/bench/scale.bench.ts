@@ -1,4 +1,5 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
+import { sum } from '../../main/quant/numerics/statistics.ts';
 import { HAS_DESKTOP, openInElectron } from '../support/desktop.ts';
 import { fillLargeWorkspace } from '../support/large-workspace.ts';
 import { testWorkspace } from '../support/workspace.ts';
@@ -20,13 +21,20 @@ report('Launch to VaR on the Overview', (performance.now() - launched) / 1000, '
 const { page, electron } = app;
 await app.settle();
 
-/** Seconds from a click in the sidebar to the first frame on which the screen waits for nothing. */
+// Proportional set sizes, so that the pages which Electron's processes share count once. Only Linux gives them.
+const processIds = await electron.evaluate(({ app: desktop }) => desktop.getAppMetrics().map(({ pid }) => pid));
+const megabytesOf = (pid) => /Pss: +(\d+)/.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))[1] / 1024;
+const megabytes = () => (process.platform === 'linux' ? sum(processIds.map(megabytesOf)) : NaN);
+let peak = megabytes();
+const sampling = setInterval(() => (peak = Math.max(peak, megabytes())), 500);
+
+/** Seconds from a click in the sidebar to the first frame on which the screen waits for nothing but a job. */
 const timeScreen = (name: string) =>
   page.evaluate(async (label) => {
     const start = performance.now();
     [...document.querySelectorAll('nav button')].find((button) => button.textContent === label).click();
-    const isBusy = () =>
-      [...document.querySelectorAll('[aria-busy="true"]')].some((element) => element.checkVisibility());
+    const isWaiting = (element) => element.checkVisibility() && element.textContent !== 'Computing…';
+    const isBusy = () => [...document.querySelectorAll('[aria-busy="true"]')].some(isWaiting);
     do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     while (isBusy());
     return (performance.now() - start) / 1000;
@@ -40,14 +48,12 @@ for (const visit of ['first', 'again']) {
   }
 }
 
-await electron.evaluate(({ app: desktop }) => {
-  const seen = (globalThis.seen = { stall: 0, kilobytes: 0, last: Date.now() });
+await electron.evaluate(() => {
+  const seen = (globalThis.seen = { stall: 0, last: Date.now() });
   setInterval(() => {
     seen.stall = Math.max(seen.stall, Date.now() - seen.last);
     seen.last = Date.now();
   }, 5);
-  const total = () => desktop.getAppMetrics().reduce((sum, { memory }) => sum + memory.workingSetSize, 0);
-  setInterval(() => (seen.kilobytes = Math.max(seen.kilobytes, total())), 250);
 });
 await page.evaluate(() => {
   window.longestTask = 0;
@@ -55,6 +61,8 @@ await page.evaluate(() => {
     list.getEntries().forEach(({ duration }) => (window.longestTask = Math.max(window.longestTask, duration)));
   new PerformanceObserver(keepLongest).observe({ type: 'longtask' });
 });
+
+report("Peak memory so far, all of Electron's processes", peak, 'MB', { atMost: 1024 });
 
 const request = (method: string, body: object) =>
   page.evaluate(
@@ -69,9 +77,10 @@ await page.waitForTimeout(3000);
 const cancel = await seconds(() => Promise.all([backtest, page.getByRole('button', { name: 'Cancel' }).click()]));
 report('Cancel a backtest', cancel, 's', { atMost: 1 });
 
-const { stall, kilobytes } = await electron.evaluate(() => globalThis.seen);
+clearInterval(sampling);
+const { stall } = await electron.evaluate(() => globalThis.seen);
 report('Longest stall of the main process during those jobs', stall / 1000, 's', { atMost: 0.1 });
 report('Longest task of the window meanwhile, if over 0.05 s', (await page.evaluate('longestTask')) / 1000, 's', {
   atMost: 0.1,
 });
-report("Peak memory, all of Electron's processes", kilobytes / 1024, 'MB', { atMost: 1024 });
+report('Peak memory with those jobs', peak, 'MB', { atMost: 1024 });

@@ -17,7 +17,8 @@ export interface FileDialogs {
   save(title: string, suggested: string): Promise<string | undefined>;
 }
 
-const WORKER_HEAP_MEGABYTES = 2048;
+/** From 2 GB on, V8 lets garbage pile up to four times the live heap before it collects. */
+const WORKER_HEAP_MEGABYTES = 1536;
 
 function succeeded(end: TaskEnd): void {
   if (end.type === 'done') return;

@@ -76,7 +76,7 @@ describe('a session', () => {
     const events = await fetch(server.url.replace('/?', '/events?'));
     commandLine(path).json('portfolio', 'add', 'From a script', '--market', 'SIM', '--forward', '90:1000');
     const reader = events.body.pipeThrough(new TextDecoderStream()).getReader();
-    expect((await reader.read()).value).toBe('data: {"type":"changed"}\n\n');
+    expect((await reader.read()).value).toBe('data: {"type":"changed","byJob":false}\n\n');
     await reader.cancel();
     expect(await portfolioNames()).toContain('From a script');
   });
