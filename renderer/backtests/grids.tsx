@@ -38,7 +38,7 @@ function withMarks(column: Column<CoverageRow>): GridColumn<CoverageRow> {
   if (MARK_COLUMNS.includes(column)) return { ...column, grid: { hide: true } };
   return {
     ...column,
-    width: column.format && 92,
+    width: column.format && column.header !== 'Level' ? 88 : undefined,
     tone(row) {
       const cell = cellIn(row, column.header);
       return !cell || cell.withinSamplingError ? undefined : cell.ratio > 1 ? 'bad' : 'warning';

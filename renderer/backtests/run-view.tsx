@@ -42,7 +42,7 @@ function Answer({
         label="Traffic light"
         value={ZONE_NAMES[trafficLight.zone]}
         tone={ZONE_TONES[trafficLight.zone]}
-        detail={`${countOf(trafficLight.exceedances, 'exceedance')} in the last ${trafficLight.days}`}
+        detail={`${countOf(trafficLight.exceedances, 'exceedance')} in the last ${countOf(trafficLight.days, result.horizon === 1 ? 'day' : 'period')}`}
         help={`Basel’s zones for losses beyond 99% VaR: yellow from ${trafficLight.yellowFrom}, red from ${trafficLight.redFrom}.`}
       />
       <Stat
@@ -67,9 +67,11 @@ export function RunView({ result, tab, onTab }: RunViewProps): ReactElement {
   const focus = { result, scheme: validation.scheme, level, onScheme, onLevel };
   const summary = (
     <>
-      <PnlChart {...focus} />
+      <div className="abreast">
+        <CoverageGrid result={result} />
+        <PnlChart {...focus} />
+      </div>
       <RankingGrid {...focus} />
-      <CoverageGrid result={result} />
     </>
   );
   return (

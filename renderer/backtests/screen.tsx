@@ -1,4 +1,4 @@
-import { FileDown, History, Play } from 'lucide-react';
+import { Check, ChevronDown, FileDown, History, Play } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { describePeriod, type BacktestRun } from '../../shared/backtests/run.ts';
 import { backtestSettings, type BacktestSettings } from '../../shared/backtests/settings.ts';
@@ -9,31 +9,26 @@ import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
 import { saveCsv } from '../api/files.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
-import { SelectField } from '../components/choices.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
 import { EmptyState, Loaded, ProblemNotice } from '../components/feedback.tsx';
-import { SimulatedBadge } from '../components/figures.tsx';
+import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
+import { Menu } from '../components/menu.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
 import { RunView } from './run-view.tsx';
 import { SettingsBar } from './settings-bar.tsx';
 
 const DEFAULT_SETTINGS = backtestSettings.parse({});
 
-function Subtitle({ run }: { readonly run: BacktestRun }): ReactElement {
-  return (
-    <>
-      {run.subject} · {describePeriod(run.result)}
-      {run.simulated && <SimulatedBadge />}
-    </>
-  );
+function RunSubtitle({ run }: { readonly run: BacktestRun }): ReactElement {
+  return <Subtitle parts={[run.subject, describePeriod(run.result)]} simulated={run.simulated} />;
 }
 
 function ExportButton({ run }: { readonly run: BacktestRun }): ReactElement {
   const save = (): void => saveCsv(`${run.subject} daily forecasts`, delimitedText(dailyRows(run.result), ','));
   return (
     <Button icon={FileDown} onClick={save}>
-      Export daily
+      Export daily forecasts
     </Button>
   );
 }
@@ -54,7 +49,7 @@ function SavedBacktest({ id, ...tabs }: TabState & { readonly id: number }): Rea
     </>
   );
   return (
-    <Screen title={`Backtest ${id}`} subtitle={answer.data && <Subtitle run={answer.data} />} actions={actions}>
+    <Screen title={`Backtest ${id}`} subtitle={answer.data && <RunSubtitle run={answer.data} />} actions={actions}>
       <Loaded answer={answer}>{({ result }) => <RunView result={result} {...tabs} />}</Loaded>
     </Screen>
   );
@@ -91,24 +86,33 @@ function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfo
       Run backtest
     </Button>
   );
-  const options = (saved.data ?? []).map((run) => ({
-    value: run.id,
-    label: `${formatMoment(run.createdAt)} · ${run.title}`,
+  const items = (saved.data ?? []).map((other) => ({
+    label: `${other.title} · saved ${formatMoment(other.createdAt)}`,
+    icon: other.id === id ? Check : History,
+    onSelect: () => reopen(other.id),
   }));
   const actions = id !== undefined && (
     <>
-      <SelectField inline label="Saved" width={168} options={options} value={id} onChange={reopen} />
+      <Menu items={items}>
+        <Button icon={ChevronDown}>Saved</Button>
+      </Menu>
       {shown.data && <ExportButton run={shown.data} />}
       {runButton}
     </>
   );
   return (
-    <Screen title="Backtests" subtitle={shown.data ? <Subtitle run={shown.data} /> : portfolio.name} actions={actions}>
+    <Screen
+      title="Backtests"
+      subtitle={shown.data ? <RunSubtitle run={shown.data} /> : portfolio.name}
+      actions={actions}
+    >
       <SettingsBar settings={settings} markets={portfolio.markets} onChange={setEdited} />
       <ProblemNotice problem={backtest.problem ?? saved.problem} />
       {saved.data?.length === 0 ? (
         <EmptyState icon={History} title={`${portfolio.name} has not been backtested`} action={runButton}>
-          A backtest makes each scheme’s forecast on every past date, and counts how often the P&L that came passed it.
+          A backtest makes each scheme’s forecast on every past date, and counts how often the P&L that followed went
+          beyond it. Dated contracts are tested only while they are held and quoted: for a longer test, copy the
+          portfolio as rolling futures, under Portfolios.
         </EmptyState>
       ) : (
         !saved.problem && <Loaded answer={shown}>{({ result }) => <RunView result={result} {...tabs} />}</Loaded>

@@ -96,9 +96,11 @@ export function DistributionTab(props: FocusProps): ReactElement {
 
 export function TrafficLightTab({ result }: ResultProps): ReactElement {
   const [spec, columns] = useMemo(() => [trafficLightChart(result), trafficLightColumns(result)] as const, [result]);
+  // A backtest no longer than the light's window has one reading, and nothing to draw.
+  const rolls = result.ranking.some(({ trafficLight }) => trafficLight.days < result.days);
   return (
     <>
-      <Chart spec={spec} help="Losses beyond 99% VaR. Click a scheme in the legend to hide it." />
+      {rolls && <Chart spec={spec} help="Losses beyond 99% VaR. Click a scheme in the legend to hide it." />}
       <DataGrid title="Basel traffic light" columns={columns} rows={result.ranking} />
     </>
   );

@@ -41,7 +41,7 @@ export function Dialog({
   children,
 }: DialogProps): ReactElement {
   const [opener] = useState(() => document.activeElement);
-  const [entries, setEntries] = useState<Entries>('untouched');
+  const [entries, setEntries] = useState<Entries>(problem ? 'sent' : 'untouched');
   const wasRefused = entries === 'sent' && problem !== undefined && !submit?.busy;
   const isUnsaved = submit !== undefined && (entries === 'edited' || entries === 'warned' || wasRefused);
   useUnsavedEdits(isUnsaved);

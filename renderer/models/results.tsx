@@ -56,6 +56,7 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
     isCurrent: (row: Ranked) => row.run.id === run.id,
   };
   const day = { run, date, onDate: setDate };
+  const extension = <ExtensionField market={run.subject} runs={rows.map((row) => row.run)} />;
   const curve = (
     <>
       <Columns>
@@ -68,18 +69,11 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
           {...ranked}
         />
       </Columns>
+      {extension}
       <CurveDetail key={run.id} {...day} />
     </>
   );
-  const ranking = (
-    <DataGrid
-      title="Ranking"
-      columns={RANKING_COLUMNS}
-      maxRows={30}
-      actions={<ExtensionField market={run.subject} runs={rows.map((row) => row.run)} />}
-      {...ranked}
-    />
-  );
+  const ranking = <DataGrid title="Ranking" columns={RANKING_COLUMNS} maxRows={30} actions={extension} {...ranked} />;
   // The keys stop one calibration's pictures from being drawn in another's units while the new ones load.
   const tabs = [
     { id: 'curve', label: 'Curve', content: curve },

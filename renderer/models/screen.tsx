@@ -9,8 +9,9 @@ import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
 import { EmptyState, Loaded, ProblemNotice } from '../components/feedback.tsx';
-import { SimulatedBadge } from '../components/figures.tsx';
+import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
+import { summaryOption } from '../components/markets.tsx';
 import { NeedsPrices } from '../components/needs.tsx';
 import { PlanBar } from './plan-bar.tsx';
 import { DEFAULT_PLAN, useCalibrating } from './plan.ts';
@@ -66,21 +67,15 @@ function Workbench({ target, markets, runs }: WorkbenchProps): ReactElement {
     </>
   );
   const subtitle = (
-    <>
-      {market.name}
-      {prices && `, prices from ${prices.firstDate} to ${prices.lastDate}`}
-      {market.simulated && <SimulatedBadge />}
-    </>
+    <Subtitle
+      parts={[market.name, prices && `${prices.firstDate} to ${prices.lastDate}`]}
+      simulated={market.simulated}
+    />
   );
   return (
     <Screen title="Models" subtitle={subtitle} actions={actions}>
       <PlanBar plan={plan} onChange={(change) => setPlan((earlier) => ({ ...earlier, ...change }))}>
-        <SelectField
-          label="Market"
-          options={markets.map(({ market: { id, name } }) => ({ value: id, label: `${id} · ${name}` }))}
-          value={market.id}
-          onChange={setMarket}
-        />
+        <SelectField label="Market" options={markets.map(summaryOption)} value={market.id} onChange={setMarket} />
       </PlanBar>
       {calibrating.problems.map((problem) => (
         <ProblemNotice key={problem.message} problem={problem} />

@@ -11,6 +11,7 @@ import { IconButton } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { TextField } from '../components/fields.tsx';
 import { toast, toastProblem } from '../components/toasts.tsx';
+import { useUnsavedEdits } from '../components/unsaved.ts';
 import type { Editor } from './editor.ts';
 import { hasHeadings, pastedEdits, usePaste } from './paste.ts';
 import { positionColumns, type GridRow } from './position-columns.tsx';
@@ -45,6 +46,8 @@ function rowsFrom(api: GridApi<GridRow>, first: number): GridRow[] {
 
 export function PositionGrid({ rows: stored, currency, editor, onDraft }: PositionGridProps): ReactElement {
   const [api, setApi] = useState<GridApi<GridRow>>();
+  const [isEditing, setEditing] = useState(false);
+  useUnsavedEdits(isEditing);
   const [search, setSearch] = useState('');
   const [selected, setSelected] = useState<readonly number[]>([]);
   const { typed } = editor;
@@ -94,7 +97,10 @@ export function PositionGrid({ rows: stored, currency, editor, onDraft }: Positi
     onGridReady(event) {
       setApi(event.api);
       setSelected([]);
+      setEditing(false);
     },
+    onCellEditingStarted: () => setEditing(true),
+    onCellEditingStopped: () => setEditing(false),
     onSelectionChanged: (event) => setSelected(event.api.getSelectedRows().map((row) => row.id)),
     onCellEditRequest({ column, data, newValue, oldValue }) {
       const text = String(newValue ?? '');

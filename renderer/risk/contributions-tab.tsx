@@ -26,6 +26,7 @@ export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElem
       <Columns widths={[5, 2]}>
         <Chart
           spec={contributionChart(rows, BREAKDOWNS[by], result.currency)}
+          height={300}
           actions={<Segmented inline label="By" options={OPTIONS} value={by} onChange={setBy} />}
         />
         <DataGrid

@@ -2,7 +2,7 @@ import { Pencil, Plus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { RiskView } from '../../shared/risk/run.ts';
 import type { StressTest } from '../../shared/risk/stress.ts';
-import { stressColumns } from '../../shared/risk/tables.ts';
+import { describeShock, stressColumns } from '../../shared/risk/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
@@ -13,6 +13,9 @@ import { Episodes } from './episodes.tsx';
 import { ScenarioPanels } from './scenario-detail.tsx';
 import { StressDialog } from './stress-dialog.tsx';
 
+/** With more books than this, only the open test's shock is spelt out, under the grid. */
+const MOST_BOOKS_BESIDE_SHOCK = 4;
+
 export function StressTab({ run, live }: { readonly run: RiskView; readonly live?: Live }): ReactElement {
   const { id, result } = run;
   const [name, setName] = useState<string>();
@@ -22,6 +25,7 @@ export function StressTab({ run, live }: { readonly run: RiskView; readonly live
   const isApplied = open?.problem === null;
   const detail = useApi('risk.stressDetail', isApplied ? { id, name: open.name } : null);
 
+  const isCrowded = result.books.length > MOST_BOOKS_BESIDE_SHOCK;
   const actions = live && (
     <>
       <Button kind="quiet" icon={Pencil} disabled={!saved} onClick={() => setEditing(saved)}>
@@ -37,13 +41,21 @@ export function StressTab({ run, live }: { readonly run: RiskView; readonly live
       <DataGrid
         title="Stress tests"
         help="Every saved test that touches this portfolio, the worst first. Open one to see its curve move and P&L by position."
-        columns={stressColumns(result)}
+        columns={stressColumns(result).map((column) => ({
+          ...column,
+          grid: { hide: isCrowded && column.header === 'Shock' },
+        }))}
         rows={result.stress}
         actions={actions}
         onOpen={(row) => setName(row.name)}
         isCurrent={(row) => row === open}
         empty="There are no stress tests for these markets."
       />
+      {isCrowded && open && (
+        <p>
+          <strong>{open.name}.</strong> {describeShock(open)}
+        </p>
+      )}
       {isApplied && (
         <Loaded answer={detail}>
           {(opened) => (

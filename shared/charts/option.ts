@@ -79,7 +79,7 @@ function legendEntries(spec: ChartSpec): NonNullable<LegendComponentOption['data
 function heatScale(spec: ChartSpec, theme: Theme): EChartsOption {
   const heatmap = spec.series.find((series) => series.kind === 'heatmap');
   if (!heatmap) return {};
-  const values = heatmap.cells.map(([, , value]) => value);
+  const values = [...heatmap.cells.map(([, , value]) => value), ...(heatmap.scaleOver ?? [])];
   const [min, max] = [Math.min(...values), Math.max(...values)];
   const diverges = min < 0 && max > 0;
   const reach = Math.max(-min, max);

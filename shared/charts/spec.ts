@@ -62,6 +62,8 @@ export type Series = SeriesBase &
         readonly kind: 'heatmap';
         readonly cells: readonly (readonly [x: string, y: string, value: number])[];
         readonly format: NumberFormat;
+        /** Values that its colours must also span, so that maps shown together share one scale. */
+        readonly scaleOver?: readonly number[];
       }
   );
 

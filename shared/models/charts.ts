@@ -86,7 +86,8 @@ export function correlationChart({ volatilities, correlations }: Diagnostics, so
     value === null ? [] : [[String(first), String(second), value] as const],
   );
   const title = source === 'model' ? 'Model correlation' : 'Realised correlation';
-  return { title, x: axis, y: axis, series: [{ kind: 'heatmap', name: title, cells, format: decimal(2) }] };
+  const scaleOver = correlations.flatMap(({ model, realised }) => [model, realised ?? model]);
+  return { title, x: axis, y: axis, series: [{ kind: 'heatmap', name: title, cells, format: decimal(2), scaleOver }] };
 }
 
 export function errorChart(calibration: Calibration, { errors }: Diagnostics, grouping: ErrorGrouping): ChartSpec {

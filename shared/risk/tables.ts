@@ -68,13 +68,16 @@ export function limitColumns(currency: string): Column<LimitCheck>[] {
   ];
 }
 
+export const describeShock = ({ problem, description }: StressResult): string =>
+  problem ? `Not applied. ${problem}` : description;
+
 export function stressColumns({ currency, books }: Pick<RiskResult, 'currency' | 'books'>): Column<StressResult>[] {
   const format = signed(money(currency));
   return [
     { header: 'Stress test', value: (row) => row.name },
     { header: 'P&L', value: (row) => row.pnl, format, help: 'By full revaluation, with no time passing.' },
     ...books.map((book, place) => ({ header: book, value: (row: StressResult) => row.byBook[place] ?? null, format })),
-    { header: 'Shock', value: (row) => (row.problem ? `Not applied. ${row.problem}` : row.description) },
+    { header: 'Shock', value: describeShock },
   ];
 }
 

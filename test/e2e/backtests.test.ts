@@ -68,7 +68,8 @@ describeInChromium('the Backtests screen', () => {
       await page.getByRole('tab', { name: tab }).click();
       await app.settle();
     }
-    await page.getByLabel('Saved').selectOption({ index: 1 });
+    await page.getByRole('button', { name: 'Saved' }).click();
+    await page.getByRole('menuitem').nth(1).click();
     await page.getByText(`Crude · ${days} days from 2025-01-02`).waitFor();
     const { id } = (await workspace.call('backtests.list', { portfolioId: 1 }))[1];
     expect([id, await page.getByLabel('First as-of date').inputValue()]).toEqual([runId, '2025-01-02']);

@@ -103,7 +103,7 @@ describeInChromium('the Portfolios screen', () => {
       'Options.csv',
       `${HEADER}\nCL,call,CLZ24,-10,80,,35%\nCL,put,CLZ24,5,,,35%\nCL,future,CLN24,1,80,,`,
     );
-    await app.chooseFiles(() => button('Choose a file…').click(), [file]);
+    await app.chooseFiles(() => button('Choose a file').click(), [file]);
     await dialog.getByText('row 3, column E (strike)').waitFor();
     expect(await button('Import 2 positions').isDisabled()).toBe(true);
     await dialog.getByLabel('Skip 1 bad row').check();

@@ -42,6 +42,25 @@ describe('a chart', () => {
     expect(svg).not.toContain('NaN');
   });
 
+  it('gives nested bands swatches as dark as they look', () => {
+    const bands = ['Outer', 'Inner'].map((name) => ({ ...spec.series[1], name, colour: 0 }));
+    const [outer, inner] = chartOption({ ...spec, series: bands }, THEMES.light, 'screen').legend.data;
+    expect(inner.itemStyle.opacity).toBeCloseTo(1 - (1 - outer.itemStyle.opacity) ** 2);
+  });
+
+  it('colours a heat map on a scale that it shares', () => {
+    const axis = { kind: 'category', title: 'Month', categories: ['1'] };
+    const map = {
+      kind: 'heatmap',
+      name: 'Map',
+      cells: [['1', '1', 0.8]],
+      format: { decimals: 2 },
+      scaleOver: [0.5, 1],
+    };
+    const { visualMap } = chartOption({ title: 'Map', x: axis, y: axis, series: [map] }, THEMES.light, 'screen');
+    expect(visualMap).toMatchObject({ min: 0.5, max: 1 });
+  });
+
   it('keeps a name as text in its tooltip', () => {
     const html = tooltipHtml(spec, [
       { seriesIndex: 0, dataIndex: 0 },
