@@ -3,15 +3,13 @@ import { required } from '../../shared/errors.ts';
 import type { History } from '../quant/market/history.ts';
 import { hashOf, readBlob, type Blob } from './blobs.ts';
 import type { Db } from './database.ts';
+import { bytesOf } from './series.ts';
 
 /** Histories are cut at fixed dates, so that a new day's prices leave all but the last piece as they were. */
 const DAYS_PER_PIECE = 64;
 
 /** Hashes by the array they were read from. Stored histories are cached, and a history up to a day is a view of one. */
 const knownHashes = new WeakMap<ArrayBufferLike, Map<string, string>>();
-
-const bytesOf = (array: Int32Array | Float64Array): Buffer =>
-  Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 
 /** Little-endian: the numbers of days and of quotes, then settlements, days, quotes per day, months and expiries. */
 function encode({ days, starts, months, expiries, settles }: History, from: number, to: number): Buffer {

@@ -53,7 +53,7 @@ const cell = z.object({
 });
 export type CoverageCell = z.infer<typeof cell>;
 
-export const ZONES = ['green', 'yellow', 'red'] as const;
+const ZONES = ['green', 'yellow', 'red'] as const;
 export type Zone = (typeof ZONES)[number];
 
 const trafficLight = z.object({

@@ -32,8 +32,7 @@ export interface SessionState {
   readonly jobs: readonly RunningJob[];
 }
 
-export const MENU_ACTIONS = ['new', 'open', 'back-up', 'restore', 'import', 'log', 'about'] as const;
-export type MenuAction = (typeof MENU_ACTIONS)[number];
+export type MenuAction = 'new' | 'open' | 'back-up' | 'restore' | 'import' | 'log' | 'about';
 
 export type SessionEvent =
   | { readonly type: 'jobs'; readonly jobs: readonly RunningJob[] }
