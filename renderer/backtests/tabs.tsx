@@ -119,8 +119,8 @@ export function ExceedancesTab(props: FocusProps): ReactElement {
   );
 }
 
-const LEFT_OUT = LEFT_OUT_COLUMNS.map((column) => ({ ...column, wraps: column.format === undefined }));
-
 export function LeftOutTab({ result }: ResultProps): ReactElement {
-  return <DataGrid title="Dates left out" empty="No date was left out." columns={LEFT_OUT} rows={result.leftOut} />;
+  return (
+    <DataGrid title="Dates left out" empty="No date was left out." columns={LEFT_OUT_COLUMNS} rows={result.leftOut} />
+  );
 }

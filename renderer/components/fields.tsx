@@ -108,14 +108,15 @@ interface NumberFieldProps extends Labelled, Optional<number> {
   readonly unit?: string;
 }
 
-/** With separators, so that a limit of 1,500,000 is not taken for a tenth of it. */
-const TYPED = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
+/** Separators from five digits on: a limit of 1,500,000 needs them, and a year does not. */
+const typedText = (number: number): string =>
+  number.toLocaleString('en-US', { maximumSignificantDigits: 12, useGrouping: Math.abs(number) >= 10_000 });
 
 export function NumberField(props: NumberFieldProps): ReactElement {
   const { value, onChange, onClear, placeholder, percent, integer, min = -Infinity, max = Infinity, ...field } = props;
   const unit = percent ? '%' : field.unit;
   const rounded = (number: number): number => Number(number.toPrecision(12));
-  const shown = (number: number): string => TYPED.format(percent ? 100 * number : number);
+  const shown = (number: number): string => typedText(percent ? 100 * number : number);
   const { input, error } = useDraft(value === null || value === undefined ? '' : shown(value), (text) => {
     if (text === '' && onClear) {
       onClear();
@@ -138,6 +139,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
             id={id}
             className="numeric"
             inputMode="decimal"
+            required={!onClear}
             placeholder={placeholder}
             disabled={field.disabled}
             {...input}

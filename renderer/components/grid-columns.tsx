@@ -8,7 +8,7 @@ import type { Tone } from './figures.tsx';
 export interface GridColumn<Row> extends Column<Row> {
   /** The least width in pixels. By default it fits the header and the first rows. */
   readonly width?: number;
-  /** Wraps onto more lines even if its first rows are short: for sentences. Long text always does. */
+  /** Whether it wraps onto more lines. By default it does if its first or last rows hold long text. */
   readonly wraps?: boolean;
   readonly tone?: (row: Row) => Tone | 'muted' | undefined;
   /** Shown in place of the formatted value. */
@@ -42,7 +42,7 @@ function definitionOf<Row>(column: GridColumn<Row>, index: number, sample: reado
   const { render, tone } = column;
   const width = column.width ?? fittedWidth(column, sample);
   const numeric = isNumeric(column);
-  const wraps = column.wraps === true || (!numeric && width > WIDEST_LINE);
+  const wraps = column.wraps ?? (!numeric && width > WIDEST_LINE);
   return {
     colId: String(index),
     headerName: column.header,

@@ -32,7 +32,6 @@ const ACTION_LABELS: Readonly<Record<FlagAction, string>> = {
   accept: 'Accept',
   reopen: 'Reopen',
 };
-const GRID_COLUMNS = FLAG_COLUMNS.map((column, i) => ({ ...column, wraps: i === FLAG_COLUMNS.length - 1 }));
 
 /** A button for each action that suits all of the flags. */
 function FlagActions({ market, flags }: OfMarket & { readonly flags: readonly FlagView[] }): ReactNode {
@@ -112,7 +111,7 @@ function Flags({ market, flags }: OfMarket & { readonly flags: readonly FlagView
       <DataGrid
         title={`${market.id} flags`}
         help="Nothing is removed unless you say so. Show one kind to act on all of its flags at once."
-        columns={GRID_COLUMNS}
+        columns={FLAG_COLUMNS}
         rows={shown}
         maxRows={6}
         actions={actions}

@@ -118,7 +118,7 @@ export function SpecificationDialog({ initial, onSaved, onClose }: Specification
       }
     >
       <div onKeyDown={keepOpenOnEnter}>
-        <Columns widths={[1, '350px']}>
+        <Columns widths={[1, '380px']}>
           <Stack>
             <ContractFields draft={draft} change={change} isNew={isNew} />
             {!isNew && draft.quotedIn !== initial.quotedIn && (

@@ -53,21 +53,21 @@ export function CurveChart(props: DayProps): ReactElement {
   );
 }
 
-/** What goes under the chart, which reports any problem. */
-export function CurveDetail({ run: { id, result }, date }: DayProps): ReactNode {
+/** This and the studies go with the chart, which reports any problem. */
+export function ContractGrid({ run: { id, result }, date }: DayProps): ReactNode {
   const { data: day } = useApi('models.day', { id, date });
+  return day && <DataGrid title="Contracts" columns={contractColumns(result)} rows={day.contracts} maxRows={5} />;
+}
+
+export function Studies({ run: { id, result }, date }: DayProps): ReactNode {
+  const studies = useApi('models.day', { id, date }).data?.studies ?? [];
   return (
-    day && (
-      <>
-        {day.studies.length > 0 && (
-          <Columns widths={day.studies.map(() => 1)}>
-            {day.studies.map((study) => (
-              <Chart key={study.title} spec={studyChart(result, study)} height={200} />
-            ))}
-          </Columns>
-        )}
-        <DataGrid title="Contracts" columns={contractColumns(result)} rows={day.contracts} />
-      </>
+    studies.length > 0 && (
+      <Columns widths={studies.map(() => 1)}>
+        {studies.map((study) => (
+          <Chart key={study.title} spec={studyChart(result, study)} height={200} />
+        ))}
+      </Columns>
     )
   );
 }

@@ -27,7 +27,6 @@ const TONES = { estimated: undefined, fixed: 'muted', 'on-bound': 'warning', uni
 export function ParametersTab({ run: { result } }: RunProps): ReactElement {
   const columns = parameterColumns(result).map((column): GridColumn<ParameterEstimate> => ({
     ...column,
-    wraps: column.header === 'Meaning',
     tone: ({ status }) => TONES[status],
   }));
   return (

@@ -7,8 +7,8 @@ import { useAction, useApi } from '../api/hooks.ts';
 import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Warnings } from '../components/feedback.tsx';
-import { Columns, Tabs } from '../components/layout.tsx';
-import { CurveChart, CurveDetail, ForecastTab } from './day-tabs.tsx';
+import { Columns, Stack, Tabs } from '../components/layout.tsx';
+import { ContractGrid, CurveChart, ForecastTab, Studies } from './day-tabs.tsx';
 import { Headline } from './headline.tsx';
 import { ErrorsTab, FactorsTab, ParametersTab, VolatilityTab } from './history-tabs.tsx';
 
@@ -61,16 +61,20 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
     <>
       <Columns>
         <CurveChart key={run.id} {...day} />
-        <DataGrid
-          title="Ranking in brief"
-          help="Click a calibration to see it."
-          columns={BRIEF_COLUMNS}
-          maxRows={7}
-          {...ranked}
-        />
+        <Stack>
+          {' '}
+          <DataGrid
+            title="Ranking in brief"
+            help="Click a calibration to see it."
+            columns={BRIEF_COLUMNS}
+            maxRows={4}
+            {...ranked}
+          />
+          <ContractGrid key={run.id} {...day} />
+        </Stack>
       </Columns>
       {extension}
-      <CurveDetail key={run.id} {...day} />
+      <Studies key={run.id} {...day} />
     </>
   );
   const ranking = <DataGrid title="Ranking" columns={RANKING_COLUMNS} maxRows={30} actions={extension} {...ranked} />;

@@ -108,7 +108,8 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
   return [
     textColumn('market', { width: 68 }),
     textColumn('type', { grid: choices(TYPED_NAMES) }),
-    textColumn('contract', { value: contractOf, header: allForwards ? 'Delivery' : 'Contract' }),
+    // Rows of one height keep a grid of many thousands quick.
+    textColumn('contract', { value: contractOf, wraps: false, header: allForwards ? 'Delivery' : 'Contract' }),
     side,
     numberColumn('quantity', () => decimal(0), {
       header: allInLots ? 'Lots' : 'Quantity',

@@ -1,26 +1,48 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { COUNT, countOf, formatNumber, money, signed } from '../../shared/format.ts';
 import { ladderChart, LOTS, netLots } from '../../shared/portfolios/ladder.ts';
 import { HELP, positionWarnings, type PositionRow } from '../../shared/portfolios/tables.ts';
 import type { Valuation } from '../../shared/portfolios/valuation.ts';
 import { Chart } from '../components/chart.tsx';
+import { SelectField } from '../components/choices.tsx';
 import { ProblemNotice, Warnings } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 
 const WARNINGS_SHOWN = 100;
+/** Beyond these, the Delta ladder tab lists the markets. */
+const OTHER_MARKETS_NAMED = 2;
+/** The bars of more markets than this are too thin to read, so they are charted one at a time. */
+const MARKETS_CHARTED_TOGETHER = 4;
+
+const largestFirst = (ladder: Valuation['ladder']): [market: string, lots: number][] =>
+  Object.entries(netLots(ladder)).sort(([, a], [, b]) => Math.abs(b) - Math.abs(a));
 
 function DeltaStat({ valuation }: { readonly valuation: Valuation }): ReactElement {
-  const nets = Object.entries(netLots(valuation.ladder)).sort(([, a], [, b]) => Math.abs(b) - Math.abs(a));
-  const [[market, lots] = ['', 0], ...others] = nets;
-  const rest = others.map(
-    ([other, own]) => `${other} ${formatNumber(own, signed({ decimals: Math.abs(own) < 10 ? 1 : 0 }))}`,
-  );
+  const [[market, lots] = ['', 0], ...others] = largestFirst(valuation.ladder);
+  const rest = others
+    .slice(0, OTHER_MARKETS_NAMED)
+    .map(([other, own]) => `${other} ${formatNumber(own, signed({ decimals: Math.abs(own) < 10 ? 1 : 0 }))}`);
+  if (others.length > rest.length) rest.push(`${others.length - rest.length} more`);
   return (
     <Stat
       label={market ? `Delta in ${market}` : 'Delta'}
       value={`${formatNumber(lots, signed(LOTS))} lots`}
       detail={rest.join(', ') || 'Net of all months'}
       help="The net lots of futures that move as the positions do. Lots of different markets are not added."
+    />
+  );
+}
+
+function LadderChart({ ladder }: Pick<Valuation, 'ladder'>): ReactElement {
+  const [chosen, choose] = useState<string>();
+  const options = largestFirst(ladder).map(([market]) => ({ value: market, label: market }));
+  const shown = options.find(({ value }) => value === chosen) ?? options[0];
+  if (!shown || options.length <= MARKETS_CHARTED_TOGETHER) return <Chart spec={ladderChart(ladder)} height={180} />;
+  return (
+    <Chart
+      spec={ladderChart(ladder.filter(({ market }) => market === shown.value))}
+      height={180}
+      actions={<SelectField inline label="Market" options={options} value={shown.value} onChange={choose} />}
     />
   );
 }
@@ -75,7 +97,7 @@ export function Summary({
         }
       />
       <Warnings warnings={[...positionWarnings(rows).slice(0, WARNINGS_SHOWN), ...valuation.warnings]} />
-      {valuation.ladder.length > 0 && <Chart spec={ladderChart(valuation.ladder)} height={180} />}
+      {valuation.ladder.length > 0 && <LadderChart ladder={valuation.ladder} />}
     </>
   );
 }

@@ -17,16 +17,16 @@ interface AddDialogProps {
   readonly onClose: () => void;
 }
 
-const DIRECTIONS = [
-  { value: 1, label: 'Buy' },
-  { value: -1, label: 'Sell' },
+const SIGNS = [
+  { value: 1, label: 'Long' },
+  { value: -1, label: 'Short' },
 ];
 
 export function AddDialog({ quote, listing: { market, asOf, trade }, onClose }: AddDialogProps): ReactElement {
   const { portfolios, portfolio: current } = useDesk();
   const [portfolio, setPortfolio] = useState(current?.id ?? null);
   const [name, setName] = useState('Curve derivatives');
-  const [direction, setDirection] = useState(1);
+  const [sign, setSign] = useState(1);
   const [lots, setLots] = useState(1);
   const [tradePrice, setTradePrice] = useState(Number(quote.price.toFixed(premiumFormat(quote).decimals)));
   const append = useAction('portfolios.append', { inline: true });
@@ -37,7 +37,7 @@ export function AddDialog({ quote, listing: { market, asOf, trade }, onClose }: 
   ];
 
   async function add(): Promise<void> {
-    const quantity = direction * lots;
+    const quantity = sign * lots;
     const positions = [
       { type: 'curve-derivative', market: market.id, quantity, tradePrice, tradeDate: asOf, trade } as const,
     ];
@@ -62,9 +62,9 @@ export function AddDialog({ quote, listing: { market, asOf, trade }, onClose }: 
       <SelectField<number | null> label="Portfolio" options={options} value={portfolio} onChange={setPortfolio} />
       {portfolio === null && <TextField label="Name" value={name} onChange={setName} />}
       <Toolbar>
-        <Segmented label="Direction" options={DIRECTIONS} value={direction} onChange={setDirection} />
+        <Segmented label="Side" options={SIGNS} value={sign} onChange={setSign} />
         <NumberField label="Lots" min={0} width={80} value={lots} onChange={setLots} />
-        <NumberField label={`Price (${unitOf(quote)})`} value={tradePrice} onChange={setTradePrice} />
+        <NumberField label={`Trade price (${unitOf(quote)})`} value={tradePrice} onChange={setTradePrice} />
       </Toolbar>
       <Notice>
         The position is dated {asOf} and keeps these factor volatilities.

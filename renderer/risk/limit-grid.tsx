@@ -15,7 +15,6 @@ export const LIMIT_TONES: Readonly<Record<LimitCheck['status'], Tone>> = {
 };
 
 const EXTRAS: Readonly<Record<string, Partial<GridColumn<LimitCheck>>>> = {
-  Note: { wraps: true },
   Utilisation: {
     width: 136,
     render: ({ limit, utilisation, status }) => (
@@ -36,7 +35,7 @@ interface Props extends Omit<ComponentProps<typeof DataGrid<LimitCheck>>, 'colum
 
 export function LimitGrid({ currency, narrow = false, ...grid }: Props): ReactElement {
   const columns = limitColumns(currency)
-    .filter(({ header }) => !narrow || header !== 'Note')
+    .filter(({ header }) => header !== 'Note' || (!narrow && grid.rows.some(({ note }) => note)))
     .map((column) => ({ ...column, ...EXTRAS[column.header] }));
   return <DataGrid {...grid} columns={columns} />;
 }

@@ -20,7 +20,7 @@ export function schemeColumns({ currency, level }: SchemeComparison): Column<Sch
     })),
     { header: 'Scenarios', value: (row) => row.scenarios, format: COUNT },
     {
-      header: 'Error of VaR',
+      header: 'Sampling error of VaR',
       value: (row) => row.standardError,
       format,
       help: 'The standard error that comes from drawing scenarios at random. More draws shrink it.',

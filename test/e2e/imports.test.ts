@@ -47,7 +47,7 @@ describeInChromium('the import dialog', () => {
     await app.chooseFiles(() => button('Choose files').click(), [first]);
     await button('Day first').click();
     await dialog.getByText('does not say which market').waitFor();
-    await dialog.getByLabel('Market', { exact: true }).selectOption({ label: 'HO: Heating oil' });
+    await dialog.getByLabel('Market', { exact: true }).selectOption({ label: 'HO · Heating oil' });
     await button('Yes, cents/gal').waitFor();
     expect(await button('Import').isDisabled()).toBe(true);
     await button('Yes, cents/gal').click();
