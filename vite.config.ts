@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions } from 'vite';
 import manifest from './package.json' with { type: 'json' };
@@ -5,8 +6,8 @@ import manifest from './package.json' with { type: 'json' };
 const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
 
 /**
- * Code for Node, as CommonJS, which every Electron loads from an archive. All that it imports is bundled, except the
- * package's dependencies, which carry files of their own.
+ * Code for Node, as CommonJS, which every Electron loads from an archive. All that it imports is bundled, except
+ * SQLite's driver, which carries a binary.
  */
 function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): EnvironmentOptions {
   return {
@@ -43,7 +44,12 @@ export default defineConfig({
   publicDir: fromRoot('resources/icon'),
   plugins: [react()],
   logLevel: 'warn',
-  builder: {},
+  builder: {
+    async buildApp(builder) {
+      for (const environment of Object.values(builder.environments)) await builder.build(environment);
+      chmodSync(fromRoot(manifest.bin.cantilever), 0o755);
+    },
+  },
   resolve: { alias: SELF_CONTAINED },
   environments: {
     client: {
