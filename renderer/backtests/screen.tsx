@@ -6,6 +6,7 @@ import { dailyRows } from '../../shared/backtests/tables.ts';
 import { delimitedText } from '../../shared/csv.ts';
 import { formatMoment } from '../../shared/format.ts';
 import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
+import type { SchemeId } from '../../shared/schemes.ts';
 import { saveCsv } from '../api/files.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
@@ -13,12 +14,23 @@ import { useDesk, type ScreenProps } from '../components/desk.ts';
 import { EmptyState, Loaded, ProblemNotice } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
+import { hasCurve } from '../components/markets.tsx';
 import { Menu } from '../components/menu.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
 import { RunView } from './run-view.tsx';
 import { SettingsBar } from './settings-bar.tsx';
 
 const DEFAULT_SETTINGS = backtestSettings.parse({});
+const CURVE_FITTING_SCHEMES: readonly SchemeId[] = ['EP250', 'ND250'];
+
+/** A market with one nearby would stop the schemes that fit a curve, and with them the whole backtest. */
+function useDefaultSettings({ markets }: PortfolioSummary): BacktestSettings {
+  const lacksCurve = useApi('markets.list', {}).data?.some(
+    ({ market, prices }) => markets.includes(market.id) && prices && !hasCurve(prices),
+  );
+  const schemes = DEFAULT_SETTINGS.schemes.filter((id) => !lacksCurve || !CURVE_FITTING_SCHEMES.includes(id));
+  return { ...DEFAULT_SETTINGS, schemes };
+}
 
 function RunSubtitle({ run }: { readonly run: BacktestRun }): ReactElement {
   return <Subtitle parts={[run.subject, describePeriod(run.result)]} simulated={run.simulated} />;
@@ -62,7 +74,8 @@ function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfo
   const id = chosenId ?? saved.data?.[0]?.id;
   const shown = useApi('backtests.get', id === undefined ? null : { id });
   const [edited, setEdited] = useState<BacktestSettings>();
-  const settings = edited ?? shown.data?.inputs.settings ?? DEFAULT_SETTINGS;
+  const defaults = useDefaultSettings(portfolio);
+  const settings = edited ?? shown.data?.inputs.settings ?? defaults;
   const backtest = useAction('backtests.run', { inline: true });
 
   async function run(): Promise<void> {

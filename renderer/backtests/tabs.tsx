@@ -94,10 +94,12 @@ export function DistributionTab(props: FocusProps): ReactElement {
   );
 }
 
+/** A backtest hardly longer than the light's window has no history to draw. */
+const FEWEST_READINGS_DRAWN = 20;
+
 export function TrafficLightTab({ result }: ResultProps): ReactElement {
   const [spec, columns] = useMemo(() => [trafficLightChart(result), trafficLightColumns(result)] as const, [result]);
-  // A backtest no longer than the light's window has one reading, and nothing to draw.
-  const rolls = result.ranking.some(({ trafficLight }) => trafficLight.days < result.days);
+  const rolls = result.ranking.some(({ trafficLight }) => result.days - trafficLight.days >= FEWEST_READINGS_DRAWN);
   return (
     <>
       {rolls && <Chart spec={spec} help="Losses beyond 99% VaR. Click a scheme in the legend to hide it." />}

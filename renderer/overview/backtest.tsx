@@ -68,5 +68,5 @@ export function BacktestChart({ run, standing, portfolioId }: Props & { readonly
       {standing && <More label="Open the backtest" screen="backtests" runId={standing.runId} />}
     </>
   );
-  return <Chart spec={standing?.chart ?? histogramChart(run.result)} height={178} actions={actions} />;
+  return <Chart spec={standing?.chart ?? histogramChart(run.result)} height={220} actions={actions} />;
 }

@@ -7,6 +7,7 @@ import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Warnings } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
+import { Stack } from '../components/layout.tsx';
 import { Breaches, HeadlineStat } from '../risk/headline.tsx';
 import { useMarketChoice } from '../risk/market-choice.tsx';
 import { BacktestChart, TrafficLightStat } from './backtest.tsx';
@@ -47,12 +48,14 @@ export function Dashboard({
       <Warnings warnings={result.warnings} />
       <div className="dashboard">
         <BacktestChart run={run} standing={backtest.data} portfolioId={portfolioId} />
-        <LimitsPanel result={result} />
+        <Stack>
+          <LimitsPanel result={result} />
+          <FreshnessPanel run={run} />
+        </Stack>
         <ContributorsPanel result={result} hasMorePositions={run.hasMorePositions} />
         <StressPanel result={result} />
-        <FreshnessPanel run={run} />
-        {curve && <Chart spec={settlementChart(curve)} height={178} actions={marketField} />}
-        {dayPnl && <Chart spec={dayPnlChart(dayPnl, currency)} height={178} />}
+        {dayPnl && <Chart spec={dayPnlChart(dayPnl, currency)} height={168} />}
+        {curve && <Chart spec={settlementChart(curve)} height={200} actions={marketField} />}
       </div>
     </>
   );

@@ -9,7 +9,7 @@ import { Panel, Row } from '../components/layout.tsx';
 import { LIMIT_TONES } from '../risk/limit-grid.tsx';
 import { Gauges, More, type Gauge } from './gauges.tsx';
 
-const MOST_SHOWN = 4;
+const MOST_SHOWN = 5;
 
 interface Props {
   readonly result: RiskResult;
@@ -70,7 +70,7 @@ export function ContributorsPanel({
   return (
     <Panel
       title="Top contributors to VaR"
-      help="Each position’s loss in the scenarios behind VaR. A hedge’s is negative."
+      help="Each position’s share of the loss in the scenarios around VaR. A hedge’s is negative."
       actions={<More label="Open the contributions" screen="risk" tab="contributions" />}
     >
       <Gauges gauges={gauges} />

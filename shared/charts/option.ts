@@ -35,7 +35,9 @@ function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', the
   } as const;
   if (axis.kind === 'date') return { ...common, type: 'time', axisLabel: { ...axisLabel, formatter: DATE_LABELS } };
   if (axis.kind === 'category') {
-    const label = { ...axisLabel, width: CATEGORY_WIDTHS[medium], overflow: 'truncate' } as const;
+    // A flat bar without its name means nothing, so none of those is skipped.
+    const every = liesFlat(spec) && { interval: 0, hideOverlap: false };
+    const label = { ...axisLabel, width: CATEGORY_WIDTHS[medium], overflow: 'truncate', ...every } as const;
     return { ...common, type: 'category', data: [...axis.categories], inverse: liesFlat(spec), axisLabel: label };
   }
   // A bar's length means something only from zero.

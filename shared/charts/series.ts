@@ -14,6 +14,7 @@ const MILLISECONDS_PER_DAY = 86_400_000;
 const SYMBOLS = { dot: 'circle', circle: 'emptyCircle', triangle: 'triangle', diamond: 'diamond' } as const;
 /** A heat map with more cells than this has no room for their values. */
 const MOST_LABELLED_CELLS = 170;
+const LONE_BAND_WIDTH = 48;
 export const BAND_OPACITY = 0.18;
 
 export function colourOf(colour: Colour, theme: Theme): string {
@@ -26,6 +27,13 @@ export function placed(axis: Axis, value: Coordinate): Coordinate {
 }
 
 export const liesFlat = (spec: ChartSpec): boolean => spec.y.kind === 'category' && spec.x.kind === 'number';
+
+/** A band of one point has no width, so it becomes a bar. */
+function widened(outline: number[][]): number[][] {
+  if (outline.length > 2) return outline;
+  const shifted = (by: number): number[][] => outline.map(([x = 0, y = 0]) => [x + by, y]);
+  return [...shifted(-LONE_BAND_WIDTH / 2), ...shifted(LONE_BAND_WIDTH / 2).reverse()];
+}
 
 /** A band is drawn as a polygon: stacked areas, ECharts' usual way, go wrong on a numeric axis. */
 function band(spec: ChartSpec, series: Series & { kind: 'band' }, colour: string): SeriesOption {
@@ -42,7 +50,7 @@ function band(spec: ChartSpec, series: Series & { kind: 'band' }, colour: string
         ? null
         : {
             type: 'polygon',
-            shape: { points: outline.map((point) => api.coord(point)) },
+            shape: { points: widened(outline.map((point) => api.coord(point))) },
             style: { fill: colour, opacity: BAND_OPACITY },
           },
   };
