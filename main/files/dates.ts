@@ -2,15 +2,30 @@ import { dayOf, type Day } from '../../shared/dates.ts';
 import { DATE_ORDERS, type DateOrder, type DateSystem } from '../../shared/imports/spelling.ts';
 import type { RawCell } from './sheet.ts';
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-/** The exchanges write JLY, and the others are German and Dutch. */
-const OTHER_MONTH_NAMES = new Map(Object.entries({ jly: 7, mär: 3, mrz: 3, mrt: 3, mai: 5, mei: 5, okt: 10, dez: 12 }));
+/** In English, German, Dutch and French. JLY is the exchanges' own. */
+const MONTH_NAMES = [
+  'january januari janvier',
+  'february februari février',
+  'march märz mrz maart mrt mars',
+  'april avril',
+  'may mai mei',
+  'june juni juin',
+  'july jly juli juillet',
+  'augustus août',
+  'september septembre',
+  'october oktober octobre',
+  'november novembre',
+  'december dezember décembre',
+].map((names) => names.split(' '));
 
-/** 1 to 12, from a name or at least its first three letters. */
+/** 1 to 12, from a name or enough of its first letters, three at least, to tell it from the others. */
 export function monthNamed(word: string): number | undefined {
-  const name = word.toLowerCase();
-  const index = name.length < 3 ? -1 : MONTHS.findIndex((month) => month.startsWith(name));
-  return index >= 0 ? index + 1 : OTHER_MONTH_NAMES.get(name);
+  if (word.length < 3) return undefined;
+  const start = word.toLowerCase();
+  const [month, another] = MONTH_NAMES.flatMap((names, i) =>
+    names.some((name) => name.startsWith(start)) ? i + 1 : [],
+  );
+  return another === undefined ? month : undefined;
 }
 
 const SERIAL_ZERO = { 1900: dayOf(1899, 12, 30), 1904: dayOf(1904, 1, 1) };

@@ -13,7 +13,10 @@ export type OpenSeries = NamedSeries & { readonly prices: GrowingSeries };
 
 const LARGEST_PRICE = 1e12;
 const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|count|average|avg|mean|median|highest|lowest|max|min)(?:imum)?\b/i;
-const DATE_SHAPE = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$/;
+/** A comma in a footnote can leave a year among the prices, as in `Source: CME, 2024`. */
+const FOOTNOTE =
+  /^(?:©|[*#]+ \p{L}|\(c\)|(?:sources?|notes?|copyright|disclaimer|data|downloaded|exported|generated|(?:last )?updated|as of)\b)/iu;
+const DATE_SHAPE = /^\d{1,4}[-/.]\w{1,9}[-/.]\w{1,4}$/;
 const DATE_IN_TEXT = /\d{4}-?\d\d-?\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?[ -]\p{L}{3,9}[ -]\d{4}|\p{L}{3,9} \d\d?, \d{4}/u;
 
 /** Reads the rows under a header into series of prices, by the rules that all layouts share. */
@@ -48,7 +51,7 @@ export class TableReader extends TableValues {
   /** A footer, a total or a header that comes round again: passing over it loses no price. */
   isAside(row: Row, priceColumns: readonly number[]): boolean {
     const label = String(row.cells.find((cell) => cell !== ''));
-    return SUMMARY.test(label) || !priceColumns.some((column) => isNumber(cellAt(row, column)));
+    return SUMMARY.test(label) || FOOTNOTE.test(label) || !priceColumns.some((column) => isNumber(cellAt(row, column)));
   }
 
   /** For a layout that reads one column of prices: nothing says which of two with one heading is meant. */

@@ -1,6 +1,6 @@
 import type { Day } from '../../shared/dates.ts';
 import type { Failure } from '../../shared/errors.ts';
-import type { DateOrder, DecimalMark, Spelling } from '../../shared/imports/spelling.ts';
+import type { DateOrder, DateSystem, DecimalMark, Spelling } from '../../shared/imports/spelling.ts';
 import { noProgress, type Progress } from '../../shared/progress.ts';
 import { isDate, parseDate, possibleDateOrders } from './dates.ts';
 import { decimalMarkOf, isMissing, isNumber, parseNumber, withoutPercent } from './numbers.ts';
@@ -59,11 +59,19 @@ export class TableValues {
     return parseDate(text, () => this.dateOrder(() => [text]));
   }
 
+  /** The date that heads a column, in the order that the whole header shows. */
+  headingDate(column: number): Day {
+    const { header } = this.table;
+    const day = parseDate(cellAt(header, column), () => this.dateOrder(() => header.cells), this.dateSystem());
+    if (day === undefined) throw this.notADate(header, column);
+    return day;
+  }
+
   /** As `date`, but undefined for whatever is not one. */
   dateIn(cell: RawCell): Day | undefined {
     const known = this.days.get(cell);
     if (known !== undefined) return known;
-    const day = parseDate(cell, () => this.dateOrder(), this.table.sheet.dateSystem ?? this.spelling.dateSystem);
+    const day = parseDate(cell, () => this.dateOrder(), this.dateSystem());
     // A slice of a string keeps the whole piece of the file alive, so the key is a copy.
     if (day !== undefined && this.days.size < 100_000) this.days.set(structuredClone(cell), day);
     return day;
@@ -94,6 +102,10 @@ export class TableValues {
     for (const row of this.table.sheet.rows(() => this.progress(0))) {
       if (row.number > this.table.header.number) for (const column of columns) yield cellAt(row, column);
     }
+  }
+
+  private dateSystem(): DateSystem | undefined {
+    return this.table.sheet.dateSystem ?? this.spelling.dateSystem;
   }
 
   private dateOrder(cells = (): Iterable<RawCell> => this.cellsOf(this.table.dateColumns)): DateOrder {

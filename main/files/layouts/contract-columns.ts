@@ -1,10 +1,11 @@
-import { contractNameParser, type ContractName } from '../contract-names.ts';
+import { contractNameParser, parseContractName, type ContractName } from '../contract-names.ts';
 import { isDate } from '../dates.ts';
-import { columnsHeaded, headingKey, HEADINGS } from '../headings.ts';
+import { columnsHeaded, headingKey, HEADINGS, isHeading } from '../headings.ts';
 import { isNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';
 import { cellAt, textAt, type RawCell, type Row } from '../sheet.ts';
 import type { OpenSeries, TableReader } from '../table-reader.ts';
+import { isDatedIn } from './date-column.ts';
 import type { NamedSeries } from './layout.ts';
 
 /** The columns that say which contract a row is about. There is a name or an expiry, or both. */
@@ -23,6 +24,17 @@ function unlessSlip(name: ContractName | undefined, reader: SheetReader): Contra
   return name?.kind === 'nearby' && !reader.context.isRoot(name.root ?? '') ? undefined : name;
 }
 
+/** A column of contract months is one whatever its heading, or its prices would pass for a single series. */
+function columnOfMonths(reader: SheetReader, header: Row): number | undefined {
+  const [row] = reader.sample(header);
+  const column = row?.cells.findIndex((cell, i) => {
+    if (isNumber(cell) || isHeading('date', cellAt(header, i))) return false;
+    const name = parseContractName(String(cell), reader.context.isRoot);
+    return name?.kind === 'month' && (name.root !== undefined || !isDatedIn(row, name));
+  });
+  return column === -1 ? undefined : column;
+}
+
 function nameColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'name' | 'parse'> | undefined {
   const textsIn = (column: number): string[] => reader.sample(header).map((row) => textAt(row, column));
   for (const name of columnsHeaded(header, HEADINGS.contract)) {
@@ -32,9 +44,11 @@ function nameColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'na
     if (kinds.includes('month')) return { name, parse: (text) => unlessSlip(parse(text), reader) };
     if (holdsDates || kinds.some(Boolean)) return { name, parse };
   }
-  const [name] = columnsHeaded(header, HEADINGS.rank);
   const parse = contractNameParser([], reader.context.isRoot);
-  return name === undefined ? undefined : { name, parse: (text) => parse(isNumber(text) ? `Nearby ${text}` : text) };
+  const [rank] = columnsHeaded(header, HEADINGS.rank);
+  if (rank !== undefined) return { name: rank, parse: (text) => parse(isNumber(text) ? `Nearby ${text}` : text) };
+  const name = columnOfMonths(reader, header);
+  return name === undefined ? undefined : { name, parse: (text) => unlessSlip(parse(text), reader) };
 }
 
 /** A heading such as `symbol` or `maturity` means several things, so what a column holds counts too. */

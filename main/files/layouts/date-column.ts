@@ -1,4 +1,7 @@
-import { isDate } from '../dates.ts';
+import { DATE_ORDERS } from '../../../shared/imports/spelling.ts';
+import { monthContaining } from '../../../shared/months.ts';
+import { monthOn, type NamedMonth } from '../contract-names.ts';
+import { isDate, parseDate } from '../dates.ts';
 import { columnsHeaded, HEADINGS } from '../headings.ts';
 import { isNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';
@@ -17,4 +20,10 @@ export function findDateColumn(
     columnsHeaded(header, HEADINGS.date)[0] ??
     [...header.cells.keys()].find((column) => holdsDates(column) && eligible(column))
   );
+}
+
+/** A sheet may spell out the month of each row's date, which then names no contract. */
+export function isDatedIn(row: Row, month: NamedMonth): boolean {
+  const days = row.cells.flatMap((cell) => DATE_ORDERS.flatMap((order) => parseDate(cell, () => order) ?? []));
+  return days.some((day) => monthOn(month, day) === monthContaining(day));
 }

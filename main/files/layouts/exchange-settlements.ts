@@ -2,45 +2,69 @@ import { MONTH_CODES } from '../../../shared/months.ts';
 import type { NamedMonth } from '../contract-names.ts';
 import { monthNamed } from '../dates.ts';
 import { columnsHeaded, HEADINGS } from '../headings.ts';
+import type { SheetReader } from '../sheet-reader.ts';
 import { textAt, type Row } from '../sheet.ts';
-import type { OpenSeries, TableReader } from '../table-reader.ts';
-import type { Layout } from './layout.ts';
+import type { OpenSeries } from '../table-reader.ts';
+import { findContractColumns } from './contract-columns.ts';
+import { isDatedIn } from './date-column.ts';
+import type { Contents, Layout } from './layout.ts';
 
-function contractMonth(table: TableReader, row: Row, monthColumn: number, yearColumn: number): NamedMonth {
-  const [month, yearDigits] = [textAt(row, monthColumn), textAt(row, yearColumn)];
-  const byCode = month.length === 1 ? MONTH_CODES.indexOf(month.toUpperCase()) + 1 : 0;
-  const monthOfYear = /^\d+$/.test(month) ? Number(month) : (monthNamed(month) ?? byCode);
-  if (monthOfYear < 1 || monthOfYear > 12) throw table.failure(row, monthColumn, 'is not a month.');
-  if (!/^(?:19|20|21)?\d\d$/.test(yearDigits)) throw table.failure(row, yearColumn, 'is not a year.');
-  return { kind: 'month', monthOfYear, yearDigits };
+type Columns = Readonly<Record<'date' | 'price' | 'month' | 'year', number>>;
+
+function monthIn(row: Row, { month, year }: Columns): NamedMonth {
+  const text = textAt(row, month);
+  const byCode = text.length === 1 ? MONTH_CODES.indexOf(text.toUpperCase()) + 1 : 0;
+  const monthOfYear = /^\d+$/.test(text) ? Number(text) : (monthNamed(text) ?? byCode);
+  return { kind: 'month', monthOfYear, yearDigits: textAt(row, year) };
+}
+
+function findColumns(reader: SheetReader, header: Row): Columns | undefined {
+  const [date] = columnsHeaded(header, HEADINGS.date);
+  const [price] = columnsHeaded(header, HEADINGS.price);
+  const [month] = columnsHeaded(header, ['contractmonth', 'deliverymonth', 'month']);
+  const [year] = columnsHeaded(header, ['contractyear', 'deliveryyear', 'year']);
+  if (date === undefined || price === undefined || month === undefined || year === undefined) return undefined;
+  const columns = { date, price, month, year };
+  if (!columnsHeaded(header, ['year']).includes(year)) return columns;
+  // A plain "year" may be that of the trading day, or repeat what another column says of the contract.
+  const isOfDate = reader
+    .sample(header)
+    .slice(0, 2)
+    .every((row) => isDatedIn(row, monthIn(row, columns)));
+  return isOfDate || findContractColumns(reader, header) ? undefined : columns;
+}
+
+function read(reader: SheetReader, header: Row, columns: Columns): Contents {
+  const { date, price, month, year } = columns;
+  const [product] = columnsHeaded(header, HEADINGS.product);
+  const [description] = columnsHeaded(header, ['productdescription', 'description']);
+  const [deliveryDay] = columnsHeaded(header, ['contractday']);
+  const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });
+  const byKey = new Map<string, OpenSeries>();
+  for (const row of table.rows()) {
+    const day = table.rowDate(row, date);
+    if (day === undefined) continue;
+    if (Number(textAt(row, deliveryDay)) > 0) {
+      reader.notes.skip('rows for daily and balance-of-month contracts');
+      continue;
+    }
+    const name = { ...monthIn(row, columns), root: textAt(row, product).toUpperCase() || undefined };
+    if (name.monthOfYear < 1 || name.monthOfYear > 12) throw table.failure(row, month, 'is not a month.');
+    if (!/^(?:19|20|21)?\d\d$/.test(name.yearDigits)) throw table.failure(row, year, 'is not a year.');
+    const key = [name.root, name.monthOfYear, name.yearDigits].join();
+    const series =
+      byKey.get(key) ?? table.open({ name, description: textAt(row, description), place: table.place(row, month) });
+    byKey.set(key, series);
+    if (!table.take(series, day, row, price)) table.skipBlankRow();
+  }
+  return { layout: "An exchange's settlement file", series: table.series };
 }
 
 /** As NYMEX publishes them: many products, with the contract's month and year in columns of their own. */
 export const exchangeSettlements: Layout = (reader) => {
   for (const header of reader.head) {
-    const [date, price, month, year, product, description, deliveryDay] = [
-      ...[HEADINGS.date, HEADINGS.price, ['contractmonth', 'deliverymonth'], ['contractyear', 'deliveryyear']],
-      ...[HEADINGS.product, ['productdescription', 'description'], ['contractday']],
-    ].map((headings) => columnsHeaded(header, headings)[0]);
-    if (date === undefined || price === undefined || month === undefined || year === undefined) continue;
-
-    const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });
-    const byKey = new Map<string, OpenSeries>();
-    for (const row of table.rows()) {
-      const day = table.rowDate(row, date);
-      if (day === undefined) continue;
-      if (Number(textAt(row, deliveryDay)) > 0) {
-        reader.notes.skip('rows for daily and balance-of-month contracts');
-        continue;
-      }
-      const name = { ...contractMonth(table, row, month, year), root: textAt(row, product).toUpperCase() || undefined };
-      const key = [name.root, name.monthOfYear, name.yearDigits].join();
-      const series =
-        byKey.get(key) ?? table.open({ name, description: textAt(row, description), place: table.place(row, month) });
-      byKey.set(key, series);
-      if (!table.take(series, day, row, price)) table.skipBlankRow();
-    }
-    return { layout: "An exchange's settlement file", series: table.series };
+    const columns = findColumns(reader, header);
+    if (columns) return read(reader, header, columns);
   }
   return undefined;
 };

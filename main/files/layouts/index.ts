@@ -1,3 +1,4 @@
+import { contractRows } from './contract-rows.ts';
 import { exchangeSettlements } from './exchange-settlements.ts';
 import { expiryTable } from './expiry-table.ts';
 import type { Layout } from './layout.ts';
@@ -14,4 +15,5 @@ export const LAYOUTS: readonly Layout[] = [
   expiryTable,
   namedColumns,
   singleSeries,
+  contractRows,
 ];

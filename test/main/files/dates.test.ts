@@ -7,10 +7,15 @@ const neverAsked = () => expect.unreachable('The order does not matter for this 
 describe('a date', () => {
   it.each([
     ...['2020-04-20', '2020/4/20', '2020.04.20', '20200420', 20200420, '2020年4月20日', '2020-Apr-20'],
-    ...['20 Apr 2020', '20-Apr-20', '20APR2020', 'Apr 20, 2020', 'April 20th, 2020', '20. April 2020'],
+    ...['20 Apr 2020', '20-Apr-20', '20APR2020', 'Apr 20, 2020', 'April 20th, 2020', '20. April 2020', '20 avr. 2020'],
     ...['Monday, April 20, 2020', 'Mon 20 Apr 2020', '2020-04-20 00:00:00', 'Apr 20, 2020 2:30 PM'],
     ...['2020-04-20T23:30:00-05:00', '2020-04-20T00:00:00.000Z', '2020-04-20 14:30 EST', 43941, '43941', '43941.75'],
   ])('is read from %s', (cell) => expect(parseDate(cell, neverAsked)).toBe(toDay('2020-04-20')));
+
+  it('has its month in German, Dutch or French too, unless the letters fit two', () => {
+    for (const cell of ['3. Juni 2024', '3 juin 2024']) expect(parseDate(cell, neverAsked)).toBe(toDay('2024-06-03'));
+    expect(parseDate('3 jui 2024', neverAsked)).toBeUndefined();
+  });
 
   it('is counted from 1904 in a workbook that says so', () => {
     expect(parseDate(42479, neverAsked, '1904')).toBe(toDay('2020-04-20'));

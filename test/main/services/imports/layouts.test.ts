@@ -51,6 +51,35 @@ describe('the same prices come of', () => {
     ],
     ['long form under unusual headings', long('Fecha,Ticker,Last,Settle USD/bbl', 'CLG24,1', 'CLH24,1', 'CLJ24,1')],
     ['long form with names of several forms', long('date,contract,settle', 'CLG4 Comdty', 'Mar 24', '202404')],
+    ['long form with tickers under an unknown heading', long('date,series,settle', 'CLG24', 'CLH24', 'CLJ24')],
+    ['long form with months under an unknown heading', long('date,strip,settle', 'Feb-24', 'Mar-24', 'Apr-24'), 'CL'],
+    [
+      'long form with a year and a month',
+      long('Date,Symbol,Year,Month,Close', 'CL,2024,2', 'CL,2024,MAR', 'CL,2024,J'),
+    ],
+    [
+      "long form beside its dates' own year and month",
+      long('date,year,month,contract,settle', '2024,1,CLG24', '2024,1,CLH24', '2024,1,CLJ24'),
+    ],
+    ['long form with no header', long('', 'CLG24', 'CLH24', 'CLJ24')],
+    ['long form with expiries and no header', long('', 'CLG4,2024-01-22', 'CLH4,2024-02-20', 'CLJ4,2024-03-20')],
+    ['a row per contract', lines('Curves', ',22/01/2024,23/01/2024', 'CLG24,70.5,-', 'CLH24,71.25,72', 'CLJ24,,72.75')],
+    [
+      'a row per nearby, in a workbook',
+      {
+        'book.xlsx': workbookBytes({
+          Curves: [
+            ['Ticker', JAN_23, JAN_22],
+            ['CL1', 72, 70.5],
+            ['CL2', 72.75, 71.25],
+          ],
+        }),
+      },
+    ],
+    [
+      'footnotes that hold a comma and a year',
+      `${nearbys('date,CL1,CL2')}Source: CME, 2024\nData as of January 24, 2024`,
+    ],
     ['a column per contract', wide('date,CLG24,CLH24,CLJ24')],
     ['a column per month', wide('date,202402,202403,202404'), 'CL'],
     ['a column per expiry', wide('date,2024-01-22,2024-02-20,2024-03-20'), 'CL'],
@@ -207,6 +236,15 @@ describe('an import', () => {
     expect(await bench.prices('BRN')).toEqual(['2024-01-22 BRNH24 80.06', '2024-01-22 BRNJ24 80.06']);
   });
 
+  it.each([
+    ['Year,Month', '2024,1'],
+    ['Group', 'Jan-24'],
+  ])("does not take a date's own %s for a contract", async (headings, cells) => {
+    const bench = importBench();
+    await bench.run(lines(`Date,${headings},Close`, `2024-01-22,${cells},70.5`), { market: 'CL' });
+    expect(await bench.prices()).toEqual(['2024-01-22 CLG24 70.5']);
+  });
+
   it('reads grain ticks, and counts nearbys through the listed months only', async () => {
     const bench = importBench();
     await bench.run(lines('date,C 1 Comdty,C 2 Comdty', "2024-01-22,450'2,461'6"));
@@ -296,6 +334,12 @@ describe('a bad file', () => {
       'row 3, column C (settle): the row stops short',
     ],
     [withRow('2024-13-23,CLH24,2024-02-20,'), 'row 3, column A (date): "2024-13-23" is not a date.'],
+    [withRow('2024-01-O3,CLH24,2024-02-20,7x'), 'row 3, column A (date): "2024-01-O3" is not a date.'],
+    [
+      lines('contract,2024-01-22,2024-02-30', 'CLH24,70,71'),
+      'row 1, column C (2024-02-30): "2024-02-30" is not a date',
+    ],
+    [lines('contract,01/02/2024,02/02/2024', 'CLH24,70,71'), 'the dates are ambiguous'],
     [lines('date,contract,price,quantity', '2024-01-22,CLH24,70,5'), 'the prices of trades or options'],
     [lines('date,contract,settle,settle', '2024-01-22,CLH24,70,71'), 'column D (settle): "settle" heads two columns.'],
     [lines('date,close,close', '2024-01-22,70,71'), '"close" heads two columns.'],
