@@ -27,12 +27,9 @@ it('calibrates, ranks and extends a curve from the command line', () => {
     sigmaXi: expect.closeTo(0.15, 1),
   });
 
-  const several = run('calibrate', '--market', 'CL', '--model', 'one-factor,schwartz-three-factor,schwartz-smith');
+  const several = run('calibrate', '--market', 'CL', '--model', 'one-factor,black,Schwartz-Smith');
   expect(several.stdout).toMatch(/Schwartz–Smith.*1 of 2.*\n.*One-factor.*2 of 2/);
-  expect([several.status, several.stderr]).toEqual([
-    1,
-    expect.stringMatching(/schwartz-three-factor: Not fitted.*zero curves/),
-  ]);
+  expect([several.status, several.stderr]).toEqual([1, expect.stringMatching(/black: Not fitted.*no model called/)]);
   expect(json('models', 'extend', '--market', 'CL', String(id))).toEqual({ market: 'CL', calibration: id });
   expect(run('calibrate', '--market', 'CL', '--nearbys', '3-1').status).toBe(2);
 });

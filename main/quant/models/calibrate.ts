@@ -140,7 +140,7 @@ export function calibrate(
   }
   return {
     market: marketSpec.parse(history.market),
-    modelName: model.name,
+    modelName: estimation.variant ? `${model.name}, ${estimation.variant}` : model.name,
     link: model.link,
     settings,
     from: toIso(sample.days[0]!),

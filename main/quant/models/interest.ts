@@ -1,6 +1,4 @@
 import { toDay, toIso, yearsBetween } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { countOf } from '../../../shared/format.ts';
 import type { ParameterEstimate } from '../../../shared/models/calibration.ts';
 import { yieldCurveOn } from '../market/rates.ts';
 import { lowerBound } from '../numerics/search.ts';
@@ -49,19 +47,22 @@ export function observedShortRates({ sample: { days }, rates }: Evidence): Map<n
 
 type RateParameter = 'rateSpeed' | 'rateMean' | 'rateMeanStar' | 'sigmaRate';
 
+/** Why the zero curves cannot show how rates move, if they cannot. */
+export function lackOfRates(evidence: Evidence): string | undefined {
+  const { days } = evidence.sample;
+  const observed = observedShortRates(evidence);
+  if (observed.size >= MIN_ZERO_CURVES && new Set(observed.values()).size > 2) return undefined;
+  return (
+    `A stochastic rate takes at least ${MIN_ZERO_CURVES} zero curves, with rates that move, ` +
+    `from ${toIso(days[0]!)} to ${toIso(days.at(-1)!)}, and there ${observed.size === 1 ? 'is' : 'are'} ${observed.size}.`
+  );
+}
+
 /** Vasicek's process, from the zero curves alone as in Schwartz (1997): futures prices say next to nothing about it. */
 export function rateProcess(evidence: Evidence): (ParameterEstimate & { name: RateParameter })[] {
   const { days } = evidence.sample;
   const observed = observedShortRates(evidence);
   const shortRates = [...observed.values()];
-  if (observed.size < MIN_ZERO_CURVES || new Set(shortRates).size < 3) {
-    throw new Failure(
-      'insufficient-data',
-      `Stochastic interest rates need a history of zero curves: at least ${MIN_ZERO_CURVES}, with rates that move, ` +
-        `from ${toIso(days[0]!)} to ${toIso(days.at(-1)!)}. The workspace has ${countOf(observed.size, 'curve')} there.`,
-      'Import zero curves under Market data, Rates. With a constant rate this model is Gibson–Schwartz.',
-    );
-  }
   const observedDays = [...observed.keys()].map((date) => days[date]!);
   const gaps = observedDays.slice(1).map((day, before) => yearsBetween(observedDays[before]!, day));
   const [before, changes] = [shortRates.slice(0, -1), changesOf(shortRates)];

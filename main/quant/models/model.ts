@@ -20,6 +20,8 @@ export interface Evidence {
 }
 
 export interface Estimation {
+  /** Follows the model's name when the evidence allowed only a special case of it. */
+  readonly variant?: string;
   readonly parameters: readonly ParameterEstimate[];
   /** The log-likelihood that each start reached, the best first, for a model fitted by maximum likelihood. */
   readonly reached?: readonly number[];

@@ -33,12 +33,29 @@ export const MODELS: readonly Model[] = [
   urich,
 ];
 
-export function modelCalled(id: string): Model {
-  const model = MODELS.find((candidate) => candidate.id === id);
+const keyOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
+
+/** What the papers and their readers also call some of them. */
+const ALIASES: readonly (readonly [string, Model])[] = [
+  ['Ross', oneFactor],
+  ['Schwartz one-factor', oneFactor],
+  ['Schwartz two-factor', gibsonSchwartz],
+  ['Escobar–Seco', residual],
+  ['Tassis', tassis],
+];
+
+const BY_KEY = new Map([
+  ...ALIASES.map(([alias, model]) => [keyOf(alias), model] as const),
+  ...MODELS.flatMap((model) => [model.name, model.id].map((name) => [keyOf(name), model] as const)),
+]);
+
+/** By its id or name, whatever the case and punctuation. */
+export function modelCalled(name: string): Model {
+  const model = BY_KEY.get(keyOf(name));
   if (model) return model;
   throw new Failure(
     'invalid-input',
-    `There is no model called "${id}".`,
+    `There is no model called "${name}".`,
     `Choose one of: ${MODELS.map((known) => known.id).join(', ')}.`,
   );
 }

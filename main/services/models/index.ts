@@ -19,7 +19,12 @@ export const modelsService: Service<typeof modelsContract> = {
     const data = loadMarketData(context.db, { markets: [market], rate, extended: false });
     // Several calibrations run at once, so each names its model in the list of jobs.
     const progress: typeof context.progress = (fraction) => context.progress(fraction, `${model.name} on ${market}`);
-    return performRun({ ...context, progress }, calibrationRun, { market, settings }, data);
+    return performRun(
+      { ...context, progress },
+      calibrationRun,
+      { market, settings: { ...settings, model: model.id } },
+      data,
+    );
   },
 
   'models.list'({ market }, { db }) {

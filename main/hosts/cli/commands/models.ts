@@ -101,9 +101,8 @@ function addCalibrate(program: Program, perform: Perform): void {
       perform(async ({ call }) => {
         const calibrate = (model: string): Promise<SavedCalibration> =>
           call('models.calibrate', { market, rate, settings: { ...settings, model } });
-        const models = asked.includes('all')
-          ? (await call('models.catalogue', {})).map(({ id }) => id)
-          : [...new Set(asked)];
+        const isAll = asked.some((name) => name.toLowerCase() === 'all');
+        const models = isAll ? (await call('models.catalogue', {})).map(({ id }) => id) : [...new Set(asked)];
         if (models.length <= 1) return oneCalibration(await calibrate(models[0] ?? ''));
 
         // One model that cannot be fitted does not cost the others their ranking.
@@ -119,7 +118,7 @@ function addCalibrate(program: Program, perform: Perform): void {
         return {
           ...rankedCalibrations(runs),
           warnings,
-          status: runs.length < models.length && !asked.includes('all') ? 'failed' : 'done',
+          status: runs.length < models.length && !isAll ? 'failed' : 'done',
         };
       }),
     );

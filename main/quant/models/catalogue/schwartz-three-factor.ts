@@ -1,13 +1,14 @@
 import { covarianceOf, drifts } from '../engine/dynamics.ts';
-import { correlation } from '../engine/parameters.ts';
-import { observedShortRates, rateProcess } from '../interest.ts';
+import { correlation, type Values } from '../engine/parameters.ts';
+import { lackOfRates, observedShortRates, rateProcess } from '../interest.ts';
 import { kalmanModel } from '../kalman-model.ts';
-import { SPOT_AND_YIELD, spotAndYieldPrior, YIELD_PARAMETERS } from './gibson-schwartz.ts';
+import type { Model } from '../model.ts';
+import { gibsonSchwartz, SPOT_AND_YIELD, spotAndYieldPrior, YIELD_PARAMETERS } from './gibson-schwartz.ts';
 
-export const schwartzThreeFactor = kalmanModel({
+const stochastic = kalmanModel({
   id: 'schwartz-three-factor',
   name: 'Schwartz three-factor',
-  summary: 'Gibson–Schwartz with a stochastic interest rate (1997, model 3). It needs a history of zero curves.',
+  summary: 'Gibson–Schwartz with a stochastic interest rate (1997, model 3). Without zero curves the rate stays flat.',
   link: 'log',
   factors: [...SPOT_AND_YIELD, { label: 'Short rate', unit: 'fraction' }],
   parameters: {
@@ -61,3 +62,24 @@ export const schwartzThreeFactor = kalmanModel({
     };
   },
 });
+
+const formOf = (values: Values): Model => ('sigmaRate' in values ? stochastic : gibsonSchwartz);
+
+/**
+ * A flat rate is the limit in which the rate has no volatility, and that is Gibson–Schwartz exactly. Reading a rate
+ * from the futures instead would fit better, but only by calling a second convenience yield an interest rate.
+ */
+export const schwartzThreeFactor: Model = {
+  ...stochastic,
+  curveContracts: gibsonSchwartz.curveContracts,
+  estimate(evidence, progress) {
+    const lack = lackOfRates(evidence);
+    if (!lack) return stochastic.estimate(evidence, progress);
+    const fit = gibsonSchwartz.estimate(evidence, progress);
+    const warning = `The interest rate is held flat, which makes this the Gibson–Schwartz fit. ${lack} Import them under Market data, Rates.`;
+    return { ...fit, variant: 'flat rate', warnings: [warning, ...fit.warnings] };
+  },
+  dynamics: (values) => formOf(values).dynamics(values),
+  states: (evidence, values) => formOf(values).states(evidence, values),
+  series: (evidence, values) => formOf(values).series(evidence, values),
+};

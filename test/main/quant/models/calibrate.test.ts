@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { historyUpTo } from '../../../../main/quant/market/history.ts';
 import { sampleHistory } from '../../../../main/quant/market/sample-market.ts';
 import { calibrate, evidenceOf } from '../../../../main/quant/models/calibrate.ts';
-
+import { modelCalled, MODELS } from '../../../../main/quant/models/registry.ts';
 import { dayOfWeek, toIso } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { calibration as schema } from '../../../../shared/models/calibration.ts';
@@ -63,6 +63,26 @@ describe('a calibration', () => {
     });
   });
 
+  it('fits three factors under a flat rate as the two that they then are, and says so', () => {
+    const [two, three] = ['gibson-schwartz', 'schwartz-three-factor'].map((model) =>
+      calibrate(history, { ...NO_RATES, flat: 0.04 }, settingsOf({ model })),
+    );
+    expect([three.parameters, three.likelihood, three.inSample]).toEqual([
+      two.parameters,
+      two.likelihood,
+      two.inSample,
+    ]);
+    expect(three.modelName).toBe('Schwartz three-factor, flat rate');
+    expect(three.warnings[0]).toMatch(/held flat.*Gibson–Schwartz.*at least 24 zero curves.*there are 0/);
+  });
+
+  it('knows a model by its id or name, in any case and punctuation', () => {
+    for (const { id, name } of MODELS)
+      for (const spelling of [id, id.toUpperCase().replaceAll('-', '_'), name])
+        expect(modelCalled(spelling).id).toBe(id);
+    expect(modelCalled('schwartz-two-factor').id).toBe('gibson-schwartz');
+  });
+
   it('reports progress that only rises, and stops when it is cancelled', () => {
     const fractions = [];
     fit({ starts: 2 }, history, (fraction) => fractions.push(fraction));
@@ -79,7 +99,6 @@ describe('a calibration', () => {
     [{ from: '2030-01-01' }, /needs at least 20 dates, and these settings leave 0/],
     [{ model: 'gabillon', nearbys: [1, 2] }, /80 dates with fewer than 3 usable contracts/],
     [{ model: 'schwartz-smith', nearbys: [1] }, /needs 2 contracts on a date.*it lacks 1/],
-    [{ model: 'schwartz-three-factor' }, /need a history of zero curves/],
   ])('says why it cannot be done: %j', (settings, message) => {
     expect(() => fit(settings)).toThrow(message);
   });

@@ -65,7 +65,7 @@ describeWithData("Schwartz and Smith's weekly panel", () => {
 describeWithData('real markets', () => {
   it('takes every model through April 2020, and the log models say what they leave out', () => {
     const history = referenceHistory('wti');
-    for (const { id, link, minDays } of MODELS.filter((model) => model.id !== 'schwartz-three-factor')) {
+    for (const { id, link, minDays } of MODELS) {
       const settings = settingsOf({
         model: id,
         from: '2020-02-01',
