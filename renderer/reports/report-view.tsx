@@ -39,7 +39,7 @@ export function Preview({ run, children }: { readonly run: RunHeader; readonly c
 }
 
 const labelOf = (run: RunHeader): string =>
-  `${run.kind === 'calibration' ? run.subject : run.asOf} · ${run.title} · made ${formatMoment(run.createdAt)}`;
+  `${run.kind === 'calibration' ? run.subject : run.asOf} · ${run.title} · saved ${formatMoment(run.createdAt)}`;
 
 /** The report on one of the saved runs of a kind: at first the one that matches the desk, or else the newest. */
 export function ReportView({
