@@ -14,7 +14,7 @@ import { consistently, type Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';
 import { quotedMarkets } from '../../store/quotes.ts';
 import { readRiskSettings } from '../../store/risk-controls.ts';
-import { listRuns, runIdInState, saveRunState } from '../../store/runs.ts';
+import { listRuns, runIdInState } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 import { marketDataState } from '../market-data.ts';
 import { dataWarnings, listFlags } from '../markets/flags.ts';
@@ -91,9 +91,7 @@ export function runRisk(context: Context, request: RiskRequest): RiskRun {
     const situation = situationOf(db, request);
     return [stateOf(db, situation), ...prepare(db, situation)] as const;
   });
-  const run = performRun(context, riskRun, inputs, data);
-  saveRunState(db, state, run.id);
-  return run;
+  return performRun(context, riskRun, inputs, data, state);
 }
 
 export function currentRisk(db: Db, request: RiskRequest): CurrentRisk {

@@ -3,7 +3,7 @@ import { PROGRAM_VERSION } from '../../../shared/version.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { hashOf, jsonBlob, storeBlobs } from '../../store/blobs.ts';
 import { transaction } from '../../store/database.ts';
-import { insertRun, runIdWithIdentity } from '../../store/runs.ts';
+import { insertRun, runIdWithIdentity, saveRunState } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 import { loadRun } from './load.ts';
 import type { RunKind } from './run-kind.ts';
@@ -11,12 +11,16 @@ import { snapshotOf } from './snapshot.ts';
 
 const FINGERPRINT_LENGTH = 16;
 
-/** Computes a run and saves it with all it read. Repeating one returns the run that was saved before. */
+/**
+ * Computes a run and saves it with all it read. Repeating one returns the run that was saved before. Either way it can
+ * afterwards be found under `state`, if that is given.
+ */
 export function performRun<Inputs, Result>(
   { db, progress, now }: Context,
   kind: RunKind<Inputs, Result>,
   givenInputs: Inputs,
   data: MarketData,
+  state?: string,
 ): SavedRun<Inputs, Result> {
   // Parsing first means that the run is computed from exactly what is recorded.
   const inputs = kind.inputs.parse(givenInputs);
@@ -24,7 +28,11 @@ export function performRun<Inputs, Result>(
   const snapshot = snapshotOf(data);
   const identity = hashOf([kind.name, inputsBlob.hash, snapshot.manifest.hash, PROGRAM_VERSION].join());
   const earlier = runIdWithIdentity(db, identity);
-  if (earlier !== undefined) return loadRun(db, kind, earlier);
+  function filed(id: number): number {
+    if (state !== undefined) saveRunState(db, state, id);
+    return id;
+  }
+  if (earlier !== undefined) return loadRun(db, kind, filed(earlier));
 
   // The schema also stops a NaN from being saved.
   const result = kind.result.parse(kind.compute(inputs, data, progress));
@@ -43,7 +51,7 @@ export function performRun<Inputs, Result>(
   const body = { inputs: inputsBlob.hash, marketData: snapshot.manifest.hash, result: resultBlob.hash };
   const id = transaction(db, () => {
     storeBlobs(db, [inputsBlob, resultBlob, snapshot.manifest, ...snapshot.parts]);
-    return runIdWithIdentity(db, identity) ?? insertRun(db, identity, header, body);
+    return filed(runIdWithIdentity(db, identity) ?? insertRun(db, identity, header, body));
   });
   return { id, ...header, inputs, result };
 }

@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { standardBook } from '../../../shared/portfolios/portfolio.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
