@@ -10,6 +10,10 @@ export function headingKey(cell: RawCell): string {
     .replace(/\(.*\)|\[.*\]|(?<=\w)[\s_,]+(?:in )?(?:usd|eur|gbp|cents|\$).*|[^\p{L}\d]/gu, '');
 }
 
+const SETTLEMENTS = ['', 'daily', 'final', 'official'].flatMap((kind) =>
+  ['settle', 'settlement', 'sett'].flatMap((word) => ['', 'price', 'px'].map((noun) => kind + word + noun)),
+);
+
 /** What vendors and desks call each kind of column. Where a file has several, the earliest here wins. */
 export const HEADINGS = {
   date: list(`trade date, trading day, trading date, business date, date, dates, as of, as of date, quote date,
@@ -22,9 +26,11 @@ export const HEADINGS = {
   product: list('product symbol, product code, product, root, market, commodity, symbol, underlying'),
   expiry: list(`last trading day, last trading date, last trade date, last trade, last tradeable dt, ltd, expiry,
     expiry date, expiration, expiration date, expires, exp date, exp, expiry dt, last tradeable date, last trade day, maturity, maturity date`),
-  price:
-    list(`settle, settlement, settle price, settlement price, px settle, settle px, sett, sett price, close, closing price,
-    close price, px close, close last, last, last price, px last, price, preis, value, px mid, mid`),
+  price: [
+    ...SETTLEMENTS,
+    ...list(`px settle, close, closing price, close price, px close, close last, last, last price, px last, price,
+      preis, value, px mid, mid`),
+  ],
   trade: list('quantity, qty, lots, strike, strike price, side'),
   otherField: list(`open, high, low, change, chg, volume, vol, open interest, open int, oi, bid, ask, px open,
     px high, px low, px volume, px bid, px ask, prior settle, previous settle, prev settle`),
@@ -44,4 +50,10 @@ export function isHeading(kind: Kind, cell: RawCell): boolean {
 export function columnsHeaded(row: Row, headings: readonly string[]): number[] {
   const keys = row.cells.map(headingKey);
   return headings.map((heading) => keys.indexOf(heading)).filter((column) => column >= 0);
+}
+
+/** Whether a heading speaks of the day's settlement price, in words that may not be among those above. */
+export function soundsLikeSettle(cell: RawCell): boolean {
+  const key = headingKey(cell);
+  return key.includes('sett') && !/prior|prev|date|day|change|chg|type/.test(key);
 }

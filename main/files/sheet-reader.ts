@@ -2,6 +2,7 @@ import type { ImportOptions } from '../../shared/imports/options.ts';
 import type { Spelling } from '../../shared/imports/spelling.ts';
 import type { Progress } from '../../shared/progress.ts';
 import type { Budget } from './budget.ts';
+import { impliedHeader } from './implied-header.ts';
 import { Notes } from './notes.ts';
 import { firstRows, type Row, type Sheet } from './sheet.ts';
 import { TableReader } from './table-reader.ts';
@@ -32,7 +33,9 @@ export class SheetReader {
   constructor(sheet: Sheet, context: ReadingContext) {
     this.sheet = sheet;
     this.context = context;
-    this.head = firstRows(sheet, HEAD_ROWS);
+    const rows = firstRows(sheet, HEAD_ROWS);
+    const implied = impliedHeader(rows);
+    this.head = implied ? [implied, ...rows] : rows;
   }
 
   /** The first rows under a header. */

@@ -2,11 +2,12 @@ import { calendarDate, toDay, toIso, type Day } from '../../shared/dates.ts';
 import { GrowingSeries, valueOn } from '../quant/market/daily-series.ts';
 import type { ContractName } from './contract-names.ts';
 import { isDate } from './dates.ts';
+import { soundsLikeSettle } from './headings.ts';
 import type { NamedSeries, SeriesName } from './layouts/layout.ts';
 import { isMissing, isNumber } from './numbers.ts';
 import { Question } from './question.ts';
 import type { SheetReader } from './sheet-reader.ts';
-import { badInput, cellAt, sheetLabel, textAt, type RawCell, type Row } from './sheet.ts';
+import { badInput, cellAt, quoted, sheetLabel, textAt, type RawCell, type Row } from './sheet.ts';
 import { TableValues, type Table } from './values.ts';
 
 export type OpenSeries = NamedSeries & { readonly prices: GrowingSeries };
@@ -15,7 +16,7 @@ const LARGEST_PRICE = 1e12;
 const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|count|average|avg|mean|median|highest|lowest|max|min)(?:imum)?\b/i;
 /** A comma in a footnote can leave a year among the prices, as in `Source: CME, 2024`. */
 const FOOTNOTE =
-  /^(?:©|[*#]+ \p{L}|\(c\)|(?:sources?|notes?|copyright|disclaimer|data|downloaded|exported|generated|(?:last )?updated|as of)\b)/iu;
+  /^(?=.*[\s:])(?:©|[*#]+ \p{L}|\(c\)|(?:sources?|notes?|copyright|disclaimer|data|downloaded|exported|generated|(?:last )?updated|as of)\b)/iu;
 const DATE_SHAPE = /^\d{1,4}[-/.]\w{1,9}[-/.]\w{1,4}$/;
 const DATE_IN_TEXT = /\d{4}-?\d\d-?\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?[ -]\p{L}{3,9}[ -]\d{4}|\p{L}{3,9} \d\d?, \d{4}/u;
 
@@ -54,12 +55,18 @@ export class TableReader extends TableValues {
     return SUMMARY.test(label) || FOOTNOTE.test(label) || !priceColumns.some((column) => isNumber(cellAt(row, column)));
   }
 
-  /** For a layout that reads one column of prices: nothing says which of two with one heading is meant. */
-  refuseTwin(column: number): void {
+  /** For a layout that reads one column of prices, when another could be the one that is meant. */
+  checkSolePrice(column: number): void {
     const { header } = this.table;
     const twin = header.cells.indexOf(cellAt(header, column), column + 1);
     if (twin >= 0)
       throw this.failure(header, twin, 'heads two columns.', 'Remove one, or name the contract above each.');
+    const [heading, rival] = [cellAt(header, column), header.cells.find(soundsLikeSettle)];
+    if (rival === undefined || soundsLikeSettle(heading)) return;
+    this.reader.notes.warn(
+      `${sheetLabel(this.table.sheet)}: prices are read from ${quoted(heading)}. If ${quoted(rival)} has the settlements, head it "Settle".`,
+      'rival settlements',
+    );
   }
 
   /** Undefined for a row that is an aside. */

@@ -24,15 +24,18 @@ function unlessSlip(name: ContractName | undefined, reader: SheetReader): Contra
   return name?.kind === 'nearby' && !reader.context.isRoot(name.root ?? '') ? undefined : name;
 }
 
-/** A column of contract months is one whatever its heading, or its prices would pass for a single series. */
-function columnOfMonths(reader: SheetReader, header: Row): number | undefined {
+/** A column of contracts is one whatever its heading, or its prices would pass for the front nearby's. */
+function unheadedNames(reader: SheetReader, header: Row): number | undefined {
+  const { isRoot } = reader.context;
   const [row] = reader.sample(header);
-  const column = row?.cells.findIndex((cell, i) => {
-    if (isNumber(cell) || isHeading('date', cellAt(header, i))) return false;
-    const name = parseContractName(String(cell), reader.context.isRoot);
+  // With no price or date beside them, the names are a second row of headings.
+  if (!row?.cells.some((cell) => isNumber(cell) || isDate(cell))) return undefined;
+  return [...row.cells.keys()].find((column) => {
+    if (isNumber(cellAt(row, column)) || isHeading('date', cellAt(header, column))) return false;
+    const name = parseContractName(textAt(row, column), isRoot);
+    if (name?.kind === 'nearby') return isRoot(name.root ?? '');
     return name?.kind === 'month' && (name.root !== undefined || !isDatedIn(row, name));
   });
-  return column === -1 ? undefined : column;
 }
 
 function nameColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'name' | 'parse'> | undefined {
@@ -47,7 +50,7 @@ function nameColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'na
   const parse = contractNameParser([], reader.context.isRoot);
   const [rank] = columnsHeaded(header, HEADINGS.rank);
   if (rank !== undefined) return { name: rank, parse: (text) => parse(isNumber(text) ? `Nearby ${text}` : text) };
-  const name = columnOfMonths(reader, header);
+  const name = unheadedNames(reader, header);
   return name === undefined ? undefined : { name, parse: (text) => unlessSlip(parse(text), reader) };
 }
 

@@ -1,7 +1,4 @@
-import { parseContractName } from '../contract-names.ts';
-import { isDate } from '../dates.ts';
 import { columnsHeaded, HEADINGS } from '../headings.ts';
-import { isNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';
 import { badInput, cellAt, type Row } from '../sheet.ts';
 import type { OpenSeries } from '../table-reader.ts';
@@ -26,7 +23,7 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, pric
     const cause = 'shows that these are the prices of trades or options, and not futures settlements.';
     throw table.failure(header, trade, cause, 'Import positions under Portfolios.');
   }
-  table.refuseTwin(price);
+  table.checkSolePrice(price);
   const onlyDay = date === undefined ? table.tableDate() : undefined;
   const byContract = new SeriesByContract(contracts);
   function open(row: Row): OpenSeries | undefined {
@@ -45,21 +42,9 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, pric
   return { layout: date === undefined ? "One day's curve" : 'A row per price', series: table.series };
 }
 
-/** A file that starts with a date, a contract, perhaps an expiry, and one number needs no header to say so. */
-function impliedHeader({ head: [first], context }: SheetReader): Row | undefined {
-  const [date = '', name = '', ...rest] = first?.cells ?? [];
-  const [price = '', expiry, surplus] = rest.reverse();
-  const hasExpiry = expiry !== undefined && isDate(expiry) && !isNumber(expiry);
-  const isContract = !isNumber(name) && parseContractName(String(name), context.isRoot) !== undefined;
-  if (!isDate(date) || !isContract || !isNumber(price) || (hasExpiry ? surplus : expiry) !== undefined)
-    return undefined;
-  return { number: 0, cells: ['date', 'contract', ...(hasExpiry ? ['expiry'] : []), 'settle'] };
-}
-
 /** `date, contract, expiry, settle`, in any order. Without dates it is one day's curve, as on an exchange's web page. */
 export const longForm: Layout = (reader) => {
-  const implied = impliedHeader(reader);
-  for (const header of implied ? [implied] : reader.head) {
+  for (const header of reader.head) {
     const [price] = columnsHeaded(header, HEADINGS.price);
     const contracts = price === undefined ? undefined : findContractColumns(reader, header);
     if (price !== undefined && contracts) return read(reader, header, contracts, price);

@@ -61,7 +61,7 @@ export const singleSeries: Layout = (reader) => {
     const price = date === undefined ? undefined : priceColumn(reader, header, date);
     if (date === undefined || price === undefined) continue;
     const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });
-    table.refuseTwin(price);
+    table.checkSolePrice(price);
     const series = table.open({ name: seriesName(reader), place: table.place(header, price) });
     for (const row of table.rows()) {
       const day = table.rowDate(row, date);

@@ -61,6 +61,21 @@ describe('the same prices come of', () => {
       "long form beside its dates' own year and month",
       long('date,year,month,contract,settle', '2024,1,CLG24', '2024,1,CLH24', '2024,1,CLJ24'),
     ],
+    [
+      'long form where Settle wins in other words',
+      long('date,contract,Last,Daily Settlement Price', 'CLG24,1', 'CLH24,1', 'CLJ24,1'),
+    ],
+    [
+      'nearbys under an unknown heading',
+      lines(
+        'date,series,close',
+        '2024-01-22,CL1,70.5',
+        '2024-01-22,CL2,71.25',
+        '2024-01-23,CL1,72',
+        '2024-01-23,CL2,72.75',
+      ),
+    ],
+    ['fields over each contract', wide(',Settle,Settle,Settle', 'date,CLG24,CLH24,CLJ24')],
     ['long form with no header', long('', 'CLG24', 'CLH24', 'CLJ24')],
     ['long form with expiries and no header', long('', 'CLG4,2024-01-22', 'CLH4,2024-02-20', 'CLJ4,2024-03-20')],
     ['a row per contract', lines('Curves', ',22/01/2024,23/01/2024', 'CLG24,70.5,-', 'CLH24,71.25,72', 'CLJ24,,72.75')],
@@ -245,6 +260,23 @@ describe('an import', () => {
     expect(await bench.prices()).toEqual(['2024-01-22 CLG24 70.5']);
   });
 
+  it('says so when it passes over a column that may hold the settlements', async () => {
+    const bench = importBench();
+    const { warnings } = await bench.run(
+      lines('date,contract,Prior Settle,Close,Settled at', '2024-01-22,CLG24,69,70,71'),
+    );
+    expect(warnings).toEqual([expect.stringMatching(/read from "Close". If "Settled at"/)]);
+  });
+
+  it('takes a table of expiries with no header', async () => {
+    const bench = importBench();
+    await bench.run({
+      'a.csv': lines('date,CL1', '2024-01-22,70'),
+      'b.csv': lines('CLG24,2024-01-19', 'CLH24,2024-02-20'),
+    });
+    expect(await bench.prices()).toEqual(['2024-01-22 CLH24 70']);
+  });
+
   it('reads grain ticks, and counts nearbys through the listed months only', async () => {
     const bench = importBench();
     await bench.run(lines('date,C 1 Comdty,C 2 Comdty', "2024-01-22,450'2,461'6"));
@@ -297,6 +329,7 @@ describe('a bad file', () => {
     [withRow('2024-01-23,CLH24,2024-02-20,7x'), 'prices.csv, row 3, column D (settle): "7x" is not a number.'],
     [withRow('2024-02-30,CLH24,2024-02-20,72'), 'row 3, column A (date): "2024-02-30" is not a date.'],
     [withRow('soon,CLH24,2024-02-20,72'), 'row 3, column A (date): "soon" is not a date.'],
+    [withRow('Note,CLH24,2024-02-20,72'), 'row 3, column A (date): "Note" is not a date.'],
     [withRow(',CLH24,2024-02-20,72'), 'row 3, column A (date): an empty cell is not a date.'],
     [withRow('2024-01-23,CL??,2024-02-20,72'), 'row 3, column B (contract): "CL??" is not a contract.'],
     [withRow('2024-01-23,CLA24,,72'), 'row 3, column B (contract): "CLA24" is not a contract.'],
