@@ -119,6 +119,8 @@ function readFile(file: FileOnDisk, sheets: readonly Sheet[], context: ReadingCo
   if (!only) return result.notes.warn(`${file.name} is empty.`, 'empty');
   const reading = readSheet(file, only, context);
   if (!reading) throw unrecognised(file);
+  if (reading.series.length + reading.zeroCurves.length === 0)
+    result.notes.warn(`${file.name} has no values under its headings.`, 'bare');
   result.readings.push(reading);
 }
 

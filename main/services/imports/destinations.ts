@@ -157,7 +157,8 @@ class Router {
     return this.marketNamed(name, named);
   }
 
-  private add(market: Specification, reading: Reading, series: readonly NamedSeries[]): void {
+  private add(market: Specification, reading: Reading, symbol: string): void {
+    const series = reading.series.filter((one) => symbolOf(one) === symbol);
     const destination = this.destinations.get(market.id) ?? { market, readings: [] };
     destination.readings.push({ ...reading, series });
     this.destinations.set(market.id, destination);
@@ -171,11 +172,7 @@ class Router {
           ? this.marketOfUnnamed(reading, soleSymbol(symbols) ?? tableSymbol)
           : this.marketNamed(this.options.market ?? symbol, this.marketOf(symbol));
       this.routes.set(symbol, market.id);
-      this.add(
-        market,
-        reading,
-        reading.series.filter((series) => symbolOf(series) === symbol),
-      );
+      this.add(market, reading, symbol);
     }
   }
 
@@ -192,12 +189,7 @@ class Router {
         symbols.length === 1 &&
         ![sole.market.id, ...this.routes.keys()].some((other) => this.contradicts(symbol, this.idOf(other)));
       const destination = own ?? (mustBeSole ? sole : undefined);
-      if (destination)
-        this.add(
-          destination.market,
-          table,
-          table.series.filter((series) => symbolOf(series) === symbol),
-        );
+      if (destination) this.add(destination.market, table, symbol);
       isUsed ||= destination !== undefined;
     }
     if (isUsed) return;

@@ -69,6 +69,23 @@ function rankedCalibrations(runs: readonly SavedCalibration[]): Output {
   };
 }
 
+/** One model that cannot be fitted does not cost the others their ranking. */
+function rankedFits(
+  models: readonly string[],
+  outcomes: readonly PromiseSettledResult<SavedCalibration>[],
+  isAll: boolean,
+): Output {
+  const runs = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
+  if (runs.length === 0) throw required(outcomes.find((outcome) => outcome.status === 'rejected')).reason;
+  const warnings = outcomes.flatMap((outcome, i) =>
+    (outcome.status === 'fulfilled'
+      ? outcome.value.result.warnings
+      : [`Not fitted. ${problemOf(outcome.reason).message}`]
+    ).map((warning) => `${required(models[i])}: ${warning}`),
+  );
+  return { ...rankedCalibrations(runs), warnings, status: runs.length < models.length && !isAll ? 'failed' : 'done' };
+}
+
 function addCalibrate(program: Program, perform: Perform): void {
   program
     .command('calibrate')
@@ -104,22 +121,7 @@ function addCalibrate(program: Program, perform: Perform): void {
         const isAll = asked.some((name) => name.toLowerCase() === 'all');
         const models = isAll ? (await call('models.catalogue', {})).map(({ id }) => id) : [...new Set(asked)];
         if (models.length <= 1) return oneCalibration(await calibrate(models[0] ?? ''));
-
-        // One model that cannot be fitted does not cost the others their ranking.
-        const outcomes = await Promise.allSettled(models.map(calibrate));
-        const runs = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
-        if (runs.length === 0) throw required(outcomes.find((outcome) => outcome.status === 'rejected')).reason;
-        const warnings = outcomes.flatMap((outcome, i) =>
-          (outcome.status === 'fulfilled'
-            ? outcome.value.result.warnings
-            : [`Not fitted. ${problemOf(outcome.reason).message}`]
-          ).map((warning) => `${required(models[i])}: ${warning}`),
-        );
-        return {
-          ...rankedCalibrations(runs),
-          warnings,
-          status: runs.length < models.length && !isAll ? 'failed' : 'done',
-        };
+        return rankedFits(models, await Promise.allSettled(models.map(calibrate)), isAll);
       }),
     );
 }

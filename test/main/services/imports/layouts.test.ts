@@ -377,7 +377,7 @@ describe('a bad file', () => {
     [lines('date,contract,settle,settle', '2024-01-22,CLH24,70,71'), 'column D (settle): "settle" heads two columns.'],
     [lines('date,close,close', '2024-01-22,70,71'), '"close" heads two columns.'],
     [lines('name,age', 'Ann,40'), 'has no table of prices'],
-    [lines('date,contract,settle'), 'There are no prices'],
+    [lines('date,contract,settle'), 'prices.csv has no values under its headings. There are no prices'],
     ['', 'prices.csv is empty'],
   ])('%j is refused with its place and cause, and changes nothing', async (content, message) => {
     const bench = importBench();
