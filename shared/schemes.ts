@@ -90,5 +90,3 @@ export const schemeSettings = z.object({
   recalibrateEvery: z.number().int().min(1).max(5000).optional(),
 });
 export type SchemeSettings = z.infer<typeof schemeSettings>;
-
-export const DEFAULT_SCHEME_SETTINGS: SchemeSettings = schemeSettings.parse({});

@@ -33,7 +33,8 @@ export function placeOf(path: readonly PropertyKey[]): string {
 }
 
 function sentenceFor({ path, message }: z.core.$ZodIssue): string {
-  const place = placeOf(path) || 'request';
+  // The user knows a setting by its own name, not by the object that holds it.
+  const place = placeOf(path.length > 1 && path[0] === 'settings' ? path.slice(1) : path) || 'request';
   const text = /^[a-z]/.test(message)
     ? `The value of “${place}” ${message}`
     : `${message.replace(/\.$/, '')} (${place})`;

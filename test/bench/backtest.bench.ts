@@ -1,5 +1,4 @@
 import { curveAt, indexOnOrBefore } from '../../main/quant/market/history.ts';
-import { marketDataOf } from '../../main/quant/market/market-data.ts';
 import { fitQuadratic } from '../../main/quant/market/quadratic-curve.ts';
 import { sum } from '../../main/quant/numerics/statistics.ts';
 import { backtest } from '../../main/quant/risk/backtest/index.ts';
@@ -9,6 +8,7 @@ import { toDay } from '../../shared/dates.ts';
 import { standardBook } from '../../shared/portfolios/portfolio.ts';
 import { dataRows, referenceHistory } from '../support/reference-data.ts';
 import { peakMegabytes, report, runPeer, seconds } from './measure.ts';
+import { marketDataOf } from '../support/markets.ts';
 
 const { secondsPerFit } = runPeer('Rscript', 'garch_fgarch.R');
 report('fGarch: one AR(1)-GARCH(1,1) fit to 250 days', 1000 * secondsPerFit, 'ms');

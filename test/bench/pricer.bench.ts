@@ -1,4 +1,3 @@
-import { marketDataOf } from '../../main/quant/market/market-data.ts';
 import { sampleHistory } from '../../main/quant/market/sample-market.ts';
 import { quoteOf } from '../../main/quant/pricing/curve-derivatives/quote/index.ts';
 import { listedDeal } from '../../main/quant/pricing/curve-derivatives/quote/requested-deal.ts';
@@ -7,6 +6,7 @@ import { position } from '../../shared/positions.ts';
 import { quoteRequest } from '../../shared/pricer/quote.ts';
 import { noProgress } from '../../shared/progress.ts';
 import { report, seconds } from './measure.ts';
+import { marketDataOf } from '../support/markets.ts';
 
 const history = sampleHistory();
 const [data, asOf] = [marketDataOf([history]), history.days.at(-1)];

@@ -1,4 +1,3 @@
-import { marketDataOf } from '../../main/quant/market/market-data.ts';
 import { mean } from '../../main/quant/numerics/statistics.ts';
 import { backtest } from '../../main/quant/risk/backtest/index.ts';
 import { coverageCells } from '../../main/quant/risk/validation/cells.ts';
@@ -8,6 +7,7 @@ import { tenorForwards } from '../../shared/portfolios/portfolio.ts';
 import { STANDARD_SCHEMES } from '../../shared/schemes.ts';
 import { referenceHistory } from '../support/reference-data.ts';
 import { report } from './measure.ts';
+import { marketDataOf } from '../support/markets.ts';
 
 // Prints the tables of docs/scoreboard.md.
 

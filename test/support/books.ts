@@ -1,12 +1,12 @@
 import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
-import { marketDataOf } from '../../main/quant/market/market-data.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
 import { toDay, toIso } from '../../shared/dates.ts';
 import { builtInMarket } from '../../shared/markets/built-in.ts';
 import { toIsoMonth, toMonth } from '../../shared/months.ts';
 import { position } from '../../shared/positions.ts';
 import { NO_RATES } from '../../shared/rates.ts';
+import { marketDataOf } from './markets.ts';
 
 /** A history on a built-in market's calendar, from `{ date: { month: settle } }`. */
 export function quotedHistory(id: string, curves: Record<string, Record<string, number>>, overrides = {}) {

@@ -1,4 +1,5 @@
 import { builtInMarket } from '../../shared/markets/built-in.ts';
+import { NO_RATES } from '../../shared/rates.ts';
 import { blankSpecification, specification } from '../../shared/specifications.ts';
 
 /** WTI, or the market of the given id, with any fields changed. */
@@ -7,3 +8,11 @@ export const testMarket = ({ id = 'CL', ...changes } = {}) =>
     ...(builtInMarket(id) ?? { ...blankSpecification(id), unit: 'bbl', lotSize: 1000 }),
     ...changes,
   });
+
+/** Prices alone, with no calibration. */
+export const marketDataOf = (histories, rates = NO_RATES) => ({
+  histories: new Map(histories.map((history) => [history.market.id, history])),
+  rates,
+  calibrations: new Map(),
+  extensions: new Map(),
+});

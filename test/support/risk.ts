@@ -1,5 +1,4 @@
 import { buildHistory } from '../../main/quant/market/history.ts';
-import { marketDataOf } from '../../main/quant/market/market-data.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
 import { assessRisk } from '../../main/quant/risk/assess.ts';
 import { exposureOf } from '../../main/quant/risk/exposure.ts';
@@ -9,7 +8,7 @@ import { firstDayOf, monthContaining } from '../../shared/months.ts';
 import { position } from '../../shared/positions.ts';
 import { noProgress } from '../../shared/progress.ts';
 import { riskInputs } from '../../shared/risk/run.ts';
-import { testMarket } from './markets.ts';
+import { marketDataOf, testMarket } from './markets.ts';
 
 export const AS_OF = '2024-06-28';
 export const DAY_COUNT = 400;

@@ -1,6 +1,6 @@
 import { toIso, type Day } from '../../../shared/dates.ts';
 import { Failure, required } from '../../../shared/errors.ts';
-import { NO_RATES, type Rates } from '../../../shared/rates.ts';
+import type { Rates } from '../../../shared/rates.ts';
 import type { CurveModel } from './curve-model.ts';
 import { daysPastCurve, deliveryPrice } from './delivery-price.ts';
 import { curveAt, historyUpTo, indexOnOrBefore, type Curve, type History } from './history.ts';
@@ -13,16 +13,6 @@ export interface MarketData {
   readonly calibrations: ReadonlyMap<number, CurveModel>;
   /** For each market that has one, the calibration that prices deliveries past its last contract. */
   readonly extensions: ReadonlyMap<string, number>;
-}
-
-/** Prices alone, with no calibration. */
-export function marketDataOf(histories: readonly History[], rates: Rates = NO_RATES): MarketData {
-  return {
-    histories: new Map(histories.map((history) => [history.market.id, history])),
-    rates,
-    calibrations: new Map(),
-    extensions: new Map(),
-  };
 }
 
 export function historyOf(data: MarketData, market: string): History {

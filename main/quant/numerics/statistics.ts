@@ -17,10 +17,6 @@ export function covariance(xs: ArrayLike<number>, ys: ArrayLike<number>): number
   return total / (xs.length - 1);
 }
 
-export function standardDeviation(values: ArrayLike<number>): number {
-  return Math.sqrt(covariance(values, values));
-}
-
 /**
  * The order statistic at (n + 1)p of ascending values, interpolated (R's type 6), so that one more draw falls below
  * it with probability p. It stops at the first and last values.

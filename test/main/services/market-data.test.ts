@@ -1,11 +1,10 @@
 import { expect, it } from 'vitest';
-import { marketDataOf } from '../../../main/quant/market/market-data.ts';
 import { valuePositions } from '../../../main/quant/pricing/valuation.ts';
 import { marketDataFor } from '../../../main/services/portfolios/market-data.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
 import { call, held, month } from '../../support/books.ts';
 import { longHistory } from '../../support/long-history.ts';
-import { testMarket } from '../../support/markets.ts';
+import { marketDataOf, testMarket } from '../../support/markets.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 
 it.each([

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { buildHistory } from '../../../../main/quant/market/history.ts';
-import { marketCurveOn, marketDataOf, marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
+import { marketCurveOn, marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 import { discountFactor, exchangeRate, yieldCurveOn } from '../../../../main/quant/market/rates.ts';
 import { toDay } from '../../../../shared/dates.ts';
-import { testMarket } from '../../../support/markets.ts';
+import { marketDataOf, testMarket } from '../../../support/markets.ts';
 
 const day = toDay('2024-01-02');
 const quote = (offset, month, expiry, settle) => ({ day: day + offset, month, expiry: day + expiry, settle });

@@ -3,12 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { calendarOf } from '../../../../main/quant/market/calendar.ts';
 import { normalCdf, normalDensity } from '../../../../main/quant/numerics/distributions.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { mean, standardDeviation } from '../../../../main/quant/numerics/statistics.ts';
+import { mean } from '../../../../main/quant/numerics/statistics.ts';
 import { bachelier, black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
 import { toDay, toIso } from '../../../../shared/dates.ts';
 import { builtInMarket } from '../../../../shared/markets/built-in.ts';
 import { call, held, leg, lognormal, month, quotedHistory, withRate } from '../../../support/books.ts';
+import { standardDeviation } from '../../../support/statistics.ts';
 
 const RATE = 0.05;
 const CRUDE = { '2024-08': 82, '2024-09': 81, '2024-10': 80.5, '2024-11': 80.2, '2024-12': 80, '2025-01': 79 };

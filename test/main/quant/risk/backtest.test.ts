@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { curveAt, indexOnOrBefore } from '../../../../main/quant/market/history.ts';
-import { marketDataOf, marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
+import { marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 import { fitQuadratic } from '../../../../main/quant/market/quadratic-curve.ts';
 import { bookOn } from '../../../../main/quant/pricing/open-book.ts';
 import { backtest } from '../../../../main/quant/risk/backtest/index.ts';
@@ -14,11 +14,12 @@ import { backtestSettings, TAILS } from '../../../../shared/backtests/settings.t
 import { addWeekdays, toDay, toIso } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { standardBook } from '../../../../shared/portfolios/portfolio.ts';
-import { DEFAULT_SCHEME_SETTINGS } from '../../../../shared/schemes.ts';
+import { schemeSettings } from '../../../../shared/schemes.ts';
 import { withQuotes } from '../../../support/histories.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
 import { DAYS, expiryOf, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
+import { marketDataOf } from '../../../support/markets.ts';
 
 const BOOK = standardBook('CL');
 const run = (history, settings, positions = BOOK, progress = undefined) =>
@@ -134,7 +135,7 @@ describeWithData('the reference figures', () => {
     expect([level, slope, curvature]).toEqual(day.level_slope_curvature.map((value) => expect.closeTo(value, 5)));
     expect(realisedPnl(data, book, addWeekdays(book.asOf, 1))).toBeCloseTo(day.nextDayPnl, 3);
     for (const scheme of schemes) {
-      const { pnl } = forecast(pastOf(data), book, scheme, DEFAULT_SCHEME_SETTINGS);
+      const { pnl } = forecast(pastOf(data), book, scheme, schemeSettings.parse({}));
       for (const percent of [95, 99]) {
         const figure = day[scheme][`var${percent}`];
         const miss = Math.abs(measuresOf(pnl, percent / 100).var - figure);

@@ -1,9 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { mean, quantile, standardDeviation, sum } from '../../../../main/quant/numerics/statistics.ts';
+import { mean, quantile, sum } from '../../../../main/quant/numerics/statistics.ts';
 import { percentileOf } from '../../../../main/quant/risk/backtest/record.ts';
 import { measuresOf, scenariosBehind, standardErrorsOf } from '../../../../main/quant/risk/measures.ts';
+import { standardDeviation } from '../../../support/statistics.ts';
 
 const scenarios = fc
   .array(fc.integer({ min: -1000, max: 1000 }), { minLength: 1, maxLength: 300 })

@@ -1,10 +1,10 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { marketDataOf, marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
+import { marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 import { calibrate } from '../../../../main/quant/models/calibrate.ts';
 import { curveModel } from '../../../../main/quant/models/curve-model.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { covariance, standardDeviation } from '../../../../main/quant/numerics/statistics.ts';
+import { covariance } from '../../../../main/quant/numerics/statistics.ts';
 import { bookOn } from '../../../../main/quant/pricing/open-book.ts';
 import { realisedPnl } from '../../../../main/quant/risk/backtest/realised.ts';
 import { measuresOf } from '../../../../main/quant/risk/measures.ts';
@@ -17,8 +17,9 @@ import { standardBook, tenorForwards } from '../../../../shared/portfolios/portf
 import { NO_RATES } from '../../../../shared/rates.ts';
 import { SCHEME_IDS, schemeSettings, STANDARD_SCHEMES } from '../../../../shared/schemes.ts';
 import { withQuotes } from '../../../support/histories.ts';
-import { testMarket } from '../../../support/markets.ts';
+import { marketDataOf, testMarket } from '../../../support/markets.ts';
 import { DAYS, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
+import { standardDeviation } from '../../../support/statistics.ts';
 
 const history = wanderingHistory();
 const TODAY = DAYS.at(-1);

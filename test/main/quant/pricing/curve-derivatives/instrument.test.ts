@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { buildHistory, curveAt, indexOnOrBefore } from '../../../../../main/quant/market/history.ts';
-import { marketDataOf } from '../../../../../main/quant/market/market-data.ts';
 import { sampleHistory } from '../../../../../main/quant/market/sample-market.ts';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
 import { mean } from '../../../../../main/quant/numerics/statistics.ts';
@@ -16,7 +15,7 @@ import { position } from '../../../../../shared/positions.ts';
 import { quoteRequest } from '../../../../../shared/pricer/quote.ts';
 import { PAYOFF_IDS } from '../../../../../shared/pricer/trade.ts';
 import { noProgress } from '../../../../../shared/progress.ts';
-import { testMarket } from '../../../../support/markets.ts';
+import { marketDataOf, testMarket } from '../../../../support/markets.ts';
 import { TERMS, TODAY, valueOf, VOLATILITIES } from './deals.ts';
 
 const history = sampleHistory();

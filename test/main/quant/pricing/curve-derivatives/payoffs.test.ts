@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
-import { mean, standardDeviation } from '../../../../../main/quant/numerics/statistics.ts';
+import { mean } from '../../../../../main/quant/numerics/statistics.ts';
 import { atExpiry } from '../../../../../main/quant/pricing/curve-derivatives/at-expiry.ts';
 import { scaleVolatilities } from '../../../../../main/quant/pricing/curve-derivatives/factor-noise.ts';
 import { simulate } from '../../../../../main/quant/pricing/curve-derivatives/monte-carlo.ts';
@@ -13,6 +13,7 @@ import { isWeekday } from '../../../../../shared/dates.ts';
 import { PAYOFF_IDS } from '../../../../../shared/pricer/trade.ts';
 import { noProgress } from '../../../../../shared/progress.ts';
 import { anyMarket, dealOf, TODAY, valueOf, VOLATILITIES } from './deals.ts';
+import { standardDeviation } from '../../../../support/statistics.ts';
 
 const forwardOf = (market) => atExpiry(outlookOf(dealOf({}, market))).mean.future;
 function deviationOf(market) {

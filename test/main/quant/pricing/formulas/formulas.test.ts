@@ -1,10 +1,11 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
-import { mean, standardDeviation } from '../../../../../main/quant/numerics/statistics.ts';
+import { mean } from '../../../../../main/quant/numerics/statistics.ts';
 import { american } from '../../../../../main/quant/pricing/formulas/american.ts';
 import { bachelier, black76, intrinsic } from '../../../../../main/quant/pricing/formulas/european.ts';
 import { kirk } from '../../../../../main/quant/pricing/formulas/kirk.ts';
+import { standardDeviation } from '../../../../support/statistics.ts';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const sign = fc.constantFrom(1, -1);
