@@ -1,12 +1,12 @@
 import { History } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
-import { KIND_LABELS, riskHistoryChart, RUN_COLUMNS } from '../../shared/audit/views.ts';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { KIND_LABELS, riskHistoryChart, riskSeries, RUN_COLUMNS } from '../../shared/audit/views.ts';
 import { countOf } from '../../shared/format.ts';
 import { RUN_KINDS, type RunHeader, type RunKindName } from '../../shared/runs.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
-import { Segmented } from '../components/choices.tsx';
+import { Segmented, SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { useDesk } from '../components/desk.ts';
 import { EmptyState, Loaded } from '../components/feedback.tsx';
@@ -17,6 +17,25 @@ const KIND_OPTIONS = [
   { value: undefined, label: 'All' },
   ...RUN_KINDS.map((value) => ({ value, label: KIND_LABELS[value] })),
 ];
+
+function RiskHistory({ runs }: { readonly runs: readonly RunHeader[] }): ReactNode {
+  const [chosen, setChosen] = useState('');
+  const series = riskSeries(runs);
+  const titles = [...series.keys()];
+  const title = series.has(chosen) ? chosen : (titles[0] ?? '');
+  const dated = series.get(title);
+  const options = titles.map((value) => ({ value, label: value }));
+  return (
+    dated && (
+      <Chart
+        spec={riskHistoryChart(dated)}
+        height={200}
+        help="The newest saved risk run of each as-of date. The evening run adds one a day."
+        actions={<SelectField label="Settings" inline options={options} value={title} onChange={setChosen} />}
+      />
+    )
+  );
+}
 
 function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
   const { portfolio, navigate } = useDesk();
@@ -36,19 +55,9 @@ function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
   }
 
   const ownRuns = runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id);
-  const history = new Set(ownRuns.map(({ asOf }) => asOf)).size > 1 && riskHistoryChart(ownRuns);
   return (
     <>
-      {!history && portfolio && (
-        <p className="muted">VaR through time is drawn here once {portfolio.name} has risk runs on two dates.</p>
-      )}
-      {history && (
-        <Chart
-          spec={{ ...history, title: `${history.title}: ${portfolio?.name ?? ''}` }}
-          height={200}
-          help="The newest saved risk run of each as-of date."
-        />
-      )}
+      <RiskHistory runs={runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id)} />
       <DataGrid
         title="Saved runs"
         help="Open a run to recompute it from its record, or to compare it with another."

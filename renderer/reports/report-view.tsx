@@ -52,7 +52,7 @@ export function ReportView({
   const { portfolio, asOf, navigate } = useDesk();
   const portfolioId = kind === 'calibration' ? undefined : portfolio?.id;
   const canRun = kind === 'calibration' || Boolean(portfolio?.count);
-  const runs = useApi('reports.runs', canRun ? { kind, portfolioId } : null);
+  const runs = useApi('audit.runs', canRun ? { kind, portfolioId } : null);
   const current = useApi('risk.current', kind === 'risk' && canRun && portfolioId ? { portfolioId, asOf } : null);
   const prepare = useAction('reports.prepare');
   const [chosen, setChosen] = useState(initialRunId);

@@ -1,4 +1,5 @@
 import type { ChartSpec } from '../charts/spec.ts';
+import { required } from '../errors.ts';
 import { formatMoment, formatNumber, signed } from '../format.ts';
 import type { RunHeader, RunKindName } from '../runs.ts';
 import type { Column } from '../table.ts';
@@ -64,35 +65,38 @@ export function verdictOf({ run, matches }: Recomputation): string {
   return `Run ${run.id}, saved by Cantilever ${run.programVersion}, gives other figures in ${PROGRAM_VERSION}.`;
 }
 
-/** VaR and ES by as-of date: a line for each choice of settings, from the newest run of each date. */
-export function riskHistoryChart(newestFirst: readonly RunHeader[]): ChartSpec | undefined {
-  const format = newestFirst[0]?.figures[0]?.format;
-  if (!format) return undefined;
-  const runs = newestFirst.filter((run) => run.figures[0]?.format.currency === format.currency);
-  const series = [...new Set(runs.map((run) => run.title))].flatMap((title, colour) => {
-    const byDate = new Map(
-      runs
-        .filter((run) => run.title === title)
-        .reverse()
-        .map((run) => [run.asOf, run]),
-    );
-    const dated = [...byDate.values()].sort((a, b) => a.asOf.localeCompare(b.asOf));
-    return [
-      { key: 'var', name: `VaR (${title})`, dashed: false },
-      { key: 'es', name: `ES (${title})`, dashed: true },
-    ].map(({ key, name, dashed }) => ({
-      kind: 'line' as const,
-      name,
-      colour,
-      dashed,
-      markers: dated.length <= 60,
-      points: dated.map((run) => [run.asOf, run.figures.find((figure) => figure.key === key)?.value ?? null] as const),
-    }));
+/** Risk runs by their settings: for each, the newest run of every as-of date. The longest series comes first. */
+export function riskSeries(newestFirst: readonly RunHeader[]): Map<string, RunHeader[]> {
+  const series = [...new Set(newestFirst.map((run) => run.title))].map((title) => {
+    const alike = newestFirst.filter((run) => run.title === title);
+    const currency = alike[0]?.figures[0]?.format.currency;
+    const oldestFirst = alike.filter((run) => run.figures[0]?.format.currency === currency).reverse();
+    const byDate = new Map(oldestFirst.map((run) => [run.asOf, run]));
+    return [title, [...byDate.values()].sort((a, b) => a.asOf.localeCompare(b.asOf))] as const;
   });
+  return new Map(series.sort(([, a], [, b]) => b.length - a.length));
+}
+
+const MOST_MARKERS = 60;
+
+/** One of the `riskSeries`. */
+export function riskHistoryChart(runs: readonly RunHeader[]): ChartSpec {
+  const latest = required(runs.at(-1));
+  const { format } = required(latest.figures[0]);
+  const valueIn = (run: RunHeader, key: string): number | null =>
+    run.figures.find((figure) => figure.key === key)?.value ?? null;
   return {
-    title: 'VaR through time',
+    title: `VaR through time: ${latest.subject}`,
     x: { kind: 'date', title: 'As-of date' },
     y: { kind: 'number', title: `Loss (${format.currency ?? ''})`, format, min: 0 },
-    series,
+    series: latest.figures
+      .filter(({ key }) => key === 'var' || key === 'es')
+      .map(({ key, label }) => ({
+        kind: 'line',
+        name: label,
+        dashed: key === 'es',
+        markers: runs.length <= MOST_MARKERS,
+        points: runs.map((run) => [run.asOf, valueIn(run, key)]),
+      })),
   };
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { isoDate } from '../dates.ts';
 import { eveningRequest, type Evening } from '../reports/evening.ts';
 import { REPORT_FORMATS, type EarlierReport, type ReportFile } from '../reports/reports.ts';
-import { RUN_KINDS, type RunHeader } from '../runs.ts';
+import type { RunHeader } from '../runs.ts';
 import { job, nothing, query, recordId } from './method.ts';
 
 const reportSubject = z.discriminatedUnion('kind', [
@@ -14,8 +14,6 @@ export type ReportSubject = z.infer<typeof reportSubject>;
 const ofRun = z.object({ runId: recordId });
 
 export const reportsContract = {
-  /** The saved runs to report on, the newest first. */
-  'reports.runs': query(z.object({ kind: z.enum(RUN_KINDS), portfolioId: recordId.optional() })).returns<RunHeader[]>(),
   /** Runs what a report needs, unless that run is saved already. */
   'reports.prepare': job('Preparing a report', reportSubject).returns<RunHeader>(),
   /** The report as HTML. It is not recorded as written. */

@@ -33,7 +33,7 @@ export function warningsOf(pricing: Pricing, untraded: number): string[] {
     warnings.push(furthest!.caveat! + rest);
   }
   if (untraded > 0) {
-    warnings.push(`Left out: ${countOf(untraded, 'position')} traded after ${toIso(pricing.asOf)}.`);
+    warnings.push(`Not yet held: ${countOf(untraded, 'position')} traded after ${toIso(pricing.asOf)}.`);
   }
   return warnings;
 }

@@ -2,18 +2,15 @@ import type { Comparison, Difference } from '../../../shared/audit/findings.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { describePosition } from '../../../shared/portfolios/describe.ts';
 import { positionKeys, type Position } from '../../../shared/positions.ts';
+import { describeLimit } from '../../../shared/risk/limits.ts';
+import type { RiskInputs } from '../../../shared/risk/run.ts';
+import { describeStress } from '../../../shared/risk/stress.ts';
 import type { Db } from '../../store/database.ts';
 import { storedRun } from '../runs/load.ts';
 import { recordedDataOf, type RecordedData } from '../runs/snapshot.ts';
 import { inArea, pairFigures, valueFindings, type Finding } from './differences.ts';
 import { loadAnyRun } from './kinds.ts';
 import { priceFindings } from './price-findings.ts';
-
-/** The inputs that are compared as positions rather than as settings. */
-interface Holdings {
-  readonly positions?: readonly Position[];
-  readonly previousPositions?: readonly Position[] | null;
-}
 
 /** Positions are matched by their terms, since their order and numbering mean nothing. */
 function* positionFindings(first: readonly Position[], second: readonly Position[]): Generator<Finding> {
@@ -29,12 +26,24 @@ function* positionFindings(first: readonly Position[], second: readonly Position
   }
 }
 
-function inputDifferences(first: Holdings, second: Holdings): Difference[] {
-  const settingsOf = (inputs: Holdings): object => ({
-    ...inputs,
-    positions: null,
-    previousPositions: inputs.previousPositions?.length,
-  });
+/** Lists go by name, so that adding one limit does not make every later one differ. */
+function settingsOf(inputs: Partial<RiskInputs>): object {
+  const { settings, limits = [], stressTests = [], dataWarnings, olderFlags, previousPositions } = inputs;
+  return {
+    ...settings,
+    portfolio: inputs.portfolio?.name,
+    'as-of date': inputs.asOf,
+    limit: Object.fromEntries(limits.map((limit) => [describeLimit(limit), limit.amount])),
+    'settings for limits': limits.length > 0 ? inputs.limitSettings : null,
+    stressTest: Object.fromEntries(stressTests.map((test) => [test.name, describeStress(test)])),
+    dataWarnings,
+    'open flags before the window': olderFlags?.length,
+    'positions the day before': previousPositions?.length,
+  };
+}
+
+/** A risk run has every kind of input; the other kinds have some of them. */
+function inputDifferences(first: Partial<RiskInputs>, second: Partial<RiskInputs>): Difference[] {
   return [
     ...inArea('Settings', valueFindings(settingsOf(first), settingsOf(second))),
     ...inArea('Positions', positionFindings(first.positions ?? [], second.positions ?? [])),

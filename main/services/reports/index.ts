@@ -1,13 +1,11 @@
 import type { reportsContract } from '../../../shared/contract/reports.ts';
 import { listReports } from '../../store/reports.ts';
-import { listRuns } from '../../store/runs.ts';
 import type { Service } from '../context.ts';
 import { runEvening } from './evening.ts';
 import { prepareRun } from './prepare.ts';
 import { previewOf, reportFile } from './write.ts';
 
 export const reportsService: Service<typeof reportsContract> = {
-  'reports.runs': (filter, { db }) => listRuns(db, filter),
   'reports.prepare': prepareRun,
   'reports.preview': ({ runId }, { db }) => previewOf(db, runId),
   'reports.write': ({ runId, format }, context) => reportFile(context, runId, format),

@@ -42,7 +42,7 @@ describe('saved runs', () => {
     const { differences, first, second } = cli.json('runs', 'compare', '1', '4');
     expect(first.fingerprint).not.toBe(second.fingerprint);
     expect(differences.filter(({ item }) => !item.startsWith('data warnings'))).toEqual([
-      { area: 'Settings', item: 'settings, level', first: '0.99', second: '0.95' },
+      { area: 'Settings', item: 'level', first: '0.99', second: '0.95' },
       { area: 'Positions', item: 'Short 2 lots CL Dec 25 future', first: null, second: 'held' },
       { area: 'Prices', item: 'CL Nov 25 on 2025-06-02', first: expect.stringMatching(/^\d\d\.\d/), second: '12.5' },
     ]);

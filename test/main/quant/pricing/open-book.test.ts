@@ -213,7 +213,10 @@ describe('a mixed book', () => {
 
   it('leaves out a position until its trade date, and says so', () => {
     const later = bookOn([held('future', { contract: month('2024-12'), tradeDate: '2024-06-28' })], data);
-    expect(later(asOf - 1)).toMatchObject({ nodes: [], warnings: ['Left out: 1 position traded after 2024-06-27.'] });
+    expect(later(asOf - 1)).toMatchObject({
+      nodes: [],
+      warnings: ['Not yet held: 1 position traded after 2024-06-27.'],
+    });
     expect(later(asOf).nodes).toHaveLength(1);
   });
 });
