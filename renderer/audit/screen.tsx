@@ -24,6 +24,9 @@ function RiskHistory({ runs }: { readonly runs: readonly RunHeader[] }): ReactNo
   const titles = [...series.keys()];
   const title = series.has(chosen) ? chosen : (titles[0] ?? '');
   const dated = series.get(title);
+  if (![...series.values()].some(({ length }) => length > 1)) {
+    return <p className="muted">VaR through time is drawn here once this portfolio has risk runs on two dates.</p>;
+  }
   const options = titles.map((value) => ({ value, label: value }));
   return (
     dated && (
@@ -54,7 +57,6 @@ function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
     );
   }
 
-  const ownRuns = runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id);
   return (
     <>
       <RiskHistory runs={runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id)} />

@@ -57,14 +57,15 @@ export async function serve(options: { port: number; workspace?: string }): Prom
   const send = (json: string): void => listeners.forEach((listener) => listener.write(`data: ${json}\n\n`));
   const session = new Session({ host: 'browser', workspace: options.workspace, dialogs: NO_DIALOGS, send });
 
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  /** Answers the request, or says why not. */
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<Refusal | undefined> {
     const [path = '', query] = (request.url ?? '').split('?');
     const refusal = guard.refusalOf(request, new URLSearchParams(query));
-    if (refusal) return refuse(response, refusal);
+    if (refusal) return refusal;
 
     if (request.method === 'POST' && path.startsWith(API)) {
       const body = await readBody(request);
-      if (body === undefined) return refuse(response, TOO_LARGE);
+      if (body === undefined) return TOO_LARGE;
       const outcome = await session.request(path.slice(API.length), body);
       response.writeHead(200, { ...SECURITY_HEADERS, 'Content-Type': 'application/json' }).end(outcome);
     } else if (request.method === 'GET' && path === '/events') {
@@ -72,12 +73,18 @@ export async function serve(options: { port: number; workspace?: string }): Prom
       listeners.add(response.on('close', () => listeners.delete(response)));
     } else {
       const asset = request.method === 'GET' ? await readAsset(path) : undefined;
-      if (!asset) return refuse(response, { status: 404, reason: 'There is no such page.' });
+      if (!asset) return { status: 404, reason: 'There is no such page.' };
       response.writeHead(200, { ...asset.headers, 'Set-Cookie': guard.cookie }).end(asset.body);
     }
+    return undefined;
   }
 
-  server.on('request', (request, response) => void answer(request, response).catch(() => response.destroy()));
+  server.on('request', (request, response) => {
+    answer(request, response).then(
+      (refusal) => refusal && refuse(response, refusal),
+      () => response.destroy(),
+    );
+  });
   return {
     url: guard.launchUrl,
     close() {
