@@ -122,7 +122,8 @@ function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly 
           onChange={setOverlays}
         />
         <DateField
-          label="Other date" width={144}
+          label="Other date"
+          width={144}
           inline
           value={null}
           disabled={typed.length >= MOST_DATES}

@@ -25,7 +25,8 @@ function stretches(history: History, isOdd: (settle: number, dayIndex: number) =
 
 function stretchFlag(quotes: readonly Quote[], verdict: string): Omit<Flag, 'kind'> {
   const { day, month } = quotes[0]!;
-  const subject = quotes.length === 1 ? `The ${contractLabel(month)} contract is` : `${countOf(quotes.length, 'price')} are`;
+  const subject =
+    quotes.length === 1 ? `The ${contractLabel(month)} contract is` : `${countOf(quotes.length, 'price')} are`;
   return { from: day, to: quotes.at(-1)!.day, message: `${subject} ${verdict}.`, quotes };
 }
 
