@@ -12,8 +12,8 @@ import { pastOf } from '../schemes/past.ts';
 import type { PricedNodes } from '../schemes/scheme.ts';
 import { windowOf, type MoveWindow } from '../schemes/window.ts';
 
-/** Daily moves held at once. All of thirty years in thirty markets would take hundreds of megabytes. */
-const BATCH = 1000;
+/** Daily moves held at once. In thirty markets each thousand takes over 50 MB, which is slow to be collected. */
+const BATCH = STRESSED_WINDOW;
 
 function replaceInSorted(sorted: Float64Array, leaving: number, entering: number): void {
   const gap = lowerBound(sorted, leaving);
