@@ -38,6 +38,8 @@ export async function startServer(workspace: string, command = [process.execPath
 export function drive(page: Page) {
   const errors: string[] = [];
   page.setDefaultTimeout(60_000);
+  // Playwright starts to intercept file dialogs only once something listens, which a quick click could beat.
+  page.on('filechooser', () => undefined);
   page.on('pageerror', (error) => errors.push(String(error.stack)));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
 
