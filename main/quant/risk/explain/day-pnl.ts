@@ -24,9 +24,8 @@ type Causes = DayPnl['causes'];
 function factorChanges(before: Curve, after: Curve, reach: number): Factors {
   const move = curveMove(before, after)?.contracts;
   if (!move) return { level: 0, slope: 0, curvature: 0 };
-  const changes = Float64Array.from(move.closing, (price, i) => price - move.opening[i]!);
-  const expiries = Int32Array.from(move.tenors, (tenor) => before.day + tenor);
-  const fit = fitQuadratic({ ...after, expiries, settles: changes }, reach);
+  const changes = move.closing.map((price, i) => price - move.opening[i]!);
+  const fit = fitQuadratic({ ...after, expiries: move.expiries, settles: changes }, reach);
   return fit ?? { level: mean(changes), slope: 0, curvature: 0 };
 }
 

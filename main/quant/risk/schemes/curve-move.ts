@@ -2,11 +2,11 @@ import type { Day } from '../../../../shared/dates.ts';
 import { interpolate } from '../../numerics/search.ts';
 import type { Curve } from '../../market/history.ts';
 
-/** Prices on two days of the same deliveries, each placed by its calendar days to run on the first. */
+/** Prices on two days of the same deliveries. The arrays may be a history's own: never write to them. */
 export interface PricePairs {
-  readonly tenors: readonly number[];
-  readonly opening: readonly number[];
-  readonly closing: readonly number[];
+  readonly expiries: Int32Array;
+  readonly opening: Float64Array;
+  readonly closing: Float64Array;
   readonly allPositive: boolean;
 }
 
@@ -23,11 +23,22 @@ export interface CurveMove {
   readonly deliveries: PricePairs;
 }
 
-function pairsAt(before: Curve, after: Curve, expiries: readonly Day[]): PricePairs {
-  const opening = expiries.map((day) => interpolate(before.expiries, before.settles, day));
-  const closing = expiries.map((day) => interpolate(after.expiries, after.settles, day));
-  const allPositive = opening.every((price, place) => price > 0 && closing[place]! > 0);
-  return { tenors: expiries.map((expiry) => expiry - before.day), opening, closing, allPositive };
+function pairsOf(expiries: Int32Array, opening: Float64Array, closing: Float64Array): PricePairs {
+  let allPositive = true;
+  for (let i = 0; i < expiries.length; i++) allPositive &&= opening[i]! > 0 && closing[i]! > 0;
+  return { expiries, opening, closing, allPositive };
+}
+
+function pairsAt(before: Curve, after: Curve, days: readonly Day[]): PricePairs {
+  const pricesOn = ({ expiries, settles }: Curve): Float64Array =>
+    new Float64Array(days.map((day) => interpolate(expiries, settles, day)));
+  return pairsOf(new Int32Array(days), pricesOn(before), pricesOn(after));
+}
+
+function haveSameContracts({ expiries: first }: Curve, { expiries: second }: Curve): boolean {
+  let same = 0;
+  while (same < first.length && first[same] === second[same]) same++;
+  return same === first.length && same === second.length;
 }
 
 /** Walks two ascending lists together, as far as both go. */
@@ -45,6 +56,11 @@ function merged(first: Int32Array, second: Int32Array): { both: Day[]; either: D
 
 /** Undefined when the curves have no delivery in common. */
 export function curveMove(before: Curve, after: Curve): CurveMove | undefined {
+  // So it is on most days, and then the move copies no price.
+  if (haveSameContracts(before, after)) {
+    const contracts = pairsOf(before.expiries, before.settles, after.settles);
+    return { before, after, contracts, deliveries: contracts };
+  }
   const { both, either } = merged(before.expiries, after.expiries);
   // Constant-maturity quotes share no expiry, so the later curve is read at the earlier one's.
   const shared =

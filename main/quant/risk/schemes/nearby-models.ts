@@ -37,9 +37,11 @@ function noRankedContract(market: string, day: Day): Failure {
   );
 }
 
-function rankedMove(market: string, { contracts, after }: CurveMove): RankedMove {
-  const { tenors, opening, closing } = contracts;
-  const places = [...tenors.keys()].filter((i) => tenors[i]! > EXPIRING_DAYS && opening[i]! > 0 && closing[i]! > 0);
+function rankedMove(market: string, { before, after, contracts }: CurveMove): RankedMove {
+  const { expiries, opening, closing } = contracts;
+  const places = [...expiries.keys()].filter(
+    (i) => expiries[i]! - before.day > EXPIRING_DAYS && opening[i]! > 0 && closing[i]! > 0,
+  );
   if (places.length === 0) throw noRankedContract(market, after.day);
   return {
     logPrices: places.map((i) => Math.log(opening[i]!)),

@@ -30,28 +30,33 @@ export interface Past {
   remember<Value>(topic: string, key: string, make: () => Value): Value;
 }
 
-function jointMove(before: readonly Curve[], after: readonly Curve[], from: Day, to: Day): JointMove | undefined {
+function jointMove(before: readonly Curve[], after: readonly Curve[]): JointMove | undefined {
   const curves = before.map((curve, market) => curveMove(curve, after[market]!));
-  return curves.every((move) => move !== undefined) ? { from, to, curves } : undefined;
+  return curves.every((move) => move !== undefined) ? { from: before[0]!.day, to: after[0]!.day, curves } : undefined;
 }
 
-function jointCalendar(data: MarketData, markets: readonly string[]): JointCalendar {
+/** It keeps nothing that it reads, which suits one pass through a long history. `Past` has one that does. */
+export function jointCalendar(data: MarketData, markets: readonly string[]): JointCalendar {
   const histories = markets.map((market) => historyOf(data, market));
   const days = histories[0]!.days.filter((day) =>
     histories.every((history) => history.days[indexOnOrBefore(history, day)] === day),
   );
+  const curves = (place: number): Curve[] =>
+    histories.map((history) => curveAt(history, indexOnOrBefore(history, days[place]!)));
+  return { markets, days, curves, move: (from, to) => jointMove(curves(from), curves(to)) };
+}
+
+function withMemory(calendar: JointCalendar): JointCalendar {
+  const { markets, days } = calendar;
   const knownCurves = new Array<readonly Curve[] | undefined>(days.length).fill(undefined);
   const knownMoves = new Array<JointMove | undefined>(days.length).fill(undefined);
-  const curves = (place: number): readonly Curve[] =>
-    (knownCurves[place] ??= histories.map((history) => curveAt(history, indexOnOrBefore(history, days[place]!))));
+  const curves = (place: number): readonly Curve[] => (knownCurves[place] ??= calendar.curves(place));
   return {
     markets,
     days,
     curves,
     move(from, to) {
-      if (knownMoves[to]?.from !== days[from]) {
-        knownMoves[to] = jointMove(curves(from), curves(to), days[from]!, days[to]!);
-      }
+      if (knownMoves[to]?.from !== days[from]) knownMoves[to] = jointMove(curves(from), curves(to));
       return knownMoves[to];
     },
   };
@@ -65,7 +70,7 @@ export function pastOf(data: MarketData): Past {
   }
   return {
     data,
-    calendar: (markets) => remember('calendar', markets.join(), () => jointCalendar(data, markets)),
+    calendar: (markets) => remember('calendar', markets.join(), () => withMemory(jointCalendar(data, markets))),
     remember,
   };
 }

@@ -9,22 +9,24 @@ export type Replay = (prices: Float64Array, move: JointMove, scale: number, day:
 /** Which of a move's prices to replay. The two differ only where a day has a hole in its curve. */
 export type Reading = 'contracts' | 'deliveries';
 
+/** `daysAgo` is how long before `day` the move began. */
 function replayCurve(
   prices: Float64Array,
   deliveries: Int32Array,
   { first, end }: MarketNodes,
-  { tenors, opening, closing, allPositive }: PricePairs,
+  { expiries, opening, closing, allPositive }: PricePairs,
   scale: number,
   day: Day,
+  daysAgo: number,
 ): void {
-  const last = tenors.length - 1;
+  const last = expiries.length - 1;
   let far = 0;
   for (let node = first; node < end; node++) {
-    const tenor = deliveries[node]! - day;
-    if (tenor <= 0) continue;
-    while (far < last && tenors[far]! < tenor) far++;
-    const near = far > 0 && tenors[far]! > tenor ? far - 1 : far;
-    const weight = near === far ? 0 : (tenor - tenors[near]!) / (tenors[far]! - tenors[near]!);
+    if (deliveries[node]! <= day) continue;
+    const then = deliveries[node]! - daysAgo;
+    while (far < last && expiries[far]! < then) far++;
+    const near = far > 0 && expiries[far]! > then ? far - 1 : far;
+    const weight = near === far ? 0 : (then - expiries[near]!) / (expiries[far]! - expiries[near]!);
     const open = opening[near]! + weight * (opening[far]! - opening[near]!);
     const close = closing[near]! + weight * (closing[far]! - closing[near]!);
     // Judged on the contracts, since a price interpolated across zero can be tiny and its relative change huge.
@@ -45,7 +47,9 @@ export function replayOn(target: PricedNodes, markets: readonly string[], readin
   const places = groups.map(({ market }) => placeOfMarket(markets, market));
   return (prices, move, scale, day) => {
     for (let i = 0; i < groups.length; i++) {
-      replayCurve(prices, deliveries, groups[i]!, move.curves[places[i]!]![reading], scale, day);
+      const { before, contracts, deliveries: filled } = move.curves[places[i]!]!;
+      const pairs = reading === 'contracts' ? contracts : filled;
+      replayCurve(prices, deliveries, groups[i]!, pairs, scale, day, day - before.day);
     }
   };
 }

@@ -66,6 +66,10 @@ export function nodesByMarket({ asOf, nodes }: PricedNodes): MarketNodes[] {
   return groups;
 }
 
+export function marketsIn(target: PricedNodes): string[] {
+  return nodesByMarket(target).map(({ market }) => market);
+}
+
 /** The place of a market among those that scenarios were made for. */
 export function placeOfMarket(markets: readonly string[], market: string): number {
   const place = markets.indexOf(market);

@@ -4,16 +4,16 @@ import type { RiskMeasures, Span } from '../../../../shared/risk/run.ts';
 import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/risk/settings.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { Book } from '../../pricing/book.ts';
-import { attempt, riskMeasuresOf, type Exposure } from '../exposure.ts';
+import { riskMeasuresOf, type Exposure } from '../exposure.ts';
 import { measuresOfSorted } from '../measures.ts';
 import { replayScenarios } from '../schemes/historical.ts';
 import { revalue } from '../schemes/index.ts';
-import { pastOf } from '../schemes/past.ts';
+import { jointCalendar } from '../schemes/past.ts';
 import type { PricedNodes } from '../schemes/scheme.ts';
-import { windowOf, type MoveWindow } from '../schemes/window.ts';
+import { moveReader, windowOf } from '../schemes/window.ts';
 
-/** Daily moves held at once. In thirty markets each thousand takes over 50 MB, which is slow to be collected. */
-const BATCH = STRESSED_WINDOW;
+/** Daily moves held at once: few enough to be collected young, however many markets they span. */
+const BATCH = 64;
 
 function replaceInSorted(sorted: Float64Array, leaving: number, entering: number): void {
   const gap = lowerBound(sorted, leaving);
@@ -46,18 +46,16 @@ function dailyReplays(
   settings: RiskSettings,
   progress: Progress,
 ): { day: Day; pnl: number }[] {
-  const first = windowOf(past, book, { size: BATCH, atLeast: STRESSED_WINDOW });
-  const { days } = past.calendar(first.markets);
+  // This also refuses a history that is too short.
+  const { markets } = windowOf(past, book, { size: STRESSED_WINDOW });
+  const calendar = jointCalendar(past.data, markets);
+  const { earlier } = moveReader(past.data, calendar, book);
+  const oneDay = { ...settings, horizon: 1 };
   const replays: { day: Day; pnl: number }[] = [];
-  for (let batch: MoveWindow | undefined = first; batch;) {
-    const moves: MoveWindow['moves'] = batch.moves;
-    const done = partOf(progress, replays.length / days.length, (replays.length + moves.length) / days.length);
-    const pnl = revalue(book, replayScenarios(book, batch, { ...settings, horizon: 1 }), done);
+  for (let moves = earlier(BATCH); moves.length > 0; moves = earlier(BATCH)) {
+    const done = (): void => progress(replays.length / calendar.days.length);
+    const pnl = revalue(book, replayScenarios(book, { markets, moves, warnings: [] }, oneDay), done);
     replays.unshift(...moves.map(({ to }, i) => ({ day: to, pnl: pnl[i]! })));
-    batch = attempt(
-      () => windowOf(pastOf(past.data), seenFrom(book, moves[0]!.from), { size: BATCH, atLeast: 1 }),
-      () => undefined,
-    );
   }
   return replays;
 }
