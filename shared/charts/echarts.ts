@@ -1,32 +1,9 @@
-import { BarChart, CustomChart, HeatmapChart, LineChart, ScatterChart } from 'echarts/charts';
-import {
-  DataZoomInsideComponent,
-  GridComponent,
-  LegendComponent,
-  MarkAreaComponent,
-  MarkLineComponent,
-  TooltipComponent,
-  VisualMapContinuousComponent,
-} from 'echarts/components';
+import { DataZoomInsideComponent, LegendComponent, TooltipComponent } from 'echarts/components';
 import { init, use as register } from 'echarts/core';
-import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
+import { CanvasRenderer } from 'echarts/renderers';
+import { DRAWING_PARTS } from './drawing-parts.ts';
 
-register([
-  BarChart,
-  CustomChart,
-  HeatmapChart,
-  LineChart,
-  ScatterChart,
-  DataZoomInsideComponent,
-  GridComponent,
-  LegendComponent,
-  MarkAreaComponent,
-  MarkLineComponent,
-  TooltipComponent,
-  VisualMapContinuousComponent,
-  CanvasRenderer,
-  SVGRenderer,
-]);
+register([...DRAWING_PARTS, DataZoomInsideComponent, LegendComponent, TooltipComponent, CanvasRenderer]);
 
-/** ECharts' `init`, with just the parts that `chartOption` uses. */
+/** ECharts' `init`, with just the parts that a chart on a screen uses. */
 export const initChart = init;

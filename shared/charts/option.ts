@@ -1,6 +1,7 @@
 import type { EChartsOption, LegendComponentOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import { formatCompact } from '../format.ts';
 import type { Theme } from '../theme.ts';
+import { numberTicks, shortened } from './labels.ts';
 import { BAND_OPACITY, liesFlat, seriesOptions } from './series.ts';
 import type { Axis, ChartSpec } from './spec.ts';
 import { tooltipHtml } from './tooltip.ts';
@@ -10,7 +11,8 @@ type AxisOption = XAXisComponentOption & YAXisComponentOption;
 type Medium = 'screen' | 'print';
 
 const LETTER_WIDTH = 6;
-const CATEGORY_WIDTHS = { screen: 300, print: 180 };
+/** In letters. */
+const LONGEST_CATEGORY = { screen: 52, print: 76 };
 const DATE_LABELS = {
   year: '{yyyy}',
   month: '{MMM} {yyyy}',
@@ -37,18 +39,18 @@ function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', the
   if (axis.kind === 'category') {
     // A flat bar without its name means nothing, so none of those is skipped.
     const every = liesFlat(spec) && { interval: 0, hideOverlap: false };
-    const label = { ...axisLabel, width: CATEGORY_WIDTHS[medium], overflow: 'truncate', ...every } as const;
+    const label = { ...axisLabel, formatter: (name: string) => shortened(name, LONGEST_CATEGORY[medium]), ...every };
     return { ...common, type: 'category', data: [...axis.categories], inverse: liesFlat(spec), axisLabel: label };
   }
   // A bar's length means something only from zero.
   const fromZero =
     measures && spec.series.some((series) => series.kind === 'bar' && Boolean(series.onRight) === (side === 'rightY'));
-  const formatter = (value: number): string => formatCompact(value, axis.format);
+  const { min, formatter } = numberTicks(axis, fromZero);
   return {
     ...common,
     type: 'value',
     scale: !fromZero,
-    min: axis.min,
+    min,
     max: axis.max,
     axisLabel: { ...axisLabel, formatter },
   };

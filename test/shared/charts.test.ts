@@ -1,8 +1,9 @@
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { initChart } from '../../shared/charts/echarts.ts';
+import { chartSvg } from '../../main/reports/writers/chart-svg.ts';
 import { chartOption } from '../../shared/charts/option.ts';
 import { tooltipHtml } from '../../shared/charts/tooltip.ts';
-import { money } from '../../shared/format.ts';
+import { decimal, money, percent } from '../../shared/format.ts';
 import { THEMES } from '../../shared/theme.ts';
 
 const spec = {
@@ -31,12 +32,44 @@ const spec = {
   rules: [{ axis: 'y', at: -5000, label: 'Limit {a}' }],
 };
 
+const drawn = (chart) => chartSvg(chart, { width: 600, height: 300 }, 'chart');
+
+function ticksOf(low, high, format, kind = 'line') {
+  const points = [
+    ['a', low],
+    ['b', high],
+  ];
+  const x = { kind: 'category', title: 'x', categories: ['a', 'b'] };
+  const svg = drawn({ x, y: { kind: 'number', title: 'y', format }, series: [{ kind, name: 's', points }] });
+  return [...svg.matchAll(/>([^<>]*\d[^<>]*)<\/text>/g)].map(([, text]) => text).join(' ');
+}
+
+describe('the ticks of an axis', () => {
+  it.each([
+    [61.2, 63.4, decimal(2), 'line', '61.0 61.5 62.0 62.5 63.0 63.5'],
+    [61.2, 63.4, decimal(2), 'bar', '0 10 20 30 40 50 60 70'],
+    [1910, 2140, decimal(1), 'line', '1,900 1,950 2,000 2,050 2,100 2,150'],
+    [0.031, 0.054, percent(2), 'line', '3.0% 3.5% 4.0% 4.5% 5.0% 5.5%'],
+    [-9000, 14_000, money('USD'), 'line', '−$10K −$5K $0 $5K $10K $15K'],
+  ])('from %d to %d are as short as they can be', (low, high, format, kind, ticks) => {
+    expect(ticksOf(low, high, format, kind)).toBe(ticks);
+  });
+
+  it('all have the same decimals', async () => {
+    const haveSameDecimals = (low, span) => {
+      const ticks = ticksOf(low / 100, (low + span) / 100, decimal(2)).split(' ');
+      expect(new Set(ticks.map((tick) => tick.split('.')[1]?.length)).size).toBe(1);
+      expect(new Set(ticks).size).toBe(ticks.length);
+    };
+    await fc.assert(fc.property(fc.integer({ min: -4000, max: 200_000 }), fc.nat(900), haveSameDecimals), {
+      numRuns: 30,
+    });
+  });
+});
+
 describe('a chart', () => {
   it('draws its titles, dates, bands and labels as given', () => {
-    const chart = initChart(null, null, { renderer: 'svg', ssr: true, width: 600, height: 300 });
-    chart.setOption(chartOption(spec, THEMES.light, 'print'));
-    const svg = chart.renderToSVGString();
-    chart.dispose();
+    const svg = drawn(spec);
     for (const text of ['>Profit<', '>20 Apr<', '>−$10K<', '>Limit {a}<', '&lt;b&gt;x', '<polygon'])
       expect(svg).toContain(text);
     expect(svg).not.toContain('NaN');

@@ -1,13 +1,16 @@
-import { setPlatformAPI } from 'echarts/core';
-import { initChart } from '../../../shared/charts/echarts.ts';
+import { LegendPlainComponent } from 'echarts/components';
+import { init, setPlatformAPI, use as register } from 'echarts/core';
+import { SVGRenderer } from 'echarts/renderers';
+import { DRAWING_PARTS } from '../../../shared/charts/drawing-parts.ts';
 import { chartOption } from '../../../shared/charts/option.ts';
 import type { ChartSpec } from '../../../shared/charts/spec.ts';
 import { THEMES } from '../../../shared/theme.ts';
-import { textWidth } from './font.ts';
+import { textWidth } from './text-width.ts';
 
 /** In pixels, as `chartOption` sets them. */
 const LEGEND = { fontSize: 11, besideName: 36, margin: 20, rowHeight: 23, gapBelow: 11 };
 
+register([...DRAWING_PARTS, LegendPlainComponent, SVGRenderer]);
 // With no canvas to measure on, ECharts would assume a narrower font and let labels collide.
 setPlatformAPI({
   measureText: (text, font = '') => ({ width: textWidth(text, Number(/([\d.]+)px/.exec(font)?.[1] ?? 12)) }),
@@ -37,7 +40,7 @@ function tidyTag(tag: string, id: string): string {
 
 /** A chart as vectors, drawn with no browser. `id` keeps its clip paths apart from those of others on a page. */
 export function chartSvg(spec: ChartSpec, size: { width: number; height: number }, id: string): string {
-  const chart = initChart(null, null, { renderer: 'svg', ssr: true, ...size });
+  const chart = init(null, null, { renderer: 'svg', ssr: true, ...size });
   try {
     const option = chartOption(spec, THEMES.light, 'print');
     const rows = legendRows(spec, size.width);

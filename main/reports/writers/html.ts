@@ -1,3 +1,4 @@
+import { escapeHtml } from '../../../shared/html.ts';
 import { SIMULATED_NOTICE, type Block, type Headline, type Report, type Table, type TableCell } from '../document.ts';
 import { chartSvg } from './chart-svg.ts';
 import { groupSpans, headlineText, omissionNote, pageSections, PAPER, type Writer } from './paper.ts';
@@ -34,11 +35,9 @@ dl { display: grid; grid-template-columns: 200px minmax(0, 1fr); gap: 3px 12px; 
 dd { margin: 0; }
 `;
 
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
-
 /** An element that holds text. All text of a report passes through here. */
 const element = (tag: string, text: string, attributes = ''): string =>
-  `<${tag}${attributes && ` ${attributes}`}>${escaped(text)}</${tag}>`;
+  `<${tag}${attributes && ` ${attributes}`}>${escapeHtml(text)}</${tag}>`;
 
 function tableHtml(table: Table): string {
   const { title, columns, rows, shownRows } = table;

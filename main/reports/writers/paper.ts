@@ -1,6 +1,15 @@
+import type { ChartSpec } from '../../../shared/charts/spec.ts';
 import { COUNT, formatNumber, NO_VALUE } from '../../../shared/format.ts';
 import { THEMES } from '../../../shared/theme.ts';
-import type { Block, Headline, Report, Section, Table, TableColumn } from '../document.ts';
+import {
+  charts,
+  type Block,
+  type Headline,
+  type Report,
+  type Section,
+  type Table,
+  type TableColumn,
+} from '../document.ts';
 
 /** The colours of a report, which is always dark on white. */
 export const PAPER = { ...THEMES.light, alertTint: '#fdf0e7' } as const;
@@ -17,11 +26,21 @@ export function headlineText({ value, format }: Headline): string {
   return typeof value === 'number' ? formatNumber(value, format ?? COUNT) : (value ?? NO_VALUE);
 }
 
+/** In letters. Longer names would leave little of half a page for their bars. */
+const LONGEST_NAME_AT_HALF_WIDTH = 32;
+
+const hasLongNames = ({ y }: ChartSpec): boolean =>
+  y.kind === 'category' && y.categories.some((name) => name.length > LONGEST_NAME_AT_HALF_WIDTH);
+
+function onPage(block: Block): Block[] {
+  if (block.kind === 'charts' && block.charts.some(hasLongNames)) return block.charts.map((chart) => charts(chart));
+  return block.kind === 'table' && block.shownRows === 0 ? [] : [block];
+}
+
 /** What goes on a page: not the tables that are empty or for the workbook alone, nor the sections left bare. */
 export function pageSections(report: Report): Section[] {
-  const isShown = (block: Block): boolean => block.kind !== 'table' || block.shownRows > 0;
   return report.sections
-    .map((section) => ({ ...section, blocks: section.blocks.filter(isShown) }))
+    .map((section) => ({ ...section, blocks: section.blocks.flatMap(onPage) }))
     .filter((section) => section.blocks.length > 0);
 }
 

@@ -1,7 +1,10 @@
 import * as fc from 'fast-check';
+import { create } from 'fontkit';
 import { describe, expect, it } from 'vitest';
 import { charts, table, text } from '../../../main/reports/document.ts';
 import { writeReport } from '../../../main/reports/writers/index.ts';
+import { FONTS } from '../../../main/reports/writers/pdf/font.ts';
+import { textWidth } from '../../../main/reports/writers/text-width.ts';
 import { decimal, money, percent, signed } from '../../../shared/format.ts';
 import {
   describeWithPdfReader,
@@ -154,6 +157,30 @@ describe('an HTML file', () => {
     expect(content.toString()).toMatch(/<svg[^]*Across/);
     expect(content.toString()).not.toMatch(/<script|<link|\b(src|href)=|url\((?!#)/);
     expect((await contentOf(reportOf('Crude'), 'html')).equals(content)).toBe(true);
+  });
+});
+
+describe('a chart on a page', () => {
+  it('is laid out by the widths of the font', () => {
+    const face = create(FONTS.regular);
+    for (const character of ['−', ...Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i))]) {
+      const [{ advanceWidth }] = face.glyphsForString(character);
+      expect(textWidth(character, 100)).toBe(Math.round((100 * advanceWidth) / face.unitsPerEm));
+    }
+  });
+
+  it('takes the whole width for long names, and keeps both ends of the longest', async () => {
+    const names = ['Long 10 lots CL Jan 26 to Dec 26 70 average-price call', `Short ${'very '.repeat(30)}long put`];
+    const flat = {
+      title: 'Components',
+      x: { kind: 'number', title: 'Loss', format: money('USD') },
+      y: { kind: 'category', title: 'Position', categories: names },
+      series: [{ kind: 'bar', name: 'VaR', points: names.map((name) => [name, 1]) }],
+    };
+    const html = String(await contentOf(reportOf('Crude', [charts(chartOf('Left'), flat)]), 'html'));
+    expect(html.match(/<svg width="880"/g)).toHaveLength(2);
+    expect(html).toContain(`>${names[0]}<`);
+    expect(html).toMatch(/>Short [a-z ]+…[a-z ]+ long put</);
   });
 });
 

@@ -1,7 +1,7 @@
 import PDFDocument from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
-import { canDraw, FONTS } from '../font.ts';
 import { PAPER } from '../paper.ts';
+import { canDraw, FONTS } from './font.ts';
 
 /** A4, in points. */
 export const PAGE = { left: 42, width: 511, top: 44, bottom: 790, footer: 806 } as const;

@@ -12,9 +12,3 @@ if ('fonts' in opened) throw new Error('The report font is a collection, not one
 const face = opened;
 
 export const canDraw = (character: string): boolean => face.hasGlyphForCodePoint(character.codePointAt(0) ?? 0);
-
-/** Without kerning, which is near enough to lay out a chart. */
-export function textWidth(text: string, size: number): number {
-  const advance = face.glyphsForString(text).reduce((total, glyph) => total + glyph.advanceWidth, 0);
-  return (size * advance) / face.unitsPerEm;
-}
