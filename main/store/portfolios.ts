@@ -3,6 +3,7 @@ import { Failure } from '../../shared/errors.ts';
 import { COUNT, formatNumber } from '../../shared/format.ts';
 import type { Portfolio, PortfolioSummary, PositionChange, StoredPosition } from '../../shared/portfolios/portfolio.ts';
 import { marketsOf, MAX_POSITIONS, position, type Position } from '../../shared/positions.ts';
+import { hashOf } from './blobs.ts';
 import { transaction, type Db } from './database.ts';
 
 /** Parsing puts the keys in one order, so equal positions have equal text. */
@@ -28,9 +29,12 @@ export function findPortfolio(db: Db, name: string): number | undefined {
   return db.prepare<[string], number>('SELECT id FROM portfolios WHERE name = ?').pluck().get(name.trim());
 }
 
+export const deletedPortfolio = (): Failure =>
+  new Failure('not-found', 'That portfolio has been deleted.', 'Choose another.');
+
 export function portfolioNameOf(db: Db, id: number): string {
   const name = db.prepare<[number], string>('SELECT name FROM portfolios WHERE id = ?').pluck().get(id);
-  if (name === undefined) throw new Failure('not-found', 'That portfolio has been deleted.', 'Choose another.');
+  if (name === undefined) throw deletedPortfolio();
   return name;
 }
 
@@ -40,6 +44,15 @@ function storedTerms(db: Db, id: number): { id: number; terms: string }[] {
       'SELECT id, terms FROM positions WHERE portfolio_id = ? ORDER BY id',
     )
     .all(id);
+}
+
+/** Changes whenever a portfolio's positions do. It is many times quicker than reading them. */
+export function positionsHash(db: Db, portfolioId: number): string {
+  return hashOf(
+    storedTerms(db, portfolioId)
+      .map(({ terms }) => terms)
+      .join(),
+  );
 }
 
 /** The rows that each connection read last. Checking their terms is slow, and an edit changes few of them. */

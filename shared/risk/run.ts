@@ -165,8 +165,3 @@ export interface RiskView extends RunHeader {
   readonly hasMorePositions: boolean;
   readonly result: RiskResult;
 }
-
-export function viewOf({ inputs, ...run }: RiskRun): RiskView {
-  const { settings, limitSettings, positions } = inputs;
-  return { ...run, settings, limitSettings, hasMorePositions: positions.length > MOST_POSITIONS_SAVED };
-}

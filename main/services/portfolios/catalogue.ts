@@ -1,8 +1,8 @@
-import { Failure, required } from '../../../shared/errors.ts';
+import { Failure } from '../../../shared/errors.ts';
 import type { Portfolio, PortfolioSummary } from '../../../shared/portfolios/portfolio.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';
-import { findPortfolio, listPortfolios, readPortfolio } from '../../store/portfolios.ts';
+import { deletedPortfolio, findPortfolio, listPortfolios, readPortfolio } from '../../store/portfolios.ts';
 
 export function portfolioSummaries(db: Db): PortfolioSummary[] {
   return listPortfolios(db).map((portfolio) => ({
@@ -12,10 +12,9 @@ export function portfolioSummaries(db: Db): PortfolioSummary[] {
 }
 
 export function summaryOf(db: Db, id: number): PortfolioSummary {
-  return required(
-    portfolioSummaries(db).find((portfolio) => portfolio.id === id),
-    `Portfolio ${id}`,
-  );
+  const summary = portfolioSummaries(db).find((portfolio) => portfolio.id === id);
+  if (!summary) throw deletedPortfolio();
+  return summary;
 }
 
 export function portfolioIdNamed(db: Db, name: string): number {

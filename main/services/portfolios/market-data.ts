@@ -33,11 +33,12 @@ function tradingDayOf(db: Db, markets: readonly string[], asOf: IsoDate | undefi
   return Math.max(...calendars.map(({ id, days }) => lastTradingDay(id, days, wanted)));
 }
 
-export function valuationDayOf(db: Db, positions: readonly Position[], asOf?: IsoDate): Day {
-  if (positions.length === 0) {
+/** The trading day on which a portfolio in these markets is valued. */
+export function valuationDayOf(db: Db, markets: readonly string[], asOf?: IsoDate): Day {
+  if (markets.length === 0) {
     throw new Failure('insufficient-data', 'The portfolio has no positions.', 'Add or import some under Portfolios.');
   }
-  return tradingDayOf(db, marketsOf(positions), asOf);
+  return tradingDayOf(db, markets, asOf);
 }
 
 /** Whatever the instrument, a past price is read only for a date or month that its terms name. */
@@ -67,7 +68,7 @@ export function marketDataFor(
   asOf?: IsoDate,
   rate?: number,
 ): DatedMarketData {
-  const day = valuationDayOf(db, positions, asOf);
   const needs = { markets: marketsOf(positions), calibrationIds: calibrationsOf(positions), rate };
+  const day = valuationDayOf(db, needs.markets, asOf);
   return { data: loadMarketData(db, { ...needs, from: firstDayRead(positions, day), upTo: toIso(day) }), asOf: day };
 }

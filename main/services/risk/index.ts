@@ -1,27 +1,21 @@
 import type { riskContract } from '../../../shared/contract/risk.ts';
 import { futureOf } from '../../../shared/risk/analyses.ts';
-import { viewOf } from '../../../shared/risk/run.ts';
 import { compareSchemes } from '../../quant/risk/compare.ts';
 import { worstEpisodes } from '../../quant/risk/stress/episodes.ts';
 import { findHedge, tryTrades } from '../../quant/risk/what-if.ts';
 import * as store from '../../store/risk-controls.ts';
 import type { Service } from '../context.ts';
-import { loadRun } from '../runs/load.ts';
 import { analyse } from './analyses.ts';
 import { setCheckedLimit, withMarketId } from './controls.ts';
 import { everyPosition, openScenario, openStress } from './drill-down.ts';
-import { riskRun } from './run-kind.ts';
-import { currentRisk, latestRun, runRisk } from './run-risk.ts';
+import { runRisk } from './run-risk.ts';
+import { currentRisk, latestRisk, savedRisk, viewOf } from './saved.ts';
 
 export const riskService: Service<typeof riskContract> = {
   'risk.run': (request, context) => viewOf(runRisk(context, request)),
   'risk.current': (request, { db }) => currentRisk(db, request),
-  'risk.latest'({ portfolioId, asOf }, { db }) {
-    const run = latestRun(db, portfolioId, asOf);
-    return run ? viewOf(run) : null;
-  },
-  'risk.get': ({ id }, { db }) => viewOf(loadRun(db, riskRun, id)),
-
+  'risk.latest': ({ portfolioId, asOf }, { db }) => latestRisk(db, portfolioId, asOf),
+  'risk.get': ({ id }, { db }) => savedRisk(db, id),
   'risk.scenario': ({ id, scenario }, context) => openScenario(context, id, scenario),
   'risk.stressDetail': ({ id, name }, context) => openStress(context, id, name),
   'risk.positions': ({ id }, context) => everyPosition(context, id),

@@ -1,26 +1,20 @@
-import type { CurrentRisk, RiskRequest } from '../../../shared/contract/risk.ts';
-import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
+import type { RiskRequest } from '../../../shared/contract/risk.ts';
+import { toDay, toIso } from '../../../shared/dates.ts';
 import { marketsOf, type Position } from '../../../shared/positions.ts';
-import { viewOf, type RiskInputs, type RiskRun } from '../../../shared/risk/run.ts';
-import { describeSettings } from '../../../shared/risk/settings.ts';
+import type { RiskInputs, RiskRun } from '../../../shared/risk/run.ts';
 import { SCHEMES } from '../../../shared/schemes.ts';
-import { PROGRAM_VERSION } from '../../../shared/version.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { previousTradingDay } from '../../quant/risk/explain/previous-day.ts';
 import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
-import { acceptedFlags } from '../../store/accepted-flags.ts';
-import { hashOf } from '../../store/blobs.ts';
 import { consistently, type Db } from '../../store/database.ts';
-import { findMarket } from '../../store/markets.ts';
 import { quotedMarkets } from '../../store/quotes.ts';
-import { readRiskSettings } from '../../store/risk-controls.ts';
-import { listRuns, runIdInState } from '../../store/runs.ts';
+import { listRuns } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
-import { marketDataState } from '../market-data.ts';
 import { dataWarnings, listFlags } from '../markets/flags.ts';
 import { loadRun } from '../runs/load.ts';
 import { performRun } from '../runs/perform.ts';
 import { riskRun } from './run-kind.ts';
+import { stateOf } from './saved.ts';
 import { dataFor, situationOf, type Situation } from './situation.ts';
 
 /**
@@ -60,21 +54,6 @@ function flagsOf(
   };
 }
 
-/**
- * A name for all that a run of the situation would read. Working it out reads no price, so a screen learns at once
- * whether its figures are current, however long the histories.
- */
-function stateOf(db: Db, situation: Situation): string {
-  const { portfolio, asOf } = situation;
-  const earlier = listRuns(db, { kind: 'risk', portfolioId: portfolio.id }).filter((run) => run.asOf < asOf);
-  // The previous day's positions come from one of the earlier runs, and may be in other markets.
-  const markets = [...new Set([...marketsOf(situation.positions), ...earlier.flatMap((run) => run.markets)])].filter(
-    (id) => findMarket(db, id),
-  );
-  const accepted = markets.map((id) => [...acceptedFlags(db, id)]);
-  return hashOf(JSON.stringify([PROGRAM_VERSION, situation, earlier[0]?.id, marketDataState(db, markets), accepted]));
-}
-
 function prepare(db: Db, situation: Situation): [RiskInputs, MarketData] {
   const past = pastOf(dataFor(db, situation));
   const previous = previousPositions(db, situation, past);
@@ -87,24 +66,9 @@ function prepare(db: Db, situation: Situation): [RiskInputs, MarketData] {
 /** Measures a portfolio's risk and saves the run. If nothing has changed since the same request, that run returns. */
 export function runRisk(context: Context, request: RiskRequest): RiskRun {
   const { db } = context;
-  const [state, inputs, data] = consistently(db, () => {
-    const situation = situationOf(db, request);
-    return [stateOf(db, situation), ...prepare(db, situation)] as const;
-  });
+  const [state, inputs, data] = consistently(
+    db,
+    () => [stateOf(db, request), ...prepare(db, situationOf(db, request))] as const,
+  );
   return performRun(context, riskRun, inputs, data, state);
-}
-
-export function currentRisk(db: Db, request: RiskRequest): CurrentRisk {
-  const state = consistently(db, () => stateOf(db, situationOf(db, request)));
-  const id = runIdInState(db, state);
-  return id === undefined ? { missing: state } : { run: viewOf(loadRun(db, riskRun, id)) };
-}
-
-/** The newest run of `asOf`, or else of the latest date, that has the scheme, level and horizon of the saved settings. */
-export function latestRun(db: Db, portfolioId: number, asOf?: IsoDate): RiskRun | undefined {
-  const title = describeSettings(readRiskSettings(db, portfolioId));
-  const [latest] = listRuns(db, { kind: 'risk', portfolioId })
-    .filter((run) => run.title === title && run.asOf === (asOf ?? run.asOf))
-    .sort((a, b) => toDay(b.asOf) - toDay(a.asOf));
-  return latest && loadRun(db, riskRun, latest.id);
 }

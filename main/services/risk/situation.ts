@@ -7,23 +7,28 @@ import type { Db } from '../../store/database.ts';
 import { readPortfolio } from '../../store/portfolios.ts';
 import { listLimits, listStressTests, readRiskSettings } from '../../store/risk-controls.ts';
 import { loadMarketData } from '../market-data.ts';
+import { summaryOf } from '../portfolios/catalogue.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
 
 /** A portfolio as the workspace now holds it, with all that its risk is measured by. */
 export type Situation = Omit<RiskInputs, 'previousPositions' | 'dataWarnings' | 'olderFlags'>;
 
-export function situationOf(db: Db, { portfolioId, asOf, settings }: RiskRequest): Situation {
-  const { name, positions } = readPortfolio(db, portfolioId);
+/** All of a situation but its positions, which are slow to read when there are many. */
+export function controlsOf(db: Db, { portfolioId, asOf, settings }: RiskRequest): Omit<Situation, 'positions'> {
+  const { name, markets } = summaryOf(db, portfolioId);
   const saved = readRiskSettings(db, portfolioId);
   return {
     portfolio: { id: portfolioId, name },
-    asOf: toIso(valuationDayOf(db, positions, asOf)),
-    positions: [...positions],
+    asOf: toIso(valuationDayOf(db, markets, asOf)),
     settings: settings ?? saved,
     limitSettings: saved,
     limits: listLimits(db, portfolioId).map(({ limit }) => limit),
     stressTests: listStressTests(db).map(({ test }) => test),
   };
+}
+
+export function situationOf(db: Db, request: RiskRequest): Situation {
+  return { ...controlsOf(db, request), positions: [...readPortfolio(db, request.portfolioId).positions] };
 }
 
 /** The prices and calibrations that a situation reads, with those of any other positions beside it. */

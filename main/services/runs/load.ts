@@ -12,7 +12,11 @@ export function storedRun(db: Db, id: number): { header: RunHeader; body: RunBod
   return run;
 }
 
-export function loadRun<Inputs, Result>(db: Db, kind: RunKind<Inputs, Result>, id: number): SavedRun<Inputs, Result> {
+export function loadRun<Inputs, Result>(
+  db: Db,
+  kind: Pick<RunKind<Inputs, Result>, 'name' | 'inputs' | 'result'>,
+  id: number,
+): SavedRun<Inputs, Result> {
   const { header, body } = storedRun(db, id);
   if (header.kind !== kind.name) {
     throw new Failure('not-found', `Saved run ${id} is a ${header.kind} run, not a ${kind.name} run.`);

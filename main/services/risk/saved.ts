@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import type { CurrentRisk, RiskRequest } from '../../../shared/contract/risk.ts';
+import { toDay, type IsoDate } from '../../../shared/dates.ts';
+import { MOST_POSITIONS_SAVED, riskInputs, type RiskResult, type RiskView } from '../../../shared/risk/run.ts';
+import { describeSettings } from '../../../shared/risk/settings.ts';
+import type { SavedRun } from '../../../shared/runs.ts';
+import { PROGRAM_VERSION } from '../../../shared/version.ts';
+import { acceptedFlags } from '../../store/accepted-flags.ts';
+import { hashOf } from '../../store/blobs.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import { findMarket } from '../../store/markets.ts';
+import { positionsHash } from '../../store/portfolios.ts';
+import { readRiskSettings } from '../../store/risk-controls.ts';
+import { listRuns, runIdInState } from '../../store/runs.ts';
+import { marketDataState } from '../market-data.ts';
+import { summaryOf } from '../portfolios/catalogue.ts';
+import { loadRun } from '../runs/load.ts';
+import { riskRun } from './run-kind.ts';
+import { controlsOf } from './situation.ts';
+
+/** A view only counts the positions, and checking each would take most of the time. */
+const viewedInputs = riskInputs
+  .pick({ settings: true, limitSettings: true })
+  .extend({ positions: z.array(z.unknown()) });
+
+export function viewOf({ inputs, ...run }: SavedRun<z.infer<typeof viewedInputs>, RiskResult>): RiskView {
+  const { settings, limitSettings, positions } = inputs;
+  return { ...run, settings, limitSettings, hasMorePositions: positions.length > MOST_POSITIONS_SAVED };
+}
+
+export function savedRisk(db: Db, id: number): RiskView {
+  return viewOf(loadRun(db, { ...riskRun, inputs: viewedInputs }, id));
+}
+
+/**
+ * A name for all that a run would read. Working it out reads no price, so a screen learns at once whether its figures
+ * are current, however long the histories.
+ */
+export function stateOf(db: Db, request: RiskRequest): string {
+  const { portfolioId } = request;
+  const controls = controlsOf(db, request);
+  const earlier = listRuns(db, { kind: 'risk', portfolioId }).filter((run) => run.asOf < controls.asOf);
+  // The previous day's positions come from one of the earlier runs, and may be in other markets.
+  const named = new Set([summaryOf(db, portfolioId), ...earlier].flatMap(({ markets }) => markets));
+  const markets = [...named].filter((id) => findMarket(db, id));
+  const accepted = markets.map((id) => [...acceptedFlags(db, id)]);
+  const held = [positionsHash(db, portfolioId), earlier[0]?.id];
+  return hashOf(JSON.stringify([PROGRAM_VERSION, controls, held, marketDataState(db, markets), accepted]));
+}
+
+export function currentRisk(db: Db, request: RiskRequest): CurrentRisk {
+  const state = consistently(db, () => stateOf(db, request));
+  const id = runIdInState(db, state);
+  return id === undefined ? { missing: state } : { run: savedRisk(db, id) };
+}
+
+/** The newest run of `asOf`, or else of the latest date, that has the scheme, level and horizon of the saved settings. */
+export function latestRisk(db: Db, portfolioId: number, asOf?: IsoDate): RiskView | null {
+  const title = describeSettings(readRiskSettings(db, portfolioId));
+  const [latest] = listRuns(db, { kind: 'risk', portfolioId })
+    .filter((run) => run.title === title && run.asOf === (asOf ?? run.asOf))
+    .sort((a, b) => toDay(b.asOf) - toDay(a.asOf));
+  return latest ? savedRisk(db, latest.id) : null;
+}
