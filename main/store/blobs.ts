@@ -9,8 +9,11 @@ export interface Blob {
   readonly bytes: () => Buffer;
 }
 
-export function hashOf(content: Buffer | string): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+/** Of the parts as if they were joined. */
+export function hashOf(...parts: readonly (Uint8Array | string)[]): string {
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(part);
+  return hash.digest('hex').slice(0, 32);
 }
 
 export function jsonBlob(value: unknown): Blob {

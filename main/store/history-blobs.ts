@@ -12,7 +12,7 @@ const DAYS_PER_PIECE = 64;
 const knownHashes = new WeakMap<ArrayBufferLike, Map<string, string>>();
 
 /** Little-endian: the numbers of days and of quotes, then settlements, days, quotes per day, months and expiries. */
-function encode({ days, starts, months, expiries, settles }: History, from: number, to: number): Buffer {
+function encode({ days, starts, months, expiries, settles }: History, from: number, to: number): Uint8Array[] {
   const first = required(starts[from]);
   const end = required(starts[to]);
   const counts = starts.slice(from + 1, to + 1).map((next, i) => next - required(starts[from + i]));
@@ -24,7 +24,7 @@ function encode({ days, starts, months, expiries, settles }: History, from: numb
     months.subarray(first, end),
     expiries.subarray(first, end),
   ];
-  return Buffer.concat(parts.map(bytesOf));
+  return parts.map(bytesOf);
 }
 
 function decode(bytes: Buffer): Omit<History, 'market' | 'starts'> & { counts: Int32Array } {
@@ -49,9 +49,9 @@ export function historyBlobs(history: History): Blob[] {
   const cuts = [...days.keys()].filter((index) => index === 0 || pieceOf(index) !== pieceOf(index - 1));
   return cuts.map((from, piece) => {
     const to = cuts[piece + 1] ?? days.length;
-    const bytes = (): Buffer => encode(history, from, to);
+    const bytes = (): Buffer => Buffer.concat(encode(history, from, to));
     const place = [settles.byteOffset, starts[from], starts[to]].join();
-    const hash = hashes.get(place) ?? hashOf(bytes());
+    const hash = hashes.get(place) ?? hashOf(...encode(history, from, to));
     hashes.set(place, hash);
     return { hash, bytes };
   });
