@@ -14,7 +14,7 @@ export interface CalendarDate {
 }
 
 export const DAYS_PER_YEAR = 365;
-const MILLISECONDS_PER_DAY = 86_400_000;
+export const MILLISECONDS_PER_DAY = 86_400_000;
 
 export const isoDate = z.iso.date({ error: 'must be a date such as 2024-06-28' });
 

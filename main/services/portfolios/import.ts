@@ -20,12 +20,12 @@ function refusal(bad: readonly BadRow[]): Failure {
  * Makes the portfolio of that name hold a table's positions; repeating it changes nothing. Risk on part of a book
  * would mislead, so a bad row stops the import unless the user has chosen to skip it.
  */
-export function importPositions(
+export async function importPositions(
   context: Context,
   { name, append, skipBadRows, ...source }: PositionImport,
-): PositionsImported {
+): Promise<PositionsImported> {
   const { db } = context;
-  const { good, bad, warnings } = readSource(source, context);
+  const { good, bad, warnings } = await readSource(source, context);
   if (bad.length > 0 && !skipBadRows) throw refusal(bad);
   if (good.length === 0)
     throw new Failure('invalid-input', 'Nothing was imported: there is no position under the headings.');

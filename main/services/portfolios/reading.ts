@@ -65,10 +65,10 @@ class WhichSheet extends Failure {
   }
 }
 
-function sheetOf({ from, sheet: tab }: PositionSource, { pathOf }: Context): Sheet {
+async function sheetOf({ from, sheet: tab }: PositionSource, { pathOf }: Context): Promise<Sheet> {
   if ('text' in from) return textSheet('Pasted text', from.text);
   const { name } = from.file;
-  const sheets = openSheets({ name, path: pathOf(from.file) }).filter(
+  const sheets = (await openSheets({ name, path: pathOf(from.file) })).filter(
     (sheet) => tab === undefined || sheet.tab === tab,
   );
   const tables = sheets.filter(headerOf);
@@ -82,14 +82,14 @@ function sheetOf({ from, sheet: tab }: PositionSource, { pathOf }: Context): She
   throw new Failure('invalid-input', tab === undefined ? `${name} is empty.` : `${name} has no sheet "${tab}".`);
 }
 
-export function readSource(source: PositionSource, context: Context): PositionsRead {
-  return readPositions(sheetOf(source, context), catalogueOf(context), source.spelling, context.progress);
+export async function readSource(source: PositionSource, context: Context): Promise<PositionsRead> {
+  return readPositions(await sheetOf(source, context), catalogueOf(context), source.spelling, context.progress);
 }
 
 /** As `readSource`, but a dialog gets the question to ask instead of a failure. */
-export function previewSource(source: PositionSource, context: Context): PositionsRead | OpenQuestion {
+export async function previewSource(source: PositionSource, context: Context): Promise<PositionsRead | OpenQuestion> {
   try {
-    return readSource(source, context);
+    return await readSource(source, context);
   } catch (error) {
     if (error instanceof WhichSheet) return { topic: 'sheet', message: error.message, sheets: error.sheets };
     if (!(error instanceof Question)) throw error;

@@ -35,14 +35,22 @@ function part(context: Context, from: number, to: number, step: string): Context
   return { ...context, progress: (fraction) => progress(fraction, step) };
 }
 
-function importPrices(context: Context, { file, market }: EveningRequest['prices'][number], log: Log): void {
-  const report = importFiles(context, { files: [file], options: market === undefined ? {} : { market } });
+async function importPrices(
+  context: Context,
+  { file, market }: EveningRequest['prices'][number],
+  log: Log,
+): Promise<void> {
+  const report = await importFiles(context, { files: [file], options: market === undefined ? {} : { market } });
   log.imports.push(`${file.name}: ${describeChanges(report) || 'nothing new'}.`);
   log.warnings.push(...report.warnings.map((warning) => `${file.name}: ${warning}`));
 }
 
-function importBook(context: Context, { file, portfolio }: EveningRequest['positions'][number], log: Log): void {
-  const imported = importPositions(context, positionImport.parse({ name: portfolio, from: { file } }));
+async function importBook(
+  context: Context,
+  { file, portfolio }: EveningRequest['positions'][number],
+  log: Log,
+): Promise<void> {
+  const imported = await importPositions(context, positionImport.parse({ name: portfolio, from: { file } }));
   log.imports.push(`${file.name}: ${describeImport(imported)}`);
   log.warnings.push(...imported.warnings.map((warning) => `${file.name}: ${warning}`));
 }
@@ -123,16 +131,17 @@ function agendaOf(
 export async function runEvening(request: EveningRequest, context: Context): Promise<Evening> {
   const agenda = agendaOf(context.db, request);
   const log: Log = { imports: [], warnings: [] };
-  request.prices.forEach((prices, i, { length }) => {
-    importPrices(part(context, (IMPORTED * i) / length, (IMPORTED * (i + 1)) / length, prices.file.name), prices, log);
-  });
+  const perFile = IMPORTED / request.prices.length;
+  for (const [i, prices] of request.prices.entries()) {
+    await importPrices(part(context, perFile * i, perFile * (i + 1), prices.file.name), prices, log);
+  }
 
   const share = (1 - IMPORTED) / agenda.length;
   const portfolios: EveningPortfolio[] = [];
   for (const [i, { name, book }] of agenda.entries()) {
     const own = part(context, IMPORTED + share * i, IMPORTED + share * (i + 1), name);
     try {
-      if (book) importBook(part(own, 0, 0.1, name), book, log);
+      if (book) await importBook(part(own, 0, 0.1, name), book, log);
       portfolios.push({
         name,
         outcome: { ok: true, value: await reportOn(part(own, 0.1, 1, name), name, request, log) },
