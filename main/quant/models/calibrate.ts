@@ -118,8 +118,8 @@ export function calibrate(
 
   const all = lastDay === history.days.at(-1) ? evidence : withLaterDates(history, rates, settings);
   const errors = pricingErrors(model, all, valuesOf(estimation));
-  const summaries = errorsBy(all.sample, errors, (_, date) => Number(all.sample.days[date]! > lastDay));
-  const inSample = required(summaries.get(0), 'The in-sample error');
+  const [overall] = errorsBy(all.sample, errors, lastDay, () => 0);
+  const inSample = required(overall?.inSample, 'The in-sample error');
   if (!Number.isFinite(inSample.rootMeanSquare + sum(estimation.parameters.map(({ value }) => value)))) {
     throw new Failure(
       'insufficient-data',
@@ -149,7 +149,7 @@ export function calibrate(
     parameters: [...estimation.parameters],
     likelihood: likelihoodOf(model, evidence, estimation),
     inSample,
-    outOfSample: summaries.get(1) ?? null,
+    outOfSample: overall?.outOfSample ?? null,
     warnings: [...leftOut(sample, model), ...estimation.warnings],
     notes,
   };

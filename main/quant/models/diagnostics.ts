@@ -1,4 +1,4 @@
-import { calendarDate, DAYS_PER_YEAR, toDay, toIso } from '../../../shared/dates.ts';
+import { calendarDate, DAYS_PER_YEAR, toDay, toIso, type Day } from '../../../shared/dates.ts';
 import { valuesOf, type Calibration } from '../../../shared/models/calibration.ts';
 import type { Diagnostics, ErrorRow } from '../../../shared/models/diagnostics.ts';
 import { MONTH_NAMES } from '../../../shared/months.ts';
@@ -25,18 +25,9 @@ function bandLabel(band: number): string {
   return to === undefined ? `Over ${from}m` : `${from}–${to}m`;
 }
 
-function errorTables(sample: Sample, errors: Float64Array, fittedDates: number): Diagnostics['errors'] {
-  function rows(keyOf: (quote: number, date: number) => number, labelOf: (key: number) => string): ErrorRow[] {
-    const inSample = errorsBy(sample, errors, (quote, date) => (date < fittedDates ? keyOf(quote, date) : undefined));
-    const later = errorsBy(sample, errors, (quote, date) => (date < fittedDates ? undefined : keyOf(quote, date)));
-    return [...new Set([...inSample.keys(), ...later.keys()])]
-      .sort((a, b) => a - b)
-      .map((key) => ({
-        label: labelOf(key),
-        inSample: inSample.get(key) ?? null,
-        outOfSample: later.get(key) ?? null,
-      }));
-  }
+function errorTables(sample: Sample, errors: Float64Array, lastFitted: Day): Diagnostics['errors'] {
+  const rows = (keyOf: (quote: number, date: number) => number, labelOf: (key: number) => string): ErrorRow[] =>
+    errorsBy(sample, errors, lastFitted, keyOf).map(({ key, ...summaries }) => ({ label: labelOf(key), ...summaries }));
   const dates = Array.from(sample.days, calendarDate);
   const monthsToRun = (quote: number, date: number): number =>
     (12 * (sample.expiries[quote]! - sample.days[date]!)) / DAYS_PER_YEAR;
@@ -82,17 +73,13 @@ export function diagnose(calibration: Calibration, history: History, rates: Rate
   const model = modelCalled(settings.model);
   const values = valuesOf(calibration);
   const all = withLaterDates(history, rates, settings);
-  const fitted = { ...all, sample: withoutSeasons(sampleOf(history, settings, model), values) };
+  const fitted = settings.to === undefined ? all.sample : sampleOf(history, settings, model);
   return {
     dates: Array.from(all.sample.days, toIso),
     series: model
       .series(all, values)
       .map((series) => ({ ...series, values: series.values.map((value) => finite(value ?? NaN)) })),
-    errors: errorTables(
-      all.sample,
-      pricingErrors(model, all, values),
-      lowerBound(all.sample.days, toDay(calibration.to) + 1),
-    ),
-    ...movements(fitted, model.dynamics(values)),
+    errors: errorTables(all.sample, pricingErrors(model, all, values), toDay(calibration.to)),
+    ...movements({ ...all, sample: withoutSeasons(fitted, values) }, model.dynamics(values)),
   };
 }

@@ -1,4 +1,6 @@
+import type { Day } from '../../../shared/dates.ts';
 import type { ErrorSummary } from '../../../shared/models/calibration.ts';
+import type { ErrorRow } from '../../../shared/models/diagnostics.ts';
 import { unlinked } from './engine/futures.ts';
 import type { Values } from './engine/parameters.ts';
 import { modelValues } from './factors.ts';
@@ -15,41 +17,43 @@ export function pricingErrors(model: Model, evidence: Evidence, values: Values):
   );
 }
 
-/** The errors of the quotes that share each key, by ascending key. */
+interface Totals {
+  quotes: number;
+  errors: number;
+  squares: number;
+  prices: number;
+}
+
+function summaryOf({ quotes, errors, squares, prices }: Totals): ErrorSummary {
+  const rootMeanSquare = Math.sqrt(squares / quotes);
+  const relative = prices > 0 ? (rootMeanSquare * quotes) / prices : 0;
+  return { quotes, mean: errors / quotes, rootMeanSquare, relative };
+}
+
+/** The errors of the quotes that share each key, by ascending key. Dates after `lastFitted` are out of sample. */
 export function errorsBy(
-  sample: Sample,
+  { days, starts, settles }: Sample,
   errors: Float64Array,
-  keyOf: (quote: number, date: number) => number | undefined,
-): Map<number, ErrorSummary> {
-  const totals = new Map<number, { quotes: number; errors: number; squares: number; prices: number }>();
-  for (let date = 0; date < sample.days.length; date++) {
-    for (let quote = sample.starts[date]!; quote < sample.starts[date + 1]!; quote++) {
+  lastFitted: Day,
+  keyOf: (quote: number, date: number) => number,
+): (Omit<ErrorRow, 'label'> & { key: number })[] {
+  const [inSample, later] = [new Map<number, Totals>(), new Map<number, Totals>()];
+  days.forEach((day, date) => {
+    const totals = day > lastFitted ? later : inSample;
+    for (let quote = starts[date]!; quote < starts[date + 1]!; quote++) {
       const key = keyOf(quote, date);
-      if (key === undefined) continue;
       let total = totals.get(key);
       if (!total) totals.set(key, (total = { quotes: 0, errors: 0, squares: 0, prices: 0 }));
       total.quotes++;
       total.errors += errors[quote]!;
       total.squares += errors[quote]! ** 2;
-      total.prices += Math.abs(sample.settles[quote]!);
+      total.prices += Math.abs(settles[quote]!);
     }
-  }
-  return new Map(
-    [...totals]
-      .sort(([a], [b]) => a - b)
-      .map(([key, { quotes, errors: total, squares, prices }]) => {
-        const rootMeanSquare = Math.sqrt(squares / quotes);
-        return [
-          key,
-          {
-            quotes,
-            mean: total / quotes,
-            rootMeanSquare,
-            relative: prices > 0 ? (rootMeanSquare * quotes) / prices : 0,
-          },
-        ];
-      }),
-  );
+  });
+  const summary = (totals?: Totals): ErrorSummary | null => (totals ? summaryOf(totals) : null);
+  return [...new Set([...inSample.keys(), ...later.keys()])]
+    .sort((a, b) => a - b)
+    .map((key) => ({ key, inSample: summary(inSample.get(key)), outOfSample: summary(later.get(key)) }));
 }
 
 /** The correlation of each quote's error with that of the same nearby on the date before, about zero. */

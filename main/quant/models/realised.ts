@@ -1,6 +1,5 @@
 import { DAYS_PER_YEAR, type Day } from '../../../shared/dates.ts';
 import { interpolate } from '../numerics/search.ts';
-import { sum } from '../numerics/statistics.ts';
 import type { Evidence } from './model.ts';
 import { gapBefore, type Sample } from './sample.ts';
 
@@ -46,11 +45,28 @@ export function gapsOf({ sample, settings }: Evidence): number[] {
   return Array.from(sample.days.subarray(1), (_, before) => gapBefore(sample, settings, before + 1));
 }
 
+interface Moments {
+  readonly covariance: number;
+  readonly firstVariance: number;
+  readonly secondVariance: number;
+}
+
 /** Per year and about zero, over the dates on which both changes are known. */
+function realisedMoments(first: Changes, second: Changes, gaps: readonly number[]): Moments {
+  let [products, firstSquares, secondSquares, years] = [0, 0, 0, 0];
+  for (let i = 0; i < first.length; i++) {
+    const product = first[i]! * second[i]!;
+    if (Number.isNaN(product)) continue;
+    products += product;
+    firstSquares += first[i]! * first[i]!;
+    secondSquares += second[i]! * second[i]!;
+    years += gaps[i]!;
+  }
+  return { covariance: products / years, firstVariance: firstSquares / years, secondVariance: secondSquares / years };
+}
+
 export function realisedCovariance(first: Changes, second: Changes, gaps: readonly number[]): number {
-  const products = first.map((change, i) => change * second[i]!);
-  const known = (_: number, i: number): boolean => !Number.isNaN(products[i]);
-  return sum(products.filter(known)) / sum(gaps.filter(known));
+  return realisedMoments(first, second, gaps).covariance;
 }
 
 export function realisedVolatility(changes: Changes, gaps: readonly number[]): number {
@@ -58,8 +74,6 @@ export function realisedVolatility(changes: Changes, gaps: readonly number[]): n
 }
 
 export function realisedCorrelation(first: Changes, second: Changes, gaps: readonly number[]): number {
-  const where = (changes: Changes, other: Changes): Changes =>
-    changes.map((change, i) => (Number.isNaN(other[i]) ? NaN : change));
-  const volatilities = realisedVolatility(where(first, second), gaps) * realisedVolatility(where(second, first), gaps);
-  return realisedCovariance(first, second, gaps) / volatilities;
+  const { covariance, firstVariance, secondVariance } = realisedMoments(first, second, gaps);
+  return covariance / (Math.sqrt(firstVariance) * Math.sqrt(secondVariance));
 }

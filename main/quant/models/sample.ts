@@ -1,7 +1,8 @@
 import { DAYS_PER_YEAR, dayOfWeek, toDay, yearsBetween, type Day } from '../../../shared/dates.ts';
 import type { CalibrationSettings } from '../../../shared/models/calibration.ts';
-import { curveAt, type History } from '../market/history.ts';
+import type { History } from '../market/history.ts';
 import { lowerBound } from '../numerics/search.ts';
+import { sum } from '../numerics/statistics.ts';
 import { linked } from './engine/futures.ts';
 import type { Model } from './model.ts';
 
@@ -37,43 +38,55 @@ function datesOf({ days }: History, { from, to, sampling }: CalibrationSettings)
 export function sampleOf(history: History, settings: CalibrationSettings, model: Model): Sample {
   const ticksPerYear = settings.wholeMonths ? 12 : DAYS_PER_YEAR;
   const wanted = settings.nearbys && new Set(settings.nearbys);
-  const [days, starts, places, nearbys, ticks]: [Day[], number[], number[], number[], number[]] = [[], [0], [], [], []];
-  const [nonPositive, thin]: [Day[], Day[]] = [[], []];
+  const dates = datesOf(history, settings);
+  const most = sum(dates.map((date) => history.starts[date + 1]! - history.starts[date]!));
+  const [settles, values] = [new Float64Array(most), new Float64Array(most)];
+  const [months, expiries] = [new Int32Array(most), new Int32Array(most)];
+  const [nearbys, ticks] = [new Int32Array(most), new Int32Array(most)];
+  const [days, starts, nonPositive, thin]: [Day[], number[], Day[], Day[]] = [[], [0], [], []];
+  let longest = 0;
 
-  for (const date of datesOf(history, settings)) {
-    const { day, expiries, settles } = curveAt(history, date);
-    const usable: number[] = [];
-    for (let i = 0; i < expiries.length; i++) {
-      if (expiries[i]! - day < settings.minDays || wanted?.has(i + 1) === false) continue;
-      if (model.link === 'log' && settles[i]! <= 0) nonPositive.push(day);
-      else usable.push(i);
+  // Each date is written after the last one kept, so a thin one is simply overwritten.
+  dates.forEach((date) => {
+    const day = history.days[date]!;
+    const start = starts.at(-1)!;
+    let end = start;
+    for (let place = history.starts[date]!, nearby = 1; place < history.starts[date + 1]!; place++, nearby++) {
+      const expiry = history.expiries[place]!;
+      const settle = history.settles[place]!;
+      if (expiry - day < settings.minDays || wanted?.has(nearby) === false) continue;
+      if (model.link === 'log' && settle <= 0) {
+        nonPositive.push(day);
+        continue;
+      }
+      settles[end] = settle;
+      values[end] = linked(model.link, settle);
+      months[end] = history.months[place]!;
+      expiries[end] = expiry;
+      nearbys[end] = nearby;
+      ticks[end++] = Math.round(ticksPerYear * yearsBetween(day, expiry));
     }
-    if (usable.length < model.minContracts) {
-      thin.push(day);
-      continue;
+    if (end - start < model.minContracts) thin.push(day);
+    else {
+      days.push(day);
+      starts.push(end);
+      longest = Math.max(longest, ticks[end - 1]!);
     }
-    for (const i of usable) {
-      places.push(history.starts[date]! + i);
-      nearbys.push(i + 1);
-      ticks.push(Math.round(ticksPerYear * yearsBetween(day, expiries[i]!)));
-    }
-    days.push(day);
-    starts.push(places.length);
-  }
+  });
 
-  const settles = new Float64Array(places.map((place) => history.settles[place]!));
+  const count = starts.at(-1)!;
   return {
     market: history.market,
     days: new Int32Array(days),
     starts: new Int32Array(starts),
-    months: new Int32Array(places.map((place) => history.months[place]!)),
-    expiries: new Int32Array(places.map((place) => history.expiries[place]!)),
-    settles,
-    values: settles.map((settle) => linked(model.link, settle)),
-    nearbys: new Int32Array(nearbys),
-    ticks: new Int32Array(ticks),
+    months: months.subarray(0, count),
+    expiries: expiries.subarray(0, count),
+    settles: settles.subarray(0, count),
+    values: values.subarray(0, count),
+    nearbys: nearbys.subarray(0, count),
+    ticks: ticks.subarray(0, count),
     tick: 1 / ticksPerYear,
-    longest: ticks.reduce((longest, maturity) => Math.max(longest, maturity), 0),
+    longest,
     nonPositive,
     thin,
   };

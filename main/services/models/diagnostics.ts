@@ -7,14 +7,18 @@ import type { History } from '../../quant/market/history.ts';
 import { fitOnDay } from '../../quant/models/day-fit.ts';
 import { diagnose } from '../../quant/models/diagnostics.ts';
 import type { Db } from '../../store/database.ts';
-import { loadRun } from '../runs/load.ts';
-import { recordedDataOf } from '../runs/snapshot.ts';
+import { lastMade } from '../risk/memory.ts';
+import { loadRun, storedRun } from '../runs/load.ts';
+import { recordedDataOf, type RecordedData } from '../runs/snapshot.ts';
 import { calibrationRun } from './run-kind.ts';
+
+/** Unpacking the prices is half the cost of a view, and a market's calibrations mostly share theirs. */
+const lastRead = lastMade<RecordedData>();
 
 /** A saved calibration with the prices and rates that it read, whatever has been imported since. */
 function recorded(db: Db, id: number): [Calibration, History, Rates] {
   const { inputs, result } = loadRun(db, calibrationRun, id);
-  const { histories, rates } = recordedDataOf(db, id);
+  const { histories, rates } = lastRead(db, storedRun(db, id).body.marketData, () => recordedDataOf(db, id));
   return [result, required(histories.get(inputs.market), `The history of calibration ${id}`), rates];
 }
 
