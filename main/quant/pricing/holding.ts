@@ -66,11 +66,16 @@ export function firstFixing(holdings: readonly Holding[]): Day {
 /** The months of a strip as one holding. Its underlying is the mean of those still to be paid. */
 export function combined(parts: readonly Holding[]): Holding {
   if (parts.length === 1) return parts[0]!;
-  const underlyings = parts.flatMap((part) => part.underlying ?? []);
+  const [flows, claims, underlyings]: [Flow[], Claim[], number[]] = [[], [], []];
+  for (const part of parts) {
+    if (part.flows) flows.push(...part.flows);
+    if (part.claims) claims.push(...part.claims);
+    if (part.underlying !== undefined) underlyings.push(part.underlying);
+  }
   return {
     expiry: Math.max(...parts.map((part) => part.expiry)),
-    flows: parts.flatMap((part) => part.flows ?? []),
-    claims: parts.flatMap((part) => part.claims ?? []),
+    flows,
+    claims,
     underlying: underlyings.length > 0 ? mean(underlyings) : undefined,
     nextFixing: firstFixing(parts),
     realised: () => sum(parts.map((part) => part.realised?.() ?? 0)),

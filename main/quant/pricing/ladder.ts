@@ -4,6 +4,7 @@ import type { FactorExposure, LadderRung } from '../../../shared/portfolios/valu
 import { historyOf, marketCurveOn, type MarketData } from '../market/market-data.ts';
 import type { Curve } from '../market/history.ts';
 import { lowerBound } from '../numerics/search.ts';
+import { sum } from '../numerics/statistics.ts';
 import type { Book, PriceNode } from './book.ts';
 import { lotValue } from './pricing.ts';
 
@@ -20,20 +21,27 @@ export function contractShares({ months, expiries }: Curve, { delivery, month }:
   ];
 }
 
-const marketsIn = (book: Deltas): string[] => [...new Set(book.nodes.map((node) => node.market))];
+/** Each market's nodes with their deltas, in the book's order. */
+function byMarket({ nodes, deltas }: Deltas): [market: string, { node: PriceNode; delta: number }[]][] {
+  const markets = new Map<string, { node: PriceNode; delta: number }[]>();
+  nodes.forEach((node, i) => {
+    if (!markets.has(node.market)) markets.set(node.market, []);
+    markets.get(node.market)!.push({ node, delta: deltas[i]! });
+  });
+  return [...markets];
+}
 
 /** A book's delta in lots of futures, by market and then by contract month. */
 export function deltaLadder(book: Deltas, data: MarketData): LadderRung[] {
-  return marketsIn(book).flatMap((market) => {
+  return byMarket(book).flatMap(([market, deltas]) => {
     const { curve } = marketCurveOn(data, market, book.asOf);
     const perLot = lotValue(historyOf(data, market).market, data.rates, book.currency);
     const lots = new Map<Month, number>();
-    book.nodes.forEach((node, i) => {
-      if (node.market !== market) return;
+    for (const { node, delta } of deltas) {
       for (const [month, share] of contractShares(curve, node)) {
-        lots.set(month, (lots.get(month) ?? 0) + (share * book.deltas[i]!) / perLot);
+        lots.set(month, (lots.get(month) ?? 0) + (share * delta) / perLot);
       }
-    });
+    }
     return [...lots]
       .sort(([a], [b]) => a - b)
       .map(([month, total]) => ({ market, month: toIsoMonth(month), lots: total }));
@@ -42,13 +50,9 @@ export function deltaLadder(book: Deltas, data: MarketData): LadderRung[] {
 
 /** A price at τ years is level + slope·τ + curvature·τ², so its delta loads on them as 1, τ and τ². */
 export function factorExposures(book: Deltas): FactorExposure[] {
-  return marketsIn(book).map((market) => {
+  return byMarket(book).map(([market, deltas]) => {
     const loading = (power: number): number =>
-      book.nodes.reduce(
-        (total, node, i) =>
-          total + (node.market === market ? book.deltas[i]! * yearsBetween(book.asOf, node.delivery) ** power : 0),
-        0,
-      );
+      sum(deltas.map(({ node, delta }) => delta * yearsBetween(book.asOf, node.delivery) ** power));
     return { market, level: loading(0), slope: loading(1), curvature: loading(2) };
   });
 }

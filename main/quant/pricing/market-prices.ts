@@ -29,8 +29,8 @@ const calendars = new WeakMap<Specification, MarketCalendar>();
 interface Ledger {
   readonly data: MarketData;
   readonly asOf: Day;
-  readonly prices: Price[];
   readonly warnings: Set<string>;
+  add(price: Omit<Price, 'slot'>): Price;
 }
 
 /** One market as it is known on the as-of date. Nothing later is read. */
@@ -129,8 +129,7 @@ export class MarketPrices {
   }
 
   private add(delivery: Day, month: Month, value: number, caveat?: string): Price {
-    const price = { market: this.spec.id, delivery, month, slot: this.ledger.prices.length, value, caveat };
-    this.ledger.prices.push(price);
+    const price = this.ledger.add({ market: this.spec.id, delivery, month, value, caveat });
     this.known.set(delivery, price);
     return price;
   }

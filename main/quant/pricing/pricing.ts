@@ -7,6 +7,7 @@ import { discountFactor, exchangeRate, yieldCurveOn, type YieldCurve } from '../
 import { MarketPrices, type Price } from './market-prices.ts';
 
 const USUAL_CURRENCY = 'USD';
+const FIRST_SLOTS = 8;
 
 /** The currency that the positions' markets share. If they differ: dollars if any has them, or else the first by code. */
 export function currencyOf(positions: readonly Position[], data: MarketData): string {
@@ -29,6 +30,7 @@ export class Pricing {
   /** Approximations and gaps, each a sentence for the user. */
   readonly warnings = new Set<string>();
   private readonly markets = new Map<string, MarketPrices>();
+  private bySlot = new Float64Array(FIRST_SLOTS);
   private yields?: YieldCurve;
 
   constructor(data: MarketData, asOf: Day, currency: string) {
@@ -51,9 +53,23 @@ export class Pricing {
     return market;
   }
 
-  /** Today's value of each price so far asked for, by slot. */
+  /** Gives a price its slot. */
+  add(price: Omit<Price, 'slot'>): Price {
+    const { market, delivery, month, value, caveat } = price;
+    const slot = this.prices.length;
+    if (slot === this.bySlot.length) {
+      const full = this.bySlot;
+      this.bySlot = new Float64Array(2 * slot);
+      this.bySlot.set(full);
+    }
+    this.bySlot[slot] = value;
+    this.prices.push({ market, delivery, month, slot, value, caveat });
+    return this.prices[slot]!;
+  }
+
+  /** Today's value of each price so far asked for, by slot. A view, not a copy. */
   values(): Float64Array {
-    return new Float64Array(this.prices.map((price) => price.value));
+    return this.bySlot.subarray(0, this.prices.length);
   }
 
   /** What 1 paid on `payment` is worth on `day`, at the as-of date's rates. With no payment day it is worth 1. */

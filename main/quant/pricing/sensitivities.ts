@@ -18,23 +18,19 @@ export function valuerOf(holding: Holding, pricing: Pricing, day: Day, volatilit
 /** Small beside any option's spread of outcomes, and large beside rounding error. */
 const RELATIVE_BUMP = 1e-4;
 
-/** The first and second derivatives for a shift of some prices together, by central differences. */
-function derivatives(value: Valuer, prices: Float64Array, moved: readonly Price[]): [number, number] {
-  const bump = RELATIVE_BUMP * Math.max(1, ...moved.map((price) => Math.abs(price.value)));
-  const shiftedBy = (shift: number): number => {
-    for (const price of moved) prices[price.slot] = price.value + shift;
-    return value(prices);
-  };
-  const up = shiftedBy(bump);
-  const down = shiftedBy(-bump);
-  // Last, so that `prices` is left as it was found.
-  const level = shiftedBy(0);
-  return [(up - down) / (2 * bump), (up - 2 * level + down) / bump ** 2];
+const bumpFor = (price: Price): number => RELATIVE_BUMP * Math.max(1, Math.abs(price.value));
+
+/** The value with some prices shifted together. `prices` is left as it was found. */
+function shifted(value: Valuer, prices: Float64Array, moved: readonly Price[], shift: number): number {
+  for (const price of moved) prices[price.slot] = price.value + shift;
+  const result = value(prices);
+  for (const price of moved) prices[price.slot] = price.value;
+  return result;
 }
 
 /** The prices that a claim reads and that can still move, each once. */
 function livePrices(claim: Claim, asOf: Day): Price[] {
-  return [...new Set(claim.prices)].filter((price) => price.delivery > asOf);
+  return claim.prices.filter((price, i) => price.delivery > asOf && claim.prices.indexOf(price) === i);
 }
 
 /** The gain for a rise of 1 in each price that can still move. A price can appear more than once. */
@@ -48,7 +44,9 @@ export function deltasOf(holding: Holding, pricing: Pricing, prices: Float64Arra
   for (const claim of holding.claims ?? []) {
     const value = claim.on(asOf, 1);
     for (const price of livePrices(claim, asOf)) {
-      deltas.push({ price, weight: claim.size * derivatives(value, prices, [price])[0] });
+      const bump = bumpFor(price);
+      const rise = shifted(value, prices, [price], bump) - shifted(value, prices, [price], -bump);
+      deltas.push({ price, weight: claim.size * (rise / (2 * bump)) });
     }
   }
   return deltas;
@@ -57,7 +55,10 @@ export function deltasOf(holding: Holding, pricing: Pricing, prices: Float64Arra
 /** The change in a claim's delta when all that it reads of one market rises by 1. */
 export function gammaOf(claim: Claim, market: string, asOf: Day, prices: Float64Array): number {
   const moved = livePrices(claim, asOf).filter((price) => price.market === market);
-  return claim.size * derivatives(claim.on(asOf, 1), prices, moved)[1];
+  const value = claim.on(asOf, 1);
+  const bump = Math.max(RELATIVE_BUMP, ...moved.map(bumpFor));
+  const bend = shifted(value, prices, moved, bump) - 2 * value(prices) + shifted(value, prices, moved, -bump);
+  return claim.size * (bend / bump ** 2);
 }
 
 const VOLATILITY_BUMP = 1e-3;

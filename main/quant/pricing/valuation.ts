@@ -9,6 +9,7 @@ import { mean, sum } from '../numerics/statistics.ts';
 import type { Holding, Term } from './holding.ts';
 import { holdingOf } from './instruments/index.ts';
 import { deltaLadder, factorExposures } from './ladder.ts';
+import type { Price } from './market-prices.ts';
 import { offMarketWarning } from './off-market.ts';
 import { nodesOf, warningsOf } from './open-book.ts';
 import { currencyOf, Pricing } from './pricing.ts';
@@ -54,27 +55,27 @@ function figuresOf(
 export function valuePositions(positions: readonly Position[], data: MarketData, asOf: Day): Valuation {
   const currency = currencyOf(positions, data);
   const pricing = new Pricing(data, asOf, currency);
-  const holdings = positions.map((position) => attempt(() => holdingOf(position, pricing)));
-  const prices = pricing.values();
-  const nodes = nodesOf(pricing);
-  const warnings = warningsOf(pricing, holdings.filter((holding) => holding === undefined).length);
   const dateOf = memoised(toIso);
-  const totals = new Float64Array(prices.length);
+  const totals = new Map<Price, number>();
 
-  function valueOf(position: Position, holding: Holding): PositionValue {
+  function valueOf(position: Position): PositionValue {
+    const holding = holdingOf(position, pricing);
+    if (!holding) return blankValue('not yet traded');
+    const prices = pricing.values();
     const deltas = deltasOf(holding, pricing, prices);
     const figures = figuresOf(position, holding, deltas, pricing, prices, dateOf);
-    for (const { price, weight } of deltas) totals[price.slot]! += weight;
+    for (const { price, weight } of deltas) totals.set(price, (totals.get(price) ?? 0) + weight);
     return figures;
   }
 
-  const values = holdings.map((holding, i) => {
-    if (holding === undefined) return blankValue('not yet traded');
-    const value = holding instanceof Failure ? holding : attempt(() => valueOf(positions[i]!, holding));
+  // One at a time: keeping a large book's holdings alive together would cost more than valuing them.
+  const values = positions.map((position) => {
+    const value = attempt(() => valueOf(position));
     return value instanceof Failure ? blankValue('unpriced', problemOf(value)) : value;
   });
+  const nodes = nodesOf(pricing);
   const total = (key: 'value' | 'pnl' | 'vega' | 'theta'): number => sum(values.map((value) => value[key] ?? 0));
-  const book = { asOf, currency, nodes, deltas: new Float64Array(nodes.map((node) => totals[node.slot]!)) };
+  const book = { asOf, currency, nodes, deltas: new Float64Array(nodes.map((node) => totals.get(node) ?? 0)) };
   return {
     asOf: toIso(asOf),
     currency,
@@ -85,6 +86,6 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
     positions: values,
     ladder: deltaLadder(book, data),
     exposures: factorExposures(book),
-    warnings,
+    warnings: warningsOf(pricing, values.filter(({ status }) => status === 'not yet traded').length),
   };
 }

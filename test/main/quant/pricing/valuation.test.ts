@@ -123,6 +123,8 @@ describe('swaps', () => {
   it('say when a fixing is missing', () => {
     const { warnings } = valuePositions([swap('2024-06')], june(['2024-06-05']), toDay('2024-06-14'));
     expect(warnings).toEqual(['CL Jul 24 has no settlement on 2024-06-05, so that of 2024-06-04 stands for it.']);
+    const paid = valuePositions([swap('2024-06')], june(['2024-06-05']), toDay('2024-07-02'));
+    expect(paid.warnings).toEqual(warnings);
   });
 });
 
