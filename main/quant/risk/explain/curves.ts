@@ -1,4 +1,4 @@
-import { DAYS_PER_YEAR, toIso } from '../../../../shared/dates.ts';
+import { toIso } from '../../../../shared/dates.ts';
 import { toIsoMonth } from '../../../../shared/months.ts';
 import { noProgress, type Progress } from '../../../../shared/progress.ts';
 import type { ScenarioDetail } from '../../../../shared/risk/analyses.ts';
@@ -22,10 +22,10 @@ interface ListedCurve extends PricedNodes {
 /** For each of the book's markets, the contracts still trading out to a year or to its last delivery. */
 function listedCurves({ past, book }: Exposure): ListedCurve[] {
   const { asOf } = book;
-  return nodesByMarket(book).map(({ market, longestTenor }) => {
+  return nodesByMarket(book).map(({ market, reach }) => {
     const { months, expiries, settles } = marketCurveOn(past.data, market, asOf).curve;
     const first = lowerBound(expiries, asOf + 1);
-    const end = lowerBound(expiries, asOf + Math.max(longestTenor, DAYS_PER_YEAR)) + 1;
+    const end = lowerBound(expiries, asOf + reach) + 1;
     const nodes = Array.from(expiries.subarray(first, end), (delivery, i) => ({
       market,
       delivery,

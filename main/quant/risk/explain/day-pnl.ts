@@ -1,17 +1,17 @@
-import { DAYS_PER_YEAR, toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
+import { toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { countOf } from '../../../../shared/format.ts';
 import type { Position } from '../../../../shared/positions.ts';
 import type { DayPnl } from '../../../../shared/risk/run.ts';
-import type { Curve } from '../../market/history.ts';
-import { marketCurveOn } from '../../market/market-data.ts';
+import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { fitQuadratic, type Factors } from '../../market/quadratic-curve.ts';
 import { exchangeRate } from '../../market/rates.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { valuePositions } from '../../pricing/valuation.ts';
 import { realisedPrices } from '../backtest/realised.ts';
 import type { Exposure } from '../exposure.ts';
-import { curveMove } from '../schemes/curve-move.ts';
+import { curveMove, listPairs } from '../schemes/curve-move.ts';
 import { nodesByMarket } from '../schemes/scheme.ts';
 import type { PreviousDay } from './previous-day.ts';
 
@@ -21,21 +21,24 @@ type Causes = DayPnl['causes'];
  * The quadratic through each contract's own change, so that neither a roll nor a day's ageing counts as a move.
  * With too few contracts to fit one, their mean change is the level's.
  */
-function factorChanges(before: Curve, after: Curve, reach: number): Factors {
-  const move = curveMove(before, after)?.contracts;
+function factorChanges(history: History, from: Day, to: Day, reach: number): Factors {
+  const after = indexOnOrBefore(history, to);
+  const move = curveMove(history, indexOnOrBefore(history, from), after);
   if (!move) return { level: 0, slope: 0, curvature: 0 };
-  const changes = move.closing.map((price, i) => price - move.opening[i]!);
-  const fit = fitQuadratic({ ...after, expiries: move.expiries, settles: changes }, reach);
+  const pairs = listPairs(move.contracts);
+  const changes = Float64Array.from(pairs, ({ opening, closing }) => closing - opening);
+  const expiries = Int32Array.from(pairs, ({ expiry }) => expiry);
+  const fit = fitQuadratic({ ...curveAt(history, after), expiries, settles: changes }, reach);
   return fit ?? { level: mean(changes), slope: 0, curvature: 0 };
 }
 
 /** Time passes, then each factor moves in turn, then prices reach their settlements, with full revaluation each time. */
 function marketCauses({ past: { data }, book }: Exposure, day: Day): Omit<Causes, 'volatility' | 'newTrades'> {
-  const groups = nodesByMarket(book).map((group) => {
-    const [before, after] = [book.asOf, day].map((on) => marketCurveOn(data, group.market, on).curve);
-    const last = after!.expiries.at(-1)!;
-    return { ...group, last, changes: factorChanges(before!, after!, Math.max(group.longestTenor, DAYS_PER_YEAR)) };
-  });
+  const groups = nodesByMarket(book).map((group) => ({
+    ...group,
+    last: marketCurveOn(data, group.market, day).curve.expiries.at(-1)!,
+    changes: factorChanges(historyOf(data, group.market), book.asOf, day, group.reach),
+  }));
   let prices: Float64Array = book.prices.slice();
   let explained = 0;
   function gainSoFar(): number {

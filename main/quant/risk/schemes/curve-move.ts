@@ -1,12 +1,18 @@
 import type { Day } from '../../../../shared/dates.ts';
+import { curveAt, type Curve, type History } from '../../market/history.ts';
 import { interpolate } from '../../numerics/search.ts';
-import type { Curve } from '../../market/history.ts';
 
-/** Prices on two days of the same deliveries. The arrays may be a history's own: never write to them. */
+/**
+ * Prices on two days of the same deliveries: those of `expiries` from place `first` to `last`. Each opens at the same
+ * place of `prices`, and closes `toClose` places on. The arrays are nearly always a history's own, so that the moves of
+ * thirty markets over thirty years take little memory.
+ */
 export interface PricePairs {
   readonly expiries: Int32Array;
-  readonly opening: Float64Array;
-  readonly closing: Float64Array;
+  readonly prices: Float64Array;
+  readonly first: number;
+  readonly last: number;
+  readonly toClose: number;
   readonly allPositive: boolean;
 }
 
@@ -15,30 +21,34 @@ export interface PricePairs {
  * neither an expiry nor a new listing passes for a return.
  */
 export interface CurveMove {
-  readonly before: Curve;
-  readonly after: Curve;
+  readonly from: Day;
+  readonly to: Day;
   /** The contracts quoted on both days. */
   readonly contracts: PricePairs;
   /** Those, and the contracts between them that one day lacks, at that day's market price for their delivery. */
   readonly deliveries: PricePairs;
 }
 
-function pairsOf(expiries: Int32Array, opening: Float64Array, closing: Float64Array): PricePairs {
+function pairsOf(expiries: Int32Array, prices: Float64Array, first: number, last: number, toClose: number): PricePairs {
   let allPositive = true;
-  for (let i = 0; i < expiries.length; i++) allPositive &&= opening[i]! > 0 && closing[i]! > 0;
-  return { expiries, opening, closing, allPositive };
+  for (let i = first; i <= last; i++) allPositive &&= prices[i]! > 0 && prices[i + toClose]! > 0;
+  return { expiries, prices, first, last, toClose, allPositive };
 }
 
-function pairsAt(before: Curve, after: Curve, days: readonly Day[]): PricePairs {
-  const pricesOn = ({ expiries, settles }: Curve): Float64Array =>
-    new Float64Array(days.map((day) => interpolate(expiries, settles, day)));
-  return pairsOf(new Int32Array(days), pricesOn(before), pricesOn(after));
+/** The usual case: the two days differ only by contracts gone from the front, and by how far out they are quoted. */
+function unbrokenPairs({ starts, expiries, settles }: History, before: number, after: number): PricePairs | undefined {
+  const [endBefore, endAfter] = [starts[before + 1]!, starts[after + 1]!];
+  let first = starts[before]!;
+  while (first < endBefore && expiries[first]! < expiries[starts[after]!]!) first++;
+  const toClose = starts[after]! - first;
+  const end = Math.min(endBefore, endAfter - toClose);
+  for (let i = first; i < end; i++) if (expiries[i] !== expiries[i + toClose]) return undefined;
+  return first < end ? pairsOf(expiries, settles, first, end - 1, toClose) : undefined;
 }
 
-function haveSameContracts({ expiries: first }: Curve, { expiries: second }: Curve): boolean {
-  let same = 0;
-  while (same < first.length && first[same] === second[same]) same++;
-  return same === first.length && same === second.length;
+function pairsAt(curves: readonly Curve[], days: readonly Day[]): PricePairs {
+  const prices = curves.flatMap(({ expiries, settles }) => days.map((day) => interpolate(expiries, settles, day)));
+  return pairsOf(new Int32Array(days), new Float64Array(prices), 0, days.length - 1, days.length);
 }
 
 /** Walks two ascending lists together, as far as both go. */
@@ -54,24 +64,31 @@ function merged(first: Int32Array, second: Int32Array): { both: Day[]; either: D
   return { both, either };
 }
 
-/** Undefined when the curves have no delivery in common. */
-export function curveMove(before: Curve, after: Curve): CurveMove | undefined {
-  // So it is on most days, and then the move copies no price.
-  if (haveSameContracts(before, after)) {
-    const contracts = pairsOf(before.expiries, before.settles, after.settles);
-    return { before, after, contracts, deliveries: contracts };
-  }
+function moveWithHoles(before: Curve, after: Curve): CurveMove | undefined {
   const { both, either } = merged(before.expiries, after.expiries);
   // Constant-maturity quotes share no expiry, so the later curve is read at the earlier one's.
   const shared =
     both.length > 0 ? both : either.filter((day) => day > after.expiries[0]! && before.expiries.includes(day));
   if (shared.length === 0) return undefined;
-  const contracts = pairsAt(before, after, shared);
-  const spanned = either.slice(either.indexOf(shared[0]!), either.indexOf(shared[shared.length - 1]!) + 1);
-  return {
-    before,
-    after,
-    contracts,
-    deliveries: spanned.length === shared.length ? contracts : pairsAt(before, after, spanned),
-  };
+  const contracts = pairsAt([before, after], shared);
+  const spanned = either.slice(either.indexOf(shared[0]!), either.indexOf(shared.at(-1)!) + 1);
+  const deliveries = spanned.length === shared.length ? contracts : pairsAt([before, after], spanned);
+  return { from: before.day, to: after.day, contracts, deliveries };
+}
+
+/** Between the days at two places of a history. Undefined when their curves have no delivery in common. */
+export function curveMove(history: History, before: number, after: number): CurveMove | undefined {
+  const contracts = unbrokenPairs(history, before, after);
+  if (!contracts) return moveWithHoles(curveAt(history, before), curveAt(history, after));
+  return { from: history.days[before]!, to: history.days[after]!, contracts, deliveries: contracts };
+}
+
+/** One entry for each delivery, the nearest first. */
+export function listPairs(pairs: PricePairs): { expiry: Day; opening: number; closing: number }[] {
+  const { expiries, prices, first, last, toClose } = pairs;
+  return Array.from(expiries.subarray(first, last + 1), (expiry, i) => ({
+    expiry,
+    opening: prices[first + i]!,
+    closing: prices[first + i + toClose]!,
+  }));
 }

@@ -1,10 +1,11 @@
-import { listDays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
+import { listDays, toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
+import { memoised } from '../../../../shared/memoised.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn } from '../../market/market-data.ts';
 import { EXPIRING_DAYS } from '../../market/quadratic-curve.ts';
 import { fitGarch, type GarchFit } from '../garch/fit.ts';
-import type { CurveMove } from './curve-move.ts';
+import { listPairs, type CurveMove } from './curve-move.ts';
 import { nodesByMarket, type MarketNodes, type SchemeRequest } from './scheme.ts';
 import { windowOf, type MoveWindow } from './window.ts';
 
@@ -37,15 +38,14 @@ function noRankedContract(market: string, day: Day): Failure {
   );
 }
 
-function rankedMove(market: string, { before, after, contracts }: CurveMove): RankedMove {
-  const { expiries, opening, closing } = contracts;
-  const places = [...expiries.keys()].filter(
-    (i) => expiries[i]! - before.day > EXPIRING_DAYS && opening[i]! > 0 && closing[i]! > 0,
+function rankedMove(market: string, { from, to, contracts }: CurveMove): RankedMove {
+  const ranked = listPairs(contracts).filter(
+    ({ expiry, opening, closing }) => expiry - from > EXPIRING_DAYS && opening > 0 && closing > 0,
   );
-  if (places.length === 0) throw noRankedContract(market, after.day);
+  if (ranked.length === 0) throw noRankedContract(market, to);
   return {
-    logPrices: places.map((i) => Math.log(opening[i]!)),
-    logReturns: places.map((i) => Math.log(closing[i]! / opening[i]!)),
+    logPrices: ranked.map(({ opening }) => Math.log(opening)),
+    logReturns: ranked.map(({ opening, closing }) => Math.log(closing / opening)),
   };
 }
 
@@ -63,14 +63,10 @@ function fitRank(moves: readonly RankedMove[], rank: number): GarchFit {
 }
 
 /** The same contracts as the quadratic curve is fitted to: out to a year, or to the book's longest delivery. */
-function fitNearbys(
-  { past, book }: SchemeRequest,
-  { market, longestTenor }: MarketNodes,
-  moves: CurveMove[],
-): Nearby[] {
+function fitNearbys({ past, book }: SchemeRequest, { market, reach }: MarketNodes, moves: CurveMove[]): Nearby[] {
   const { curve } = marketCurveOn(past.data, market, book.asOf);
-  const reach = curve.day + Math.max(longestTenor, DAYS_PER_YEAR);
-  const places = [...curve.expiries.keys()].filter((i) => isRanked(curve, i) && !(curve.expiries[i - 1]! >= reach));
+  const furthest = curve.day + reach;
+  const places = [...curve.expiries.keys()].filter((i) => isRanked(curve, i) && !(curve.expiries[i - 1]! >= furthest));
   if (places.length === 0) throw noRankedContract(market, curve.day);
   const known = past.remember('ranked moves', '', () => new WeakMap<CurveMove, RankedMove>());
   const ranked = moves.map((move) => known.get(move) ?? known.set(move, rankedMove(market, move)).get(move)!);
@@ -82,7 +78,7 @@ function fitNearbys(
 }
 
 function warningsOf(market: string, moves: readonly CurveMove[], nearbys: readonly Nearby[]): string[] {
-  const negative = moves.filter(({ contracts }) => !contracts.allPositive).map(({ after }) => after.day);
+  const negative = moves.filter(({ contracts }) => !contracts.allPositive).map(({ to }) => to);
   const failed = nearbys.flatMap(({ fit }, rank) => (fit.converged ? [] : rank + 1));
   return [
     negative.length > 0 && `The log returns of ${market} leave out prices at or below zero: ${listDays(negative)}.`,
@@ -93,10 +89,15 @@ function warningsOf(market: string, moves: readonly CurveMove[], nearbys: readon
 
 function fitMarkets(request: SchemeRequest, groups: readonly MarketNodes[]): NearbyModels {
   const { past, book, settings, progress } = request;
-  const window = windowOf(past, book, {
-    size: settings.window,
-    accepts: (curve) => curve.expiries.some((_, place) => isRanked(curve, place)),
-  });
+  const hasRanks = groups.map(({ market }) =>
+    past.remember(`ranked days of ${market}`, '', () =>
+      memoised((day: Day) => {
+        const { curve } = marketCurveOn(past.data, market, day);
+        return curve.expiries.some((_, place) => isRanked(curve, place));
+      }),
+    ),
+  );
+  const window = windowOf(past, book, { size: settings.window, accepts: (day, market) => hasRanks[market]!(day) });
   const warnings = [...window.warnings];
   const nearbys = groups.map((group, market) => {
     progress(market / groups.length);

@@ -1,6 +1,6 @@
 import { toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
-import { curveAt, indexOnOrBefore, type Curve } from '../../market/history.ts';
+import { indexOnOrBefore } from '../../market/history.ts';
 import { historyOf, type MarketData } from '../../market/market-data.ts';
 import { curveMove, type CurveMove } from './curve-move.ts';
 
@@ -14,10 +14,9 @@ export interface JointMove {
 
 /** The days on which every one of some markets traded. One market's holiday is bridged for all, to keep them joint. */
 export interface JointCalendar {
-  readonly markets: readonly string[];
   readonly days: Int32Array;
-  /** One per market, on the day at a place. */
-  curves(place: number): readonly Curve[];
+  /** The expiry of the last contract that a market, given by its place, quotes on the day at a place. */
+  lastExpiry(place: number, market: number): Day;
   /** Between the days at two places. Undefined when some market quotes no contract on both. */
   move(from: number, to: number): JointMove | undefined;
 }
@@ -30,33 +29,26 @@ export interface Past {
   remember<Value>(topic: string, key: string, make: () => Value): Value;
 }
 
-function jointMove(before: readonly Curve[], after: readonly Curve[]): JointMove | undefined {
-  const curves = before.map((curve, market) => curveMove(curve, after[market]!));
-  return curves.every((move) => move !== undefined) ? { from: before[0]!.day, to: after[0]!.day, curves } : undefined;
-}
-
-/** It keeps nothing that it reads, which suits one pass through a long history. `Past` has one that does. */
-export function jointCalendar(data: MarketData, markets: readonly string[]): JointCalendar {
+function jointCalendar(data: MarketData, markets: readonly string[]): JointCalendar {
   const histories = markets.map((market) => historyOf(data, market));
   const days = histories[0]!.days.filter((day) =>
     histories.every((history) => history.days[indexOnOrBefore(history, day)] === day),
   );
-  const curves = (place: number): Curve[] =>
-    histories.map((history) => curveAt(history, indexOnOrBefore(history, days[place]!)));
-  return { markets, days, curves, move: (from, to) => jointMove(curves(from), curves(to)) };
-}
-
-function withMemory(calendar: JointCalendar): JointCalendar {
-  const { markets, days } = calendar;
-  const knownCurves = new Array<readonly Curve[] | undefined>(days.length).fill(undefined);
+  const ownPlaces = histories.map((history) => days.map((day) => indexOnOrBefore(history, day)));
   const knownMoves = new Array<JointMove | undefined>(days.length).fill(undefined);
-  const curves = (place: number): readonly Curve[] => (knownCurves[place] ??= calendar.curves(place));
+
+  function jointMove(from: number, to: number): JointMove | undefined {
+    const curves = ownPlaces.map((places, market) => curveMove(histories[market]!, places[from]!, places[to]!));
+    return curves.every((move) => move !== undefined) ? { from: days[from]!, to: days[to]!, curves } : undefined;
+  }
   return {
-    markets,
     days,
-    curves,
+    lastExpiry(place, market) {
+      const { starts, expiries } = histories[market]!;
+      return expiries[starts[ownPlaces[market]![place]! + 1]! - 1]!;
+    },
     move(from, to) {
-      if (knownMoves[to]?.from !== days[from]) knownMoves[to] = jointMove(curves(from), curves(to));
+      if (knownMoves[to]?.from !== days[from]) knownMoves[to] = jointMove(from, to);
       return knownMoves[to];
     },
   };
@@ -70,7 +62,7 @@ export function pastOf(data: MarketData): Past {
   }
   return {
     data,
-    calendar: (markets) => remember('calendar', markets.join(), () => withMemory(jointCalendar(data, markets))),
+    calendar: (markets) => remember('calendar', markets.join(), () => jointCalendar(data, markets)),
     remember,
   };
 }
@@ -80,7 +72,7 @@ export function moveBetween(data: MarketData, markets: readonly string[], from: 
   const curves = markets.map((market) => {
     const history = historyOf(data, market);
     const [start, end] = [indexOnOrBefore(history, from), indexOnOrBefore(history, to)];
-    const move = start >= 0 && end > start ? curveMove(curveAt(history, start), curveAt(history, end)) : undefined;
+    const move = start >= 0 && end > start ? curveMove(history, start, end) : undefined;
     if (move) return move;
     throw new Failure(
       'insufficient-data',

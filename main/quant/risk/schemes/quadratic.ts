@@ -1,6 +1,7 @@
 import { listDays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { countOf } from '../../../../shared/format.ts';
+import { memoised } from '../../../../shared/memoised.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn } from '../../market/market-data.ts';
@@ -26,7 +27,7 @@ const SERIES_PER_MARKET = 4;
 
 interface FittedMarket {
   readonly today: Factors;
-  factorsOf(curve: Curve): Factors | undefined;
+  readonly factorsOn: (day: Day) => Factors | undefined;
   /** τ for a delivery seen from a day. It stops where the fit does, since a quadratic runs away beyond. */
   timeTo(delivery: Day, day: Day): number;
 }
@@ -42,25 +43,21 @@ function tooFewContracts(market: string, curve: Curve, reach: number): Failure {
   );
 }
 
-function fitMarket({ past, book, settings }: SchemeRequest, { market, longestTenor }: MarketNodes): FittedMarket {
+function fitMarket({ past, book, settings }: SchemeRequest, { market, reach }: MarketNodes): FittedMarket {
   const { originOffset } = settings;
-  const reach = Math.max(longestTenor, DAYS_PER_YEAR);
-  const known = past.remember(`factors of ${market}`, `${reach} ${originOffset}`, () => new Map<Day, Factors>());
-  function factorsOf(curve: Curve): Factors | undefined {
-    const factors = known.get(curve.day);
-    if (factors) return factors;
-    const fit = fitQuadratic(curve, reach);
-    if (fit) known.set(curve.day, withOrigin(fit, originOffset));
-    return known.get(curve.day);
-  }
-
+  const factorsOn = past.remember(`factors of ${market}`, `${reach} ${originOffset}`, () =>
+    memoised((day: Day) => {
+      const fit = fitQuadratic(marketCurveOn(past.data, market, day).curve, reach);
+      return fit && withOrigin(fit, originOffset);
+    }),
+  );
   const { curve } = marketCurveOn(past.data, market, book.asOf);
-  const today = factorsOf(curve);
+  const today = factorsOn(curve.day);
   if (!today) throw tooFewContracts(market, curve, reach);
   const longest = Math.min(reach, curve.expiries[curve.expiries.length - 1]! + FLAT_EXTENSION_DAYS - curve.day);
   return {
     today,
-    factorsOf,
+    factorsOn,
     timeTo: (delivery, day) => Math.min(Math.max(delivery - day, 0), longest) / DAYS_PER_YEAR + originOffset,
   };
 }
@@ -70,13 +67,13 @@ function residualsOf(fitted: FittedMarket, moves: readonly CurveMove[]): { serie
   const [logLevel, plainLevel, slope, curvature] = series;
   const plainDays: Day[] = [];
   moves.forEach((move, i) => {
-    const before = fitted.factorsOf(move.before)!;
-    const after = fitted.factorsOf(move.after)!;
+    const before = fitted.factorsOn(move.from)!;
+    const after = fitted.factorsOn(move.to)!;
     if (Math.min(before.level, after.level, fitted.today.level) > 0) {
       logLevel![i] = Math.log(after.level / before.level);
     } else {
       plainLevel![i] = after.level - before.level;
-      plainDays.push(move.after.day);
+      plainDays.push(move.to);
     }
     slope![i] = after.slope - before.slope;
     curvature![i] = after.curvature - before.curvature;
@@ -138,7 +135,7 @@ export function quadraticScheme(shocksFrom: ShockSource): Scheme {
     const fits = groups.map((group) => fitMarket(request, group));
     const { markets, moves, warnings } = windowOf(past, book, {
       size: settings.window,
-      accepts: (curve, market) => fits[market]!.factorsOf(curve) !== undefined,
+      accepts: (day, market) => fits[market]!.factorsOn(day) !== undefined,
     });
     const residuals = fits.map((fitted, market) =>
       residualsOf(

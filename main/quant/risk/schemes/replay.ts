@@ -14,24 +14,24 @@ function replayCurve(
   prices: Float64Array,
   deliveries: Int32Array,
   { first, end }: MarketNodes,
-  { expiries, opening, closing, allPositive }: PricePairs,
+  { expiries, prices: past, first: front, last, toClose, allPositive }: PricePairs,
   scale: number,
   day: Day,
   daysAgo: number,
 ): void {
-  const last = expiries.length - 1;
-  let far = 0;
+  let far = front;
   for (let node = first; node < end; node++) {
     if (deliveries[node]! <= day) continue;
     const then = deliveries[node]! - daysAgo;
     while (far < last && expiries[far]! < then) far++;
-    const near = far > 0 && expiries[far]! > then ? far - 1 : far;
+    const near = far > front && expiries[far]! > then ? far - 1 : far;
     const weight = near === far ? 0 : (then - expiries[near]!) / (expiries[far]! - expiries[near]!);
-    const open = opening[near]! + weight * (opening[far]! - opening[near]!);
-    const close = closing[near]! + weight * (closing[far]! - closing[near]!);
+    const open = past[near]! + weight * (past[far]! - past[near]!);
+    const close = past[near + toClose]! + weight * (past[far + toClose]! - past[near + toClose]!);
     // Judged on the contracts, since a price interpolated across zero can be tiny and its relative change huge.
     const isRelative =
-      prices[node]! > 0 && (allPositive || Math.min(opening[near]!, opening[far]!, closing[near]!, closing[far]!) > 0);
+      prices[node]! > 0 &&
+      (allPositive || Math.min(past[near]!, past[far]!, past[near + toClose]!, past[far + toClose]!) > 0);
     prices[node]! += scale * (close - open) * (isRelative ? prices[node]! / open : 1);
   }
 }
@@ -47,9 +47,9 @@ export function replayOn(target: PricedNodes, markets: readonly string[], readin
   const places = groups.map(({ market }) => placeOfMarket(markets, market));
   return (prices, move, scale, day) => {
     for (let i = 0; i < groups.length; i++) {
-      const { before, contracts, deliveries: filled } = move.curves[places[i]!]!;
+      const { from, contracts, deliveries: filled } = move.curves[places[i]!]!;
       const pairs = reading === 'contracts' ? contracts : filled;
-      replayCurve(prices, deliveries, groups[i]!, pairs, scale, day, day - before.day);
+      replayCurve(prices, deliveries, groups[i]!, pairs, scale, day, day - from);
     }
   };
 }

@@ -1,4 +1,4 @@
-import type { Day } from '../../../../shared/dates.ts';
+import { DAYS_PER_YEAR, type Day } from '../../../../shared/dates.ts';
 import type { Progress } from '../../../../shared/progress.ts';
 import type { SchemeSettings } from '../../../../shared/schemes.ts';
 import type { Book } from '../../pricing/book.ts';
@@ -53,6 +53,8 @@ export interface MarketNodes {
   readonly end: number;
   /** Calendar days to the last delivery. */
   readonly longestTenor: number;
+  /** How far out the curve is fitted and drawn: that far, and at least a year. */
+  readonly reach: number;
 }
 
 export function nodesByMarket({ asOf, nodes }: PricedNodes): MarketNodes[] {
@@ -60,7 +62,8 @@ export function nodesByMarket({ asOf, nodes }: PricedNodes): MarketNodes[] {
   let first = 0;
   nodes.forEach(({ market, delivery }, place) => {
     if (nodes[place + 1]?.market === market) return;
-    groups.push({ market, first, end: place + 1, longestTenor: delivery - asOf });
+    const longestTenor = delivery - asOf;
+    groups.push({ market, first, end: place + 1, longestTenor, reach: Math.max(longestTenor, DAYS_PER_YEAR) });
     first = place + 1;
   });
   return groups;

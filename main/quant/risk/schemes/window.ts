@@ -1,12 +1,11 @@
 import { listDays, toIso, type Day } from '../../../../shared/dates.ts';
 import { Failure } from '../../../../shared/errors.ts';
 import { countOf } from '../../../../shared/format.ts';
-import { daysPastCurve, FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
-import type { Curve } from '../../market/history.ts';
-import { extensionOf, type MarketData } from '../../market/market-data.ts';
+import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
+import { extensionOf } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import type { JointCalendar, JointMove, Past } from './past.ts';
-import { marketsIn, nodesByMarket, type PricedNodes, type Span } from './scheme.ts';
+import type { JointMove, Past } from './past.ts';
+import { nodesByMarket, type PricedNodes, type Span } from './scheme.ts';
 
 /** Longer than any exchange holiday: a move across such a gap in the prices is no daily move. */
 const LONGEST_MOVE_DAYS = 12;
@@ -26,7 +25,7 @@ export interface WindowRequest {
   /** The fewest that will do. `size` when left out. */
   readonly atLeast?: number;
   /** What else a scheme needs of a day's curve, given its market's place. */
-  readonly accepts?: (curve: Curve, market: number) => boolean;
+  readonly accepts?: (day: Day, market: number) => boolean;
 }
 
 /** Whether the move between two places of a calendar can stand for one trading day. */
@@ -53,50 +52,36 @@ function warningsOf(moves: readonly JointMove[], thinDays: readonly Day[], asOf:
   return warnings;
 }
 
-/** Reads daily moves backward from an as-of date. */
-interface MoveReader {
-  /** Up to `count` more, oldest first. */
-  readonly earlier: (count: number) => JointMove[];
-  /** The days passed over so far, the latest first. */
-  readonly thinDays: Day[];
-}
-
-/** It leaves out the days too thin to price these nodes' tenors. `calendar` is that of their markets. */
-export function moveReader(
-  data: MarketData,
-  calendar: JointCalendar,
-  book: PricedNodes,
-  accepts?: WindowRequest['accepts'],
-): MoveReader {
-  const reaches = nodesByMarket(book).map(({ market, longestTenor }) => (extensionOf(data, market) ? 0 : longestTenor));
-  const isUsable = (curve: Curve, market: number): boolean =>
-    daysPastCurve(curve, curve.day + reaches[market]!) <= FLAT_EXTENSION_DAYS && (accepts?.(curve, market) ?? true);
-  const thinDays: Day[] = [];
-  let place = lowerBound(calendar.days, book.asOf + 1) - 1;
-  let later = -1;
-
-  function earlier(count: number): JointMove[] {
-    const moves: JointMove[] = [];
-    for (; place >= 0 && moves.length < count; place--) {
-      if (!calendar.curves(place).every(isUsable)) {
-        thinDays.push(calendar.days[place]!);
-        continue;
-      }
-      const move = later >= 0 && isDailyMove(calendar.days, place, later) ? calendar.move(place, later) : undefined;
-      if (move) moves.push(move);
-      later = place;
-    }
-    return moves.reverse();
-  }
-  return { earlier, thinDays };
-}
-
 /** The latest daily moves up to the as-of date, leaving out the days too thin to price these nodes' tenors. */
 export function windowOf(past: Past, book: PricedNodes, request: WindowRequest): MoveWindow {
   const { size, atLeast = size, accepts } = request;
-  const markets = marketsIn(book);
-  const { earlier, thinDays } = moveReader(past.data, past.calendar(markets), book, accepts);
-  const moves = earlier(size);
+  const groups = nodesByMarket(book);
+  const markets = groups.map(({ market }) => market);
+  const calendar = past.calendar(markets);
+  const reaches = groups.map(({ market, longestTenor }) => (extensionOf(past.data, market) ? 0 : longestTenor));
+  const { days } = calendar;
+  function isUsable(place: number): boolean {
+    const day = days[place]!;
+    for (let market = 0; market < markets.length; market++) {
+      const isShort = day + reaches[market]! - calendar.lastExpiry(place, market) > FLAT_EXTENSION_DAYS;
+      if (isShort || accepts?.(day, market) === false) return false;
+    }
+    return true;
+  }
+
+  const moves: JointMove[] = [];
+  const thinDays: Day[] = [];
+  let later = -1;
+  for (let place = lowerBound(days, book.asOf + 1) - 1; place >= 0 && moves.length < size; place--) {
+    if (!isUsable(place)) {
+      thinDays.push(days[place]!);
+      continue;
+    }
+    const move = later >= 0 && isDailyMove(days, place, later) ? calendar.move(place, later) : undefined;
+    if (move) moves.push(move);
+    later = place;
+  }
+
   if (moves.length < atLeast) {
     const thin =
       thinDays.length > 0 ? `, after leaving out ${countOf(thinDays.length, 'day')} with too few contracts` : '';
@@ -106,5 +91,6 @@ export function windowOf(past: Past, book: PricedNodes, request: WindowRequest):
       'Import more prices, choose a later date, or shorten the window.',
     );
   }
+  moves.reverse();
   return { markets, moves, warnings: warningsOf(moves, thinDays.reverse(), book.asOf) };
 }

@@ -8,12 +8,8 @@ import { riskMeasuresOf, type Exposure } from '../exposure.ts';
 import { measuresOfSorted } from '../measures.ts';
 import { replayScenarios } from '../schemes/historical.ts';
 import { revalue } from '../schemes/index.ts';
-import { jointCalendar } from '../schemes/past.ts';
 import type { PricedNodes } from '../schemes/scheme.ts';
-import { moveReader, windowOf } from '../schemes/window.ts';
-
-/** Daily moves held at once: few enough to be collected young, however many markets they span. */
-const BATCH = 64;
+import { windowOf } from '../schemes/window.ts';
 
 function replaceInSorted(sorted: Float64Array, leaving: number, entering: number): void {
   const gap = lowerBound(sorted, leaving);
@@ -40,36 +36,13 @@ function seenFrom({ asOf, nodes, prices }: Book, day: Day): PricedNodes {
   return { asOf: day, prices, nodes: nodes.map((node) => ({ ...node, delivery: node.delivery - (asOf - day) })) };
 }
 
-/** The P&L of today's book under every daily move of the history, oldest first. Moves are let go in batches. */
-function dailyReplays(
-  { past, book }: Exposure,
-  settings: RiskSettings,
-  progress: Progress,
-): { day: Day; pnl: number }[] {
-  // This also refuses a history that is too short.
-  const { markets } = windowOf(past, book, { size: STRESSED_WINDOW });
-  const calendar = jointCalendar(past.data, markets);
-  const { earlier } = moveReader(past.data, calendar, book);
-  const oneDay = { ...settings, horizon: 1 };
-  const replays: { day: Day; pnl: number }[] = [];
-  for (let moves = earlier(BATCH); moves.length > 0; moves = earlier(BATCH)) {
-    const done = (): void => progress(replays.length / calendar.days.length);
-    const pnl = revalue(book, replayScenarios(book, { markets, moves, warnings: [] }, oneDay), done);
-    replays.unshift(...moves.map(({ to }, i) => ({ day: to, pnl: pnl[i]! })));
-  }
-  return replays;
-}
-
 /** Plain historical simulation of today's book, on the year of the whole history that is worst for it. */
 export function stressedMeasures(exposure: Exposure, settings: RiskSettings, progress: Progress): RiskMeasures & Span {
   const { past, book } = exposure;
-  const daily = dailyReplays(exposure, settings, partOf(progress, 0, 0.9));
-  const start = worstWindowStart(
-    Float64Array.from(daily, ({ pnl }) => pnl),
-    STRESSED_WINDOW,
-    settings.level,
-  );
-  const window = windowOf(past, seenFrom(book, daily[start + STRESSED_WINDOW - 1]!.day), { size: STRESSED_WINDOW });
+  const whole = windowOf(past, book, { size: Infinity, atLeast: STRESSED_WINDOW });
+  const daily = revalue(book, replayScenarios(book, whole, { ...settings, horizon: 1 }), partOf(progress, 0, 0.9));
+  const end = whole.moves[worstWindowStart(daily, STRESSED_WINDOW, settings.level) + STRESSED_WINDOW - 1]!.to;
+  const window = windowOf(past, seenFrom(book, end), { size: STRESSED_WINDOW });
   const scenarios = replayScenarios(book, window, settings);
   const pnl = revalue(book, scenarios, partOf(progress, 0.9, 1));
   return { from: toIso(scenarios.span.from), to: toIso(scenarios.span.to), ...riskMeasuresOf(pnl, settings.level) };
