@@ -115,6 +115,15 @@ export function parseContractName(text: string, isRoot: RootTest = isBuiltIn): C
   return undefined;
 }
 
+/** Whether the text is two contracts or two nearbys, as in `CLG24-CLH24`, `Feb24/Mar24`, `CL1-CL2` or `CLG4CLH4`. */
+export function isSpreadName(text: string, isRoot: RootTest = isBuiltIn): boolean {
+  const [, near = '', mark, far = ''] = /^(.*?[A-Z].*?\d) ?([-/:])? ?([A-Z].*\d)$/.exec(plain(text)) ?? [];
+  const [first, second] = [near, far].map((leg) => parseContractName(leg, isRoot));
+  if (!first || first.kind !== second?.kind || (!mark && first.root !== second.root)) return false;
+  // A market's own id can have a digit in it, as in H2-AZ24.
+  return !isRoot(parseContractName(text, isRoot)?.root ?? '');
+}
+
 /**
  * A parser that learns from the names of one file. `TTF1, TTF2` and `M1, M2` count nearbys, since their last letter
  * never changes; `TTF1, TTG1` and `M1, N1` are contracts.

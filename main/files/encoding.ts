@@ -26,8 +26,7 @@ function legacyCodePage(start: Buffer): string {
   return isConvincing ? best.name : 'windows-1252';
 }
 
-/** The encoding of a text file, from its first bytes. Undefined when it is not text. */
-export function encodingOf(start: Buffer): string | undefined {
+function encodingOf(start: Buffer): string | undefined {
   const signature = start.toString('hex', 0, 4);
   const wide = BYTE_ORDER_MARKS.find(([mark]) => signature.startsWith(mark))?.[1] ?? unmarkedUtf16(start);
   if (wide) return wide;
@@ -36,4 +35,17 @@ export function encodingOf(start: Buffer): string | undefined {
   const beyondAscii = start.toString('utf8').replace(/[\0-\x7f]+/g, '');
   const valid = beyondAscii.replaceAll('\ufffd', '').length;
   return valid >= 0.75 * beyondAscii.length ? 'utf-8' : legacyCodePage(start);
+}
+
+/** Decodes a file piece by piece, and drops its byte-order mark. */
+export type Decode = (piece: Buffer, isLast: boolean) => string;
+
+/** From a file's first bytes, what starts each reading of it. Undefined when it is not text. */
+export function decoderFor(start: Buffer): (() => Decode) | undefined {
+  const encoding = encodingOf(start);
+  if (!encoding) return undefined;
+  return () => {
+    const decoder = iconv.getDecoder(encoding);
+    return (piece, isLast) => decoder.write(piece) + ((isLast && decoder.end()) || '');
+  };
 }

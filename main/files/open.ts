@@ -1,12 +1,11 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import iconv from 'iconv-lite';
 import { Failure } from '../../shared/errors.ts';
 import { checkFileSize, IMPORT_LIMITS } from '../../shared/imports/limits.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { delimitedSheet } from './delimited.ts';
-import { encodingOf } from './encoding.ts';
+import type { Decode } from './encoding.ts';
 import type { Sheet } from './sheet.ts';
-import { isWorkbook, workbookSheets, workbookTooLarge } from './workbook.ts';
+import { isZip } from './zip.ts';
 
 export interface FileOnDisk {
   readonly path: string;
@@ -17,6 +16,8 @@ export interface FileOnDisk {
 const SAMPLE_BYTES = 1024 * 1024;
 /** Small enough that the cells cut from a piece die young. */
 const PIECE_BYTES = 64 * 1024;
+/** How an `.xls` file begins. */
+const COMPOUND_FILE = 'd0cf11e0';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist',
@@ -49,14 +50,13 @@ function* piecesOf(file: FileOnDisk, pieceBytes: number): Generator<Buffer> {
   }
 }
 
-function* textOf(file: FileOnDisk, size: number, encoding: string, progress?: Progress): Generator<string> {
-  const decoder = iconv.getDecoder(encoding);
+function* textOf(file: FileOnDisk, size: number, decode: Decode, progress?: Progress): Generator<string> {
   let done = 0;
   for (const piece of piecesOf(file, PIECE_BYTES)) {
     progress?.(done / size);
     done += piece.length;
     // The extra line break ends the last line within the last piece, so that a small file is sampled whole.
-    yield done < size ? decoder.write(piece) : `${decoder.write(piece)}${decoder.end() ?? ''}\n`;
+    yield done < size ? decode(piece, false) : `${decode(piece, true)}\n`;
   }
 }
 
@@ -68,18 +68,29 @@ export function sizeOf(file: FileOnDisk): number {
   return stats.size;
 }
 
-/** The sheets of a workbook, or a text file as one sheet, in whatever encoding and with whatever delimiter. */
-export function openSheets(file: FileOnDisk): Sheet[] {
+/** By content, whatever the name says. Web sites often serve an HTML or XML table as `.xls`. */
+function isWorkbook(start: Buffer): boolean {
+  const isMarkup = /^\s*<(\?xml|!doctype html|html|table)/i.test(start.toString('utf8', 0, 200));
+  return isMarkup || isZip(start) || start.toString('hex', 0, 4) === COMPOUND_FILE;
+}
+
+/**
+ * The sheets of a workbook, or a text file as one sheet, in whatever encoding and with whatever delimiter. The libraries
+ * for each are loaded here, on first need, since every thread would otherwise pay for them at its start.
+ */
+export async function openSheets(file: FileOnDisk): Promise<Sheet[]> {
   const size = sizeOf(file);
   const [start = Buffer.alloc(0)] = piecesOf(file, Math.min(size, SAMPLE_BYTES));
   if (isWorkbook(start)) {
+    const { workbookSheets, workbookTooLarge } = await import('./workbook.ts');
     if (size > IMPORT_LIMITS.unpackedWorkbookBytes) throw workbookTooLarge(file.name);
     const bytes = reading(file.name, () => readFileSync(file.path));
     return workbookSheets(file.name, bytes);
   }
-  const encoding = encodingOf(start);
-  if (!encoding) {
+  const { decoderFor } = await import('./encoding.ts');
+  const newDecoder = decoderFor(start);
+  if (!newDecoder) {
     throw new Failure('invalid-input', `${file.name} is neither text nor a workbook.`, 'Save it as CSV or .xlsx.');
   }
-  return [delimitedSheet(file.name, (progress) => textOf(file, size, encoding, progress))];
+  return [delimitedSheet(file.name, (progress) => textOf(file, size, newDecoder(), progress))];
 }

@@ -134,25 +134,25 @@ function isStray(file: FileOnDisk, error: unknown): boolean {
   );
 }
 
-export function readFiles(
+export async function readFiles(
   files: readonly FileOnDisk[],
-  open: (file: FileOnDisk) => readonly Sheet[],
+  open: (file: FileOnDisk) => Promise<readonly Sheet[]>,
   context: ReadingContext,
-): FilesRead {
+): Promise<FilesRead> {
   const result: FilesRead = { readings: [], tabs: [], notes: new Notes() };
   const sizes = files.map(sizeOf);
   const total = sizes.reduce((sum, size) => sum + size, 1);
   let done = 0;
-  files.forEach((file, i) => {
+  for (const [i, file] of files.entries()) {
     const progress = partOf(context.progress, done / total, (done += sizes[i] ?? 0) / total, `Reading ${file.name}`);
     progress(0);
     try {
-      readFile(file, open(file), { ...context, progress }, result);
+      readFile(file, await open(file), { ...context, progress }, result);
     } catch (error) {
       if (files.length === 1 || !isStray(file, error)) throw error;
       result.notes.warn(`${file.name} is left out: it is not a table of prices.`, 'stray');
     }
-  });
+  }
   const tabs = result.tabs.map(({ name }) => name.toLowerCase());
   const absent = context.options.sheets?.find((name) => tabs.length > 0 && !tabs.includes(name.toLowerCase()));
   if (absent === undefined) return result;

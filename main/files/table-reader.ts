@@ -1,8 +1,8 @@
 import { calendarDate, toDay, toIso, type Day } from '../../shared/dates.ts';
 import { GrowingSeries, valueOn } from '../quant/market/daily-series.ts';
-import type { ContractName } from './contract-names.ts';
+import { isSpreadName, type ContractName } from './contract-names.ts';
 import { isDate } from './dates.ts';
-import { soundsLikeSettle } from './headings.ts';
+import { columnsHeaded, HEADINGS, soundsLikeSettle } from './headings.ts';
 import type { NamedSeries, SeriesName } from './layouts/layout.ts';
 import { isMissing, isNumber } from './numbers.ts';
 import { Question } from './question.ts';
@@ -53,6 +53,21 @@ export class TableReader extends TableValues {
   isAside(row: Row, priceColumns: readonly number[]): boolean {
     const label = String(row.cells.find((cell) => cell !== ''));
     return SUMMARY.test(label) || FOOTNOTE.test(label) || !priceColumns.some((column) => isNumber(cellAt(row, column)));
+  }
+
+  /** Exchanges list spreads among their contracts. If this name is one's, it is counted as skipped. */
+  skipsSpread(name: string, what: 'rows' | 'columns'): boolean {
+    const isSpread = isSpreadName(name, this.reader.context.isRoot);
+    if (isSpread) this.reader.notes.skip(`${what} for spreads between contracts`);
+    return isSpread;
+  }
+
+  refuseTrades(): void {
+    const { header } = this.table;
+    const [trade] = columnsHeaded(header, HEADINGS.trade);
+    if (trade === undefined) return;
+    const cause = 'shows that these are the prices of trades or options, and not futures settlements.';
+    throw this.failure(header, trade, cause, 'Import positions under Portfolios.');
   }
 
   /** For a layout that reads one column of prices, when another could be the one that is meant. */

@@ -5,16 +5,7 @@ import { IMPORT_LIMITS, megabytes } from '../../shared/imports/limits.ts';
 import type { DateSystem } from '../../shared/imports/spelling.ts';
 import { dayOfSerial } from './dates.ts';
 import type { RawCell, Row, Sheet } from './sheet.ts';
-import { unpacksWithin } from './zip.ts';
-
-const ZIP = '504b0304';
-const COMPOUND_FILE = 'd0cf11e0';
-
-/** By content, whatever the name says. Web sites often serve an HTML or XML table as `.xls`. */
-export function isWorkbook(start: Buffer): boolean {
-  const isMarkup = /^\s*<(\?xml|!doctype html|html|table)/i.test(start.toString('utf8', 0, 200));
-  return isMarkup || [ZIP, COMPOUND_FILE].includes(start.toString('hex', 0, 4));
-}
+import { isZip, unpacksWithin } from './zip.ts';
 
 export function workbookTooLarge(fileName: string): Failure {
   return new Failure(
@@ -26,7 +17,7 @@ export function workbookTooLarge(fileName: string): Failure {
 
 function parseWorkbook(fileName: string, bytes: Buffer): WorkBook {
   try {
-    if (bytes.toString('hex', 0, 4) !== ZIP || unpacksWithin(bytes, IMPORT_LIMITS.unpackedWorkbookBytes)) {
+    if (!isZip(bytes) || unpacksWithin(bytes, IMPORT_LIMITS.unpackedWorkbookBytes)) {
       const valuesOnly = { cellText: false, cellHTML: false, cellFormula: false };
       return read(bytes, { ...valuesOnly, dense: true, raw: true, cellNF: true });
     }

@@ -3,6 +3,8 @@ import { inflateRawSync } from 'node:zlib';
 const END_OF_DIRECTORY = Buffer.from('504b0506', 'hex');
 const STORED = 0;
 
+export const isZip = (start: Buffer): boolean => start.toString('hex', 0, 4) === '504b0304';
+
 function* entriesOf(zip: Buffer): Generator<{ method: number; data: Buffer }> {
   const end = zip.lastIndexOf(END_OF_DIRECTORY);
   let entry = zip.readUInt32LE(end + 16);

@@ -24,6 +24,7 @@ const PROMPTS: Record<Topic, { readonly text: string; readonly answers?: Record<
     answers: { 'Whole currency': { units: 'major' }, Cents: { units: 'cents' } },
   },
   date: { text: 'Enter the trading day on the left.' },
+  contract: { text: 'If not, enter the contract or nearby on the left.' },
   market: { text: 'Choose the market on the left.' },
   products: { text: 'Choose on the left.' },
   expiries: { text: 'Add a table of expiries, or choose on the left a market whose calendar it shares.' },

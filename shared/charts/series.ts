@@ -5,12 +5,11 @@ import type {
   ScatterSeriesOption,
   SeriesOption,
 } from 'echarts';
-import { toDay } from '../dates.ts';
+import { MILLISECONDS_PER_DAY, toDay } from '../dates.ts';
 import { formatNumber } from '../format.ts';
 import type { Theme } from '../theme.ts';
 import type { Axis, ChartSpec, Colour, Coordinate, Point, Series } from './spec.ts';
 
-const MILLISECONDS_PER_DAY = 86_400_000;
 const SYMBOLS = { dot: 'circle', circle: 'emptyCircle', triangle: 'triangle', diamond: 'diamond' } as const;
 /** A heat map with more cells than this has no room for their values. */
 const MOST_LABELLED_CELLS = 170;

@@ -72,7 +72,6 @@ export interface ImportReport extends Counts {
 export interface Product {
   readonly symbol: string;
   readonly description: string;
-
   readonly chosen: boolean;
 }
 

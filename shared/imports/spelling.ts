@@ -20,4 +20,4 @@ export const spelling = z.object({
 export type Spelling = z.infer<typeof spelling>;
 
 /** The choices that a file can leave open. */
-export type Topic = 'dateOrder' | 'decimalMark' | 'date' | 'market' | 'products' | 'units' | 'expiries';
+export type Topic = 'dateOrder' | 'decimalMark' | 'date' | 'contract' | 'market' | 'products' | 'units' | 'expiries';

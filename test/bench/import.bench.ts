@@ -45,8 +45,8 @@ async function measure(path: string, quotes: number) {
     longestSilence = Math.max(longestSilence, (performance.now() - lastCall) / 1000);
     lastCall = performance.now();
   }
-  const time = await seconds(() => {
-    const { added } = importFiles(
+  const time = await seconds(async () => {
+    const { added } = await importFiles(
       { ...workspace.context, progress },
       { files: [workspace.file(path)], options: { products: ids } },
     );

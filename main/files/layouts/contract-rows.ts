@@ -11,6 +11,7 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, firs
   const table = reader.table({ header, dateColumns, numberColumns: prices });
   const days = prices.map((column) => ({ column, day: table.headingDate(column) }));
   for (const row of table.rows()) {
+    if (table.skipsSpread(textAt(row, contracts.name), 'rows')) continue;
     if (table.isAside(row, prices)) {
       table.skipBlankRow();
       continue;

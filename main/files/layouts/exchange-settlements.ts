@@ -40,6 +40,8 @@ function read(reader: SheetReader, header: Row, columns: Columns): Contents {
   const [description] = columnsHeaded(header, ['productdescription', 'description']);
   const [deliveryDay] = columnsHeaded(header, ['contractday']);
   const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });
+  table.refuseTrades();
+  table.checkSolePrice(price);
   const byKey = new Map<string, OpenSeries>();
   for (const row of table.rows()) {
     const day = table.rowDate(row, date);

@@ -1,6 +1,6 @@
 import { columnsHeaded, HEADINGS } from '../headings.ts';
 import type { SheetReader } from '../sheet-reader.ts';
-import { badInput, cellAt, type Row } from '../sheet.ts';
+import { badInput, cellAt, textAt, type Row } from '../sheet.ts';
 import type { OpenSeries } from '../table-reader.ts';
 import { contractIn, findContractColumns, SeriesByContract, type ContractColumns } from './contract-columns.ts';
 import { findDateColumn } from './date-column.ts';
@@ -18,26 +18,26 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, pric
   const date = findDateColumn(reader, header, (column) => variesApart(reader.sample(header), column, contracts));
   const dateColumns = [date, contracts.expiry, contracts.name].filter((column) => column !== undefined);
   const table = reader.table({ header, dateColumns, numberColumns: [price] });
-  const [trade] = columnsHeaded(header, HEADINGS.trade);
-  if (trade !== undefined) {
-    const cause = 'shows that these are the prices of trades or options, and not futures settlements.';
-    throw table.failure(header, trade, cause, 'Import positions under Portfolios.');
-  }
+  table.refuseTrades();
   table.checkSolePrice(price);
   const onlyDay = date === undefined ? table.tableDate() : undefined;
   const byContract = new SeriesByContract(contracts);
   function open(row: Row): OpenSeries | undefined {
+    if (table.skipsSpread(textAt(row, contracts.name), 'rows')) return undefined;
     const mayBeAside = date === undefined || cellAt(row, contracts.name ?? contracts.expiry) === '';
-    return mayBeAside && table.isAside(row, [price]) ? undefined : table.open(contractIn(table, row, contracts));
+    if (!mayBeAside || !table.isAside(row, [price])) return table.open(contractIn(table, row, contracts));
+    table.skipBlankRow();
+    return undefined;
   }
   for (const row of table.rows()) {
     const day = date === undefined ? onlyDay : table.rowDate(row, date);
     if (day === undefined) continue;
     const series = byContract.of(row, open);
-    if (series && reader.sheet.delimiter && row.cells.length <= price) {
+    if (!series) continue;
+    if (reader.sheet.delimiter && row.cells.length <= price) {
       throw badInput(table.place(row, price), 'the row stops short of this column.');
     }
-    if (!series || !table.take(series, day, row, price)) table.skipBlankRow();
+    if (!table.take(series, day, row, price)) table.skipBlankRow();
   }
   return { layout: date === undefined ? "One day's curve" : 'A row per price', series: table.series };
 }

@@ -48,8 +48,9 @@ export const namedColumns: Layout = (reader) => {
   const { nameRow, columns, strangers } = headers;
   const dateColumns = [...new Set(columns.map(({ dateColumn }) => dateColumn))];
   const table = reader.table({ header: nameRow, dateColumns, numberColumns: columns.map(({ column }) => column) });
+  const outrights = columns.filter(({ nameColumn }) => !table.skipsSpread(textAt(nameRow, nameColumn), 'columns'));
   const groups = dateColumns.map((date) => {
-    const own = columns.filter(({ dateColumn }) => dateColumn === date);
+    const own = outrights.filter(({ dateColumn }) => dateColumn === date);
     return {
       date,
       prices: own.map(({ column }) => column),

@@ -1,11 +1,17 @@
+import type { Day } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { parseContractName, type ContractName } from '../contract-names.ts';
 import { columnsHeaded, HEADINGS, isHeading } from '../headings.ts';
 import { isNumber } from '../numbers.ts';
+import { Question } from '../question.ts';
 import type { SheetReader } from '../sheet-reader.ts';
 import { cellAt, quoted, sheetLabel, type Row } from '../sheet.ts';
+import type { TableReader } from '../table-reader.ts';
 import { findDateColumn } from './date-column.ts';
 import type { Layout } from './layout.ts';
+
+/** In days. A file may say when each price was published, which a long weekend puts this far after its day. */
+const LONGEST_PUBLISHING_DELAY = 4;
 
 /** Much that is in a caption looks like a contract, as `Sheet1` does, so it takes a known symbol or a full ticker. */
 function nameIn(caption: string, isRoot: (symbol: string) => boolean): ContractName | undefined {
@@ -15,7 +21,8 @@ function nameIn(caption: string, isRoot: (symbol: string) => boolean): ContractN
   return [whole, ...words].find((name) => name?.root !== undefined && isRoot(name.root));
 }
 
-function seriesName(reader: SheetReader): ContractName {
+/** Undefined when neither the user nor a caption names it. */
+function seriesName(reader: SheetReader): ContractName | undefined {
   const { options, isRoot } = reader.context;
   reader.notes.relevant.add('contract');
   if (options.contract !== undefined) {
@@ -30,11 +37,28 @@ function seriesName(reader: SheetReader): ContractName {
       'Write it as CLZ24, Dec 24, CL2 or 2.',
     );
   }
-  const named = reader
+  return reader
     .captions()
     .map((caption) => nameIn(caption, isRoot))
     .find((name) => name !== undefined);
-  if (named) return named;
+}
+
+/** Dates that lie ahead of their rows' may be expiries, and then the prices are no nearby's. */
+function refuseLaterDates(reader: SheetReader, table: TableReader, header: Row, date: number): void {
+  const dayAt = (row: Row, column: number): Day =>
+    table.dateIn(column !== date && isNumber(cellAt(row, column)) ? '' : cellAt(row, column)) ?? NaN;
+  const later = [...header.cells.keys()].find((column) =>
+    reader.sample(header).some((row) => dayAt(row, column) - dayAt(row, date) > LONGEST_PUBLISHING_DELAY),
+  );
+  if (later === undefined) return;
+  throw new Question(
+    'contract',
+    `${table.place(header, later)}: these dates may be the contracts' last trading days. If they are, head the column "Expiry".`,
+    'If not, say which contract or nearby the prices are for, as in --contract 1.',
+  );
+}
+
+function frontNearby(reader: SheetReader): ContractName {
   reader.notes.warn(
     `${sheetLabel(reader.sheet)} names no contract, so its prices are taken as the front nearby.`,
     'unnamed series',
@@ -62,7 +86,9 @@ export const singleSeries: Layout = (reader) => {
     if (date === undefined || price === undefined) continue;
     const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });
     table.checkSolePrice(price);
-    const series = table.open({ name: seriesName(reader), place: table.place(header, price) });
+    const name = seriesName(reader);
+    if (!name) refuseLaterDates(reader, table, header, date);
+    const series = table.open({ name: name ?? frontNearby(reader), place: table.place(header, price) });
     for (const row of table.rows()) {
       const day = table.rowDate(row, date);
       if (day !== undefined && !table.take(series, day, row, price)) table.skipBlankRow();

@@ -49,11 +49,11 @@ function store(
 }
 
 /** Imports all of the files or, on any error, none. */
-export function importFiles(context: Context, request: RunImportRequest): ImportReport {
+export async function importFiles(context: Context, request: RunImportRequest): Promise<ImportReport> {
   const { db, progress } = context;
-  const batch = openBatch(context, request);
+  const batch = await openBatch(context, request);
   const { options, usualUnits } = batch;
-  const { readings, notes } = readBatch(db, batch, partOf(progress, 0, READ));
+  const { readings, notes } = await readBatch(db, batch, partOf(progress, 0, READ));
   const recalled = describeChoices(batch.recalled);
   if (recalled) notes.warn(recalled);
   // The plan is made under the write lock, so that it still holds when it is stored.

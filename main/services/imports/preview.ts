@@ -1,11 +1,10 @@
 import type { ImportRequest } from '../../../shared/contract/imports.ts';
 import { Failure, problemOf } from '../../../shared/errors.ts';
-import type { ImportPreview, Product } from '../../../shared/imports/report.ts';
+import type { Findings, ImportPreview, Product } from '../../../shared/imports/report.ts';
 import type { Spelling } from '../../../shared/imports/spelling.ts';
 import { partOf } from '../../../shared/progress.ts';
 import { Question } from '../../files/question.ts';
 import type { FilesRead, Reading } from '../../files/read-files.ts';
-
 import { consistently } from '../../store/database.ts';
 import type { Context } from '../context.ts';
 import { planImport, type Plan } from './plan.ts';
@@ -24,16 +23,22 @@ function spellingOf(readings: readonly Reading[]): Spelling {
   return { dateOrder: first('dateOrder'), decimalMark: first('decimalMark'), dateSystem: first('dateSystem') };
 }
 
+/** A fault in one sheet stops the reading of all, so the user has to be able to choose the others. */
+function unreadTabs(batch: Batch | undefined): Findings['sheets'] {
+  const sheets = [...(batch?.opened.values() ?? [])].flat();
+  return sheets.flatMap(({ tab }) => (tab === undefined ? [] : { name: tab, chosen: false }));
+}
+
 /** What an import would do. It goes as far as it can, so that a problem comes with the choices that could mend it. */
-export function previewImport(context: Context, request: ImportRequest): ImportPreview {
+export async function previewImport(context: Context, request: ImportRequest): Promise<ImportPreview> {
   const { db, progress } = context;
   let batch: Batch | undefined;
   let read: FilesRead | undefined;
   let plan: Plan | undefined;
   let problem: ImportPreview['problem'] = null;
   try {
-    batch = openBatch(context, request);
-    read = readBatch(db, batch, partOf(progress, 0, 0.9));
+    batch = await openBatch(context, request);
+    read = await readBatch(db, batch, partOf(progress, 0, 0.9));
     const planning = {
       options: batch.options,
       usualUnits: batch.usualUnits,
@@ -52,7 +57,7 @@ export function previewImport(context: Context, request: ImportRequest): ImportP
     problem,
     firstRows: batch?.top.map(({ cells }) => cells.slice(0, 30).map((cell) => String(cell).slice(0, 80))) ?? [],
     products: productsIn(read?.readings ?? [], plan?.symbols ?? batch?.options.products ?? []),
-    sheets: read?.tabs ?? [],
+    sheets: read?.tabs ?? unreadTabs(batch),
     spelling: spellingOf(read?.readings ?? []),
     relevant: [...(read?.notes.relevant ?? [])],
   };

@@ -3,6 +3,7 @@ import type { ChosenFile } from '../../../shared/contract/method.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { countOf } from '../../../shared/format.ts';
 import type { ImportOptions, Units } from '../../../shared/imports/options.ts';
+import { memoised } from '../../../shared/memoised.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import { Budget } from '../../files/budget.ts';
 import { expandFolders, isClutter } from '../../files/folders.ts';
@@ -39,7 +40,7 @@ function unopposed(remembered: ImportOptions, given: ImportOptions): ImportOptio
   return Object.fromEntries(Object.entries(remembered).filter(([key]) => !keys.includes(key)));
 }
 
-export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batch {
+export async function openBatch({ db, pathOf }: Context, request: ImportRequest): Promise<Batch> {
   const onDisk = (file: ChosenFile): FileOnDisk => ({ path: pathOf(file), name: file.name });
   const found = expandFolders(request.files.map(onDisk));
   const files = found.length > 1 ? found.filter(({ name }) => !isClutter(name)) : found;
@@ -47,7 +48,7 @@ export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batc
   const first = files.find(isNamedAsTable) ?? files[0];
   if (!first) throw new Failure('invalid-input', `There are no files in ${firstChosen ?? 'the request'}.`);
 
-  const sheets = openSheets(first);
+  const sheets = await openSheets(first);
   const top = sheets.slice(0, 1).flatMap((sheet) => firstRows(sheet, TOP_ROWS));
   const shape = shapeOf(first.name, sheets[0]?.delimiter, top);
   const { units: usualUnits, ...remembered } = recallChoices(db, shape);
@@ -66,14 +67,15 @@ export function openBatch({ db, pathOf }: Context, request: ImportRequest): Batc
   };
 }
 
-export function readBatch(db: Db, { files, expiries, opened, options }: Batch, progress: Progress): FilesRead {
-  const roots = new Map<string, boolean>();
-  const isRoot = (symbol: string): boolean => {
-    if (!roots.has(symbol))
-      roots.set(symbol, symbol === options.market?.toUpperCase() || findMarket(db, symbol) !== undefined);
-    return roots.get(symbol) === true;
-  };
-  const read = readFiles(files, (file) => opened.get(file) ?? openSheets(file), {
+export async function readBatch(
+  db: Db,
+  { files, expiries, opened, options }: Batch,
+  progress: Progress,
+): Promise<FilesRead> {
+  const isRoot = memoised(
+    (symbol: string) => symbol === options.market?.toUpperCase() || findMarket(db, symbol) !== undefined,
+  );
+  const read = await readFiles(files, async (file) => opened.get(file) ?? openSheets(file), {
     options,
     isRoot,
     budget: new Budget(),

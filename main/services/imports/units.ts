@@ -4,7 +4,7 @@ import { priceUnit, quoteValue } from '../../../shared/market.ts';
 import type { Specification } from '../../../shared/specifications.ts';
 import type { Notes } from '../../files/notes.ts';
 import { Question } from '../../files/question.ts';
-import type { Reading } from '../../files/read-files.ts';
+import { hasPrices, type Reading } from '../../files/read-files.ts';
 import { hundredth } from '../../files/values.ts';
 import { mapValues, type DailySeries } from '../../quant/market/daily-series.ts';
 import { quantile } from '../../quant/numerics/statistics.ts';
@@ -105,7 +105,7 @@ export function inMarketUnits(db: Db, destination: Destination, choices: UnitCho
   const specified = destination.market;
   const isQuoted = quotedMarkets(db).some(({ id }) => id === specified.id);
   const stored = isQuoted ? typicalPrice([readRecentHistory(db, specified, RECENT_DAYS).settles]) : undefined;
-  const priced = destination.readings.filter(({ series }) => series.some(({ prices }) => prices.values.length > 0));
+  const priced = destination.readings.filter(({ series }) => series.some(hasPrices));
   const verdicts = new Map(priced.map((reading) => [reading, unitsOf(specified, reading, stored, choices, notes)]));
   const [{ units: fileUnits } = { units: specified.quotedIn }] = verdicts.values();
   const doubted = [...verdicts.values()].find(({ doubt }) => doubt);

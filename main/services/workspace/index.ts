@@ -6,8 +6,9 @@ import type { Service } from '../context.ts';
 function isRunning(processId: number): boolean {
   try {
     return process.kill(processId, 0);
-  } catch {
-    return false;
+  } catch (error) {
+    // Another user's process cannot be signalled.
+    return error instanceof Error && 'code' in error && error.code === 'EPERM';
   }
 }
 

@@ -64,7 +64,7 @@ describe('importing over stored prices', () => {
         if (calls++ === allowed) throw new Failure('cancelled', 'Cancelled.');
       }
       try {
-        importFiles({ ...bench.context, progress }, { files });
+        await importFiles({ ...bench.context, progress }, { files });
         expect(calls).toBe(allowed);
         break;
       } catch (error) {
