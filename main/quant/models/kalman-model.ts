@@ -116,7 +116,7 @@ function estimate(declared: AnyDeclaration, evidence: Evidence, progress: Progre
   const impliedPremium = (values: Values): number =>
     -sum(months.slice(0, -1).map((month) => values[seasonName(month)]!));
   const values = valuesOf({ parameters: given });
-  const deviance = devianceOf(panel, declared.factors.length, (point) => {
+  const deviance = devianceOf(panel, declared.factors.length, Object.keys(declared.parameters).length, (point) => {
     space.valuesAt(point).forEach((value, i) => (values[space.names[i]!] = value));
     if (lastMonth !== undefined) values[seasonName(lastMonth)] = impliedPremium(values);
     return spaceAt(values);

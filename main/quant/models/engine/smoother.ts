@@ -36,7 +36,8 @@ function undoQuotes({ panel, system, trace, slopes, smoothed, pull, pullVariance
   const { rows, groups, seasons } = panel;
   const { updates, covariances } = trace;
   const { curve: curveSlopes, errorVariances: errorSlopes, seasons: seasonSlopes } = slopes;
-  const curve = system.curve, wide = system.factors > 2, x = WIDTH * date, p = SQUARE * date;
+  const curve = system.curve, wide = system.factors > 2, widest = system.factors > 3;
+  const x = WIDTH * date, p = SQUARE * date;
   let r0 = pull[0]!, r1 = pull[1]!, r2 = pull[2]!, r3 = pull[3]!;
   let n00 = n[0]!, n01 = n[1]!, n02 = n[2]!, n03 = n[3]!, n11 = n[5]!;
   let n12 = n[6]!, n13 = n[7]!, n22 = n[10]!, n23 = n[11]!, n33 = n[15]!;
@@ -53,7 +54,8 @@ function undoQuotes({ panel, system, trace, slopes, smoothed, pull, pullVariance
     let w0 = n00 * k0 + n01 * k1, w1 = n01 * k0 + n11 * k1;
     if (wide) {
       const k2 = updates[at + 2]!, k3 = updates[at + 3]!, z2 = curve[row + 2]!, z3 = curve[row + 3]!;
-      const w2 = n02 * k0 + n12 * k1 + (n22 * k2 + n23 * k3), w3 = n03 * k0 + n13 * k1 + (n23 * k2 + n33 * k3);
+      const w2 = n02 * k0 + n12 * k1 + (n22 * k2 + n23 * k3);
+      const w3 = widest ? n03 * k0 + n13 * k1 + (n23 * k2 + n33 * k3) : 0;
       w0 += n02 * k2 + n03 * k3;
       w1 += n12 * k2 + n13 * k3;
       u -= k2 * r2 + k3 * r3;
@@ -61,12 +63,17 @@ function undoQuotes({ panel, system, trace, slopes, smoothed, pull, pullVariance
       curveSlopes[row]! += p02 * w2 + p03 * w3;
       curveSlopes[row + 1]! += p12 * w2 + p13 * w3;
       curveSlopes[row + 2]! += u * smoothed[x + 2]! - k2 + p02 * w0 + p12 * w1 + p22 * w2 + p23 * w3;
-      curveSlopes[row + 3]! += u * smoothed[x + 3]! - k3 + p03 * w0 + p13 * w1 + p23 * w2 + p33 * w3;
-      const m2 = variance * k2, m3 = variance * k3, s2 = d * z2 - w2, s3 = d * z3 - w3;
-      p02 += k0 * m2; p03 += k0 * m3; p12 += k1 * m2; p13 += k1 * m3; p22 += k2 * m2; p23 += k2 * m3; p33 += k3 * m3;
+      if (widest) {
+        curveSlopes[row + 3]! += u * smoothed[x + 3]! - k3 + p03 * w0 + p13 * w1 + p23 * w2 + p33 * w3;
+        const m3 = variance * k3, s3 = d * z3 - w3;
+        p03 += k0 * m3; p13 += k1 * m3; p23 += k2 * m3; p33 += k3 * m3;
+        n03 += s3 * z0 - z3 * w0; n13 += s3 * z1 - z3 * w1; n23 += s3 * z2 - z3 * w2; n33 += s3 * z3 - z3 * w3;
+        r3 += z3 * u;
+      }
+      const m2 = variance * k2, s2 = d * z2 - w2;
+      p02 += k0 * m2; p12 += k1 * m2; p22 += k2 * m2;
       n02 += s2 * z0 - z2 * w0; n12 += s2 * z1 - z2 * w1; n22 += s2 * z2 - z2 * w2;
-      n03 += s3 * z0 - z3 * w0; n13 += s3 * z1 - z3 * w1; n23 += s3 * z2 - z3 * w2; n33 += s3 * z3 - z3 * w3;
-      r2 += z2 * u; r3 += z3 * u;
+      r2 += z2 * u;
     } else d += k0 * w0 + k1 * w1;
 
     curveSlopes[row]! += u * smoothed[x]! - k0 + p00 * w0 + p01 * w1;

@@ -12,6 +12,7 @@ import { nudged } from '../../../../../main/quant/numerics/optimiser.ts';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
 
 const COORDINATES = 45;
+const FIRST_MEASUREMENT = 40;
 
 /** Uneven gaps, and from none to four quotes a date. Only the first quote of a date is in the group with no error. */
 function raggedPanel(random) {
@@ -42,6 +43,7 @@ function spaceAt(factors, point) {
     vector(() => 0.4 * Math.exp(next())),
     Array.from({ length: 6 }, () => 0.3 * Math.tanh(next())),
   );
+  const [first, second, ...seasons] = point.subarray(FIRST_MEASUREMENT);
   return {
     dynamics: {
       link: 'log',
@@ -51,8 +53,8 @@ function spaceAt(factors, point) {
     },
     prior: { mean: vector(next), covariance: diagonal(vector(() => Math.exp(next()))) },
     euler: false,
-    errors: [0, 0.2 * Math.exp(next()), 0.3 * Math.exp(next())],
-    seasons: [next(), next(), next()],
+    errors: [0, 0.2 * Math.exp(first), 0.3 * Math.exp(second)],
+    seasons,
   };
 }
 
@@ -119,7 +121,7 @@ it('filters and smooths to the likelihood and the conditional mean of the joint 
 
 it('gets from the smoother the gradient that differencing the likelihood gives', async () => {
   await forAnySystem((factors, panel, point) => {
-    const { objective, gradient } = devianceOf(panel, factors, (moved) => spaceAt(factors, moved));
+    const { objective, gradient } = devianceOf(panel, factors, FIRST_MEASUREMENT, (moved) => spaceAt(factors, moved));
     const differenced = point.map(
       (_, i) => (objective(nudged(point, i, 1e-5)) - objective(nudged(point, i, -1e-5))) / 2e-5,
     );
