@@ -1,14 +1,16 @@
 import type { Day } from '../../../../shared/dates.ts';
 import type { PositionOf } from '../../../../shared/positions.ts';
+import { sum } from '../../numerics/statistics.ts';
 import { averagesOf, type Average, type Fixings } from '../averages.ts';
 import type { Dispersion } from '../dispersion.ts';
 import { bachelier, black76, signOf, type Sign } from '../formulas/european.ts';
-import { weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
+import { weightedSum, type Instrument, type Valuer } from '../holding.ts';
 import { optionHolding, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
 
 /** The fixings that one contract gives after some day. */
-interface Block extends Term {
+interface Block {
+  readonly weight: number;
   /** The weight of each. */
   readonly share: number;
   /** Of the contract's (log) price at each. */
@@ -16,23 +18,22 @@ interface Block extends Term {
 }
 
 /**
- * For each pair of blocks, the sum over their pairs of fixings of `moment` of the covariance. Contracts a month apart
- * are taken to move as one, so two fixings share all the variance of the earlier.
+ * For each block with itself and then with each later one, the sum over their pairs of fixings of `moment` of the
+ * covariance. Contracts a month apart are taken to move as one, so two fixings share all the variance of the earlier.
  */
-function pairMoments(
-  blocks: readonly Block[],
-  moment: (covariance: number) => number,
-): { a: Term; b: Term; total: number }[] {
-  return blocks.flatMap((a, i) => {
+function pairMoments(blocks: readonly Block[], moment: (covariance: number) => number): number[] {
+  const totals: number[] = [];
+  blocks.forEach(({ share, variances }, i) => {
     let own = 0;
     let withLater = 0;
-    a.variances.forEach((variance, k) => {
-      const each = a.share * moment(variance);
-      own += each * a.share * (2 * (a.variances.length - k) - 1);
+    variances.forEach((variance, k) => {
+      const each = share * moment(variance);
+      own += each * share * (2 * (variances.length - k) - 1);
       withLater += 2 * each;
     });
-    return [{ a, b: a, total: own }, ...blocks.slice(i + 1).map((b) => ({ a, b, total: withLater * b.weight }))];
+    totals.push(own, ...blocks.slice(i + 1).map(({ weight }) => withLater * weight));
   });
+  return totals;
 }
 
 /** Exact for normal prices. For lognormal ones, Black's formula on the first two moments (Turnbull and Wakeman). */
@@ -46,20 +47,29 @@ function expectedPayoff(
   const blocks = toCome.map(({ price, weight, days }): Block => {
     const variances = days.filter((fixing) => fixing > day).map((fixing) => dispersion.variance(day, fixing, price));
     const share = weight / days.length;
-    return { price, share, weight: share * variances.length, variances };
+    return { share, weight: share * variances.length, variances };
   });
   if (dispersion.distribution === 'normal') {
-    const variance = pairMoments(blocks, (covariance) => covariance).reduce((sum, pair) => sum + pair.total, 0);
-    return (prices) => bachelier(sign, weightedSum(toCome, prices), strike, Math.sqrt(variance));
+    const deviation = Math.sqrt(sum(pairMoments(blocks, (covariance) => covariance)));
+    return (prices) => bachelier(sign, weightedSum(toCome, prices), strike, deviation);
   }
   const pairs = pairMoments(blocks, Math.expm1);
+  // Laid out flat, since a risk run calls this for every scenario.
+  const slots = toCome.map(({ price }) => price.slot);
+  const [weights, openWeights] = [toCome.map(({ weight }) => weight), blocks.map(({ weight }) => weight)];
   return (prices) => {
-    const open = weightedSum(blocks, prices);
+    let all = 0;
+    let open = 0;
     let variance = 0;
-    for (const { a, b, total } of pairs) variance += total * prices[a.price.slot]! * prices[b.price.slot]!;
+    for (let i = 0, pair = 0; i < slots.length; i++) {
+      const price = prices[slots[i]!]!;
+      all += weights[i]! * price;
+      open += openWeights[i]! * price;
+      for (let j = i; j < slots.length; j++) variance += pairs[pair++]! * price * prices[slots[j]!]!;
+    }
     const deviation = open > 0 && variance > 0 ? Math.sqrt(Math.log1p(variance / open ** 2)) : 0;
     // Fixings between the as-of date and `day` are known by then, and so move to the strike's side.
-    return black76(sign, open, strike - (weightedSum(toCome, prices) - open), deviation);
+    return black76(sign, open, strike - (all - open), deviation);
   };
 }
 
