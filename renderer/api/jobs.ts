@@ -1,25 +1,14 @@
-import { useSyncExternalStore } from 'react';
 import type { RunningJob } from '../../shared/contract/session.ts';
 import { call, logError, onSessionEvent } from './client.ts';
+import { observable, useObserved } from './observable.ts';
 
-let jobs: readonly RunningJob[] = [];
-const listeners = new Set<() => void>();
-
-function update(next: readonly RunningJob[]): void {
-  jobs = next;
-  listeners.forEach((listener) => listener());
-}
+const jobs = observable<readonly RunningJob[]>([]);
 
 onSessionEvent((event) => {
-  if (event.type === 'jobs') update(event.jobs);
+  if (event.type === 'jobs') jobs.set(event.jobs);
 });
-call('session.state', {}).then((state) => update(state.jobs), logError);
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
+call('session.state', {}).then((state) => jobs.set(state.jobs), logError);
 
 export function useJobs(): readonly RunningJob[] {
-  return useSyncExternalStore(subscribe, () => jobs);
+  return useObserved(jobs);
 }

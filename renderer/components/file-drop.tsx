@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { logError } from '../api/client.ts';
 import { droppedFiles } from '../api/files.ts';
+import { useWindowEvent } from './window-events.ts';
 
 interface Receiver {
   readonly prompt: string;
@@ -23,19 +24,15 @@ export function useFileDrop(prompt: string, onFiles: (files: File[]) => void): v
 /** Watches the window for dragged files. `otherwise` gets those that nothing in view asks for. */
 export function DropTarget({ otherwise }: { readonly otherwise: Receiver }): ReactNode {
   const [prompt, setPrompt] = useState<string>();
-  const onDrag = useEffectEvent((event: DragEvent) => {
+  function onDrag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     const receiver = receivers.at(-1) ?? otherwise;
     setPrompt(event.type === 'dragover' ? receiver.prompt : undefined);
     if (event.type === 'drop') droppedFiles(event.dataTransfer).then(receiver.receive, logError);
-  });
-  useEffect(() => {
-    const listening = new AbortController();
-    for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-      window.addEventListener(type, (event) => onDrag(event), { signal: listening.signal });
-    }
-    return () => listening.abort();
-  }, []);
+  }
+  useWindowEvent('dragover', onDrag);
+  useWindowEvent('dragleave', onDrag);
+  useWindowEvent('drop', onDrag);
   return prompt && <div className="drop-target">{prompt}</div>;
 }

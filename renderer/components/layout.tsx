@@ -9,7 +9,7 @@ interface Parent {
 /** A CSS height of so many pixels in a window 720 high, and more in proportion in a taller one. */
 export const growingHeight = (pixels: number): string => `max(${pixels}px, ${pixels / 7.2}vh)`;
 
-interface ScreenProps extends Parent {
+interface FrameProps extends Parent {
   readonly title: string;
   /** What is being shown: the portfolio, the date, badges. */
   readonly subtitle?: ReactNode;
@@ -17,7 +17,7 @@ interface ScreenProps extends Parent {
 }
 
 /** The frame of a screen. Its children are stacked. */
-export function Screen({ title, subtitle, actions, children }: ScreenProps): ReactElement {
+export function Screen({ title, subtitle, actions, children }: FrameProps): ReactElement {
   return (
     <div className="screen">
       <header className="screen-header">

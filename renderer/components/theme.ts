@@ -1,25 +1,22 @@
-import { useSyncExternalStore } from 'react';
 import { THEMES, type Theme } from '../../shared/theme.ts';
+import { observable, useObserved } from '../api/observable.ts';
 
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
-const currentTheme = (): Theme => THEMES[prefersDark.matches ? 'dark' : 'light'];
+const systemTheme = (): Theme => THEMES[prefersDark.matches ? 'dark' : 'light'];
+const theme = observable(systemTheme());
 
-function subscribe(listener: () => void): () => void {
-  prefersDark.addEventListener('change', listener);
-  return () => prefersDark.removeEventListener('change', listener);
-}
-
-/** Keeps the style sheets' colour variables, such as `--ink`, in step with the system. */
+/** Keeps the charts, and the style sheets' colour variables such as `--ink`, in step with the system. */
 export function followSystemTheme(): void {
   const apply = (): void => {
-    for (const [name, colour] of Object.entries(currentTheme())) {
+    theme.set(systemTheme());
+    for (const [name, colour] of Object.entries(theme.get())) {
       if (typeof colour === 'string') document.documentElement.style.setProperty(`--${name}`, colour);
     }
   };
   apply();
-  subscribe(apply);
+  prefersDark.addEventListener('change', apply);
 }
 
 export function useTheme(): Theme {
-  return useSyncExternalStore(subscribe, currentTheme);
+  return useObserved(theme);
 }

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
-import { useSyncExternalStore, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Problem } from '../../shared/errors.ts';
+import { observable, useObserved } from '../api/observable.ts';
 import { IconButton } from './buttons.tsx';
 import { Notice } from './feedback.tsx';
 
@@ -10,12 +11,10 @@ interface Toast {
 }
 
 const SHOWN_MS = 5000;
-let toasts: readonly Toast[] = [];
-const listeners = new Set<() => void>();
+const toasts = observable<readonly Toast[]>([]);
 
 function replace(text: string, next?: Toast): void {
-  toasts = [...toasts.filter((other) => other.text !== text), ...(next ? [next] : [])];
-  listeners.forEach((listener) => listener());
+  toasts.set([...toasts.get().filter((other) => other.text !== text), ...(next ? [next] : [])]);
 }
 
 /** Confirms something that leaves no other trace on the screen. */
@@ -30,13 +29,8 @@ export function toastProblem({ message, remedy = '' }: Problem): void {
   replace(text, { text, tone: 'bad' });
 }
 
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
-
 export function Toasts(): ReactElement {
-  const shown = useSyncExternalStore(subscribe, () => toasts);
+  const shown = useObserved(toasts);
   return (
     <div className="toasts" aria-live="polite">
       {shown.map(({ text, tone }) => (

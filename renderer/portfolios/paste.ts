@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
-import { useEffect, useEffectEvent } from 'react';
 import { Failure } from '../../shared/errors.ts';
 import type { PositionText } from '../../shared/portfolios/fields.ts';
 import type { PositionEdit } from '../../shared/portfolios/portfolio.ts';
+import { useWindowEvent } from '../components/window-events.ts';
 import type { GridRow, PositionColumn } from './position-columns.tsx';
 
 /** Keys and the clipboard belong to a text field or a dialog while one has the focus. */
@@ -14,15 +14,10 @@ export function isTyping({ target }: Event): boolean {
 
 /** Text that is pasted while the screen is in view. */
 export function usePaste(onText: (text: string) => void): void {
-  const receive = useEffectEvent((event: ClipboardEvent) => {
+  useWindowEvent('paste', (event) => {
     const text = event.clipboardData?.getData('text/plain');
     if (text && !isTyping(event)) onText(text);
   });
-  useEffect(() => {
-    const listener = (event: ClipboardEvent): void => receive(event);
-    document.addEventListener('paste', listener);
-    return () => document.removeEventListener('paste', listener);
-  }, []);
 }
 
 /** A table with headings is imported, whereas bare cells go into the grid. */

@@ -1,5 +1,5 @@
 import { FileUp, Plus, Undo2 } from 'lucide-react';
-import { useEffect, useEffectEvent, useMemo, useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import { exposureColumns, ladderTable } from '../../shared/portfolios/ladder.ts';
 import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/portfolios/portfolio.ts';
 import { bookColumns, bookTotals, greekColumns, positionRows } from '../../shared/portfolios/tables.ts';
@@ -11,6 +11,7 @@ import { useDesk } from '../components/desk.ts';
 import { Loading, ProblemNotice } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen, Tabs } from '../components/layout.tsx';
+import { useWindowEvent } from '../components/window-events.ts';
 import { DraftDialog, type Draft } from './draft-dialog.tsx';
 import { useEditor, type Editor } from './editor.ts';
 import { GettingStarted } from './getting-started.tsx';
@@ -20,17 +21,13 @@ import { PositionGrid } from './position-grid.tsx';
 import { Summary } from './summary.tsx';
 
 function useUndoKeys({ undo, redo }: Editor): void {
-  const press = useEffectEvent((event: KeyboardEvent) => {
+  function press(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || isTyping(event)) return;
     event.preventDefault();
     (key === 'z' && !event.shiftKey ? undo : redo)?.();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => press(event);
-    window.addEventListener('keydown', listener, { capture: true });
-    return () => window.removeEventListener('keydown', listener, { capture: true });
-  }, []);
+  }
+  useWindowEvent('keydown', press, { capture: true });
 }
 
 interface FilterProps {

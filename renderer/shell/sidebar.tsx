@@ -1,12 +1,13 @@
-import { useEffect, useEffectEvent, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import icon from '../../resources/icon/icon.svg';
 import { useDesk, type ScreenId } from '../components/desk.ts';
+import { useWindowEvent } from '../components/window-events.ts';
 import { HelpMenu } from './help-menu.tsx';
 import { SCREENS } from './screens.ts';
 
 export function Sidebar({ current }: { readonly current: ScreenId }): ReactElement {
   const { navigate } = useDesk();
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+  useWindowEvent('keydown', (event) => {
     const screen = SCREENS.find((_, index) => event.code === `Digit${index + 1}`);
     // In a dialog the shortcut would change the screen behind it.
     if (!screen || !event.altKey || event.ctrlKey || document.querySelector('[role="dialog"]')) return;
@@ -14,12 +15,6 @@ export function Sidebar({ current }: { readonly current: ScreenId }): ReactEleme
     navigate(screen.id);
     document.querySelector('main')?.focus();
   });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => onKeyDown(event);
-    window.addEventListener('keydown', listener);
-    return () => window.removeEventListener('keydown', listener);
-  }, []);
-
   return (
     <nav className="sidebar" aria-label="Screens">
       <div className="brand">

@@ -1,6 +1,7 @@
 import { COUNT, decimal, money, percent, signed, type NumberFormat } from '../format.ts';
 import { priceFormat, type MarketSpec } from '../market.ts';
 import type { Position } from '../positions.ts';
+import { NO_BOOK } from '../risk/run.ts';
 import type { Column } from '../table.ts';
 import { describePositionIn } from './describe.ts';
 import { LOTS } from './ladder.ts';
@@ -80,7 +81,7 @@ export interface BookTotal {
 export function bookTotals(rows: readonly PositionRow[]): BookTotal[] {
   const books = new Map<string, PositionRow[]>();
   for (const row of rows) {
-    const book = row.position.book ?? 'No book';
+    const book = row.position.book ?? NO_BOOK;
     if (!books.get(book)?.push(row)) books.set(book, [row]);
   }
   return [...books].map(([book, own]) => ({ book, rows: own })).sort((a, b) => a.book.localeCompare(b.book));
