@@ -1,4 +1,11 @@
-import { keepPreviousData, QueryClient, skipToken, useMutation, useQuery } from '@tanstack/react-query';
+import {
+  keepPreviousData,
+  QueryClient,
+  skipToken,
+  useMutation,
+  useQuery,
+  type UseQueryOptions,
+} from '@tanstack/react-query';
 import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
 import { problemOf, type Problem } from '../../shared/errors.ts';
 import { toastProblem } from '../components/toasts.tsx';
@@ -11,6 +18,16 @@ export const queryClient = new QueryClient({
     mutations: { networkMode: 'always' },
   },
 });
+
+/** These tell of a saved run alone, which never changes, so no write makes them stale. */
+const LASTING: readonly MethodName[] = [
+  'risk.get',
+  'risk.scenario',
+  'risk.stressDetail',
+  'risk.positions',
+  'reports.preview',
+];
+for (const name of LASTING) queryClient.setQueryDefaults([name], { staleTime: 'static' });
 
 onSessionEvent((event) => {
   // An action refreshes the screens itself, once its job has ended.
@@ -25,11 +42,21 @@ export interface Answer<T> {
   readonly loading: boolean;
 }
 
-/** The answer to a query, kept up to date as the workspace changes. A null request asks nothing yet. */
-export function useApi<Name extends MethodName>(name: Name, request: RequestOf<Name> | null): Answer<ResultOf<Name>> {
-  const { data, error, isFetching } = useQuery<{ value: ResultOf<Name> }>({
+/** How a request is asked and cached. A null request asks nothing. */
+export function apiQuery<Name extends MethodName>(
+  name: Name,
+  request: RequestOf<Name> | null,
+): UseQueryOptions<{ value: ResultOf<Name> }> {
+  return {
     queryKey: [name, request],
     queryFn: request === null ? skipToken : async () => ({ value: await call(name, request) }),
+  };
+}
+
+/** The answer to a query, kept up to date as the workspace changes. A null request asks nothing yet. */
+export function useApi<Name extends MethodName>(name: Name, request: RequestOf<Name> | null): Answer<ResultOf<Name>> {
+  const { data, error, isFetching } = useQuery({
+    ...apiQuery(name, request),
     placeholderData: request === null ? undefined : keepPreviousData,
   });
   return { data: error ? undefined : data?.value, problem: error ? problemOf(error) : undefined, loading: isFetching };

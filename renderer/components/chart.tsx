@@ -4,6 +4,7 @@ import { useEffect, useEffectEvent, useRef, useState, type ReactElement, type Re
 import { initChart } from '../../shared/charts/echarts.ts';
 import { chartOption } from '../../shared/charts/option.ts';
 import type { ChartSpec } from '../../shared/charts/spec.ts';
+import { required } from '../../shared/errors.ts';
 import { saveDownload } from '../api/files.ts';
 import { IconButton } from './buttons.tsx';
 import { growingHeight, Panel } from './layout.tsx';
@@ -40,28 +41,41 @@ export function Chart({ spec, height = 260, help, actions, onPick }: ChartProps)
   const pick = useEffectEvent((series: number, point: number) => onPick?.(series, point));
   // Callers build a new spec on every render, so it is compared by content.
   const content = JSON.stringify(spec);
-  const draw = useEffectEvent(() => {
-    chart.current?.setOption(chartOption(spec, theme, 'screen'), { notMerge: true });
-    chart.current?.dispatchAction({ type: 'dataZoom', ...WHOLE });
+  const draw = useEffectEvent((container: HTMLElement) => {
+    if (!chart.current) {
+      chart.current = initChart(container);
+      chart.current.on('click', ({ seriesIndex = 0, dataIndex }) => pick(seriesIndex, dataIndex));
+      chart.current.on('datazoom', (event) => setZoom((event as { batch?: Zoom[] }).batch?.[0] ?? (event as Zoom)));
+    }
+    chart.current.setOption(chartOption(spec, theme, 'screen'), { notMerge: true });
+    setZoom(WHOLE);
   });
 
+  // Each chart is drawn in a task of its own, so that a screen with several still answers the user in between.
   useEffect(() => {
-    const container = element.current;
-    if (!container) return undefined;
-    const instance = (chart.current = initChart(container));
-    instance.on('click', ({ seriesIndex = 0, dataIndex }) => pick(seriesIndex, dataIndex));
-    instance.on('datazoom', (event) => setZoom((event as { batch?: Zoom[] }).batch?.[0] ?? (event as Zoom)));
+    const container = required(element.current);
+    container.ariaBusy = 'true';
+    const timer = setTimeout(() => {
+      container.ariaBusy = null;
+      draw(container);
+    });
+    return () => clearTimeout(timer);
+  }, [content, theme]);
+
+  useEffect(() => {
+    const container = required(element.current);
     const resizing = new ResizeObserver(() => {
-      if (container.clientWidth !== instance.getWidth() || container.clientHeight !== instance.getHeight())
-        instance.resize();
+      const drawn = chart.current;
+      if (drawn && (container.clientWidth !== drawn.getWidth() || container.clientHeight !== drawn.getHeight()))
+        drawn.resize();
     });
     resizing.observe(container);
     return () => {
       resizing.disconnect();
-      instance.dispose();
+      chart.current?.dispose();
+      chart.current = undefined;
     };
   }, []);
-  useEffect(() => draw(), [content, theme]);
 
   const zoomTo = (next: Zoom): void => chart.current?.dispatchAction({ type: 'dataZoom', ...next });
   function savePicture(): void {

@@ -1,10 +1,4 @@
-import {
-  AllCommunityModule,
-  ModuleRegistry,
-  themeQuartz,
-  type CellKeyDownEvent,
-  type FullWidthCellKeyDownEvent,
-} from 'ag-grid-community';
+import type { CellKeyDownEvent, FullWidthCellKeyDownEvent } from 'ag-grid-community';
 import { AgGridReact, type AgGridReactProps } from 'ag-grid-react';
 import { Copy, FileDown } from 'lucide-react';
 import { useMemo, useRef, type ReactElement, type ReactNode } from 'react';
@@ -13,34 +7,9 @@ import { countOf } from '../../shared/format.ts';
 import { saveCsv } from '../api/files.ts';
 import { IconButton } from './buttons.tsx';
 import { gridDefinitions, type GridColumn } from './grid-columns.tsx';
+import { GRID_MODULES, GRID_THEME, ROW_HEIGHT } from './grid-setup.ts';
 import { growingHeight, Panel } from './layout.tsx';
 import { toast } from './toasts.tsx';
-
-ModuleRegistry.registerModules([AllCommunityModule]);
-
-const ROW_HEIGHT = 28;
-const THEME = themeQuartz.withParams({
-  accentColor: 'var(--accent)',
-  backgroundColor: 'var(--panel)',
-  foregroundColor: 'var(--ink)',
-  borderColor: 'var(--line)',
-  headerBackgroundColor: 'var(--tint)',
-  headerTextColor: 'var(--muted)',
-  browserColorScheme: 'inherit',
-  fontFamily: 'inherit',
-  fontSize: 12.5,
-  dataFontSize: 12.5,
-  headerFontSize: 12,
-  headerFontWeight: 600,
-  rowHeight: ROW_HEIGHT,
-  headerHeight: ROW_HEIGHT,
-  cellHorizontalPadding: 10,
-  iconSize: 14,
-  autoHeightMinBodyHeight: 0,
-  wrapperBorder: false,
-  wrapperBorderRadius: 0,
-  headerColumnResizeHandleColor: 'transparent',
-});
 
 interface DataGridProps<Row> {
   /** Also names the exported file. */
@@ -147,7 +116,8 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
         <div className={`grid ${scrolls ? 'scrolls' : ''} ${onOpen ? 'opens' : ''}`} style={{ minHeight }}>
           <AgGridReact<Row>
             ref={reference}
-            theme={THEME}
+            modules={GRID_MODULES}
+            theme={GRID_THEME}
             columnDefs={definitions}
             rowData={rows as Row[]}
             pinnedBottomRowData={totals}

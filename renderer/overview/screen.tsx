@@ -39,13 +39,13 @@ function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary
   const { asOf, navigate } = useDesk();
   const request = { portfolioId: portfolio.id, asOf };
   const current = useCurrentRun(request);
-  // Checking a run against long histories takes a moment, which the last one fills, marked as what it is.
-  const latest = useApi('risk.latest', current.data || current.problem ? null : request);
-  const run = current.problem ? undefined : (current.data ?? (latest.loading ? undefined : latest.data) ?? undefined);
+  // Computing a run can take a while, which the last saved one fills, marked as what it is.
+  const latest = useApi('risk.latest', current.isMissing && !current.last ? request : null);
+  const run = current.problem ? undefined : (current.last ?? latest.data ?? undefined);
   const subtitle = (
     <>
       <Subtitle parts={[portfolio.name, run && `as of ${run.asOf}`, run?.title]} simulated={portfolio.simulated} />
-      {run && !current.data && <Badge>Last saved figures. Checking for newer prices and positions…</Badge>}
+      {run && !current.data && <Badge>Earlier figures. Bringing them up to date…</Badge>}
     </>
   );
   return (

@@ -7,7 +7,7 @@ import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
-import { EmptyState, Loaded, Notice, Warnings } from '../components/feedback.tsx';
+import { EmptyState, Loaded, Loading, Notice, Warnings } from '../components/feedback.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
 import { ExportButtons } from './export-buttons.tsx';
@@ -72,6 +72,8 @@ export function ReportView({
   return (
     <Loaded answer={runs}>
       {(saved) => {
+        // Until it is known which run is current, the wrong one might be shown.
+        if (current.loading && !current.data) return <Loading />;
         const run =
           saved.find(({ id }) => id === chosen) ?? saved.find(({ id }) => id === current.data?.run?.id) ?? saved[0];
         if (!run) {

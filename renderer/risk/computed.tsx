@@ -1,11 +1,10 @@
-import { skipToken, useQuery } from '@tanstack/react-query';
-import type { ReactElement, ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
 import type { RiskRequest } from '../../shared/contract/risk.ts';
 import { problemOf } from '../../shared/errors.ts';
 import type { RiskView } from '../../shared/risk/run.ts';
-import { call } from '../api/client.ts';
-import type { Answer } from '../api/hooks.ts';
+import { apiQuery, type Answer } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Loading, Notice } from '../components/feedback.tsx';
 
@@ -22,9 +21,9 @@ export function useComputation<Name extends MethodName>(
   request: RequestOf<Name>,
   state: string | number | undefined,
 ): Computation<ResultOf<Name>> {
-  const { data, error, isFetching, refetch } = useQuery<{ value: ResultOf<Name> }>({
+  const { data, error, isFetching, refetch } = useQuery({
+    ...apiQuery(name, state === undefined ? null : request),
     queryKey: [name, request, state],
-    queryFn: state === undefined ? skipToken : async () => ({ value: await call(name, request) }),
     staleTime: 'static',
     enabled: (query) => query.state.status !== 'error',
   });
@@ -45,17 +44,25 @@ export interface Live {
 export interface CurrentRun extends Computation<RiskView> {
   /** Changes whenever the prices, positions or controls behind the run do, even if the run fails. */
   readonly state: string | number | undefined;
+  /** No saved run is current, so one has to be computed. */
+  readonly isMissing: boolean;
+  /** The last run that was current. It stays in view, dimmed, until the next is ready. */
+  readonly last: RiskView | undefined;
 }
 
 /** The run for the prices and positions as they stand, computed if it is not saved. `loading` while that is checked. */
 export function useCurrentRun(request: RiskRequest): CurrentRun {
   // Not `useApi`, which would stand the answer to the last request in for this one.
-  const current = useQuery({ queryKey: ['current risk', request], queryFn: () => call('risk.current', request) });
-  const { run, missing } = (current.error ? undefined : current.data) ?? {};
+  const current = useQuery(apiQuery('risk.current', request));
+  const { run, missing } = (current.error ? undefined : current.data?.value) ?? {};
   const fresh = useComputation('risk.run', request, missing);
   const data = run ?? fresh.data;
+  const [last, setLast] = useState(data);
+  if (data && data !== last) setLast(data);
   return {
     data,
+    last,
+    isMissing: missing !== undefined,
     problem: current.error ? problemOf(current.error) : fresh.problem,
     loading: current.isFetching || fresh.loading,
     retry: current.error ? () => void current.refetch() : fresh.retry,

@@ -1,5 +1,4 @@
-import { useState, type ReactElement } from 'react';
-import type { Position } from '../../shared/positions.ts';
+import type { ReactElement } from 'react';
 import { headlinesOf } from '../../shared/risk/headline.ts';
 import type { RiskView } from '../../shared/risk/run.ts';
 import { Warnings } from '../components/feedback.tsx';
@@ -26,9 +25,8 @@ interface Props {
 
 export function RunView({ run, live, tab, onTab }: Props): ReactElement {
   const { result, settings } = run;
-  const [trades, setTrades] = useState<readonly Position[]>([]);
   const trials = live && [
-    { id: 'what-if', label: 'What-if', content: <WhatIfTab live={live} trades={trades} onChange={setTrades} /> },
+    { id: 'what-if', label: 'What-if', content: <WhatIfTab live={live} /> },
     { id: 'hedge', label: 'Best hedge', content: <HedgeTab run={run} live={live} /> },
   ];
   const tabs = [

@@ -15,6 +15,7 @@ import { NotComputed, useCurrentRun } from './computed.tsx';
 import { RunView } from './run-view.tsx';
 import { SchemeTable } from './schemes.tsx';
 import { SettingsBar } from './settings-bar.tsx';
+import { useTrial } from './trials.ts';
 
 interface TabState {
   readonly tab: string;
@@ -49,16 +50,14 @@ function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: Po
   const { asOf } = useDesk();
   const portfolioId = portfolio.id;
   const saved = useApi('risk.settings', { portfolioId }).data;
-  const [tried, setTried] = useState<RiskSettings>();
+  const [{ settings: tried }, changeTrial] = useTrial(portfolioId);
+  const setTried = (settings: RiskSettings | undefined): void => changeTrial({ settings });
   const save = useAction('risk.saveSettings');
   const request = { portfolioId, asOf, settings: tried };
   const current = useCurrentRun(request);
   const live = { request, state: current.state };
 
-  // The last run stays in view, dimmed, while the next is computed, so that the tabs keep their place.
-  const [last, setLast] = useState<RiskView>();
-  if (current.data && current.data !== last) setLast(current.data);
-  const run = current.problem ? undefined : (current.data ?? last);
+  const run = current.problem ? undefined : current.last;
   const settings = tried ?? saved;
 
   async function keep(kept: RiskSettings): Promise<void> {

@@ -9,15 +9,11 @@ import { Columns, Panel, Row } from '../components/layout.tsx';
 import { PositionDialog } from '../portfolios/position-dialog.tsx';
 import type { Live } from './computed.tsx';
 import { TrialEffect } from './trial-effect.tsx';
+import { useTrial } from './trials.ts';
 
-interface Props {
-  readonly live: Live;
-  /** Held by the screen, so that they outlast a look at another tab. */
-  readonly trades: readonly Position[];
-  readonly onChange: (trades: readonly Position[]) => void;
-}
-
-export function WhatIfTab({ live: { request }, trades, onChange }: Props): ReactElement {
+export function WhatIfTab({ live: { request } }: { readonly live: Live }): ReactElement {
+  const [{ trades }, changeTrial] = useTrial(request.portfolioId);
+  const onChange = (changed: readonly Position[]): void => changeTrial({ trades: changed });
   const [isAdding, setAdding] = useState(false);
   const answer = useApi('risk.whatIf', trades.length > 0 ? { ...request, trades: [...trades] } : null);
   const markets = useApi('markets.list', {}).data;

@@ -10,6 +10,7 @@ import { ImportDialog } from '../import/import-dialog.tsx';
 import { InterruptedJobs } from './interrupted-jobs.tsx';
 import { useLeaveGuard } from './leave-guard.tsx';
 import { useMenuActions } from './menu-actions.ts';
+import { ReadAhead } from './read-ahead.ts';
 import { Broken, ScreenStack, type Visits } from './screen-stack.tsx';
 import { Sidebar } from './sidebar.tsx';
 import { TopBar } from './top-bar.tsx';
@@ -66,6 +67,7 @@ export function Workstation({ session }: { readonly session: SessionState }): Re
           </ErrorBoundary>
         </main>
       </div>
+      <ReadAhead />
       <DropTarget otherwise={{ prompt: 'Drop to import prices', receive: setImporting }} />
       {question}
     </DeskContext>
