@@ -10,6 +10,7 @@ export interface RunOptions {
 interface Waiting extends RunOptions {
   readonly task: Task;
   readonly finish: (end: TaskEnd) => void;
+  isOverdue?: boolean;
 }
 
 export interface PoolSize {
@@ -19,6 +20,8 @@ export interface PoolSize {
 }
 
 const IDLE_MS = 15_000;
+/** Starting a thread takes about this long, and most tasks less, so a task first waits for one that is running. */
+const PATIENCE_MS = 100;
 
 /** Threads that take tasks in the order they were given. */
 export class Pool {
@@ -38,10 +41,15 @@ export class Pool {
   run(task: Task, options: RunOptions = {}): Promise<TaskEnd> {
     if (this.#closed || options.signal?.aborted) return Promise.resolve(CANCELLED);
     return new Promise((finish) => {
-      const waiting = { ...options, task, finish };
+      const waiting: Waiting = { ...options, task, finish };
       this.#queue.push(waiting);
       options.signal?.addEventListener('abort', () => this.#withdraw(waiting));
       this.#startWaiting();
+      if (!this.#queue.includes(waiting)) return;
+      setTimeout(() => {
+        waiting.isOverdue = true;
+        this.#startWaiting();
+      }, PATIENCE_MS);
     });
   }
 
@@ -59,17 +67,16 @@ export class Pool {
   }
 
   /** The first free thread is preferred, since it is the likeliest to have the prices cached. */
-  #freeThread(): Thread | undefined {
+  #threadFor({ isOverdue }: Waiting): Thread | undefined {
     this.#threads = this.#threads.filter((thread) => thread.alive);
-    if (this.#threads.length < this.#size.most && this.#threads.every((thread) => thread.busy)) {
-      this.#threads.push(new Thread(this.#settings));
-    }
+    const mayGrow = this.#threads.length < (isOverdue ? this.#size.most : 1);
+    if (mayGrow && this.#threads.every((thread) => thread.busy)) this.#threads.push(new Thread(this.#settings));
     return this.#threads.find((thread) => !thread.busy);
   }
 
   #startWaiting(): void {
     const [next] = this.#queue;
-    const thread = next && this.#freeThread();
+    const thread = next && this.#threadFor(next);
     if (!thread) return;
     this.#queue.shift();
     void this.#runOn(thread, next);

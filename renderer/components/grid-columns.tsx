@@ -1,6 +1,7 @@
 import type { ColDef, ColGroupDef } from 'ag-grid-community';
 import type { CustomCellRendererProps } from 'ag-grid-react';
 import type { ReactNode } from 'react';
+import { required } from '../../shared/errors.ts';
 import { cellText, isNumeric, type Column } from '../../shared/table.ts';
 import type { Tone } from './figures.tsx';
 
@@ -22,18 +23,20 @@ const CELL_PADDING = 22;
 const SORT_ICON_WIDTH = 8;
 /** Longer text wraps when the grid is short of room, rather than push the figures out of view. */
 const WIDEST_LINE = 208;
-const ruler = document.createElement('canvas').getContext('2d');
+const ruler = required(document.createElement('canvas').getContext('2d'));
 
 /** Measured as bold, with every digit as wide as a nought, which covers headers, totals and tabular figures. */
-function textWidth(text: string): number {
-  if (!ruler) return 0;
+function widestOf(texts: readonly string[]): number {
   ruler.font = '600 12.5px Inter, sans-serif';
-  return ruler.measureText(text.replace(/\d/g, '0')).width;
+  const shapes = new Set(texts.map((text) => text.replace(/\d/g, '0')));
+  return Math.max(...[...shapes].map((shape) => ruler.measureText(shape).width));
 }
 
 function fittedWidth<Row>(column: GridColumn<Row>, rows: readonly Row[]): number {
-  const cells = rows.map((row) => textWidth(cellText(column, row)));
-  const widest = Math.max(textWidth(column.header) + SORT_ICON_WIDTH, ...cells);
+  const widest = Math.max(
+    widestOf([column.header]) + SORT_ICON_WIDTH,
+    widestOf(rows.map((row) => cellText(column, row))),
+  );
   // Coarse steps keep the columns still while values change.
   return 8 * Math.ceil((widest + CELL_PADDING) / 8);
 }

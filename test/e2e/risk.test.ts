@@ -92,4 +92,42 @@ describeInChromium('the Overview and Risk screens', () => {
     await textOf('group', 'VaR 99%').toMatch(/\$0\n/);
     expect(app.errors).toEqual([]);
   });
+
+  it('keep what is on trial through a look at another portfolio', async () => {
+    using workspace = deskWorkspace();
+    createPortfolio(workspace.db, 'Other', [future('2024-12', 1)]);
+    await using app = await openInChromium(workspace.path);
+    const { page } = app;
+    const level = page.getByLabel('Level', { exact: true });
+    const choose = (label) => page.getByLabel('Portfolio', { exact: true }).selectOption({ label });
+    await app.go('Risk');
+    await level.fill('95');
+    await page.getByRole('tab', { name: 'What-if' }).click();
+    await page.getByRole('button', { name: 'Try a trade' }).click();
+    await page.getByRole('dialog').getByRole('textbox', { name: 'Contract' }).fill('Mar 25');
+    await page.keyboard.press('Enter');
+    const trade = page.getByRole('button', { name: 'Drop Long 1 lot CL Mar 25 future' });
+    await trade.waitFor();
+
+    await choose('Other');
+    await page.getByText('What would a trade do?').waitFor();
+    expect(await level.inputValue()).toBe('99');
+    await choose('Book');
+    await trade.waitFor();
+    expect(await level.inputValue()).toBe('95');
+  });
+
+  it('are followed by Portfolios and Reports, whose figures are read ahead and kept current', async () => {
+    using workspace = deskWorkspace();
+    await using app = await openInChromium(workspace.path);
+    const { page } = app;
+    const previewed = page.waitForResponse(/reports\.preview/);
+    await workspace.call('portfolios.append', { id: 1, positions: [future('2025-03', 100)] });
+    await page.getByRole('region', { name: 'Top contributors' }).getByText('Mar 25').waitFor();
+    await previewed;
+    await app.go('Portfolios');
+    expect(await page.getByRole('group', { name: 'Delta in CL' }).innerText()).toContain('+106.00 lots');
+    await app.go('Reports');
+    expect(await page.locator('iframe').getAttribute('srcdoc')).toContain('Long 100 lots CL Mar 25 future');
+  });
 });

@@ -36,6 +36,12 @@ describe('a pool of threads', () => {
     expect(db.prepare('SELECT key FROM settings').pluck().all()).toEqual(['next']);
   });
 
+  it('starts another thread for a task that is kept waiting', async () => {
+    const { run } = faultyPool(2);
+    const endless = run('ignoreCancel');
+    expect(await Promise.race([endless, run('answer')])).toEqual(ANSWER);
+  });
+
   it('drops a cancelled task from the queue without starting it', async () => {
     const { run } = faultyPool();
     const abort = new AbortController();
