@@ -54,6 +54,7 @@ export function headlinesOf(result: RiskResult, { level }: RiskSettings): Headli
 
 /** The result in a sentence that needs no glossary. */
 export function plainReading(result: RiskResult, { level, horizon }: RiskSettings): string {
+  if (result.scenarios.pnl.every((pnl) => pnl === 0)) return 'No scenario gains or loses anything.';
   const amount = (loss: number): string => formatNumber(Math.abs(loss), money(result.currency));
   const period = horizon === 1 ? 'the next trading day' : `the next ${countOf(horizon, 'trading day')}`;
   const chance = `There is a ${formatLevel(1 - level)} chance of`;

@@ -19,6 +19,7 @@ import { checkLimits } from './limits.ts';
 import { standardErrorsOf } from './measures.ts';
 import type { Forecast } from './schemes/index.ts';
 import { pastOf } from './schemes/past.ts';
+import { isOpen } from './schemes/scheme.ts';
 import { stressResults } from './stress/results.ts';
 import { stressedMeasures } from './stress/worst-window.ts';
 
@@ -81,7 +82,7 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
   const dayPnl = previous && optional('The day’s P&L', () => dayPnlOf(previous, today));
   const contributions = contributionsOf(today, forecast, settings, partOf(progress, 0.25, 0.45, 'Contributions'));
   const stressed = optional('Stressed VaR', () =>
-    stressedMeasures(today, settings, partOf(progress, 0.45, 0.85, 'Stressed window')),
+    isOpen(book) ? stressedMeasures(today, settings, partOf(progress, 0.45, 0.85, 'Stressed window')) : null,
   );
   const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.85, 0.88, 'Stress tests'));
   const known = sameSettings(settings, inputs.limitSettings) ? measures : undefined;
@@ -109,7 +110,7 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
       ...inputs.dataWarnings,
       ...(stressed ? stressedFlagWarnings(inputs, stressed) : []),
       ...forecast.warnings,
-      ...thinTailWarnings(pnl.length, settings.level),
+      ...(isOpen(book) ? thinTailWarnings(pnl.length, settings.level) : []),
       ...gaps,
     ],
   };

@@ -1,4 +1,4 @@
-import type { Day } from '../../../shared/dates.ts';
+import { toIso, type Day } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
 import type { Position } from '../../../shared/positions.ts';
 import type { Progress } from '../../../shared/progress.ts';
@@ -9,6 +9,7 @@ import { bookOn } from '../pricing/open-book.ts';
 import { measuresOfSorted } from './measures.ts';
 import { forecast, type Forecast } from './schemes/index.ts';
 import type { Past } from './schemes/past.ts';
+import { isOpen } from './schemes/scheme.ts';
 
 /** Some positions, opened as a book on one day, with the prices that they are measured against. */
 export interface Exposure {
@@ -26,8 +27,19 @@ export function withPositions({ past, book }: Exposure, positions: readonly Posi
   return { past, positions, book: bookOn(positions, past.data, book.currency)(asOf) };
 }
 
+/** The one thing that can befall a book with nothing open. */
+function standstill({ asOf, warnings }: Book): Forecast {
+  const span = { from: asOf, to: asOf };
+  const sources = [{ ...span, scale: 1 }];
+  return {
+    scenarios: { count: 1, day: asOf, sources, span, warnings: [], at: (target) => () => target.prices.slice() },
+    pnl: Float64Array.of(0),
+    warnings: [`No position is open on ${toIso(asOf)}, so there is no risk to measure.`, ...warnings],
+  };
+}
+
 export function forecastOf({ past, book }: Exposure, settings: RiskSettings, progress: Progress): Forecast {
-  return forecast(past, book, settings.scheme, settings, progress);
+  return isOpen(book) ? forecast(past, book, settings.scheme, settings, progress) : standstill(book);
 }
 
 export function riskMeasuresOf(pnl: Float64Array, level: number): RiskMeasures {
@@ -35,9 +47,7 @@ export function riskMeasuresOf(pnl: Float64Array, level: number): RiskMeasures {
   return { ...measuresOfSorted(sorted, level), es975: measuresOfSorted(sorted, BASEL_ES_LEVEL).es };
 }
 
-/** Zero when no position is open. */
 export function measure(exposure: Exposure, settings: RiskSettings, progress: Progress): RiskMeasures {
-  if (exposure.book.nodes.length === 0) return { var: 0, es: 0, es975: 0 };
   return riskMeasuresOf(forecastOf(exposure, settings, progress).pnl, settings.level);
 }
 

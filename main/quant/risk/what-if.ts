@@ -9,6 +9,7 @@ import { forecastOf, measure, withPositions, type Exposure } from './exposure.ts
 import { bestHedge } from './hedge.ts';
 import { checkLimits, type Controls } from './limits.ts';
 import { revalue } from './schemes/index.ts';
+import { isOpen } from './schemes/scheme.ts';
 
 export interface Trial extends Controls {
   readonly settings: RiskSettings;
@@ -43,7 +44,7 @@ export function findHedge(
 ): Omit<Hedge, keyof Analysis> {
   const books = contracts.map((contract) => {
     const { book } = withPositions(exposure, [futureOf(contract, 1)]);
-    if (book.nodes.length > 0) return book;
+    if (isOpen(book)) return book;
     const name = `${contract.market} ${monthLabel(contract.month)}`;
     throw new Failure('invalid-input', `${name} does not trade after ${toIso(book.asOf)}.`, 'Choose a later contract.');
   });

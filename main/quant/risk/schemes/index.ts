@@ -10,7 +10,7 @@ import { meanRevertingScheme } from './mean-reverting.ts';
 import { normalShocks } from './normal-shocks.ts';
 import type { Past } from './past.ts';
 import { quadraticScheme } from './quadratic.ts';
-import type { Scenarios, Scheme } from './scheme.ts';
+import { isOpen, type Scenarios, type Scheme } from './scheme.ts';
 import { pastShocks } from './shocks.ts';
 
 const REGISTRY: Readonly<Record<SchemeId, Scheme>> = {
@@ -48,7 +48,7 @@ export function forecast(
   settings: SchemeSettings,
   progress: Progress = noProgress,
 ): Forecast {
-  if (book.nodes.length === 0) {
+  if (!isOpen(book)) {
     throw new Failure(
       'insufficient-data',
       `The portfolio has no open position on ${toIso(book.asOf)}, so it has no risk to measure.`,

@@ -7,6 +7,9 @@ import type { Past } from './past.ts';
 /** Nodes, ordered as a book orders them, with today's prices. A `Book` is one. */
 export type PricedNodes = Pick<Book, 'asOf' | 'nodes' | 'prices'>;
 
+/** False once every position has expired, and before any is traded. */
+export const isOpen = ({ nodes }: PricedNodes): boolean => nodes.length > 0;
+
 /** A scenario's price at each node. The array is reused by the next call, so copy it to keep it. */
 export type ScenarioPrices = (scenario: number) => Float64Array;
 

@@ -5,13 +5,13 @@ import { lowerBound } from '../../numerics/search.ts';
 import { attempt, type Exposure } from '../exposure.ts';
 import { moveBetween } from '../schemes/past.ts';
 import { replayedPrices } from '../schemes/replay.ts';
-import { marketsIn } from '../schemes/scheme.ts';
+import { isOpen, marketsIn } from '../schemes/scheme.ts';
 import { isDailyMove } from '../schemes/window.ts';
 
 /** The largest losses of today's book from replaying any `length` trading days in a row. No two overlap. */
 export function worstEpisodes({ past, book }: Exposure, length: number, count: number, progress: Progress): Episode[] {
+  if (!isOpen(book)) return [];
   const markets = marketsIn(book);
-  if (markets.length === 0) return [];
   const { days } = past.calendar(markets);
   const end = lowerBound(days, book.asOf + 1);
 

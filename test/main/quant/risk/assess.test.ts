@@ -113,6 +113,19 @@ describe('a risk run', () => {
     expect(run('2020-01-02').warnings).toEqual([]);
   });
 
+  it('is zero, with a warning and the last P&L, on the day that the last position expires', () => {
+    const history = madeHistory((place) => 50 + place / 100);
+    const limits = [{ measure: 'var', amount: 1 }];
+    const stressTests = [{ kind: 'curve', name: 'Crash', level: -50 }];
+    const result = riskResult.parse(
+      assessed([history], [future('2024-05', 2)], { asOf: '2024-05-01', limits, stressTests }),
+    );
+    expect(result).toMatchObject({ var: 0, es: 0, es975: 0, stressed: null, stress: [{ pnl: 0 }] });
+    expect(result.limits).toMatchObject([{ status: 'within', used: 0 }]);
+    expect(result.dayPnl.total).toBeCloseTo(2 * 1000 * 0.01, 6);
+    expect(result.warnings).toEqual(['No position is open on 2024-05-01, so there is no risk to measure.']);
+  });
+
   it('is all zeros, and no NaN, on prices that never move', () => {
     const result = riskResult.parse(assessed([madeHistory(() => 50)], [future('2024-12', 1)]));
     expect([result.var, result.es, result.stressed.var, result.dayPnl.total]).toEqual([0, 0, 0, 0]);
