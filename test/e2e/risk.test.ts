@@ -44,9 +44,21 @@ describe('the risk commands', () => {
     expect(breach).toMatchObject({ status: 3, stderr: expect.stringContaining('$500,000 against $400,000') });
     expect(JSON.parse(breach.stdout).var).toBeGreaterThan(0);
     expect(run('limits', ...BOOK).status).toBe(3);
+    expect(run('stress', ...BOOK, '--test', 'Squeeze').status).toBe(3);
     expect(json('what-if', ...BOOK, '--future', 'CLZ24:-3').limits[0].used).toBeCloseTo(350_000, 6);
     expect(json('hedge', ...BOOK, '--contracts', 'CLZ24,CLM25').legs.map(({ lots }) => lots)).toEqual([-10, 4]);
     expect(run('var', ...BOOK, '--level', '99').status).toBe(2);
+  });
+
+  it.each([
+    ['what-if', '--future', 'CLZ24:1'],
+    ['hedge', '--contracts', 'CLZ24'],
+    ['stress', 'episodes'],
+    ['explain', '--scenario', '1'],
+  ])('say when %s %s is as of an earlier day than was asked', (...command) => {
+    using workspace = deskWorkspace();
+    const { stderr } = commandLine(workspace.path).run(...command, ...BOOK, '--as-of', '2024-06-30');
+    expect(stderr).toContain('There are no prices on 2024-06-30, so the figures are as of 2024-06-28.');
   });
 });
 

@@ -1,6 +1,6 @@
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
 import { toDay } from '../../../shared/dates.ts';
-import type { Position } from '../../../shared/positions.ts';
+import { marketsOf, type Position } from '../../../shared/positions.ts';
 import type { Analysis } from '../../../shared/risk/analyses.ts';
 import { exposureOf, type Exposure } from '../../quant/risk/exposure.ts';
 import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
@@ -30,6 +30,7 @@ export function analyse<Answer>(
   );
   return {
     asOf: situation.asOf,
+    markets: marketsOf(situation.positions),
     currency: exposure.book.currency,
     simulated: [...data.histories.values()].some(({ market }) => market.simulated),
     ...answer(exposure, situation),

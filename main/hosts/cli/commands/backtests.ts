@@ -5,8 +5,10 @@ import {
   coverageRows,
   dailyRows,
   judgedCells,
+  rankingColumns,
+  schemeTestColumns,
+  trafficLightColumns,
 } from '../../../../shared/backtests/tables.ts';
-import { rankingColumns, schemeTestColumns, trafficLightColumns } from '../../../../shared/backtests/tables.ts';
 import { delimitedText, toCsv } from '../../../../shared/csv.ts';
 import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/schemes.ts';
 import { dateArgument, listArgument, numberArgument } from '../arguments.ts';

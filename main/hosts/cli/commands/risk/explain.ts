@@ -65,7 +65,8 @@ export const explainCommand: Commands = (program, perform) => {
         const { scenario, by } = flags;
         if (scenario !== undefined) {
           const detail = await cli.call('risk.scenario', { id: run.id, scenario });
-          return detailOutput(run, tables.describeScenario(run.result.scenarios, scenario), detail);
+          const name = tables.describeScenario(run.result.scenarios, scenario);
+          return dated(cli, flags.asOf, run, detailOutput(run, name, detail));
         }
         const { contributions } = run.result;
         const position = run.hasMorePositions ? await cli.call('risk.positions', run) : contributions.position;

@@ -1,18 +1,27 @@
 import { Argument, type Command } from '@commander-js/extra-typings';
 import { Failure } from '../../../../../shared/errors.ts';
-import {
-  breachesOf,
-  describeBreach,
-  describeLimit,
-  LIMIT_MEASURES,
-  type LimitMeasure,
-} from '../../../../../shared/risk/limits.ts';
+import { breachesOf, describeLimit, LIMIT_MEASURES, type LimitMeasure } from '../../../../../shared/risk/limits.ts';
+import type { RiskView } from '../../../../../shared/risk/run.ts';
 import { limitColumns } from '../../../../../shared/risk/tables.ts';
 import { numberArgument } from '../../arguments.ts';
-import type { Commands } from '../../cli.ts';
+import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
 import { dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
-import { heading } from './request.ts';
+import { heading, withBreaches } from './request.ts';
+
+function limitsOutput(run: RiskView): Output {
+  const { currency, limits, warnings } = run.result;
+  const output: Output = {
+    json: { asOf: run.asOf, currency, breached: breachesOf(limits).length > 0, limits },
+    text: paragraphs(
+      heading(run.subject, run, run.title),
+      limits.length > 0 ? textTable(limitColumns(currency), limits) : 'It has no limits. `limits set` adds one.',
+    ),
+    warnings,
+    status: limits.some(({ status }) => status === 'unmeasured') ? 'failed' : 'done',
+  };
+  return withBreaches(output, limits, currency);
+}
 
 export const limitCommands: Commands = (program, perform) => {
   const limits = program.command('limits').description('check, set and remove a portfolio’s limits');
@@ -22,18 +31,7 @@ export const limitCommands: Commands = (program, perform) => {
     .action(({ portfolio, asOf }) =>
       perform(async (cli) => {
         const run = await cli.call('risk.run', { portfolioId: await portfolioIdOf(cli, portfolio), asOf });
-        const { currency, limits: checks, warnings } = run.result;
-        const breaches = breachesOf(checks);
-        const isUnknown = checks.some(({ status }) => status === 'unmeasured');
-        return dated(cli, asOf, run, {
-          json: { asOf: run.asOf, currency, breached: breaches.length > 0, limits: checks },
-          text: paragraphs(
-            heading(run.subject, run, run.title),
-            checks.length > 0 ? textTable(limitColumns(currency), checks) : 'It has no limits. `limits set` adds one.',
-          ),
-          warnings: [...warnings, ...breaches.map((breach) => describeBreach(breach, currency))],
-          status: breaches.length > 0 ? 'breach' : isUnknown ? 'failed' : 'done',
-        });
+        return dated(cli, asOf, run, limitsOutput(run));
       }),
     );
 

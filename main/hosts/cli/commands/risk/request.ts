@@ -3,12 +3,13 @@ import type { RiskRequest } from '../../../../../shared/contract/risk.ts';
 import { toDay } from '../../../../../shared/dates.ts';
 import { MONTH_CODES, toIsoMonth } from '../../../../../shared/months.ts';
 import type { Analysis, HedgeContract } from '../../../../../shared/risk/analyses.ts';
+import { breachesOf, describeBreach, type LimitCheck } from '../../../../../shared/risk/limits.ts';
 import { riskSettings, type RiskSettings } from '../../../../../shared/risk/settings.ts';
 import { SCHEME_IDS } from '../../../../../shared/schemes.ts';
 import { validated } from '../../../../../shared/validation.ts';
 import { monthOn } from '../../../../files/contract-names.ts';
 import { fractionArgument, numberArgument } from '../../arguments.ts';
-import type { Cli } from '../../cli.ts';
+import type { Cli, Output } from '../../cli.ts';
 import { portfolioIdOf, withPortfolioFlags, type PortfolioFlags } from '../portfolio-flags.ts';
 import { schemeSettingsFrom, withSchemeFlags, type SchemeFlags } from '../scheme-flags.ts';
 
@@ -34,6 +35,13 @@ export async function requestFrom(cli: Cli, flags: RiskFlags): Promise<RiskReque
 /** `Crude as of 2024-06-28: FHS, 99%, 1 day`. */
 export function heading(portfolio: string, { asOf, simulated }: Omit<Analysis, 'currency'>, what: string): string {
   return `${portfolio} as of ${asOf}: ${what}${simulated ? ' (simulated data)' : ''}`;
+}
+
+/** Any breach among the limits is warned of, and decides the exit status. */
+export function withBreaches(output: Output, limits: readonly LimitCheck[], currency: string): Output {
+  const breaches = breachesOf(limits).map((breach) => describeBreach(breach, currency));
+  if (breaches.length === 0) return output;
+  return { ...output, warnings: [...(output.warnings ?? []), ...breaches], status: 'breach' };
 }
 
 const CONTRACT_CODE = new RegExp(`^(.+)([${MONTH_CODES}])(\\d\\d)$`);

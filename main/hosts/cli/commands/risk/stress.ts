@@ -3,16 +3,16 @@ import type { IsoDate } from '../../../../../shared/dates.ts';
 import { Failure } from '../../../../../shared/errors.ts';
 import { countOf } from '../../../../../shared/format.ts';
 import { episodeColumns } from '../../../../../shared/risk/analysis-tables.ts';
-import { breachesOf, describeBreach } from '../../../../../shared/risk/limits.ts';
+import type { RiskView } from '../../../../../shared/risk/run.ts';
 import { describeStress, stressTest, type StressTest } from '../../../../../shared/risk/stress.ts';
 import { stressColumns } from '../../../../../shared/risk/tables.ts';
 import { validated } from '../../../../../shared/validation.ts';
 import { dateArgument, numberArgument } from '../../arguments.ts';
-import type { Commands, Perform } from '../../cli.ts';
+import type { Commands, Output, Perform } from '../../cli.ts';
 import { paragraphs, textFacts, textTable } from '../../text.ts';
 import { dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
 import { detailOutput } from './explain.ts';
-import { contractAmountArgument, heading, type ContractAmount } from './request.ts';
+import { contractAmountArgument, heading, withBreaches, type ContractAmount } from './request.ts';
 
 interface ShockFlags {
   readonly market?: string;
@@ -100,6 +100,15 @@ function catalogueCommands(stress: Command, perform: Perform): void {
     );
 }
 
+function testsOutput(run: RiskView): Output {
+  const { currency, books, stress: tests, warnings } = run.result;
+  return {
+    json: { asOf: run.asOf, currency, books, tests },
+    text: paragraphs(heading(run.subject, run, 'stress tests'), textTable(stressColumns(run.result), tests)),
+    warnings,
+  };
+}
+
 export const stressCommands: Commands = (program, perform) => {
   const stress = program.command('stress').description('run, add and remove stress tests');
 
@@ -109,16 +118,12 @@ export const stressCommands: Commands = (program, perform) => {
     .action(({ portfolio, asOf, test }) =>
       perform(async (cli) => {
         const run = await cli.call('risk.run', { portfolioId: await portfolioIdOf(cli, portfolio), asOf });
-        if (test !== undefined)
-          return detailOutput(run, test, await cli.call('risk.stressDetail', { id: run.id, name: test }));
-        const { currency, books, stress: tests, limits, warnings } = run.result;
-        const breaches = breachesOf(limits).filter(({ limit }) => limit.measure === 'stress');
-        return dated(cli, asOf, run, {
-          json: { asOf: run.asOf, currency, books, tests },
-          text: paragraphs(heading(run.subject, run, 'stress tests'), textTable(stressColumns(run.result), tests)),
-          warnings: [...warnings, ...breaches.map((breach) => describeBreach(breach, currency))],
-          status: breaches.length > 0 ? 'breach' : 'done',
-        });
+        const limits = run.result.limits.filter(({ limit }) => limit.measure === 'stress');
+        const output =
+          test === undefined
+            ? testsOutput(run)
+            : detailOutput(run, test, await cli.call('risk.stressDetail', { id: run.id, name: test }));
+        return dated(cli, asOf, run, withBreaches(output, limits, run.result.currency));
       }),
     );
 
@@ -130,7 +135,8 @@ export const stressCommands: Commands = (program, perform) => {
       perform(async (cli) => {
         const found = await cli.call('risk.episodes', { ...request, portfolioId: await portfolioIdOf(cli, portfolio) });
         const title = heading(portfolio, found, `worst episodes of ${countOf(request.days, 'trading day')}`);
-        return { json: found, text: paragraphs(title, textTable(episodeColumns(found.currency), found.episodes)) };
+        const text = paragraphs(title, textTable(episodeColumns(found.currency), found.episodes));
+        return dated(cli, request.asOf, found, { json: found, text });
       }),
     );
 

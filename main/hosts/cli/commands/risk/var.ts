@@ -3,13 +3,12 @@ import { formatNumber, money } from '../../../../../shared/format.ts';
 import type { SchemeComparison } from '../../../../../shared/risk/analyses.ts';
 import { schemeColumns, schemeFailures } from '../../../../../shared/risk/analysis-tables.ts';
 import { headlinesOf, plainReading } from '../../../../../shared/risk/headline.ts';
-import { breachesOf, describeBreach } from '../../../../../shared/risk/limits.ts';
 import type { RiskView } from '../../../../../shared/risk/run.ts';
 import { headlineColumns, limitColumns, scenarioColumns, scenarioRows } from '../../../../../shared/risk/tables.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
 import { dated } from '../portfolio-flags.ts';
-import { heading, requestFrom, withRiskFlags } from './request.ts';
+import { heading, requestFrom, withBreaches, withRiskFlags } from './request.ts';
 
 function varJson({ id, subject, asOf, simulated, settings, result }: RiskView, comparison?: SchemeComparison): object {
   const { scheme, level, horizon } = settings;
@@ -25,8 +24,7 @@ function varJson({ id, subject, asOf, simulated, settings, result }: RiskView, c
 function varOutput(run: RiskView, comparison?: SchemeComparison): Output {
   const { result, settings } = run;
   const { currency, standardError, limits } = result;
-  const breaches = breachesOf(limits);
-  return {
+  const output = {
     json: varJson(run, comparison),
     text: paragraphs(
       heading(run.subject, run, run.title),
@@ -36,13 +34,9 @@ function varOutput(run: RiskView, comparison?: SchemeComparison): Output {
       comparison && textTable(schemeColumns(comparison), comparison.schemes),
       limits.length > 0 && textTable(limitColumns(currency), limits),
     ),
-    warnings: [
-      ...result.warnings,
-      ...(comparison ? schemeFailures(comparison) : []),
-      ...breaches.map((breach) => describeBreach(breach, currency)),
-    ],
-    status: breaches.length > 0 ? 'breach' : 'done',
+    warnings: [...result.warnings, ...(comparison ? schemeFailures(comparison) : [])],
   };
+  return withBreaches(output, limits, currency);
 }
 
 export const varCommand: Commands = (program, perform) => {

@@ -9,6 +9,7 @@ import { limitColumns } from '../../../../../shared/risk/tables.ts';
 import { listArgument } from '../../arguments.ts';
 import type { Commands } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
+import { dated } from '../portfolio-flags.ts';
 import { contractAmountArgument, contractArgument, heading, requestFrom, withRiskFlags } from './request.ts';
 
 function effectText(answer: WhatIf): string {
@@ -38,7 +39,7 @@ export const whatIfCommands: Commands = (program, perform) => {
         const request = await requestFrom(cli, flags);
         const answer = await cli.call('risk.whatIf', { ...request, trades });
         const markets = new Map((await cli.call('markets.list', {})).map(({ market }) => [market.id, market]));
-        return {
+        return dated(cli, flags.asOf, answer, {
           json: answer,
           text: paragraphs(
             heading(flags.portfolio, answer, describeSettings(request.settings)),
@@ -47,7 +48,7 @@ export const whatIfCommands: Commands = (program, perform) => {
           ),
           warnings: answer.warnings,
           status: breachesOf(answer.limits).length > 0 ? 'breach' : 'done',
-        };
+        });
       }),
     );
 
@@ -63,7 +64,7 @@ export const whatIfCommands: Commands = (program, perform) => {
           contracts: flags.contracts,
           wholeLots: !flags.fractions,
         });
-        return {
+        return dated(cli, flags.asOf, hedge, {
           json: hedge,
           text: paragraphs(
             heading(flags.portfolio, hedge, describeSettings(request.settings)),
@@ -72,7 +73,7 @@ export const whatIfCommands: Commands = (program, perform) => {
             effectText(hedge),
           ),
           warnings: hedge.warnings,
-        };
+        });
       }),
     );
 };
