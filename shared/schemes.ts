@@ -20,6 +20,8 @@ export interface SchemeFacts {
   readonly window: number;
   /** It needs a saved calibration for each market, so it runs only when asked for. */
   readonly calibrated?: boolean;
+  /** It fits a curve to each day's contracts, so it cannot run on a market with one nearby. */
+  readonly fitsCurve?: boolean;
 }
 
 export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
@@ -32,11 +34,13 @@ export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
     name: 'Quadratic curve, past shocks',
     description: 'Past daily changes in level, slope and curvature, applied to today’s curve.',
     window: 250,
+    fitsCurve: true,
   },
   ND250: {
     name: 'Quadratic curve, normal shocks',
     description: 'Normal draws with the mean and covariance of past daily changes in level, slope and curvature.',
     window: 250,
+    fitsCurve: true,
   },
   MRGN: {
     name: 'GARCH by nearby, normal shocks',

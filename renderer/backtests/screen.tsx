@@ -6,7 +6,7 @@ import { dailyRows } from '../../shared/backtests/tables.ts';
 import { delimitedText } from '../../shared/csv.ts';
 import { formatMoment } from '../../shared/format.ts';
 import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
-import type { SchemeId } from '../../shared/schemes.ts';
+import { SCHEMES } from '../../shared/schemes.ts';
 import { saveCsv } from '../api/files.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
@@ -21,14 +21,13 @@ import { RunView } from './run-view.tsx';
 import { SettingsBar } from './settings-bar.tsx';
 
 const DEFAULT_SETTINGS = backtestSettings.parse({});
-const CURVE_FITTING_SCHEMES: readonly SchemeId[] = ['EP250', 'ND250'];
 
 /** A market with one nearby would stop the schemes that fit a curve, and with them the whole backtest. */
 function useDefaultSettings({ markets }: PortfolioSummary): BacktestSettings {
   const lacksCurve = useApi('markets.list', {}).data?.some(
     ({ market, prices }) => markets.includes(market.id) && prices && !hasCurve(prices),
   );
-  const schemes = DEFAULT_SETTINGS.schemes.filter((id) => !lacksCurve || !CURVE_FITTING_SCHEMES.includes(id));
+  const schemes = DEFAULT_SETTINGS.schemes.filter((id) => !lacksCurve || !SCHEMES[id].fitsCurve);
   return { ...DEFAULT_SETTINGS, schemes };
 }
 

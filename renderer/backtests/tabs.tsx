@@ -7,8 +7,10 @@ import {
   exceedanceRows,
   judgedCells,
   LEFT_OUT_COLUMNS,
+  schemesOf,
+  schemeTestColumns,
+  trafficLightColumns,
 } from '../../shared/backtests/tables.ts';
-import { schemeTestColumns, trafficLightColumns } from '../../shared/backtests/tables.ts';
 import { formatLevel } from '../../shared/format.ts';
 import type { SchemeId } from '../../shared/schemes.ts';
 import { Chart } from '../components/chart.tsx';
@@ -32,7 +34,7 @@ const REJECTION_HELP =
 const LEVEL_OPTIONS = LEVELS.map((value): { value: number; label: string } => ({ value, label: formatLevel(value) }));
 
 function SchemeChoice({ result, scheme, onScheme }: FocusProps): ReactElement {
-  const options = result.daily.forecasts.map((forecasts) => ({ value: forecasts.scheme, label: forecasts.scheme }));
+  const options = schemesOf(result).map((id) => ({ value: id, label: id }));
   return <SelectField inline label="Scheme" options={options} value={scheme} onChange={onScheme} />;
 }
 

@@ -17,12 +17,22 @@ export function covariance(xs: ArrayLike<number>, ys: ArrayLike<number>): number
   return total / (xs.length - 1);
 }
 
+/** The places of some values, from that of the least to that of the greatest. Equals keep their order. */
+export function ascendingOrder(values: ArrayLike<number>): number[] {
+  return Array.from(values, (_, place) => place).sort((a, b) => values[a]! - values[b]!);
+}
+
+/** Where `quantile` reads among `count` ascending values, counted from 0. */
+export function quantilePlace(count: number, p: number): number {
+  return Math.min(Math.max((count + 1) * p - 1, 0), count - 1);
+}
+
 /**
  * The order statistic at (n + 1)p of ascending values, interpolated (R's type 6), so that one more draw falls below
  * it with probability p. It stops at the first and last values.
  */
 export function quantile(sorted: ArrayLike<number>, p: number): number {
-  const place = Math.min(Math.max((sorted.length + 1) * p - 1, 0), sorted.length - 1);
+  const place = quantilePlace(sorted.length, p);
   const below = Math.floor(place);
   return sorted[below]! + (place - below) * (sorted[Math.ceil(place)]! - sorted[below]!);
 }

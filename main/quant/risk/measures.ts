@@ -1,4 +1,4 @@
-import { mean, quantile, sum } from '../numerics/statistics.ts';
+import { ascendingOrder, mean, quantile, quantilePlace, sum } from '../numerics/statistics.ts';
 
 /** Losses are positive. */
 export interface Measures {
@@ -34,8 +34,8 @@ export function measuresOf(pnl: Float64Array, level: number): Measures {
 
 /** The scenarios behind each measure, worst first. Minus their weighted P&L is the measure, so it splits exactly. */
 export function scenariosBehind(pnl: Float64Array, level: number): Record<keyof Measures, WeightedScenario[]> {
-  const order = [...pnl.keys()].sort((a, b) => pnl[a]! - pnl[b]!);
-  const place = quantile([...order.keys()], 1 - level);
+  const order = ascendingOrder(pnl);
+  const place = quantilePlace(pnl.length, 1 - level);
   const below = Math.floor(place);
   const neighbours = [
     { scenario: order[below]!, weight: 1 - (place - below) },

@@ -1,5 +1,5 @@
 import type { Progress } from '../../../../shared/progress.ts';
-import { quantile, sum } from '../../numerics/statistics.ts';
+import { ascendingOrder, quantilePlace, sum } from '../../numerics/statistics.ts';
 import { measuresOf, scenariosBehind, type Measures, type WeightedScenario } from '../measures.ts';
 
 /** The scenarios behind VaR and ES, worst first, each with its weight in the two. */
@@ -30,8 +30,8 @@ function tapered(scenarios: readonly number[]): WeightedScenario[] {
  * The one or two at the quantile say little of a position: their loss may as well have come from another market.
  */
 export function smoothedTailOf(pnl: Float64Array, level: number): Tail {
-  const order = [...pnl.keys()].sort((a, b) => pnl[a]! - pnl[b]!);
-  const worseCount = Math.floor(quantile([...order.keys()], 1 - level)) + 1;
+  const order = ascendingOrder(pnl);
+  const worseCount = Math.floor(quantilePlace(pnl.length, 1 - level)) + 1;
   const reach = Math.min(worseCount, Math.ceil(Math.sqrt(pnl.length)));
   const worse = tapered(order.slice(worseCount - reach, worseCount).reverse());
   const better = tapered(order.slice(worseCount, worseCount + reach));

@@ -128,31 +128,12 @@ export function differentiate(
     d4 = memory * d4 + variances[t]!;
   }
   gradient.set([g0, g1, g2, g3, g4]);
+  // prettier-ignore
   hessian.set([
-    h00,
-    0,
-    0,
-    0,
-    0,
-    h10,
-    h11,
-    0,
-    0,
-    0,
-    h20,
-    h21,
-    h22,
-    0,
-    0,
-    h30,
-    h31,
-    h32,
-    h33,
-    0,
-    h40,
-    h41,
-    h42,
-    h43,
-    h44,
+    h00, 0, 0, 0, 0,
+    h10, h11, 0, 0, 0,
+    h20, h21, h22, 0, 0,
+    h30, h31, h32, h33, 0,
+    h40, h41, h42, h43, h44,
   ]);
 }

@@ -5,6 +5,7 @@ import type { CurveModel } from '../../market/curve-model.ts';
 import { indexOnOrBefore } from '../../market/history.ts';
 import { historyOf } from '../../market/market-data.ts';
 import { seededRandom } from '../../numerics/random.ts';
+import { ascendingOrder } from '../../numerics/statistics.ts';
 import { normalShocks } from './normal-shocks.ts';
 import { checkTableSize } from './paths.ts';
 import { replayedPrices } from './replay.ts';
@@ -76,10 +77,6 @@ function marketDraws(request: SchemeRequest, market: string, stream: number, hor
   };
 }
 
-function ascendingOrder(count: number, valueOf: (place: number) => number): number[] {
-  return Array.from({ length: count }, (_, place) => place).sort((a, b) => valueOf(a) - valueOf(b));
-}
-
 /**
  * Each model knows one market. Their draws are paired by rank (Iman and Conover), so that the prices to which the book
  * is most exposed move together as they did over the window. Gives each market's draw in each scenario.
@@ -91,7 +88,7 @@ function pairedDraws(
 ): Int32Array[] {
   const { past, book, settings } = request;
   const anchors = groups.map(
-    ({ first, end }) => first + ascendingOrder(end - first, (i) => -Math.abs(book.deltas[first + i]!))[0]!,
+    ({ first, end }) => first + ascendingOrder(book.deltas.slice(first, end).map((delta) => -Math.abs(delta)))[0]!,
   );
   const { markets, moves } = windowOf(past, book, { size: settings.window });
   const replayed = moves.map((move) => replayedPrices(book, markets, move));
@@ -105,9 +102,9 @@ function pairedDraws(
   );
   return anchors.map((node, market) => {
     const changeOf = draws[market]!.changesOf([book.nodes[node]!.delivery]);
-    const byChange = ascendingOrder(settings.draws, (draw) => changeOf(draw, 0));
+    const byChange = ascendingOrder(Float64Array.from({ length: settings.draws }, (_, draw) => changeOf(draw, 0)));
     const paired = new Int32Array(settings.draws);
-    ascendingOrder(settings.draws, (scenario) => joint.of(market)[scenario]!).forEach((scenario, rank) => {
+    ascendingOrder(joint.of(market)).forEach((scenario, rank) => {
       paired[scenario] = byChange[rank]!;
     });
     return paired;
@@ -135,12 +132,9 @@ export const calibratedScheme: Scheme = (request) => {
   const pairings = markets.length > 1 ? pairedDraws(request, groups, draws) : undefined;
   const warnings = draws.flatMap((market) => market.warnings);
   if (pairings) warnings.push('Each market has its own model, joined to the others by one correlation of its prices.');
-  if (
-    groups.some(
-      ({ first, end }, i) =>
-        draws[i]!.model.link === 'log' && book.prices.subarray(first, end).some((price) => price <= 0),
-    )
-  ) {
+  const lacksLog = ({ first, end }: MarketNodes, market: number): boolean =>
+    draws[market]!.model.link === 'log' && book.prices.subarray(first, end).some((price) => price <= 0);
+  if (groups.some(lacksLog)) {
     warnings.push('A log model has no price at or below zero, so such a price moves in proportion to its size.');
   }
   return {

@@ -15,8 +15,10 @@ export function durationTest(exceeded: readonly boolean[]): Test | null {
   if (finished < FEWEST_WAITS || days.length === exceeded.length) return null;
   const unfinished = [days[0]!, exceeded.length - 1 - days[finished]!];
   const waits = new Map<number, number>();
-  for (let i = 1; i < days.length; i++)
-    waits.set(days[i]! - days[i - 1]!, (waits.get(days[i]! - days[i - 1]!) ?? 0) + 1);
+  for (let i = 1; i < days.length; i++) {
+    const wait = days[i]! - days[i - 1]!;
+    waits.set(wait, (waits.get(wait) ?? 0) + 1);
+  }
 
   function misfit(point: ArrayLike<number>): number {
     const [rate, shape] = [Math.exp(point[0]!), Math.exp(point[1]!)];
