@@ -27,15 +27,21 @@ export function storeBlobs(db: Db, blobs: Iterable<Blob>): void {
   for (const { hash, bytes } of blobs) if (!exists.get(hash)) insert.run(hash, deflateSync(bytes(), { level: 1 }));
 }
 
-export function readBlob(db: Db, hash: string): Buffer {
-  const content = db.prepare<[string], Buffer>('SELECT content FROM blobs WHERE hash = ?').pluck().get(hash);
-  try {
-    return inflateSync(content ?? Buffer.alloc(0));
-  } catch {
-    throw damaged(db.name);
-  }
+/** Most pieces of a history fit, and so are inflated in one step. */
+const CHUNK_BYTES = 64 * 1024;
+
+export function readBlobs(db: Db, hashes: readonly string[]): Buffer[] {
+  const select = db.prepare<[string], Buffer>('SELECT content FROM blobs WHERE hash = ?').pluck();
+  return hashes.map((hash) => {
+    const content = select.get(hash);
+    try {
+      return inflateSync(content ?? Buffer.alloc(0), { chunkSize: CHUNK_BYTES });
+    } catch {
+      throw damaged(db.name);
+    }
+  });
 }
 
 export function readJsonBlob(db: Db, hash: string): unknown {
-  return JSON.parse(readBlob(db, hash).toString());
+  return JSON.parse(String(readBlobs(db, [hash])[0]));
 }

@@ -1,7 +1,7 @@
 import type { Specification } from '../../shared/specifications.ts';
 import { required } from '../../shared/errors.ts';
 import type { History } from '../quant/market/history.ts';
-import { hashOf, readBlob, type Blob } from './blobs.ts';
+import { hashOf, readBlobs, type Blob } from './blobs.ts';
 import type { Db } from './database.ts';
 import { bytesOf } from './series.ts';
 
@@ -68,7 +68,7 @@ function joined<T extends Int32Array | Float64Array>(Type: new (length: number) 
 }
 
 export function readHistoryBlobs(db: Db, market: Specification, hashes: readonly string[]): History {
-  const pieces = hashes.map((hash) => decode(readBlob(db, hash)));
+  const pieces = readBlobs(db, hashes).map(decode);
   const column = (name: 'days' | 'counts' | 'months' | 'expiries'): Int32Array =>
     joined<Int32Array>(
       Int32Array,

@@ -24,12 +24,21 @@ export function describeMonths({ from, to }: Months): string {
   return from === to ? monthLabel(from) : `${monthLabel(from)} to ${monthLabel(to)}`;
 }
 
-export function describeLegs(legs: readonly Leg[]): string {
-  const terms = legs.map(({ market, contract, ratio }) => {
-    const lots = Math.abs(ratio) === 1 ? '' : `${Math.abs(ratio)} × `;
-    return `${ratio < 0 ? '−' : '+'} ${lots}${market} ${describeDelivery(contract)}`;
+/** A spread's legs with their signs and ratios, each as `name` calls it. */
+export function sumOfLegs(
+  legs: readonly Leg[],
+  name: (leg: Leg) => string,
+  { minus = '−', times = ' × ' } = {},
+): string {
+  const terms = legs.map((leg) => {
+    const lots = Math.abs(leg.ratio);
+    return `${leg.ratio < 0 ? minus : '+'} ${lots === 1 ? '' : `${lots}${times}`}${name(leg)}`;
   });
   return terms.join(' ').replace(/^\+ /, '');
+}
+
+export function describeLegs(legs: readonly Leg[]): string {
+  return sumOfLegs(legs, ({ market, contract }) => `${market} ${describeDelivery(contract)}`);
 }
 
 function describeInstrument(held: Position): string {

@@ -1,7 +1,7 @@
 import { contractCode, toMonth } from '../months.ts';
 import type { Contract, Position } from '../positions.ts';
 import type { Cell } from '../table.ts';
-import { describeDelivery } from './describe.ts';
+import { describeDelivery, sumOfLegs } from './describe.ts';
 import { FIELD_LABELS, FIELDS, textOf, type Field } from './fields.ts';
 
 const NUMBERS: readonly Field[] = ['quantity', 'strike', 'tradePrice', 'premium', 'correlation'];
@@ -14,12 +14,9 @@ function contractCell(held: Position): string | undefined {
   const own = (month: string): string => contractCode(held.market, toMonth(month));
   if ('months' in held) return [...new Set([held.months.from, held.months.to])].map(own).join(' to ');
   if ('legs' in held) {
-    const terms = held.legs.map(({ market, contract, ratio }) => {
-      const lots = Math.abs(ratio) === 1 ? '' : `${Math.abs(ratio)}*`;
-      return `${ratio < 0 ? '-' : '+'} ${lots}${codeOf(market, contract)}`;
-    });
+    const sum = sumOfLegs(held.legs, ({ market, contract }) => codeOf(market, contract), { minus: '-', times: '*' });
     // A leading hyphen would start a formula.
-    return terms.join(' ').replace(/^\+ /, '').replace(/^-/, '−');
+    return sum.replace(/^-/, '−');
   }
   if (held.type === 'option') return own(held.month);
   if (held.type === 'future') return codeOf(held.market, held.contract);
