@@ -1,3 +1,4 @@
+import { attemptOr } from '../../../shared/attempt.ts';
 import { toDay, toIso } from '../../../shared/dates.ts';
 import { countOf } from '../../../shared/format.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
@@ -14,7 +15,7 @@ import { dayPnlOf } from './explain/day-pnl.ts';
 import { previousDayOf } from './explain/previous-day.ts';
 import { tailOf, type Tail } from './explain/tail.ts';
 import { varChangeOf } from './explain/var-change.ts';
-import { exposureOf, forecastOf, riskMeasuresOf, attempt } from './exposure.ts';
+import { exposureOf, forecastOf, riskMeasuresOf } from './exposure.ts';
 import { checkLimits } from './limits.ts';
 import { standardErrorsOf } from './measures.ts';
 import type { Forecast } from './schemes/index.ts';
@@ -68,7 +69,7 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
 
   const gaps: string[] = [];
   const optional = <Value>(what: string, work: () => Value): Value | null =>
-    attempt(work, (reason) => {
+    attemptOr(work, (reason) => {
       gaps.push(`${what} is not available. ${reason}`);
       return null;
     });

@@ -1,8 +1,9 @@
+import { attemptOr } from '../../../shared/attempt.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
 import type { SchemeFigures } from '../../../shared/risk/analyses.ts';
 import type { RiskSettings } from '../../../shared/risk/settings.ts';
 import { STANDARD_SCHEMES } from '../../../shared/schemes.ts';
-import { forecastOf, riskMeasuresOf, attempt, type Exposure } from './exposure.ts';
+import { forecastOf, riskMeasuresOf, type Exposure } from './exposure.ts';
 import { standardErrorsOf } from './measures.ts';
 
 function figuresOf(exposure: Exposure, settings: RiskSettings, progress: Progress): SchemeFigures {
@@ -20,7 +21,7 @@ function figuresOf(exposure: Exposure, settings: RiskSettings, progress: Progres
 export function compareSchemes(exposure: Exposure, settings: RiskSettings, progress: Progress): SchemeFigures[] {
   const schemes = [...new Set([...STANDARD_SCHEMES, settings.scheme])];
   return schemes.map((scheme, i) =>
-    attempt(
+    attemptOr(
       () =>
         figuresOf(
           exposure,

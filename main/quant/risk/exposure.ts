@@ -1,5 +1,4 @@
 import { toIso, type Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
 import type { Position } from '../../../shared/positions.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import type { RiskMeasures } from '../../../shared/risk/run.ts';
@@ -49,14 +48,4 @@ export function riskMeasuresOf(pnl: Float64Array, level: number): RiskMeasures {
 
 export function measure(exposure: Exposure, settings: RiskSettings, progress: Progress): RiskMeasures {
   return riskMeasuresOf(forecastOf(exposure, settings, progress).pnl, settings.level);
-}
-
-/** For one figure among many, whose failure should cost it alone. Cancelling and faults of the program pass. */
-export function attempt<Value, Fallback>(work: () => Value, instead: (reason: string) => Fallback): Value | Fallback {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Failure && error.code !== 'cancelled') return instead(error.message);
-    throw error;
-  }
 }

@@ -1,3 +1,4 @@
+import { attemptOr } from '../../../shared/attempt.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { netLots } from '../../../shared/portfolios/ladder.ts';
 import { marketsOf } from '../../../shared/positions.ts';
@@ -6,7 +7,7 @@ import { NEAR_LIMIT, type Limit, type LimitCheck } from '../../../shared/risk/li
 import type { RiskInputs, RiskMeasures } from '../../../shared/risk/run.ts';
 import type { StressTest } from '../../../shared/risk/stress.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
-import { measure, attempt, withPositions, type Exposure } from './exposure.ts';
+import { measure, withPositions, type Exposure } from './exposure.ts';
 import { stressResults } from './stress/results.ts';
 
 export type Controls = Pick<RiskInputs, 'limits' | 'limitSettings' | 'stressTests'>;
@@ -73,7 +74,7 @@ export function checkLimits(
   }
 
   const checks = limits.map((limit, i) =>
-    attempt(
+    attemptOr(
       () => checkOf(limit, usageOf(limit, partOf(progress, i / limits.length, (i + 1) / limits.length))),
       (note): LimitCheck => ({ limit, status: 'unmeasured', used: null, utilisation: null, note }),
     ),

@@ -7,7 +7,7 @@ import type { History } from '../../quant/market/history.ts';
 import { fitOnDay } from '../../quant/models/day-fit.ts';
 import { diagnose } from '../../quant/models/diagnostics.ts';
 import type { Db } from '../../store/database.ts';
-import { lastMade } from '../risk/memory.ts';
+import { lastMade } from '../memory.ts';
 import { loadRun, storedRun } from '../runs/load.ts';
 import { recordedDataOf, type RecordedData } from '../runs/snapshot.ts';
 import { calibrationRun } from './run-kind.ts';

@@ -6,7 +6,7 @@ import { exposureOf, type Exposure } from '../../quant/risk/exposure.ts';
 import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
 import { consistently, type Db } from '../../store/database.ts';
 import { snapshotOf } from '../runs/snapshot.ts';
-import { lastMade } from './memory.ts';
+import { lastMade } from '../memory.ts';
 import { dataFor, situationOf, type Situation } from './situation.ts';
 
 /** Questions come in series on the same prices. */

@@ -15,7 +15,7 @@ import type { Db } from '../../store/database.ts';
 import type { Context } from '../context.ts';
 import { marketDataOfRun } from '../market-data.ts';
 import { loadRun } from '../runs/load.ts';
-import { lastMade } from './memory.ts';
+import { lastMade } from '../memory.ts';
 import { riskRun } from './run-kind.ts';
 
 interface Reopened extends RiskRun {

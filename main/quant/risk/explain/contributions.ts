@@ -1,3 +1,4 @@
+import { attemptOr } from '../../../../shared/attempt.ts';
 import { contractLabel, toMonth, type Month } from '../../../../shared/months.ts';
 import { describePositionIn } from '../../../../shared/portfolios/describe.ts';
 import { marketsOf, type Position } from '../../../../shared/positions.ts';
@@ -7,7 +8,7 @@ import type { RiskSettings } from '../../../../shared/risk/settings.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { contractShares } from '../../pricing/ladder.ts';
-import { measure, attempt, withPositions, type Exposure } from '../exposure.ts';
+import { measure, withPositions, type Exposure } from '../exposure.ts';
 import { measuresOf, type Measures } from '../measures.ts';
 import type { Forecast } from '../schemes/index.ts';
 import { bookOf, placesBy } from './groups.ts';
@@ -129,7 +130,7 @@ export function contributionsOf(
         exposure,
         places.map((place) => positions[place]!),
       );
-      return attempt(
+      return attemptOr(
         () => measure(own, settings, partOf(advance, i / parts.length, (i + 1) / parts.length)),
         () => null,
       );

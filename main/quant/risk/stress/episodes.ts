@@ -1,8 +1,9 @@
+import { attemptOr } from '../../../../shared/attempt.ts';
 import { toIso } from '../../../../shared/dates.ts';
 import type { Progress } from '../../../../shared/progress.ts';
 import type { Episode } from '../../../../shared/risk/analyses.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { attempt, type Exposure } from '../exposure.ts';
+import type { Exposure } from '../exposure.ts';
 import { moveBetween } from '../schemes/past.ts';
 import { replayedPrices } from '../schemes/replay.ts';
 import { isOpen, marketsIn } from '../schemes/scheme.ts';
@@ -20,7 +21,7 @@ export function worstEpisodes({ past, book }: Exposure, length: number, count: n
     progress(last / end);
     unbroken = isDailyMove(days, last - 1, last) ? unbroken + 1 : 0;
     if (unbroken < length) continue;
-    const move = attempt(
+    const move = attemptOr(
       () => moveBetween(past.data, markets, days[last - length]!, days[last]!),
       () => undefined,
     );

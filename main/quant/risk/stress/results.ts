@@ -1,10 +1,11 @@
+import { attemptOr } from '../../../../shared/attempt.ts';
 import { marketsOf } from '../../../../shared/positions.ts';
 import type { Progress } from '../../../../shared/progress.ts';
 import type { StressResult } from '../../../../shared/risk/run.ts';
 import { describeStress, type StressTest } from '../../../../shared/risk/stress.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { bookOf, placesBy } from '../explain/groups.ts';
-import { attempt, type Exposure } from '../exposure.ts';
+import type { Exposure } from '../exposure.ts';
 import { stressMove } from './shocks.ts';
 
 /** Each position's P&L. A book's volatility shock reaches all its options, so those of other markets are taken out. */
@@ -28,7 +29,7 @@ export function stressResults(
   function resultOf(test: StressTest, place: number): StressResult {
     progress(place / tests.length);
     const label = { name: test.name, description: describeStress(test) };
-    return attempt(
+    return attemptOr(
       () => {
         const pnl = stressPnl(exposure, test);
         const byBook = books.map(([, places]) => sum(places.map((held) => pnl[held]!)));

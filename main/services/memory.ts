@@ -1,4 +1,4 @@
-import type { Db } from '../../store/database.ts';
+import type { Db } from '../store/database.ts';
 
 /** Keeps, for each connection, the last value that was made. `key` must name all that the value depends on. */
 export function lastMade<Value>(): (db: Db, key: string | number, make: () => Value) => Value {
