@@ -35,8 +35,9 @@ export function histogramChart(result: RiskResult): ChartSpec {
   const counts = new Map<number, number>();
   for (let bin = binOf(lowest); bin <= binOf(highest); bin++) counts.set(bin, 0);
   for (const pnl of sorted) counts.set(binOf(pnl), (counts.get(binOf(pnl)) ?? 0) + 1);
+  const middleOf = (bin: number): number => (highest > lowest ? (bin + 0.5) * width - result.var : lowest);
   const bars = (beyond: boolean): Point[] =>
-    [...counts].map(([bin, count]) => [(bin + 0.5) * width - result.var, bin < 0 === beyond ? count : null]);
+    [...counts].map(([bin, count]) => [middleOf(bin), bin < 0 === beyond ? count : null]);
   return {
     title: 'P&L across the scenarios',
     x: moneyAxis('P&L', result.currency),

@@ -15,7 +15,7 @@ import { dayPnlOf } from './explain/day-pnl.ts';
 import { previousDayOf } from './explain/previous-day.ts';
 import { tailOf, type Tail } from './explain/tail.ts';
 import { varChangeOf } from './explain/var-change.ts';
-import { exposureOf, forecastOf, riskMeasuresOf } from './exposure.ts';
+import { exposureOf, forecastOf, riskMeasuresOf, type Exposure } from './exposure.ts';
 import { checkLimits } from './limits.ts';
 import { standardErrorsOf } from './measures.ts';
 import type { Forecast } from './schemes/index.ts';
@@ -54,6 +54,17 @@ function stressedFlagWarnings({ olderFlags }: RiskInputs, { from, to }: Span): s
   const more = others.length > 0 ? ` and ${others.length} more` : '';
   return [
     `The stressed window has an open flag on the ${first.market} prices of ${first.date}${more}. See Market data, Quality.`,
+  ];
+}
+
+function warningsOf(inputs: RiskInputs, { book }: Exposure, forecast: Forecast, stressed: Span | null): string[] {
+  // The screens show only the first until asked, and that must be the reason for a VaR of zero.
+  if (!isOpen(book)) return [...forecast.warnings, ...inputs.dataWarnings];
+  return [
+    ...inputs.dataWarnings,
+    ...(stressed ? stressedFlagWarnings(inputs, stressed) : []),
+    ...forecast.warnings,
+    ...thinTailWarnings(forecast.pnl.length, inputs.settings.level),
   ];
 }
 
@@ -107,12 +118,6 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     ladder: deltaLadder(book, data),
     scenarios: savedScenarios(forecast, tail),
     curves: curveFans(today, scenarios, tail, partOf(progress, 0.95, 1, 'Curves')),
-    warnings: [
-      ...inputs.dataWarnings,
-      ...(stressed ? stressedFlagWarnings(inputs, stressed) : []),
-      ...forecast.warnings,
-      ...(isOpen(book) ? thinTailWarnings(pnl.length, settings.level) : []),
-      ...gaps,
-    ],
+    warnings: [...warningsOf(inputs, today, forecast, stressed), ...gaps],
   };
 }

@@ -73,7 +73,7 @@ export function runsOf<Item>(items: readonly Item[], follows: (item: Item, befor
 
 /** The upper of the two middle values when their count is even, so always one of the values. */
 export function middleOf(values: ArrayLike<number>): number | undefined {
-  return Float64Array.from(values).sort()[values.length >> 1];
+  return new Float64Array(values).sort()[values.length >> 1];
 }
 
 export const priceText = ({ market }: History, price: number): string => formatNumber(price, priceFormat(market));
