@@ -1,7 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkFileCount } from '../../shared/imports/limits.ts';
-import { reading, type FileOnDisk } from './open.ts';
+import { reading } from './access.ts';
+import type { FileOnDisk } from './open.ts';
 
 /** Hidden files, and the lock files that Office leaves beside an open workbook. */
 export const isClutter = (name: string): boolean => /^(?:\.|~\$)/.test(name);

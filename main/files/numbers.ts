@@ -46,6 +46,11 @@ export function withoutPercent(cell: RawCell): RawCell {
   return typeof cell === 'string' && cell.endsWith('%') ? cell.slice(0, -1).trimEnd() : cell;
 }
 
+/** Without the stray last digit that a plain division can leave. */
+export function hundredth(value: number): number {
+  return Number((value / 100).toPrecision(15));
+}
+
 export function isNumber(cell: RawCell): boolean {
   return DECIMAL_MARKS.some((mark) => parseNumber(withoutPercent(cell), mark) !== undefined);
 }

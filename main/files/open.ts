@@ -2,6 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { Failure } from '../../shared/errors.ts';
 import { checkFileSize, IMPORT_LIMITS } from '../../shared/imports/limits.ts';
 import type { Progress } from '../../shared/progress.ts';
+import { reading } from './access.ts';
 import { delimitedSheet } from './delimited.ts';
 import type { Decode } from './encoding.ts';
 import type { Sheet } from './sheet.ts';
@@ -18,23 +19,6 @@ const SAMPLE_BYTES = 1024 * 1024;
 const PIECE_BYTES = 64 * 1024;
 /** How an `.xls` file begins. */
 const COMPOUND_FILE = 'd0cf11e0';
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'it does not exist',
-  EACCES: 'you lack permission to read it',
-  EPERM: 'you lack permission to read it',
-  EBUSY: 'another program has locked it',
-};
-
-/** Runs a file operation, and turns the system's error into one that a user can read. */
-export function reading<T>(name: string, operation: () => T): T {
-  try {
-    return operation();
-  } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error && 'code' in error)) throw error;
-    throw new Failure('storage', `${name} cannot be read: ${CAUSES[String(error.code)] ?? error.message}.`);
-  }
-}
 
 function* piecesOf(file: FileOnDisk, pieceBytes: number): Generator<Buffer> {
   const descriptor = reading(file.name, () => openSync(file.path, 'r'));

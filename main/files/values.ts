@@ -3,7 +3,7 @@ import type { Failure } from '../../shared/errors.ts';
 import type { DateOrder, DateSystem, DecimalMark, Spelling } from '../../shared/imports/spelling.ts';
 import { noProgress, type Progress } from '../../shared/progress.ts';
 import { isDate, parseDate, possibleDateOrders } from './dates.ts';
-import { decimalMarkOf, isMissing, isNumber, parseNumber, withoutPercent } from './numbers.ts';
+import { decimalMarkOf, hundredth, isMissing, isNumber, parseNumber, withoutPercent } from './numbers.ts';
 import { Question } from './question.ts';
 import { badInput, cellAt, placeOf, quoted, sheetLabel, type RawCell, type Row, type Sheet } from './sheet.ts';
 
@@ -133,9 +133,4 @@ export class TableValues {
       'Say which is the decimal mark, with --decimal-mark point or --decimal-mark comma.',
     );
   }
-}
-
-/** Without the stray last digit that a plain division can leave. */
-export function hundredth(value: number): number {
-  return Number((value / 100).toPrecision(15));
 }

@@ -1,8 +1,14 @@
 import { ExternalLink, RefreshCw } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Comparison, Recomputation } from '../../shared/audit/findings.ts';
-import { differenceColumns, figurePairColumns, KIND_LABELS, recordOf, verdictOf } from '../../shared/audit/views.ts';
-import { formatNumber } from '../../shared/format.ts';
+import {
+  differenceColumns,
+  figureFacts,
+  figurePairColumns,
+  KIND_LABELS,
+  recordOf,
+  verdictOf,
+} from '../../shared/audit/views.ts';
 import type { RunHeader, RunKindName } from '../../shared/runs.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
@@ -104,7 +110,7 @@ export function RunDialog({ run, others, onClose }: RunDialogProps): ReactElemen
       {found && <Recomputed found={found} />}
       <Columns>
         <Facts items={recordOf(run)} />
-        <Facts items={run.figures.map(({ label, value, format }) => [label, formatNumber(value, format)])} />
+        <Facts items={figureFacts(run)} />
       </Columns>
       {options.length > 0 && (
         <SelectField<number | undefined>

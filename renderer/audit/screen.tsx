@@ -80,7 +80,7 @@ function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
       {opened && (
         <RunDialog
           run={opened}
-          others={runs.filter((run) => run.kind === opened.kind && run !== opened)}
+          others={runs.filter((run) => run.kind === opened.kind && run.id !== opened.id)}
           onClose={() => setOpened(undefined)}
         />
       )}

@@ -1,10 +1,17 @@
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { COUNT, countOf, formatNumber } from '../../shared/format.ts';
-import { frontChart, lastCurveChart, zeroCurveChart } from '../../shared/imports/charts.ts';
+import { frontChart, lastCurveChart } from '../../shared/imports/charts.ts';
 import type { ImportOptions } from '../../shared/imports/options.ts';
 import { totalCounts, type Counts, type ImportReport, type MarketReport } from '../../shared/imports/report.ts';
-import { MARKET_COLUMNS, maturitySpan, REVISION_COLUMNS, revisionsOf } from '../../shared/imports/tables.ts';
+import {
+  describeSkipped,
+  MARKET_COLUMNS,
+  maturitySpan,
+  REVISION_COLUMNS,
+  revisionsOf,
+} from '../../shared/imports/tables.ts';
 import { priceUnit } from '../../shared/market.ts';
+import { zeroCurveChart } from '../../shared/markets/charts.ts';
 import { Chart } from '../components/chart.tsx';
 import { Checkbox } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
@@ -80,7 +87,6 @@ export function ReportView(props: ReportViewProps): ReactElement {
   const open = priced.find(({ market }) => market.id === openId) ?? priced[0];
   const { market } = open ?? report.markets[0] ?? {};
   const dated = open ?? report.rates;
-  const skipped = report.skipped.map(({ count, reason }) => ` Skipped ${reason}: ${formatNumber(count, COUNT)}.`);
   return (
     <>
       {!report.changesWorkspace && (
@@ -103,7 +109,7 @@ export function ReportView(props: ReportViewProps): ReactElement {
         )}
       </Stats>
       <div className="muted">
-        Layout: {report.layouts.join('; ')}.{skipped}
+        Layout: {report.layouts.join('; ')}. {report.skipped.map(describeSkipped).join(' ')}
       </div>
       <Warnings warnings={report.warnings} />
       <Revisions {...props} />
@@ -118,7 +124,7 @@ export function ReportView(props: ReportViewProps): ReactElement {
         />
       )}
       {open && <MarketCharts market={open} />}
-      {report.rates && <Chart spec={zeroCurveChart(report.rates)} height={CHART_HEIGHT} />}
+      {report.rates && <Chart spec={zeroCurveChart(report.rates.to, report.rates.lastCurve)} height={CHART_HEIGHT} />}
     </>
   );
 }

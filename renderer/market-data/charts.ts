@@ -1,7 +1,8 @@
 import type { Axis, ChartSpec, Point, Series, Shading } from '../../shared/charts/spec.ts';
 import { DAYS_PER_YEAR, type IsoDate } from '../../shared/dates.ts';
-import { decimal, percent } from '../../shared/format.ts';
+import { decimal } from '../../shared/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
+import { priceAxis } from '../../shared/markets/charts.ts';
 import { FLAG_LABELS, type FlagDetail, type FlagView } from '../../shared/markets/flags.ts';
 import type {
   CurveFit,
@@ -12,13 +13,8 @@ import type {
   NearbyHistory,
 } from '../../shared/markets/views.ts';
 import { maturityLabel } from '../../shared/maturities.ts';
-import type { ZeroCurve } from '../../shared/rates.ts';
 
 const DATE_AXIS: Axis = { kind: 'date', title: 'Date' };
-
-function priceAxis(market: MarketSpec): Axis {
-  return { kind: 'number', title: `Settlement (${priceUnit(market)})`, format: priceFormat(market) };
-}
 
 const dailyPoints = (dates: readonly IsoDate[], values: DailyValues): Point[] =>
   dates.map((date, i) => [date, values[i] ?? null]);
@@ -111,14 +107,5 @@ export function flagChart(market: MarketSpec, flag: FlagView, { lines, flagged }
     y: priceAxis(market),
     series: flagged.length > 0 ? [...prices, marks] : prices,
     rules: flagged.length > 0 ? [] : [{ axis: 'x', at: flag.from, label: FLAG_LABELS[flag.kind], colour: 'loss' }],
-  };
-}
-
-export function zeroCurveChart({ date, years, rates }: ZeroCurve): ChartSpec {
-  return {
-    title: `Zero curve on ${date}`,
-    x: { kind: 'number', title: 'Years to maturity', format: decimal(2), min: 0 },
-    y: { kind: 'number', title: 'Zero rate, continuously compounded', format: percent(2) },
-    series: [{ kind: 'line', name: date, markers: true, points: years.map((year, i) => [year, rates[i] ?? null]) }],
   };
 }

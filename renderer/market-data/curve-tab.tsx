@@ -137,7 +137,7 @@ function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly 
         </Notice>
       )}
       {curve.lacking > 0 && <Notice tone="warning">{lackingText(curve.lacking)}</Notice>}
-      <Columns widths={[1, '470px']}>
+      <Columns widths={[1, '490px']}>
         <Chart spec={spec} height={330} />
         <DataGrid
           title={`${market.id} quotes on ${curve.date}`}

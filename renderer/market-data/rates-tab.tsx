@@ -2,9 +2,10 @@ import { FileUp, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { IsoDate } from '../../shared/dates.ts';
 import { countOf } from '../../shared/format.ts';
+import { zeroCurveChart } from '../../shared/markets/charts.ts';
 import { EXCHANGE_RATE_COLUMNS } from '../../shared/markets/tables.ts';
 import type { RatesView } from '../../shared/markets/views.ts';
-import type { Rates } from '../../shared/rates.ts';
+import type { Rates, ZeroCurve } from '../../shared/rates.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
@@ -15,7 +16,6 @@ import { Loaded } from '../components/feedback.tsx';
 import { DateField, NumberField, TextField } from '../components/fields.tsx';
 import { Columns, Panel, Toolbar } from '../components/layout.tsx';
 import { toast } from '../components/toasts.tsx';
-import { zeroCurveChart } from './charts.ts';
 
 type Pair = Rates['exchange'][number];
 
@@ -46,7 +46,12 @@ function ExchangeDialog({
       title="Exchange rate"
       onClose={onClose}
       problem={save.problem}
-      submit={{ label: 'Save', busy: save.running, onSubmit: () => saveRate(draft.rate ?? 0) }}
+      submit={{
+        label: 'Save',
+        busy: save.running,
+        disabled: draft.rate === undefined,
+        onSubmit: () => saveRate(draft.rate ?? 0),
+      }}
       footer={!isNew && <Button onClick={() => void saveRate(null)}>Remove</Button>}
     >
       <Toolbar>
@@ -125,6 +130,18 @@ function InterestRates({ rates: { flat, zeroCurves: curves } }: { readonly rates
   );
 }
 
+function ZeroCurveOfDay({
+  curve,
+  onDate,
+}: {
+  readonly curve: ZeroCurve;
+  readonly onDate: (date: IsoDate) => void;
+}): ReactElement {
+  const points = curve.years.map((years, i) => [years, curve.rates[i] ?? null] as const);
+  const actions = <DateField label="Date" inline value={curve.date} onChange={onDate} />;
+  return <Chart spec={zeroCurveChart(curve.date, points)} actions={actions} />;
+}
+
 export function RatesTab(): ReactElement {
   const { asOf } = useDesk();
   const [date, setDate] = useState<IsoDate>();
@@ -137,12 +154,7 @@ export function RatesTab(): ReactElement {
             <InterestRates rates={rates} />
             <ExchangeRates pairs={rates.exchange} />
           </Columns>
-          {rates.zeroCurves && (
-            <Chart
-              spec={zeroCurveChart(rates.zeroCurves.shown)}
-              actions={<DateField label="Date" inline value={rates.zeroCurves.shown.date} onChange={setDate} />}
-            />
-          )}
+          {rates.zeroCurves && <ZeroCurveOfDay curve={rates.zeroCurves.shown} onDate={setDate} />}
         </>
       )}
     </Loaded>

@@ -1,5 +1,6 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { builtInMarket } from '../../shared/markets/built-in.ts';
+import { requoted } from '../../shared/markets/requoted.ts';
 import type { Specification } from '../../shared/specifications.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
@@ -112,9 +113,7 @@ export function SpecificationDialog({ initial, onSaved, onClose }: Specification
       problem={save.problem}
       submit={{ label: 'Save', busy: save.running, onSubmit }}
       footer={
-        builtIn && (
-          <Button onClick={() => setDraft({ ...builtIn, quotedIn: initial.quotedIn })}>Reset to built-in</Button>
-        )
+        builtIn && <Button onClick={() => setDraft(requoted(builtIn, initial.quotedIn))}>Reset to built-in</Button>
       }
     >
       <div onKeyDown={keepOpenOnEnter}>

@@ -16,6 +16,8 @@ import { ExpiryGrid } from './expiry-grid.tsx';
 import { SpecificationDialog } from './specification-dialog.tsx';
 import { HOLIDAY_LABELS, MONTH_OPTIONS, OPTION_RULE_LABELS, ruleText } from './words.ts';
 
+const NO_RULE: [string, string] = ['Expiry', 'No rule: last trading days have to be imported'];
+
 function factsOf(market: Specification): [string, string][] {
   const { listedMonths, extraHolidays, expiryRules, optionRule } = market;
   const months = MONTH_OPTIONS.filter(({ value }) => listedMonths.includes(value)).map(({ label }) => label);
@@ -30,7 +32,7 @@ function factsOf(market: Specification): [string, string][] {
     ['Currency', market.currency],
     ['Listed months', months.length === MONTH_OPTIONS.length ? 'All' : months.join(', ')],
     ['Holidays', HOLIDAY_LABELS[market.holidays] + extra],
-    ...rules,
+    ...(rules.length > 0 ? rules : [NO_RULE]),
     ['Exceptions', Object.keys(market.expiryExceptions).sort().map(maturityLabel).join(', ') || 'None'],
     ['Option expiry', optionRule ? OPTION_RULE_LABELS[optionRule] : 'Given with each position'],
   ];

@@ -12,17 +12,13 @@ export const KIND_LABELS: Readonly<Record<RunKindName, string>> = {
   calibration: 'Calibration',
 };
 
-function headline({ figures: [figure] }: RunHeader): string {
-  return figure ? `${figure.label}: ${formatNumber(figure.value, figure.format)}` : '';
-}
-
 export const RUN_COLUMNS: readonly Column<RunHeader>[] = [
   { header: 'Run', value: (run) => run.id },
   { header: 'Kind', value: (run) => KIND_LABELS[run.kind] },
   { header: 'Subject', value: (run) => run.subject },
   { header: 'As of', value: (run) => run.asOf, format: 'date' },
   { header: 'Settings', value: (run) => run.title },
-  { header: 'Result', value: headline },
+  { header: 'Result', value: (run) => figureFacts(run)[0]?.join(': ') ?? '' },
   { header: 'Saved', value: (run) => formatMoment(run.createdAt) },
 ];
 
@@ -36,6 +32,10 @@ export function recordOf(run: RunHeader): [string, string][] {
     ['Data fingerprint', run.fingerprint],
     ['Saved', `${formatMoment(run.createdAt)} by Cantilever ${run.programVersion}`],
   ];
+}
+
+export function figureFacts({ figures }: RunHeader): [string, string][] {
+  return figures.map(({ label, value, format }) => [label, formatNumber(value, format)]);
 }
 
 export function figurePairColumns(first: string, second: string): Column<FigurePair>[] {

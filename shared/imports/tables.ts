@@ -1,4 +1,4 @@
-import { COUNT, countOf, decimal, formatMoment, signed, type NumberFormat } from '../format.ts';
+import { COUNT, countOf, decimal, formatMoment, formatNumber, signed, type NumberFormat } from '../format.ts';
 import { priceUnit, type MarketSpec } from '../market.ts';
 import { maturityLabel } from '../maturities.ts';
 import type { Column } from '../table.ts';
@@ -9,6 +9,7 @@ import {
   type ImportReport,
   type MarketReport,
   type Revision,
+  type Skipped,
 } from './report.ts';
 
 /** `Feb 07 to Oct 28`. */
@@ -66,6 +67,10 @@ export const RECORD_COLUMNS: Column<ImportRecord>[] = [
   { header: 'Revised', value: ({ revised }) => revised, format: COUNT, help: 'Those that replaced a stored value.' },
   { header: 'Undone', value: ({ undoneAt }) => undoneAt && formatMoment(undoneAt) },
 ];
+
+export function describeSkipped({ count, reason }: Skipped): string {
+  return `Skipped ${reason}: ${formatNumber(count, COUNT)}.`;
+}
 
 /** `1,200 new prices, 3 revised prices, 12 new expiries`; or nothing. */
 export function describeChanges(report: ImportReport, keepStored = false): string {

@@ -1,11 +1,10 @@
 import { DAYS_PER_YEAR, toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
 import type { ZeroCurve } from '../../../shared/rates.ts';
 import { columnsHeaded, headingKey, HEADINGS } from '../headings.ts';
-import { parseNumber } from '../numbers.ts';
+import { hundredth, parseNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';
 import { cellAt, sheetLabel, textAt, type RawCell, type Row } from '../sheet.ts';
 import type { TableReader } from '../table-reader.ts';
-import { hundredth } from '../values.ts';
 import type { Layout } from './layout.ts';
 
 const RATE_HEADINGS = ['zerorate', 'zero', 'rate', 'yield', 'interestrate', 'ratepct', 'ratepercent'];

@@ -1,5 +1,5 @@
 import type { OptionPosition, Volatility } from '../../../shared/positions.ts';
-import { hundredth } from '../values.ts';
+import { hundredth } from '../numbers.ts';
 import type { Entry } from './entry.ts';
 import type { Kind } from './kinds.ts';
 

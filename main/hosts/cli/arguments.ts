@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { isoDate, type IsoDate } from '../../../shared/dates.ts';
 import { parseTypedNumber } from '../../../shared/typed-number.ts';
+import { hundredth } from '../../files/numbers.ts';
 
 export function numberArgument(text: string): number {
   const number = parseTypedNumber(text);
@@ -10,8 +11,7 @@ export function numberArgument(text: string): number {
 
 /** `0.99` or `99%`. */
 export function fractionArgument(text: string): number {
-  if (!text.endsWith('%')) return numberArgument(text);
-  return Number((numberArgument(text.slice(0, -1)) / 100).toPrecision(15));
+  return text.endsWith('%') ? hundredth(numberArgument(text.slice(0, -1))) : numberArgument(text);
 }
 
 export function dateArgument(text: string): IsoDate {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Failure } from '../../../shared/errors.ts';
 import { totalCounts, type ImportReport, type RatesReport } from '../../../shared/imports/report.ts';
+import { describeSkipped } from '../../../shared/imports/tables.ts';
 import { partOf } from '../../../shared/progress.ts';
 import type { ZeroCurve } from '../../../shared/rates.ts';
 import { Notes } from '../../files/notes.ts';
@@ -89,7 +90,11 @@ export function planImport(db: Db, readings: readonly Reading[], planning: Plann
   if (markets.length === 0 && !rates) {
     throw new Failure(
       'invalid-input',
-      [...notes.warnings, 'There are no prices, expiries or rates to import.'].join(' '),
+      [
+        ...notes.warnings,
+        'There are no prices, expiries or rates to import.',
+        ...notes.skipped.map(describeSkipped),
+      ].join(' '),
     );
   }
   const ids = new Set(markets.map(({ market }) => market.id));

@@ -1,11 +1,12 @@
 import { decimal, formatNumber } from '../../../shared/format.ts';
 import type { Units } from '../../../shared/imports/options.ts';
-import { priceUnit, quoteValue } from '../../../shared/market.ts';
+import { priceUnit } from '../../../shared/market.ts';
+import { requoted } from '../../../shared/markets/requoted.ts';
 import type { Specification } from '../../../shared/specifications.ts';
 import type { Notes } from '../../files/notes.ts';
+import { hundredth } from '../../files/numbers.ts';
 import { Question } from '../../files/question.ts';
 import { hasPrices, type Reading } from '../../files/read-files.ts';
-import { hundredth } from '../../files/values.ts';
 import { mapValues, type DailySeries } from '../../quant/market/daily-series.ts';
 import { quantile } from '../../quant/numerics/statistics.ts';
 import type { Db } from '../../store/database.ts';
@@ -93,11 +94,6 @@ function unitsOf(
 
 function converted(prices: DailySeries, to: Units): DailySeries {
   return mapValues(prices, to === 'major' ? hundredth : (price) => Number((price * 100).toPrecision(15)));
-}
-
-function requoted(market: Specification, quotedIn: Units): Specification {
-  const shift = Math.round(Math.log10(quoteValue({ ...market, quotedIn }) / quoteValue(market)));
-  return { ...market, quotedIn, priceDecimals: Math.min(Math.max(market.priceDecimals + shift, 2), 6) };
 }
 
 /** A market takes the unit of its first prices. Once prices or strikes depend on it, files are converted to it. */

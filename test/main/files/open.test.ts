@@ -98,7 +98,7 @@ describe('a workbook', () => {
 describe('any file', () => {
   it('is refused by name when it is absent, binary, one endless line or too large', async () => {
     await expect(openSheets({ path: '/no/such.csv', name: 'such.csv' })).rejects.toThrow(
-      'such.csv cannot be read: it does not exist',
+      'Cannot read such.csv: no such file',
     );
     await expect(read(Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'))).rejects.toThrow(
       'neither text nor a workbook',

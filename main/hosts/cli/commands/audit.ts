@@ -1,12 +1,12 @@
 import { Option } from '@commander-js/extra-typings';
 import {
   differenceColumns,
+  figureFacts,
   figurePairColumns,
   recordOf,
   RUN_COLUMNS,
   verdictOf,
 } from '../../../../shared/audit/views.ts';
-import { formatNumber } from '../../../../shared/format.ts';
 import { RUN_KINDS } from '../../../../shared/runs.ts';
 import { numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
@@ -33,8 +33,7 @@ export const auditCommands: Commands = (program, perform) => {
     .action((id) =>
       perform(async ({ call }) => {
         const run = await call('audit.record', { id });
-        const figures = run.figures.map(({ label, value, format }) => [label, formatNumber(value, format)] as const);
-        return { json: run, text: textFacts([...recordOf(run), ...figures]) };
+        return { json: run, text: textFacts([...recordOf(run), ...figureFacts(run)]) };
       }),
     );
 

@@ -1,10 +1,11 @@
 import { Option } from '@commander-js/extra-typings';
 import type { HistoryRow } from '../../../../shared/contract/imports.ts';
 import { toCsv } from '../../../../shared/csv.ts';
-import { COUNT, countOf, formatNumber } from '../../../../shared/format.ts';
+import { countOf } from '../../../../shared/format.ts';
 import type { ImportReport } from '../../../../shared/imports/report.ts';
 import {
   describeChanges,
+  describeSkipped,
   MARKET_COLUMNS,
   RECORD_COLUMNS,
   REVISION_COLUMNS,
@@ -38,7 +39,7 @@ function importText(report: ImportReport, keepStored?: boolean): string {
     revisions.length > 0 &&
       `${revisions.length < report.revised ? `The largest of ${countOf(report.revised, 'revision')}` : 'Revisions'}:\n` +
         textTable(REVISION_COLUMNS, revisions),
-    report.skipped.map(({ count, reason }) => `Skipped ${reason}: ${formatNumber(count, COUNT)}`).join('\n'),
+    report.skipped.map(describeSkipped).join('\n'),
   );
 }
 

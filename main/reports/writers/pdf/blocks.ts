@@ -51,21 +51,10 @@ function drawFigures(pages: Pages, figures: readonly Headline[]): void {
     ...figures.map((each) => pages.widthOf(headlineText(each), { size: FIGURE_SIZE, bold: true })),
   );
   const value = { size: FIGURE_SIZE * Math.min((inner - 2) / widest, 1), bold: true };
-  const valueTop =
-    GAP +
-    tallest(
-      figures.map(({ label }) => label),
-      SMALL,
-    );
+  const [labels, notes] = [figures.map(({ label }) => label), figures.map(({ note = '' }) => note)];
+  const valueTop = GAP + tallest(labels, SMALL);
   const noteTop = valueTop + tallest(figures.map(headlineText), value);
-  const height =
-    noteTop +
-    tallest(
-      figures.map(({ note = '' }) => note),
-      SMALL,
-    ) +
-    GAP -
-    2;
+  const height = noteTop + tallest(notes, SMALL) + GAP - 2;
   pages.reserve(height);
   figures.forEach((figure, i) => {
     const x = PAGE.left + i * (width + GAP);

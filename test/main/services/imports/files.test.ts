@@ -97,6 +97,7 @@ describe('a bad file', () => {
     [lines('date,close,close', '2024-01-22,70,71'), '"close" heads two columns.'],
     [lines('name,age', 'Ann,40'), 'has no table of prices'],
     [lines('date,contract,settle'), 'prices.csv has no values under its headings. There are no prices'],
+    [lines('date,CLG24-CLH24', '2024-01-22,-0.75'), 'to import. Skipped columns for spreads'],
     ['', 'prices.csv is empty'],
   ])('%j is refused with its place and cause, and changes nothing', async (content, message) => {
     const bench = importBench();
