@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
+import type { Problem } from '../../shared/errors.ts';
 import { DEFAULT_WINDOW, QUADRATIC_MODEL } from '../../shared/pricer/quote.ts';
+import { VOLATILITY_LABELS } from '../../shared/pricer/tables.ts';
 import { simulation as simulationSchema, type FactorVolatilities } from '../../shared/pricer/trade.ts';
 import { useApi } from '../api/hooks.ts';
 import { SelectField } from '../components/choices.tsx';
@@ -11,12 +13,12 @@ const WIDTH = 128;
 const VOLATILITY = { min: 0 };
 const CORRELATION = { min: -1, max: 1 };
 const TYPED_FIELDS = [
-  { name: 'level', label: 'Level volatility', ...VOLATILITY },
-  { name: 'levelSlope', label: 'Level–slope', ...CORRELATION },
-  { name: 'slope', label: 'Slope volatility', ...VOLATILITY },
-  { name: 'levelCurvature', label: 'Level–curvature', ...CORRELATION },
-  { name: 'curvature', label: 'Curvature volatility', ...VOLATILITY },
-  { name: 'slopeCurvature', label: 'Slope–curvature', ...CORRELATION },
+  { name: 'level', ...VOLATILITY },
+  { name: 'levelSlope', ...CORRELATION },
+  { name: 'slope', ...VOLATILITY },
+  { name: 'levelCurvature', ...CORRELATION },
+  { name: 'curvature', ...VOLATILITY },
+  { name: 'slopeCurvature', ...CORRELATION },
 ] as const;
 
 const NO_VOLATILITIES = { level: 0, slope: 0, curvature: 0, levelSlope: 0, levelCurvature: 0, slopeCurvature: 0 };
@@ -26,8 +28,16 @@ function rounded(values: FactorVolatilities): FactorVolatilities {
   return TYPED_FIELDS.reduce((all, { name }) => ({ ...all, [name]: Number(values[name].toPrecision(4)) }), values);
 }
 
-export function ModelForm({ ticket, change, market, quote }: FormProps): ReactElement {
+export function ModelForm({
+  ticket,
+  change,
+  market,
+  quote,
+  problem,
+}: FormProps & { readonly problem: Problem | undefined }): ReactElement {
   const { volatilities, simulation } = ticket;
+  // Too many paths give no quote, and the field that mends it has to stay.
+  const isSimulated = quote ? quote.simulation !== null : problem?.code === 'too-large';
   const saved = useApi('models.list', { market }).data ?? [];
   const sources = [
     { value: 'history', label: 'The market’s history' } as const,
@@ -72,6 +82,7 @@ export function ModelForm({ ticket, change, market, quote }: FormProps): ReactEl
           TYPED_FIELDS.map(({ name, ...field }) => (
             <NumberField
               key={name}
+              label={VOLATILITY_LABELS[name]}
               {...field}
               width={WIDTH}
               value={volatilities.values[name]}
@@ -91,7 +102,7 @@ export function ModelForm({ ticket, change, market, quote }: FormProps): ReactEl
           onClear={() => change({ rate: undefined })}
         />
       </Toolbar>
-      {quote?.simulation && (
+      {isSimulated && (
         <Toolbar>
           {(['paths', 'seed'] as const).map((name) => (
             <NumberField

@@ -70,6 +70,7 @@ export function QuoteView({ quote }: { readonly quote: Quote }): ReactElement {
           <Chart key={place} spec={spec} height={230} />
         ))}
       </Columns>
+      <DataGrid title="Sensitivities" columns={tables.sensitivityColumns(quote)} rows={tables.SENSITIVITIES} />
       <DataGrid
         title={tables.vanillaTitle(quote)}
         help="On this trade’s future and expiry. Each model starts from the market’s price and supplies the variance."
@@ -81,7 +82,6 @@ export function QuoteView({ quote }: { readonly quote: Quote }): ReactElement {
           </Button>
         }
       />
-      <DataGrid title="Sensitivities" columns={tables.sensitivityColumns(quote)} rows={tables.SENSITIVITIES} />
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { MarketSpec } from '../../shared/market.ts';
-import { quoteFacts } from '../../shared/pricer/tables.ts';
+import { curveFacts, unitOf, volatilityFacts } from '../../shared/pricer/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';
@@ -62,14 +62,20 @@ function Pricer({ markets, initial }: PricerProps): ReactElement {
       <Columns widths={['296px', 1]}>
         <Stack>
           <TradeForm {...form} asOf={asOf} />
-          <ModelForm {...form} />
+          <ModelForm {...form} problem={answer.problem} />
           {quote && (
-            <Panel
-              title="Behind the price"
-              help="The volatilities are of level, slope and curvature. The correlations are level–slope, level–curvature and slope–curvature."
-            >
-              <Facts items={quoteFacts(quote)} />
-            </Panel>
+            <>
+              <Panel title="Behind the price">
+                <Facts items={curveFacts(quote)} />
+              </Panel>
+              <Panel
+                title="Volatilities in use"
+                help={`Standard deviations in ${unitOf(quote)}, not per cent. Those of the factors are over a year.`}
+              >
+                <p className="muted">{quote.volatilitySource}</p>
+                <Facts items={volatilityFacts(quote)} />
+              </Panel>
+            </>
           )}
         </Stack>
         <Stack>

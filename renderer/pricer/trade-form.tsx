@@ -3,6 +3,7 @@ import type { IsoDate } from '../../shared/dates.ts';
 import { monthLabel } from '../../shared/months.ts';
 import { PAYOFF_SHEETS, type Term } from '../../shared/pricer/payoffs.ts';
 import type { Quote } from '../../shared/pricer/quote.ts';
+import { priceText } from '../../shared/pricer/tables.ts';
 import { PAYOFF_IDS, payoffTerms } from '../../shared/pricer/trade.ts';
 import { useApi } from '../api/hooks.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
@@ -31,8 +32,10 @@ function termFields({ ticket, change, quote }: FormProps): Record<Term, ReactEle
     value: ticket[name],
     onChange: (value) => change({ [name]: value }),
   });
+  const shown = (value: number | IsoDate | undefined): string | undefined =>
+    quote && typeof value === 'number' ? priceText(quote, value) : value?.toString();
   const optional = (name: 'strike' | 'slopeFloor' | 'observedFrom'): { placeholder?: string; onClear: () => void } => ({
-    placeholder: quote?.listing?.trade[name].toString(),
+    placeholder: shown(quote?.listing?.trade[name]),
     onClear: () => change({ [name]: undefined }),
   });
   return {

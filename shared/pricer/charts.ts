@@ -10,6 +10,9 @@ const AGAINST: Readonly<Record<Profile['against'], { name: string; axis: (unit: 
   expiry: { name: 'expiry', axis: () => 'Years to expiry' },
 };
 
+/** In standard errors of the quote. A profile is drawn from fewer paths, and so wanders further. */
+const FLAT_WITHIN = 10;
+
 export function profileChart(quote: Quote, { against, own, points }: Profile, measure: Measure): ChartSpec {
   const { label } = MEASURES[measure];
   const unit = unitOf(quote);
@@ -17,9 +20,10 @@ export function profileChart(quote: Quote, { against, own, points }: Profile, me
   // Rounded, or the axis would stretch rounding error into a shape where a sensitivity is zero.
   const shown = (value: number): number => Number(value.toFixed(format.decimals + 2));
   const values = points.map((point) => shown(point[measure]));
-  // A sensitivity's axis takes in zero, which keeps the noise of a simulation in proportion.
-  const range =
-    measure === 'price' ? {} : Math.min(...values) > 0 ? { min: 0 } : Math.max(...values) < 0 ? { max: 0 } : {};
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  // The axis takes in zero, which keeps the noise of a simulation in proportion, unless the price has a shape to show.
+  const hasShape = measure === 'price' && high - low > FLAT_WITHIN * (quote.standardError ?? 0);
+  const range = hasShape ? {} : low > 0 ? { min: 0 } : high < 0 ? { max: 0 } : {};
   return {
     title: `${label} against ${AGAINST[against].name}`,
     x: {

@@ -2,6 +2,7 @@ import { countOf, decimal, formatNumber, money, percent, type NumberFormat } fro
 import { priceUnit, quoteValue } from '../market.ts';
 import type { Column } from '../table.ts';
 import type { Quote, Sensitivities, VanillaQuote } from './quote.ts';
+import type { FactorVolatilities } from './trade.ts';
 
 export type Measure = 'price' | keyof Sensitivities;
 
@@ -53,29 +54,56 @@ export function sensitivityColumns(quote: Quote): Column<keyof Sensitivities>[] 
   ];
 }
 
-/** What the price rests on. */
-export function quoteFacts(quote: Quote): [label: string, value: string][] {
-  const { listing, volatilities: noise } = quote;
-  const list = (decimals: number, ...values: number[]): string =>
-    values.map((value) => formatNumber(value, decimal(decimals))).join(', ');
-  const decimals = listing?.market.priceDecimals ?? 3;
+type Fact = [label: string, value: string];
+
+/** A price, at the market's own precision. */
+export function priceText({ listing }: Quote, price: number): string {
+  return formatNumber(price, decimal(listing?.market.priceDecimals ?? 3));
+}
+
+/** The curve and the times that the price rests on. */
+export function curveFacts(quote: Quote): Fact[] {
+  const { listing, factors } = quote;
+  const amount = (price: number, per = ''): string => `${priceText(quote, price)} ${unitOf(quote)}${per}`;
+  const years = (value: number): string => `${formatNumber(value, decimal(3))} years`;
   return [
     ['Curve', listing ? `${listing.market.id} on ${listing.asOf}` : 'Typed in'],
-    ['Future', `${list(decimals, quote.forward)} ${unitOf(quote)}`],
-    ['Deviation', `${list(decimals, Math.sqrt(quote.variance))} by expiry`],
-    ['Expiry', `${list(3, quote.yearsToExpiry)} years`],
-    ['Delivery', `${list(3, quote.yearsToDelivery)} years`],
+    ['Future', amount(quote.forward)],
+    ['Slope', amount(factors.slope, ' a year')],
+    ['Curvature', amount(factors.curvature, ' a year²')],
+    ['Expiry', years(quote.yearsToExpiry)],
+    ['Delivery', years(quote.yearsToDelivery)],
     ['Interest rate', formatNumber(quote.rate, percent(2))],
-    ['Slope', list(decimals, quote.factors.slope)],
-    ['Curvature', list(decimals, quote.factors.curvature)],
-    ['Volatilities', list(decimals, noise.level, noise.slope, noise.curvature)],
-    ['Correlations', list(2, noise.levelSlope, noise.levelCurvature, noise.slopeCurvature)],
-    ['Taken from', quote.volatilitySource],
   ];
 }
 
-export function vanillaTitle({ terms, listing }: Quote): string {
-  return `European options at ${formatNumber(terms.strike, decimal(listing?.market.priceDecimals ?? 3))}, by model`;
+export const VOLATILITY_LABELS: Readonly<Record<keyof FactorVolatilities, string>> = {
+  level: 'Level volatility',
+  slope: 'Slope volatility',
+  curvature: 'Curvature volatility',
+  levelSlope: 'Level–slope',
+  levelCurvature: 'Level–curvature',
+  slopeCurvature: 'Slope–curvature',
+};
+
+/** How the factors move, and how far that may take the future. */
+export function volatilityFacts(quote: Quote): Fact[] {
+  const { volatilities } = quote;
+  return [
+    ...(['level', 'slope', 'curvature'] as const).map((name): Fact => [
+      VOLATILITY_LABELS[name],
+      priceText(quote, volatilities[name]),
+    ]),
+    ...(['levelSlope', 'levelCurvature', 'slopeCurvature'] as const).map((name): Fact => [
+      `${VOLATILITY_LABELS[name]} correlation`,
+      formatNumber(volatilities[name], decimal(2)),
+    ]),
+    ['Future’s deviation at expiry', priceText(quote, Math.sqrt(quote.variance))],
+  ];
+}
+
+export function vanillaTitle(quote: Quote): string {
+  return `European options at ${priceText(quote, quote.terms.strike)}, by model`;
 }
 
 export function vanillaColumns(quote: Quote): Column<VanillaQuote>[] {

@@ -31,6 +31,14 @@ describeInChromium('the Pricer screen', () => {
     const { page } = app;
     const { json } = commandLine(path);
     await app.go('Pricer');
+    await page.getByLabel('Payoff').selectOption({ label: 'Straight-line lookback' });
+    const paths = page.getByLabel('Paths');
+    await paths.fill('1000000');
+    await paths.press('Enter');
+    await page.getByText('too many to simulate').waitFor();
+    await paths.fill('20000');
+    await paths.press('Enter');
+
     await page.getByLabel('Payoff').selectOption({ label: 'Lookforward' });
     const { price } = json('price', '--market', 'SIM', '--payoff', 'lookforward');
     await expect.poll(() => page.getByRole('group', { name: /^Price \(/ }).innerText()).toContain(price.toFixed(4));

@@ -1,4 +1,4 @@
-import { toIso, type IsoDate } from '../../../shared/dates.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
 import { Failure, required } from '../../../shared/errors.ts';
 import { valuesOf } from '../../../shared/models/calibration.ts';
 import { contractLabel } from '../../../shared/months.ts';
@@ -42,7 +42,7 @@ function calibratedVolatilities(db: Db, id: number, market: string): SourcedVola
     levelCurvature: values.rhoLevelCurvature,
     slopeCurvature: values.rhoSlopeCurvature,
   });
-  return { volatilities, source: `Calibration ${id}, fitted to ${result.to}` };
+  return { volatilities, source: `Calibration ${id}, fitted to ${result.to}`, fittedTo: toDay(result.to) };
 }
 
 function lastTradingDay(db: Db, contract: string, market: string, curve: Curve): IsoDate {

@@ -80,6 +80,14 @@ describe('under saved calibrations', () => {
     expect(vanillas.find(({ model }) => model.includes(`calibration ${id}`)).call).toBeCloseTo(price, 8);
   });
 
+  it('warns when the volatilities were fitted to prices after the as-of date', async () => {
+    const volatilities = { kind: 'calibration', id: (await calibrate('quadratic')).id };
+    const later = expect.stringContaining('fitted to later prices, up to 2025-06-30');
+    const curve = { kind: 'market', market: 'SIM', asOf: '2025-03-03' };
+    expect((await quote({ volatilities, curve })).warnings).toContainEqual(later);
+    expect((await quote({ volatilities })).warnings).not.toContainEqual(later);
+  });
+
   it('prices vanillas by the variance that Schwartz and Smith derive', async () => {
     const { id, result } = await calibrate('schwartz-smith');
     const { vanillas, forward, yearsToExpiry: t, yearsToDelivery } = await quote({ strike: 70, rate: 0 });

@@ -74,7 +74,11 @@ function quoteText(quote: Quote): string {
   return paragraphs(
     `${payoffTitle(quote.terms)}: ${price}. ${tables.precisionOf(quote)}.\n${quote.inWords}\n${tables.methodOf(quote)}.`,
     textTable(tables.sensitivityColumns(quote), tables.SENSITIVITIES),
-    textFacts(tables.quoteFacts(quote)),
+    textFacts([
+      ...tables.curveFacts(quote),
+      ...tables.volatilityFacts(quote),
+      ['Volatilities from', quote.volatilitySource],
+    ]),
     quote.listing?.market.simulated && 'The prices of this market are simulated.',
     `${tables.vanillaTitle(quote)}\n${textTable(tables.vanillaColumns(quote), quote.vanillas)}`,
   );

@@ -17,6 +17,8 @@ import { marketSchedule, typedSchedule } from './schedule.ts';
 export interface SourcedVolatilities {
   readonly volatilities: FactorVolatilities;
   readonly source: string;
+  /** The last day of the prices behind them, where that is not the as-of date. */
+  readonly fittedTo?: Day;
 }
 
 /** A request with its gaps filled in. */
@@ -101,7 +103,7 @@ export function listedDeal(
     });
     return { volatilities, source: `${countOf(changes, 'price change')} to ${toIso(asOf)}` };
   }
-  const { volatilities, source } = 'window' in given ? estimated(given.window) : given;
+  const { volatilities, source, fittedTo = asOf } = 'window' in given ? estimated(given.window) : given;
   const deal = marketDeal({ ...schedule, terms, volatilities }, data, market, asOf);
   const month = curve.months[curve.expiries.indexOf(delivery)];
   const dates = {
@@ -124,6 +126,9 @@ export function listedDeal(
       trade: { ...terms, ...dates, volatilities, simulation: request.simulation },
     },
     volatilitySource: source,
-    warnings: doubts(deal, data, market),
+    warnings: [
+      ...doubts(deal, data, market),
+      ...(fittedTo > asOf ? [`The volatilities were fitted to later prices, up to ${toIso(fittedTo)}.`] : []),
+    ],
   };
 }
