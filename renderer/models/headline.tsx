@@ -25,19 +25,19 @@ function ErrorStat({
   );
 }
 
+function verdictOn(standing: Ranked['standing']): string {
+  if (!standing) return 'No likelihood to rank it by';
+  if (standing.of === 1) return 'The only fit to these quotes';
+  return `${standing.rank === 1 ? 'Best by BIC:' : 'Ranked'} ${standingText(standing)}`;
+}
+
 /** The answer: how one calibration ranks, how close it comes, and whether to trust it. */
 export function Headline({ run, standing }: Ranked): ReactElement {
   const { result } = run;
   const { likelihood, warnings, outOfSample } = result;
-  const verdict =
-    standing && `${standing.rank === 1 && standing.of > 1 ? 'Best by BIC: ' : 'Ranked '}${standingText(standing)}`;
   return (
     <Stats>
-      <Stat
-        label={`Calibration ${run.id}`}
-        value={result.modelName}
-        detail={verdict ?? 'No likelihood to rank it by'}
-      />
+      <Stat label={`Calibration ${run.id}`} value={result.modelName} detail={verdictOn(standing)} />
       <ErrorStat label="Pricing error" calibration={result} error={result.inSample} />
       {outOfSample && <ErrorStat label="Out of sample" calibration={result} error={outOfSample} />}
       {likelihood && !outOfSample && (

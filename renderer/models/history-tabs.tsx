@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { priceUnit } from '../../shared/market.ts';
 import type { ParameterEstimate, SavedCalibration } from '../../shared/models/calibration.ts';
 import { correlationChart, errorChart, factorCharts, volatilityChart } from '../../shared/models/charts.ts';
 import { ERROR_GROUPINGS, type ErrorGrouping } from '../../shared/models/diagnostics.ts';
@@ -55,6 +56,9 @@ export function FactorsTab({ run: { id, result } }: RunProps): ReactElement {
   );
 }
 
+const WEEKEND_EFFECT =
+  'The model expects three days of movement over a weekend, and markets make about one. That raises a daily fit’s volatilities by up to a tenth; a weekly fit is free of it.';
+
 export function VolatilityTab({ run: { id, result } }: RunProps): ReactElement {
   return (
     <Loaded answer={useApi('models.diagnostics', { id })}>
@@ -67,9 +71,13 @@ export function VolatilityTab({ run: { id, result } }: RunProps): ReactElement {
         ) : (
           <>
             <Columns widths={[5, 3]}>
-              <Chart spec={volatilityChart(result, diagnostics)} height={220} />
+              <Chart
+                spec={volatilityChart(result, diagnostics)}
+                height={220}
+                help={result.likelihood && result.settings.sampling === 'daily' ? WEEKEND_EFFECT : undefined}
+              />
               <DataGrid
-                title="Annual volatility"
+                title={`Annual volatility${result.link === 'price' ? ` (${priceUnit(result.market)})` : ''}`}
                 columns={volatilityColumns(result)}
                 rows={diagnostics.volatilities}
                 maxRows={8}

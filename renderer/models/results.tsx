@@ -62,7 +62,6 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
       <Columns>
         <CurveChart key={run.id} {...day} />
         <Stack>
-          {' '}
           <DataGrid
             title="Ranking in brief"
             help="Click a calibration to see it."

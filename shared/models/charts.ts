@@ -1,8 +1,9 @@
 import type { Axis, ChartSpec, Series } from '../charts/spec.ts';
+import { required } from '../errors.ts';
 import { COUNT, decimal } from '../format.ts';
 import { priceUnit } from '../market.ts';
 import type { Calibration, Unit } from './calibration.ts';
-import type { DayFit, Diagnostics, ErrorGrouping, Study } from './diagnostics.ts';
+import type { DatedSeries, DayFit, Diagnostics, ErrorGrouping, Study } from './diagnostics.ts';
 import { GROUPING_NAMES, unitFormat, volatilityUnit } from './tables.ts';
 
 const DATE: Axis = { kind: 'date', title: 'Date' };
@@ -36,16 +37,23 @@ export function curveChart(calibration: Calibration, day: DayFit): ChartSpec {
 
 const QUANTITIES: Readonly<Record<Unit, string>> = { price: 'Price', fraction: 'Per cent', number: 'Value' };
 
-/** One chart for each unit that the model's series come in. */
+/** One chart for each unit that the model's series come in. A level would dwarf a slope, so those get one each. */
 export function factorCharts(calibration: Calibration, { dates, series }: Diagnostics): ChartSpec[] {
-  return [...new Set(series.map(({ unit }) => unit))].map((unit) => {
-    const members = series.filter((member) => member.unit === unit);
+  const chartOf = ({ label, unit }: DatedSeries): string =>
+    calibration.link === 'price' && unit === 'price' ? label : unit;
+  return [...new Set(series.map(chartOf))].map((chart) => {
+    const members = series.filter((member) => chartOf(member) === chart);
+    const { label: first, unit } = required(members[0]);
     // `Long-term price, extrapolated` and its like are variants of one thing.
-    const subjects = new Set(members.map(({ label }) => label.replace(/[,:].*/, '')));
+    const subjects = [...new Set(members.map(({ label }) => label.replace(/[,:].*/, '')))];
+    const quantity = unit === 'number' && subjects.length === 1 ? subjects.join() : QUANTITIES[unit];
     return {
-      title: [...subjects].map((subject, i) => (i === 0 ? subject : subject.toLowerCase())).join(', '),
+      title:
+        members.length === 1
+          ? first
+          : subjects.map((subject, i) => (i === 0 ? subject : subject.toLowerCase())).join(', '),
       x: DATE,
-      y: axisOf(calibration, QUANTITIES[unit], unit),
+      y: axisOf(calibration, quantity, unit),
       series: members.map(({ label, values }) => ({
         kind: 'line',
         name: label,
@@ -118,13 +126,19 @@ export function errorChart(calibration: Calibration, { errors }: Diagnostics, gr
   };
 }
 
-/** Ends that fall on the ticks of an axis with about five of them. */
+/** An axis with fixed ends is cut into this many parts, each a round number. */
+const AXIS_STEPS = 5;
+
+/** Ends that fall on the axis's ticks. */
 function roundRange(values: readonly number[]): { min: number; max: number } {
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const rough = (high - low) / 6 || 1;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
-  return { min: step * Math.floor(low / step), max: step * Math.ceil(high / step) };
+  const power = 10 ** Math.floor(Math.log10((high - low) / AXIS_STEPS || 1));
+  const ranges = [1, 2, 3, 5, 10, 20].map((multiple) => {
+    const step = multiple * power;
+    const first = Math.floor(low / step);
+    return { min: step * first, max: step * (first + AXIS_STEPS) };
+  });
+  return required(ranges.find(({ max }) => max >= high));
 }
 
 /** Both measures' charts share a scale, so that they can be read against each other. */

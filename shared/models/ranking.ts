@@ -27,12 +27,18 @@ function setName(index: number): string {
   );
 }
 
-/** By BIC within each set of like observations, the sets in the order given; then the rest, by pricing error. */
+/**
+ * By BIC within each set of like observations, then the rest by pricing error. The set with the most to compare comes
+ * first, and of equal sets the newest, so that a set has the same letter wherever the same runs are listed.
+ */
 export function ranking(runs: readonly SavedCalibration[]): Ranked[] {
-  const scored = runs.flatMap((run) => (run.result.likelihood ? [{ run, ...run.result.likelihood }] : []));
-  const sets = [...new Set(scored.map(({ observations }) => observations))];
-  const ranked = sets.flatMap((set, index) => {
-    const members = scored.filter(({ observations }) => observations === set).sort((a, b) => a.bic - b.bic);
+  const scored = [...runs]
+    .sort((a, b) => b.id - a.id)
+    .flatMap((run) => (run.result.likelihood ? [{ run, ...run.result.likelihood }] : []));
+  const sets = [...new Set(scored.map(({ observations }) => observations))]
+    .map((set) => scored.filter(({ observations }) => observations === set).sort((a, b) => a.bic - b.bic))
+    .sort((a, b) => b.length - a.length);
+  const ranked = sets.flatMap((members, index) => {
     return members.map(({ run, aic, bic }) => ({
       run,
       standing: {

@@ -25,6 +25,12 @@ it('compares likelihoods only among fits to the same observations, and puts the 
   ]);
 });
 
+it('letters the sets alike in whatever order the runs are listed, the fullest first', () => {
+  const runs = [run(1, 'log', 50), run(2, 'log', 20), run(3, 'price', 10), run(4, 'weekly', 5)];
+  expect(summary(runs).map(([id]) => id)).toEqual([2, 1, 4, 3]);
+  expect(summary([...runs].reverse())).toEqual(summary(runs));
+});
+
 it('lets equivalent models share a rank', () => {
   expect(summary([run(1, 'a', 10.001), run(2, 'a', 10), run(3, 'a', 12)]).map(([, text]) => text)).toEqual([
     '1 of 3',

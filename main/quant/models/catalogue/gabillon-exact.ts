@@ -1,9 +1,7 @@
 import { DAYS_PER_YEAR } from '../../../../shared/dates.ts';
 import type { Study } from '../../../../shared/models/diagnostics.ts';
-
 import { WIDTH } from '../engine/system.ts';
 import { leastSquaresStates } from '../factors.ts';
-
 import type { Evidence } from '../model.ts';
 import { changesAt, gapsOf, realisedVolatility, tenorsOf, valueAt } from '../realised.ts';
 import { constantForm, ratioVariance, type Noise } from './gabillon-forms.ts';
@@ -108,7 +106,7 @@ export function exactFitStudies(evidence: Evidence, values: Noise & { beta: numb
     },
     {
       title: 'Exact fit: after a front move',
-      quantity: 'Price without seasonality',
+      quantity: evidence.settings.seasonality === 'on' ? 'Trend' : 'Price',
       unit: 'price',
       lines: [
         { name: 'Today', points: curveAt(0, spots[date]!) },
