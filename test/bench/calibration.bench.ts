@@ -95,15 +95,13 @@ const threeFactors = calibrationSettings.parse({ model: 'cortazar-naranjo-3' });
 const perQuote = [];
 for (const history of [historyUpTo(wti, wti.days[wti.days.length >> 2]), wti]) {
   // Progress is reported once a likelihood. How many of those a search needs depends on the prices, not on their number.
+  // In the first quarter two speeds merge, and the search crawls along the ridge that this leaves.
   let likelihoods = 0;
   const time = await seconds(() => calibrate(history, NO_RATES, threeFactors, () => likelihoods++));
   perQuote.push(time / likelihoods / history.settles.length);
-  report(
-    `Three factors, four starts, ${history.settles.length.toLocaleString('en-US')} WTI quotes`,
-    time,
-    's',
-    history === wti ? { atMost: 10 } : {},
-  );
+  const quotes = history.settles.length.toLocaleString('en-US');
+  report(`Three factors, four starts, ${quotes} WTI quotes`, time, 's', history === wti ? { atMost: 10 } : {});
+  report('  likelihoods that the search took', likelihoods, '');
 }
 report('  time a quote and likelihood, on all of them over that on a quarter', perQuote[1] / perQuote[0], '×', {
   atMost: 1.25,

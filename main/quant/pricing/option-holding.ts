@@ -59,11 +59,7 @@ function implyVolatility(
 ): number {
   const { asOf } = pricing;
   const open = optionlets(pricing).flatMap((optionlet) => (optionlet.expiry > asOf ? [optionlet.open()] : []));
-  if (distribution === 'lognormal')
-    requirePositive(
-      open.flatMap((one) => one.prices),
-      asOf,
-    );
+  if (distribution === 'lognormal') for (const one of open) requirePositive(one.prices, asOf);
   const prices = pricing.values();
   const premiumAt = (volatility: number): number =>
     mean(open.map((one) => one.on(asOf, flatDispersion(distribution, volatility))(prices)));

@@ -1,4 +1,4 @@
-import { bilinear, diagonal, meanAfter, type Drift, type Square, type Transition } from './dynamics.ts';
+import { bilinear, diagonal, meanAfter, type Drift, type Square, type Transition, type Vector } from './dynamics.ts';
 
 /** The series is summed over a span in which A·t is at most this, where it converges in a few terms. */
 const LONGEST_SPAN = 0.25;
@@ -52,12 +52,8 @@ function series({ feedback, constant }: Drift, noise: Square, years: number, ter
  * diagonalised, so speeds may be zero or equal, and exp(−At) is never formed, so they may be large.
  */
 export function transition(drift: Drift, noise: Square, years: number): Transition {
-  let norm = 0;
-  for (const row of drift.feedback)
-    norm = Math.max(
-      norm,
-      row.reduce((total, entry) => total + Math.abs(entry), 0),
-    );
+  const rowSize = (row: Vector): number => row.reduce((total, entry) => total + Math.abs(entry), 0);
+  const norm = drift.feedback.reduce((largest, row) => Math.max(largest, rowSize(row)), 0);
   const doublings = Math.max(Math.ceil(Math.log2((norm * years) / LONGEST_SPAN)), 0);
   const span = years / 2 ** doublings;
   let terms = 1;

@@ -1,7 +1,8 @@
 import { addWeekdays, toDay, type Day } from '../../../../shared/dates.ts';
 import type { Delivery } from '../../../../shared/positions.ts';
-import type { Instrument } from '../holding.ts';
+import type { Holding, Instrument } from '../holding.ts';
 import { linearHolding } from '../linear-holding.ts';
+import type { Price } from '../market-prices.ts';
 
 function deliveryDay(delivery: Exclude<Delivery, { kind: 'month' }>, asOf: Day): Day {
   if (delivery.kind === 'date') return toDay(delivery.date);
@@ -12,21 +13,21 @@ function deliveryDay(delivery: Exclude<Delivery, { kind: 'month' }>, asOf: Day):
 export const forward: Instrument<'forward'> = (position, pricing) => {
   const market = pricing.market(position.market);
   const { delivery } = position;
-  const day =
-    delivery.kind === 'month' ? market.expiryOf(market.monthOf(delivery)) : deliveryDay(delivery, pricing.asOf);
-  return linearHolding(
-    {
-      expiry: day,
-      payment: day,
-      size: pricing.size(position),
-      tradePrice: position.tradePrice,
-      terms: () => [
-        {
-          price: delivery.kind === 'month' ? market.contract(market.monthOf(delivery)) : market.delivery(day),
-          weight: 1,
-        },
-      ],
-    },
-    pricing,
-  );
+  const on = (day: Day, priceOf: () => Price): Holding =>
+    linearHolding(
+      {
+        expiry: day,
+        payment: day,
+        size: pricing.size(position),
+        tradePrice: position.tradePrice,
+        terms: () => [{ price: priceOf(), weight: 1 }],
+      },
+      pricing,
+    );
+  if (delivery.kind === 'month') {
+    const month = market.monthOf(delivery);
+    return on(market.expiryOf(month), () => market.contract(month));
+  }
+  const day = deliveryDay(delivery, pricing.asOf);
+  return on(day, () => market.delivery(day));
 };
