@@ -15,9 +15,9 @@ it('draws a log model’s prices together, and a price model’s factors apart',
   expect(titles('price', 'Level', 'Slope')).toEqual(['Level', 'Slope']);
 });
 
-it('gives any forecast an axis that holds it in five round steps', () => {
+it('gives any forecast an axis that holds it in five round steps', async () => {
   const cents = (min, max) => fc.integer({ min, max }).map((value) => value / 100);
-  fc.assert(
+  await fc.assert(
     fc.property(cents(-5000, 200_000), cents(0, 500_000), (low, width) => {
       const fan = [{ date: '2024-06-28', mean: low, quantiles: [low, low, low, low + width] }];
       const day = { outcome: [], forecasts: { realWorld: fan, riskNeutral: fan } };

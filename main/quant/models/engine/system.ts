@@ -54,24 +54,21 @@ export function emptySystem(panel: Panel, factors: number): System {
 
 /** Each maturity's terms follow from those one tick shorter, so a single transition serves the whole curve. */
 export function tabulateCurve(curve: Float64Array, dynamics: Dynamics, tick: number, longest: number): void {
-  const step = transition(dynamics.riskNeutral, dynamics.covariance, tick);
+  const { decay, mean, covariance } = transition(dynamics.riskNeutral, dynamics.covariance, tick);
   const convexity = convexityOf(dynamics);
-  const factors = step.mean.length;
-  const move = new Float64Array(MOVE);
-  writeMove(move, 0, step);
-  curve.set(dynamics.spot);
+  const factors = mean.length;
+  for (let i = 0; i < factors; i++) curve[i] = dynamics.spot[i]!;
   for (let at = 0; at < ROW * longest; at += ROW) {
-    const z0 = curve[at]!;
-    const z1 = curve[at + 1]!;
-    const z2 = curve[at + 2]!;
-    const z3 = curve[at + 3]!;
     let intercept = curve[at + WIDTH]!;
     for (let j = 0; j < factors; j++) {
-      const q = MOVE_COVARIANCE + WIDTH * j;
-      const variance = z0 * move[q]! + z1 * move[q + 1]! + z2 * move[q + 2]! + z3 * move[q + 3]!;
-      curve[at + ROW + j] =
-        z0 * move[j]! + z1 * move[WIDTH + j]! + z2 * move[2 * WIDTH + j]! + z3 * move[3 * WIDTH + j]!;
-      intercept += curve[at + j]! * (move[MOVE_MEAN + j]! + convexity * variance);
+      let loading = 0;
+      let variance = 0;
+      for (let i = 0; i < factors; i++) {
+        loading += curve[at + i]! * decay[i]![j]!;
+        variance += curve[at + i]! * covariance[j]![i]!;
+      }
+      curve[at + ROW + j] = loading;
+      intercept += curve[at + j]! * (mean[j]! + convexity * variance);
     }
     curve[at + ROW + WIDTH] = intercept;
   }
@@ -90,7 +87,7 @@ function writeMove(moves: Float64Array, at: number, { mean, covariance, decay }:
 /** Fills in the last two tables alone. */
 export function tabulateMeasurement(system: System, { errors, seasons }: StateSpace): void {
   errors.forEach((error, group) => (system.errorVariances[group] = error * error));
-  system.seasons.set(seasons);
+  seasons.forEach((premium, month) => (system.seasons[month] = premium));
 }
 
 /** Fills `system` in place, and returns it. The prior is a move that keeps nothing of what went before. */
