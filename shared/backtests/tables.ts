@@ -7,7 +7,7 @@ import { boundsOf, exceededOn, forecastsOf } from './daily.ts';
 import type { BacktestResult, CoverageCell, Test, Validation, Zone } from './result.ts';
 import { isJudged, LEVELS, PROBABILITIES, SHORTFALL_LEVEL, type Tail } from './settings.ts';
 
-export const TAIL_NAMES: Readonly<Record<Tail, string>> = { left: 'Left (losses)', right: 'Right (gains)' };
+const TAIL_NAMES: Readonly<Record<Tail, string>> = { left: 'Left (losses)', right: 'Right (gains)' };
 export const ZONE_NAMES: Readonly<Record<Zone, string>> = { green: 'Green', yellow: 'Yellow', red: 'Red' };
 
 const RATIO = decimal(2);
