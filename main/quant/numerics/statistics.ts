@@ -22,6 +22,22 @@ export function ascendingOrder(values: ArrayLike<number>): number[] {
   return Array.from(values, (_, place) => place).sort((a, b) => values[a]! - values[b]!);
 }
 
+/** The places that a value may be out of order, on average, for sorting by insertion to be the quicker. */
+const MOST_DISORDER = 16;
+
+/** Sorts in place, several times faster than `sort` when the values are nearly in order and little slower otherwise. */
+export function sortNearlyOrdered(values: Float64Array): Float64Array {
+  for (let next = 1, shifts = 0; next < values.length; next++) {
+    if (shifts > MOST_DISORDER * next) return values.sort();
+    const value = values[next]!;
+    let place = next;
+    for (; place > 0 && values[place - 1]! > value; place--) values[place] = values[place - 1]!;
+    values[place] = value;
+    shifts += next - place;
+  }
+  return values;
+}
+
 /** Where `quantile` reads among `count` ascending values, counted from 0. */
 export function quantilePlace(count: number, p: number): number {
   return Math.min(Math.max((count + 1) * p - 1, 0), count - 1);

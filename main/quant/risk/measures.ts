@@ -17,7 +17,9 @@ export interface WeightedScenario {
 function shortfallWeights(count: number, level: number): number[] {
   // Rounding keeps 1,000 × (1 − 0.99) from reaching into an eleventh scenario.
   const size = Number((count * (1 - level)).toFixed(9));
-  return Array.from({ length: Math.ceil(size) }, (_, place) => Math.min(size - place, 1) / size);
+  const weights: number[] = [];
+  for (let place = 0; place < size; place++) weights.push(Math.min(size - place, 1) / size);
+  return weights;
 }
 
 /** `sorted` is P&L in ascending order. */

@@ -6,6 +6,7 @@ import { countOf } from '../../../../shared/format.ts';
 import { partOf, type Progress } from '../../../../shared/progress.ts';
 import type { MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
+import { sortNearlyOrdered } from '../../numerics/statistics.ts';
 import type { BookOn } from '../../pricing/book.ts';
 import { forecast } from '../schemes/index.ts';
 import { pastOf, type Past } from '../schemes/past.ts';
@@ -52,7 +53,8 @@ function trialOn(request: BacktestRequest, past: Past, asOf: Day, end: Day, prog
   return {
     currency: book.currency,
     pnl,
-    forecasts: forecasts.map((made) => made.pnl.sort()),
+    // Stratified draws come nearly in order of P&L.
+    forecasts: forecasts.map((made) => sortNearlyOrdered(made.pnl)),
     warnings: forecasts.flatMap(({ warnings }) => warnings),
   };
 }

@@ -49,7 +49,7 @@ function problemOf(sample: Sample, hasRegressor: boolean): BoundedProblem {
     lower: within(LOWER),
     upper: within(UPPER),
     value(point) {
-      parameters.set(point);
+      for (let i = 0; i < PARAMETER_COUNT; i++) parameters[i] = point[i]!;
       parameters[MEMORY]! *= 1 - point[REACTION]!;
       return misfit(sample, parameters);
     },
@@ -73,10 +73,13 @@ function problemOf(sample: Sample, hasRegressor: boolean): BoundedProblem {
   };
 }
 
-function bestStart(problem: BoundedProblem): number[] {
-  const starts = STARTS.map(([reaction, memory]) => [0, 0, 1 - reaction - memory, reaction, memory / (1 - reaction)]);
-  const misfits = starts.map((start) => problem.value(Float64Array.from(start)));
-  return starts[misfits.indexOf(Math.min(...misfits))]!;
+const STARTING_POINTS = STARTS.map(([reaction, memory]) =>
+  Float64Array.of(0, 0, 1 - reaction - memory, reaction, memory / (1 - reaction)),
+);
+
+function bestStart(problem: BoundedProblem): Float64Array {
+  const misfits = STARTING_POINTS.map((start) => problem.value(start));
+  return STARTING_POINTS[misfits.indexOf(Math.min(...misfits))]!;
 }
 
 /** Least squares, and what it leaves, in units that do not depend on those of the data. */

@@ -63,15 +63,15 @@ function solveStep(
 }
 
 /** Newton's method within bounds. A variable on a bound is held there while the gradient or the step points outward. */
-export function minimiseByNewton(problem: BoundedProblem, start: readonly number[]): Minimum {
+export function minimiseByNewton(problem: BoundedProblem, start: Float64Array): Minimum {
   const { lower, upper } = problem;
   const size = start.length;
   const vector = (): Float64Array => new Float64Array(size);
-  const [point, trial, gradient, step] = [Float64Array.from(start), Float64Array.from(start), vector(), vector()];
+  const [point, trial, gradient, step] = [start.slice(), start.slice(), vector(), vector()];
   const [hessian, factor] = [new Float64Array(size * size), new Float64Array(size * size)];
   const isBlocked = (i: number, heading: number): boolean =>
     heading < 0 ? point[i]! <= lower[i]! : heading > 0 && point[i]! >= upper[i]!;
-  const variables = [...start.keys()].filter((i) => lower[i]! < upper[i]!);
+  const variables = [...lower.keys()].filter((i) => lower[i]! < upper[i]!);
   let value = problem.value(point);
 
   /** Moves along the step, no further than the first bound, to a lower value if there is one. */

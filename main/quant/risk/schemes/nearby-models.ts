@@ -7,7 +7,7 @@ import { EXPIRING_DAYS } from '../../market/quadratic-curve.ts';
 import { fitGarch, type GarchFit } from '../garch/fit.ts';
 import { listPairs, type CurveMove } from './curve-move.ts';
 import { nodesByMarket, type MarketNodes, type SchemeRequest } from './scheme.ts';
-import { windowOf, type MoveWindow } from './window.ts';
+import { windowKeyOf, windowOf, type MoveWindow } from './window.ts';
 
 /** A nearby rank: the contract that holds it today, and the model of its log returns. */
 export interface Nearby {
@@ -87,8 +87,9 @@ function warningsOf(market: string, moves: readonly CurveMove[], nearbys: readon
   ].filter((warning) => warning !== false);
 }
 
-function fitMarkets(request: SchemeRequest, groups: readonly MarketNodes[]): NearbyModels {
+function fitMarkets(request: SchemeRequest): NearbyModels {
   const { past, book, settings, progress } = request;
+  const groups = nodesByMarket(book);
   const hasRanks = groups.map(({ market }) =>
     past.remember(`ranked days of ${market}`, '', () =>
       memoised((day: Day) => {
@@ -111,8 +112,5 @@ function fitMarkets(request: SchemeRequest, groups: readonly MarketNodes[]): Nea
 
 /** Mean reversion with GARCH errors for each nearby. The two schemes that use these fits share them. */
 export function nearbyModelsOf(request: SchemeRequest): NearbyModels {
-  const { past, book, settings } = request;
-  const groups = nodesByMarket(book);
-  const key = [book.asOf, settings.window, ...groups.flatMap(({ market, longestTenor }) => [market, longestTenor])];
-  return past.remember('nearby models', key.join(), () => fitMarkets(request, groups));
+  return request.past.remember('nearby models', windowKeyOf(request), () => fitMarkets(request));
 }

@@ -20,7 +20,7 @@ import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
 import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './scheme.ts';
 import type { CurveWriter, MarketNodes, PricedNodes, Scheme, SchemeRequest } from './scheme.ts';
 import type { Shocks, ShockSource } from './shocks.ts';
-import { spanOf, windowOf } from './window.ts';
+import { spanOf, windowKeyOf, windowOf, type MoveWindow } from './window.ts';
 
 /** A market's residuals: the level's log change, or else its plain change, and the changes of slope and curvature. */
 const SERIES_PER_MARKET = 4;
@@ -127,40 +127,48 @@ function seriesOf(shocks: Shocks, market: number): Float64Array[] {
   return Array.from({ length: SERIES_PER_MARKET }, (_, series) => shocks.of(market * SERIES_PER_MARKET + series));
 }
 
+interface FittedWindow extends MoveWindow {
+  readonly fits: readonly FittedMarket[];
+  /** Each market's series in turn. */
+  readonly residuals: readonly Float64Array[];
+}
+
+function fitWindow(request: SchemeRequest): FittedWindow {
+  const { past, book, settings } = request;
+  const fits = nodesByMarket(book).map((group) => fitMarket(request, group));
+  const window = windowOf(past, book, {
+    size: settings.window,
+    accepts: (day, market) => fits[market]!.factorsOn(day) !== undefined,
+  });
+  const warnings = [...window.warnings];
+  const residuals = fits.flatMap((fitted, market) => {
+    const moves = window.moves.map(({ curves }) => curves[market]!);
+    const { series, plainDays } = residualsOf(fitted, moves);
+    if (plainDays.length > 0) {
+      warnings.push(
+        `The level of ${window.markets[market]!} was not positive, so its plain change stands for its log change on ${listDays(plainDays)}.`,
+      );
+    }
+    return series;
+  });
+  return { ...window, warnings, fits, residuals };
+}
+
 /** Escobar, Hernández and Seco's scheme: shocks to the level, slope and curvature of each market's fitted curve. */
 export function quadraticScheme(shocksFrom: ShockSource): Scheme {
   return (request) => {
     const { past, book, settings } = request;
-    const groups = nodesByMarket(book);
-    const fits = groups.map((group) => fitMarket(request, group));
-    const { markets, moves, warnings } = windowOf(past, book, {
-      size: settings.window,
-      accepts: (day, market) => fits[market]!.factorsOn(day) !== undefined,
-    });
-    const residuals = fits.map((fitted, market) =>
-      residualsOf(
-        fitted,
-        moves.map(({ curves }) => curves[market]!),
-      ),
-    );
-    const exposures = groups.flatMap((group, market) => exposuresOf(book, group, fits[market]!));
-    const shocks = shocksFrom(
-      residuals.flatMap(({ series }) => series),
-      exposures,
-      request,
-    );
+    const key = `${windowKeyOf(request)} ${settings.originOffset}`;
+    const { markets, moves, warnings, fits, residuals } = past.remember('fitted curves', key, () => fitWindow(request));
+    const exposures = nodesByMarket(book).flatMap((group, market) => exposuresOf(book, group, fits[market]!));
+    const shocks = shocksFrom(residuals, exposures, request);
     const paths = pathsThrough(shocks.size, book.asOf, settings);
-    const plainWarnings = residuals.flatMap(({ plainDays }, market) =>
-      plainDays.length === 0
-        ? []
-        : `The level of ${markets[market]!} was not positive, so its plain change stands for its log change on ${listDays(plainDays)}.`,
-    );
     return {
       count: paths.count,
       day: paths.day,
       sources: shocks.drawn ? undefined : sourcesOf(paths, moves),
       span: spanOf(moves),
-      warnings: [...warnings, ...plainWarnings],
+      warnings,
       at: (target) =>
         pricesByMarket(target, (group) => {
           const market = placeOfMarket(markets, group.market);

@@ -5,7 +5,7 @@ import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import { extensionOf } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { JointMove, Past } from './past.ts';
-import { nodesByMarket, type PricedNodes, type Span } from './scheme.ts';
+import { nodesByMarket, type PricedNodes, type SchemeRequest, type Span } from './scheme.ts';
 
 /** Longer than any exchange holiday: a move across such a gap in the prices is no daily move. */
 const LONGEST_MOVE_DAYS = 12;
@@ -35,6 +35,12 @@ export function isDailyMove(days: ArrayLike<Day>, from: number, to: number): boo
 
 export function spanOf(moves: readonly JointMove[]): Span {
   return { from: moves[0]!.from, to: moves[moves.length - 1]!.to };
+}
+
+/** Names all that a scheme's window depends on, so that two schemes can share what they fit to it. */
+export function windowKeyOf({ book, settings }: SchemeRequest): string {
+  const tenors = nodesByMarket(book).map(({ market, longestTenor }) => [market, longestTenor]);
+  return [book.asOf, settings.window, tenors].join();
 }
 
 function warningsOf(moves: readonly JointMove[], thinDays: readonly Day[], asOf: Day): string[] {

@@ -1,8 +1,9 @@
+import * as fc from 'fast-check';
 import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { principalLoadings } from '../../../../main/quant/numerics/linear-algebra.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { covariance, mean, quantile } from '../../../../main/quant/numerics/statistics.ts';
+import { covariance, mean, quantile, sortNearlyOrdered } from '../../../../main/quant/numerics/statistics.ts';
 
 describe('quantiles', () => {
   it("agree with R's type 6", () => {
@@ -32,4 +33,14 @@ describe('principal loadings', () => {
     expect(Matrix.sub(loadings.mmul(loadings.transpose()), singular).norm()).toBeLessThan(1e-12);
     expect(loadings.getColumnVector(0).norm()).toBeGreaterThan(loadings.getColumnVector(1).norm());
   });
+});
+
+it('sorts values however far out of order they are', async () => {
+  await fc.assert(
+    fc.property(fc.nat(), fc.constantFrom(0, 3, 1000), fc.nat(300), (seed, disorder, length) => {
+      const random = seededRandom(seed);
+      const values = Float64Array.from({ length }, (_, place) => Math.round(place + disorder * random.normal()) + 0);
+      expect(sortNearlyOrdered(values.slice())).toEqual(values.sort());
+    }),
+  );
 });

@@ -96,7 +96,7 @@ it('says so when a search does not converge, and gives the best point it reached
       [gradient[0], hessian[0]] = [-1 / x, 1 / x ** 2];
     },
   };
-  const { converged, value } = minimiseByNewton(endless, [1]);
+  const { converged, value } = minimiseByNewton(endless, Float64Array.of(1));
   expect(converged).toBe(false);
   expect(value).toBeLessThan(-10);
 });
