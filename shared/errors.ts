@@ -49,10 +49,18 @@ export function problemOf(error: unknown): Problem {
   };
 }
 
+export function failureOf({ code, message, remedy }: Problem): Failure {
+  return new Failure(code, message, remedy);
+}
+
+/** The cause, and then what to do. */
+export function describeProblem({ message, remedy }: Problem): string {
+  return remedy ? `${message} ${remedy}` : message;
+}
+
 export function unwrap<T>(outcome: Outcome<T>): T {
   if (outcome.ok) return outcome.value;
-  const { code, message, remedy } = outcome.problem;
-  throw new Failure(code, message, remedy);
+  throw failureOf(outcome.problem);
 }
 
 /** For a value that the program's own logic guarantees, where the types cannot show it. */

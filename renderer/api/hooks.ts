@@ -71,7 +71,7 @@ export interface Action<Name extends MethodName> {
   readonly reset: () => void;
 }
 
-function failureOf(error: unknown): Problem | undefined {
+function reportable(error: unknown): Problem | undefined {
   const problem = error ? problemOf(error) : undefined;
   return problem?.code === 'cancelled' ? undefined : problem;
 }
@@ -81,7 +81,7 @@ export function useAction<Name extends MethodName>(name: Name, { inline = false 
   const { mutateAsync, isPending, error, reset } = useMutation({
     mutationFn: (request: RequestOf<Name>) => call(name, request),
     onError(failure) {
-      const problem = failureOf(failure);
+      const problem = reportable(failure);
       if (problem && !inline) toastProblem(problem);
     },
     onSettled: () => queryClient.invalidateQueries(),
@@ -89,7 +89,7 @@ export function useAction<Name extends MethodName>(name: Name, { inline = false 
   return {
     run: (request) => mutateAsync(request).catch(() => undefined),
     running: isPending,
-    problem: failureOf(error),
+    problem: reportable(error),
     reset,
   };
 }

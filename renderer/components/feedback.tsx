@@ -1,6 +1,6 @@
 import { Info, LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import type { Problem } from '../../shared/errors.ts';
+import { describeProblem, type Problem } from '../../shared/errors.ts';
 import { countOf } from '../../shared/format.ts';
 import type { Answer } from '../api/hooks.ts';
 import { TONE_ICONS, type Tone } from './figures.tsx';
@@ -33,7 +33,7 @@ export function ProblemNotice({
   return (
     problem && (
       <Notice tone="bad" action={action}>
-        {problem.message} {problem.remedy}
+        {describeProblem(problem)}
       </Notice>
     )
   );

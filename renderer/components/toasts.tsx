@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Problem } from '../../shared/errors.ts';
+import { describeProblem, type Problem } from '../../shared/errors.ts';
 import { observable, useObserved } from '../api/observable.ts';
 import { IconButton } from './buttons.tsx';
 import { Notice } from './feedback.tsx';
@@ -24,8 +24,8 @@ export function toast(text: string): void {
 }
 
 /** It stays until it is dismissed. */
-export function toastProblem({ message, remedy = '' }: Problem): void {
-  const text = `${message} ${remedy}`;
+export function toastProblem(problem: Problem): void {
+  const text = describeProblem(problem);
   replace(text, { text, tone: 'bad' });
 }
 

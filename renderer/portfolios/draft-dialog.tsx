@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { unwrap, type Problem } from '../../shared/errors.ts';
+import { failureOf, type Problem } from '../../shared/errors.ts';
 import type { PositionText } from '../../shared/portfolios/fields.ts';
 import type { PositionEdit } from '../../shared/portfolios/portfolio.ts';
 import type { Editor } from './editor.ts';
@@ -19,7 +19,7 @@ interface DraftDialogProps {
 export function DraftDialog({ draft: { id, text, problem }, editor, onClose }: DraftDialogProps): ReactElement {
   async function save(_: unknown, typed: PositionText): Promise<void> {
     const [refused] = await editor.edit([{ id, text: typed }]);
-    if (refused) unwrap({ ok: false, problem: refused.problem });
+    if (refused) throw failureOf(refused.problem);
   }
   const words =
     id === undefined

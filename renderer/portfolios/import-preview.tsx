@@ -1,4 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
+import { describeProblem } from '../../shared/errors.ts';
 import { COUNT, countOf, decimal } from '../../shared/format.ts';
 import { priceFormat, type MarketSpec } from '../../shared/market.ts';
 import type { MarketSummary } from '../../shared/markets/views.ts';
@@ -16,7 +17,7 @@ const WARNINGS_SHOWN = 100;
 const rowNumber = { header: 'Row', value: ({ row }: { row: number }) => row, format: COUNT, grid: { maxWidth: 80 } };
 
 const BAD_COLUMNS: GridColumn<BadRow>[] = [
-  { header: 'What is wrong', value: ({ problem }) => `${problem.message} ${problem.remedy ?? ''}`.trim(), wraps: true },
+  { header: 'What is wrong', value: ({ problem }) => describeProblem(problem), wraps: true },
 ];
 
 type GoodRow = PositionsRead['good'][number];

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
 import type { RiskRequest } from '../../shared/contract/risk.ts';
-import { problemOf } from '../../shared/errors.ts';
+import { describeProblem, problemOf } from '../../shared/errors.ts';
 import type { RiskView } from '../../shared/risk/run.ts';
 import { apiQuery, type Answer } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
@@ -86,7 +86,7 @@ export function NotComputed({ computation, action }: NotComputedProps): ReactNod
       tone={isCancelled ? 'warning' : 'bad'}
       action={canRetry ? <Button onClick={retry}>Run again</Button> : action}
     >
-      {problem.message} {problem.remedy}
+      {describeProblem(problem)}
     </Notice>
   );
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { chosenFile } from '../contract/method.ts';
 import { isoDate } from '../dates.ts';
-import type { Outcome } from '../errors.ts';
+import { describeProblem, type Outcome } from '../errors.ts';
 import { countOf, money } from '../format.ts';
 import { portfolioName, type PortfolioSummary } from '../portfolios/portfolio.ts';
 import { breachesOf, describeLimit, type LimitCheck } from '../risk/limits.ts';
@@ -64,7 +64,7 @@ export function isBreached(portfolio: EveningPortfolio): boolean {
 }
 
 function statusOf({ outcome }: EveningPortfolio): string {
-  if (!outcome.ok) return ['Failed.', outcome.problem.message, outcome.problem.remedy].filter(Boolean).join(' ');
+  if (!outcome.ok) return `Failed. ${describeProblem(outcome.problem)}`;
   const { limits } = outcome.value;
   const named = (status: LimitCheck['status'], label: string): string[] => {
     const found = limits.filter((check) => check.status === status).map(({ limit }) => describeLimit(limit));

@@ -11,11 +11,14 @@ import type { Contents, Layout } from './layout.ts';
 
 type Columns = Readonly<Record<'date' | 'price' | 'month' | 'year', number>>;
 
+/** A column that passed through a data frame with gaps holds `2024.0`. */
+const wholeAt = (row: Row, column: number): string => textAt(row, column).replace(/(?<=^\d+)[.,]0+$/, '');
+
 function monthIn(row: Row, { month, year }: Columns): NamedMonth {
-  const text = textAt(row, month);
+  const text = wholeAt(row, month);
   const byCode = text.length === 1 ? MONTH_CODES.indexOf(text.toUpperCase()) + 1 : 0;
   const monthOfYear = /^\d+$/.test(text) ? Number(text) : (monthNamed(text) ?? byCode);
-  return { kind: 'month', monthOfYear, yearDigits: textAt(row, year) };
+  return { kind: 'month', monthOfYear, yearDigits: wholeAt(row, year) };
 }
 
 function findColumns(reader: SheetReader, header: Row): Columns | undefined {

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from '@commander-js/extra-typings';
-import { problemOf, type Problem } from '../../../shared/errors.ts';
+import { describeProblem, problemOf, type Problem } from '../../../shared/errors.ts';
 import { PROGRAM_VERSION } from '../../../shared/version.ts';
 import { log, logPath } from '../log.ts';
 import { EXIT, type Commands, type Program } from './cli.ts';
@@ -54,7 +54,7 @@ function explain(error: unknown): Problem {
   if (error instanceof CommanderError)
     return { code: 'invalid-request', message: error.message.replace(/^error: /, '') };
   const problem = problemOf(error);
-  console.error(`Error: ${problem.message} ${problem.remedy ?? ''}`.trimEnd());
+  console.error(`Error: ${describeProblem(problem)}`);
   if (problem.code === 'internal') {
     log(error instanceof Error ? (error.stack ?? error.message) : problem.message);
     console.error(`The log file is ${logPath()}`);

@@ -2,7 +2,7 @@ import { constants, existsSync } from 'node:fs';
 import { copyFile, rename, rm } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
 import type { SessionEvent, WorkspaceFile } from '../../../shared/contract/session.ts';
-import { Failure, problemOf, type Problem } from '../../../shared/errors.ts';
+import { Failure, failureOf, problemOf, type Problem } from '../../../shared/errors.ts';
 import { formatMoment } from '../../../shared/format.ts';
 import type { TaskEnd } from '../../jobs/messages.ts';
 import { Runner, taskOf } from '../../jobs/runner.ts';
@@ -22,9 +22,8 @@ const WORKER_HEAP_MEGABYTES = 1536;
 
 function succeeded(end: TaskEnd): void {
   if (end.type === 'done') return;
-  const { code, message, remedy } = end.problem;
-  if (code === 'internal') log(end.stack ?? message);
-  throw new Failure(code, message, remedy);
+  if (end.problem.code === 'internal') log(end.stack ?? end.problem.message);
+  throw failureOf(end.problem);
 }
 
 const timeStamp = (): string => formatMoment(new Date().toISOString()).replace(':', '');

@@ -1,4 +1,4 @@
-import { Failure } from '../../../shared/errors.ts';
+import { describeProblem, Failure } from '../../../shared/errors.ts';
 import { countOf } from '../../../shared/format.ts';
 import type { BadRow, PositionImport, PositionsImported } from '../../../shared/portfolios/import.ts';
 import { transaction } from '../../store/database.ts';
@@ -8,7 +8,7 @@ import { summaryOf } from './catalogue.ts';
 import { readSource } from './reading.ts';
 
 function refusal(bad: readonly BadRow[]): Failure {
-  const lines = bad.map(({ problem }) => `\n  ${[problem.message, problem.remedy].filter(Boolean).join(' ')}`);
+  const lines = bad.map(({ problem }) => `\n  ${describeProblem(problem)}`);
   return new Failure(
     'invalid-input',
     `Nothing was imported, because ${countOf(bad.length, 'row')} cannot be read:${lines.join('')}\n `,

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError } from '@commander-js/extra-typings';
-import { Failure, problemOf } from '../../../../shared/errors.ts';
+import { describeProblem, Failure, problemOf } from '../../../../shared/errors.ts';
 import {
   EVENING_FORMATS,
   FIGURE_COLUMNS,
@@ -65,7 +65,7 @@ function finish(cli: Cli, folder: string, { imports, portfolios, warnings }: Eve
   const saved = portfolios.map((portfolio) => {
     const { name, outcome } = portfolio;
     const { files, unwritten } = saveReports(cli, folder, portfolio);
-    const errors = outcome.ok ? unwritten : [`${outcome.problem.message} ${outcome.problem.remedy ?? ''}`.trimEnd()];
+    const errors = outcome.ok ? unwritten : [describeProblem(outcome.problem)];
     return { name, ...figuresOf(portfolio), breached: isBreached(portfolio), files, errors };
   });
   const errors = saved.flatMap(({ name, errors: own }) => own.map((error) => `${name} failed: ${error}`));

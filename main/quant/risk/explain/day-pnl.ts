@@ -1,5 +1,5 @@
 import { toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
+import { failureOf } from '../../../../shared/errors.ts';
 import { countOf } from '../../../../shared/format.ts';
 import type { Position } from '../../../../shared/positions.ts';
 import type { DayPnl } from '../../../../shared/risk/run.ts';
@@ -67,7 +67,7 @@ function worth({ past: { data }, book }: Exposure, positions: readonly Position[
   if (positions.length === 0) return 0;
   const valuation = valuePositions(positions, data, book.asOf);
   const problem = valuation.positions.find((value) => value.problem)?.problem;
-  if (problem) throw new Failure(problem.code, problem.message, problem.remedy);
+  if (problem) throw failureOf(problem);
   return (valuation[figure] ?? 0) * exchangeRate(data.rates, valuation.currency, book.currency);
 }
 

@@ -9,6 +9,10 @@ describe("an exchange's settlement file", () => {
       long('Date,Symbol,Year,Month,Close', 'CL,2024,2', 'CL,2024,MAR', 'CL,2024,J'),
     ],
     [
+      'years and months with a decimal point',
+      long('Date,Symbol,Year,Month,Close', 'CL,2024.0,2.0', 'CL,2024.0,3.0', 'CL,2024.0,4.0'),
+    ],
+    [
       "an exchange's file",
       lines(
         'PRODUCT SYMBOL,CONTRACT MONTH,CONTRACT YEAR,CONTRACT DAY,SETTLE,PRIOR SETTLE,TRADEDATE',
