@@ -1,13 +1,13 @@
 import type { EChartsType } from 'echarts/core';
 import { ImageDown, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement, type ReactNode } from 'react';
-import { initChart } from '../../shared/charts/echarts.ts';
 import { chartOption } from '../../shared/charts/option.ts';
 import type { ChartSpec } from '../../shared/charts/spec.ts';
 import { required } from '../../shared/errors.ts';
 import { saveDownload } from '../api/files.ts';
 import { IconButton } from './buttons.tsx';
 import { growingHeight, Panel } from './layout.tsx';
+import { useChartLibrary } from './libraries.ts';
 import { useTheme } from './theme.ts';
 
 interface ChartProps {
@@ -32,9 +32,20 @@ function middleHalf({ start, end }: Zoom): Zoom {
   return { start: start + quarter, end: end - quarter };
 }
 
+/** Returns the function that calls it off. */
+function afterPaint(work: () => void): () => void {
+  let timer: number | undefined;
+  const frame = requestAnimationFrame(() => (timer = window.setTimeout(work)));
+  return () => {
+    cancelAnimationFrame(frame);
+    clearTimeout(timer);
+  };
+}
+
 /** A panel with a chart that zooms, by button or Ctrl and the wheel, pans by dragging, and saves as a picture. */
 export function Chart({ spec, height = 260, help, actions, onPick }: ChartProps): ReactElement {
   const theme = useTheme();
+  const library = useChartLibrary();
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<EChartsType>(undefined);
   const [zoom, setZoom] = useState(WHOLE);
@@ -43,7 +54,7 @@ export function Chart({ spec, height = 260, help, actions, onPick }: ChartProps)
   const content = JSON.stringify(spec);
   const draw = useEffectEvent((container: HTMLElement) => {
     if (!chart.current) {
-      chart.current = initChart(container);
+      chart.current = required(library).initChart(container);
       chart.current.on('click', ({ seriesIndex = 0, dataIndex }) => pick(seriesIndex, dataIndex));
       chart.current.on('datazoom', (event) => setZoom((event as { batch?: Zoom[] }).batch?.[0] ?? (event as Zoom)));
     }
@@ -51,16 +62,16 @@ export function Chart({ spec, height = 260, help, actions, onPick }: ChartProps)
     setZoom(WHOLE);
   });
 
-  // Each chart is drawn in a task of its own, so that a screen with several still answers the user in between.
+  // Each chart is drawn in a task of its own, after the figures are painted, so that the screen answers in between.
   useEffect(() => {
     const container = required(element.current);
     container.ariaBusy = 'true';
-    const timer = setTimeout(() => {
+    if (!library) return undefined;
+    return afterPaint(() => {
       container.ariaBusy = null;
       draw(container);
     });
-    return () => clearTimeout(timer);
-  }, [content, theme]);
+  }, [content, theme, library]);
 
   useEffect(() => {
     const container = required(element.current);

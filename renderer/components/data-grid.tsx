@@ -1,14 +1,14 @@
 import type { CellKeyDownEvent, FullWidthCellKeyDownEvent } from 'ag-grid-community';
-import { AgGridReact, type AgGridReactProps } from 'ag-grid-react';
+import type { AgGridReact, AgGridReactProps } from 'ag-grid-react';
 import { Copy, FileDown } from 'lucide-react';
 import { useMemo, useRef, type ReactElement, type ReactNode } from 'react';
 import { delimitedText, toCsv } from '../../shared/csv.ts';
 import { countOf } from '../../shared/format.ts';
 import { saveCsv } from '../api/files.ts';
 import { IconButton } from './buttons.tsx';
-import { gridDefinitions, type GridColumn } from './grid-columns.tsx';
-import { GRID_MODULES, GRID_THEME, ROW_HEIGHT } from './grid-setup.ts';
+import { gridDefinitions, ROW_HEIGHT, type GridColumn } from './grid-columns.tsx';
 import { growingHeight, Panel } from './layout.tsx';
+import { useGridLibrary } from './libraries.ts';
 import { toast } from './toasts.tsx';
 
 interface DataGridProps<Row> {
@@ -57,6 +57,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
     isCurrent,
     grid,
   } = props;
+  const library = useGridLibrary();
   const reference = useRef<AgGridReact<Row>>(null);
   const totals = useMemo(() => (total === undefined ? [] : [total]), [total]);
   const definitions = useMemo(() => gridDefinitions(columns, [...rows, ...totals]), [columns, rows, totals]);
@@ -113,27 +114,33 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
       {rows.length === 0 ? (
         <div className="grid-empty">{empty}</div>
       ) : (
-        <div className={`grid ${scrolls ? 'scrolls' : ''} ${onOpen ? 'opens' : ''}`} style={{ minHeight }}>
-          <AgGridReact<Row>
-            ref={reference}
-            modules={GRID_MODULES}
-            theme={GRID_THEME}
-            columnDefs={definitions}
-            rowData={rows as Row[]}
-            pinnedBottomRowData={totals}
-            rowClassRules={rowClassRules}
-            domLayout={scrolls ? 'normal' : 'autoHeight'}
-            animateRows={false}
-            suppressMovableColumns
-            suppressScrollOnNewData
-            tooltipShowDelay={400}
-            // Arrows move within the grid and Tab leaves it, or a long grid would trap the keyboard.
-            tabToNextCell={({ editing, nextCellPosition }) => (editing && nextCellPosition) || false}
-            tabToNextHeader={() => false}
-            onRowClicked={({ data, rowPinned }) => data && !rowPinned && onOpen?.(data)}
-            {...grid}
-            onCellKeyDown={onCellKeyDown}
-          />
+        <div
+          className={`grid ${scrolls ? 'scrolls' : ''} ${onOpen ? 'opens' : ''}`}
+          style={{ minHeight }}
+          aria-busy={!library}
+        >
+          {library && (
+            <library.AgGridReact<Row>
+              ref={reference}
+              modules={library.GRID_MODULES}
+              theme={library.GRID_THEME}
+              columnDefs={definitions}
+              rowData={rows as Row[]}
+              pinnedBottomRowData={totals}
+              rowClassRules={rowClassRules}
+              domLayout={scrolls ? 'normal' : 'autoHeight'}
+              animateRows={false}
+              suppressMovableColumns
+              suppressScrollOnNewData
+              tooltipShowDelay={400}
+              // Arrows move within the grid and Tab leaves it, or a long grid would trap the keyboard.
+              tabToNextCell={({ editing, nextCellPosition }) => (editing && nextCellPosition) || false}
+              tabToNextHeader={() => false}
+              onRowClicked={({ data, rowPinned }) => data && !rowPinned && onOpen?.(data)}
+              {...grid}
+              onCellKeyDown={onCellKeyDown}
+            />
+          )}
         </div>
       )}
     </Panel>

@@ -18,6 +18,7 @@ export interface GridColumn<Row> extends Column<Row> {
   readonly grid?: ColDef<Row>;
 }
 
+export const ROW_HEIGHT = 28;
 const MEASURED_ROWS = 60;
 const CELL_PADDING = 22;
 const SORT_ICON_WIDTH = 8;

@@ -9,10 +9,13 @@ import {
   RowStyleModule,
   SelectEditorModule,
   TextEditorModule,
-  themeQuartz,
   TooltipModule,
+  themeQuartz,
   type Module,
 } from 'ag-grid-community';
+import { ROW_HEIGHT } from './grid-columns.tsx';
+
+export { AgGridReact } from 'ag-grid-react';
 
 /** Only the parts in use, since every grid starts each of them. One that is missing is named in the console. */
 export const GRID_MODULES: Module[] = [
@@ -28,8 +31,6 @@ export const GRID_MODULES: Module[] = [
   TextEditorModule,
   TooltipModule,
 ];
-
-export const ROW_HEIGHT = 28;
 
 export const GRID_THEME = themeQuartz.withParams({
   accentColor: 'var(--accent)',

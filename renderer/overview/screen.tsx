@@ -70,13 +70,16 @@ function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary
   );
 }
 
-export function OverviewScreen(): ReactElement {
-  const { portfolio } = useDesk();
+function NothingToMeasure(): ReactElement {
   const markets = useApi('markets.list', {}).data;
-  if (portfolio && portfolio.count > 0) return <PortfolioOverview key={portfolio.id} portfolio={portfolio} />;
   return (
     <Screen title="Overview">
       {markets && (markets.some(({ prices }) => prices) ? <NeedsPositions /> : <NeedsPrices />)}
     </Screen>
   );
+}
+
+export function OverviewScreen(): ReactElement {
+  const { portfolio } = useDesk();
+  return portfolio?.count ? <PortfolioOverview key={portfolio.id} portfolio={portfolio} /> : <NothingToMeasure />;
 }

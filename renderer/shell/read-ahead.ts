@@ -4,6 +4,7 @@ import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/inde
 import { apiQuery } from '../api/hooks.ts';
 import { useJobs } from '../api/jobs.ts';
 import { useDesk } from '../components/desk.ts';
+import { useChartLibrary, useGridLibrary } from '../components/libraries.ts';
 
 /** Longer than the gap between one of a screen's requests and the next. */
 const QUIET_MS = 200;
@@ -40,7 +41,10 @@ function useAhead<Name extends MethodName>(
 export function ReadAhead(): null {
   const { portfolio, asOf } = useDesk();
   const id = portfolio?.count ? portfolio.id : undefined;
-  const [, isValued] = useAhead('portfolios.value', id ? { id, asOf } : null, useIsQuiet());
+  const isQuiet = useIsQuiet();
+  useChartLibrary();
+  useGridLibrary(isQuiet);
+  const [, isValued] = useAhead('portfolios.value', id ? { id, asOf } : null, isQuiet);
   const [current, isChecked] = useAhead('risk.current', id ? { portfolioId: id, asOf } : null, isValued);
   useAhead('reports.preview', current?.run ? { runId: current.run.id } : null, isChecked);
   return null;

@@ -67,7 +67,9 @@ export function Workstation({ session }: { readonly session: SessionState }): Re
           </ErrorBoundary>
         </main>
       </div>
-      <ReadAhead />
+      <ErrorBoundary fallback={null}>
+        <ReadAhead />
+      </ErrorBoundary>
       <DropTarget otherwise={{ prompt: 'Drop to import prices', receive: setImporting }} />
       {question}
     </DeskContext>
