@@ -10,24 +10,21 @@ export interface RunOptions {
 interface Waiting extends RunOptions {
   readonly task: Task;
   readonly finish: (end: TaskEnd) => void;
-  isOverdue?: boolean;
 }
 
 export interface PoolSize {
   readonly most: number;
-  /** How many threads stay when there is nothing to do. The rest close, to give their memory back. */
-  readonly kept: number;
+  /** How many threads stand ready when there is nothing to do, since starting one takes longer than most tasks. */
+  readonly ready: number;
 }
 
 const IDLE_MS = 15_000;
-/** Starting a thread takes about this long, and most tasks less, so a task first waits for one that is running. */
-const PATIENCE_MS = 100;
 
 /** Threads that take tasks in the order they were given. */
 export class Pool {
   readonly #settings: ThreadSettings;
   readonly #size: PoolSize;
-  #threads: Thread[];
+  #threads: Thread[] = [];
   #queue: Waiting[] = [];
   #idleTimer?: NodeJS.Timeout;
   #closed = false;
@@ -35,21 +32,16 @@ export class Pool {
   constructor(settings: ThreadSettings, size: PoolSize) {
     this.#settings = settings;
     this.#size = size;
-    this.#threads = Array.from({ length: size.kept }, () => new Thread(settings));
+    this.#standReady();
   }
 
   run(task: Task, options: RunOptions = {}): Promise<TaskEnd> {
     if (this.#closed || options.signal?.aborted) return Promise.resolve(CANCELLED);
     return new Promise((finish) => {
-      const waiting: Waiting = { ...options, task, finish };
+      const waiting = { ...options, task, finish };
       this.#queue.push(waiting);
       options.signal?.addEventListener('abort', () => this.#withdraw(waiting));
       this.#startWaiting();
-      if (!this.#queue.includes(waiting)) return;
-      setTimeout(() => {
-        waiting.isOverdue = true;
-        this.#startWaiting();
-      }, PATIENCE_MS);
     });
   }
 
@@ -67,16 +59,17 @@ export class Pool {
   }
 
   /** The first free thread is preferred, since it is the likeliest to have the prices cached. */
-  #threadFor({ isOverdue }: Waiting): Thread | undefined {
+  #freeThread(): Thread | undefined {
     this.#threads = this.#threads.filter((thread) => thread.alive);
-    const mayGrow = this.#threads.length < (isOverdue ? this.#size.most : 1);
-    if (mayGrow && this.#threads.every((thread) => thread.busy)) this.#threads.push(new Thread(this.#settings));
+    if (this.#threads.length < this.#size.most && this.#threads.every((thread) => thread.busy)) {
+      this.#threads.push(new Thread(this.#settings));
+    }
     return this.#threads.find((thread) => !thread.busy);
   }
 
   #startWaiting(): void {
     const [next] = this.#queue;
-    const thread = next && this.#threadFor(next);
+    const thread = next && this.#freeThread();
     if (!thread) return;
     this.#queue.shift();
     void this.#runOn(thread, next);
@@ -91,10 +84,19 @@ export class Pool {
     if (this.#closed) return;
     this.#startWaiting();
     clearTimeout(this.#idleTimer);
-    this.#idleTimer = setTimeout(() => this.#closeIdle(), IDLE_MS).unref();
+    this.#idleTimer = setTimeout(() => this.#rest(), IDLE_MS).unref();
   }
 
-  #closeIdle(): void {
-    for (const thread of this.#threads.slice(this.#size.kept)) if (!thread.busy) void thread.close();
+  #standReady(): void {
+    while (this.#threads.filter(({ alive }) => alive).length < this.#size.ready) {
+      this.#threads.push(new Thread(this.#settings));
+    }
+  }
+
+  /** Threads give their memory back by closing. Only the first that stands ready keeps what it has cached. */
+  #rest(): void {
+    const others = this.#threads.slice(Math.min(this.#size.ready, 1));
+    for (const thread of others) if (thread.hasWorked && !thread.busy) void thread.close();
+    this.#standReady();
   }
 }

@@ -30,9 +30,9 @@ export class Runner {
   #closed = false;
 
   constructor(settings: ThreadSettings, emit: (event: SessionEvent) => void) {
-    this.#queries = new Pool(settings, { most: 2, kept: 1 });
-    this.#commands = new Pool(settings, { most: 1, kept: 1 });
-    this.#jobs = new Pool(settings, { most: MOST_JOBS_AT_ONCE, kept: 0 });
+    this.#queries = new Pool(settings, { most: 2, ready: 2 });
+    this.#commands = new Pool(settings, { most: 1, ready: 1 });
+    this.#jobs = new Pool(settings, { most: MOST_JOBS_AT_ONCE, ready: 0 });
     this.#emit = emit;
   }
 

@@ -30,6 +30,7 @@ export class Thread {
   readonly #exited: Promise<void>;
   #current?: { readonly finish: (end: TaskEnd) => void; readonly progress?: Progress };
   #alive = true;
+  #hasWorked = false;
 
   constructor({ script, heapMegabytes, ...settings }: ThreadSettings) {
     const workerData: WorkerSettings = { ...settings, cancelled: this.#cancelled };
@@ -52,12 +53,17 @@ export class Thread {
     return this.#alive;
   }
 
+  get hasWorked(): boolean {
+    return this.#hasWorked;
+  }
+
   get busy(): boolean {
     return this.#current !== undefined;
   }
 
   run(task: Task, progress?: Progress): Promise<TaskEnd> {
     Atomics.store(this.#cancelled, 0, 0);
+    this.#hasWorked = true;
     this.#send(task);
     return new Promise((finish) => (this.#current = { finish, progress }));
   }

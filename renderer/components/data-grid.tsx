@@ -130,6 +130,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
               rowClassRules={rowClassRules}
               domLayout={scrolls ? 'normal' : 'autoHeight'}
               animateRows={false}
+              rowBuffer={3}
               suppressMovableColumns
               suppressScrollOnNewData
               tooltipShowDelay={400}

@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { toDay, toIso, type IsoDate } from '../../shared/dates.ts';
 import { COUNT, countOf, decimal, formatNumber, signed } from '../../shared/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
@@ -10,7 +10,7 @@ import { IconButton } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
 import { Chips } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Loaded, Notice } from '../components/feedback.tsx';
+import { Loaded, Loading, Notice, ProblemNotice } from '../components/feedback.tsx';
 import { DateField } from '../components/fields.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
@@ -96,7 +96,10 @@ function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly 
   const [overlays, setOverlays] = useState<readonly Overlay[]>([7, 30]);
   const [editing, setEditing] = useState<CurveQuote>();
   const dates = overlays.map((overlay) => (typeof overlay === 'number' ? toIso(toDay(curve.date) - overlay) : overlay));
-  const others = useApi('markets.curves', { market: market.id, dates }).data ?? [];
+  const { data: others, problem } = useApi('markets.curves', { market: market.id, dates });
+  const columns = useMemo(() => quoteColumns(market), [market]);
+  if (!others && !problem) return <Loading />;
+
   const typed = overlays.filter((overlay) => typeof overlay === 'string');
   const step = (to: IsoDate | null): { disabled: boolean; onClick: () => void } => ({
     disabled: to === null,
@@ -105,7 +108,7 @@ function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly 
   const spec = curveChart(
     market,
     curve,
-    others.filter((other) => other.date !== curve.date),
+    (others ?? []).filter((other) => other.date !== curve.date),
   );
   return (
     <>
@@ -136,13 +139,14 @@ function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly 
           There are no prices on {date}, so these are from {curve.date}.
         </Notice>
       )}
+      <ProblemNotice problem={problem} />
       {curve.lacking > 0 && <Notice tone="warning">{lackingText(curve.lacking)}</Notice>}
       <Columns widths={[1, '490px']}>
         <Chart spec={spec} height={330} />
         <DataGrid
           title={`${market.id} quotes on ${curve.date}`}
           help="Open a row to correct or exclude its price."
-          columns={quoteColumns(market)}
+          columns={columns}
           rows={curve.quotes}
           maxRows={11}
           onOpen={setEditing}

@@ -51,7 +51,11 @@ export function PositionGrid({ rows: stored, currency, editor, onDraft }: Positi
   const [search, setSearch] = useState('');
   const [selected, setSelected] = useState<readonly number[]>([]);
   const { typed } = editor;
-  const saved = useMemo(() => stored.map((row) => ({ ...row, text: textOf(row.position) })), [stored]);
+  const saved = useMemo(
+    () =>
+      stored.map(({ id, position, market, figures }) => ({ id, position, market, figures, text: textOf(position) })),
+    [stored],
+  );
   const rows = useMemo(
     () => saved.map((row) => (typed.has(row.id) ? { ...row, text: { ...row.text, ...typed.get(row.id) } } : row)),
     [saved, typed],

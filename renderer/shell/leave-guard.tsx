@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import { Dialog } from '../components/dialogs.tsx';
 import { hasUnsavedEdits } from '../components/unsaved.ts';
 
@@ -10,12 +10,13 @@ interface LeaveGuard {
 
 export function useLeaveGuard(): LeaveGuard {
   const [pending, setPending] = useState<{ readonly leave: () => unknown }>();
+  const guard = useCallback((leave: () => unknown) => (hasUnsavedEdits() ? setPending({ leave }) : void leave()), []);
   function leaveAnyway(): void {
     setPending(undefined);
     pending?.leave();
   }
   return {
-    guard: (leave) => (hasUnsavedEdits() ? setPending({ leave }) : void leave()),
+    guard,
     question: pending && (
       <Dialog
         title="Some edits are not saved"

@@ -1,4 +1,4 @@
-import { Activity, type ReactElement, type ReactNode } from 'react';
+import { Activity, memo, type ReactElement, type ReactNode } from 'react';
 import { ErrorBoundary, type FallbackProps } from 'react-error-boundary';
 import { Button } from '../components/buttons.tsx';
 import type { ScreenId, Target } from '../components/desk.ts';
@@ -12,6 +12,15 @@ export interface Visit {
 }
 export type Visits = Partial<Record<ScreenId, Visit>>;
 
+/** With a target the screen starts afresh. Without one it is opened only if it has not been. */
+export function withVisit(visits: Visits, screen: ScreenId, target?: Target): Visits {
+  const last = visits[screen];
+  return last && !target ? visits : { ...visits, [screen]: { target: target ?? {}, count: (last?.count ?? 0) + 1 } };
+}
+
+/** Hiding or showing a screen does not render it again. */
+const VIEWS = SCREENS.map(({ id, View }) => ({ id, View: memo(View) }));
+
 export function Broken({ resetErrorBoundary }: FallbackProps): ReactElement {
   return (
     <Notice tone="bad" action={<Button onClick={() => resetErrorBoundary()}>Try again</Button>}>
@@ -23,7 +32,7 @@ export function Broken({ resetErrorBoundary }: FallbackProps): ReactElement {
 
 /** Screens that were opened keep their state while hidden, but ask for nothing. A fault in one stays in it. */
 export function ScreenStack({ current, visits }: { readonly current: ScreenId; readonly visits: Visits }): ReactNode {
-  return SCREENS.map(({ id, View }) => {
+  return VIEWS.map(({ id, View }) => {
     const visit = visits[id];
     return (
       visit && (

@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import { useCallback, useMemo, useState, type ReactElement } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import type { SessionState } from '../../shared/contract/session.ts';
 import type { IsoDate } from '../../shared/dates.ts';
@@ -11,7 +11,7 @@ import { InterruptedJobs } from './interrupted-jobs.tsx';
 import { useLeaveGuard } from './leave-guard.tsx';
 import { useMenuActions } from './menu-actions.ts';
 import { ReadAhead } from './read-ahead.ts';
-import { Broken, ScreenStack, type Visits } from './screen-stack.tsx';
+import { Broken, ScreenStack, withVisit, type Visits } from './screen-stack.tsx';
 import { Sidebar } from './sidebar.tsx';
 import { TopBar } from './top-bar.tsx';
 
@@ -19,10 +19,13 @@ import { TopBar } from './top-bar.tsx';
 function useChosenPortfolio(workspaceKey: string): [number, (id: number) => void] {
   const key = `portfolio ${workspaceKey}`;
   const [id, setId] = useState(() => Number(localStorage.getItem(key)));
-  function choose(next: number): void {
-    localStorage.setItem(key, String(next));
-    setId(next);
-  }
+  const choose = useCallback(
+    (next: number) => {
+      localStorage.setItem(key, String(next));
+      setId(next);
+    },
+    [key],
+  );
   return [id, choose];
 }
 
@@ -35,22 +38,23 @@ export function Workstation({ session }: { readonly session: SessionState }): Re
   const [importing, setImporting] = useState<readonly File[]>();
   const { guard, question } = useLeaveGuard();
 
-  function show(screen: ScreenId, target?: Target): void {
-    const last = visits[screen];
-    if (target ?? !last) setVisits({ ...visits, [screen]: { target: target ?? {}, count: (last?.count ?? 0) + 1 } });
-    setCurrent(screen);
-    document.querySelector('main')?.scrollTo(0, 0);
-  }
-
-  const listed = portfolios ?? [];
-  const desk: Desk = {
-    portfolios: listed,
-    portfolio: listed.find(({ id }) => id === chosenId) ?? listed.find(({ simulated }) => !simulated) ?? listed[0],
-    choosePortfolio: (id) => guard(() => choose(id)),
-    asOf,
-    navigate: (screen, target) => guard(() => show(screen, target)),
-    openImport: () => setImporting((files) => files ?? []),
-  };
+  // Every screen that has been opened renders again when this changes, so a mere change of screen must not change it.
+  const desk = useMemo((): Desk => {
+    function show(screen: ScreenId, target?: Target): void {
+      setVisits((all) => withVisit(all, screen, target));
+      setCurrent(screen);
+      document.querySelector('main')?.scrollTo(0, 0);
+    }
+    const listed = portfolios ?? [];
+    return {
+      portfolios: listed,
+      portfolio: listed.find(({ id }) => id === chosenId) ?? listed.find(({ simulated }) => !simulated) ?? listed[0],
+      choosePortfolio: (id) => guard(() => choose(id)),
+      asOf,
+      navigate: (screen, target) => guard(() => show(screen, target)),
+      openImport: () => setImporting((files) => files ?? []),
+    };
+  }, [portfolios, chosenId, choose, asOf, guard]);
   useMenuActions({ import: desk.openImport });
 
   return (

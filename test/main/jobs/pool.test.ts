@@ -6,7 +6,7 @@ import { testWorkspace } from '../../support/workspace.ts';
 function faultyPool(most = 1) {
   const workspace = testWorkspace();
   const script = join(import.meta.dirname, 'faulty-worker.ts');
-  const pool = new Pool({ script, workspace: workspace.path, uploadFolder: '', heapMegabytes: 64 }, { most, kept: 0 });
+  const pool = new Pool({ script, workspace: workspace.path, uploadFolder: '', heapMegabytes: 64 }, { most, ready: 0 });
   onTestFinished(() => pool.close().then(workspace.remove));
   return { run: (name, options) => pool.run({ name, json: '{}' }, options), db: workspace.db };
 }
@@ -36,7 +36,7 @@ describe('a pool of threads', () => {
     expect(db.prepare('SELECT key FROM settings').pluck().all()).toEqual(['next']);
   });
 
-  it('starts another thread for a task that is kept waiting', async () => {
+  it('starts another thread for a task while the first is busy', async () => {
     const { run } = faultyPool(2);
     const endless = run('ignoreCancel');
     expect(await Promise.race([endless, run('answer')])).toEqual(ANSWER);
