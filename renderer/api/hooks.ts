@@ -25,6 +25,8 @@ const LASTING: readonly MethodName[] = [
   'risk.scenario',
   'risk.stressDetail',
   'risk.positions',
+  'models.day',
+  'models.diagnostics',
   'reports.preview',
 ];
 for (const name of LASTING) queryClient.setQueryDefaults([name], { staleTime: 'static' });

@@ -1,13 +1,15 @@
 import { useIsFetching, useIsMutating, useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
+import { ranking } from '../../shared/models/ranking.ts';
 import { apiQuery } from '../api/hooks.ts';
 import { useJobs } from '../api/jobs.ts';
 import { useDesk } from '../components/desk.ts';
 import { useChartLibrary, useGridLibrary } from '../components/libraries.ts';
+import { NEW_TICKET, requestOf } from '../pricer/ticket.ts';
 
 /** Longer than the gap between one of a screen's requests and the next. */
-const QUIET_MS = 200;
+const QUIET_MS = 150;
 
 function useIsQuiet(): boolean {
   const isBusy = useIsFetching() + useIsMutating() + useJobs().length > 0;
@@ -21,31 +23,41 @@ function useIsQuiet(): boolean {
   return isQuiet;
 }
 
-/** Asks when it is this request's turn, unless the answer is known. Returns it, and whether the turn has passed on. */
+/** Asks when it is this request's turn, unless the answer is known. `isDone` passes the turn on. */
 function useAhead<Name extends MethodName>(
   name: Name,
   request: RequestOf<Name> | null,
   isTurn: boolean,
-): [answer: ResultOf<Name> | undefined, isNextTurn: boolean] {
+): { answer: ResultOf<Name> | undefined; isDone: boolean } {
   const { data, isStale, isError } = useQuery({
     ...apiQuery(name, request),
     enabled: (query) => isTurn && request !== null && query.state.status !== 'error',
   });
-  return [data?.value, isTurn && (isError || !isStale)];
+  return { answer: data?.value, isDone: isTurn && (isError || !isStale) };
 }
 
 /**
- * With many positions, Portfolios and Reports would each take a second to open. So what they open with is asked for
- * while nothing else is going on, one thing at a time, which leaves a thread free for the user.
+ * In a large workspace some screens would take up to a second to open. So the slow answers that they open with are
+ * asked for while nothing else is going on, one at a time, which leaves a thread free for the user.
  */
 export function ReadAhead(): null {
   const { portfolio, asOf } = useDesk();
   const id = portfolio?.count ? portfolio.id : undefined;
+  const market = portfolio?.markets[0];
   const isQuiet = useIsQuiet();
   useChartLibrary();
   useGridLibrary(isQuiet);
-  const [, isValued] = useAhead('portfolios.value', id ? { id, asOf } : null, isQuiet);
-  const [current, isChecked] = useAhead('risk.current', id ? { portfolioId: id, asOf } : null, isValued);
-  useAhead('reports.preview', current?.run ? { runId: current.run.id } : null, isChecked);
+
+  const valued = useAhead('portfolios.value', id ? { id, asOf } : null, isQuiet);
+  const current = useAhead('risk.current', id ? { portfolioId: id, asOf } : null, valued.isDone);
+  const run = current.answer?.run;
+  const report = useAhead('reports.preview', run ? { runId: run.id } : null, current.isDone);
+  const markets = useAhead('markets.list', {}, report.isDone);
+  const [first] = markets.answer ?? [];
+  const flags = useAhead('quality.flags', first?.prices ? { market: first.market.id } : null, markets.isDone);
+  const quote = useAhead('pricer.quote', market ? requestOf(NEW_TICKET, market, asOf) : null, flags.isDone);
+  const models = useAhead('models.list', {}, quote.isDone);
+  const [best] = ranking((models.answer ?? []).filter(({ subject }) => subject === market));
+  useAhead('models.day', best ? { id: best.run.id } : null, models.isDone);
   return null;
 }

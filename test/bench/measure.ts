@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { DATA_FOLDER } from '../support/reference-data.ts';
 
+export const median = (values: readonly number[]) => [...values].sort((a, b) => a - b)[values.length >> 1];
+
 /** The median wall-clock seconds of `work`, over several runs. */
 export async function seconds(work: () => unknown, runs = 1) {
   const times = [];
@@ -10,7 +12,7 @@ export async function seconds(work: () => unknown, runs = 1) {
     await work();
     times.push((performance.now() - start) / 1000);
   }
-  return times.sort((a, b) => a - b)[runs >> 1];
+  return median(times);
 }
 
 /** The most memory this process has held. Each benchmark file runs in a process of its own. */

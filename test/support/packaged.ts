@@ -28,8 +28,8 @@ export function buildPackage(output: string) {
 }
 
 /** Playwright's Electron driver needs the Node inspector, which a fuse turns off, so this attaches to Chromium alone. */
-export async function openPackaged(executable: string, workspace: string) {
-  const flags = [`--workspace=${workspace}`, '--remote-debugging-port=0', '--no-sandbox'];
+export async function openPackaged(executable: string, workspace: string, { args = [], until = '' } = {}) {
+  const flags = [...args, `--workspace=${workspace}`, '--remote-debugging-port=0', '--no-sandbox'];
   const app = spawn(executable, flags, {
     env: { ...process.env, CANTILEVER_HOME: dirname(workspace) },
     stdio: ['ignore', 'ignore', 'pipe'],
@@ -41,7 +41,7 @@ export async function openPackaged(executable: string, workspace: string) {
   const browser = await chromium.connectOverCDP(endpoint, { noDefaults: true });
   const [context] = browser.contexts();
   const window = drive(context.pages()[0] ?? (await context.waitForEvent('page')));
-  await window.opened();
+  await (until ? window.page.waitForFunction((selector) => document.querySelector(selector), until) : window.opened());
 
   /** The native save dialog is out of reach from here, so the bytes are taken from the link that would open it. */
   async function download(save: () => Promise<unknown>) {
