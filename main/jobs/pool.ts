@@ -16,9 +16,11 @@ export interface PoolSize {
   readonly most: number;
   /** How many threads stand ready when there is nothing to do, since starting one takes longer than most tasks. */
   readonly ready: number;
+  /** How long the pool waits, after a task, before it gives memory back. */
+  readonly restAfterMs?: number;
 }
 
-const IDLE_MS = 15_000;
+const REST_AFTER_MS = 15_000;
 
 /** Threads that take tasks in the order they were given. */
 export class Pool {
@@ -84,7 +86,7 @@ export class Pool {
     if (this.#closed) return;
     this.#startWaiting();
     clearTimeout(this.#idleTimer);
-    this.#idleTimer = setTimeout(() => this.#rest(), IDLE_MS).unref();
+    this.#idleTimer = setTimeout(() => this.#rest(), this.#size.restAfterMs ?? REST_AFTER_MS).unref();
   }
 
   #standReady(): void {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import type { Method } from '../../shared/contract/method.ts';
+import type { Lane, Method } from '../../shared/contract/method.ts';
 import type { RunningJob, SessionEvent } from '../../shared/contract/session.ts';
 import type { TaskName, TaskRequest } from '../services/index.ts';
 import type { Task, TaskEnd } from './messages.ts';
@@ -20,9 +20,7 @@ export const taskOf = <Name extends TaskName>(name: Name, request: TaskRequest<N
  * pool: a long job never holds up a screen, and commands keep their order.
  */
 export class Runner {
-  readonly #queries: Pool;
-  readonly #commands: Pool;
-  readonly #jobs: Pool;
+  readonly #pools: Readonly<Record<Lane, Pool>>;
   readonly #emit: (event: SessionEvent) => void;
   readonly #running = new Map<string, { job: RunningJob; readonly abort: AbortController }>();
   #watchTimer?: NodeJS.Timeout;
@@ -30,9 +28,13 @@ export class Runner {
   #closed = false;
 
   constructor(settings: ThreadSettings, emit: (event: SessionEvent) => void) {
-    this.#queries = new Pool(settings, { most: 2, ready: 2 });
-    this.#commands = new Pool(settings, { most: 1, ready: 1 });
-    this.#jobs = new Pool(settings, { most: MOST_JOBS_AT_ONCE, ready: 0 });
+    this.#pools = {
+      query: new Pool(settings, { most: 2, ready: 2 }),
+      // One thread, so that the prices are held once, and for longer than the user takes between two questions.
+      study: new Pool(settings, { most: 1, ready: 0, restAfterMs: 300_000 }),
+      command: new Pool(settings, { most: 1, ready: 1 }),
+      job: new Pool({ ...settings, youngMegabytes: 48 }, { most: MOST_JOBS_AT_ONCE, ready: 0 }),
+    };
     this.#emit = emit;
   }
 
@@ -41,8 +43,7 @@ export class Runner {
   }
 
   run(task: Task, { lane, title = task.name }: Pick<Method, 'lane' | 'title'>): Promise<TaskEnd> {
-    if (lane === 'job') return this.#runJob(task, title);
-    return (lane === 'query' ? this.#queries : this.#commands).run(task);
+    return lane === 'job' ? this.#runJob(task, title) : this.#pools[lane].run(task);
   }
 
   cancel(jobId: string): void {
@@ -60,11 +61,11 @@ export class Runner {
   async close(): Promise<void> {
     this.#closed = true;
     clearTimeout(this.#watchTimer);
-    await Promise.all([this.#queries, this.#commands, this.#jobs].map((pool) => pool.close()));
+    await Promise.all(Object.values(this.#pools).map((pool) => pool.close()));
   }
 
   async #announceWrites(byJob: boolean): Promise<void> {
-    const end = await this.#commands.run(taskOf('upkeep.dataVersion', {}));
+    const end = await this.#pools.command.run(taskOf('upkeep.dataVersion', {}));
     if (end.type !== 'done') return;
     if (end.json !== (this.#dataVersion ?? end.json)) this.#emit({ type: 'changed', byJob });
     this.#dataVersion = end.json;
@@ -83,9 +84,9 @@ export class Runner {
     this.#running.set(id, entry);
     announce();
 
-    const recorded = await this.#commands.run(taskOf('upkeep.jobStarted', { id, title }), { signal });
-    const end = recorded.type === 'done' ? await this.#jobs.run(task, { progress, signal }) : recorded;
-    void this.#commands.run(taskOf('upkeep.jobEnded', { id }));
+    const recorded = await this.#pools.command.run(taskOf('upkeep.jobStarted', { id, title }), { signal });
+    const end = recorded.type === 'done' ? await this.#pools.job.run(task, { progress, signal }) : recorded;
+    void this.#pools.command.run(taskOf('upkeep.jobEnded', { id }));
     void this.#announceWrites(true);
     this.#running.delete(id);
     announce();

@@ -6,12 +6,12 @@ import type { FromWorker, Task, TaskEnd, ToWorker, WorkerSettings } from './mess
 export interface ThreadSettings extends Omit<WorkerSettings, 'cancelled'> {
   readonly script: string;
   readonly heapMegabytes: number;
+  /** For short-lived objects. Every thread soon fills it, so it is kept far under V8's default. */
+  readonly youngMegabytes?: number;
 }
 
 /** A task that has not noticed Cancel by now has its thread stopped. SQLite rolls back whatever it had begun. */
 const CANCEL_GRACE_MS = 700;
-/** A quarter of V8's default, which every thread would otherwise fill. */
-const YOUNG_MEGABYTES = 48;
 
 export const CANCELLED: TaskEnd = { type: 'failed', problem: { code: 'cancelled', message: 'The job was cancelled.' } };
 
@@ -32,9 +32,9 @@ export class Thread {
   #alive = true;
   #hasWorked = false;
 
-  constructor({ script, heapMegabytes, ...settings }: ThreadSettings) {
+  constructor({ script, heapMegabytes, youngMegabytes = 24, ...settings }: ThreadSettings) {
     const workerData: WorkerSettings = { ...settings, cancelled: this.#cancelled };
-    const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
+    const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: youngMegabytes };
     this.#worker = new Worker(script, { workerData, resourceLimits });
     this.#worker.on('message', (message: FromWorker) => {
       if (message.type === 'progress') this.#current?.progress?.(message.fraction, message.step);

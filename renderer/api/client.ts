@@ -3,9 +3,19 @@ import type { SessionEvent } from '../../shared/contract/session.ts';
 import { unwrap, type Outcome } from '../../shared/errors.ts';
 import { transport } from './transport.ts';
 
+/** A method's outcome, as the JSON text that crossed. */
+export function send<Name extends MethodName>(name: Name, request: RequestOf<Name>): Promise<string> {
+  return transport.request(name, JSON.stringify(request));
+}
+
+/** The result in that text. It throws a `Failure`. */
+export function resultIn<Name extends MethodName>(json: string): ResultOf<Name> {
+  return unwrap(JSON.parse(json) as Outcome<ResultOf<Name>>);
+}
+
 /** Calls a method, and throws its `Failure`. Screens mostly use `useApi` and `useAction` instead. */
 export const call: Call = async <Name extends MethodName>(name: Name, request: RequestOf<Name>) =>
-  unwrap(JSON.parse(await transport.request(name, JSON.stringify(request))) as Outcome<ResultOf<Name>>);
+  resultIn<Name>(await send(name, request));
 
 const listeners = new Set<(event: SessionEvent) => void>();
 transport.listen((json) => listeners.forEach((listener) => listener(JSON.parse(json) as SessionEvent)));

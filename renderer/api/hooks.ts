@@ -4,12 +4,13 @@ import {
   skipToken,
   useMutation,
   useQuery,
+  type QueryFunction,
   type UseQueryOptions,
 } from '@tanstack/react-query';
 import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
 import { problemOf, type Problem } from '../../shared/errors.ts';
 import { toastProblem } from '../components/toasts.tsx';
-import { call, onSessionEvent } from './client.ts';
+import { call, onSessionEvent, resultIn, send } from './client.ts';
 
 export const queryClient = new QueryClient({
   defaultOptions: {
@@ -44,15 +45,25 @@ export interface Answer<T> {
   readonly loading: boolean;
 }
 
+interface Cached<Name extends MethodName> {
+  readonly json: string;
+  readonly value: ResultOf<Name>;
+}
+
 /** How a request is asked and cached. A null request asks nothing. */
 export function apiQuery<Name extends MethodName>(
   name: Name,
   request: RequestOf<Name> | null,
-): UseQueryOptions<{ value: ResultOf<Name> }> {
-  return {
-    queryKey: [name, request],
-    queryFn: request === null ? skipToken : async () => ({ value: await call(name, request) }),
-  };
+): UseQueryOptions<Cached<Name>> {
+  const ask =
+    (asked: RequestOf<Name>): QueryFunction<Cached<Name>> =>
+    async ({ queryKey }) => {
+      const json = await send(name, asked);
+      // Most answers are the same after a write. Comparing their text spares parsing them, and rendering them again.
+      const known = queryClient.getQueryData<Cached<Name>>(queryKey);
+      return known?.json === json ? known : { json, value: resultIn<Name>(json) };
+    };
+  return { queryKey: [name, request], queryFn: request === null ? skipToken : ask(request), structuralSharing: false };
 }
 
 /** The answer to a query, kept up to date as the workspace changes. A null request asks nothing yet. */

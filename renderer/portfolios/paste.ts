@@ -3,7 +3,8 @@ import { Failure } from '../../shared/errors.ts';
 import type { PositionText } from '../../shared/portfolios/fields.ts';
 import type { PositionEdit } from '../../shared/portfolios/portfolio.ts';
 import { useWindowEvent } from '../components/window-events.ts';
-import type { GridRow, PositionColumn } from './position-columns.tsx';
+import type { PositionColumn } from './position-columns.tsx';
+import type { GridRow } from './rows.ts';
 
 /** Keys and the clipboard belong to a text field or a dialog while one has the focus. */
 export function isTyping({ target }: Event): boolean {

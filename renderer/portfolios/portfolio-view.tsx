@@ -1,8 +1,8 @@
 import { FileUp, Plus, Undo2 } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { exposureColumns, ladderTable } from '../../shared/portfolios/ladder.ts';
 import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/portfolios/portfolio.ts';
-import { bookColumns, bookTotals, greekColumns, positionRows } from '../../shared/portfolios/tables.ts';
+import { bookColumns, bookTotals, greekColumns } from '../../shared/portfolios/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField, type Option } from '../components/choices.tsx';
@@ -18,6 +18,7 @@ import { GettingStarted } from './getting-started.tsx';
 import { isTyping } from './paste.ts';
 import { NewPortfolioMenu, PortfolioMenu } from './portfolio-menus.tsx';
 import { PositionGrid } from './position-grid.tsx';
+import { gridRowsOf } from './rows.ts';
 import { Summary } from './summary.tsx';
 
 function useUndoKeys({ undo, redo }: Editor): void {
@@ -56,7 +57,7 @@ interface ContentsProps {
 }
 
 function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
-  const rows = useMemo(() => positionRows(valued), [valued]);
+  const rows = gridRowsOf(valued);
   const valuation = valued.valuation.ok ? valued.valuation.value : undefined;
   const currency = valuation?.currency ?? valued.markets[0]?.currency ?? 'USD';
   const ladder = ladderTable(valuation?.ladder ?? []);

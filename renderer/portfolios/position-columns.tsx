@@ -16,11 +16,7 @@ import { figureColumns, quotedFormat, type PositionRow } from '../../shared/port
 import { cellText, type Column } from '../../shared/table.ts';
 import { Badge } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
-
-export interface GridRow extends PositionRow {
-  /** With any edit that is still being saved. */
-  readonly text: PositionText;
-}
+import type { GridRow } from './rows.ts';
 
 export interface PositionColumn extends GridColumn<GridRow> {
   /** What typing into it changes. A computed column has none. */

@@ -4,9 +4,7 @@ import { Pencil, Redo2, Trash2, Undo2 } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import { problemOf } from '../../shared/errors.ts';
 import { countOf } from '../../shared/format.ts';
-import { textOf } from '../../shared/portfolios/fields.ts';
 import type { PositionEdit } from '../../shared/portfolios/portfolio.ts';
-import type { PositionRow } from '../../shared/portfolios/tables.ts';
 import { IconButton } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { TextField } from '../components/fields.tsx';
@@ -14,11 +12,12 @@ import { toast, toastProblem } from '../components/toasts.tsx';
 import { useUnsavedEdits } from '../components/unsaved.ts';
 import type { Editor } from './editor.ts';
 import { hasHeadings, pastedEdits, usePaste } from './paste.ts';
-import { positionColumns, type GridRow } from './position-columns.tsx';
+import { positionColumns } from './position-columns.tsx';
+import type { GridRow } from './rows.ts';
 import type { Draft } from './draft-dialog.tsx';
 
 interface PositionGridProps {
-  readonly rows: readonly PositionRow[];
+  readonly rows: readonly GridRow[];
   readonly currency: string;
   readonly editor: Editor;
   readonly onDraft: (draft: Draft) => void;
@@ -44,18 +43,13 @@ function rowsFrom(api: GridApi<GridRow>, first: number): GridRow[] {
   return rows.slice(first);
 }
 
-export function PositionGrid({ rows: stored, currency, editor, onDraft }: PositionGridProps): ReactElement {
+export function PositionGrid({ rows: saved, currency, editor, onDraft }: PositionGridProps): ReactElement {
   const [api, setApi] = useState<GridApi<GridRow>>();
   const [isEditing, setEditing] = useState(false);
   useUnsavedEdits(isEditing);
   const [search, setSearch] = useState('');
   const [selected, setSelected] = useState<readonly number[]>([]);
   const { typed } = editor;
-  const saved = useMemo(
-    () =>
-      stored.map(({ id, position, market, figures }) => ({ id, position, market, figures, text: textOf(position) })),
-    [stored],
-  );
   const rows = useMemo(
     () => saved.map((row) => (typed.has(row.id) ? { ...row, text: { ...row.text, ...typed.get(row.id) } } : row)),
     [saved, typed],

@@ -19,6 +19,24 @@ const CONTENTS: Readonly<Record<RunKindName, string>> = {
   calibration: 'The parameters of a curve model, its fit and its diagnostics.',
 };
 
+/** A report on many markets has dozens of charts, which need no layout until they are scrolled to. */
+const LAID_OUT_IN_VIEW =
+  '<style>.charts, .table { content-visibility: auto; contain-intrinsic-size: auto 300px; }</style>';
+
+function Page({ title, html }: { readonly title: string; readonly html: string }): ReactElement {
+  const [loaded, setLoaded] = useState<string>();
+  return (
+    <iframe
+      className="report-preview"
+      title={title}
+      sandbox=""
+      srcDoc={html + LAID_OUT_IN_VIEW}
+      aria-busy={loaded !== html}
+      onLoad={() => setLoaded(html)}
+    />
+  );
+}
+
 export function Preview({ run, children }: { readonly run: RunHeader; readonly children?: ReactNode }): ReactElement {
   const preview = useApi('reports.preview', { runId: run.id });
   const [written, setWritten] = useState<{ runId: number; warnings: readonly string[] }>();
@@ -29,11 +47,7 @@ export function Preview({ run, children }: { readonly run: RunHeader; readonly c
         <ExportButtons runId={run.id} onWarnings={(warnings) => setWritten({ runId: run.id, warnings })} />
       </Toolbar>
       <Warnings warnings={written?.runId === run.id ? written.warnings : []} />
-      <Loaded answer={preview}>
-        {(html) => (
-          <iframe className="report-preview" title={`${REPORT_TITLES[run.kind]} report`} sandbox="" srcDoc={html} />
-        )}
-      </Loaded>
+      <Loaded answer={preview}>{(html) => <Page title={`${REPORT_TITLES[run.kind]} report`} html={html} />}</Loaded>
     </>
   );
 }

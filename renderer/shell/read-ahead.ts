@@ -6,6 +6,7 @@ import { apiQuery } from '../api/hooks.ts';
 import { useJobs } from '../api/jobs.ts';
 import { useDesk } from '../components/desk.ts';
 import { useChartLibrary, useGridLibrary } from '../components/libraries.ts';
+import { gridRowsOf } from '../portfolios/rows.ts';
 import { NEW_TICKET, requestOf } from '../pricer/ticket.ts';
 
 /** Longer than the gap between one of a screen's requests and the next. */
@@ -49,6 +50,9 @@ export function ReadAhead(): null {
   useGridLibrary(isQuiet);
 
   const valued = useAhead('portfolios.value', id ? { id, asOf } : null, isQuiet);
+  useEffect(() => {
+    if (valued.answer) gridRowsOf(valued.answer);
+  }, [valued.answer]);
   const current = useAhead('risk.current', id ? { portfolioId: id, asOf } : null, valued.isDone);
   const run = current.answer?.run;
   const report = useAhead('reports.preview', run ? { runId: run.id } : null, current.isDone);

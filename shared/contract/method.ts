@@ -1,10 +1,11 @@
 import { z } from 'zod';
 
 /**
- * How a method runs. A query only reads. Commands write, briefly and in the order they were sent. A job may take long:
- * it is listed with its progress and can be cancelled.
+ * How a method runs. A query only reads. So does a study, but it keeps all of a portfolio's prices for the next one.
+ * Commands write, briefly and in the order they were sent. A job may take long: it is listed with its progress and can be
+ * cancelled.
  */
-export type Lane = 'query' | 'command' | 'job';
+export type Lane = 'query' | 'study' | 'command' | 'job';
 
 export interface Method<Request extends z.ZodType = z.ZodType, Result = unknown> {
   readonly lane: Lane;
@@ -26,6 +27,7 @@ function declare<Request extends z.ZodType>(lane: Lane, request: Request, title?
 }
 
 export const query = <Request extends z.ZodType>(request: Request): Declaration<Request> => declare('query', request);
+export const study = <Request extends z.ZodType>(request: Request): Declaration<Request> => declare('study', request);
 export const command = <Request extends z.ZodType>(request: Request): Declaration<Request> =>
   declare('command', request);
 export const job = <Request extends z.ZodType>(title: string, request: Request): Declaration<Request> =>

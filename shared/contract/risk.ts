@@ -8,7 +8,7 @@ import { limit, type SavedLimit } from '../risk/limits.ts';
 import type { Contribution, RiskView } from '../risk/run.ts';
 import { riskSettings, type RiskSettings } from '../risk/settings.ts';
 import { stressTest, type SavedStressTest } from '../risk/stress.ts';
-import { byId, command, job, nothing, query, recordId } from './method.ts';
+import { byId, command, job, nothing, query, recordId, study } from './method.ts';
 
 const ofPortfolio = z.object({ portfolioId: recordId });
 
@@ -44,12 +44,12 @@ export const riskContract = {
   'risk.get': query(byId).returns<RiskView>(),
 
   /** These three reopen a saved run on the prices that it recorded. */
-  'risk.scenario': query(byId.extend({ scenario: z.number().int().min(1) })).returns<ScenarioDetail>(),
-  'risk.stressDetail': query(byId.extend({ name: z.string().max(80) })).returns<ScenarioDetail>(),
-  'risk.positions': query(byId).returns<Contribution[]>(),
+  'risk.scenario': study(byId.extend({ scenario: z.number().int().min(1) })).returns<ScenarioDetail>(),
+  'risk.stressDetail': study(byId.extend({ name: z.string().max(80) })).returns<ScenarioDetail>(),
+  'risk.positions': study(byId).returns<Contribution[]>(),
 
   'risk.compare': job('Comparing schemes', riskRequest).returns<SchemeComparison>(),
-  'risk.whatIf': query(riskRequest.extend({ trades: z.array(position).min(1).max(10_000) })).returns<WhatIf>(),
+  'risk.whatIf': study(riskRequest.extend({ trades: z.array(position).min(1).max(10_000) })).returns<WhatIf>(),
   'risk.hedge': job(
     'Finding a hedge',
     riskRequest.extend({ contracts: hedgeContracts, wholeLots: z.boolean().default(true) }),

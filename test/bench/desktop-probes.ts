@@ -45,7 +45,10 @@ export async function watchMemory({ electron }) {
   const megabytes = () => (process.platform === 'linux' ? sum(processIds.map(megabytesOf)) : NaN);
   let peak = megabytes();
   const sampling = setInterval(() => (peak = Math.max(peak, megabytes())), 500);
-  return { peak: () => peak, [Symbol.dispose]: () => clearInterval(sampling) };
+  return {
+    peak: () => peak,
+    [Symbol.dispose]: () => clearInterval(sampling),
+  };
 }
 
 /** Returns the function that gives the longest stall since, in seconds, of the main process and of the window. */

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
+import { standardBook } from '../../shared/portfolios/portfolio.ts';
 import { PROJECT } from '../support/cli.ts';
 import { HAS_DESKTOP, openInElectron } from '../support/desktop.ts';
 import { fillLargeWorkspace } from '../support/large-workspace.ts';
@@ -52,41 +53,58 @@ async function timeScreens({ path }) {
   }
 }
 
-async function timeJobs({ path }) {
-  await using app = await openInElectron(path);
-  const { page } = app;
-  using memory = await watchMemory(app);
-  await pause(READING_MS);
-  await tour(app);
-  report("Peak memory over all the screens, all of Electron's processes", memory.peak(), 'MB', { atMost: 1024 });
+const request = ({ page }, method: string, body: object) =>
+  page.evaluate(
+    async ([name, json]) => {
+      const outcome = await window.cantilever.request(name, json);
+      if (!/^\{"ok":true|"cancelled"/.test(outcome)) throw new Error(outcome);
+    },
+    [method, JSON.stringify(body)],
+  );
 
-  const stalls = await watchStalls(app);
-  const request = (method: string, body: object) =>
-    page.evaluate(
-      async ([name, json]) => (await window.cantilever.request(name, json)).slice(0, 200),
-      [method, JSON.stringify(body)],
-    );
-  const risk = await seconds(() => request('risk.run', { portfolioId: 1, asOf: '2024-06-27' }));
-  report('Risk run of 10,000 positions in 30 markets', risk, 's');
+/** Times a risk run of a date that has none saved, and Cancel on a backtest. */
+async function runJobs(app, asOf: string) {
+  const risk = await seconds(() => request(app, 'risk.run', { portfolioId: 1, asOf }));
   await pause(READING_MS);
-
-  const backtest = request('backtests.run', { portfolioId: 2 });
+  const backtest = request(app, 'backtests.run', { portfolioId: 2 });
   await pause(3000);
   // Playwright's own search for the button would be the longest stall.
-  const click = () => page.evaluate(() => document.querySelector('.job button').click());
-  report('Cancel a backtest', await seconds(() => Promise.all([backtest, click()])), 's', { atMost: 1 });
+  const click = () => app.page.evaluate(() => document.querySelector('.job button').click());
+  return { risk, cancel: await seconds(() => Promise.all([backtest, click()])) };
+}
 
-  const longest = await stalls();
-  report('Longest stall of the main process during those jobs', longest.main, 's', { atMost: 0.1 });
-  report('Longest stall of the window meanwhile', longest.window, 's', { atMost: 0.1 });
-  report('Peak memory with those jobs', memory.peak(), 'MB', { atMost: 1024 });
+async function timeJobs({ path }) {
+  const launches = [];
+  for (const asOf of ['2024-06-17', '2024-06-18', '2024-06-20']) {
+    await using app = await openInElectron(path);
+    await tour(app);
+    const stalls = await watchStalls(app);
+    launches.push({ ...(await runJobs(app, asOf)), ...(await stalls()) });
+  }
+  const all = (figure) => launches.map((launch) => launch[figure]);
+  report('Risk run of 10,000 positions in 30 markets', median(all('risk')), 's');
+  report('Cancel a backtest', Math.max(...all('cancel')), 's', { atMost: 1 });
+  report('Longest stall of the main process during those jobs', Math.max(...all('main')), 's', { atMost: 0.1 });
+  report('Longest stall of the window meanwhile', Math.max(...all('window')), 's', { atMost: 0.1 });
+}
 
+/** In a launch of its own, because reading a process's memory can hold it up. */
+async function weigh({ path }) {
+  await using app = await openInElectron(path);
+  using memory = await watchMemory(app);
+  const reportPeak = (when) => report(`Peak memory ${when}`, memory.peak(), 'MB', { atMost: 1024 });
+  await pause(READING_MS);
+  await tour(app);
+  reportPeak('over all the screens');
+  await runJobs(app, '2024-06-21');
+  reportPeak('with those jobs');
   await app.go('Risk');
-  for (const tab of await page.getByRole('tab').all()) {
+  for (const tab of await app.page.getByRole('tab').all()) {
     await tab.click();
     await app.settle();
   }
-  report('Peak memory with every tab of Risk as well', memory.peak(), 'MB', { atMost: 1024 });
+  await request(app, 'risk.whatIf', { portfolioId: 1, trades: standardBook('CL') });
+  reportPeak('with every tab of Risk and a what-if as well');
 }
 
 if (HAS_DESKTOP) {
@@ -97,4 +115,5 @@ if (HAS_DESKTOP) {
   await timeLaunch(workspace);
   await timeScreens(workspace);
   await timeJobs(workspace);
+  await weigh(workspace);
 } else console.log('Skipped: it needs Electron and a display. Use xvfb-run where there is no screen.');

@@ -1,9 +1,11 @@
+import { attempt } from '../../../shared/attempt.ts';
 import { toDay } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { countOf } from '../../../shared/format.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import type { ScenarioDetail } from '../../../shared/risk/analyses.ts';
 import type { Contribution, RiskRun } from '../../../shared/risk/run.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
 import { positionContributions } from '../../quant/risk/explain/contributions.ts';
 import { scenarioDetail } from '../../quant/risk/explain/curves.ts';
 import { exposureOf, forecastOf, type Exposure } from '../../quant/risk/exposure.ts';
@@ -16,7 +18,9 @@ import type { Context } from '../context.ts';
 import { marketDataOfRun } from '../market-data.ts';
 import { loadRun } from '../runs/load.ts';
 import { lastMade } from '../memory.ts';
+import { snapshotOf } from '../runs/snapshot.ts';
 import { riskRun } from './run-kind.ts';
+import { dataFor } from './situation.ts';
 
 interface Reopened extends RiskRun {
   readonly exposure: Exposure;
@@ -26,10 +30,18 @@ interface Reopened extends RiskRun {
 /** A saved run never changes, and one scenario after another is opened from it. */
 const lastReopened = lastMade<Reopened>();
 
+/** The workspace's own prices if they are still those that the run recorded, which spares holding a second copy. */
+function pricesOf(db: Db, { id, inputs, fingerprint }: RiskRun): MarketData {
+  const present = attempt(() => dataFor(db, inputs, inputs.previousPositions ?? []));
+  return present instanceof Failure || snapshotOf(present).fingerprint !== fingerprint
+    ? marketDataOfRun(db, id)
+    : present;
+}
+
 function reopen(db: Db, id: number): Reopened {
   return lastReopened(db, id, () => {
     const run = loadRun(db, riskRun, id);
-    const exposure = exposureOf(pastOf(marketDataOfRun(db, id)), run.inputs.positions, toDay(run.asOf));
+    const exposure = exposureOf(pastOf(pricesOf(db, run)), run.inputs.positions, toDay(run.asOf));
     let made: Forecast | undefined;
     return { ...run, exposure, forecast: (progress) => (made ??= forecastOf(exposure, run.inputs.settings, progress)) };
   });

@@ -9,8 +9,6 @@ import { loadRun } from './load.ts';
 import type { RunKind } from './run-kind.ts';
 import { snapshotOf } from './snapshot.ts';
 
-const FINGERPRINT_LENGTH = 16;
-
 /**
  * Computes a run and saves it with all it read. Repeating one returns the run that was saved before. Either way it can
  * afterwards be found under `state`, if that is given.
@@ -44,7 +42,7 @@ export function performRun<Inputs, Result>(
     kind: kind.name,
     createdAt: now(),
     programVersion: PROGRAM_VERSION,
-    fingerprint: snapshot.manifest.hash.slice(0, FINGERPRINT_LENGTH),
+    fingerprint: snapshot.fingerprint,
     markets: markets.map((market) => market.id),
     simulated: markets.some((market) => market.simulated),
   };

@@ -17,8 +17,11 @@ const manifest = z.object({
 });
 type Manifest = z.infer<typeof manifest>;
 
+const FINGERPRINT_LENGTH = 16;
+
 export interface Snapshot {
-  /** Lists the rest, so its hash is the fingerprint of the whole. */
+  readonly fingerprint: string;
+  /** Lists the rest, so its hash stands for the whole. */
   readonly manifest: Blob;
   readonly parts: readonly Blob[];
 }
@@ -34,8 +37,10 @@ export function snapshotOf(data: MarketData): Snapshot {
     calibrations: [...data.calibrations.keys()].sort((a, b) => a - b),
     extensions: [...data.extensions].sort(),
   };
+  const listed = jsonBlob(manifest.parse(contents));
   return {
-    manifest: jsonBlob(manifest.parse(contents)),
+    fingerprint: listed.hash.slice(0, FINGERPRINT_LENGTH),
+    manifest: listed,
     parts: [ratesBlob, ...markets.flatMap(({ pieces }) => pieces)],
   };
 }

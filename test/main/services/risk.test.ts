@@ -73,6 +73,11 @@ describe('a risk run', () => {
     expect((await call('risk.run', book)).id).toBe(id);
   });
 
+  it('opens its scenarios on the prices that still stand', async () => {
+    const { id, result } = await call('risk.run', book);
+    expect((await call('risk.scenario', { id, scenario: 7 })).pnl).toBeCloseTo(result.scenarios.pnl[6], 6);
+  });
+
   it('opens its scenarios and stress tests as they were, after prices and positions have changed', async () => {
     const { id, result } = await call('risk.run', book);
     revise('2024-06-28', 70);

@@ -1,0 +1,25 @@
+import { textOf, type PositionText } from '../../shared/portfolios/fields.ts';
+import type { ValuedPortfolio } from '../../shared/portfolios/portfolio.ts';
+import { positionRows, type PositionRow } from '../../shared/portfolios/tables.ts';
+
+export interface GridRow extends PositionRow {
+  /** With any edit that is still being saved. */
+  readonly text: PositionText;
+}
+
+const known = new WeakMap<ValuedPortfolio, readonly GridRow[]>();
+
+/** Worked out once for each answer, so that it can be done before the screen opens. */
+export function gridRowsOf(valued: ValuedPortfolio): readonly GridRow[] {
+  const rows =
+    known.get(valued) ??
+    positionRows(valued).map(({ id, position, market, figures }) => ({
+      id,
+      position,
+      market,
+      figures,
+      text: textOf(position),
+    }));
+  known.set(valued, rows);
+  return rows;
+}
