@@ -19,10 +19,6 @@ const CONTENTS: Readonly<Record<RunKindName, string>> = {
   calibration: 'The parameters of a curve model, its fit and its diagnostics.',
 };
 
-/** A report on many markets has dozens of charts, which need no layout until they are scrolled to. */
-const LAID_OUT_IN_VIEW =
-  '<style>.charts, .table { content-visibility: auto; contain-intrinsic-size: auto 300px; }</style>';
-
 function Page({ title, html }: { readonly title: string; readonly html: string }): ReactElement {
   const [loaded, setLoaded] = useState<string>();
   return (
@@ -30,7 +26,7 @@ function Page({ title, html }: { readonly title: string; readonly html: string }
       className="report-preview"
       title={title}
       sandbox=""
-      srcDoc={html + LAID_OUT_IN_VIEW}
+      srcDoc={html}
       aria-busy={loaded !== html}
       onLoad={() => setLoaded(html)}
     />

@@ -33,6 +33,7 @@ th[colspan] { text-align: center; }
 td.number, td.date { white-space: nowrap; }
 dl { display: grid; grid-template-columns: 200px minmax(0, 1fr); gap: 3px 12px; font-size: 13px; }
 dd { margin: 0; }
+@media screen { .charts, .table { content-visibility: auto; contain-intrinsic-height: auto ${CHART_HEIGHT}px; } }
 `;
 
 /** An element that holds text. All text of a report passes through here. */
