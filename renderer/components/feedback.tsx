@@ -2,7 +2,9 @@ import { Info, LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { describeProblem, type Problem } from '../../shared/errors.ts';
 import { countOf } from '../../shared/format.ts';
+import { SEE_QUALITY } from '../../shared/markets/flags.ts';
 import type { Answer } from '../api/hooks.ts';
+import { useDesk } from './desk.ts';
 import { TONE_ICONS, type Tone } from './figures.tsx';
 
 interface NoticeProps {
@@ -39,19 +41,41 @@ export function ProblemNotice({
   );
 }
 
+function QualityLink({ warning }: { readonly warning: string }): ReactElement {
+  const { navigate } = useDesk();
+  const market = /(\S+) prices/.exec(warning)?.[1];
+  return (
+    <button type="button" className="link" onClick={() => navigate('market-data', { market, tab: 'quality' })}>
+      {SEE_QUALITY}
+    </button>
+  );
+}
+
+function Warning({ text }: { readonly text: string }): ReactNode {
+  if (!text.endsWith(SEE_QUALITY)) return text;
+  return (
+    <>
+      {text.slice(0, -SEE_QUALITY.length)}
+      <QualityLink warning={text} />
+    </>
+  );
+}
+
 /** The first warning, with the rest a click away. */
 export function Warnings({ warnings }: { readonly warnings: readonly string[] }): ReactNode {
   const [first, ...rest] = new Set(warnings);
   return (
     first && (
       <Notice tone="warning">
-        {first}
+        <Warning text={first} />
         {rest.length > 0 && (
           <details className="disclosure">
             <summary>{countOf(rest.length, 'more warning')}</summary>
             <ul>
               {rest.map((warning) => (
-                <li key={warning}>{warning}</li>
+                <li key={warning}>
+                  <Warning text={warning} />
+                </li>
               ))}
             </ul>
           </details>

@@ -14,7 +14,7 @@ export function SummaryTab({ run, live }: { readonly run: RiskView; readonly liv
   const source = `The scenarios come from the prices of ${result.window.from} to ${result.window.to}.`;
   return (
     <>
-      <Columns>
+      <Columns widths={fan ? [1, 1] : [1]}>
         <Chart spec={histogramChart(result)} help={`${plainReading(result, settings)} ${source}`} />
         {fan && (
           <Chart

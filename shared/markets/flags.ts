@@ -54,3 +54,6 @@ export interface EditView {
   readonly settle: number | null;
   readonly editedAt: string;
 }
+
+/** Ends each warning about a market's open flags. A screen makes it a link. */
+export const SEE_QUALITY = 'See Market data, Quality.';

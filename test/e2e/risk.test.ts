@@ -2,8 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createPortfolio } from '../../main/store/portfolios.ts';
+import { editQuotes } from '../../main/store/quote-edits.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
+import { toDay } from '../../shared/dates.ts';
 import { formatNumber, money } from '../../shared/format.ts';
+import { toMonth } from '../../shared/months.ts';
 import { STANDARD_SCHEMES } from '../../shared/schemes.ts';
 import { commandLine } from '../support/cli.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
@@ -48,6 +51,8 @@ describe('the risk commands', () => {
     expect(json('what-if', ...BOOK, '--future', 'CLZ24:-3').limits[0].used).toBeCloseTo(350_000, 6);
     expect(json('hedge', ...BOOK, '--contracts', 'CLZ24,CLM25').legs.map(({ lots }) => lots)).toEqual([-10, 4]);
     expect(run('var', ...BOOK, '--level', '99').status).toBe(2);
+    json('limits', 'set', 'lots', '50', '--market', 'wti', ...BOOK);
+    expect(json('limits', 'remove', 'lots', '--market', 'wti', ...BOOK).limit.market).toBe('CL');
   });
 
   it.each([
@@ -127,6 +132,15 @@ describeInChromium('the Overview and Risk screens', () => {
     await choose('Book');
     await trade.waitFor();
     expect(await level.inputValue()).toBe('95');
+  });
+
+  it('lead from a warning to the flag behind it', async () => {
+    using workspace = deskWorkspace();
+    const spike = { day: toDay('2024-05-15'), month: toMonth('2024-12'), settle: 400 };
+    editQuotes(workspace.db, 'CL', [spike], '2024-06-28T19:00:00Z');
+    await using app = await openInChromium(workspace.path);
+    await app.page.getByRole('button', { name: 'See Market data, Quality' }).first().click();
+    await expect.poll(() => app.page.getByRole('tabpanel', { name: 'Quality' }).innerText()).toContain('2024-05-15');
   });
 
   it('are followed by Portfolios and Reports, whose figures are read ahead and kept current', async () => {

@@ -1,6 +1,7 @@
 import { attemptOr } from '../../../shared/attempt.ts';
 import { toDay, toIso } from '../../../shared/dates.ts';
 import { countOf } from '../../../shared/format.ts';
+import { SEE_QUALITY } from '../../../shared/markets/flags.ts';
 import { partOf, type Progress } from '../../../shared/progress.ts';
 import { describeLimit } from '../../../shared/risk/limits.ts';
 import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/risk/run.ts';
@@ -52,9 +53,7 @@ function stressedFlagWarnings({ olderFlags }: RiskInputs, { from, to }: Span): s
   const [first, ...others] = olderFlags.filter(({ date }) => date >= from && date <= to);
   if (!first) return [];
   const more = others.length > 0 ? ` and ${others.length} more` : '';
-  return [
-    `The stressed window has an open flag on the ${first.market} prices of ${first.date}${more}. See Market data, Quality.`,
-  ];
+  return [`The stressed window has an open flag on the ${first.market} prices of ${first.date}${more}. ${SEE_QUALITY}`];
 }
 
 function warningsOf(inputs: RiskInputs, { book }: Exposure, forecast: Forecast, stressed: Span | null): string[] {

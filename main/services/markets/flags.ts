@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { toIso, type Day } from '../../../shared/dates.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { countOf } from '../../../shared/format.ts';
-import { FLAG_LABELS, type FlagAction, type FlagView } from '../../../shared/markets/flags.ts';
+import { FLAG_LABELS, SEE_QUALITY, type FlagAction, type FlagView } from '../../../shared/markets/flags.ts';
 import type { Specification } from '../../../shared/specifications.ts';
 import type { History } from '../../quant/market/history.ts';
 import { findFlags } from '../../quant/market/quality/index.ts';
@@ -115,6 +115,6 @@ export function dataWarnings(db: Db, { market }: Pick<History, 'market'>, from: 
   const more = flags.length > FLAGS_NAMED ? ` and ${flags.length - FLAGS_NAMED} more` : '';
   return [
     `The ${market.id} prices behind this result have ${countOf(flags.length, 'open flag')}: ` +
-      `${named.join(', ')}${more}. See Market data, Quality.`,
+      `${named.join(', ')}${more}. ${SEE_QUALITY}`,
   ];
 }

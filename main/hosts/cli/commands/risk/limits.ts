@@ -1,6 +1,13 @@
 import { Argument, type Command } from '@commander-js/extra-typings';
 import { Failure } from '../../../../../shared/errors.ts';
-import { breachesOf, describeLimit, LIMIT_MEASURES, type LimitMeasure } from '../../../../../shared/risk/limits.ts';
+import { builtInMarketCalled } from '../../../../../shared/markets/built-in.ts';
+import {
+  breachesOf,
+  describeLimit,
+  LIMIT_MEASURES,
+  type LimitMeasure,
+  type SavedLimit,
+} from '../../../../../shared/risk/limits.ts';
 import type { RiskView } from '../../../../../shared/risk/run.ts';
 import { limitColumns } from '../../../../../shared/risk/tables.ts';
 import { numberArgument } from '../../arguments.ts';
@@ -63,11 +70,14 @@ export const limitCommands: Commands = (program, perform) => {
       perform(async (cli) => {
         const name = describeLimit({ measure, book, market: market?.toUpperCase() });
         const all = await cli.call('limits.list', { portfolioId: await portfolioIdOf(cli, portfolio) });
-        const saved = all.find(({ limit }) => describeLimit(limit) === name);
+        const byAlias = describeLimit({ measure, book, market: market && (builtInMarketCalled(market)?.id ?? market) });
+        const limitOn = (wanted: string): SavedLimit | undefined =>
+          all.find(({ limit }) => describeLimit(limit) === wanted);
+        const saved = limitOn(name) ?? limitOn(byAlias);
         if (!saved)
           throw new Failure('not-found', `"${portfolio}" has no limit on ${name}.`, '`limits check` shows its limits.');
         await cli.call('limits.delete', saved);
-        return { json: saved, text: `Removed the limit on ${name}.` };
+        return { json: saved, text: `Removed the limit on ${describeLimit(saved.limit)}.` };
       }),
     );
 };
