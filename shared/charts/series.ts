@@ -16,7 +16,7 @@ const MOST_LABELLED_CELLS = 170;
 const LONE_BAND_WIDTH = 48;
 export const BAND_OPACITY = 0.18;
 
-export function colourOf(colour: Colour, theme: Theme): string {
+function colourOf(colour: Colour, theme: Theme): string {
   return typeof colour === 'number' ? (theme.palette[colour % theme.palette.length] ?? theme.ink) : theme[colour];
 }
 
