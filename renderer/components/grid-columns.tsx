@@ -59,7 +59,8 @@ function definitionOf<Row>(column: GridColumn<Row>, index: number, sample: reado
     ],
     cellDataType: false,
     valueGetter: ({ data }) => data && column.value(data),
-    valueFormatter: ({ data }) => (data ? cellText(column, data) : ''),
+    // Text has none, since a list of choices would pass each of them through it.
+    valueFormatter: column.format && (({ data }) => (data ? cellText(column, data) : '')),
     cellRenderer: render && (({ data }: CustomCellRendererProps<Row>) => data && render(data)),
     minWidth: wraps ? Math.min(width, WIDEST_LINE) : width,
     initialWidth: width,

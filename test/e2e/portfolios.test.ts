@@ -73,6 +73,13 @@ describeInChromium('the Portfolios screen', () => {
     await button('Redo').click();
     await expect.poll(() => delta.textContent()).toContain('+2.50 lots');
 
+    await cell('Long').dblclick();
+    await page.getByRole('gridcell').getByRole('combobox').click();
+    await page.getByRole('listbox').getByRole('option', { name: 'Short' }).click();
+    await expect.poll(() => delta.textContent()).toContain('−1.50 lots');
+    await button('Undo').click();
+    await expect.poll(() => delta.textContent()).toContain('+2.50 lots');
+
     // What cannot be read is kept, in the form.
     await cell('90 weekdays').click();
     await page.keyboard.type('soon\n', { delay: 40 });
