@@ -10,11 +10,8 @@ export const ELECTRON_FOLDER = process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(P
 export const ELECTRON = join(ELECTRON_FOLDER, EXECUTABLES[process.platform] ?? 'electron');
 export const HAS_DESKTOP = existsSync(ELECTRON) && (process.platform !== 'linux' || Boolean(process.env.DISPLAY));
 
-/** The workstation in real Electron. It resolves once the screen has settled, or shows `until`. Declare it with `await using`. */
-export async function openInElectron(
-  workspace: string,
-  { width = 1280, height = 720, dark = false, args = [], until = '' } = {},
-) {
+/** The workstation in real Electron. It resolves once the screen has settled. Declare it with `await using`. */
+export async function openInElectron(workspace: string, { width = 1280, height = 720, dark = false, args = [] } = {}) {
   const electron = await _electron.launch({
     args: [PROJECT, `--workspace=${workspace}`, ...args],
     env: { ...process.env, CANTILEVER_HOME: dirname(workspace) },
@@ -26,7 +23,7 @@ export async function openInElectron(
     ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
     [width, height],
   );
-  await (until ? page.locator(until).first().waitFor() : window.opened());
+  await window.opened();
 
   /** The bytes of the file that `save` offers. The path that the user would give the save dialog is set beforehand. */
   async function download(save: () => Promise<unknown>) {
