@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
 import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
@@ -7,6 +9,8 @@ const folder = (name) => `(^|/)${name}/`;
 const SQLITE = '^better-sqlite3$';
 const ELECTRON = '^electron$';
 const NODE = '^node:';
+const OUTSIDE_SHARED = [folder('main'), folder('renderer'), NODE, ELECTRON, SQLITE];
+const ABOVE_DOMAIN = [folder('contract'), folder('views')];
 
 /** One arrow of docs/architecture.md: what the files of a layer may not import. */
 const layer = (files, forbidden, ignores = []) => ({
@@ -20,6 +24,24 @@ const layer = (files, forbidden, ignores = []) => ({
   },
 });
 const inMain = (...folders) => [...[...folders, 'renderer'].map((name) => `^(\\.\\./)+${name}/`), ELECTRON];
+
+/** The files that one imports, for types too: the usual plugins pass those over. */
+function importsOf(file) {
+  const text = existsSync(file) ? readFileSync(file, 'utf8') : '';
+  return [...text.matchAll(/ from '(\.[^']+)'/g)].map(([, path]) => resolve(dirname(file), path));
+}
+
+const noCycle = {
+  create: (context) => ({
+    ImportDeclaration({ source }) {
+      if (!source.value.startsWith('.')) return;
+      const reached = new Set([resolve(dirname(context.filename), source.value)]);
+      for (const file of reached) for (const next of importsOf(file)) reached.add(next);
+      const message = `This leads back to ${relative('.', context.filename)}.`;
+      if (reached.has(context.filename)) context.report({ node: source, message });
+    },
+  }),
+};
 
 export default defineConfig(
   globalIgnores(['dist', 'release', 'coverage']),
@@ -77,12 +99,24 @@ export default defineConfig(
       ],
     },
   },
-  layer('shared/**', [folder('main'), folder('renderer'), NODE, ELECTRON, SQLITE]),
+  {
+    files: ['shared/**'],
+    plugins: { layers: { rules: { 'no-cycle': noCycle } } },
+    rules: { 'layers/no-cycle': 'error' },
+  },
+  layer('shared/**', OUTSIDE_SHARED),
+  layer('shared/contract/**', [...OUTSIDE_SHARED, folder('views')]),
+  layer('shared/domain/**', [...OUTSIDE_SHARED, ...ABOVE_DOMAIN]),
   layer('renderer/**', [folder('main'), NODE, ELECTRON, SQLITE]),
-  layer('main/quant/**', [...inMain('hosts', 'services', 'store', 'jobs', 'files', 'reports'), NODE, SQLITE]),
-  layer('main/files/**', [...inMain('hosts', 'services', 'store', 'jobs', 'reports'), SQLITE]),
+  layer('main/quant/**', [
+    ...inMain('hosts', 'services', 'store', 'jobs', 'files', 'reports'),
+    ...ABOVE_DOMAIN,
+    NODE,
+    SQLITE,
+  ]),
+  layer('main/files/**', [...inMain('hosts', 'services', 'store', 'jobs', 'reports'), ...ABOVE_DOMAIN, SQLITE]),
   layer('main/reports/**', [...inMain('hosts', 'services', 'store', 'jobs', 'files'), SQLITE]),
-  layer('main/store/**', inMain('hosts', 'services', 'jobs', 'files', 'reports')),
+  layer('main/store/**', [...inMain('hosts', 'services', 'jobs', 'files', 'reports'), ...ABOVE_DOMAIN]),
   layer('main/services/**', [...inMain('hosts', 'jobs'), SQLITE]),
   layer('main/jobs/**', [...inMain('hosts', 'quant'), SQLITE]),
   layer('main/hosts/**', [folder('renderer'), folder('quant'), folder('store'), SQLITE]),

@@ -3,7 +3,7 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import { Tooltip } from 'radix-ui';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { required } from '../shared/errors.ts';
+import { required } from '../shared/domain/errors.ts';
 import { logError } from './api/client.ts';
 import { queryClient } from './api/hooks.ts';
 import { followSystemTheme } from './components/theme.ts';

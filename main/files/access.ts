@@ -1,4 +1,4 @@
-import { Failure } from '../../shared/errors.ts';
+import { Failure } from '../../shared/domain/errors.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder exists',

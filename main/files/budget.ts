@@ -1,7 +1,7 @@
-import type { Day } from '../../shared/dates.ts';
-import { Failure } from '../../shared/errors.ts';
-import { COUNT, formatNumber } from '../../shared/format.ts';
-import { IMPORT_LIMITS } from '../../shared/imports/limits.ts';
+import type { Day } from '../../shared/domain/dates.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { COUNT, formatNumber } from '../../shared/domain/format.ts';
+import { IMPORT_LIMITS } from '../../shared/domain/imports/limits.ts';
 import type { GrowingSeries } from '../quant/market/daily-series.ts';
 
 const WHAT = {

@@ -1,7 +1,7 @@
-import type { Day } from '../../shared/dates.ts';
-import { builtInMarketCalled } from '../../shared/markets/built-in.ts';
-import type { Maturity } from '../../shared/maturities.ts';
-import { MONTH_CODES, monthContaining, monthOf, yearOf, type Month } from '../../shared/months.ts';
+import type { Day } from '../../shared/domain/dates.ts';
+import { builtInMarketCalled } from '../../shared/domain/markets/built-in.ts';
+import type { Maturity } from '../../shared/domain/maturities.ts';
+import { MONTH_CODES, monthContaining, monthOf, yearOf, type Month } from '../../shared/domain/months.ts';
 import { monthNamed } from './dates.ts';
 
 /** A contract month whose year may be given by its last one or two digits only. */

@@ -1,5 +1,5 @@
-import { dayOf, type Day } from '../../shared/dates.ts';
-import { DATE_ORDERS, type DateOrder, type DateSystem } from '../../shared/imports/spelling.ts';
+import { dayOf, type Day } from '../../shared/domain/dates.ts';
+import { DATE_ORDERS, type DateOrder, type DateSystem } from '../../shared/domain/imports/spelling.ts';
 import type { RawCell } from './sheet.ts';
 
 /** In English, German, Dutch and French. JLY is the exchanges' own. */

@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
-import { Failure } from '../../shared/errors.ts';
-import { countOf } from '../../shared/format.ts';
-import { IMPORT_LIMITS } from '../../shared/imports/limits.ts';
-import type { Progress } from '../../shared/progress.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import { IMPORT_LIMITS } from '../../shared/domain/imports/limits.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
 import { isNumber } from './numbers.ts';
 import { badInput, type Row, type Sheet } from './sheet.ts';
 

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkFileCount } from '../../shared/imports/limits.ts';
+import { checkFileCount } from '../../shared/domain/imports/limits.ts';
 import { reading } from './access.ts';
 import type { FileOnDisk } from './open.ts';
 

@@ -1,6 +1,6 @@
-import { countOf } from '../../shared/format.ts';
-import type { ImportOptions } from '../../shared/imports/options.ts';
-import type { Skipped } from '../../shared/imports/report.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { ImportOptions } from '../../shared/domain/imports/options.ts';
+import type { Skipped } from '../../shared/domain/imports/report.ts';
 
 /** A folder can give the same warning for each of a thousand files. */
 const MOST_OF_A_KIND = 3;

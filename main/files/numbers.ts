@@ -1,4 +1,4 @@
-import { DECIMAL_MARKS, type DecimalMark } from '../../shared/imports/spelling.ts';
+import { DECIMAL_MARKS, type DecimalMark } from '../../shared/domain/imports/spelling.ts';
 import type { RawCell } from './sheet.ts';
 
 const MISSING = /^(?:[-–—.]*|#?n\/?a\b.*|#(?:value|ref|num|null|div\/0)!|#nv|null|nan|none|nil|unch|n\.a\.?)$/i;

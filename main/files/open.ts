@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { Failure } from '../../shared/errors.ts';
-import { checkFileSize, IMPORT_LIMITS } from '../../shared/imports/limits.ts';
-import type { Progress } from '../../shared/progress.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { checkFileSize, IMPORT_LIMITS } from '../../shared/domain/imports/limits.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
 import { reading } from './access.ts';
 import { delimitedSheet } from './delimited.ts';
 import type { Decode } from './encoding.ts';

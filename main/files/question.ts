@@ -1,5 +1,5 @@
-import { Failure } from '../../shared/errors.ts';
-import type { Topic } from '../../shared/imports/spelling.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import type { Topic } from '../../shared/domain/imports/spelling.ts';
 
 /** A failure that one choice by the user would mend. A dialog can point to that choice; the remedy names its flag. */
 export class Question extends Failure {

@@ -1,8 +1,8 @@
-import { Failure } from '../../shared/errors.ts';
-import type { Findings } from '../../shared/imports/report.ts';
-import type { Spelling } from '../../shared/imports/spelling.ts';
-import { partOf } from '../../shared/progress.ts';
-import type { ZeroCurve } from '../../shared/rates.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import type { Findings } from '../../shared/domain/imports/report.ts';
+import type { Spelling } from '../../shared/domain/imports/spelling.ts';
+import { partOf } from '../../shared/domain/progress.ts';
+import type { ZeroCurve } from '../../shared/domain/rates.ts';
 import { LAYOUTS } from './layouts/index.ts';
 import type { NamedSeries } from './layouts/layout.ts';
 import { Notes } from './notes.ts';

@@ -1,6 +1,6 @@
-import type { ImportOptions } from '../../shared/imports/options.ts';
-import type { Spelling } from '../../shared/imports/spelling.ts';
-import type { Progress } from '../../shared/progress.ts';
+import type { ImportOptions } from '../../shared/domain/imports/options.ts';
+import type { Spelling } from '../../shared/domain/imports/spelling.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
 import type { Budget } from './budget.ts';
 import { impliedHeader } from './implied-header.ts';
 import { Notes } from './notes.ts';

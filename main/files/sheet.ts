@@ -1,7 +1,7 @@
-import { Failure } from '../../shared/errors.ts';
-import { columnLetters } from '../../shared/imports/column-letters.ts';
-import type { DateSystem } from '../../shared/imports/spelling.ts';
-import type { Progress } from '../../shared/progress.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { columnLetters } from '../../shared/domain/imports/column-letters.ts';
+import type { DateSystem } from '../../shared/domain/imports/spelling.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
 
 /** Trimmed text, or a workbook's number. A workbook's date arrives as `2024-06-28`, and an empty cell as ''. */
 export type RawCell = string | number;

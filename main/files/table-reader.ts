@@ -1,4 +1,4 @@
-import { calendarDate, toDay, toIso, type Day } from '../../shared/dates.ts';
+import { calendarDate, toDay, toIso, type Day } from '../../shared/domain/dates.ts';
 import { GrowingSeries, valueOn } from '../quant/market/daily-series.ts';
 import { isSpreadName, type ContractName } from './contract-names.ts';
 import { isDate } from './dates.ts';

@@ -1,7 +1,7 @@
-import type { Day } from '../../shared/dates.ts';
-import type { Failure } from '../../shared/errors.ts';
-import type { DateOrder, DateSystem, DecimalMark, Spelling } from '../../shared/imports/spelling.ts';
-import { noProgress, type Progress } from '../../shared/progress.ts';
+import type { Day } from '../../shared/domain/dates.ts';
+import type { Failure } from '../../shared/domain/errors.ts';
+import type { DateOrder, DateSystem, DecimalMark, Spelling } from '../../shared/domain/imports/spelling.ts';
+import { noProgress, type Progress } from '../../shared/domain/progress.ts';
 import { isDate, parseDate, possibleDateOrders } from './dates.ts';
 import { decimalMarkOf, hundredth, isMissing, isNumber, parseNumber, withoutPercent } from './numbers.ts';
 import { Question } from './question.ts';

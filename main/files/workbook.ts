@@ -1,8 +1,8 @@
 import { read, SSF, type CellObject, type WorkBook } from '@e965/xlsx';
-import { toIso } from '../../shared/dates.ts';
-import { Failure } from '../../shared/errors.ts';
-import { IMPORT_LIMITS, megabytes } from '../../shared/imports/limits.ts';
-import type { DateSystem } from '../../shared/imports/spelling.ts';
+import { toIso } from '../../shared/domain/dates.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { IMPORT_LIMITS, megabytes } from '../../shared/domain/imports/limits.ts';
+import type { DateSystem } from '../../shared/domain/imports/spelling.ts';
 import { dayOfSerial } from './dates.ts';
 import type { RawCell, Row, Sheet } from './sheet.ts';
 import { isZip, unpacksWithin } from './zip.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../shared/errors.ts';
+import type { Problem } from '../../shared/domain/errors.ts';
 import type { TaskName } from '../services/index.ts';
 
 export interface WorkerSettings {

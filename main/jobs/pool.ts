@@ -1,4 +1,4 @@
-import type { Progress } from '../../shared/progress.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
 import type { Task, TaskEnd } from './messages.ts';
 import { CANCELLED, Thread, type ThreadSettings } from './thread.ts';
 

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { Problem } from '../../shared/errors.ts';
-import type { Progress } from '../../shared/progress.ts';
+import type { Problem } from '../../shared/domain/errors.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
 import type { FromWorker, Task, TaskEnd, ToWorker, WorkerSettings } from './messages.ts';
 
 export interface ThreadSettings extends Omit<WorkerSettings, 'cancelled'> {

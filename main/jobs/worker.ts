@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { Failure, problemOf, required } from '../../shared/errors.ts';
-import type { Progress } from '../../shared/progress.ts';
-import { parseRequest } from '../../shared/validation.ts';
+import { Failure, problemOf, required } from '../../shared/domain/errors.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
+import { parseRequest } from '../../shared/domain/validation.ts';
 import { openServices, type Services } from '../services/index.ts';
 import type { FromWorker, Task, ToWorker, WorkerSettings } from './messages.ts';
 

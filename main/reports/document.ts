@@ -1,7 +1,7 @@
-import type { ChartSpec } from '../../shared/charts/spec.ts';
-import type { IsoDate } from '../../shared/dates.ts';
-import type { NumberFormat } from '../../shared/format.ts';
-import { cellText, isNumeric, numberFormatOf, type Cell, type Column } from '../../shared/table.ts';
+import type { ChartSpec } from '../../shared/contract/chart-spec.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import type { NumberFormat } from '../../shared/domain/format.ts';
+import { cellText, isNumeric, numberFormatOf, type Cell, type Column } from '../../shared/views/table.ts';
 
 /** What a report says. Each writer decides how that looks in its format. */
 export interface Report {

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
-import type { ChosenFile, Methods } from '../../shared/contract/method.ts';
-import type { Progress } from '../../shared/progress.ts';
+import type { Methods } from '../../shared/contract/method.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
+import type { ChosenFile } from '../../shared/domain/references.ts';
 import type { Db } from '../store/database.ts';
 
 /** All that a service may know of the world outside its request. */

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { serviceContract } from '../../shared/contract/index.ts';
-import { validated } from '../../shared/validation.ts';
+import { validated } from '../../shared/domain/validation.ts';
 import { explained } from '../store/failures.ts';
 import { openDatabase } from '../store/open.ts';
 import { auditService } from './audit/index.ts';

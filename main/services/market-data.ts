@@ -1,6 +1,6 @@
-import { toDay, toIso, type Day, type IsoDate } from '../../shared/dates.ts';
-import { Failure } from '../../shared/errors.ts';
-import type { Specification } from '../../shared/specifications.ts';
+import { toDay, toIso, type Day, type IsoDate } from '../../shared/domain/dates.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import type { Specification } from '../../shared/domain/specifications.ts';
 import type { CurveModel } from '../quant/market/curve-model.ts';
 import type { History } from '../quant/market/history.ts';
 import { marketDataUpTo, type MarketData } from '../quant/market/market-data.ts';

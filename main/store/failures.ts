@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { Failure } from '../../shared/errors.ts';
+import { Failure } from '../../shared/domain/errors.ts';
 
 export const notAWorkspace = (path: string): Failure =>
   new Failure('storage', `${path} is not a Cantilever workspace.`, 'Choose another file. This one was left untouched.');

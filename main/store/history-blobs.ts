@@ -1,5 +1,5 @@
-import type { Specification } from '../../shared/specifications.ts';
-import { required } from '../../shared/errors.ts';
+import { required } from '../../shared/domain/errors.ts';
+import type { Specification } from '../../shared/domain/specifications.ts';
 import type { History } from '../quant/market/history.ts';
 import { hashOf, readBlobs, type Blob } from './blobs.ts';
 import type { Db } from './database.ts';

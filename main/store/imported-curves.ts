@@ -1,4 +1,4 @@
-import { zeroCurve, type ZeroCurve } from '../../shared/rates.ts';
+import { zeroCurve, type ZeroCurve } from '../../shared/domain/rates.ts';
 import type { Db } from './database.ts';
 import { readRates, saveZeroCurves } from './rates.ts';
 

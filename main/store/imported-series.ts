@@ -1,6 +1,6 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import type { Maturity } from '../../shared/maturities.ts';
-import type { Progress } from '../../shared/progress.ts';
+import type { Maturity } from '../../shared/domain/maturities.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
 import { EMPTY_SERIES, forEachValue, mapValues, overlay, valueOn } from '../quant/market/daily-series.ts';
 import type { Db } from './database.ts';
 import {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ImportRecord } from '../../shared/imports/report.ts';
+import type { ImportRecord } from '../../shared/domain/imports/report.ts';
 import type { Db } from './database.ts';
 
 export interface ImportSource {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { Failure } from '../../shared/errors.ts';
-import { marketId, type MarketSpec } from '../../shared/market.ts';
-import { BUILT_IN_MARKETS, builtInMarket, builtInMarketCalled } from '../../shared/markets/built-in.ts';
-import { blankSpecification, specification, type Specification } from '../../shared/specifications.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { marketId, type MarketSpec } from '../../shared/domain/market.ts';
+import { BUILT_IN_MARKETS, builtInMarket, builtInMarketCalled } from '../../shared/domain/markets/built-in.ts';
+import { blankSpecification, specification, type Specification } from '../../shared/domain/specifications.ts';
 import type { Db } from './database.ts';
 
 const storedFields = z.record(z.string(), z.unknown());

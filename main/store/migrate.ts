@@ -1,5 +1,5 @@
-import { Failure } from '../../shared/errors.ts';
-import { PROGRAM_VERSION } from '../../shared/version.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { PROGRAM_VERSION } from '../../shared/domain/version.ts';
 import { transaction, type Db } from './database.ts';
 import { APPLICATION_ID } from './inspect.ts';
 import { backUp, checkIntegrity } from './maintenance.ts';

@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { Failure } from '../../shared/errors.ts';
+import { Failure } from '../../shared/domain/errors.ts';
 import type { Db } from './database.ts';
 import { explained } from './failures.ts';
 import { migrate } from './migrate.ts';

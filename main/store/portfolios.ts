@@ -1,8 +1,13 @@
 import { z } from 'zod';
-import { Failure } from '../../shared/errors.ts';
-import { COUNT, formatNumber } from '../../shared/format.ts';
-import type { Portfolio, PortfolioSummary, PositionChange, StoredPosition } from '../../shared/portfolios/portfolio.ts';
-import { marketsOf, MAX_POSITIONS, position, type Position } from '../../shared/positions.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { COUNT, formatNumber } from '../../shared/domain/format.ts';
+import type {
+  Portfolio,
+  PortfolioSummary,
+  PositionChange,
+  StoredPosition,
+} from '../../shared/domain/portfolios/portfolio.ts';
+import { marketsOf, MAX_POSITIONS, position, type Position } from '../../shared/domain/positions.ts';
 import { hashOf } from './blobs.ts';
 import { transaction, type Db } from './database.ts';
 

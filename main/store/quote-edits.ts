@@ -1,7 +1,7 @@
-import { toIso, type Day } from '../../shared/dates.ts';
-import { Failure } from '../../shared/errors.ts';
-import { deliveryMonth, isTenor, type Maturity } from '../../shared/maturities.ts';
-import { contractLabel, toIsoMonth, type Month } from '../../shared/months.ts';
+import { toIso, type Day } from '../../shared/domain/dates.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { deliveryMonth, isTenor, type Maturity } from '../../shared/domain/maturities.ts';
+import { contractLabel, toIsoMonth, type Month } from '../../shared/domain/months.ts';
 import { EMPTY_SERIES, valueOn } from '../quant/market/daily-series.ts';
 import { transaction, type Db } from './database.ts';
 import { readAllSeries, reindexMarket } from './series.ts';

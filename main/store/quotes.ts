@@ -1,7 +1,7 @@
-import type { Day } from '../../shared/dates.ts';
-import { Failure } from '../../shared/errors.ts';
-import { toMonth, type IsoMonth, type Month } from '../../shared/months.ts';
-import type { Specification } from '../../shared/specifications.ts';
+import type { Day } from '../../shared/domain/dates.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { toMonth, type IsoMonth, type Month } from '../../shared/domain/months.ts';
+import type { Specification } from '../../shared/domain/specifications.ts';
 import { calendarOf } from '../quant/market/calendar.ts';
 import { packHistory, unpackHistory } from '../quant/market/contract-series.ts';
 import { forEachValue, within } from '../quant/market/daily-series.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { IsoDate } from '../../shared/dates.ts';
-import { NO_RATES, rates, type Rates, type ZeroCurve } from '../../shared/rates.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { NO_RATES, rates, type Rates, type ZeroCurve } from '../../shared/domain/rates.ts';
 import { transaction, type Db } from './database.ts';
 import { setting } from './settings.ts';
 

@@ -1,5 +1,5 @@
-import { required } from '../../shared/errors.ts';
-import { REPORT_FORMATS, type EarlierReport, type ReportFormat } from '../../shared/reports/reports.ts';
+import { required } from '../../shared/domain/errors.ts';
+import { REPORT_FORMATS, type EarlierReport, type ReportFormat } from '../../shared/domain/reports/reports.ts';
 import type { Db } from './database.ts';
 import { readRun } from './runs.ts';
 

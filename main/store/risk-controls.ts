@@ -1,7 +1,7 @@
-import { Failure } from '../../shared/errors.ts';
-import { describeLimit, limit, type Limit, type SavedLimit } from '../../shared/risk/limits.ts';
-import { DEFAULT_RISK_SETTINGS, riskSettings, type RiskSettings } from '../../shared/risk/settings.ts';
-import { stressTest, type SavedStressTest, type StressTest } from '../../shared/risk/stress.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { describeLimit, limit, type Limit, type SavedLimit } from '../../shared/domain/risk/limits.ts';
+import { DEFAULT_RISK_SETTINGS, riskSettings, type RiskSettings } from '../../shared/domain/risk/settings.ts';
+import { stressTest, type SavedStressTest, type StressTest } from '../../shared/domain/risk/stress.ts';
 import { transaction, type Db } from './database.ts';
 import { portfolioNameOf } from './portfolios.ts';
 

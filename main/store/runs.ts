@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { RUN_KINDS, type RunHeader, type RunKindName } from '../../shared/runs.ts';
+import { RUN_KINDS, type RunHeader, type RunKindName } from '../../shared/domain/runs.ts';
 import type { Db } from './database.ts';
 
 /** The hashes of a run's blobs. */

@@ -1,5 +1,5 @@
-import type { Day } from '../../shared/dates.ts';
-import type { Maturity } from '../../shared/maturities.ts';
+import type { Day } from '../../shared/domain/dates.ts';
+import type { Maturity } from '../../shared/domain/maturities.ts';
 import { liveSeries, tradingDays, type ContractSeries } from '../quant/market/contract-series.ts';
 import { lastDayOf, valueOn } from '../quant/market/daily-series.ts';
 import type { Db } from './database.ts';

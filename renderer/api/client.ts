@@ -1,6 +1,6 @@
 import type { Call, MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
 import type { SessionEvent } from '../../shared/contract/session.ts';
-import { unwrap, type Outcome } from '../../shared/errors.ts';
+import { unwrap, type Outcome } from '../../shared/domain/errors.ts';
 import { transport } from './transport.ts';
 
 /** A method's outcome, as the JSON text that crossed. */

@@ -1,7 +1,7 @@
-import type { ChosenFile, Download } from '../../shared/contract/method.ts';
 import { UPLOAD_CHUNK_BYTES } from '../../shared/contract/session.ts';
-import { Failure } from '../../shared/errors.ts';
-import type { Progress } from '../../shared/progress.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
+import type { ChosenFile, Download } from '../../shared/domain/references.ts';
 import { call } from './client.ts';
 
 /** Opens the system's file dialog. Dismissing it gives no files. */

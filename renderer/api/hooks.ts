@@ -8,7 +8,7 @@ import {
   type UseQueryOptions,
 } from '@tanstack/react-query';
 import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
-import { problemOf, type Problem } from '../../shared/errors.ts';
+import { problemOf, type Problem } from '../../shared/domain/errors.ts';
 import { toastProblem } from '../components/toasts.tsx';
 import { call, onSessionEvent, resultIn, send } from './client.ts';
 

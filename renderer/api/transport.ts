@@ -1,5 +1,5 @@
 import type { Transport } from '../../shared/contract/session.ts';
-import { Failure } from '../../shared/errors.ts';
+import { Failure } from '../../shared/domain/errors.ts';
 
 declare global {
   interface Window {

@@ -1,6 +1,7 @@
 import { ExternalLink, RefreshCw } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { Comparison, Recomputation } from '../../shared/audit/findings.ts';
+import type { Comparison, Recomputation } from '../../shared/domain/audit/findings.ts';
+import type { RunHeader, RunKindName } from '../../shared/domain/runs.ts';
 import {
   differenceColumns,
   figureFacts,
@@ -8,8 +9,7 @@ import {
   KIND_LABELS,
   recordOf,
   verdictOf,
-} from '../../shared/audit/views.ts';
-import type { RunHeader, RunKindName } from '../../shared/runs.ts';
+} from '../../shared/views/audit/tables.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';

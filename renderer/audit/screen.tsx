@@ -1,8 +1,8 @@
 import { History } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { KIND_LABELS, riskHistoryChart, riskSeries, RUN_COLUMNS } from '../../shared/audit/views.ts';
-import { countOf } from '../../shared/format.ts';
-import { RUN_KINDS, type RunHeader, type RunKindName } from '../../shared/runs.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import { RUN_KINDS, type RunHeader, type RunKindName } from '../../shared/domain/runs.ts';
+import { KIND_LABELS, riskHistoryChart, riskSeries, RUN_COLUMNS } from '../../shared/views/audit/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';

@@ -1,7 +1,8 @@
 import { ArrowDown, ArrowUp, Star } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import type { BacktestResult, CoverageCell, Validation } from '../../shared/backtests/result.ts';
-import { SIGNIFICANCE } from '../../shared/backtests/settings.ts';
+import type { BacktestResult, CoverageCell, Validation } from '../../shared/domain/backtests/result.ts';
+import { SIGNIFICANCE } from '../../shared/domain/backtests/settings.ts';
+import type { SchemeId } from '../../shared/domain/schemes.ts';
 import {
   cellIn,
   COVERAGE_HELP,
@@ -9,10 +10,9 @@ import {
   coverageRows,
   MARK_COLUMNS,
   rankingColumns,
-} from '../../shared/backtests/tables.ts';
-import type { CoverageRow, TestColumn } from '../../shared/backtests/tables.ts';
-import type { SchemeId } from '../../shared/schemes.ts';
-import { cellText, type Column } from '../../shared/table.ts';
+} from '../../shared/views/backtests/tables.ts';
+import type { CoverageRow, TestColumn } from '../../shared/views/backtests/tables.ts';
+import { cellText, type Column } from '../../shared/views/table.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Row } from '../components/layout.tsx';

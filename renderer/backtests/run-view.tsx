@@ -1,10 +1,10 @@
 import { useState, type ReactElement } from 'react';
-import type { Validation } from '../../shared/backtests/result.ts';
-import { BASEL_LEVEL } from '../../shared/backtests/settings.ts';
-import { ZONE_NAMES } from '../../shared/backtests/tables.ts';
-import { required } from '../../shared/errors.ts';
-import { COUNT, countOf, decimal, formatLevel, formatNumber } from '../../shared/format.ts';
-import { DEFAULT_SCHEME, SCHEMES } from '../../shared/schemes.ts';
+import type { Validation } from '../../shared/domain/backtests/result.ts';
+import { BASEL_LEVEL } from '../../shared/domain/backtests/settings.ts';
+import { required } from '../../shared/domain/errors.ts';
+import { COUNT, countOf, decimal, formatLevel, formatNumber } from '../../shared/domain/format.ts';
+import { DEFAULT_SCHEME, SCHEMES } from '../../shared/domain/schemes.ts';
+import { ZONE_NAMES } from '../../shared/views/backtests/tables.ts';
 import { Warnings } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import { Tabs } from '../components/layout.tsx';

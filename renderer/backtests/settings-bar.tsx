@@ -1,7 +1,7 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { BacktestSettings } from '../../shared/backtests/settings.ts';
-import { SCHEME_IDS, SCHEMES } from '../../shared/schemes.ts';
+import type { BacktestSettings } from '../../shared/domain/backtests/settings.ts';
+import { SCHEME_IDS, SCHEMES } from '../../shared/domain/schemes.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chips } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';

@@ -1,6 +1,8 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../shared/backtests/charts.ts';
-import { LEVELS } from '../../shared/backtests/settings.ts';
+import { LEVELS } from '../../shared/domain/backtests/settings.ts';
+import { formatLevel } from '../../shared/domain/format.ts';
+import type { SchemeId } from '../../shared/domain/schemes.ts';
+import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../shared/views/backtests/charts.ts';
 import {
   cellColumns,
   exceedanceColumns,
@@ -10,9 +12,7 @@ import {
   schemesOf,
   schemeTestColumns,
   trafficLightColumns,
-} from '../../shared/backtests/tables.ts';
-import { formatLevel } from '../../shared/format.ts';
-import type { SchemeId } from '../../shared/schemes.ts';
+} from '../../shared/views/backtests/tables.ts';
 import { Chart } from '../components/chart.tsx';
 import { Checkbox, SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

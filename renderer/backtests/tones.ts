@@ -1,4 +1,4 @@
-import type { Validation, Zone } from '../../shared/backtests/result.ts';
+import type { Validation, Zone } from '../../shared/domain/backtests/result.ts';
 import type { Tone } from '../components/figures.tsx';
 
 export const ZONE_TONES: Readonly<Record<Zone, Tone>> = { green: 'good', yellow: 'warning', red: 'bad' };

@@ -1,7 +1,7 @@
 import { DataZoomInsideComponent, LegendComponent, TooltipComponent } from 'echarts/components';
 import { init, use as register } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
-import { DRAWING_PARTS } from '../../shared/charts/drawing-parts.ts';
+import { DRAWING_PARTS } from '../../shared/views/charts/drawing-parts.ts';
 
 register([...DRAWING_PARTS, DataZoomInsideComponent, LegendComponent, TooltipComponent, CanvasRenderer]);
 

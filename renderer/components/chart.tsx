@@ -1,9 +1,9 @@
 import type { EChartsType } from 'echarts/core';
 import { ImageDown, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement, type ReactNode } from 'react';
-import { chartOption } from '../../shared/charts/option.ts';
-import type { ChartSpec } from '../../shared/charts/spec.ts';
-import { required } from '../../shared/errors.ts';
+import type { ChartSpec } from '../../shared/contract/chart-spec.ts';
+import { required } from '../../shared/domain/errors.ts';
+import { chartOption } from '../../shared/views/charts/option.ts';
 import { saveDownload } from '../api/files.ts';
 import { IconButton } from './buttons.tsx';
 import { growingHeight, Panel } from './layout.tsx';

@@ -2,8 +2,8 @@ import type { CellKeyDownEvent, FullWidthCellKeyDownEvent } from 'ag-grid-commun
 import type { AgGridReact, AgGridReactProps } from 'ag-grid-react';
 import { Copy, FileDown } from 'lucide-react';
 import { useMemo, useRef, type ReactElement, type ReactNode } from 'react';
-import { delimitedText, toCsv } from '../../shared/csv.ts';
-import { countOf } from '../../shared/format.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import { delimitedText, toCsv } from '../../shared/views/csv.ts';
 import { saveCsv } from '../api/files.ts';
 import { IconButton } from './buttons.tsx';
 import { gridDefinitions, ROW_HEIGHT, type GridColumn } from './grid-columns.tsx';

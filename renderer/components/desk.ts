@@ -1,7 +1,7 @@
 import { createContext, useContext } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { required } from '../../shared/errors.ts';
-import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { required } from '../../shared/domain/errors.ts';
+import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 
 export type ScreenId =
   'overview' | 'market-data' | 'portfolios' | 'risk' | 'backtests' | 'models' | 'pricer' | 'reports' | 'audit';

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { Dialog as RadixDialog } from 'radix-ui';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import type { Problem } from '../../shared/errors.ts';
+import type { Problem } from '../../shared/domain/errors.ts';
 import { Button } from './buttons.tsx';
 import { Notice, ProblemNotice } from './feedback.tsx';
 import { TextField } from './fields.tsx';

@@ -1,8 +1,8 @@
 import { Info, LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { describeProblem, type Problem } from '../../shared/errors.ts';
-import { countOf } from '../../shared/format.ts';
-import { SEE_QUALITY } from '../../shared/markets/flags.ts';
+import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import { SEE_QUALITY } from '../../shared/domain/markets/flags.ts';
 import type { Answer } from '../api/hooks.ts';
 import { useDesk } from './desk.ts';
 import { TONE_ICONS, type Tone } from './figures.tsx';

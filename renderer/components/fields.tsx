@@ -1,7 +1,7 @@
 import { CalendarDays } from 'lucide-react';
 import { useId, useRef, useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
-import { isoDate, type IsoDate } from '../../shared/dates.ts';
-import { parseTypedNumber } from '../../shared/typed-number.ts';
+import { isoDate, type IsoDate } from '../../shared/domain/dates.ts';
+import { parseTypedNumber } from '../../shared/domain/typed-number.ts';
 import { Help } from './buttons.tsx';
 
 export interface Labelled {

@@ -1,8 +1,8 @@
 import type { ColDef, ColGroupDef } from 'ag-grid-community';
 import type { CustomCellRendererProps } from 'ag-grid-react';
 import type { ReactNode } from 'react';
-import { required } from '../../shared/errors.ts';
-import { cellText, isNumeric, type Column } from '../../shared/table.ts';
+import { required } from '../../shared/domain/errors.ts';
+import { cellText, isNumeric, type Column } from '../../shared/views/table.ts';
 import type { Tone } from './figures.tsx';
 
 /** A `Column` with what only a grid can do. Copying and exporting always use `value`. */

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { MarketSpec } from '../../shared/market.ts';
-import { freshness } from '../../shared/markets/tables.ts';
-import type { Coverage, MarketSummary } from '../../shared/markets/views.ts';
+import type { MarketSpec } from '../../shared/domain/market.ts';
+import type { Coverage, MarketSummary } from '../../shared/domain/markets/summaries.ts';
+import { freshness } from '../../shared/views/markets/tables.ts';
 import type { Option } from './choices.tsx';
 import { Badge, SimulatedBadge } from './figures.tsx';
 

@@ -1,4 +1,4 @@
-import { THEMES, type Theme } from '../../shared/theme.ts';
+import { THEMES, type Theme } from '../../shared/views/theme.ts';
 import { observable, useObserved } from '../api/observable.ts';
 
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { describeProblem, type Problem } from '../../shared/errors.ts';
+import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
 import { observable, useObserved } from '../api/observable.ts';
 import { IconButton } from './buttons.tsx';
 import { Notice } from './feedback.tsx';

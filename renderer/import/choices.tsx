@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { ImportOptions } from '../../shared/imports/options.ts';
-import type { ImportPreview } from '../../shared/imports/report.ts';
+import type { ImportOptions } from '../../shared/domain/imports/options.ts';
+import type { ImportPreview } from '../../shared/domain/imports/report.ts';
 import { Chips, SelectField, type Option } from '../components/choices.tsx';
 import { DateField, TextField } from '../components/fields.tsx';
 import { Disclosure } from '../components/layout.tsx';

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { countOf } from '../../shared/format.ts';
+import { countOf } from '../../shared/domain/format.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { Panel } from '../components/layout.tsx';
 import './file-list.css';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { columnLetters } from '../../shared/imports/column-letters.ts';
+import { columnLetters } from '../../shared/domain/imports/column-letters.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 
 type Cells = readonly string[];

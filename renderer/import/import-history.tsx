@@ -1,8 +1,8 @@
 import { Undo2 } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
-import { formatMoment } from '../../shared/format.ts';
-import type { ImportRecord } from '../../shared/imports/report.ts';
-import { RECORD_COLUMNS } from '../../shared/imports/tables.ts';
+import { formatMoment } from '../../shared/domain/format.ts';
+import type { ImportRecord } from '../../shared/domain/imports/report.ts';
+import { RECORD_COLUMNS } from '../../shared/views/imports/tables.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

@@ -1,5 +1,5 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { BUILT_IN_MARKETS, builtInMarketCalled } from '../../shared/markets/built-in.ts';
+import { BUILT_IN_MARKETS, builtInMarketCalled } from '../../shared/domain/markets/built-in.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chips, SelectField, type Option } from '../components/choices.tsx';
 import { TextField } from '../components/fields.tsx';

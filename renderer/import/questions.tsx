@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react';
-import { describeChoices, type ImportOptions } from '../../shared/imports/options.ts';
-import type { ImportPreview, MarketReport } from '../../shared/imports/report.ts';
-import type { Topic } from '../../shared/imports/spelling.ts';
-import { priceUnit } from '../../shared/market.ts';
+import { describeChoices, type ImportOptions } from '../../shared/domain/imports/options.ts';
+import type { ImportPreview, MarketReport } from '../../shared/domain/imports/report.ts';
+import type { Topic } from '../../shared/domain/imports/spelling.ts';
+import { priceUnit } from '../../shared/domain/market.ts';
 import { Button } from '../components/buttons.tsx';
 import { Notice, ProblemNotice } from '../components/feedback.tsx';
 import { Row } from '../components/layout.tsx';

@@ -1,17 +1,17 @@
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
-import { COUNT, countOf, formatNumber } from '../../shared/format.ts';
-import { frontChart, lastCurveChart } from '../../shared/imports/charts.ts';
-import type { ImportOptions } from '../../shared/imports/options.ts';
-import { totalCounts, type Counts, type ImportReport, type MarketReport } from '../../shared/imports/report.ts';
+import { COUNT, countOf, formatNumber } from '../../shared/domain/format.ts';
+import type { ImportOptions } from '../../shared/domain/imports/options.ts';
+import { totalCounts, type Counts, type ImportReport, type MarketReport } from '../../shared/domain/imports/report.ts';
+import { priceUnit } from '../../shared/domain/market.ts';
+import { frontChart, lastCurveChart } from '../../shared/views/imports/charts.ts';
 import {
   describeSkipped,
   MARKET_COLUMNS,
   maturitySpan,
   REVISION_COLUMNS,
   revisionsOf,
-} from '../../shared/imports/tables.ts';
-import { priceUnit } from '../../shared/market.ts';
-import { zeroCurveChart } from '../../shared/markets/charts.ts';
+} from '../../shared/views/imports/tables.ts';
+import { zeroCurveChart } from '../../shared/views/markets/charts.ts';
 import { Chart } from '../components/chart.tsx';
 import { Checkbox } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

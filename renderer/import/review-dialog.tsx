@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import type { ImportOptions } from '../../shared/imports/options.ts';
-import type { ImportReport } from '../../shared/imports/report.ts';
-import { describeChanges } from '../../shared/imports/tables.ts';
+import type { ImportOptions } from '../../shared/domain/imports/options.ts';
+import type { ImportReport } from '../../shared/domain/imports/report.ts';
+import { describeChanges } from '../../shared/views/imports/tables.ts';
 import { useAction } from '../api/hooks.ts';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';

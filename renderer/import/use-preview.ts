@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'react';
-import type { ChosenFile } from '../../shared/contract/method.ts';
-import { problemOf, type Problem } from '../../shared/errors.ts';
-import { checkFileCount, checkFileSize } from '../../shared/imports/limits.ts';
-import type { ImportOptions } from '../../shared/imports/options.ts';
-import type { ImportPreview } from '../../shared/imports/report.ts';
-import { partOf, type Progress } from '../../shared/progress.ts';
+import { problemOf, type Problem } from '../../shared/domain/errors.ts';
+import { checkFileCount, checkFileSize } from '../../shared/domain/imports/limits.ts';
+import type { ImportOptions } from '../../shared/domain/imports/options.ts';
+import type { ImportPreview } from '../../shared/domain/imports/report.ts';
+import { partOf, type Progress } from '../../shared/domain/progress.ts';
+import type { ChosenFile } from '../../shared/domain/references.ts';
 import { call } from '../api/client.ts';
 import { upload } from '../api/files.ts';
 

@@ -1,9 +1,14 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { maturityLabel } from '../../shared/maturities.ts';
-import { isoMonth } from '../../shared/months.ts';
-import { HOLIDAY_CALENDARS, OPTION_RULES, type ExpiryRule, type Specification } from '../../shared/specifications.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { maturityLabel } from '../../shared/domain/maturities.ts';
+import { isoMonth } from '../../shared/domain/months.ts';
+import {
+  HOLIDAY_CALENDARS,
+  OPTION_RULES,
+  type ExpiryRule,
+  type Specification,
+} from '../../shared/domain/specifications.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { Checkbox, Chips, SelectField } from '../components/choices.tsx';
 import { DateField, NumberField, TextField } from '../components/fields.tsx';

@@ -1,9 +1,8 @@
-import type { Axis, ChartSpec, Point, Series, Shading } from '../../shared/charts/spec.ts';
-import { DAYS_PER_YEAR, type IsoDate } from '../../shared/dates.ts';
-import { decimal } from '../../shared/format.ts';
-import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
-import { priceAxis } from '../../shared/markets/charts.ts';
-import { FLAG_LABELS, type FlagDetail, type FlagView } from '../../shared/markets/flags.ts';
+import type { Axis, ChartSpec, Point, Series, Shading } from '../../shared/contract/chart-spec.ts';
+import { DAYS_PER_YEAR, type IsoDate } from '../../shared/domain/dates.ts';
+import { decimal } from '../../shared/domain/format.ts';
+import { priceFormat, priceUnit, type MarketSpec } from '../../shared/domain/market.ts';
+import { FLAG_LABELS, type FlagDetail, type FlagView } from '../../shared/domain/markets/flags.ts';
 import type {
   CurveFit,
   CurveQuote,
@@ -11,8 +10,9 @@ import type {
   DailyValues,
   FactorHistory,
   NearbyHistory,
-} from '../../shared/markets/views.ts';
-import { maturityLabel } from '../../shared/maturities.ts';
+} from '../../shared/domain/markets/summaries.ts';
+import { maturityLabel } from '../../shared/domain/maturities.ts';
+import { priceAxis } from '../../shared/views/markets/charts.ts';
 
 const DATE_AXIS: Axis = { kind: 'date', title: 'Date' };
 

@@ -1,10 +1,10 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
-import { toDay, toIso, type IsoDate } from '../../shared/dates.ts';
-import { COUNT, countOf, decimal, formatNumber, signed } from '../../shared/format.ts';
-import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
-import type { CurveQuote, CurveView } from '../../shared/markets/views.ts';
-import { maturityLabel } from '../../shared/maturities.ts';
+import { toDay, toIso, type IsoDate } from '../../shared/domain/dates.ts';
+import { COUNT, countOf, decimal, formatNumber, signed } from '../../shared/domain/format.ts';
+import { priceFormat, priceUnit, type MarketSpec } from '../../shared/domain/market.ts';
+import type { CurveQuote, CurveView } from '../../shared/domain/markets/summaries.ts';
+import { maturityLabel } from '../../shared/domain/maturities.ts';
 import { useApi } from '../api/hooks.ts';
 import { IconButton } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';

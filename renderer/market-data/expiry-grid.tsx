@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import type { ContractDates } from '../../shared/markets/views.ts';
-import { maturityLabel } from '../../shared/maturities.ts';
-import type { Specification } from '../../shared/specifications.ts';
+import type { ContractDates } from '../../shared/domain/markets/summaries.ts';
+import { maturityLabel } from '../../shared/domain/maturities.ts';
+import type { Specification } from '../../shared/domain/specifications.ts';
 import { useApi } from '../api/hooks.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 import { NumberField } from '../components/fields.tsx';

@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { countOf, decimal, formatNumber, percent } from '../../shared/format.ts';
-import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
-import type { DailyValues, FactorHistory, NearbyHistory } from '../../shared/markets/views.ts';
-import { maturityLabel } from '../../shared/maturities.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { countOf, decimal, formatNumber, percent } from '../../shared/domain/format.ts';
+import { priceFormat, priceUnit, type MarketSpec } from '../../shared/domain/market.ts';
+import type { DailyValues, FactorHistory, NearbyHistory } from '../../shared/domain/markets/summaries.ts';
+import { maturityLabel } from '../../shared/domain/maturities.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Chips } from '../components/choices.tsx';

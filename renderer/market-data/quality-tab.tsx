@@ -1,16 +1,16 @@
 import { CircleCheck, Undo2 } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { countOf, formatMoment } from '../../shared/format.ts';
-import { priceFormat, type MarketSpec } from '../../shared/market.ts';
+import { countOf, formatMoment } from '../../shared/domain/format.ts';
+import { priceFormat, type MarketSpec } from '../../shared/domain/market.ts';
 import {
   FLAG_LABELS,
   type DatedPrice,
   type EditView,
   type FlagAction,
   type FlagView,
-} from '../../shared/markets/flags.ts';
-import { FLAG_COLUMNS } from '../../shared/markets/tables.ts';
-import { maturityLabel } from '../../shared/maturities.ts';
+} from '../../shared/domain/markets/flags.ts';
+import { maturityLabel } from '../../shared/domain/maturities.ts';
+import { FLAG_COLUMNS } from '../../shared/views/markets/tables.ts';
 import { useAction, useApi, type Answer } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';

@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
-import { formatNumber } from '../../shared/format.ts';
-import { priceFormat, priceUnit, type MarketSpec } from '../../shared/market.ts';
-import type { DatedPrice } from '../../shared/markets/flags.ts';
-import { maturityLabel } from '../../shared/maturities.ts';
+import { formatNumber } from '../../shared/domain/format.ts';
+import { priceFormat, priceUnit, type MarketSpec } from '../../shared/domain/market.ts';
+import type { DatedPrice } from '../../shared/domain/markets/flags.ts';
+import { maturityLabel } from '../../shared/domain/maturities.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Dialog } from '../components/dialogs.tsx';

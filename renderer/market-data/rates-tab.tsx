@@ -1,11 +1,11 @@
 import { FileUp, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { countOf } from '../../shared/format.ts';
-import { zeroCurveChart } from '../../shared/markets/charts.ts';
-import { EXCHANGE_RATE_COLUMNS } from '../../shared/markets/tables.ts';
-import type { RatesView } from '../../shared/markets/views.ts';
-import type { Rates, ZeroCurve } from '../../shared/rates.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { RatesView } from '../../shared/domain/markets/summaries.ts';
+import type { Rates, ZeroCurve } from '../../shared/domain/rates.ts';
+import { zeroCurveChart } from '../../shared/views/markets/charts.ts';
+import { EXCHANGE_RATE_COLUMNS } from '../../shared/views/markets/tables.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';

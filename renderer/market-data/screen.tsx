@@ -1,9 +1,9 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { countOf } from '../../shared/format.ts';
-import type { MarketSummary } from '../../shared/markets/views.ts';
-import { blankSpecification } from '../../shared/specifications.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { MarketSummary } from '../../shared/domain/markets/summaries.ts';
+import { blankSpecification } from '../../shared/domain/specifications.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';

@@ -1,7 +1,7 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { builtInMarket } from '../../shared/markets/built-in.ts';
-import { requoted } from '../../shared/markets/requoted.ts';
-import type { Specification } from '../../shared/specifications.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
+import { requoted } from '../../shared/domain/markets/requoted.ts';
+import type { Specification } from '../../shared/domain/specifications.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chips, SelectField } from '../components/choices.tsx';

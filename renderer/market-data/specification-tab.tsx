@@ -1,10 +1,10 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { countOf } from '../../shared/format.ts';
-import { priceUnit } from '../../shared/market.ts';
-import type { MarketSummary } from '../../shared/markets/views.ts';
-import { maturityLabel } from '../../shared/maturities.ts';
-import type { Specification } from '../../shared/specifications.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import { priceUnit } from '../../shared/domain/market.ts';
+import type { MarketSummary } from '../../shared/domain/markets/summaries.ts';
+import { maturityLabel } from '../../shared/domain/maturities.ts';
+import type { Specification } from '../../shared/domain/specifications.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Checkbox } from '../components/choices.tsx';

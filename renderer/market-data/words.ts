@@ -1,6 +1,6 @@
-import { countOf } from '../../shared/format.ts';
-import { MONTH_CODES, MONTH_NAMES } from '../../shared/months.ts';
-import type { ExpiryRule, HolidayCalendar, OptionRule } from '../../shared/specifications.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import { MONTH_CODES, MONTH_NAMES } from '../../shared/domain/months.ts';
+import type { ExpiryRule, HolidayCalendar, OptionRule } from '../../shared/domain/specifications.ts';
 
 export function lackingText(lacking: number): string {
   return `Fitting a curve takes 3 contracts with over 3 days to run, so this one lacks ${countOf(lacking, 'contract')}. Import more nearbys.`;

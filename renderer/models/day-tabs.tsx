@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import type { SavedCalibration } from '../../shared/models/calibration.ts';
-import { curveChart, forecastChart, studyChart } from '../../shared/models/charts.ts';
-import type { DayFit } from '../../shared/models/diagnostics.ts';
-import { contractColumns } from '../../shared/models/tables.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import type { SavedCalibration } from '../../shared/domain/models/calibration.ts';
+import type { DayFit } from '../../shared/domain/models/diagnostics.ts';
+import { curveChart, forecastChart, studyChart } from '../../shared/views/models/charts.ts';
+import { contractColumns } from '../../shared/views/models/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

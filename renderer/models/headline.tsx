@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { countOf, decimal, formatNumber, percent } from '../../shared/format.ts';
-import { priceUnit } from '../../shared/market.ts';
-import type { Calibration, ErrorSummary } from '../../shared/models/calibration.ts';
-import { standingText, type Ranked } from '../../shared/models/ranking.ts';
-import { errorFormat } from '../../shared/models/tables.ts';
+import { countOf, decimal, formatNumber, percent } from '../../shared/domain/format.ts';
+import { priceUnit } from '../../shared/domain/market.ts';
+import type { Calibration, ErrorSummary } from '../../shared/domain/models/calibration.ts';
+import { standingText, type Ranked } from '../../shared/domain/models/ranking.ts';
+import { errorFormat } from '../../shared/views/models/tables.ts';
 import { Stat, Stats } from '../components/figures.tsx';
 
 function ErrorStat({

@@ -1,15 +1,15 @@
 import { useState, type ReactElement } from 'react';
-import { priceUnit } from '../../shared/market.ts';
-import type { ParameterEstimate, SavedCalibration } from '../../shared/models/calibration.ts';
-import { correlationChart, errorChart, factorCharts, volatilityChart } from '../../shared/models/charts.ts';
-import { ERROR_GROUPINGS, type ErrorGrouping } from '../../shared/models/diagnostics.ts';
+import { priceUnit } from '../../shared/domain/market.ts';
+import type { ParameterEstimate, SavedCalibration } from '../../shared/domain/models/calibration.ts';
+import { ERROR_GROUPINGS, type ErrorGrouping } from '../../shared/domain/models/diagnostics.ts';
+import { correlationChart, errorChart, factorCharts, volatilityChart } from '../../shared/views/models/charts.ts';
 import {
   calibrationFacts,
   errorColumns,
   GROUPING_NAMES,
   parameterColumns,
   volatilityColumns,
-} from '../../shared/models/tables.ts';
+} from '../../shared/views/models/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Segmented } from '../components/choices.tsx';

@@ -1,6 +1,6 @@
 import { ListChecks, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { countOf } from '../../shared/format.ts';
+import { countOf } from '../../shared/domain/format.ts';
 import { Button } from '../components/buttons.tsx';
 import { Segmented } from '../components/choices.tsx';
 import { DateField } from '../components/fields.tsx';

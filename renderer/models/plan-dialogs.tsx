@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { ERROR_LAYOUTS, type ModelListing } from '../../shared/models/calibration.ts';
-import { parseNearbys } from '../../shared/models/nearbys.ts';
-import { errorLayoutName } from '../../shared/models/tables.ts';
+import { ERROR_LAYOUTS, type ModelListing } from '../../shared/domain/models/calibration.ts';
+import { parseNearbys } from '../../shared/domain/models/nearbys.ts';
+import { errorLayoutName } from '../../shared/views/models/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Checkbox, Segmented, SelectField } from '../components/choices.tsx';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { problemOf, type Problem } from '../../shared/errors.ts';
-import { calibrationSettings, type CalibrationSettings } from '../../shared/models/calibration.ts';
+import { problemOf, type Problem } from '../../shared/domain/errors.ts';
+import { calibrationSettings, type CalibrationSettings } from '../../shared/domain/models/calibration.ts';
 import { call } from '../api/client.ts';
 
 /** What the Calibrate button will do. */

@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { canExtend, type SavedCalibration } from '../../shared/models/calibration.ts';
-import type { Ranked } from '../../shared/models/ranking.ts';
-import { RANKING_COLUMNS } from '../../shared/models/tables.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { canExtend, type SavedCalibration } from '../../shared/domain/models/calibration.ts';
+import type { Ranked } from '../../shared/domain/models/ranking.ts';
+import { RANKING_COLUMNS } from '../../shared/views/models/tables.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

@@ -1,9 +1,9 @@
 import { ChartSpline, Play } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { countOf } from '../../shared/format.ts';
-import type { MarketSummary } from '../../shared/markets/views.ts';
-import type { SavedCalibration } from '../../shared/models/calibration.ts';
-import { ranking } from '../../shared/models/ranking.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { MarketSummary } from '../../shared/domain/markets/summaries.ts';
+import type { SavedCalibration } from '../../shared/domain/models/calibration.ts';
+import { ranking } from '../../shared/domain/models/ranking.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';

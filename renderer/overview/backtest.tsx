@@ -1,11 +1,11 @@
 import { RefreshCw } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { ZONE_NAMES } from '../../shared/backtests/tables.ts';
 import type { BacktestStanding } from '../../shared/contract/backtests.ts';
-import { toDay, toIso } from '../../shared/dates.ts';
-import { countOf, NO_VALUE } from '../../shared/format.ts';
-import { histogramChart } from '../../shared/risk/charts.ts';
-import type { RiskView } from '../../shared/risk/run.ts';
+import { toDay, toIso } from '../../shared/domain/dates.ts';
+import { countOf, NO_VALUE } from '../../shared/domain/format.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { ZONE_NAMES } from '../../shared/views/backtests/tables.ts';
+import { histogramChart } from '../../shared/views/risk/charts.ts';
 import { useAction } from '../api/hooks.ts';
 import { ZONE_TONES } from '../backtests/tones.ts';
 import { Button } from '../components/buttons.tsx';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { formatNumber, money, signed } from '../../shared/format.ts';
-import { dayPnlChart, settlementChart } from '../../shared/risk/charts.ts';
-import { headlinesOf, plainReading } from '../../shared/risk/headline.ts';
-import type { RiskView } from '../../shared/risk/run.ts';
+import { formatNumber, money, signed } from '../../shared/domain/format.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { dayPnlChart, settlementChart } from '../../shared/views/risk/charts.ts';
+import { headlinesOf, plainReading } from '../../shared/views/risk/headline.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Warnings } from '../components/feedback.tsx';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { countOf, formatMoment } from '../../shared/format.ts';
-import type { RiskView } from '../../shared/risk/run.ts';
+import { countOf, formatMoment } from '../../shared/domain/format.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
 import { useApi } from '../api/hooks.ts';
 import { Facts } from '../components/figures.tsx';
 import { Panel } from '../components/layout.tsx';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { countOf, formatNumber, money, percent, signed } from '../../shared/format.ts';
-import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../shared/risk/limits.ts';
-import { largestContributions, type RiskResult } from '../../shared/risk/run.ts';
+import { countOf, formatNumber, money, percent, signed } from '../../shared/domain/format.ts';
+import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../shared/domain/risk/limits.ts';
+import { largestContributions, type RiskResult } from '../../shared/domain/risk/run.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Badge } from '../components/figures.tsx';

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
+import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';

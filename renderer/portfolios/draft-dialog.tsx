@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { failureOf, type Problem } from '../../shared/errors.ts';
-import type { PositionText } from '../../shared/portfolios/fields.ts';
-import type { PositionEdit } from '../../shared/portfolios/portfolio.ts';
+import { failureOf, type Problem } from '../../shared/domain/errors.ts';
+import type { PositionText } from '../../shared/domain/portfolios/fields.ts';
+import type { PositionEdit } from '../../shared/domain/portfolios/portfolio.ts';
 import type { Editor } from './editor.ts';
 import { PositionDialog } from './position-dialog.tsx';
 

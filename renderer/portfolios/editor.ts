@@ -1,7 +1,12 @@
 import { useMemo, useRef, useState } from 'react';
-import { problemOf } from '../../shared/errors.ts';
-import type { PositionText } from '../../shared/portfolios/fields.ts';
-import type { PositionChange, PositionEdit, RefusedEdit, StoredPosition } from '../../shared/portfolios/portfolio.ts';
+import { problemOf } from '../../shared/domain/errors.ts';
+import type { PositionText } from '../../shared/domain/portfolios/fields.ts';
+import type {
+  PositionChange,
+  PositionEdit,
+  RefusedEdit,
+  StoredPosition,
+} from '../../shared/domain/portfolios/portfolio.ts';
 import { call } from '../api/client.ts';
 import { queryClient } from '../api/hooks.ts';
 import { toastProblem } from '../components/toasts.tsx';

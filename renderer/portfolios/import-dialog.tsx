@@ -1,8 +1,8 @@
 import { FileUp } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { problemOf } from '../../shared/errors.ts';
-import { countOf } from '../../shared/format.ts';
-import { describeImport, type PositionSource } from '../../shared/portfolios/import.ts';
+import { problemOf } from '../../shared/domain/errors.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import { describeImport, type PositionSource } from '../../shared/domain/portfolios/import.ts';
 import { chooseFiles, upload } from '../api/files.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';

@@ -1,11 +1,11 @@
 import { useMemo, type ReactElement } from 'react';
-import { describeProblem } from '../../shared/errors.ts';
-import { COUNT, countOf, decimal } from '../../shared/format.ts';
-import { priceFormat, type MarketSpec } from '../../shared/market.ts';
-import type { MarketSummary } from '../../shared/markets/views.ts';
-import { describePositionIn } from '../../shared/portfolios/describe.ts';
-import { FIELD_LABELS, textOf } from '../../shared/portfolios/fields.ts';
-import type { BadRow, OpenQuestion, PositionSource, PositionsRead } from '../../shared/portfolios/import.ts';
+import { describeProblem } from '../../shared/domain/errors.ts';
+import { COUNT, countOf, decimal } from '../../shared/domain/format.ts';
+import { priceFormat, type MarketSpec } from '../../shared/domain/market.ts';
+import type { MarketSummary } from '../../shared/domain/markets/summaries.ts';
+import { describePositionIn } from '../../shared/domain/portfolios/describe.ts';
+import { FIELD_LABELS, textOf } from '../../shared/domain/portfolios/fields.ts';
+import type { BadRow, OpenQuestion, PositionSource, PositionsRead } from '../../shared/domain/portfolios/import.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

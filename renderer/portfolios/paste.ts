@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { Failure } from '../../shared/errors.ts';
-import type { PositionText } from '../../shared/portfolios/fields.ts';
-import type { PositionEdit } from '../../shared/portfolios/portfolio.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import type { PositionText } from '../../shared/domain/portfolios/fields.ts';
+import type { PositionEdit } from '../../shared/domain/portfolios/portfolio.ts';
 import { useWindowEvent } from '../components/window-events.ts';
 import type { PositionColumn } from './position-columns.tsx';
 import type { GridRow } from './rows.ts';

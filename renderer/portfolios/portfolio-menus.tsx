@@ -1,8 +1,8 @@
 import { ChevronDown, Copy, Ellipsis, Pencil, Repeat, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { countOf } from '../../shared/format.ts';
-import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';

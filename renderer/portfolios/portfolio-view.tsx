@@ -1,8 +1,8 @@
 import { FileUp, Plus, Undo2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { exposureColumns, ladderTable } from '../../shared/portfolios/ladder.ts';
-import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/portfolios/portfolio.ts';
-import { bookColumns, bookTotals, greekColumns } from '../../shared/portfolios/tables.ts';
+import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
+import { exposureColumns, ladderTable } from '../../shared/views/portfolios/ladder.ts';
+import { bookColumns, bookTotals, greekColumns } from '../../shared/views/portfolios/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField, type Option } from '../components/choices.tsx';

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { Failure } from '../../shared/errors.ts';
-import { decimal, type NumberFormat } from '../../shared/format.ts';
-import { describeCurveTrade } from '../../shared/pricer/payoffs.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { decimal, type NumberFormat } from '../../shared/domain/format.ts';
 import {
   FIELD_LABELS,
   onSide,
@@ -11,9 +10,10 @@ import {
   usesField,
   type Field,
   type PositionText,
-} from '../../shared/portfolios/fields.ts';
-import { figureColumns, quotedFormat, type PositionRow } from '../../shared/portfolios/tables.ts';
-import { cellText, type Column } from '../../shared/table.ts';
+} from '../../shared/domain/portfolios/fields.ts';
+import { describeCurveTrade } from '../../shared/domain/pricer/payoffs.ts';
+import { figureColumns, quotedFormat, type PositionRow } from '../../shared/views/portfolios/tables.ts';
+import { cellText, type Column } from '../../shared/views/table.ts';
 import { Badge } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import type { GridRow } from './rows.ts';

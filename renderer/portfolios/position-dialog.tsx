@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { problemOf, unwrap, type Problem } from '../../shared/errors.ts';
-import { FIELDS, typeNamed, usesField, type PositionText } from '../../shared/portfolios/fields.ts';
-import type { Position } from '../../shared/positions.ts';
+import { problemOf, unwrap, type Problem } from '../../shared/domain/errors.ts';
+import { FIELDS, typeNamed, usesField, type PositionText } from '../../shared/domain/portfolios/fields.ts';
+import type { Position } from '../../shared/domain/positions.ts';
 import { call } from '../api/client.ts';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { priceUnit } from '../../shared/market.ts';
+import { priceUnit } from '../../shared/domain/market.ts';
 import {
   FIELD_LABELS,
   INSTRUMENT_SHEETS,
@@ -11,7 +11,7 @@ import {
   usesField,
   type Field,
   type PositionText,
-} from '../../shared/portfolios/fields.ts';
+} from '../../shared/domain/portfolios/fields.ts';
 import { useApi } from '../api/hooks.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { TextField } from '../components/fields.tsx';

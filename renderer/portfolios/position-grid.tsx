@@ -2,19 +2,19 @@ import type { GridApi } from 'ag-grid-community';
 import type { AgGridReactProps } from 'ag-grid-react';
 import { Pencil, Redo2, Trash2, Undo2 } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
-import { problemOf } from '../../shared/errors.ts';
-import { countOf } from '../../shared/format.ts';
-import type { PositionEdit } from '../../shared/portfolios/portfolio.ts';
+import { problemOf } from '../../shared/domain/errors.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { PositionEdit } from '../../shared/domain/portfolios/portfolio.ts';
 import { IconButton } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { TextField } from '../components/fields.tsx';
 import { toast, toastProblem } from '../components/toasts.tsx';
 import { useUnsavedEdits } from '../components/unsaved.ts';
+import type { Draft } from './draft-dialog.tsx';
 import type { Editor } from './editor.ts';
 import { hasHeadings, pastedEdits, usePaste } from './paste.ts';
 import { positionColumns } from './position-columns.tsx';
 import type { GridRow } from './rows.ts';
-import type { Draft } from './draft-dialog.tsx';
 
 interface PositionGridProps {
   readonly rows: readonly GridRow[];

@@ -1,6 +1,6 @@
-import { textOf, type PositionText } from '../../shared/portfolios/fields.ts';
-import type { ValuedPortfolio } from '../../shared/portfolios/portfolio.ts';
-import { positionRows, type PositionRow } from '../../shared/portfolios/tables.ts';
+import { textOf, type PositionText } from '../../shared/domain/portfolios/fields.ts';
+import type { ValuedPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
+import { positionRows, type PositionRow } from '../../shared/views/portfolios/tables.ts';
 
 export interface GridRow extends PositionRow {
   /** With any edit that is still being saved. */

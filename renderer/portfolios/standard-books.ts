@@ -1,5 +1,5 @@
-import { standardBook } from '../../shared/portfolios/portfolio.ts';
-import type { Position } from '../../shared/positions.ts';
+import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
+import type { Position } from '../../shared/domain/positions.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { useDesk } from '../components/desk.ts';
 import { hasCurve } from '../components/markets.tsx';

@@ -1,8 +1,9 @@
 import { useState, type ReactElement } from 'react';
-import { COUNT, countOf, formatNumber, money, signed } from '../../shared/format.ts';
-import { ladderChart, LOTS, netLots } from '../../shared/portfolios/ladder.ts';
-import { HELP, positionWarnings, type PositionRow } from '../../shared/portfolios/tables.ts';
-import type { Valuation } from '../../shared/portfolios/valuation.ts';
+import { COUNT, countOf, formatNumber, money, signed } from '../../shared/domain/format.ts';
+import { netLots } from '../../shared/domain/portfolios/valuation.ts';
+import type { Valuation } from '../../shared/domain/portfolios/valuation.ts';
+import { ladderChart, LOTS } from '../../shared/views/portfolios/ladder.ts';
+import { HELP, positionWarnings, type PositionRow } from '../../shared/views/portfolios/tables.ts';
 import { Chart } from '../components/chart.tsx';
 import { SelectField } from '../components/choices.tsx';
 import { ProblemNotice, Warnings } from '../components/feedback.tsx';

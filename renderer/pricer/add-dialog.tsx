@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { describeCurveTrade } from '../../shared/pricer/payoffs.ts';
-import type { Quote } from '../../shared/pricer/quote.ts';
-import { premiumFormat, unitOf } from '../../shared/pricer/tables.ts';
+import { describeCurveTrade } from '../../shared/domain/pricer/payoffs.ts';
+import type { Quote } from '../../shared/domain/pricer/quote.ts';
+import { premiumFormat, unitOf } from '../../shared/views/pricer/tables.ts';
 import { useAction } from '../api/hooks.ts';
 import { Segmented, SelectField } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';

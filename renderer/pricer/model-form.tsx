@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { Problem } from '../../shared/errors.ts';
-import { DEFAULT_WINDOW, QUADRATIC_MODEL } from '../../shared/pricer/quote.ts';
-import { VOLATILITY_LABELS } from '../../shared/pricer/tables.ts';
-import { simulation as simulationSchema, type FactorVolatilities } from '../../shared/pricer/trade.ts';
+import type { Problem } from '../../shared/domain/errors.ts';
+import { DEFAULT_WINDOW, QUADRATIC_MODEL } from '../../shared/domain/pricer/quote.ts';
+import { simulation as simulationSchema, type FactorVolatilities } from '../../shared/domain/pricer/trade.ts';
+import { VOLATILITY_LABELS } from '../../shared/views/pricer/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { SelectField } from '../components/choices.tsx';
 import { NumberField } from '../components/fields.tsx';

@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import { formatNumber, money } from '../../shared/format.ts';
-import { profileChart } from '../../shared/pricer/charts.ts';
-import { payoffTitle } from '../../shared/pricer/payoffs.ts';
-import type { Quote } from '../../shared/pricer/quote.ts';
-import * as tables from '../../shared/pricer/tables.ts';
+import { formatNumber, money } from '../../shared/domain/format.ts';
+import { payoffTitle } from '../../shared/domain/pricer/payoffs.ts';
+import type { Quote } from '../../shared/domain/pricer/quote.ts';
+import { profileChart } from '../../shared/views/pricer/charts.ts';
+import * as tables from '../../shared/views/pricer/tables.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
 import { Segmented } from '../components/choices.tsx';

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { MarketSpec } from '../../shared/market.ts';
-import { curveFacts, unitOf, volatilityFacts } from '../../shared/pricer/tables.ts';
+import type { MarketSpec } from '../../shared/domain/market.ts';
+import { curveFacts, unitOf, volatilityFacts } from '../../shared/views/pricer/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';

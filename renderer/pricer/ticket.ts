@@ -1,6 +1,6 @@
-import type { IsoDate } from '../../shared/dates.ts';
-import { hasTerm } from '../../shared/pricer/payoffs.ts';
-import { DEFAULT_SIMULATION, DEFAULT_WINDOW, type QuoteRequest } from '../../shared/pricer/quote.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { hasTerm } from '../../shared/domain/pricer/payoffs.ts';
+import { DEFAULT_SIMULATION, DEFAULT_WINDOW, type QuoteRequest } from '../../shared/domain/pricer/quote.ts';
 
 /** What the user has chosen. Whatever is left out takes its default, which the quote reports back. */
 export interface Ticket extends Omit<QuoteRequest, 'curve' | 'expiry' | 'delivery'> {

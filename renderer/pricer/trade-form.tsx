@@ -1,10 +1,10 @@
 import { Fragment, type ReactElement } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { monthLabel } from '../../shared/months.ts';
-import { PAYOFF_SHEETS, type Term } from '../../shared/pricer/payoffs.ts';
-import type { Quote } from '../../shared/pricer/quote.ts';
-import { priceText } from '../../shared/pricer/tables.ts';
-import { PAYOFF_IDS, payoffTerms } from '../../shared/pricer/trade.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { monthLabel } from '../../shared/domain/months.ts';
+import { PAYOFF_SHEETS, type Term } from '../../shared/domain/pricer/payoffs.ts';
+import type { Quote } from '../../shared/domain/pricer/quote.ts';
+import { PAYOFF_IDS, payoffTerms } from '../../shared/domain/pricer/trade.ts';
+import { priceText } from '../../shared/views/pricer/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { DateField, NumberField } from '../components/fields.tsx';

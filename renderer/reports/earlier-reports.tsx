@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { formatMoment } from '../../shared/format.ts';
-import { FORMAT_LABELS, REPORT_TITLES, type EarlierReport } from '../../shared/reports/reports.ts';
-import type { Column } from '../../shared/table.ts';
+import { formatMoment } from '../../shared/domain/format.ts';
+import { FORMAT_LABELS, REPORT_TITLES, type EarlierReport } from '../../shared/domain/reports/reports.ts';
+import type { Column } from '../../shared/views/table.ts';
 import { useApi } from '../api/hooks.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Loaded } from '../components/feedback.tsx';

@@ -1,8 +1,8 @@
 import { FileUp, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { problemOf, type Problem } from '../../shared/errors.ts';
-import { EVENING_FORMATS, usualPortfolios, type Evening } from '../../shared/reports/evening.ts';
-import { FORMAT_LABELS, REPORT_FORMATS } from '../../shared/reports/reports.ts';
+import { problemOf, type Problem } from '../../shared/domain/errors.ts';
+import { EVENING_FORMATS, usualPortfolios, type Evening } from '../../shared/domain/reports/evening.ts';
+import { FORMAT_LABELS, REPORT_FORMATS } from '../../shared/domain/reports/reports.ts';
 import { chooseFiles, upload } from '../api/files.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button, IconButton } from '../components/buttons.tsx';

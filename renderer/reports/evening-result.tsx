@@ -1,8 +1,9 @@
 import { FileDown } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { FIGURE_COLUMNS, figuresOf, isBreached, STATUS_COLUMN } from '../../shared/reports/evening.ts';
-import type { Evening, EveningPortfolio } from '../../shared/reports/evening.ts';
-import { countOf } from '../../shared/format.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import { figuresOf, isBreached } from '../../shared/domain/reports/evening.ts';
+import type { Evening, EveningPortfolio } from '../../shared/domain/reports/evening.ts';
+import { FIGURE_COLUMNS, STATUS_COLUMN } from '../../shared/views/reports/tables.ts';
 import { saveDownload } from '../api/files.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

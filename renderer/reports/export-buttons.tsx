@@ -1,6 +1,6 @@
 import { FileDown } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { FORMAT_LABELS, REPORT_FORMATS, type ReportFormat } from '../../shared/reports/reports.ts';
+import { FORMAT_LABELS, REPORT_FORMATS, type ReportFormat } from '../../shared/domain/reports/reports.ts';
 import { saveDownload } from '../api/files.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';

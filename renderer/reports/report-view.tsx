@@ -1,8 +1,8 @@
 import { FileText, RefreshCw } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { formatMoment } from '../../shared/format.ts';
-import { REPORT_TITLES } from '../../shared/reports/reports.ts';
-import type { RunHeader, RunKindName } from '../../shared/runs.ts';
+import { formatMoment } from '../../shared/domain/format.ts';
+import { REPORT_TITLES } from '../../shared/domain/reports/reports.ts';
+import type { RunHeader, RunKindName } from '../../shared/domain/runs.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';

@@ -1,7 +1,7 @@
 import { Moon } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { REPORT_TITLES } from '../../shared/reports/reports.ts';
-import { RUN_KINDS } from '../../shared/runs.ts';
+import { REPORT_TITLES } from '../../shared/domain/reports/reports.ts';
+import { RUN_KINDS } from '../../shared/domain/runs.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
 import { Subtitle } from '../components/figures.tsx';

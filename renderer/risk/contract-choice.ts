@@ -1,4 +1,4 @@
-import { monthLabel, type IsoMonth } from '../../shared/months.ts';
+import { monthLabel, type IsoMonth } from '../../shared/domain/months.ts';
 import { useApi } from '../api/hooks.ts';
 import type { Option } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';

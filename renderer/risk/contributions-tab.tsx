@@ -1,12 +1,12 @@
 import { useState, type ReactElement } from 'react';
-import { contributionChart } from '../../shared/risk/charts.ts';
-import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../shared/risk/run.ts';
+import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../shared/domain/risk/run.ts';
+import { contributionChart } from '../../shared/views/risk/charts.ts';
 import {
   BREAKDOWNS,
   contributionColumns,
   contributionTotal,
   diversificationColumns,
-} from '../../shared/risk/tables.ts';
+} from '../../shared/views/risk/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Segmented } from '../components/choices.tsx';

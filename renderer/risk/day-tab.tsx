@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { dayPnlChart } from '../../shared/risk/charts.ts';
-import type { RiskView } from '../../shared/risk/run.ts';
-import { changeColumns, changeRows, pnlColumns, pnlRows } from '../../shared/risk/tables.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { dayPnlChart } from '../../shared/views/risk/charts.ts';
+import { changeColumns, changeRows, pnlColumns, pnlRows } from '../../shared/views/risk/tables.ts';
 import { Chart } from '../components/chart.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Notice } from '../components/feedback.tsx';

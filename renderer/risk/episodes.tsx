@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { countOf } from '../../shared/format.ts';
-import { episodeColumns } from '../../shared/risk/analysis-tables.ts';
-import type { StressTest } from '../../shared/risk/stress.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { StressTest } from '../../shared/domain/risk/stress.ts';
+import { episodeColumns } from '../../shared/views/risk/analysis-tables.ts';
 import { Segmented } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { NotComputed, useComputation, type Live } from './computed.tsx';

@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react';
-import { formatNumber, money, percent, signed } from '../../shared/format.ts';
-import type { Headline } from '../../shared/risk/headline.ts';
-import { breachesOf, describeBreach } from '../../shared/risk/limits.ts';
-import type { RiskResult } from '../../shared/risk/run.ts';
+import { formatNumber, money, percent, signed } from '../../shared/domain/format.ts';
+import { breachesOf, describeBreach } from '../../shared/domain/risk/limits.ts';
+import type { RiskResult } from '../../shared/domain/risk/run.ts';
+import type { Headline } from '../../shared/views/risk/headline.ts';
 import { Notice } from '../components/feedback.tsx';
 import { Stat } from '../components/figures.tsx';
 

@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
-import { formatNumber, percent } from '../../shared/format.ts';
-import type { HedgeContract } from '../../shared/risk/analyses.ts';
-import { HEDGE_COLUMNS } from '../../shared/risk/analysis-tables.ts';
-import type { RiskView } from '../../shared/risk/run.ts';
+import { formatNumber, percent } from '../../shared/domain/format.ts';
+import type { HedgeContract } from '../../shared/domain/risk/analyses.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { HEDGE_COLUMNS } from '../../shared/views/risk/analysis-tables.ts';
 import { Checkbox, Chips, SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Columns, Panel, Stack } from '../components/layout.tsx';

@@ -1,7 +1,7 @@
 import type { ComponentProps, ReactElement } from 'react';
-import { formatNumber, percent } from '../../shared/format.ts';
-import { describeLimit, LIMIT_STATUSES, type LimitCheck } from '../../shared/risk/limits.ts';
-import { limitColumns } from '../../shared/risk/tables.ts';
+import { formatNumber, percent } from '../../shared/domain/format.ts';
+import { describeLimit, LIMIT_STATUSES, type LimitCheck } from '../../shared/domain/risk/limits.ts';
+import { limitColumns } from '../../shared/views/risk/tables.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Badge, Meter, type Tone } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';

@@ -1,8 +1,8 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { describeLimit, LIMIT_LABELS, LIMIT_MEASURES, type Limit } from '../../shared/risk/limits.ts';
-import { NO_BOOK, type RiskView } from '../../shared/risk/run.ts';
-import { describeSettings, sameSettings } from '../../shared/risk/settings.ts';
+import { describeLimit, LIMIT_LABELS, LIMIT_MEASURES, type Limit } from '../../shared/domain/risk/limits.ts';
+import { NO_BOOK, type RiskView } from '../../shared/domain/risk/run.ts';
+import { describeSettings, sameSettings } from '../../shared/domain/risk/settings.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';

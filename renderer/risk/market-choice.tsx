@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { MarketSpec } from '../../shared/market.ts';
+import type { MarketSpec } from '../../shared/domain/market.ts';
 import { SelectField } from '../components/choices.tsx';
 
 /** One of several markets' curves, and the field that chooses it when there is more than one. */

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { headlinesOf } from '../../shared/risk/headline.ts';
-import type { RiskView } from '../../shared/risk/run.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { headlinesOf } from '../../shared/views/risk/headline.ts';
 import { Warnings } from '../components/feedback.tsx';
 import { Stats } from '../components/figures.tsx';
 import { Tabs } from '../components/layout.tsx';

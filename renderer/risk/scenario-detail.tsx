@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { ScenarioDetail } from '../../shared/risk/analyses.ts';
-import { positionPnlColumns } from '../../shared/risk/analysis-tables.ts';
-import { curveMoveChart } from '../../shared/risk/charts.ts';
+import type { ScenarioDetail } from '../../shared/domain/risk/analyses.ts';
+import { positionPnlColumns } from '../../shared/views/risk/analysis-tables.ts';
+import { curveMoveChart } from '../../shared/views/risk/charts.ts';
 import { Chart } from '../components/chart.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { useMarketChoice } from './market-choice.tsx';

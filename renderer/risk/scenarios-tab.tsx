@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import type { RiskView } from '../../shared/risk/run.ts';
-import { describeScenario, scenarioColumns, scenarioRows } from '../../shared/risk/tables.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { describeScenario, scenarioColumns, scenarioRows } from '../../shared/views/risk/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Loaded } from '../components/feedback.tsx';

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { SchemeSettings } from '../../shared/schemes.ts';
+import type { SchemeSettings } from '../../shared/domain/schemes.ts';
 import { useApi } from '../api/hooks.ts';
 import { SelectField } from '../components/choices.tsx';
 import { NumberField } from '../components/fields.tsx';

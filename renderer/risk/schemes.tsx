@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { schemeColumns, schemeFailures } from '../../shared/risk/analysis-tables.ts';
-import type { SchemeId } from '../../shared/schemes.ts';
+import type { SchemeId } from '../../shared/domain/schemes.ts';
+import { schemeColumns, schemeFailures } from '../../shared/views/risk/analysis-tables.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Warnings } from '../components/feedback.tsx';
 import { Computed, useComputation, type Live } from './computed.tsx';

@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
-import type { PortfolioSummary } from '../../shared/portfolios/portfolio.ts';
-import { formatMoment } from '../../shared/format.ts';
-import type { RiskView } from '../../shared/risk/run.ts';
-import { sameSettings, type RiskSettings } from '../../shared/risk/settings.ts';
+import { formatMoment } from '../../shared/domain/format.ts';
+import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { sameSettings, type RiskSettings } from '../../shared/domain/risk/settings.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { RiskSettings } from '../../shared/risk/settings.ts';
-import { SCHEME_IDS, SCHEMES } from '../../shared/schemes.ts';
+import type { RiskSettings } from '../../shared/domain/risk/settings.ts';
+import { SCHEME_IDS, SCHEMES } from '../../shared/domain/schemes.ts';
 import { SelectField } from '../components/choices.tsx';
 import { NumberField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';

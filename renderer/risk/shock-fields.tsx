@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { IsoDate } from '../../shared/dates.ts';
-import { monthLabel } from '../../shared/months.ts';
-import type { StressOf, StressTest } from '../../shared/risk/stress.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
+import { monthLabel } from '../../shared/domain/months.ts';
+import type { StressOf, StressTest } from '../../shared/domain/risk/stress.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { DateField, NumberField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';

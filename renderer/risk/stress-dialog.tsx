@@ -1,8 +1,8 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { problemOf, type Problem } from '../../shared/errors.ts';
-import { stressTest, type StressTest } from '../../shared/risk/stress.ts';
-import { validated } from '../../shared/validation.ts';
+import { problemOf, type Problem } from '../../shared/domain/errors.ts';
+import { stressTest, type StressTest } from '../../shared/domain/risk/stress.ts';
+import { validated } from '../../shared/domain/validation.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Segmented, SelectField } from '../components/choices.tsx';

@@ -1,8 +1,8 @@
 import { Pencil, Plus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { RiskView } from '../../shared/risk/run.ts';
-import type { StressTest } from '../../shared/risk/stress.ts';
-import { describeShock, stressColumns } from '../../shared/risk/tables.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import type { StressTest } from '../../shared/domain/risk/stress.ts';
+import { describeShock, stressColumns } from '../../shared/views/risk/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

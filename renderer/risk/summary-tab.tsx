@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { fanChart, histogramChart } from '../../shared/risk/charts.ts';
-import { plainReading } from '../../shared/risk/headline.ts';
-import type { RiskView } from '../../shared/risk/run.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { fanChart, histogramChart } from '../../shared/views/risk/charts.ts';
+import { plainReading } from '../../shared/views/risk/headline.ts';
 import { Chart } from '../components/chart.tsx';
 import { Columns } from '../components/layout.tsx';
 import type { Live } from './computed.tsx';

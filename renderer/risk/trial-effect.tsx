@@ -1,8 +1,8 @@
 import { Check } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { countOf } from '../../shared/format.ts';
-import type { WhatIf } from '../../shared/risk/analyses.ts';
-import { whatIfColumns, whatIfRows } from '../../shared/risk/analysis-tables.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { WhatIf } from '../../shared/domain/risk/analyses.ts';
+import { whatIfColumns, whatIfRows } from '../../shared/views/risk/analysis-tables.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';

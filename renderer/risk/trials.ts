@@ -1,5 +1,5 @@
-import type { Position } from '../../shared/positions.ts';
-import type { RiskSettings } from '../../shared/risk/settings.ts';
+import type { Position } from '../../shared/domain/positions.ts';
+import type { RiskSettings } from '../../shared/domain/risk/settings.ts';
 import { onSessionEvent } from '../api/client.ts';
 import { observable, useObserved } from '../api/observable.ts';
 

@@ -1,7 +1,7 @@
 import { Scale, Plus, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { describePositionIn } from '../../shared/portfolios/describe.ts';
-import type { Position } from '../../shared/positions.ts';
+import { describePositionIn } from '../../shared/domain/portfolios/describe.ts';
+import type { Position } from '../../shared/domain/positions.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { EmptyState, Loaded } from '../components/feedback.tsx';

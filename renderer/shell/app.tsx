@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import type { SessionState } from '../../shared/contract/session.ts';
-import { problemOf, type Problem } from '../../shared/errors.ts';
+import { problemOf, type Problem } from '../../shared/domain/errors.ts';
 import { call, onSessionEvent } from '../api/client.ts';
 import { queryClient } from '../api/hooks.ts';
 import { Loading, ProblemNotice } from '../components/feedback.tsx';

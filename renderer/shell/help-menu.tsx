@@ -1,6 +1,6 @@
 import { CircleHelp, Keyboard, ScrollText } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
-import { PROGRAM_VERSION } from '../../shared/version.ts';
+import { PROGRAM_VERSION } from '../../shared/domain/version.ts';
 import { call, logError } from '../api/client.ts';
 import { saveFile } from '../api/files.ts';
 import { Button } from '../components/buttons.tsx';

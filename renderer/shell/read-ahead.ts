@@ -1,7 +1,7 @@
 import { useIsFetching, useIsMutating, useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
-import { ranking } from '../../shared/models/ranking.ts';
+import { ranking } from '../../shared/domain/models/ranking.ts';
 import { apiQuery } from '../api/hooks.ts';
 import { useJobs } from '../api/jobs.ts';
 import { useDesk } from '../components/desk.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { SessionState } from '../../shared/contract/session.ts';
-import type { IsoDate } from '../../shared/dates.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
 import { useJobs } from '../api/jobs.ts';
 import { SelectField } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';

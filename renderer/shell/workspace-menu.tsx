@@ -1,7 +1,7 @@
 import { ArchiveRestore, ChevronDown, Database, DatabaseBackup, FilePlus, FolderOpen } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { SessionState } from '../../shared/contract/session.ts';
-import { problemOf } from '../../shared/errors.ts';
+import { problemOf } from '../../shared/domain/errors.ts';
 import { chooseFiles, upload } from '../api/files.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState, type ReactElement } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import type { SessionState } from '../../shared/contract/session.ts';
-import type { IsoDate } from '../../shared/dates.ts';
+import type { IsoDate } from '../../shared/domain/dates.ts';
 import { useApi } from '../api/hooks.ts';
 import { DeskContext, type Desk, type ScreenId, type Target } from '../components/desk.ts';
 import { Loading, ProblemNotice } from '../components/feedback.tsx';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import type { Comparison, Recomputation } from '../audit/findings.ts';
-import { RUN_KINDS, type RunHeader } from '../runs.ts';
-import { byId, job, query, recordId } from './method.ts';
+import type { Comparison, Recomputation } from '../domain/audit/findings.ts';
+import { recordId } from '../domain/references.ts';
+import { RUN_KINDS, type RunHeader } from '../domain/runs.ts';
+import { byId, job, query } from './method.ts';
 
 export const auditContract = {
   /** The newest first. */

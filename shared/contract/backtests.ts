@@ -1,12 +1,13 @@
 import { z } from 'zod';
-import type { TrafficLight, Validation } from '../backtests/result.ts';
-import type { BacktestRun } from '../backtests/run.ts';
-import { backtestSettings } from '../backtests/settings.ts';
-import type { ChartSpec } from '../charts/spec.ts';
-import type { IsoDate } from '../dates.ts';
-import type { RunHeader } from '../runs.ts';
-import { schemeId } from '../schemes.ts';
-import { byId, job, query, recordId } from './method.ts';
+import type { TrafficLight, Validation } from '../domain/backtests/result.ts';
+import type { BacktestRun } from '../domain/backtests/run.ts';
+import { backtestSettings } from '../domain/backtests/settings.ts';
+import type { IsoDate } from '../domain/dates.ts';
+import { recordId } from '../domain/references.ts';
+import type { RunHeader } from '../domain/runs.ts';
+import { schemeId } from '../domain/schemes.ts';
+import type { ChartSpec } from './chart-spec.ts';
+import { byId, job, query } from './method.ts';
 
 const backtestRequest = z.object({ portfolioId: recordId, settings: backtestSettings.prefault({}) });
 export type BacktestRequest = z.infer<typeof backtestRequest>;

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { isoDate, type IsoDate } from '../dates.ts';
-import { IMPORT_LIMITS } from '../imports/limits.ts';
-import { importOptions } from '../imports/options.ts';
-import type { ImportPreview, ImportRecord, ImportReport } from '../imports/report.ts';
-import { byId, chosenFile, job, nothing, query } from './method.ts';
+import { isoDate, type IsoDate } from '../domain/dates.ts';
+import { IMPORT_LIMITS } from '../domain/imports/limits.ts';
+import { importOptions } from '../domain/imports/options.ts';
+import type { ImportPreview, ImportRecord, ImportReport } from '../domain/imports/report.ts';
+import { chosenFile } from '../domain/references.ts';
+import { byId, job, nothing, query } from './method.ts';
 
 const importRequest = z.object({
   /** Files, or folders of them. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
-import { marketSpec } from '../market.ts';
-import { FLAG_ACTIONS, type EditView, type FlagDetail, type FlagView } from '../markets/flags.ts';
+import { isoDate } from '../domain/dates.ts';
+import { marketSpec } from '../domain/market.ts';
+import { FLAG_ACTIONS, type EditView, type FlagDetail, type FlagView } from '../domain/markets/flags.ts';
 import type {
   ContractDates,
   CurveView,
@@ -9,9 +9,9 @@ import type {
   MarketSummary,
   NearbyHistory,
   RatesView,
-} from '../markets/views.ts';
-import { isoMonth } from '../months.ts';
-import { specification } from '../specifications.ts';
+} from '../domain/markets/summaries.ts';
+import { isoMonth } from '../domain/months.ts';
+import { specification } from '../domain/specifications.ts';
 import { command, nothing, query } from './method.ts';
 
 /** By its id, a vendor's ticker or a word. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { recordId } from '../domain/references.ts';
 
 /**
  * How a method runs. A query only reads. So does a study, but it keeps all of a portfolio's prices for the next one.
@@ -34,15 +35,4 @@ export const job = <Request extends z.ZodType>(title: string, request: Request):
   declare('job', request, title);
 
 export const nothing = z.object({});
-export const recordId = z.number().int().positive();
 export const byId = z.object({ id: recordId });
-
-/** A file that the user chose. Only the host knows where it is, so a request cannot name any other. */
-export const chosenFile = z.object({ id: z.uuid(), name: z.string().min(1).max(255) });
-export type ChosenFile = z.infer<typeof chosenFile>;
-
-/** A file for the user to save. */
-export interface Download {
-  readonly name: string;
-  readonly base64: string;
-}

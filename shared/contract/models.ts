@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
-import { calibrationSettings, type ModelListing, type SavedCalibration } from '../models/calibration.ts';
-import type { DayFit, Diagnostics } from '../models/diagnostics.ts';
-import { byId, command, job, nothing, query, recordId } from './method.ts';
+import { isoDate } from '../domain/dates.ts';
+import { calibrationSettings, type ModelListing, type SavedCalibration } from '../domain/models/calibration.ts';
+import type { DayFit, Diagnostics } from '../domain/models/diagnostics.ts';
+import { recordId } from '../domain/references.ts';
+import { byId, command, job, nothing, query } from './method.ts';
 
 const market = z.string().trim().min(1).max(40);
 

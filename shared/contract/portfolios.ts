@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
-import type { Outcome } from '../errors.ts';
-import { positionText } from '../portfolios/fields.ts';
+import { isoDate } from '../domain/dates.ts';
+import type { Outcome } from '../domain/errors.ts';
+import { positionText } from '../domain/portfolios/fields.ts';
 import {
   positionImport,
   positionSource,
   type OpenQuestion,
   type PositionsImported,
   type PositionsRead,
-} from '../portfolios/import.ts';
+} from '../domain/portfolios/import.ts';
 import {
   portfolioName,
   positionChange,
@@ -21,9 +21,10 @@ import {
   type PortfolioSummary,
   type PositionChange,
   type ValuedPortfolio,
-} from '../portfolios/portfolio.ts';
-import { MAX_POSITIONS, positionList, type Position } from '../positions.ts';
-import { byId, command, job, nothing, query, recordId } from './method.ts';
+} from '../domain/portfolios/portfolio.ts';
+import { MAX_POSITIONS, positionList, type Position } from '../domain/positions.ts';
+import { recordId } from '../domain/references.ts';
+import { byId, command, job, nothing, query } from './method.ts';
 
 const byName = z.object({ name: portfolioName });
 const RATE = 'must be a fraction such as 0.05';

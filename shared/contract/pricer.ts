@@ -1,4 +1,4 @@
-import { quoteRequest, type Quote } from '../pricer/quote.ts';
+import { quoteRequest, type Quote } from '../domain/pricer/quote.ts';
 import { query } from './method.ts';
 
 export const pricerContract = {

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
-import { eveningRequest, type Evening } from '../reports/evening.ts';
-import { REPORT_FORMATS, type EarlierReport, type ReportFile } from '../reports/reports.ts';
-import type { RunHeader } from '../runs.ts';
-import { job, nothing, query, recordId } from './method.ts';
+import { isoDate } from '../domain/dates.ts';
+import { recordId } from '../domain/references.ts';
+import { eveningRequest, type Evening } from '../domain/reports/evening.ts';
+import { REPORT_FORMATS, type EarlierReport, type ReportFile } from '../domain/reports/reports.ts';
+import type { RunHeader } from '../domain/runs.ts';
+import { job, nothing, query } from './method.ts';
 
 const reportSubject = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['risk', 'backtest']), portfolioId: recordId, asOf: isoDate.optional() }),

@@ -1,14 +1,15 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
-import { marketId } from '../market.ts';
-import { isoMonth } from '../months.ts';
-import { position } from '../positions.ts';
-import type { Episodes, Hedge, ScenarioDetail, SchemeComparison, WhatIf } from '../risk/analyses.ts';
-import { limit, type SavedLimit } from '../risk/limits.ts';
-import type { Contribution, RiskView } from '../risk/run.ts';
-import { riskSettings, type RiskSettings } from '../risk/settings.ts';
-import { stressTest, type SavedStressTest } from '../risk/stress.ts';
-import { byId, command, job, nothing, query, recordId, study } from './method.ts';
+import { isoDate } from '../domain/dates.ts';
+import { marketId } from '../domain/market.ts';
+import { isoMonth } from '../domain/months.ts';
+import { position } from '../domain/positions.ts';
+import { recordId } from '../domain/references.ts';
+import type { Episodes, Hedge, ScenarioDetail, SchemeComparison, WhatIf } from '../domain/risk/analyses.ts';
+import { limit, type SavedLimit } from '../domain/risk/limits.ts';
+import type { Contribution, RiskView } from '../domain/risk/run.ts';
+import { riskSettings, type RiskSettings } from '../domain/risk/settings.ts';
+import { stressTest, type SavedStressTest } from '../domain/risk/stress.ts';
+import { byId, command, job, nothing, query, study } from './method.ts';
 
 const ofPortfolio = z.object({ portfolioId: recordId });
 

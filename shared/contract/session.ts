@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import type { Problem } from '../errors.ts';
-import { chosenFile, command, nothing, query } from './method.ts';
+import type { Problem } from '../domain/errors.ts';
+import { chosenFile } from '../domain/references.ts';
+import { command, nothing, query } from './method.ts';
 
 /** Files travel in pieces of this size, so that no message is large. */
 export const UPLOAD_CHUNK_BYTES = 3 * 2 ** 20;

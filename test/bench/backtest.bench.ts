@@ -3,12 +3,12 @@ import { fitQuadratic } from '../../main/quant/market/quadratic-curve.ts';
 import { sum } from '../../main/quant/numerics/statistics.ts';
 import { backtest } from '../../main/quant/risk/backtest/index.ts';
 import { fitGarch } from '../../main/quant/risk/garch/fit.ts';
-import { backtestSettings } from '../../shared/backtests/settings.ts';
-import { toDay } from '../../shared/dates.ts';
-import { standardBook } from '../../shared/portfolios/portfolio.ts';
+import { backtestSettings } from '../../shared/domain/backtests/settings.ts';
+import { toDay } from '../../shared/domain/dates.ts';
+import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
+import { marketDataOf } from '../support/markets.ts';
 import { dataRows, referenceHistory } from '../support/reference-data.ts';
 import { peakMegabytes, report, runPeer, seconds } from './measure.ts';
-import { marketDataOf } from '../support/markets.ts';
 
 const { secondsPerFit } = runPeer('Rscript', 'garch_fgarch.R');
 report('fGarch: one AR(1)-GARCH(1,1) fit to 250 days', 1000 * secondsPerFit, 'ms');

@@ -1,8 +1,8 @@
 import { seededRandom } from '../../main/quant/numerics/random.ts';
 import { bookOn } from '../../main/quant/pricing/open-book.ts';
 import { valuePositions } from '../../main/quant/pricing/valuation.ts';
-import { toDay } from '../../shared/dates.ts';
-import { standardBook } from '../../shared/portfolios/portfolio.ts';
+import { toDay } from '../../shared/domain/dates.ts';
+import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
 import { LEVELS, mixedBook, walkingHistory, withRate } from '../support/books.ts';
 import { peakMegabytes, report, seconds } from './measure.ts';
 

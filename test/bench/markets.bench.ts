@@ -3,7 +3,7 @@ import { buildHistory } from '../../main/quant/market/history.ts';
 import { sampleHistory } from '../../main/quant/market/sample-market.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
-import { toDay } from '../../shared/dates.ts';
+import { toDay } from '../../shared/domain/dates.ts';
 import { testMarket } from '../support/markets.ts';
 import { testWorkspace } from '../support/workspace.ts';
 import { report, seconds } from './measure.ts';

@@ -1,9 +1,9 @@
 import { calibrate } from '../../main/quant/models/calibrate.ts';
 import { MODELS } from '../../main/quant/models/registry.ts';
-import { Failure } from '../../shared/errors.ts';
-import { formatNumber, percent } from '../../shared/format.ts';
-import { calibrationSettings } from '../../shared/models/calibration.ts';
-import { NO_RATES } from '../../shared/rates.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { formatNumber, percent } from '../../shared/domain/format.ts';
+import { calibrationSettings } from '../../shared/domain/models/calibration.ts';
+import { NO_RATES } from '../../shared/domain/rates.ts';
 import { stitchedPanel } from '../support/model-panels.ts';
 import { referenceHistory } from '../support/reference-data.ts';
 

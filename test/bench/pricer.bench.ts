@@ -2,11 +2,11 @@ import { sampleHistory } from '../../main/quant/market/sample-market.ts';
 import { quoteOf } from '../../main/quant/pricing/curve-derivatives/quote/index.ts';
 import { listedDeal } from '../../main/quant/pricing/curve-derivatives/quote/requested-deal.ts';
 import { bookOn } from '../../main/quant/pricing/open-book.ts';
-import { position } from '../../shared/positions.ts';
-import { quoteRequest } from '../../shared/pricer/quote.ts';
-import { noProgress } from '../../shared/progress.ts';
-import { report, seconds } from './measure.ts';
+import { position } from '../../shared/domain/positions.ts';
+import { quoteRequest } from '../../shared/domain/pricer/quote.ts';
+import { noProgress } from '../../shared/domain/progress.ts';
 import { marketDataOf } from '../support/markets.ts';
+import { report, seconds } from './measure.ts';
 
 const history = sampleHistory();
 const [data, asOf] = [marketDataOf([history]), history.days.at(-1)];

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
-import { standardBook } from '../../shared/portfolios/portfolio.ts';
+import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
 import { PROJECT } from '../support/cli.ts';
 import { HAS_DESKTOP, openInElectron } from '../support/desktop.ts';
 import { fillLargeWorkspace } from '../support/large-workspace.ts';

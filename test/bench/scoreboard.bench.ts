@@ -1,13 +1,13 @@
 import { mean } from '../../main/quant/numerics/statistics.ts';
 import { backtest } from '../../main/quant/risk/backtest/index.ts';
 import { coverageCells } from '../../main/quant/risk/validation/cells.ts';
-import { sliceDaily } from '../../shared/backtests/daily.ts';
-import { backtestSettings, isJudged, SIGNIFICANCE } from '../../shared/backtests/settings.ts';
-import { tenorForwards } from '../../shared/portfolios/portfolio.ts';
-import { STANDARD_SCHEMES } from '../../shared/schemes.ts';
+import { sliceDaily } from '../../shared/domain/backtests/daily.ts';
+import { backtestSettings, isJudged, SIGNIFICANCE } from '../../shared/domain/backtests/settings.ts';
+import { tenorForwards } from '../../shared/domain/portfolios/portfolio.ts';
+import { STANDARD_SCHEMES } from '../../shared/domain/schemes.ts';
+import { marketDataOf } from '../support/markets.ts';
 import { referenceHistory } from '../support/reference-data.ts';
 import { report } from './measure.ts';
-import { marketDataOf } from '../support/markets.ts';
 
 // Prints the tables of docs/scoreboard.md.
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { createPortfolio } from '../../main/store/portfolios.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
-import { riskHistoryChart, riskSeries } from '../../shared/audit/views.ts';
+import { riskHistoryChart, riskSeries } from '../../shared/views/audit/tables.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { future, wanderingHistory } from '../support/risk.ts';
 import { openInChromium } from '../support/window.ts';

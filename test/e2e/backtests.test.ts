@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { addSampleMarket } from '../../main/services/markets/sample.ts';
 import { createPortfolio } from '../../main/store/portfolios.ts';
-import { standardBook } from '../../shared/portfolios/portfolio.ts';
+import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
 import { commandLine } from '../support/cli.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';

@@ -4,7 +4,7 @@ import { sampleHistory } from '../../main/quant/market/sample-market.ts';
 import { readMarket } from '../../main/store/markets.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
 import { readRates } from '../../main/store/rates.ts';
-import { toDay } from '../../shared/dates.ts';
+import { toDay } from '../../shared/domain/dates.ts';
 import { commandLine } from '../support/cli.ts';
 import { testMarket } from '../support/markets.ts';
 import { describeInChromium } from '../support/prerequisites.ts';

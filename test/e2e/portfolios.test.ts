@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { storeHistory } from '../../main/store/quotes.ts';
-import { describePosition } from '../../shared/portfolios/describe.ts';
+import { describePosition } from '../../shared/domain/portfolios/describe.ts';
 import { quotedHistory, walkingHistory } from '../support/books.ts';
 import { commandLine } from '../support/cli.ts';
 import { describeInChromium } from '../support/prerequisites.ts';

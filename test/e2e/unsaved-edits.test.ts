@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { storeHistory } from '../../main/store/quotes.ts';
-import { standardBook } from '../../shared/portfolios/portfolio.ts';
+import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
 import { walkingHistory } from '../support/books.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';

@@ -1,11 +1,11 @@
 import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
-import { toDay, toIso } from '../../shared/dates.ts';
-import { builtInMarket } from '../../shared/markets/built-in.ts';
-import { toIsoMonth, toMonth } from '../../shared/months.ts';
-import { position } from '../../shared/positions.ts';
-import { NO_RATES } from '../../shared/rates.ts';
+import { toDay, toIso } from '../../shared/domain/dates.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
+import { toIsoMonth, toMonth } from '../../shared/domain/months.ts';
+import { position } from '../../shared/domain/positions.ts';
+import { NO_RATES } from '../../shared/domain/rates.ts';
 import { marketDataOf } from './markets.ts';
 
 /** A history on a built-in market's calendar, from `{ date: { month: settle } }`. */

@@ -1,7 +1,7 @@
 import { curveAt } from '../../main/quant/market/history.ts';
 import { sampleHistory } from '../../main/quant/market/sample-market.ts';
-import { toIso } from '../../shared/dates.ts';
-import { contractCode } from '../../shared/months.ts';
+import { toIso } from '../../shared/domain/dates.ts';
+import { contractCode } from '../../shared/domain/months.ts';
 
 /** The sample's last curve, 50 cents up, as the settlements of the next day: 2025-07-01. */
 export function nextDayPrices() {

@@ -1,9 +1,9 @@
 import { saveMarket } from '../../main/store/markets.ts';
 import { createPortfolio } from '../../main/store/portfolios.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
-import { toIso } from '../../shared/dates.ts';
-import { builtInMarket } from '../../shared/markets/built-in.ts';
-import { standardBook } from '../../shared/portfolios/portfolio.ts';
+import { toIso } from '../../shared/domain/dates.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
+import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
 import { LEVELS, mixedBook } from './books.ts';
 import { longHistory } from './long-history.ts';
 

@@ -1,7 +1,7 @@
 import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
-import { toDay } from '../../shared/dates.ts';
+import { toDay } from '../../shared/domain/dates.ts';
 
 /** A seeded mean-reverting level and slope on every business day, which end at `price` on 2024-06-28. */
 export function longHistory(market, { price = 80, years = 30, contracts = 36, seed = 1 } = {}) {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { formatNumber, money } from '../../shared/format.ts';
+import { formatNumber, money } from '../../shared/domain/format.ts';
 import { dataFile } from './reference-data.ts';
 
 export const WTI_FILES = ['wti-daily-2007-2025-nearby.csv', 'wti-expiries-2003-2026.csv'].map(dataFile);

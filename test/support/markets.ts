@@ -1,6 +1,6 @@
-import { builtInMarket } from '../../shared/markets/built-in.ts';
-import { NO_RATES } from '../../shared/rates.ts';
-import { blankSpecification, specification } from '../../shared/specifications.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
+import { NO_RATES } from '../../shared/domain/rates.ts';
+import { blankSpecification, specification } from '../../shared/domain/specifications.ts';
 
 /** WTI, or the market of the given id, with any fields changed. */
 export const testMarket = ({ id = 'CL', ...changes } = {}) =>

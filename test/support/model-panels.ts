@@ -3,9 +3,9 @@ import { futuresTerms, futuresValue, unlinked } from '../../main/quant/models/en
 import { stepper } from '../../main/quant/models/engine/simulation.ts';
 import { modelCalled } from '../../main/quant/models/registry.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
-import { toDay } from '../../shared/dates.ts';
-import { calibrationSettings } from '../../shared/models/calibration.ts';
-import { monthContaining, monthOf } from '../../shared/months.ts';
+import { toDay } from '../../shared/domain/dates.ts';
+import { calibrationSettings } from '../../shared/domain/models/calibration.ts';
+import { monthContaining, monthOf } from '../../shared/domain/months.ts';
 import { testMarket } from './markets.ts';
 import { dataRows } from './reference-data.ts';
 

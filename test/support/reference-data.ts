@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildHistory } from '../../main/quant/market/history.ts';
-import { calendarDate, toDay } from '../../shared/dates.ts';
-import { MONTH_CODES, monthOf } from '../../shared/months.ts';
+import { calendarDate, toDay } from '../../shared/domain/dates.ts';
+import { MONTH_CODES, monthOf } from '../../shared/domain/months.ts';
 import { testMarket } from './markets.ts';
 
 /** Exchange and vendor prices cannot be redistributed, so they live outside the repository. */

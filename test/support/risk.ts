@@ -3,11 +3,11 @@ import { seededRandom } from '../../main/quant/numerics/random.ts';
 import { assessRisk } from '../../main/quant/risk/assess.ts';
 import { exposureOf } from '../../main/quant/risk/exposure.ts';
 import { pastOf } from '../../main/quant/risk/schemes/past.ts';
-import { addWeekdays, toDay, toIso } from '../../shared/dates.ts';
-import { firstDayOf, monthContaining } from '../../shared/months.ts';
-import { position } from '../../shared/positions.ts';
-import { noProgress } from '../../shared/progress.ts';
-import { riskInputs } from '../../shared/risk/run.ts';
+import { addWeekdays, toDay, toIso } from '../../shared/domain/dates.ts';
+import { firstDayOf, monthContaining } from '../../shared/domain/months.ts';
+import { position } from '../../shared/domain/positions.ts';
+import { noProgress } from '../../shared/domain/progress.ts';
+import { riskInputs } from '../../shared/domain/risk/run.ts';
 import { marketDataOf, testMarket } from './markets.ts';
 
 export const AS_OF = '2024-06-28';

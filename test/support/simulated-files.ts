@@ -1,7 +1,7 @@
 import { curveAt } from '../../main/quant/market/history.ts';
 import { sampleHistory } from '../../main/quant/market/sample-market.ts';
-import { toIso } from '../../shared/dates.ts';
-import { contractCode } from '../../shared/months.ts';
+import { toIso } from '../../shared/domain/dates.ts';
+import { contractCode } from '../../shared/domain/months.ts';
 
 /** The last days of the simulated market as a long-form CSV of CL contracts. */
 export function simulatedPrices(

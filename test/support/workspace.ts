@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { NamedFiles } from '../../main/hosts/cli/files.ts';
 import { openServices, type CallTask } from '../../main/services/index.ts';
 import { openDatabase } from '../../main/store/open.ts';
-import { noProgress } from '../../shared/progress.ts';
+import { noProgress } from '../../shared/domain/progress.ts';
 
 export function temporaryFolder() {
   const path = mkdtempSync(join(tmpdir(), 'cantilever-test-'));

@@ -1,5 +1,5 @@
-import { DATE_ORDERS } from '../../../shared/imports/spelling.ts';
-import { monthContaining } from '../../../shared/months.ts';
+import { DATE_ORDERS } from '../../../shared/domain/imports/spelling.ts';
+import { monthContaining } from '../../../shared/domain/months.ts';
 import { monthOn, type NamedMonth } from '../contract-names.ts';
 import { isDate, parseDate } from '../dates.ts';
 import { columnsHeaded, HEADINGS } from '../headings.ts';

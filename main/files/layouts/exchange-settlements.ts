@@ -1,4 +1,4 @@
-import { MONTH_CODES } from '../../../shared/months.ts';
+import { MONTH_CODES } from '../../../shared/domain/months.ts';
 import type { NamedMonth } from '../contract-names.ts';
 import { monthNamed } from '../dates.ts';
 import { columnsHeaded, HEADINGS } from '../headings.ts';

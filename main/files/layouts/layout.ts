@@ -1,5 +1,5 @@
-import type { Day } from '../../../shared/dates.ts';
-import type { ZeroCurve } from '../../../shared/rates.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import type { ZeroCurve } from '../../../shared/domain/rates.ts';
 import type { DailySeries } from '../../quant/market/daily-series.ts';
 import type { ContractName } from '../contract-names.ts';
 import type { SheetReader } from '../sheet-reader.ts';

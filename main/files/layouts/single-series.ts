@@ -1,5 +1,5 @@
-import type { Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { parseContractName, type ContractName } from '../contract-names.ts';
 import { columnsHeaded, HEADINGS, isHeading } from '../headings.ts';
 import { isNumber } from '../numbers.ts';

@@ -1,5 +1,5 @@
-import { DAYS_PER_YEAR, toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
-import type { ZeroCurve } from '../../../shared/rates.ts';
+import { DAYS_PER_YEAR, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import type { ZeroCurve } from '../../../shared/domain/rates.ts';
 import { columnsHeaded, headingKey, HEADINGS } from '../headings.ts';
 import { hundredth, parseNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';

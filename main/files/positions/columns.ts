@@ -1,4 +1,4 @@
-import { FIELD_LABELS, FIELDS, type Field } from '../../../shared/portfolios/fields.ts';
+import { FIELD_LABELS, FIELDS, type Field } from '../../../shared/domain/portfolios/fields.ts';
 import { headingKey } from '../headings.ts';
 import { badInput, placeOf, textAt, type Row, type Sheet } from '../sheet.ts';
 

@@ -1,7 +1,7 @@
-import type { MarketSpec } from '../../../shared/market.ts';
-import { toIsoMonth, type IsoMonth } from '../../../shared/months.ts';
-import { INSTRUMENT_SHEETS } from '../../../shared/portfolios/fields.ts';
-import type { Contract, Delivery, Leg, Months, PositionType } from '../../../shared/positions.ts';
+import type { MarketSpec } from '../../../shared/domain/market.ts';
+import { toIsoMonth, type IsoMonth } from '../../../shared/domain/months.ts';
+import { INSTRUMENT_SHEETS } from '../../../shared/domain/portfolios/fields.ts';
+import type { Contract, Delivery, Leg, Months, PositionType } from '../../../shared/domain/positions.ts';
 import { monthOn, parseContractName, type ContractName } from '../contract-names.ts';
 import type { ColumnName } from './columns.ts';
 import type { Entry } from './entry.ts';

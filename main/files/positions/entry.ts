@@ -1,7 +1,7 @@
-import { toDay, toIso, type Day, type IsoDate } from '../../../shared/dates.ts';
-import type { Failure } from '../../../shared/errors.ts';
-import type { MarketSpec } from '../../../shared/market.ts';
-import type { Position } from '../../../shared/positions.ts';
+import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
+import type { Failure } from '../../../shared/domain/errors.ts';
+import type { MarketSpec } from '../../../shared/domain/market.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
 import { isMissing } from '../numbers.ts';
 import { badInput, cellAt, textAt, type Row } from '../sheet.ts';
 import type { TableValues } from '../values.ts';

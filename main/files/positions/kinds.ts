@@ -1,5 +1,5 @@
-import { TYPED_NAMES } from '../../../shared/portfolios/fields.ts';
-import type { PositionType } from '../../../shared/positions.ts';
+import { TYPED_NAMES } from '../../../shared/domain/portfolios/fields.ts';
+import type { PositionType } from '../../../shared/domain/positions.ts';
 import type { Entry } from './entry.ts';
 
 /** Each word that a type can be made of, with its other spellings. */

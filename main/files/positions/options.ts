@@ -1,4 +1,4 @@
-import type { OptionPosition, Volatility } from '../../../shared/positions.ts';
+import type { OptionPosition, Volatility } from '../../../shared/domain/positions.ts';
 import { hundredth } from '../numbers.ts';
 import type { Entry } from './entry.ts';
 import type { Kind } from './kinds.ts';

@@ -1,5 +1,5 @@
-import type { MarketSpec } from '../../../shared/market.ts';
-import type { PositionType } from '../../../shared/positions.ts';
+import type { MarketSpec } from '../../../shared/domain/market.ts';
+import type { PositionType } from '../../../shared/domain/positions.ts';
 import { deliveryOf, fixedMonth, legsOf, monthsOf, ownContract, statedMarket } from './contracts.ts';
 import type { Entry } from './entry.ts';
 import { kindOf, type Kind } from './kinds.ts';

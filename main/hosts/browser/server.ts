@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { MAX_REQUEST_BYTES } from '../../../shared/contract/session.ts';
-import { Failure } from '../../../shared/errors.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { readAsset, SECURITY_HEADERS } from '../assets.ts';
 import { Session } from '../session/session.ts';
 import type { FileDialogs } from '../session/workspaces.ts';

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
-import { isoDate, type IsoDate } from '../../../shared/dates.ts';
-import { parseTypedNumber } from '../../../shared/typed-number.ts';
+import { isoDate, type IsoDate } from '../../../shared/domain/dates.ts';
+import { parseTypedNumber } from '../../../shared/domain/typed-number.ts';
 import { hundredth } from '../../files/numbers.ts';
 
 export function numberArgument(text: string): number {

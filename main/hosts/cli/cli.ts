@@ -1,5 +1,5 @@
 import type { Command } from '@commander-js/extra-typings';
-import type { ChosenFile } from '../../../shared/contract/method.ts';
+import type { ChosenFile } from '../../../shared/domain/references.ts';
 import type { CallTask } from '../../services/index.ts';
 
 /** Scripts depend on these. */

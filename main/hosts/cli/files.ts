@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { accessSync, constants, existsSync, lstatSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { ChosenFile } from '../../../shared/contract/method.ts';
-import { required } from '../../../shared/errors.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import type { ChosenFile } from '../../../shared/domain/references.ts';
 import { reading, writing } from '../../files/access.ts';
 
 /** The files named on the command line, under the ids by which the services know them. */

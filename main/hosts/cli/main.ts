@@ -1,6 +1,6 @@
 import { Command, CommanderError } from '@commander-js/extra-typings';
-import { describeProblem, problemOf, type Problem } from '../../../shared/errors.ts';
-import { PROGRAM_VERSION } from '../../../shared/version.ts';
+import { describeProblem, problemOf, type Problem } from '../../../shared/domain/errors.ts';
+import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import { log, logPath } from '../log.ts';
 import { EXIT, type Commands, type Program } from './cli.ts';
 import { auditCommands } from './commands/audit.ts';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { Failure } from '../../../shared/errors.ts';
-import type { Progress } from '../../../shared/progress.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
 import { openServices, type CallTask } from '../../services/index.ts';
 import { inspectFile } from '../../services/workspace/inspect.ts';
 import { defaultWorkspace, namedWorkspace } from '../locations.ts';

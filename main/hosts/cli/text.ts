@@ -1,4 +1,4 @@
-import { cellText, fullHeader, isNumeric, type Column } from '../../../shared/table.ts';
+import { cellText, fullHeader, isNumeric, type Column } from '../../../shared/views/table.ts';
 
 /** A table in aligned columns, numbers to the right. */
 export function textTable<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): string {

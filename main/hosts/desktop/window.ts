@@ -1,6 +1,6 @@
 import { app, BrowserWindow, dialog, nativeTheme, screen, type Rectangle } from 'electron';
 import { z } from 'zod';
-import { THEMES } from '../../../shared/theme.ts';
+import { THEMES } from '../../../shared/views/theme.ts';
 import { builtPath } from '../locations.ts';
 import { log } from '../log.ts';
 import { preference } from '../preferences.ts';

@@ -6,9 +6,9 @@ import {
   type SessionEvent,
   type SessionState,
 } from '../../../shared/contract/session.ts';
-import { Failure, problemOf } from '../../../shared/errors.ts';
-import { parseRequest, validated } from '../../../shared/validation.ts';
-import { PROGRAM_VERSION } from '../../../shared/version.ts';
+import { Failure, problemOf } from '../../../shared/domain/errors.ts';
+import { parseRequest, validated } from '../../../shared/domain/validation.ts';
+import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import type { TaskEnd } from '../../jobs/messages.ts';
 import { defaultWorkspace } from '../locations.ts';
 import { log, logPath, readLog } from '../log.ts';

@@ -3,7 +3,7 @@ import { appendFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { MAX_UPLOAD_BYTES } from '../../../shared/contract/session.ts';
-import { Failure } from '../../../shared/errors.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 
 /** Copies of the files that the user chose. They are all that a request from the renderer can refer to. */
 export class Uploads {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import definitions from '../../../resources/holidays.json' with { type: 'json' };
-import { dayOf, dayOfWeek, isoDate, isWeekday, toDay, type Day } from '../../../shared/dates.ts';
-import type { HolidayCalendar } from '../../../shared/specifications.ts';
+import { dayOf, dayOfWeek, isoDate, isWeekday, toDay, type Day } from '../../../shared/domain/dates.ts';
+import type { HolidayCalendar } from '../../../shared/domain/specifications.ts';
 
 const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday'] as const;
 const SUNDAY = 6;

@@ -1,8 +1,8 @@
-import { calendarDate, isWeekday, toDay, type Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { memoised } from '../../../shared/memoised.ts';
-import { contractLabel, MONTH_CODES, monthContaining, toIsoMonth, type Month } from '../../../shared/months.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import { calendarDate, isWeekday, toDay, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { contractLabel, MONTH_CODES, monthContaining, toIsoMonth, type Month } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { holidaysIn } from './calendar-holidays.ts';
 import { futureExpiry, optionExpiry, type HolidayFinder } from './expiry-rules.ts';
 

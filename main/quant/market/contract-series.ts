@@ -1,7 +1,7 @@
-import type { Day } from '../../../shared/dates.ts';
-import { deliveryMonth, tenorDelivery, type Maturity } from '../../../shared/maturities.ts';
-import { monthContaining, toIsoMonth } from '../../../shared/months.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import { deliveryMonth, tenorDelivery, type Maturity } from '../../../shared/domain/maturities.ts';
+import { monthContaining, toIsoMonth } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { GrowingSeries, lastDayOf, within, type DailySeries } from './daily-series.ts';
 import type { History } from './history.ts';
 

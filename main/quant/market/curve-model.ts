@@ -1,6 +1,6 @@
-import type { Day } from '../../../shared/dates.ts';
-import type { Progress } from '../../../shared/progress.ts';
-import type { Rates } from '../../../shared/rates.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
 import type { Random } from '../numerics/random.ts';
 import type { History } from './history.ts';
 

@@ -1,4 +1,4 @@
-import type { Day } from '../../../shared/dates.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
 
 /** A value for each calendar day from `first` on, with NaN where there is none. Merging two needs no search. */
 export interface DailySeries {

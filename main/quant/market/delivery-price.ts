@@ -1,4 +1,4 @@
-import type { Day } from '../../../shared/dates.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
 import { interpolate } from '../numerics/search.ts';
 import type { Curve } from './history.ts';
 

@@ -1,6 +1,6 @@
-import { calendarDate, dayOf, dayOfWeek, isWeekday, type Day } from '../../../shared/dates.ts';
-import { firstDayOf, type Month } from '../../../shared/months.ts';
-import type { ExpiryRule, OptionRule } from '../../../shared/specifications.ts';
+import { calendarDate, dayOf, dayOfWeek, isWeekday, type Day } from '../../../shared/domain/dates.ts';
+import { firstDayOf, type Month } from '../../../shared/domain/months.ts';
+import type { ExpiryRule, OptionRule } from '../../../shared/domain/specifications.ts';
 import type { Holiday } from './calendar-holidays.ts';
 
 export type HolidayFinder = (day: Day) => Holiday | undefined;

@@ -1,6 +1,6 @@
-import type { Day } from '../../../shared/dates.ts';
-import type { Specification } from '../../../shared/specifications.ts';
-import type { Month } from '../../../shared/months.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import type { Month } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { lowerBound } from '../numerics/search.ts';
 
 export interface Quote {

@@ -1,6 +1,6 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
-import { Failure, required } from '../../../shared/errors.ts';
-import type { Rates } from '../../../shared/rates.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
 import type { CurveModel } from './curve-model.ts';
 import { daysPastCurve, deliveryPrice } from './delivery-price.ts';
 import { curveAt, historyUpTo, indexOnOrBefore, type Curve, type History } from './history.ts';

@@ -1,4 +1,4 @@
-import { DAYS_PER_YEAR, yearsBetween } from '../../../shared/dates.ts';
+import { DAYS_PER_YEAR, yearsBetween } from '../../../shared/domain/dates.ts';
 import { lowerBound } from '../numerics/search.ts';
 import type { Curve } from './history.ts';
 

@@ -1,6 +1,6 @@
-import { toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import type { Rates, ZeroCurve } from '../../../shared/rates.ts';
+import { toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import type { Rates, ZeroCurve } from '../../../shared/domain/rates.ts';
 import { interpolate } from '../numerics/search.ts';
 
 /** The continuously compounded zero rate for a maturity in years. */

@@ -1,7 +1,7 @@
-import { toDay, yearsBetween } from '../../../shared/dates.ts';
-import { builtInMarket } from '../../../shared/markets/built-in.ts';
-import type { Month } from '../../../shared/months.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { toDay, yearsBetween } from '../../../shared/domain/dates.ts';
+import { builtInMarket } from '../../../shared/domain/markets/built-in.ts';
+import type { Month } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { seededRandom, type Random } from '../numerics/random.ts';
 import { calendarOf } from './calendar.ts';
 import { buildHistory, type History, type Quote } from './history.ts';

@@ -1,10 +1,10 @@
-import { listDays, toIso } from '../../../shared/dates.ts';
-import { Failure, required } from '../../../shared/errors.ts';
-import { countOf, decimal, formatNumber } from '../../../shared/format.ts';
-import { marketSpec } from '../../../shared/market.ts';
-import { valuesOf, type Calibration, type CalibrationSettings } from '../../../shared/models/calibration.ts';
-import { noProgress, type Progress } from '../../../shared/progress.ts';
-import type { Rates } from '../../../shared/rates.ts';
+import { listDays, toIso } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import { countOf, decimal, formatNumber } from '../../../shared/domain/format.ts';
+import { marketSpec } from '../../../shared/domain/market.ts';
+import { valuesOf, type Calibration, type CalibrationSettings } from '../../../shared/domain/models/calibration.ts';
+import { noProgress, type Progress } from '../../../shared/domain/progress.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
 import type { History } from '../market/history.ts';
 import { sum } from '../numerics/statistics.ts';
 import { automaticLayout } from './measurement.ts';

@@ -1,7 +1,7 @@
-import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { valuesOf, type Calibration } from '../../../shared/models/calibration.ts';
-import { NO_RATES } from '../../../shared/rates.ts';
+import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { valuesOf, type Calibration } from '../../../shared/domain/models/calibration.ts';
+import { NO_RATES } from '../../../shared/domain/rates.ts';
 import type { CurveModel } from '../market/curve-model.ts';
 import { curveAt, historyUpTo, indexOnOrBefore, type Curve, type History } from '../market/history.ts';
 import { interpolate } from '../numerics/search.ts';

@@ -1,9 +1,9 @@
-import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day, type IsoDate } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { canExtend, valuesOf, type Calibration } from '../../../shared/models/calibration.ts';
-import type { DayFit, ForecastPoint } from '../../../shared/models/diagnostics.ts';
-import { contractLabel } from '../../../shared/months.ts';
-import type { Rates } from '../../../shared/rates.ts';
+import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { canExtend, valuesOf, type Calibration } from '../../../shared/domain/models/calibration.ts';
+import type { DayFit, ForecastPoint } from '../../../shared/domain/models/diagnostics.ts';
+import { contractLabel } from '../../../shared/domain/months.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
 import { curveAt, indexOnOrBefore, type History } from '../market/history.ts';
 import { normalQuantile } from '../numerics/distributions.ts';
 import { curveModel, deliveryPremium, modelCurve } from './curve-model.ts';

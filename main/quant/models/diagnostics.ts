@@ -1,8 +1,8 @@
-import { calendarDate, DAYS_PER_YEAR, toDay, toIso, type Day } from '../../../shared/dates.ts';
-import { valuesOf, type Calibration } from '../../../shared/models/calibration.ts';
-import type { Diagnostics, ErrorRow } from '../../../shared/models/diagnostics.ts';
-import { MONTH_NAMES } from '../../../shared/months.ts';
-import type { Rates } from '../../../shared/rates.ts';
+import { calendarDate, DAYS_PER_YEAR, toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
+import { valuesOf, type Calibration } from '../../../shared/domain/models/calibration.ts';
+import type { Diagnostics, ErrorRow } from '../../../shared/domain/models/diagnostics.ts';
+import { MONTH_NAMES } from '../../../shared/domain/months.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
 import type { History } from '../market/history.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { withLaterDates } from './calibrate.ts';

@@ -1,6 +1,6 @@
-import { DAYS_PER_YEAR } from '../../../shared/dates.ts';
-import { countOf, decimal, formatNumber, percent } from '../../../shared/format.ts';
-import type { ParameterEstimate, Unit } from '../../../shared/models/calibration.ts';
+import { DAYS_PER_YEAR } from '../../../shared/domain/dates.ts';
+import { countOf, decimal, formatNumber, percent } from '../../../shared/domain/format.ts';
+import type { ParameterEstimate, Unit } from '../../../shared/domain/models/calibration.ts';
 import type { Estimate, Maximum } from './engine/maximum-likelihood.ts';
 import type { Parameter } from './engine/parameters.ts';
 

@@ -1,4 +1,4 @@
-import type { DatedSeries } from '../../../shared/models/diagnostics.ts';
+import type { DatedSeries } from '../../../shared/domain/models/diagnostics.ts';
 import type { Dynamics, Vector } from './engine/dynamics.ts';
 import { ROW, tabulateCurve, WIDTH } from './engine/system.ts';
 import type { Factor } from './model.ts';

@@ -1,5 +1,5 @@
-import { toDay, toIso, yearsBetween } from '../../../shared/dates.ts';
-import type { ParameterEstimate } from '../../../shared/models/calibration.ts';
+import { toDay, toIso, yearsBetween } from '../../../shared/domain/dates.ts';
+import type { ParameterEstimate } from '../../../shared/domain/models/calibration.ts';
 import { yieldCurveOn } from '../market/rates.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { covariance, mean } from '../numerics/statistics.ts';

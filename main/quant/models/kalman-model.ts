@@ -1,6 +1,6 @@
-import { valuesOf, type ParameterEstimate } from '../../../shared/models/calibration.ts';
-import type { DatedSeries } from '../../../shared/models/diagnostics.ts';
-import type { Progress } from '../../../shared/progress.ts';
+import { valuesOf, type ParameterEstimate } from '../../../shared/domain/models/calibration.ts';
+import type { DatedSeries } from '../../../shared/domain/models/diagnostics.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
 import { sum } from '../numerics/statistics.ts';
 import { diagonal, type Dynamics, type Gaussian, type Vector } from './engine/dynamics.ts';
 import { emptyTrace, filter, type Trace } from './engine/filter.ts';

@@ -1,5 +1,5 @@
-import { DAYS_PER_YEAR } from '../../../shared/dates.ts';
-import type { CalibrationSettings } from '../../../shared/models/calibration.ts';
+import { DAYS_PER_YEAR } from '../../../shared/domain/dates.ts';
+import type { CalibrationSettings } from '../../../shared/domain/models/calibration.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { NO_SEASON, type Panel } from './engine/panel.ts';
 import type { Parameter, Values } from './engine/parameters.ts';

@@ -1,7 +1,12 @@
-import type { CalibrationSettings, ModelListing, ParameterEstimate, Unit } from '../../../shared/models/calibration.ts';
-import type { DatedSeries, Study } from '../../../shared/models/diagnostics.ts';
-import type { Progress } from '../../../shared/progress.ts';
-import type { Rates } from '../../../shared/rates.ts';
+import type {
+  CalibrationSettings,
+  ModelListing,
+  ParameterEstimate,
+  Unit,
+} from '../../../shared/domain/models/calibration.ts';
+import type { DatedSeries, Study } from '../../../shared/domain/models/diagnostics.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
 import type { Dynamics } from './engine/dynamics.ts';
 import type { Values } from './engine/parameters.ts';
 import type { Sample } from './sample.ts';

@@ -1,6 +1,6 @@
-import type { Day } from '../../../shared/dates.ts';
-import type { ErrorSummary } from '../../../shared/models/calibration.ts';
-import type { ErrorRow } from '../../../shared/models/diagnostics.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import type { ErrorSummary } from '../../../shared/domain/models/calibration.ts';
+import type { ErrorRow } from '../../../shared/domain/models/diagnostics.ts';
 import { unlinked } from './engine/futures.ts';
 import type { Values } from './engine/parameters.ts';
 import { modelValues } from './factors.ts';

@@ -1,4 +1,4 @@
-import { DAYS_PER_YEAR, type Day } from '../../../shared/dates.ts';
+import { DAYS_PER_YEAR, type Day } from '../../../shared/domain/dates.ts';
 import { interpolate } from '../numerics/search.ts';
 import type { Evidence } from './model.ts';
 import { gapBefore, type Sample } from './sample.ts';

@@ -1,4 +1,4 @@
-import { Failure } from '../../../shared/errors.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { cortazarNaranjo } from './catalogue/cortazar-naranjo.ts';
 import { cortazarSchwartz } from './catalogue/cortazar-schwartz.ts';
 import { gabillon, gabillonRiskPrice, gabillonShock } from './catalogue/gabillon.ts';

@@ -1,5 +1,5 @@
-import { DAYS_PER_YEAR, dayOfWeek, toDay, yearsBetween, type Day } from '../../../shared/dates.ts';
-import type { CalibrationSettings } from '../../../shared/models/calibration.ts';
+import { DAYS_PER_YEAR, dayOfWeek, toDay, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import type { CalibrationSettings } from '../../../shared/domain/models/calibration.ts';
 import type { History } from '../market/history.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { sum } from '../numerics/statistics.ts';

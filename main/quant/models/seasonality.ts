@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
-import type { ParameterEstimate } from '../../../shared/models/calibration.ts';
-import { MONTH_NAMES } from '../../../shared/months.ts';
+import type { ParameterEstimate } from '../../../shared/domain/models/calibration.ts';
+import { MONTH_NAMES } from '../../../shared/domain/months.ts';
 import { positiveInverse } from '../numerics/optimiser.ts';
 import { interpolate } from '../numerics/search.ts';
 import { sum } from '../numerics/statistics.ts';

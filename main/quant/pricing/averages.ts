@@ -1,8 +1,8 @@
-import type { Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { memoised, once } from '../../../shared/memoised.ts';
-import { contractLabel, firstDayOf, toMonth, type Month } from '../../../shared/months.ts';
-import type { Months } from '../../../shared/positions.ts';
+import { memoised, once } from '../../../shared/domain/cache.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { contractLabel, firstDayOf, toMonth, type Month } from '../../../shared/domain/months.ts';
+import type { Months } from '../../../shared/domain/positions.ts';
 import { sum } from '../numerics/statistics.ts';
 import type { Term } from './holding.ts';
 import type { MarketPrices } from './market-prices.ts';

@@ -1,5 +1,5 @@
-import type { Day } from '../../../shared/dates.ts';
-import type { Month } from '../../../shared/months.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import type { Month } from '../../../shared/domain/months.ts';
 
 /** A price that a book depends on: one market, for one delivery date or one contract's last trading day. */
 export interface PriceNode {

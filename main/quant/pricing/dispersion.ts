@@ -1,5 +1,5 @@
-import { toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
-import { Failure, required } from '../../../shared/errors.ts';
+import { toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing } from './pricing.ts';

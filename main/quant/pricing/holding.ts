@@ -1,5 +1,5 @@
-import type { Day } from '../../../shared/dates.ts';
-import type { PositionOf, PositionType } from '../../../shared/positions.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import type { PositionOf, PositionType } from '../../../shared/domain/positions.ts';
 import { mean, sum } from '../numerics/statistics.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Price } from './market-prices.ts';

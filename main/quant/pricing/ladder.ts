@@ -1,8 +1,8 @@
-import { yearsBetween } from '../../../shared/dates.ts';
-import { toIsoMonth, type Month } from '../../../shared/months.ts';
-import type { FactorExposure, LadderRung } from '../../../shared/portfolios/valuation.ts';
-import { historyOf, marketCurveOn, type MarketData } from '../market/market-data.ts';
+import { yearsBetween } from '../../../shared/domain/dates.ts';
+import { toIsoMonth, type Month } from '../../../shared/domain/months.ts';
+import type { FactorExposure, LadderRung } from '../../../shared/domain/portfolios/valuation.ts';
 import type { Curve } from '../market/history.ts';
+import { historyOf, marketCurveOn, type MarketData } from '../market/market-data.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { sum } from '../numerics/statistics.ts';
 import type { Book, PriceNode } from './book.ts';

@@ -1,4 +1,4 @@
-import type { Day } from '../../../shared/dates.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
 import { weightedSum, type Holding, type Term } from './holding.ts';
 import type { Pricing } from './pricing.ts';
 

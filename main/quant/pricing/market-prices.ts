@@ -1,8 +1,8 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { contractLabel, firstDayOf, monthContaining, toMonth, type Month } from '../../../shared/months.ts';
-import type { Contract } from '../../../shared/positions.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { contractLabel, firstDayOf, monthContaining, toMonth, type Month } from '../../../shared/domain/months.ts';
+import type { Contract } from '../../../shared/domain/positions.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { calendarOf, type MarketCalendar } from '../market/calendar.ts';
 import { deliveryPrice } from '../market/delivery-price.ts';
 import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';

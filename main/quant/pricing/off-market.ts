@@ -1,6 +1,6 @@
-import { decimal, formatNumber } from '../../../shared/format.ts';
-import { priceUnit, type MarketSpec } from '../../../shared/market.ts';
-import type { Position } from '../../../shared/positions.ts';
+import { decimal, formatNumber } from '../../../shared/domain/format.ts';
+import { priceUnit, type MarketSpec } from '../../../shared/domain/market.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
 import type { Curve } from '../market/history.ts';
 
 /** Prices have moved tenfold over the life of a trade, so the line between that and a hundredfold is drawn above it. */

@@ -1,7 +1,7 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
-import { countOf } from '../../../shared/format.ts';
-import { once } from '../../../shared/memoised.ts';
-import type { Position } from '../../../shared/positions.ts';
+import { once } from '../../../shared/domain/cache.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
 import type { MarketData } from '../market/market-data.ts';
 import type { Book, BookOn, Horizon } from './book.ts';
 import { firstFixing, type Claim, type Holding } from './holding.ts';

@@ -1,8 +1,8 @@
-import { toDay, toIso, yearsBetween, type Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { once } from '../../../shared/memoised.ts';
-import { contractLabel } from '../../../shared/months.ts';
-import { marketsOf, type OptionPosition, type Volatility } from '../../../shared/positions.ts';
+import { once } from '../../../shared/domain/cache.ts';
+import { toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { contractLabel } from '../../../shared/domain/months.ts';
+import { marketsOf, type OptionPosition, type Volatility } from '../../../shared/domain/positions.ts';
 import { positiveRoot } from '../numerics/roots.ts';
 import { mean } from '../numerics/statistics.ts';
 import { calibratedDispersion, flatDispersion, scaled, type Dispersion } from './dispersion.ts';

@@ -1,7 +1,7 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
-import { quoteValue, type MarketSpec } from '../../../shared/market.ts';
-import { lotsOf, marketsOf, type Position } from '../../../shared/positions.ts';
-import type { Rates } from '../../../shared/rates.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { quoteValue, type MarketSpec } from '../../../shared/domain/market.ts';
+import { lotsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
 import { historyOf, type MarketData } from '../market/market-data.ts';
 import { discountFactor, exchangeRate, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
 import { MarketPrices, type Price } from './market-prices.ts';

@@ -1,6 +1,6 @@
-import { Failure } from '../../../shared/errors.ts';
-import { monthLabel, toMonth } from '../../../shared/months.ts';
-import type { Position } from '../../../shared/positions.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { monthLabel, toMonth } from '../../../shared/domain/months.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
 import { marketCurveOn, type MarketData } from '../market/market-data.ts';
 import { lowerBound } from '../numerics/search.ts';
 import type { Book } from './book.ts';

@@ -1,4 +1,4 @@
-import type { Day } from '../../../shared/dates.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
 import { weightedSum, type Claim, type Holding, type Term, type Valuer } from './holding.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing } from './pricing.ts';

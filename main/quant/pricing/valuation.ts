@@ -1,9 +1,9 @@
-import { attempt } from '../../../shared/attempt.ts';
-import { toIso, type Day, type IsoDate } from '../../../shared/dates.ts';
-import { Failure, problemOf } from '../../../shared/errors.ts';
-import { memoised } from '../../../shared/memoised.ts';
-import { blankValue, type PositionValue, type Valuation } from '../../../shared/portfolios/valuation.ts';
-import type { Position } from '../../../shared/positions.ts';
+import { attempt } from '../../../shared/domain/attempt.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import { toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure, problemOf } from '../../../shared/domain/errors.ts';
+import { blankValue, type PositionValue, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { mean, sum } from '../numerics/statistics.ts';
 import type { Holding, Term } from './holding.ts';

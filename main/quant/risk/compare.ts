@@ -1,8 +1,8 @@
-import { attemptOr } from '../../../shared/attempt.ts';
-import { partOf, type Progress } from '../../../shared/progress.ts';
-import type { SchemeFigures } from '../../../shared/risk/analyses.ts';
-import type { RiskSettings } from '../../../shared/risk/settings.ts';
-import { STANDARD_SCHEMES } from '../../../shared/schemes.ts';
+import { attemptOr } from '../../../shared/domain/attempt.ts';
+import { partOf, type Progress } from '../../../shared/domain/progress.ts';
+import type { SchemeFigures } from '../../../shared/domain/risk/analyses.ts';
+import type { RiskSettings } from '../../../shared/domain/risk/settings.ts';
+import { STANDARD_SCHEMES } from '../../../shared/domain/schemes.ts';
 import { forecastOf, riskMeasuresOf, type Exposure } from './exposure.ts';
 import { standardErrorsOf } from './measures.ts';
 

@@ -1,8 +1,8 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
-import type { Position } from '../../../shared/positions.ts';
-import type { Progress } from '../../../shared/progress.ts';
-import type { RiskMeasures } from '../../../shared/risk/run.ts';
-import { BASEL_ES_LEVEL, type RiskSettings } from '../../../shared/risk/settings.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { RiskMeasures } from '../../../shared/domain/risk/run.ts';
+import { BASEL_ES_LEVEL, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
 import type { Book } from '../pricing/book.ts';
 import { bookOn } from '../pricing/open-book.ts';
 import { measuresOfSorted } from './measures.ts';

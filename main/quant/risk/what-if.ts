@@ -1,10 +1,16 @@
-import { toIso } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { monthLabel } from '../../../shared/months.ts';
-import type { Position } from '../../../shared/positions.ts';
-import { partOf, type Progress } from '../../../shared/progress.ts';
-import { futureOf, type Analysis, type Hedge, type HedgeContract, type WhatIf } from '../../../shared/risk/analyses.ts';
-import { sameSettings, type RiskSettings } from '../../../shared/risk/settings.ts';
+import { toIso } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { monthLabel } from '../../../shared/domain/months.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
+import { partOf, type Progress } from '../../../shared/domain/progress.ts';
+import {
+  futureOf,
+  type Analysis,
+  type Hedge,
+  type HedgeContract,
+  type WhatIf,
+} from '../../../shared/domain/risk/analyses.ts';
+import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
 import { forecastOf, measure, withPositions, type Exposure } from './exposure.ts';
 import { bestHedge } from './hedge.ts';
 import { checkLimits, type Controls } from './limits.ts';

@@ -1,10 +1,10 @@
-import { COUNT, countOf, decimal, formatNumber, percent } from '../../../shared/format.ts';
-import { priceUnit } from '../../../shared/market.ts';
-import type { Calibration, SavedCalibration } from '../../../shared/models/calibration.ts';
-import * as plots from '../../../shared/models/charts.ts';
-import { ERROR_GROUPINGS, type DayFit, type Diagnostics } from '../../../shared/models/diagnostics.ts';
-import * as tables from '../../../shared/models/tables.ts';
-import type { Column } from '../../../shared/table.ts';
+import { COUNT, countOf, decimal, formatNumber, percent } from '../../../shared/domain/format.ts';
+import { priceUnit } from '../../../shared/domain/market.ts';
+import type { Calibration, SavedCalibration } from '../../../shared/domain/models/calibration.ts';
+import { ERROR_GROUPINGS, type DayFit, type Diagnostics } from '../../../shared/domain/models/diagnostics.ts';
+import * as plots from '../../../shared/views/models/charts.ts';
+import * as tables from '../../../shared/views/models/tables.ts';
+import type { Column } from '../../../shared/views/table.ts';
 import {
   alert,
   chartRows,

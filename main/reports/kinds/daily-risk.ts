@@ -1,15 +1,15 @@
-import { countOf, formatLevel, formatNumber, money, percent, signed } from '../../../shared/format.ts';
-import { priceFormat, priceUnit } from '../../../shared/market.ts';
-import { monthLabel } from '../../../shared/months.ts';
-import { ladderChart, ladderTable } from '../../../shared/portfolios/ladder.ts';
-import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/risk/charts.ts';
-import { headlinesOf, plainReading } from '../../../shared/risk/headline.ts';
-import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/risk/limits.ts';
-import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/risk/run.ts';
-import { describeSettings, sameSettings } from '../../../shared/risk/settings.ts';
-import * as tables from '../../../shared/risk/tables.ts';
-import { SCHEMES } from '../../../shared/schemes.ts';
-import type { Column } from '../../../shared/table.ts';
+import { countOf, formatLevel, formatNumber, money, percent, signed } from '../../../shared/domain/format.ts';
+import { priceFormat, priceUnit } from '../../../shared/domain/market.ts';
+import { monthLabel } from '../../../shared/domain/months.ts';
+import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
+import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/domain/risk/run.ts';
+import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
+import { SCHEMES } from '../../../shared/domain/schemes.ts';
+import { ladderChart, ladderTable } from '../../../shared/views/portfolios/ladder.ts';
+import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/views/risk/charts.ts';
+import { headlinesOf, plainReading } from '../../../shared/views/risk/headline.ts';
+import * as tables from '../../../shared/views/risk/tables.ts';
+import type { Column } from '../../../shared/views/table.ts';
 import { alert, charts, table, text, type Block, type Fact, type Report, type Section } from '../document.ts';
 import { reportOn, schemeFacts, warningsSection } from './provenance.ts';
 

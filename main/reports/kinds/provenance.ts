@@ -1,7 +1,7 @@
-import { countOf } from '../../../shared/format.ts';
-import { REPORT_TITLES } from '../../../shared/reports/reports.ts';
-import type { RunHeader } from '../../../shared/runs.ts';
-import type { SchemeSettings } from '../../../shared/schemes.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import { REPORT_TITLES } from '../../../shared/domain/reports/reports.ts';
+import type { RunHeader } from '../../../shared/domain/runs.ts';
+import type { SchemeSettings } from '../../../shared/domain/schemes.ts';
 import { text, type Fact, type Report, type Section } from '../document.ts';
 
 /** A report on a saved run. Its last section says how to reproduce it, starting with the run's own `settings`. */

@@ -1,13 +1,13 @@
-import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/backtests/charts.ts';
-import { forecastsOf } from '../../../shared/backtests/daily.ts';
-import type { BacktestResult, Daily, Validation } from '../../../shared/backtests/result.ts';
-import { describePeriod, type BacktestRun } from '../../../shared/backtests/run.ts';
-import { BASEL_LEVEL, PROBABILITIES, SIGNIFICANCE } from '../../../shared/backtests/settings.ts';
-import * as tables from '../../../shared/backtests/tables.ts';
-import { required } from '../../../shared/errors.ts';
-import { COUNT, countOf, formatLevel, money } from '../../../shared/format.ts';
-import { SCHEMES, type SchemeId } from '../../../shared/schemes.ts';
-import type { Column } from '../../../shared/table.ts';
+import { forecastsOf } from '../../../shared/domain/backtests/daily.ts';
+import type { BacktestResult, Daily, Validation } from '../../../shared/domain/backtests/result.ts';
+import { describePeriod, type BacktestRun } from '../../../shared/domain/backtests/run.ts';
+import { BASEL_LEVEL, PROBABILITIES, SIGNIFICANCE } from '../../../shared/domain/backtests/settings.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import { COUNT, countOf, formatLevel, money } from '../../../shared/domain/format.ts';
+import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
+import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
+import * as tables from '../../../shared/views/backtests/tables.ts';
+import type { Column } from '../../../shared/views/table.ts';
 import {
   charts,
   table,

@@ -1,10 +1,10 @@
 import { LegendPlainComponent } from 'echarts/components';
 import { init, setPlatformAPI, use as register } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { DRAWING_PARTS } from '../../../shared/charts/drawing-parts.ts';
-import { chartOption } from '../../../shared/charts/option.ts';
-import type { ChartSpec } from '../../../shared/charts/spec.ts';
-import { THEMES } from '../../../shared/theme.ts';
+import type { ChartSpec } from '../../../shared/contract/chart-spec.ts';
+import { DRAWING_PARTS } from '../../../shared/views/charts/drawing-parts.ts';
+import { chartOption } from '../../../shared/views/charts/option.ts';
+import { THEMES } from '../../../shared/views/theme.ts';
 import { textWidth } from './text-width.ts';
 
 /** In pixels, as `chartOption` sets them. */

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../../shared/html.ts';
+import { escapeHtml } from '../../../shared/views/html.ts';
 import { SIMULATED_NOTICE, type Block, type Headline, type Report, type Table, type TableCell } from '../document.ts';
 import { chartSvg } from './chart-svg.ts';
 import { groupSpans, headlineText, omissionNote, pageSections, PAPER, type Writer } from './paper.ts';

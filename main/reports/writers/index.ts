@@ -1,4 +1,4 @@
-import type { ReportFormat } from '../../../shared/reports/reports.ts';
+import type { ReportFormat } from '../../../shared/domain/reports/reports.ts';
 import type { Report } from '../document.ts';
 import type { Writer, Written } from './paper.ts';
 

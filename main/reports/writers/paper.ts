@@ -1,6 +1,6 @@
-import type { ChartSpec } from '../../../shared/charts/spec.ts';
-import { COUNT, formatNumber, NO_VALUE } from '../../../shared/format.ts';
-import { THEMES } from '../../../shared/theme.ts';
+import type { ChartSpec } from '../../../shared/contract/chart-spec.ts';
+import { COUNT, formatNumber, NO_VALUE } from '../../../shared/domain/format.ts';
+import { THEMES } from '../../../shared/views/theme.ts';
 import {
   charts,
   type Block,

@@ -1,7 +1,7 @@
 import writeExcelFile, { type Cell, type CellObject, type Row, type Sheet } from 'write-excel-file/node';
-import { required } from '../../../shared/errors.ts';
-import { formatNumber, money, type NumberFormat } from '../../../shared/format.ts';
-import { memoised } from '../../../shared/memoised.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import { formatNumber, money, type NumberFormat } from '../../../shared/domain/format.ts';
 import { SIMULATED_NOTICE, type Block, type Report, type Table, type TableCell } from '../document.ts';
 import { groupSpans, PAPER, type Writer } from './paper.ts';
 

@@ -1,10 +1,10 @@
-import type { Comparison, Difference } from '../../../shared/audit/findings.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { describePosition } from '../../../shared/portfolios/describe.ts';
-import { positionKeys, type Position } from '../../../shared/positions.ts';
-import { describeLimit } from '../../../shared/risk/limits.ts';
-import type { RiskInputs } from '../../../shared/risk/run.ts';
-import { describeStress } from '../../../shared/risk/stress.ts';
+import type { Comparison, Difference } from '../../../shared/domain/audit/findings.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { describePosition } from '../../../shared/domain/portfolios/describe.ts';
+import { positionKeys, type Position } from '../../../shared/domain/positions.ts';
+import { describeLimit } from '../../../shared/domain/risk/limits.ts';
+import type { RiskInputs } from '../../../shared/domain/risk/run.ts';
+import { describeStress } from '../../../shared/domain/risk/stress.ts';
 import type { Db } from '../../store/database.ts';
 import { storedRun } from '../runs/load.ts';
 import { recordedDataOf, type RecordedData } from '../runs/snapshot.ts';

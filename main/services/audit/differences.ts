@@ -1,7 +1,7 @@
-import type { Difference, FigurePair } from '../../../shared/audit/findings.ts';
-import { countOf } from '../../../shared/format.ts';
-import type { Figure } from '../../../shared/runs.ts';
-import { placeOf } from '../../../shared/validation.ts';
+import type { Difference, FigurePair } from '../../../shared/domain/audit/findings.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import type { Figure } from '../../../shared/domain/runs.ts';
+import { placeOf } from '../../../shared/domain/validation.ts';
 
 export type Finding = Omit<Difference, 'area'>;
 

@@ -1,4 +1,4 @@
-import type { RunKindName, SavedRun } from '../../../shared/runs.ts';
+import type { RunKindName, SavedRun } from '../../../shared/domain/runs.ts';
 import type { Db } from '../../store/database.ts';
 import { backtestRun } from '../backtests/run-kind.ts';
 import { calibrationRun } from '../models/run-kind.ts';

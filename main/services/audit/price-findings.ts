@@ -1,6 +1,6 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
-import { countOf } from '../../../shared/format.ts';
-import { contractLabel } from '../../../shared/months.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import { contractLabel } from '../../../shared/domain/months.ts';
 import { curveAt, type Curve, type History } from '../../quant/market/history.ts';
 import type { Finding } from './differences.ts';
 

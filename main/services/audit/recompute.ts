@@ -1,4 +1,4 @@
-import type { Recomputation } from '../../../shared/audit/findings.ts';
+import type { Recomputation } from '../../../shared/domain/audit/findings.ts';
 import type { Context } from '../context.ts';
 import { marketDataOfRun } from '../market-data.ts';
 import { inArea, pairFigures, valueFindings } from './differences.ts';

@@ -1,9 +1,9 @@
-import type { BacktestInputs, BacktestRun } from '../../../shared/backtests/run.ts';
-import type { BacktestSettings } from '../../../shared/backtests/settings.ts';
 import type { BacktestRequest } from '../../../shared/contract/backtests.ts';
-import { toDay } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { calibrationsOf, marketsOf } from '../../../shared/positions.ts';
+import type { BacktestInputs, BacktestRun } from '../../../shared/domain/backtests/run.ts';
+import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { calibrationsOf, marketsOf } from '../../../shared/domain/positions.ts';
 import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
 import { lowerBound } from '../../quant/numerics/search.ts';
 import { pastOf } from '../../quant/risk/schemes/past.ts';

@@ -1,8 +1,8 @@
-import { backtestResult, type BacktestResult, type Validation } from '../../../shared/backtests/result.ts';
-import { backtestInputs, describePeriod, type BacktestInputs } from '../../../shared/backtests/run.ts';
-import { COUNT, money } from '../../../shared/format.ts';
-import type { Figure } from '../../../shared/runs.ts';
-import type { SchemeId } from '../../../shared/schemes.ts';
+import { backtestResult, type BacktestResult, type Validation } from '../../../shared/domain/backtests/result.ts';
+import { backtestInputs, describePeriod, type BacktestInputs } from '../../../shared/domain/backtests/run.ts';
+import { COUNT, money } from '../../../shared/domain/format.ts';
+import type { Figure } from '../../../shared/domain/runs.ts';
+import type { SchemeId } from '../../../shared/domain/schemes.ts';
 import { backtest } from '../../quant/risk/backtest/index.ts';
 import type { RunKind } from '../runs/run-kind.ts';
 

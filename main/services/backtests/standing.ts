@@ -1,9 +1,9 @@
-import { pnlChart } from '../../../shared/backtests/charts.ts';
-import { sliceDaily } from '../../../shared/backtests/daily.ts';
-import { BASEL_DAYS, BASEL_LEVEL } from '../../../shared/backtests/settings.ts';
 import type { BacktestStanding } from '../../../shared/contract/backtests.ts';
-import { required } from '../../../shared/errors.ts';
-import type { SchemeId } from '../../../shared/schemes.ts';
+import { sliceDaily } from '../../../shared/domain/backtests/daily.ts';
+import { BASEL_DAYS, BASEL_LEVEL } from '../../../shared/domain/backtests/settings.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import type { SchemeId } from '../../../shared/domain/schemes.ts';
+import { pnlChart } from '../../../shared/views/backtests/charts.ts';
 import type { Db } from '../../store/database.ts';
 import { readPortfolio } from '../../store/portfolios.ts';
 import { listRuns } from '../../store/runs.ts';

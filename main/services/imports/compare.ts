@@ -1,6 +1,6 @@
-import { toIso, type Day, type IsoDate } from '../../../shared/dates.ts';
-import type { MarketReport, Revision } from '../../../shared/imports/report.ts';
-import type { Progress } from '../../../shared/progress.ts';
+import { toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
+import type { MarketReport, Revision } from '../../../shared/domain/imports/report.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
 import { liveSeries, type ContractSeries } from '../../quant/market/contract-series.ts';
 import { EMPTY_SERIES, forEachValue, lastDayOf, mapValues, overlay, valueOn } from '../../quant/market/daily-series.ts';
 import type { Db } from '../../store/database.ts';

@@ -1,7 +1,7 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
-import { isTenor, maturityLabel, type Maturity } from '../../../shared/maturities.ts';
-import { toIsoMonth, toMonth, type Month } from '../../../shared/months.ts';
-import type { Progress } from '../../../shared/progress.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { isTenor, maturityLabel, type Maturity } from '../../../shared/domain/maturities.ts';
+import { toIsoMonth, toMonth, type Month } from '../../../shared/domain/months.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
 import { Budget } from '../../files/budget.ts';
 import { monthOn, type NamedMonth } from '../../files/contract-names.ts';
 import type { NamedSeries } from '../../files/layouts/layout.ts';

@@ -1,8 +1,8 @@
-import { Failure } from '../../../shared/errors.ts';
-import { countOf } from '../../../shared/format.ts';
-import type { ImportOptions } from '../../../shared/imports/options.ts';
-import { builtInMarket, builtInMarketCalled } from '../../../shared/markets/built-in.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import type { ImportOptions } from '../../../shared/domain/imports/options.ts';
+import { builtInMarket, builtInMarketCalled } from '../../../shared/domain/markets/built-in.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import type { NamedSeries } from '../../files/layouts/layout.ts';
 import type { Notes } from '../../files/notes.ts';
 import { Question } from '../../files/question.ts';

@@ -1,7 +1,7 @@
-import { toIso, type Day } from '../../../shared/dates.ts';
-import { Failure, required } from '../../../shared/errors.ts';
-import { contractLabel, firstDayOf, monthContaining, type Month } from '../../../shared/months.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import { contractLabel, firstDayOf, monthContaining, type Month } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { monthOn } from '../../files/contract-names.ts';
 import type { NamedSeries } from '../../files/layouts/layout.ts';
 import type { Notes } from '../../files/notes.ts';

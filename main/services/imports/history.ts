@@ -1,8 +1,8 @@
 import type { HistoryRow } from '../../../shared/contract/imports.ts';
-import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
-import { required } from '../../../shared/errors.ts';
-import { isTenor, tenorDelivery } from '../../../shared/maturities.ts';
-import { contractCode, toMonth } from '../../../shared/months.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import { isTenor, tenorDelivery } from '../../../shared/domain/maturities.ts';
+import { contractCode, toMonth } from '../../../shared/domain/months.ts';
 import { forEachValue } from '../../quant/market/daily-series.ts';
 import { consistently, type Db } from '../../store/database.ts';
 import { readMarket } from '../../store/markets.ts';

@@ -1,7 +1,7 @@
 import type { RunImportRequest } from '../../../shared/contract/imports.ts';
-import { describeChoices } from '../../../shared/imports/options.ts';
-import { totalCounts, type ImportReport } from '../../../shared/imports/report.ts';
-import { partOf, type Progress } from '../../../shared/progress.ts';
+import { describeChoices } from '../../../shared/domain/imports/options.ts';
+import { totalCounts, type ImportReport } from '../../../shared/domain/imports/report.ts';
+import { partOf, type Progress } from '../../../shared/domain/progress.ts';
 import { consistently, transaction, type Db } from '../../store/database.ts';
 import { addCurves } from '../../store/imported-curves.ts';
 import { addLayer } from '../../store/imported-series.ts';

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Failure } from '../../../shared/errors.ts';
-import { totalCounts, type ImportReport, type RatesReport } from '../../../shared/imports/report.ts';
-import { describeSkipped } from '../../../shared/imports/tables.ts';
-import { partOf } from '../../../shared/progress.ts';
-import type { ZeroCurve } from '../../../shared/rates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { totalCounts, type ImportReport, type RatesReport } from '../../../shared/domain/imports/report.ts';
+import { partOf } from '../../../shared/domain/progress.ts';
+import type { ZeroCurve } from '../../../shared/domain/rates.ts';
+import { describeSkipped } from '../../../shared/views/imports/tables.ts';
 import { Notes } from '../../files/notes.ts';
 import { Question } from '../../files/question.ts';
 import type { Reading } from '../../files/read-files.ts';

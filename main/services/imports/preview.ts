@@ -1,8 +1,8 @@
 import type { ImportRequest } from '../../../shared/contract/imports.ts';
-import { Failure, problemOf } from '../../../shared/errors.ts';
-import type { Findings, ImportPreview, Product } from '../../../shared/imports/report.ts';
-import type { Spelling } from '../../../shared/imports/spelling.ts';
-import { partOf } from '../../../shared/progress.ts';
+import { Failure, problemOf } from '../../../shared/domain/errors.ts';
+import type { Findings, ImportPreview, Product } from '../../../shared/domain/imports/report.ts';
+import type { Spelling } from '../../../shared/domain/imports/spelling.ts';
+import { partOf } from '../../../shared/domain/progress.ts';
 import { Question } from '../../files/question.ts';
 import type { FilesRead, Reading } from '../../files/read-files.ts';
 import { consistently } from '../../store/database.ts';

@@ -1,10 +1,10 @@
 import type { ImportRequest } from '../../../shared/contract/imports.ts';
-import type { ChosenFile } from '../../../shared/contract/method.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { countOf } from '../../../shared/format.ts';
-import type { ImportOptions, Units } from '../../../shared/imports/options.ts';
-import { memoised } from '../../../shared/memoised.ts';
-import type { Progress } from '../../../shared/progress.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import type { ImportOptions, Units } from '../../../shared/domain/imports/options.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { ChosenFile } from '../../../shared/domain/references.ts';
 import { Budget } from '../../files/budget.ts';
 import { expandFolders, isClutter } from '../../files/folders.ts';
 import { openSheets, type FileOnDisk } from '../../files/open.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { importOptions, type ImportOptions } from '../../../shared/imports/options.ts';
+import { importOptions, type ImportOptions } from '../../../shared/domain/imports/options.ts';
 import { parseContractName } from '../../files/contract-names.ts';
 import { isDate, monthNamed } from '../../files/dates.ts';
 import { isMissing, isNumber } from '../../files/numbers.ts';

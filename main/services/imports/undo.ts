@@ -1,5 +1,5 @@
-import { Failure } from '../../../shared/errors.ts';
-import type { ImportRecord } from '../../../shared/imports/report.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import type { ImportRecord } from '../../../shared/domain/imports/report.ts';
 import { transaction } from '../../store/database.ts';
 import { removeCurves } from '../../store/imported-curves.ts';
 import { removeLayers } from '../../store/imported-series.ts';

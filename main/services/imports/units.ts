@@ -1,8 +1,8 @@
-import { decimal, formatNumber } from '../../../shared/format.ts';
-import type { Units } from '../../../shared/imports/options.ts';
-import { priceUnit } from '../../../shared/market.ts';
-import { requoted } from '../../../shared/markets/requoted.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { decimal, formatNumber } from '../../../shared/domain/format.ts';
+import type { Units } from '../../../shared/domain/imports/options.ts';
+import { priceUnit } from '../../../shared/domain/market.ts';
+import { requoted } from '../../../shared/domain/markets/requoted.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import type { Notes } from '../../files/notes.ts';
 import { hundredth } from '../../files/numbers.ts';
 import { Question } from '../../files/question.ts';

@@ -1,9 +1,9 @@
-import { toDay, toIso, type Day } from '../../../shared/dates.ts';
-import { Failure, required } from '../../../shared/errors.ts';
-import { builtInMarket } from '../../../shared/markets/built-in.ts';
-import type { ContractDates, Coverage, MarketSummary } from '../../../shared/markets/views.ts';
-import { monthOf, toIsoMonth } from '../../../shared/months.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import { builtInMarket } from '../../../shared/domain/markets/built-in.ts';
+import type { ContractDates, Coverage, MarketSummary } from '../../../shared/domain/markets/summaries.ts';
+import { monthOf, toIsoMonth } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
 import { acceptedFlags, reopenFlags } from '../../store/accepted-flags.ts';
 import { transaction, type Db } from '../../store/database.ts';

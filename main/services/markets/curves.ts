@@ -1,8 +1,8 @@
-import { toDay, toIso, yearsBetween, type Day, type IsoDate } from '../../../shared/dates.ts';
-import { required } from '../../../shared/errors.ts';
-import type { CurveView, FactorHistory, NearbyHistory } from '../../../shared/markets/views.ts';
-import { toIsoMonth, type Month } from '../../../shared/months.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { toDay, toIso, yearsBetween, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import type { CurveView, FactorHistory, NearbyHistory } from '../../../shared/domain/markets/summaries.ts';
+import { toIsoMonth, type Month } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { curveAt, type Curve, type History } from '../../quant/market/history.ts';
 import { EXPIRING_DAYS, fitQuadratic, quadraticPrice } from '../../quant/market/quadratic-curve.ts';
 import { NO_QUOTE, quotesOn, scanOf } from '../../quant/market/quality/scan.ts';

@@ -1,8 +1,8 @@
-import { toIso, type IsoDate } from '../../../shared/dates.ts';
-import { required } from '../../../shared/errors.ts';
-import type { FlagDetail } from '../../../shared/markets/flags.ts';
-import { contractLabel, toIsoMonth } from '../../../shared/months.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { toIso, type IsoDate } from '../../../shared/domain/dates.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import type { FlagDetail } from '../../../shared/domain/markets/flags.ts';
+import { contractLabel, toIsoMonth } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { curveAt, indexOnOrBefore, type Quote } from '../../quant/market/history.ts';
 import { quotesOn, type Flag } from '../../quant/market/quality/scan.ts';
 import type { Db } from '../../store/database.ts';

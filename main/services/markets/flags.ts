@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { toIso, type Day } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import { countOf } from '../../../shared/format.ts';
-import { FLAG_LABELS, SEE_QUALITY, type FlagAction, type FlagView } from '../../../shared/markets/flags.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import { FLAG_LABELS, SEE_QUALITY, type FlagAction, type FlagView } from '../../../shared/domain/markets/flags.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import type { History } from '../../quant/market/history.ts';
 import { findFlags } from '../../quant/market/quality/index.ts';
 import type { Flag } from '../../quant/market/quality/scan.ts';

@@ -1,6 +1,6 @@
 import type { marketsContract } from '../../../shared/contract/markets.ts';
-import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
-import { toIsoMonth, toMonth, type IsoMonth } from '../../../shared/months.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
+import { toIsoMonth, toMonth, type IsoMonth } from '../../../shared/domain/months.ts';
 import { readMarket } from '../../store/markets.ts';
 import { portfoliosUsing } from '../../store/portfolios.ts';
 import { editQuotes, listQuoteEdits, restoreQuotes, type QuoteKey } from '../../store/quote-edits.ts';

@@ -1,6 +1,6 @@
-import type { IsoDate } from '../../../shared/dates.ts';
-import { Failure } from '../../../shared/errors.ts';
-import type { RatesView } from '../../../shared/markets/views.ts';
+import type { IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import type { RatesView } from '../../../shared/domain/markets/summaries.ts';
 import { transaction, type Db } from '../../store/database.ts';
 import { exchangeRates, readRates } from '../../store/rates.ts';
 

@@ -1,5 +1,5 @@
-import { Failure } from '../../../shared/errors.ts';
-import type { Specification } from '../../../shared/specifications.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { SAMPLE_MARKET, sampleHistory } from '../../quant/market/sample-market.ts';
 import { transaction } from '../../store/database.ts';
 import { findMarket, saveMarket } from '../../store/markets.ts';

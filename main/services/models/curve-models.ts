@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Failure } from '../../../shared/errors.ts';
-import { canExtend } from '../../../shared/models/calibration.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { canExtend } from '../../../shared/domain/models/calibration.ts';
 import type { CurveModel } from '../../quant/market/curve-model.ts';
 import { curveModel } from '../../quant/models/curve-model.ts';
 import { transaction, type Db } from '../../store/database.ts';

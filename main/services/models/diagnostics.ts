@@ -1,8 +1,8 @@
-import type { IsoDate } from '../../../shared/dates.ts';
-import { required } from '../../../shared/errors.ts';
-import type { Calibration } from '../../../shared/models/calibration.ts';
-import type { DayFit, Diagnostics } from '../../../shared/models/diagnostics.ts';
-import type { Rates } from '../../../shared/rates.ts';
+import type { IsoDate } from '../../../shared/domain/dates.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import type { Calibration } from '../../../shared/domain/models/calibration.ts';
+import type { DayFit, Diagnostics } from '../../../shared/domain/models/diagnostics.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
 import type { History } from '../../quant/market/history.ts';
 import { fitOnDay } from '../../quant/models/day-fit.ts';
 import { diagnose } from '../../quant/models/diagnostics.ts';

@@ -1,11 +1,11 @@
-import { decimal, percent } from '../../../shared/format.ts';
+import { decimal, percent } from '../../../shared/domain/format.ts';
 import {
   calibration,
   calibrationInputs,
   type Calibration,
   type CalibrationInputs,
-} from '../../../shared/models/calibration.ts';
-import type { Figure } from '../../../shared/runs.ts';
+} from '../../../shared/domain/models/calibration.ts';
+import type { Figure } from '../../../shared/domain/runs.ts';
 import { historyOf } from '../../quant/market/market-data.ts';
 import { calibrate } from '../../quant/models/calibrate.ts';
 import type { RunKind } from '../runs/run-kind.ts';

@@ -1,5 +1,5 @@
-import { Failure } from '../../../shared/errors.ts';
-import type { Portfolio, PortfolioSummary } from '../../../shared/portfolios/portfolio.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import type { Portfolio, PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';
 import { deletedPortfolio, findPortfolio, listPortfolios, readPortfolio } from '../../store/portfolios.ts';

@@ -1,5 +1,5 @@
-import type { IsoDate } from '../../../shared/dates.ts';
-import type { Position } from '../../../shared/positions.ts';
+import type { IsoDate } from '../../../shared/domain/dates.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
 import { bookOn } from '../../quant/pricing/open-book.ts';
 import { rollingLadder } from '../../quant/pricing/rolling-ladder.ts';
 import { transaction, type Db } from '../../store/database.ts';

@@ -1,7 +1,18 @@
-import type { Outcome } from '../../../shared/errors.ts';
-import { FIELD_LABELS, FIELDS, textOf, usesField, type PositionText } from '../../../shared/portfolios/fields.ts';
-import type { EditOutcome, PositionChange, PositionEdit, RefusedEdit } from '../../../shared/portfolios/portfolio.ts';
-import type { Position } from '../../../shared/positions.ts';
+import type { Outcome } from '../../../shared/domain/errors.ts';
+import {
+  FIELD_LABELS,
+  FIELDS,
+  textOf,
+  usesField,
+  type PositionText,
+} from '../../../shared/domain/portfolios/fields.ts';
+import type {
+  EditOutcome,
+  PositionChange,
+  PositionEdit,
+  RefusedEdit,
+} from '../../../shared/domain/portfolios/portfolio.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
 import type { Catalogue } from '../../files/positions/entry.ts';
 import { readTypedPosition } from '../../files/positions/read.ts';
 import { changePositions, readPosition } from '../../store/portfolios.ts';

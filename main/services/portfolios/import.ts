@@ -1,6 +1,6 @@
-import { describeProblem, Failure } from '../../../shared/errors.ts';
-import { countOf } from '../../../shared/format.ts';
-import type { BadRow, PositionImport, PositionsImported } from '../../../shared/portfolios/import.ts';
+import { describeProblem, Failure } from '../../../shared/domain/errors.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import type { BadRow, PositionImport, PositionsImported } from '../../../shared/domain/portfolios/import.ts';
 import { transaction } from '../../store/database.ts';
 import { appendPositions, createPortfolio, findPortfolio, replacePositions } from '../../store/portfolios.ts';
 import type { Context } from '../context.ts';

@@ -1,5 +1,5 @@
 import type { portfoliosContract } from '../../../shared/contract/portfolios.ts';
-import { tenorForwards } from '../../../shared/portfolios/portfolio.ts';
+import { tenorForwards } from '../../../shared/domain/portfolios/portfolio.ts';
 import { readMarket } from '../../store/markets.ts';
 import {
   appendPositions,

@@ -1,7 +1,7 @@
-import { toDay, toIso, type Day, type IsoDate } from '../../../shared/dates.ts';
-import { Failure, required } from '../../../shared/errors.ts';
-import { firstDayOf, monthContaining, toMonth } from '../../../shared/months.ts';
-import { calibrationsOf, marketsOf, type Position } from '../../../shared/positions.ts';
+import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import { firstDayOf, monthContaining, toMonth } from '../../../shared/domain/months.ts';
+import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { lowerBound } from '../../quant/numerics/search.ts';
 import type { Db } from '../../store/database.ts';

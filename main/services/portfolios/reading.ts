@@ -1,9 +1,9 @@
-import { DAYS_PER_YEAR, toDay, toIso } from '../../../shared/dates.ts';
-import { Failure, required } from '../../../shared/errors.ts';
-import { memoised } from '../../../shared/memoised.ts';
-import { toMonth } from '../../../shared/months.ts';
-import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/portfolios/import.ts';
-import { calibrationsOf, marketsOf, type Position } from '../../../shared/positions.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import { DAYS_PER_YEAR, toDay, toIso } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import { toMonth } from '../../../shared/domain/months.ts';
+import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
+import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import { textSheet } from '../../files/delimited.ts';
 import { openSheets } from '../../files/open.ts';
 import type { Catalogue } from '../../files/positions/entry.ts';

@@ -1,9 +1,9 @@
-import { outcomeOf } from '../../../shared/attempt.ts';
-import type { IsoDate } from '../../../shared/dates.ts';
-import { Failure, required, type Problem } from '../../../shared/errors.ts';
-import type { PositionFilter, ValuedPortfolio } from '../../../shared/portfolios/portfolio.ts';
-import { blankValue, type Valuation } from '../../../shared/portfolios/valuation.ts';
-import { marketsOf, type Position } from '../../../shared/positions.ts';
+import { outcomeOf } from '../../../shared/domain/attempt.ts';
+import type { IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure, required, type Problem } from '../../../shared/domain/errors.ts';
+import type { PositionFilter, ValuedPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
+import { blankValue, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import { valuePositions } from '../../quant/pricing/valuation.ts';
 import { consistently, type Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';

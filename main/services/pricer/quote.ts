@@ -1,9 +1,9 @@
-import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
-import { Failure, required } from '../../../shared/errors.ts';
-import { valuesOf } from '../../../shared/models/calibration.ts';
-import { contractLabel } from '../../../shared/months.ts';
-import { QUADRATIC_MODEL, type Quote, type QuoteRequest } from '../../../shared/pricer/quote.ts';
-import { factorVolatilities } from '../../../shared/pricer/trade.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import { valuesOf } from '../../../shared/domain/models/calibration.ts';
+import { contractLabel } from '../../../shared/domain/months.ts';
+import { QUADRATIC_MODEL, type Quote, type QuoteRequest } from '../../../shared/domain/pricer/quote.ts';
+import { factorVolatilities } from '../../../shared/domain/pricer/trade.ts';
 import { monthOn, parseContractName } from '../../files/contract-names.ts';
 import type { Curve } from '../../quant/market/history.ts';
 import { marketCurveOn } from '../../quant/market/market-data.ts';

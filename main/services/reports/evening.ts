@@ -1,12 +1,17 @@
-import { toDay, toIso, type IsoDate } from '../../../shared/dates.ts';
-import { Failure, problemOf } from '../../../shared/errors.ts';
-import { describeChanges } from '../../../shared/imports/tables.ts';
-import { asOfWarnings, type Dated } from '../../../shared/portfolios/as-of.ts';
-import { describeImport, positionImport } from '../../../shared/portfolios/import.ts';
-import { partOf } from '../../../shared/progress.ts';
-import { usualPortfolios } from '../../../shared/reports/evening.ts';
-import type { Evening, EveningFigures, EveningPortfolio, EveningRequest } from '../../../shared/reports/evening.ts';
-import type { ReportFile } from '../../../shared/reports/reports.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure, problemOf } from '../../../shared/domain/errors.ts';
+import { asOfWarnings, type Dated } from '../../../shared/domain/portfolios/as-of.ts';
+import { describeImport, positionImport } from '../../../shared/domain/portfolios/import.ts';
+import { partOf } from '../../../shared/domain/progress.ts';
+import { usualPortfolios } from '../../../shared/domain/reports/evening.ts';
+import type {
+  Evening,
+  EveningFigures,
+  EveningPortfolio,
+  EveningRequest,
+} from '../../../shared/domain/reports/evening.ts';
+import type { ReportFile } from '../../../shared/domain/reports/reports.ts';
+import { describeChanges } from '../../../shared/views/imports/tables.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
 import type { Db } from '../../store/database.ts';
 import { readMarket } from '../../store/markets.ts';

@@ -1,8 +1,8 @@
-import { backtestSettings } from '../../../shared/backtests/settings.ts';
 import type { ReportSubject } from '../../../shared/contract/reports.ts';
-import type { IsoDate } from '../../../shared/dates.ts';
-import { calibrationSettings } from '../../../shared/models/calibration.ts';
-import type { RunHeader } from '../../../shared/runs.ts';
+import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
+import type { IsoDate } from '../../../shared/domain/dates.ts';
+import { calibrationSettings } from '../../../shared/domain/models/calibration.ts';
+import type { RunHeader } from '../../../shared/domain/runs.ts';
 import { readMarket } from '../../store/markets.ts';
 import { listRuns } from '../../store/runs.ts';
 import { runBacktest } from '../backtests/run-backtest.ts';

@@ -1,5 +1,5 @@
-import { REPORT_TITLES, type ReportFile, type ReportFormat } from '../../../shared/reports/reports.ts';
-import type { RunHeader, RunKindName } from '../../../shared/runs.ts';
+import { REPORT_TITLES, type ReportFile, type ReportFormat } from '../../../shared/domain/reports/reports.ts';
+import type { RunHeader, RunKindName } from '../../../shared/domain/runs.ts';
 import type { Report } from '../../reports/document.ts';
 import { calibrationReport } from '../../reports/kinds/calibration.ts';
 import { dailyRiskReport } from '../../reports/kinds/daily-risk.ts';
@@ -9,8 +9,8 @@ import type { Db } from '../../store/database.ts';
 import { recordReport } from '../../store/reports.ts';
 import { backtestRun } from '../backtests/run-kind.ts';
 import type { Context } from '../context.ts';
-import { calibrationRun } from '../models/run-kind.ts';
 import { dayFitOf, diagnosticsOf } from '../models/diagnostics.ts';
+import { calibrationRun } from '../models/run-kind.ts';
 import { riskRun } from '../risk/run-kind.ts';
 import { loadRun, storedRun } from '../runs/load.ts';
 

@@ -1,12 +1,12 @@
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
-import { toDay } from '../../../shared/dates.ts';
-import { marketsOf, type Position } from '../../../shared/positions.ts';
-import type { Analysis } from '../../../shared/risk/analyses.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import type { Analysis } from '../../../shared/domain/risk/analyses.ts';
 import { exposureOf, type Exposure } from '../../quant/risk/exposure.ts';
 import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
 import { consistently, type Db } from '../../store/database.ts';
-import { snapshotOf } from '../runs/snapshot.ts';
 import { lastMade } from '../memory.ts';
+import { snapshotOf } from '../runs/snapshot.ts';
 import { dataFor, situationOf, type Situation } from './situation.ts';
 
 /** Questions come in series on the same prices. */

@@ -1,5 +1,5 @@
-import { Failure } from '../../../shared/errors.ts';
-import type { Limit, SavedLimit } from '../../../shared/risk/limits.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import type { Limit, SavedLimit } from '../../../shared/domain/risk/limits.ts';
 import type { Db } from '../../store/database.ts';
 import { readMarket } from '../../store/markets.ts';
 import { readPortfolio } from '../../store/portfolios.ts';

@@ -1,5 +1,5 @@
 import type { riskContract } from '../../../shared/contract/risk.ts';
-import { futureOf } from '../../../shared/risk/analyses.ts';
+import { futureOf } from '../../../shared/domain/risk/analyses.ts';
 import { compareSchemes } from '../../quant/risk/compare.ts';
 import { worstEpisodes } from '../../quant/risk/stress/episodes.ts';
 import { findHedge, tryTrades } from '../../quant/risk/what-if.ts';

@@ -1,7 +1,7 @@
-import { money } from '../../../shared/format.ts';
-import { headlinesOf } from '../../../shared/risk/headline.ts';
-import { riskInputs, riskResult, type RiskInputs, type RiskResult } from '../../../shared/risk/run.ts';
-import { describeSettings } from '../../../shared/risk/settings.ts';
+import { money } from '../../../shared/domain/format.ts';
+import { riskInputs, riskResult, type RiskInputs, type RiskResult } from '../../../shared/domain/risk/run.ts';
+import { describeSettings } from '../../../shared/domain/risk/settings.ts';
+import { headlinesOf } from '../../../shared/views/risk/headline.ts';
 import { assessRisk } from '../../quant/risk/assess.ts';
 import type { RunKind } from '../runs/run-kind.ts';
 

@@ -1,8 +1,8 @@
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
-import { toDay, toIso } from '../../../shared/dates.ts';
-import { marketsOf, type Position } from '../../../shared/positions.ts';
-import type { RiskInputs, RiskRun } from '../../../shared/risk/run.ts';
-import { SCHEMES } from '../../../shared/schemes.ts';
+import { toDay, toIso } from '../../../shared/domain/dates.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import type { RiskInputs, RiskRun } from '../../../shared/domain/risk/run.ts';
+import { SCHEMES } from '../../../shared/domain/schemes.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { previousTradingDay } from '../../quant/risk/explain/previous-day.ts';
 import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { CurrentRisk, RiskRequest } from '../../../shared/contract/risk.ts';
-import { toDay, type IsoDate } from '../../../shared/dates.ts';
-import { MOST_POSITIONS_SAVED, riskInputs, type RiskResult, type RiskView } from '../../../shared/risk/run.ts';
-import { describeSettings } from '../../../shared/risk/settings.ts';
-import type { SavedRun } from '../../../shared/runs.ts';
-import { PROGRAM_VERSION } from '../../../shared/version.ts';
+import { toDay, type IsoDate } from '../../../shared/domain/dates.ts';
+import { MOST_POSITIONS_SAVED, riskInputs, type RiskResult, type RiskView } from '../../../shared/domain/risk/run.ts';
+import { describeSettings } from '../../../shared/domain/risk/settings.ts';
+import type { SavedRun } from '../../../shared/domain/runs.ts';
+import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import { acceptedFlags } from '../../store/accepted-flags.ts';
 import { hashOf } from '../../store/blobs.ts';
 import { consistently, type Db } from '../../store/database.ts';

@@ -1,7 +1,7 @@
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
-import { toIso } from '../../../shared/dates.ts';
-import { calibrationsOf, marketsOf, type Position } from '../../../shared/positions.ts';
-import type { RiskInputs } from '../../../shared/risk/run.ts';
+import { toIso } from '../../../shared/domain/dates.ts';
+import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import type { RiskInputs } from '../../../shared/domain/risk/run.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import type { Db } from '../../store/database.ts';
 import { readPortfolio } from '../../store/portfolios.ts';

@@ -1,5 +1,5 @@
-import { Failure } from '../../../shared/errors.ts';
-import type { RunHeader, SavedRun } from '../../../shared/runs.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import type { RunHeader, SavedRun } from '../../../shared/domain/runs.ts';
 import { readJsonBlob } from '../../store/blobs.ts';
 import type { Db } from '../../store/database.ts';
 import { readRun, type RunBody } from '../../store/runs.ts';

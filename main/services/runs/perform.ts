@@ -1,5 +1,5 @@
-import type { SavedRun } from '../../../shared/runs.ts';
-import { PROGRAM_VERSION } from '../../../shared/version.ts';
+import type { SavedRun } from '../../../shared/domain/runs.ts';
+import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { hashOf, jsonBlob, storeBlobs } from '../../store/blobs.ts';
 import { transaction } from '../../store/database.ts';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Progress } from '../../../shared/progress.ts';
-import type { RunKindName, RunSummary } from '../../../shared/runs.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { RunKindName, RunSummary } from '../../../shared/domain/runs.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 
 /** A kind of calculation that is saved with all it read, so that it can be reopened, recomputed and compared. */

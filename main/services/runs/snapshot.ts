@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { specification } from '../../../shared/specifications.ts';
-import { rates } from '../../../shared/rates.ts';
+import { rates } from '../../../shared/domain/rates.ts';
+import { specification } from '../../../shared/domain/specifications.ts';
 import type { History } from '../../quant/market/history.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { jsonBlob, readJsonBlob, type Blob } from '../../store/blobs.ts';

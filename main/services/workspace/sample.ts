@@ -1,8 +1,8 @@
-import { backtestSettings } from '../../../shared/backtests/settings.ts';
-import { calibrationSettings } from '../../../shared/models/calibration.ts';
-import { standardBook } from '../../../shared/portfolios/portfolio.ts';
-import { positionList, type Position } from '../../../shared/positions.ts';
-import type { Limit } from '../../../shared/risk/limits.ts';
+import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
+import { calibrationSettings } from '../../../shared/domain/models/calibration.ts';
+import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
+import { positionList, type Position } from '../../../shared/domain/positions.ts';
+import type { Limit } from '../../../shared/domain/risk/limits.ts';
 import { createPortfolio } from '../../store/portfolios.ts';
 import { setLimit } from '../../store/risk-controls.ts';
 import { runBacktest } from '../backtests/run-backtest.ts';

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { command, job, nothing } from '../../../shared/contract/method.ts';
-import { Failure } from '../../../shared/errors.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { backUp, checkIntegrity, dataVersion } from '../../store/maintenance.ts';
 import { deleteStartedJob, insertStartedJob } from '../../store/started-jobs.ts';
 import type { Service } from '../context.ts';

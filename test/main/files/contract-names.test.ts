@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { contractNameParser, monthOn, parseContractName } from '../../../main/files/contract-names.ts';
-import { toDay } from '../../../shared/dates.ts';
-import { toIsoMonth } from '../../../shared/months.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
+import { toIsoMonth } from '../../../shared/domain/months.ts';
 
 describe('a contract name', () => {
   it.each([

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseDate, possibleDateOrders } from '../../../main/files/dates.ts';
-import { toDay } from '../../../shared/dates.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
 
 const neverAsked = () => expect.unreachable('The order does not matter for this date.');
 

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { textSheet } from '../../../main/files/delimited.ts';
 import { openSheets } from '../../../main/files/open.ts';
 import { unpacksWithin } from '../../../main/files/zip.ts';
-import { IMPORT_LIMITS } from '../../../shared/imports/limits.ts';
+import { IMPORT_LIMITS } from '../../../shared/domain/imports/limits.ts';
 import { dateCell, fileWith, workbookBytes } from '../../support/files.ts';
 
 const cellsOf = (sheet) => [...sheet.rows()].map(({ cells }) => cells);

@@ -5,7 +5,7 @@ import { charts, table, text } from '../../../main/reports/document.ts';
 import { writeReport } from '../../../main/reports/writers/index.ts';
 import { FONTS } from '../../../main/reports/writers/pdf/font.ts';
 import { textWidth } from '../../../main/reports/writers/text-width.ts';
-import { decimal, money, percent, signed } from '../../../shared/format.ts';
+import { decimal, money, percent, signed } from '../../../shared/domain/format.ts';
 import {
   describeWithPdfReader,
   htmlText,

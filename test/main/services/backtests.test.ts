@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { standardBook } from '../../../shared/portfolios/portfolio.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
-import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/backtests/charts.ts';
-import { exceedanceRows } from '../../../shared/backtests/tables.ts';
-import { toIso } from '../../../shared/dates.ts';
+import { toIso } from '../../../shared/domain/dates.ts';
+import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
+import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
+import { exceedanceRows } from '../../../shared/views/backtests/tables.ts';
 import { withQuotes } from '../../support/histories.ts';
 import { DAYS, future, wanderingHistory } from '../../support/risk.ts';
 import { testWorkspace } from '../../support/workspace.ts';

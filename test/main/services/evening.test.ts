@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
-import { standardBook } from '../../../shared/portfolios/portfolio.ts';
 import { listRuns } from '../../../main/store/runs.ts';
+import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
 import { nextDayPrices, positionsFile } from '../../support/evening.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 

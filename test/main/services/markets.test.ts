@@ -7,9 +7,9 @@ import { dataWarnings } from '../../../main/services/markets/flags.ts';
 import { findMarket, findOrDraftMarket, readMarket } from '../../../main/store/markets.ts';
 import { readHistory, storeHistory } from '../../../main/store/quotes.ts';
 import { readRates, saveZeroCurves } from '../../../main/store/rates.ts';
-import { toDay } from '../../../shared/dates.ts';
-import { toMonth } from '../../../shared/months.ts';
-import { standardBook } from '../../../shared/portfolios/portfolio.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
+import { toMonth } from '../../../shared/domain/months.ts';
+import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
 import { testMarket } from '../../support/markets.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 

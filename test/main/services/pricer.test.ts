@@ -3,7 +3,7 @@ import { black76 } from '../../../main/quant/pricing/formulas/european.ts';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
 import { saveMarket } from '../../../main/store/markets.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
-import { valuesOf } from '../../../shared/models/calibration.ts';
+import { valuesOf } from '../../../shared/domain/models/calibration.ts';
 import { describeWithData } from '../../support/prerequisites.ts';
 import { referenceHistory } from '../../support/reference-data.ts';
 import { testWorkspace } from '../../support/workspace.ts';

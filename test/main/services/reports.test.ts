@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
-import { standardBook } from '../../../shared/portfolios/portfolio.ts';
-import { decimal, formatNumber, money } from '../../../shared/format.ts';
-import { PROGRAM_VERSION } from '../../../shared/version.ts';
+import { decimal, formatNumber, money } from '../../../shared/domain/format.ts';
+import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
+import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import {
   describeWithPdfReader,
   htmlText,

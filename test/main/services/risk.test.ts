@@ -5,8 +5,8 @@ import { saveMarket } from '../../../main/store/markets.ts';
 import { createPortfolio, replacePositions } from '../../../main/store/portfolios.ts';
 import { editQuotes } from '../../../main/store/quote-edits.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
-import { toDay } from '../../../shared/dates.ts';
-import { toMonth } from '../../../shared/months.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
+import { toMonth } from '../../../shared/domain/months.ts';
 import { future, wanderingHistory } from '../../support/risk.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { MAX_POSITIONS } from '../../../shared/positions.ts';
+import { MAX_POSITIONS } from '../../../shared/domain/positions.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 
 const future = { type: 'future', market: 'CL', contract: { kind: 'month', month: '2024-12' }, quantity: 1 };

@@ -12,8 +12,8 @@ import {
   redateContracts,
   storeHistory,
 } from '../../../main/store/quotes.ts';
-import { toDay, toIso } from '../../../shared/dates.ts';
-import { toMonth } from '../../../shared/months.ts';
+import { toDay, toIso } from '../../../shared/domain/dates.ts';
+import { toMonth } from '../../../shared/domain/months.ts';
 import { importBench, lines } from '../../support/imports.ts';
 
 const NOW = '2024-06-28T18:00:00.000Z';

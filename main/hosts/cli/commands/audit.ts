@@ -1,4 +1,5 @@
 import { Option } from '@commander-js/extra-typings';
+import { RUN_KINDS } from '../../../../shared/domain/runs.ts';
 import {
   differenceColumns,
   figureFacts,
@@ -6,8 +7,7 @@ import {
   recordOf,
   RUN_COLUMNS,
   verdictOf,
-} from '../../../../shared/audit/views.ts';
-import { RUN_KINDS } from '../../../../shared/runs.ts';
+} from '../../../../shared/views/audit/tables.ts';
 import { numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';

@@ -1,4 +1,5 @@
-import { describePeriod, type BacktestRun } from '../../../../shared/backtests/run.ts';
+import { describePeriod, type BacktestRun } from '../../../../shared/domain/backtests/run.ts';
+import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/domain/schemes.ts';
 import {
   cellColumns,
   coverageColumns,
@@ -8,9 +9,8 @@ import {
   rankingColumns,
   schemeTestColumns,
   trafficLightColumns,
-} from '../../../../shared/backtests/tables.ts';
-import { delimitedText, toCsv } from '../../../../shared/csv.ts';
-import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/schemes.ts';
+} from '../../../../shared/views/backtests/tables.ts';
+import { delimitedText, toCsv } from '../../../../shared/views/csv.ts';
 import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';

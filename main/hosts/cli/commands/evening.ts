@@ -1,16 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError } from '@commander-js/extra-typings';
-import { describeProblem, Failure, problemOf } from '../../../../shared/errors.ts';
-import {
-  EVENING_FORMATS,
-  FIGURE_COLUMNS,
-  figuresOf,
-  isBreached,
-  STATUS_COLUMN,
-} from '../../../../shared/reports/evening.ts';
-import type { Evening, EveningPortfolio } from '../../../../shared/reports/evening.ts';
-import { REPORT_FORMATS, type ReportFormat } from '../../../../shared/reports/reports.ts';
+import { describeProblem, Failure, problemOf } from '../../../../shared/domain/errors.ts';
+import { EVENING_FORMATS, figuresOf, isBreached } from '../../../../shared/domain/reports/evening.ts';
+import type { Evening, EveningPortfolio } from '../../../../shared/domain/reports/evening.ts';
+import { REPORT_FORMATS, type ReportFormat } from '../../../../shared/domain/reports/reports.ts';
+import { FIGURE_COLUMNS, STATUS_COLUMN } from '../../../../shared/views/reports/tables.ts';
 import { dateArgument, listArgument } from '../arguments.ts';
 import type { Cli, Commands, Output } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';

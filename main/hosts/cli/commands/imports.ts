@@ -1,8 +1,8 @@
 import { Option } from '@commander-js/extra-typings';
 import type { HistoryRow } from '../../../../shared/contract/imports.ts';
-import { toCsv } from '../../../../shared/csv.ts';
-import { countOf } from '../../../../shared/format.ts';
-import type { ImportReport } from '../../../../shared/imports/report.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import type { ImportReport } from '../../../../shared/domain/imports/report.ts';
+import { toCsv } from '../../../../shared/views/csv.ts';
 import {
   describeChanges,
   describeSkipped,
@@ -10,8 +10,8 @@ import {
   RECORD_COLUMNS,
   REVISION_COLUMNS,
   revisionsOf,
-} from '../../../../shared/imports/tables.ts';
-import type { Column } from '../../../../shared/table.ts';
+} from '../../../../shared/views/imports/tables.ts';
+import type { Column } from '../../../../shared/views/table.ts';
 import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';

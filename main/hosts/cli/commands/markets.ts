@@ -1,9 +1,9 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
-import { countOf, formatNumber, percent } from '../../../../shared/format.ts';
-import { FLAG_ACTIONS, type FlagView } from '../../../../shared/markets/flags.ts';
-import { EXCHANGE_RATE_COLUMNS, FLAG_COLUMNS, MARKET_COLUMNS } from '../../../../shared/markets/tables.ts';
-import type { RatesView } from '../../../../shared/markets/views.ts';
-import type { Rates } from '../../../../shared/rates.ts';
+import { countOf, formatNumber, percent } from '../../../../shared/domain/format.ts';
+import { FLAG_ACTIONS, type FlagView } from '../../../../shared/domain/markets/flags.ts';
+import type { RatesView } from '../../../../shared/domain/markets/summaries.ts';
+import type { Rates } from '../../../../shared/domain/rates.ts';
+import { EXCHANGE_RATE_COLUMNS, FLAG_COLUMNS, MARKET_COLUMNS } from '../../../../shared/views/markets/tables.ts';
 import { fractionArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
-import { problemOf, required } from '../../../../shared/errors.ts';
+import { problemOf, required } from '../../../../shared/domain/errors.ts';
 import {
   DEFAULT_MODEL,
   ERROR_LAYOUTS,
@@ -7,15 +7,15 @@ import {
   SEASONALITIES,
   valuesOf,
   type SavedCalibration,
-} from '../../../../shared/models/calibration.ts';
-import { parseNearbys } from '../../../../shared/models/nearbys.ts';
-import { ranking } from '../../../../shared/models/ranking.ts';
+} from '../../../../shared/domain/models/calibration.ts';
+import { parseNearbys } from '../../../../shared/domain/models/nearbys.ts';
+import { ranking } from '../../../../shared/domain/models/ranking.ts';
 import {
   calibrationFacts,
   CATALOGUE_COLUMNS,
   parameterColumns,
   RANKING_COLUMNS,
-} from '../../../../shared/models/tables.ts';
+} from '../../../../shared/views/models/tables.ts';
 import { dateArgument, fractionArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output, Perform, Program } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';

@@ -1,6 +1,6 @@
 import type { Command } from '@commander-js/extra-typings';
-import type { IsoDate } from '../../../../shared/dates.ts';
-import { asOfWarnings, type Dated } from '../../../../shared/portfolios/as-of.ts';
+import type { IsoDate } from '../../../../shared/domain/dates.ts';
+import { asOfWarnings, type Dated } from '../../../../shared/domain/portfolios/as-of.ts';
 import { dateArgument } from '../arguments.ts';
 import type { Cli, Output } from '../cli.ts';
 

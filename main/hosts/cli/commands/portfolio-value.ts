@@ -1,15 +1,15 @@
-import { Failure, unwrap } from '../../../../shared/errors.ts';
-import { countOf, formatNumber, money, signed } from '../../../../shared/format.ts';
-import { describePositionIn } from '../../../../shared/portfolios/describe.ts';
-import { exposureColumns, ladderTable } from '../../../../shared/portfolios/ladder.ts';
-import type { ValuedPortfolio } from '../../../../shared/portfolios/portfolio.ts';
+import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
+import { countOf, formatNumber, money, signed } from '../../../../shared/domain/format.ts';
+import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
+import type { ValuedPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
+import type { Valuation } from '../../../../shared/domain/portfolios/valuation.ts';
+import { exposureColumns, ladderTable } from '../../../../shared/views/portfolios/ladder.ts';
 import {
   figureColumns,
   positionRows,
   positionWarnings,
   type PositionRow,
-} from '../../../../shared/portfolios/tables.ts';
-import type { Valuation } from '../../../../shared/portfolios/valuation.ts';
+} from '../../../../shared/views/portfolios/tables.ts';
 import { fractionArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';

@@ -1,9 +1,9 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
-import { delimitedText } from '../../../../shared/csv.ts';
-import { COUNT, countOf } from '../../../../shared/format.ts';
-import { positionTable } from '../../../../shared/portfolios/export.ts';
-import { describeImport } from '../../../../shared/portfolios/import.ts';
-import type { PortfolioSummary, TenorForward } from '../../../../shared/portfolios/portfolio.ts';
+import { COUNT, countOf } from '../../../../shared/domain/format.ts';
+import { describeImport } from '../../../../shared/domain/portfolios/import.ts';
+import type { PortfolioSummary, TenorForward } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { delimitedText } from '../../../../shared/views/csv.ts';
+import { positionTable } from '../../../../shared/views/portfolios/export.ts';
 import { dateArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { textTable } from '../text.ts';

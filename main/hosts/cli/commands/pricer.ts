@@ -1,10 +1,15 @@
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
-import { Failure } from '../../../../shared/errors.ts';
-import { formatNumber } from '../../../../shared/format.ts';
-import { hasTerm, PAYOFF_SHEETS, payoffTitle, TERMS, type Term } from '../../../../shared/pricer/payoffs.ts';
-import { DEFAULT_SIMULATION, DEFAULT_WINDOW, type Quote, type QuoteRequest } from '../../../../shared/pricer/quote.ts';
-import * as tables from '../../../../shared/pricer/tables.ts';
-import { PAYOFF_IDS, payoffTerms, type PayoffId } from '../../../../shared/pricer/trade.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { formatNumber } from '../../../../shared/domain/format.ts';
+import { hasTerm, PAYOFF_SHEETS, payoffTitle, TERMS, type Term } from '../../../../shared/domain/pricer/payoffs.ts';
+import {
+  DEFAULT_SIMULATION,
+  DEFAULT_WINDOW,
+  type Quote,
+  type QuoteRequest,
+} from '../../../../shared/domain/pricer/quote.ts';
+import { PAYOFF_IDS, payoffTerms, type PayoffId } from '../../../../shared/domain/pricer/trade.ts';
+import * as tables from '../../../../shared/views/pricer/tables.ts';
 import { dateArgument, fractionArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';

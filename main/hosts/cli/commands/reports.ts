@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
-import { Failure } from '../../../../shared/errors.ts';
-import { REPORT_FORMATS, type ReportFormat } from '../../../../shared/reports/reports.ts';
-import type { RunHeader } from '../../../../shared/runs.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { REPORT_FORMATS, type ReportFormat } from '../../../../shared/domain/reports/reports.ts';
+import type { RunHeader } from '../../../../shared/domain/runs.ts';
 import { dateArgument, numberArgument } from '../arguments.ts';
 import type { Cli, Commands, Output } from '../cli.ts';
 import { eveningCommands } from './evening.ts';

@@ -1,5 +1,5 @@
 import type { Command, OptionValues } from '@commander-js/extra-typings';
-import type { SchemeSettings } from '../../../../shared/schemes.ts';
+import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import { listArgument, numberArgument } from '../arguments.ts';
 
 export type SchemeFlags = Partial<Record<'horizon' | 'window' | 'draws' | 'seed' | 'offset', number>> & {

@@ -1,5 +1,5 @@
 import { Option } from '@commander-js/extra-typings';
-import { DATE_ORDERS, DATE_SYSTEMS, DECIMAL_MARKS } from '../../../../shared/imports/spelling.ts';
+import { DATE_ORDERS, DATE_SYSTEMS, DECIMAL_MARKS } from '../../../../shared/domain/imports/spelling.ts';
 
 // The flags of every command that reads a user's file.
 

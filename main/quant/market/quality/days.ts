@@ -1,6 +1,6 @@
-import { isWeekday, toIso } from '../../../../shared/dates.ts';
-import { countOf } from '../../../../shared/format.ts';
-import { contractLabel } from '../../../../shared/months.ts';
+import { isWeekday, toIso } from '../../../../shared/domain/dates.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { contractLabel } from '../../../../shared/domain/months.ts';
 import type { MarketCalendar } from '../calendar.ts';
 import type { History, Quote } from '../history.ts';
 import { middleOf, NO_QUOTE, quotesOn, runsOf, type Flag, type Scan } from './scan.ts';

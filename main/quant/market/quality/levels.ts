@@ -1,6 +1,6 @@
-import { countOf } from '../../../../shared/format.ts';
-import { priceUnit, quoteValue } from '../../../../shared/market.ts';
-import { contractLabel } from '../../../../shared/months.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { priceUnit, quoteValue } from '../../../../shared/domain/market.ts';
+import { contractLabel } from '../../../../shared/domain/months.ts';
 import { curveAt, type History, type Quote } from '../history.ts';
 import { middleOf, priceText, quoteAt, runsOf, type Flag } from './scan.ts';
 

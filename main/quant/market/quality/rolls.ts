@@ -1,5 +1,5 @@
-import { toIso } from '../../../../shared/dates.ts';
-import { contractLabel } from '../../../../shared/months.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { contractLabel } from '../../../../shared/domain/months.ts';
 import { NO_QUOTE, quotesOn, type Flag, type Scan } from './scan.ts';
 
 // A file of nearbys that rolls on another day than the calendar leaves every price in between under the wrong contract.

@@ -1,7 +1,7 @@
-import type { Day } from '../../../../shared/dates.ts';
-import { formatNumber } from '../../../../shared/format.ts';
-import { priceFormat } from '../../../../shared/market.ts';
-import type { FlagKind } from '../../../../shared/markets/flags.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { formatNumber } from '../../../../shared/domain/format.ts';
+import { priceFormat } from '../../../../shared/domain/market.ts';
+import type { FlagKind } from '../../../../shared/domain/markets/flags.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { History, Quote } from '../history.ts';
 

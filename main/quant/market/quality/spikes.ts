@@ -1,5 +1,5 @@
-import { countOf } from '../../../../shared/format.ts';
-import { contractLabel } from '../../../../shared/months.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { contractLabel } from '../../../../shared/domain/months.ts';
 import { middleOf, NO_QUOTE, priceText, quoteAt, type Flag, type Scan } from './scan.ts';
 
 /** In usual moves: the size of a spike that the neighbouring contracts may share. */

@@ -1,4 +1,4 @@
-import { countOf } from '../../../../shared/format.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
 import { covarianceOf, diagonal, drifts } from '../engine/dynamics.ts';
 import { correlation, drift, speed, volatility, type Parameter } from '../engine/parameters.ts';
 import { kalmanModel, WIDE, type KalmanModel } from '../kalman-model.ts';

@@ -1,5 +1,5 @@
-import { DAYS_PER_YEAR } from '../../../../shared/dates.ts';
-import type { Study } from '../../../../shared/models/diagnostics.ts';
+import { DAYS_PER_YEAR } from '../../../../shared/domain/dates.ts';
+import type { Study } from '../../../../shared/domain/models/diagnostics.ts';
 import { WIDTH } from '../engine/system.ts';
 import { leastSquaresStates } from '../factors.ts';
 import type { Evidence } from '../model.ts';

@@ -1,4 +1,4 @@
-import { monthContaining } from '../../../../shared/months.ts';
+import { monthContaining } from '../../../../shared/domain/months.ts';
 import { minimise } from '../../numerics/optimiser.ts';
 import { searchSpace, speed } from '../engine/parameters.ts';
 import { ROW, WIDTH } from '../engine/system.ts';

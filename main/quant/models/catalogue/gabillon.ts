@@ -1,6 +1,6 @@
-import { Failure } from '../../../../shared/errors.ts';
-import { valuesOf, type ParameterEstimate } from '../../../../shared/models/calibration.ts';
-import { partOf, type Progress } from '../../../../shared/progress.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { valuesOf, type ParameterEstimate } from '../../../../shared/domain/models/calibration.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import { forwardDifferences } from '../../numerics/optimiser.ts';
 import { mean, quantile, sum } from '../../numerics/statistics.ts';
 import type { Dynamics } from '../engine/dynamics.ts';

@@ -1,7 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { yearsBetween } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { valuesOf } from '../../../../shared/models/calibration.ts';
+import { yearsBetween } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { valuesOf } from '../../../../shared/domain/models/calibration.ts';
 import { EXPIRING_DAYS } from '../../market/quadratic-curve.ts';
 import { yieldCurveOn } from '../../market/rates.ts';
 import { minimise } from '../../numerics/optimiser.ts';

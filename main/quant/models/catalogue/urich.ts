@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
-import { Failure } from '../../../../shared/errors.ts';
-import { formatNumber, percent } from '../../../../shared/format.ts';
-import { valuesOf, type ParameterEstimate } from '../../../../shared/models/calibration.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { formatNumber, percent } from '../../../../shared/domain/format.ts';
+import { valuesOf, type ParameterEstimate } from '../../../../shared/domain/models/calibration.ts';
 import { principalLoadings } from '../../numerics/linear-algebra.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { diagonal, inner, type Dynamics } from '../engine/dynamics.ts';

@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
-import { Failure } from '../../../../shared/errors.ts';
-import type { ParameterEstimate } from '../../../../shared/models/calibration.ts';
-import type { Progress } from '../../../../shared/progress.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import type { ParameterEstimate } from '../../../../shared/domain/models/calibration.ts';
+import type { Progress } from '../../../../shared/domain/progress.ts';
 import { hessianAt, minimise, nudged, positiveInverse, type Minimum } from '../../numerics/optimiser.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import type { Deviance } from './likelihood.ts';

@@ -1,4 +1,4 @@
-import type { Unit } from '../../../../shared/models/calibration.ts';
+import type { Unit } from '../../../../shared/domain/models/calibration.ts';
 import type { Random } from '../../numerics/random.ts';
 
 /** What kind of number a parameter is. This settles its range, and the scale on which it is searched for. */

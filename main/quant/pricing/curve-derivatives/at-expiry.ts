@@ -1,4 +1,4 @@
-import type { PayoffTerms } from '../../../../shared/pricer/trade.ts';
+import type { PayoffTerms } from '../../../../shared/domain/pricer/trade.ts';
 import { normalCdf } from '../../numerics/distributions.ts';
 import { bachelier, intrinsic, signOf } from '../formulas/european.ts';
 import { covarianceAfter, futureLoading, varianceAfter, type Loading } from './factor-noise.ts';

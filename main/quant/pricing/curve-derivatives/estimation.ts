@@ -1,6 +1,6 @@
-import { toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import type { FactorVolatilities } from '../../../../shared/pricer/trade.ts';
+import { toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import type { FactorVolatilities } from '../../../../shared/domain/pricer/trade.ts';
 import { curveAt, indexOnOrBefore, type Curve, type History } from '../../market/history.ts';
 import { fitQuadratic } from '../../market/quadratic-curve.ts';
 import { interpolate } from '../../numerics/search.ts';

@@ -1,4 +1,4 @@
-import type { FactorVolatilities } from '../../../../shared/pricer/trade.ts';
+import type { FactorVolatilities } from '../../../../shared/domain/pricer/trade.ts';
 import { integrateUnit } from '../../numerics/gauss-legendre.ts';
 
 /**

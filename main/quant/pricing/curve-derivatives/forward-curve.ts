@@ -1,4 +1,4 @@
-import { yearsBetween, type Day } from '../../../../shared/dates.ts';
+import { yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
 import type { Factors } from '../../market/quadratic-curve.ts';
 import type { Loading } from './factor-noise.ts';
 

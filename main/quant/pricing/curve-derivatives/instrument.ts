@@ -1,8 +1,8 @@
-import { toDay, toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure, required } from '../../../../shared/errors.ts';
-import { countOf } from '../../../../shared/format.ts';
-import { PAYOFF_SHEETS } from '../../../../shared/pricer/payoffs.ts';
-import type { CurveTrade } from '../../../../shared/pricer/trade.ts';
+import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { PAYOFF_SHEETS } from '../../../../shared/domain/pricer/payoffs.ts';
+import type { CurveTrade } from '../../../../shared/domain/pricer/trade.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { Claim, Holding, Instrument } from '../holding.ts';
 import type { MarketPrices } from '../market-prices.ts';

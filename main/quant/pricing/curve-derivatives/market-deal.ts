@@ -1,5 +1,5 @@
-import { DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
+import { DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { fitQuadratic } from '../../market/quadratic-curve.ts';

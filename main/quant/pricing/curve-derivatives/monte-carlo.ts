@@ -1,5 +1,5 @@
-import type { Simulation } from '../../../../shared/pricer/trade.ts';
-import type { Progress } from '../../../../shared/progress.ts';
+import type { Simulation } from '../../../../shared/domain/pricer/trade.ts';
+import type { Progress } from '../../../../shared/domain/progress.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import { atExpiry } from './at-expiry.ts';
 import { stepLoadings } from './factor-noise.ts';

@@ -1,6 +1,6 @@
-import { isWeekday, yearsBetween, type Day } from '../../../../shared/dates.ts';
-import { hasTerm } from '../../../../shared/pricer/payoffs.ts';
-import type { FactorVolatilities, PayoffTerms } from '../../../../shared/pricer/trade.ts';
+import { isWeekday, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
+import { hasTerm } from '../../../../shared/domain/pricer/payoffs.ts';
+import type { FactorVolatilities, PayoffTerms } from '../../../../shared/domain/pricer/trade.ts';
 import { discountFactor, type YieldCurve } from '../../market/rates.ts';
 import type { ForwardCurve } from './forward-curve.ts';
 

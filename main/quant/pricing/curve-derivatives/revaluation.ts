@@ -1,4 +1,4 @@
-import type { Simulation } from '../../../../shared/pricer/trade.ts';
+import type { Simulation } from '../../../../shared/domain/pricer/trade.ts';
 import { atExpiry } from './at-expiry.ts';
 import type { ForwardCurve } from './forward-curve.ts';
 import { resimulator } from './monte-carlo.ts';

@@ -1,7 +1,7 @@
-import { addWeekdays } from '../../../../shared/dates.ts';
-import type { Sensitivities } from '../../../../shared/pricer/quote.ts';
-import type { Simulation } from '../../../../shared/pricer/trade.ts';
-import { noProgress, type Progress } from '../../../../shared/progress.ts';
+import { addWeekdays } from '../../../../shared/domain/dates.ts';
+import type { Sensitivities } from '../../../../shared/domain/pricer/quote.ts';
+import type { Simulation } from '../../../../shared/domain/pricer/trade.ts';
+import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
 import { scaleVolatilities, type Loading } from './factor-noise.ts';
 import { shiftCurve } from './forward-curve.ts';
 import { simulate, type Estimate } from './monte-carlo.ts';

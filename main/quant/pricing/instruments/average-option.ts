@@ -1,5 +1,5 @@
-import type { Day } from '../../../../shared/dates.ts';
-import type { PositionOf } from '../../../../shared/positions.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { averagesOf, type Average, type Fixings } from '../averages.ts';
 import type { Dispersion } from '../dispersion.ts';

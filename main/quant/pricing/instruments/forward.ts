@@ -1,5 +1,5 @@
-import { addWeekdays, toDay, type Day } from '../../../../shared/dates.ts';
-import type { Delivery } from '../../../../shared/positions.ts';
+import { addWeekdays, toDay, type Day } from '../../../../shared/domain/dates.ts';
+import type { Delivery } from '../../../../shared/domain/positions.ts';
 import type { Holding, Instrument } from '../holding.ts';
 import { linearHolding } from '../linear-holding.ts';
 import type { Price } from '../market-prices.ts';

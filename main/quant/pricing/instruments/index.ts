@@ -1,7 +1,7 @@
-import { toDay } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { describePositionIn } from '../../../../shared/portfolios/describe.ts';
-import type { Position, PositionOf, PositionType } from '../../../../shared/positions.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
+import type { Position, PositionOf, PositionType } from '../../../../shared/domain/positions.ts';
 import { historyOf } from '../../market/market-data.ts';
 import { curveDerivative } from '../curve-derivatives/instrument.ts';
 import type { Holding, Instrument } from '../holding.ts';

@@ -1,6 +1,6 @@
-import type { Day } from '../../../../shared/dates.ts';
-import { toMonth } from '../../../../shared/months.ts';
-import type { PositionOf } from '../../../../shared/positions.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { toMonth } from '../../../../shared/domain/months.ts';
+import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { american } from '../formulas/american.ts';
 import { EUROPEAN, signOf } from '../formulas/european.ts';
 import type { Instrument } from '../holding.ts';

@@ -1,7 +1,7 @@
-import type { Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { toMonth } from '../../../../shared/months.ts';
-import type { PositionOf } from '../../../../shared/positions.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { toMonth } from '../../../../shared/domain/months.ts';
+import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { Dispersion } from '../dispersion.ts';
 import { bachelier, signOf } from '../formulas/european.ts';

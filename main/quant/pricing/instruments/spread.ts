@@ -1,7 +1,7 @@
-import type { Leg } from '../../../../shared/positions.ts';
+import type { Leg } from '../../../../shared/domain/positions.ts';
 import type { Instrument, Term } from '../holding.ts';
-import type { Pricing } from '../pricing.ts';
 import { linearHolding } from '../linear-holding.ts';
+import type { Pricing } from '../pricing.ts';
 
 interface Spread {
   readonly market: string;

@@ -1,9 +1,9 @@
-import type { BacktestResult } from '../../../../shared/backtests/result.ts';
-import type { BacktestSettings } from '../../../../shared/backtests/settings.ts';
-import { toDay, toIso } from '../../../../shared/dates.ts';
-import { countOf } from '../../../../shared/format.ts';
-import { calibrationsOf, marketsOf, type Position } from '../../../../shared/positions.ts';
-import { noProgress, type Progress } from '../../../../shared/progress.ts';
+import type { BacktestResult } from '../../../../shared/domain/backtests/result.ts';
+import type { BacktestSettings } from '../../../../shared/domain/backtests/settings.ts';
+import { toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { calibrationsOf, marketsOf, type Position } from '../../../../shared/domain/positions.ts';
+import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
 import type { MarketData } from '../../market/market-data.ts';
 import { bookOn } from '../../pricing/open-book.ts';
 import { coverageCells } from '../validation/cells.ts';

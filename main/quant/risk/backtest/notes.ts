@@ -1,5 +1,5 @@
-import { toIso, type Day } from '../../../../shared/dates.ts';
-import { countOf } from '../../../../shared/format.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
 
 /** Warnings of one kind differ only in their dates and counts, and in what follows a colon. */
 const kindOf = (warning: string): string => warning.replace(/:.*|[\d,-]+( days?)?/g, '');

@@ -1,5 +1,5 @@
-import { toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
 import { daysPastCurve } from '../../market/delivery-price.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import type { Book } from '../../pricing/book.ts';

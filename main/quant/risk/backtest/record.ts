@@ -1,6 +1,6 @@
-import type { Forecasts } from '../../../../shared/backtests/result.ts';
-import { PROBABILITIES, SHORTFALL_LEVEL } from '../../../../shared/backtests/settings.ts';
-import type { SchemeId } from '../../../../shared/schemes.ts';
+import type { Forecasts } from '../../../../shared/domain/backtests/result.ts';
+import { PROBABILITIES, SHORTFALL_LEVEL } from '../../../../shared/domain/backtests/settings.ts';
+import type { SchemeId } from '../../../../shared/domain/schemes.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { measuresOfSorted } from '../measures.ts';

@@ -1,9 +1,9 @@
-import type { BacktestResult } from '../../../../shared/backtests/result.ts';
-import type { BacktestSettings } from '../../../../shared/backtests/settings.ts';
-import { toDay, toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { countOf } from '../../../../shared/format.ts';
-import { partOf, type Progress } from '../../../../shared/progress.ts';
+import type { BacktestResult } from '../../../../shared/domain/backtests/result.ts';
+import type { BacktestSettings } from '../../../../shared/domain/backtests/settings.ts';
+import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import type { MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import { sortNearlyOrdered } from '../../numerics/statistics.ts';

@@ -1,10 +1,10 @@
-import { attemptOr } from '../../../../shared/attempt.ts';
-import { contractLabel, toMonth, type Month } from '../../../../shared/months.ts';
-import { describePositionIn } from '../../../../shared/portfolios/describe.ts';
-import { marketsOf, type Position } from '../../../../shared/positions.ts';
-import { partOf, type Progress } from '../../../../shared/progress.ts';
-import type { Contribution, Contributions, Diversification } from '../../../../shared/risk/run.ts';
-import type { RiskSettings } from '../../../../shared/risk/settings.ts';
+import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { contractLabel, toMonth, type Month } from '../../../../shared/domain/months.ts';
+import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
+import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import type { Contribution, Contributions, Diversification } from '../../../../shared/domain/risk/run.ts';
+import type { RiskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { contractShares } from '../../pricing/ladder.ts';

@@ -1,8 +1,8 @@
-import { toIso } from '../../../../shared/dates.ts';
-import { toIsoMonth } from '../../../../shared/months.ts';
-import { noProgress, type Progress } from '../../../../shared/progress.ts';
-import type { ScenarioDetail } from '../../../../shared/risk/analyses.ts';
-import { FAN_BANDS, type CurveFan } from '../../../../shared/risk/run.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { toIsoMonth } from '../../../../shared/domain/months.ts';
+import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
+import type { ScenarioDetail } from '../../../../shared/domain/risk/analyses.ts';
+import { FAN_BANDS, type CurveFan } from '../../../../shared/domain/risk/run.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';

@@ -1,8 +1,8 @@
-import { toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
-import { failureOf } from '../../../../shared/errors.ts';
-import { countOf } from '../../../../shared/format.ts';
-import type { Position } from '../../../../shared/positions.ts';
-import type { DayPnl } from '../../../../shared/risk/run.ts';
+import { toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
+import { failureOf } from '../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import type { Position } from '../../../../shared/domain/positions.ts';
+import type { DayPnl } from '../../../../shared/domain/risk/run.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { fitQuadratic, type Factors } from '../../market/quadratic-curve.ts';

@@ -1,5 +1,5 @@
-import type { Position } from '../../../../shared/positions.ts';
-import { NO_BOOK } from '../../../../shared/risk/run.ts';
+import type { Position } from '../../../../shared/domain/positions.ts';
+import { NO_BOOK } from '../../../../shared/domain/risk/run.ts';
 
 export const bookOf = (held: Position): string => held.book ?? NO_BOOK;
 

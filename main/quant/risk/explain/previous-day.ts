@@ -1,6 +1,6 @@
-import { toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { marketsOf, positionKeys, type Position } from '../../../../shared/positions.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { marketsOf, positionKeys, type Position } from '../../../../shared/domain/positions.ts';
 import type { MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import { valuePositions } from '../../pricing/valuation.ts';

@@ -1,4 +1,4 @@
-import type { Progress } from '../../../../shared/progress.ts';
+import type { Progress } from '../../../../shared/domain/progress.ts';
 import { ascendingOrder, quantilePlace, sum } from '../../numerics/statistics.ts';
 import { measuresOf, scenariosBehind, type Measures, type WeightedScenario } from '../measures.ts';
 

@@ -1,7 +1,7 @@
-import { toIso } from '../../../../shared/dates.ts';
-import { partOf, type Progress } from '../../../../shared/progress.ts';
-import type { RiskMeasures, VarChange } from '../../../../shared/risk/run.ts';
-import type { RiskSettings } from '../../../../shared/risk/settings.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import type { RiskMeasures, VarChange } from '../../../../shared/domain/risk/run.ts';
+import type { RiskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { measure, withPositions, type Exposure } from '../exposure.ts';
 import type { PreviousDay } from './previous-day.ts';
 

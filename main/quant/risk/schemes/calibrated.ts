@@ -1,6 +1,6 @@
-import { addWeekdays, toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { RECALIBRATION_DAYS } from '../../../../shared/schemes.ts';
+import { addWeekdays, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { RECALIBRATION_DAYS } from '../../../../shared/domain/schemes.ts';
 import type { CurveModel } from '../../market/curve-model.ts';
 import { indexOnOrBefore } from '../../market/history.ts';
 import { historyOf } from '../../market/market-data.ts';

@@ -1,5 +1,5 @@
-import type { Day } from '../../../../shared/dates.ts';
-import type { Progress } from '../../../../shared/progress.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import type { Progress } from '../../../../shared/domain/progress.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import { mean } from '../../numerics/statistics.ts';

@@ -1,5 +1,5 @@
-import type { Day } from '../../../../shared/dates.ts';
-import type { SchemeSettings } from '../../../../shared/schemes.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
 import { replayOn, replayWarnings } from './replay.ts';
 import type { PricedNodes, Scenarios, Scheme } from './scheme.ts';

@@ -1,7 +1,7 @@
-import { toIso } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { noProgress, partOf, type Progress } from '../../../../shared/progress.ts';
-import { SCHEMES, type SchemeId, type SchemeSettings } from '../../../../shared/schemes.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { noProgress, partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import { SCHEMES, type SchemeId, type SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import type { Book } from '../../pricing/book.ts';
 import { calibratedScheme } from './calibrated.ts';
 import { filteredSimulation } from './filtered.ts';

@@ -1,4 +1,4 @@
-import type { Day } from '../../../../shared/dates.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
 import { interpolate } from '../../numerics/search.ts';
 import type { Book } from '../../pricing/book.ts';
 import { nearbyModelsOf, type Nearby } from './nearby-models.ts';

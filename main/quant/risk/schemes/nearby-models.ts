@@ -1,6 +1,6 @@
-import { listDays, toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { memoised } from '../../../../shared/memoised.ts';
+import { memoised } from '../../../../shared/domain/cache.ts';
+import { listDays, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn } from '../../market/market-data.ts';
 import { EXPIRING_DAYS } from '../../market/quadratic-curve.ts';

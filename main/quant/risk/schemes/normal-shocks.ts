@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix';
-import type { SchemeSettings } from '../../../../shared/schemes.ts';
+import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import { normalQuantile } from '../../numerics/distributions.ts';
 import { principalLoadings } from '../../numerics/linear-algebra.ts';
 import { seededRandom } from '../../numerics/random.ts';

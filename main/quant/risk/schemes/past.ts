@@ -1,5 +1,5 @@
-import { toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
 import { indexOnOrBefore } from '../../market/history.ts';
 import { historyOf, type MarketData } from '../../market/market-data.ts';
 import { curveMove, type CurveMove } from './curve-move.ts';

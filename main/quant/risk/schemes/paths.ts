@@ -1,7 +1,7 @@
-import { addWeekdays, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { countOf } from '../../../../shared/format.ts';
-import type { SchemeSettings } from '../../../../shared/schemes.ts';
+import { addWeekdays, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import type { JointMove } from './past.ts';
 import type { Source } from './scheme.ts';

@@ -1,7 +1,7 @@
-import { listDays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { countOf } from '../../../../shared/format.ts';
-import { memoised } from '../../../../shared/memoised.ts';
+import { memoised } from '../../../../shared/domain/cache.ts';
+import { listDays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn } from '../../market/market-data.ts';

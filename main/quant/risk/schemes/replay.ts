@@ -1,4 +1,4 @@
-import { listDays, type Day } from '../../../../shared/dates.ts';
+import { listDays, type Day } from '../../../../shared/domain/dates.ts';
 import type { PricePairs } from './curve-move.ts';
 import type { JointMove } from './past.ts';
 import { nodesByMarket, placeOfMarket, type MarketNodes, type PricedNodes } from './scheme.ts';

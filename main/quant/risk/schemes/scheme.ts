@@ -1,6 +1,6 @@
-import { DAYS_PER_YEAR, type Day } from '../../../../shared/dates.ts';
-import type { Progress } from '../../../../shared/progress.ts';
-import type { SchemeSettings } from '../../../../shared/schemes.ts';
+import { DAYS_PER_YEAR, type Day } from '../../../../shared/domain/dates.ts';
+import type { Progress } from '../../../../shared/domain/progress.ts';
+import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import type { Book } from '../../pricing/book.ts';
 import type { Past } from './past.ts';
 

@@ -1,6 +1,6 @@
-import { listDays, toIso, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { countOf } from '../../../../shared/format.ts';
+import { listDays, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import { extensionOf } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';

@@ -1,7 +1,7 @@
-import { attemptOr } from '../../../../shared/attempt.ts';
-import { toIso } from '../../../../shared/dates.ts';
-import type { Progress } from '../../../../shared/progress.ts';
-import type { Episode } from '../../../../shared/risk/analyses.ts';
+import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import type { Progress } from '../../../../shared/domain/progress.ts';
+import type { Episode } from '../../../../shared/domain/risk/analyses.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { Exposure } from '../exposure.ts';
 import { moveBetween } from '../schemes/past.ts';

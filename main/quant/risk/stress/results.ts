@@ -1,8 +1,8 @@
-import { attemptOr } from '../../../../shared/attempt.ts';
-import { marketsOf } from '../../../../shared/positions.ts';
-import type { Progress } from '../../../../shared/progress.ts';
-import type { StressResult } from '../../../../shared/risk/run.ts';
-import { describeStress, type StressTest } from '../../../../shared/risk/stress.ts';
+import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { marketsOf } from '../../../../shared/domain/positions.ts';
+import type { Progress } from '../../../../shared/domain/progress.ts';
+import type { StressResult } from '../../../../shared/domain/risk/run.ts';
+import { describeStress, type StressTest } from '../../../../shared/domain/risk/stress.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { bookOf, placesBy } from '../explain/groups.ts';
 import type { Exposure } from '../exposure.ts';

@@ -1,8 +1,8 @@
-import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { countOf } from '../../../../shared/format.ts';
-import { monthLabel, toMonth } from '../../../../shared/months.ts';
-import type { StressOf, StressTest } from '../../../../shared/risk/stress.ts';
+import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
+import type { StressOf, StressTest } from '../../../../shared/domain/risk/stress.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';

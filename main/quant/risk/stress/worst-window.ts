@@ -1,7 +1,7 @@
-import { toIso, type Day } from '../../../../shared/dates.ts';
-import { partOf, type Progress } from '../../../../shared/progress.ts';
-import type { RiskMeasures, Span } from '../../../../shared/risk/run.ts';
-import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/risk/settings.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import type { RiskMeasures, Span } from '../../../../shared/domain/risk/run.ts';
+import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { Book } from '../../pricing/book.ts';
 import { riskMeasuresOf, type Exposure } from '../exposure.ts';

@@ -1,6 +1,6 @@
-import { boundsOf, exceededOn } from '../../../../shared/backtests/daily.ts';
-import type { CoverageCell, Daily, Forecasts } from '../../../../shared/backtests/result.ts';
-import { LEVELS, placeOfBound, PROBABILITIES, TAILS, type Tail } from '../../../../shared/backtests/settings.ts';
+import { boundsOf, exceededOn } from '../../../../shared/domain/backtests/daily.ts';
+import type { CoverageCell, Daily, Forecasts } from '../../../../shared/domain/backtests/result.ts';
+import { LEVELS, placeOfBound, PROBABILITIES, TAILS, type Tail } from '../../../../shared/domain/backtests/settings.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { binomialQuantile, conditionalCoverage, independence, kupiec, transitionsOf } from './coverage.ts';
 import { pinballLoss } from './distribution.ts';

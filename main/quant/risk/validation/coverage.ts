@@ -1,4 +1,4 @@
-import type { Test } from '../../../../shared/backtests/result.ts';
+import type { Test } from '../../../../shared/domain/backtests/result.ts';
 import { binomialCdf, chiSquareTail } from '../../numerics/distributions.ts';
 
 /** count·log(chance), with 0·log 0 = 0. */

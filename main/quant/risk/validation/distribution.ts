@@ -1,5 +1,5 @@
-import type { Forecasts, Test } from '../../../../shared/backtests/result.ts';
-import { SHORTFALL_LEVEL } from '../../../../shared/backtests/settings.ts';
+import type { Forecasts, Test } from '../../../../shared/domain/backtests/result.ts';
+import { SHORTFALL_LEVEL } from '../../../../shared/domain/backtests/settings.ts';
 import { normalCdf, normalQuantile } from '../../numerics/distributions.ts';
 import { covariance, mean, sum } from '../../numerics/statistics.ts';
 import { likelihoodRatio } from './coverage.ts';

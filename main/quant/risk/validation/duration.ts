@@ -1,4 +1,4 @@
-import type { Test } from '../../../../shared/backtests/result.ts';
+import type { Test } from '../../../../shared/domain/backtests/result.ts';
 import { minimise } from '../../numerics/optimiser.ts';
 import { likelihoodRatio } from './coverage.ts';
 

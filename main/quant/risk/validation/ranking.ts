@@ -1,6 +1,12 @@
-import { rollingExceedances } from '../../../../shared/backtests/daily.ts';
-import type { CoverageCell, Daily, Forecasts, Validation } from '../../../../shared/backtests/result.ts';
-import { BASEL_DAYS, isJudged, JUDGED_LEVELS, SIGNIFICANCE, TAILS } from '../../../../shared/backtests/settings.ts';
+import { rollingExceedances } from '../../../../shared/domain/backtests/daily.ts';
+import type { CoverageCell, Daily, Forecasts, Validation } from '../../../../shared/domain/backtests/result.ts';
+import {
+  BASEL_DAYS,
+  isJudged,
+  JUDGED_LEVELS,
+  SIGNIFICANCE,
+  TAILS,
+} from '../../../../shared/domain/backtests/settings.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { pinballLosses } from './cells.ts';
 import { acerbiSzekely, berkowitz, dieboldMariano } from './distribution.ts';

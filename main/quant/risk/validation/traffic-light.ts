@@ -1,5 +1,5 @@
-import type { TrafficLight } from '../../../../shared/backtests/result.ts';
-import { BASEL_DAYS, BASEL_LEVEL } from '../../../../shared/backtests/settings.ts';
+import type { TrafficLight } from '../../../../shared/domain/backtests/result.ts';
+import { BASEL_DAYS, BASEL_LEVEL } from '../../../../shared/domain/backtests/settings.ts';
 import { binomialQuantile } from './coverage.ts';
 
 /** By the number of exceedances in 250 days (Basel Committee, 1996). */

@@ -1,6 +1,6 @@
-import type { CoverageCell, Test, TrafficLight, Validation } from '../../../../shared/backtests/result.ts';
-import { SIGNIFICANCE } from '../../../../shared/backtests/settings.ts';
-import { countOf, decimal, formatLevel, formatNumber, percent } from '../../../../shared/format.ts';
+import type { CoverageCell, Test, TrafficLight, Validation } from '../../../../shared/domain/backtests/result.ts';
+import { SIGNIFICANCE } from '../../../../shared/domain/backtests/settings.ts';
+import { countOf, decimal, formatLevel, formatNumber, percent } from '../../../../shared/domain/format.ts';
 
 /** With fewer forecasts, not even one exceedance is expected at 99%. */
 const FEWEST_FORECASTS = 100;

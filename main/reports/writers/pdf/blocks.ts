@@ -1,4 +1,4 @@
-import type { ChartSpec } from '../../../../shared/charts/spec.ts';
+import type { ChartSpec } from '../../../../shared/contract/chart-spec.ts';
 import type { Block, Headline } from '../../document.ts';
 import { chartSvg } from '../chart-svg.ts';
 import { headlineText, PAPER } from '../paper.ts';

@@ -1,4 +1,4 @@
-import { required } from '../../../../shared/errors.ts';
+import { required } from '../../../../shared/domain/errors.ts';
 import type { Table, TableColumn } from '../../document.ts';
 import { groupSpans, omissionNote, PAPER } from '../paper.ts';
 import { PAGE, type Pages, type TextStyle } from './pages.ts';

@@ -2,14 +2,14 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { textSheet } from '../../../../main/files/delimited.ts';
 import { readPositions, readTypedPosition } from '../../../../main/files/positions/read.ts';
-import { delimitedText } from '../../../../shared/csv.ts';
-import { toDay } from '../../../../shared/dates.ts';
-import { Failure, unwrap } from '../../../../shared/errors.ts';
-import { builtInMarketCalled } from '../../../../shared/markets/built-in.ts';
-import { describePosition } from '../../../../shared/portfolios/describe.ts';
-import { positionTable } from '../../../../shared/portfolios/export.ts';
-import { textOf } from '../../../../shared/portfolios/fields.ts';
-import { standardBook } from '../../../../shared/portfolios/portfolio.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
+import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
+import { builtInMarketCalled } from '../../../../shared/domain/markets/built-in.ts';
+import { describePosition } from '../../../../shared/domain/portfolios/describe.ts';
+import { textOf } from '../../../../shared/domain/portfolios/fields.ts';
+import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { delimitedText } from '../../../../shared/views/csv.ts';
+import { positionTable } from '../../../../shared/views/portfolios/export.ts';
 import { call, held, leg, lognormal, mixedBook, month } from '../../../support/books.ts';
 
 const catalogue = {

@@ -1,10 +1,10 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { calendarOf } from '../../../../main/quant/market/calendar.ts';
-import { toDay, toIso } from '../../../../shared/dates.ts';
-import { BUILT_IN_MARKETS, builtInMarket } from '../../../../shared/markets/built-in.ts';
-import { MONTH_CODES, monthOf, toIsoMonth, toMonth } from '../../../../shared/months.ts';
-import { blankSpecification } from '../../../../shared/specifications.ts';
+import { toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { BUILT_IN_MARKETS, builtInMarket } from '../../../../shared/domain/markets/built-in.ts';
+import { MONTH_CODES, monthOf, toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
+import { blankSpecification } from '../../../../shared/domain/specifications.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataRows, referenceHistory } from '../../../support/reference-data.ts';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { buildHistory } from '../../../../main/quant/market/history.ts';
 import { marketCurveOn, marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 import { discountFactor, exchangeRate, yieldCurveOn } from '../../../../main/quant/market/rates.ts';
-import { toDay } from '../../../../shared/dates.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
 import { marketDataOf, testMarket } from '../../../support/markets.ts';
 
 const day = toDay('2024-01-02');

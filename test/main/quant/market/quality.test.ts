@@ -5,9 +5,9 @@ import { buildHistory, historyUpTo } from '../../../../main/quant/market/history
 import { findFlags } from '../../../../main/quant/market/quality/index.ts';
 import { quotesOn } from '../../../../main/quant/market/quality/scan.ts';
 import { SAMPLE_MARKET, sampleHistory } from '../../../../main/quant/market/sample-market.ts';
-import { dayOfWeek, toDay, toIso } from '../../../../shared/dates.ts';
-import { tenorDelivery } from '../../../../shared/maturities.ts';
-import { toMonth } from '../../../../shared/months.ts';
+import { dayOfWeek, toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { tenorDelivery } from '../../../../shared/domain/maturities.ts';
+import { toMonth } from '../../../../shared/domain/months.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { referenceHistory } from '../../../support/reference-data.ts';
 

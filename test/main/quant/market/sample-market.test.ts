@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { curveAt } from '../../../../main/quant/market/history.ts';
 import { sampleHistory } from '../../../../main/quant/market/sample-market.ts';
 import { covariance, mean } from '../../../../main/quant/numerics/statistics.ts';
-import { toIso } from '../../../../shared/dates.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
 import { standardDeviation } from '../../../support/statistics.ts';
 
 const history = sampleHistory();

@@ -3,10 +3,10 @@ import { historyUpTo } from '../../../../main/quant/market/history.ts';
 import { sampleHistory } from '../../../../main/quant/market/sample-market.ts';
 import { calibrate, evidenceOf } from '../../../../main/quant/models/calibrate.ts';
 import { modelCalled, MODELS } from '../../../../main/quant/models/registry.ts';
-import { dayOfWeek, toIso } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { calibration as schema } from '../../../../shared/models/calibration.ts';
-import { NO_RATES } from '../../../../shared/rates.ts';
+import { dayOfWeek, toIso } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { calibration as schema } from '../../../../shared/domain/models/calibration.ts';
+import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { settingsOf, twoFactorMarket } from '../../../support/model-panels.ts';
 
 const { history } = twoFactorMarket({ dates: 80 });

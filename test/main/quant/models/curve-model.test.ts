@@ -6,8 +6,8 @@ import { futuresTerms, futuresValue } from '../../../../main/quant/models/engine
 import { modelCalled } from '../../../../main/quant/models/registry.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { covariance, mean } from '../../../../main/quant/numerics/statistics.ts';
-import { valuesOf } from '../../../../shared/models/calibration.ts';
-import { NO_RATES } from '../../../../shared/rates.ts';
+import { valuesOf } from '../../../../shared/domain/models/calibration.ts';
+import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { settingsOf, TWO_FACTORS, twoFactorMarket } from '../../../support/model-panels.ts';
 
 const premia = [0.05, 0, 0, -0.02, 0, 0, -0.04, 0, 0, 0.01];

@@ -4,8 +4,8 @@ import { calibrate } from '../../../../main/quant/models/calibrate.ts';
 import { fitOnDay } from '../../../../main/quant/models/day-fit.ts';
 import { diagnose } from '../../../../main/quant/models/diagnostics.ts';
 
-import { toIso } from '../../../../shared/dates.ts';
-import { NO_RATES } from '../../../../shared/rates.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { settingsOf, twoFactorMarket } from '../../../support/model-panels.ts';
 
 const { history, states } = twoFactorMarket({ dates: 300, error: 0.001 });

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { calibrate } from '../../../../main/quant/models/calibrate.ts';
 import { MODELS } from '../../../../main/quant/models/registry.ts';
-import { toIso } from '../../../../shared/dates.ts';
-import { valuesOf } from '../../../../shared/models/calibration.ts';
-import { NO_RATES } from '../../../../shared/rates.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { valuesOf } from '../../../../shared/domain/models/calibration.ts';
+import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { settingsOf, simulateMarket, TWO_FACTORS, twoFactorMarket } from '../../../support/model-panels.ts';
 
 const YIELD = { kappa: 1.5, sigmaSpot: 0.35, sigmaYield: 0.4, rho: 0.8, alpha: 0.08, lambda: 0.1, mu: 0.12, rate: 0 };

@@ -6,9 +6,9 @@ import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { sum } from '../../../../main/quant/numerics/statistics.ts';
 import { bookOn } from '../../../../main/quant/pricing/open-book.ts';
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
-import { addWeekdays, toDay, toIso } from '../../../../shared/dates.ts';
-import { toIsoMonth } from '../../../../shared/months.ts';
-import { standardBook } from '../../../../shared/portfolios/portfolio.ts';
+import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { toIsoMonth } from '../../../../shared/domain/months.ts';
+import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
 import {
   call,
   held,

@@ -6,8 +6,8 @@ import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { mean } from '../../../../main/quant/numerics/statistics.ts';
 import { bachelier, black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
-import { toDay, toIso } from '../../../../shared/dates.ts';
-import { builtInMarket } from '../../../../shared/markets/built-in.ts';
+import { toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { builtInMarket } from '../../../../shared/domain/markets/built-in.ts';
 import { call, held, leg, lognormal, month, quotedHistory, withRate } from '../../../support/books.ts';
 import { standardDeviation } from '../../../support/statistics.ts';
 

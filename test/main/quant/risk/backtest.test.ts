@@ -9,17 +9,17 @@ import { realisedPnl } from '../../../../main/quant/risk/backtest/realised.ts';
 import { measuresOf } from '../../../../main/quant/risk/measures.ts';
 import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
 import { pastOf } from '../../../../main/quant/risk/schemes/past.ts';
-import { backtestResult } from '../../../../shared/backtests/result.ts';
-import { backtestSettings, TAILS } from '../../../../shared/backtests/settings.ts';
-import { addWeekdays, toDay, toIso } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { standardBook } from '../../../../shared/portfolios/portfolio.ts';
-import { schemeSettings } from '../../../../shared/schemes.ts';
+import { backtestResult } from '../../../../shared/domain/backtests/result.ts';
+import { backtestSettings, TAILS } from '../../../../shared/domain/backtests/settings.ts';
+import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { schemeSettings } from '../../../../shared/domain/schemes.ts';
 import { withQuotes } from '../../../support/histories.ts';
+import { marketDataOf } from '../../../support/markets.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
 import { DAYS, expiryOf, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
-import { marketDataOf } from '../../../support/markets.ts';
 
 const BOOK = standardBook('CL');
 const run = (history, settings, positions = BOOK, progress = undefined) =>

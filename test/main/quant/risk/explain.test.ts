@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
-import { toDay } from '../../../../shared/dates.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
 import {
   AS_OF,
   assessed,

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { measure } from '../../../../main/quant/risk/exposure.ts';
 import { checkLimits } from '../../../../main/quant/risk/limits.ts';
-import { noProgress } from '../../../../shared/progress.ts';
-import { DEFAULT_RISK_SETTINGS as limitSettings } from '../../../../shared/risk/settings.ts';
-import { stressTest } from '../../../../shared/risk/stress.ts';
+import { noProgress } from '../../../../shared/domain/progress.ts';
+import { DEFAULT_RISK_SETTINGS as limitSettings } from '../../../../shared/domain/risk/settings.ts';
+import { stressTest } from '../../../../shared/domain/risk/stress.ts';
 import { assessed, exposureIn, future, wanderingHistory } from '../../../support/risk.ts';
 
 const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];

@@ -5,9 +5,9 @@ import { measuresOf } from '../../../../main/quant/risk/measures.ts';
 import { worstEpisodes } from '../../../../main/quant/risk/stress/episodes.ts';
 import { stressResults } from '../../../../main/quant/risk/stress/results.ts';
 import { worstWindowStart } from '../../../../main/quant/risk/stress/worst-window.ts';
-import { toDay, toIso } from '../../../../shared/dates.ts';
-import { noProgress } from '../../../../shared/progress.ts';
-import { stressTest } from '../../../../shared/risk/stress.ts';
+import { toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { noProgress } from '../../../../shared/domain/progress.ts';
+import { stressTest } from '../../../../shared/domain/risk/stress.ts';
 import { testMarket } from '../../../support/markets.ts';
 import {
   AS_OF,

@@ -13,7 +13,7 @@ import { acerbiSzekely, berkowitz, dieboldMariano } from '../../../../main/quant
 import { durationTest } from '../../../../main/quant/risk/validation/duration.ts';
 import { rankSchemes } from '../../../../main/quant/risk/validation/ranking.ts';
 import { trafficLight } from '../../../../main/quant/risk/validation/traffic-light.ts';
-import { toIso } from '../../../../shared/dates.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
 
 const near = (statistic: number, pValue: number) => ({
   statistic: expect.closeTo(statistic, 4),

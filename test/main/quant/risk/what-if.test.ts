@@ -4,8 +4,8 @@ import { covariance } from '../../../../main/quant/numerics/statistics.ts';
 import { compareSchemes } from '../../../../main/quant/risk/compare.ts';
 import { bestHedge } from '../../../../main/quant/risk/hedge.ts';
 import { findHedge, tryTrades } from '../../../../main/quant/risk/what-if.ts';
-import { noProgress } from '../../../../shared/progress.ts';
-import { DEFAULT_RISK_SETTINGS as settings } from '../../../../shared/risk/settings.ts';
+import { noProgress } from '../../../../shared/domain/progress.ts';
+import { DEFAULT_RISK_SETTINGS as settings } from '../../../../shared/domain/risk/settings.ts';
 import { assessed, exposureIn, future, option, wanderingHistory } from '../../../support/risk.ts';
 
 const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];

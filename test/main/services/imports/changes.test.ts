@@ -6,9 +6,9 @@ import { importFiles } from '../../../../main/services/imports/import.ts';
 import { editQuotes } from '../../../../main/store/quote-edits.ts';
 import { deleteQuotes } from '../../../../main/store/quotes.ts';
 import { readRates } from '../../../../main/store/rates.ts';
-import { toDay } from '../../../../shared/dates.ts';
-import { Failure } from '../../../../shared/errors.ts';
-import { toMonth } from '../../../../shared/months.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { toMonth } from '../../../../shared/domain/months.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 
 const FIRST = lines('date,CLH24,CLJ24', '2024-01-22,71.25,72');

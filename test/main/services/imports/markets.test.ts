@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { createPortfolio } from '../../../../main/store/portfolios.ts';
-import { standardBook } from '../../../../shared/portfolios/portfolio.ts';
 import { readMarket } from '../../../../main/store/markets.ts';
+import { createPortfolio } from '../../../../main/store/portfolios.ts';
+import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { workbookBytes } from '../../../support/files.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 

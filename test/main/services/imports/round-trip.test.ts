@@ -2,8 +2,8 @@ import * as fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { deleteQuotes } from '../../../../main/store/quotes.ts';
-import { calendarDate, toDay, toIso } from '../../../../shared/dates.ts';
-import { MONTH_CODES, MONTH_NAMES } from '../../../../shared/months.ts';
+import { calendarDate, toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { MONTH_CODES, MONTH_NAMES } from '../../../../shared/domain/months.ts';
 import { dateCell, workbookBytes } from '../../../support/files.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 

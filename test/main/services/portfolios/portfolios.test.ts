@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { toDay } from '../../../../shared/dates.ts';
 import { marketDataFor } from '../../../../main/services/portfolios/market-data.ts';
 import { storeHistory } from '../../../../main/store/quotes.ts';
-import { standardBook } from '../../../../shared/portfolios/portfolio.ts';
-import { positionKeys } from '../../../../shared/positions.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
+import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { positionKeys } from '../../../../shared/domain/positions.ts';
 import { call as option, held, lognormal, month, quotedHistory, walkingHistory } from '../../../support/books.ts';
 import { dateCell, workbookBytes } from '../../../support/files.ts';
 import { testWorkspace } from '../../../support/workspace.ts';

@@ -1,9 +1,9 @@
 import { Option } from '@commander-js/extra-typings';
-import { formatNumber, money, signed } from '../../../../../shared/format.ts';
-import type { ScenarioDetail } from '../../../../../shared/risk/analyses.ts';
-import { curveMoveColumns, positionPnlColumns } from '../../../../../shared/risk/analysis-tables.ts';
-import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../../../../shared/risk/run.ts';
-import * as tables from '../../../../../shared/risk/tables.ts';
+import { formatNumber, money, signed } from '../../../../../shared/domain/format.ts';
+import type { ScenarioDetail } from '../../../../../shared/domain/risk/analyses.ts';
+import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { curveMoveColumns, positionPnlColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
+import * as tables from '../../../../../shared/views/risk/tables.ts';
 import { numberArgument } from '../../arguments.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';

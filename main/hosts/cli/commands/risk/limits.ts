@@ -1,15 +1,15 @@
 import { Argument, type Command } from '@commander-js/extra-typings';
-import { Failure } from '../../../../../shared/errors.ts';
-import { builtInMarketCalled } from '../../../../../shared/markets/built-in.ts';
+import { Failure } from '../../../../../shared/domain/errors.ts';
+import { builtInMarketCalled } from '../../../../../shared/domain/markets/built-in.ts';
 import {
   breachesOf,
   describeLimit,
   LIMIT_MEASURES,
   type LimitMeasure,
   type SavedLimit,
-} from '../../../../../shared/risk/limits.ts';
-import type { RiskView } from '../../../../../shared/risk/run.ts';
-import { limitColumns } from '../../../../../shared/risk/tables.ts';
+} from '../../../../../shared/domain/risk/limits.ts';
+import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { limitColumns } from '../../../../../shared/views/risk/tables.ts';
 import { numberArgument } from '../../arguments.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';

@@ -1,10 +1,15 @@
-import { toCsv } from '../../../../../shared/csv.ts';
-import { formatNumber, money } from '../../../../../shared/format.ts';
-import type { SchemeComparison } from '../../../../../shared/risk/analyses.ts';
-import { schemeColumns, schemeFailures } from '../../../../../shared/risk/analysis-tables.ts';
-import { headlinesOf, plainReading } from '../../../../../shared/risk/headline.ts';
-import type { RiskView } from '../../../../../shared/risk/run.ts';
-import { headlineColumns, limitColumns, scenarioColumns, scenarioRows } from '../../../../../shared/risk/tables.ts';
+import { formatNumber, money } from '../../../../../shared/domain/format.ts';
+import type { SchemeComparison } from '../../../../../shared/domain/risk/analyses.ts';
+import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { toCsv } from '../../../../../shared/views/csv.ts';
+import { schemeColumns, schemeFailures } from '../../../../../shared/views/risk/analysis-tables.ts';
+import { headlinesOf, plainReading } from '../../../../../shared/views/risk/headline.ts';
+import {
+  headlineColumns,
+  limitColumns,
+  scenarioColumns,
+  scenarioRows,
+} from '../../../../../shared/views/risk/tables.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
 import { dated } from '../portfolio-flags.ts';

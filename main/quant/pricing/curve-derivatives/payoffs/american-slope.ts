@@ -1,4 +1,4 @@
-import { toIso } from '../../../../../shared/dates.ts';
+import { toIso } from '../../../../../shared/domain/dates.ts';
 import { exerciseValue } from '../at-expiry.ts';
 import type { Outlook, Path, Payoff } from '../outlook.ts';
 

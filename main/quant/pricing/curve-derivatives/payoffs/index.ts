@@ -1,4 +1,4 @@
-import type { PayoffId } from '../../../../../shared/pricer/trade.ts';
+import type { PayoffId } from '../../../../../shared/domain/pricer/trade.ts';
 import type { Payoff } from '../outlook.ts';
 import { americanSlope } from './american-slope.ts';
 import { asian } from './asian.ts';

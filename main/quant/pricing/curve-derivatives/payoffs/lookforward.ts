@@ -1,4 +1,4 @@
-import { yearsBetween } from '../../../../../shared/dates.ts';
+import { yearsBetween } from '../../../../../shared/domain/dates.ts';
 import type { Outlook, Payoff } from '../outlook.ts';
 
 /** A stretch of the expected curve as a parabola in the years past expiry. */

@@ -1,9 +1,9 @@
-import { Failure } from '../../../../../shared/errors.ts';
-import { countOf } from '../../../../../shared/format.ts';
-import { PAYOFF_SHEETS } from '../../../../../shared/pricer/payoffs.ts';
-import type { Quote } from '../../../../../shared/pricer/quote.ts';
-import type { Simulation } from '../../../../../shared/pricer/trade.ts';
-import { partOf, type Progress } from '../../../../../shared/progress.ts';
+import { Failure } from '../../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../../shared/domain/format.ts';
+import { PAYOFF_SHEETS } from '../../../../../shared/domain/pricer/payoffs.ts';
+import type { Quote } from '../../../../../shared/domain/pricer/quote.ts';
+import type { Simulation } from '../../../../../shared/domain/pricer/trade.ts';
+import { partOf, type Progress } from '../../../../../shared/domain/progress.ts';
 import type { CurveModel } from '../../../market/curve-model.ts';
 import { atExpiry } from '../at-expiry.ts';
 import { outlookOf, type Outlook } from '../outlook.ts';

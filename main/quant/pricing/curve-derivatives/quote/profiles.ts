@@ -1,8 +1,8 @@
-import { yearsBetween } from '../../../../../shared/dates.ts';
-import { hasTerm } from '../../../../../shared/pricer/payoffs.ts';
-import type { Profile } from '../../../../../shared/pricer/quote.ts';
-import type { Simulation } from '../../../../../shared/pricer/trade.ts';
-import { partOf, type Progress } from '../../../../../shared/progress.ts';
+import { yearsBetween } from '../../../../../shared/domain/dates.ts';
+import { hasTerm } from '../../../../../shared/domain/pricer/payoffs.ts';
+import type { Profile } from '../../../../../shared/domain/pricer/quote.ts';
+import type { Simulation } from '../../../../../shared/domain/pricer/trade.ts';
+import { partOf, type Progress } from '../../../../../shared/domain/progress.ts';
 import { atExpiry } from '../at-expiry.ts';
 import { SLOPE } from '../factor-noise.ts';
 import { shiftCurve } from '../forward-curve.ts';

@@ -1,10 +1,10 @@
-import { dayOf, toIso, yearsBetween, type Day } from '../../../../../shared/dates.ts';
-import { countOf, decimal, formatNumber } from '../../../../../shared/format.ts';
-import { priceFormat } from '../../../../../shared/market.ts';
-import { contractLabel, toIsoMonth } from '../../../../../shared/months.ts';
-import { hasTerm, type Phrases } from '../../../../../shared/pricer/payoffs.ts';
-import type { Quote, QuoteRequest } from '../../../../../shared/pricer/quote.ts';
-import type { FactorVolatilities, PayoffTerms } from '../../../../../shared/pricer/trade.ts';
+import { dayOf, toIso, yearsBetween, type Day } from '../../../../../shared/domain/dates.ts';
+import { countOf, decimal, formatNumber } from '../../../../../shared/domain/format.ts';
+import { priceFormat } from '../../../../../shared/domain/market.ts';
+import { contractLabel, toIsoMonth } from '../../../../../shared/domain/months.ts';
+import { hasTerm, type Phrases } from '../../../../../shared/domain/pricer/payoffs.ts';
+import type { Quote, QuoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
+import type { FactorVolatilities, PayoffTerms } from '../../../../../shared/domain/pricer/trade.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../../market/market-data.ts';
 import { fitQuadratic, type Factors } from '../../../market/quadratic-curve.ts';
 import { isHundredfoldOff } from '../../off-market.ts';

@@ -1,6 +1,6 @@
-import { addWeekdays, DAYS_PER_YEAR, isWeekday, toDay, toIso, type Day } from '../../../../../shared/dates.ts';
-import { Failure } from '../../../../../shared/errors.ts';
-import type { QuoteRequest } from '../../../../../shared/pricer/quote.ts';
+import { addWeekdays, DAYS_PER_YEAR, isWeekday, toDay, toIso, type Day } from '../../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../../shared/domain/errors.ts';
+import type { QuoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
 import type { Curve } from '../../../market/history.ts';
 import type { Deal } from '../outlook.ts';
 

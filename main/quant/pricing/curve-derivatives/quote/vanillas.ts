@@ -1,5 +1,5 @@
-import { toIso } from '../../../../../shared/dates.ts';
-import type { VanillaQuote } from '../../../../../shared/pricer/quote.ts';
+import { toIso } from '../../../../../shared/domain/dates.ts';
+import type { VanillaQuote } from '../../../../../shared/domain/pricer/quote.ts';
 import type { CurveModel } from '../../../market/curve-model.ts';
 import { positiveRoot } from '../../../numerics/roots.ts';
 import { black76, EUROPEAN, type Distribution, type Sign } from '../../formulas/european.ts';

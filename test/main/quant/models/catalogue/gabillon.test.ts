@@ -11,8 +11,8 @@ import {
 import { futuresCovariance, futuresTerms, futuresValue } from '../../../../../main/quant/models/engine/futures.ts';
 import { stepper } from '../../../../../main/quant/models/engine/simulation.ts';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
-import { toDay } from '../../../../../shared/dates.ts';
-import { NO_RATES } from '../../../../../shared/rates.ts';
+import { toDay } from '../../../../../shared/domain/dates.ts';
+import { NO_RATES } from '../../../../../shared/domain/rates.ts';
 import { testMarket } from '../../../../support/markets.ts';
 import { settingsOf } from '../../../../support/model-panels.ts';
 

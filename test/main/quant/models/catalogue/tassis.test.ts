@@ -5,7 +5,7 @@ import { seeminglyUnrelated, tassis } from '../../../../../main/quant/models/cat
 import { futuresTerms, futuresValue } from '../../../../../main/quant/models/engine/futures.ts';
 import { stepper } from '../../../../../main/quant/models/engine/simulation.ts';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
-import { NO_RATES } from '../../../../../shared/rates.ts';
+import { NO_RATES } from '../../../../../shared/domain/rates.ts';
 import { testMarket } from '../../../../support/markets.ts';
 import { settingsOf } from '../../../../support/model-panels.ts';
 

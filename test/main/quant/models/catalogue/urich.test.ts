@@ -3,8 +3,8 @@ import { calibrate, evidenceOf } from '../../../../../main/quant/models/calibrat
 import { urich } from '../../../../../main/quant/models/catalogue/urich.ts';
 import { futuresCovariance } from '../../../../../main/quant/models/engine/futures.ts';
 import { changesOf, gapsOf, realisedCovariance } from '../../../../../main/quant/models/realised.ts';
-import { valuesOf } from '../../../../../shared/models/calibration.ts';
-import { NO_RATES } from '../../../../../shared/rates.ts';
+import { valuesOf } from '../../../../../shared/domain/models/calibration.ts';
+import { NO_RATES } from '../../../../../shared/domain/rates.ts';
 import { settingsOf, simulateMarket } from '../../../../support/model-panels.ts';
 
 const TRUTH = {

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { parabola } from '../../../../../main/quant/pricing/curve-derivatives/forward-curve.ts';
 import { valueDeals } from '../../../../../main/quant/pricing/curve-derivatives/valuation.ts';
-import { toDay } from '../../../../../shared/dates.ts';
+import { toDay } from '../../../../../shared/domain/dates.ts';
 
 export const TODAY = toDay('2024-01-01');
 

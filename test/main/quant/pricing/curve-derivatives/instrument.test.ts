@@ -10,11 +10,11 @@ import { listedDeal } from '../../../../../main/quant/pricing/curve-derivatives/
 import { holdingOf } from '../../../../../main/quant/pricing/instruments/index.ts';
 import { bookOn } from '../../../../../main/quant/pricing/open-book.ts';
 import { Pricing } from '../../../../../main/quant/pricing/pricing.ts';
-import { isWeekday, toDay } from '../../../../../shared/dates.ts';
-import { position } from '../../../../../shared/positions.ts';
-import { quoteRequest } from '../../../../../shared/pricer/quote.ts';
-import { PAYOFF_IDS } from '../../../../../shared/pricer/trade.ts';
-import { noProgress } from '../../../../../shared/progress.ts';
+import { isWeekday, toDay } from '../../../../../shared/domain/dates.ts';
+import { position } from '../../../../../shared/domain/positions.ts';
+import { quoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
+import { PAYOFF_IDS } from '../../../../../shared/domain/pricer/trade.ts';
+import { noProgress } from '../../../../../shared/domain/progress.ts';
 import { marketDataOf, testMarket } from '../../../../support/markets.ts';
 import { TERMS, TODAY, valueOf, VOLATILITIES } from './deals.ts';
 

@@ -5,9 +5,9 @@ import { mean, sum } from '../../../../../main/quant/numerics/statistics.ts';
 import { noiseBuilder } from '../../../../../main/quant/pricing/curve-derivatives/monte-carlo.ts';
 import { emptyPath, outlookOf } from '../../../../../main/quant/pricing/curve-derivatives/outlook.ts';
 import { valueWithSensitivities } from '../../../../../main/quant/pricing/curve-derivatives/valuation.ts';
-import { noProgress } from '../../../../../shared/progress.ts';
-import { anyMarket, dealOf, TODAY, valueOf } from './deals.ts';
+import { noProgress } from '../../../../../shared/domain/progress.ts';
 import { standardDeviation } from '../../../../support/statistics.ts';
+import { anyMarket, dealOf, TODAY, valueOf } from './deals.ts';
 
 // A path is linear in its draws, so its mean given the past is the path whose later draws are all zero.
 it('simulates a future as a martingale: its mean at expiry is its price today, whatever has happened', async () => {

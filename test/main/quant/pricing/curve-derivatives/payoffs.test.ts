@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { normalCdf, normalDensity } from '../../../../../main/quant/numerics/distributions.ts';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
 import { mean } from '../../../../../main/quant/numerics/statistics.ts';
 import { atExpiry } from '../../../../../main/quant/pricing/curve-derivatives/at-expiry.ts';
@@ -8,12 +9,11 @@ import { simulate } from '../../../../../main/quant/pricing/curve-derivatives/mo
 import { outlookOf } from '../../../../../main/quant/pricing/curve-derivatives/outlook.ts';
 import { PAYOFFS } from '../../../../../main/quant/pricing/curve-derivatives/payoffs/index.ts';
 import { valueWithSensitivities } from '../../../../../main/quant/pricing/curve-derivatives/valuation.ts';
-import { normalCdf, normalDensity } from '../../../../../main/quant/numerics/distributions.ts';
-import { isWeekday } from '../../../../../shared/dates.ts';
-import { PAYOFF_IDS } from '../../../../../shared/pricer/trade.ts';
-import { noProgress } from '../../../../../shared/progress.ts';
-import { anyMarket, dealOf, TODAY, valueOf, VOLATILITIES } from './deals.ts';
+import { isWeekday } from '../../../../../shared/domain/dates.ts';
+import { PAYOFF_IDS } from '../../../../../shared/domain/pricer/trade.ts';
+import { noProgress } from '../../../../../shared/domain/progress.ts';
 import { standardDeviation } from '../../../../support/statistics.ts';
+import { anyMarket, dealOf, TODAY, valueOf, VOLATILITIES } from './deals.ts';
 
 const forwardOf = (market) => atExpiry(outlookOf(dealOf({}, market))).mean.future;
 function deviationOf(market) {

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { isoDate } from '../dates.ts';
+import type { Outcome } from '../errors.ts';
+import { portfolioName, type PortfolioSummary } from '../portfolios/portfolio.ts';
+import { chosenFile } from '../references.ts';
+import { breachesOf, type LimitCheck } from '../risk/limits.ts';
+import type { RunHeader } from '../runs.ts';
+import { REPORT_FORMATS, type ReportFile, type ReportFormat } from './reports.ts';
+
+export const EVENING_FORMATS: readonly ReportFormat[] = ['pdf', 'xlsx'];
+const MOST_FILES = 1000;
+
+export const eveningRequest = z.object({
+  /** A market is needed only for a file that does not name its own. */
+  prices: z
+    .array(z.object({ file: chosenFile, market: z.string().min(1).max(80).optional() }))
+    .max(MOST_FILES)
+    .default([]),
+  /** Each replaces the positions of its portfolio, which is then reported on. */
+  positions: z
+    .array(z.object({ file: chosenFile, portfolio: portfolioName }))
+    .max(MOST_FILES)
+    .default([]),
+  /** When left out: every portfolio with positions, less the simulated ones if there are others. */
+  portfolios: z.array(portfolioName).min(1).optional(),
+  asOf: isoDate.optional(),
+  formats: z
+    .array(z.enum(REPORT_FORMATS))
+    .min(1)
+    .default([...EVENING_FORMATS]),
+});
+export type EveningRequest = z.output<typeof eveningRequest>;
+
+export interface EveningFigures {
+  readonly run: RunHeader;
+  readonly currency: string;
+  readonly var: number;
+  readonly es: number;
+  readonly limits: readonly LimitCheck[];
+  readonly files: readonly ReportFile[];
+}
+
+/** One portfolio's failure leaves the others to be reported. */
+export interface EveningPortfolio {
+  readonly name: string;
+  readonly outcome: Outcome<EveningFigures>;
+}
+
+export interface Evening {
+  /** What each file changed, in a sentence. */
+  readonly imports: readonly string[];
+  readonly portfolios: readonly EveningPortfolio[];
+  readonly warnings: readonly string[];
+}
+
+export function figuresOf({ outcome }: EveningPortfolio): EveningFigures | undefined {
+  return outcome.ok ? outcome.value : undefined;
+}
+
+export function isBreached(portfolio: EveningPortfolio): boolean {
+  return breachesOf(figuresOf(portfolio)?.limits ?? []).length > 0;
+}
+
+/** The portfolios that an evening run covers unless it is told which. */
+export function usualPortfolios(portfolios: readonly PortfolioSummary[]): string[] {
+  const held = portfolios.filter(({ count }) => count > 0);
+  const real = held.filter(({ simulated }) => !simulated);
+  return (real.length > 0 ? real : held).map(({ name }) => name);
+}

@@ -1,0 +1,167 @@
+import { z } from 'zod';
+import { isoDate } from '../dates.ts';
+import { marketSpec } from '../market.ts';
+import { isoMonth } from '../months.ts';
+import { ladderRung } from '../portfolios/valuation.ts';
+import { positionList } from '../positions.ts';
+import { recordId } from '../references.ts';
+import type { RunHeader, SavedRun } from '../runs.ts';
+import { limit, limitCheck } from './limits.ts';
+import { riskSettings, type RiskSettings } from './settings.ts';
+import { stressTest } from './stress.ts';
+
+export const riskInputs = z.object({
+  portfolio: z.object({ id: recordId, name: z.string() }),
+  asOf: isoDate,
+  positions: positionList,
+  /** The positions on the trading day before, where they are known to have differed. */
+  previousPositions: positionList.nullable(),
+  settings: riskSettings,
+  stressTests: z.array(stressTest),
+  limits: z.array(limit),
+  /** The portfolio's saved settings. Limits are always measured by them, so that trying others breaches nothing. */
+  limitSettings: riskSettings,
+  /** What the checks on prices had flagged in the window. */
+  dataWarnings: z.array(z.string()),
+  /** The open flags before that window. */
+  olderFlags: z.array(z.object({ market: z.string(), date: isoDate })),
+});
+export type RiskInputs = z.infer<typeof riskInputs>;
+
+/** Losses are positive. `var` and `es` are at the level of the settings. */
+const riskMeasures = z.object({ var: z.number(), es: z.number(), es975: z.number() });
+export type RiskMeasures = z.infer<typeof riskMeasures>;
+
+const span = z.object({ from: isoDate, to: isoDate });
+export type Span = z.infer<typeof span>;
+
+const contribution = z.object({
+  name: z.string(),
+  /** Components: those of one breakdown add up to the portfolio's figure, and a hedge's is negative. */
+  var: z.number(),
+  es: z.number(),
+  /** What its positions would show as a portfolio of their own. */
+  alone: z.object({ var: z.number(), es: z.number() }).nullable(),
+});
+export type Contribution = z.infer<typeof contribution>;
+
+/** The `count` that matter most to VaR either way, in the order given. */
+export function largestContributions(rows: readonly Contribution[], count: number): Contribution[] {
+  const largest = new Set([...rows].sort((a, b) => Math.abs(b.var) - Math.abs(a.var)).slice(0, count));
+  return rows.filter((row) => largest.has(row));
+}
+
+/** A run keeps this many positions' components, and the rest as one row. */
+export const MOST_POSITIONS_SAVED = 100;
+
+/** What the positions that name no book go by. */
+export const NO_BOOK = 'No book';
+
+export const BREAKDOWN_KEYS = ['position', 'book', 'market', 'contract'] as const;
+export type Breakdown = (typeof BREAKDOWN_KEYS)[number];
+
+const contributions = z.record(z.enum(BREAKDOWN_KEYS), z.array(contribution));
+export type Contributions = z.infer<typeof contributions>;
+
+const diversification = z.object({
+  across: z.enum(['position', 'book', 'market']),
+  /** The parts' stand-alone figures added up, less the portfolio's. */
+  var: z.number(),
+  es: z.number(),
+});
+export type Diversification = z.infer<typeof diversification>;
+
+const varChange = z.object({
+  previous: riskMeasures.extend({ asOf: isoDate }),
+  /** The previous positions on today's market, less the previous figure. */
+  market: riskMeasures,
+  /** The rest of the change. */
+  positions: riskMeasures,
+});
+export type VarChange = z.infer<typeof varChange>;
+
+export const PNL_CAUSES = ['level', 'slope', 'curvature', 'residual', 'time', 'volatility', 'newTrades'] as const;
+export type PnlCause = (typeof PNL_CAUSES)[number];
+
+/** Gains are positive, and the causes add up to the total. */
+const dayPnl = span.extend({
+  total: z.number(),
+  causes: z.record(z.enum(PNL_CAUSES), z.number()),
+  notes: z.array(z.string()),
+});
+export type DayPnl = z.infer<typeof dayPnl>;
+
+const stressResult = z.object({
+  name: z.string(),
+  description: z.string(),
+  /** Null when the test cannot be applied, and `problem` says why. */
+  pnl: z.number().nullable(),
+  /** In the order of the run's `books`. */
+  byBook: z.array(z.number()),
+  problem: z.string().nullable(),
+});
+export type StressResult = z.infer<typeof stressResult>;
+
+const scenarios = z.object({
+  /** The day they describe. */
+  date: isoDate,
+  pnl: z.array(z.number()),
+  /** The date of the move that each replays, and what it was multiplied by. Null when they are drawn at random. */
+  sources: z.object({ dates: z.array(isoDate), scales: z.array(z.number()) }).nullable(),
+  /** Worst first, with their weights in each measure. Scenarios are numbered from 1. */
+  behind: z.array(z.object({ scenario: z.number(), var: z.number(), es: z.number() })),
+});
+export type SavedScenarios = z.infer<typeof scenarios>;
+
+/** The shares of scenarios that the fan of curves spans, widest first. */
+export const FAN_BANDS = [0.98, 0.9, 0.5] as const;
+
+const curveFan = z.object({
+  market: marketSpec,
+  contracts: z.array(
+    z.object({
+      month: isoMonth,
+      expiry: isoDate,
+      price: z.number(),
+      previousPrice: z.number().nullable(),
+      /** The mean of the scenarios behind ES. */
+      tailPrice: z.number(),
+      /** A low and a high price for each of `FAN_BANDS`. */
+      bands: z.array(z.tuple([z.number(), z.number()])),
+    }),
+  ),
+});
+export type CurveFan = z.infer<typeof curveFan>;
+
+export const riskResult = riskMeasures.extend({
+  currency: z.string(),
+  /** Of Monte Carlo. Null when nothing is drawn at random. */
+  standardError: z.object({ var: z.number(), es: z.number() }).nullable(),
+  window: span,
+  /** Each of these three is null when the prices do not reach far enough back, and a warning says so. */
+  stressed: riskMeasures.extend(span.shape).nullable(),
+  change: varChange.nullable(),
+  dayPnl: dayPnl.nullable(),
+  contributions,
+  diversification: z.array(diversification),
+  /** Empty unless the portfolio has more than one. */
+  books: z.array(z.string()),
+  stress: z.array(stressResult),
+  limits: z.array(limitCheck),
+  ladder: z.array(ladderRung),
+  scenarios,
+  curves: z.array(curveFan),
+  warnings: z.array(z.string()),
+});
+export type RiskResult = z.infer<typeof riskResult>;
+
+export type RiskRun = SavedRun<RiskInputs, RiskResult>;
+
+/** A run without its positions, which a screen does not need. */
+export interface RiskView extends RunHeader {
+  readonly settings: RiskSettings;
+  readonly limitSettings: RiskSettings;
+  /** Than its result lists one by one. */
+  readonly hasMorePositions: boolean;
+  readonly result: RiskResult;
+}

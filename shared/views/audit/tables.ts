@@ -1,0 +1,102 @@
+import type { ChartSpec } from '../../contract/chart-spec.ts';
+import type { Difference, FigurePair, Recomputation } from '../../domain/audit/findings.ts';
+import { required } from '../../domain/errors.ts';
+import { formatMoment, formatNumber, signed } from '../../domain/format.ts';
+import type { RunHeader, RunKindName } from '../../domain/runs.ts';
+import { PROGRAM_VERSION } from '../../domain/version.ts';
+import type { Column } from '../table.ts';
+
+export const KIND_LABELS: Readonly<Record<RunKindName, string>> = {
+  risk: 'Risk',
+  backtest: 'Backtest',
+  calibration: 'Calibration',
+};
+
+export const RUN_COLUMNS: readonly Column<RunHeader>[] = [
+  { header: 'Run', value: (run) => run.id },
+  { header: 'Kind', value: (run) => KIND_LABELS[run.kind] },
+  { header: 'Subject', value: (run) => run.subject },
+  { header: 'As of', value: (run) => run.asOf, format: 'date' },
+  { header: 'Settings', value: (run) => run.title },
+  { header: 'Result', value: (run) => figureFacts(run)[0]?.join(': ') ?? '' },
+  { header: 'Saved', value: (run) => formatMoment(run.createdAt) },
+];
+
+/** What identifies a run, for a validator. */
+export function recordOf(run: RunHeader): [string, string][] {
+  return [
+    ['Subject', run.simulated ? `${run.subject} (simulated data)` : run.subject],
+    ['As of', run.asOf],
+    ['Settings', run.title],
+    ['Markets', run.markets.join(', ')],
+    ['Data fingerprint', run.fingerprint],
+    ['Saved', `${formatMoment(run.createdAt)} by Cantilever ${run.programVersion}`],
+  ];
+}
+
+export function figureFacts({ figures }: RunHeader): [string, string][] {
+  return figures.map(({ label, value, format }) => [label, formatNumber(value, format)]);
+}
+
+export function figurePairColumns(first: string, second: string): Column<FigurePair>[] {
+  return [
+    { header: 'Figure', value: (pair) => pair.label },
+    { header: first, value: (pair) => pair.first, format: (pair) => pair.format },
+    { header: second, value: (pair) => pair.second, format: (pair) => pair.format },
+    {
+      header: 'Change',
+      value: (pair) => (pair.first === null || pair.second === null ? null : pair.second - pair.first),
+      format: (pair) => signed(pair.format),
+    },
+  ];
+}
+
+export function differenceColumns(first: string, second: string): Column<Difference>[] {
+  return [
+    { header: 'Area', value: (row) => row.area },
+    { header: 'Item', value: (row) => row.item },
+    { header: first, value: (row) => row.first ?? 'none' },
+    { header: second, value: (row) => row.second ?? 'none' },
+  ];
+}
+
+export function verdictOf({ run, matches }: Recomputation): string {
+  if (matches) return `Run ${run.id} was recomputed from its record, and every figure is the same.`;
+  return `Run ${run.id}, saved by Cantilever ${run.programVersion}, gives other figures in ${PROGRAM_VERSION}.`;
+}
+
+/** Risk runs by their settings: for each, the newest run of every as-of date. The longest series comes first. */
+export function riskSeries(newestFirst: readonly RunHeader[]): Map<string, RunHeader[]> {
+  const series = [...new Set(newestFirst.map((run) => run.title))].map((title) => {
+    const alike = newestFirst.filter((run) => run.title === title);
+    const currency = alike[0]?.figures[0]?.format.currency;
+    const oldestFirst = alike.filter((run) => run.figures[0]?.format.currency === currency).reverse();
+    const byDate = new Map(oldestFirst.map((run) => [run.asOf, run]));
+    return [title, [...byDate.values()].sort((a, b) => a.asOf.localeCompare(b.asOf))] as const;
+  });
+  return new Map(series.sort(([, a], [, b]) => b.length - a.length));
+}
+
+const MOST_MARKERS = 60;
+
+/** One of the `riskSeries`. */
+export function riskHistoryChart(runs: readonly RunHeader[]): ChartSpec {
+  const latest = required(runs.at(-1));
+  const { format } = required(latest.figures[0]);
+  const valueIn = (run: RunHeader, key: string): number | null =>
+    run.figures.find((figure) => figure.key === key)?.value ?? null;
+  return {
+    title: `VaR through time: ${latest.subject}`,
+    x: { kind: 'date', title: 'As-of date' },
+    y: { kind: 'number', title: `Loss (${format.currency ?? ''})`, format, min: 0 },
+    series: latest.figures
+      .filter(({ key }) => key === 'var' || key === 'es')
+      .map(({ key, label }) => ({
+        kind: 'line',
+        name: label,
+        dashed: key === 'es',
+        markers: runs.length <= MOST_MARKERS,
+        points: runs.map((run) => [run.asOf, valueIn(run, key)]),
+      })),
+  };
+}

@@ -1,0 +1,32 @@
+import { describeProblem } from '../../domain/errors.ts';
+import { countOf, money } from '../../domain/format.ts';
+import { figuresOf, type EveningPortfolio } from '../../domain/reports/evening.ts';
+import { describeLimit, type LimitCheck } from '../../domain/risk/limits.ts';
+import type { Column } from '../table.ts';
+
+function statusOf({ outcome }: EveningPortfolio): string {
+  if (!outcome.ok) return `Failed. ${describeProblem(outcome.problem)}`;
+  const { limits } = outcome.value;
+  const named = (status: LimitCheck['status'], label: string): string[] => {
+    const found = limits.filter((check) => check.status === status).map(({ limit }) => describeLimit(limit));
+    return found.length > 0 ? [`${label}: ${found.join('; ')}`] : [];
+  };
+  const news = [...named('breached', 'Breached'), ...named('unmeasured', 'Not measured'), ...named('near', 'Near')];
+  return news.join('. ') || (limits.length > 0 ? `Within ${countOf(limits.length, 'limit')}` : 'No limits');
+}
+
+const lossColumn = (header: string, key: 'var' | 'es'): Column<EveningPortfolio> => ({
+  header,
+  value: (row) => figuresOf(row)?.[key] ?? null,
+  format: (row) => money(figuresOf(row)?.currency ?? 'USD'),
+});
+
+export const STATUS_COLUMN: Column<EveningPortfolio> = { header: 'Status', value: statusOf };
+
+export const FIGURE_COLUMNS: readonly Column<EveningPortfolio>[] = [
+  { header: 'Portfolio', value: (row) => row.name },
+  { header: 'As of', value: (row) => figuresOf(row)?.run.asOf ?? null, format: 'date' },
+  { header: 'Method', value: (row) => figuresOf(row)?.run.title ?? null },
+  lossColumn('VaR', 'var'),
+  lossColumn('ES', 'es'),
+];
