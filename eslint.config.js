@@ -9,6 +9,7 @@ const folder = (name) => `(^|/)${name}/`;
 const SQLITE = '^better-sqlite3$';
 const ELECTRON = '^electron$';
 const NODE = '^node:';
+const OPTION_TERMS = '/^(strike|right|exercise|volatility|correlation|.*option)$/';
 const OUTSIDE_SHARED = [folder('main'), folder('renderer'), NODE, ELECTRON, SQLITE];
 const ABOVE_DOMAIN = [folder('contract'), folder('views')];
 
@@ -95,6 +96,18 @@ export default defineConfig(
           selector:
             'MemberExpression[property.name=/^(prepare|exec|pragma)$/]:matches([object.name=db], [object.property.name=db])',
           message: 'SQL belongs in main/store.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['main/quant/risk/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `MemberExpression[property.name=${OPTION_TERMS}], ObjectPattern > [key.name=${OPTION_TERMS}], BinaryExpression > Literal[value=${OPTION_TERMS}]`,
+          message: 'Risk sees a PricedPortfolio. Ask main/quant/pricing about a position’s terms.',
         },
       ],
     },

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { serviceContract } from '../../shared/contract/index.ts';
 import { validated } from '../../shared/domain/validation.ts';
+import { addWarnings } from '../../shared/views/notices/index.ts';
 import { explained } from '../store/failures.ts';
 import { openDatabase } from '../store/open.ts';
 import { auditService } from './audit/index.ts';
@@ -55,7 +56,7 @@ export function openServices(path: string): Services {
       const handler = handlers[name] as (request: unknown, context: Context) => Promise<TaskResult<Name>>;
       try {
         const context = { ...surroundings, db, now: () => new Date().toISOString() };
-        return await handler(validated(contract[name].request, request), context);
+        return addWarnings(await handler(validated(contract[name].request, request), context));
       } catch (error) {
         throw explained(error, path);
       }

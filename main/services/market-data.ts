@@ -67,10 +67,16 @@ export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
   });
 }
 
-/** A value that changes whenever `loadMarketData` could give something else for these markets. No price is read. */
-export function marketDataState(db: Db, markets: readonly string[]): unknown {
+/** For each part of the market data, a value that changes whenever `loadMarketData` could give another. No price is read. */
+export function marketDataState(db: Db, markets: readonly string[]): Record<keyof MarketData, unknown> {
   const revisions = quotedMarkets(db).filter(({ id }) => markets.includes(id));
-  return [revisions, specificationsOf(db, markets), readRates(db), [...extensionsOf(db)]];
+  return {
+    histories: [revisions, specificationsOf(db, markets)],
+    rates: readRates(db),
+    // They are saved runs, which never change.
+    calibrations: null,
+    extensions: [...extensionsOf(db)],
+  };
 }
 
 /** The market data exactly as a saved run read it, whatever has been revised since. */

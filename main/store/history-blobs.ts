@@ -1,3 +1,4 @@
+import { cache } from '../../shared/domain/cache.ts';
 import { required } from '../../shared/domain/errors.ts';
 import type { Specification } from '../../shared/domain/specifications.ts';
 import type { History } from '../quant/market/history.ts';
@@ -9,7 +10,7 @@ import { bytesOf } from './series.ts';
 const DAYS_PER_PIECE = 64;
 
 /** Hashes by the array they were read from. Stored histories are cached, and a history up to a day is a view of one. */
-const knownHashes = new WeakMap<ArrayBufferLike, Map<string, string>>();
+const knownHashes = cache<string>();
 
 /** Little-endian: the numbers of days and of quotes, then settlements, days, quotes per day, months and expiries. */
 function encode({ days, starts, months, expiries, settles }: History, from: number, to: number): Uint8Array[] {
@@ -43,16 +44,13 @@ function decode(bytes: Buffer): Omit<History, 'market' | 'starts'> & { counts: I
 
 export function historyBlobs(history: History): Blob[] {
   const { days, starts, settles } = history;
-  const hashes = knownHashes.get(settles.buffer) ?? new Map<string, string>();
-  knownHashes.set(settles.buffer, hashes);
   const pieceOf = (index: number): number => Math.floor(required(days[index]) / DAYS_PER_PIECE);
   const cuts = [...days.keys()].filter((index) => index === 0 || pieceOf(index) !== pieceOf(index - 1));
   return cuts.map((from, piece) => {
     const to = cuts[piece + 1] ?? days.length;
     const bytes = (): Buffer => Buffer.concat(encode(history, from, to));
-    const place = [settles.byteOffset, starts[from], starts[to]].join();
-    const hash = hashes.get(place) ?? hashOf(...encode(history, from, to));
-    hashes.set(place, hash);
+    const key = [settles.byteOffset, starts[from], starts[to]].join();
+    const hash = knownHashes(settles.buffer, [], () => hashOf(...encode(history, from, to)), key);
     return { hash, bytes };
   });
 }

@@ -3,15 +3,8 @@ import type { Maturity } from '../../shared/domain/maturities.ts';
 import type { Progress } from '../../shared/domain/progress.ts';
 import { EMPTY_SERIES, forEachValue, mapValues, overlay, valueOn } from '../quant/market/daily-series.ts';
 import type { Db } from './database.ts';
-import {
-  bytesOf,
-  deleteSeries,
-  readSeries,
-  seriesOf,
-  writeSeries,
-  type SeriesRow,
-  type StoredSeries,
-} from './series.ts';
+import { bytesOf, deleteSeries, readSeries, seriesOf, writeSeries } from './series.ts';
+import type { SeriesRow, StoredSeries } from './series.ts';
 
 // A series is the sum of its layers, one for each import that spoke of it. Taking a layer out leaves what would be
 // there had that import never been made.
@@ -79,8 +72,8 @@ export function removeLayers(db: Db, importId: number, progress: Progress): Set<
   for (const [i, { market, maturity }] of touched.entries()) {
     progress(i / touched.length);
     const layers = readLayers(db, market, maturity);
-    const place = layers.findIndex((layer) => layer.importId === importId);
-    for (const going of layers.splice(place, 1)) handOver(db, market, going, layers.slice(place));
+    const index = layers.findIndex((layer) => layer.importId === importId);
+    for (const going of layers.splice(index, 1)) handOver(db, market, going, layers.slice(index));
     if (layers.length > 0) writeSeries(db, market, flatten(layers));
     else deleteSeries(db, market, maturity);
   }

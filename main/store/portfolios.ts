@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { cache } from '../../shared/domain/cache.ts';
 import { Failure } from '../../shared/domain/errors.ts';
 import { COUNT, formatNumber } from '../../shared/domain/format.ts';
 import type {
@@ -61,15 +62,15 @@ export function positionsHash(db: Db, portfolioId: number): string {
 }
 
 /** The rows that each connection read last. Checking their terms is slow, and an edit changes few of them. */
-const lastRead = new WeakMap<Db, Map<number, { terms: string; stored: StoredPosition }>>();
+const lastRead = cache<{ rows?: Map<number, { terms: string; stored: StoredPosition }> }>();
 
 export function readPositions(db: Db, portfolioId: number): StoredPosition[] {
-  const known = lastRead.get(db);
+  const known = lastRead(db, [], () => ({}));
   const rows = storedTerms(db, portfolioId).map(({ id, terms }) => {
-    const row = known?.get(id);
+    const row = known.rows?.get(id);
     return row?.terms === terms ? row : { terms, stored: { id, position: position.parse(JSON.parse(terms)) } };
   });
-  lastRead.set(db, new Map(rows.map((row) => [row.stored.id, row])));
+  known.rows = new Map(rows.map((row) => [row.stored.id, row]));
   return rows.map((row) => row.stored);
 }
 

@@ -1,3 +1,4 @@
+import { cache } from '../../shared/domain/cache.ts';
 import type { Day } from '../../shared/domain/dates.ts';
 import { Failure } from '../../shared/domain/errors.ts';
 import { toMonth, type IsoMonth, type Month } from '../../shared/domain/months.ts';
@@ -41,23 +42,26 @@ function noPrices(market: string): never {
   throw new Failure('insufficient-data', `${market} has no prices in this workspace.`, 'Import its settlements first.');
 }
 
-/** About 160 MB, enough for a book in 30 long markets. Every thread has a connection, and so a cache, of its own. */
+/** About 160 MB, enough for a portfolio in 30 long markets. Every thread has a connection, and so a cache, of its own. */
 const CACHED_QUOTES = 10_000_000;
-const caches = new WeakMap<Db, Map<string, { state: string; history: History }>>();
+const caches = cache<Map<string, { state: string; history: History }>>();
 
 /** Keeps the latest state of the histories that were used last. */
 function cached(db: Db, market: string, state: string, read: () => History): History {
-  const cache = caches.get(db) ?? new Map<string, { state: string; history: History }>();
-  const known = cache.get(market);
+  const histories = caches(db, [], () => new Map());
+  const known = histories.get(market);
   const history = known?.state === state ? known.history : read();
-  cache.delete(market);
-  let size = [...cache.values()].reduce((total, kept) => total + kept.history.settles.length, history.settles.length);
-  for (const [oldest, kept] of cache) {
+  histories.delete(market);
+  let size = [...histories.values()].reduce(
+    (total, kept) => total + kept.history.settles.length,
+    history.settles.length,
+  );
+  for (const [oldest, kept] of histories) {
     if (size <= CACHED_QUOTES) break;
-    cache.delete(oldest);
+    histories.delete(oldest);
     size -= kept.history.settles.length;
   }
-  caches.set(db, cache.set(market, { state, history }));
+  histories.set(market, { state, history });
   return history;
 }
 

@@ -16,7 +16,7 @@ import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { useDesk, type ScreenId } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';
-import { Loaded, Notice } from '../components/feedback.tsx';
+import { Banner, Loaded } from '../components/feedback.tsx';
 import { Facts } from '../components/figures.tsx';
 import { JobProgress } from '../components/job-progress.tsx';
 import { Columns } from '../components/layout.tsx';
@@ -30,7 +30,7 @@ const SCREEN_OF: Readonly<Record<RunKindName, ScreenId>> = {
 function Recomputed({ found }: { readonly found: Recomputation }): ReactElement {
   return (
     <>
-      <Notice tone={found.matches ? 'good' : 'warning'}>{verdictOf(found)}</Notice>
+      <Banner tone={found.matches ? 'good' : found.failed ? 'bad' : 'neutral'}>{verdictOf(found)}</Banner>
       {!found.matches && (
         <DataGrid
           title="Figures that differ"

@@ -5,7 +5,7 @@ import { required } from '../../shared/domain/errors.ts';
 import { COUNT, countOf, decimal, formatLevel, formatNumber } from '../../shared/domain/format.ts';
 import { DEFAULT_SCHEME, SCHEMES } from '../../shared/domain/schemes.ts';
 import { ZONE_NAMES } from '../../shared/views/backtests/tables.ts';
-import { Warnings } from '../components/feedback.tsx';
+import { Notices } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import { Tabs } from '../components/layout.tsx';
 import { CoverageGrid, RankingGrid, type ResultProps } from './grids.tsx';
@@ -77,7 +77,7 @@ export function RunView({ result, tab, onTab }: RunViewProps): ReactElement {
   return (
     <>
       <Answer result={result} validation={validation} level={level} />
-      <Warnings warnings={result.warnings} />
+      <Notices notices={result.notices} />
       <Tabs
         label="Backtest results"
         value={tab}

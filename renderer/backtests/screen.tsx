@@ -11,7 +11,7 @@ import { saveCsv } from '../api/files.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
-import { EmptyState, Loaded, ProblemNotice } from '../components/feedback.tsx';
+import { EmptyState, Loaded, ProblemBanner } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
 import { hasCurve } from '../components/markets.tsx';
@@ -119,7 +119,7 @@ function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfo
       actions={actions}
     >
       <SettingsBar settings={settings} markets={portfolio.markets} onChange={setEdited} />
-      <ProblemNotice problem={backtest.problem ?? saved.problem} />
+      <ProblemBanner problem={backtest.problem ?? saved.problem} />
       {saved.data?.length === 0 ? (
         <EmptyState icon={History} title={`${portfolio.name} has not been backtested`} action={runButton}>
           A backtest makes each scheme’s forecast on every past date, and counts how often the P&L that followed went

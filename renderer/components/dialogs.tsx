@@ -3,7 +3,7 @@ import { Dialog as RadixDialog } from 'radix-ui';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import type { Problem } from '../../shared/domain/errors.ts';
 import { Button } from './buttons.tsx';
-import { Notice, ProblemNotice } from './feedback.tsx';
+import { Banner, ProblemBanner } from './feedback.tsx';
 import { TextField } from './fields.tsx';
 import { useUnsavedEdits } from './unsaved.ts';
 
@@ -82,9 +82,9 @@ export function Dialog({
             </div>
             <div className="dialog-body stack">{children}</div>
             <div className="dialog-footer">
-              <ProblemNotice problem={problem} />
+              <ProblemBanner problem={problem} />
               {entries === 'warned' && (
-                <Notice tone="warning">Your changes are not saved. Close again to discard them.</Notice>
+                <Banner tone="warning">Your changes are not saved. Close again to discard them.</Banner>
               )}
               <div className="row">{footer}</div>
               <Button onClick={onClose}>{submit ? 'Cancel' : 'Close'}</Button>

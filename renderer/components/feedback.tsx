@@ -2,18 +2,20 @@ import { Info, LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
 import { countOf } from '../../shared/domain/format.ts';
-import { SEE_QUALITY } from '../../shared/domain/markets/flags.ts';
+import type { Severity } from '../../shared/domain/notices/definition.ts';
+import { ranked, type Notice, type Noticed } from '../../shared/domain/notices/index.ts';
+import { flaggedMarket, SEE_QUALITY, statementOf } from '../../shared/views/notices/index.ts';
 import type { Answer } from '../api/hooks.ts';
 import { useDesk } from './desk.ts';
 import { TONE_ICONS, type Tone } from './figures.tsx';
 
-interface NoticeProps {
+interface BannerProps {
   readonly tone?: Tone;
   readonly action?: ReactNode;
   readonly children: ReactNode;
 }
 
-export function Notice({ tone = 'neutral', action, children }: NoticeProps): ReactElement {
+export function Banner({ tone = 'neutral', action, children }: BannerProps): ReactElement {
   const Icon = TONE_ICONS[tone] ?? Info;
   return (
     <div className={`notice tone-${tone}`} role={tone === 'bad' ? 'alert' : 'status'}>
@@ -25,7 +27,7 @@ export function Notice({ tone = 'neutral', action, children }: NoticeProps): Rea
 }
 
 /** Nothing when there is no problem. */
-export function ProblemNotice({
+export function ProblemBanner({
   problem,
   action,
 }: {
@@ -34,54 +36,52 @@ export function ProblemNotice({
 }): ReactNode {
   return (
     problem && (
-      <Notice tone="bad" action={action}>
+      <Banner tone="bad" action={action}>
         {describeProblem(problem)}
-      </Notice>
+      </Banner>
     )
   );
 }
 
-function QualityLink({ warning }: { readonly warning: string }): ReactElement {
+function NoticeText({ notice }: { readonly notice: Notice }): ReactElement {
   const { navigate } = useDesk();
-  const market = /(\S+) prices/.exec(warning)?.[1];
+  const market = flaggedMarket(notice);
   return (
-    <button type="button" className="link" onClick={() => navigate('market-data', { market, tab: 'quality' })}>
-      {SEE_QUALITY}
-    </button>
+    <div>
+      {statementOf(notice)}{' '}
+      {market && (
+        <button type="button" className="link" onClick={() => navigate('market-data', { market, tab: 'quality' })}>
+          {SEE_QUALITY}
+        </button>
+      )}
+    </div>
   );
 }
 
-function Warning({ text }: { readonly text: string }): ReactNode {
-  if (!text.endsWith(SEE_QUALITY)) return text;
-  return (
-    <>
-      {text.slice(0, -SEE_QUALITY.length)}
-      <QualityLink warning={text} />
-    </>
-  );
-}
+const TONES: Readonly<Record<Severity, Tone>> = { blocks: 'bad', matters: 'warning', note: 'neutral' };
+const MOST_IN_VIEW = 3;
 
-/** The first warning, with the rest a click away. */
-export function Warnings({ warnings }: { readonly warnings: readonly string[] }): ReactNode {
-  const [first, ...rest] = new Set(warnings);
+/** Those that could change a decision, or else the first, with the rest a click away. */
+export function Notices({ notices }: Noticed): ReactNode {
+  const all = ranked(notices);
+  if (!all[0]) return null;
+  const grave = all.filter(({ severity }) => severity !== 'note').length;
+  const texts = all.map((notice, i) => <NoticeText key={i} notice={notice} />);
+  const rest = texts.splice(Math.min(Math.max(grave, 1), MOST_IN_VIEW));
   return (
-    first && (
-      <Notice tone="warning">
-        <Warning text={first} />
-        {rest.length > 0 && (
-          <details className="disclosure">
-            <summary>{countOf(rest.length, 'more warning')}</summary>
-            <ul>
-              {rest.map((warning) => (
-                <li key={warning}>
-                  <Warning text={warning} />
-                </li>
-              ))}
-            </ul>
-          </details>
-        )}
-      </Notice>
-    )
+    <Banner tone={TONES[all[0].severity]}>
+      {texts}
+      {rest.length > 0 && (
+        <details className="disclosure">
+          <summary>{countOf(rest.length, grave > MOST_IN_VIEW ? 'more warning' : 'more note')}</summary>
+          <ul>
+            {rest.map((text) => (
+              <li key={text.key}>{text}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </Banner>
   );
 }
 
@@ -121,7 +121,7 @@ export function Loaded<T>({
   readonly answer: Answer<T>;
   readonly children: (data: T) => ReactNode;
 }): ReactElement {
-  if (answer.problem) return <ProblemNotice problem={answer.problem} />;
+  if (answer.problem) return <ProblemBanner problem={answer.problem} />;
   if (answer.data === undefined) return <Loading />;
   return (
     <div className="stack loaded" aria-busy={answer.loading}>

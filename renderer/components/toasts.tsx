@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
 import { observable, useObserved } from '../api/observable.ts';
 import { IconButton } from './buttons.tsx';
-import { Notice } from './feedback.tsx';
+import { Banner } from './feedback.tsx';
 
 interface Toast {
   readonly text: string;
@@ -34,9 +34,9 @@ export function Toasts(): ReactElement {
   return (
     <div className="toasts" aria-live="polite">
       {shown.map(({ text, tone }) => (
-        <Notice key={text} tone={tone} action={<IconButton icon={X} label="Dismiss" onClick={() => replace(text)} />}>
+        <Banner key={text} tone={tone} action={<IconButton icon={X} label="Dismiss" onClick={() => replace(text)} />}>
           {text}
-        </Notice>
+        </Banner>
       ))}
     </div>
   );

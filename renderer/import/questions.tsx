@@ -4,7 +4,7 @@ import type { ImportPreview, MarketReport } from '../../shared/domain/imports/re
 import type { Topic } from '../../shared/domain/imports/spelling.ts';
 import { priceUnit } from '../../shared/domain/market.ts';
 import { Button } from '../components/buttons.tsx';
-import { Notice, ProblemNotice } from '../components/feedback.tsx';
+import { Banner, ProblemBanner } from '../components/feedback.tsx';
 import { Row } from '../components/layout.tsx';
 
 type Change = (changes: ImportOptions) => void;
@@ -39,7 +39,7 @@ interface ObstacleProps {
 /** Why the files cannot be imported yet, with the buttons that would mend it. */
 export function Obstacle({ problem, onChange, onAddFiles }: ObstacleProps): ReactElement {
   if (!problem.topic)
-    return <ProblemNotice problem={problem} action={<Button onClick={onAddFiles}>Choose it again</Button>} />;
+    return <ProblemBanner problem={problem} action={<Button onClick={onAddFiles}>Choose it again</Button>} />;
   const { text, answers = {} } = PROMPTS[problem.topic];
   const buttons = (
     <Row>
@@ -52,9 +52,9 @@ export function Obstacle({ problem, onChange, onAddFiles }: ObstacleProps): Reac
     </Row>
   );
   return (
-    <Notice tone="warning" action={buttons}>
+    <Banner tone="warning" action={buttons}>
       {problem.message} {text}
-    </Notice>
+    </Banner>
   );
 }
 
@@ -80,9 +80,9 @@ export function UnitsDoubt({
     </Row>
   );
   return (
-    <Notice tone="warning" action={buttons}>
+    <Banner tone="warning" action={buttons}>
       {unitsDoubt} Is that right?
-    </Notice>
+    </Banner>
   );
 }
 
@@ -94,5 +94,5 @@ export function Remembered({
   readonly onForget: () => void;
 }): ReactNode {
   const sentence = describeChoices(options);
-  return sentence && <Notice action={<Button onClick={onForget}>Start afresh</Button>}>{sentence}</Notice>;
+  return sentence && <Banner action={<Button onClick={onForget}>Start afresh</Button>}>{sentence}</Banner>;
 }

@@ -3,6 +3,7 @@ import { COUNT, countOf, formatNumber } from '../../shared/domain/format.ts';
 import type { ImportOptions } from '../../shared/domain/imports/options.ts';
 import { totalCounts, type Counts, type ImportReport, type MarketReport } from '../../shared/domain/imports/report.ts';
 import { priceUnit } from '../../shared/domain/market.ts';
+import { recorded } from '../../shared/domain/notices/index.ts';
 import { frontChart, lastCurveChart } from '../../shared/views/imports/charts.ts';
 import {
   describeSkipped,
@@ -15,7 +16,7 @@ import { zeroCurveChart } from '../../shared/views/markets/charts.ts';
 import { Chart } from '../components/chart.tsx';
 import { Checkbox } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Notice, Warnings } from '../components/feedback.tsx';
+import { Banner, Notices } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import { Columns } from '../components/layout.tsx';
 
@@ -90,7 +91,7 @@ export function ReportView(props: ReportViewProps): ReactElement {
   return (
     <>
       {!report.changesWorkspace && (
-        <Notice tone="good">These files bring nothing new, so there is nothing to import.</Notice>
+        <Banner tone="good">These files bring nothing new, so there is nothing to import.</Banner>
       )}
       <Stats>
         <CountStat what="prices" counts={report} />
@@ -111,7 +112,7 @@ export function ReportView(props: ReportViewProps): ReactElement {
       <div className="muted">
         Layout: {report.layouts.join('; ')}. {report.skipped.map(describeSkipped).join(' ')}
       </div>
-      <Warnings warnings={report.warnings} />
+      <Notices notices={recorded(report.warnings)} />
       <Revisions {...props} />
       {priced.length > 1 && (
         <DataGrid

@@ -5,7 +5,7 @@ import { describeChanges } from '../../shared/views/imports/tables.ts';
 import { useAction } from '../api/hooks.ts';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';
-import { Loading, ProblemNotice } from '../components/feedback.tsx';
+import { Loading, ProblemBanner } from '../components/feedback.tsx';
 import { Meter } from '../components/figures.tsx';
 import { JobProgress } from '../components/job-progress.tsx';
 import { Columns, Stack } from '../components/layout.tsx';
@@ -68,7 +68,7 @@ export function ReviewDialog({ onClose, ...list }: FileListProps & { readonly on
         </Stack>
         <div className="stack loaded" aria-busy={loading}>
           {!preview && !problem && <Loading>Reading…</Loading>}
-          <ProblemNotice problem={problem} />
+          <ProblemBanner problem={problem} />
           {!chosen && <Remembered options={options} onForget={() => setChosen({})} />}
           {preview?.problem && <Obstacle problem={preview.problem} onChange={change} onAddFiles={list.onAdd} />}
           {isInDoubt && (

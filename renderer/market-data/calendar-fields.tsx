@@ -3,12 +3,8 @@ import { useState, type ReactElement } from 'react';
 import type { IsoDate } from '../../shared/domain/dates.ts';
 import { maturityLabel } from '../../shared/domain/maturities.ts';
 import { isoMonth } from '../../shared/domain/months.ts';
-import {
-  HOLIDAY_CALENDARS,
-  OPTION_RULES,
-  type ExpiryRule,
-  type Specification,
-} from '../../shared/domain/specifications.ts';
+import { HOLIDAY_CALENDARS, OPTION_RULES } from '../../shared/domain/specifications.ts';
+import type { ExpiryRule, Specification } from '../../shared/domain/specifications.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { Checkbox, Chips, SelectField } from '../components/choices.tsx';
 import { DateField, NumberField, TextField } from '../components/fields.tsx';
@@ -136,8 +132,8 @@ export function CalendarFields({ draft, change }: FieldsProps): ReactElement {
   // Whichever rule comes first reaches back to the earliest contract.
   const setRules = (next: readonly ExpiryRule[]): void =>
     change({ expiryRules: next.map((rule, i) => (i === 0 ? { ...rule, from: null } : rule)) });
-  const replace = (place: number, rule: ExpiryRule | undefined): void =>
-    setRules(rules.flatMap((other, i) => (i === place ? (rule ?? []) : other)));
+  const replace = (index: number, rule: ExpiryRule | undefined): void =>
+    setRules(rules.flatMap((other, i) => (i === index ? (rule ?? []) : other)));
   return (
     <>
       <Toolbar>
@@ -160,8 +156,8 @@ export function CalendarFields({ draft, change }: FieldsProps): ReactElement {
           {rules.length > 0 ? 'Add a later rule' : 'Add an expiry rule'}
         </Button>
       </Toolbar>
-      {rules.map((rule, place) => (
-        <RuleFields key={place} rule={rule} onChange={(next) => replace(place, next)} />
+      {rules.map((rule, index) => (
+        <RuleFields key={index} rule={rule} onChange={(next) => replace(index, next)} />
       ))}
       <Disclosure summary="Dated exceptions and extra holidays">
         <Exceptions draft={draft} change={change} />

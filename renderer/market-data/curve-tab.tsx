@@ -10,7 +10,7 @@ import { IconButton } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
 import { Chips } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Loaded, Loading, Notice, ProblemNotice } from '../components/feedback.tsx';
+import { Banner, Loaded, Loading, ProblemBanner } from '../components/feedback.tsx';
 import { DateField } from '../components/fields.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
@@ -135,12 +135,12 @@ function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly 
         />
       </Toolbar>
       {date && date !== curve.date && (
-        <Notice>
+        <Banner>
           There are no prices on {date}, so these are from {curve.date}.
-        </Notice>
+        </Banner>
       )}
-      <ProblemNotice problem={problem} />
-      {curve.lacking > 0 && <Notice tone="warning">{lackingText(curve.lacking)}</Notice>}
+      <ProblemBanner problem={problem} />
+      {curve.lacking > 0 && <Banner tone="warning">{lackingText(curve.lacking)}</Banner>}
       <Columns widths={[1, '490px']}>
         <Chart spec={spec} height={330} />
         <DataGrid

@@ -8,7 +8,7 @@ import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Chips } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { EmptyState, Loaded, Notice } from '../components/feedback.tsx';
+import { Banner, EmptyState, Loaded } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Columns, Toolbar } from '../components/layout.tsx';
@@ -22,11 +22,11 @@ interface OfMarket {
 
 const FACTORS = ['level', 'slope', 'curvature', 'rSquared'] as const;
 
-/** The rows of a grid through time are places in its dates, so that no price is copied. */
-const newestFirst = (dates: readonly IsoDate[]): { place: number }[] => dates.map((_, place) => ({ place })).reverse();
+/** The rows of a grid through time are indices in its dates, so that no price is copied. */
+const newestFirst = (dates: readonly IsoDate[]): { index: number }[] => dates.map((_, index) => ({ index })).reverse();
 
-function dateColumn(dates: readonly IsoDate[]): GridColumn<{ place: number }> {
-  return { header: 'Date', value: ({ place }) => dates[place] ?? null, format: 'date', grid: { pinned: 'left' } };
+function dateColumn(dates: readonly IsoDate[]): GridColumn<{ index: number }> {
+  return { header: 'Date', value: ({ index }) => dates[index] ?? null, format: 'date', grid: { pinned: 'left' } };
 }
 
 /** The first and the last, within a year or so, of the nearbys that are quoted on most days. */
@@ -40,7 +40,7 @@ function usualRanks({ dates, nearbys }: NearbyHistory): number[] {
 function Prices({ market, history }: OfMarket & { readonly history: NearbyHistory }): ReactElement {
   const [ranks, setRanks] = useState<readonly number[]>(() => usualRanks(history));
   const options = history.nearbys
-    .filter(({ rank }, place) => place < 12 || rank % 6 === 0)
+    .filter(({ rank }, index) => index < 12 || rank % 6 === 0)
     .map(({ rank }) => ({ value: rank, label: `${rank}` }));
   const nearbys = history.nearbys.filter(({ rank }) => ranks.includes(rank));
   return (
@@ -95,14 +95,14 @@ function Shape({ market, history }: OfMarket & { readonly history: FactorHistory
       </EmptyState>
     );
   }
-  const columns = FACTORS.map((factor): GridColumn<{ place: number }> => {
+  const columns = FACTORS.map((factor): GridColumn<{ index: number }> => {
     const format = factor === 'rSquared' ? decimal(4) : priceFormat(market);
-    return { header: FACTOR_LABELS[factor], value: ({ place }) => history[factor][place] ?? null, format };
+    return { header: FACTOR_LABELS[factor], value: ({ index }) => history[factor][index] ?? null, format };
   });
   return (
     <>
       <ShapeStats history={history} />
-      {history.unfitted > 0 && <Notice>Too few contracts to fit a curve on {countOf(history.unfitted, 'day')}.</Notice>}
+      {history.unfitted > 0 && <Banner>Too few contracts to fit a curve on {countOf(history.unfitted, 'day')}.</Banner>}
       <Columns>
         {FACTORS.map((factor) => (
           <Chart key={factor} spec={factorChart(market, history, factor)} height={220} />
@@ -130,17 +130,17 @@ interface QuotesProps extends OfMarket {
 function Quotes({ market, history, onOpen }: QuotesProps & { readonly history: NearbyHistory }): ReactElement {
   const { dates, fronts, nearbys } = history;
   const rows = useMemo(() => newestFirst(dates), [dates]);
-  const columns: GridColumn<{ place: number }>[] = [
+  const columns: GridColumn<{ index: number }>[] = [
     dateColumn(dates),
     {
       header: 'Front',
-      value: ({ place }) => (fronts[place] ? maturityLabel(fronts[place]) : null),
+      value: ({ index }) => (fronts[index] ? maturityLabel(fronts[index]) : null),
       grid: { pinned: 'left', sortable: false },
     },
-    ...nearbys.map(({ rank, settles }): GridColumn<{ place: number }> => {
+    ...nearbys.map(({ rank, settles }): GridColumn<{ index: number }> => {
       return {
         header: `${market.id}${rank}`,
-        value: ({ place }) => settles[place] ?? null,
+        value: ({ index }) => settles[index] ?? null,
         format: priceFormat(market),
       };
     }),
@@ -152,7 +152,7 @@ function Quotes({ market, history, onOpen }: QuotesProps & { readonly history: N
       columns={columns}
       rows={rows}
       maxRows={18}
-      onOpen={({ place }) => dates[place] && onOpen(dates[place])}
+      onOpen={({ index }) => dates[index] && onOpen(dates[index])}
     />
   );
 }

@@ -2,13 +2,8 @@ import { CircleCheck, Undo2 } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { countOf, formatMoment } from '../../shared/domain/format.ts';
 import { priceFormat, type MarketSpec } from '../../shared/domain/market.ts';
-import {
-  FLAG_LABELS,
-  type DatedPrice,
-  type EditView,
-  type FlagAction,
-  type FlagView,
-} from '../../shared/domain/markets/flags.ts';
+import { FLAG_LABELS } from '../../shared/domain/markets/flags.ts';
+import type { DatedPrice, EditView, FlagAction, FlagView } from '../../shared/domain/markets/flags.ts';
 import { maturityLabel } from '../../shared/domain/maturities.ts';
 import { FLAG_COLUMNS } from '../../shared/views/markets/tables.ts';
 import { useAction, useApi, type Answer } from '../api/hooks.ts';
@@ -16,7 +11,7 @@ import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
 import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { EmptyState, Loaded, Notice } from '../components/feedback.tsx';
+import { Banner, EmptyState, Loaded } from '../components/feedback.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Row } from '../components/layout.tsx';
 import { flagChart } from './charts.ts';
@@ -65,9 +60,9 @@ function OpenFlag({ market, flag }: OfMarket & { readonly flag: FlagView }): Rea
   );
   return (
     <>
-      <Notice tone={flag.accepted ? 'good' : 'warning'} action={actions}>
+      <Banner tone={flag.accepted ? 'good' : 'warning'} action={actions}>
         {flag.message}
-      </Notice>
+      </Banner>
       <Loaded answer={answer}>
         {(detail) => detail && <Chart spec={flagChart(market, flag, detail)} height={220} />}
       </Loaded>

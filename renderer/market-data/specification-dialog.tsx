@@ -6,7 +6,7 @@ import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chips, SelectField } from '../components/choices.tsx';
 import { Dialog } from '../components/dialogs.tsx';
-import { Notice } from '../components/feedback.tsx';
+import { Banner } from '../components/feedback.tsx';
 import { NumberField, TextField } from '../components/fields.tsx';
 import { Columns, Stack, Toolbar } from '../components/layout.tsx';
 import { CalendarFields, type FieldsProps } from './calendar-fields.tsx';
@@ -121,9 +121,9 @@ export function SpecificationDialog({ initial, onSaved, onClose }: Specification
           <Stack>
             <ContractFields draft={draft} change={change} isNew={isNew} />
             {!isNew && draft.quotedIn !== initial.quotedIn && (
-              <Notice tone="warning">
+              <Banner tone="warning">
                 Stored prices and strikes keep their numbers, so every value in this market will change a hundredfold.
-              </Notice>
+              </Banner>
             )}
             <CalendarFields draft={draft} change={change} />
           </Stack>

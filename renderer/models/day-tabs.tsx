@@ -7,7 +7,7 @@ import { contractColumns } from '../../shared/views/models/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Loaded, ProblemNotice } from '../components/feedback.tsx';
+import { Loaded, ProblemBanner } from '../components/feedback.tsx';
 import { DateField } from '../components/fields.tsx';
 import { Columns } from '../components/layout.tsx';
 
@@ -34,7 +34,7 @@ function DayField({ run, date, onDate }: DayProps): ReactElement {
 /** The fit on the chosen date. If there is none, the date field stays, so that another can be chosen. */
 function OnDay({ children, ...props }: DayProps & { readonly children: (day: DayFit) => ReactNode }): ReactElement {
   const answer = useApi('models.day', { id: props.run.id, date: props.date });
-  if (answer.problem) return <ProblemNotice problem={answer.problem} action={<DayField {...props} />} />;
+  if (answer.problem) return <ProblemBanner problem={answer.problem} action={<DayField {...props} />} />;
   return <Loaded answer={answer}>{children}</Loaded>;
 }
 

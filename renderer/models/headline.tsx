@@ -34,7 +34,7 @@ function verdictOn(standing: Ranked['standing']): string {
 /** The answer: how one calibration ranks, how close it comes, and whether to trust it. */
 export function Headline({ run, standing }: Ranked): ReactElement {
   const { result } = run;
-  const { likelihood, warnings, outOfSample } = result;
+  const { likelihood, notices, outOfSample } = result;
   return (
     <Stats>
       <Stat label={`Calibration ${run.id}`} value={result.modelName} detail={verdictOn(standing)} />
@@ -50,8 +50,8 @@ export function Headline({ run, standing }: Ranked): ReactElement {
       )}
       <Stat
         label="Checks"
-        tone={warnings.length > 0 ? 'warning' : 'good'}
-        value={warnings.length > 0 ? countOf(warnings.length, 'warning') : 'Passed'}
+        tone={notices.length > 0 ? 'warning' : 'good'}
+        value={notices.length > 0 ? countOf(notices.length, 'warning') : 'Passed'}
         detail={likelihood && countOf(likelihood.starts.length, 'start')}
         help="Whether quotes were left out, the search converged, the starts agree, and each parameter is identified and inside its range."
       />

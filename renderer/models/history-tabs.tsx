@@ -14,7 +14,7 @@ import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Segmented } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Loaded, Notice } from '../components/feedback.tsx';
+import { Banner, Loaded } from '../components/feedback.tsx';
 import { Facts } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Columns, Panel } from '../components/layout.tsx';
@@ -34,7 +34,7 @@ export function ParametersTab({ run: { result } }: RunProps): ReactElement {
     <>
       <DataGrid title="Parameters" columns={columns} rows={result.parameters} maxRows={40} />
       {result.notes.map((note) => (
-        <Notice key={note}>{note}</Notice>
+        <Banner key={note}>{note}</Banner>
       ))}
       <Panel title="What was fitted">
         <Facts items={calibrationFacts(result)} />
@@ -64,10 +64,10 @@ export function VolatilityTab({ run: { id, result } }: RunProps): ReactElement {
     <Loaded answer={useApi('models.diagnostics', { id })}>
       {(diagnostics) =>
         diagnostics.volatilities.length === 0 ? (
-          <Notice>
+          <Banner>
             The fitted contracts span none of the standard maturities. Calibrate on more nearbys to see volatility by
             maturity.
-          </Notice>
+          </Banner>
         ) : (
           <>
             <Columns widths={[5, 3]}>

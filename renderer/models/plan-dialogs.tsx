@@ -6,7 +6,7 @@ import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Checkbox, Segmented, SelectField } from '../components/choices.tsx';
 import { Dialog } from '../components/dialogs.tsx';
-import { Loaded, Notice } from '../components/feedback.tsx';
+import { Banner, Loaded } from '../components/feedback.tsx';
 import { NumberField, TextField } from '../components/fields.tsx';
 import { Disclosure, Toolbar } from '../components/layout.tsx';
 import type { Plan, PlanProps } from './plan.ts';
@@ -104,7 +104,7 @@ export function SettingsDialog({ plan, onChange, onClose }: DialogProps): ReactE
           onChange={(minDays) => change({ minDays })}
         />
       </Toolbar>
-      {unreadable && <Notice tone="warning">Write the nearbys as numbers or ranges, such as 1-6, 9, 12.</Notice>}
+      {unreadable && <Banner tone="warning">Write the nearbys as numbers or ranges, such as 1-6, 9, 12.</Banner>}
       <Toolbar>
         <Segmented
           label="Seasonality"

@@ -6,7 +6,7 @@ import { RANKING_COLUMNS } from '../../shared/views/models/tables.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Warnings } from '../components/feedback.tsx';
+import { Notices } from '../components/feedback.tsx';
 import { Columns, Stack, Tabs } from '../components/layout.tsx';
 import { ContractGrid, CurveChart, ForecastTab, Studies } from './day-tabs.tsx';
 import { Headline } from './headline.tsx';
@@ -90,7 +90,7 @@ export function Results({ rows, current, onOpen, firstTab }: ResultsProps): Reac
   return (
     <>
       <Headline {...current} />
-      <Warnings warnings={run.result.warnings} />
+      <Notices notices={run.result.notices} />
       <Tabs label="Views of the calibration" tabs={tabs} value={tab} onChange={setTab} />
     </>
   );

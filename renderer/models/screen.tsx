@@ -8,7 +8,7 @@ import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
-import { EmptyState, Loaded, ProblemNotice } from '../components/feedback.tsx';
+import { EmptyState, Loaded, ProblemBanner } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
 import { summaryOption } from '../components/markets.tsx';
@@ -78,7 +78,7 @@ function Workbench({ target, markets, runs }: WorkbenchProps): ReactElement {
         <SelectField label="Market" options={markets.map(summaryOption)} value={market.id} onChange={setMarket} />
       </PlanBar>
       {calibrating.problems.map((problem) => (
-        <ProblemNotice key={problem.message} problem={problem} />
+        <ProblemBanner key={problem.message} problem={problem} />
       ))}
       {current ? (
         <Results

@@ -5,7 +5,7 @@ import { dayPnlChart, settlementChart } from '../../shared/views/risk/charts.ts'
 import { headlinesOf, plainReading } from '../../shared/views/risk/headline.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
-import { Warnings } from '../components/feedback.tsx';
+import { Notices } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import { Stack } from '../components/layout.tsx';
 import { Breaches, HeadlineStat } from '../risk/headline.tsx';
@@ -45,7 +45,7 @@ export function Dashboard({
         <TrafficLightStat run={run} standing={backtest.data} />
       </Stats>
       <p className="reading">{plainReading(result, settings)}</p>
-      <Warnings warnings={result.warnings} />
+      <Notices notices={result.notices} />
       <div className="dashboard">
         <BacktestChart run={run} standing={backtest.data} portfolioId={portfolioId} />
         <Stack>

@@ -3,7 +3,7 @@ import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
-import { Loaded, Notice } from '../components/feedback.tsx';
+import { Banner, Loaded } from '../components/feedback.tsx';
 import { Badge, Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
 import { ImportButton, NeedsPositions, NeedsPrices } from '../components/needs.tsx';
@@ -16,7 +16,7 @@ function Welcome(): ReactNode {
   const markets = useApi('markets.list', {}).data;
   const own = markets?.find(({ market, prices }) => prices && !market.simulated);
   return (
-    <Notice
+    <Banner
       action={
         own ? (
           <Button kind="primary" onClick={() => navigate('portfolios')}>
@@ -31,7 +31,7 @@ function Welcome(): ReactNode {
       {own
         ? `Build or choose a portfolio in ${own.market.id} to see your own risk.`
         : 'Import your settlements to see your own risk.'}
-    </Notice>
+    </Banner>
   );
 }
 

@@ -4,9 +4,9 @@ import { Button } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
 import { EmptyState } from '../components/feedback.tsx';
 import { ImportButton } from '../components/needs.tsx';
-import { useStandardBooks } from './standard-books.ts';
+import { useStandardPortfolios } from './standard-portfolios.ts';
 
-const BOOKS_OFFERED = 3;
+const OFFERED = 3;
 
 /** For a workspace with no portfolio, or a portfolio with no positions. */
 export function GettingStarted({
@@ -16,10 +16,10 @@ export function GettingStarted({
   readonly title: string;
   readonly onImport: () => void;
 }): ReactElement {
-  const books = useStandardBooks(useDesk().portfolio?.id).slice(0, BOOKS_OFFERED);
+  const offers = useStandardPortfolios(useDesk().portfolio?.id).slice(0, OFFERED);
   const actions = (
     <>
-      {books.map(({ label, make }) => (
+      {offers.map(({ label, make }) => (
         <Button key={label} onClick={() => void make()}>
           {label}
         </Button>
@@ -27,13 +27,13 @@ export function GettingStarted({
       <Button icon={FileUp} onClick={() => onImport()}>
         Import positions
       </Button>
-      {books.length === 0 && <ImportButton />}
+      {offers.length === 0 && <ImportButton />}
     </>
   );
   return (
     <EmptyState icon={Briefcase} title={title} action={actions}>
       Drop a file of positions here, or paste them from Excel with their headings.{' '}
-      {books.length > 0 ? 'Or start with a ready-made book.' : 'Valuing them will need prices.'}
+      {offers.length > 0 ? 'Or start with a ready-made book.' : 'Valuing them will need prices.'}
     </EmptyState>
   );
 }

@@ -9,14 +9,14 @@ import { Button } from '../components/buttons.tsx';
 import { Checkbox, SelectField } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';
-import { EmptyState, Loaded, Notice } from '../components/feedback.tsx';
+import { Banner, EmptyState, Loaded } from '../components/feedback.tsx';
 import { TextField } from '../components/fields.tsx';
 import { useFileDrop } from '../components/file-drop.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import { toast, toastProblem } from '../components/toasts.tsx';
 import { Preview, QuestionField } from './import-preview.tsx';
 import { hasHeadings, usePaste } from './paste.ts';
-import { useFreeName } from './standard-books.ts';
+import { useFreeName } from './standard-portfolios.ts';
 
 type Origin = PositionSource['from'];
 type Destination = 'new' | 'append' | 'replace';
@@ -85,7 +85,7 @@ function ReviewDialog({ from, onClose, onChoose }: DialogProps & { readonly from
         <SelectField label="Into" width={340} options={destinations} value={destination} onChange={setDestination} />
         {destination === 'new' && <TextField label="Name" width={240} value={newName} onChange={setNewName} />}
       </Toolbar>
-      {isTaken && <Notice tone="warning">There is already a portfolio named {name}.</Notice>}
+      {isTaken && <Banner tone="warning">There is already a portfolio named {name}.</Banner>}
       <Loaded answer={preview}>
         {(answer) =>
           'good' in answer ? (

@@ -3,13 +3,14 @@ import { describeProblem } from '../../shared/domain/errors.ts';
 import { COUNT, countOf, decimal } from '../../shared/domain/format.ts';
 import { priceFormat, type MarketSpec } from '../../shared/domain/market.ts';
 import type { MarketSummary } from '../../shared/domain/markets/summaries.ts';
+import { recorded } from '../../shared/domain/notices/index.ts';
 import { describePositionIn } from '../../shared/domain/portfolios/describe.ts';
 import { FIELD_LABELS, textOf } from '../../shared/domain/portfolios/fields.ts';
 import type { BadRow, OpenQuestion, PositionSource, PositionsRead } from '../../shared/domain/portfolios/import.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Notice, Warnings } from '../components/feedback.tsx';
+import { Banner, Notices } from '../components/feedback.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Row } from '../components/layout.tsx';
 
@@ -60,7 +61,7 @@ export function Preview({ read: { good, bad, warnings } }: { readonly read: Posi
           maxRows={5}
         />
       )}
-      <Warnings warnings={warnings.slice(0, WARNINGS_SHOWN)} />
+      <Notices notices={recorded(warnings.slice(0, WARNINGS_SHOWN))} />
       <DataGrid
         title={`${countOf(good.length, 'position')} understood`}
         columns={columns}
@@ -102,7 +103,7 @@ function answersTo(question: OpenQuestion, source: PositionSource): [label: stri
 export function QuestionField({ question, source, onChange }: QuestionProps): ReactElement {
   return (
     <>
-      <Notice tone="warning">{question.message} Which is meant?</Notice>
+      <Banner tone="warning">{question.message} Which is meant?</Banner>
       <Row>
         {answersTo(question, source).map(([label, answered]) => (
           <Button key={label} onClick={() => onChange(answered)}>

@@ -8,7 +8,7 @@ import { Button, IconButton } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Dialog, NameDialog } from '../components/dialogs.tsx';
 import { Menu } from '../components/menu.tsx';
-import { useFreeName, useStandardBooks } from './standard-books.ts';
+import { useFreeName, useStandardPortfolios } from './standard-portfolios.ts';
 
 interface NamingProps {
   readonly method: 'portfolios.create' | 'portfolios.copy' | 'portfolios.rename';
@@ -63,14 +63,14 @@ function DeleteDialog({
 export function NewPortfolioMenu({ onImport }: { readonly onImport: () => void }): ReactElement {
   const [naming, setNaming] = useState(false);
   const freeName = useFreeName();
-  const books = useStandardBooks().map(({ label, make }) => ({ label, onSelect: make }));
+  const offers = useStandardPortfolios().map(({ label, make }) => ({ label, onSelect: make }));
   return (
     <>
       <Menu
         items={[
           { label: 'From a file…', onSelect: () => onImport() },
           { label: 'Empty portfolio…', onSelect: () => setNaming(true) },
-          ...books,
+          ...offers,
         ]}
       >
         <Button icon={ChevronDown}>New portfolio</Button>

@@ -8,7 +8,7 @@ import { Button } from '../components/buttons.tsx';
 import { SelectField, type Option } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { useDesk } from '../components/desk.ts';
-import { Loading, ProblemNotice } from '../components/feedback.tsx';
+import { Loading, ProblemBanner } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen, Tabs } from '../components/layout.tsx';
 import { useWindowEvent } from '../components/window-events.ts';
@@ -105,7 +105,7 @@ function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
       {valued.valuation.ok ? (
         <Summary valuation={valued.valuation.value} rows={rows} />
       ) : (
-        <ProblemNotice problem={valued.valuation.problem} />
+        <ProblemBanner problem={valued.valuation.problem} />
       )}
       <Tabs label="Views of the portfolio" tabs={tabs} />
     </>
@@ -157,7 +157,7 @@ export function PortfolioView({
   );
   return (
     <Screen title="Portfolios" {...{ subtitle, actions }}>
-      <ProblemNotice problem={problem} />
+      <ProblemBanner problem={problem} />
       {portfolio.count === 0 && <GettingStarted title={`${portfolio.name} has no positions`} onImport={onImport} />}
       {portfolio.count > 0 && !valued && !problem && <Loading />}
       {portfolio.count > 0 && valued && (

@@ -1,17 +1,10 @@
 import type { ReactNode } from 'react';
 import { Failure } from '../../shared/domain/errors.ts';
 import { decimal, type NumberFormat } from '../../shared/domain/format.ts';
-import {
-  FIELD_LABELS,
-  onSide,
-  sideOf,
-  SIDES,
-  TYPED_NAMES,
-  usesField,
-  type Field,
-  type PositionText,
-} from '../../shared/domain/portfolios/fields.ts';
+import { FIELD_LABELS, onSide, sideOf, SIDES, TYPED_NAMES, usesField } from '../../shared/domain/portfolios/fields.ts';
+import type { Field, PositionText } from '../../shared/domain/portfolios/fields.ts';
 import { describeCurveTrade } from '../../shared/domain/pricer/payoffs.ts';
+import { describeNotice } from '../../shared/views/notices/index.ts';
 import { figureColumns, quotedFormat, type PositionRow } from '../../shared/views/portfolios/tables.ts';
 import { cellText, type Column } from '../../shared/views/table.ts';
 import { Badge } from '../components/figures.tsx';
@@ -55,9 +48,9 @@ function numberColumn(
 
 /** A position that is not simply open says so where its value would be, which is always in view. */
 function valueCell(row: GridRow, value: Column<PositionRow>): ReactNode {
-  const { status, problem, warning } = row.figures;
+  const { status, problem, notice } = row.figures;
   if (status !== 'open') return <Badge tone={problem ? 'bad' : undefined}>{status}</Badge>;
-  return warning ? <Badge tone="warning">{cellText(value, row)}</Badge> : cellText(value, row);
+  return notice ? <Badge tone="warning">{cellText(value, row)}</Badge> : cellText(value, row);
 }
 
 function pinnedFigures(currency: string): PositionColumn[] {
@@ -68,7 +61,11 @@ function pinnedFigures(currency: string): PositionColumn[] {
       ...value,
       width: 116,
       render: (row) => valueCell(row, value),
-      grid: { ...pinned, tooltip: ({ data }) => data?.figures.problem?.message ?? data?.figures.warning },
+      grid: {
+        ...pinned,
+        tooltip: ({ data }) =>
+          data?.figures.problem?.message ?? (data?.figures.notice && describeNotice(data.figures.notice)),
+      },
     },
     { ...pnl, grid: pinned },
     { ...delta, header: 'Delta', width: 84, grid: pinned },

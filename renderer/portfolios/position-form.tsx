@@ -9,9 +9,8 @@ import {
   TYPED_NAMES,
   typeNamed,
   usesField,
-  type Field,
-  type PositionText,
 } from '../../shared/domain/portfolios/fields.ts';
+import type { Field, PositionText } from '../../shared/domain/portfolios/fields.ts';
 import { useApi } from '../api/hooks.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { TextField } from '../components/fields.tsx';

@@ -1,3 +1,4 @@
+import { cache } from '../../shared/domain/cache.ts';
 import { textOf, type PositionText } from '../../shared/domain/portfolios/fields.ts';
 import type { ValuedPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import { positionRows, type PositionRow } from '../../shared/views/portfolios/tables.ts';
@@ -7,19 +8,17 @@ export interface GridRow extends PositionRow {
   readonly text: PositionText;
 }
 
-const known = new WeakMap<ValuedPortfolio, readonly GridRow[]>();
+const known = cache<readonly GridRow[]>();
 
 /** Worked out once for each answer, so that it can be done before the screen opens. */
 export function gridRowsOf(valued: ValuedPortfolio): readonly GridRow[] {
-  const rows =
-    known.get(valued) ??
+  return known(valued, [], () =>
     positionRows(valued).map(({ id, position, market, figures }) => ({
       id,
       position,
       market,
       figures,
       text: textOf(position),
-    }));
-  known.set(valued, rows);
-  return rows;
+    })),
+  );
 }

@@ -1,12 +1,11 @@
 import { useState, type ReactElement } from 'react';
 import { COUNT, countOf, formatNumber, money, signed } from '../../shared/domain/format.ts';
-import { netLots } from '../../shared/domain/portfolios/valuation.ts';
-import type { Valuation } from '../../shared/domain/portfolios/valuation.ts';
+import { netLots, type Valuation } from '../../shared/domain/portfolios/valuation.ts';
 import { ladderChart, LOTS } from '../../shared/views/portfolios/ladder.ts';
-import { HELP, positionWarnings, type PositionRow } from '../../shared/views/portfolios/tables.ts';
+import { HELP, positionNotices, type PositionRow } from '../../shared/views/portfolios/tables.ts';
 import { Chart } from '../components/chart.tsx';
 import { SelectField } from '../components/choices.tsx';
-import { ProblemNotice, Warnings } from '../components/feedback.tsx';
+import { Notices, ProblemBanner } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 
 const WARNINGS_SHOWN = 100;
@@ -89,7 +88,7 @@ export function Summary({
         <Stat label="Vega" value={total(valuation.vega)} detail="Per volatility point" help={HELP.vega} />
         <Stat label="Theta" value={total(valuation.theta)} detail="Per calendar day" help={HELP.theta} />
       </Stats>
-      <ProblemNotice
+      <ProblemBanner
         problem={
           problem && {
             ...problem,
@@ -97,7 +96,7 @@ export function Summary({
           }
         }
       />
-      <Warnings warnings={[...positionWarnings(rows).slice(0, WARNINGS_SHOWN), ...valuation.warnings]} />
+      <Notices notices={[...positionNotices(rows).slice(0, WARNINGS_SHOWN), ...valuation.notices]} />
       {valuation.ladder.length > 0 && <LadderChart ladder={valuation.ladder} />}
     </>
   );

@@ -6,7 +6,7 @@ import { useAction } from '../api/hooks.ts';
 import { Segmented, SelectField } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';
-import { Notice } from '../components/feedback.tsx';
+import { Banner } from '../components/feedback.tsx';
 import { NumberField, TextField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import { toast } from '../components/toasts.tsx';
@@ -66,10 +66,10 @@ export function AddDialog({ quote, listing: { market, asOf, trade }, onClose }: 
         <NumberField label="Lots" min={0} width={80} value={lots} onChange={setLots} />
         <NumberField label={`Trade price (${unitOf(quote)})`} value={tradePrice} onChange={setTradePrice} />
       </Toolbar>
-      <Notice>
+      <Banner>
         The position is dated {asOf} and keeps these factor volatilities.
         {quote.simulation && ' It is priced by simulation, so its VaR is approximate, and each risk run says so.'}
-      </Notice>
+      </Banner>
     </Dialog>
   );
 }

@@ -9,7 +9,7 @@ import { Chart } from '../components/chart.tsx';
 import { Segmented } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { useDesk } from '../components/desk.ts';
-import { Warnings } from '../components/feedback.tsx';
+import { Notices } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import { Columns, Panel } from '../components/layout.tsx';
 
@@ -60,14 +60,14 @@ export function QuoteView({ quote }: { readonly quote: Quote }): ReactElement {
   return (
     <>
       <Answer quote={quote} />
-      <Warnings warnings={quote.warnings} />
+      <Notices notices={quote.notices} />
       <Panel title={payoffTitle(quote.terms)}>
         <p>{quote.inWords}</p>
       </Panel>
       <Segmented label="Chart" inline options={MEASURES} value={measure} onChange={setMeasure} />
       <Columns>
-        {charts.map((spec, place) => (
-          <Chart key={place} spec={spec} height={230} />
+        {charts.map((spec, index) => (
+          <Chart key={index} spec={spec} height={230} />
         ))}
       </Columns>
       <DataGrid title="Sensitivities" columns={tables.sensitivityColumns(quote)} rows={tables.SENSITIVITIES} />

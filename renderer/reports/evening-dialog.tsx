@@ -88,8 +88,8 @@ export function EveningDialog({ onClose }: { readonly onClose: () => void }): Re
         {asOf ? `as of ${asOf}` : 'on the latest prices'}, checks its limits and writes its daily risk report. Running
         it again does no harm.
       </p>
-      {files.map((entry, place) => (
-        <Row key={place}>
+      {files.map((entry, index) => (
+        <Row key={index}>
           <SelectField
             label={entry.file.name}
             inline

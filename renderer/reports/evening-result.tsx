@@ -1,13 +1,12 @@
 import { FileDown } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { countOf } from '../../shared/domain/format.ts';
-import { figuresOf, isBreached } from '../../shared/domain/reports/evening.ts';
-import type { Evening, EveningPortfolio } from '../../shared/domain/reports/evening.ts';
+import { figuresOf, isBreached, type Evening, type EveningPortfolio } from '../../shared/domain/reports/evening.ts';
 import { FIGURE_COLUMNS, STATUS_COLUMN } from '../../shared/views/reports/tables.ts';
 import { saveDownload } from '../api/files.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Notice, Warnings } from '../components/feedback.tsx';
+import { Banner, Notices } from '../components/feedback.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Toolbar } from '../components/layout.tsx';
 
@@ -24,18 +23,18 @@ function Verdict({ portfolios }: Pick<Evening, 'portfolios'>): ReactElement {
     failed > 0 && `${countOf(failed, 'portfolio')} failed.`,
     breached > 0 && `${countOf(breached, 'portfolio')} breached a limit.`,
   ];
-  return <Notice tone={failed + breached > 0 ? 'bad' : 'good'}>{news.filter(Boolean).join(' ')}</Notice>;
+  return <Banner tone={failed + breached > 0 ? 'bad' : 'good'}>{news.filter(Boolean).join(' ')}</Banner>;
 }
 
 export function EveningResult({ evening }: { readonly evening: Evening }): ReactElement {
-  const { imports, portfolios, warnings } = evening;
+  const { imports, portfolios, notices } = evening;
   const files = portfolios.flatMap((portfolio) => figuresOf(portfolio)?.files ?? []);
   return (
     <>
       <Verdict portfolios={portfolios} />
-      <Warnings warnings={warnings} />
-      {imports.map((line, place) => (
-        <p key={place}>{line}</p>
+      <Notices notices={notices} />
+      {imports.map((line, index) => (
+        <p key={index}>{line}</p>
       ))}
       <DataGrid title="Portfolios" columns={COLUMNS} rows={portfolios} />
       <Toolbar>

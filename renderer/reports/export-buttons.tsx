@@ -1,5 +1,6 @@
 import { FileDown } from 'lucide-react';
 import type { ReactElement } from 'react';
+import type { Notice } from '../../shared/domain/notices/index.ts';
 import { FORMAT_LABELS, REPORT_FORMATS, type ReportFormat } from '../../shared/domain/reports/reports.ts';
 import { saveDownload } from '../api/files.ts';
 import { useAction } from '../api/hooks.ts';
@@ -7,16 +8,16 @@ import { Button } from '../components/buttons.tsx';
 
 interface ExportProps {
   readonly runId: number;
-  readonly onWarnings: (warnings: readonly string[]) => void;
+  readonly onNotices: (notices: readonly Notice[]) => void;
 }
 
-function ExportButton({ runId, format, onWarnings }: ExportProps & { readonly format: ReportFormat }): ReactElement {
+function ExportButton({ runId, format, onNotices }: ExportProps & { readonly format: ReportFormat }): ReactElement {
   const write = useAction('reports.write');
   async function save(): Promise<void> {
     const file = await write.run({ runId, format });
     if (!file) return;
     saveDownload(file);
-    onWarnings(file.warnings);
+    onNotices(file.notices);
   }
   return (
     <Button

@@ -1,13 +1,14 @@
 import { FileText, RefreshCw } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { formatMoment } from '../../shared/domain/format.ts';
+import type { Notice } from '../../shared/domain/notices/index.ts';
 import { REPORT_TITLES } from '../../shared/domain/reports/reports.ts';
 import type { RunHeader, RunKindName } from '../../shared/domain/runs.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
-import { EmptyState, Loaded, Loading, Notice, Warnings } from '../components/feedback.tsx';
+import { Banner, EmptyState, Loaded, Loading, Notices } from '../components/feedback.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
 import { ExportButtons } from './export-buttons.tsx';
@@ -35,14 +36,14 @@ function Page({ title, html }: { readonly title: string; readonly html: string }
 
 export function Preview({ run, children }: { readonly run: RunHeader; readonly children?: ReactNode }): ReactElement {
   const preview = useApi('reports.preview', { runId: run.id });
-  const [written, setWritten] = useState<{ runId: number; warnings: readonly string[] }>();
+  const [written, setWritten] = useState<{ runId: number; notices: readonly Notice[] }>();
   return (
     <>
       <Toolbar>
         {children}
-        <ExportButtons runId={run.id} onWarnings={(warnings) => setWritten({ runId: run.id, warnings })} />
+        <ExportButtons runId={run.id} onNotices={(notices) => setWritten({ runId: run.id, notices })} />
       </Toolbar>
-      <Warnings warnings={written?.runId === run.id ? written.warnings : []} />
+      <Notices notices={written?.runId === run.id ? written.notices : []} />
       <Loaded answer={preview}>{(html) => <Page title={`${REPORT_TITLES[run.kind]} report`} html={html} />}</Loaded>
     </>
   );
@@ -97,9 +98,9 @@ export function ReportView({
         return (
           <>
             {(current.data?.missing !== undefined || current.problem) && (
-              <Notice tone="warning" action={startButton('Bring up to date', false)}>
+              <Banner tone="warning" action={startButton('Bring up to date', false)}>
                 No saved run matches the present positions, prices, settings and as-of date.
-              </Notice>
+              </Banner>
             )}
             <Preview run={run}>
               <SelectField

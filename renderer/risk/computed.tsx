@@ -6,7 +6,7 @@ import { describeProblem, problemOf } from '../../shared/domain/errors.ts';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
 import { apiQuery, type Answer } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
-import { Loading, Notice } from '../components/feedback.tsx';
+import { Banner, Loading } from '../components/feedback.tsx';
 
 export interface Computation<T> extends Answer<T> {
   readonly retry: () => void;
@@ -82,12 +82,12 @@ export function NotComputed({ computation, action }: NotComputedProps): ReactNod
   const isCancelled = problem.code === 'cancelled';
   const canRetry = isCancelled || problem.code === 'internal' || problem.code === 'storage';
   return (
-    <Notice
+    <Banner
       tone={isCancelled ? 'warning' : 'bad'}
       action={canRetry ? <Button onClick={retry}>Run again</Button> : action}
     >
       {describeProblem(problem)}
-    </Notice>
+    </Banner>
   );
 }
 

@@ -11,7 +11,7 @@ import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Segmented } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { ProblemNotice } from '../components/feedback.tsx';
+import { ProblemBanner } from '../components/feedback.tsx';
 import { Columns } from '../components/layout.tsx';
 
 const OPTIONS = BREAKDOWN_KEYS.map((value) => ({ value, label: BREAKDOWNS[value] }));
@@ -37,7 +37,7 @@ export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElem
           empty="Give the positions books to see what holding them together saves."
         />
       </Columns>
-      <ProblemNotice problem={all.problem} />
+      <ProblemBanner problem={all.problem} />
       <DataGrid
         key={by}
         title={`Contributions by ${by}`}

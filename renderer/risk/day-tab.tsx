@@ -4,7 +4,7 @@ import { dayPnlChart } from '../../shared/views/risk/charts.ts';
 import { changeColumns, changeRows, pnlColumns, pnlRows } from '../../shared/views/risk/tables.ts';
 import { Chart } from '../components/chart.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Notice } from '../components/feedback.tsx';
+import { Banner } from '../components/feedback.tsx';
 import { Columns } from '../components/layout.tsx';
 
 export function DayTab({ run: { result, settings, asOf } }: { readonly run: RiskView }): ReactElement {
@@ -25,7 +25,7 @@ export function DayTab({ run: { result, settings, asOf } }: { readonly run: Risk
           empty={missing}
         />
       </Columns>
-      {dayPnl && dayPnl.notes.length > 0 && <Notice>{dayPnl.notes.join(' ')}</Notice>}
+      {dayPnl && dayPnl.notes.length > 0 && <Banner>{dayPnl.notes.join(' ')}</Banner>}
       <DataGrid
         title="The change in risk"
         help="The previous day’s positions are those of its saved run. Without one they are today’s, less trades dated later."

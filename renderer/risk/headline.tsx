@@ -3,7 +3,7 @@ import { formatNumber, money, percent, signed } from '../../shared/domain/format
 import { breachesOf, describeBreach } from '../../shared/domain/risk/limits.ts';
 import type { RiskResult } from '../../shared/domain/risk/run.ts';
 import type { Headline } from '../../shared/views/risk/headline.ts';
-import { Notice } from '../components/feedback.tsx';
+import { Banner } from '../components/feedback.tsx';
 import { Stat } from '../components/figures.tsx';
 
 function detailOf({ key, value, change }: Headline, { currency, stressed }: RiskResult): string | undefined {
@@ -40,10 +40,10 @@ export function Breaches({ result, action }: { readonly result: RiskResult; read
   const more = others.length === 1 ? ' So is one other.' : ` So are ${others.length} others.`;
   return (
     worst && (
-      <Notice tone="bad" action={action}>
+      <Banner tone="bad" action={action}>
         {describeBreach(worst, result.currency)}
         {others.length > 0 && more}
-      </Notice>
+      </Banner>
     )
   );
 }

@@ -7,7 +7,7 @@ import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { Dialog } from '../components/dialogs.tsx';
-import { Notice } from '../components/feedback.tsx';
+import { Banner } from '../components/feedback.tsx';
 import { NumberField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import type { Live } from './computed.tsx';
@@ -122,7 +122,7 @@ export function LimitsTab({ run, live }: { readonly run: RiskView; readonly live
   return (
     <>
       {!sameSettings(settings, limitSettings) && (
-        <Notice>Limits are measured by the portfolio’s saved settings: {describeSettings(limitSettings)}.</Notice>
+        <Banner>Limits are measured by the portfolio’s saved settings: {describeSettings(limitSettings)}.</Banner>
       )}
       <LimitGrid
         title="Limits"

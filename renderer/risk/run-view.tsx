@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
 import { headlinesOf } from '../../shared/views/risk/headline.ts';
-import { Warnings } from '../components/feedback.tsx';
+import { Notices } from '../components/feedback.tsx';
 import { Stats } from '../components/figures.tsx';
 import { Tabs } from '../components/layout.tsx';
 import type { Live } from './computed.tsx';
@@ -46,7 +46,7 @@ export function RunView({ run, live, tab, onTab }: Props): ReactElement {
         ))}
       </Stats>
       <Breaches result={result} />
-      <Warnings warnings={result.warnings} />
+      <Notices notices={result.notices} />
       <Tabs label="Risk" tabs={tabs} value={tab} onChange={onTab} />
     </>
   );

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { SchemeId } from '../../shared/domain/schemes.ts';
 import { schemeColumns, schemeFailures } from '../../shared/views/risk/analysis-tables.ts';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Warnings } from '../components/feedback.tsx';
+import { Notices } from '../components/feedback.tsx';
 import { Computed, useComputation, type Live } from './computed.tsx';
 
 export function SchemeTable({ live, chosen }: { readonly live: Live; readonly chosen?: SchemeId }): ReactElement {
@@ -17,7 +17,7 @@ export function SchemeTable({ live, chosen }: { readonly live: Live; readonly ch
             rows={comparison.schemes}
             isCurrent={({ scheme }) => scheme === chosen}
           />
-          <Warnings warnings={schemeFailures(comparison)} />
+          <Notices notices={schemeFailures(comparison)} />
         </>
       )}
     </Computed>

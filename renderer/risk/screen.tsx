@@ -6,7 +6,7 @@ import { sameSettings, type RiskSettings } from '../../shared/domain/risk/settin
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
-import { Loaded, Notice } from '../components/feedback.tsx';
+import { Banner, Loaded } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
@@ -35,9 +35,9 @@ function SavedRisk({ id, ...tabs }: TabState & { readonly id: number }): ReactEl
       <Loaded answer={answer}>
         {(run) => (
           <>
-            <Notice>
+            <Banner>
               This is run {run.id}, as it was saved on {formatMoment(run.createdAt)}.
-            </Notice>
+            </Banner>
             <RunView run={run} {...tabs} />
           </>
         )}

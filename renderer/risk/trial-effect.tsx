@@ -6,7 +6,7 @@ import { whatIfColumns, whatIfRows } from '../../shared/views/risk/analysis-tabl
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Warnings } from '../components/feedback.tsx';
+import { Notices } from '../components/feedback.tsx';
 import { toast } from '../components/toasts.tsx';
 import { LimitGrid } from './limit-grid.tsx';
 
@@ -18,7 +18,7 @@ interface Props {
 
 /** What some trades would do, with the button that makes them real. */
 export function TrialEffect({ answer, portfolioId, onAdded }: Props): ReactElement {
-  const { currency, trades, limits, warnings } = answer;
+  const { currency, trades, limits, notices } = answer;
   const append = useAction('portfolios.append');
 
   async function add(): Promise<void> {
@@ -36,7 +36,7 @@ export function TrialEffect({ answer, portfolioId, onAdded }: Props): ReactEleme
     <>
       <DataGrid title="Effect on risk" columns={whatIfColumns(currency)} rows={whatIfRows(answer)} actions={button} />
       {limits.length > 0 && <LimitGrid title="Limits with the trades" currency={currency} rows={limits} narrow />}
-      <Warnings warnings={warnings} />
+      <Notices notices={notices} />
     </>
   );
 }

@@ -3,7 +3,7 @@ import type { SessionState } from '../../shared/contract/session.ts';
 import { problemOf, type Problem } from '../../shared/domain/errors.ts';
 import { call, onSessionEvent } from '../api/client.ts';
 import { queryClient } from '../api/hooks.ts';
-import { Loading, ProblemNotice } from '../components/feedback.tsx';
+import { Loading, ProblemBanner } from '../components/feedback.tsx';
 import { Row } from '../components/layout.tsx';
 import { HelpMenu } from './help-menu.tsx';
 import { WorkspaceMenu } from './workspace-menu.tsx';
@@ -30,7 +30,7 @@ export function App(): ReactElement {
   return (
     <main className="start stack">
       <h1>Cantilever</h1>
-      <ProblemNotice problem={problem ?? session?.problem} />
+      <ProblemBanner problem={problem ?? session?.problem} />
       {!session && !problem && <Loading>Opening the workspace…</Loading>}
       {session && (
         <Row>

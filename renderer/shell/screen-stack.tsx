@@ -2,7 +2,7 @@ import { Activity, memo, type ReactElement, type ReactNode } from 'react';
 import { ErrorBoundary, type FallbackProps } from 'react-error-boundary';
 import { Button } from '../components/buttons.tsx';
 import type { ScreenId, Target } from '../components/desk.ts';
-import { Notice } from '../components/feedback.tsx';
+import { Banner } from '../components/feedback.tsx';
 import { SCREENS } from './screens.ts';
 
 /** A screen that has been opened. A new `count` starts it afresh. */
@@ -23,10 +23,10 @@ const VIEWS = SCREENS.map(({ id, View }) => ({ id, View: memo(View) }));
 
 export function Broken({ resetErrorBoundary }: FallbackProps): ReactElement {
   return (
-    <Notice tone="bad" action={<Button onClick={() => resetErrorBoundary()}>Try again</Button>}>
+    <Banner tone="bad" action={<Button onClick={() => resetErrorBoundary()}>Try again</Button>}>
       This part of Cantilever met a fault of its own. The other screens and your data are not affected. The log, under
       Help, has the details.
-    </Notice>
+    </Banner>
   );
 }
 

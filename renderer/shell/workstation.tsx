@@ -4,7 +4,7 @@ import type { SessionState } from '../../shared/contract/session.ts';
 import type { IsoDate } from '../../shared/domain/dates.ts';
 import { useApi } from '../api/hooks.ts';
 import { DeskContext, type Desk, type ScreenId, type Target } from '../components/desk.ts';
-import { Loading, ProblemNotice } from '../components/feedback.tsx';
+import { Loading, ProblemBanner } from '../components/feedback.tsx';
 import { DropTarget } from '../components/file-drop.tsx';
 import { ImportDialog } from '../import/import-dialog.tsx';
 import { InterruptedJobs } from './interrupted-jobs.tsx';
@@ -64,7 +64,7 @@ export function Workstation({ session }: { readonly session: SessionState }): Re
         <TopBar session={session} onAsOf={setAsOf} />
         <main tabIndex={-1}>
           <InterruptedJobs />
-          <ProblemNotice problem={problem} />
+          <ProblemBanner problem={problem} />
           {portfolios ? <ScreenStack current={current} visits={visits} /> : !problem && <Loading />}
           <ErrorBoundary FallbackComponent={Broken} onReset={() => setImporting(undefined)}>
             {importing && <ImportDialog files={importing} onClose={() => setImporting(undefined)} />}

@@ -2,25 +2,22 @@ import { z } from 'zod';
 import { isoDate } from '../domain/dates.ts';
 import type { Outcome } from '../domain/errors.ts';
 import { positionText } from '../domain/portfolios/fields.ts';
-import {
-  positionImport,
-  positionSource,
-  type OpenQuestion,
-  type PositionsImported,
-  type PositionsRead,
-} from '../domain/portfolios/import.ts';
+import { positionImport, positionSource } from '../domain/portfolios/import.ts';
+import type { OpenQuestion, PositionsImported, PositionsRead } from '../domain/portfolios/import.ts';
 import {
   portfolioName,
   positionChange,
   positionEdit,
   positionFilter,
-  type EditOutcome,
   STANDARD_FORWARDS,
   tenorForward,
-  type Portfolio,
-  type PortfolioSummary,
-  type PositionChange,
-  type ValuedPortfolio,
+} from '../domain/portfolios/portfolio.ts';
+import type {
+  EditOutcome,
+  Portfolio,
+  PortfolioSummary,
+  PositionChange,
+  ValuedPortfolio,
 } from '../domain/portfolios/portfolio.ts';
 import { MAX_POSITIONS, positionList, type Position } from '../domain/positions.ts';
 import { recordId } from '../domain/references.ts';

@@ -12,3 +12,23 @@ export function once<Value>(compute: () => Value): () => Value {
   let value: Value | undefined;
   return () => (value ??= compute());
 }
+
+/**
+ * Gives the value last made for an owner while its `inputs`, all else that it depends on, stay the same. An owner keeps
+ * one value, or one for each `key`, and they go when it does.
+ */
+export type Cache<Value> = (owner: object, inputs: readonly unknown[], make: () => Value, key?: string) => Value;
+
+export function cache<Value>(): Cache<Value> {
+  const owners = new WeakMap<object, Map<string, { inputs: readonly unknown[]; value: Value }>>();
+  return (owner, inputs, make, key = '') => {
+    let kept = owners.get(owner);
+    if (!kept) owners.set(owner, (kept = new Map<string, never>()));
+    const last = kept.get(key);
+    if (last?.inputs.length === inputs.length && last.inputs.every((input, i) => input === inputs[i]))
+      return last.value;
+    const value = make();
+    kept.set(key, { inputs, value });
+    return value;
+  };
+}

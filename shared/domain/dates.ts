@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { COUNT, formatNumber } from './format.ts';
 
 /** A plain calendar date as days since 1970-01-01. Calculations use this form; no time zone touches it. */
 export type Day = number;
@@ -56,10 +55,4 @@ export function addWeekdays(day: Day, count: number): Day {
 /** Calendar days over 365. */
 export function yearsBetween(from: Day, to: Day): number {
   return (to - from) / DAYS_PER_YEAR;
-}
-
-/** `2020-04-20, 2020-04-21, 2020-04-22 and 4 more`. */
-export function listDays(days: readonly Day[]): string {
-  const shown = days.slice(0, 3).map(toIso).join(', ');
-  return days.length > 3 ? `${shown} and ${formatNumber(days.length - 3, COUNT)} more` : shown;
 }

@@ -145,7 +145,7 @@ const NOT_TERMS = new Set(['volatility', 'correlation', 'book', 'tags']);
 
 /**
  * A distinct name for each position that holds while its terms do, through new marks, labels and imports. It tells
- * which trades two days' books have in common.
+ * which trades two days' portfolios have in common.
  */
 export function positionKeys(positions: readonly Position[]): string[] {
   const seen = new Map<string, number>();

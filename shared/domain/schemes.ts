@@ -27,7 +27,8 @@ export interface SchemeFacts {
 export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
   FHS: {
     name: 'Filtered historical simulation',
-    description: 'Past curve moves, each rescaled from the volatility this book had then to the volatility it has now.',
+    description:
+      'Past curve moves, each rescaled from the volatility this portfolio had then to the volatility it has now.',
     window: 1000,
   },
   EP250: {
@@ -88,7 +89,7 @@ export const schemeSettings = z.object({
   seed: z.number().int().min(0).max(2_147_483_647).default(1),
   /** Years added to τ in the quadratic curve. At 1 its level is the curve extrapolated to τ = −1. */
   originOffset: z.number().min(0).max(1).default(0),
-  /** For a calibrated scheme: the ids of saved calibrations, one for each market of the book. */
+  /** For a calibrated scheme: the ids of saved calibrations, one for each market of the portfolio. */
   calibrations: z.array(z.number().int().positive()).max(100).default([]),
   /** Trading days between refits of those calibrations. Left out, one is refitted only if it has seen later prices. */
   recalibrateEvery: z.number().int().min(1).max(5000).optional(),

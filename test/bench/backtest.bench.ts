@@ -5,7 +5,7 @@ import { backtest } from '../../main/quant/risk/backtest/index.ts';
 import { fitGarch } from '../../main/quant/risk/garch/fit.ts';
 import { backtestSettings } from '../../shared/domain/backtests/settings.ts';
 import { toDay } from '../../shared/domain/dates.ts';
-import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import { marketDataOf } from '../support/markets.ts';
 import { dataRows, referenceHistory } from '../support/reference-data.ts';
 import { peakMegabytes, report, runPeer, seconds } from './measure.ts';
@@ -29,7 +29,7 @@ const settings = backtestSettings.parse({
   schemes: ['EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250'],
 });
 let dates = [];
-const whole = await seconds(() => ({ dates } = backtest(standardBook('CL'), marketDataOf([wti]), settings).daily));
+const whole = await seconds(() => ({ dates } = backtest(standardPortfolio('CL'), marketDataOf([wti]), settings).daily));
 // Each day has one fit for each contract of its quadratic curve, which the two GARCH schemes share.
 const fits = sum(
   dates

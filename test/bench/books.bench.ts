@@ -1,9 +1,9 @@
 import { seededRandom } from '../../main/quant/numerics/random.ts';
-import { bookOn } from '../../main/quant/pricing/open-book.ts';
+import { pricePortfolio } from '../../main/quant/pricing/price-portfolio.ts';
 import { valuePositions } from '../../main/quant/pricing/valuation.ts';
 import { toDay } from '../../shared/domain/dates.ts';
-import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
-import { LEVELS, mixedBook, walkingHistory, withRate } from '../support/books.ts';
+import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
+import { LEVELS, mixedBook, walkingHistory, withPrices, withRate } from '../support/books.ts';
 import { peakMegabytes, report, seconds } from './measure.ts';
 
 const data = withRate(
@@ -13,11 +13,15 @@ const data = withRate(
 const asOf = toDay('2024-06-28');
 
 function revalue(positions, scenarios: number) {
-  const book = bookOn(positions, data)(asOf);
+  const book = pricePortfolio(positions, data, asOf);
   const random = seededRandom(1);
-  book.pnlInEach({ day: asOf + 3 }, scenarios, () => {
-    const shock = 1 + 0.02 * random.normal();
-    return book.prices.map((price) => price * shock);
+  book.pnl({
+    count: scenarios,
+    days: [asOf, asOf + 3],
+    at() {
+      const shock = 1 + 0.02 * random.normal();
+      return withPrices(book, (price) => price * shock);
+    },
   });
 }
 
@@ -39,7 +43,7 @@ report('Ten times the book: cost of valuing', tenfold.value / book.value, 'times
 report('Ten times the book: cost of revaluing', tenfold.revalue / book.revalue, 'times', { atMost: 12 });
 report('Ten times the book: peak memory', peakMegabytes(), 'MB');
 
-const threeForwards = bookOn(standardBook('CL'), data);
+const threeForwards = (day) => pricePortfolio(standardPortfolio('CL'), data, day);
 const OPENINGS = 10_000;
-const opening = await seconds(() => Array.from({ length: OPENINGS }, () => threeForwards(asOf).prices[0]), 3);
+const opening = await seconds(() => Array.from({ length: OPENINGS }, () => threeForwards(asOf).today[0]), 3);
 report('Open a book of three forwards', (1e6 * opening) / OPENINGS, 'µs');

@@ -5,6 +5,7 @@ import { formatNumber, percent } from '../../shared/domain/format.ts';
 import { calibrationSettings } from '../../shared/domain/models/calibration.ts';
 import { NO_RATES } from '../../shared/domain/rates.ts';
 import { stitchedPanel } from '../support/model-panels.ts';
+import { warningsOf } from '../support/notices.ts';
 import { referenceHistory } from '../support/reference-data.ts';
 
 // Prints the table of fits in docs/models.md: every model, from default settings, on every real market.
@@ -30,8 +31,10 @@ const reasons = new Set();
 
 function cell(history, model) {
   try {
-    const { inSample, warnings } = calibrate(history, NO_RATES, calibrationSettings.parse({ model }));
-    const marks = Object.keys(MARKS).filter((mark) => warnings.some((warning) => MARKS[mark].test(warning)));
+    const { inSample, notices } = calibrate(history, NO_RATES, calibrationSettings.parse({ model }));
+    const marks = Object.keys(MARKS).filter((mark) =>
+      warningsOf({ notices }).some((warning) => MARKS[mark].test(warning)),
+    );
     return `${formatNumber(inSample.relative, percent(2))} ${marks.join('')}`.trim();
   } catch (error) {
     if (!(error instanceof Failure)) throw error;

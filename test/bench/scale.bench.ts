@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
-import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import { PROJECT } from '../support/cli.ts';
 import { HAS_DESKTOP, openInElectron } from '../support/desktop.ts';
 import { fillLargeWorkspace } from '../support/large-workspace.ts';
@@ -103,7 +103,7 @@ async function weigh({ path }) {
     await tab.click();
     await app.settle();
   }
-  await request(app, 'risk.whatIf', { portfolioId: 1, trades: standardBook('CL') });
+  await request(app, 'risk.whatIf', { portfolioId: 1, trades: standardPortfolio('CL') });
   reportPeak('with every tab of Risk and a what-if as well');
 }
 

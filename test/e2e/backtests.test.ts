@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { addSampleMarket } from '../../main/services/markets/sample.ts';
 import { createPortfolio } from '../../main/store/portfolios.ts';
-import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import { commandLine } from '../support/cli.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';
@@ -11,7 +11,7 @@ import { testWorkspace } from '../support/workspace.ts';
 
 function desk() {
   const workspace = testWorkspace();
-  createPortfolio(workspace.db, 'Crude', standardBook(addSampleMarket(workspace.context).id));
+  createPortfolio(workspace.db, 'Crude', standardPortfolio(addSampleMarket(workspace.context).id));
   return { ...workspace, ...commandLine(workspace.path) };
 }
 

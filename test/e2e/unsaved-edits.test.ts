@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { storeHistory } from '../../main/store/quotes.ts';
-import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import { walkingHistory } from '../support/books.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';
@@ -10,7 +10,7 @@ describeInChromium('an edit that is not saved', () => {
   it('is never dropped silently', async () => {
     using workspace = testWorkspace();
     storeHistory(workspace.db, walkingHistory('CL'), { name: 'test', importedAt: '2024-08-01T00:00:00.000Z' });
-    await workspace.call('portfolios.create', { name: 'Crude', positions: standardBook('CL') });
+    await workspace.call('portfolios.create', { name: 'Crude', positions: standardPortfolio('CL') });
     await using app = await openInChromium(workspace.path);
     const { page } = app;
     const dialog = page.getByRole('dialog');

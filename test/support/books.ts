@@ -1,3 +1,4 @@
+import { jumpTo } from '../../main/quant/factors/paths.ts';
 import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
@@ -95,3 +96,10 @@ export function mixedBook(count: number, seed = 1) {
     return kinds[i % 5 === 0 ? (i / 5) % 4 : 3 + (i % 5)]();
   });
 }
+
+/** The P&L when the factors take these values, in one step to `day`. */
+export const pnlAt = (portfolio, values, day = portfolio.asOf) => portfolio.pnl(jumpTo(portfolio, values, day))[0];
+
+/** Today's factors with each price changed, and the volatilities scaled. */
+export const withPrices = (portfolio, change: (price: number, index: number) => number, volatilityScale = 1) =>
+  portfolio.today.map((value, i) => (portfolio.factors[i].kind === 'price' ? change(value, i) : volatilityScale));

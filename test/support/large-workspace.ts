@@ -3,7 +3,7 @@ import { createPortfolio } from '../../main/store/portfolios.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
 import { toIso } from '../../shared/domain/dates.ts';
 import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
-import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import { LEVELS, mixedBook } from './books.ts';
 import { longHistory } from './long-history.ts';
 
@@ -23,7 +23,7 @@ export async function fillLargeWorkspace({ db, call, context }) {
     JSON.parse(JSON.stringify(held).replaceAll('"CL"', `"${crudes[i % crudes.length]}"`)),
   );
   const large = createPortfolio(db, 'Large', spread);
-  const small = createPortfolio(db, 'Small', standardBook('CL'));
+  const small = createPortfolio(db, 'Small', standardPortfolio('CL'));
   for (const day of days.slice(300, 797)) await call('risk.run', { portfolioId: small, asOf: toIso(day) });
   await call('models.calibrate', { market: 'CL', settings: { model: 'schwartz-smith', sampling: 'weekly' } });
   await call('backtests.run', { portfolioId: small, settings: { schemes: ['EP250', 'HS250'] } });

@@ -1,8 +1,7 @@
 import { buildHistory } from '../../main/quant/market/history.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
+import { pricePortfolio } from '../../main/quant/pricing/price-portfolio.ts';
 import { assessRisk } from '../../main/quant/risk/assess.ts';
-import { exposureOf } from '../../main/quant/risk/exposure.ts';
-import { pastOf } from '../../main/quant/risk/schemes/past.ts';
 import { addWeekdays, toDay, toIso } from '../../shared/domain/dates.ts';
 import { firstDayOf, monthContaining } from '../../shared/domain/months.ts';
 import { position } from '../../shared/domain/positions.ts';
@@ -57,8 +56,8 @@ export const option = (month: string, quantity: number, strike: number, more = {
     ...more,
   });
 
-export const exposureIn = (histories, positions, asOf = AS_OF) =>
-  exposureOf(pastOf(marketDataOf(histories)), positions, toDay(asOf));
+export const pricedIn = (histories, positions, asOf = AS_OF) =>
+  pricePortfolio(positions, marketDataOf(histories), toDay(asOf));
 
 export function assessed(histories, positions, { settings = {}, rates = undefined, ...more } = {}) {
   const inputs = riskInputs.parse({
@@ -70,7 +69,7 @@ export function assessed(histories, positions, { settings = {}, rates = undefine
     limitSettings: settings,
     stressTests: [],
     limits: [],
-    dataWarnings: [],
+    dataNotices: [],
     olderFlags: [],
     ...more,
   });

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MIGRATIONS } from '../../main/store/migrations/index.ts';
 import { commandLine, PROJECT } from './cli.ts';
+import { digestOf } from './digest.ts';
 import { simulatedPrices } from './simulated-files.ts';
 import { testWorkspace } from './workspace.ts';
 
@@ -34,3 +35,5 @@ json('models', 'extend', '1', '--market', 'CL');
 json('backtest', '--portfolio', 'Forwards');
 json('report', ...BOOK, '--out', join(workspace.folder, 'risk.html'));
 json('workspace', 'backup', fixture);
+const shown = json('runs', 'list').map(({ id }) => digestOf(json('runs', 'show', String(id))));
+writeFileSync(fixture.replace('.cantilever', '.runs.json'), `${JSON.stringify(shown)}\n`);

@@ -1,4 +1,5 @@
 import type { Command } from '@commander-js/extra-typings';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
 import type { ChosenFile } from '../../../shared/domain/references.ts';
 import type { CallTask } from '../../services/index.ts';
 
@@ -19,7 +20,8 @@ export interface Output {
   readonly json: unknown;
   /** Printed otherwise. */
   readonly text: string;
-  /** Printed on standard error, either way. */
+  /** Printed on standard error, either way: the notices, and then whatever else went wrong. */
+  readonly notices?: readonly Notice[];
   readonly warnings?: readonly string[];
   /** `done` when left out. */
   readonly status?: keyof typeof EXIT;

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Failure } from '../../../shared/domain/errors.ts';
 import type { Progress } from '../../../shared/domain/progress.ts';
+import { addWarnings, describeNotice } from '../../../shared/views/notices/index.ts';
 import { openServices, type CallTask } from '../../services/index.ts';
 import { inspectFile } from '../../services/workspace/inspect.ts';
 import { defaultWorkspace, namedWorkspace } from '../locations.ts';
@@ -21,9 +22,9 @@ function progressLine(): { progress: Progress; clear: () => void } {
   };
 }
 
-export function print({ json, text, warnings = [], status = 'done' }: Output, asJson: boolean): void {
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
-  const printed = asJson ? JSON.stringify(json, null, 2) : text.trimEnd();
+export function print({ json, text, notices = [], warnings = [], status = 'done' }: Output, asJson: boolean): void {
+  for (const warning of [...notices.map(describeNotice), ...warnings]) console.error(`Warning: ${warning}`);
+  const printed = asJson ? JSON.stringify(addWarnings(json), null, 2) : text.trimEnd();
   if (printed) console.log(printed);
   process.exitCode = EXIT[status];
 }

@@ -1,11 +1,7 @@
 import type { z } from 'zod';
 import { isServiceMethod, serviceContract, type ResultOf } from '../../../shared/contract/index.ts';
-import {
-  MAX_REQUEST_BYTES,
-  sessionContract,
-  type SessionEvent,
-  type SessionState,
-} from '../../../shared/contract/session.ts';
+import { MAX_REQUEST_BYTES, sessionContract } from '../../../shared/contract/session.ts';
+import type { SessionEvent, SessionState } from '../../../shared/contract/session.ts';
 import { Failure, problemOf } from '../../../shared/domain/errors.ts';
 import { parseRequest, validated } from '../../../shared/domain/validation.ts';
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';

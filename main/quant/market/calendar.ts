@@ -1,4 +1,4 @@
-import { memoised } from '../../../shared/domain/cache.ts';
+import { cache, memoised } from '../../../shared/domain/cache.ts';
 import { calendarDate, isWeekday, toDay, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { contractLabel, MONTH_CODES, monthContaining, toIsoMonth, type Month } from '../../../shared/domain/months.ts';
@@ -78,3 +78,8 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
     nearbys,
   };
 }
+
+const shared = cache<MarketCalendar>();
+
+/** A backtest prices a portfolio on every day, and a calendar is slow to learn its holidays. */
+export const sharedCalendar = (market: Specification): MarketCalendar => shared(market, [], () => calendarOf(market));

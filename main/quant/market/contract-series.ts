@@ -46,17 +46,17 @@ export function packHistory(market: Specification, series: readonly ContractSeri
   const size = starts[days.length]!;
   const [months, expiries, settles] = [new Int32Array(size), new Int32Array(size), new Float64Array(size)];
   const origin = days[0] ?? 0;
-  const nextPlace = new Int32Array((days.at(-1) ?? 0) - origin + 1);
-  for (let i = 0; i < days.length; i++) nextPlace[days[i]! - origin] = starts[i]!;
+  const nextIndex = new Int32Array((days.at(-1) ?? 0) - origin + 1);
+  for (let i = 0; i < days.length; i++) nextIndex[days[i]! - origin] = starts[i]!;
   for (const { maturity, expiry, prices } of series) {
     const { first, values } = prices;
     const month = deliveryMonth(maturity, first);
     for (let i = 0; i < values.length; i++) {
       if (Number.isNaN(values[i])) continue;
-      const place = nextPlace[first + i - origin]!++;
-      settles[place] = values[i]!;
-      expiries[place] = expiry ?? tenorDelivery(maturity, first + i);
-      months[place] = expiry === null ? monthContaining(expiries[place]) : month;
+      const at = nextIndex[first + i - origin]!++;
+      settles[at] = values[i]!;
+      expiries[at] = expiry ?? tenorDelivery(maturity, first + i);
+      months[at] = expiry === null ? monthContaining(expiries[at]) : month;
     }
   }
   return { market, days, starts, months, expiries, settles };

@@ -31,13 +31,13 @@ export interface CurveModel {
   readonly rateAdjustment: (expiry: number, maturity: number) => number;
 
   /**
-   * Draws the change in the model's (log) price of each delivery from `asOf` to `horizon`, under the real-world
-   * measure, as one row of `deliveries.length` per draw. A delivery stops moving once its date is reached.
+   * Draws the model's factors on each calendar day from `asOf` to `horizon`, under the real-world measure. The answer
+   * gives the change in a delivery's (log) price by a day, in each draw. A delivery stops moving on its date.
    */
   readonly drawChanges: (
     history: History,
-    request: { asOf: Day; horizon: Day; deliveries: readonly Day[]; draws: number; random: Random },
-  ) => Float64Array;
+    request: { asOf: Day; horizon: Day; draws: number; random: Random },
+  ) => (delivery: Day, day: Day) => (draw: number) => number;
 
   /**
    * The same model and settings fitted afresh, from one start, to a period of the same length that ends on `day`. It

@@ -56,7 +56,7 @@ export function curveAt(history: History, index: number): Curve {
   };
 }
 
-/** The place of the last trading day that is not after `day`, or −1. */
+/** The index of the last trading day that is not after `day`, or −1. */
 export function indexOnOrBefore(history: History, day: Day): number {
   return lowerBound(history.days, day + 1) - 1;
 }

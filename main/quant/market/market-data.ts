@@ -1,5 +1,6 @@
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Rates } from '../../../shared/domain/rates.ts';
 import type { CurveModel } from './curve-model.ts';
 import { daysPastCurve, deliveryPrice } from './delivery-price.ts';
@@ -41,7 +42,7 @@ export interface MarketCurve {
   /** From the market, or past its reach from the extending calibration. Undefined when neither gives one. */
   price(delivery: Day): number | undefined;
   /** What the user should know about a delivery that is priced past the last contract. */
-  caveat(delivery: Day): string | undefined;
+  noticeFor(delivery: Day): Notice | undefined;
 }
 
 export function marketCurveOn(data: MarketData, market: string, day: Day): MarketCurve {
@@ -61,13 +62,10 @@ export function marketCurveOn(data: MarketData, market: string, day: Day): Marke
     curve,
     price: (delivery) =>
       deliveryPrice(curve, delivery) ?? (extended ??= model?.extension(history, curve.day))?.(delivery),
-    caveat(delivery) {
+    noticeFor(delivery) {
       if (daysPastCurve(curve, delivery) <= 0) return undefined;
-      const source =
-        deliveryPrice(curve, delivery) === undefined && model
-          ? `comes from ${model.name}`
-          : 'is held at that settlement';
-      return `${market} delivery on ${toIso(delivery)} is past the last quoted contract, so its price ${source}.`;
+      const source = deliveryPrice(curve, delivery) === undefined ? model?.name : undefined;
+      return notice('extrapolated-price', { market, delivery: toIso(delivery), model: source });
     },
   };
 }

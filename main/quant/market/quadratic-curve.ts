@@ -8,26 +8,26 @@ export const EXPIRING_DAYS = 3;
 export const FEWEST_CONTRACTS = 3;
 
 /** The curve level + slope·τ + curvature·τ², with τ the years to delivery. */
-export interface Factors {
+export interface CurveFactors {
   readonly level: number;
   readonly slope: number;
   readonly curvature: number;
 }
 
-export interface QuadraticFit extends Factors {
+export interface QuadraticFit extends CurveFactors {
   /** 1 for a curve that is exactly flat. */
   readonly rSquared: number;
-  /** The contracts fitted are those of the curve from place `first` up to, not including, `end`. */
+  /** The contracts fitted are those of the curve from index `first` up to, not including, `end`. */
   readonly first: number;
   readonly end: number;
 }
 
-export function quadraticPrice({ level, slope, curvature }: Factors, years: number): number {
+export function quadraticPrice({ level, slope, curvature }: CurveFactors, years: number): number {
   return level + (slope + curvature * years) * years;
 }
 
 /** The same curve written in τ + `offset`, so that its level is its price at τ = −`offset`. */
-export function withOrigin(factors: Factors, offset: number): Factors {
+export function withOrigin(factors: CurveFactors, offset: number): CurveFactors {
   const { slope, curvature } = factors;
   return { level: quadraticPrice(factors, -offset), slope: slope - 2 * curvature * offset, curvature };
 }

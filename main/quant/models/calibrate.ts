@@ -1,8 +1,10 @@
-import { listDays, toIso } from '../../../shared/domain/dates.ts';
+import { toIso } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
 import { countOf, decimal, formatNumber } from '../../../shared/domain/format.ts';
 import { marketSpec } from '../../../shared/domain/market.ts';
 import { valuesOf, type Calibration, type CalibrationSettings } from '../../../shared/domain/models/calibration.ts';
+import { datesOf } from '../../../shared/domain/notices/definition.ts';
+import { notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
 import { noProgress, type Progress } from '../../../shared/domain/progress.ts';
 import type { Rates } from '../../../shared/domain/rates.ts';
 import type { History } from '../market/history.ts';
@@ -94,13 +96,12 @@ function likelihoodOf(
   };
 }
 
-function leftOut({ nonPositive, thin }: Sample, model: Model): string[] {
+function leftOut({ nonPositive, thin }: Sample, model: Model): Notice[] {
   return [
     nonPositive.length > 0 &&
-      `A log model cannot take a zero or negative price, so it leaves out ${countOf(nonPositive.length, 'quote')}: ${listDays([...new Set(nonPositive)])}.`,
-    thin.length > 0 &&
-      `Left out for having fewer than ${countOf(model.minContracts, 'usable contract')}: ${listDays(thin)}.`,
-  ].filter((warning) => warning !== false);
+      notice('non-positive-quotes', { count: nonPositive.length, dates: datesOf([...new Set(nonPositive)]) }),
+    thin.length > 0 && notice('thin-dates', { fewest: model.minContracts, dates: datesOf(thin) }),
+  ].filter((found) => found !== false);
 }
 
 /** Fits one model to a market's history. The same settings and prices always give the same result. */
@@ -150,7 +151,7 @@ export function calibrate(
     likelihood: likelihoodOf(model, evidence, estimation),
     inSample,
     outOfSample: overall?.outOfSample ?? null,
-    warnings: [...leftOut(sample, model), ...estimation.warnings],
+    notices: ranked([...leftOut(sample, model), ...estimation.notices]),
     notes,
   };
 }

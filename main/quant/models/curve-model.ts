@@ -1,3 +1,4 @@
+import { memoised } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { valuesOf, type Calibration } from '../../../shared/domain/models/calibration.ts';
@@ -78,39 +79,32 @@ function extension(
   return (delivery) => unlinked(dynamics.link, valueAt(delivery) + offset);
 }
 
-type DrawRequest = Parameters<CurveModel['drawChanges']>[1];
+type DrawChanges = CurveModel['drawChanges'];
 
-/** The factors are stepped exactly to each day on which a delivery stops moving, and read there. */
 function drawChanges(
   dynamics: Dynamics,
   start: Vector,
-  { asOf, horizon, deliveries, draws, random }: DrawRequest,
-): Float64Array {
-  const stops = deliveries.map((delivery) => Math.max(Math.min(delivery, horizon), asOf));
-  const termsOn = (day: Day, delivery: Day): ReturnType<typeof futuresTerms> =>
-    futuresTerms(dynamics, Math.max(yearsBetween(day, delivery), 0));
-  const days = [...new Set(stops)].sort((a, b) => a - b);
-  const legs = days.map((day, i) => ({
-    step: stepper(dynamics.realWorld, dynamics.covariance, yearsBetween(days[i - 1] ?? asOf, day)),
-    readings: [...deliveries.entries()]
-      .filter(([place]) => stops[place] === day)
-      .map(([place, delivery]) => ({
-        place,
-        terms: termsOn(day, delivery),
-        today: futuresValue(termsOn(asOf, delivery), start),
-      })),
-  }));
-
-  const changes = new Float64Array(draws * deliveries.length);
+  { asOf, horizon, draws, random }: Parameters<DrawChanges>[1],
+): ReturnType<DrawChanges> {
+  const step = stepper(dynamics.realWorld, dynamics.covariance, yearsBetween(0, 1));
+  const size = start.length;
+  const statesByDay = Array.from({ length: horizon - asOf }, () => new Float64Array(draws * size));
   for (let draw = 0; draw < draws; draw++) {
     let state = start;
-    for (const { step, readings } of legs) {
-      state = step(state, random);
-      for (const { place, terms, today } of readings)
-        changes[draw * deliveries.length + place] = futuresValue(terms, state) - today;
-    }
+    for (const states of statesByDay) states.set((state = step(state, random)), draw * size);
   }
-  return changes;
+  const termsAt = memoised((tenor: number) => futuresTerms(dynamics, yearsBetween(0, tenor)));
+  return (delivery, day) => {
+    const last = Math.min(delivery, day);
+    const states = statesByDay[last - asOf - 1]!;
+    const { intercept, loadings } = termsAt(delivery - last);
+    const today = futuresValue(termsAt(delivery - asOf), start);
+    return (draw) => {
+      let value = 0;
+      for (let i = 0; i < size; i++) value += loadings[i]! * states[draw * size + i]!;
+      return intercept + value - today;
+    };
+  };
 }
 
 /** A calibration as valuation and risk use it. `source` follows the model's name in results: `calibration 12`. */

@@ -1,6 +1,7 @@
 import { DAYS_PER_YEAR } from '../../../shared/domain/dates.ts';
 import { countOf, decimal, formatNumber, percent } from '../../../shared/domain/format.ts';
 import type { ParameterEstimate, Unit } from '../../../shared/domain/models/calibration.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Estimate, Maximum } from './engine/maximum-likelihood.ts';
 import type { Parameter } from './engine/parameters.ts';
 
@@ -65,19 +66,17 @@ export const sampleVolatility = (value: number, count: number): Estimate =>
 export const sampleCorrelation = (value: number, count: number): Estimate =>
   estimated(value, (1 - value * value) / Math.sqrt(count));
 
-/** What a search gives reason to doubt, in plain words. */
-export function searchWarnings({ reached, converged }: Maximum, parameters: readonly ParameterEstimate[]): string[] {
-  const labelled = (status: ParameterEstimate['status']): string =>
-    parameters.flatMap((parameter) => (parameter.status === status ? [parameter.label] : [])).join('; ');
+/** What a search gives reason to doubt. */
+export function searchNotices({ reached, converged }: Maximum, parameters: readonly ParameterEstimate[]): Notice[] {
   const lower = reached.filter((value) => value < reached[0]! - SAME_MAXIMUM);
-  const [onBound, unidentified] = [labelled('on-bound'), labelled('unidentified')];
+  const doubtful = (['on-bound', 'unidentified'] as const).map((status) => {
+    const labels = parameters.flatMap((parameter) => (parameter.status === status ? [parameter.label] : []));
+    return labels.length > 0 && notice(status, { parameters: labels });
+  });
   return [
-    !converged &&
-      'The search stopped before it reached a maximum. Treat the parameters as rough, or try a smaller model.',
+    !converged && notice('no-maximum', {}),
     lower.length > 0 &&
-      `The starts disagree: ${lower.length} of ${reached.length} ended at a lower maximum, the nearest by ` +
-        `${formatNumber(reached[0]! - lower[0]!, decimal(1))} in log-likelihood. The best is shown; more starts may find a better one.`,
-    onBound && `On the edge of the allowed range, which the other standard errors take as given: ${onBound}.`,
-    unidentified && `Not identified, since very different values fit about as well: ${unidentified}.`,
-  ].filter((warning): warning is string => Boolean(warning));
+      notice('starts-disagree', { lower: lower.length, starts: reached.length, gap: reached[0]! - lower[0]! }),
+    ...doubtful,
+  ].filter((found) => found !== false);
 }

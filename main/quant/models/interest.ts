@@ -1,5 +1,6 @@
 import { toDay, toIso, yearsBetween } from '../../../shared/domain/dates.ts';
 import type { ParameterEstimate } from '../../../shared/domain/models/calibration.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import { yieldCurveOn } from '../market/rates.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { covariance, mean } from '../numerics/statistics.ts';
@@ -48,14 +49,12 @@ export function observedShortRates({ sample: { days }, rates }: Evidence): Map<n
 type RateParameter = 'rateSpeed' | 'rateMean' | 'rateMeanStar' | 'sigmaRate';
 
 /** Why the zero curves cannot show how rates move, if they cannot. */
-export function lackOfRates(evidence: Evidence): string | undefined {
+export function lackOfRates(evidence: Evidence): Notice | undefined {
   const { days } = evidence.sample;
   const observed = observedShortRates(evidence);
   if (observed.size >= MIN_ZERO_CURVES && new Set(observed.values()).size > 2) return undefined;
-  return (
-    `A stochastic rate takes at least ${MIN_ZERO_CURVES} zero curves, with rates that move, ` +
-    `from ${toIso(days[0]!)} to ${toIso(days.at(-1)!)}, and there ${observed.size === 1 ? 'is' : 'are'} ${observed.size}.`
-  );
+  const span = { from: toIso(days[0]!), to: toIso(days.at(-1)!) };
+  return notice('flat-rate', { fewest: MIN_ZERO_CURVES, found: observed.size, ...span });
 }
 
 /** Vasicek's process, from the zero curves alone as in Schwartz (1997): futures prices say next to nothing about it. */

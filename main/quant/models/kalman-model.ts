@@ -11,7 +11,7 @@ import type { Panel } from './engine/panel.ts';
 import { searchSpace, type Parameter, type Parameters, type Values } from './engine/parameters.ts';
 import { smooth } from './engine/smoother.ts';
 import { emptySystem, tabulate, type StateSpace, type System } from './engine/system.ts';
-import { fixedParameter, parameterEstimate, searchWarnings } from './estimates.ts';
+import { fixedParameter, parameterEstimate, searchNotices } from './estimates.ts';
 import { factorSeries, stateOn } from './factors.ts';
 import { errorName, errorParameter, errorsReader, panelOf } from './measurement.ts';
 import type { Estimation, Evidence, Factor, Model } from './model.ts';
@@ -134,7 +134,7 @@ function estimate(declared: AnyDeclaration, evidence: Evidence, progress: Progre
   return {
     parameters: [...parameters, ...given],
     reached: maximum.reached,
-    warnings: searchWarnings(maximum, parameters),
+    notices: searchNotices(maximum, parameters),
     notes: declared.notes ?? [],
   };
 }

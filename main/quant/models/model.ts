@@ -5,6 +5,7 @@ import type {
   Unit,
 } from '../../../shared/domain/models/calibration.ts';
 import type { DatedSeries, Study } from '../../../shared/domain/models/diagnostics.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
 import type { Progress } from '../../../shared/domain/progress.ts';
 import type { Rates } from '../../../shared/domain/rates.ts';
 import type { Dynamics } from './engine/dynamics.ts';
@@ -30,7 +31,7 @@ export interface Estimation {
   readonly parameters: readonly ParameterEstimate[];
   /** The log-likelihood that each start reached, the best first, for a model fitted by maximum likelihood. */
   readonly reached?: readonly number[];
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
   readonly notes: readonly string[];
 }
 

@@ -1,4 +1,4 @@
-import { DAYS_PER_YEAR, dayOfWeek, toDay, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { dayOfWeek, DAYS_PER_YEAR, toDay, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import type { CalibrationSettings } from '../../../shared/domain/models/calibration.ts';
 import type { History } from '../market/history.ts';
 import { lowerBound } from '../numerics/search.ts';
@@ -10,7 +10,7 @@ import type { Model } from './model.ts';
 export interface Sample extends History {
   /** The log price or the price, as the model has it. */
   readonly values: Float64Array;
-  /** The quote's place on its day's whole curve, from 1. */
+  /** The quote's index on its day's whole curve, from 1. */
   readonly nearbys: Int32Array;
   /** Its maturity in ticks, which are days or, for a panel of whole months, months. */
   readonly ticks: Int32Array;
@@ -26,7 +26,7 @@ export interface Sample extends History {
 
 const mondayOf = (day: Day): Day => day - dayOfWeek(day);
 
-/** The places in the history of the dates that the settings ask for. */
+/** The indices in the history of the dates that the settings ask for. */
 function datesOf({ days }: History, { from, to, sampling }: CalibrationSettings): number[] {
   const first = from ? lowerBound(days, toDay(from)) : 0;
   const end = to ? lowerBound(days, toDay(to) + 1) : days.length;
@@ -51,9 +51,9 @@ export function sampleOf(history: History, settings: CalibrationSettings, model:
     const day = history.days[date]!;
     const start = starts.at(-1)!;
     let end = start;
-    for (let place = history.starts[date]!, nearby = 1; place < history.starts[date + 1]!; place++, nearby++) {
-      const expiry = history.expiries[place]!;
-      const settle = history.settles[place]!;
+    for (let index = history.starts[date]!, nearby = 1; index < history.starts[date + 1]!; index++, nearby++) {
+      const expiry = history.expiries[index]!;
+      const settle = history.settles[index]!;
       if (expiry - day < settings.minDays || wanted?.has(nearby) === false) continue;
       if (model.link === 'log' && settle <= 0) {
         nonPositive.push(day);
@@ -61,7 +61,7 @@ export function sampleOf(history: History, settings: CalibrationSettings, model:
       }
       settles[end] = settle;
       values[end] = linked(model.link, settle);
-      months[end] = history.months[place]!;
+      months[end] = history.months[index]!;
       expiries[end] = expiry;
       nearbys[end] = nearby;
       ticks[end++] = Math.round(ticksPerYear * yearsBetween(day, expiry));
@@ -101,7 +101,7 @@ export function meanPriceOf({ settles }: Sample): number {
   return settles.reduce((total, settle) => total + Math.abs(settle), 0) / settles.length;
 }
 
-/** The places of a date's quotes. */
+/** The indices of a date's quotes. */
 export function quotesOn({ starts }: Sample, date: number): number[] {
   return Array.from({ length: starts[date + 1]! - starts[date]! }, (_, i) => starts[date]! + i);
 }

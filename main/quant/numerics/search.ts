@@ -1,4 +1,4 @@
-/** How many of the ascending `values` are less than `target`: the place where it stands or would go. */
+/** How many of the ascending `values` are less than `target`: the index where it stands or would go. */
 export function lowerBound(values: ArrayLike<number>, target: number): number {
   let low = 0;
   let high = values.length;

@@ -17,9 +17,9 @@ export function covariance(xs: ArrayLike<number>, ys: ArrayLike<number>): number
   return total / (xs.length - 1);
 }
 
-/** The places of some values, from that of the least to that of the greatest. Equals keep their order. */
+/** The indices of some values, from that of the least to that of the greatest. Equals keep their order. */
 export function ascendingOrder(values: ArrayLike<number>): number[] {
-  return Array.from(values, (_, place) => place).sort((a, b) => values[a]! - values[b]!);
+  return Array.from(values, (_, index) => index).sort((a, b) => values[a]! - values[b]!);
 }
 
 /** The places that a value may be out of order, on average, for sorting by insertion to be the quicker. */
@@ -30,16 +30,16 @@ export function sortNearlyOrdered(values: Float64Array): Float64Array {
   for (let next = 1, shifts = 0; next < values.length; next++) {
     if (shifts > MOST_DISORDER * next) return values.sort();
     const value = values[next]!;
-    let place = next;
-    for (; place > 0 && values[place - 1]! > value; place--) values[place] = values[place - 1]!;
-    values[place] = value;
-    shifts += next - place;
+    let index = next;
+    for (; index > 0 && values[index - 1]! > value; index--) values[index] = values[index - 1]!;
+    values[index] = value;
+    shifts += next - index;
   }
   return values;
 }
 
 /** Where `quantile` reads among `count` ascending values, counted from 0. */
-export function quantilePlace(count: number, p: number): number {
+export function quantileIndex(count: number, p: number): number {
   return Math.min(Math.max((count + 1) * p - 1, 0), count - 1);
 }
 
@@ -48,7 +48,7 @@ export function quantilePlace(count: number, p: number): number {
  * it with probability p. It stops at the first and last values.
  */
 export function quantile(sorted: ArrayLike<number>, p: number): number {
-  const place = quantilePlace(sorted.length, p);
-  const below = Math.floor(place);
-  return sorted[below]! + (place - below) * (sorted[Math.ceil(place)]! - sorted[below]!);
+  const index = quantileIndex(sorted.length, p);
+  const below = Math.floor(index);
+  return sorted[below]! + (index - below) * (sorted[Math.ceil(index)]! - sorted[below]!);
 }

@@ -1,4 +1,4 @@
-import { memoised, once } from '../../../shared/domain/cache.ts';
+import { cache, memoised, once } from '../../../shared/domain/cache.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { contractLabel, firstDayOf, toMonth, type Month } from '../../../shared/domain/months.ts';
@@ -15,8 +15,6 @@ export interface Fixings extends Term {
 /** The mean of the front contract's settlement over the business days of a calendar month. */
 export interface Average {
   readonly lastDay: Day;
-  /** The first business day after the as-of date, if the month has one. */
-  readonly nextFixing: Day | undefined;
   /** What the fixings up to and including the as-of date add to it. */
   readonly fixed: () => number;
   /** In order of time. */
@@ -33,7 +31,6 @@ function averageOf(market: MarketPrices, month: Month): Average {
   const later = days.filter((day) => day > market.asOf);
   return {
     lastDay,
-    nextFixing: later[0],
     fixed: once(() => sum(days.filter((day) => day <= market.asOf).map(fixing)) / days.length),
     toCome: once(() => {
       const fronts = later.map((day) => market.frontOn(day));
@@ -45,12 +42,11 @@ function averageOf(market: MarketPrices, month: Month): Average {
   };
 }
 
-/** The strips of a large book share their months. */
-const known = new WeakMap<MarketPrices, (month: Month) => Average>();
+/** The strips of a large portfolio share their months. */
+const known = cache<(month: Month) => Average>();
 
 export function averagesOf(market: MarketPrices, { from, to }: Months): Average[] {
-  const averageIn = known.get(market) ?? memoised((month: Month) => averageOf(market, month));
-  known.set(market, averageIn);
+  const averageIn = known(market, [], () => memoised((month: Month) => averageOf(market, month)));
   const averages = [];
   for (let month = toMonth(from), last = toMonth(to); month <= last; month++) averages.push(averageIn(month));
   return averages;

@@ -2,12 +2,15 @@ import type { Day } from '../../../shared/domain/dates.ts';
 import type { PositionOf, PositionType } from '../../../shared/domain/positions.ts';
 import { mean, sum } from '../numerics/statistics.ts';
 import type { Distribution } from './formulas/european.ts';
+import type { Horizon } from './horizon.ts';
 import type { Price } from './market-prices.ts';
-import type { Pricing } from './pricing.ts';
+import type { Pricing, Slotted } from './pricing.ts';
 
 export interface Term {
   readonly price: Price;
   readonly weight: number;
+  /** For an average: the days, ascending, that each fix an equal share of the weight. */
+  readonly days?: readonly Day[];
 }
 
 /** An amount that is linear in prices: `cash`, plus each price times its weight. */
@@ -18,13 +21,15 @@ export interface Flow {
   readonly terms: readonly Term[];
 }
 
-/** The value for a set of prices, each of which stands at its `slot`. */
+/** The value in a state of the market, in which each factor stands at its `slot`. */
 export type Valuer = (prices: Float64Array) => number;
 
 /** A payoff that is not linear in prices. */
 export interface Claim {
   /** The prices that it reads. */
   readonly prices: readonly Price[];
+  /** The volatility factor of the market of each end of `prices`. */
+  readonly scales: readonly [Slotted, Slotted];
   /** The position is worth this times the valuer's answer. */
   readonly size: number;
   /** The volatility in use, where one number describes it. */
@@ -32,10 +37,10 @@ export interface Claim {
   /** The rise in the volatility scale that makes one point of volatility. */
   readonly volatilityPoint: number;
   /** Whatever does not depend on prices is worked out here, once for all scenarios. */
-  on(day: Day, volatilityScale: number): Valuer;
+  on(horizon: Horizon, volatilityScale: number): Valuer;
 }
 
-/** A position on one as-of date, as the flows and claims that are left of it. Amounts are in the book's currency. */
+/** A position on one as-of date, as the flows and claims that are left of it. Amounts are in the portfolio's currency. */
 export interface Holding {
   /** Its last day. After that it has no flows or claims. */
   readonly expiry: Day;
@@ -43,8 +48,6 @@ export interface Holding {
   readonly claims?: readonly Claim[];
   /** The market price of what was bought or, for an option, of what it is written on. */
   readonly underlying?: number;
-  /** The first day after the as-of date on which it takes a settlement from a contract that goes on trading. */
-  readonly nextFixing?: Day;
   /** What it paid on days now past, less any premium. Risk never asks, so a gap in old prices cannot stop it. */
   readonly realised?: () => number;
 }
@@ -58,9 +61,12 @@ export function weightedSum(terms: readonly Term[], prices?: Float64Array): numb
   return total;
 }
 
-/** Infinity if there is none. */
-export function firstFixing(holdings: readonly Holding[]): Day {
-  return holdings.reduce((first, { nextFixing = Infinity }) => Math.min(first, nextFixing), Infinity);
+/** The same terms, with each fixing before the horizon at the price of its own day. */
+export function fixedOnTheWay(terms: readonly Term[], horizon: Horizon): readonly Term[] {
+  if (terms.every(({ days }) => !days || days[0]! >= horizon.day)) return terms;
+  return terms.flatMap(({ price, weight, days = [horizon.day] }) =>
+    days.map((day) => ({ price: horizon.priceOn(price, day), weight: weight / days.length })),
+  );
 }
 
 /** The months of a strip as one holding. Its underlying is the mean of those still to be paid. */
@@ -77,7 +83,6 @@ export function combined(parts: readonly Holding[]): Holding {
     flows,
     claims,
     underlying: underlyings.length > 0 ? mean(underlyings) : undefined,
-    nextFixing: firstFixing(parts),
     realised: () => sum(parts.map((part) => part.realised?.() ?? 0)),
   };
 }

@@ -15,17 +15,16 @@ export interface LinearTrade {
   readonly terms: () => readonly Term[];
   /** The part of the price that past fixings have settled. */
   readonly fixed?: () => number;
-  readonly nextFixing?: Day;
 }
 
 export function linearHolding(trade: LinearTrade, pricing: Pricing): Holding {
-  const { expiry, payment, size, tradePrice, nextFixing } = trade;
+  const { expiry, payment, size, tradePrice } = trade;
   const priceOf = (terms: readonly Term[]): number => (trade.fixed?.() ?? 0) + weightedSum(terms);
   const gainAt = (price: number): number => size * (price - (tradePrice ?? price));
   if (expiry < pricing.asOf) return { expiry, realised: () => gainAt(priceOf(trade.terms())) };
   const terms = trade.terms();
   const underlying = priceOf(terms);
-  const sized = terms.map(({ price, weight }) => ({ price, weight: size * weight }));
+  const sized = terms.map(({ price, weight, days }) => ({ price, weight: size * weight, days }));
   const flow = { payment, cash: gainAt(underlying) - weightedSum(sized), terms: sized };
-  return { expiry, underlying, nextFixing, flows: [flow] };
+  return { expiry, underlying, flows: [flow] };
 }

@@ -1,36 +1,35 @@
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
-import { contractLabel, firstDayOf, monthContaining, toMonth, type Month } from '../../../shared/domain/months.ts';
+import { contractLabel, firstDayOf, monthContaining, toIsoMonth, toMonth } from '../../../shared/domain/months.ts';
+import type { Month } from '../../../shared/domain/months.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Contract } from '../../../shared/domain/positions.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
-import { calendarOf, type MarketCalendar } from '../market/calendar.ts';
+import type { PriceFactor } from '../factors/factor.ts';
+import { sharedCalendar, type MarketCalendar } from '../market/calendar.ts';
 import { deliveryPrice } from '../market/delivery-price.ts';
 import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';
 import { historyOf, marketCurveOn, type MarketCurve, type MarketData } from '../market/market-data.ts';
 import { lowerBound } from '../numerics/search.ts';
-import type { PriceNode } from './book.ts';
 
 /** A price that a position reads. It is final, and no longer moves, once its delivery is not after the as-of date. */
-export interface Price extends PriceNode {
-  /** Its place among all the prices of a book. */
+export interface Price extends PriceFactor {
   readonly slot: number;
   readonly value: number;
   /** Why it is less than a quoted or interpolated price. */
-  readonly caveat?: string;
+  readonly notice?: Notice;
 }
 
 /** How old a settlement may be and still stand for a past day that has none: a long holiday, or weekly data. */
 export const LONGEST_GAP_DAYS = 7;
 
-/** A backtest opens a book on every day, and a calendar is slow to learn its holidays. */
-const calendars = new WeakMap<Specification, MarketCalendar>();
-
-/** What the markets of one book share. */
-interface Ledger {
+/** What the markets of one portfolio share. */
+interface Shared {
   readonly data: MarketData;
   readonly asOf: Day;
-  readonly warnings: Set<string>;
-  add(price: Omit<Price, 'slot'>): Price;
+  readonly nextSlot: number;
+  add(price: Price): Price;
+  notify(notice: Notice): void;
 }
 
 /** One market as it is known on the as-of date. Nothing later is read. */
@@ -41,22 +40,21 @@ export class MarketPrices {
   readonly curve: Curve;
   private readonly today: MarketCurve;
   readonly asOf: Day;
-  private readonly ledger: Ledger;
+  private readonly shared: Shared;
   private readonly known = new Map<Day, Price>();
   private readonly expiries = new Map<Month, Day>();
 
-  constructor(ledger: Ledger, market: string) {
-    this.history = historyOf(ledger.data, market);
+  constructor(shared: Shared, market: string) {
+    this.history = historyOf(shared.data, market);
     this.spec = this.history.market;
-    this.today = marketCurveOn(ledger.data, market, ledger.asOf);
+    this.today = marketCurveOn(shared.data, market, shared.asOf);
     this.curve = this.today.curve;
-    this.asOf = ledger.asOf;
-    this.ledger = ledger;
+    this.asOf = shared.asOf;
+    this.shared = shared;
   }
 
   get calendar(): MarketCalendar {
-    if (!calendars.has(this.spec)) calendars.set(this.spec, calendarOf(this.spec));
-    return calendars.get(this.spec)!;
+    return sharedCalendar(this.spec);
   }
 
   monthOf(contract: Contract): Month {
@@ -95,8 +93,8 @@ export class MarketPrices {
     if (expiry <= this.asOf) return this.add(expiry, month, this.settlement(month, expiry));
     const price = this.livePrice(expiry, () => this.nameOf(month));
     if (this.curve.months.includes(month)) return this.add(expiry, month, price);
-    const between = `${this.nameOf(month)} is not quoted on ${toIso(this.curve.day)}, so its price comes from its neighbours.`;
-    return this.add(expiry, month, price, this.today.caveat(expiry) ?? between);
+    const unquoted = { market: this.spec.id, month: toIsoMonth(month), date: toIso(this.curve.day) };
+    return this.add(expiry, month, price, this.today.noticeFor(expiry) ?? notice('interpolated-price', unquoted));
   }
 
   delivery(day: Day): Price {
@@ -108,7 +106,7 @@ export class MarketPrices {
     const month =
       months[lowerBound(expiries, day)] ??
       months[last]! + Math.max(monthContaining(day) - monthContaining(expiries[last]!), 1);
-    if (day >= this.asOf) return this.add(day, month, this.livePrice(day, what), this.today.caveat(day));
+    if (day >= this.asOf) return this.add(day, month, this.livePrice(day, what), this.today.noticeFor(day));
     const past = this.curveNear(day);
     return this.add(day, month, (past && deliveryPrice(past, day)) ?? this.noPrice(what(), day));
   }
@@ -118,8 +116,8 @@ export class MarketPrices {
     const quote = this.quoteBy(month, day, day - LONGEST_GAP_DAYS);
     if (!quote) return this.noPrice(this.nameOf(month), day);
     if (quote.day < day) {
-      const gap = `${this.nameOf(month)} has no settlement on ${toIso(day)}`;
-      this.ledger.warnings.add(`${gap}, so that of ${toIso(quote.day)} stands for it.`);
+      const gap = { market: this.spec.id, month: toIsoMonth(month), date: toIso(day), used: toIso(quote.day) };
+      this.shared.notify(notice('stale-settlement', gap));
     }
     return quote.settle;
   }
@@ -128,8 +126,9 @@ export class MarketPrices {
     return `${this.spec.id} ${contractLabel(month)}`;
   }
 
-  private add(delivery: Day, month: Month, value: number, caveat?: string): Price {
-    const price = this.ledger.add({ market: this.spec.id, delivery, month, value, caveat });
+  private add(delivery: Day, month: Month, value: number, doubt?: Notice): Price {
+    const slot = this.shared.nextSlot;
+    const price = this.shared.add({ kind: 'price', market: this.spec.id, delivery, month, slot, value, notice: doubt });
     this.known.set(delivery, price);
     return price;
   }

@@ -1,5 +1,6 @@
 import { decimal, formatNumber } from '../../../shared/domain/format.ts';
 import { priceUnit, type MarketSpec } from '../../../shared/domain/market.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
 import type { Curve } from '../market/history.ts';
 
@@ -26,19 +27,18 @@ function amountsOf(position: Position): { name: string; amount?: number; isOutri
   ];
 }
 
-/** A warning when a strike, trade price or premium seems to be in the wrong units. */
-export function offMarketWarning(position: Position, spec: MarketSpec, curve: Curve): string | null {
+/** A notice when a strike, trade price or premium seems to be in the wrong units. */
+export function offMarketNotice(position: Position, spec: MarketSpec, curve: Curve): Notice | null {
   // The middle of the curve, since the front can be near zero.
   const level = Math.abs(curve.settles[curve.settles.length >> 1]!);
   for (const { name, amount, isOutright } of amountsOf(position)) {
-    if (amount === 0 && name === 'trade price' && isOutright)
-      return 'The trade price is 0. Leave it empty if it is not known.';
+    if (amount === 0 && name === 'trade price' && isOutright) return notice('zero-trade-price', {});
     if (!amount) continue;
     const ratio = Math.abs(amount) / level;
     if (isOutright ? !isHundredfoldOff(amount, level) : ratio < OUTSIZED) continue;
-    const market = `${spec.id} is quoted near ${formatNumber(level, decimal(spec.priceDecimals))} ${priceUnit(spec)}`;
+    const quoted = `${formatNumber(level, decimal(spec.priceDecimals))} ${priceUnit(spec)}`;
     const meant = Number((ratio > 1 ? amount / 100 : amount * 100).toPrecision(12));
-    return `The ${name} of ${amount} looks a hundredfold off: ${market}. Was ${meant} meant?`;
+    return notice('hundredfold-off', { term: name, amount, meant, market: spec.id, quoted });
   }
   return null;
 }

@@ -2,14 +2,16 @@ import { once } from '../../../shared/domain/cache.ts';
 import { toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { contractLabel } from '../../../shared/domain/months.ts';
+import { notice } from '../../../shared/domain/notices/index.ts';
 import { marketsOf, type OptionPosition, type Volatility } from '../../../shared/domain/positions.ts';
 import { positiveRoot } from '../numerics/roots.ts';
 import { mean } from '../numerics/statistics.ts';
-import { calibratedDispersion, flatDispersion, scaled, type Dispersion } from './dispersion.ts';
 import { intrinsic, signOf, type Distribution } from './formulas/european.ts';
-import { combined, type Holding, type Valuer } from './holding.ts';
+import { combined, type Claim, type Holding, type Valuer } from './holding.ts';
+import { directly, type Horizon } from './horizon.ts';
 import type { Price } from './market-prices.ts';
 import { Pricing } from './pricing.ts';
+import { calibratedVariance, flatVariance, scaled, type VarianceModel } from './variance-model.ts';
 
 /** One right to exercise: a whole option, or one month of a strip. */
 export interface Optionlet {
@@ -26,10 +28,8 @@ export interface OpenOptionlet {
   readonly underlying: number;
   /** The price of which a normal volatility is a share, where that is not the underlying. */
   readonly level?: number;
-  /** Where that comes before the expiry. */
-  readonly nextFixing?: Day;
   /** The discounted premium of one unit, in quoted units. */
-  on(day: Day, dispersion: Dispersion): Valuer;
+  on(horizon: Horizon, varianceModel: VarianceModel): Valuer;
 }
 
 /** An option as it stands under any day's prices, since its volatility may be implied on an earlier one. */
@@ -62,7 +62,7 @@ function implyVolatility(
   if (distribution === 'lognormal') for (const one of open) requirePositive(one.prices, asOf);
   const prices = pricing.values();
   const premiumAt = (volatility: number): number =>
-    mean(open.map((one) => one.on(asOf, flatDispersion(distribution, volatility))(prices)));
+    mean(open.map((one) => one.on(directly(asOf), flatVariance(distribution, volatility))(prices)));
   const guess = USUAL_VOLATILITY * (distribution === 'normal' ? Math.max(levelOf(open[0]!), 1) : 1);
   const volatility = positiveRoot((trial) => premiumAt(trial) - premium, guess);
   if (volatility !== undefined) return volatility;
@@ -76,52 +76,52 @@ function implyVolatility(
   );
 }
 
-function impliedDispersion(
+function impliedVariance(
   position: OptionPosition,
   { model, premium }: Extract<Volatility, { kind: 'implied' }>,
   optionlets: Optionlets,
   pricing: Pricing,
-): Dispersion {
+): VarianceModel {
   const paid = premium ?? position.tradePrice;
   if (paid === undefined) throw new Failure('invalid-input', 'It has no volatility, and no premium to imply one from.');
   // A position is not held before its trade date, so that day is never after the as-of date.
   const day = premium === undefined && position.tradeDate !== undefined ? toDay(position.tradeDate) : undefined;
-  if (day === undefined) {
-    pricing.warnings.add('Volatility implied from an undated premium takes it as the premium on the as-of date.');
-  }
+  if (day === undefined) pricing.notify(notice('undated-premium', {}));
   const then = new Pricing(pricing.data, day ?? pricing.asOf, pricing.currency);
   const volatility = implyVolatility(paid, model, optionlets, then);
-  for (const warning of then.warnings) pricing.warnings.add(warning);
-  return flatDispersion(model, volatility);
+  pricing.notify(...then.notices().filter((raised) => !('earlier' in raised)));
+  return flatVariance(model, volatility);
 }
 
-function dispersionOf(position: OptionPosition, optionlets: Optionlets, pricing: Pricing): Dispersion {
+function varianceModelOf(position: OptionPosition, optionlets: Optionlets, pricing: Pricing): VarianceModel {
   const { volatility } = position;
-  if (volatility.kind === 'implied') return impliedDispersion(position, volatility, optionlets, pricing);
-  if (volatility.kind === 'calibration') return calibratedDispersion(volatility.id, marketsOf([position]), pricing);
-  return flatDispersion(volatility.kind, volatility.value);
+  if (volatility.kind === 'implied') return impliedVariance(position, volatility, optionlets, pricing);
+  if (volatility.kind === 'calibration') return calibratedVariance(volatility.id, marketsOf([position]), pricing);
+  return flatVariance(volatility.kind, volatility.value);
 }
 
-function openHolding(optionlet: Optionlet, size: number, dispersion: Dispersion, asOf: Day): Holding {
+function openHolding(optionlet: Optionlet, size: number, varianceModel: VarianceModel, pricing: Pricing): Holding {
+  const { asOf } = pricing;
   const { expiry } = optionlet;
   const open = optionlet.open();
-  const { distribution } = dispersion;
+  const { distribution } = varianceModel;
   if (distribution === 'lognormal') requirePositive(open.prices, asOf);
   const first = open.prices[0]!;
   const until = Math.min(expiry, first.delivery);
-  const value = Math.sqrt(dispersion.variance(asOf, until, first) / yearsBetween(asOf, until));
+  const value = Math.sqrt(varianceModel.variance(asOf, until, first) / yearsBetween(asOf, until));
   const point = distribution === 'normal' ? POINT * levelOf(open) : POINT;
   // The value, the premium, delta and gamma all ask for this one.
-  const today = once(() => open.on(asOf, dispersion));
-  const claim = {
+  const today = once(() => open.on(directly(asOf), varianceModel));
+  const claim: Claim = {
     prices: open.prices,
+    scales: [pricing.volatility(first.market), pricing.volatility(open.prices.at(-1)!.market)],
     size,
     volatility: { value, distribution },
     volatilityPoint: value > 0 ? point / value : 0,
-    on: (day: Day, scale: number) => (day === asOf && scale === 1 ? today() : open.on(day, scaled(dispersion, scale))),
+    on: (horizon, scale) =>
+      horizon.day === asOf && scale === 1 ? today() : open.on(horizon, scaled(varianceModel, scale)),
   };
-  const nextFixing = open.nextFixing ?? (open.prices.some(({ delivery }) => delivery > expiry) ? expiry : undefined);
-  return { expiry, nextFixing, underlying: open.underlying, claims: [claim] };
+  return { expiry, underlying: open.underlying, claims: [claim] };
 }
 
 /** `size` is the gain on each optionlet when its premium rises by 1. An option is paid in cash on its expiry day. */
@@ -134,7 +134,7 @@ export function optionHolding(
   const { asOf } = pricing;
   const payoff = (optionlet: Optionlet): number =>
     size * intrinsic(signOf(position.right), optionlet.final(), position.strike);
-  const dispersion = once(() => dispersionOf(position, optionlets, pricing));
+  const varianceModel = once(() => varianceModelOf(position, optionlets, pricing));
 
   const parts = optionlets(pricing).map((optionlet): Holding => {
     const { expiry } = optionlet;
@@ -143,7 +143,7 @@ export function optionHolding(
     const held =
       expiry === asOf
         ? { expiry, underlying: optionlet.final(), flows: [{ cash: payoff(optionlet), terms: [] }] }
-        : openHolding(optionlet, size, dispersion(), asOf);
+        : openHolding(optionlet, size, varianceModel(), pricing);
     return { ...held, realised: () => -cost };
   });
   return combined(parts);

@@ -1,7 +1,10 @@
+import { memoised } from '../../../shared/domain/cache.ts';
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { quoteValue, type MarketSpec } from '../../../shared/domain/market.ts';
+import { notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
 import { lotsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import type { Rates } from '../../../shared/domain/rates.ts';
+import type { RiskFactor, VolatilityFactor } from '../factors/factor.ts';
 import { historyOf, type MarketData } from '../market/market-data.ts';
 import { discountFactor, exchangeRate, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
 import { MarketPrices, type Price } from './market-prices.ts';
@@ -20,15 +23,22 @@ export function lotValue(market: MarketSpec, rates: Rates, currency: string): nu
   return market.lotSize * quoteValue(market) * exchangeRate(rates, market.currency, currency);
 }
 
-/** What instruments may ask of the market on one as-of date. It keeps every price that they ask for. */
+/** A risk factor as instruments read it: today's value, and its index in the state that a valuer is given. */
+export type Slotted<Factor = RiskFactor> = Factor & { readonly slot: number; readonly value: number };
+
+function inOrder(a: RiskFactor, b: RiskFactor): number {
+  if (a.kind !== b.kind) return a.kind < b.kind ? -1 : 1;
+  if (a.market !== b.market) return a.market < b.market ? -1 : 1;
+  return a.kind === 'price' && b.kind === 'price' ? a.delivery - b.delivery : 0;
+}
+
+/** What instruments may ask of the market on one as-of date. It keeps every factor that they ask for. */
 export class Pricing {
   readonly data: MarketData;
   readonly asOf: Day;
   readonly currency: string;
-  /** Each at its `slot`. */
-  readonly prices: Price[] = [];
-  /** Approximations and gaps, each a sentence for the user. */
-  readonly warnings = new Set<string>();
+  private readonly factors: (Price | Slotted<VolatilityFactor>)[] = [];
+  private readonly raised: Notice[] = [];
   private readonly markets = new Map<string, MarketPrices>();
   private bySlot = new Float64Array(FIRST_SLOTS);
   private yields?: YieldCurve;
@@ -45,31 +55,57 @@ export class Pricing {
       market = new MarketPrices(this, id);
       this.markets.set(id, market);
       if (market.curve.day < this.asOf) {
-        this.warnings.add(
-          `${id} has no prices on ${toIso(this.asOf)}, so those of ${toIso(market.curve.day)} are used.`,
-        );
+        this.notify(notice('stale-prices', { market: id, asOf: toIso(this.asOf), used: toIso(market.curve.day) }));
       }
     }
     return market;
   }
 
-  /** Gives a price its slot. */
-  add(price: Omit<Price, 'slot'>): Price {
-    const { market, delivery, month, value, caveat } = price;
-    const slot = this.prices.length;
-    if (slot === this.bySlot.length) {
-      const full = this.bySlot;
-      this.bySlot = new Float64Array(2 * slot);
-      this.bySlot.set(full);
-    }
-    this.bySlot[slot] = value;
-    this.prices.push({ market, delivery, month, slot, value, caveat });
-    return this.prices[slot]!;
+  readonly volatility = memoised((market: string) =>
+    this.add({ kind: 'volatility', market, slot: this.nextSlot, value: 1 }),
+  );
+
+  get nextSlot(): number {
+    return this.factors.length;
   }
 
-  /** Today's value of each price so far asked for, by slot. A view, not a copy. */
+  /** Keeps a factor, which must have the next slot. */
+  add<Factor extends Price | Slotted<VolatilityFactor>>(factor: Factor): Factor {
+    if (factor.slot === this.bySlot.length) {
+      const full = this.bySlot;
+      this.bySlot = new Float64Array(2 * full.length);
+      this.bySlot.set(full);
+    }
+    this.bySlot[factor.slot] = factor.value;
+    this.factors.push(factor);
+    return factor;
+  }
+
+  /** Today's value of each factor so far asked for, by slot. A view, not a copy. */
   values(): Float64Array {
-    return this.bySlot.subarray(0, this.prices.length);
+    return this.bySlot.subarray(0, this.nextSlot);
+  }
+
+  /** Those that can still move, in the order of a `FactorSet`. */
+  liveFactors(): Slotted[] {
+    return this.factors.filter((factor) => factor.kind !== 'price' || factor.delivery > this.asOf).sort(inOrder);
+  }
+
+  notify(...notices: Notice[]): void {
+    this.raised.push(...notices);
+  }
+
+  /** Thousands of prices can lack a quote, so each market names its furthest and counts the rest. */
+  notices(untraded = 0): Notice[] {
+    const doubtful = this.factors
+      .flatMap((factor) => (factor.kind === 'price' && factor.notice && factor.delivery > this.asOf ? factor : []))
+      .sort(inOrder);
+    const unquoted = [...new Set(doubtful.map(({ market }) => market))].map((market) => {
+      const own = doubtful.filter((price) => price.market === market);
+      return { ...own.at(-1)!.notice!, earlier: own.length - 1 };
+    });
+    const notHeld = untraded > 0 ? [notice('not-yet-held', { count: untraded, asOf: toIso(this.asOf) })] : [];
+    return ranked([...this.raised, ...unquoted, ...notHeld]);
   }
 
   /** What 1 paid on `payment` is worth on `day`, at the as-of date's rates. With no payment day it is worth 1. */
@@ -78,7 +114,7 @@ export class Pricing {
     return discountFactor((this.yields ??= yieldCurveOn(this.data.rates, this.asOf)), day, payment);
   }
 
-  /** In the book's currency. */
+  /** In the portfolio's currency. */
   lotValue(market: string): number {
     return lotValue(historyOf(this.data, market).market, this.data.rates, this.currency);
   }

@@ -1,15 +1,32 @@
 import type { Day } from '../../../shared/domain/dates.ts';
-import { weightedSum, type Claim, type Holding, type Term, type Valuer } from './holding.ts';
+import { fixedOnTheWay, weightedSum, type Claim, type Holding, type Term, type Valuer } from './holding.ts';
+import { directly, type Horizon } from './horizon.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing } from './pricing.ts';
 
-/** A holding's value on a day, for any prices. */
-export function valuerOf(holding: Holding, pricing: Pricing, day: Day, volatilityScale = 1): Valuer {
-  const flows = (holding.flows ?? []).map((flow) => ({ flow, discount: pricing.discount(day, flow.payment) }));
-  const claims = (holding.claims ?? []).map((claim) => ({ size: claim.size, value: claim.on(day, volatilityScale) }));
+/** A claim's value at a horizon, for any state. A claim on two markets follows whichever's volatility has moved. */
+export function claimValuer(claim: Claim, horizon: Horizon): Valuer {
+  const [{ slot: own }, { slot: other }] = claim.scales;
+  let scale = 1;
+  let value = claim.on(horizon, scale);
+  return (state) => {
+    const wanted = state[own] === 1 ? state[other]! : state[own]!;
+    if (wanted !== scale) value = claim.on(horizon, (scale = wanted));
+    return value(state);
+  };
+}
+
+/** A holding's value at a horizon, for any state. */
+export function valuerOf(holding: Holding, pricing: Pricing, horizon: Horizon): Valuer {
+  const flows = (holding.flows ?? []).map(({ payment, cash, terms }) => ({
+    cash,
+    terms: fixedOnTheWay(terms, horizon),
+    discount: pricing.discount(horizon.day, payment),
+  }));
+  const claims = (holding.claims ?? []).map((claim) => ({ size: claim.size, value: claimValuer(claim, horizon) }));
   return (prices) => {
     let total = 0;
-    for (const { flow, discount } of flows) total += discount * (flow.cash + weightedSum(flow.terms, prices));
+    for (const { cash, terms, discount } of flows) total += discount * (cash + weightedSum(terms, prices));
     for (const { size, value } of claims) total += size * value(prices);
     return total;
   };
@@ -42,7 +59,7 @@ export function deltasOf(holding: Holding, pricing: Pricing, prices: Float64Arra
     for (const { price, weight } of terms) if (price.delivery > asOf) deltas.push({ price, weight: discount * weight });
   }
   for (const claim of holding.claims ?? []) {
-    const value = claim.on(asOf, 1);
+    const value = claim.on(directly(asOf), 1);
     for (const price of livePrices(claim, asOf)) {
       const bump = bumpFor(price);
       const rise = shifted(value, prices, [price], bump) - shifted(value, prices, [price], -bump);
@@ -55,7 +72,7 @@ export function deltasOf(holding: Holding, pricing: Pricing, prices: Float64Arra
 /** The change in a claim's delta when all that it reads of one market rises by 1. */
 export function gammaOf(claim: Claim, market: string, asOf: Day, prices: Float64Array): number {
   const moved = livePrices(claim, asOf).filter((price) => price.market === market);
-  const value = claim.on(asOf, 1);
+  const value = claim.on(directly(asOf), 1);
   const bump = Math.max(RELATIVE_BUMP, ...moved.map(bumpFor));
   const bend = shifted(value, prices, moved, bump) - 2 * value(prices) + shifted(value, prices, moved, -bump);
   return claim.size * (bend / bump ** 2);
@@ -65,6 +82,7 @@ const VOLATILITY_BUMP = 1e-3;
 
 /** The gain for one point of volatility. */
 export function vegaOf(claim: Claim, asOf: Day, prices: Float64Array): number {
-  const rise = claim.on(asOf, 1 + VOLATILITY_BUMP)(prices) - claim.on(asOf, 1 - VOLATILITY_BUMP)(prices);
+  const rise =
+    claim.on(directly(asOf), 1 + VOLATILITY_BUMP)(prices) - claim.on(directly(asOf), 1 - VOLATILITY_BUMP)(prices);
   return (claim.size * claim.volatilityPoint * rise) / (2 * VOLATILITY_BUMP);
 }

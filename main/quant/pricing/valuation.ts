@@ -2,16 +2,17 @@ import { attempt } from '../../../shared/domain/attempt.ts';
 import { memoised } from '../../../shared/domain/cache.ts';
 import { toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, problemOf } from '../../../shared/domain/errors.ts';
+import { notice } from '../../../shared/domain/notices/index.ts';
 import { blankValue, type PositionValue, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
+import type { RiskFactor } from '../factors/factor.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { mean, sum } from '../numerics/statistics.ts';
 import type { Holding, Term } from './holding.ts';
+import { directly } from './horizon.ts';
 import { holdingOf } from './instruments/index.ts';
 import { deltaLadder, factorExposures } from './ladder.ts';
-import type { Price } from './market-prices.ts';
-import { offMarketWarning } from './off-market.ts';
-import { nodesOf, warningsOf } from './open-book.ts';
+import { offMarketNotice } from './off-market.ts';
 import { currencyOf, Pricing } from './pricing.ts';
 import { deltasOf, gammaOf, valuerOf, vegaOf } from './sensitivities.ts';
 
@@ -28,10 +29,10 @@ function figuresOf(
   const isOpen = holding.expiry >= asOf;
   const market = pricing.market(position.market);
   const perLot = pricing.lotValue(position.market);
-  const value = valuerOf(holding, pricing, asOf)(prices);
+  const value = valuerOf(holding, pricing, directly(asOf))(prices);
   const realised = position.tradePrice === undefined ? null : attempt(() => holding.realised?.() ?? 0);
   const isOption = claims.length > 0 || 'strike' in position;
-  const premium = claims.length > 0 ? mean(claims.map((claim) => claim.on(asOf, 1)(prices))) : null;
+  const premium = claims.length > 0 ? mean(claims.map((claim) => claim.on(directly(asOf), 1)(prices))) : null;
   return {
     status: isOpen ? 'open' : 'expired',
     expiry: dateOf(holding.expiry),
@@ -43,11 +44,11 @@ function figuresOf(
     delta: sum(deltas.map(({ price, weight }) => (price.market === position.market ? weight : 0))) / perLot,
     gamma: sum(claims.map((claim) => gammaOf(claim, position.market, asOf, prices))) / perLot,
     vega: sum(claims.map((claim) => vegaOf(claim, asOf, prices))),
-    theta: valuerOf(holding, pricing, asOf + 1)(prices) - value,
+    theta: valuerOf(holding, pricing, directly(asOf + 1))(prices) - value,
     problem: null,
-    warning:
-      (isOpen ? offMarketWarning(position, market.spec, market.curve) : null) ??
-      (realised instanceof Failure ? `Its P&L is not known: ${realised.message}` : null),
+    notice:
+      (isOpen ? offMarketNotice(position, market.spec, market.curve) : null) ??
+      (realised instanceof Failure ? notice('unknown-pnl', { reason: realised.message }) : null),
   };
 }
 
@@ -56,7 +57,7 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
   const currency = currencyOf(positions, data);
   const pricing = new Pricing(data, asOf, currency);
   const dateOf = memoised(toIso);
-  const totals = new Map<Price, number>();
+  const totals = new Map<RiskFactor, number>();
 
   function valueOf(position: Position): PositionValue {
     const holding = holdingOf(position, pricing);
@@ -68,14 +69,15 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
     return figures;
   }
 
-  // One at a time: keeping a large book's holdings alive together would cost more than valuing them.
+  // One at a time: keeping a large portfolio's holdings alive together would cost more than valuing them.
   const values = positions.map((position) => {
     const value = attempt(() => valueOf(position));
     return value instanceof Failure ? blankValue('unpriced', problemOf(value)) : value;
   });
-  const nodes = nodesOf(pricing);
+  const factors = pricing.liveFactors();
   const total = (key: 'value' | 'pnl' | 'vega' | 'theta'): number => sum(values.map((value) => value[key] ?? 0));
-  const book = { asOf, currency, nodes, deltas: new Float64Array(nodes.map((node) => totals.get(node) ?? 0)) };
+  const deltas = Float64Array.from(factors, (factor) => totals.get(factor) ?? 0);
+  const whole = { asOf, currency, data, factors, deltas, today: Float64Array.from(factors, ({ value }) => value) };
   return {
     asOf: toIso(asOf),
     currency,
@@ -84,8 +86,8 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
     vega: total('vega'),
     theta: total('theta'),
     positions: values,
-    ladder: deltaLadder(book, data),
-    exposures: factorExposures(book),
-    warnings: warningsOf(pricing, values.filter(({ status }) => status === 'not yet traded').length),
+    ladder: deltaLadder(whole),
+    exposures: factorExposures(whole),
+    notices: pricing.notices(values.filter(({ status }) => status === 'not yet traded').length),
   };
 }

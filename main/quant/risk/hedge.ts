@@ -4,7 +4,7 @@ import { covariance, mean } from '../numerics/statistics.ts';
 export interface HedgeSolution {
   readonly exactLots: readonly number[];
   readonly lots: readonly number[];
-  /** The share of the book's variance that `lots` take away. */
+  /** The share of the portfolio's variance that `lots` take away. */
   readonly varianceRemoved: number;
 }
 
@@ -30,8 +30,8 @@ function leastVarianceLots(pnl: Float64Array, perLot: readonly Float64Array[]): 
 export function bestHedge(pnl: Float64Array, perLot: readonly Float64Array[], wholeLots: boolean): HedgeSolution {
   const exactLots = leastVarianceLots(pnl, perLot);
   let hedged = pnl;
-  const lots = perLot.map((gains, place) => {
-    const chosen = wholeLots ? Math.round(leastVarianceLots(hedged, perLot.slice(place))[0]!) + 0 : exactLots[place]!;
+  const lots = perLot.map((gains, index) => {
+    const chosen = wholeLots ? Math.round(leastVarianceLots(hedged, perLot.slice(index))[0]!) + 0 : exactLots[index]!;
     hedged = hedged.map((amount, scenario) => amount + chosen * gains[scenario]!);
     return chosen;
   });

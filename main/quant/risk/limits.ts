@@ -7,7 +7,8 @@ import { NEAR_LIMIT, type Limit, type LimitCheck } from '../../../shared/domain/
 import type { RiskInputs, RiskMeasures } from '../../../shared/domain/risk/run.ts';
 import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
-import { measure, withPositions, type Exposure } from './exposure.ts';
+import type { PricedPortfolio } from '../pricing/priced-portfolio.ts';
+import { measure } from './forecast.ts';
 import { stressResults } from './stress/results.ts';
 
 export type Controls = Pick<RiskInputs, 'limits' | 'limitSettings' | 'stressTests'>;
@@ -18,21 +19,21 @@ interface Usage {
 }
 
 /** A limit on one market covers every position with a leg in it. */
-function coveredBy({ book, market }: Limit, exposure: Exposure): Exposure {
-  const covered = exposure.positions.filter(
+function coveredBy({ book, market }: Limit, portfolio: PricedPortfolio): PricedPortfolio {
+  const covered = portfolio.positions.filter(
     (held) =>
       (book === undefined || held.book === book) && (market === undefined || marketsOf([held]).includes(market)),
   );
-  return covered.length === exposure.positions.length ? exposure : withPositions(exposure, covered);
+  return covered.length === portfolio.positions.length ? portfolio : portfolio.withPositions(covered);
 }
 
-function lotsHeld({ past, book }: Exposure, market: string): Usage {
-  const net = netLots(deltaLadder(book, past.data))[market] ?? 0;
+function lotsHeld(portfolio: PricedPortfolio, market: string): Usage {
+  const net = netLots(deltaLadder(portfolio))[market] ?? 0;
   return { used: Math.abs(net), note: net === 0 ? null : net > 0 ? 'Long' : 'Short' };
 }
 
-function stressLoss(exposure: Exposure, tests: readonly StressTest[], progress: Progress): Usage {
-  const { stress } = stressResults(exposure, tests, progress);
+function stressLoss(portfolio: PricedPortfolio, tests: readonly StressTest[], progress: Progress): Usage {
+  const { stress } = stressResults(portfolio, tests, progress);
   const [worst] = stress;
   if (typeof worst?.pnl !== 'number') throw new Failure('insufficient-data', 'No saved stress test can be applied.');
   const skipped = stress.filter(({ pnl }) => pnl === null).map(({ name }) => name);
@@ -54,7 +55,7 @@ function checkOf(limit: Limit, { used, note }: Usage): LimitCheck {
  * the whole portfolio's measures under the limits' settings, when the caller has them.
  */
 export function checkLimits(
-  exposure: Exposure,
+  portfolio: PricedPortfolio,
   { limits, limitSettings, stressTests }: Controls,
   known: RiskMeasures | undefined,
   progress: Progress,
@@ -62,13 +63,13 @@ export function checkLimits(
   const measured = new Map<string, RiskMeasures>();
 
   function usageOf(limit: Limit, advance: Progress): Usage {
-    const covered = coveredBy(limit, exposure);
+    const covered = coveredBy(limit, portfolio);
     if (covered.positions.length === 0) return { used: 0, note: 'No position falls under it' };
     if (limit.measure === 'lots') return lotsHeld(covered, limit.market!);
     if (limit.measure === 'stress') return stressLoss(covered, stressTests, advance);
     const scope = JSON.stringify([limit.book, limit.market]);
     const measures =
-      (covered === exposure ? known : undefined) ?? measured.get(scope) ?? measure(covered, limitSettings, advance);
+      (covered === portfolio ? known : undefined) ?? measured.get(scope) ?? measure(covered, limitSettings, advance);
     measured.set(scope, measures);
     return { used: measures[limit.measure], note: null };
   }

@@ -1,4 +1,4 @@
-import { ascendingOrder, mean, quantile, quantilePlace, sum } from '../numerics/statistics.ts';
+import { ascendingOrder, mean, quantile, quantileIndex, sum } from '../numerics/statistics.ts';
 
 /** Losses are positive. */
 export interface Measures {
@@ -18,13 +18,13 @@ function shortfallWeights(count: number, level: number): number[] {
   // Rounding keeps 1,000 × (1 − 0.99) from reaching into an eleventh scenario.
   const size = Number((count * (1 - level)).toFixed(9));
   const weights: number[] = [];
-  for (let place = 0; place < size; place++) weights.push(Math.min(size - place, 1) / size);
+  for (let index = 0; index < size; index++) weights.push(Math.min(size - index, 1) / size);
   return weights;
 }
 
 /** `sorted` is P&L in ascending order. */
 export function measuresOfSorted(sorted: Float64Array, level: number): Measures {
-  const tail = shortfallWeights(sorted.length, level).map((weight, place) => weight * sorted[place]!);
+  const tail = shortfallWeights(sorted.length, level).map((weight, index) => weight * sorted[index]!);
   const valueAtRisk = 0 - quantile(sorted, 1 - level);
   // Where the tail is flat, rounding alone could put the shortfall below VaR.
   return { var: valueAtRisk, es: Math.max(0 - sum(tail), valueAtRisk) };
@@ -37,11 +37,11 @@ export function measuresOf(pnl: Float64Array, level: number): Measures {
 /** The scenarios behind each measure, worst first. Minus their weighted P&L is the measure, so it splits exactly. */
 export function scenariosBehind(pnl: Float64Array, level: number): Record<keyof Measures, WeightedScenario[]> {
   const order = ascendingOrder(pnl);
-  const place = quantilePlace(pnl.length, 1 - level);
-  const below = Math.floor(place);
+  const index = quantileIndex(pnl.length, 1 - level);
+  const below = Math.floor(index);
   const neighbours = [
-    { scenario: order[below]!, weight: 1 - (place - below) },
-    { scenario: order[Math.ceil(place)]!, weight: place - below },
+    { scenario: order[below]!, weight: 1 - (index - below) },
+    { scenario: order[Math.ceil(index)]!, weight: index - below },
   ];
   return {
     var: neighbours.filter(({ weight }) => weight > 0),

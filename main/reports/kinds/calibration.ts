@@ -4,22 +4,14 @@ import type { Calibration, SavedCalibration } from '../../../shared/domain/model
 import { ERROR_GROUPINGS, type DayFit, type Diagnostics } from '../../../shared/domain/models/diagnostics.ts';
 import * as plots from '../../../shared/views/models/charts.ts';
 import * as tables from '../../../shared/views/models/tables.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import type { Column } from '../../../shared/views/table.ts';
-import {
-  alert,
-  chartRows,
-  charts,
-  table,
-  text,
-  type Fact,
-  type Headline,
-  type Report,
-  type Section,
-} from '../document.ts';
+import { alert, chartRows, charts, table, text } from '../document.ts';
+import type { Fact, Headline, Report, Section } from '../document.ts';
 import { reportOn } from './provenance.ts';
 
 function summary(result: Calibration, day: DayFit, diagnostics: Diagnostics): Section {
-  const { market, likelihood, inSample, outOfSample, warnings } = result;
+  const { market, likelihood, inSample, outOfSample, notices } = result;
   const error = (label: string, { relative, rootMeanSquare }: Calibration['inSample']): Headline => ({
     label,
     value: relative,
@@ -36,7 +28,7 @@ function summary(result: Calibration, day: DayFit, diagnostics: Diagnostics): Se
     heading: 'Summary',
     blocks: [
       { kind: 'figures', figures },
-      ...warnings.map(alert),
+      ...notices.map(describeNotice).map(alert),
       charts(plots.curveChart(result, day), plots.errorChart(result, diagnostics, 'maturity')),
     ],
   };
@@ -66,10 +58,10 @@ function fit(result: Calibration, day: DayFit, { errors }: Diagnostics): Section
 function dynamics(result: Calibration, diagnostics: Diagnostics): Section {
   const { dates, series, volatilities, correlations } = diagnostics;
   const factorColumns: Column<number>[] = [
-    { header: 'Date', value: (place) => dates[place] ?? null, format: 'date' },
+    { header: 'Date', value: (index) => dates[index] ?? null, format: 'date' },
     ...series.map(({ label, unit, values }) => ({
       header: label,
-      value: (place: number) => values[place] ?? null,
+      value: (index: number) => values[index] ?? null,
       format: tables.unitFormat(unit, result.market),
     })),
   ];

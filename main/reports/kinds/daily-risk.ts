@@ -11,7 +11,7 @@ import { headlinesOf, plainReading } from '../../../shared/views/risk/headline.t
 import * as tables from '../../../shared/views/risk/tables.ts';
 import type { Column } from '../../../shared/views/table.ts';
 import { alert, charts, table, text, type Block, type Fact, type Report, type Section } from '../document.ts';
-import { reportOn, schemeFacts, warningsSection } from './provenance.ts';
+import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 
 const CONTRIBUTORS_SHOWN = 10;
 const SCENARIOS_SHOWN = 5;
@@ -25,14 +25,14 @@ function limitAlerts({ limit, status, used, utilisation, note }: LimitCheck, cur
 }
 
 function summary({ result, inputs: { settings } }: RiskRun): Section {
-  const { currency, change, limits, warnings } = result;
+  const { currency, change, limits, notices } = result;
   const figures = headlinesOf(result, settings).map(({ label, value, change: moved }) => ({
     label,
     value,
     format: money(currency),
     note: moved === null ? undefined : `${formatNumber(moved, signed(money(currency)))} on the day`,
   }));
-  const caution = warnings.length > 0 ? ` Note ${countOf(warnings.length, 'data warning')} below.` : '';
+  const caution = notices.length > 0 ? ` Note ${countOf(notices.length, 'data warning')} below.` : '';
   return {
     heading: 'Summary',
     blocks: [
@@ -160,7 +160,7 @@ export function dailyRiskReport(run: RiskRun): Report {
     deltaLadder(result),
     stress(result),
     curves(result),
-    warningsSection('Data warnings', result.warnings),
+    noticesSection('Data warnings', result.notices),
   ];
   return reportOn(run, sections, method(run));
 }

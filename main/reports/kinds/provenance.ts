@@ -1,7 +1,9 @@
 import { countOf } from '../../../shared/domain/format.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
 import { REPORT_TITLES } from '../../../shared/domain/reports/reports.ts';
 import type { RunHeader } from '../../../shared/domain/runs.ts';
 import type { SchemeSettings } from '../../../shared/domain/schemes.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { text, type Fact, type Report, type Section } from '../document.ts';
 
 /** A report on a saved run. Its last section says how to reproduce it, starting with the run's own `settings`. */
@@ -37,7 +39,7 @@ export function schemeFacts({ horizon, draws, seed, originOffset, calibrations }
   return facts;
 }
 
-export function warningsSection(heading: string, warnings: readonly string[]): Section {
-  const items = [...new Set(warnings)];
+export function noticesSection(heading: string, notices: readonly Notice[]): Section {
+  const items = notices.map(describeNotice);
   return { heading, blocks: [items.length > 0 ? { kind: 'list', items } : text('None.')] };
 }

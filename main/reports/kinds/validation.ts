@@ -8,17 +8,9 @@ import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
 import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
 import * as tables from '../../../shared/views/backtests/tables.ts';
 import type { Column } from '../../../shared/views/table.ts';
-import {
-  charts,
-  table,
-  text,
-  type Fact,
-  type Report,
-  type ReportColumn,
-  type Section,
-  type Table,
-} from '../document.ts';
-import { reportOn, schemeFacts, warningsSection } from './provenance.ts';
+import { charts, table, text } from '../document.ts';
+import type { Fact, Report, ReportColumn, Section, Table } from '../document.ts';
+import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 
 /** More points than this blur into one another at the size of a page. */
 const DATES_DRAWN = 500;
@@ -87,8 +79,8 @@ function dailyTable({ daily, currency }: BacktestResult, scheme: SchemeId): Tabl
   const columns: Column<number>[] = [
     { header: 'As of', value: (day) => daily.dates[day] ?? null, format: 'date' },
     { header: 'P&L', value: (day) => daily.pnl[day] ?? null, format },
-    ...forecastsOf(daily, scheme).quantiles.map((series, place) => ({
-      header: formatLevel(required(PROBABILITIES[place])),
+    ...forecastsOf(daily, scheme).quantiles.map((series, index) => ({
+      header: formatLevel(required(PROBABILITIES[index])),
       group: 'Forecast quantile of P&L',
       value: (day: number) => series[day] ?? null,
       format,
@@ -139,7 +131,7 @@ function method({ inputs: { settings, positions }, result }: BacktestRun): Fact[
 
 export function validationReport(run: BacktestRun): Report {
   const { result } = run;
-  const warnings = warningsSection('Data warnings', result.warnings);
+  const warnings = noticesSection('Data warnings', result.notices);
   const leftOut = table('Dates left out', tables.LEFT_OUT_COLUMNS, result.leftOut, ROWS_SHOWN);
   const sections = [
     summary(result),

@@ -42,9 +42,9 @@ const element = (tag: string, text: string, attributes = ''): string =>
 
 function tableHtml(table: Table): string {
   const { title, columns, rows, shownRows } = table;
-  const classOf = (place: number, cell?: TableCell): string => {
+  const classOf = (index: number, cell?: TableCell): string => {
     const names = [
-      columns[place]?.isNumeric && 'number',
+      columns[index]?.isNumeric && 'number',
       cell?.format === 'date' && 'date',
       cell?.isFlagged && 'flagged',
     ];
@@ -121,5 +121,4 @@ ${sections.join('\n')}
 `;
 }
 
-export const writeHtml: Writer = (report) =>
-  Promise.resolve({ content: Buffer.from(reportHtml(report)), warnings: [] });
+export const writeHtml: Writer = (report) => Promise.resolve({ content: Buffer.from(reportHtml(report)), notices: [] });

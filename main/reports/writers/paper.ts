@@ -1,15 +1,9 @@
 import type { ChartSpec } from '../../../shared/contract/chart-spec.ts';
 import { COUNT, formatNumber, NO_VALUE } from '../../../shared/domain/format.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
 import { THEMES } from '../../../shared/views/theme.ts';
-import {
-  charts,
-  type Block,
-  type Headline,
-  type Report,
-  type Section,
-  type Table,
-  type TableColumn,
-} from '../document.ts';
+import { charts } from '../document.ts';
+import type { Block, Headline, Report, Section, Table, TableColumn } from '../document.ts';
 
 /** The colours of a report, which is always dark on white. */
 export const PAPER = { ...THEMES.light, alertTint: '#fdf0e7' } as const;
@@ -17,7 +11,7 @@ export const PAPER = { ...THEMES.light, alertTint: '#fdf0e7' } as const;
 /** A file, and what the user should know about it. */
 export interface Written {
   readonly content: Buffer;
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 export type Writer = (report: Report) => Promise<Written>;

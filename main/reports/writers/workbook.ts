@@ -106,13 +106,13 @@ function tableSheet({ columns, rows }: Table, sheet: string): Sheet<Buffer> {
   );
   const head = groups.length > 0 ? [groups, headers] : [headers];
   const sample = rows.filter((_, i) => i % Math.ceil(rows.length / ROWS_MEASURED) === 0);
-  const longest = (place: number, header: string): number =>
-    sample.reduce((most, cells) => Math.max(most, cells[place]?.text().length ?? 0), header.length);
+  const longest = (index: number, header: string): number =>
+    sample.reduce((most, cells) => Math.max(most, cells[index]?.text().length ?? 0), header.length);
   return {
     sheet,
     stickyRowsCount: head.length,
     stickyColumnsCount: 1,
-    columns: columns.map(({ header }, place) => ({ width: Math.min(longest(place, header) + 4, WIDEST_COLUMN) })),
+    columns: columns.map(({ header }, index) => ({ width: Math.min(longest(index, header) + 4, WIDEST_COLUMN) })),
     data: [...head, ...rows.map((cells) => cells.map(cellOf))],
   };
 }
@@ -141,5 +141,5 @@ export const writeWorkbook: Writer = async (report) => {
     summarySheet(report, (table) => required(names.get(table))),
     ...[...names].map(([table, name]) => tableSheet(table, name)),
   ];
-  return { content: await writeExcelFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer(), warnings: [] };
+  return { content: await writeExcelFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer(), notices: [] };
 };

@@ -5,6 +5,7 @@ import { positionKeys, type Position } from '../../../shared/domain/positions.ts
 import { describeLimit } from '../../../shared/domain/risk/limits.ts';
 import type { RiskInputs } from '../../../shared/domain/risk/run.ts';
 import { describeStress } from '../../../shared/domain/risk/stress.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import type { Db } from '../../store/database.ts';
 import { storedRun } from '../runs/load.ts';
 import { recordedDataOf, type RecordedData } from '../runs/snapshot.ts';
@@ -28,7 +29,7 @@ function* positionFindings(first: readonly Position[], second: readonly Position
 
 /** Lists go by name, so that adding one limit does not make every later one differ. */
 function settingsOf(inputs: Partial<RiskInputs>): object {
-  const { settings, limits = [], stressTests = [], dataWarnings, olderFlags, previousPositions } = inputs;
+  const { settings, limits = [], stressTests = [], dataNotices, olderFlags, previousPositions } = inputs;
   return {
     ...settings,
     portfolio: inputs.portfolio?.name,
@@ -36,7 +37,7 @@ function settingsOf(inputs: Partial<RiskInputs>): object {
     limit: Object.fromEntries(limits.map((limit) => [describeLimit(limit), limit.amount])),
     'settings for limits': limits.length > 0 ? inputs.limitSettings : null,
     stressTest: Object.fromEntries(stressTests.map((test) => [test.name, describeStress(test)])),
-    dataWarnings,
+    dataWarnings: dataNotices?.map(describeNotice),
     'open flags before the window': olderFlags?.length,
     'positions the day before': previousPositions?.length,
   };

@@ -5,6 +5,9 @@ import { placeOf } from '../../../shared/domain/validation.ts';
 
 export type Finding = Omit<Difference, 'area'>;
 
+/** On one machine the figures are identical. This allows for the last digits of another's arithmetic. */
+export const TOLERANCE = 1e-9;
+
 const MOST_PER_AREA = 50;
 
 const isContainer = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;

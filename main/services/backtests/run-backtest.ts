@@ -4,21 +4,21 @@ import type { BacktestSettings } from '../../../shared/domain/backtests/settings
 import { toDay } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { calibrationsOf, marketsOf } from '../../../shared/domain/positions.ts';
+import { jointCalendar } from '../../quant/market/joint-moves.ts';
 import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
 import { lowerBound } from '../../quant/numerics/search.ts';
-import { pastOf } from '../../quant/risk/schemes/past.ts';
 import { consistently, type Db } from '../../store/database.ts';
 import { readPortfolio } from '../../store/portfolios.ts';
 import type { Context } from '../context.ts';
 import { loadMarketData } from '../market-data.ts';
-import { dataWarnings } from '../markets/flags.ts';
+import { dataNotices } from '../markets/flags.ts';
 import { performRun } from '../runs/perform.ts';
 import { backtestRun } from './run-kind.ts';
 
 /** Nothing past the end of the last period is kept, so that later imports leave the run current. */
 function untilLastOutcome(data: MarketData, { to, horizon }: BacktestSettings): MarketData {
   if (to === undefined) return data;
-  const { days } = pastOf(data).calendar([...data.histories.keys()]);
+  const { days } = jointCalendar(data, [...data.histories.keys()]);
   const asOfDates = lowerBound(days, toDay(to) + 1);
   const end = asOfDates > 0 ? days[asOfDates - 1 + horizon] : undefined;
   return end === undefined ? data : marketDataUpTo(data, end);
@@ -41,9 +41,9 @@ function prepare(db: Db, { portfolioId, settings }: BacktestRequest): [BacktestI
   const data = untilLastOutcome(loadMarketData(db, { markets: marketsOf(positions), calibrationIds }), settings);
   const flags = [...data.histories.values()].flatMap((history) => {
     const [first = 0, last = 0] = [history.days[0], history.days.at(-1)];
-    return dataWarnings(db, history, from === undefined ? first : toDay(from), last);
+    return dataNotices(db, history, from === undefined ? first : toDay(from), last);
   });
-  return [{ portfolio: { id: portfolioId, name }, positions: [...positions], settings, dataWarnings: flags }, data];
+  return [{ portfolio: { id: portfolioId, name }, positions: [...positions], settings, dataNotices: flags }, data];
 }
 
 /** Backtests a portfolio and saves the run. If nothing has changed since the same request, that run returns. */

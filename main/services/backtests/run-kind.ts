@@ -1,6 +1,7 @@
 import { backtestResult, type BacktestResult, type Validation } from '../../../shared/domain/backtests/result.ts';
 import { backtestInputs, describePeriod, type BacktestInputs } from '../../../shared/domain/backtests/run.ts';
 import { COUNT, money } from '../../../shared/domain/format.ts';
+import { ranked } from '../../../shared/domain/notices/index.ts';
 import type { Figure } from '../../../shared/domain/runs.ts';
 import type { SchemeId } from '../../../shared/domain/schemes.ts';
 import { backtest } from '../../quant/risk/backtest/index.ts';
@@ -26,9 +27,9 @@ export const backtestRun: RunKind<BacktestInputs, BacktestResult> = {
   name: 'backtest',
   inputs: backtestInputs,
   result: backtestResult,
-  compute({ positions, settings, dataWarnings }, data, progress) {
+  compute({ positions, settings, dataNotices }, data, progress) {
     const result = backtest(positions, data, settings, progress);
-    return { ...result, warnings: [...result.warnings, ...dataWarnings] };
+    return { ...result, notices: ranked([...result.notices, ...dataNotices]) };
   },
   summarise: ({ portfolio, settings: { schemes } }, result) => ({
     title: `${schemes.length > 3 ? `${schemes.length} schemes` : schemes.join(', ')}, ${describePeriod(result)}`,

@@ -29,13 +29,13 @@ function coverageOf(market: Specification, quoted: QuotedMarket, today: Day): Co
 export function marketSummaries({ db, now }: Context): MarketSummary[] {
   const today = toDay(now().slice(0, 10));
   const quoted = new Map(quotedMarkets(db).map((prices) => [prices.id, prices]));
-  const place = ({ market, prices }: MarketSummary): number => (prices ? Number(market.simulated) : 2);
+  const rank = ({ market, prices }: MarketSummary): number => (prices ? Number(market.simulated) : 2);
   return listMarkets(db)
     .map((market) => {
       const prices = quoted.get(market.id);
       return { market, builtIn: !!builtInMarket(market.id), prices: prices ? coverageOf(market, prices, today) : null };
     })
-    .sort((a, b) => place(a) - place(b));
+    .sort((a, b) => rank(a) - rank(b));
 }
 
 export function contractDates(db: Db, market: Specification, year: number): ContractDates[] {

@@ -26,7 +26,7 @@ export function curveView(db: Db, market: Specification, date: IsoDate | undefin
   const curve = curveAt(history, last);
   const fit = fitQuadratic(curve);
   const previous = scanOf(history, isConstantMaturity(db, market.id)).previous;
-  const dateAt = (place: number): IsoDate | null => (days[place] === undefined ? null : toIso(days[place]));
+  const dateAt = (at: number): IsoDate | null => (days[at] === undefined ? null : toIso(days[at]));
   const quotes = quotesOn(history, last).map(({ day, month, expiry, settle }, rank) => {
     const before = history.settles[previous[required(history.starts[last]) + rank] ?? NO_QUOTE];
     return {
@@ -60,14 +60,14 @@ export function nearbyHistory(db: Db, market: Specification): NearbyHistory {
   const history = readHistory(db, market);
   const byTenor = isConstantMaturity(db, market.id);
   const monthExpiring = new Map<Day, Month>();
-  history.expiries.forEach((expiry, place) => monthExpiring.set(expiry, required(history.months[place])));
+  history.expiries.forEach((expiry, at) => monthExpiring.set(expiry, required(history.months[at])));
   const expiries = Int32Array.from(monthExpiring.keys()).sort();
   const byRank = new Map<number, (number | null)[]>();
   const curves = curvesOf(history);
   const fronts = curves.map((curve, index) => {
     const front = lowerBound(expiries, curve.day);
-    curve.settles.forEach((settle, place) => {
-      const rank = 1 + (byTenor ? place : lowerBound(expiries, required(curve.expiries[place])) - front);
+    curve.settles.forEach((settle, at) => {
+      const rank = 1 + (byTenor ? at : lowerBound(expiries, required(curve.expiries[at])) - front);
       if (!byRank.has(rank)) byRank.set(rank, new Array<null>(curves.length).fill(null));
       required(byRank.get(rank))[index] = settle;
     });

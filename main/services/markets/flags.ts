@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
+import { cache } from '../../../shared/domain/cache.ts';
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
-import { countOf } from '../../../shared/domain/format.ts';
-import { FLAG_LABELS, SEE_QUALITY, type FlagAction, type FlagView } from '../../../shared/domain/markets/flags.ts';
+import type { FlagAction, FlagView } from '../../../shared/domain/markets/flags.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import type { History } from '../../quant/market/history.ts';
 import { findFlags } from '../../quant/market/quality/index.ts';
@@ -34,17 +35,12 @@ function scanMarket(db: Db, market: Specification): FlagsById {
 }
 
 /** The last scan of each market, since every risk run asks and the prices seldom change. */
-const scans = new WeakMap<Db, Map<string, { state: string; flags: FlagsById }>>();
+const scans = cache<FlagsById>();
 
 export function flagsOf(db: Db, market: Specification): FlagsById {
-  return consistently(db, () => {
-    const state = JSON.stringify([quotedMarket(db, market.id)?.revision, market]);
-    const known = scans.get(db) ?? new Map<string, { state: string; flags: FlagsById }>();
-    const last = known.get(market.id);
-    const flags = last?.state === state ? last.flags : scanMarket(db, market);
-    scans.set(db, known.set(market.id, { state, flags }));
-    return flags;
-  });
+  return consistently(db, () =>
+    scans(db, [quotedMarket(db, market.id)?.revision, JSON.stringify(market)], () => scanMarket(db, market), market.id),
+  );
 }
 
 function actionsOn({ kind, quotes, factor }: Flag, accepted: boolean): FlagAction[] {
@@ -105,16 +101,12 @@ export function resolveFlags({ db, now }: Context, name: string, ids: readonly s
 
 const FLAGS_NAMED = 3;
 
-/** For a result that read a market's prices from one day to another: a sentence if any of them has an open flag. */
-export function dataWarnings(db: Db, { market }: Pick<History, 'market'>, from: Day, to: Day): string[] {
+/** For a result that read a market's prices from one day to another: a notice if any of them has an open flag. */
+export function dataNotices(db: Db, { market }: Pick<History, 'market'>, from: Day, to: Day): Notice[] {
   const flags = listFlags(db, market).filter(
     (flag) => !flag.accepted && flag.kind !== 'expired' && flag.to >= toIso(from) && flag.from <= toIso(to),
   );
   if (flags.length === 0) return [];
-  const named = flags.slice(0, FLAGS_NAMED).map((flag) => `${FLAG_LABELS[flag.kind].toLowerCase()} on ${flag.from}`);
-  const more = flags.length > FLAGS_NAMED ? ` and ${flags.length - FLAGS_NAMED} more` : '';
-  return [
-    `The ${market.id} prices behind this result have ${countOf(flags.length, 'open flag')}: ` +
-      `${named.join(', ')}${more}. ${SEE_QUALITY}`,
-  ];
+  const first = flags.slice(0, FLAGS_NAMED).map(({ kind, from: date }) => ({ kind, date }));
+  return [notice('open-flags', { market: market.id, count: flags.length, first })];
 }

@@ -1,10 +1,6 @@
 import { decimal, percent } from '../../../shared/domain/format.ts';
-import {
-  calibration,
-  calibrationInputs,
-  type Calibration,
-  type CalibrationInputs,
-} from '../../../shared/domain/models/calibration.ts';
+import { calibration, calibrationInputs } from '../../../shared/domain/models/calibration.ts';
+import type { Calibration, CalibrationInputs } from '../../../shared/domain/models/calibration.ts';
 import type { Figure } from '../../../shared/domain/runs.ts';
 import { historyOf } from '../../quant/market/market-data.ts';
 import { calibrate } from '../../quant/models/calibrate.ts';

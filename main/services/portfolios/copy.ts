@@ -1,6 +1,6 @@
 import type { IsoDate } from '../../../shared/domain/dates.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
-import { bookOn } from '../../quant/pricing/open-book.ts';
+import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
 import { rollingLadder } from '../../quant/pricing/rolling-ladder.ts';
 import { transaction, type Db } from '../../store/database.ts';
 import { createPortfolio, readPortfolio } from '../../store/portfolios.ts';
@@ -16,7 +16,7 @@ interface CopyRequest {
 
 function rollingPositions(db: Db, positions: readonly Position[], date: IsoDate | undefined): Position[] {
   const { data, asOf } = marketDataFor({ db }, positions, date);
-  return rollingLadder(bookOn(positions, data)(asOf), data);
+  return rollingLadder(pricePortfolio(positions, data, asOf));
 }
 
 /** Returns the copy's id. A rolling copy is for backtests and has no books, so it takes the settings but no limits. */

@@ -1,11 +1,6 @@
 import type { Outcome } from '../../../shared/domain/errors.ts';
-import {
-  FIELD_LABELS,
-  FIELDS,
-  textOf,
-  usesField,
-  type PositionText,
-} from '../../../shared/domain/portfolios/fields.ts';
+import { FIELD_LABELS, FIELDS, textOf, usesField } from '../../../shared/domain/portfolios/fields.ts';
+import type { PositionText } from '../../../shared/domain/portfolios/fields.ts';
 import type {
   EditOutcome,
   PositionChange,

@@ -17,7 +17,7 @@ function refusal(bad: readonly BadRow[]): Failure {
 }
 
 /**
- * Makes the portfolio of that name hold a table's positions; repeating it changes nothing. Risk on part of a book
+ * Makes the portfolio of that name hold a table's positions; repeating it changes nothing. Risk on part of a portfolio
  * would mislead, so a bad row stops the import unless the user has chosen to skip it.
  */
 export async function importPositions(

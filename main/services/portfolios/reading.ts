@@ -4,6 +4,7 @@ import { Failure, required } from '../../../shared/domain/errors.ts';
 import { toMonth } from '../../../shared/domain/months.ts';
 import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
 import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { textSheet } from '../../files/delimited.ts';
 import { openSheets } from '../../files/open.ts';
 import type { Catalogue } from '../../files/positions/entry.ts';
@@ -12,13 +13,13 @@ import { Question } from '../../files/question.ts';
 import type { Sheet } from '../../files/sheet.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
 import { curveAt } from '../../quant/market/history.ts';
-import { offMarketWarning } from '../../quant/pricing/off-market.ts';
+import { offMarketNotice } from '../../quant/pricing/off-market.ts';
 import { findMarket } from '../../store/markets.ts';
 import { quotedMarkets, readRecentHistory, statedExpiries } from '../../store/quotes.ts';
 import { readRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 
-/** A book still lists contracts that expired a year or two ago, and seldom any more than eight years out. */
+/** A portfolio still lists contracts that expired a year or two ago, and seldom any more than eight years out. */
 const EXPIRED_DAYS_KEPT = 2 * DAYS_PER_YEAR;
 
 const namesContract = (held: Position): boolean =>
@@ -49,9 +50,9 @@ export function catalogueOf({ db, now }: Context): Catalogue {
     },
     doubtAbout(held) {
       const history = latest(held.market);
-      return history
-        ? offMarketWarning(held, history.market, curveAt(history, 0))
-        : `${held.market} has no prices yet.`;
+      if (!history) return `${held.market} has no prices yet.`;
+      const doubt = offMarketNotice(held, history.market, curveAt(history, 0));
+      return doubt && describeNotice(doubt);
     },
   };
 }

@@ -8,11 +8,8 @@ import { monthOn, parseContractName } from '../../files/contract-names.ts';
 import type { Curve } from '../../quant/market/history.ts';
 import { marketCurveOn } from '../../quant/market/market-data.ts';
 import { quoteOf } from '../../quant/pricing/curve-derivatives/quote/index.ts';
-import {
-  listedDeal,
-  typedDeal,
-  type SourcedVolatilities,
-} from '../../quant/pricing/curve-derivatives/quote/requested-deal.ts';
+import { listedDeal, typedDeal } from '../../quant/pricing/curve-derivatives/quote/requested-deal.ts';
+import type { SourcedVolatilities } from '../../quant/pricing/curve-derivatives/quote/requested-deal.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket, readMarket } from '../../store/markets.ts';
 import { readRates } from '../../store/rates.ts';

@@ -1,6 +1,7 @@
 import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, problemOf } from '../../../shared/domain/errors.ts';
-import { asOfWarnings, type Dated } from '../../../shared/domain/portfolios/as-of.ts';
+import { about, notice, ranked, recorded, type Notice } from '../../../shared/domain/notices/index.ts';
+import { asOfNotices, type Dated } from '../../../shared/domain/portfolios/as-of.ts';
 import { describeImport, positionImport } from '../../../shared/domain/portfolios/import.ts';
 import { partOf } from '../../../shared/domain/progress.ts';
 import { usualPortfolios } from '../../../shared/domain/reports/evening.ts';
@@ -29,7 +30,7 @@ import { reportFile } from './write.ts';
 /** What the run has to say besides its figures. */
 interface Log {
   readonly imports: string[];
-  readonly warnings: string[];
+  readonly notices: Notice[];
 }
 
 /** The share of the time that importing prices takes. */
@@ -47,17 +48,17 @@ async function importPrices(
 ): Promise<void> {
   const report = await importFiles(context, { files: [file], options: market === undefined ? {} : { market } });
   log.imports.push(`${file.name}: ${describeChanges(report) || 'nothing new'}.`);
-  log.warnings.push(...report.warnings.map((warning) => `${file.name}: ${warning}`));
+  log.notices.push(...about(file.name, recorded(report.warnings)));
 }
 
-async function importBook(
+async function importPortfolio(
   context: Context,
   { file, portfolio }: EveningRequest['positions'][number],
   log: Log,
 ): Promise<void> {
   const imported = await importPositions(context, positionImport.parse({ name: portfolio, from: { file } }));
   log.imports.push(`${file.name}: ${describeImport(imported)}`);
-  log.warnings.push(...imported.warnings.map((warning) => `${file.name}: ${warning}`));
+  log.notices.push(...about(file.name, recorded(imported.warnings)));
 }
 
 /** Risk falls back on the last prices there are, which here would hide a file that never came. Holidays are fine. */
@@ -76,14 +77,14 @@ function requirePrices(db: Db, markets: readonly string[], asOf: IsoDate): void 
   }
 }
 
-function staleness(context: Context, run: Dated): string[] {
+function staleness(context: Context, run: Dated): Notice[] {
   const summaries = marketSummaries(context);
   const behind = summaries.filter(
     ({ market, prices }) => run.markets.includes(market.id) && prices?.lastDate === run.asOf && prices.daysBehind,
   );
   return [
-    ...asOfWarnings(undefined, run, summaries),
-    ...behind.map(({ market }) => `The latest prices of ${market.id} are from ${run.asOf}.`),
+    ...asOfNotices(undefined, run, summaries),
+    ...behind.map(({ market }) => notice('market-behind', { market: market.id, asOf: run.asOf })),
   ];
 }
 
@@ -96,8 +97,7 @@ async function reportOn(context: Context, name: string, request: EveningRequest,
   const files: ReportFile[] = [];
   for (const format of request.formats) files.push(await reportFile(context, id, format));
   const stale = request.asOf === undefined ? staleness(context, run) : [];
-  const warnings = [...stale, ...result.warnings, ...files.flatMap((file) => file.warnings)];
-  log.warnings.push(...warnings.map((warning) => `${name}: ${warning}`));
+  log.notices.push(...about(name, [...stale, ...result.notices, ...files.flatMap((file) => file.notices)]));
   return { run, currency: result.currency, var: result.var, es: result.es, limits: result.limits, files };
 }
 
@@ -105,10 +105,10 @@ async function reportOn(context: Context, name: string, request: EveningRequest,
 function agendaOf(
   db: Db,
   { portfolios, positions }: EveningRequest,
-): { name: string; book?: EveningRequest['positions'][number] }[] {
+): { name: string; source?: EveningRequest['positions'][number] }[] {
   const keyOf = (name: string): string | number => findPortfolio(db, name) ?? name.toLowerCase();
-  const books = new Map(positions.map((book) => [keyOf(book.portfolio), book]));
-  const repeated = positions.find((book) => books.get(keyOf(book.portfolio)) !== book);
+  const files = new Map(positions.map((source) => [keyOf(source.portfolio), source]));
+  const repeated = positions.find((source) => files.get(keyOf(source.portfolio)) !== source);
   if (repeated) {
     throw new Failure(
       'invalid-input',
@@ -117,7 +117,7 @@ function agendaOf(
     );
   }
   const summaries = portfolioSummaries(db);
-  const usual = usualPortfolios(books.size > 0 ? summaries.filter(({ simulated }) => !simulated) : summaries);
+  const usual = usualPortfolios(files.size > 0 ? summaries.filter(({ simulated }) => !simulated) : summaries);
   const names = [...(portfolios ?? usual), ...positions.map(({ portfolio }) => portfolio)];
   if (names.length === 0) {
     throw new Failure(
@@ -126,7 +126,10 @@ function agendaOf(
       'Add or import one first.',
     );
   }
-  return [...new Map(names.map((name) => [keyOf(name), name]))].map(([key, name]) => ({ name, book: books.get(key) }));
+  return [...new Map(names.map((name) => [keyOf(name), name]))].map(([key, name]) => ({
+    name,
+    source: files.get(key),
+  }));
 }
 
 /**
@@ -135,7 +138,7 @@ function agendaOf(
  */
 export async function runEvening(request: EveningRequest, context: Context): Promise<Evening> {
   const agenda = agendaOf(context.db, request);
-  const log: Log = { imports: [], warnings: [] };
+  const log: Log = { imports: [], notices: [] };
   const perFile = IMPORTED / request.prices.length;
   for (const [i, prices] of request.prices.entries()) {
     await importPrices(part(context, perFile * i, perFile * (i + 1), prices.file.name), prices, log);
@@ -143,10 +146,10 @@ export async function runEvening(request: EveningRequest, context: Context): Pro
 
   const share = (1 - IMPORTED) / agenda.length;
   const portfolios: EveningPortfolio[] = [];
-  for (const [i, { name, book }] of agenda.entries()) {
+  for (const [i, { name, source }] of agenda.entries()) {
     const own = part(context, IMPORTED + share * i, IMPORTED + share * (i + 1), name);
     try {
-      if (book) await importBook(part(own, 0, 0.1, name), book, log);
+      if (source) await importPortfolio(part(own, 0, 0.1, name), source, log);
       portfolios.push({
         name,
         outcome: { ok: true, value: await reportOn(part(own, 0.1, 1, name), name, request, log) },
@@ -156,5 +159,5 @@ export async function runEvening(request: EveningRequest, context: Context): Pro
       portfolios.push({ name, outcome: { ok: false, problem: problemOf(error) } });
     }
   }
-  return { ...log, portfolios };
+  return { imports: log.imports, portfolios, notices: ranked(log.notices) };
 }

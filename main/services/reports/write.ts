@@ -40,7 +40,7 @@ export async function previewOf(db: Db, runId: number): Promise<string> {
 /** Writes a saved run's report, and lists it among the earlier ones. */
 export async function reportFile({ db, now }: Context, runId: number, format: ReportFormat): Promise<ReportFile> {
   const { header } = storedRun(db, runId);
-  const { content, warnings } = await writeReport(REPORTS[header.kind](db, runId), format);
+  const { content, notices } = await writeReport(REPORTS[header.kind](db, runId), format);
   recordReport(db, runId, format, now());
-  return { name: fileNameOf(header, format), base64: content.toString('base64'), warnings };
+  return { name: fileNameOf(header, format), base64: content.toString('base64'), notices };
 }

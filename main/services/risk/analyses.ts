@@ -1,38 +1,36 @@
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
+import { cache } from '../../../shared/domain/cache.ts';
 import { toDay } from '../../../shared/domain/dates.ts';
 import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import type { Analysis } from '../../../shared/domain/risk/analyses.ts';
-import { exposureOf, type Exposure } from '../../quant/risk/exposure.ts';
-import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
+import type { PricedPortfolio } from '../../quant/pricing/priced-portfolio.ts';
 import { consistently, type Db } from '../../store/database.ts';
-import { lastMade } from '../memory.ts';
 import { snapshotOf } from '../runs/snapshot.ts';
-import { dataFor, situationOf, type Situation } from './situation.ts';
+import { dataFor, setupOf, type RiskSetup } from './setup.ts';
 
-/** Questions come in series on the same prices. */
-const lastPast = lastMade<Past>();
+/** Questions come in series on the same prices, and what schemes work out is kept with one copy of those. */
+const lastData = cache<MarketData>();
 
 /** Puts a question to a portfolio as it now stands. `others` are positions that the question brings with it. */
 export function analyse<Answer>(
   db: Db,
   request: RiskRequest,
   others: readonly Position[],
-  answer: (exposure: Exposure, situation: Situation) => Answer,
+  answer: (portfolio: PricedPortfolio, setup: RiskSetup) => Answer,
 ): Analysis & Answer {
-  const { situation, data } = consistently(db, () => {
-    const read = situationOf(db, request);
-    return { situation: read, data: dataFor(db, read, others) };
+  const { setup, data } = consistently(db, () => {
+    const read = setupOf(db, request);
+    return { setup: read, data: dataFor(db, read, others) };
   });
-  const exposure = exposureOf(
-    lastPast(db, snapshotOf(data).manifest.hash, () => pastOf(data)),
-    situation.positions,
-    toDay(situation.asOf),
-  );
+  const shared = lastData(db, [snapshotOf(data).manifest.hash], () => data);
+  const portfolio = pricePortfolio(setup.positions, shared, toDay(setup.asOf));
   return {
-    asOf: situation.asOf,
-    markets: marketsOf(situation.positions),
-    currency: exposure.book.currency,
+    asOf: setup.asOf,
+    markets: marketsOf(setup.positions),
+    currency: portfolio.currency,
     simulated: [...data.histories.values()].some(({ market }) => market.simulated),
-    ...answer(exposure, situation),
+    ...answer(portfolio, setup),
   };
 }

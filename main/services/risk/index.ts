@@ -1,5 +1,6 @@
 import type { riskContract } from '../../../shared/contract/risk.ts';
 import { futureOf } from '../../../shared/domain/risk/analyses.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { compareSchemes } from '../../quant/risk/compare.ts';
 import { worstEpisodes } from '../../quant/risk/stress/episodes.ts';
 import { findHedge, tryTrades } from '../../quant/risk/what-if.ts';
@@ -21,23 +22,26 @@ export const riskService: Service<typeof riskContract> = {
   'risk.positions': ({ id }, context) => everyPosition(context, id),
 
   'risk.compare': (request, { db, progress }) =>
-    analyse(db, request, [], (exposure, { settings }) => ({
+    analyse(db, request, [], (portfolio, { settings }) => ({
       level: settings.level,
-      schemes: compareSchemes(exposure, settings, progress),
+      schemes: compareSchemes(portfolio, settings, progress).map((figures) => ({
+        ...figures,
+        notes: figures.notices.map((one) => (one.code === 'scheme-failed' ? one.reason : describeNotice(one))),
+      })),
     })),
   'risk.whatIf'({ trades: named, ...request }, { db, progress }) {
     const trades = named.map((trade) => withMarketId(db, trade));
-    return analyse(db, request, trades, (exposure, situation) => tryTrades(exposure, trades, situation, progress));
+    return analyse(db, request, trades, (portfolio, setup) => tryTrades(portfolio, trades, setup, progress));
   },
   'risk.hedge'({ contracts: named, wholeLots, ...request }, { db, progress }) {
     const contracts = named.map((contract) => withMarketId(db, contract));
     const futures = contracts.map((contract) => futureOf(contract, 1));
-    return analyse(db, request, futures, (exposure, situation) =>
-      findHedge(exposure, contracts, wholeLots, situation, progress),
+    return analyse(db, request, futures, (portfolio, setup) =>
+      findHedge(portfolio, contracts, wholeLots, setup, progress),
     );
   },
   'risk.episodes': ({ days, count, ...request }, { db, progress }) =>
-    analyse(db, request, [], (exposure) => ({ episodes: worstEpisodes(exposure, days, count, progress) })),
+    analyse(db, request, [], (portfolio) => ({ episodes: worstEpisodes(portfolio, days, count, progress) })),
 
   'risk.settings': ({ portfolioId }, { db }) => store.readRiskSettings(db, portfolioId),
   'risk.saveSettings'({ portfolioId, settings }, { db }) {

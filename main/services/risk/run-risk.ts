@@ -3,26 +3,26 @@ import { toDay, toIso } from '../../../shared/domain/dates.ts';
 import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import type { RiskInputs, RiskRun } from '../../../shared/domain/risk/run.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
+import { jointCalendar } from '../../quant/market/joint-moves.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { previousTradingDay } from '../../quant/risk/explain/previous-day.ts';
-import { pastOf, type Past } from '../../quant/risk/schemes/past.ts';
 import { consistently, type Db } from '../../store/database.ts';
 import { quotedMarkets } from '../../store/quotes.ts';
 import { listRuns } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
-import { dataWarnings, listFlags } from '../markets/flags.ts';
+import { dataNotices, listFlags } from '../markets/flags.ts';
 import { loadRun } from '../runs/load.ts';
 import { performRun } from '../runs/perform.ts';
 import { riskRun } from './run-kind.ts';
 import { stateOf } from './saved.ts';
-import { dataFor, situationOf, type Situation } from './situation.ts';
+import { dataFor, setupOf, type RiskSetup } from './setup.ts';
 
 /**
  * The positions in the saved run of the trading day before, unless they are today's. The run that counts is the last
  * one made before today's first, so that looking back at that day later does not rewrite what was held.
  */
-function previousPositions(db: Db, { portfolio, positions, asOf }: Situation, past: Past): Position[] | null {
-  const day = previousTradingDay(past, positions, toDay(asOf));
+function previousPositions(db: Db, { portfolio, positions, asOf }: RiskSetup, data: MarketData): Position[] | null {
+  const day = previousTradingDay(data, positions, toDay(asOf));
   if (day === undefined) return null;
   const runs = listRuns(db, { kind: 'risk', portfolioId: portfolio.id });
   const firstOfToday = runs.filter((run) => run.asOf === asOf).at(-1)?.id ?? Infinity;
@@ -37,15 +37,15 @@ function previousPositions(db: Db, { portfolio, positions, asOf }: Situation, pa
 
 function flagsOf(
   db: Db,
-  { positions, settings, asOf }: Situation,
-  past: Past,
-): Pick<RiskInputs, 'dataWarnings' | 'olderFlags'> {
-  const { days } = past.calendar(marketsOf(positions));
+  { positions, settings, asOf }: RiskSetup,
+  data: MarketData,
+): Pick<RiskInputs, 'dataNotices' | 'olderFlags'> {
+  const { days } = jointCalendar(data, marketsOf(positions));
   const window = settings.window ?? SCHEMES[settings.scheme].window;
   const from = days[Math.max(days.length - 1 - window, 0)] ?? toDay(asOf);
-  const histories = [...past.data.histories.values()];
+  const histories = [...data.histories.values()];
   return {
-    dataWarnings: histories.flatMap((history) => dataWarnings(db, history, from, toDay(asOf))),
+    dataNotices: histories.flatMap((history) => dataNotices(db, history, from, toDay(asOf))),
     olderFlags: histories.flatMap(({ market }) =>
       listFlags(db, market)
         .filter((flag) => !flag.accepted && flag.kind !== 'expired' && flag.to < toIso(from))
@@ -54,12 +54,12 @@ function flagsOf(
   };
 }
 
-function prepare(db: Db, situation: Situation): [RiskInputs, MarketData] {
-  const past = pastOf(dataFor(db, situation));
-  const previous = previousPositions(db, situation, past);
+function prepare(db: Db, setup: RiskSetup): [RiskInputs, MarketData] {
+  const data = dataFor(db, setup);
+  const previous = previousPositions(db, setup, data);
   return [
-    { ...situation, previousPositions: previous, ...flagsOf(db, situation, past) },
-    previous ? dataFor(db, situation, previous) : past.data,
+    { ...setup, previousPositions: previous, ...flagsOf(db, setup, data) },
+    previous ? dataFor(db, setup, previous) : data,
   ];
 }
 
@@ -68,7 +68,7 @@ export function runRisk(context: Context, request: RiskRequest): RiskRun {
   const { db } = context;
   const [state, inputs, data] = consistently(
     db,
-    () => [stateOf(db, request), ...prepare(db, situationOf(db, request))] as const,
+    () => [stateOf(db, request), ...prepare(db, setupOf(db, request))] as const,
   );
   return performRun(context, riskRun, inputs, data, state);
 }

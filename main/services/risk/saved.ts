@@ -16,7 +16,7 @@ import { marketDataState } from '../market-data.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
 import { loadRun } from '../runs/load.ts';
 import { riskRun } from './run-kind.ts';
-import { controlsOf } from './situation.ts';
+import { controlsOf } from './setup.ts';
 
 /** A view only counts the positions, and checking each would take most of the time. */
 const viewedInputs = riskInputs

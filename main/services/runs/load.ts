@@ -1,4 +1,6 @@
+import { z } from 'zod';
 import { Failure } from '../../../shared/domain/errors.ts';
+import { recorded } from '../../../shared/domain/notices/index.ts';
 import type { RunHeader, SavedRun } from '../../../shared/domain/runs.ts';
 import { readJsonBlob } from '../../store/blobs.ts';
 import type { Db } from '../../store/database.ts';
@@ -12,6 +14,14 @@ export function storedRun(db: Db, id: number): { header: RunHeader; body: RunBod
   return run;
 }
 
+/** Early runs saved their warnings as sentences, which they go on showing word for word. */
+const early = z.looseObject({ warnings: z.array(z.string()).optional(), dataWarnings: z.array(z.string()).optional() });
+
+function readPart(db: Db, hash: string): unknown {
+  const { warnings, dataWarnings, ...part } = early.parse(readJsonBlob(db, hash));
+  return { notices: warnings && recorded(warnings), dataNotices: dataWarnings && recorded(dataWarnings), ...part };
+}
+
 export function loadRun<Inputs, Result>(
   db: Db,
   kind: Pick<RunKind<Inputs, Result>, 'name' | 'inputs' | 'result'>,
@@ -23,7 +33,7 @@ export function loadRun<Inputs, Result>(
   }
   return {
     ...header,
-    inputs: kind.inputs.parse(readJsonBlob(db, body.inputs)),
-    result: kind.result.parse(readJsonBlob(db, body.result)),
+    inputs: kind.inputs.parse(readPart(db, body.inputs)),
+    result: kind.result.parse(readPart(db, body.result)),
   };
 }

@@ -8,13 +8,14 @@ import type { Db } from '../../store/database.ts';
 import { historyBlobs, readHistoryBlobs } from '../../store/history-blobs.ts';
 import { storedRun } from './load.ts';
 
+/** One entry for each part of the market data, so that a new part cannot be left out of the record. */
 const manifest = z.object({
   markets: z.array(z.object({ spec: specification, prices: z.array(z.string()) })),
   rates: z.string(),
   /** Calibrations are saved runs, which never change, so their ids are enough. */
   calibrations: z.array(z.number()),
   extensions: z.array(z.tuple([z.string(), z.number()])),
-});
+} satisfies Record<Exclude<keyof MarketData, 'histories'> | 'markets', z.ZodType>);
 type Manifest = z.infer<typeof manifest>;
 
 const FINGERPRINT_LENGTH = 16;

@@ -1,6 +1,6 @@
 import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
 import { calibrationSettings } from '../../../shared/domain/models/calibration.ts';
-import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import { positionList, type Position } from '../../../shared/domain/positions.ts';
 import type { Limit } from '../../../shared/domain/risk/limits.ts';
 import { createPortfolio } from '../../store/portfolios.ts';
@@ -14,7 +14,7 @@ import { runRisk } from '../risk/run-risk.ts';
 /** About 250 trading days before the simulated history ends. */
 const BACKTEST_FROM = '2024-06-28';
 
-/** Every position keeps its tenor or rank, so that the book means the same on any date and can be backtested. */
+/** Every position keeps its tenor or rank, so that the portfolio means the same on any date and can be backtested. */
 function samplePositions(market: string): Position[] {
   const nearby = (rank: number): object => ({ kind: 'nearby', rank });
   const legs = [
@@ -22,7 +22,7 @@ function samplePositions(market: string): Position[] {
     { market, contract: nearby(9), ratio: -1 },
   ];
   return positionList.parse([
-    ...standardBook(market).map((forward) => ({ ...forward, quantity: 25 * forward.quantity, book: 'Physical' })),
+    ...standardPortfolio(market).map((forward) => ({ ...forward, quantity: 25 * forward.quantity, book: 'Physical' })),
     { type: 'future', market, contract: nearby(2), quantity: -20, book: 'Hedges' },
     { type: 'future', market, contract: nearby(12), quantity: -10, book: 'Hedges' },
     { type: 'spread', market, legs, quantity: 40, book: 'Spreads' },
@@ -35,7 +35,7 @@ const sampleLimits = (market: string): Limit[] => [
   { measure: 'lots', market, amount: 75 },
 ];
 
-/** What the first launch shows: a book on simulated prices, with its risk, a backtest and a calibration. */
+/** What the first launch shows: a portfolio on simulated prices, with its risk, a backtest and a calibration. */
 export async function addSample(context: Context): Promise<void> {
   const market = addSampleMarket(context).id;
   const portfolioId = createPortfolio(context.db, 'Sample book', samplePositions(market));

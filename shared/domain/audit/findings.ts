@@ -31,6 +31,8 @@ export interface Recomputation {
   readonly run: RunHeader;
   /** Every figure in the result agrees to nine significant digits, not only the headline ones. */
   readonly matches: boolean;
+  /** It differs although this version saved it. Another version's calculations may differ by design. */
+  readonly failed: boolean;
   readonly figures: readonly FigurePair[];
   readonly differences: readonly Difference[];
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isoDate } from '../dates.ts';
+import { notices } from '../notices/index.ts';
 import { SCHEME_IDS } from '../schemes.ts';
 import { TAILS } from './settings.ts';
 
@@ -103,7 +104,7 @@ export const backtestResult = z.object({
   /** Best first. */
   ranking: z.array(validation),
   leftOut: z.array(z.object({ date: isoDate, reason: z.string() })),
-  warnings: z.array(z.string()),
+  notices,
   daily,
 });
 export type BacktestResult = z.infer<typeof backtestResult>;

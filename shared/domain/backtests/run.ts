@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { countOf } from '../format.ts';
+import { notices } from '../notices/index.ts';
 import { positionList } from '../positions.ts';
 import { recordId } from '../references.ts';
 import type { SavedRun } from '../runs.ts';
@@ -11,7 +12,7 @@ export const backtestInputs = z.object({
   positions: positionList,
   settings: backtestSettings,
   /** The data-quality flags that were open when it was run. */
-  dataWarnings: z.array(z.string()),
+  dataNotices: notices,
 });
 export type BacktestInputs = z.infer<typeof backtestInputs>;
 

@@ -13,6 +13,7 @@ export const FLAG_LABELS = {
   expired: 'After expiry',
 } as const;
 export type FlagKind = keyof typeof FLAG_LABELS;
+export const FLAG_KINDS = Object.keys(FLAG_LABELS) as FlagKind[];
 
 /** What can be done to a flag. Excluding and rescaling edit its prices; accepting only stops the warnings. */
 export const FLAG_ACTIONS = ['exclude', 'rescale', 'accept', 'reopen'] as const;
@@ -54,6 +55,3 @@ export interface EditView {
   readonly settle: number | null;
   readonly editedAt: string;
 }
-
-/** Ends each warning about a market's open flags. A screen makes it a link. */
-export const SEE_QUALITY = 'See Market data, Quality.';

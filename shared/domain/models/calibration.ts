@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { isoDate } from '../dates.ts';
 import { marketId, marketSpec } from '../market.ts';
+import { notices } from '../notices/index.ts';
 import type { SavedRun } from '../runs.ts';
 
 export const DEFAULT_MODEL = 'schwartz-smith';
@@ -89,7 +90,7 @@ export const calibration = z.object({
   inSample: errorSummary,
   outOfSample: errorSummary.nullable(),
   /** Reasons to doubt the result. */
-  warnings: z.array(z.string()),
+  notices,
   /** Choices that were made on the way to it. */
   notes: z.array(z.string()),
 });

@@ -1,5 +1,6 @@
 import type { IsoDate } from '../dates.ts';
 import type { MarketSummary } from '../markets/summaries.ts';
+import { notice, type Notice } from '../notices/index.ts';
 
 /** Figures on some markets, and the trading day that they are as of. */
 export interface Dated {
@@ -8,17 +9,17 @@ export interface Dated {
 }
 
 /** Why figures are older than the date that was asked for or, if none was, than some of their prices. */
-export function asOfWarnings(
+export function asOfNotices(
   asked: IsoDate | undefined,
   { asOf, markets }: Dated,
   summaries: readonly MarketSummary[],
-): string[] {
+): Notice[] {
   if (asked !== undefined) {
-    return asked === asOf ? [] : [`There are no prices on ${asked}, so the figures are as of ${asOf}.`];
+    return asked === asOf ? [] : [notice('earlier-as-of', { asked, asOf })];
   }
   return summaries.flatMap(({ market, prices }) =>
     prices && markets.includes(market.id) && prices.lastDate > asOf
-      ? [`${market.id} has prices to ${prices.lastDate}, but another of the portfolio's markets stops on ${asOf}.`]
+      ? [notice('market-ahead', { market: market.id, lastDate: prices.lastDate, asOf })]
       : [],
   );
 }

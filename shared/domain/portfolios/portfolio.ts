@@ -88,9 +88,9 @@ export function tenorForwards(
   }));
 }
 
-/** The book of Escobar, Hernández and Seco: 1,000 units each at 90, 120 and 250 weekdays. */
+/** The portfolio of Escobar, Hernández and Seco: 1,000 units each at 90, 120 and 250 weekdays. */
 export const STANDARD_FORWARDS: TenorForward[] = [90, 120, 250].map((days) => ({ days, units: 1000 }));
 
-export function standardBook(market: string): Position[] {
+export function standardPortfolio(market: string): Position[] {
   return tenorForwards(market, STANDARD_FORWARDS);
 }

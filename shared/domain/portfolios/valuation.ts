@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { IsoDate } from '../dates.ts';
 import type { Problem } from '../errors.ts';
 import { isoMonth } from '../months.ts';
+import type { Notice } from '../notices/index.ts';
 
 export type PositionStatus = 'open' | 'expired' | 'not yet traded' | 'unpriced';
 
@@ -30,7 +31,7 @@ export interface PositionValue {
   /** Why it is unpriced. */
   readonly problem: Problem | null;
   /** Something to check, such as a strike that is a hundredfold off the market. */
-  readonly warning: string | null;
+  readonly notice: Notice | null;
 }
 
 /** The futures of one contract that move as the positions do. */
@@ -58,7 +59,7 @@ export interface Valuation {
   readonly positions: readonly PositionValue[];
   readonly ladder: readonly LadderRung[];
   readonly exposures: readonly FactorExposure[];
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 /** A position with no figures. */
@@ -77,7 +78,7 @@ export function blankValue(status: PositionStatus, problem: Problem | null = nul
     vega: amount,
     theta: amount,
     problem,
-    warning: null,
+    notice: null,
   };
 }
 

@@ -2,16 +2,10 @@ import { z } from 'zod';
 import { isoDate, type IsoDate } from '../dates.ts';
 import type { MarketSpec } from '../market.ts';
 import type { IsoMonth } from '../months.ts';
+import type { Notice } from '../notices/index.ts';
 import { recordId } from '../references.ts';
-import {
-  factorVolatilities,
-  payoffTerms,
-  simulation,
-  type CurveTrade,
-  type FactorVolatilities,
-  type PayoffTerms,
-  type Simulation,
-} from './trade.ts';
+import { factorVolatilities, payoffTerms, simulation } from './trade.ts';
+import type { CurveTrade, FactorVolatilities, PayoffTerms, Simulation } from './trade.ts';
 
 export const DEFAULT_SIMULATION: Simulation = { paths: 20_000, seed: 1 };
 export const DEFAULT_WINDOW = 250;
@@ -125,5 +119,5 @@ export interface Quote extends Sensitivities {
   } | null;
   readonly profiles: readonly Profile[];
   readonly vanillas: readonly VanillaQuote[];
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }

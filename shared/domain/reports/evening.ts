@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { isoDate } from '../dates.ts';
 import type { Outcome } from '../errors.ts';
+import type { Notice } from '../notices/index.ts';
 import { portfolioName, type PortfolioSummary } from '../portfolios/portfolio.ts';
 import { chosenFile } from '../references.ts';
 import { breachesOf, type LimitCheck } from '../risk/limits.ts';
@@ -50,7 +51,7 @@ export interface Evening {
   /** What each file changed, in a sentence. */
   readonly imports: readonly string[];
   readonly portfolios: readonly EveningPortfolio[];
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 export function figuresOf({ outcome }: EveningPortfolio): EveningFigures | undefined {

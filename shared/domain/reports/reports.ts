@@ -1,3 +1,4 @@
+import type { Notice } from '../notices/index.ts';
 import type { Download } from '../references.ts';
 import type { RunHeader, RunKindName } from '../runs.ts';
 
@@ -15,7 +16,7 @@ export const REPORT_TITLES: Readonly<Record<RunKindName, string>> = {
 };
 
 export interface ReportFile extends Download {
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 /** A run that a report has been written on. The run never changes, so neither does its report. */

@@ -1,6 +1,7 @@
 import type { IsoDate } from '../dates.ts';
 import type { MarketSpec } from '../market.ts';
 import type { IsoMonth } from '../months.ts';
+import type { Notice } from '../notices/index.ts';
 import type { Dated } from '../portfolios/as-of.ts';
 import type { Position } from '../positions.ts';
 import type { SchemeId } from '../schemes.ts';
@@ -15,11 +16,13 @@ export interface Analysis extends Dated {
 
 export interface SchemeFigures {
   readonly scheme: SchemeId;
-  /** Null when the scheme cannot run, and `notes` says why. */
+  /** Null when the scheme cannot run, and a notice says why. */
   readonly measures: RiskMeasures | null;
   readonly scenarios: number | null;
   /** Of VaR, when scenarios are drawn at random. */
   readonly standardError: number | null;
+  readonly notices: readonly Notice[];
+  /** The same in words. */
   readonly notes: readonly string[];
 }
 
@@ -65,7 +68,7 @@ export interface WhatIf extends Analysis {
   readonly after: RiskMeasures;
   /** With the trades. */
   readonly limits: readonly LimitCheck[];
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 export interface HedgeContract {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isoDate } from '../dates.ts';
 import { marketSpec } from '../market.ts';
 import { isoMonth } from '../months.ts';
+import { notices } from '../notices/index.ts';
 import { ladderRung } from '../portfolios/valuation.ts';
 import { positionList } from '../positions.ts';
 import { recordId } from '../references.ts';
@@ -22,7 +23,7 @@ export const riskInputs = z.object({
   /** The portfolio's saved settings. Limits are always measured by them, so that trying others breaches nothing. */
   limitSettings: riskSettings,
   /** What the checks on prices had flagged in the window. */
-  dataWarnings: z.array(z.string()),
+  dataNotices: notices,
   /** The open flags before that window. */
   olderFlags: z.array(z.object({ market: z.string(), date: isoDate })),
 });
@@ -138,7 +139,7 @@ export const riskResult = riskMeasures.extend({
   /** Of Monte Carlo. Null when nothing is drawn at random. */
   standardError: z.object({ var: z.number(), es: z.number() }).nullable(),
   window: span,
-  /** Each of these three is null when the prices do not reach far enough back, and a warning says so. */
+  /** Each of these three is null when the prices do not reach far enough back, and a notice says so. */
   stressed: riskMeasures.extend(span.shape).nullable(),
   change: varChange.nullable(),
   dayPnl: dayPnl.nullable(),
@@ -151,7 +152,7 @@ export const riskResult = riskMeasures.extend({
   ladder: z.array(ladderRung),
   scenarios,
   curves: z.array(curveFan),
-  warnings: z.array(z.string()),
+  notices,
 });
 export type RiskResult = z.infer<typeof riskResult>;
 

@@ -60,9 +60,10 @@ export function differenceColumns(first: string, second: string): Column<Differe
   ];
 }
 
-export function verdictOf({ run, matches }: Recomputation): string {
+export function verdictOf({ run, matches, failed }: Recomputation): string {
   if (matches) return `Run ${run.id} was recomputed from its record, and every figure is the same.`;
-  return `Run ${run.id}, saved by Cantilever ${run.programVersion}, gives other figures in ${PROGRAM_VERSION}.`;
+  if (failed) return `Run ${run.id} fails the audit: this version saved it, and now gives other figures.`;
+  return `Run ${run.id} was saved by Cantilever ${run.programVersion}, whose calculations differ from those of ${PROGRAM_VERSION}. It stands as saved, and the differences follow.`;
 }
 
 /** Risk runs by their settings: for each, the newest run of every as-of date. The longest series comes first. */

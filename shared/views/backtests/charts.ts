@@ -60,7 +60,7 @@ export function pnlChart(
 
 /** The coverage ratio at each quantile from 1% to 99%, counting the tail that lies outward of it. */
 export function coverageChart({ daily, days }: BacktestResult): ChartSpec {
-  const probabilities = Array.from({ length: 99 }, (_, place) => (place + 1) / 100);
+  const probabilities = Array.from({ length: 99 }, (_, index) => (index + 1) / 100);
   const chanceBeyond = (probability: number): number => Math.min(probability, 1 - probability);
   const ratioAt = (percentiles: readonly number[], probability: number): number =>
     percentiles.filter((value) => (probability <= 0.5 ? value < probability : value > probability)).length /

@@ -57,9 +57,9 @@ function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', the
 }
 
 /** Bands of one colour lie on top of each other, so each looks darker than the last, and so does its swatch. */
-function swatchOpacity({ series }: ChartSpec, place: number): number {
-  const { colour } = series[place] ?? {};
-  const layers = series.slice(0, place + 1).filter((other) => other.kind === 'band' && other.colour === colour);
+function swatchOpacity({ series }: ChartSpec, at: number): number {
+  const { colour } = series[at] ?? {};
+  const layers = series.slice(0, at + 1).filter((other) => other.kind === 'band' && other.colour === colour);
   return 1 - (1 - BAND_OPACITY) ** layers.length;
 }
 
@@ -70,10 +70,10 @@ function rightMargin({ x, rightY, rules = [] }: ChartSpec): number {
 }
 
 function legendEntries(spec: ChartSpec): NonNullable<LegendComponentOption['data']> {
-  const series = spec.series.map((one, place) => ({
+  const series = spec.series.map((one, at) => ({
     name: one.name,
     ...(one.kind === 'line' && !one.markers && { itemStyle: { opacity: 0 } }),
-    ...(one.kind === 'band' && { itemStyle: { opacity: swatchOpacity(spec, place) } }),
+    ...(one.kind === 'band' && { itemStyle: { opacity: swatchOpacity(spec, at) } }),
   }));
   const shading = (spec.shading ?? []).map(({ name }) => ({ name, icon: 'rect', itemStyle: { opacity: 0.3 } }));
   const all = [...series, ...shading];

@@ -1,12 +1,12 @@
 import { COUNT, countOf, decimal, formatMoment, formatNumber, signed, type NumberFormat } from '../../domain/format.ts';
-import {
-  totalCounts,
-  type Counts,
-  type ImportRecord,
-  type ImportReport,
-  type MarketReport,
-  type Revision,
-  type Skipped,
+import { totalCounts } from '../../domain/imports/report.ts';
+import type {
+  Counts,
+  ImportRecord,
+  ImportReport,
+  MarketReport,
+  Revision,
+  Skipped,
 } from '../../domain/imports/report.ts';
 import { priceUnit, type MarketSpec } from '../../domain/market.ts';
 import { maturityLabel } from '../../domain/maturities.ts';

@@ -187,7 +187,7 @@ export const RANKING_COLUMNS: readonly Column<Ranked>[] = [
     format: percent(2),
     help: 'The same, on the dates after the fit ends.',
   },
-  { header: 'Warnings', value: ({ run }) => run.result.warnings.length, format: COUNT },
+  { header: 'Warnings', value: ({ run }) => run.result.notices.length, format: COUNT },
 ];
 
 export const CATALOGUE_COLUMNS: readonly Column<ModelListing>[] = [

@@ -1,5 +1,6 @@
 import { COUNT, decimal, money, percent, signed, type NumberFormat } from '../../domain/format.ts';
 import { priceFormat, type MarketSpec } from '../../domain/market.ts';
+import { about, type Notice } from '../../domain/notices/index.ts';
 import { describePositionIn } from '../../domain/portfolios/describe.ts';
 import type { ValuedPortfolio } from '../../domain/portfolios/portfolio.ts';
 import { blankValue, type PositionValue } from '../../domain/portfolios/valuation.ts';
@@ -108,8 +109,8 @@ export function bookColumns(currency: string): Column<BookTotal>[] {
 }
 
 /** What to check in single positions, each naming its position. */
-export function positionWarnings(rows: readonly PositionRow[]): string[] {
+export function positionNotices(rows: readonly PositionRow[]): Notice[] {
   return rows.flatMap(({ position, market, figures }) =>
-    figures.warning ? [`${describePositionIn(market, position)}: ${figures.warning}`] : [],
+    figures.notice ? about(describePositionIn(market, position), [figures.notice]) : [],
   );
 }

@@ -1,8 +1,17 @@
 import { COUNT, decimal, money, signed } from '../../domain/format.ts';
 import { priceFormat } from '../../domain/market.ts';
 import { monthLabel } from '../../domain/months.ts';
-import type { Episode, HedgeLeg, PositionPnl, ScenarioCurve, ScenarioDetail } from '../../domain/risk/analyses.ts';
-import type { SchemeComparison, SchemeFigures, WhatIf } from '../../domain/risk/analyses.ts';
+import type { Notice } from '../../domain/notices/index.ts';
+import type {
+  Episode,
+  HedgeLeg,
+  PositionPnl,
+  ScenarioCurve,
+  ScenarioDetail,
+  SchemeComparison,
+  SchemeFigures,
+  WhatIf,
+} from '../../domain/risk/analyses.ts';
 import { SCHEMES } from '../../domain/schemes.ts';
 import type { Column } from '../table.ts';
 import { measuresAt } from './headline.ts';
@@ -29,11 +38,8 @@ export function schemeColumns({ currency, level }: SchemeComparison): Column<Sch
 }
 
 /** Why each scheme that has no figures could not run. */
-export function schemeFailures({ schemes }: SchemeComparison): string[] {
-  return schemes.flatMap(({ scheme, measures, notes }) =>
-    measures ? [] : `${scheme} could not run. ${notes.join(' ')}`,
-  );
-}
+export const schemeFailures = ({ schemes }: SchemeComparison): Notice[] =>
+  schemes.flatMap(({ measures, notices }) => (measures ? [] : notices));
 
 export function positionPnlColumns({ currency, positions }: ScenarioDetail): Column<PositionPnl>[] {
   const book: Column<PositionPnl> = { header: 'Book', value: (row) => row.book };

@@ -3,14 +3,8 @@ import { COUNT, formatLevel, money } from '../../domain/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../domain/market.ts';
 import { monthLabel, type IsoMonth } from '../../domain/months.ts';
 import type { ScenarioCurve } from '../../domain/risk/analyses.ts';
-import {
-  FAN_BANDS,
-  largestContributions,
-  type Contribution,
-  type CurveFan,
-  type DayPnl,
-  type RiskResult,
-} from '../../domain/risk/run.ts';
+import { FAN_BANDS, largestContributions } from '../../domain/risk/run.ts';
+import type { Contribution, CurveFan, DayPnl, RiskResult } from '../../domain/risk/run.ts';
 import { pnlRows } from './tables.ts';
 
 const moneyAxis = (title: string, currency: string): Axis => ({

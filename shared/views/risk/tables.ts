@@ -8,8 +8,11 @@ import type {
   Diversification,
   PnlCause,
   RiskMeasures,
+  RiskResult,
+  SavedScenarios,
+  StressResult,
+  VarChange,
 } from '../../domain/risk/run.ts';
-import type { RiskResult, SavedScenarios, StressResult, VarChange } from '../../domain/risk/run.ts';
 import type { Column } from '../table.ts';
 import { measuresAt, type Headline } from './headline.ts';
 
@@ -83,7 +86,7 @@ export function stressColumns({ currency, books }: Pick<RiskResult, 'currency' |
   return [
     { header: 'Stress test', value: (row) => row.name },
     { header: 'P&L', value: (row) => row.pnl, format, help: 'By full revaluation, with no time passing.' },
-    ...books.map((book, place) => ({ header: book, value: (row: StressResult) => row.byBook[place] ?? null, format })),
+    ...books.map((book, index) => ({ header: book, value: (row: StressResult) => row.byBook[index] ?? null, format })),
     { header: 'Shock', value: describeShock },
   ];
 }
@@ -101,13 +104,13 @@ export interface ScenarioRow {
 export function scenarioRows({ pnl, sources, behind }: SavedScenarios): ScenarioRow[] {
   const weights = new Map(behind.map((entry) => [entry.scenario, entry]));
   const ifAny = (weight = 0): number | null => (weight > 0 ? weight : null);
-  const rows = pnl.map((amount, place) => ({
-    scenario: place + 1,
+  const rows = pnl.map((amount, index) => ({
+    scenario: index + 1,
     pnl: amount,
-    date: sources?.dates[place] ?? null,
-    scale: sources?.scales[place] ?? null,
-    varWeight: ifAny(weights.get(place + 1)?.var),
-    esWeight: ifAny(weights.get(place + 1)?.es),
+    date: sources?.dates[index] ?? null,
+    scale: sources?.scales[index] ?? null,
+    varWeight: ifAny(weights.get(index + 1)?.var),
+    esWeight: ifAny(weights.get(index + 1)?.es),
   }));
   return rows.sort((a, b) => a.pnl - b.pnl);
 }

@@ -6,6 +6,7 @@ import { writeReport } from '../../../main/reports/writers/index.ts';
 import { FONTS } from '../../../main/reports/writers/pdf/font.ts';
 import { textWidth } from '../../../main/reports/writers/text-width.ts';
 import { decimal, money, percent, signed } from '../../../shared/domain/format.ts';
+import { warningsOf } from '../../support/notices.ts';
 import {
   describeWithPdfReader,
   htmlText,
@@ -101,16 +102,16 @@ describeWithPdfReader('a PDF', () => {
   it.each(['Société Générale', 'Łódź İş Đà Nẵng', 'Нефть Αθήνα', '<b>x</b>', '=1+1'])(
     'keeps %s intact',
     async (name) => {
-      const { content, warnings } = await writeReport(reportOf(name), 'pdf');
+      const { content, notices } = await writeReport(reportOf(name), 'pdf');
       // In the title, the text, two rows, the chart's title and axis, and the footer.
       expect(pdfPages(content)[0].split(name)).toHaveLength(8);
-      expect(warnings).toEqual([]);
+      expect(warningsOf({ notices })).toEqual([]);
     },
   );
 
   it('warns, on the page and to the user, of characters that its font lacks', async () => {
-    const { content, warnings } = await writeReport(reportOf('原油 desk'), 'pdf');
-    expect(warnings).toEqual([expect.stringContaining('lacks 原 油')]);
+    const { content, notices } = await writeReport(reportOf('原油 desk'), 'pdf');
+    expect(warningsOf({ notices })).toEqual([expect.stringContaining('lacks 原 油')]);
     expect(pdfPages(content)[0]).toMatch(/□□ desk[^]*The PDF font lacks/);
   });
 

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { jsonBlob, storeBlobs } from '../../../main/store/blobs.ts';
+import { insertRun, readRun } from '../../../main/store/runs.ts';
 import { commandLine } from '../../support/cli.ts';
 import { simulatedPrices } from '../../support/simulated-files.ts';
 import { testWorkspace } from '../../support/workspace.ts';
@@ -53,6 +54,37 @@ describe('saved runs', () => {
     cli.json('import', workspace.write('next.csv', 'date,contract,settle\n2025-07-01,CLZ25,70\n2025-07-01,CLF26,70.1'));
     cli.json('var', ...AS_OF, '--level', '0.95');
     expect((await runs()).map(({ id }) => id)).toEqual([4, 3, 2, 1]);
+  });
+
+  it('that another version calculated differently stand as saved, with the differences listed', () => {
+    const { db } = workspace;
+    const { result } = cli.json('runs', 'show', '4');
+    const scenarios = { ...result.scenarios, pnl: result.scenarios.pnl.map((pnl) => 2 * pnl) };
+    const older = jsonBlob({
+      ...result,
+      var: 1234,
+      scenarios,
+      notices: undefined,
+      warnings: ['As it was worded then.'],
+    });
+    storeBlobs(db, [older]);
+    const { header, body } = readRun(db, 4);
+    const id = String(
+      insertRun(
+        db,
+        'older',
+        { ...header, id: undefined, programVersion: '0.0.1' },
+        { inputs: body.inputs, marketData: body.marketData, result: older.hash },
+      ),
+    );
+
+    expect(cli.json('runs', 'show', id).result).toMatchObject({ var: 1234, warnings: ['As it was worded then.'] });
+    const { matches, failed, differences } = cli.json('runs', 'recompute', id);
+    expect([matches, failed, differences[0].first]).toEqual([false, false, '1234']);
+    expect(cli.run('runs', 'recompute', id).stdout).toContain('Cantilever 0.0.1, whose calculations differ');
+    return expect(workspace.call('risk.scenario', { id: Number(id), scenario: 1 })).rejects.toThrow(
+      'calculated this differently',
+    );
   });
 
   it('cannot be edited, and one whose result was swapped fails to recompute', () => {

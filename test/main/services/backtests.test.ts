@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
 import { toIso } from '../../../shared/domain/dates.ts';
-import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
 import { exceedanceRows } from '../../../shared/views/backtests/tables.ts';
 import { withQuotes } from '../../support/histories.ts';
@@ -15,7 +15,7 @@ const SOURCE = { name: 'made up', importedAt: '2024-06-28T18:00:00.000Z' };
 function desk(prices = history) {
   const workspace = testWorkspace();
   storeHistory(workspace.db, prices, SOURCE);
-  const portfolioId = createPortfolio(workspace.db, 'Crude', standardBook('CL'));
+  const portfolioId = createPortfolio(workspace.db, 'Crude', standardPortfolio('CL'));
   const backtest = (settings) => workspace.call('backtests.run', { portfolioId, settings });
   return { ...workspace, portfolioId, backtest };
 }

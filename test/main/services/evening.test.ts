@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, it } from 'vitest';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { listRuns } from '../../../main/store/runs.ts';
-import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import { nextDayPrices, positionsFile } from '../../support/evening.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 
@@ -18,7 +18,7 @@ const book = (portfolio, lots) => ({ portfolio, file: file(`${portfolio}-${lots}
 const evening = (request) => workspace.call('evening.run', { formats: ['html'], ...request });
 
 it('imports, measures by the saved settings, checks limits, and changes nothing when repeated', async () => {
-  const portfolioId = createPortfolio(workspace.db, 'Crude', standardBook('SIM'));
+  const portfolioId = createPortfolio(workspace.db, 'Crude', standardPortfolio('SIM'));
   await workspace.call('risk.saveSettings', { portfolioId, settings: { scheme: 'HS250', level: 0.95 } });
   await workspace.call('limits.set', { portfolioId, limit: { measure: 'lots', market: 'SIM', amount: 5 } });
   const request = { prices: [{ file: file('day.csv', nextDayPrices()) }], positions: [book('crude', 10)] };
@@ -44,7 +44,7 @@ it('imports, measures by the saved settings, checks limits, and changes nothing 
 });
 
 it('reports on the other portfolios when one has a bad file, but not on that one’s old positions', async () => {
-  createPortfolio(workspace.db, 'Bad', standardBook('SIM'));
+  createPortfolio(workspace.db, 'Bad', standardPortfolio('SIM'));
   const { portfolios } = await evening({ positions: [book('Bad', 'ten'), book('Good', 1)] });
   expect(portfolios).toMatchObject([
     { name: 'Bad', outcome: { ok: false, problem: { message: expect.stringContaining('ten') } } },
@@ -60,7 +60,7 @@ it('reports on nothing when a price file cannot be read', async () => {
 });
 
 it('fails when the prices of the as-of date never came, but not over a weekend', async () => {
-  createPortfolio(workspace.db, 'Crude', standardBook('SIM'));
+  createPortfolio(workspace.db, 'Crude', standardPortfolio('SIM'));
   const outcomeOn = async (asOf) => (await evening({ asOf })).portfolios[0].outcome;
   expect((await outcomeOn('2025-07-01')).problem.message).toBe(
     'The prices of SIM stop on 2025-06-30, short of 2025-07-01.',

@@ -3,13 +3,14 @@ import { buildHistory, historyUpTo } from '../../../main/quant/market/history.ts
 import { quotesOn } from '../../../main/quant/market/quality/scan.ts';
 import { sampleHistory } from '../../../main/quant/market/sample-market.ts';
 import { marketSummaries } from '../../../main/services/markets/catalogue.ts';
-import { dataWarnings } from '../../../main/services/markets/flags.ts';
+import { dataNotices } from '../../../main/services/markets/flags.ts';
 import { findMarket, findOrDraftMarket, readMarket } from '../../../main/store/markets.ts';
 import { readHistory, storeHistory } from '../../../main/store/quotes.ts';
 import { readRates, saveZeroCurves } from '../../../main/store/rates.ts';
 import { toDay } from '../../../shared/domain/dates.ts';
 import { toMonth } from '../../../shared/domain/months.ts';
-import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { testMarket } from '../../support/markets.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 
@@ -93,7 +94,7 @@ describe('the list of markets', () => {
 
   it.each([true, false])('loses a deleted market, with its portfolios: %s', async (withPortfolios) => {
     await call('markets.addSample', {});
-    await call('portfolios.create', { name: 'Book', positions: standardBook('SIM') });
+    await call('portfolios.create', { name: 'Book', positions: standardPortfolio('SIM') });
     await call('markets.delete', { market: 'SIM', withPortfolios });
     expect((await call('markets.list', {})).filter(({ prices }) => prices)).toEqual([]);
     expect(await call('portfolios.list', {})).toHaveLength(withPortfolios ? 0 : 1);
@@ -150,7 +151,7 @@ describe('flags', () => {
   const isSuspect = ({ day, month }) => day === toDay(quote.date) && month === toMonth(quote.contract);
   const flags = () => call('quality.flags', { market });
   const resolve = async (action) => call('quality.resolve', { market, flags: [(await flags())[0].id], action });
-  const warnings = (from, to) => dataWarnings(db, { market: testMarket() }, toDay(from), toDay(to));
+  const warnings = (from, to) => dataNotices(db, { market: testMarket() }, toDay(from), toDay(to)).map(describeNotice);
 
   it('warn of a window that holds them until they are accepted, and again once the price is revised', async () => {
     storeWith(isSuspect, () => 99);

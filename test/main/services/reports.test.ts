@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { decimal, formatNumber, money } from '../../../shared/domain/format.ts';
-import { standardBook } from '../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import {
   describeWithPdfReader,
@@ -19,7 +19,7 @@ const { call } = workspace;
 let portfolioId;
 beforeAll(() => {
   addSampleMarket(workspace.context);
-  portfolioId = createPortfolio(workspace.db, '<b>Été</b>', standardBook('SIM'));
+  portfolioId = createPortfolio(workspace.db, '<b>Été</b>', standardPortfolio('SIM'));
 });
 afterAll(workspace.remove);
 
@@ -96,7 +96,7 @@ describeWithPdfReader('the reports', () => {
 });
 
 it('lists what was written, not what was previewed, and writes it the same after the portfolio is gone', async () => {
-  const id = createPortfolio(workspace.db, '=1+1', standardBook('SIM'));
+  const id = createPortfolio(workspace.db, '=1+1', standardPortfolio('SIM'));
   const run = await call('reports.prepare', { kind: 'risk', portfolioId: id, asOf: '2021-03-01' });
   const listed = async () => (await call('reports.earlier', {})).filter((report) => report.run.id === run.id);
   const preview = await call('reports.preview', { runId: run.id });

@@ -39,7 +39,7 @@ export const auditCommands: Commands = (program, perform) => {
 
   runs
     .command('recompute')
-    .description('do a run again from what it recorded; the exit status is 1 if any figure differs')
+    .description('do a run again from what it recorded; the exit status is 1 if its own version gives other figures')
     .argument('<run>', 'its number', numberArgument)
     .action((id) =>
       perform(async ({ call }) => {
@@ -49,7 +49,7 @@ export const auditCommands: Commands = (program, perform) => {
           textTable(figurePairColumns('Saved', 'Recomputed'), found.figures),
           !found.matches && textTable(differenceColumns('Saved', 'Recomputed'), found.differences),
         );
-        return { json: found, text, status: found.matches ? 'done' : 'failed' };
+        return { json: found, text, status: found.failed ? 'failed' : 'done' };
       }),
     );
 

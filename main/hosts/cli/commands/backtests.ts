@@ -17,11 +17,11 @@ import { paragraphs, textTable } from '../text.ts';
 import { schemeSettingsFrom, withSchemeFlags } from './scheme-flags.ts';
 
 function backtestOutput({ id, subject, simulated, inputs, result }: BacktestRun, withTests: boolean): Output {
-  const { days, cells, from, to, horizon, currency, baseline, ranking, leftOut, warnings } = result;
+  const { days, cells, from, to, horizon, currency, baseline, ranking, leftOut, notices } = result;
   return {
     json: {
       ...{ days, cells, portfolio: subject, from, to, horizon, currency, baseline, ranking, leftOut },
-      ...{ settings: inputs.settings, simulated, runId: id, warnings },
+      ...{ settings: inputs.settings, simulated, runId: id, notices },
     },
     text: paragraphs(
       `${subject}: ${describePeriod(result)}${simulated ? ' (simulated data)' : ''}, saved as run ${id}`,
@@ -31,7 +31,7 @@ function backtestOutput({ id, subject, simulated, inputs, result }: BacktestRun,
       withTests && textTable(cellColumns(result), judgedCells(result)),
       withTests && textTable(schemeTestColumns(result), ranking),
     ),
-    warnings,
+    notices,
   };
 }
 

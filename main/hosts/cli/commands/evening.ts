@@ -56,7 +56,7 @@ function saveReports(
   return { files, unwritten };
 }
 
-function finish(cli: Cli, folder: string, { imports, portfolios, warnings }: Evening): Output {
+function finish(cli: Cli, folder: string, { imports, portfolios, notices }: Evening): Output {
   const saved = portfolios.map((portfolio) => {
     const { name, outcome } = portfolio;
     const { files, unwritten } = saveReports(cli, folder, portfolio);
@@ -65,13 +65,14 @@ function finish(cli: Cli, folder: string, { imports, portfolios, warnings }: Eve
   });
   const errors = saved.flatMap(({ name, errors: own }) => own.map((error) => `${name} failed: ${error}`));
   return {
-    json: { imports, portfolios: saved, warnings },
+    json: { imports, portfolios: saved, notices },
     text: paragraphs(
       imports.join('\n'),
       textTable([...FIGURE_COLUMNS, STATUS_COLUMN], portfolios),
       saved.flatMap(({ files }) => files.map((path) => `Wrote ${path}`)).join('\n'),
     ),
-    warnings: [...warnings, ...errors],
+    notices,
+    warnings: errors,
     // A failure outranks a breach: some limits have then gone unchecked.
     status: errors.length > 0 ? 'failed' : portfolios.some(isBreached) ? 'breach' : 'done',
   };

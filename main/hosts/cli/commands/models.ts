@@ -6,10 +6,11 @@ import {
   SAMPLINGS,
   SEASONALITIES,
   valuesOf,
-  type SavedCalibration,
 } from '../../../../shared/domain/models/calibration.ts';
+import type { SavedCalibration } from '../../../../shared/domain/models/calibration.ts';
 import { parseNearbys } from '../../../../shared/domain/models/nearbys.ts';
 import { ranking } from '../../../../shared/domain/models/ranking.ts';
+import { about, notice } from '../../../../shared/domain/notices/index.ts';
 import {
   calibrationFacts,
   CATALOGUE_COLUMNS,
@@ -43,7 +44,7 @@ function jsonOf({ id, fingerprint, simulated, result }: SavedCalibration): objec
     dates: result.dates,
     inSample: result.inSample,
     outOfSample: result.outOfSample,
-    warnings: result.warnings,
+    notices: result.notices,
     notes: result.notes,
     settings,
     fingerprint,
@@ -58,7 +59,7 @@ function oneCalibration(run: SavedCalibration): Output {
     textTable(parameterColumns(result), result.parameters),
     result.notes.join('\n'),
   );
-  return { json: jsonOf(run), text, warnings: result.warnings };
+  return { json: jsonOf(run), text, notices: result.notices };
 }
 
 function rankedCalibrations(runs: readonly SavedCalibration[]): Output {
@@ -77,13 +78,15 @@ function rankedFits(
 ): Output {
   const runs = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
   if (runs.length === 0) throw required(outcomes.find((outcome) => outcome.status === 'rejected')).reason;
-  const warnings = outcomes.flatMap((outcome, i) =>
-    (outcome.status === 'fulfilled'
-      ? outcome.value.result.warnings
-      : [`Not fitted. ${problemOf(outcome.reason).message}`]
-    ).map((warning) => `${required(models[i])}: ${warning}`),
+  const notices = outcomes.flatMap((outcome, i) =>
+    about(
+      required(models[i]),
+      outcome.status === 'fulfilled'
+        ? outcome.value.result.notices
+        : [notice('not-fitted', { reason: problemOf(outcome.reason).message })],
+    ),
   );
-  return { ...rankedCalibrations(runs), warnings, status: runs.length < models.length && !isAll ? 'failed' : 'done' };
+  return { ...rankedCalibrations(runs), notices, status: runs.length < models.length && !isAll ? 'failed' : 'done' };
 }
 
 function addCalibrate(program: Program, perform: Perform): void {

@@ -1,6 +1,6 @@
 import type { Command } from '@commander-js/extra-typings';
 import type { IsoDate } from '../../../../shared/domain/dates.ts';
-import { asOfWarnings, type Dated } from '../../../../shared/domain/portfolios/as-of.ts';
+import { asOfNotices, type Dated } from '../../../../shared/domain/portfolios/as-of.ts';
 import { dateArgument } from '../arguments.ts';
 import type { Cli, Output } from '../cli.ts';
 
@@ -23,6 +23,6 @@ export async function dated(
   figures: Dated,
   output: Output,
 ): Promise<Output> {
-  const warnings = asOfWarnings(asked, figures, await call('markets.list', {}));
-  return { ...output, warnings: [...warnings, ...(output.warnings ?? [])] };
+  const notices = asOfNotices(asked, figures, await call('markets.list', {}));
+  return { ...output, notices: [...notices, ...(output.notices ?? [])] };
 }

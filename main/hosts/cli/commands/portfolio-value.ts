@@ -4,12 +4,8 @@ import { describePositionIn } from '../../../../shared/domain/portfolios/describ
 import type { ValuedPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import type { Valuation } from '../../../../shared/domain/portfolios/valuation.ts';
 import { exposureColumns, ladderTable } from '../../../../shared/views/portfolios/ladder.ts';
-import {
-  figureColumns,
-  positionRows,
-  positionWarnings,
-  type PositionRow,
-} from '../../../../shared/views/portfolios/tables.ts';
+import { figureColumns, positionNotices, positionRows } from '../../../../shared/views/portfolios/tables.ts';
+import type { PositionRow } from '../../../../shared/views/portfolios/tables.ts';
 import { fractionArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';
@@ -51,7 +47,7 @@ function outputOf(portfolio: ValuedPortfolio, valuation: Valuation): Output {
   const rows = positionRows(portfolio);
   requireAllPriced(rows);
   const simulated = portfolio.markets.some((market) => market.simulated);
-  const warnings = [...valuation.warnings, ...positionWarnings(rows)];
+  const notices = [...valuation.notices, ...positionNotices(rows)];
   const positions = rows.map(({ market, position, figures }) => ({
     description: describePositionIn(market, position),
     ...figures,
@@ -59,9 +55,9 @@ function outputOf(portfolio: ValuedPortfolio, valuation: Valuation): Output {
     position,
   }));
   return {
-    json: { portfolio: portfolio.name, simulated, ...valuation, positions, warnings },
+    json: { portfolio: portfolio.name, simulated, ...valuation, positions, notices },
     text: valuationText(portfolio.name + (simulated ? ' (simulated data)' : ''), valuation, rows),
-    warnings,
+    notices,
   };
 }
 

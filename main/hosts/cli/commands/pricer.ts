@@ -2,12 +2,8 @@ import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { formatNumber } from '../../../../shared/domain/format.ts';
 import { hasTerm, PAYOFF_SHEETS, payoffTitle, TERMS, type Term } from '../../../../shared/domain/pricer/payoffs.ts';
-import {
-  DEFAULT_SIMULATION,
-  DEFAULT_WINDOW,
-  type Quote,
-  type QuoteRequest,
-} from '../../../../shared/domain/pricer/quote.ts';
+import { DEFAULT_SIMULATION, DEFAULT_WINDOW } from '../../../../shared/domain/pricer/quote.ts';
+import type { Quote, QuoteRequest } from '../../../../shared/domain/pricer/quote.ts';
 import { PAYOFF_IDS, payoffTerms, type PayoffId } from '../../../../shared/domain/pricer/trade.ts';
 import * as tables from '../../../../shared/views/pricer/tables.ts';
 import { dateArgument, fractionArgument, numberArgument } from '../arguments.ts';
@@ -145,7 +141,7 @@ export const pricerCommands: Commands = (program, perform) => {
       return perform(
         async ({ call }) => {
           const quote = await call('pricer.quote', request);
-          return { json: quote, text: quoteText(quote), warnings: quote.warnings };
+          return { json: quote, text: quoteText(quote), notices: quote.notices };
         },
         { creates: request.curve.kind === 'typed' },
       );

@@ -43,9 +43,9 @@ async function preparedRun(cli: Cli, { kind, portfolio, market, asOf }: Subject)
 }
 
 async function written(cli: Cli, runId: number, { path, format }: Destination): Promise<Output> {
-  const { base64, warnings } = await cli.call('reports.write', { runId, format });
+  const { base64, notices } = await cli.call('reports.write', { runId, format });
   cli.write(path, Buffer.from(base64, 'base64'));
-  return { json: { file: path, format, runId, warnings }, text: `Wrote ${path}`, warnings };
+  return { json: { file: path, format, runId, notices }, text: `Wrote ${path}`, notices };
 }
 
 export const reportsCommands: Commands = (program, perform) => {

@@ -47,9 +47,9 @@ const STALE_PRICES = 4;
 
 function repeatsDayBefore({ starts, settles, previous }: Scan, index: number): boolean {
   let repeats = false;
-  for (let place = starts[index]!; place < starts[index + 1]!; place++) {
-    if (previous[place] === NO_QUOTE) continue;
-    if (settles[place] !== settles[previous[place]!]) return false;
+  for (let quote = starts[index]!; quote < starts[index + 1]!; quote++) {
+    if (previous[quote] === NO_QUOTE) continue;
+    if (settles[quote] !== settles[previous[quote]!]) return false;
     repeats = true;
   }
   return repeats;

@@ -15,8 +15,8 @@ function stretches(history: History, isOdd: (settle: number, dayIndex: number) =
   const odd: OddDay[] = [];
   for (let index = 0; index < days.length; index++) {
     const quotes: Quote[] = [];
-    for (let place = starts[index]!; place < starts[index + 1]!; place++) {
-      if (isOdd(settles[place]!, index)) quotes.push(quoteAt(history, place));
+    for (let quote = starts[index]!; quote < starts[index + 1]!; quote++) {
+      if (isOdd(settles[quote]!, index)) quotes.push(quoteAt(history, quote));
     }
     if (quotes.length > 0) odd.push({ index, quotes });
   }

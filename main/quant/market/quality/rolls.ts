@@ -14,16 +14,16 @@ const UNEXPLAINED = 0.6;
 
 /** Whether a day's spreads are those that lay `shift` contracts further out on the day before. */
 function slides({ starts, settles, previous }: Scan, index: number, shift: number): boolean {
-  const spread = (place: number): number => settles[place + 1]! - settles[place]!;
+  const spread = (quote: number): number => settles[quote + 1]! - settles[quote]!;
   let staying = 0;
   let sliding = 0;
   let count = 0;
-  for (let place = starts[index]!; place < starts[index + 1]! - 1; place++) {
-    const before = previous[place]!;
-    if (before === NO_QUOTE || previous[place + 1] !== before + 1) continue;
+  for (let quote = starts[index]!; quote < starts[index + 1]! - 1; quote++) {
+    const before = previous[quote]!;
+    if (before === NO_QUOTE || previous[quote + 1] !== before + 1) continue;
     if (before + shift < starts[index - 1]! || before + shift + 1 >= starts[index]!) continue;
-    staying += Math.abs(spread(place) - spread(before));
-    sliding += Math.abs(spread(place) - spread(before + shift));
+    staying += Math.abs(spread(quote) - spread(before));
+    sliding += Math.abs(spread(quote) - spread(before + shift));
     count++;
   }
   return count >= LEAST_SPREADS && sliding < UNEXPLAINED * staying;

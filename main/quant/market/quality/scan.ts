@@ -20,7 +20,7 @@ export interface Flag {
 
 export const NO_QUOTE = -1;
 
-/** A history in which each quote, named by its place, leads to the same contract's on the days before and after. */
+/** A history in which each quote, named by its index, leads to the same contract's on the days before and after. */
 export interface Scan extends History {
   readonly previous: Int32Array;
   readonly next: Int32Array;
@@ -38,23 +38,23 @@ export function scanOf(history: History, constantMaturity: boolean): Scan {
   for (let day = 1; day < days.length; day++) {
     const ageing = constantMaturity ? days[day]! - days[day - 1]! : 0;
     let before = starts[day - 1]!;
-    for (let place = starts[day]!; place < starts[day + 1]!; place++) {
-      const expiry = expiries[place]! - ageing;
+    for (let index = starts[day]!; index < starts[day + 1]!; index++) {
+      const expiry = expiries[index]! - ageing;
       while (before < starts[day]! && expiries[before]! < expiry - slack) before++;
       if (before === starts[day] || expiries[before]! > expiry + slack) continue;
-      previous[place] = before;
-      next[before++] = place;
+      previous[index] = before;
+      next[before++] = index;
     }
   }
   return { ...history, previous, next };
 }
 
-export function quoteAt(history: History, place: number): Quote {
+export function quoteAt(history: History, index: number): Quote {
   return {
-    day: history.days[lowerBound(history.starts, place + 1) - 1]!,
-    month: history.months[place]!,
-    expiry: history.expiries[place]!,
-    settle: history.settles[place]!,
+    day: history.days[lowerBound(history.starts, index + 1) - 1]!,
+    month: history.months[index]!,
+    expiry: history.expiries[index]!,
+    settle: history.settles[index]!,
   };
 }
 

@@ -12,14 +12,14 @@ const USUAL_DAYS = 15;
 const LEAST_USUAL_MOVE = 0.003;
 
 /** The change to a quote from the day before, or with `scan.next`, from the day after. NaN where there is none. */
-function riseOver({ settles }: Scan, links: Int32Array, place: number): number {
-  return links[place] === NO_QUOTE ? NaN : settles[place]! - settles[links[place]!]!;
+function riseOver({ settles }: Scan, links: Int32Array, quote: number): number {
+  return links[quote] === NO_QUOTE ? NaN : settles[quote]! - settles[links[quote]!]!;
 }
 
-function usualMove(scan: Scan, place: number): number {
+function usualMove(scan: Scan, quote: number): number {
   const moves: number[] = [];
   for (const links of [scan.previous, scan.next]) {
-    let at = links[place]!;
+    let at = links[quote]!;
     for (let step = 0; step < USUAL_DAYS && at !== NO_QUOTE && links[at] !== NO_QUOTE; step++, at = links[at]!) {
       moves.push(Math.abs(riseOver(scan, links, at)));
     }
@@ -28,8 +28,8 @@ function usualMove(scan: Scan, place: number): number {
 }
 
 /** How far a contract's rise lies outside the range of two other contracts' rises. */
-function riseBeyond(scan: Scan, links: Int32Array, place: number, left: number, right: number): number {
-  const rise = riseOver(scan, links, place);
+function riseBeyond(scan: Scan, links: Int32Array, quote: number, left: number, right: number): number {
+  const rise = riseOver(scan, links, quote);
   const one = riseOver(scan, links, left);
   const other = riseOver(scan, links, right);
   return rise - Math.min(Math.max(rise, Math.min(one, other)), Math.max(one, other));
@@ -42,27 +42,27 @@ function reversed(overBefore: number, overAfter: number): number {
 }
 
 /** The size of a quote's spike over the size that is flagged. The latest day is judged without a day after. */
-function spikeScore(scan: Scan, index: number, place: number): number {
+function spikeScore(scan: Scan, index: number, quote: number): number {
   const { previous, starts, settles } = scan;
   const after = index === scan.days.length - 1 ? previous : scan.next;
-  let size = reversed(riseOver(scan, previous, place), riseOver(scan, after, place)) / SHARED_SPIKE;
+  let size = reversed(riseOver(scan, previous, quote), riseOver(scan, after, quote)) / SHARED_SPIKE;
   const first = starts[index]!;
   const last = starts[index + 1]! - 1;
   if (last - first >= 2) {
-    const left = place === first ? place + 2 : place - 1;
-    const right = place === last ? place - 2 : place + 1;
-    const lone = reversed(riseBeyond(scan, previous, place, left, right), riseBeyond(scan, after, place, left, right));
-    size = Math.max(size, lone / (place === first || place === last ? LONE_SPIKE_AT_END : LONE_SPIKE));
+    const left = quote === first ? quote + 2 : quote - 1;
+    const right = quote === last ? quote - 2 : quote + 1;
+    const lone = reversed(riseBeyond(scan, previous, quote, left, right), riseBeyond(scan, after, quote, left, right));
+    size = Math.max(size, lone / (quote === first || quote === last ? LONE_SPIKE_AT_END : LONE_SPIKE));
   }
   if (size === 0) return 0;
-  const least = LEAST_USUAL_MOVE * Math.abs(settles[previous[place]!]!);
-  return size <= least ? 0 : size / Math.max(usualMove(scan, place), least);
+  const least = LEAST_USUAL_MOVE * Math.abs(settles[previous[quote]!]!);
+  return size <= least ? 0 : size / Math.max(usualMove(scan, quote), least);
 }
 
-function describeSpike(scan: Scan, place: number, others: number): string {
+function describeSpike(scan: Scan, quote: number, others: number): string {
   const price = (at: number): string => priceText(scan, scan.settles[at]!);
-  const move = `The ${contractLabel(scan.months[place]!)} contract went from ${price(scan.previous[place]!)} to ${price(place)}`;
-  const sequel = scan.next[place] === NO_QUOTE ? 'on the latest day' : `and then to ${price(scan.next[place]!)}`;
+  const move = `The ${contractLabel(scan.months[quote]!)} contract went from ${price(scan.previous[quote]!)} to ${price(quote)}`;
+  const sequel = scan.next[quote] === NO_QUOTE ? 'on the latest day' : `and then to ${price(scan.next[quote]!)}`;
   const company = others > 0 ? `${countOf(others, 'other contract')} stood out too` : 'it alone stood out';
   return `${move} ${sequel}; ${company}.`;
 }
@@ -70,14 +70,14 @@ function describeSpike(scan: Scan, place: number, others: number): string {
 /** Prices that jump and come back the next day: far beyond their usual move, or alone among their neighbours. */
 export function spikes(scan: Scan): Flag[] {
   return [...scan.days].flatMap((day, index): Flag[] => {
-    const found: { place: number; score: number }[] = [];
-    for (let place = scan.starts[index]!; place < scan.starts[index + 1]!; place++) {
-      const score = spikeScore(scan, index, place);
-      if (score > 1) found.push({ place, score });
+    const found: { quote: number; score: number }[] = [];
+    for (let quote = scan.starts[index]!; quote < scan.starts[index + 1]!; quote++) {
+      const score = spikeScore(scan, index, quote);
+      if (score > 1) found.push({ quote, score });
     }
     if (found.length === 0) return [];
-    const places = found.sort((a, b) => b.score - a.score).map(({ place }) => place);
-    const message = describeSpike(scan, places[0]!, places.length - 1);
-    return [{ kind: 'spike', from: day, to: day, message, quotes: places.map((place) => quoteAt(scan, place)) }];
+    const indices = found.sort((a, b) => b.score - a.score).map(({ quote }) => quote);
+    const message = describeSpike(scan, indices[0]!, indices.length - 1);
+    return [{ kind: 'spike', from: day, to: day, message, quotes: indices.map((quote) => quoteAt(scan, quote)) }];
   });
 }

@@ -1,21 +1,15 @@
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { valuesOf, type ParameterEstimate } from '../../../../shared/domain/models/calibration.ts';
+import { notice } from '../../../../shared/domain/notices/index.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import { forwardDifferences } from '../../numerics/optimiser.ts';
 import { mean, quantile, sum } from '../../numerics/statistics.ts';
 import type { Dynamics } from '../engine/dynamics.ts';
 import { maximiseLikelihood, type Maximum } from '../engine/maximum-likelihood.ts';
-import {
-  correlation,
-  drift,
-  searchSpace,
-  speed,
-  volatility,
-  type Parameters,
-  type Values,
-} from '../engine/parameters.ts';
+import { correlation, drift, searchSpace, speed, volatility } from '../engine/parameters.ts';
+import type { Parameters, Values } from '../engine/parameters.ts';
 import { WIDTH } from '../engine/system.ts';
-import { estimated, parameterEstimate, sampleCorrelation, sampleVolatility, searchWarnings } from '../estimates.ts';
+import { estimated, parameterEstimate, sampleCorrelation, sampleVolatility, searchNotices } from '../estimates.ts';
 import { factorSeries, leastSquaresStates } from '../factors.ts';
 import type { Estimation, Evidence, Factor, Model } from '../model.ts';
 import { changesOf, gapsOf, realisedCorrelation, realisedVolatility } from '../realised.ts';
@@ -47,8 +41,6 @@ const PRICES: readonly Factor[] = [
 ];
 const BETA = speed('Speed of mean reversion', 1.5);
 const NO_PREMIUM = 'This form has no risk premium, so its real-world forecasts are the risk-neutral ones.';
-const LOOSE_END =
-  'The long-term price is more volatile than the spot price: the quoted curve is too short to pin it down.';
 /** A long-term price more volatile than this is an artefact of extrapolating curves that do not level off. */
 const WILDEST = 3;
 
@@ -135,7 +127,10 @@ function estimate(form: Form, evidence: Evidence, progress: Progress): Estimatio
   const premia = form.premia?.(values, spots, limits, sum(gaps)) ?? [];
   return {
     parameters: [...parameters, ...premia, ...seasons],
-    warnings: [...searchWarnings(maximum, parameters), ...(values.sigmaLong > values.sigmaSpot ? [LOOSE_END] : [])],
+    notices: [
+      ...searchNotices(maximum, parameters),
+      ...(values.sigmaLong > values.sigmaSpot ? [notice('loose-long-price', {})] : []),
+    ],
     notes: form.notes,
   };
 }

@@ -76,8 +76,7 @@ export const schwartzThreeFactor: Model = {
     const lack = lackOfRates(evidence);
     if (!lack) return stochastic.estimate(evidence, progress);
     const fit = gibsonSchwartz.estimate(evidence, progress);
-    const warning = `The interest rate is held flat, which makes this the Gibson–Schwartz fit. ${lack} Import them under Market data, Rates.`;
-    return { ...fit, variant: 'flat rate', warnings: [warning, ...fit.warnings] };
+    return { ...fit, variant: 'flat rate', notices: [lack, ...fit.notices] };
   },
   dynamics: (values) => formOf(values).dynamics(values),
   states: (evidence, values) => formOf(values).states(evidence, values),

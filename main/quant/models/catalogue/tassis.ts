@@ -161,7 +161,7 @@ function estimate(evidence: Evidence): Estimation {
       ...seasons,
       rate,
     ],
-    warnings: [],
+    notices: [],
     notes: ['The front contract stands for the spot price, and the second and third give the convenience yield.'],
   };
 }

@@ -72,7 +72,7 @@ function estimate(evidence: Evidence): Estimation {
   const months = tenors.map((years) => Math.round(12 * years));
   return {
     parameters: [...parameters, ...seasons],
-    warnings: [],
+    notices: [],
     notes: [`The modes come from price changes at ${months.join(', ')} months.`],
   };
 }

@@ -3,14 +3,14 @@ export interface Panel {
   readonly starts: Int32Array;
   /** The distinct spans between dates, in years. */
   readonly gaps: readonly number[];
-  /** For each date, 1 + the place in `gaps` of the span before it. The first date has 0: it starts from the prior. */
+  /** For each date, 1 + the index in `gaps` of the span before it. The first date has 0: it starts from the prior. */
   readonly moves: Int32Array;
 
   /** The (log) price of each quote, or a short rate. */
   readonly values: Float64Array;
   /** Its maturity in ticks, which is its row in the table of loadings. A short rate has the row after the longest. */
   readonly rows: Int32Array;
-  /** Its measurement error, as a place in the list of them. */
+  /** Its measurement error, as an index in the list of them. */
   readonly groups: Int32Array;
   /** Its contract's month, from 0 to 11, or `NO_SEASON`. */
   readonly seasons: Int32Array;

@@ -11,14 +11,14 @@ const FEWEST_CHANGES = 20;
 
 /** The change in the price of each of a day's delivery dates that the curve before it also reached. */
 function changesSince(before: Curve, after: Curve): Curve {
-  const places = [...after.expiries.keys()].filter((i) => after.expiries[i]! <= before.expiries.at(-1)!);
+  const indices = [...after.expiries.keys()].filter((i) => after.expiries[i]! <= before.expiries.at(-1)!);
   const change = (i: number): number =>
     after.settles[i]! - interpolate(before.expiries, before.settles, after.expiries[i]!);
   return {
     day: after.day,
-    months: Int32Array.from(places, (i) => after.months[i]!),
-    expiries: Int32Array.from(places, (i) => after.expiries[i]!),
-    settles: Float64Array.from(places, change),
+    months: Int32Array.from(indices, (i) => after.months[i]!),
+    expiries: Int32Array.from(indices, (i) => after.expiries[i]!),
+    settles: Float64Array.from(indices, change),
   };
 }
 

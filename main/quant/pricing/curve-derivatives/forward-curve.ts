@@ -1,5 +1,5 @@
 import { yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
-import type { Factors } from '../../market/quadratic-curve.ts';
+import type { CurveFactors } from '../../market/quadratic-curve.ts';
 import type { Loading } from './factor-noise.ts';
 
 /**
@@ -30,6 +30,6 @@ export function shiftCurve(curve: ForwardCurve, [level, slope, curvature]: Loadi
 }
 
 /** A curve with no residual. */
-export function parabola(day: Day, { level, slope, curvature }: Factors): ForwardCurve {
+export function parabola(day: Day, { level, slope, curvature }: CurveFactors): ForwardCurve {
   return shiftCurve({ day, price: () => 0, slope: 0, curvature: 0, kinks: [] }, [level, slope, curvature]);
 }

@@ -1,14 +1,16 @@
 import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
+import { notice } from '../../../../shared/domain/notices/index.ts';
 import { PAYOFF_SHEETS } from '../../../../shared/domain/pricer/payoffs.ts';
 import type { CurveTrade } from '../../../../shared/domain/pricer/trade.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { Claim, Holding, Instrument } from '../holding.ts';
 import type { MarketPrices } from '../market-prices.ts';
+import type { Slotted } from '../pricing.ts';
 import { scaleVolatilities } from './factor-noise.ts';
-import { fittedCurve, marketDeal, reachOf } from './market-deal.ts';
-import { outlookOf, type Deal } from './outlook.ts';
+import type { ForwardCurve } from './forward-curve.ts';
+import { fittedCurve, fittedReach, marketDeal } from './market-deal.ts';
+import { observationDays, outlookOf, type Deal } from './outlook.ts';
 import { PAYOFFS } from './payoffs/index.ts';
 import { revaluerOf, SCENARIO_PATHS } from './revaluation.ts';
 import { valueDeals } from './valuation.ts';
@@ -17,26 +19,36 @@ import { valueDeals } from './valuation.ts';
 const VOLATILITY_POINT = 0.01;
 
 /** It reads every contract that the slope and curvature are fitted to. */
-function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: number): Claim {
+function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: number, scale: Slotted): Claim {
   const { day, months, expiries } = market.curve;
-  const count = lowerBound(expiries, day + reachOf(day, deal.delivery)) + 1;
+  const count = lowerBound(expiries, day + fittedReach(day, deal.delivery)) + 1;
   const quoted = { day, months: months.subarray(0, count), expiries: expiries.subarray(0, count) };
   const contracts = Array.from(quoted.months, (month) => market.contract(month));
   const prices = deal.delivery > expiries.at(-1)! ? [...contracts, market.delivery(deal.delivery)] : contracts;
-  const revaluer = revaluerOf(deal, trade.simulation, (changes) => {
-    const moved = changes.map((change, i) => prices[i]!.value + change);
+  const revaluer = revaluerOf(deal, trade.simulation);
+  /** `changes` has a row for each of several days. */
+  function curveAfter(changes: Float64Array, row: number): ForwardCurve {
+    const moved = Float64Array.from(prices, ({ value }, i) => value + changes[row * prices.length + i]!);
     return required(
       fittedCurve({ ...quoted, settles: moved.subarray(0, contracts.length) }, deal.delivery, moved.at(-1)!),
     );
-  });
+  }
   return {
     prices,
+    scales: [scale, scale],
     size,
     volatilityPoint: VOLATILITY_POINT,
-    on(today, volatilityScale) {
-      const volatilities = scaleVolatilities(deal.volatilities, volatilityScale);
-      const revalue = revaluer({ ...deal, today: Math.min(today, deal.expiry), volatilities });
-      return (moved) => revalue(Float64Array.from(prices, ({ slot, value }) => moved[slot]! - value));
+    on(horizon, volatilityScale) {
+      const today = Math.min(horizon.day, deal.expiry);
+      const variant = { ...deal, today, volatilities: scaleVolatilities(deal.volatilities, volatilityScale) };
+      const onTheWay = observationDays(deal).filter((observed) => observed > deal.today && observed < today);
+      const read = [today, ...onTheWay].flatMap((observed) => prices.map((price) => horizon.priceOn(price, observed)));
+      const revalue = revaluer(variant, (changes) => ({
+        ...variant,
+        curve: curveAfter(changes, 0),
+        interim: new Map(onTheWay.map((observed, i) => [observed, curveAfter(changes, i + 1)])),
+      }));
+      return (moved) => revalue(Float64Array.from(read, ({ slot, value }) => moved[slot]! - value));
     },
   };
 }
@@ -70,15 +82,11 @@ export const curveDerivative: Instrument<'curve-derivative'> = (position, pricin
     );
   }
   if (!payoff.closedForm) {
-    pricing.warnings.add(
-      `${PAYOFF_SHEETS[trade.payoff].label} trades are priced by simulation, so their risk is approximate: each ` +
-        `scenario is revalued on ${countOf(SCENARIO_PATHS, 'path')}.`,
-    );
+    pricing.notify(notice('simulated-payoff', { payoff: PAYOFF_SHEETS[trade.payoff].label, paths: SCENARIO_PATHS }));
   }
   return {
     expiry,
-    nextFixing: outlook.days.find((day) => day > pricing.asOf),
-    claims: [claimOf(deal, trade, market, size)],
+    claims: [claimOf(deal, trade, market, size, pricing.volatility(position.market))],
     underlying: deal.curve.price(delivery),
     realised: () => -cost,
   };

@@ -10,11 +10,11 @@ import type { ForwardCurve } from './forward-curve.ts';
 import type { Deal } from './outlook.ts';
 
 /** The factors are fitted over a year, or as far as the future if that is longer. */
-export const reachOf = (day: Day, delivery: Day): number => Math.max(DAYS_PER_YEAR, delivery - day);
+export const fittedReach = (day: Day, delivery: Day): number => Math.max(DAYS_PER_YEAR, delivery - day);
 
 /** `future` is the price for `delivery`, which may lie past the last contract. Undefined if too thin to fit. */
 export function fittedCurve(curve: Curve, delivery: Day, future: number): ForwardCurve | undefined {
-  const fit = fitQuadratic(curve, reachOf(curve.day, delivery));
+  const fit = fitQuadratic(curve, fittedReach(curve.day, delivery));
   if (!fit) return undefined;
   const isBeyond = delivery > curve.expiries.at(-1)!;
   const kinks = isBeyond ? [...curve.expiries, delivery] : curve.expiries;

@@ -1,4 +1,5 @@
 import { isWeekday, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
+import type { Notice } from '../../../../shared/domain/notices/index.ts';
 import { hasTerm } from '../../../../shared/domain/pricer/payoffs.ts';
 import type { FactorVolatilities, PayoffTerms } from '../../../../shared/domain/pricer/trade.ts';
 import { discountFactor, type YieldCurve } from '../../market/rates.ts';
@@ -10,11 +11,13 @@ export interface Deal {
   readonly observedFrom: Day;
   readonly expiry: Day;
   readonly delivery: Day;
-  /** The day of the valuation. Between the curve's day and this one, no price moves. */
+  /** The day of the valuation. Between the curve's day and this one, prices move only as `interim` says. */
   readonly today: Day;
   readonly curve: ForwardCurve;
   /** The curve of an observation on or before the day of `curve`. */
   readonly pastCurve: (day: Day) => ForwardCurve;
+  /** In a scenario, the curves of the observations on the way to `today`. */
+  readonly interim?: ReadonlyMap<Day, ForwardCurve>;
   readonly volatilities: FactorVolatilities;
   readonly rates: YieldCurve;
 }
@@ -31,7 +34,7 @@ export interface Path {
 /** A deal laid out by observation. */
 export interface Outlook extends Deal {
   readonly days: readonly Day[];
-  /** The place of the expiry among the observations. */
+  /** The index of the expiry among the observations. */
   readonly last: number;
   /** Years from today, and 0 for an observation already made. */
   readonly yearsAhead: readonly number[];
@@ -48,8 +51,8 @@ export interface Payoff {
   readonly closedForm?: (outlook: Outlook) => number;
   /** The past day on which it ended ahead of its expiry, if it did. */
   readonly endedOn?: (outlook: Outlook) => Day | undefined;
-  /** A sentence, when the trade is not what it seems. */
-  readonly warning?: (outlook: Outlook) => string | undefined;
+  /** When the trade is not what it seems. */
+  readonly notices?: (outlook: Outlook) => Notice[];
 }
 
 export function emptyPath(length: number): Path {
@@ -57,7 +60,7 @@ export function emptyPath(length: number): Path {
   return { spot: series(), future: series(), slope: series(), curvature: series() };
 }
 
-function observationDays({ terms, observedFrom, expiry }: Deal): Day[] {
+export function observationDays({ terms, observedFrom, expiry }: Deal): Day[] {
   const days: Day[] = [];
   if (hasTerm(terms.payoff, 'observedFrom')) {
     for (let day = Math.ceil(observedFrom); day < expiry; day++) if (isWeekday(day)) days.push(day);
@@ -68,7 +71,7 @@ function observationDays({ terms, observedFrom, expiry }: Deal): Day[] {
 function expectedPath(deal: Deal, days: readonly Day[]): Path {
   const path = emptyPath(days.length);
   days.forEach((day, i) => {
-    const curve = day <= deal.curve.day ? deal.pastCurve(day) : deal.curve;
+    const curve = day <= deal.curve.day ? deal.pastCurve(day) : (deal.interim?.get(day) ?? deal.curve);
     path.spot[i] = curve.price(day);
     path.future[i] = curve.price(deal.delivery);
     path.slope[i] = curve.slope + 2 * curve.curvature * yearsBetween(curve.day, day);

@@ -1,6 +1,5 @@
 import type { Simulation } from '../../../../shared/domain/pricer/trade.ts';
 import { atExpiry } from './at-expiry.ts';
-import type { ForwardCurve } from './forward-curve.ts';
 import { resimulator } from './monte-carlo.ts';
 import { outlookOf, type Deal } from './outlook.ts';
 import { PAYOFFS } from './payoffs/index.ts';
@@ -39,19 +38,18 @@ function smoothed(revalue: Revaluer, smallest: number): Revaluer {
 export function revaluerOf(
   deal: Deal,
   simulation: Simulation,
-  curveAfter: (changes: Float64Array) => ForwardCurve,
-): (variant: Deal) => Revaluer {
+): (variant: Deal, moved: (changes: Float64Array) => Deal) => Revaluer {
   const payoff = PAYOFFS[deal.terms.payoff];
   const { closedForm } = payoff;
-  if (closedForm) return (variant) => (changes) => closedForm(outlookOf({ ...variant, curve: curveAfter(changes) }));
+  if (closedForm) return (_, moved) => (changes) => closedForm(outlookOf(moved(changes)));
 
   const fewer = { ...simulation, paths: SCENARIO_PATHS };
   const correction = valueDeals([deal], simulation)[0]!.value - valueDeals([deal], fewer)[0]!.value;
   const { variance, future } = atExpiry(outlookOf(deal));
-  return (variant) => {
+  return (variant, moved) => {
     const valueOf = resimulator(payoff, outlookOf(variant), fewer);
     return smoothed(
-      (changes) => correction + valueOf(outlookOf({ ...variant, curve: curveAfter(changes) })),
+      (changes) => correction + valueOf(outlookOf(moved(changes))),
       SMALLEST_MOVE * Math.sqrt(variance(future)),
     );
   };

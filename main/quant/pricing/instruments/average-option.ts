@@ -1,12 +1,12 @@
-import type { Day } from '../../../../shared/domain/dates.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { averagesOf, type Average, type Fixings } from '../averages.ts';
-import type { Dispersion } from '../dispersion.ts';
 import { bachelier, black76, signOf, type Sign } from '../formulas/european.ts';
-import { weightedSum, type Instrument, type Valuer } from '../holding.ts';
+import { fixedOnTheWay, weightedSum, type Instrument, type Valuer } from '../holding.ts';
+import type { Horizon } from '../horizon.ts';
 import { optionHolding, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
+import type { VarianceModel } from '../variance-model.ts';
 
 /** The fixings that one contract gives after some day. */
 interface Block {
@@ -41,35 +41,35 @@ function expectedPayoff(
   sign: Sign,
   strike: number,
   toCome: readonly Fixings[],
-  day: Day,
-  dispersion: Dispersion,
+  horizon: Horizon,
+  varianceModel: VarianceModel,
 ): Valuer {
+  const { day } = horizon;
+  const terms = fixedOnTheWay(toCome, horizon);
   const blocks = toCome.map(({ price, weight, days }): Block => {
-    const variances = days.filter((fixing) => fixing > day).map((fixing) => dispersion.variance(day, fixing, price));
+    const variances = days.filter((fixing) => fixing > day).map((fixing) => varianceModel.variance(day, fixing, price));
     const share = weight / days.length;
     return { share, weight: share * variances.length, variances };
   });
-  if (dispersion.distribution === 'normal') {
+  if (varianceModel.distribution === 'normal') {
     const deviation = Math.sqrt(sum(pairMoments(blocks, (covariance) => covariance)));
-    return (prices) => bachelier(sign, weightedSum(toCome, prices), strike, deviation);
+    return (prices) => bachelier(sign, weightedSum(terms, prices), strike, deviation);
   }
   const pairs = pairMoments(blocks, Math.expm1);
   // Laid out flat, since a risk run calls this for every scenario.
   const slots = toCome.map(({ price }) => price.slot);
-  const [weights, openWeights] = [toCome.map(({ weight }) => weight), blocks.map(({ weight }) => weight)];
+  const openWeights = blocks.map(({ weight }) => weight);
   return (prices) => {
-    let all = 0;
     let open = 0;
     let variance = 0;
     for (let i = 0, pair = 0; i < slots.length; i++) {
       const price = prices[slots[i]!]!;
-      all += weights[i]! * price;
       open += openWeights[i]! * price;
       for (let j = i; j < slots.length; j++) variance += pairs[pair++]! * price * prices[slots[j]!]!;
     }
     const deviation = open > 0 && variance > 0 ? Math.sqrt(Math.log1p(variance / open ** 2)) : 0;
     // Fixings between the as-of date and `day` are known by then, and so move to the strike's side.
-    return black76(sign, open, strike - (all - open), deviation);
+    return black76(sign, open, strike - (weightedSum(terms, prices) - open), deviation);
   };
 }
 
@@ -82,16 +82,15 @@ function optionlet(position: PositionOf<'average-option'>, average: Average, pri
       return {
         prices: toCome.map((fixings) => fixings.price),
         underlying: average.fixed() + weightedSum(toCome),
-        nextFixing: average.nextFixing,
-        on(day, dispersion) {
+        on(horizon, varianceModel) {
           const payoff = expectedPayoff(
             signOf(position.right),
             position.strike - average.fixed(),
             toCome,
-            day,
-            dispersion,
+            horizon,
+            varianceModel,
           );
-          const discount = pricing.discount(day, average.lastDay);
+          const discount = pricing.discount(horizon.day, average.lastDay);
           return (prices) => discount * payoff(prices);
         },
       };

@@ -1,5 +1,6 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
+import { notice } from '../../../../shared/domain/notices/index.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { american } from '../formulas/american.ts';
 import { EUROPEAN, signOf } from '../formulas/european.ts';
@@ -16,9 +17,7 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
 
   function listedExpiry(): Day {
     const listed = market.calendar.hasExpiryRule ? market.calendar.optionExpiryOf(month) : undefined;
-    if (listed === undefined) {
-      pricing.warnings.add(`${position.market} has no rule for options, so one with no expiry ends with its future.`);
-    }
+    if (listed === undefined) pricing.notify(notice('no-option-rule', { market: position.market }));
     return listed ?? lastDay;
   }
   const expiry = optionExpiry(position.expiry, lastDay, listedExpiry);
@@ -28,20 +27,21 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
     final: () => market.settlement(month, expiry),
     open() {
       const price = market.contract(month);
-      const { slot } = price;
       return {
         prices: [price],
         underlying: price.value,
-        on(day, dispersion) {
-          const { distribution } = dispersion;
-          const deviation = Math.sqrt(dispersion.variance(day, expiry, price));
+        on(horizon, varianceModel) {
+          const { day } = horizon;
+          const { slot } = horizon.priceOn(price, expiry);
+          const { distribution } = varianceModel;
+          const deviation = Math.sqrt(varianceModel.variance(day, expiry, price));
           const discount = pricing.discount(day, expiry);
           if (position.exercise === 'american') {
             const premium = american({ distribution, sign, strike, deviation, discount });
             return (prices) => premium(prices[slot]!);
           }
           const formula = EUROPEAN[distribution];
-          const adjustment = dispersion.adjustment(day, expiry, price);
+          const adjustment = varianceModel.adjustment(day, expiry, price);
           return (prices) => discount * formula(sign, adjustment * prices[slot]!, strike, deviation);
         },
       };

@@ -3,12 +3,12 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
-import type { Dispersion } from '../dispersion.ts';
 import { bachelier, signOf } from '../formulas/european.ts';
 import { deviationOfDifference, kirk } from '../formulas/kirk.ts';
 import { weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
 import { optionExpiry, optionHolding, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
+import type { VarianceModel } from '../variance-model.ts';
 import { legExpiries, legWeights, quotedLots, spreadTerms } from './spread.ts';
 
 type SpreadOption = PositionOf<'spread-option'>;
@@ -27,7 +27,7 @@ function payoffOf(
   position: SpreadOption,
   legs: readonly Term[],
   deviationOf: (leg: Term) => number,
-  { distribution }: Dispersion,
+  { distribution }: VarianceModel,
 ): Valuer {
   const { strike, volatility } = position;
   const sign = signOf(position.right);
@@ -75,9 +75,11 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
         prices: legs.map((leg) => leg.price),
         underlying: weightedSum(legs),
         level: legs[0]!.weight * legs[0]!.price.value,
-        on(day, dispersion) {
-          const deviationOf = ({ price }: Term): number => Math.sqrt(dispersion.variance(day, expiry, price));
-          const payoff = payoffOf(position, legs, deviationOf, dispersion);
+        on(horizon, varianceModel) {
+          const { day } = horizon;
+          const atExpiry = legs.map(({ price, weight }) => ({ price: horizon.priceOn(price, expiry), weight }));
+          const deviationOf = ({ price }: Term): number => Math.sqrt(varianceModel.variance(day, expiry, price));
+          const payoff = payoffOf(position, atExpiry, deviationOf, varianceModel);
           const discount = pricing.discount(day, expiry);
           return (prices) => discount * payoff(prices);
         },

@@ -6,9 +6,8 @@ import { linearHolding } from '../linear-holding.ts';
 export const swap: Instrument<'swap'> = (position, pricing) => {
   const size = pricing.size(position);
   const { tradePrice } = position;
-  const months = averagesOf(pricing.market(position.market), position.months).map(
-    ({ lastDay, fixed, nextFixing, toCome }) =>
-      linearHolding({ expiry: lastDay, payment: lastDay, size, tradePrice, fixed, nextFixing, terms: toCome }, pricing),
+  const months = averagesOf(pricing.market(position.market), position.months).map(({ lastDay, fixed, toCome }) =>
+    linearHolding({ expiry: lastDay, payment: lastDay, size, tradePrice, fixed, terms: toCome }, pricing),
   );
   return combined(months);
 };

@@ -1,32 +1,22 @@
 import type { BacktestResult } from '../../../../shared/domain/backtests/result.ts';
 import type { BacktestSettings } from '../../../../shared/domain/backtests/settings.ts';
 import { toDay, toIso } from '../../../../shared/domain/dates.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
-import { calibrationsOf, marketsOf, type Position } from '../../../../shared/domain/positions.ts';
+import { notice, ranked, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { calibrationsOf, type Position } from '../../../../shared/domain/positions.ts';
 import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
 import type { MarketData } from '../../market/market-data.ts';
-import { bookOn } from '../../pricing/open-book.ts';
 import { coverageCells } from '../validation/cells.ts';
 import { baselineOf, rankSchemes } from '../validation/ranking.ts';
 import { walkForward, type Walk } from './walk.ts';
 
-function leftOutWarnings({ leftOut }: Walk): string[] {
-  const [first] = leftOut;
-  return first
-    ? [`Left out: ${countOf(leftOut.length, 'as-of date')}, the first on ${first.date}. ${first.reason}`]
-    : [];
-}
-
-/** The calibrations that price the positions are part of the book, and are not refitted as a scheme's are. */
-function hindsightWarnings(positions: readonly Position[], data: MarketData, { daily, warnings }: Walk): string[] {
+/** The calibrations that price the positions belong to the portfolio, and are not refitted as a scheme's are. */
+function hindsight(positions: readonly Position[], data: MarketData, { daily, notices }: Walk): Notice[] {
   const forOptions = calibrationsOf(positions);
+  const extending = notices.map((raised) => raised.code === 'extrapolated-price' && raised.model);
   return [...data.calibrations]
-    .filter(([id, { name }]) => forOptions.includes(id) || warnings.some((warning) => warning.includes(name)))
+    .filter(([id, { name }]) => forOptions.includes(id) || extending.includes(name))
     .filter(([, { fittedTo }]) => fittedTo > toDay(daily.dates[0]!))
-    .map(
-      ([, { name, fittedTo }]) =>
-        `${name} prices some positions, and was fitted with hindsight, to prices up to ${toIso(fittedTo)}.`,
-    );
+    .map(([, { name, fittedTo }]) => notice('hindsight', { model: name, fittedTo: toIso(fittedTo) }));
 }
 
 /** Sets each scheme's forecasts for the positions against the P&L that came, and judges them. */
@@ -36,11 +26,9 @@ export function backtest(
   settings: BacktestSettings,
   progress: Progress = noProgress,
 ): BacktestResult {
-  const walk = walkForward(
-    { data, markets: marketsOf(positions), bookOn: bookOn(positions, data), settings },
-    progress,
-  );
+  const walk = walkForward({ data, positions, settings }, progress);
   const { daily, currency, leftOut } = walk;
+  const gaps = leftOut.slice(0, 1).map((first) => notice('dates-left-out', { ...first, count: leftOut.length }));
   const cells = coverageCells(daily);
   return {
     days: daily.dates.length,
@@ -52,7 +40,7 @@ export function backtest(
     baseline: baselineOf(daily).scheme,
     ranking: rankSchemes(daily, cells),
     leftOut,
-    warnings: [...leftOutWarnings(walk), ...hindsightWarnings(positions, data, walk), ...walk.warnings],
+    notices: ranked([...gaps, ...hindsight(positions, data, walk), ...walk.notices]),
     daily,
   };
 }

@@ -16,24 +16,24 @@ export function percentileOf(sorted: Float64Array, value: number): number {
   let upTo = below;
   while (sorted[upTo] === value) upTo++;
   const isBetween = upTo === below && below > 0 && below < sorted.length;
-  const place = isBetween
+  const index = isBetween
     ? below + (value - sorted[below - 1]!) / (sorted[below]! - sorted[below - 1]!)
     : (below + upTo + 1) / 2;
-  return place / (sorted.length + 1);
+  return index / (sorted.length + 1);
 }
 
 function tailDeviation(sorted: Float64Array, shortfall: number): number {
   const chance = 1 - SHORTFALL_LEVEL;
   const size = sorted.length * chance;
   let squares = 0;
-  for (let place = 0; place < size; place++) squares += Math.min(size - place, 1) * (sorted[place]! / shortfall) ** 2;
+  for (let index = 0; index < size; index++) squares += Math.min(size - index, 1) * (sorted[index]! / shortfall) ** 2;
   return Math.sqrt(squares / sorted.length - chance ** 2);
 }
 
 /** Adds one day's forecast, given as its scenarios' P&L in ascending order, and the P&L that came. */
 export function record(forecasts: Forecasts, sorted: Float64Array, pnl: number): void {
   const measures = measuresOfSorted(sorted, SHORTFALL_LEVEL);
-  PROBABILITIES.forEach((probability, place) => forecasts.quantiles[place]!.push(quantile(sorted, probability)));
+  PROBABILITIES.forEach((probability, index) => forecasts.quantiles[index]!.push(quantile(sorted, probability)));
   forecasts.percentiles.push(percentileOf(sorted, pnl));
   forecasts.valueAtRisk.push(measures.var);
   forecasts.shortfall.push(measures.es);

@@ -1,17 +1,21 @@
 import { attemptOr } from '../../../../shared/domain/attempt.ts';
-import { contractLabel, toMonth, type Month } from '../../../../shared/domain/months.ts';
+import { contractLabel, type Month } from '../../../../shared/domain/months.ts';
 import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
 import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import type { Contribution, Contributions, Diversification } from '../../../../shared/domain/risk/run.ts';
 import type { RiskSettings } from '../../../../shared/domain/risk/settings.ts';
+import { curvesOf } from '../../factors/factor.ts';
+import { endOf } from '../../factors/paths.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { contractShares } from '../../pricing/ladder.ts';
-import { measure, withPositions, type Exposure } from '../exposure.ts';
+import { ownContractOf } from '../../pricing/marks.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { measure } from '../forecast.ts';
 import { measuresOf, type Measures } from '../measures.ts';
 import type { Forecast } from '../schemes/index.ts';
-import { bookOf, placesBy } from './groups.ts';
+import { bookOf, indicesBy } from './groups.ts';
 import { smoothedTailOf, tailLosses, type Tail, type TailLosses } from './tail.ts';
 
 /** Each stand-alone figure is a forecast of its own, so a breakdown with more parts goes without them. */
@@ -23,70 +27,71 @@ const largestFirst = (a: Contribution, b: Contribution): number => b.var - a.var
 
 interface Part {
   readonly name: string;
-  readonly places: readonly number[];
+  readonly indices: readonly number[];
 }
 
 function partsBy(positions: readonly Position[], nameOf: (held: Position) => string): Part[] {
-  return [...placesBy(positions, nameOf)].map(([name, places]) => ({ name, places }));
+  return [...indicesBy(positions, nameOf)].map(([name, indices]) => ({ name, indices }));
 }
 
-export function positionName({ past }: Exposure, held: Position): string {
-  const terms = describePositionIn(historyOf(past.data, held.market).market, held);
+export function positionName({ data }: PricedPortfolio, held: Position): string {
+  const terms = describePositionIn(historyOf(data, held.market).market, held);
   return held.reference ? `${held.reference}: ${terms}` : terms;
 }
 
-function positionParts(exposure: Exposure): Part[] {
-  return exposure.positions.map((held, place) => ({ name: positionName(exposure, held), places: [place] }));
+function positionParts(portfolio: PricedPortfolio): Part[] {
+  return portfolio.positions.map((held, index) => ({ name: positionName(portfolio, held), indices: [index] }));
 }
 
-function componentOf({ name, places }: Part, losses: TailLosses): Contribution {
-  const share = (key: keyof Measures): number => sum(places.map((place) => losses[key][place]!));
+function componentOf({ name, indices }: Part, losses: TailLosses): Contribution {
+  const share = (key: keyof Measures): number => sum(indices.map((index) => losses[key][index]!));
   return { name, var: share('var'), es: share('es'), alone: null };
 }
 
-function lossesByPosition({ book }: Exposure, { scenarios }: Forecast, tail: Tail, progress: Progress): TailLosses {
-  const pricesIn = scenarios.at(book);
-  return tailLosses(
-    tail,
-    (scenario) => book.pnlByPosition({ day: scenarios.day, prices: pricesIn(scenario) }),
-    progress,
-  );
+function lossesByPosition(
+  portfolio: PricedPortfolio,
+  { scenarios }: Forecast,
+  tail: Tail,
+  progress: Progress,
+): TailLosses {
+  const paths = scenarios.pathsOf(portfolio);
+  return tailLosses(tail, (scenario) => portfolio.pnlByPosition(paths, scenario), progress);
 }
 
 /** A listed option counts wholly under its contract, and any other position by its deltas. */
 function byContract(
-  exposure: Exposure,
+  portfolio: PricedPortfolio,
   { scenarios }: Forecast,
   tail: Tail,
   byPosition: TailLosses,
   progress: Progress,
 ): Contribution[] {
   const rows = new Map<string, { market: string; month: Month; var: number; es: number }>();
-  function add(market: string, month: Month, losses: TailLosses, place: number, share = 1): void {
+  function add(market: string, month: Month, losses: TailLosses, index: number, share = 1): void {
     const row = rows.get(`${market} ${month}`) ?? { market, month, var: 0, es: 0 };
-    row.var += share * losses.var[place]!;
-    row.es += share * losses.es[place]!;
+    row.var += share * losses.var[index]!;
+    row.es += share * losses.es[index]!;
     rows.set(`${market} ${month}`, row);
   }
 
-  exposure.positions.forEach((held, place) => {
-    const isAtRisk = byPosition.var[place] !== 0 || byPosition.es[place] !== 0;
-    if (held.type === 'option' && isAtRisk) add(held.market, toMonth(held.month), byPosition, place);
+  portfolio.positions.forEach((held, index) => {
+    const isAtRisk = byPosition.var[index] !== 0 || byPosition.es[index] !== 0;
+    const month = ownContractOf(held);
+    if (month !== undefined && isAtRisk) add(held.market, month, byPosition, index);
   });
-  const { book } = withPositions(
-    exposure,
-    exposure.positions.filter(({ type }) => type !== 'option'),
-  );
-  const pricesIn = scenarios.at(book);
-  const byNode = tailLosses(
+  const others = portfolio.withPositions(portfolio.positions.filter((held) => ownContractOf(held) === undefined));
+  const paths = scenarios.pathsOf(others);
+  const byFactor = tailLosses(
     tail,
-    (scenario) => pricesIn(scenario).map((price, node) => book.deltas[node]! * (price - book.prices[node]!)),
+    (scenario) => endOf(paths, scenario).map((value, i) => others.deltas[i]! * (value - others.today[i]!)),
     progress,
   );
-  book.nodes.forEach((node, place) => {
-    const { curve } = marketCurveOn(exposure.past.data, node.market, book.asOf);
-    for (const [month, share] of contractShares(curve, node)) add(node.market, month, byNode, place, share);
-  });
+  for (const { market, factors, first } of curvesOf(others)) {
+    const { curve } = marketCurveOn(portfolio.data, market, portfolio.asOf);
+    factors.forEach((factor, i) => {
+      for (const [month, share] of contractShares(curve, factor)) add(market, month, byFactor, first + i, share);
+    });
+  }
 
   const contracts = [...rows.values()]
     .sort((a, b) => (a.market === b.market ? a.month - b.month : a.market < b.market ? -1 : 1))
@@ -99,37 +104,34 @@ function byContract(
 
 /** Every position's component, the largest first. */
 export function positionContributions(
-  exposure: Exposure,
+  portfolio: PricedPortfolio,
   forecast: Forecast,
   level: number,
   progress: Progress,
 ): Contribution[] {
-  const losses = lossesByPosition(exposure, forecast, smoothedTailOf(forecast.pnl, level), progress);
-  return positionParts(exposure)
+  const losses = lossesByPosition(portfolio, forecast, smoothedTailOf(forecast.pnl, level), progress);
+  return positionParts(portfolio)
     .map((part) => componentOf(part, losses))
     .sort(largestFirst);
 }
 
 /** A part's component is its own loss in the scenarios behind the figure, under the same weights. */
 export function contributionsOf(
-  exposure: Exposure,
+  portfolio: PricedPortfolio,
   forecast: Forecast,
   settings: RiskSettings,
   progress: Progress,
 ): Contributions {
-  const { positions } = exposure;
+  const { positions } = portfolio;
   const tail = smoothedTailOf(forecast.pnl, settings.level);
-  const losses = lossesByPosition(exposure, forecast, tail, partOf(progress, 0, 0.1));
+  const losses = lossesByPosition(portfolio, forecast, tail, partOf(progress, 0, 0.1));
 
   function breakdown(parts: readonly Part[], from: number, to: number): Contribution[] {
     const advance = partOf(progress, from, to);
-    function alone({ places }: Part, i: number): Measures | null {
+    function alone({ indices }: Part, i: number): Measures | null {
       if (parts.length > MOST_MEASURED_ALONE) return null;
       if (parts.length === 1) return measuresOf(forecast.pnl, settings.level);
-      const own = withPositions(
-        exposure,
-        places.map((place) => positions[place]!),
-      );
+      const own = portfolio.withPositions(indices.map((index) => positions[index]!));
       return attemptOr(
         () => measure(own, settings, partOf(advance, i / parts.length, (i + 1) / parts.length)),
         () => null,
@@ -139,8 +141,8 @@ export function contributionsOf(
   }
 
   return {
-    contract: byContract(exposure, forecast, tail, losses, partOf(progress, 0.1, 0.2)),
-    position: breakdown(positionParts(exposure), 0.2, 0.4),
+    contract: byContract(portfolio, forecast, tail, losses, partOf(progress, 0.1, 0.2)),
+    position: breakdown(positionParts(portfolio), 0.2, 0.4),
     book: breakdown(partsBy(positions, bookOf), 0.4, 0.7),
     market: breakdown(
       partsBy(positions, (held) => marketsOf([held]).join(' / ')),

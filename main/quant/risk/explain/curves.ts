@@ -3,70 +3,76 @@ import { toIsoMonth } from '../../../../shared/domain/months.ts';
 import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
 import type { ScenarioDetail } from '../../../../shared/domain/risk/analyses.ts';
 import { FAN_BANDS, type CurveFan } from '../../../../shared/domain/risk/run.ts';
+import { curvesOf, reachOf, type FactorSet, type PriceFactor } from '../../factors/factor.ts';
+import { endOf } from '../../factors/paths.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import { quantile, sum } from '../../numerics/statistics.ts';
-import type { Exposure } from '../exposure.ts';
-import { nodesByMarket, type PricedNodes, type Scenarios } from '../schemes/scheme.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import type { Scenarios } from '../schemes/scheme.ts';
 import { positionName } from './contributions.ts';
 import { tailLosses, type Tail } from './tail.ts';
 
 /** Enough for a picture. More scenarios than this are sampled evenly. */
 const MOST_IN_FAN = 5000;
 
-interface ListedCurve extends PricedNodes {
+interface ListedCurve extends FactorSet {
   readonly history: History;
+  readonly factors: readonly PriceFactor[];
 }
 
-/** For each of the book's markets, the contracts still trading out to a year or to its last delivery. */
-function listedCurves({ past, book }: Exposure): ListedCurve[] {
-  const { asOf } = book;
-  return nodesByMarket(book).map(({ market, reach }) => {
-    const { months, expiries, settles } = marketCurveOn(past.data, market, asOf).curve;
+/** For each of the portfolio's markets, the contracts still trading out to a year or to its last delivery. */
+function listedCurves(portfolio: PricedPortfolio): ListedCurve[] {
+  const { asOf, data } = portfolio;
+  return curvesOf(portfolio).map((held) => {
+    const { market } = held;
+    const { months, expiries, settles } = marketCurveOn(data, market, asOf).curve;
     const first = lowerBound(expiries, asOf + 1);
-    const end = lowerBound(expiries, asOf + reach) + 1;
-    const nodes = Array.from(expiries.subarray(first, end), (delivery, i) => ({
+    const end = lowerBound(expiries, asOf + reachOf(held)) + 1;
+    const factors = Array.from(expiries.subarray(first, end), (delivery, i) => ({
+      kind: 'price' as const,
       market,
       delivery,
       month: months[first + i]!,
     }));
-    return { history: historyOf(past.data, market), asOf, nodes, prices: settles.slice(first, end) };
+    return { history: historyOf(data, market), asOf, factors, today: settles.slice(first, end) };
   });
 }
 
-function contractsOf({ nodes, prices }: ListedCurve): { month: string; expiry: string; price: number }[] {
-  return nodes.map(({ month, delivery }, i) => ({
+function contractsOf({ factors, today }: ListedCurve): { month: string; expiry: string; price: number }[] {
+  return factors.map(({ month, delivery }, i) => ({
     month: toIsoMonth(month),
     expiry: toIso(delivery),
-    price: prices[i]!,
+    price: today[i]!,
   }));
 }
 
-function previousPrices({ history, asOf, nodes }: ListedCurve): (number | null)[] {
+function previousPrices({ history, asOf, factors }: ListedCurve): (number | null)[] {
   const { expiries, settles } = curveAt(history, Math.max(indexOnOrBefore(history, asOf) - 1, 0));
-  return nodes.map(({ delivery }) => settles[expiries.indexOf(delivery)] ?? null);
+  return factors.map(({ delivery }) => settles[expiries.indexOf(delivery)] ?? null);
 }
 
 function fanOf(curve: ListedCurve, scenarios: Scenarios, tail: Tail, progress: () => void): CurveFan {
-  const pricesIn = scenarios.at(curve);
+  const paths = scenarios.pathsOf(curve);
+  const pricesIn = (scenario: number): Float64Array => endOf(paths, scenario);
   const count = Math.min(scenarios.count, MOST_IN_FAN);
-  const outcomes = curve.nodes.map(() => new Float64Array(count));
+  const outcomes = curve.factors.map(() => new Float64Array(count));
   for (let i = 0; i < count; i++) {
     progress();
     const prices = pricesIn(Math.floor(((i + 0.5) * scenarios.count) / count));
-    for (let node = 0; node < prices.length; node++) outcomes[node]![i] = prices[node]!;
+    for (let at = 0; at < prices.length; at++) outcomes[at]![i] = prices[at]!;
   }
   const minusTailPrices = tailLosses(tail, pricesIn, noProgress).es;
   const previous = previousPrices(curve);
   return {
     market: curve.history.market,
-    contracts: contractsOf(curve).map((contract, node) => {
-      const sorted = outcomes[node]!.sort();
+    contracts: contractsOf(curve).map((contract, at) => {
+      const sorted = outcomes[at]!.sort();
       return {
         ...contract,
-        previousPrice: previous[node]!,
-        tailPrice: -minusTailPrices[node]!,
+        previousPrice: previous[at]!,
+        tailPrice: -minusTailPrices[at]!,
         bands: FAN_BANDS.map((share) => [quantile(sorted, (1 - share) / 2), quantile(sorted, (1 + share) / 2)]),
       };
     }),
@@ -74,29 +80,34 @@ function fanOf(curve: ListedCurve, scenarios: Scenarios, tail: Tail, progress: (
 }
 
 /** Where the scenarios take each market's curve. */
-export function curveFans(exposure: Exposure, scenarios: Scenarios, tail: Tail, progress: Progress): CurveFan[] {
-  return listedCurves(exposure).map((curve, i, all) => fanOf(curve, scenarios, tail, () => progress(i / all.length)));
+export function curveFans(
+  portfolio: PricedPortfolio,
+  scenarios: Scenarios,
+  tail: Tail,
+  progress: Progress,
+): CurveFan[] {
+  return listedCurves(portfolio).map((curve, i, all) => fanOf(curve, scenarios, tail, () => progress(i / all.length)));
 }
 
-/** One state of the market, from each position's P&L in it and the prices that it gives any nodes. */
+/** One state of the market, from each position's P&L in it and the prices that it gives any curve. */
 export function scenarioDetail(
-  exposure: Exposure,
+  portfolio: PricedPortfolio,
   pnl: Float64Array,
-  pricesOf: (curve: PricedNodes) => Float64Array,
+  pricesOf: (curve: FactorSet) => Float64Array,
 ): ScenarioDetail {
-  const { book, positions } = exposure;
+  const { currency, positions } = portfolio;
   return {
-    currency: book.currency,
+    currency,
     pnl: sum(pnl),
-    curves: listedCurves(exposure).map((curve) => {
+    curves: listedCurves(portfolio).map((curve) => {
       const prices = pricesOf(curve);
       return {
         market: curve.history.market,
-        contracts: contractsOf(curve).map((contract, node) => ({ ...contract, scenarioPrice: prices[node]! })),
+        contracts: contractsOf(curve).map((contract, at) => ({ ...contract, scenarioPrice: prices[at]! })),
       };
     }),
     positions: positions
-      .map((held, place) => ({ name: positionName(exposure, held), book: held.book ?? null, pnl: pnl[place]! }))
+      .map((held, index) => ({ name: positionName(portfolio, held), book: held.book ?? null, pnl: pnl[index]! }))
       .sort((a, b) => a.pnl - b.pnl),
   };
 }

@@ -3,16 +3,18 @@ import { failureOf } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
 import type { Position } from '../../../../shared/domain/positions.ts';
 import type { DayPnl } from '../../../../shared/domain/risk/run.ts';
+import { curvesOf, reachOf } from '../../factors/factor.ts';
+import { observedPath } from '../../factors/index.ts';
+import { jumpTo, type Paths } from '../../factors/paths.ts';
+import { curveMove, listPairs } from '../../market/curve-move.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
-import { fitQuadratic, type Factors } from '../../market/quadratic-curve.ts';
+import { fitQuadratic, type CurveFactors } from '../../market/quadratic-curve.ts';
 import { exchangeRate } from '../../market/rates.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
+import { hasSameMarks } from '../../pricing/marks.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { valuePositions } from '../../pricing/valuation.ts';
-import { realisedPrices } from '../backtest/realised.ts';
-import type { Exposure } from '../exposure.ts';
-import { curveMove, listPairs } from '../schemes/curve-move.ts';
-import { nodesByMarket } from '../schemes/scheme.ts';
 import type { PreviousDay } from './previous-day.ts';
 
 type Causes = DayPnl['causes'];
@@ -21,7 +23,7 @@ type Causes = DayPnl['causes'];
  * The quadratic through each contract's own change, so that neither a roll nor a day's ageing counts as a move.
  * With too few contracts to fit one, their mean change is the level's.
  */
-function factorChanges(history: History, from: Day, to: Day, reach: number): Factors {
+function factorChanges(history: History, from: Day, to: Day, reach: number): CurveFactors {
   const after = indexOnOrBefore(history, to);
   const move = curveMove(history, indexOnOrBefore(history, from), after);
   if (!move) return { level: 0, slope: 0, curvature: 0 };
@@ -33,65 +35,63 @@ function factorChanges(history: History, from: Day, to: Day, reach: number): Fac
 }
 
 /** Time passes, then each factor moves in turn, then prices reach their settlements, with full revaluation each time. */
-function marketCauses({ past: { data }, book }: Exposure, day: Day): Omit<Causes, 'volatility' | 'newTrades'> {
-  const groups = nodesByMarket(book).map((group) => ({
-    ...group,
-    last: marketCurveOn(data, group.market, day).curve.expiries.at(-1)!,
-    changes: factorChanges(historyOf(data, group.market), book.asOf, day, group.reach),
+function marketCauses(previous: PricedPortfolio, day: Day): Omit<Causes, 'volatility' | 'newTrades'> {
+  const { data, asOf } = previous;
+  const curves = curvesOf(previous).map((curve) => ({
+    ...curve,
+    last: marketCurveOn(data, curve.market, day).curve.expiries.at(-1)!,
+    changes: factorChanges(historyOf(data, curve.market), asOf, day, reachOf(curve)),
   }));
-  let prices: Float64Array = book.prices.slice();
+  const values = previous.today.slice();
   let explained = 0;
-  function gainSoFar(): number {
-    const gain = book.pnl({ day, prices }) - explained;
+  function gainAlong(path: Paths): number {
+    const gain = previous.pnl(path)[0]! - explained;
     explained += gain;
     return gain;
   }
-  function gainFrom(factor: keyof Factors, power: number): number {
-    for (const { first, end, last, changes } of groups) {
-      for (let node = first; node < end; node++) {
-        const years = Math.max(yearsBetween(day, Math.min(book.nodes[node]!.delivery, last)), 0);
-        prices[node]! += changes[factor] * years ** power;
-      }
+  function gainFrom(factor: keyof CurveFactors, power: number): number {
+    for (const { first, factors, last, changes } of curves) {
+      factors.forEach(({ delivery }, i) => {
+        values[first + i]! += changes[factor] * Math.max(yearsBetween(day, Math.min(delivery, last)), 0) ** power;
+      });
     }
-    return gainSoFar();
+    return gainAlong(jumpTo(previous, values, day));
   }
 
-  const time = gainSoFar();
-  const factors = { level: gainFrom('level', 0), slope: gainFrom('slope', 1), curvature: gainFrom('curvature', 2) };
-  prices = realisedPrices(data, book, day);
-  return { time, ...factors, residual: gainSoFar() };
+  const time = gainAlong(jumpTo(previous, values, day));
+  const shape = { level: gainFrom('level', 0), slope: gainFrom('slope', 1), curvature: gainFrom('curvature', 2) };
+  return { time, ...shape, residual: gainAlong(observedPath(previous, data, day)) };
 }
 
 /** Today's value of some positions, or their P&L against the trade price, in the portfolio's currency. */
-function worth({ past: { data }, book }: Exposure, positions: readonly Position[], figure: 'total' | 'pnl'): number {
+function worth(
+  { data, asOf, currency }: PricedPortfolio,
+  positions: readonly Position[],
+  figure: 'total' | 'pnl',
+): number {
   if (positions.length === 0) return 0;
-  const valuation = valuePositions(positions, data, book.asOf);
+  const valuation = valuePositions(positions, data, asOf);
   const problem = valuation.positions.find((value) => value.problem)?.problem;
   if (problem) throw failureOf(problem);
-  return (valuation[figure] ?? 0) * exchangeRate(data.rates, valuation.currency, book.currency);
+  return (valuation[figure] ?? 0) * exchangeRate(data.rates, valuation.currency, currency);
 }
 
-const marksOf = (held: Position): string =>
-  JSON.stringify(['volatility' in held && held.volatility, 'correlation' in held && held.correlation]);
-
 /** What today's marks on the options that were held add to their value. */
-function volatilityPnl({ positions, successors }: PreviousDay, today: Exposure): number {
-  const places = [...positions.keys()].filter(
-    (i) => successors[i] && marksOf(successors[i]) !== marksOf(positions[i]!),
-  );
+function volatilityPnl({ portfolio: { positions }, successors }: PreviousDay, today: PricedPortfolio): number {
+  const indices = [...positions.keys()].filter((i) => successors[i] && !hasSameMarks(successors[i], positions[i]!));
   const valueOf = (marked: PreviousDay['successors']): number =>
     worth(
       today,
-      places.map((i) => marked[i]!),
+      indices.map((i) => marked[i]!),
       'total',
     );
   return valueOf(successors) - valueOf(positions);
 }
 
-function newTradesOf({ book, successors, added }: PreviousDay): { dealt: Position[]; notes: string[] } {
+function newTradesOf({ portfolio: { asOf }, successors, added }: PreviousDay): { dealt: Position[]; notes: string[] } {
   const gone = successors.filter((successor) => !successor).length;
   // Once a position has gone, an undated one may be the same position restated, with all its past gains in its price.
-  const from = toIso(book.asOf);
+  const from = toIso(asOf);
   const dealt = added.filter(({ tradeDate }) => (tradeDate === undefined ? gone === 0 : tradeDate > from));
   const restated = added.length - dealt.length;
   const notes = [
@@ -104,16 +104,16 @@ function newTradesOf({ book, successors, added }: PreviousDay): { dealt: Positio
 }
 
 /** The P&L since the trading day before, by cause. */
-export function dayPnlOf(previous: PreviousDay, today: Exposure): DayPnl {
+export function dayPnlOf(previous: PreviousDay, today: PricedPortfolio): DayPnl {
   const { dealt, notes } = newTradesOf(previous);
   const causes = {
-    ...marketCauses(previous, today.book.asOf),
+    ...marketCauses(previous.portfolio, today.asOf),
     volatility: volatilityPnl(previous, today),
     newTrades: worth(today, dealt, 'pnl'),
   };
   return {
-    from: toIso(previous.book.asOf),
-    to: toIso(today.book.asOf),
+    from: toIso(previous.portfolio.asOf),
+    to: toIso(today.asOf),
     total: sum(Object.values(causes)),
     causes,
     notes,

@@ -3,14 +3,14 @@ import { NO_BOOK } from '../../../../shared/domain/risk/run.ts';
 
 export const bookOf = (held: Position): string => held.book ?? NO_BOOK;
 
-/** The places of the positions that go by each name, with the names in alphabetical order. */
-export function placesBy(positions: readonly Position[], nameOf: (held: Position) => string): Map<string, number[]> {
+/** The indices of the positions that go by each name, with the names in alphabetical order. */
+export function indicesBy(positions: readonly Position[], nameOf: (held: Position) => string): Map<string, number[]> {
   const groups = new Map<string, number[]>();
-  positions.forEach((held, place) => {
+  positions.forEach((held, index) => {
     const name = nameOf(held);
-    const places = groups.get(name);
-    if (places) places.push(place);
-    else groups.set(name, [place]);
+    const indices = groups.get(name);
+    if (indices) indices.push(index);
+    else groups.set(name, [index]);
   });
   return new Map([...groups].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

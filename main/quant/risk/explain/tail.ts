@@ -1,5 +1,5 @@
 import type { Progress } from '../../../../shared/domain/progress.ts';
-import { ascendingOrder, quantilePlace, sum } from '../../numerics/statistics.ts';
+import { ascendingOrder, quantileIndex, sum } from '../../numerics/statistics.ts';
 import { measuresOf, scenariosBehind, type Measures, type WeightedScenario } from '../measures.ts';
 
 /** The scenarios behind VaR and ES, worst first, each with its weight in the two. */
@@ -31,7 +31,7 @@ function tapered(scenarios: readonly number[]): WeightedScenario[] {
  */
 export function smoothedTailOf(pnl: Float64Array, level: number): Tail {
   const order = ascendingOrder(pnl);
-  const worseCount = Math.floor(quantilePlace(pnl.length, 1 - level)) + 1;
+  const worseCount = Math.floor(quantileIndex(pnl.length, 1 - level)) + 1;
   const reach = Math.min(worseCount, Math.ceil(Math.sqrt(pnl.length)));
   const worse = tapered(order.slice(worseCount - reach, worseCount).reverse());
   const better = tapered(order.slice(worseCount, worseCount + reach));

@@ -8,8 +8,8 @@ import {
   misfit,
   PARAMETER_COUNT,
   REACTION,
-  type Sample,
 } from './likelihood.ts';
+import type { Sample } from './likelihood.ts';
 import { minimiseByNewton, type BoundedProblem } from './newton.ts';
 
 /** Return = intercept + loading·regressor + error. Next variance = constant + reaction·error² + memory·variance. */
@@ -44,7 +44,7 @@ function problemOf(sample: Sample, hasRegressor: boolean): BoundedProblem {
   const parameters = new Float64Array(PARAMETER_COUNT);
   const at = (row: number, column: number): number => row * PARAMETER_COUNT + column;
   const within = (bounds: number[]): number[] =>
-    bounds.map((bound, place) => (place === LOADING && !hasRegressor ? 0 : bound));
+    bounds.map((bound, index) => (index === LOADING && !hasRegressor ? 0 : bound));
   return {
     lower: within(LOWER),
     upper: within(UPPER),
@@ -99,7 +99,7 @@ const ROUNDING = 1e-12;
 function standardise(returns: Float64Array, regressor: Float64Array): Standardised {
   const count = returns.length;
   const space = new Float64Array(5 * (count + 1));
-  const part = (place: number, length: number): Float64Array => space.subarray(place * (count + 1)).subarray(0, length);
+  const part = (index: number, length: number): Float64Array => space.subarray(index * (count + 1)).subarray(0, length);
   const sample = {
     returns: part(0, count),
     regressor: part(1, count),

@@ -1,4 +1,4 @@
-/** The places of the parameters in a vector: returns are intercept + loading·regressor, plus an error. */
+/** The indices of the parameters in a vector: returns are intercept + loading·regressor, plus an error. */
 export const [INTERCEPT, LOADING, CONSTANT, REACTION, MEMORY] = [0, 1, 2, 3, 4];
 export const PARAMETER_COUNT = 5;
 
@@ -62,7 +62,7 @@ function fillWeights({ errors, variances, weights }: Sample, memory: number): vo
 
 /**
  * The exact gradient and Hessian (its lower triangle, by rows of five) at the parameters last given to `misfit`.
- * Digits in the names are places of parameters: `d` is the variance's derivative, `g` the gradient, `h` the Hessian.
+ * Digits in the names are indices of parameters: `d` is the variance's derivative, `g` the gradient, `h` the Hessian.
  */
 export function differentiate(
   sample: Sample,

@@ -1,10 +1,11 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
+import { curvesOf, deliveriesOf, type CurveSection } from '../../factors/factor.ts';
+import type { Stepper } from '../../factors/paths.ts';
 import { interpolate } from '../../numerics/search.ts';
-import type { Book } from '../../pricing/book.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { nearbyModelsOf, type Nearby } from './nearby-models.ts';
-import { checkTableSize, pathsThrough, sourcesOf, type Paths } from './paths.ts';
-import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './scheme.ts';
-import type { CurveWriter, MarketNodes, PricedNodes, Scheme } from './scheme.ts';
+import { checkTableSize, resample, sourcesOf, type Resampling } from './resampling.ts';
+import { curvePaths, type Scheme } from './scheme.ts';
 import type { ShockSource } from './shocks.ts';
 import { spanOf } from './window.ts';
 
@@ -15,10 +16,10 @@ function ranksOf(nearbys: readonly Nearby[], deliveries: readonly Day[]): number
   return deliveries.map((delivery) => interpolate(expiries, ranks, delivery));
 }
 
-function exposuresOf(book: Book, group: MarketNodes, nearbys: readonly Nearby[]): number[] {
+function exposuresOf(portfolio: PricedPortfolio, group: CurveSection, nearbys: readonly Nearby[]): number[] {
   const exposures = nearbys.map(() => 0);
-  ranksOf(nearbys, deliveriesOf(book, group)).forEach((rank, i) => {
-    const exposure = book.deltas[group.first + i]! * Math.abs(book.prices[group.first + i]!);
+  ranksOf(nearbys, deliveriesOf(group)).forEach((rank, i) => {
+    const exposure = portfolio.deltas[group.first + i]! * Math.abs(group.today[i]!);
     exposures[Math.floor(rank)]! += (1 - (rank % 1)) * exposure;
     exposures[Math.ceil(rank)]! += (rank % 1) * exposure;
   });
@@ -26,7 +27,7 @@ function exposuresOf(book: Book, group: MarketNodes, nearbys: readonly Nearby[])
 }
 
 /** A nearby's log return on each step of each path, laid out as the picks are. */
-function returnsAlong({ price, fit }: Nearby, shocks: Float64Array, { count, steps, picks }: Paths): Float64Array {
+function returnsAlong({ price, fit }: Nearby, shocks: Float64Array, { count, steps, picks }: Resampling): Float64Array {
   const { intercept, loading, constant, reaction, memory, nextVariance } = fit;
   const firstDrift = intercept + loading * Math.log(price);
   const firstDeviation = Math.sqrt(nextVariance);
@@ -45,21 +46,20 @@ function returnsAlong({ price, fit }: Nearby, shocks: Float64Array, { count, ste
   return returns;
 }
 
-/** As a node ages it takes the returns of ever nearer ranks. */
-function curveWriter(
-  target: PricedNodes,
-  group: MarketNodes,
+/** As a delivery nears it takes the returns of ever nearer ranks. */
+function stepperOf(
+  group: CurveSection,
   nearbys: readonly Nearby[],
   returnsOf: (rank: number) => Float64Array,
-  { steps, days }: Paths,
-): CurveWriter {
-  const nodes = deliveriesOf(target, group).map((delivery, i) => {
+  { steps, days }: Resampling,
+): Stepper {
+  const ageing = deliveriesOf(group).map((delivery, i) => {
     const livingDays = days.slice(0, steps).filter((day) => day < delivery);
     const ranks = ranksOf(
       nearbys,
-      livingDays.map((day) => delivery - (day - target.asOf)),
+      livingDays.map((day) => delivery - (day - group.asOf)),
     );
-    const price = target.prices[group.first + i]!;
+    const price = group.today[i]!;
     return {
       price,
       // A price at or below zero has no log return, so it changes by as much as its nearby does.
@@ -69,11 +69,11 @@ function curveWriter(
       weights: ranks.map((rank) => rank % 1),
     };
   });
-  return (scenario, prices) => {
-    for (let i = 0; i < nodes.length; i++) {
-      const { price, base, near, far, weights } = nodes[i]!;
+  return (scenario, _from, to, prices) => {
+    for (let i = 0; i < ageing.length; i++) {
+      const { price, base, near, far, weights } = ageing[i]!;
       let logReturn = 0;
-      for (let step = 0, at = scenario * steps; step < weights.length; step++, at++) {
+      for (let step = 0, at = scenario * steps; step < to && step < weights.length; step++, at++) {
         logReturn += near[step]![at]! + weights[step]! * (far[step]![at]! - near[step]![at]!);
       }
       prices[group.first + i] = price + base * (Math.exp(logReturn) - 1);
@@ -84,33 +84,32 @@ function curveWriter(
 /** Each nearby reverts to its mean with GARCH errors; the shocks join their standardised residuals. */
 export function meanRevertingScheme(shocksFrom: ShockSource): Scheme {
   return (request) => {
-    const { book, settings } = request;
-    const { markets, moves, warnings, nearbys } = nearbyModelsOf(request);
+    const { portfolio, settings } = request;
+    const { markets, moves, notices, nearbys } = nearbyModelsOf(request);
     const series = nearbys.flat();
     checkTableSize(settings.draws, series.length * (settings.horizon + 2));
-    const exposures = nodesByMarket(book).flatMap((group, market) => exposuresOf(book, group, nearbys[market]!));
+    const exposures = curvesOf(portfolio).flatMap((group, market) => exposuresOf(portfolio, group, nearbys[market]!));
     const shocks = shocksFrom(
       series.map(({ fit }) => fit.residuals),
       exposures,
       request,
     );
-    const paths = pathsThrough(shocks.size, book.asOf, settings);
+    const resampling = resample(shocks.size, portfolio, settings);
     const known: Float64Array[] = [];
     function returnsOf(nearby: Nearby): Float64Array {
-      const place = series.indexOf(nearby);
-      return (known[place] ??= returnsAlong(nearby, shocks.of(place), paths));
+      const index = series.indexOf(nearby);
+      return (known[index] ??= returnsAlong(nearby, shocks.of(index), resampling));
     }
     return {
-      count: paths.count,
-      day: paths.day,
-      sources: shocks.drawn ? undefined : sourcesOf(paths, moves),
+      count: resampling.count,
+      days: resampling.days,
+      sources: shocks.drawn ? undefined : sourcesOf(resampling, moves),
       span: spanOf(moves),
-      warnings,
-      at: (target) =>
-        pricesByMarket(target, (group) => {
-          const own = nearbys[placeOfMarket(markets, group.market)]!;
-          return curveWriter(target, group, own, (rank) => returnsOf(own[rank]!), paths);
-        }),
+      notices,
+      pathsOf: curvePaths(markets, resampling, (curve, market) => {
+        const own = nearbys[market]!;
+        return stepperOf(curve, own, (rank) => returnsOf(own[rank]!), resampling);
+      }),
     };
   };
 }

@@ -1,13 +1,16 @@
-import { memoised } from '../../../../shared/domain/cache.ts';
-import { listDays, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { cache, memoised } from '../../../../shared/domain/cache.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
+import { datesOf } from '../../../../shared/domain/notices/definition.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { curvesOf, reachOf, type CurveSection } from '../../factors/factor.ts';
+import { listPairs, type CurveMove } from '../../market/curve-move.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn } from '../../market/market-data.ts';
 import { EXPIRING_DAYS } from '../../market/quadratic-curve.ts';
 import { fitGarch, type GarchFit } from '../garch/fit.ts';
-import { listPairs, type CurveMove } from './curve-move.ts';
-import { nodesByMarket, type MarketNodes, type SchemeRequest } from './scheme.ts';
-import { windowKeyOf, windowOf, type MoveWindow } from './window.ts';
+import type { SchemeRequest } from './scheme.ts';
+import { windowInputsOf, windowOf, type MoveWindow } from './window.ts';
 
 /** A nearby rank: the contract that holds it today, and the model of its log returns. */
 export interface Nearby {
@@ -27,8 +30,8 @@ interface RankedMove {
   readonly logReturns: readonly number[];
 }
 
-const isRanked = ({ day, expiries, settles }: Curve, place: number): boolean =>
-  expiries[place]! - day > EXPIRING_DAYS && settles[place]! > 0;
+const isRanked = ({ day, expiries, settles }: Curve, index: number): boolean =>
+  expiries[index]! - day > EXPIRING_DAYS && settles[index]! > 0;
 
 function noRankedContract(market: string, day: Day): Failure {
   return new Failure(
@@ -55,62 +58,67 @@ function fitRank(moves: readonly RankedMove[], rank: number): GarchFit {
   const logPrices = new Float64Array(moves.length);
   for (let i = 0; i < moves.length; i++) {
     const move = moves[i]!;
-    const place = Math.min(rank, move.logReturns.length - 1);
-    returns[i] = move.logReturns[place]!;
-    logPrices[i] = move.logPrices[place]!;
+    const index = Math.min(rank, move.logReturns.length - 1);
+    returns[i] = move.logReturns[index]!;
+    logPrices[i] = move.logPrices[index]!;
   }
   return fitGarch(returns, logPrices);
 }
 
-/** The same contracts as the quadratic curve is fitted to: out to a year, or to the book's longest delivery. */
-function fitNearbys({ past, book }: SchemeRequest, { market, reach }: MarketNodes, moves: CurveMove[]): Nearby[] {
-  const { curve } = marketCurveOn(past.data, market, book.asOf);
-  const furthest = curve.day + reach;
-  const places = [...curve.expiries.keys()].filter((i) => isRanked(curve, i) && !(curve.expiries[i - 1]! >= furthest));
-  if (places.length === 0) throw noRankedContract(market, curve.day);
-  const known = past.remember('ranked moves', '', () => new WeakMap<CurveMove, RankedMove>());
-  const ranked = moves.map((move) => known.get(move) ?? known.set(move, rankedMove(market, move)).get(move)!);
-  return places.map((place, rank) => ({
-    expiry: curve.expiries[place]!,
-    price: curve.settles[place]!,
+const rankedMoves = cache<RankedMove>();
+const rankedDays = cache<(day: Day) => boolean>();
+const models = cache<NearbyModels>();
+
+/** The same contracts as the quadratic curve is fitted to: out to a year, or to the portfolio's longest delivery. */
+function fitNearbys({ portfolio }: SchemeRequest, section: CurveSection, moves: CurveMove[]): Nearby[] {
+  const { market } = section;
+  const { curve } = marketCurveOn(portfolio.data, market, portfolio.asOf);
+  const furthest = curve.day + reachOf(section);
+  const indices = [...curve.expiries.keys()].filter((i) => isRanked(curve, i) && !(curve.expiries[i - 1]! >= furthest));
+  if (indices.length === 0) throw noRankedContract(market, curve.day);
+  const ranked = moves.map((move) => rankedMoves(move, [], () => rankedMove(market, move)));
+  return indices.map((index, rank) => ({
+    expiry: curve.expiries[index]!,
+    price: curve.settles[index]!,
     fit: fitRank(ranked, rank),
   }));
 }
 
-function warningsOf(market: string, moves: readonly CurveMove[], nearbys: readonly Nearby[]): string[] {
+function noticesOf(market: string, moves: readonly CurveMove[], nearbys: readonly Nearby[]): Notice[] {
   const negative = moves.filter(({ contracts }) => !contracts.allPositive).map(({ to }) => to);
   const failed = nearbys.flatMap(({ fit }, rank) => (fit.converged ? [] : rank + 1));
   return [
-    negative.length > 0 && `The log returns of ${market} leave out prices at or below zero: ${listDays(negative)}.`,
-    failed.length > 0 &&
-      `A GARCH fit did not converge, and the best parameters reached stand in: ${market} nearby ${failed.join(', ')}.`,
-  ].filter((warning) => warning !== false);
+    negative.length > 0 && notice('no-log-returns', { market, dates: datesOf(negative) }),
+    failed.length > 0 && notice('garch-not-converged', { market, nearbys: failed }),
+  ].filter((found) => found !== false);
 }
 
 function fitMarkets(request: SchemeRequest): NearbyModels {
-  const { past, book, settings, progress } = request;
-  const groups = nodesByMarket(book);
-  const hasRanks = groups.map(({ market }) =>
-    past.remember(`ranked days of ${market}`, '', () =>
-      memoised((day: Day) => {
-        const { curve } = marketCurveOn(past.data, market, day);
-        return curve.expiries.some((_, place) => isRanked(curve, place));
-      }),
-    ),
-  );
-  const window = windowOf(past, book, { size: settings.window, accepts: (day, market) => hasRanks[market]!(day) });
-  const warnings = [...window.warnings];
+  const { portfolio, settings, progress } = request;
+  const groups = curvesOf(portfolio);
+  const hasRanks = groups.map(({ market }) => {
+    function isRankedOn(day: Day): boolean {
+      const { curve } = marketCurveOn(portfolio.data, market, day);
+      return curve.expiries.some((_, i) => isRanked(curve, i));
+    }
+    return rankedDays(portfolio.data, [], () => memoised(isRankedOn), market);
+  });
+  const window = windowOf(portfolio.data, portfolio, {
+    size: settings.window,
+    accepts: (day, market) => hasRanks[market]!(day),
+  });
+  const notices = [...window.notices];
   const nearbys = groups.map((group, market) => {
     progress(market / groups.length);
     const moves = window.moves.map(({ curves }) => curves[market]!);
     const fitted = fitNearbys(request, group, moves);
-    warnings.push(...warningsOf(group.market, moves, fitted));
+    notices.push(...noticesOf(group.market, moves, fitted));
     return fitted;
   });
-  return { ...window, warnings, nearbys };
+  return { ...window, notices, nearbys };
 }
 
 /** Mean reversion with GARCH errors for each nearby. The two schemes that use these fits share them. */
 export function nearbyModelsOf(request: SchemeRequest): NearbyModels {
-  return request.past.remember('nearby models', windowKeyOf(request), () => fitMarkets(request));
+  return models(request.portfolio.data, windowInputsOf(request), () => fitMarkets(request));
 }

@@ -1,4 +1,5 @@
 import { Matrix } from 'ml-matrix';
+import { cache } from '../../../../shared/domain/cache.ts';
 import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import { normalQuantile } from '../../numerics/distributions.ts';
 import { principalLoadings } from '../../numerics/linear-algebra.ts';
@@ -38,8 +39,8 @@ function loadingsOf(residuals: readonly Float64Array[]): Float64Array[] {
     .map((row) => new Float64Array(row));
 }
 
-/** Reflects the components so that the book's exposure falls on the first alone. The covariance stays the same. */
-function alignWithBook(loadings: readonly Float64Array[], exposures: readonly number[]): void {
+/** Reflects the components so that the portfolio's exposure falls on the first alone. The covariance stays the same. */
+function alignWithPortfolio(loadings: readonly Float64Array[], exposures: readonly number[]): void {
   const mirror = loadings[0]!.map((_, component) =>
     loadings.reduce((total, row, i) => total + exposures[i]! * row[component]!, 0),
   );
@@ -69,15 +70,17 @@ function addComponents(shocks: Float64Array, loadings: Float64Array, components:
   }
 }
 
+const drawn = cache<Float64Array[]>();
+
 /**
  * Jointly normal shocks with the residuals' sample mean and covariance. They are stratified along the direction in
- * which the book gains and loses: their distribution is unchanged, and a linear book's Monte Carlo error all but goes.
+ * which the portfolio gains and loses: their distribution is unchanged, and a linear portfolio's Monte Carlo error all but goes.
  * The draws depend on the seed and not on the date, so VaR moves from day to day only with the market.
  */
-export const normalShocks: ShockSource = (residuals, exposures, { past, settings }) => {
+export const normalShocks: ShockSource = (residuals, exposures, { portfolio, settings }) => {
   const loadings = loadingsOf(residuals);
-  alignWithBook(loadings, exposures);
-  const components = past.remember('normal draws', `${settings.seed} ${settings.draws}`, (): Float64Array[] => []);
+  alignWithPortfolio(loadings, exposures);
+  const components = drawn(portfolio.data, [settings.seed, settings.draws], () => []);
   while (components.length < loadings[0]!.length) components.push(drawComponent(settings, components.length));
 
   function draw(series: number): Float64Array {

@@ -1,7 +1,12 @@
-import { memoised } from '../../../../shared/domain/cache.ts';
-import { listDays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { cache, memoised } from '../../../../shared/domain/cache.ts';
+import { addWeekdays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
+import { datesOf } from '../../../../shared/domain/notices/definition.ts';
+import { notice } from '../../../../shared/domain/notices/index.ts';
+import { curvesOf, deliveriesOf, reachOf, type CurveSection } from '../../factors/factor.ts';
+import type { Stepper } from '../../factors/paths.ts';
+import type { CurveMove } from '../../market/curve-move.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import type { Curve } from '../../market/history.ts';
 import { marketCurveOn } from '../../market/market-data.ts';
@@ -12,22 +17,21 @@ import {
   quadraticPrice,
   usableContracts,
   withOrigin,
-  type Factors,
 } from '../../market/quadratic-curve.ts';
-import type { Book } from '../../pricing/book.ts';
-import type { CurveMove } from './curve-move.ts';
-import { pathsThrough, sourcesOf, type Paths } from './paths.ts';
-import { deliveriesOf, nodesByMarket, placeOfMarket, pricesByMarket } from './scheme.ts';
-import type { CurveWriter, MarketNodes, PricedNodes, Scheme, SchemeRequest } from './scheme.ts';
+import type { CurveFactors } from '../../market/quadratic-curve.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { resample, sourcesOf, type Resampling } from './resampling.ts';
+import { curvePaths, type Scheme, type SchemeRequest } from './scheme.ts';
 import type { Shocks, ShockSource } from './shocks.ts';
-import { spanOf, windowKeyOf, windowOf, type MoveWindow } from './window.ts';
+import { spanOf, windowInputsOf, windowOf, type MoveWindow } from './window.ts';
 
 /** A market's residuals: the level's log change, or else its plain change, and the changes of slope and curvature. */
 const SERIES_PER_MARKET = 4;
 
 interface FittedMarket {
-  readonly today: Factors;
-  readonly factorsOn: (day: Day) => Factors | undefined;
+  readonly today: CurveFactors;
+  readonly factorsOn: (day: Day) => CurveFactors | undefined;
   /** τ for a delivery seen from a day. It stops where the fit does, since a quadratic runs away beyond. */
   timeTo(delivery: Day, day: Day): number;
 }
@@ -43,15 +47,16 @@ function tooFewContracts(market: string, curve: Curve, reach: number): Failure {
   );
 }
 
-function fitMarket({ past, book, settings }: SchemeRequest, { market, reach }: MarketNodes): FittedMarket {
-  const { originOffset } = settings;
-  const factorsOn = past.remember(`factors of ${market}`, `${reach} ${originOffset}`, () =>
-    memoised((day: Day) => {
-      const fit = fitQuadratic(marketCurveOn(past.data, market, day).curve, reach);
-      return fit && withOrigin(fit, originOffset);
-    }),
-  );
-  const { curve } = marketCurveOn(past.data, market, book.asOf);
+const dailyFits = cache<FittedMarket['factorsOn']>();
+
+function fitMarket({ portfolio, settings: { originOffset } }: SchemeRequest, section: CurveSection): FittedMarket {
+  const [{ market }, reach] = [section, reachOf(section)];
+  function fitOn(day: Day): CurveFactors | undefined {
+    const fit = fitQuadratic(marketCurveOn(portfolio.data, market, day).curve, reach);
+    return fit && withOrigin(fit, originOffset);
+  }
+  const factorsOn = dailyFits(portfolio.data, [reach, originOffset], () => memoised(fitOn), market);
+  const { curve } = marketCurveOn(portfolio.data, market, portfolio.asOf);
   const today = factorsOn(curve.day);
   if (!today) throw tooFewContracts(market, curve, reach);
   const longest = Math.min(reach, curve.expiries[curve.expiries.length - 1]! + FLAT_EXTENSION_DAYS - curve.day);
@@ -81,45 +86,52 @@ function residualsOf(fitted: FittedMarket, moves: readonly CurveMove[]): { serie
   return { series, plainDays };
 }
 
-function exposuresOf(book: Book, { first, end }: MarketNodes, fitted: FittedMarket): number[] {
+function exposuresOf(
+  { deltas }: PricedPortfolio,
+  { asOf, factors, first }: CurveSection,
+  fitted: FittedMarket,
+): number[] {
   let [level, slope, curvature] = [0, 0, 0];
-  for (let node = first; node < end; node++) {
-    const time = fitted.timeTo(book.nodes[node]!.delivery, book.asOf);
-    level += book.deltas[node]!;
-    slope += book.deltas[node]! * time;
-    curvature += book.deltas[node]! * time * time;
-  }
+  factors.forEach(({ delivery }, i) => {
+    const time = fitted.timeTo(delivery, asOf);
+    level += deltas[first + i]!;
+    slope += deltas[first + i]! * time;
+    curvature += deltas[first + i]! * time * time;
+  });
   return [level * fitted.today.level, level, slope, curvature];
 }
 
 /** Only the fitted curve's change is added, so fitting error is no risk. */
-function curveWriter(
-  target: PricedNodes,
-  group: MarketNodes,
+function stepperOf(
+  curve: CurveSection,
   fitted: FittedMarket,
   [logLevels, plainLevels, slopes, curvatures]: readonly Float64Array[],
-  { steps, days, day, picks }: Paths,
-): CurveWriter {
+  { steps, days, picks }: Resampling,
+): Stepper {
   const { today } = fitted;
-  const { first } = group;
-  const deliveries = deliveriesOf(target, group);
-  const times = deliveries.map((delivery) => fitted.timeTo(delivery, day));
-  const errors = deliveries.map(
-    (delivery, i) => target.prices[first + i]! - quadraticPrice(today, fitted.timeTo(delivery, target.asOf)),
+  const { first, asOf } = curve;
+  const deliveries = deliveriesOf(curve);
+  // A step ages the curve by a weekday, as in the paper, even across a holiday.
+  const timesAt = days.map((day, step) =>
+    deliveries.map((delivery) => fitted.timeTo(delivery, delivery <= day ? day : addWeekdays(asOf, step))),
   );
-  return (scenario, prices) => {
-    let { level, slope, curvature } = today;
-    let node = 0;
-    for (let step = 1; step <= steps; step++) {
+  const errors = curve.today.map((price, i) => price - quadraticPrice(today, timesAt[0]![i]!));
+  const reached = { level: today.level, slope: today.slope, curvature: today.curvature };
+  return (scenario, from, to, prices) => {
+    let { level, slope, curvature } = from === 0 ? today : reached;
+    let i = from === 0 ? 0 : lowerBound(deliveries, days[from]! + 1);
+    for (let step = from + 1; step <= to; step++) {
       const pick = picks[scenario * steps + step - 1]!;
+      const times = timesAt[step]!;
       level = level * Math.exp(logLevels![pick]!) + plainLevels![pick]!;
       slope += slopes![pick]!;
       curvature += curvatures![pick]!;
-      // A node takes the curve of the day it delivers, or else of the last day.
-      for (; node < times.length && (step === steps || deliveries[node]! <= days[step]!); node++) {
-        prices[first + node] = errors[node]! + level + (slope + curvature * times[node]!) * times[node]!;
+      // A price takes the curve of the day it delivers, or else of the last day.
+      for (; i < times.length && (step === to || deliveries[i]! <= days[step]!); i++) {
+        prices[first + i] = errors[i]! + level + (slope + curvature * times[i]!) * times[i]!;
       }
     }
+    if (to < steps) Object.assign(reached, { level, slope, curvature });
   };
 }
 
@@ -134,46 +146,46 @@ interface FittedWindow extends MoveWindow {
 }
 
 function fitWindow(request: SchemeRequest): FittedWindow {
-  const { past, book, settings } = request;
-  const fits = nodesByMarket(book).map((group) => fitMarket(request, group));
-  const window = windowOf(past, book, {
+  const { portfolio, settings } = request;
+  const fits = curvesOf(portfolio).map((group) => fitMarket(request, group));
+  const window = windowOf(portfolio.data, portfolio, {
     size: settings.window,
     accepts: (day, market) => fits[market]!.factorsOn(day) !== undefined,
   });
-  const warnings = [...window.warnings];
+  const notices = [...window.notices];
   const residuals = fits.flatMap((fitted, market) => {
     const moves = window.moves.map(({ curves }) => curves[market]!);
     const { series, plainDays } = residualsOf(fitted, moves);
     if (plainDays.length > 0) {
-      warnings.push(
-        `The level of ${window.markets[market]!} was not positive, so its plain change stands for its log change on ${listDays(plainDays)}.`,
-      );
+      notices.push(notice('plain-level-changes', { market: window.markets[market]!, dates: datesOf(plainDays) }));
     }
     return series;
   });
-  return { ...window, warnings, fits, residuals };
+  return { ...window, notices, fits, residuals };
 }
+
+const fittedWindows = cache<FittedWindow>();
 
 /** Escobar, Hernández and Seco's scheme: shocks to the level, slope and curvature of each market's fitted curve. */
 export function quadraticScheme(shocksFrom: ShockSource): Scheme {
   return (request) => {
-    const { past, book, settings } = request;
-    const key = `${windowKeyOf(request)} ${settings.originOffset}`;
-    const { markets, moves, warnings, fits, residuals } = past.remember('fitted curves', key, () => fitWindow(request));
-    const exposures = nodesByMarket(book).flatMap((group, market) => exposuresOf(book, group, fits[market]!));
+    const { portfolio, settings } = request;
+    const inputs = [...windowInputsOf(request), settings.originOffset];
+    const { markets, moves, notices, fits, residuals } = fittedWindows(portfolio.data, inputs, () =>
+      fitWindow(request),
+    );
+    const exposures = curvesOf(portfolio).flatMap((curve, market) => exposuresOf(portfolio, curve, fits[market]!));
     const shocks = shocksFrom(residuals, exposures, request);
-    const paths = pathsThrough(shocks.size, book.asOf, settings);
+    const resampling = resample(shocks.size, portfolio, settings);
     return {
-      count: paths.count,
-      day: paths.day,
-      sources: shocks.drawn ? undefined : sourcesOf(paths, moves),
+      count: resampling.count,
+      days: resampling.days,
+      sources: shocks.drawn ? undefined : sourcesOf(resampling, moves),
       span: spanOf(moves),
-      warnings,
-      at: (target) =>
-        pricesByMarket(target, (group) => {
-          const market = placeOfMarket(markets, group.market);
-          return curveWriter(target, group, fits[market]!, seriesOf(shocks, market), paths);
-        }),
+      notices,
+      pathsOf: curvePaths(markets, resampling, (curve, market) =>
+        stepperOf(curve, fits[market]!, seriesOf(shocks, market), resampling),
+      ),
     };
   };
 }

@@ -10,7 +10,7 @@ export interface Shocks {
 }
 
 /**
- * Makes shocks from each series' residuals over a window. `exposures` is roughly the book's P&L for a unit shock to
+ * Makes shocks from each series' residuals over a window. `exposures` is roughly the portfolio's P&L for a unit shock to
  * each series.
  */
 export type ShockSource = (

@@ -2,19 +2,25 @@ import { attemptOr } from '../../../../shared/domain/attempt.ts';
 import { toIso } from '../../../../shared/domain/dates.ts';
 import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { Episode } from '../../../../shared/domain/risk/analyses.ts';
+import { marketsIn } from '../../factors/factor.ts';
+import { replayedValues } from '../../factors/index.ts';
+import { jumpTo } from '../../factors/paths.ts';
+import { jointCalendar, moveBetween } from '../../market/joint-moves.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import type { Exposure } from '../exposure.ts';
-import { moveBetween } from '../schemes/past.ts';
-import { replayedPrices } from '../schemes/replay.ts';
-import { isOpen, marketsIn } from '../schemes/scheme.ts';
+import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { isDailyMove } from '../schemes/window.ts';
 
-/** The largest losses of today's book from replaying any `length` trading days in a row. No two overlap. */
-export function worstEpisodes({ past, book }: Exposure, length: number, count: number, progress: Progress): Episode[] {
-  if (!isOpen(book)) return [];
-  const markets = marketsIn(book);
-  const { days } = past.calendar(markets);
-  const end = lowerBound(days, book.asOf + 1);
+/** The largest losses of today's portfolio from replaying any `length` trading days in a row. No two overlap. */
+export function worstEpisodes(
+  portfolio: PricedPortfolio,
+  length: number,
+  count: number,
+  progress: Progress,
+): Episode[] {
+  if (!isOpen(portfolio)) return [];
+  const markets = marketsIn(portfolio);
+  const { days } = jointCalendar(portfolio.data, markets);
+  const end = lowerBound(days, portfolio.asOf + 1);
 
   const losses: { last: number; pnl: number }[] = [];
   for (let last = 1, unbroken = 0; last < end; last++) {
@@ -22,10 +28,10 @@ export function worstEpisodes({ past, book }: Exposure, length: number, count: n
     unbroken = isDailyMove(days, last - 1, last) ? unbroken + 1 : 0;
     if (unbroken < length) continue;
     const move = attemptOr(
-      () => moveBetween(past.data, markets, days[last - length]!, days[last]!),
+      () => moveBetween(portfolio.data, markets, days[last - length]!, days[last]!),
       () => undefined,
     );
-    const pnl = move ? book.pnl({ day: book.asOf, prices: replayedPrices(book, markets, move) }) : 0;
+    const pnl = move ? portfolio.pnl(jumpTo(portfolio, replayedValues(portfolio, markets, move)))[0]! : 0;
     if (pnl < 0) losses.push({ last, pnl });
   }
 

@@ -59,5 +59,5 @@ export function rankSchemes(daily: Daily, cells: readonly CoverageCell[]): Valid
   return daily.forecasts
     .map((forecasts) => validate(daily, forecasts, cells))
     .sort((a, b) => Number(a.standing === 'fails') - Number(b.standing === 'fails') || a.pinballLoss - b.pinballLoss)
-    .map((validation, place) => ({ ...validation, rank: place + 1 }));
+    .map((validation, index) => ({ ...validation, rank: index + 1 }));
 }

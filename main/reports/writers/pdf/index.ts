@@ -1,3 +1,5 @@
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { describeNotice } from '../../../../shared/views/notices/index.ts';
 import { SIMULATED_NOTICE, type Report } from '../../document.ts';
 import { pageSections, PAPER, type Writer } from '../paper.ts';
 import { drawAlert, drawBlock, startHeight } from './blocks.ts';
@@ -31,8 +33,7 @@ function drawFooters(pages: Pages, { title, subject, asOf, simulated }: Report):
   }
 }
 
-const missingNotice = (characters: string): string =>
-  `The PDF font lacks ${characters}, shown as ${STAND_IN}. The Excel and HTML reports have every name intact.`;
+const missingNotice = (characters: string): Notice => notice('missing-characters', { characters, standIn: STAND_IN });
 
 export const writePdf: Writer = async (report) => {
   const pages = new Pages({
@@ -48,7 +49,7 @@ export const writePdf: Writer = async (report) => {
     for (const block of blocks) drawBlock(pages, block);
   }
   const missing = [...pages.missing].slice(0, CHARACTERS_NAMED).join(' ');
-  if (missing) drawAlert(pages, missingNotice('some characters of this report'));
+  if (missing) drawAlert(pages, describeNotice(missingNotice('some characters of this report')));
   drawFooters(pages, report);
-  return { content: await pages.finish(), warnings: missing ? [missingNotice(missing)] : [] };
+  return { content: await pages.finish(), notices: missing ? [missingNotice(missing)] : [] };
 };

@@ -59,9 +59,9 @@ function measure(pages: Pages, table: Table): Measured[] {
   const rows = table.rows.slice(0, table.shownRows);
   const widest = (all: readonly Styled[]): number =>
     all.reduce((most, { text, style }) => Math.max(most, pages.widthOf(text, style)), 0) + 2 * PADDING.x + SLACK;
-  return table.columns.map((column, place) => {
+  return table.columns.map((column, at) => {
     const cells = rows
-      .map((row) => required(row[place]))
+      .map((row) => required(row[at]))
       .map(({ text, isFlagged }) => ({ text: text(), style: cellStyle(column, isFlagged) }));
     const widestHeader = (texts: readonly string[]): number =>
       widest(texts.map((text) => ({ text, style: headerStyle(column) })));
@@ -70,7 +70,7 @@ function measure(pages: Pages, table: Table): Measured[] {
       column.isNumeric ? body : Math.min(body, NARROWEST_WRAP),
       Math.min(widestHeader(column.header.split(' ')), NARROWEST_WRAP),
     );
-    const gutter = !column.isNumeric && table.columns[place - 1]?.isNumeric ? GUTTER : 0;
+    const gutter = !column.isNumeric && table.columns[at - 1]?.isNumeric ? GUTTER : 0;
     const most = Math.max(body, widestHeader([column.header]));
     return { ...column, cells, gutter, least: least + gutter, most: most + gutter };
   });
@@ -101,7 +101,7 @@ function partsOf(columns: readonly Measured[]): Measured[][] {
 }
 
 /** Spare room goes first to the columns that would wrap, and then to all alike. */
-function place(columns: readonly Measured[]): Placed[] {
+function laidOut(columns: readonly Measured[]): Placed[] {
   const spare = PAGE.width - total(columns.map(({ least }) => least));
   const wanted = total(columns.map(({ least, most }) => most - least));
   const share = wanted > spare ? spare / wanted : 1;
@@ -149,7 +149,7 @@ function drawHead(pages: Pages, title: string, columns: readonly Placed[]): void
 /** Repeats the header on every page. */
 export function drawTable(pages: Pages, table: Table): void {
   const continued = `${table.title}, continued`;
-  for (const [index, columns] of partsOf(measure(pages, table)).map(place).entries()) {
+  for (const [index, columns] of partsOf(measure(pages, table)).map(laidOut).entries()) {
     if (index > 0) pages.y += 8;
     pages.reserve(tableStartHeight(table));
     drawHead(pages, index === 0 ? table.title : continued, columns);

@@ -7,7 +7,7 @@ import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
 import { builtInMarketCalled } from '../../../../shared/domain/markets/built-in.ts';
 import { describePosition } from '../../../../shared/domain/portfolios/describe.ts';
 import { textOf } from '../../../../shared/domain/portfolios/fields.ts';
-import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { delimitedText } from '../../../../shared/views/csv.ts';
 import { positionTable } from '../../../../shared/views/portfolios/export.ts';
 import { call, held, leg, lognormal, mixedBook, month } from '../../../support/books.ts';
@@ -168,7 +168,7 @@ describe('a table', () => {
 describe('any position reads back', () => {
   const legs = [leg('HO', '2024-12', 1), leg('CL', '2024-12', -1)];
   const unusual = [
-    ...standardBook('HO'),
+    ...standardPortfolio('HO'),
     held('forward', { delivery: { kind: 'tenor', days: 30, count: 'calendar' }, reference: 'T-1', tags: ['a', 'b c'] }),
     held('forward', { delivery: month('1999-12'), tradePrice: -37.63, tradeDate: '1999-01-04' }),
     held('spread', {

@@ -22,8 +22,8 @@ describe('market data', () => {
   it('prices a delivery between contracts, flat for a month past the last, and no further', () => {
     const curve = marketCurveOn(data, 'CL', day + 2);
     expect([5, 30, 81, 82].map((days) => curve.price(day + days))).toEqual([70, 71, 73, undefined]);
-    expect(curve.caveat(day + 50)).toBeUndefined();
-    expect(curve.caveat(day + 51)).toContain('past the last quoted contract');
+    expect(curve.noticeFor(day + 50)).toBeUndefined();
+    expect(curve.noticeFor(day + 51).code).toBe('extrapolated-price');
     expect(() => marketCurveOn(data, 'CL', day - 1)).toThrow('no prices on or before 2024-01-01');
   });
 

@@ -8,6 +8,7 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { calibration as schema } from '../../../../shared/domain/models/calibration.ts';
 import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { settingsOf, twoFactorMarket } from '../../../support/model-panels.ts';
+import { warningsOf } from '../../../support/notices.ts';
 
 const { history } = twoFactorMarket({ dates: 80 });
 const fit = (settings = {}, prices = history, progress = undefined) =>
@@ -73,7 +74,7 @@ describe('a calibration', () => {
       two.inSample,
     ]);
     expect(three.modelName).toBe('Schwartz three-factor, flat rate');
-    expect(three.warnings[0]).toMatch(/held flat.*Gibson–Schwartz.*at least 24 zero curves.*there are 0/);
+    expect(warningsOf(three)[0]).toMatch(/held flat.*Gibson–Schwartz.*at least 24 zero curves.*there are 0/);
   });
 
   it('knows a model by its id or name, in any case and punctuation', () => {

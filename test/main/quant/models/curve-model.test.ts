@@ -52,8 +52,10 @@ describe('the extension', () => {
 describe('scenarios', () => {
   const draws = 20_000;
   const deliveries = [asOf + 30, asOf + 400];
-  const changes = model.drawChanges(history, { asOf, horizon: asOf + 91, deliveries, draws, random: seededRandom(1) });
-  const [near, far] = [0, 1].map((place) => changes.filter((_, i) => i % 2 === place));
+  const changes = model.drawChanges(history, { asOf, horizon: asOf + 91, draws, random: seededRandom(1) });
+  const [near, far] = deliveries.map((delivery) =>
+    new Float64Array(draws).map((_, draw) => changes(delivery, asOf + 91)(draw)),
+  );
 
   it('have the variance that options use, up to the day that each delivery stops moving', () => {
     expect(covariance(near, near) / model.futuresVariance(30 / 365, 30 / 365)).toBeCloseTo(1, 1.2);

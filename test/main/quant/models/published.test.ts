@@ -7,6 +7,7 @@ import { toDay } from '../../../../shared/domain/dates.ts';
 import { valuesOf } from '../../../../shared/domain/models/calibration.ts';
 import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { PUBLISHED_ESTIMATES, PUBLISHED_SET_UP, settingsOf, stitchedPanel } from '../../../support/model-panels.ts';
+import { warningsOf } from '../../../support/notices.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { referenceHistory } from '../../../support/reference-data.ts';
 
@@ -33,7 +34,7 @@ describeWithData("Schwartz and Smith's weekly panel", () => {
       rho: expect.closeTo(0.43, 2),
       error4: expect.closeTo(0, 4),
     });
-    expect(calibration.warnings).toEqual([expect.stringMatching(/edge of the allowed range.*nearby 4/)]);
+    expect(warningsOf(calibration)).toEqual([expect.stringMatching(/edge of the allowed range.*nearby 4/)]);
   });
 
   // NFCP reports 0.046, 0.018, 0.0078 and 0.070, which are 3% to 12% more. These come from central differences of
@@ -73,9 +74,9 @@ describeWithData('real markets', () => {
         nearbys: [1, 2, 3, 6, 9, 12, 18],
         errors: 'single',
       });
-      const { warnings, inSample } = calibrate(historyUpTo(history, toDay(settings.to)), NO_RATES, settings);
+      const { notices, inSample } = calibrate(historyUpTo(history, toDay(settings.to)), NO_RATES, settings);
       expect(
-        warnings.some((warning) => /negative price.*2020-04-20/.test(warning)),
+        warningsOf({ notices }).some((warning) => /negative price.*2020-04-20/.test(warning)),
         id,
       ).toBe(link === 'log' && !minDays);
       expect(inSample.relative, id).toBeLessThan(0.3);

@@ -5,6 +5,7 @@ import { toIso } from '../../../../shared/domain/dates.ts';
 import { valuesOf } from '../../../../shared/domain/models/calibration.ts';
 import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { settingsOf, simulateMarket, TWO_FACTORS, twoFactorMarket } from '../../../support/model-panels.ts';
+import { warningsOf } from '../../../support/notices.ts';
 
 const YIELD = { kappa: 1.5, sigmaSpot: 0.35, sigmaYield: 0.4, rho: 0.8, alpha: 0.08, lambda: 0.1, mu: 0.12, rate: 0 };
 const RATES = {
@@ -137,11 +138,11 @@ describe('from simulated curves', () => {
 
   it('a factor that is not there costs no likelihood, loses on BIC and is flagged', () => {
     const { history } = twoFactorMarket({ dates: 100 });
-    const [smaller, { likelihood, warnings }] = [2, 3].map((count) =>
+    const [smaller, { likelihood, notices }] = [2, 3].map((count) =>
       calibrate(history, NO_RATES, settingsOf({ model: `cortazar-naranjo-${count}`, errors: 'single' })),
     );
     expect(likelihood.value).toBeGreaterThanOrEqual(smaller.likelihood.value);
     expect(likelihood.bic).toBeGreaterThan(smaller.likelihood.bic);
-    expect(warnings.join(' ')).toMatch(/(Not identified|edge of the allowed range).*[fF]actor/);
+    expect(warningsOf({ notices }).join(' ')).toMatch(/(Not identified|edge of the allowed range).*[fF]actor/);
   });
 });

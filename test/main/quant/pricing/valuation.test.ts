@@ -8,7 +8,9 @@ import { bachelier, black76 } from '../../../../main/quant/pricing/formulas/euro
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
 import { toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { builtInMarket } from '../../../../shared/domain/markets/built-in.ts';
+import { addWarnings } from '../../../../shared/views/notices/index.ts';
 import { call, held, leg, lognormal, month, quotedHistory, withRate } from '../../../support/books.ts';
+import { warningsOf } from '../../../support/notices.ts';
 import { standardDeviation } from '../../../support/statistics.ts';
 
 const RATE = 0.05;
@@ -97,7 +99,7 @@ describe('linear positions', () => {
     expect(valueOf(july)).toMatchObject({
       status: 'expired',
       pnl: null,
-      warning: expect.stringContaining('no price on 2024-06-20'),
+      notice: { code: 'unknown-pnl', reason: expect.stringContaining('no price on 2024-06-20') },
     });
   });
 });
@@ -121,10 +123,12 @@ describe('swaps', () => {
   });
 
   it('say when a fixing is missing', () => {
-    const { warnings } = valuePositions([swap('2024-06')], june(['2024-06-05']), toDay('2024-06-14'));
-    expect(warnings).toEqual(['CL Jul 24 has no settlement on 2024-06-05, so that of 2024-06-04 stands for it.']);
+    const { notices } = valuePositions([swap('2024-06')], june(['2024-06-05']), toDay('2024-06-14'));
+    expect(warningsOf({ notices })).toEqual([
+      'CL Jul 24 has no settlement on 2024-06-05, so that of 2024-06-04 stands for it.',
+    ]);
     const paid = valuePositions([swap('2024-06')], june(['2024-06-05']), toDay('2024-07-02'));
-    expect(paid.warnings).toEqual(warnings);
+    expect(paid.notices).toEqual(notices);
   });
 });
 
@@ -228,7 +232,7 @@ describe('options', () => {
     };
     const calibrated = { ...data, calibrations: new Map([[3, model]]) };
     const volatility = { kind: 'calibration', id: 3 };
-    const { positions, warnings } = valuePositions(
+    const { positions, notices } = valuePositions(
       [call({ volatility }), call({ volatility, market: 'HO', strike: 2.5 })],
       calibrated,
       toDay('2024-06-28'),
@@ -238,7 +242,7 @@ describe('options', () => {
       10,
     );
     expect(positions[1].problem.message).toContain('fitted to CL, not HO');
-    expect(warnings).toEqual([expect.stringContaining('fitted to later prices')]);
+    expect(warningsOf({ notices })).toEqual([expect.stringContaining('fitted to later prices')]);
   });
 
   function expectSimulated(price, draw, draws = 40_000) {
@@ -297,6 +301,6 @@ describe('the hundredfold warning', () => {
     [held('future', { contract: december, tradePrice: 10.01 }), null],
     [held('spread', { legs: [leg('CL', '2024-12', 1), leg('CL', '2025-01', -1)], tradePrice: 0.01 }), null],
   ])('case %#', (position, warning) => {
-    expect(valueOf(position).warning).toEqual(warning);
+    expect(addWarnings(valueOf(position)).warning).toEqual(warning);
   });
 });

@@ -4,13 +4,14 @@ import { describe, expect, it } from 'vitest';
 import { historyUpTo } from '../../../../main/quant/market/history.ts';
 import { sum } from '../../../../main/quant/numerics/statistics.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
-import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { position } from '../../../../shared/domain/positions.ts';
 import { riskResult } from '../../../../shared/domain/risk/run.ts';
 import { STANDARD_SCHEMES } from '../../../../shared/domain/schemes.ts';
+import { warningsOf } from '../../../support/notices.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
-import { assessed, exposureIn, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
+import { assessed, future, madeHistory, option, pricedIn, wanderingHistory } from '../../../support/risk.ts';
 
 const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];
 const rates = { flat: 0.05, zeroCurves: [], exchange: [] };
@@ -104,13 +105,15 @@ describe('a risk run', () => {
     const result = assessed(histories, [future('2023-12', 1)], { asOf: '2023-03-31', settings: { window: 50 } });
     expect(result.var).toBeGreaterThan(0);
     expect(result.stressed).toBeNull();
-    expect(result.warnings.join()).toMatch(/50 scenarios cannot resolve this level.*Stressed VaR is not available/);
+    expect(warningsOf(result).join()).toMatch(/50 scenarios cannot resolve this level.*Stressed VaR is not available/);
   });
 
   it('says when a flagged price lies in the stressed window', () => {
     const run = (date) => assessed(histories, [future('2024-12', 1)], { olderFlags: [{ market: 'CL', date }] });
-    expect(run('2023-09-01').warnings).toEqual([expect.stringContaining('open flag on the CL prices of 2023-09-01')]);
-    expect(run('2020-01-02').warnings).toEqual([]);
+    expect(warningsOf(run('2023-09-01'))).toEqual([
+      expect.stringContaining('open flag on the CL prices of 2023-09-01'),
+    ]);
+    expect(run('2020-01-02').notices).toEqual([]);
   });
 
   it('is zero, with a warning and the last P&L, on the day that the last position expires', () => {
@@ -123,7 +126,7 @@ describe('a risk run', () => {
     expect(result).toMatchObject({ var: 0, es: 0, es975: 0, stressed: null, stress: [{ pnl: 0 }] });
     expect(result.limits).toMatchObject([{ status: 'within', used: 0 }]);
     expect(result.dayPnl.total).toBeCloseTo(2 * 1000 * 0.01, 6);
-    expect(result.warnings).toEqual(['No position is open on 2024-05-01, so there is no risk to measure.']);
+    expect(warningsOf(result)).toEqual(['No position is open on 2024-05-01, so there is no risk to measure.']);
   });
 
   it('is all zeros, and no NaN, on prices that never move', () => {
@@ -138,11 +141,11 @@ describeWithData('a risk run on WTI', () => {
     const wti = [referenceHistory('wti')];
     for (const day of days) {
       for (const scheme of ['EP250', 'HS250']) {
-        const result = assessed(wti, standardBook('CL'), { asOf: day.asOf, settings: { scheme } });
+        const result = assessed(wti, standardPortfolio('CL'), { asOf: day.asOf, settings: { scheme } });
         expect(Math.abs(result.var - day[scheme].var99)).toBeLessThan(0.0051);
       }
     }
-    const { dayPnl, stressed } = assessed(wti, standardBook('CL'), { asOf: '2020-04-21' });
+    const { dayPnl, stressed } = assessed(wti, standardPortfolio('CL'), { asOf: '2020-04-21' });
     expect(dayPnl.total).toBeCloseTo(days[1].nextDayPnl, 3);
     expect(stressed.to).toBe('2020-04-21');
   });
@@ -152,7 +155,7 @@ describeWithData('a risk run on WTI', () => {
     const delivery = { kind: 'tenor', days: 90, count: 'calendar' };
     const forward = [position.parse({ type: 'forward', market: 'CL', quantity: 1, delivery })];
     const run = (asOf) => assessed(wti, forward, { asOf, settings: { scheme: 'HS250' } });
-    const priceOn = (asOf) => exposureIn(wti, forward, asOf).book.prices[0];
+    const priceOn = (asOf) => pricedIn(wti, forward, asOf).today[0];
     const { from, to, var: stressedVar } = run('2018-06-29').stressed;
     const then = run(to);
     expect(to).toMatch(/^2009/);

@@ -3,25 +3,25 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { curveAt, indexOnOrBefore } from '../../../../main/quant/market/history.ts';
 import { marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 import { fitQuadratic } from '../../../../main/quant/market/quadratic-curve.ts';
-import { bookOn } from '../../../../main/quant/pricing/open-book.ts';
+import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
 import { backtest } from '../../../../main/quant/risk/backtest/index.ts';
-import { realisedPnl } from '../../../../main/quant/risk/backtest/realised.ts';
+import { realisedPnl } from '../../../../main/quant/risk/backtest/walk.ts';
 import { measuresOf } from '../../../../main/quant/risk/measures.ts';
 import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
-import { pastOf } from '../../../../main/quant/risk/schemes/past.ts';
 import { backtestResult } from '../../../../shared/domain/backtests/result.ts';
 import { backtestSettings, TAILS } from '../../../../shared/domain/backtests/settings.ts';
 import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
-import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { schemeSettings } from '../../../../shared/domain/schemes.ts';
 import { withQuotes } from '../../../support/histories.ts';
 import { marketDataOf } from '../../../support/markets.ts';
+import { warningsOf } from '../../../support/notices.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
 import { DAYS, expiryOf, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
 
-const BOOK = standardBook('CL');
+const BOOK = standardPortfolio('CL');
 const run = (history, settings, positions = BOOK, progress = undefined) =>
   backtest(positions, marketDataOf([history]), backtestSettings.parse(settings), progress);
 
@@ -36,7 +36,7 @@ describe('a backtest', () => {
     const { daily } = run(history, settings, positions);
     const known = marketDataUpTo(marketDataOf([history]), DAYS[390]);
     for (const { scheme, quantiles } of daily.forecasts) {
-      const { pnl } = forecast(pastOf(known), bookOn(positions, known)(DAYS[390]), scheme, settings);
+      const { pnl } = forecast(pricePortfolio(positions, known, DAYS[390]), scheme, settings);
       expect(-quantiles[0].at(-1), scheme).toBeCloseTo(measuresOf(pnl, 0.99).var, 8);
     }
   });
@@ -47,7 +47,7 @@ describe('a backtest', () => {
       from: date(250),
       to: date(398),
       leftOut: [],
-      warnings: [],
+      notices: [],
     });
   });
 
@@ -65,12 +65,12 @@ describe('a backtest', () => {
       const isThin = quote.day === DAYS[300] && quote.expiry > quote.day + 100;
       return isThin || (quote.day > DAYS[350] && quote.day < DAYS[370]) ? [] : quote;
     });
-    const { leftOut, warnings } = run(holed, { schemes });
+    const { leftOut, ...result } = run(holed, { schemes });
     expect(leftOut.map((day) => day.date)).toEqual([date(299), date(300), date(350)]);
-    expect(warnings).toEqual([
+    expect(warningsOf(result)).toEqual([
       expect.stringContaining(`Left out: 3 as-of dates, the first on ${date(299)}`),
-      expect.stringContaining(`As of ${date(301)} and 77 later dates: The window leaves out 1 day`),
       `As of ${date(370)}: The latest move that could be used is that of ${date(350)}.`,
+      expect.stringContaining(`As of ${date(301)} and 77 later dates: The window leaves out 1 day`),
     ]);
   });
 
@@ -130,12 +130,12 @@ describeWithData('the reference figures', () => {
   it.each([0, 1, 2])('of VaR, day %i', (place) => {
     const day = expected.days[place];
     const data = marketDataOf([wti]);
-    const book = bookOn(BOOK, data)(toDay(day.asOf));
+    const book = pricePortfolio(BOOK, data, toDay(day.asOf));
     const { level, slope, curvature } = fitQuadratic(curveAt(wti, indexOnOrBefore(wti, book.asOf)));
     expect([level, slope, curvature]).toEqual(day.level_slope_curvature.map((value) => expect.closeTo(value, 5)));
-    expect(realisedPnl(data, book, addWeekdays(book.asOf, 1))).toBeCloseTo(day.nextDayPnl, 3);
+    expect(realisedPnl(book, addWeekdays(book.asOf, 1))).toBeCloseTo(day.nextDayPnl, 3);
     for (const scheme of schemes) {
-      const { pnl } = forecast(pastOf(data), book, scheme, schemeSettings.parse({}));
+      const { pnl } = forecast(book, scheme, schemeSettings.parse({}));
       for (const percent of [95, 99]) {
         const figure = day[scheme][`var${percent}`];
         const miss = Math.abs(measuresOf(pnl, percent / 100).var - figure);

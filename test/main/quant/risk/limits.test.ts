@@ -1,17 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { measure } from '../../../../main/quant/risk/exposure.ts';
+import { measure } from '../../../../main/quant/risk/forecast.ts';
 import { checkLimits } from '../../../../main/quant/risk/limits.ts';
 import { noProgress } from '../../../../shared/domain/progress.ts';
 import { DEFAULT_RISK_SETTINGS as limitSettings } from '../../../../shared/domain/risk/settings.ts';
 import { stressTest } from '../../../../shared/domain/risk/stress.ts';
-import { assessed, exposureIn, future, wanderingHistory } from '../../../support/risk.ts';
+import { warningsOf } from '../../../support/notices.ts';
+import { assessed, future, pricedIn, wanderingHistory } from '../../../support/risk.ts';
 
 const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];
 const paper = [future('2024-12', -7, { book: 'Paper' }), future('2024-12', 3, { book: 'Paper', market: 'HO' })];
 const positions = [future('2024-09', 10, { book: 'Physical' }), ...paper];
-const exposure = exposureIn(histories, positions);
+const portfolio = pricedIn(histories, positions);
 const check = (limit, stressTests = []) =>
-  checkLimits(exposure, { limits: [limit], limitSettings, stressTests }, undefined, noProgress)[0];
+  checkLimits(portfolio, { limits: [limit], limitSettings, stressTests }, undefined, noProgress)[0];
 
 describe('a limit', () => {
   it.each([
@@ -35,13 +36,15 @@ describe('a limit', () => {
   });
 
   it.each(['var', 'es', 'es975'])('measures the %s of a book as a portfolio of its own', (key) => {
-    const alone = measure(exposureIn(histories, paper), limitSettings, noProgress);
+    const alone = measure(pricedIn(histories, paper), limitSettings, noProgress);
     expect(check({ measure: key, book: 'Paper', amount: 1 }).used).toBe(alone[key]);
   });
 
   it('goes by the saved settings, whatever the run tries', () => {
     const tried = { settings: { horizon: 10, draws: 200 }, limitSettings, limits: [{ measure: 'var', amount: 1 }] };
-    expect(assessed(histories, positions, tried).limits[0].used).toBe(measure(exposure, limitSettings, noProgress).var);
+    expect(assessed(histories, positions, tried).limits[0].used).toBe(
+      measure(portfolio, limitSettings, noProgress).var,
+    );
   });
 
   it('takes the worst stress test for its book', () => {
@@ -56,8 +59,8 @@ describe('a limit', () => {
   });
 
   it('is never called within when it cannot be measured', () => {
-    const { limits, warnings } = assessed(histories, positions, { limits: [{ measure: 'stress', amount: 1 }] });
+    const { limits, ...result } = assessed(histories, positions, { limits: [{ measure: 'stress', amount: 1 }] });
     expect(limits[0]).toMatchObject({ status: 'unmeasured', used: null });
-    expect(warnings.join()).toContain('The limit on Stress loss could not be checked');
+    expect(warningsOf(result).join()).toContain('The limit on Stress loss could not be checked');
   });
 });

@@ -5,19 +5,19 @@ import { calibrate } from '../../../../main/quant/models/calibrate.ts';
 import { curveModel } from '../../../../main/quant/models/curve-model.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { covariance } from '../../../../main/quant/numerics/statistics.ts';
-import { bookOn } from '../../../../main/quant/pricing/open-book.ts';
-import { realisedPnl } from '../../../../main/quant/risk/backtest/realised.ts';
+import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
+import { realisedPnl } from '../../../../main/quant/risk/backtest/walk.ts';
 import { measuresOf } from '../../../../main/quant/risk/measures.ts';
 import { forecast, revalue } from '../../../../main/quant/risk/schemes/index.ts';
 import { normalShocks } from '../../../../main/quant/risk/schemes/normal-shocks.ts';
-import { pastOf } from '../../../../main/quant/risk/schemes/past.ts';
 import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { calibrationSettings } from '../../../../shared/domain/models/calibration.ts';
-import { standardBook, tenorForwards } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio, tenorForwards } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { SCHEME_IDS, schemeSettings, STANDARD_SCHEMES } from '../../../../shared/domain/schemes.ts';
 import { withQuotes } from '../../../support/histories.ts';
 import { marketDataOf, testMarket } from '../../../support/markets.ts';
+import { warningsOf } from '../../../support/notices.ts';
 import { DAYS, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
 import { standardDeviation } from '../../../support/statistics.ts';
 
@@ -36,14 +36,14 @@ const model = fitted(history);
 function run(histories, positions, scheme, { asOf = TODAY, models = [model], ...settings } = {}) {
   const calibrations = new Map(models.map((each, place) => [place + 1, each]));
   const data = { ...marketDataOf(histories), calibrations };
-  const book = bookOn(positions, data)(asOf);
+  const book = pricePortfolio(positions, data, asOf);
   const parsed = schemeSettings.parse({ draws: 400, calibrations: [...calibrations.keys()], ...settings });
-  const made = forecast(pastOf(data), book, scheme, parsed);
-  return { ...made, ...measuresOf(made.pnl, 0.95), warnings: made.scenarios.warnings.join(' '), data, book };
+  const made = forecast(book, scheme, parsed);
+  return { ...made, ...measuresOf(made.pnl, 0.95), warnings: warningsOf(made.scenarios).join(' '), data, book };
 }
 
 describe.each(SCHEME_IDS)('%s', (scheme) => {
-  const mixed = [...standardBook('CL'), future('2024-12', -2), option('2025-01', 3, 80)];
+  const mixed = [...standardPortfolio('CL'), future('2024-12', -2), option('2025-01', 3, 80)];
 
   it('changes no forecast when prices after the as-of date change', async () => {
     await fc.assert(
@@ -78,7 +78,7 @@ describe.each(SCHEME_IDS)('%s', (scheme) => {
   it('finds the 2% daily volatility that the prices were made with, and its growth over ten days', () => {
     const [day, tenDays] = [1, 10].map((horizon) => run([history], forward(90), scheme, { horizon, draws: 2000 }));
     const deviation = standardDeviation(day.pnl);
-    expect(Math.abs(deviation / (0.02 * 1000 * day.book.prices[0]) - 1)).toBeLessThan(0.25);
+    expect(Math.abs(deviation / (0.02 * 1000 * day.book.today[0]) - 1)).toBeLessThan(0.25);
     expect(Math.abs(standardDeviation(tenDays.pnl) / deviation / Math.sqrt(10) - 1)).toBeLessThan(0.25);
   });
 
@@ -89,9 +89,9 @@ describe.each(SCHEME_IDS)('%s', (scheme) => {
     expect(Math.abs(short / long - Math.sqrt(4 / 16))).toBeLessThan(0.12);
   });
 
-  it.each([1, 5])('carries the same %i-day scenarios to other nodes', (horizon) => {
+  it.each([1, 5])('carries the same %i-day scenarios to other deliveries', (horizon) => {
     const { scenarios, pnl, data } = run([history], forward(90), scheme, { horizon });
-    const wider = bookOn([...forward(90), ...forward(2, 0), ...forward(370, 0)], data)(TODAY);
+    const wider = pricePortfolio([...forward(90), ...forward(2, 0), ...forward(370, 0)], data, TODAY);
     expect([...revalue(wider, scenarios)]).toEqual([...pnl].map((value) => expect.closeTo(value, 6)));
   });
 
@@ -118,10 +118,11 @@ describe.each(STANDARD_SCHEMES)('%s on awkward prices', (scheme) => {
     const thin = withQuotes(history, (quote) =>
       quote.day === DAYS[350] && quote.expiry > quote.day + 60 ? [] : quote,
     );
-    const { warnings, pnl } = run([thin], standardBook('CL'), scheme);
+    const { warnings, pnl } = run([thin], standardPortfolio('CL'), scheme);
     expect(warnings).toContain(`leaves out 1 day with too few contracts: ${toIso(DAYS[350])}`);
     expect(pnl).toEqual(
-      run([withQuotes(history, (quote) => (quote.day === DAYS[350] ? [] : quote))], standardBook('CL'), scheme).pnl,
+      run([withQuotes(history, (quote) => (quote.day === DAYS[350] ? [] : quote))], standardPortfolio('CL'), scheme)
+        .pnl,
     );
   });
 
@@ -147,12 +148,7 @@ describe.each(STANDARD_SCHEMES)('%s on awkward prices', (scheme) => {
 
   it('reaches a delivery past the curve through the calibration that extends it', () => {
     const data = { ...marketDataOf([history]), calibrations: new Map([[1, model]]), extensions: new Map([['CL', 1]]) };
-    const { pnl } = forecast(
-      pastOf(data),
-      bookOn(forward(1300), data)(TODAY),
-      scheme,
-      schemeSettings.parse({ draws: 400 }),
-    );
+    const { pnl } = forecast(pricePortfolio(forward(1300), data, TODAY), scheme, schemeSettings.parse({ draws: 400 }));
     const ratio = standardDeviation(pnl) / standardDeviation(run([history], forward(350), scheme).pnl);
     expect(Math.abs(Math.log(ratio))).toBeLessThan(0.5);
   });
@@ -202,8 +198,8 @@ describe('FHS', () => {
       ...quote,
       settle: quote.settle / 100 + quote.month - history.months[0],
     }));
-    const { pnl, data, book } = run([contango], forward(5), 'FHS', { asOf });
-    const realised = realisedPnl(data, book, addWeekdays(asOf, 1));
+    const { pnl, book } = run([contango], forward(5), 'FHS', { asOf });
+    const realised = realisedPnl(book, addWeekdays(asOf, 1));
     expect(realised).toBeGreaterThan(700);
     expect(Math.abs(pnl.slice().sort()[pnl.length >> 1] - realised)).toBeLessThan(50);
   });
@@ -251,7 +247,7 @@ it.each([
   const random = seededRandom(1);
   const common = Float64Array.from({ length: days }, () => random.normal());
   const residuals = Array.from({ length: count }, () => common.map((value) => value + random.normal()));
-  const request = { past: pastOf(marketDataOf([])), settings: schemeSettings.parse({ draws: 40_000 }) };
+  const request = { portfolio: { data: marketDataOf([]) }, settings: schemeSettings.parse({ draws: 40_000 }) };
   const shocks = normalShocks(
     residuals,
     residuals.map((_, series) => series - 1),

@@ -14,17 +14,17 @@ import {
   assessed,
   DAYS,
   expiryOf,
-  exposureIn,
   future,
   madeHistory,
   option,
+  pricedIn,
   wanderingHistory,
 } from '../../../support/risk.ts';
 
 const flat = [madeHistory(() => 80), madeHistory(() => 80, testMarket({ id: 'HO' }))];
 const yearsTo = (month) => (expiryOf(month) - toDay(AS_OF)) / 365;
 const stressed = (histories, positions, test) =>
-  stressResults(exposureIn(histories, positions), [stressTest.parse({ name: 'Test', ...test })], noProgress).stress[0];
+  stressResults(pricedIn(histories, positions), [stressTest.parse({ name: 'Test', ...test })], noProgress).stress[0];
 
 /** Flat curves that lose 10% on day 100, and 4% on each of days 200 to 204. */
 const levelOn = (place) => 100 * (place >= 100 ? 0.9 : 1) * 0.96 ** Math.min(Math.max(place - 199, 0), 5);
@@ -84,7 +84,7 @@ describe('a stress test', () => {
 
 describe('the worst episodes', () => {
   const spans = (days) =>
-    worstEpisodes(exposureIn(falling, [future('2025-03', 1)]), days, 2, noProgress).map(({ from, to, pnl }) => [
+    worstEpisodes(pricedIn(falling, [future('2025-03', 1)]), days, 2, noProgress).map(({ from, to, pnl }) => [
       DAYS.indexOf(toDay(from)),
       DAYS.indexOf(toDay(to)),
       Number((pnl / (1000 * levelOn(399))).toFixed(4)),

@@ -6,7 +6,7 @@ import { bestHedge } from '../../../../main/quant/risk/hedge.ts';
 import { findHedge, tryTrades } from '../../../../main/quant/risk/what-if.ts';
 import { noProgress } from '../../../../shared/domain/progress.ts';
 import { DEFAULT_RISK_SETTINGS as settings } from '../../../../shared/domain/risk/settings.ts';
-import { assessed, exposureIn, future, option, wanderingHistory } from '../../../support/risk.ts';
+import { assessed, future, option, pricedIn, wanderingHistory } from '../../../support/risk.ts';
 
 const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];
 const trial = {
@@ -16,13 +16,13 @@ const trial = {
   limits: [{ measure: 'lots', market: 'CL', amount: 12 }],
 };
 const held = [future('2024-09', 10), future('2025-03', -4)];
-const exposure = exposureIn(histories, held);
+const portfolio = pricedIn(histories, held);
 const contracts = (...months) => months.map((month) => ({ market: 'CL', month }));
 
 describe('a what-if', () => {
   it('gives the figures that saving the trades would, and the limit that they break', () => {
     const trades = [future('2024-12', 9), option('2024-12', 5, 80, { market: 'HO' })];
-    const { before, after, limits } = tryTrades(exposure, trades, trial, noProgress);
+    const { before, after, limits } = tryTrades(portfolio, trades, trial, noProgress);
     expect(assessed(histories, held)).toMatchObject(before);
     expect(assessed(histories, [...held, ...trades])).toMatchObject(after);
     expect(limits[0]).toMatchObject({ used: 15, status: 'breached' });
@@ -56,14 +56,14 @@ describe('the best hedge', () => {
 
   it('closes a book in its own contracts, and leaves an unrelated one alone', () => {
     const choices = [...contracts('2024-09', '2025-03'), { market: 'HO', month: '2024-12' }];
-    const hedge = findHedge(exposure, choices, true, trial, noProgress);
+    const hedge = findHedge(portfolio, choices, true, trial, noProgress);
     expect(hedge.legs.map((leg) => leg.lots)).toEqual([-10, 4, 0]);
     expect(hedge.trades).toHaveLength(2);
     expect(hedge.after.var).toBeCloseTo(0, 6);
   });
 
   it('refuses a contract that has expired', () => {
-    expect(() => findHedge(exposure, contracts('2024-03'), true, trial, noProgress)).toThrow(
+    expect(() => findHedge(portfolio, contracts('2024-03'), true, trial, noProgress)).toThrow(
       'CL Mar 24 does not trade',
     );
   });
@@ -71,10 +71,10 @@ describe('the best hedge', () => {
 
 describe('the schemes side by side', () => {
   it('carry on past one that is short of prices', () => {
-    const figures = compareSchemes(exposure, { ...settings, window: 500, draws: 200 }, noProgress);
+    const figures = compareSchemes(portfolio, { ...settings, window: 500, draws: 200 }, noProgress);
     expect(figures.find(({ scheme }) => scheme === 'HS250')).toMatchObject({
       measures: null,
-      notes: [expect.stringContaining('needs 500 daily moves')],
+      notices: [{ code: 'scheme-failed', reason: expect.stringContaining('needs 500 daily moves') }],
     });
     expect(figures.find(({ scheme }) => scheme === 'FHS').measures.var).toBeGreaterThan(0);
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readMarket } from '../../../../main/store/markets.ts';
 import { createPortfolio } from '../../../../main/store/portfolios.ts';
-import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { workbookBytes } from '../../../support/files.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 
@@ -156,7 +156,7 @@ describe('units', () => {
 
   it('stay as they are once strikes depend on them', async () => {
     const bench = importBench();
-    createPortfolio(bench.db, 'Book', standardBook('HO'));
+    createPortfolio(bench.db, 'Book', standardPortfolio('HO'));
     await bench.run(oil('2024-01-22', 269.35));
     expect(await bench.prices('HO')).toEqual(['2024-01-22 HOH24 2.6935']);
   });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { marketDataFor } from '../../../../main/services/portfolios/market-data.ts';
 import { storeHistory } from '../../../../main/store/quotes.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
-import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { positionKeys } from '../../../../shared/domain/positions.ts';
 import { call as option, held, lognormal, month, quotedHistory, walkingHistory } from '../../../support/books.ts';
 import { dateCell, workbookBytes } from '../../../support/files.ts';
@@ -37,7 +37,7 @@ describe('portfolios', () => {
     expect(await call('portfolios.list', {})).toEqual([
       { id: copy.id, name: odd, count: 3, markets: ['CL'], simulated: false },
     ]);
-    expect(await workspace.positionsOf(odd)).toEqual(standardBook('CL'));
+    expect(await workspace.positionsOf(odd)).toEqual(standardPortfolio('CL'));
     await expect(workspace.positionsOf('Forwards')).rejects.toMatchObject({ code: 'not-found' });
   });
 
@@ -61,7 +61,7 @@ describe('portfolios', () => {
     const { call } = workspace;
     const { id } = await call('portfolios.create', {
       name: 'Desk',
-      positions: [option({ quantity: -10 }), ...standardBook('CL')],
+      positions: [option({ quantity: -10 }), ...standardPortfolio('CL')],
     });
     // The July contract's last day, on which the ranks have already rolled.
     const asOf = '2024-06-20';

@@ -20,13 +20,13 @@ export function detailOutput(run: RiskView, what: string, detail: ScenarioDetail
       ...detail.curves.map((curve) => textTable(curveMoveColumns(curve), curve.contracts)),
       textTable(positionPnlColumns(detail), detail.positions),
     ),
-    warnings: run.result.warnings,
+    notices: run.result.notices,
   };
 }
 
 function explanation(run: RiskView, by: Breakdown): Output {
   const { result, settings, asOf } = run;
-  const { currency, contributions, diversification, change, dayPnl, warnings } = result;
+  const { currency, contributions, diversification, change, dayPnl, notices } = result;
   const behind = tables.scenarioRows(result.scenarios).filter((row) => (row.varWeight ?? row.esWeight) !== null);
   return {
     json: {
@@ -39,7 +39,7 @@ function explanation(run: RiskView, by: Breakdown): Output {
       behind,
       change,
       dayPnl,
-      warnings,
+      notices,
     },
     text: paragraphs(
       heading(run.subject, run, run.title),
@@ -50,7 +50,7 @@ function explanation(run: RiskView, by: Breakdown): Output {
       dayPnl?.notes.join('\n'),
       textTable(tables.scenarioColumns(result), behind.slice(0, MOST_SCENARIOS_SHOWN)),
     ),
-    warnings,
+    notices,
   };
 }
 

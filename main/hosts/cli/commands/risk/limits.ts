@@ -1,13 +1,8 @@
 import { Argument, type Command } from '@commander-js/extra-typings';
 import { Failure } from '../../../../../shared/domain/errors.ts';
 import { builtInMarketCalled } from '../../../../../shared/domain/markets/built-in.ts';
-import {
-  breachesOf,
-  describeLimit,
-  LIMIT_MEASURES,
-  type LimitMeasure,
-  type SavedLimit,
-} from '../../../../../shared/domain/risk/limits.ts';
+import { breachesOf, describeLimit, LIMIT_MEASURES } from '../../../../../shared/domain/risk/limits.ts';
+import type { LimitMeasure, SavedLimit } from '../../../../../shared/domain/risk/limits.ts';
 import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
 import { limitColumns } from '../../../../../shared/views/risk/tables.ts';
 import { numberArgument } from '../../arguments.ts';
@@ -17,14 +12,14 @@ import { dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts'
 import { heading, withBreaches } from './request.ts';
 
 function limitsOutput(run: RiskView): Output {
-  const { currency, limits, warnings } = run.result;
+  const { currency, limits, notices } = run.result;
   const output: Output = {
     json: { asOf: run.asOf, currency, breached: breachesOf(limits).length > 0, limits },
     text: paragraphs(
       heading(run.subject, run, run.title),
       limits.length > 0 ? textTable(limitColumns(currency), limits) : 'It has no limits. `limits set` adds one.',
     ),
-    warnings,
+    notices,
     status: limits.some(({ status }) => status === 'unmeasured') ? 'failed' : 'done',
   };
   return withBreaches(output, limits, currency);

@@ -101,11 +101,11 @@ function catalogueCommands(stress: Command, perform: Perform): void {
 }
 
 function testsOutput(run: RiskView): Output {
-  const { currency, books, stress: tests, warnings } = run.result;
+  const { currency, books, stress: tests, notices } = run.result;
   return {
     json: { asOf: run.asOf, currency, books, tests },
     text: paragraphs(heading(run.subject, run, 'stress tests'), textTable(stressColumns(run.result), tests)),
-    warnings,
+    notices,
   };
 }
 

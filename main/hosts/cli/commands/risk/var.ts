@@ -17,12 +17,12 @@ import { heading, requestFrom, withBreaches, withRiskFlags } from './request.ts'
 
 function varJson({ id, subject, asOf, simulated, settings, result }: RiskView, comparison?: SchemeComparison): object {
   const { scheme, level, horizon } = settings;
-  const { es, es975, currency, standardError, window, stressed, change, limits, warnings } = result;
+  const { es, es975, currency, standardError, window, stressed, change, limits, notices } = result;
   return {
     ...{ var: result.var, es, es975, currency, portfolio: subject, asOf, scheme, level, horizon },
     ...{ scenarios: result.scenarios.pnl.length, standardError, window, stressed, change, limits },
     schemes: comparison?.schemes.map(({ measures, ...rest }) => ({ ...rest, var: null, es: null, ...measures })),
-    ...{ settings, simulated, runId: id, warnings },
+    ...{ settings, simulated, runId: id, notices },
   };
 }
 
@@ -39,7 +39,7 @@ function varOutput(run: RiskView, comparison?: SchemeComparison): Output {
       comparison && textTable(schemeColumns(comparison), comparison.schemes),
       limits.length > 0 && textTable(limitColumns(currency), limits),
     ),
-    warnings: [...result.warnings, ...(comparison ? schemeFailures(comparison) : [])],
+    notices: [...result.notices, ...(comparison ? schemeFailures(comparison) : [])],
   };
   return withBreaches(output, limits, currency);
 }

@@ -46,7 +46,7 @@ export const whatIfCommands: Commands = (program, perform) => {
             answer.trades.map((trade) => describePositionIn(markets.get(trade.market), trade)).join('\n'),
             effectText(answer),
           ),
-          warnings: answer.warnings,
+          notices: answer.notices,
           status: breachesOf(answer.limits).length > 0 ? 'breach' : 'done',
         });
       }),
@@ -72,7 +72,7 @@ export const whatIfCommands: Commands = (program, perform) => {
             `It removes ${formatNumber(hedge.varianceRemoved, percent())} of the variance of P&L.`,
             effectText(hedge),
           ),
-          warnings: hedge.warnings,
+          notices: hedge.notices,
         });
       }),
     );

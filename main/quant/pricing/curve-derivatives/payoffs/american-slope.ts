@@ -1,4 +1,5 @@
 import { toIso } from '../../../../../shared/domain/dates.ts';
+import { notice } from '../../../../../shared/domain/notices/index.ts';
 import { exerciseValue } from '../at-expiry.ts';
 import type { Outlook, Path, Payoff } from '../outlook.ts';
 
@@ -21,13 +22,10 @@ export const americanSlope: Payoff = {
     return day !== undefined && day <= outlook.curve.day ? day : undefined;
   },
 
-  warning(outlook) {
+  notices(outlook) {
     const i = triggeredAt(outlook, outlook.expected);
-    if (i >= 0 && outlook.days[i]! <= outlook.curve.day) {
-      return `The trigger was met on ${toIso(outlook.days[i]!)}, so the price is what the option paid then.`;
-    }
-    return i === 0
-      ? 'The curve already meets the trigger, so the option is likely to end on its first day.'
-      : undefined;
+    const day = outlook.days[i] ?? Infinity;
+    if (day <= outlook.curve.day) return [notice('trigger-met', { date: toIso(day) })];
+    return i === 0 ? [notice('trigger-met', {})] : [];
   },
 };

@@ -27,7 +27,7 @@ function checkSize({ terms, days }: Outlook, { paths }: Simulation): void {
 
 /** All that the pricer shows of one trade. */
 export function quoteOf(
-  { deal, phrases, listing, volatilitySource, warnings }: RequestedDeal,
+  { deal, phrases, listing, volatilitySource, notices }: RequestedDeal,
   simulation: Simulation,
   calibrations: readonly CurveModel[],
   progress: Progress,
@@ -38,7 +38,6 @@ export function quoteOf(
   const { mean, variance, future, remaining } = atExpiry(outlook);
   const yearsToExpiry = outlook.yearsAhead[outlook.last]!;
   const { value, standardError, sensitivities } = valueWithSensitivities(deal, simulation, partOf(progress, 0, 0.5));
-  const warning = PAYOFFS[terms.payoff].warning?.(outlook);
   return {
     price: value,
     standardError,
@@ -57,6 +56,6 @@ export function quoteOf(
     listing,
     profiles: profilesOf(deal, simulation, partOf(progress, 0.5, 1)),
     vanillas: vanillasOf(outlook, calibrations),
-    warnings: warning === undefined ? warnings : [...warnings, warning],
+    notices: [...notices, ...(PAYOFFS[terms.payoff].notices?.(outlook) ?? [])],
   };
 }

@@ -68,12 +68,12 @@ export function profilesOf(deal: Deal, { seed }: Simulation, progress: Progress)
   const count = PAYOFFS[deal.terms.payoff].closedForm ? CLOSED_FORM_POINTS : SIMULATED_POINTS;
   const sweeps = [termSweep(deal), expirySweep(deal)];
   const total = sweeps.length * count;
-  return sweeps.map(({ against, own, variant }, place) => ({
+  return sweeps.map(({ against, own, variant }, index) => ({
     against,
     own,
     points: Array.from({ length: count }, (_, i) => {
       const { at, deal: varied } = variant(i / (count - 1));
-      const done = place * count + i;
+      const done = index * count + i;
       const part = partOf(progress, done / total, (done + 1) / total);
       const { value, sensitivities } = valueWithSensitivities(varied, { seed, paths: PROFILE_PATHS }, part);
       return { at, price: value, ...sensitivities };

@@ -1,16 +1,17 @@
 import { dayOf, toIso, yearsBetween, type Day } from '../../../../../shared/domain/dates.ts';
-import { countOf, decimal, formatNumber } from '../../../../../shared/domain/format.ts';
+import { countOf, formatNumber } from '../../../../../shared/domain/format.ts';
 import { priceFormat } from '../../../../../shared/domain/market.ts';
 import { contractLabel, toIsoMonth } from '../../../../../shared/domain/months.ts';
+import { notice, type Notice } from '../../../../../shared/domain/notices/index.ts';
 import { hasTerm, type Phrases } from '../../../../../shared/domain/pricer/payoffs.ts';
 import type { Quote, QuoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
 import type { FactorVolatilities, PayoffTerms } from '../../../../../shared/domain/pricer/trade.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../../market/market-data.ts';
-import { fitQuadratic, type Factors } from '../../../market/quadratic-curve.ts';
+import { fitQuadratic, type CurveFactors } from '../../../market/quadratic-curve.ts';
 import { isHundredfoldOff } from '../../off-market.ts';
 import { historicalVolatilities } from '../estimation.ts';
 import { parabola, type ForwardCurve } from '../forward-curve.ts';
-import { forwardCurveOn, marketDeal, reachOf } from '../market-deal.ts';
+import { fittedReach, forwardCurveOn, marketDeal } from '../market-deal.ts';
 import type { Deal } from '../outlook.ts';
 import { marketSchedule, typedSchedule } from './schedule.ts';
 
@@ -22,7 +23,7 @@ export interface SourcedVolatilities {
 }
 
 /** A request with its gaps filled in. */
-export interface RequestedDeal extends Pick<Quote, 'listing' | 'volatilitySource' | 'warnings'> {
+export interface RequestedDeal extends Pick<Quote, 'listing' | 'volatilitySource' | 'notices'> {
   readonly deal: Deal;
   readonly phrases: Phrases;
 }
@@ -41,7 +42,7 @@ function termsOf(request: QuoteRequest, curve: ForwardCurve, delivery: Day, deci
 
 export function typedDeal(
   request: QuoteRequest,
-  factors: Factors,
+  factors: CurveFactors,
   given: SourcedVolatilities,
   rate: number,
 ): RequestedDeal {
@@ -60,27 +61,22 @@ export function typedDeal(
     },
     listing: null,
     volatilitySource: source,
-    warnings: [],
+    notices: [],
   };
 }
 
-function doubts(deal: Deal, data: MarketData, market: string): string[] {
+function doubts(deal: Deal, data: MarketData, market: string): Notice[] {
   const { terms, today, delivery } = deal;
   const quoted = marketCurveOn(data, market, today);
-  const fit = fitQuadratic(quoted.curve, reachOf(today, delivery));
-  const warnings = [quoted.caveat(delivery)];
-  if (!fit || deal.curve.day < today) {
-    warnings.push(`The curve of ${toIso(today)} is too thin, so that of ${toIso(deal.curve.day)} is used.`);
-  } else if (fit.rSquared < POOR_FIT) {
-    warnings.push(
-      `A parabola fits this curve poorly (R² ${formatNumber(fit.rSquared, decimal(2))}). Prices start from the ` +
-        'market, but its slope and curvature say little about its shape.',
-    );
-  }
+  const fit = fitQuadratic(quoted.curve, fittedReach(today, delivery));
+  const found = [quoted.noticeFor(delivery)];
+  if (!fit || deal.curve.day < today)
+    found.push(notice('thin-curve', { date: toIso(today), used: toIso(deal.curve.day) }));
+  else if (fit.rSquared < POOR_FIT) found.push(notice('poor-parabola', { rSquared: fit.rSquared }));
   if (hasTerm(terms.payoff, 'strike') && isHundredfoldOff(terms.strike, deal.curve.price(delivery))) {
-    warnings.push(`The strike of ${terms.strike} is far from the market. Check that it is in the quoted units.`);
+    found.push(notice('far-strike', { strike: terms.strike }));
   }
-  return warnings.filter((warning) => warning !== undefined);
+  return found.filter((doubt) => doubt !== undefined);
 }
 
 /** Without `given`, the volatilities are estimated from the history over `window` changes. */
@@ -99,7 +95,7 @@ export function listedDeal(
     const { volatilities, changes } = historicalVolatilities(history, {
       asOf,
       window,
-      reachDays: reachOf(asOf, delivery),
+      reachDays: fittedReach(asOf, delivery),
     });
     return { volatilities, source: `${countOf(changes, 'price change')} to ${toIso(asOf)}` };
   }
@@ -126,9 +122,9 @@ export function listedDeal(
       trade: { ...terms, ...dates, volatilities, simulation: request.simulation },
     },
     volatilitySource: source,
-    warnings: [
+    notices: [
       ...doubts(deal, data, market),
-      ...(fittedTo > asOf ? [`The volatilities were fitted to later prices, up to ${toIso(fittedTo)}.`] : []),
+      ...(fittedTo > asOf ? [notice('later-volatilities', { fittedTo: toIso(fittedTo) })] : []),
     ],
   };
 }

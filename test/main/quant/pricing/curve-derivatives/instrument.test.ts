@@ -7,14 +7,16 @@ import { historicalVolatilities } from '../../../../../main/quant/pricing/curve-
 import { fittedCurve } from '../../../../../main/quant/pricing/curve-derivatives/market-deal.ts';
 import { quoteOf } from '../../../../../main/quant/pricing/curve-derivatives/quote/index.ts';
 import { listedDeal } from '../../../../../main/quant/pricing/curve-derivatives/quote/requested-deal.ts';
+import { directly } from '../../../../../main/quant/pricing/horizon.ts';
 import { holdingOf } from '../../../../../main/quant/pricing/instruments/index.ts';
-import { bookOn } from '../../../../../main/quant/pricing/open-book.ts';
+import { pricePortfolio } from '../../../../../main/quant/pricing/price-portfolio.ts';
 import { Pricing } from '../../../../../main/quant/pricing/pricing.ts';
 import { isWeekday, toDay } from '../../../../../shared/domain/dates.ts';
 import { position } from '../../../../../shared/domain/positions.ts';
 import { quoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
 import { PAYOFF_IDS } from '../../../../../shared/domain/pricer/trade.ts';
 import { noProgress } from '../../../../../shared/domain/progress.ts';
+import { pnlAt, withPrices } from '../../../../support/books.ts';
 import { marketDataOf, testMarket } from '../../../../support/markets.ts';
 import { TERMS, TODAY, valueOf, VOLATILITIES } from './deals.ts';
 
@@ -36,21 +38,27 @@ const positionOf = (trade, market = 'SIM') =>
 describe('in a book', () => {
   it.each(PAYOFF_IDS)('%s follows a fresh valuation of each scenario', (payoff) => {
     const { deal, listing } = requested({ payoff, expiry: '2025-04-15', trigger: 'curvature', slopeFloor: -20 });
-    const book = bookOn([positionOf(listing.trade)], data)(asOf);
+    const book = pricePortfolio([positionOf(listing.trade)], data, asOf);
     const today = curveAt(history, indexOnOrBefore(history, asOf));
-    const count = book.nodes.length;
     const pairs = Array.from({ length: 10 }, (_, k) => {
       const [before, after] = [curveAt(history, 900 + 21 * k), curveAt(history, 901 + 21 * k)];
       const settles = today.settles.map((price, i) => price + after.settles[i] - before.settles[i]);
       const curve = fittedCurve({ ...today, settles }, deal.delivery, NaN);
       const fresh = 2000 * (valueOf({ ...deal, curve, today: asOf + 1 }).value - valueOf(deal).value);
-      return [book.pnl({ day: asOf + 1, prices: settles.slice(0, count) }), fresh];
+      return [
+        pnlAt(
+          book,
+          withPrices(book, (_, i) => settles[i]),
+          asOf + 1,
+        ),
+        fresh,
+      ];
     });
     const error = Math.sqrt(mean(pairs.map(([ours, fresh]) => (ours - fresh) ** 2)));
-    const isApproximate = book.warnings.some((warning) => warning.includes('approximate'));
+    const isApproximate = book.notices.some(({ code }) => code === 'simulated-payoff');
     expect(isApproximate).toBe(valueOf(deal).standardError !== null);
     expect(error).toBeLessThan(isApproximate ? 0.2 * Math.sqrt(mean(pairs.map(([, fresh]) => fresh ** 2))) : 1e-6);
-    expect(book.pnl({ day: asOf, prices: book.prices })).toBe(0);
+    expect(pnlAt(book, book.today)).toBe(0);
   });
 
   it('has the value that the pricer quoted', () => {
@@ -58,7 +66,7 @@ describe('in a book', () => {
     const quote = quoteOf(deal, deal.listing.trade.simulation, [], noProgress);
     const pricing = new Pricing(data, asOf, 'USD');
     const [claim] = holdingOf(positionOf(deal.listing.trade), pricing).claims;
-    expect(claim.on(asOf, 1)(Float64Array.from(pricing.prices, (price) => price.value))).toBeCloseTo(quote.price, 10);
+    expect(claim.on(directly(asOf), 1)(pricing.values())).toBeCloseTo(quote.price, 10);
   });
 });
 

@@ -4,32 +4,31 @@ import { countOf } from '../../../../shared/domain/format.ts';
 import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
 import type { StressOf, StressTest } from '../../../../shared/domain/risk/stress.ts';
 import type { Curve } from '../../market/history.ts';
+import { moveBetween } from '../../market/joint-moves.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
 import { interpolate } from '../../numerics/search.ts';
-import type { MarketMove } from '../../pricing/book.ts';
-import { moveBetween } from '../schemes/past.ts';
-import { replayedPrices } from '../schemes/replay.ts';
-import { nodesByMarket, type PricedNodes } from '../schemes/scheme.ts';
+import type { CurveSection } from '../factor.ts';
+import { replayPrices } from './replay.ts';
 
 /** A fall in per cent stops at a price of zero, and a rise lifts a negative price too. */
 function priceChange(change: number, unit: 'percent' | 'price', price: number): number {
   return unit === 'price' ? change : (Math.max(change, -100) / 100) * Math.abs(price);
 }
 
-function shifted({ nodes, prices }: PricedNodes, changeAt: (delivery: Day, price: number) => number): Float64Array {
-  return prices.map((price, node) => price + changeAt(nodes[node]!.delivery, price));
+function shifted({ factors, today }: CurveSection, changeAt: (delivery: Day, price: number) => number): Float64Array {
+  return today.map((price, i) => price + changeAt(factors[i]!.delivery, price));
 }
 
 function contractChanges(test: StressOf<'contracts'>, curve: Curve): Float64Array {
   const changes = new Float64Array(curve.months.length);
   for (const { month, change } of test.changes) {
-    const place = curve.months.indexOf(toMonth(month));
-    if (place < 0) {
+    const index = curve.months.indexOf(toMonth(month));
+    if (index < 0) {
       const contract = `${test.market} ${monthLabel(month)}`;
       throw new Failure('insufficient-data', `${contract} is not quoted on ${toIso(curve.day)}.`);
     }
-    changes[place] = priceChange(change, test.unit, curve.settles[place]!);
+    changes[index] = priceChange(change, test.unit, curve.settles[index]!);
   }
   return changes;
 }
@@ -50,34 +49,24 @@ function flipChanges(market: string, curve: Curve): Float64Array {
   return Float64Array.from(expiries, (expiry) => 2 * (pivot - trendAt(expiry)));
 }
 
-function replayed({ from, to }: StressOf<'replay'>, data: MarketData, market: string, own: PricedNodes): Float64Array {
+function replayed({ from, to }: StressOf<'replay'>, data: MarketData, own: CurveSection): Float64Array {
   if (toDay(to) > own.asOf) {
     throw new Failure('insufficient-data', `The replay ends on ${to}, after the as-of date ${toIso(own.asOf)}.`);
   }
-  return replayedPrices(own, [market], moveBetween(data, [market], toDay(from), toDay(to)));
+  const [markets, prices] = [[own.market], own.today.slice()];
+  const move = moveBetween(data, markets, toDay(from), toDay(to));
+  replayPrices({ ...own, first: 0 }, markets, 'contracts')(prices, move, 1, own.asOf);
+  return prices;
 }
 
-/** `own` holds the nodes of one market. */
-function stressedPrices(test: StressTest, data: MarketData, market: string, own: PricedNodes): Float64Array {
-  if (test.kind === 'replay') return replayed(test, data, market, own);
+export function shockedPrices(own: CurveSection, data: MarketData, test: StressTest): Float64Array {
+  if (test.kind === 'replay') return replayed(test, data, own);
   if (test.kind === 'curve') {
     return shifted(own, (delivery, price) =>
       priceChange(quadraticPrice(test, yearsBetween(own.asOf, delivery)), test.unit, price),
     );
   }
-  const { curve } = marketCurveOn(data, market, own.asOf);
-  const changes = test.kind === 'flip' ? flipChanges(market, curve) : contractChanges(test, curve);
+  const { curve } = marketCurveOn(data, own.market, own.asOf);
+  const changes = test.kind === 'flip' ? flipChanges(own.market, curve) : contractChanges(test, curve);
   return shifted(own, (delivery) => interpolate(curve.expiries, changes, delivery));
-}
-
-/** The market straight after a shock: no time passes. It throws `insufficient-data` when the test cannot be applied. */
-export function stressMove(test: StressTest, data: MarketData, target: PricedNodes): MarketMove {
-  const { asOf, nodes } = target;
-  const prices = target.prices.slice();
-  for (const { market, first, end } of nodesByMarket(target)) {
-    if (market !== (test.market ?? market)) continue;
-    const own = { asOf, nodes: nodes.slice(first, end), prices: target.prices.slice(first, end) };
-    prices.set(stressedPrices(test, data, market, own), first);
-  }
-  return { day: asOf, prices, volatilityScale: 1 + test.volatility / 100 };
 }

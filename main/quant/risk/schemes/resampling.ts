@@ -1,20 +1,20 @@
-import { addWeekdays, type Day } from '../../../../shared/domain/dates.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
 import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
+import { marketsIn } from '../../factors/factor.ts';
+import { tradingDaysFrom, type JointMove } from '../../market/joint-moves.ts';
 import { seededRandom } from '../../numerics/random.ts';
-import type { JointMove } from './past.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import type { Source } from './scheme.ts';
 
 /** Which of a pool of one-day shocks each scenario takes on each day of the horizon. */
-export interface Paths {
+export interface Resampling {
   readonly count: number;
   readonly steps: number;
-  /** The as-of date, then the weekday on which each step ends. */
+  /** The as-of date, then the trading day on which each step ends. */
   readonly days: readonly Day[];
-  /** The last of them. */
-  readonly day: Day;
-  /** A place in the pool, at `scenario * steps + step`. */
+  /** An index in the pool, at `scenario * steps + step`. */
   readonly picks: Int32Array;
 }
 
@@ -26,22 +26,31 @@ export function checkTableSize(rows: number, numbersEach: number): void {
   if (rows * numbersEach <= MOST_NUMBERS) return;
   throw new Failure(
     'too-large',
-    `${countOf(rows, 'draw')} would not fit in memory for this book, scheme and horizon.`,
+    `${countOf(rows, 'draw')} would not fit in memory for this portfolio, scheme and horizon.`,
     `Ask for at most ${countOf(Math.floor(MOST_NUMBERS / numbersEach), 'draw')}, or a shorter horizon.`,
   );
 }
 
 /** Over one day, each shock once. Over more, `draws` paths of shocks drawn with replacement. */
-export function pathsThrough(poolSize: number, asOf: Day, { horizon, draws, seed }: SchemeSettings): Paths {
-  const days = Array.from({ length: horizon + 1 }, (_, step) => addWeekdays(asOf, step));
+export function resample(
+  poolSize: number,
+  portfolio: PricedPortfolio,
+  { horizon, draws, seed }: SchemeSettings,
+): Resampling {
+  const { data, asOf } = portfolio;
+  const days = tradingDaysFrom(data, marketsIn(portfolio), asOf, horizon);
   const count = horizon === 1 ? poolSize : draws;
   const picks = new Int32Array(count * horizon);
   const random = seededRandom(seed, asOf);
   for (let i = 0; i < picks.length; i++) picks[i] = horizon === 1 ? i : random.below(poolSize);
-  return { count, steps: horizon, days, day: days[horizon]!, picks };
+  return { count, steps: horizon, days, picks };
 }
 
 /** A path of several days has no one source. */
-export function sourcesOf(paths: Paths, moves: readonly JointMove[], scales?: Float64Array): Source[] | undefined {
-  return paths.steps === 1 ? moves.map(({ from, to }, i) => ({ from, to, scale: scales?.[i] ?? 1 })) : undefined;
+export function sourcesOf(
+  { steps }: Resampling,
+  moves: readonly JointMove[],
+  scales?: Float64Array,
+): Source[] | undefined {
+  return steps === 1 ? moves.map(({ from, to }, i) => ({ from, to, scale: scales?.[i] ?? 1 })) : undefined;
 }

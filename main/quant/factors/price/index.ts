@@ -2,13 +2,15 @@ import { toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { daysPastCurve } from '../../market/delivery-price.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
-import type { Book } from '../../pricing/book.ts';
-import { deliveriesOf, nodesByMarket } from '../schemes/scheme.ts';
+import type { CurveSection, FactorKind, PriceFactor } from '../factor.ts';
+import { replayPrices } from './replay.ts';
+import { shockedPrices } from './shocks.ts';
 
-function laterPrices(data: MarketData, market: string, deliveries: readonly Day[], asOf: Day, day: Day): number[] {
+/** The market price of each delivery on a later day, or on its own date if that is sooner. */
+function observedPrices({ market, asOf, factors }: CurveSection, data: MarketData, day: Day): number[] {
   const quoted = marketCurveOn(data, market, asOf).curve.expiries;
   const latest = marketCurveOn(data, market, day);
-  return deliveries.map((delivery) => {
+  return factors.map(({ delivery }) => {
     const later = delivery < day ? marketCurveOn(data, market, delivery) : latest;
     // A contract that has dropped off either end would take its neighbour's price, and the roll would pass for a return.
     const isOffCurve = delivery < later.curve.expiries[0]! || daysPastCurve(later.curve, delivery) > 0;
@@ -21,14 +23,8 @@ function laterPrices(data: MarketData, market: string, deliveries: readonly Day[
   });
 }
 
-/** The market price of each of a book's nodes on a later day, or at its delivery if that is sooner. */
-export function realisedPrices(data: MarketData, book: Book, day: Day): Float64Array {
-  return Float64Array.from(
-    nodesByMarket(book).flatMap((group) => laterPrices(data, group.market, deliveriesOf(book, group), book.asOf, day)),
-  );
-}
-
-/** The P&L of unchanged positions by a later day. */
-export function realisedPnl(data: MarketData, book: Book, day: Day): number {
-  return book.pnl({ day, prices: realisedPrices(data, book, day) });
-}
+export const price: FactorKind<PriceFactor> = {
+  observed: observedPrices,
+  replay: replayPrices,
+  shocked: shockedPrices,
+};

@@ -1,4 +1,4 @@
-import { standardBook } from '../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import type { Position } from '../../shared/domain/positions.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { useDesk } from '../components/desk.ts';
@@ -14,7 +14,7 @@ export function useFreeName(): (name: string) => string {
   };
 }
 
-export interface StandardBook {
+export interface StandardPortfolio {
   readonly label: string;
   readonly make: () => Promise<void>;
 }
@@ -25,12 +25,12 @@ interface Recipe {
   readonly positions: Position[];
 }
 
-function forwardBook(market: string): Recipe {
-  return { label: `90/120/250 book on ${market}`, name: `${market} 90/120/250`, positions: standardBook(market) };
+function forwardPortfolio(market: string): Recipe {
+  return { label: `90/120/250 book on ${market}`, name: `${market} 90/120/250`, positions: standardPortfolio(market) };
 }
 
 /** All that a market with one nearby can price. */
-function frontBook(market: string): Recipe {
+function frontPortfolio(market: string): Recipe {
   return {
     label: `Front future on ${market}`,
     name: `${market} front future`,
@@ -41,7 +41,7 @@ function frontBook(market: string): Recipe {
 }
 
 /** A one-click book in each market that has prices, real ones first. It fills `emptyId` if that is given. */
-export function useStandardBooks(emptyId?: number): StandardBook[] {
+export function useStandardPortfolios(emptyId?: number): StandardPortfolio[] {
   const { choosePortfolio } = useDesk();
   const freeName = useFreeName();
   const create = useAction('portfolios.create');
@@ -52,7 +52,7 @@ export function useStandardBooks(emptyId?: number): StandardBook[] {
   return quoted
     .sort((a, b) => Number(a.market.simulated) - Number(b.market.simulated))
     .map(({ market: { id }, prices }) => {
-      const { label, name, positions } = hasCurve(prices) ? forwardBook(id) : frontBook(id);
+      const { label, name, positions } = hasCurve(prices) ? forwardPortfolio(id) : frontPortfolio(id);
       async function make(): Promise<void> {
         if (emptyId === undefined) {
           const made = await create.run({ name: freeName(name), positions });

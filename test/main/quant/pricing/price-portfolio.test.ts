@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { marketCurveOn, marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
+import { jumpTo } from '../../../../main/quant/factors/paths.ts';
+import { marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { sum } from '../../../../main/quant/numerics/statistics.ts';
-import { bookOn } from '../../../../main/quant/pricing/open-book.ts';
+import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
+import { realisedPnl } from '../../../../main/quant/risk/backtest/walk.ts';
 import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { toIsoMonth } from '../../../../shared/domain/months.ts';
-import { standardBook } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import {
   call,
   held,
@@ -16,10 +18,13 @@ import {
   LEVELS,
   mixedBook,
   month,
+  pnlAt,
   quotedHistory,
   walkingHistory,
+  withPrices,
   withRate,
 } from '../../../support/books.ts';
+import { warningsOf } from '../../../support/notices.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
 
@@ -29,10 +34,8 @@ const data = withRate(
 );
 const asOf = toDay('2024-06-28');
 
-function nextDayPnl(book, market, day = addWeekdays(book.asOf, 1)) {
-  const prices = Float64Array.from(book.nodes, (node) => marketCurveOn(market, node.market, day).price(node.delivery));
-  return book.pnl({ day, prices });
-}
+const nextDayPnl = (book, day = addWeekdays(book.asOf, 1)) => realisedPnl(book, day);
+const pricedOn = (positions, market) => (day) => pricePortfolio(positions, market, day);
 
 describeWithData('the standard book on WTI', () => {
   it('has the forward prices and next-day P&L of an independent implementation', () => {
@@ -40,10 +43,10 @@ describeWithData('the standard book on WTI', () => {
     const { days } = JSON.parse(readFileSync(dataFile('expected-var.json'), 'utf8'));
     expect(days).toHaveLength(3);
     for (const expected of days) {
-      const book = bookOn(standardBook('CL'), wti)(toDay(expected.asOf));
-      expect(book.nodes.map((node) => toIso(node.delivery))).toEqual(expected.deliveries);
-      expected.forwardPrices.forEach((price, i) => expect(book.prices[i]).toBeCloseTo(price, 6));
-      expect(nextDayPnl(book, wti)).toBeCloseTo(expected.nextDayPnl, 3);
+      const book = pricePortfolio(standardPortfolio('CL'), wti, toDay(expected.asOf));
+      expect(book.factors.map((node) => toIso(node.delivery))).toEqual(expected.deliveries);
+      expected.forwardPrices.forEach((price, i) => expect(book.today[i]).toBeCloseTo(price, 6));
+      expect(nextDayPnl(book)).toBeCloseTo(expected.nextDayPnl, 3);
     }
   });
 });
@@ -57,42 +60,42 @@ describe('futures', () => {
       '2020-04-22': { '2020-06': 14, '2020-07': 20 },
     }),
   ]);
-  const may = bookOn([held('future', { contract: month('2020-05') })], april2020);
+  const may = pricedOn([held('future', { contract: month('2020-05') })], april2020);
 
   it('make $500 on ten corn lots that move from 450 to 451 cents', () => {
     const corn = withRate([
       quotedHistory('ZC', { '2024-06-27': { '2024-12': 450 }, '2024-06-28': { '2024-12': 451 } }),
     ]);
     const tenLots = [held('future', { market: 'ZC', quantity: 10, contract: month('2024-12'), tradePrice: 450 })];
-    expect(nextDayPnl(bookOn(tenLots, corn)(asOf - 1), corn)).toBeCloseTo(500, 8);
+    expect(nextDayPnl(pricePortfolio(tenLots, corn, asOf - 1))).toBeCloseTo(500, 8);
     expect(valuePositions(tenLots, corn, asOf).total).toBeCloseTo(500, 8);
   });
 
   it('lose $55,900 and then make $47,640 on one CL lot through a negative price', () => {
-    expect(nextDayPnl(may(toDay('2020-04-17')), april2020)).toBeCloseTo(-55_900, 8);
-    expect(nextDayPnl(may(toDay('2020-04-20')), april2020)).toBeCloseTo(47_640, 8);
+    expect(nextDayPnl(may(toDay('2020-04-17')))).toBeCloseTo(-55_900, 8);
+    expect(nextDayPnl(may(toDay('2020-04-20')))).toBeCloseTo(47_640, 8);
   });
 
   it('carry no risk from their last trading day on', () => {
     for (const date of ['2020-04-21', '2020-04-22']) {
-      expect(may(toDay(date)).nodes).toEqual([]);
-      expect(nextDayPnl(may(toDay(date)), april2020)).toBe(0);
+      expect(may(toDay(date)).factors).toEqual([]);
+      expect(nextDayPnl(may(toDay(date)))).toBe(0);
     }
   });
 
   it('roll at the close of a last trading day when they keep a rank, and gain nothing by the roll', () => {
-    const front = bookOn([held('future', { contract: { kind: 'nearby', rank: 1 } })], april2020);
-    expect(toIsoMonth(front(toDay('2020-04-20')).nodes[0].month)).toBe('2020-05');
-    expect(nextDayPnl(front(toDay('2020-04-21')), april2020)).toBeCloseTo(2000, 8);
+    const front = pricedOn([held('future', { contract: { kind: 'nearby', rank: 1 } })], april2020);
+    expect(toIsoMonth(front(toDay('2020-04-20')).factors[0].month)).toBe('2020-05');
+    expect(nextDayPnl(front(toDay('2020-04-21')))).toBeCloseTo(2000, 8);
   });
 
   it('leave the later leg of a spread open when the earlier expires', () => {
     const spread = held('spread', { legs: [leg('CL', '2020-05', 1), leg('CL', '2020-06', -1)] });
-    expect([...bookOn([spread], april2020)(toDay('2020-04-22')).deltas]).toEqual([-1000]);
+    expect([...pricePortfolio([spread], april2020, toDay('2020-04-22')).deltas]).toEqual([-1000]);
   });
 
   it('cannot be priced before their contract is quoted, and the error names the position', () => {
-    const far = bookOn([held('future', { contract: month('2024-12') })], april2020);
+    const far = pricedOn([held('future', { contract: month('2024-12') })], april2020);
     expect(() => far(toDay('2020-04-17'))).toThrow(
       expect.objectContaining({
         code: 'insufficient-data',
@@ -102,9 +105,9 @@ describe('futures', () => {
   });
 
   it('warn of a price that is held flat past the curve, and of a market that was closed', () => {
-    const book = bookOn([held('future', { contract: month('2020-08') })], april2020)(toDay('2020-04-18'));
-    expect([...book.prices]).toEqual([29]);
-    expect(book.warnings).toEqual([
+    const book = pricePortfolio([held('future', { contract: month('2020-08') })], april2020, toDay('2020-04-18'));
+    expect([...book.today]).toEqual([29]);
+    expect(warningsOf(book)).toEqual([
       expect.stringContaining('those of 2020-04-17'),
       expect.stringContaining('past the last'),
     ]);
@@ -113,51 +116,48 @@ describe('futures', () => {
 
 describe('a mixed book', () => {
   const seeds = fc.integer({ min: 1, max: 1e6 });
-  function shocked(book, seed) {
+  function shocked(book, seed, volatilityScale = 1) {
     const random = seededRandom(seed);
-    return book.prices.map((price) => price * (1 + 0.05 * random.normal()));
+    return withPrices(book, (price) => price * (1 + 0.05 * random.normal()), volatilityScale);
   }
 
-  it('has each node once, by market and delivery', () => {
-    const keys = bookOn(mixedBook(200), data)(asOf).nodes.map((node) => `${node.market} ${toIso(node.delivery)}`);
+  it('has each price once, by market and delivery', () => {
+    const keys = pricePortfolio(mixedBook(200), data, asOf).factors.flatMap(({ market, delivery }) =>
+      delivery ? `${market} ${toIso(delivery)}` : [],
+    );
     expect(keys).toEqual([...new Set(keys)].sort());
   });
 
   it('gains nothing when nothing moves', () => {
-    const book = bookOn(mixedBook(40), data)(asOf);
-    expect(book.pnl({ day: asOf, prices: book.prices })).toBe(0);
+    const book = pricePortfolio(mixedBook(40), data, asOf);
+    expect(pnlAt(book, book.today)).toBe(0);
   });
 
   it('has P&Ls by position that add up to its netted P&L, on any day and at any volatility', async () => {
     await fc.assert(
       fc.property(seeds, fc.nat(200), fc.double({ min: 0, max: 3, noNaN: true }), (seed, days, volatilityScale) => {
-        const book = bookOn(mixedBook(40, seed), data)(asOf);
-        const move = { day: asOf + days, prices: shocked(book, seed), volatilityScale };
-        expect(sum(book.pnlByPosition(move))).toBeCloseTo(book.pnl(move), 5);
+        const book = pricePortfolio(mixedBook(40, seed), data, asOf);
+        const move = jumpTo(book, shocked(book, seed, volatilityScale), asOf + days);
+        expect(sum(book.pnlByPosition(move, 0))).toBeCloseTo(book.pnl(move)[0], 5);
       }),
       { numRuns: 30 },
     );
   });
 
   it('has the same P&L in many scenarios at once as one at a time, though they share an array', () => {
-    const book = bookOn(mixedBook(20), data)(asOf);
-    const prices = book.prices.slice();
-    const together = book.pnlInEach({ day: asOf + 3 }, 130, (scenario) => {
-      prices.set(shocked(book, scenario + 1));
-      return prices;
+    const book = pricePortfolio(mixedBook(20), data, asOf);
+    const prices = book.today.slice();
+    const together = book.pnl({
+      count: 130,
+      days: [asOf, asOf + 3],
+      at(scenario) {
+        prices.set(shocked(book, scenario + 1));
+        return prices;
+      },
     });
     together.forEach((pnl, scenario) => {
-      expect(pnl).toBeCloseTo(sum(book.pnlByPosition({ day: asOf + 3, prices: shocked(book, scenario + 1) })), 5);
+      expect(pnl).toBeCloseTo(sum(book.pnlByPosition(jumpTo(book, shocked(book, scenario + 1), asOf + 3), 0)), 5);
     });
-  });
-
-  it.each([
-    ['swap', held('swap', { months: { from: '2024-06', to: '2024-08' } }), '2024-07-01'],
-    ['option', call({ expiry: '2024-07-10' }), '2024-07-10'],
-  ])('owns up to an approximate P&L only past the day on which its %s is fixed', (_, position, date) => {
-    const book = bookOn([position, ...standardBook('CL')], data)(asOf);
-    expect(book.caveatFor(toDay(date))).toBeUndefined();
-    expect(book.caveatFor(toDay(date) + 1)).toContain('inside the horizon');
   });
 
   it('revalues to what a fresh valuation gives on the next day, fixings included', () => {
@@ -170,28 +170,33 @@ describe('a mixed book', () => {
     for (const day of ['2024-06-11', '2024-06-18', '2024-06-20', '2024-06-27'].map(toDay)) {
       const next = data.histories.get('CL').days.find((later) => later > day);
       const change = valuePositions(positions, data, next).total - valuePositions(positions, data, day).total;
-      expect(nextDayPnl(bookOn(positions, data)(day), data, next)).toBeCloseTo(change, 5);
+      expect(nextDayPnl(pricePortfolio(positions, data, day), next)).toBeCloseTo(change, 5);
     }
   });
 
   it('has deltas that match bumped prices', () => {
-    const book = bookOn(mixedBook(40), data)(asOf);
-    book.prices.forEach((price, node) => {
+    const book = pricePortfolio(mixedBook(40), data, asOf);
+    book.today.forEach((price, node) => {
+      if (book.factors[node].kind !== 'price') return;
       const bump = price / 5000;
       const pnl = (shift) =>
-        book.pnl({ day: asOf, prices: book.prices.map((old, i) => old + (i === node ? shift : 0)) });
+        pnlAt(
+          book,
+          withPrices(book, (old, i) => old + (i === node ? shift : 0)),
+        );
       expect((pnl(bump) - pnl(-bump)) / (2 * bump) / book.deltas[node]).toBeCloseTo(1, 3);
     });
   });
 
   it('is linear only without options', () => {
     const positions = mixedBook(20);
-    expect(bookOn(positions, data)(asOf).isLinear).toBe(false);
+    expect(pricePortfolio(positions, data, asOf).isLinear).toBe(false);
     expect(
-      bookOn(
+      pricePortfolio(
         positions.filter((position) => !('strike' in position)),
         data,
-      )(asOf).isLinear,
+        asOf,
+      ).isLinear,
     ).toBe(true);
   });
 
@@ -212,12 +217,12 @@ describe('a mixed book', () => {
   });
 
   it('leaves out a position until its trade date, and says so', () => {
-    const later = bookOn([held('future', { contract: month('2024-12'), tradeDate: '2024-06-28' })], data);
+    const later = pricedOn([held('future', { contract: month('2024-12'), tradeDate: '2024-06-28' })], data);
     expect(later(asOf - 1)).toMatchObject({
-      nodes: [],
-      warnings: ['Not yet held: 1 position traded after 2024-06-27.'],
+      factors: [],
+      notices: [{ code: 'not-yet-held', count: 1, asOf: '2024-06-27' }],
     });
-    expect(later(asOf).nodes).toHaveLength(1);
+    expect(later(asOf).factors).toHaveLength(1);
   });
 });
 
@@ -227,15 +232,15 @@ describe('currencies', () => {
   const futures = ['BRN', 'CL'].map((market) => held('future', { market, contract: month('2024-12') }));
 
   it('are never added without a rate', () => {
-    expect(() => bookOn(futures, withRate(histories))(asOf)).toThrow(/EUR cannot be added to amounts in USD/);
+    expect(() => pricePortfolio(futures, withRate(histories), asOf)).toThrow(/EUR cannot be added to amounts in USD/);
   });
 
   it('are converted with one', () => {
-    const book = bookOn(futures, withRate(histories, 0, [{ from: 'USD', to: 'EUR', rate: 0.8 }]))(asOf);
+    const book = pricePortfolio(futures, withRate(histories, 0, [{ from: 'USD', to: 'EUR', rate: 0.8 }]), asOf);
     expect([book.currency, ...book.deltas]).toEqual(['USD', 1250, 1000]);
   });
 
   it('need none when they are all the same', () => {
-    expect(bookOn(futures.slice(0, 1), withRate(histories))(asOf).currency).toBe('EUR');
+    expect(pricePortfolio(futures.slice(0, 1), withRate(histories), asOf).currency).toBe('EUR');
   });
 });

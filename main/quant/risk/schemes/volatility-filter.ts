@@ -3,7 +3,7 @@ import { fitGarch } from '../garch/fit.ts';
 
 /**
  * Volatility is a blend of three estimates: a GARCH fit, and a slow and a fast moving average of absolute P&L. The fit
- * learns how long this book's storms last; the averages hold where one outlier misleads it. docs/scoreboard.md gives
+ * learns how long this portfolio's storms last; the averages hold where one outlier misleads it. docs/scoreboard.md gives
  * the evidence for these numbers, which are the same for every market.
  */
 const WEIGHTS = { garch: 0.5, slow: 0.4, fast: 0.1 };
@@ -24,8 +24,8 @@ interface State {
   fast: number;
 }
 
-/** What a book's replayed P&L says of its next days. */
-export interface BookFilter {
+/** What a portfolio's replayed P&L says of its next days. */
+export interface VolatilityFilter {
   /** The multiple of the latest move that is expected to recur tomorrow. Negative when moves tend to reverse. */
   readonly recurrence: number;
   readonly converged: boolean;
@@ -50,7 +50,7 @@ function expectedResidual(residuals: Float64Array): number {
 }
 
 /** Undefined for P&L that is zero throughout, which has no volatility to filter. */
-export function filterBook(pnl: Float64Array): BookFilter | undefined {
+export function volatilityFilter(pnl: Float64Array): VolatilityFilter | undefined {
   const size = mean(pnl.map(Math.abs));
   if (size === 0) return undefined;
   const { constant, reaction, memory, converged } = fitGarch(pnl);

@@ -1,9 +1,9 @@
-import type { Day } from '../../../../shared/domain/dates.ts';
-import { curveAt, type Curve, type History } from '../../market/history.ts';
-import { interpolate } from '../../numerics/search.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import { interpolate } from '../numerics/search.ts';
+import { curveAt, type Curve, type History } from './history.ts';
 
 /**
- * Prices on two days of the same deliveries: those of `expiries` from place `first` to `last`. Each opens at the same
+ * Prices on two days of the same deliveries: those of `expiries` from index `first` to `last`. Each opens at the same
  * place of `prices`, and closes `toClose` places on. The arrays are nearly always a history's own, so that the moves of
  * thirty markets over thirty years take little memory.
  */
@@ -76,7 +76,7 @@ function moveWithHoles(before: Curve, after: Curve): CurveMove | undefined {
   return { from: before.day, to: after.day, contracts, deliveries };
 }
 
-/** Between the days at two places of a history. Undefined when their curves have no delivery in common. */
+/** Between the days at two indices of a history. Undefined when their curves have no delivery in common. */
 export function curveMove(history: History, before: number, after: number): CurveMove | undefined {
   const contracts = unbrokenPairs(history, before, after);
   if (!contracts) return moveWithHoles(curveAt(history, before), curveAt(history, after));

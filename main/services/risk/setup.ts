@@ -11,10 +11,10 @@ import { summaryOf } from '../portfolios/catalogue.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
 
 /** A portfolio as the workspace now holds it, with all that its risk is measured by. */
-export type Situation = Omit<RiskInputs, 'previousPositions' | 'dataWarnings' | 'olderFlags'>;
+export type RiskSetup = Omit<RiskInputs, 'previousPositions' | 'dataNotices' | 'olderFlags'>;
 
-/** All of a situation but its positions, which are slow to read when there are many. */
-export function controlsOf(db: Db, { portfolioId, asOf, settings }: RiskRequest): Omit<Situation, 'positions'> {
+/** All of a setup but its positions, which are slow to read when there are many. */
+export function controlsOf(db: Db, { portfolioId, asOf, settings }: RiskRequest): Omit<RiskSetup, 'positions'> {
   const { name, markets } = summaryOf(db, portfolioId);
   const saved = readRiskSettings(db, portfolioId);
   return {
@@ -27,14 +27,14 @@ export function controlsOf(db: Db, { portfolioId, asOf, settings }: RiskRequest)
   };
 }
 
-export function situationOf(db: Db, request: RiskRequest): Situation {
+export function setupOf(db: Db, request: RiskRequest): RiskSetup {
   return { ...controlsOf(db, request), positions: [...readPortfolio(db, request.portfolioId).positions] };
 }
 
-/** The prices and calibrations that a situation reads, with those of any other positions beside it. */
-export function dataFor(db: Db, situation: Situation, others: readonly Position[] = []): MarketData {
-  const { asOf, settings, limitSettings } = situation;
-  const positions = [...situation.positions, ...others];
+/** The prices and calibrations that a setup reads, with those of any other positions beside it. */
+export function dataFor(db: Db, setup: RiskSetup, others: readonly Position[] = []): MarketData {
+  const { asOf, settings, limitSettings } = setup;
+  const positions = [...setup.positions, ...others];
   return loadMarketData(db, {
     markets: marketsOf(positions),
     upTo: asOf,

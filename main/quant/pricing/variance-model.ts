@@ -1,11 +1,12 @@
 import { toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
+import { notice } from '../../../shared/domain/notices/index.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing } from './pricing.ts';
 
 /** How uncertain prices are, wherever an option's volatility comes from. */
-export interface Dispersion {
+export interface VarianceModel {
   readonly distribution: Distribution;
   /** What builds up in a (log) price from one day to another. Zero when `to` is not the later. */
   variance(from: Day, to: Day, price: Price): number;
@@ -13,7 +14,7 @@ export interface Dispersion {
   adjustment(from: Day, to: Day, price: Price): number;
 }
 
-export function flatDispersion(distribution: Distribution, volatility: number): Dispersion {
+export function flatVariance(distribution: Distribution, volatility: number): VarianceModel {
   return {
     distribution,
     variance: (from, to) => volatility ** 2 * Math.max(yearsBetween(from, to), 0),
@@ -21,13 +22,13 @@ export function flatDispersion(distribution: Distribution, volatility: number): 
   };
 }
 
-export function scaled(dispersion: Dispersion, scale: number): Dispersion {
-  if (scale === 1) return dispersion;
-  return { ...dispersion, variance: (from, to, price) => scale ** 2 * dispersion.variance(from, to, price) };
+export function scaled(varianceModel: VarianceModel, scale: number): VarianceModel {
+  if (scale === 1) return varianceModel;
+  return { ...varianceModel, variance: (from, to, price) => scale ** 2 * varianceModel.variance(from, to, price) };
 }
 
 /** For an option on the given markets. */
-export function calibratedDispersion(id: number, markets: readonly string[], pricing: Pricing): Dispersion {
+export function calibratedVariance(id: number, markets: readonly string[], pricing: Pricing): VarianceModel {
   const { name, market, link, fittedTo, futuresVariance, rateAdjustment } = required(
     pricing.data.calibrations.get(id),
     `Calibration ${id}`,
@@ -35,11 +36,7 @@ export function calibratedDispersion(id: number, markets: readonly string[], pri
   const remedy = 'Choose another calibration, or give a volatility.';
   const other = markets.find((needed) => needed !== market);
   if (other !== undefined) throw new Failure('invalid-input', `${name} was fitted to ${market}, not ${other}.`, remedy);
-  if (fittedTo > pricing.asOf) {
-    pricing.warnings.add(
-      `${name} gives option volatilities, but was fitted to later prices, up to ${toIso(fittedTo)}.`,
-    );
-  }
+  if (fittedTo > pricing.asOf) pricing.notify(notice('later-volatilities', { model: name, fittedTo: toIso(fittedTo) }));
   return {
     distribution: link === 'log' ? 'lognormal' : 'normal',
     variance: (from, to, price) =>

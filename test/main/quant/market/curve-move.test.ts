@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { curveMove, listPairs } from '../../../../main/quant/market/curve-move.ts';
 import { buildHistory } from '../../../../main/quant/market/history.ts';
-import { curveMove, listPairs } from '../../../../main/quant/risk/schemes/curve-move.ts';
 import { testMarket } from '../../../support/markets.ts';
 
 const EXPIRIES = [10, 40, 70, 100, 130];

@@ -1,0 +1,93 @@
+import { DAYS_PER_YEAR, type Day } from '../../../shared/domain/dates.ts';
+import type { Month } from '../../../shared/domain/months.ts';
+import type { StressTest } from '../../../shared/domain/risk/stress.ts';
+import type { JointMove } from '../market/joint-moves.ts';
+import type { MarketData } from '../market/market-data.ts';
+
+/** A market's price, in its quoted units, for one delivery date or one contract's last trading day. */
+export interface PriceFactor {
+  readonly kind: 'price';
+  readonly market: string;
+  readonly delivery: Day;
+  /** The contract, or for a delivery date the first contract that expires on or after it. */
+  readonly month: Month;
+}
+
+/** What multiplies the volatility of each option in a market. It is 1 today. */
+export interface VolatilityFactor {
+  readonly kind: 'volatility';
+  readonly market: string;
+}
+
+/** A number in the market that can move, and that a value depends on. */
+export type RiskFactor = PriceFactor | VolatilityFactor;
+export type FactorOf<Kind extends RiskFactor['kind']> = Extract<RiskFactor, { kind: Kind }>;
+
+/** Risk factors on one day. Those of one kind and market stand together, and prices ascend by delivery. */
+export interface FactorSet {
+  readonly asOf: Day;
+  readonly factors: readonly RiskFactor[];
+  /** The value of each factor. */
+  readonly today: Float64Array;
+}
+
+/** The factors of one kind and market. In the whole set they run from index `first` up to, not including, `end`. */
+export interface Section<Factor extends RiskFactor = RiskFactor> extends FactorSet {
+  readonly kind: Factor['kind'];
+  readonly market: string;
+  readonly factors: readonly Factor[];
+  readonly first: number;
+  readonly end: number;
+}
+
+export function sectionsOf({ asOf, factors, today }: FactorSet): Section[] {
+  const sections: Section[] = [];
+  let first = 0;
+  factors.forEach(({ kind, market }, i) => {
+    const end = i + 1;
+    if (factors[end]?.market === market && factors[end].kind === kind) return;
+    sections.push({
+      kind,
+      market,
+      asOf,
+      first,
+      end,
+      factors: factors.slice(first, end),
+      today: today.slice(first, end),
+    });
+    first = end;
+  });
+  return sections;
+}
+
+export type CurveSection = Section<PriceFactor>;
+
+/** The prices, market by market. */
+export const curvesOf = (set: FactorSet): CurveSection[] =>
+  sectionsOf(set).filter((section): section is CurveSection => section.kind === 'price');
+
+export const marketsIn = (set: FactorSet): string[] => curvesOf(set).map(({ market }) => market);
+
+export const deliveriesOf = ({ factors }: CurveSection): Day[] => factors.map(({ delivery }) => delivery);
+
+/** Calendar days to the last delivery. */
+export const longestTenorOf = ({ asOf, factors }: CurveSection): number => factors.at(-1)!.delivery - asOf;
+
+/** How many days out a curve is fitted and drawn: to the last delivery, and at least a year. */
+export const reachOf = (curve: CurveSection): number => Math.max(longestTenorOf(curve), DAYS_PER_YEAR);
+
+/** Moves `values`, those of a whole set on `day`, by `scale` times a past move. */
+export type Replay = (values: Float64Array, move: JointMove, scale: number, day: Day) => void;
+
+/** Which of a move's prices to replay. The two differ only where a day has a hole in its curve. */
+export type Reading = 'contracts' | 'deliveries';
+
+/** All that risk knows of one kind of factor. Each method throws `insufficient-data` where the history falls short. */
+export interface FactorKind<Factor extends RiskFactor> {
+  /** The values that came on a later day. */
+  observed(section: Section<Factor>, data: MarketData, day: Day): ArrayLike<number>;
+  /** `markets` are those of the moves, in their order. */
+  replay(section: Section<Factor>, markets: readonly string[], reading: Reading): Replay;
+  /** The values straight after a stress test of the section's market. */
+  shocked(section: Section<Factor>, data: MarketData, test: StressTest): ArrayLike<number>;
+}

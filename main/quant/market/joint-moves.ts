@@ -1,0 +1,89 @@
+import { cache } from '../../../shared/domain/cache.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { sharedCalendar } from './calendar.ts';
+import { curveMove, type CurveMove } from './curve-move.ts';
+import { indexOnOrBefore } from './history.ts';
+import { historyOf, type MarketData } from './market-data.ts';
+
+/** How several markets moved together between two days. */
+export interface JointMove {
+  readonly from: Day;
+  readonly to: Day;
+  /** One per market, in the order of the calendar's markets. */
+  readonly curves: readonly CurveMove[];
+}
+
+/** The days on which every one of some markets traded. One market's holiday is bridged for all, to keep them joint. */
+export interface JointCalendar {
+  readonly days: Int32Array;
+  /** The expiry of the last contract that a market, given by its index, quotes on the day at an index. */
+  lastExpiry(at: number, market: number): Day;
+  /** Between the days at two indices. Undefined when some market quotes no contract on both. */
+  move(from: number, to: number): JointMove | undefined;
+}
+
+function newCalendar(data: MarketData, markets: readonly string[]): JointCalendar {
+  const histories = markets.map((market) => historyOf(data, market));
+  const days = histories[0]!.days.filter((day) =>
+    histories.every((history) => history.days[indexOnOrBefore(history, day)] === day),
+  );
+  const ownIndices = histories.map((history) => days.map((day) => indexOnOrBefore(history, day)));
+  const knownMoves = new Array<JointMove | undefined>(days.length).fill(undefined);
+
+  function jointMove(from: number, to: number): JointMove | undefined {
+    const curves = ownIndices.map((indices, market) => curveMove(histories[market]!, indices[from]!, indices[to]!));
+    return curves.every((move) => move !== undefined) ? { from: days[from]!, to: days[to]!, curves } : undefined;
+  }
+  return {
+    days,
+    lastExpiry(at, market) {
+      const { starts, expiries } = histories[market]!;
+      return expiries[starts[ownIndices[market]![at]! + 1]! - 1]!;
+    },
+    move(from, to) {
+      if (knownMoves[to]?.from !== days[from]) knownMoves[to] = jointMove(from, to);
+      return knownMoves[to];
+    },
+  };
+}
+
+const calendars = cache<JointCalendar>();
+
+/** It remembers its moves, which forecasts on the same data therefore share. */
+export function jointCalendar(data: MarketData, markets: readonly string[]): JointCalendar {
+  return calendars(data, markets, () => newCalendar(data, markets));
+}
+
+/** `asOf`, and the next `count` days on which the exchanges of all the markets open. No price is read. */
+export function tradingDaysFrom(data: MarketData, markets: readonly string[], asOf: Day, count: number): Day[] {
+  const exchanges = markets.map((market) => sharedCalendar(historyOf(data, market).market));
+  const days = [asOf];
+  for (let day = asOf + 1; days.length <= count; day++) {
+    if (exchanges.every((exchange) => exchange.isBusinessDay(day))) days.push(day);
+  }
+  return days;
+}
+
+/** The index of a market among those that moves or scenarios were made for. */
+export function indexOfMarket(markets: readonly string[], market: string): number {
+  const index = markets.indexOf(market);
+  if (index < 0) throw new Error(`These scenarios do not cover ${market}.`);
+  return index;
+}
+
+/** The move of some markets between any two dates, each read from its last settlements by then. */
+export function moveBetween(data: MarketData, markets: readonly string[], from: Day, to: Day): JointMove {
+  const curves = markets.map((market) => {
+    const history = historyOf(data, market);
+    const [start, end] = [indexOnOrBefore(history, from), indexOnOrBefore(history, to)];
+    const move = start >= 0 && end > start ? curveMove(history, start, end) : undefined;
+    if (move) return move;
+    throw new Failure(
+      'insufficient-data',
+      `${market} has no contract with prices for both ${toIso(from)} and ${toIso(to)}.`,
+      'Choose two trading days within its history, closer together.',
+    );
+  });
+  return { from, to, curves };
+}

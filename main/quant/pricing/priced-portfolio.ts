@@ -1,0 +1,31 @@
+import type { Day } from '../../../shared/domain/dates.ts';
+import type { Noticed } from '../../../shared/domain/notices/index.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { FactorSet } from '../factors/factor.ts';
+import type { Paths } from '../factors/paths.ts';
+import type { MarketData } from '../market/market-data.ts';
+
+/**
+ * Positions valued on one day and ready to be revalued in full, many times. This is all that risk knows of
+ * instruments. Its factors are those that can still move. Amounts are in `currency`, gains positive.
+ */
+export interface PricedPortfolio extends FactorSet, Noticed {
+  readonly positions: readonly Position[];
+  readonly data: MarketData;
+  readonly currency: string;
+  /** The gain for a rise of 1 in each price. Other factors have 0. */
+  readonly deltas: Float64Array;
+  /** The P&L by a given day is exactly linear in the prices. */
+  readonly isLinear: boolean;
+
+  /** By the last day of each path. A fixing or an expiry on the way takes the prices of its own day. */
+  pnl(paths: Paths, progress?: Progress): Float64Array;
+  /** On one path, in the order of the positions. They add up to `pnl`. */
+  pnlByPosition(paths: Paths, path: number): Float64Array;
+  /** Other positions on the same data, in the same currency and, unless another is given, on the same day. */
+  withPositions(positions: readonly Position[], asOf?: Day): PricedPortfolio;
+}
+
+/** False once every position has expired, and before any is traded. */
+export const isOpen = ({ factors }: FactorSet): boolean => factors.length > 0;

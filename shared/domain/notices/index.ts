@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { once } from '../cache.ts';
+import { DATA_NOTICES } from './data.ts';
+import { date, number, SEVERITIES, text, type Severity } from './definition.ts';
+import { MODEL_NOTICES } from './models.ts';
+import { PRICING_NOTICES } from './pricing.ts';
+import { RISK_NOTICES } from './risk.ts';
+
+/** Saved runs and users' scripts hold these codes and subjects, so none is ever removed or renamed. */
+const CATALOGUE = { ...DATA_NOTICES, ...MODEL_NOTICES, ...PRICING_NOTICES, ...RISK_NOTICES };
+
+export type NoticeCode = keyof typeof CATALOGUE;
+type ShapeOf<Code extends NoticeCode> = (typeof CATALOGUE)[Code]['subjects'];
+export type SubjectsOf<Code extends NoticeCode> = keyof ShapeOf<Code> extends never
+  ? object
+  : z.infer<z.ZodObject<ShapeOf<Code>>>;
+
+const common = z.object({
+  severity: z.enum(SEVERITIES),
+  /** The file, portfolio, position or model that it is about, where a result covers several. */
+  about: text.optional(),
+  /** In a backtest: the first as-of date that gave it, and how many did. */
+  recurs: z.object({ from: date, count: number }).optional(),
+});
+
+/** Something that a user should know about a result, as data. `views/notices` puts it into words. */
+export type Notice<Code extends NoticeCode = NoticeCode> = {
+  [Each in Code]: { code: Each } & z.infer<typeof common> & SubjectsOf<Each>;
+}[Code];
+
+export interface Noticed {
+  readonly notices: readonly Notice[];
+}
+
+export function notice<Code extends NoticeCode>(code: Code, subjects: SubjectsOf<Code>): Notice {
+  return { code, severity: CATALOGUE[code].severity, ...subjects } as Notice;
+}
+
+export const recorded = (sentences: readonly string[]): Notice[] =>
+  sentences.map((text) => notice('recorded', { text }));
+
+export const about = (subject: string, notices: readonly Notice[]): Notice[] =>
+  notices.map((one) => ({ ...one, about: one.about === undefined ? subject : `${subject}: ${one.about}` }));
+
+const rankOf = ({ severity }: { severity: Severity }): number => SEVERITIES.indexOf(severity);
+
+/** Each once, the gravest first. */
+export function ranked(notices: readonly Notice[]): Notice[] {
+  return [...new Map(notices.map((one) => [JSON.stringify(one), one])).values()].sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+const anyNotice = once(() =>
+  z.union(
+    Object.entries(CATALOGUE).map(([code, { subjects }]) => common.extend({ code: z.literal(code), ...subjects })),
+  ),
+);
+export const notices = z.array(z.custom<Notice>((value) => anyNotice().safeParse(value).success, 'is not a notice'));

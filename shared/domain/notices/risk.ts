@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { date, dates, matters, note, number, text } from './definition.ts';
+
+export const RISK_NOTICES = {
+  'nothing-open': matters({ asOf: date }),
+  'thin-days': note({ dates }),
+  'old-window': matters({ to: date }),
+  'not-daily': matters({}),
+  'plain-changes': note({ dates }),
+  'plain-level-changes': note({ market: text, dates }),
+  'no-log-returns': note({ market: text, dates }),
+  'no-log-prices': note({}),
+  'filter-not-converged': note({}),
+  'garch-not-converged': note({ market: text, nearbys: z.array(number) }),
+  refitted: note({ model: text, asOf: date, fittedTo: date }),
+  'separate-models': note({}),
+  'thin-tail': matters({ scenarios: number }),
+  'part-missing': matters({ part: z.enum(['previous-day', 'var-change', 'day-pnl', 'stressed-var']), reason: text }),
+  'limit-unmeasured': matters({ limit: text, reason: text }),
+  'scheme-failed': matters({ scheme: text, reason: text }),
+  'dates-left-out': matters({ count: number, date, reason: text }),
+  hindsight: matters({ model: text, fittedTo: date }),
+};
