@@ -1,6 +1,7 @@
 import { Failure } from '../../shared/domain/errors.ts';
 import type { Findings } from '../../shared/domain/imports/report.ts';
 import type { Spelling } from '../../shared/domain/imports/spelling.ts';
+import type { SubjectsOf } from '../../shared/domain/notices/index.ts';
 import { partOf } from '../../shared/domain/progress.ts';
 import type { ZeroCurve } from '../../shared/domain/rates.ts';
 import { LAYOUTS } from './layouts/index.ts';
@@ -65,8 +66,12 @@ function unrecognised(file: FileOnDisk): Failure {
 }
 
 /** Why a sheet is better left out, unless the user asks for it. */
-function objection(tab: string, reading: Reading, others: readonly Reading[]): string | undefined {
-  if (NOT_SETTLEMENTS.test(tab)) return 'its name says that it does not hold plain settlements';
+function objection(
+  tab: string,
+  reading: Reading,
+  others: readonly Reading[],
+): SubjectsOf<'sheet-left-out'>['reason'] | undefined {
+  if (NOT_SETTLEMENTS.test(tab)) return 'not-settlements';
   const named = new Set(
     others.flatMap(({ series }) =>
       series.filter((one) => one.name.kind === 'month' && hasPrices(one)).map(({ name }) => name.root),
@@ -74,7 +79,7 @@ function objection(tab: string, reading: Reading, others: readonly Reading[]): s
   );
   const isRepeat =
     reading.series.length > 0 && reading.series.every(({ name }) => name.kind === 'nearby' && named.has(name.root));
-  return isRepeat ? 'it has nearbys of a product whose contracts another sheet names' : undefined;
+  return isRepeat ? 'repeats-contracts' : undefined;
 }
 
 function readWorkbook(file: FileOnDisk, sheets: readonly Sheet[], context: ReadingContext, result: FilesRead): void {
@@ -100,27 +105,26 @@ function readWorkbook(file: FileOnDisk, sheets: readonly Sheet[], context: Readi
   const ignored: string[] = [];
   for (const { tab, isWanted, reading } of outcomes) {
     if (!reading) {
-      if (isWanted !== false) ignored.push(quoted(tab));
+      if (isWanted !== false) ignored.push(tab);
       continue;
     }
     const reason = isWanted === undefined ? objection(tab, reading, readings) : undefined;
     const chosen = isWanted ?? reason === undefined;
     result.tabs.push({ name: tab, chosen });
     if (chosen) result.readings.push(reading);
-    if (reason) result.notes.warn(`${reading.label} is left out: ${reason}.`);
+    if (reason) result.notes.warn('sheet-left-out', { sheet: reading.label, reason });
   }
-  if (ignored.length > 0) result.notes.warn(`${file.name}: no dated prices were found in ${ignored.join(', ')}.`);
+  if (ignored.length > 0) result.notes.warn('unread-sheets', { file: file.name, tabs: ignored });
 }
 
 function readFile(file: FileOnDisk, sheets: readonly Sheet[], context: ReadingContext, result: FilesRead): void {
   const filled = sheets.filter((sheet) => !sheet.rows()[Symbol.iterator]().next().done);
   const [only, second] = filled;
   if (second) return readWorkbook(file, filled, context, result);
-  if (!only) return result.notes.warn(`${file.name} is empty.`, 'empty');
+  if (!only) return result.notes.warn('empty-file', { file: file.name });
   const reading = readSheet(file, only, context);
   if (!reading) throw unrecognised(file);
-  if (reading.series.length + reading.zeroCurves.length === 0)
-    result.notes.warn(`${file.name} has no values under its headings.`, 'bare');
+  if (reading.series.length + reading.zeroCurves.length === 0) result.notes.warn('bare-headings', { file: file.name });
   result.readings.push(reading);
 }
 
@@ -150,7 +154,7 @@ export async function readFiles(
       readFile(file, await open(file), { ...context, progress }, result);
     } catch (error) {
       if (files.length === 1 || !isStray(file, error)) throw error;
-      result.notes.warn(`${file.name} is left out: it is not a table of prices.`, 'stray');
+      result.notes.warn('stray-file', { file: file.name });
     }
   }
   const tabs = result.tabs.map(({ name }) => name.toLowerCase());

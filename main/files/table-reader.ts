@@ -7,7 +7,7 @@ import type { NamedSeries, SeriesName } from './layouts/layout.ts';
 import { isMissing, isNumber } from './numbers.ts';
 import { Question } from './question.ts';
 import type { SheetReader } from './sheet-reader.ts';
-import { badInput, cellAt, quoted, sheetLabel, textAt, type RawCell, type Row } from './sheet.ts';
+import { badInput, cellAt, sheetLabel, textAt, type RawCell, type Row } from './sheet.ts';
 import { TableValues, type Table } from './values.ts';
 
 export type OpenSeries = NamedSeries & { readonly prices: GrowingSeries };
@@ -78,10 +78,11 @@ export class TableReader extends TableValues {
       throw this.failure(header, twin, 'heads two columns.', 'Remove one, or name the contract above each.');
     const [heading, rival] = [cellAt(header, column), header.cells.find(soundsLikeSettle)];
     if (rival === undefined || soundsLikeSettle(heading)) return;
-    this.reader.notes.warn(
-      `${sheetLabel(this.table.sheet)}: prices are read from ${quoted(heading)}. If ${quoted(rival)} has the settlements, head it "Settle".`,
-      'rival settlements',
-    );
+    this.reader.notes.warn('rival-settlements', {
+      sheet: sheetLabel(this.table.sheet),
+      read: String(heading),
+      rival: String(rival),
+    });
   }
 
   /** Undefined for a row that is an aside. */
@@ -103,10 +104,7 @@ export class TableReader extends TableValues {
       if (!isDate(text)) continue;
       const day = this.loneDate(text);
       if (day === undefined) continue;
-      notes.warn(
-        `${sheetLabel(sheet)} has no column of dates, so ${toIso(day)} is taken from its title or name.`,
-        'undated',
-      );
+      notes.warn('date-from-title', { sheet: sheetLabel(sheet), date: toIso(day) });
       return day;
     }
     throw new Question('date', `${sheetLabel(sheet)} does not say which day it is for.`, 'Give the day with --date.');

@@ -3,7 +3,6 @@ import { COUNT, countOf, formatNumber } from '../../shared/domain/format.ts';
 import type { ImportOptions } from '../../shared/domain/imports/options.ts';
 import { totalCounts, type Counts, type ImportReport, type MarketReport } from '../../shared/domain/imports/report.ts';
 import { priceUnit } from '../../shared/domain/market.ts';
-import { recorded } from '../../shared/domain/notices/index.ts';
 import { frontChart, lastCurveChart } from '../../shared/views/imports/charts.ts';
 import {
   describeSkipped,
@@ -112,7 +111,7 @@ export function ReportView(props: ReportViewProps): ReactElement {
       <div className="muted">
         Layout: {report.layouts.join('; ')}. {report.skipped.map(describeSkipped).join(' ')}
       </div>
-      <Notices notices={recorded(report.warnings)} />
+      <Notices notices={report.notices} />
       <Revisions {...props} />
       {priced.length > 1 && (
         <DataGrid

@@ -3,7 +3,7 @@ import { describeProblem } from '../../shared/domain/errors.ts';
 import { COUNT, countOf, decimal } from '../../shared/domain/format.ts';
 import { priceFormat, type MarketSpec } from '../../shared/domain/market.ts';
 import type { MarketSummary } from '../../shared/domain/markets/summaries.ts';
-import { recorded } from '../../shared/domain/notices/index.ts';
+import { ranked } from '../../shared/domain/notices/index.ts';
 import { describePositionIn } from '../../shared/domain/portfolios/describe.ts';
 import { FIELD_LABELS, textOf } from '../../shared/domain/portfolios/fields.ts';
 import type { BadRow, OpenQuestion, PositionSource, PositionsRead } from '../../shared/domain/portfolios/import.ts';
@@ -14,7 +14,7 @@ import { Banner, Notices } from '../components/feedback.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Row } from '../components/layout.tsx';
 
-const WARNINGS_SHOWN = 100;
+const NOTICES_SHOWN = 100;
 const rowNumber = { header: 'Row', value: ({ row }: { row: number }) => row, format: COUNT, grid: { maxWidth: 80 } };
 
 const BAD_COLUMNS: GridColumn<BadRow>[] = [
@@ -48,7 +48,7 @@ function goodColumns(rows: readonly GoodRow[], markets: readonly MarketSummary[]
   ];
 }
 
-export function Preview({ read: { good, bad, warnings } }: { readonly read: PositionsRead }): ReactElement {
+export function Preview({ read: { good, bad, notices } }: { readonly read: PositionsRead }): ReactElement {
   const markets = useApi('markets.list', {}).data;
   const columns = useMemo(() => goodColumns(good, markets ?? []), [good, markets]);
   return (
@@ -61,7 +61,7 @@ export function Preview({ read: { good, bad, warnings } }: { readonly read: Posi
           maxRows={5}
         />
       )}
-      <Notices notices={recorded(warnings.slice(0, WARNINGS_SHOWN))} />
+      <Notices notices={ranked(notices).slice(0, NOTICES_SHOWN)} />
       <DataGrid
         title={`${countOf(good.length, 'position')} understood`}
         columns={columns}

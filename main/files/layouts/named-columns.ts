@@ -1,5 +1,5 @@
 import { parseContractName } from '../contract-names.ts';
-import { cellAt, quoted, sheetLabel, textAt, type Row } from '../sheet.ts';
+import { cellAt, sheetLabel, textAt, type Row } from '../sheet.ts';
 import type { OpenSeries, TableReader } from '../table-reader.ts';
 import { findColumnHeaders, type ColumnHeaders, type NamedColumn } from './column-headers.ts';
 import type { Layout } from './layout.ts';
@@ -68,10 +68,8 @@ export const namedColumns: Layout = (reader) => {
     if (!isDated) refuseNewNames(table, headers, row);
     else if (!hasPrice) table.skipBlankRow();
   }
-  if (strangers.length > 0) {
-    const names = strangers.slice(0, 5).map(quoted).join(', ') + (strangers.length > 5 ? ' and more' : '');
-    reader.notes.warn(`${sheetLabel(reader.sheet)}: columns that name no contract are left out: ${names}.`, names);
-  }
+  if (strangers.length > 0)
+    reader.notes.warn('unnamed-columns', { sheet: sheetLabel(reader.sheet), headings: [...strangers] });
   const label = LABELS[table.series[0]?.name.kind ?? 'month'];
   return { layout: groups.length > 1 ? `${label}, each with its own dates` : label, series: table.series };
 };

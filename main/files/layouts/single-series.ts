@@ -59,10 +59,7 @@ function refuseLaterDates(reader: SheetReader, table: TableReader, header: Row, 
 }
 
 function frontNearby(reader: SheetReader): ContractName {
-  reader.notes.warn(
-    `${sheetLabel(reader.sheet)} names no contract, so its prices are taken as the front nearby.`,
-    'unnamed series',
-  );
+  reader.notes.warn('taken-as-front', { sheet: sheetLabel(reader.sheet) });
   return { kind: 'nearby', rank: 1 };
 }
 

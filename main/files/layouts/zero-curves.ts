@@ -102,10 +102,7 @@ function areInPercent(reader: SheetReader, header: Row, rates: readonly Rate[]):
   // A workbook keeps 5% as 0.05 whatever its heading says.
   const isLabelled = reader.sheet.tab === undefined && /%|pct|per ?cent/i.test(header.cells.join());
   if (isLabelled || bare.some(({ value }) => Math.abs(value) > LARGEST_FRACTION)) return true;
-  reader.notes.warn(
-    `${sheetLabel(reader.sheet)}: the rates are all small, so they are taken as fractions: 0.05 is 5%.`,
-    'fractions',
-  );
+  reader.notes.warn('rates-as-fractions', { sheet: sheetLabel(reader.sheet) });
   return false;
 }
 

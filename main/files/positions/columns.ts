@@ -3,7 +3,8 @@ import { headingKey } from '../headings.ts';
 import { badInput, placeOf, textAt, type Row, type Sheet } from '../sheet.ts';
 
 /** Desks also spread a type, a quantity or a contract over several columns. */
-export type ColumnName = Field | 'side' | 'right' | 'exercise' | 'secondMarket' | 'secondContract';
+export type ColumnName =
+  Field | 'side' | 'right' | 'exercise' | 'secondMarket' | 'secondContract' | 'status' | 'closingPrice';
 
 /** Headings in small letters with no spaces, besides each field's own label. */
 const HEADINGS: Readonly<Partial<Record<ColumnName, string>>> = {
@@ -27,6 +28,8 @@ const HEADINGS: Readonly<Partial<Record<ColumnName, string>>> = {
   side: 'side buysell bs longshort ls direction',
   right: 'right callput putcall cp pc optiontype',
   exercise: 'exercise style exercisestyle',
+  status: 'status tradestatus orderstatus dealstatus state',
+  closingPrice: 'closingprice closeoutprice exitprice closedat',
   secondMarket: 'market2',
   secondContract: 'contract2 leg2 end endmonth',
 };

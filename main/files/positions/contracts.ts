@@ -1,5 +1,6 @@
 import type { MarketSpec } from '../../../shared/domain/market.ts';
 import { toIsoMonth, type IsoMonth } from '../../../shared/domain/months.ts';
+import { notice } from '../../../shared/domain/notices/index.ts';
 import { INSTRUMENT_SHEETS } from '../../../shared/domain/portfolios/fields.ts';
 import type { Contract, Delivery, Leg, Months, PositionType } from '../../../shared/domain/positions.ts';
 import { monthOn, parseContractName, type ContractName } from '../contract-names.ts';
@@ -56,7 +57,7 @@ function contractIn(
   if (!market) throw entry.failure(column, `names the market ${name.root ?? ''}, which is not known.`, MARKET_REMEDY);
   if (name.kind === 'nearby') return { market, contract: { kind: 'nearby', rank: name.rank } };
   const month = toIsoMonth(monthOn(name, entry.dayFor(market.id)));
-  if (name.yearDigits.length === 1) entry.notes.push(`"${text}" is taken as ${month}.`);
+  if (name.yearDigits.length === 1) entry.notices.push(notice('short-year', { name: text, month }));
   return { market, contract: { kind: 'month', month } };
 }
 
@@ -104,7 +105,7 @@ export function deliveryOf(entry: Entry): InMarket<{ delivery: Delivery }> {
   const [, days, calendar] = TENOR.exec(text) ?? [];
   if (days) {
     const count = calendar ? 'calendar' : 'weekdays';
-    if (!calendar && !/w/i.test(text)) entry.notes.push('A tenor in days is counted in weekdays.');
+    if (!calendar && !/w/i.test(text)) entry.notices.push(notice('tenor-in-weekdays', {}));
     return { market: statedMarket(entry), delivery: { kind: 'tenor', days: Number(days), count } };
   }
   const date = text ? entry.dateIfAny('contract') : entry.date('expiry');

@@ -1,6 +1,7 @@
 import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
 import type { Failure } from '../../../shared/domain/errors.ts';
 import type { MarketSpec } from '../../../shared/domain/market.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
 import { isMissing } from '../numbers.ts';
 import { badInput, cellAt, textAt, type Row } from '../sheet.ts';
@@ -16,15 +17,15 @@ export interface Catalogue {
   /** Why the workspace could never value a position. */
   objectionTo(position: Position): string | undefined;
   /** What looks wrong with a position that can be valued. */
-  doubtAbout(position: Position): string | null;
+  doubtAbout(position: Position): Notice | null;
 }
 
 /** One row of a table of positions. It remembers which cells were read, so that none is passed over in silence. */
 export class Entry {
   readonly catalogue: Catalogue;
   readonly columns: Columns;
-  /** What was taken for granted, each a sentence without its place. */
-  readonly notes: string[] = [];
+  /** What was taken for granted, without its place. */
+  readonly notices: Notice[] = [];
   private readonly row: Row;
   private readonly values: TableValues;
   private readonly read = new Set<ColumnName>();
@@ -44,7 +45,7 @@ export class Entry {
   /** A spreadsheet's error counts as an empty cell, but it may have cost the row a price. */
   private valuePlace(name: ColumnName): number | undefined {
     const text = this.label(name);
-    if (isMissing(text) && /\w/.test(text)) this.notes.push(`"${text}" is taken as an empty cell.`);
+    if (isMissing(text) && /\w/.test(text)) this.notices.push(notice('error-as-empty', { cell: text }));
     return this.place(name);
   }
 

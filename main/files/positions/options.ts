@@ -1,3 +1,4 @@
+import { notice } from '../../../shared/domain/notices/index.ts';
 import type { OptionPosition, Volatility } from '../../../shared/domain/positions.ts';
 import { hundredth } from '../numbers.ts';
 import type { Entry } from './entry.ts';
@@ -19,7 +20,7 @@ function lognormalIn(entry: Entry, column: 'volatility' | 'secondVolatility'): n
   if (value === undefined) return undefined;
   if (value <= 0) throw entry.failure(column, 'is not a positive volatility.');
   if (value <= LARGEST_FRACTION || entry.text(column).endsWith('%')) return value;
-  entry.notes.push(`A volatility above ${LARGEST_FRACTION} is taken as per cent.`);
+  entry.notices.push(notice('volatility-in-percent', { above: LARGEST_FRACTION }));
   return hundredth(value);
 }
 
@@ -63,8 +64,7 @@ export function optionTerms(
   });
   const mark = paid === undefined ? undefined : premium;
   const volatility = volatilityOf(entry, kind, paid ?? premium, mark);
-  if (mark !== undefined && volatility.kind !== 'implied')
-    entry.notes.push('A premium beside a volatility is not used.');
+  if (mark !== undefined && volatility.kind !== 'implied') entry.notices.push(notice('unused-premium', {}));
   return { right: kind.has('call') ? 'call' : 'put', strike, volatility, tradePrice: paid ?? premium };
 }
 

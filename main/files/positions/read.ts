@@ -1,8 +1,9 @@
 import { Failure, problemOf, type Outcome } from '../../../shared/domain/errors.ts';
 import { COUNT, formatNumber } from '../../../shared/domain/format.ts';
 import type { Spelling } from '../../../shared/domain/imports/spelling.ts';
+import { about, notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
 import { FIELD_LABELS, FIELDS, type PositionText } from '../../../shared/domain/portfolios/fields.ts';
-import type { BadRow, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
+import type { BadRow, CancelledRow, PositionRow, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
 import { MAX_POSITIONS, position, type Position } from '../../../shared/domain/positions.ts';
 import { noProgress } from '../../../shared/domain/progress.ts';
 import { validated } from '../../../shared/domain/validation.ts';
@@ -12,6 +13,7 @@ import { TableValues, type Table } from '../values.ts';
 import { columnsOf, isHeader, type ColumnName, type Columns } from './columns.ts';
 import { Entry, type Catalogue } from './entry.ts';
 import { draftOf } from './position.ts';
+import { isCancelled } from './status.ts';
 
 const ROWS_ABOVE_HEADER = 50;
 const ROWS_NAMED = 5;
@@ -23,6 +25,7 @@ const NUMBERS: readonly ColumnName[] = [
   'premium',
   'secondVolatility',
   'correlation',
+  'closingPrice',
 ];
 const DATES: readonly ColumnName[] = ['expiry', 'tradeDate', 'contract', 'secondContract'];
 const USUAL_COLUMNS = 'Head the columns market, type, contract, quantity, strike, expiry and volatility.';
@@ -80,12 +83,13 @@ export function readPositions(
 ): PositionsRead {
   const columns = requiredColumns(sheet);
   const values = new TableValues(tableOf(sheet, columns), spelling, progress);
-  const good: { row: number; position: Position }[] = [];
+  const good: PositionRow[] = [];
+  const cancelled: CancelledRow[] = [];
   const bad: BadRow[] = [];
-  const notes = new Map<string, number[]>();
+  const noticed = new Map<string, { one: Notice; rows: number[] }>();
 
-  function readRow(row: Row): string[] {
-    if (isFurniture(row, columns)) return ['This is not a position, and is passed over.'];
+  function readRow(row: Row): Notice[] {
+    if (isFurniture(row, columns)) return [notice('not-a-position', {})];
     const place = `${sheetLabel(sheet)}, row ${row.number}`;
     if (row.cells.slice(columns.header.cells.length).some((cell) => cell !== '')) {
       throw badInput(
@@ -95,12 +99,18 @@ export function readPositions(
       );
     }
     const entry = new Entry(row, columns, values, catalogue);
+    if (isCancelled(entry)) {
+      cancelled.push({
+        row: row.number,
+        reference: entry.label('reference') || undefined,
+        tradeDate: entry.date('tradeDate'),
+      });
+      return [notice('cancelled-trade', {})];
+    }
     const held = positionOf(entry, `${place}: `);
-    good.push({ row: row.number, position: held });
-    const unused = entry
-      .unread()
-      .map((heading) => `The column "${heading}" is not used for this ${held.type.replace('-', ' ')}.`);
-    return [...entry.notes, ...unused, catalogue.doubtAbout(held) ?? []].flat();
+    good.push({ row: row.number, position: held, closingPrice: entry.number('closingPrice') });
+    const unused = entry.unread().map((heading) => notice('unused-cell', { heading, type: held.type }));
+    return [...entry.notices, ...unused, catalogue.doubtAbout(held) ?? []].flat();
   }
 
   for (const row of sheet.rows(progress)) {
@@ -113,16 +123,18 @@ export function readPositions(
       );
     }
     try {
-      for (const note of new Set(readRow(row))) {
-        if (!notes.get(note)?.push(row.number)) notes.set(note, [row.number]);
+      for (const one of ranked(readRow(row))) {
+        const key = JSON.stringify(one);
+        if (!noticed.get(key)?.rows.push(row.number)) noticed.set(key, { one, rows: [row.number] });
       }
     } catch (error) {
       if (!(error instanceof Failure) || error instanceof Question || error.code === 'cancelled') throw error;
       bad.push({ row: row.number, problem: problemOf(error) });
     }
   }
-  const unknown = columns.unknown.length > 0 ? [`These columns are not read: ${columns.unknown.join(', ')}.`] : [];
-  return { good, bad, warnings: [...unknown, ...[...notes].map(([note, rows]) => `${rowsText(rows)}: ${note}`)] };
+  const unread = columns.unknown.length > 0 ? [notice('unread-columns', { headings: [...columns.unknown] })] : [];
+  const ofRows = [...noticed.values()].flatMap(({ one, rows }) => about(rowsText(rows), [one]));
+  return { good, cancelled, bad, notices: [...unread, ...ofRows] };
 }
 
 /** A typed entry has no file or row, so its errors name just the field. */

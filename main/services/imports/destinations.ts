@@ -151,8 +151,8 @@ class Router {
       );
     }
     if (!symbol && named && (market === undefined || this.contradicts(named.id, this.idOf(market)))) {
-      const outcome = market === undefined ? `so it is taken for ${named.id}` : `but it goes into ${this.idOf(market)}`;
-      this.notes.warn(`The name or title of ${reading.label} speaks of ${named.name}, ${outcome}.`, outcome);
+      const code = market === undefined ? 'market-from-title' : 'market-against-title';
+      this.notes.warn(code, { sheet: reading.label, name: named.name, market: this.idOf(name) });
     }
     return this.marketNamed(name, named);
   }
@@ -218,7 +218,6 @@ export function routeToMarkets(db: Db, readings: readonly Reading[], options: Im
   for (const reading of leading) router.route(reading, chosen, tableSymbol);
   if (leading === priced) for (const table of tables) router.attach(table);
   const others = symbols.filter((symbol) => !chosen.has(symbol));
-  if (others.length > 0)
-    notes.warn(`Not chosen, and so left out: ${listed(others) || 'the series that name no product'}.`);
+  if (others.length > 0) notes.warn('products-left-out', { products: listed(others) });
   return { destinations: [...router.destinations.values()], routes: router.routes };
 }

@@ -77,9 +77,7 @@ export class Expiries {
         'Check the market, or name the contracts in the file.',
       );
     }
-    this.notes.warn(
-      `${this.market.id} has no expiry rule, so each contract is named for the month in which it expires.`,
-    );
+    this.notes.warn('named-for-expiry', { market: this.market.id });
     return near;
   }
 

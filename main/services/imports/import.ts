@@ -1,5 +1,4 @@
 import type { RunImportRequest } from '../../../shared/contract/imports.ts';
-import { describeChoices } from '../../../shared/domain/imports/options.ts';
 import { totalCounts, type ImportReport } from '../../../shared/domain/imports/report.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
 import { consistently, transaction, type Db } from '../../store/database.ts';
@@ -54,8 +53,7 @@ export async function importFiles(context: Context, request: RunImportRequest): 
   const batch = await openBatch(context, request);
   const { options, usualUnits } = batch;
   const { readings, notes } = await readBatch(db, batch, partOf(progress, 0, READ));
-  const recalled = describeChoices(batch.recalled);
-  if (recalled) notes.warn(recalled);
+  if (Object.keys(batch.recalled).length > 0) notes.warn('remembered-choices', { options: batch.recalled });
   // The plan is made under the write lock, so that it still holds when it is stored.
   return (request.dryRun ? consistently : transaction)(db, () => {
     const planning = {
@@ -65,8 +63,10 @@ export async function importFiles(context: Context, request: RunImportRequest): 
       progress: partOf(progress, READ, PLANNED, 'Comparing'),
     };
     const plan = planImport(db, readings, planning);
-    const doubts = plan.report.markets.flatMap(({ unitsDoubt }) => unitsDoubt ?? []);
-    const report = { ...plan.report, warnings: [...doubts, ...plan.report.warnings] };
+    const report = {
+      ...plan.report,
+      notices: [...plan.markets.flatMap(({ doubt }) => doubt ?? []), ...plan.report.notices],
+    };
     if (request.dryRun) return report;
     const units = options.units ?? report.markets.find(({ unitsDoubt }) => unitsDoubt)?.fileUnits ?? usualUnits;
     if (request.remember) rememberChoices(db, batch.shape, { ...options, units });

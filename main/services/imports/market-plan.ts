@@ -1,13 +1,14 @@
 import { DAYS_PER_YEAR, isWeekday, toDay } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
-import { countOf } from '../../../shared/domain/format.ts';
 import type { ImportOptions, Units } from '../../../shared/domain/imports/options.ts';
 import type { MarketReport } from '../../../shared/domain/imports/report.ts';
 import { marketSpec } from '../../../shared/domain/market.ts';
 import { deliveryMonth, isTenor, tenorDelivery, type Maturity } from '../../../shared/domain/maturities.ts';
 import { toMonth } from '../../../shared/domain/months.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import type { Notes } from '../../files/notes.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';
@@ -26,6 +27,8 @@ export interface MarketPlan {
   readonly series: readonly StoredSeries[];
   readonly changesWorkspace: boolean;
   readonly report: MarketReport;
+  /** About the units. The dialog asks it as a question, so it stands apart from the other notices. */
+  readonly doubt: Notice | undefined;
 }
 
 export interface Planning {
@@ -80,18 +83,14 @@ function checkFit(db: Db, market: string, series: readonly StoredSeries[]): void
 function remarkOn(db: Db, report: MarketReport, notes: Notes): void {
   const { id, unit, lotSize, currency } = report.market;
   if (!findMarket(db, id)) {
-    notes.warn(
-      `${id} is a new market, with lots of ${countOf(lotSize, unit, unit)} priced in ${currency}. Check that under Market data, Specification.`,
-    );
+    notes.warn('new-market', { market: id, lotSize, unit, currency });
   }
   if (report.expiries.revised > 0) {
-    notes.warn(
-      `The expiry of ${countOf(report.expiries.revised, `stored ${id} contract`)} moves. Prices that came in by nearby rank stay with the contracts they were filed under; to refile them, undo their import and repeat it.`,
-    );
+    notes.warn('expiries-move', { market: id, count: report.expiries.revised });
   }
   const [[before] = [], [last] = []] = report.front.slice(-2);
   if (before && last && toDay(last) - toDay(before) > DAYS_PER_YEAR) {
-    notes.warn(`The last ${id} prices, of ${last}, come over a year after the others. Check that date.`);
+    notes.warn('late-last-prices', { market: id, date: last });
   }
   const revised = new Set(
     report.revisions.map(({ date, maturity }) => [toDay(date), deliveryMonth(maturity, toDay(date))].join()),
@@ -99,12 +98,10 @@ function remarkOn(db: Db, report: MarketReport, notes: Notes): void {
   const masked =
     revised.size > 0 ? listQuoteEdits(db, id).filter(({ day, month }) => revised.has([day, month].join())) : [];
   if (masked.length > 0) {
-    notes.warn(
-      `You have corrected or excluded ${countOf(masked.length, `revised ${id} price`)}. Your change stands until you restore the original.`,
-    );
+    notes.warn('masked-revisions', { market: id, count: masked.length });
   }
   if (report.front.filter(([date]) => !isWeekday(toDay(date))).length > report.front.length / 10) {
-    notes.warn(`Many ${id} prices fall on weekends. Check how the dates were read.`);
+    notes.warn('weekend-prices', { market: id });
   }
 }
 
@@ -113,7 +110,7 @@ export function planMarket(
   destination: Destination,
   { options, usualUnits, notes, progress }: Planning,
 ): MarketPlan {
-  const { market, readings, fileUnits, unitsDoubt } = inMarketUnits(
+  const { market, readings, fileUnits, doubt } = inMarketUnits(
     db,
     destination,
     { given: options.units, usual: usualUnits },
@@ -135,7 +132,8 @@ export function planMarket(
   );
   notes.skip("prices dated after their contract's expiry", afterExpiry);
   if (options.keepStored) notes.skip('revised prices, since the stored ones are kept', differences.revised);
+  const unitsDoubt = doubt ? describeNotice(doubt) : null;
   const report = { market: marketSpec.parse(market), ...differences, ...outline(incoming), fileUnits, unitsDoubt };
   remarkOn(db, report, notes);
-  return { market, series, changesWorkspace, report };
+  return { market, series, changesWorkspace, report, doubt };
 }

@@ -4,6 +4,7 @@ import { totalCounts, type ImportReport, type RatesReport } from '../../../share
 import { partOf } from '../../../shared/domain/progress.ts';
 import type { ZeroCurve } from '../../../shared/domain/rates.ts';
 import { describeSkipped } from '../../../shared/views/imports/tables.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { Notes } from '../../files/notes.ts';
 import { Question } from '../../files/question.ts';
 import type { Reading } from '../../files/read-files.ts';
@@ -73,9 +74,7 @@ function planMarkets(db: Db, destinations: readonly Destination[], planning: Pla
       if (!(error instanceof Question) || error.topic !== 'expiries') throw error;
       if (planning.options.products ?? !standsApart(destination, destinations)) throw error;
       obstacle ??= error;
-      planning.notes.warn(
-        `${destination.market.id} is left out, since it has neither an expiry rule nor a table of expiries.`,
-      );
+      planning.notes.warn('market-without-expiries', { market: destination.market.id });
     }
   });
   if (obstacle && plans.length === 0) throw obstacle;
@@ -91,7 +90,7 @@ export function planImport(db: Db, readings: readonly Reading[], planning: Plann
     throw new Failure(
       'invalid-input',
       [
-        ...notes.warnings,
+        ...notes.notices.map(describeNotice),
         'There are no prices, expiries or rates to import.',
         ...notes.skipped.map(describeSkipped),
       ].join(' '),
@@ -112,7 +111,7 @@ export function planImport(db: Db, readings: readonly Reading[], planning: Plann
       markets: reports,
       rates,
       skipped: notes.skipped,
-      warnings: notes.warnings,
+      notices: notes.notices,
     },
   };
 }

@@ -2,7 +2,9 @@ import { decimal, formatNumber } from '../../../shared/domain/format.ts';
 import type { Units } from '../../../shared/domain/imports/options.ts';
 import { priceUnit } from '../../../shared/domain/market.ts';
 import { requoted } from '../../../shared/domain/markets/requoted.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
+import { priceLevel } from '../../../shared/views/notices/imports.ts';
 import type { Notes } from '../../files/notes.ts';
 import { hundredth } from '../../files/numbers.ts';
 import { Question } from '../../files/question.ts';
@@ -22,7 +24,7 @@ export interface UnitChoices {
 
 export interface InMarketUnits extends Destination {
   readonly fileUnits: Units;
-  readonly unitsDoubt: string | null;
+  readonly doubt: Notice | undefined;
 }
 
 const SAMPLE_SIZE = 5000;
@@ -62,17 +64,18 @@ function unitsOf(
   stored: number | undefined,
   choices: UnitChoices,
   notes: Notes,
-): { units: Units; doubt?: string } {
+): { units: Units; doubt?: Notice } {
   const typical = typicalPrice(reading.series.map(({ prices }) => prices.values));
   if (typical === undefined) return { units: choices.given ?? market.quotedIn };
   const evident = evidentUnits(market, typical, stored);
-  const observation = `The ${market.id} prices in ${reading.label} are around ${formatNumber(typical, decimal(2))}`;
+  const level = { market: market.id, sheet: reading.label, typical };
   if (choices.given) {
     if (evident && evident !== choices.given && market.priceRange) {
-      notes.warn(
-        `${observation}, which looks like ${unitName(market, evident)}. They are read as ${unitName(market, choices.given)}, as asked.`,
-        `units of ${market.id}`,
-      );
+      notes.warn('units-as-asked', {
+        ...level,
+        evident: unitName(market, evident),
+        asked: unitName(market, choices.given),
+      });
     }
     return { units: choices.given };
   }
@@ -84,12 +87,15 @@ function unitsOf(
         : `its stored prices are around ${formatNumber(stored, decimal(2))} ${priceUnit(market)}`;
     throw new Question(
       'units',
-      `${observation}, but ${expected}, so their unit is unclear.`,
+      `${priceLevel(level)}, but ${expected}, so their unit is unclear.`,
       'Check the market, or say which with --units major or --units cents.',
     );
   }
   if (units === market.quotedIn || units === choices.usual) return { units };
-  return { units, doubt: `${observation}, which looks like ${unitName(market, units)} and not ${priceUnit(market)}.` };
+  return {
+    units,
+    doubt: notice('doubtful-units', { ...level, evident: unitName(market, units), usual: priceUnit(market) }),
+  };
 }
 
 function converted(prices: DailySeries, to: Units): DailySeries {
@@ -112,18 +118,19 @@ export function inMarketUnits(db: Db, destination: Destination, choices: UnitCho
   const readings = destination.readings.map((reading) => {
     const units = verdicts.get(reading)?.units ?? market.quotedIn;
     if (units === market.quotedIn) return reading;
-    notes.warn(
-      `${market.id} is kept in ${priceUnit(market)}, so the prices in ${unitName(market, units)} are ${units === 'cents' ? 'divided' : 'multiplied'} by 100.`,
-    );
+    notes.warn('units-converted', {
+      market: market.id,
+      kept: priceUnit(market),
+      from: unitName(market, units),
+      divided: units === 'cents',
+    });
     return {
       ...reading,
       series: reading.series.map((series) => ({ ...series, prices: converted(series.prices, market.quotedIn) })),
     };
   });
   if (takesFileUnits) {
-    notes.warn(
-      `${market.id} is quoted in ${priceUnit(market)} from now on, as these prices are. Give strikes and premiums in that unit too.`,
-    );
+    notes.warn('market-requoted', { market: market.id, unit: priceUnit(market) });
   }
-  return { market, readings, fileUnits: doubted?.units ?? fileUnits, unitsDoubt: doubted?.doubt ?? null };
+  return { market, readings, fileUnits: doubted?.units ?? fileUnits, doubt: doubted?.doubt };
 }

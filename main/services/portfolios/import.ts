@@ -25,7 +25,7 @@ export async function importPositions(
   { name, append, skipBadRows, ...source }: PositionImport,
 ): Promise<PositionsImported> {
   const { db } = context;
-  const { good, bad, warnings } = await readSource(source, context);
+  const { good, bad, notices } = await readSource(source, context);
   if (bad.length > 0 && !skipBadRows) throw refusal(bad);
   if (good.length === 0)
     throw new Failure('invalid-input', 'Nothing was imported: there is no position under the headings.');
@@ -37,6 +37,6 @@ export async function importPositions(
     const before = summaryOf(db, id).count;
     const changed = append ? appendPositions(db, id, positions).length > 0 : replacePositions(db, id, positions);
     const outcome = existing === undefined ? 'created' : !changed ? 'unchanged' : append ? 'appended' : 'replaced';
-    return { portfolio: summaryOf(db, id), outcome, imported: positions.length, before, skipped: bad, warnings };
+    return { portfolio: summaryOf(db, id), outcome, imported: positions.length, before, skipped: bad, notices };
   });
 }

@@ -2,9 +2,9 @@ import { memoised } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, toDay, toIso } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
 import { toMonth } from '../../../shared/domain/months.ts';
+import { notice } from '../../../shared/domain/notices/index.ts';
 import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
 import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { textSheet } from '../../files/delimited.ts';
 import { openSheets } from '../../files/open.ts';
 import type { Catalogue } from '../../files/positions/entry.ts';
@@ -50,9 +50,8 @@ export function catalogueOf({ db, now }: Context): Catalogue {
     },
     doubtAbout(held) {
       const history = latest(held.market);
-      if (!history) return `${held.market} has no prices yet.`;
-      const doubt = offMarketNotice(held, history.market, curveAt(history, 0));
-      return doubt && describeNotice(doubt);
+      if (!history) return notice('no-prices-yet', { market: held.market });
+      return offMarketNotice(held, history.market, curveAt(history, 0));
     },
   };
 }

@@ -1,6 +1,6 @@
 import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, problemOf } from '../../../shared/domain/errors.ts';
-import { about, notice, ranked, recorded, type Notice } from '../../../shared/domain/notices/index.ts';
+import { about, notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
 import { asOfNotices, type Dated } from '../../../shared/domain/portfolios/as-of.ts';
 import { describeImport, positionImport } from '../../../shared/domain/portfolios/import.ts';
 import { partOf } from '../../../shared/domain/progress.ts';
@@ -48,7 +48,7 @@ async function importPrices(
 ): Promise<void> {
   const report = await importFiles(context, { files: [file], options: market === undefined ? {} : { market } });
   log.imports.push(`${file.name}: ${describeChanges(report) || 'nothing new'}.`);
-  log.notices.push(...about(file.name, recorded(report.warnings)));
+  log.notices.push(...about(file.name, report.notices));
 }
 
 async function importPortfolio(
@@ -58,7 +58,7 @@ async function importPortfolio(
 ): Promise<void> {
   const imported = await importPositions(context, positionImport.parse({ name: portfolio, from: { file } }));
   log.imports.push(`${file.name}: ${describeImport(imported)}`);
-  log.notices.push(...about(file.name, recorded(imported.warnings)));
+  log.notices.push(...about(file.name, imported.notices));
 }
 
 /** Risk falls back on the last prices there are, which here would hide a file that never came. Holidays are fine. */

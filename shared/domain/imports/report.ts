@@ -2,6 +2,7 @@ import type { IsoDate } from '../dates.ts';
 import type { Problem } from '../errors.ts';
 import type { MarketSpec } from '../market.ts';
 import type { Maturity } from '../maturities.ts';
+import type { Notice } from '../notices/index.ts';
 import type { ImportOptions, Units } from './options.ts';
 import type { Spelling, Topic } from './spelling.ts';
 
@@ -66,7 +67,7 @@ export interface ImportReport extends Counts {
   /** The counts are of zero curves. */
   readonly rates: RatesReport | null;
   readonly skipped: readonly Skipped[];
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 export interface Product {

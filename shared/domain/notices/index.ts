@@ -2,12 +2,13 @@ import { z } from 'zod';
 import { once } from '../cache.ts';
 import { DATA_NOTICES } from './data.ts';
 import { date, number, SEVERITIES, text, type Severity } from './definition.ts';
+import { IMPORT_NOTICES } from './imports.ts';
 import { MODEL_NOTICES } from './models.ts';
 import { PRICING_NOTICES } from './pricing.ts';
 import { RISK_NOTICES } from './risk.ts';
 
 /** Saved runs and users' scripts hold these codes and subjects, so none is ever removed or renamed. */
-const CATALOGUE = { ...DATA_NOTICES, ...MODEL_NOTICES, ...PRICING_NOTICES, ...RISK_NOTICES };
+const CATALOGUE = { ...DATA_NOTICES, ...IMPORT_NOTICES, ...MODEL_NOTICES, ...PRICING_NOTICES, ...RISK_NOTICES };
 
 export type NoticeCode = keyof typeof CATALOGUE;
 type ShapeOf<Code extends NoticeCode> = (typeof CATALOGUE)[Code]['subjects'];
@@ -21,6 +22,8 @@ const common = z.object({
   about: text.optional(),
   /** In a backtest: the first as-of date that gave it, and how many did. */
   recurs: z.object({ from: date, count: number }).optional(),
+  /** In an import: how many other files gave the like. */
+  likewise: number.optional(),
 });
 
 /** Something that a user should know about a result, as data. `views/notices` puts it into words. */
@@ -36,6 +39,7 @@ export function notice<Code extends NoticeCode>(code: Code, subjects: SubjectsOf
   return { code, severity: CATALOGUE[code].severity, ...subjects } as Notice;
 }
 
+/** For runs that were saved with sentences alone. */
 export const recorded = (sentences: readonly string[]): Notice[] =>
   sentences.map((text) => notice('recorded', { text }));
 

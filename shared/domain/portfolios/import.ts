@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import type { IsoDate } from '../dates.ts';
 import type { Problem } from '../errors.ts';
 import { COUNT, countOf, formatNumber } from '../format.ts';
 import { spelling } from '../imports/spelling.ts';
+import type { Notice } from '../notices/index.ts';
 import type { Position } from '../positions.ts';
 import { chosenFile } from '../references.ts';
 import { portfolioName, type PortfolioSummary } from './portfolio.ts';
@@ -31,12 +33,29 @@ export interface BadRow {
   readonly problem: Problem;
 }
 
+/** A trade's id is its position's `reference`, beside its `tradeDate` and `tradePrice`. */
+export interface PositionRow {
+  readonly row: number;
+  readonly position: Position;
+  /** The price at which the position was closed out, in quoted units. */
+  readonly closingPrice?: number;
+}
+
+/** A cancellation often gives no more than the trade's id. */
+export interface CancelledRow {
+  readonly row: number;
+  readonly reference?: string;
+  readonly tradeDate?: IsoDate;
+}
+
 /** What a table holds: the good rows, and one explanation for each bad one. */
 export interface PositionsRead {
-  readonly good: readonly { readonly row: number; readonly position: Position }[];
+  readonly good: readonly PositionRow[];
+  /** Rows whose status says that they were cancelled or never filled. They are not among the good ones. */
+  readonly cancelled: readonly CancelledRow[];
   readonly bad: readonly BadRow[];
   /** What was taken for granted or passed over, and prices that look wrong. */
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 /** What has to be answered before a table can be read. */
@@ -51,7 +70,7 @@ export interface PositionsImported {
   /** How many positions the portfolio held before. */
   readonly before: number;
   readonly skipped: readonly BadRow[];
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 export function describeImport({ portfolio, outcome, imported, before, skipped }: PositionsImported): string {

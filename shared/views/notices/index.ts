@@ -1,6 +1,7 @@
 import { countOf } from '../../domain/format.ts';
 import type { Notice, NoticeCode, SubjectsOf } from '../../domain/notices/index.ts';
 import { DATA_WORDING } from './data.ts';
+import { IMPORT_WORDING } from './imports.ts';
 import { MODEL_WORDING } from './models.ts';
 import { PRICING_WORDING } from './pricing.ts';
 import { RISK_WORDING } from './risk.ts';
@@ -8,6 +9,7 @@ import type { Wording } from './wording.ts';
 
 const WORDING: Wording<Record<NoticeCode, unknown>> = {
   ...DATA_WORDING,
+  ...IMPORT_WORDING,
   ...MODEL_WORDING,
   ...PRICING_WORDING,
   ...RISK_WORDING,
@@ -23,9 +25,10 @@ export const flaggedMarket = (notice: Notice): string | undefined =>
 
 /** Without the pointer to the flags, which a screen draws as a link. */
 export function statementOf(notice: Notice): string {
-  const { about, recurs } = notice;
+  const { about, recurs, likewise } = notice;
   const later = recurs && recurs.count > 1 ? ` and ${countOf(recurs.count - 1, 'later date')}` : '';
-  return [about, recurs && `As of ${recurs.from}${later}`, wordAs(notice.code, notice)].filter(Boolean).join(': ');
+  const words = wordAs(notice.code, notice) + (likewise ? ` Likewise for ${countOf(likewise, 'other')}.` : '');
+  return [about, recurs && `As of ${recurs.from}${later}`, words].filter(Boolean).join(': ');
 }
 
 export function describeNotice(notice: Notice): string {

@@ -90,7 +90,7 @@ const importCommand: Commands = (program, perform) => {
             options: { ...options, products: product, sheets: sheet },
             dryRun,
           });
-          return { json: importJson(report), text: importText(report, options.keepStored), warnings: report.warnings };
+          return { json: importJson(report), text: importText(report, options.keepStored), notices: report.notices };
         },
         { creates: true },
       ),

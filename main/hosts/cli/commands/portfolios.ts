@@ -72,7 +72,7 @@ export const portfoliosCommands: Commands = (program, perform) => {
           const from = { file: file(path) };
           const result = await call('portfolios.import', { from, name, append, skipBadRows, sheet, spelling });
           const skipped = result.skipped.map(({ problem }) => `Skipped ${problem.message}`);
-          return { json: result, text: describeImport(result), warnings: [...skipped, ...result.warnings] };
+          return { json: result, text: describeImport(result), notices: result.notices, warnings: skipped };
         },
         { creates: true },
       ),

@@ -11,6 +11,7 @@ import { standardPortfolio } from '../../../../shared/domain/portfolios/portfoli
 import { delimitedText } from '../../../../shared/views/csv.ts';
 import { positionTable } from '../../../../shared/views/portfolios/export.ts';
 import { call, held, leg, lognormal, mixedBook, month } from '../../../support/books.ts';
+import { warningsOf } from '../../../support/notices.ts';
 
 const catalogue = {
   market: builtInMarketCalled,
@@ -120,7 +121,7 @@ describe('a bad row', () => {
 describe('a table', () => {
   it('says what it passed over', () => {
     const row = 'CL,future,CLZ24,1,,2024-11-20,,Ann';
-    expect(read(`${HEADER},trader\n${row}\n${row}\nTotal,,,2`).warnings).toEqual([
+    expect(warningsOf(read(`${HEADER},trader\n${row}\n${row}\nTotal,,,2`))).toEqual([
       'These columns are not read: trader.',
       'Rows 2, 3: The column "expiry" is not used for this future.',
       'Row 4: This is not a position, and is passed over.',
@@ -128,9 +129,17 @@ describe('a table', () => {
   });
 
   it('says when an error in a spreadsheet has emptied a price', () => {
-    expect(read(`${HEADER}\nCL,future,CLZ24,1,#VALUE!,-,`).warnings).toEqual([
+    expect(warningsOf(read(`${HEADER}\nCL,future,CLZ24,1,#VALUE!,-,`))).toEqual([
       'Row 2: "#VALUE!" is taken as an empty cell.',
     ]);
+  });
+
+  it('sets cancelled trades apart, and reads closing prices', () => {
+    const { good, cancelled } = read(
+      'trade id,type,contract,quantity,status,closing price\nT1,future,CLZ24,1,Live,71.5\nT2,,,,Cancelled,',
+    );
+    expect(good).toMatchObject([{ position: { reference: 'T1' }, closingPrice: 71.5 }]);
+    expect(cancelled).toEqual([{ row: 3, reference: 'T2' }]);
   });
 
   it('asks which way round its dates are', () => {

@@ -1,0 +1,74 @@
+import { countOf, decimal, formatNumber } from '../../domain/format.ts';
+import { describeChoices } from '../../domain/imports/options.ts';
+import type { IMPORT_NOTICES } from '../../domain/notices/imports.ts';
+import { andMore, type Wording } from './wording.ts';
+
+const MOST_NAMED = 5;
+
+const listed = (names: readonly string[]): string =>
+  names
+    .slice(0, MOST_NAMED)
+    .map((name) => `"${name}"`)
+    .join(', ') + andMore(names.length - MOST_NAMED);
+
+export const priceLevel = ({ market, sheet, typical }: { market: string; sheet: string; typical: number }): string =>
+  `The ${market} prices in ${sheet} are around ${formatNumber(typical, decimal(2))}`;
+
+const SHEET_REASONS = {
+  'not-settlements': 'its name says that it does not hold plain settlements',
+  'repeats-contracts': 'it has nearbys of a product whose contracts another sheet names',
+};
+
+export const IMPORT_WORDING: Wording<typeof IMPORT_NOTICES> = {
+  'empty-file': ({ file }) => `${file} is empty.`,
+  'bare-headings': ({ file }) => `${file} has no values under its headings.`,
+  'stray-file': ({ file }) => `${file} is left out: it is not a table of prices.`,
+  'sheet-left-out': ({ sheet, reason }) => `${sheet} is left out: ${SHEET_REASONS[reason]}.`,
+  'unread-sheets': ({ file, tabs }) => `${file}: no dated prices were found in ${listed(tabs)}.`,
+  'rival-settlements': ({ sheet, read, rival }) =>
+    `${sheet}: prices are read from "${read}". If "${rival}" has the settlements, head it "Settle".`,
+  'date-from-title': ({ sheet, date }) =>
+    `${sheet} has no column of dates, so ${date} is taken from its title or name.`,
+  'unnamed-columns': ({ sheet, headings }) =>
+    `${sheet}: columns that name no contract are left out: ${listed(headings)}.`,
+  'taken-as-front': ({ sheet }) => `${sheet} names no contract, so its prices are taken as the front nearby.`,
+  'rates-as-fractions': ({ sheet }) => `${sheet}: the rates are all small, so they are taken as fractions: 0.05 is 5%.`,
+  'market-from-title': ({ sheet, name, market }) =>
+    `The name or title of ${sheet} speaks of ${name}, so it is taken for ${market}.`,
+  'market-against-title': ({ sheet, name, market }) =>
+    `The name or title of ${sheet} speaks of ${name}, but it goes into ${market}.`,
+  'products-left-out': ({ products }) =>
+    `Not chosen, and so left out: ${products || 'the series that name no product'}.`,
+  'market-without-expiries': ({ market }) =>
+    `${market} is left out, since it has neither an expiry rule nor a table of expiries.`,
+  'named-for-expiry': ({ market }) =>
+    `${market} has no expiry rule, so each contract is named for the month in which it expires.`,
+  'new-market': ({ market, lotSize, unit, currency }) =>
+    `${market} is a new market, with lots of ${countOf(lotSize, unit, unit)} priced in ${currency}. Check that under Market data, Specification.`,
+  'expiries-move': ({ market, count }) =>
+    `The expiry of ${countOf(count, `stored ${market} contract`)} moves. Prices that came in by nearby rank stay with the contracts they were filed under; to refile them, undo their import and repeat it.`,
+  'late-last-prices': ({ market, date }) =>
+    `The last ${market} prices, of ${date}, come over a year after the others. Check that date.`,
+  'masked-revisions': ({ market, count }) =>
+    `You have corrected or excluded ${countOf(count, `revised ${market} price`)}. Your change stands until you restore the original.`,
+  'weekend-prices': ({ market }) => `Many ${market} prices fall on weekends. Check how the dates were read.`,
+  'doubtful-units': (units) => `${priceLevel(units)}, which looks like ${units.evident} and not ${units.usual}.`,
+  'units-as-asked': (units) =>
+    `${priceLevel(units)}, which looks like ${units.evident}. They are read as ${units.asked}, as asked.`,
+  'units-converted': ({ market, kept, from, divided }) =>
+    `${market} is kept in ${kept}, so the prices in ${from} are ${divided ? 'divided' : 'multiplied'} by 100.`,
+  'market-requoted': ({ market, unit }) =>
+    `${market} is quoted in ${unit} from now on, as these prices are. Give strikes and premiums in that unit too.`,
+  'remembered-choices': ({ options }) => describeChoices(options),
+
+  'unread-columns': ({ headings }) => `These columns are not read: ${headings.join(', ')}.`,
+  'unused-cell': ({ heading, type }) => `The column "${heading}" is not used for this ${type.replace('-', ' ')}.`,
+  'not-a-position': () => 'This is not a position, and is passed over.',
+  'cancelled-trade': () => 'This is cancelled or was never filled, and is left out.',
+  'error-as-empty': ({ cell }) => `"${cell}" is taken as an empty cell.`,
+  'short-year': ({ name, month }) => `"${name}" is taken as ${month}.`,
+  'tenor-in-weekdays': () => 'A tenor in days is counted in weekdays.',
+  'volatility-in-percent': ({ above }) => `A volatility above ${above} is taken as per cent.`,
+  'unused-premium': () => 'A premium beside a volatility is not used.',
+  'no-prices-yet': ({ market }) => `${market} has no prices yet.`,
+};
