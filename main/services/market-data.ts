@@ -6,7 +6,7 @@ import type { History } from '../quant/market/history.ts';
 import { marketDataUpTo, type MarketData } from '../quant/market/market-data.ts';
 import { consistently, type Db } from '../store/database.ts';
 import { readMarket } from '../store/markets.ts';
-import { quotedMarkets, readHistory, readRecentHistory, readTradingDays } from '../store/quotes.ts';
+import { priceSourceOf, quotedMarkets, readHistory, readRecentHistory, readTradingDays } from '../store/quotes.ts';
 import { readRates } from '../store/rates.ts';
 import { curveModelOf, extensionsOf } from './models/curve-models.ts';
 import { recordedDataOf } from './runs/snapshot.ts';
@@ -69,9 +69,10 @@ export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
 
 /** For each part of the market data, a value that changes whenever `loadMarketData` could give another. No price is read. */
 export function marketDataState(db: Db, markets: readonly string[]): Record<keyof MarketData, unknown> {
-  const revisions = quotedMarkets(db).filter(({ id }) => markets.includes(id));
+  const sources = markets.map((market) => priceSourceOf(db, market));
+  const revisions = quotedMarkets(db).filter(({ id }) => sources.includes(id));
   return {
-    histories: [revisions, specificationsOf(db, markets)],
+    histories: [revisions, specificationsOf(db, [...markets, ...sources])],
     rates: readRates(db),
     // They are saved runs, which never change.
     calibrations: null,

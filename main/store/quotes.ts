@@ -3,14 +3,16 @@ import type { Day } from '../../shared/domain/dates.ts';
 import { Failure } from '../../shared/domain/errors.ts';
 import { toMonth, type IsoMonth, type Month } from '../../shared/domain/months.ts';
 import type { Specification } from '../../shared/domain/specifications.ts';
+import { borrowedHistory } from '../quant/market/borrowed-history.ts';
 import { calendarOf } from '../quant/market/calendar.ts';
 import { packHistory, unpackHistory } from '../quant/market/contract-series.ts';
 import { forEachValue, within } from '../quant/market/daily-series.ts';
-import type { History, Quote } from '../quant/market/history.ts';
+import { historyUpTo, type History, type Quote } from '../quant/market/history.ts';
 import { lowerBound } from '../quant/numerics/search.ts';
 import { consistently, transaction, type Db } from './database.ts';
 import { addLayer } from './imported-series.ts';
 import { recordImport, type ImportSource } from './imports.ts';
+import { findMarket, readMarket } from './markets.ts';
 import { bufferOf, readLiveSeries, reindexMarket, seriesOf, type SeriesRow } from './series.ts';
 
 export interface QuotedMarket {
@@ -65,27 +67,38 @@ function cached(db: Db, market: string, state: string, read: () => History): His
   return history;
 }
 
+const revisionOf = (db: Db, market: string): number | undefined =>
+  db.prepare<[string], number>('SELECT revision FROM quoted_markets WHERE market = ?').pluck().get(market);
+
+/** The id under which a market's prices are stored: its own, unless it has none and borrows another's. */
+export function priceSourceOf(db: Db, market: string): string {
+  const source = revisionOf(db, market) === undefined ? findMarket(db, market)?.pricesFrom : undefined;
+  return source && revisionOf(db, source) !== undefined ? source : market;
+}
+
 /** All of a market's prices, with the user's edits. It is shared with other callers: never write to it. */
 export function readHistory(db: Db, market: Specification): History {
   return consistently(db, () => {
-    const revision =
-      db.prepare<[string], number>('SELECT revision FROM quoted_markets WHERE market = ?').pluck().get(market.id) ??
-      noPrices(market.id);
-    return cached(db, market.id, JSON.stringify([revision, market]), () =>
-      packHistory(market, readLiveSeries(db, market.id)),
-    );
+    const id = priceSourceOf(db, market.id);
+    const source = id === market.id ? undefined : readMarket(db, id);
+    const revision = revisionOf(db, id) ?? noPrices(id);
+    return cached(db, market.id, JSON.stringify([revision, market, source]), () => {
+      const series = readLiveSeries(db, id);
+      return source ? borrowedHistory(market, source, series) : packHistory(market, series);
+    });
   });
 }
 
 /** The days on which a market has prices, ascending. No price is read. */
 export function readTradingDays(db: Db, market: string): Int32Array {
-  const days = db.prepare<[string], Uint8Array>('SELECT days FROM quoted_markets WHERE market = ?').pluck().get(market);
-  return new Int32Array(bufferOf(days ?? noPrices(market)));
+  const query = db.prepare<[string], Uint8Array>('SELECT days FROM quoted_markets WHERE market = ?').pluck();
+  return new Int32Array(bufferOf(query.get(market) ?? query.get(priceSourceOf(db, market)) ?? noPrices(market)));
 }
 
-/** The last `count` trading days that are not after `upTo`, or as many as there are. Only their contracts are read. */
+/** At least the last `count` trading days that are not after `upTo`, or as many as there are. */
 export function readRecentHistory(db: Db, market: Specification, count: number, upTo: Day = Infinity): History {
   return consistently(db, () => {
+    if (priceSourceOf(db, market.id) !== market.id) return historyUpTo(readHistory(db, market), upTo);
     const days = readTradingDays(db, market.id);
     const from = days[Math.max(lowerBound(days, upTo + 1) - count, 0)] ?? Infinity;
     return packHistory(market, readLiveSeries(db, market.id, from, upTo));

@@ -5,11 +5,11 @@ import { maturityLabel } from '../../shared/domain/maturities.ts';
 import { isoMonth } from '../../shared/domain/months.ts';
 import { HOLIDAY_CALENDARS, OPTION_RULES } from '../../shared/domain/specifications.ts';
 import type { ExpiryRule, Specification } from '../../shared/domain/specifications.ts';
+import { dayText, HOLIDAY_LABELS, monthText, OPTION_RULE_LABELS } from '../../shared/views/markets/words.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { Checkbox, Chips, SelectField } from '../components/choices.tsx';
 import { DateField, NumberField, TextField } from '../components/fields.tsx';
 import { Disclosure, Toolbar } from '../components/layout.tsx';
-import { dayText, HOLIDAY_LABELS, monthText, OPTION_RULE_LABELS } from './words.ts';
 
 export interface FieldsProps {
   readonly draft: Specification;
@@ -24,7 +24,13 @@ const OPTION_RULE_OPTIONS = [
   { value: null, label: 'Given with each position' },
   ...OPTION_RULES.map((value) => ({ value, label: OPTION_RULE_LABELS[value] })),
 ];
-const END_OF_MONTH_BEFORE = { monthsBefore: 1, day: -1, businessDaysBefore: 0, avoidsYearEnd: false };
+const END_OF_MONTH_BEFORE = {
+  monthsBefore: 1,
+  day: -1,
+  businessDaysBefore: 0,
+  avoidsYearEnd: false,
+  fromClearMonday: false,
+};
 
 interface RuleProps {
   readonly rule: ExpiryRule;
@@ -70,6 +76,11 @@ function RuleFields({ rule, onChange }: RuleProps): ReactElement {
         label="Not 24 or 31 Dec"
         checked={rule.avoidsYearEnd}
         onChange={(avoidsYearEnd) => change({ avoidsYearEnd })}
+      />
+      <Checkbox
+        label="From a clear Monday"
+        checked={rule.fromClearMonday}
+        onChange={(fromClearMonday) => change({ fromClearMonday })}
       />
       <IconButton icon={X} label="Remove this rule" onClick={() => onChange(undefined)} />
     </Toolbar>

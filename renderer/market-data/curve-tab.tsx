@@ -5,6 +5,7 @@ import { COUNT, countOf, decimal, formatNumber, signed } from '../../shared/doma
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/domain/market.ts';
 import type { CurveQuote, CurveView } from '../../shared/domain/markets/summaries.ts';
 import { maturityLabel } from '../../shared/domain/maturities.ts';
+import { lackingText } from '../../shared/views/markets/words.ts';
 import { useApi } from '../api/hooks.ts';
 import { IconButton } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
@@ -17,7 +18,6 @@ import type { GridColumn } from '../components/grid-columns.tsx';
 import { Columns, Toolbar } from '../components/layout.tsx';
 import { curveChart, factorUnit } from './charts.ts';
 import { QuoteDialog } from './quote-dialog.tsx';
-import { lackingText } from './words.ts';
 
 /** A number is so many calendar days before the date shown. */
 type Overlay = number | IsoDate;

@@ -4,6 +4,7 @@ import { countOf, decimal, formatNumber, percent } from '../../shared/domain/for
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/domain/market.ts';
 import type { DailyValues, FactorHistory, NearbyHistory } from '../../shared/domain/markets/summaries.ts';
 import { maturityLabel } from '../../shared/domain/maturities.ts';
+import { lackingText } from '../../shared/views/markets/words.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { Chips } from '../components/choices.tsx';
@@ -14,7 +15,6 @@ import type { GridColumn } from '../components/grid-columns.tsx';
 import { Columns, Toolbar } from '../components/layout.tsx';
 import { ImportButton } from '../components/needs.tsx';
 import { FACTOR_LABELS, factorChart, priceChart } from './charts.ts';
-import { lackingText } from './words.ts';
 
 interface OfMarket {
   readonly market: MarketSpec;

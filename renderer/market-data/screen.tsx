@@ -26,9 +26,10 @@ interface MarketTabsProps {
   /** Undefined until the user picks one. */
   readonly tab: string | undefined;
   readonly onTab: (tab: string) => void;
+  readonly onMarket: (market: string) => void;
 }
 
-function MarketTabs({ summary, tab, onTab }: MarketTabsProps): ReactElement {
+function MarketTabs({ summary, tab, onTab, onMarket }: MarketTabsProps): ReactElement {
   const { market, prices } = summary;
   const { asOf } = useDesk();
   // A date chosen here holds until the top bar's changes.
@@ -51,7 +52,11 @@ function MarketTabs({ summary, tab, onTab }: MarketTabsProps): ReactElement {
     { id: 'shape', label: 'Shape', content: priced(<ShapeTab market={market} />) },
     { id: 'quotes', label: 'Quotes', content: priced(<QuotesTab market={market} onOpen={openCurve} />) },
     { id: 'quality', label: quality, content: priced(<QualityTab market={market} flags={flags} />) },
-    { id: 'specification', label: 'Specification', content: <SpecificationTab summary={summary} /> },
+    {
+      id: 'specification',
+      label: 'Specification',
+      content: <SpecificationTab summary={summary} onImported={onMarket} />,
+    },
     { id: 'imports', label: 'Imports', content: <ImportHistory market={market.id} /> },
     { id: 'rates', label: 'Rates', content: <RatesTab /> },
   ];
@@ -95,7 +100,9 @@ export function MarketDataScreen({ target }: ScreenProps): ReactElement {
   return (
     <Screen title="Market data" subtitle={subtitle} actions={actions}>
       <Loaded answer={markets}>
-        {() => summary && <MarketTabs key={summary.market.id} summary={summary} tab={tab} onTab={setTab} />}
+        {() =>
+          summary && <MarketTabs key={summary.market.id} summary={summary} tab={tab} onTab={setTab} onMarket={choose} />
+        }
       </Loaded>
       {adding && (
         <SpecificationDialog initial={blankSpecification('')} onSaved={showNew} onClose={() => setAdding(false)} />

@@ -1,7 +1,9 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
+import { priceUnit } from '../../shared/domain/market.ts';
 import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
 import { requoted } from '../../shared/domain/markets/requoted.ts';
 import type { Specification } from '../../shared/domain/specifications.ts';
+import { MONTH_OPTIONS } from '../../shared/views/markets/words.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chips, SelectField } from '../components/choices.tsx';
@@ -10,15 +12,15 @@ import { Banner } from '../components/feedback.tsx';
 import { NumberField, TextField } from '../components/fields.tsx';
 import { Columns, Stack, Toolbar } from '../components/layout.tsx';
 import { CalendarFields, type FieldsProps } from './calendar-fields.tsx';
+import { ConventionFields } from './convention-fields.tsx';
 import { ExpiryGrid } from './expiry-grid.tsx';
-import { MONTH_OPTIONS } from './words.ts';
 
 function ContractFields({ draft, change, isNew }: FieldsProps & { readonly isNew: boolean }): ReactElement {
   const [low, high] = draft.priceRange ?? [];
   const clearRange = (): void => change({ priceRange: null });
   const units = [
-    { value: 'major', label: `${draft.currency}/${draft.unit}` },
-    { value: 'cents', label: `cents/${draft.unit}` },
+    { value: 'major', label: priceUnit({ ...draft, quotedIn: 'major' }) },
+    { value: 'cents', label: priceUnit({ ...draft, quotedIn: 'cents' }) },
   ] as const;
   return (
     <>
@@ -126,8 +128,9 @@ export function SpecificationDialog({ initial, onSaved, onClose }: Specification
               </Banner>
             )}
             <CalendarFields draft={draft} change={change} />
+            <ConventionFields draft={draft} change={change} />
           </Stack>
-          <ExpiryGrid specification={{ ...draft, id: initial.id || 'NEW', name: 'Preview' }} />
+          <ExpiryGrid specification={{ ...draft, id: initial.id || 'NEW', name: 'Preview', optionSymbols: [] }} />
         </Columns>
       </div>
     </Dialog>

@@ -1,10 +1,10 @@
-import { Pencil, Trash2 } from 'lucide-react';
+import { Download, Pencil, Trash2, Upload } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { countOf } from '../../shared/domain/format.ts';
-import { priceUnit } from '../../shared/domain/market.ts';
+import { specificationFile } from '../../shared/domain/markets/specification-file.ts';
 import type { MarketSummary } from '../../shared/domain/markets/summaries.ts';
-import { maturityLabel } from '../../shared/domain/maturities.ts';
-import type { Specification } from '../../shared/domain/specifications.ts';
+import { specificationFacts } from '../../shared/views/markets/specification.ts';
+import { chooseFiles, saveFile } from '../api/files.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Checkbox } from '../components/choices.tsx';
@@ -14,29 +14,6 @@ import { Columns, Panel } from '../components/layout.tsx';
 import { marketOption } from '../components/markets.tsx';
 import { ExpiryGrid } from './expiry-grid.tsx';
 import { SpecificationDialog } from './specification-dialog.tsx';
-import { HOLIDAY_LABELS, MONTH_OPTIONS, OPTION_RULE_LABELS, ruleText } from './words.ts';
-
-const NO_RULE: [string, string] = ['Expiry', 'No rule: last trading days have to be imported'];
-
-function factsOf(market: Specification): [string, string][] {
-  const { listedMonths, extraHolidays, expiryRules, optionRule } = market;
-  const months = MONTH_OPTIONS.filter(({ value }) => listedMonths.includes(value)).map(({ label }) => label);
-  const extra = extraHolidays.length > 0 ? `, and ${countOf(extraHolidays.length, 'extra day')}` : '';
-  const rules = expiryRules.map((rule): [string, string] => [
-    rule.from ? `From ${maturityLabel(rule.from)}` : 'Expiry',
-    ruleText(rule),
-  ]);
-  return [
-    ['Lot', `${market.lotSize.toLocaleString('en-US')} ${market.unit}`],
-    ['Quoted in', priceUnit(market)],
-    ['Currency', market.currency],
-    ['Listed months', months.length === MONTH_OPTIONS.length ? 'All' : months.join(', ')],
-    ['Holidays', HOLIDAY_LABELS[market.holidays] + extra],
-    ...(rules.length > 0 ? rules : [NO_RULE]),
-    ['Exceptions', Object.keys(market.expiryExceptions).sort().map(maturityLabel).join(', ') || 'None'],
-    ['Option expiry', optionRule ? OPTION_RULE_LABELS[optionRule] : 'Given with each position'],
-  ];
-}
 
 function DeleteDialog({
   summary,
@@ -74,14 +51,31 @@ function DeleteDialog({
   );
 }
 
-export function SpecificationTab({ summary }: { readonly summary: MarketSummary }): ReactElement {
+interface SpecificationTabProps {
+  readonly summary: MarketSummary;
+  readonly onImported: (market: string) => void;
+}
+
+export function SpecificationTab({ summary, onImported }: SpecificationTabProps): ReactElement {
   const { market, builtIn, prices } = summary;
   const [dialog, setDialog] = useState<'edit' | 'delete'>();
   const close = (): void => setDialog(undefined);
+  const load = useAction('markets.import');
+  async function importFile(): Promise<void> {
+    const [file] = await chooseFiles({ accept: '.json' });
+    const [first] = (file && (await load.run({ name: file.name, text: await file.text() }))) ?? [];
+    if (first) onImported(first.id);
+  }
   const actions = (
     <>
       <Button icon={Pencil} onClick={() => setDialog('edit')}>
         Edit
+      </Button>
+      <Button icon={Download} onClick={() => saveFile(`${market.id}.json`, specificationFile(market))}>
+        Export
+      </Button>
+      <Button icon={Upload} onClick={() => void importFile()}>
+        Import
       </Button>
       <Button icon={Trash2} disabled={builtIn && !prices} onClick={() => setDialog('delete')}>
         Delete
@@ -91,7 +85,7 @@ export function SpecificationTab({ summary }: { readonly summary: MarketSummary 
   return (
     <Columns>
       <Panel title={marketOption(market).label} actions={actions}>
-        <Facts items={factsOf(market)} />
+        <Facts items={specificationFacts(market)} />
       </Panel>
       <ExpiryGrid specification={market} />
       {dialog === 'edit' && <SpecificationDialog initial={market} onClose={close} />}

@@ -11,7 +11,7 @@ import type {
   RatesView,
 } from '../domain/markets/summaries.ts';
 import { isoMonth } from '../domain/months.ts';
-import { specification } from '../domain/specifications.ts';
+import { specification, specificationDraft, type Specification } from '../domain/specifications.ts';
 import { command, nothing, query } from './method.ts';
 
 /** By its id, a vendor's ticker or a word. */
@@ -32,7 +32,16 @@ export const marketsContract = {
   'markets.nearbys': query(ofMarket).returns<NearbyHistory>(),
   'markets.factors': query(ofMarket).returns<FactorHistory>(),
 
-  'markets.save': command(specification.extend({ isNew: z.boolean() })).returns<null>(),
+  'markets.save': command(specificationDraft.extend({ isNew: z.boolean() })).returns<null>(),
+  'markets.specification': query(ofMarket).returns<Specification>(),
+  /** Some fields of a market's specification. A new market starts from `like`, or else blank. */
+  'markets.change': command(
+    ofMarket.extend({ fields: z.record(z.string(), z.unknown()), like: ofMarket.shape.market.optional() }),
+  ).returns<Specification>(),
+  /** The text of a file of specifications. */
+  'markets.import': command(z.object({ name: z.string().max(500), text: z.string().max(5e6) })).returns<
+    Specification[]
+  >(),
   /** The dates that a specification, saved or not, gives its contracts of one year. */
   'markets.expiries': query(specification.extend({ year: z.number().int().min(1900).max(2200) })).returns<
     ContractDates[]

@@ -29,9 +29,10 @@ export function quoteValue(market: MarketSpec): number {
   return market.quotedIn === 'cents' ? 0.01 : 1;
 }
 
-/** `USD/bbl`, `cents/bu`. */
+/** `USD/bbl`, `cents/bu`, `pence/therm`. */
 export function priceUnit(market: MarketSpec): string {
-  return `${market.quotedIn === 'cents' ? 'cents' : market.currency}/${market.unit}`;
+  const hundredths = market.currency === 'GBP' ? 'pence' : 'cents';
+  return `${market.quotedIn === 'cents' ? hundredths : market.currency}/${market.unit}`;
 }
 
 export function priceFormat(market: MarketSpec): NumberFormat {

@@ -18,7 +18,11 @@ const common = z.object({
   kind: z.enum(['holiday', 'uncounted', 'closure']).default('holiday'),
 });
 const holidayRule = z.union([
-  common.extend({ month: z.number(), date: z.number(), onWeekend: z.enum(['nearest', 'mondayIfSunday', 'next']) }),
+  common.extend({
+    month: z.number(),
+    date: z.number(),
+    onWeekend: z.enum(['nearest', 'mondayIfSunday', 'next', 'lost']),
+  }),
   /** A negative `nth` counts from the month's end. */
   common.extend({ month: z.number(), weekday: z.enum(WEEKDAYS), nth: z.number(), daysLater: z.number().default(0) }),
   common.extend({ afterEaster: z.number() }),
@@ -26,12 +30,16 @@ const holidayRule = z.union([
 ]);
 type HolidayRule = z.infer<typeof holidayRule>;
 
-const rulesIn = (...lists: unknown[][]): HolidayRule[] => z.array(holidayRule).parse(lists.flat());
+const rulesIn = (...lists: unknown[][]): HolidayRule[][] => z.array(z.array(holidayRule)).parse(lists);
 
-const RULES: Readonly<Record<HolidayCalendar, readonly HolidayRule[]>> = {
+/** Each list is observed apart from the others, and on a day that two name, the earlier list holds. */
+const RULES: Readonly<Record<HolidayCalendar, readonly (readonly HolidayRule[])[]>> = {
   nymex: rulesIn(definitions.us, definitions.nymex),
   cbot: rulesIn(definitions.us, definitions.cbot),
-  ice: rulesIn(definitions.ice),
+  ice: rulesIn(definitions.ice, definitions.england),
+  iceUs: rulesIn(definitions.us),
+  endex: rulesIn(definitions.continent, definitions.england),
+  eex: rulesIn(definitions.continent, definitions.eex),
   none: [],
 };
 
@@ -57,18 +65,23 @@ function daysOf(rule: HolidayRule, year: number, taken: ReadonlyMap<Day, Holiday
   if ('afterEaster' in rule) return [easter(year) + rule.afterEaster];
   if ('nth' in rule) return [nthWeekday(year, rule.month, WEEKDAYS.indexOf(rule.weekday), rule.nth) + rule.daysLater];
   let day = dayOf(year, rule.month, rule.date);
+  if (rule.onWeekend === 'lost') return [day];
   if (rule.onWeekend === 'next') while (!isWeekday(day) || taken.has(day)) day++;
   else if (dayOfWeek(day) === SUNDAY) day++;
   else if (!isWeekday(day) && rule.onWeekend === 'nearest') day--;
   return [day];
 }
 
-/** The days on which a year's holidays are observed. */
-export function holidaysIn(calendar: HolidayCalendar, year: number): Map<Day, Holiday> {
+function observed(rules: readonly HolidayRule[], year: number): Map<Day, Holiday> {
   const holidays = new Map<Day, Holiday>();
-  for (const rule of RULES[calendar]) {
+  for (const rule of rules) {
     if (year < rule.since || year > rule.until || rule.notIn.includes(year)) continue;
     for (const day of daysOf(rule, year, holidays)) if (!holidays.has(day)) holidays.set(day, rule);
   }
   return holidays;
+}
+
+/** The days on which a year's holidays are observed. */
+export function holidaysIn(calendar: HolidayCalendar, year: number): Map<Day, Holiday> {
+  return new Map(RULES[calendar].flatMap((rules) => [...observed(rules, year)]).reverse());
 }

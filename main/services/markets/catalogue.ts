@@ -1,5 +1,5 @@
 import { toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
-import { Failure, required } from '../../../shared/domain/errors.ts';
+import { required } from '../../../shared/domain/errors.ts';
 import { builtInMarket } from '../../../shared/domain/markets/built-in.ts';
 import type { ContractDates, Coverage, MarketSummary } from '../../../shared/domain/markets/summaries.ts';
 import { monthOf, toIsoMonth } from '../../../shared/domain/months.ts';
@@ -7,9 +7,9 @@ import type { Specification } from '../../../shared/domain/specifications.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
 import { acceptedFlags, reopenFlags } from '../../store/accepted-flags.ts';
 import { transaction, type Db } from '../../store/database.ts';
-import { deleteSpecification, findMarket, listMarkets, readMarket, saveMarket } from '../../store/markets.ts';
+import { deleteSpecification, listMarkets, readMarket } from '../../store/markets.ts';
 import { deletePortfolio, findPortfolio, portfoliosUsing } from '../../store/portfolios.ts';
-import { deleteQuotes, quotedMarkets, redateContracts, statedExpiries, type QuotedMarket } from '../../store/quotes.ts';
+import { deleteQuotes, quotedMarkets, statedExpiries, type QuotedMarket } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
 
 export function quotedMarket(db: Db, id: string): QuotedMarket | undefined {
@@ -49,17 +49,6 @@ export function contractDates(db: Db, market: Specification, year: number): Cont
     const option = calendar.optionExpiryOf(month);
     const optionExpiry = option === undefined ? null : toIso(option);
     return [{ contract, expiry: toIso(calendar.expiryOf(month)), optionExpiry, source }];
-  });
-}
-
-export function saveSpecification(db: Db, market: Specification, isNew: boolean): void {
-  transaction(db, () => {
-    const before = findMarket(db, market.id);
-    if (isNew && before) {
-      throw new Failure('conflict', `${market.id} already stands for ${before.name}.`, 'Choose another id.');
-    }
-    saveMarket(db, { ...market, simulated: before?.simulated ?? market.simulated });
-    redateContracts(db, market);
   });
 }
 

@@ -6,12 +6,13 @@ import { portfoliosUsing } from '../../store/portfolios.ts';
 import { editQuotes, listQuoteEdits, restoreQuotes, type QuoteKey } from '../../store/quote-edits.ts';
 import { deleteZeroCurves, flatRate } from '../../store/rates.ts';
 import type { Service } from '../context.ts';
-import { contractDates, deleteMarket, marketSummaries, saveSpecification } from './catalogue.ts';
+import { contractDates, deleteMarket, marketSummaries } from './catalogue.ts';
 import { curveView, curveViews, factorHistory, nearbyHistory } from './curves.ts';
 import { flagDetail } from './flag-detail.ts';
 import { flagsOf, listFlags, resolveFlags } from './flags.ts';
 import { ratesView, setExchangeRate } from './rates.ts';
 import { addSampleMarket } from './sample.ts';
+import { changeSpecification, importSpecifications, saveSpecification } from './specifications.ts';
 
 function keyOf({ date, contract }: { date: IsoDate; contract: IsoMonth }): QuoteKey {
   return { day: toDay(date), month: toMonth(contract) };
@@ -28,6 +29,9 @@ export const marketsService: Service<typeof marketsContract> = {
     saveSpecification(db, specification, isNew);
     return null;
   },
+  'markets.specification': ({ market }, { db }) => readMarket(db, market),
+  'markets.change': ({ market, fields, like }, { db }) => changeSpecification(db, market, fields, like),
+  'markets.import': ({ name, text }, { db }) => importSpecifications(db, name, text),
   'markets.expiries': ({ year, ...specification }, { db }) => contractDates(db, specification, year),
   'markets.portfolios': ({ market }, { db }) => portfoliosUsing(db, readMarket(db, market).id),
   'markets.delete'({ market, withPortfolios }, { db }) {

@@ -7,6 +7,7 @@ import { EXCHANGE_RATE_COLUMNS, FLAG_COLUMNS, MARKET_COLUMNS } from '../../../..
 import { fractionArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';
+import { addSpecificationCommands } from './specifications.ts';
 
 function exchangeArgument(text: string, earlier: Rates['exchange'] = []): Rates['exchange'] {
   const [, from, to, rate] = /^([A-Z]{3})\/?([A-Z]{3})=(.+)$/.exec(text.toUpperCase()) ?? [];
@@ -29,7 +30,7 @@ function flagsText(flags: readonly FlagView[]): string {
 }
 
 const listCommand: Commands = (program, perform) => {
-  program
+  const command = program
     .command('markets')
     .description('list the markets, and how far their prices reach')
     .action(() =>
@@ -42,6 +43,7 @@ const listCommand: Commands = (program, perform) => {
         { creates: true },
       ),
     );
+  addSpecificationCommands(command, perform);
 };
 
 const ratesCommand: Commands = (program, perform) => {

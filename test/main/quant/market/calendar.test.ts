@@ -23,8 +23,14 @@ describe('holidays', () => {
   });
 
   it('leave Brent trading on most English bank holidays', () => {
-    expect(closedIn('BRN', 2021).join(' ')).toBe('01-01 04-02 12-27');
+    expect(closedIn('BRN', 2021).join(' ')).toBe('01-01 04-02 12-25');
+    expect(closedIn('BRN', 2022).join(' ')).toBe('01-01 04-15 12-26');
   });
+
+  it.each(['2010-12-27', '2011-01-03', '2021-12-27', '2022-01-03'])(
+    'leave ICE open on %s, the Monday after a Saturday holiday',
+    (date) => expect(calendar('BRN').isBusinessDay(toDay(date))).toBe(true),
+  );
 
   it.each(['1981-04-17', '2000-04-21', '2008-03-21', '2011-04-22', '2038-04-23', '2049-04-16'])(
     'put Good Friday on %s',
@@ -55,6 +61,15 @@ describe('expiries', () => {
     ['BRN', '2020-10', '2020-08-28', 'the month ends on a bank holiday'],
     ['BRN', '2025-02', '2024-12-30', 'never the eve of the new year'],
     ['BRN', '2024-02', '2023-12-28', 'nor the last business day before it'],
+    ['EUA', '2021-12', '2021-12-20', 'the last Monday is a bank holiday'],
+    ['EUA', '2024-12', '2024-12-16', 'two weeks hold a holiday'],
+    ['EUA', '2024-06', '2024-06-24', 'the last Monday'],
+    ['SB', '2025-03', '2025-02-28', 'the end of the month before'],
+    ['KC', '2024-12', '2024-12-18', 'the day before last notice'],
+    ['CC', '2024-12', '2024-12-13', 'the day before last notice'],
+    ['CT', '2024-12', '2024-12-06', 'the seventeenth-last business day'],
+    ['LE', '2024-08', '2024-08-30', 'the last business day'],
+    ['QM', '2020-05', '2020-04-20', 'a day before the full size'],
   ])('%s %s ends on %s: %s', (id, month, date) => expect(toIso(calendar(id).expiryOf(toMonth(month)))).toBe(date));
 
   it.each([
@@ -62,6 +77,11 @@ describe('expiries', () => {
     ['NG', '2020-12', '2020-11-24'],
     ['GC', '2024-12', '2024-11-25'],
     ['GC', '2021-04', '2021-03-25'],
+    ['GC', '2011-12', '2011-11-22'],
+    ['SB', '2025-03', '2025-02-18'],
+    ['KC', '2025-03', '2025-02-12'],
+    ['CT', '2024-03', '2024-02-09'],
+    ['LE', '2024-12', '2024-12-06'],
     ['ZC', '2024-12', '2024-11-22'],
     ['ZC', '2024-07', '2024-06-21'],
   ])('the option on %s %s ends on %s', (id, month, date) =>
@@ -91,8 +111,9 @@ describe('expiries', () => {
     await fc.assert(
       fc.property(fc.constantFrom(...BUILT_IN_MARKETS), months, (market, month) => {
         const { expiryOf, optionExpiryOf, isBusinessDay } = calendarOf(market);
-        expect([expiryOf(month), optionExpiryOf(month)].every(isBusinessDay)).toBe(true);
-        expect(optionExpiryOf(month)).toBeLessThan(expiryOf(month));
+        const days = market.optionRule ? [optionExpiryOf(month), expiryOf(month)] : [expiryOf(month)];
+        expect(days.every(isBusinessDay)).toBe(true);
+        if (market.optionRule) expect(days[0]).toBeLessThan(days[1]);
         expect(expiryOf(month)).toBeLessThan(expiryOf(month + 1));
       }),
       { numRuns: 500 },

@@ -1,6 +1,6 @@
-import { countOf } from '../../shared/domain/format.ts';
-import { MONTH_CODES, MONTH_NAMES } from '../../shared/domain/months.ts';
-import type { ExpiryRule, HolidayCalendar, OptionRule } from '../../shared/domain/specifications.ts';
+import { countOf } from '../../domain/format.ts';
+import { MONTH_CODES, MONTH_NAMES } from '../../domain/months.ts';
+import type { ExpiryRule, HolidayCalendar, Margining, OptionRule, Settlement } from '../../domain/specifications.ts';
 
 export function lackingText(lacking: number): string {
   return `Fitting a curve takes 3 contracts with over 3 days to run, so this one lacks ${countOf(lacking, 'contract')}. Import more nearbys.`;
@@ -10,14 +10,35 @@ export const HOLIDAY_LABELS: Readonly<Record<HolidayCalendar, string>> = {
   nymex: 'NYMEX and COMEX',
   cbot: 'CBOT',
   ice: 'ICE Futures Europe',
+  iceUs: 'ICE Futures U.S.',
+  endex: 'ICE Endex',
+  eex: 'EEX',
   none: 'Weekends only',
 };
 
 export const OPTION_RULE_LABELS: Readonly<Record<OptionRule, string>> = {
   dayBefore: '1 business day before the future',
   threeDaysBefore: '3 business days before the future',
+  fiveDaysBefore: '5 business days before the future',
   metals: 'Late in the month before, as COMEX metals',
   grains: 'A Friday in the month before, as CBOT grains',
+  europeanGas: '5 days before the month, as TTF and NBP',
+  sugar: 'The 15th of the month before, as sugar',
+  coffee: 'Second Friday of the month before, as coffee',
+  cocoa: 'First Friday of the month before, as cocoa',
+  cotton: 'A Friday before first notice, as cotton',
+  cattle: 'First Friday of the month, as cattle',
+};
+
+export const SETTLEMENT_LABELS: Readonly<Record<Settlement, string>> = {
+  average: 'The month’s average of the front contract',
+  'rolled average': 'The month’s average, rolled on expiry day',
+  contract: 'The named month’s own contract',
+};
+
+export const MARGINING_LABELS: Readonly<Record<Margining, string>> = {
+  'up front': 'Paid up front',
+  'futures-style': 'Margined like futures',
 };
 
 export const MONTH_OPTIONS = MONTH_NAMES.map((label, i) => ({ label, value: MONTH_CODES.charAt(i) }));
@@ -36,8 +57,15 @@ export function monthText(monthsBefore: number): string {
   return monthsBefore === 1 ? 'the month before' : `the ${ordinal(monthsBefore)} month before`;
 }
 
-export function ruleText({ day, monthsBefore, businessDaysBefore, avoidsYearEnd }: ExpiryRule): string {
-  const start = `last business day on or before ${dayText(day)} of ${monthText(monthsBefore)}`;
+export function ruleText({
+  day,
+  monthsBefore,
+  businessDaysBefore,
+  avoidsYearEnd,
+  fromClearMonday,
+}: ExpiryRule): string {
+  const kind = fromClearMonday ? 'Monday of a week without holidays' : 'business day';
+  const start = `last ${kind} on or before ${dayText(day)} of ${monthText(monthsBefore)}`;
   const rule =
     businessDaysBefore > 0 ? `${countOf(businessDaysBefore, 'business day')} before the ${start}` : `The ${start}`;
   return avoidsYearEnd ? `${rule}, but never the eve of Christmas or the new year` : rule;

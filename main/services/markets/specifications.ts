@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { marketId } from '../../../shared/domain/market.ts';
+import { blankSpecification, specification } from '../../../shared/domain/specifications.ts';
+import type { Specification, SpecificationDraft } from '../../../shared/domain/specifications.ts';
+import { transaction, type Db } from '../../store/database.ts';
+import { findMarket, findOrDraftMarket, listMarkets, readMarket, saveMarket } from '../../store/markets.ts';
+import { redateContracts } from '../../store/quotes.ts';
+
+/** One market may lean on another, but that one must stand on its own prices. */
+function checkLinks(db: Db, market: Specification): void {
+  const others = listMarkets(db).filter(({ id }) => id !== market.id);
+  const links = [
+    ['parent', 'be a differential to'],
+    ['pricesFrom', 'take its prices from'],
+  ] as const;
+  for (const [field, verb] of links) {
+    const id = market[field];
+    if (id === null) continue;
+    const refusal = (cause: string): Failure =>
+      new Failure('invalid-input', `${market.id} cannot ${verb} ${id}: ${cause}.`);
+    const linked = others.find((other) => other.id === id);
+    if (!linked) throw refusal('there is no other market with that id');
+    if (linked[field] !== null) throw refusal(`${id} itself leans on ${linked[field]}`);
+    const dependant = others.find((other) => other[field] === market.id);
+    if (dependant) throw refusal(`${dependant.id} leans on ${market.id}`);
+  }
+}
+
+export function saveSpecification(db: Db, draft: SpecificationDraft, isNew: boolean): Specification {
+  return transaction(db, () => {
+    const before = findMarket(db, draft.id);
+    if (isNew && before) {
+      throw new Failure('conflict', `${draft.id} already stands for ${before.name}.`, 'Choose another id.');
+    }
+    saveMarket(db, { ...draft, simulated: before?.simulated ?? draft.simulated });
+    const market = readMarket(db, draft.id);
+    checkLinks(db, market);
+    redateContracts(db, market);
+    return market;
+  });
+}
+
+/** Another product on the same terms. Option symbols, borrowed prices and the usual range are the model's alone. */
+export const modelledOn = (model: Specification, id: string): Specification => ({
+  ...model,
+  id,
+  name: id,
+  priceRange: null,
+  optionSymbols: [],
+  pricesFrom: null,
+});
+
+/** Changes some fields of a market. A new one starts from `like`, or else blank. */
+export function changeSpecification(db: Db, name: string, fields: object, like?: string): Specification {
+  const known = findMarket(db, name);
+  if (known && like !== undefined) {
+    throw new Failure('conflict', `${known.id} already exists, so it cannot start from ${like}.`, 'Choose another id.');
+  }
+  const { id } = known ?? findOrDraftMarket(db, name);
+  const start = known ?? (like === undefined ? blankSpecification(id) : modelledOn(readMarket(db, like), id));
+  const whole = z.strictObject(specification.shape).safeParse({ ...start, ...fields, id, simulated: start.simulated });
+  if (whole.success) return saveSpecification(db, whole.data, false);
+  const faults = whole.error.issues.map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '));
+  throw new Failure('invalid-input', `The specification of ${id} is not valid. ${faults.join('; ')}.`);
+}
+
+const named = z.looseObject({ id: marketId });
+const specificationFile = z.union([named.transform((one) => [one]), z.array(named).min(1)]);
+
+/** A file holds one specification or a list. Fields that it leaves out stay as they are. All are saved, or none. */
+export function importSpecifications(db: Db, fileName: string, text: string): Specification[] {
+  const remedy = 'Export a market to see the form.';
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw new Failure('invalid-input', `${fileName} is not JSON: ${(error as Error).message}.`, remedy);
+  }
+  const entries = specificationFile.safeParse(json).data;
+  if (!entries) throw new Failure('invalid-input', `${fileName} needs an id, such as CL, for each market.`, remedy);
+  // A parent may stand after its child in the file.
+  const leans = (entry: Record<string, unknown>): number => Number(Boolean(entry.parent ?? entry.pricesFrom));
+  return transaction(db, () =>
+    entries.sort((a, b) => leans(a) - leans(b)).map((entry) => changeSpecification(db, entry.id, entry)),
+  );
+}

@@ -1,0 +1,55 @@
+import { countOf } from '../../domain/format.ts';
+import { priceUnit } from '../../domain/market.ts';
+import { maturityLabel } from '../../domain/maturities.ts';
+import { MONTH_CODES, MONTH_NAMES } from '../../domain/months.ts';
+import type { Specification } from '../../domain/specifications.ts';
+import {
+  HOLIDAY_LABELS,
+  MARGINING_LABELS,
+  MONTH_OPTIONS,
+  OPTION_RULE_LABELS,
+  ruleText,
+  SETTLEMENT_LABELS,
+} from './words.ts';
+
+const NO_RULE: [string, string] = ['Expiry', 'No rule: last trading days have to be imported'];
+
+const monthName = (letter = ''): string => MONTH_NAMES[MONTH_CODES.indexOf(letter)] ?? letter;
+
+function optionFacts({ serialOptions, optionSymbols, optionMargining }: Specification): [string, string][] {
+  const serials = Object.entries(serialOptions).map(([own, future]) => `${monthName(own)} into ${monthName(future)}`);
+  const symbols = optionSymbols.map(
+    ({ symbol, exercise, cash }) =>
+      `${symbol} (${exercise === 'american' ? 'American' : 'European'}${cash ? ', cash' : ''})`,
+  );
+  return [
+    ['Option premium', MARGINING_LABELS[optionMargining]],
+    ['Serial options', serials.join(', ') || 'Into the next listed month'],
+    ['Option symbols', symbols.join(', ') || 'None'],
+  ];
+}
+
+export function specificationFacts(market: Specification): [string, string][] {
+  const { listedMonths, extraHolidays, expiryRules, optionRule } = market;
+  const months = MONTH_OPTIONS.filter(({ value }) => listedMonths.includes(value)).map(({ label }) => label);
+  const extra = extraHolidays.length > 0 ? `, and ${countOf(extraHolidays.length, 'extra day')}` : '';
+  const rules = expiryRules.map((rule): [string, string] => [
+    rule.from ? `From ${maturityLabel(rule.from)}` : 'Expiry',
+    ruleText(rule),
+  ]);
+  return [
+    ['Lot', `${market.lotSize.toLocaleString('en-US')} ${market.unit}`],
+    ['Quoted in', priceUnit(market)],
+    ['Currency', market.currency],
+    ...(market.pricesFrom
+      ? [['Prices', `Those of ${market.pricesFrom}, until it has its own`] as [string, string]]
+      : []),
+    ['Listed months', months.length === MONTH_OPTIONS.length ? 'All' : months.join(', ')],
+    ['Holidays', HOLIDAY_LABELS[market.holidays] + extra],
+    ...(rules.length > 0 ? rules : [NO_RULE]),
+    ['Exceptions', Object.keys(market.expiryExceptions).sort().map(maturityLabel).join(', ') || 'None'],
+    ['Option expiry', optionRule ? OPTION_RULE_LABELS[optionRule] : 'Given with each position'],
+    ...optionFacts(market),
+    ['Swaps settle on', SETTLEMENT_LABELS[market.swapSettlement]],
+  ];
+}
