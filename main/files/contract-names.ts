@@ -21,7 +21,10 @@ type RootTest = (symbol: string) => boolean;
 const isBuiltIn: RootTest = (symbol) => builtInMarketCalled(symbol) !== undefined;
 
 const EXCHANGE = '(?:CME|NYMEX|NYM|COMEX|CMX|CBOT|CBT|ICE)';
-const DECORATION = new RegExp(`^(?:CHRIS/)?(?:${EXCHANGE}[-_/: ]|[/@])|\\.${EXCHANGE}$|\\s*COMDTY$|!$`, 'g');
+const DECORATION = new RegExp(
+  `^(?:CHRIS/)?(?:${EXCHANGE}[-_/: ]|[/@])|\\.${EXCHANGE}$|:[XI][A-Z]{3}$|\\s*COMDTY$|!$`,
+  'g',
+);
 
 /** The US Energy Information Administration's codes for products, in keys such as EER_EPD2F_PE1_Y35NY_DPG. */
 const EIA_PRODUCTS: Record<string, string> = { EPD2F: 'HO', EPMRR: 'RB', EPMR: 'HU', EPLLPA: 'PN' };
@@ -71,6 +74,8 @@ const FORMS: readonly (readonly [RegExp, (groups: Groups, isRoot: RootTest) => C
     new RegExp(`^${ROOT}(\\d{4})(?:[-/.M](\\d\\d?)|(\\d\\d))$`),
     ([root, year, apart, joined]) => month(root, Number(apart ?? joined), year),
   ],
+  // NinjaTrader's form: CL 12-25.
+  [/^([A-Z][A-Z0-9]{0,5}|6[A-Z]) (\d\d)-(\d\d)$/, ([root, number, year]) => month(root, Number(number), year)],
   [/^(\d\d?)[-/.](\d{4})$/, ([number, year]) => month(undefined, Number(number), year)],
   [
     new RegExp(`^${ROOT}(\\d{1,5})[ -]?(D|DAYS?|W|WKS?|WEEKS?|M|MOS?|MTHS?|MONTHS?|Y|YRS?|YEARS?)$`),

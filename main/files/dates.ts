@@ -59,6 +59,7 @@ function partsOf(cell: string): string[] | undefined {
     .toLowerCase()
     .replace(WEEKDAY, '')
     .replace(TIME, '')
+    .replace(/(?<=^\d{8})[;, -]\d\d:?\d\d:?\d\d(?:\.\d+)?$/, '')
     .replace(/(?<=\d)(?:st|nd|rd|th)\b|[年月日]/g, ' ')
     .replace(/^(\d{4})(\d\d)(\d\d)(?:\.0+)?$/, '$1-$2-$3');
   const parts = text.match(/\d+|\p{L}+/gu);

@@ -1,9 +1,10 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { Failure } from '../../shared/domain/errors.ts';
 import { checkFileSize, IMPORT_LIMITS } from '../../shared/domain/imports/limits.ts';
+import type { Encoding } from '../../shared/domain/imports/spelling.ts';
 import type { Progress } from '../../shared/domain/progress.ts';
 import { reading } from './access.ts';
-import { delimitedSheet } from './delimited.ts';
+import { delimitedSheet, type TextSource } from './delimited.ts';
 import type { Decode } from './encoding.ts';
 import type { Sheet } from './sheet.ts';
 import { isZip } from './zip.ts';
@@ -54,15 +55,18 @@ export function sizeOf(file: FileOnDisk): number {
 
 /** By content, whatever the name says. Web sites often serve an HTML or XML table as `.xls`. */
 function isWorkbook(start: Buffer): boolean {
-  const isMarkup = /^\s*<(\?xml|!doctype html|html|table)/i.test(start.toString('utf8', 0, 200));
+  const isMarkup =
+    /^\s*<(?:!doctype html|html|table|\?xml[^]*(?:<html|schemas-microsoft-com:office|opendocument))/i.test(
+      start.toString('utf8', 0, 2000),
+    );
   return isMarkup || isZip(start) || start.toString('hex', 0, 4) === COMPOUND_FILE;
 }
 
 /**
- * The sheets of a workbook, or a text file as one sheet, in whatever encoding and with whatever delimiter. The libraries
+ * The sheets of a workbook, the kinds of record in XML, or a text file as one sheet, in whatever encoding and with whatever delimiter. The libraries
  * for each are loaded here, on first need, since every thread would otherwise pay for them at its start.
  */
-export async function openSheets(file: FileOnDisk): Promise<Sheet[]> {
+export async function openSheets(file: FileOnDisk, encoding?: Encoding): Promise<Sheet[]> {
   const size = sizeOf(file);
   const [start = Buffer.alloc(0)] = piecesOf(file, Math.min(size, SAMPLE_BYTES));
   if (isWorkbook(start)) {
@@ -71,10 +75,16 @@ export async function openSheets(file: FileOnDisk): Promise<Sheet[]> {
     const bytes = reading(file.name, () => readFileSync(file.path));
     return workbookSheets(file.name, bytes);
   }
-  const { decoderFor } = await import('./encoding.ts');
-  const newDecoder = decoderFor(start);
-  if (!newDecoder) {
+  const { decodingOf } = await import('./encoding.ts');
+  const decoding = decodingOf(start, encoding);
+  if (!decoding) {
     throw new Failure('invalid-input', `${file.name} is neither text nor a workbook.`, 'Save it as CSV or .xlsx.');
   }
-  return [delimitedSheet(file.name, (progress) => textOf(file, size, newDecoder(), progress))];
+  const { newDecoder, guess } = decoding;
+  const text: TextSource = (progress) => textOf(file, size, newDecoder(), progress);
+  const isXml = /^\s*<(?:\?xml|[\w:]+(?:\s[^<>]*)?>\s*<)/.test(newDecoder()(start.subarray(0, 2000), false));
+  const sheets = isXml
+    ? (await import('./xml.ts')).xmlSheets(file.name, size, text())
+    : [delimitedSheet(file.name, text)];
+  return sheets.map((sheet) => ({ ...sheet, guess }));
 }

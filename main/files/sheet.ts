@@ -1,6 +1,6 @@
 import { Failure } from '../../shared/domain/errors.ts';
 import { columnLetters } from '../../shared/domain/imports/column-letters.ts';
-import type { DateSystem } from '../../shared/domain/imports/spelling.ts';
+import type { DateSystem, EncodingGuess } from '../../shared/domain/imports/spelling.ts';
 import type { Progress } from '../../shared/domain/progress.ts';
 
 /** Trimmed text, or a workbook's number. A workbook's date arrives as `2024-06-28`, and an empty cell as ''. */
@@ -19,6 +19,9 @@ export interface Sheet {
   readonly tab?: string;
   readonly delimiter?: string;
   readonly dateSystem?: DateSystem;
+  readonly guess?: EncodingGuess;
+  /** One of a statement's parts, which its maker named, and not a sheet that the user laid out. */
+  readonly isSection?: boolean;
   /** The rows that are not empty. Each call starts from the top, and a large file is never held whole. */
   rows(progress?: Progress): Iterable<Row>;
 }

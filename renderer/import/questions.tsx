@@ -26,6 +26,7 @@ const PROMPTS: Record<Topic, { readonly text: string; readonly answers?: Record<
   date: { text: 'Enter the trading day on the left.' },
   contract: { text: 'If not, enter the contract or nearby on the left.' },
   market: { text: 'Choose the market on the left.' },
+  columns: { text: 'Say below what each column holds.' },
   products: { text: 'Choose on the left.' },
   expiries: { text: 'Add a table of expiries, or choose on the left a market whose calendar it shares.' },
 };

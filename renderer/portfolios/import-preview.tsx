@@ -84,6 +84,8 @@ function answersTo(question: OpenQuestion, source: PositionSource): [label: stri
     spelling: { ...source.spelling, ...spelling },
   });
   switch (question.topic) {
+    case 'columns':
+      return [];
     case 'sheet':
       return question.sheets.map((sheet) => [sheet, { ...source, sheet }]);
     case 'dateOrder':

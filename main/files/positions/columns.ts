@@ -1,78 +1,118 @@
-import { FIELD_LABELS, FIELDS, type Field } from '../../../shared/domain/portfolios/fields.ts';
+import { ROLE_LABELS, type Mapping } from '../../../shared/domain/imports/mapping.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
+import { FIELD_LABELS, FIELDS } from '../../../shared/domain/portfolios/fields.ts';
 import { headingKey } from '../headings.ts';
-import { badInput, placeOf, textAt, type Row, type Sheet } from '../sheet.ts';
-
-/** Desks also spread a type, a quantity or a contract over several columns. */
-export type ColumnName =
-  Field | 'side' | 'right' | 'exercise' | 'secondMarket' | 'secondContract' | 'status' | 'closingPrice';
-
-/** Headings in small letters with no spaces, besides each field's own label. */
-const HEADINGS: Readonly<Partial<Record<ColumnName, string>>> = {
-  market: 'commodity product underlying root market1',
-  type: 'instrument instrumenttype producttype tradetype kind',
-  contract: 'contractmonth month ticker symbol delivery deliverydate deliverymonth tenor period start contract1 leg1',
-  quantity: 'qty lots contracts position netposition size',
-  unit: 'units quantityunit uom',
-  strike: 'strikeprice',
-  tradePrice: 'price tradedprice entryprice fixedprice dealprice',
-  expiry: 'expiration expirydate expirationdate optionexpiry maturity',
-  volatility: 'vol iv impliedvol impliedvolatility volatility1 vol1',
-  model: 'volatilitymodel volatilitytype voltype',
-  premium: 'optionpremium',
-  secondVolatility: 'vol2',
-  correlation: 'corr',
-  tradeDate: 'dealdate tradedon',
-  book: 'desk',
-  tags: 'tag labels strategy',
-  reference: 'id tradeid dealid ref',
-  side: 'side buysell bs longshort ls direction',
-  right: 'right callput putcall cp pc optiontype',
-  exercise: 'exercise style exercisestyle',
-  status: 'status tradestatus orderstatus dealstatus state',
-  closingPrice: 'closingprice closeoutprice exitprice closedat',
-  secondMarket: 'market2',
-  secondContract: 'contract2 leg2 end endmonth',
-};
+import { columnLabels, givenRoles } from '../mapping.ts';
+import { Question } from '../question.ts';
+import { placeOf, quoted, sheetLabel, textAt, type Row } from '../sheet.ts';
+import { contentsOf } from './contents.ts';
+import type { SymbolCatalogue } from './entry.ts';
+import { headingOf, INSTRUMENTS, isUnitName, QUANTITIES, type ColumnName } from './headings.ts';
+import { rolesOf, type Role } from './roles.ts';
+import type { Section } from './sections.ts';
 
 const BRACKETED = /[([]([^)\]]*)[)\]]/;
 
-const NAMES = new Map<string, ColumnName>([
-  ...FIELDS.map((field) => [headingKey(FIELD_LABELS[field]), field] as const),
-  ...Object.entries(HEADINGS).flatMap(([name, keys]) =>
-    keys.split(' ').map((key) => [key, name as ColumnName] as const),
-  ),
-]);
-
 export interface Columns {
   readonly header: Row;
-  readonly places: ReadonlyMap<ColumnName, number>;
-  /** The headings that name nothing known. */
-  readonly unknown: readonly string[];
+  /** Several columns can have one role. */
+  readonly places: ReadonlyMap<ColumnName, readonly number[]>;
+  /** Those that might hold a quantity or a contract's size. */
+  readonly maybeSizes: readonly number[];
   /** From a heading such as `Quantity (bbl)`. */
   readonly quantityUnit: string;
+  /** For rows that name none. */
+  readonly market?: string;
+  /** The sides are 1 and −1. */
+  readonly hasSigns?: boolean;
+  /** The long and short columns are of what was bought and sold. */
+  readonly hasTurnover?: boolean;
+  /** The levels of detail that a statement's rows come in. */
+  readonly levels: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
-export function isHeader(row: Row): boolean {
-  const names = new Set(row.cells.flatMap((cell) => NAMES.get(headingKey(cell)) ?? []));
-  return names.size >= 3;
+/** How to read a table, beyond what it says itself. */
+export interface PositionChoices {
+  readonly mapping?: Mapping;
+  /** The sheet of a workbook, or the section of a statement. */
+  readonly sheet?: string;
+  /** Takes a statement's trades, and not its open positions. */
+  readonly asTrades?: boolean;
 }
 
-export function columnsOf(sheet: Sheet, header: Row): Columns {
-  const places = new Map<ColumnName, number>();
-  const unknown: string[] = [];
-  header.cells.map(String).forEach((heading, place) => {
-    const name = NAMES.get(headingKey(heading));
-    if (name === undefined) {
-      if (heading) unknown.push(heading);
-    } else if (places.has(name)) {
-      const other = textAt(header, places.get(name));
-      throw badInput(
-        placeOf(sheet, header, place, header),
-        `this column means the same as "${other}".`,
-        'Rename or remove one.',
-      );
-    } else places.set(name, place);
-  });
-  const quantityUnit = BRACKETED.exec(textAt(header, places.get('quantity')))?.[1] ?? '';
-  return { header, places, unknown, quantityUnit };
+/** The columns of a typed position: one for each field, in their order. */
+export const TYPED_COLUMNS: Columns = {
+  header: { number: 1, cells: Object.values(FIELD_LABELS) },
+  places: new Map(FIELDS.map((field, place) => [field, [place]])),
+  maybeSizes: [],
+  quantityUnit: '',
+  levels: [],
+  notices: [],
+};
+
+const USUAL_COLUMNS = 'Head the columns market, type, contract, quantity, strike, expiry and volatility';
+
+export function unmapped(place: string, cause: string): Question {
+  return new Question('columns', `${place}: ${cause}`, `${USUAL_COLUMNS}, or map them with --map.`, 'invalid-input');
+}
+
+/** `rows` are those that may be positions. A `Question` is thrown for a column that only the user can explain. */
+export function columnsOf(
+  { sheet, header }: Section,
+  rows: readonly Row[],
+  catalogue: SymbolCatalogue,
+  { mapping, asTrades = false }: PositionChoices,
+): Columns {
+  const contents = contentsOf(header, rows, catalogue);
+  const { roles, byValues, opaque, hasSigns, isFills } = rolesOf(
+    header,
+    contents,
+    givenRoles(header, mapping),
+    asTrades,
+  );
+  const labels = columnLabels(header);
+  const placesOf = (wanted: Role): number[] => [...roles.keys()].filter((place) => roles[place] === wanted);
+  const valuesOf = (role: Role): string[] => placesOf(role).flatMap((place) => contents[place]?.values ?? []);
+  const labelsOf = (places: readonly number[]): string[] => places.map((place) => labels[place] ?? '');
+  const names = roles.filter((role): role is ColumnName => role !== undefined && role in ROLE_LABELS.positions);
+  const places = new Map(names.map((name) => [name, placesOf(name)]));
+
+  const place = `${sheetLabel(sheet)}${header.number > 0 ? `, row ${header.number}` : ''}`;
+  if (!QUANTITIES.some((name) => places.has(name))) throw unmapped(place, 'there is no quantity column.');
+  if (!INSTRUMENTS.some((name) => places.has(name))) throw unmapped(place, 'no column names the contract.');
+  const [doubt] = placesOf('doubt');
+  if (doubt !== undefined) {
+    const examples = contents[doubt]?.values.slice(0, 3).map(quoted).join(', ') ?? '';
+    const message = `${placeOf(sheet, header, doubt, header)}: with ${examples}, this column could change what the positions are.`;
+    const label = labels[doubt] ?? '';
+    throw new Question(
+      'columns',
+      message,
+      `Say what it holds, as in --map "${label}=side" or --map "${label}=ignore".`,
+    );
+  }
+
+  const unread = placesOf(undefined).filter((one) => textAt(header, one) !== '' || contents[one]?.values.length);
+  const isSided = hasSigns || (['side', 'long', 'short'] as const).some((name) => places.has(name));
+  const notices = [
+    ...(unread.length > 0 ? [notice('unread-columns', { headings: labelsOf(unread) })] : []),
+    ...byValues.map((one) => notice('column-by-values', { heading: labels[one] ?? '', role: roles[one] ?? '' })),
+    ...(!isSided && opaque.length > 0 ? [notice('all-long', { headings: labelsOf(opaque) })] : []),
+    ...(isFills && !asTrades ? [notice('fills-as-positions', {})] : []),
+  ];
+  const quantityHeading = textAt(header, QUANTITIES.flatMap(placesOf)[0]);
+  return {
+    header,
+    places,
+    maybeSizes: placesOf('size?'),
+    quantityUnit: isUnitName(quantityHeading)
+      ? headingKey(quantityHeading)
+      : (BRACKETED.exec(quantityHeading)?.[1] ?? ''),
+    market: mapping?.market,
+    hasSigns: valuesOf('side').includes('-1'),
+    hasTurnover: placesOf('long').some((one) => headingOf(textAt(header, one))?.tier === 1),
+    levels: valuesOf('detail').map(headingKey),
+    notices,
+  };
 }

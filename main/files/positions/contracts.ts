@@ -4,8 +4,8 @@ import { notice } from '../../../shared/domain/notices/index.ts';
 import { INSTRUMENT_SHEETS } from '../../../shared/domain/portfolios/fields.ts';
 import type { Contract, Delivery, Leg, Months, PositionType } from '../../../shared/domain/positions.ts';
 import { monthOn, parseContractName, type ContractName } from '../contract-names.ts';
-import type { ColumnName } from './columns.ts';
 import type { Entry } from './entry.ts';
+import type { ColumnName } from './headings.ts';
 
 /** A part of a row, and the market that it is in. */
 type InMarket<T> = T & { readonly market: MarketSpec };

@@ -63,7 +63,8 @@ export function optionTerms(
     );
   });
   const mark = paid === undefined ? undefined : premium;
-  const volatility = volatilityOf(entry, kind, paid ?? premium, mark);
+  const shown = entry.number('mark');
+  const volatility = volatilityOf(entry, kind, paid ?? premium, mark ?? (shown ? Math.abs(shown) : undefined));
   if (mark !== undefined && volatility.kind !== 'implied') entry.notices.push(notice('unused-premium', {}));
   return { right: kind.has('call') ? 'call' : 'put', strike, volatility, tradePrice: paid ?? premium };
 }

@@ -1,9 +1,12 @@
 import type { MarketSpec } from '../../../shared/domain/market.ts';
+import { notice } from '../../../shared/domain/notices/index.ts';
 import type { PositionType } from '../../../shared/domain/positions.ts';
 import { deliveryOf, fixedMonth, legsOf, monthsOf, ownContract, statedMarket } from './contracts.ts';
 import type { Entry } from './entry.ts';
+import { identify } from './instrument.ts';
 import { kindOf, type Kind } from './kinds.ts';
 import { correlationOf, optionTerms } from './options.ts';
+import { quantityOf } from './quantity.ts';
 
 /** A linear position has one fixed price, which desks call its strike as often as its trade price. */
 function fixedPrice(entry: Entry): { tradePrice: number | undefined } {
@@ -15,7 +18,7 @@ function fixedPrice(entry: Entry): { tradePrice: number | undefined } {
       'Keep one: here they mean the same.',
     );
   }
-  return { tradePrice: tradePrice ?? strike };
+  return { tradePrice: tradePrice ?? (strike === 0 ? undefined : strike) };
 }
 
 function curveTradeIn(entry: Entry): unknown {
@@ -62,41 +65,31 @@ const TERMS: Readonly<Record<PositionType, (entry: Entry, kind: Kind) => { marke
   }),
 };
 
-/** A sale may be written with or without its minus sign. */
-function quantityOf(entry: Entry): number {
-  const quantity = entry.number('quantity');
-  if (quantity === undefined) throw entry.missing('quantity');
-  const side = entry.text('side');
-  if (/^(?:s|sell|sold|short)$/i.test(side)) return -Math.abs(quantity) || 0;
-  if (side && !/^(?:b|l|buy|bought|long)$/i.test(side)) throw entry.failure('side', 'is not buy, sell, long or short.');
-  if (side && quantity < 0) throw entry.failure('quantity', `is negative, but the side is ${side}.`);
-  return quantity;
+/** Some brokers' "average price" is the money paid, and only the description has the price: `Sold 2 /CLZ5 @ 61.5`. */
+function derivePrice(entry: Entry): void {
+  const [[told], [stated]] = [entry.filled('description'), entry.filled('tradePrice')];
+  const [, price] = /^(?:bought|sold|bot) .* @ ?(-?\d*\.?\d+)$/i.exec(told?.text ?? '') ?? [];
+  if (price && (!stated || /^av/i.test(entry.headingAt(stated.place)))) entry.derive('tradePrice', Number(price), told);
 }
 
-const UNIT_NAMES = new Map(Object.entries({ barrel: 'bbl', gallon: 'gal', bushel: 'bu', pound: 'lb', ounce: 'oz' }));
-
-function quantityUnit(entry: Entry, market: MarketSpec): 'lots' | 'units' {
-  const stated = entry.text('unit');
-  const singular = (unit: string): string => unit.trim().toLowerCase().replace(/s$/, '');
-  const unit = singular(stated || entry.columns.quantityUnit);
-  if (['', 'lot', 'contract'].includes(unit)) return 'lots';
-  if (unit === 'unit' || (UNIT_NAMES.get(unit) ?? unit) === singular(market.unit)) return 'units';
-  throw entry.failure(
-    stated ? 'unit' : 'quantity',
-    `is neither in lots nor in ${market.unit}, which ${market.id} trades in.`,
-  );
+function checkCurrency(entry: Entry, market: MarketSpec): void {
+  const currency = entry.text('currency').toUpperCase();
+  if (/^[A-Z]{3}$/.test(currency) && currency.slice(0, 2) !== market.currency.slice(0, 2))
+    entry.notices.push(notice('other-currency', { currency, market: market.id, own: market.currency }));
 }
 
 /** A row's position, still to be checked against the schema. */
 export function draftOf(entry: Entry): { type: PositionType } & Record<string, unknown> {
-  const kind = kindOf(entry);
+  const product = identify(entry);
+  derivePrice(entry);
+  const kind = kindOf(entry, product?.exercise);
   const { market, ...terms } = TERMS[kind.type](entry, kind);
+  checkCurrency(entry, market);
   return {
     ...terms,
     type: kind.type,
     market: market.id,
-    quantity: quantityOf(entry),
-    quantityIn: quantityUnit(entry, market),
+    ...quantityOf(entry, market, product?.size),
     tradeDate: entry.date('tradeDate'),
     reference: entry.label('reference') || undefined,
     book: entry.label('book') || undefined,

@@ -30,7 +30,7 @@ export interface Shape {
   readonly name: string;
 }
 
-function lastingWords(text: string): string {
+export function lastingWords(text: string): string {
   return (text.toLowerCase().match(/\p{L}+/gu) ?? []).filter((word) => !monthNamed(word)).join(' ');
 }
 

@@ -1,16 +1,14 @@
 import { memoised } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, toDay, toIso } from '../../../shared/domain/dates.ts';
-import { Failure, required } from '../../../shared/domain/errors.ts';
-import { toMonth } from '../../../shared/domain/months.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import { monthContaining, toMonth } from '../../../shared/domain/months.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
 import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import { textSheet } from '../../files/delimited.ts';
-import { openSheets } from '../../files/open.ts';
 import type { Catalogue } from '../../files/positions/entry.ts';
-import { headerOf, readPositions } from '../../files/positions/read.ts';
+import { readPositions } from '../../files/positions/read.ts';
+import { WhichSheet } from '../../files/positions/sections.ts';
 import { Question } from '../../files/question.ts';
-import type { Sheet } from '../../files/sheet.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
 import { curveAt } from '../../quant/market/history.ts';
 import { offMarketNotice } from '../../quant/pricing/off-market.ts';
@@ -18,6 +16,7 @@ import { findMarket } from '../../store/markets.ts';
 import { quotedMarkets, readRecentHistory, statedExpiries } from '../../store/quotes.ts';
 import { readRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
+import { openMapped } from '../imports/saved-mappings.ts';
 
 /** A portfolio still lists contracts that expired a year or two ago, and seldom any more than eight years out. */
 const EXPIRED_DAYS_KEPT = 2 * DAYS_PER_YEAR;
@@ -41,6 +40,16 @@ export function catalogueOf({ db, now }: Context): Catalogue {
   return {
     market,
     earliestLikelyDay: (id) => (quoted.get(id)?.lastDay ?? toDay(now().slice(0, 10))) - EXPIRED_DAYS_KEPT,
+    priceLevel(id) {
+      const history = latest(id);
+      const settles = history ? curveAt(history, 0).settles : [];
+      return settles[settles.length >> 1];
+    },
+    contractExpiring(id, day, isOption) {
+      const own = calendar(id);
+      const months = own.hasExpiryRule ? [0, 1, 2, 3].map((ahead) => monthContaining(day) + ahead) : [];
+      return months.find((month) => (isOption ? own.optionExpiryOf(month) : own.expiryOf(month)) === day);
+    },
     objectionTo(held) {
       const unknown = calibrationsOf([held]).find((id) => !isCalibration(id));
       if (unknown !== undefined) return `There is no saved calibration ${unknown}.`;
@@ -56,34 +65,12 @@ export function catalogueOf({ db, now }: Context): Catalogue {
   };
 }
 
-class WhichSheet extends Failure {
-  readonly sheets: readonly string[];
-
-  constructor(file: string, sheets: readonly string[]) {
-    super('ambiguous', `${file} has positions on several sheets: ${sheets.join(', ')}.`, 'Say which, with --sheet.');
-    this.sheets = sheets;
-  }
-}
-
-async function sheetOf({ from, sheet: tab }: PositionSource, { pathOf }: Context): Promise<Sheet> {
-  if ('text' in from) return textSheet('Pasted text', from.text);
-  const { name } = from.file;
-  const sheets = (await openSheets({ name, path: pathOf(from.file) })).filter(
-    (sheet) => tab === undefined || sheet.tab === tab,
-  );
-  const tables = sheets.filter(headerOf);
-  if (tables.length > 1)
-    throw new WhichSheet(
-      name,
-      tables.flatMap((sheet) => sheet.tab ?? []),
-    );
-  const sheet = tables[0] ?? sheets[0];
-  if (sheet) return sheet;
-  throw new Failure('invalid-input', tab === undefined ? `${name} is empty.` : `${name} has no sheet "${tab}".`);
-}
-
-export async function readSource(source: PositionSource, context: Context): Promise<PositionsRead> {
-  return readPositions(await sheetOf(source, context), catalogueOf(context), source.spelling, context.progress);
+/** `asTrades` takes a statement's trades and not its open positions, and a column headed `Date` for the trade date. */
+export async function readSource(source: PositionSource, context: Context, asTrades = false): Promise<PositionsRead> {
+  const { sheets, mapping, spelling, saved } = await openMapped(context, { ...source, kind: 'positions' });
+  const choices = { mapping, sheet: source.sheet, asTrades };
+  const read = readPositions(sheets, catalogueOf(context), spelling, choices, context.progress);
+  return saved ? { ...read, notices: [...read.notices, notice('saved-mapping', { name: saved.name })] } : read;
 }
 
 /** As `readSource`, but a dialog gets the question to ask instead of a failure. */
@@ -93,6 +80,9 @@ export async function previewSource(source: PositionSource, context: Context): P
   } catch (error) {
     if (error instanceof WhichSheet) return { topic: 'sheet', message: error.message, sheets: error.sheets };
     if (!(error instanceof Question)) throw error;
-    return { topic: error.topic === 'dateOrder' ? 'dateOrder' : 'decimalMark', message: error.message };
+    return {
+      topic: error.topic === 'dateOrder' || error.topic === 'columns' ? error.topic : 'decimalMark',
+      message: error.message,
+    };
   }
 }

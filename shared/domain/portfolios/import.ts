@@ -2,20 +2,19 @@ import { z } from 'zod';
 import type { IsoDate } from '../dates.ts';
 import type { Problem } from '../errors.ts';
 import { COUNT, countOf, formatNumber } from '../format.ts';
+import { mappingChoice, tableOrigin } from '../imports/mapping.ts';
 import { spelling } from '../imports/spelling.ts';
 import type { Notice } from '../notices/index.ts';
 import type { Position } from '../positions.ts';
-import { chosenFile } from '../references.ts';
 import { portfolioName, type PortfolioSummary } from './portfolio.ts';
-
-const MAX_PASTED_CHARACTERS = 20_000_000;
 
 /** A table of positions, with the answers to whatever it leaves open. */
 export const positionSource = z.object({
-  from: z.union([z.object({ file: chosenFile }), z.object({ text: z.string().max(MAX_PASTED_CHARACTERS) })]),
+  from: tableOrigin,
   spelling: spelling.default({}),
-  /** Which sheet of a workbook, when several hold positions. */
+  /** Which sheet of a workbook or section of a statement, when several hold positions. */
   sheet: z.string().max(255).optional(),
+  mapping: mappingChoice,
 });
 export type PositionSource = z.infer<typeof positionSource>;
 
@@ -60,7 +59,8 @@ export interface PositionsRead {
 
 /** What has to be answered before a table can be read. */
 export type OpenQuestion = { readonly message: string } & (
-  { readonly topic: 'dateOrder' | 'decimalMark' } | { readonly topic: 'sheet'; readonly sheets: readonly string[] }
+  | { readonly topic: 'dateOrder' | 'decimalMark' | 'columns' }
+  | { readonly topic: 'sheet'; readonly sheets: readonly string[] }
 );
 
 export interface PositionsImported {

@@ -1,5 +1,7 @@
 import { countOf, decimal, formatNumber } from '../../domain/format.ts';
+import { ROLE_LABELS } from '../../domain/imports/mapping.ts';
 import { describeChoices } from '../../domain/imports/options.ts';
+import { ENCODING_LABELS } from '../../domain/imports/spelling.ts';
 import type { IMPORT_NOTICES } from '../../domain/notices/imports.ts';
 import { andMore, type Wording } from './wording.ts';
 
@@ -10,6 +12,9 @@ const listed = (names: readonly string[]): string =>
     .slice(0, MOST_NAMED)
     .map((name) => `"${name}"`)
     .join(', ') + andMore(names.length - MOST_NAMED);
+
+const labelIn = (labels: Readonly<Record<string, string>>, key: string): string => labels[key] ?? key;
+const titled = (title: string): string => title || 'the table with no title';
 
 export const priceLevel = ({ market, sheet, typical }: { market: string; sheet: string; typical: number }): string =>
   `The ${market} prices in ${sheet} are around ${formatNumber(typical, decimal(2))}`;
@@ -60,7 +65,30 @@ export const IMPORT_WORDING: Wording<typeof IMPORT_NOTICES> = {
   'market-requoted': ({ market, unit }) =>
     `${market} is quoted in ${unit} from now on, as these prices are. Give strikes and premiums in that unit too.`,
   'remembered-choices': ({ options }) => describeChoices(options),
+  'encoding-guessed': ({ file, encoding, sample }) =>
+    `${file} does not state its encoding. Read as ${labelIn(ENCODING_LABELS, encoding)}, it has "${sample}". If that is garbled, choose another encoding.`,
+  'saved-mapping': ({ name }) => `The columns are read by the saved mapping "${name}".`,
 
+  'sections-left-out': ({ read, others }) =>
+    `Positions are read from ${listed(read.map(titled))}, and not from ${listed(others.map(titled))}.`,
+  'column-by-values': ({ heading, role }) =>
+    `From its values, the column "${heading}" is read as the ${labelIn(ROLE_LABELS.positions, role).toLowerCase()}.`,
+  'all-long': ({ headings }) =>
+    `No side is found and no quantity is negative, so every position is long. If ${listed(headings)} gives the side, map it.`,
+  'fills-as-positions': () =>
+    'These are trades, so the portfolio holds what they add up to, and nothing held before them.',
+  'other-assets': ({ count, kinds }) =>
+    `Left out as no commodity position: ${countOf(count, 'row')} of ${listed(kinds)}.`,
+  'repeated-detail': () => 'This repeats other rows at another level of detail, and is passed over.',
+  'no-side': () => 'No side is given, so it is taken as long.',
+  'taken-as-future': () => 'No type is given, so it is taken as a future.',
+  'unknown-product': ({ name, market }) =>
+    `"${name}" is not a known market. Another cell names ${market}, which is taken.`,
+  'scaled-strike': ({ symbol, strike }) => `"${symbol}" is taken as a strike of ${strike}.`,
+  'other-contract-size': ({ market, size, usual, unit }) =>
+    `A contract here is ${countOf(size, unit, unit)} and a lot of ${market} is ${countOf(usual, unit, unit)}, so the position is kept in ${unit}.`,
+  'other-currency': ({ currency, market, own }) =>
+    `The currency is ${currency}, but the prices are taken as ${market}'s, in ${own}.`,
   'unread-columns': ({ headings }) => `These columns are not read: ${headings.join(', ')}.`,
   'unused-cell': ({ heading, type }) => `The column "${heading}" is not used for this ${type.replace('-', ' ')}.`,
   'not-a-position': () => 'This is not a position, and is passed over.',

@@ -16,11 +16,12 @@ import { warningsOf } from '../../../support/notices.ts';
 const catalogue = {
   market: builtInMarketCalled,
   earliestLikelyDay: () => toDay('2022-06-28'),
+  priceLevel: () => 80,
   objectionTo: () => undefined,
   doubtAbout: () => null,
 };
 const HEADER = 'market,type,contract,quantity,strike,expiry,volatility';
-const read = (text: string, spelling = {}) => readPositions(textSheet('book.csv', text), catalogue, spelling);
+const read = (text: string, spelling = {}) => readPositions([textSheet('book.csv', text)], catalogue, spelling);
 
 function positionsIn(text: string, spelling = {}) {
   const { good, bad } = read(text, spelling);
@@ -149,9 +150,8 @@ describe('a table', () => {
   });
 
   it.each([
-    ['date,contract,settle\n2024-06-28,CLZ24,80', /no row names the columns/],
-    ['market,contract,quantity\nCL,Z24,1', /no type column/],
-    ['market,type,lots,quantity\nCL,future,1,1', /means the same as "lots"/],
+    ['date,contract,close\n2024-06-28,CLZ24,80', /no row names the columns/],
+    ['market,type,contract\nCL,future,Z24', /no quantity column/],
   ])('is refused without the right headings: %s', (text, cause) => {
     expect(() => read(text)).toThrow(cause);
   });

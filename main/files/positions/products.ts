@@ -1,0 +1,63 @@
+import type { MarketSpec } from '../../../shared/domain/market.ts';
+import type { Catalogue } from './entry.ts';
+
+/** What a symbol's root stands for. */
+export interface Product {
+  readonly market: MarketSpec;
+  /** The units in a contract that is smaller than the market's own. */
+  readonly size?: number;
+  /** For the root of an option. */
+  readonly exercise?: 'american' | 'european';
+}
+
+/** Mini and micro futures, which settle at the full contract's price. */
+const SMALL_CONTRACTS = new Map<string, readonly [market: string, size: number]>(
+  Object.entries({
+    QM: ['CL', 500],
+    MCL: ['CL', 100],
+    QG: ['NG', 2500],
+    MNG: ['NG', 1000],
+    QO: ['GC', 50],
+    MGC: ['GC', 10],
+    QC: ['HG', 12_500],
+    MHG: ['HG', 2500],
+    XC: ['ZC', 1000],
+    XW: ['ZW', 1000],
+    XK: ['ZS', 1000],
+  } as const),
+);
+
+const OPTION_ROOTS = new Map<string, readonly [market: string, exercise: 'american' | 'european']>(
+  Object.entries({
+    LO: ['CL', 'american'],
+    ON: ['NG', 'american'],
+    LN: ['NG', 'european'],
+    LNE: ['NG', 'european'],
+    OH: ['HO', 'american'],
+    OB: ['RB', 'american'],
+    OG: ['GC', 'american'],
+    HXE: ['HG', 'american'],
+    OZC: ['ZC', 'american'],
+    OZW: ['ZW', 'american'],
+    OZS: ['ZS', 'american'],
+  } as const),
+);
+
+/** Futures on equity indices, interest rates, currencies and coins. */
+const FINANCIAL =
+  /^(?:M?(?:ES|NQ|YM)|RTY|M2K|EMD|NKD|VXM?|Z[BNFTQ]|UB|TN|SR[13]|M?6[ABCEJMNS]|DX|BTC|MBT|ETH|MET|FDAX|FDXM|FESX|FGB[LMSX])$/;
+
+/** By a market's id or name, or an exchange's root: `CL`, `/CL`, `Crude oil futures`, `MCL`, `LO`. */
+export function productCalled(name: string, catalogue: Catalogue): Product | undefined {
+  const root = name.replace(/^[/@]|\s+(?:futures?|options?)$/gi, '').toUpperCase();
+  const own = catalogue.market(name) ?? catalogue.market(root);
+  if (own) return { market: own };
+  const [small, option] = [SMALL_CONTRACTS.get(root), OPTION_ROOTS.get(root)];
+  const id = (small ?? option)?.[0];
+  const market = id === undefined ? undefined : catalogue.market(id);
+  return market && { market, size: small?.[1], exercise: option?.[1] };
+}
+
+export function isFinancial(root: string, catalogue: Catalogue): boolean {
+  return FINANCIAL.test(root.replace(/^[/@]/, '').toUpperCase()) && !productCalled(root, catalogue);
+}
