@@ -12,7 +12,11 @@ export interface NamedMonth {
 }
 
 /** What a name says. `root` is the product's symbol as written, in capitals: `CL`, `C`, `LCO`. */
-export type ContractName = { readonly root?: string } & (
+export type ContractName = {
+  readonly root?: string;
+  /** Another reading, which the dates of its prices may favour: `M2009` is June 2009, or M for September 2020. */
+  readonly otherwise?: ContractName;
+} & (
   NamedMonth | { readonly kind: 'nearby'; readonly rank: number } | { readonly kind: 'tenor'; readonly tenor: Maturity }
 );
 
@@ -20,9 +24,9 @@ type RootTest = (symbol: string) => boolean;
 
 const isBuiltIn: RootTest = (symbol) => builtInMarketCalled(symbol) !== undefined;
 
-const EXCHANGE = '(?:CME|NYMEX|NYM|COMEX|CMX|CBOT|CBT|ICE)';
+const EXCHANGE = '(?:CME|NYMEX|NYM|COMEX|CMX|CBOT|CBT|ICE|SHFE|SHF|DCE|CZCE|CZC|ZCE|INE|GFEX)';
 const DECORATION = new RegExp(
-  `^(?:CHRIS/)?(?:${EXCHANGE}[-_/: ]|[/@])|\\.${EXCHANGE}$|:[XI][A-Z]{3}$|\\s*COMDTY$|!$`,
+  `^(?:CHRIS/)?(?:${EXCHANGE}[-_/:. ]|[/@])|\\.${EXCHANGE}$|:[XI][A-Z]{3}$|\\s*COMDTY$|!$`,
   'g',
 );
 
@@ -48,12 +52,27 @@ function tenor(root: string | undefined, digits = '', unit = ''): ContractName |
   return isValid ? { kind: 'tenor', root, tenor: `${count}${storedUnit ?? ''}` } : undefined;
 }
 
+/** China's exchanges write `sc2409`, and Zhengzhou `SR409`. No market elsewhere has such a rank. */
+function yearAndMonth(root: string, digits: string): ContractName | undefined {
+  const isShort = digits.length === 3 && !digits.startsWith('00') && /^[A-Z]{2}$/.test(root) && !isBuiltIn(root);
+  return digits.length === 4 || isShort ? month(root, Number(digits.slice(-2)), digits.slice(0, -2)) : undefined;
+}
+
 /** Letters and then digits. `NG1` is a nearby and `CLG1` a contract, which only the symbols that exist can tell. */
 function ticker(letters: string, digits: string, isRoot: RootTest): ContractName | undefined {
   const [stem, last] = [letters.slice(0, -1).replace(/[ _-]$/, ''), letters.slice(-1)];
   const monthOfYear = MONTH_CODES.indexOf(last) + 1;
-  if (digits.length < 4 && isRoot(letters))
+  if (digits.length < 4 && isRoot(letters) && !yearAndMonth(letters, digits))
     return nearby(/^(?:\w+[ _-])?[FM]$/.test(letters) ? stem || undefined : letters, digits);
+  const byYear = yearAndMonth(letters, digits);
+  if (byYear && (monthOfYear === 0 || !/^(?:19|20)\d\d$/.test(digits))) return byYear;
+  const byCode = byYear && month(stem || undefined, monthOfYear, digits);
+  if (byCode)
+    return isRoot(letters)
+      ? { ...byYear, otherwise: byCode }
+      : isRoot(stem)
+        ? byCode
+        : { ...byCode, otherwise: byYear };
   if (/^R(?:CL|NG)C$/.test(letters)) return nearby(stem.slice(1), digits);
   if (last === 'C' && stem.length > 1 && isRoot(stem)) return nearby(stem, digits);
   return monthOfYear > 0 ? month(stem || undefined, monthOfYear, digits) : nearby(letters, digits);
@@ -73,6 +92,16 @@ const FORMS: readonly (readonly [RegExp, (groups: Groups, isRoot: RootTest) => C
   [
     new RegExp(`^${ROOT}(\\d{4})(?:[-/.M](\\d\\d?)|(\\d\\d))$`),
     ([root, year, apart, joined]) => month(root, Number(apart ?? joined), year),
+  ],
+  [/^([A-Z]{1,4})?((?:19|20)\d\d)(\d\d)(?:00)?(?:\.0)?$/, ([root, year, number]) => month(root, Number(number), year)],
+  [
+    /^([A-Z]{1,4})([A-Z]{3})(\d\d|\d{4})$/,
+    ([root = '', name = '', year], isRoot) => (isRoot(root) ? month(root, monthNamed(name), year) : undefined),
+  ],
+  [
+    /^([A-Z]{1,4})[ _-]?(\d\d|\d{4})([FGHJKMNQUVXZ])$/,
+    ([root = '', year, code = ''], isRoot) =>
+      isRoot(root) ? month(root, MONTH_CODES.indexOf(code) + 1, year) : undefined,
   ],
   // NinjaTrader's form: CL 12-25.
   [/^([A-Z][A-Z0-9]{0,5}|6[A-Z]) (\d\d)-(\d\d)$/, ([root, number, year]) => month(root, Number(number), year)],
@@ -117,7 +146,9 @@ export function parseContractName(text: string, isRoot: RootTest = isBuiltIn): C
     const parsed = match && read(match.slice(1), isRoot);
     if (parsed) return parsed;
   }
-  return undefined;
+  // A ticker can come with its month in words: CLN24 (Jul '24).
+  const [, ticker] = /^(\w+\d) \([A-Z]{3,9} '?\d+\)$/.exec(name) ?? [];
+  return ticker === undefined ? undefined : parseContractName(ticker, isRoot);
 }
 
 /** Whether the text is two contracts or two nearbys, as in `CLG24-CLH24`, `Feb24/Mar24`, `CL1-CL2` or `CLG4CLH4`. */
@@ -129,6 +160,14 @@ export function isSpreadName(text: string, isRoot: RootTest = isBuiltIn): boolea
   return !isRoot(parseContractName(text, isRoot)?.root ?? '');
 }
 
+/** An exchange's name for a butterfly, a strip or a crack: `CL:BF N4-Q4-U4`, `CLN4-CLQ4-CLU4`. */
+export const isStrategyName = (text: string): boolean =>
+  /^[A-Z\d]{2,4}:[A-Z\d]{2}[ :]|^(?:[A-Z]*[FGHJKMNQUVXZ]\d\d?[-/]){2}|\b(?:BUTTER)?FLY\b|\bCONDOR\b/.test(plain(text));
+
+/** The spot price that vendors list above a curve: `CLY00 (Cash)`. */
+export const isCashName = (text: string): boolean =>
+  /^\w{1,3}Y00\b|^\(?(?:CASH|SPOT)\b|\b(?:CASH|SPOT)\)?$/.test(plain(text));
+
 /**
  * A parser that learns from the names of one file. `TTF1, TTF2` and `M1, M2` count nearbys, since their last letter
  * never changes; `TTF1, TTG1` and `M1, N1` are contracts.
@@ -139,7 +178,9 @@ export function contractNameParser(
 ): (text: string) => ContractName | undefined {
   const tickers = [...new Set(names)].flatMap((name) => {
     const [, letters, digits] = TICKER.exec(plain(name)) ?? [];
-    return letters && MONTH_CODES.includes(letters.slice(-1)) ? [{ letters, rank: Number(digits) }] : [];
+    return letters && digits?.length !== 4 && MONTH_CODES.includes(letters.slice(-1))
+      ? [{ letters, rank: Number(digits) }]
+      : [];
   });
   const spellings = [...new Set(tickers.map(({ letters }) => letters))];
   const countsNearbys = (letters: string): boolean => {
@@ -167,4 +208,12 @@ export function monthOn({ monthOfYear, yearDigits }: NamedMonth, day: Day): Mont
   const earliest = yearDigits.length === 2 ? monthOf(yearOf(present) - 50, 1) : present - 1;
   const cycle = 12 * 10 ** yearDigits.length;
   return written + cycle * Math.ceil((earliest - written) / cycle);
+}
+
+/** Of a name's two readings, the one whose month is nearer to a day on which it was quoted. */
+export function readingOn(name: ContractName, day: Day): ContractName {
+  const { otherwise, ...first } = name;
+  const distance = (one: ContractName): number =>
+    one.kind === 'month' ? Math.abs(monthOn(one, day) - monthContaining(day)) : Infinity;
+  return otherwise && distance(otherwise) < distance(first) ? otherwise : first;
 }

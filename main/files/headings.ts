@@ -18,22 +18,27 @@ const SETTLEMENTS = ['', 'daily', 'final', 'official'].flatMap((kind) =>
 export const HEADINGS = {
   date: list(`trade date, trading day, trading date, business date, date, dates, as of, as of date, quote date,
     price date, curve date, settle date, settlement date, observation date, cob, cob date, day, datum, timestamp,
-    date time, time`),
+    date time, time, 交易日期, 交易日, 日期, 일자, 日付`),
   contract: list(`contract, contract code, contract name, contract symbol, ticker, ric, symbol, code, security,
-    instrument, future, contract month, delivery month, expiry month, expiration month, delivery, delivery date, prompt, prompt date, month, tenor, period, kontrakt, maturity,
+    instrument, future, 合约, 合约代码, 合约名称, 品种月份, contract month, contract date, strip, 交割月份, delivery month, expiry month, expiration month, delivery, delivery date, prompt, prompt date, month, tenor, period, kontrakt, maturity,
     expiry, expiration`),
   rank: list('nearby, rank, generic, position'),
-  product: list('product symbol, product code, product, root, market, commodity, symbol, underlying'),
+  product: list(
+    'product symbol, product code, product, root, tick prefix, market, commodity, cmdty, symbol, underlying, 品种, 品种代码',
+  ),
   expiry: list(`last trading day, last trading date, last trade date, last trade, last tradeable dt, ltd, expiry,
-    expiry date, expiration, expiration date, expires, exp date, exp, expiry dt, last tradeable date, last trade day, maturity, maturity date`),
+    expiry date, expiration, expiration date, expires, exp date, exp, expiry dt, last tradeable date, last trade day, maturity, maturity date, 最后交易日, 到期日`),
   price: [
     ...SETTLEMENTS,
-    ...list(`px settle, close, closing price, close price, px close, close last, last, last price, px last, price,
-      preis, value, px mid, mid`),
+    ...list(`px settle, 结算价, 今结算, 今结算价, 結算價, 정산가, close, 收盘价, 今收盘, 收盤價, 종가, 終値, closing price, close price, px close, close last, last, last price, px last, latest,
+      latest price, last px, last traded price, last trade price, ltp, last sale, 最新价, schluss, schlusskurs, letzter,
+      zuletzt, dernier, clôture, último, cierre, price, preis, value, px mid, mid`),
   ],
-  trade: list('quantity, qty, lots, strike, strike price, side'),
+  trade: list('quantity, qty, lots, side'),
+  strike: list('strike, strike price, 行权价'),
   otherField: list(`open, high, low, change, chg, volume, vol, open interest, open int, oi, bid, ask, px open,
-    px high, px low, px volume, px bid, px ask, prior settle, previous settle, prev settle`),
+    px high, px low, px volume, px bid, px ask, prior settle, previous settle, prev settle, previous, 开盘价, 最高价,
+    最低价, 前收盘, 前结算, 昨结算, 成交量, 持仓量`),
 };
 type Kind = keyof typeof HEADINGS;
 

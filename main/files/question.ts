@@ -10,3 +10,10 @@ export class Question extends Failure {
     this.topic = topic;
   }
 }
+
+/** A fault in one row, which the user may choose to pass over. */
+export class Skippable extends Failure {
+  constructor({ code, message, remedy = '' }: Failure) {
+    super(code, message, `${remedy} Or pass over such rows with --skip-bad-rows.`.trim());
+  }
+}

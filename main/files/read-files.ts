@@ -4,6 +4,8 @@ import type { Spelling } from '../../shared/domain/imports/spelling.ts';
 import type { SubjectsOf } from '../../shared/domain/notices/index.ts';
 import { partOf } from '../../shared/domain/progress.ts';
 import type { ZeroCurve } from '../../shared/domain/rates.ts';
+import { lastDayOf } from '../quant/market/daily-series.ts';
+import { readingOn } from './contract-names.ts';
 import { LAYOUTS } from './layouts/index.ts';
 import type { NamedSeries } from './layouts/layout.ts';
 import { Notes } from './notes.ts';
@@ -36,13 +38,21 @@ const NOT_SETTLEMENTS = /ratio\b|adjust|\badj\b|panama|volume|open.?int|^(?:oi|o
 export const isNamedAsTable = ({ name }: FileOnDisk): boolean => /\.(?:csv|tsv|xls[xmb]?|ods)$/i.test(name);
 export const hasPrices = ({ prices }: NamedSeries): boolean => prices.values.length > 0;
 
+function withOneName(series: NamedSeries): NamedSeries {
+  const { name, expiry, prices } = series;
+  return name.kind === 'month' && name.otherwise
+    ? { ...series, name: readingOn(name, expiry ?? lastDayOf(prices)) }
+    : series;
+}
+
 function readSheet(file: FileOnDisk, sheet: Sheet, context: ReadingContext): Reading | undefined {
   const reader = new SheetReader(sheet, context);
   for (const layout of LAYOUTS) {
     const contents = layout(reader);
     if (!contents) continue;
     const { spelling, notes } = reader;
-    const series = (contents.series ?? []).filter((one) => hasPrices(one) || one.expiry !== undefined);
+    const series = (contents.series ?? []).filter((one) => hasPrices(one) || one.expiry !== undefined).map(withOneName);
+    if (sheet.guess) notes.warn('price-encoding-guessed', { file: file.name, ...sheet.guess });
     return {
       zeroCurves: [],
       ...contents,
@@ -58,10 +68,11 @@ function readSheet(file: FileOnDisk, sheet: Sheet, context: ReadingContext): Rea
 }
 
 function unrecognised(file: FileOnDisk): Failure {
-  return new Failure(
-    'invalid-input',
+  return new Question(
+    'columns',
     `${file.name} has no table of prices, expiries or rates that can be recognised.`,
-    'Head its columns date, contract and settle; or date and then a contract or nearby each, as in CLZ24 or CL1.',
+    'Head its columns date, contract and settle; or date and then a contract or nearby each, as in CLZ24 or CL1. Or map them with --map.',
+    'invalid-input',
   );
 }
 

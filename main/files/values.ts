@@ -78,7 +78,11 @@ export class TableValues {
   }
 
   number(row: Row, column: number | undefined): number | undefined {
-    return column === undefined ? undefined : this.numberIn(cellAt(row, column), row, column);
+    return column === undefined ? undefined : this.numberIn(this.numberCell(row, column), row, column);
+  }
+
+  protected numberCell(row: Row, column: number): RawCell {
+    return cellAt(row, column);
   }
 
   /** As `number`, but `35%` is allowed too, and gives 0.35. */

@@ -2,6 +2,7 @@ import { UPLOAD_CHUNK_BYTES } from '../../shared/contract/session.ts';
 import { Failure } from '../../shared/domain/errors.ts';
 import type { Progress } from '../../shared/domain/progress.ts';
 import type { ChosenFile, Download } from '../../shared/domain/references.ts';
+import { forExcel } from '../../shared/views/csv.ts';
 import { call } from './client.ts';
 
 /** Opens the system's file dialog. Dismissing it gives no files. */
@@ -78,5 +79,5 @@ export function saveDownload({ name, base64 }: Download): void {
 
 /** The byte-order mark tells Excel that the text is UTF-8. */
 export function saveCsv(name: string, csv: string): void {
-  saveFile(`${name}.csv`, /[^\0-\x7f]/.test(csv) ? `\ufeff${csv}` : csv);
+  saveFile(`${name}.csv`, forExcel(csv));
 }

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
 import type { ImportOptions } from '../../shared/domain/imports/options.ts';
 import type { ImportPreview } from '../../shared/domain/imports/report.ts';
-import { Chips, SelectField, type Option } from '../components/choices.tsx';
+import { Checkbox, Chips, SelectField, type Option } from '../components/choices.tsx';
 import { DateField, TextField } from '../components/fields.tsx';
 import { Disclosure } from '../components/layout.tsx';
+import { EncodingField } from './encoding-field.tsx';
 import { MarketChoice, ProductChoice } from './market-choice.tsx';
 
 export interface ChoicesProps {
@@ -99,6 +100,18 @@ export function Choices(props: ChoicesProps): ReactElement {
         />
       )}
       <Guess label="Dates" of="dateOrder" found={preview?.spelling.dateOrder} {...props} />
+      <EncodingField
+        guessed={preview?.guessedEncoding}
+        value={options.encoding}
+        onChange={(encoding) => onChange({ encoding })}
+      />
+      {(options.skipBadRows !== undefined || preview?.problem?.skippable) && (
+        <Checkbox
+          label="Skip bad rows"
+          checked={options.skipBadRows ?? false}
+          onChange={(skipBadRows) => onChange({ skipBadRows })}
+        />
+      )}
       <Disclosure summary="More">
         <Guess label="Decimal mark" of="decimalMark" found={preview?.spelling.decimalMark} {...props} />
         <Guess label="Excel serials count from" of="dateSystem" {...props} />

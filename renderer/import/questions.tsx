@@ -24,12 +24,14 @@ const PROMPTS: Record<Topic, { readonly text: string; readonly answers?: Record<
     answers: { 'Whole currency': { units: 'major' }, Cents: { units: 'cents' } },
   },
   date: { text: 'Enter the trading day on the left.' },
-  contract: { text: 'If not, enter the contract or nearby on the left.' },
+  contract: { text: 'Enter the contract or nearby on the left.' },
   market: { text: 'Choose the market on the left.' },
   columns: { text: 'Say below what each column holds.' },
   products: { text: 'Choose on the left.' },
   expiries: { text: 'Add a table of expiries, or choose on the left a market whose calendar it shares.' },
 };
+
+const SKIPPING = 'Correct the file, or tick Skip bad rows.';
 
 interface ObstacleProps {
   readonly problem: NonNullable<ImportPreview['problem']>;
@@ -40,7 +42,12 @@ interface ObstacleProps {
 /** Why the files cannot be imported yet, with the buttons that would mend it. */
 export function Obstacle({ problem, onChange, onAddFiles }: ObstacleProps): ReactElement {
   if (!problem.topic)
-    return <ProblemBanner problem={problem} action={<Button onClick={onAddFiles}>Choose it again</Button>} />;
+    return (
+      <ProblemBanner
+        problem={problem.skippable ? { ...problem, remedy: SKIPPING } : problem}
+        action={<Button onClick={onAddFiles}>Choose it again</Button>}
+      />
+    );
   const { text, answers = {} } = PROMPTS[problem.topic];
   const buttons = (
     <Row>

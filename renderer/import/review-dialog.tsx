@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import type { ImportOptions } from '../../shared/domain/imports/options.ts';
 import type { ImportReport } from '../../shared/domain/imports/report.ts';
+import { spelling } from '../../shared/domain/imports/spelling.ts';
 import { describeChanges } from '../../shared/views/imports/tables.ts';
 import { useAction } from '../api/hooks.ts';
 import { useDesk } from '../components/desk.ts';
@@ -11,6 +12,7 @@ import { JobProgress } from '../components/job-progress.tsx';
 import { Columns, Stack } from '../components/layout.tsx';
 import { toast } from '../components/toasts.tsx';
 import { Choices } from './choices.tsx';
+import { useMapping } from './column-mapper.tsx';
 import { FileList, type FileListProps } from './file-list.tsx';
 import { FirstRows } from './first-rows.tsx';
 import { Obstacle, Remembered, UnitsDoubt } from './questions.tsx';
@@ -30,6 +32,15 @@ export function ReviewDialog({ onClose, ...list }: FileListProps & { readonly on
     importing.reset();
     setChosen({ ...options, ...changes });
   }
+  const file = uploaded?.[0];
+  const table = file && {
+    kind: 'prices' as const,
+    from: { file },
+    sheet: options.sheets?.[0],
+    spelling: spelling.parse(options),
+    mapping: options.mapping,
+  };
+  const mapping = useMapping(table, preview?.problem?.topic === 'columns', (mapping) => change({ mapping }));
   const report = preview?.report;
   const doubted = report?.markets.find(({ unitsDoubt }) => unitsDoubt !== null);
   const isInDoubt = doubted !== undefined && doubted.unitsDoubt !== confirmedDoubt;
@@ -43,7 +54,9 @@ export function ReviewDialog({ onClose, ...list }: FileListProps & { readonly on
 
   async function run(): Promise<void> {
     const done = uploaded && (await importing.run({ files: uploaded, options, recall: false, remember: true }));
-    if (done) finish(done);
+    if (!done) return;
+    await mapping.save();
+    finish(done);
   }
 
   const submit = {
@@ -54,6 +67,7 @@ export function ReviewDialog({ onClose, ...list }: FileListProps & { readonly on
   };
   const footer = (
     <>
+      {mapping.button}
       {copied !== undefined && <Meter label="Copying files" fraction={copied} />}
       <JobProgress method="imports.preview" />
       <JobProgress method="imports.run" />
@@ -78,7 +92,8 @@ export function ReviewDialog({ onClose, ...list }: FileListProps & { readonly on
               onChange={report?.markets.length === 1 ? change : undefined}
             />
           )}
-          {preview && !report && <FirstRows rows={preview.firstRows} />}
+          {mapping.mapper}
+          {preview && !report && !mapping.mapper && <FirstRows rows={preview.firstRows} />}
           {report && <ReportView report={report} keepStored={options.keepStored ?? false} onChange={change} />}
         </div>
       </Columns>

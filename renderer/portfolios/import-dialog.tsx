@@ -4,17 +4,17 @@ import { problemOf } from '../../shared/domain/errors.ts';
 import { countOf } from '../../shared/domain/format.ts';
 import { describeImport, type PositionSource } from '../../shared/domain/portfolios/import.ts';
 import { chooseFiles, upload } from '../api/files.ts';
-import { useAction, useApi } from '../api/hooks.ts';
+import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Checkbox, SelectField } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';
-import { Banner, EmptyState, Loaded } from '../components/feedback.tsx';
+import { Banner, EmptyState } from '../components/feedback.tsx';
 import { TextField } from '../components/fields.tsx';
 import { useFileDrop } from '../components/file-drop.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import { toast, toastProblem } from '../components/toasts.tsx';
-import { Preview, QuestionField } from './import-preview.tsx';
+import { usePositionReview } from './import-preview.tsx';
 import { hasHeadings, usePaste } from './paste.ts';
 import { useFreeName } from './standard-portfolios.ts';
 
@@ -37,10 +37,9 @@ function ReviewDialog({ from, onClose, onChoose }: DialogProps & { readonly from
     freeName('file' in from ? from.file.name.replace(/\.\w+$/, '').slice(0, 70) : 'Portfolio'),
   );
   const [skipBadRows, setSkipBadRows] = useState(false);
-  const preview = useApi('portfolios.preview', source);
+  const { read, view, mapButton, saveMapping } = usePositionReview(source, setSource);
   const { run, running, problem } = useAction('portfolios.import', { inline: true });
 
-  const read = preview.data && 'good' in preview.data ? preview.data : undefined;
   const name = destination === 'new' || !portfolio ? newName.trim() : portfolio.name;
   const isTaken =
     destination === 'new' && !running && portfolios.some((other) => other.name.toLowerCase() === name.toLowerCase());
@@ -49,6 +48,7 @@ function ReviewDialog({ from, onClose, onChoose }: DialogProps & { readonly from
   async function submit(): Promise<void> {
     const result = await run({ ...source, name, append: destination === 'append', skipBadRows });
     if (!result) return;
+    await saveMapping();
     onClose();
     choosePortfolio(result.portfolio.id);
     toast(describeImport(result));
@@ -64,6 +64,7 @@ function ReviewDialog({ from, onClose, onChoose }: DialogProps & { readonly from
   const footer = (
     <>
       <Button onClick={onChoose}>Choose another file</Button>
+      {mapButton}
       {read && read.bad.length > 0 && (
         <Checkbox
           label={`Skip ${countOf(read.bad.length, 'bad row')}`}
@@ -86,15 +87,7 @@ function ReviewDialog({ from, onClose, onChoose }: DialogProps & { readonly from
         {destination === 'new' && <TextField label="Name" width={240} value={newName} onChange={setNewName} />}
       </Toolbar>
       {isTaken && <Banner tone="warning">There is already a portfolio named {name}.</Banner>}
-      <Loaded answer={preview}>
-        {(answer) =>
-          'good' in answer ? (
-            <Preview read={answer} />
-          ) : (
-            <QuestionField question={answer} source={source} onChange={setSource} />
-          )
-        }
-      </Loaded>
+      {view}
     </Dialog>
   );
 }
@@ -112,9 +105,10 @@ function StartDialog({
   return (
     <div onPaste={(event) => onText(event.clipboardData.getData('text/plain'))}>
       <Dialog title="Import positions" size="medium" onClose={onClose}>
-        <EmptyState icon={FileUp} title="Drop a CSV or Excel file here, or paste a table" action={choose}>
-          Head the columns market, type, contract, quantity, strike, expiry and volatility, as in CL, call, CLZ24, −10,
-          80, 2024-11-15, 35%. Trade price, trade date, book and tags are read too.
+        <EmptyState icon={FileUp} title="Drop a CSV, Excel or XML file here, or paste a table" action={choose}>
+          A broker’s statement or list of fills is read as it is. In a sheet of your own, head the columns market, type,
+          contract, quantity, strike, expiry and volatility, as in CL, call, CLZ24, −10, 80, 2024-11-15, 35%. Trade
+          price, trade date, book and tags are read too.
         </EmptyState>
       </Dialog>
     </div>

@@ -1,5 +1,5 @@
-import { useMemo, type ReactElement } from 'react';
-import { describeProblem } from '../../shared/domain/errors.ts';
+import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
 import { COUNT, countOf, decimal } from '../../shared/domain/format.ts';
 import { priceFormat, type MarketSpec } from '../../shared/domain/market.ts';
 import type { MarketSummary } from '../../shared/domain/markets/summaries.ts';
@@ -9,16 +9,23 @@ import { FIELD_LABELS, textOf } from '../../shared/domain/portfolios/fields.ts';
 import type { BadRow, OpenQuestion, PositionSource, PositionsRead } from '../../shared/domain/portfolios/import.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
+import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
-import { Banner, Notices } from '../components/feedback.tsx';
+import { Banner, Loaded, Notices } from '../components/feedback.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
-import { Row } from '../components/layout.tsx';
+import { Row, Toolbar } from '../components/layout.tsx';
+import { useMapping } from '../import/column-mapper.tsx';
+import { EncodingField } from '../import/encoding-field.tsx';
 
 const NOTICES_SHOWN = 100;
 const rowNumber = { header: 'Row', value: ({ row }: { row: number }) => row, format: COUNT, grid: { maxWidth: 80 } };
 
+/** A remedy that names a flag is for the command line. */
+const inDialog = (problem: Problem): Problem =>
+  problem.remedy?.includes('--map') ? { ...problem, remedy: 'Correct it, or map the columns.' } : problem;
+
 const BAD_COLUMNS: GridColumn<BadRow>[] = [
-  { header: 'What is wrong', value: ({ problem }) => describeProblem(problem), wraps: true },
+  { header: 'What is wrong', value: ({ problem }) => describeProblem(inDialog(problem)), wraps: true },
 ];
 
 type GoodRow = PositionsRead['good'][number];
@@ -102,10 +109,13 @@ function answersTo(question: OpenQuestion, source: PositionSource): [label: stri
   }
 }
 
-export function QuestionField({ question, source, onChange }: QuestionProps): ReactElement {
+function QuestionField({ question, source, onChange }: QuestionProps): ReactElement {
+  const prompt = question.topic === 'columns' ? 'Say above what each column holds.' : 'Which is meant?';
   return (
     <>
-      <Banner tone="warning">{question.message} Which is meant?</Banner>
+      <Banner tone="warning">
+        {question.message} {prompt}
+      </Banner>
       <Row>
         {answersTo(question, source).map(([label, answered]) => (
           <Button key={label} onClick={() => onChange(answered)}>
@@ -115,4 +125,60 @@ export function QuestionField({ question, source, onChange }: QuestionProps): Re
       </Row>
     </>
   );
+}
+
+interface Reviewed {
+  /** Undefined while a question is open. */
+  readonly read: PositionsRead | undefined;
+  /** The choices that the file leaves open, and what it comes to under them. */
+  readonly view: ReactElement;
+  /** For the dialog's foot. */
+  readonly mapButton: ReactNode;
+  /** To be called once the import has succeeded. */
+  readonly saveMapping: () => Promise<unknown>;
+}
+
+/** All that a dialog needs to read a table of positions. */
+export function usePositionReview(source: PositionSource, onChange: (source: PositionSource) => void): Reviewed {
+  const preview = useApi('portfolios.preview', source);
+  const answer = preview.data;
+  const read = answer && 'good' in answer ? answer : undefined;
+  const isUnmapped = answer !== undefined && 'topic' in answer && answer.topic === 'columns';
+  const { mapper, button, save } = useMapping({ ...source, kind: 'positions' }, isUnmapped, (mapping) =>
+    onChange({ ...source, mapping }),
+  );
+  const guess = read?.notices.find((one) => one.code === 'encoding-guessed');
+  const sections = read?.notices.find((one) => one.code === 'sections-left-out');
+  const titles = sections ? [...sections.read, ...sections.others].filter(Boolean).sort() : [];
+  const view = (
+    <>
+      {(guess ?? sections ?? source.spelling.encoding) && (
+        <Toolbar>
+          <EncodingField
+            width={280}
+            guessed={guess?.encoding}
+            value={source.spelling.encoding}
+            onChange={(encoding) => onChange({ ...source, spelling: { ...source.spelling, encoding } })}
+          />
+          {sections && (
+            <SelectField
+              label="Section"
+              width={280}
+              options={[
+                { value: undefined, label: 'As found' },
+                ...titles.map((title) => ({ value: title, label: title })),
+              ]}
+              value={source.sheet}
+              onChange={(sheet) => onChange({ ...source, sheet })}
+            />
+          )}
+        </Toolbar>
+      )}
+      {mapper}
+      <Loaded answer={preview}>
+        {(one) => ('good' in one ? <Preview read={one} /> : <QuestionField question={one} {...{ source, onChange }} />)}
+      </Loaded>
+    </>
+  );
+  return { read, view, mapButton: button, saveMapping: save };
 }

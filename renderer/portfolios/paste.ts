@@ -23,7 +23,7 @@ export function usePaste(onText: (text: string) => void): void {
 
 /** A table with headings is imported, whereas bare cells go into the grid. */
 export function hasHeadings(text: string): boolean {
-  return /^(?=.*\b(?:type|instrument)\b)(?=.*\b(?:quantity|qty|lots|contracts|position|size)\b)/im.test(
+  return /^(?=.*\b(?:type|instrument|symbol|contract)\b)(?=.*\b(?:quantity|qty|lots|contracts|position|size)\b)/im.test(
     text.slice(0, 5000),
   );
 }

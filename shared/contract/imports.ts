@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { isoDate, type IsoDate } from '../domain/dates.ts';
 import { IMPORT_LIMITS } from '../domain/imports/limits.ts';
+import { mappedTable, mappingName, TABLE_KINDS } from '../domain/imports/mapping.ts';
+import type { SavedMapping, TableOutline } from '../domain/imports/mapping.ts';
 import { importOptions } from '../domain/imports/options.ts';
 import type { ImportPreview, ImportRecord, ImportReport } from '../domain/imports/report.ts';
 import { chosenFile } from '../domain/references.ts';
-import { byId, job, nothing, query } from './method.ts';
+import { byId, command, job, nothing, query } from './method.ts';
 
 const importRequest = z.object({
   /** Files, or folders of them. */
@@ -40,4 +42,12 @@ export const importsContract = {
   'imports.history': query(
     z.object({ market: z.string().min(1).max(80), from: isoDate.optional(), to: isoDate.optional() }),
   ).returns<HistoryRow[]>(),
+
+  'mappings.outline': query(mappedTable).returns<TableOutline>(),
+  'mappings.list': query(nothing).returns<SavedMapping[]>(),
+  /** The table gives the headings by which the mapping is recognised. */
+  'mappings.save': command(mappedTable.extend({ name: mappingName })).returns<SavedMapping>(),
+  'mappings.delete': command(
+    z.object({ name: mappingName, kind: z.enum(TABLE_KINDS).optional() }),
+  ).returns<SavedMapping>(),
 };

@@ -13,3 +13,6 @@ export function delimitedText(rows: readonly (readonly Cell[])[], delimiter: str
   );
   return `${Papa.unparse(finite, { delimiter, newline: '\n', escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
 }
+
+/** For a file. Without a byte-order mark Excel takes UTF-8 for a legacy code page, and plain ASCII needs none. */
+export const forExcel = (csv: string): string => (/[^\0-\x7f]/.test(csv) ? `\ufeff${csv}` : csv);

@@ -7,15 +7,19 @@ import { cellAt, textAt, type RawCell, type Row } from '../sheet.ts';
 import type { OpenSeries, TableReader } from '../table-reader.ts';
 import { isDatedIn } from './date-column.ts';
 import type { NamedSeries } from './layout.ts';
+import { findProductColumn, productIn } from './value-columns.ts';
 
 /** The columns that say which contract a row is about. There is a name or an expiry, or both. */
 export interface ContractColumns {
   readonly name: number | undefined;
   readonly expiry: number | undefined;
   readonly product: number | undefined;
+  readonly isRoot: (symbol: string) => boolean;
   readonly parse: (text: string) => ContractName | undefined;
 }
 
+const ROWS_JUDGED = 5;
+const OTHER_KINDS = ['date', 'price', 'otherField', 'expiry'] as const;
 const NOT_A_CONTRACT = 'is not a contract.';
 const CONTRACT_FORMS = 'Write a contract as CLZ24, Dec 24 or 2024-12, and a nearby as CL1.';
 
@@ -27,14 +31,26 @@ function unlessSlip(name: ContractName | undefined, reader: SheetReader): Contra
 /** A column of contracts is one whatever its heading, or its prices would pass for the front nearby's. */
 function unheadedNames(reader: SheetReader, header: Row): number | undefined {
   const { isRoot } = reader.context;
-  const [row] = reader.sample(header);
+  const rows = reader.sample(header).slice(0, ROWS_JUDGED);
+  const [first] = rows;
   // With no price or date beside them, the names are a second row of headings.
-  if (!row?.cells.some((cell) => isNumber(cell) || isDate(cell))) return undefined;
-  return [...row.cells.keys()].find((column) => {
-    if (isNumber(cellAt(row, column)) || isHeading('date', cellAt(header, column))) return false;
-    const name = parseContractName(textAt(row, column), isRoot);
+  if (!first?.cells.some((cell) => isNumber(cell) || isDate(cell))) return undefined;
+  const isDated = columnsHeaded(header, HEADINGS.date).length > 0;
+  const hasExpiries = columnsHeaded(header, HEADINGS.expiry).length > 0;
+  function names(row: Row, column: number): boolean {
+    const text = textAt(row, column);
+    // A table of expiries can give each contract as the first day of its month.
+    if (!isDated && hasExpiries && !isNumber(text) && isDate(text)) return /-01$|^0?1[/.]|^\d\d?\/0?1\//.test(text);
+    if (isNumber(text) && !/^(?:19|20)\d{4}(?:00)?$/.test(text)) return false;
+    const name = parseContractName(text, isRoot);
     if (name?.kind === 'nearby') return isRoot(name.root ?? '');
     return name?.kind === 'month' && (name.root !== undefined || !isDatedIn(row, name));
+  }
+  return [...first.cells.keys()].find((column) => {
+    if (OTHER_KINDS.some((kind) => isHeading(kind, cellAt(header, column)))) return false;
+    const filled = rows.filter((row) => cellAt(row, column) !== '');
+    const isValues = filled.some((row) => isNumber(cellAt(row, column)) || isDate(cellAt(row, column)));
+    return isValues ? filled.every((row) => names(row, column)) : filled.some((row) => names(row, column));
   });
 }
 
@@ -59,11 +75,12 @@ export function findContractColumns(reader: SheetReader, header: Row): ContractC
   const named = nameColumn(reader, header);
   const other = (headings: readonly string[]): number | undefined =>
     columnsHeaded(header, headings).find((column) => column !== named?.name);
-  const [expiry, product] = [other(HEADINGS.expiry), other(HEADINGS.product)];
+  const expiry = other(HEADINGS.expiry);
   // A column headed "contract" is one even if nothing in it can be read, so that the error names the cell.
   const name = named?.name ?? (expiry === undefined ? other(['contract']) : undefined);
   if (name === undefined && expiry === undefined) return undefined;
-  return { name, expiry, product, parse: named?.parse ?? (() => undefined) };
+  const product = findProductColumn(reader, header, [name, expiry]);
+  return { name, expiry, product, isRoot: reader.context.isRoot, parse: named?.parse ?? (() => undefined) };
 }
 
 /** The series that rows belong to. Joining cells into a key is slow, so a name is first tried as it last stood. */
@@ -96,7 +113,7 @@ export class SeriesByContract {
 export function contractIn(table: TableReader, row: Row, columns: ContractColumns): Omit<NamedSeries, 'prices'> {
   const column = columns.name ?? columns.expiry ?? 0;
   const place = table.place(row, column);
-  const product = textAt(row, columns.product).toUpperCase() || undefined;
+  const product = productIn(textAt(row, columns.product), columns.isRoot);
   const expiry = table.date(row, columns.expiry);
   const parsed = columns.parse(textAt(row, columns.name));
   const found = parsed ? { name: parsed } : table.contractDated(cellAt(row, columns.name));

@@ -16,8 +16,8 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, firs
       table.skipBlankRow();
       continue;
     }
-    const series = table.open(contractIn(table, row, contracts));
-    for (const { column, day } of days) table.take(series, day, row, column);
+    const series = table.attempt(() => table.open(contractIn(table, row, contracts)));
+    if (series) for (const { column, day } of days) table.take(series, day, row, column);
   }
   return { layout: 'A row per contract', series: table.series };
 }

@@ -54,8 +54,13 @@ function read(reader: SheetReader, header: Row, columns: Columns): Contents {
       continue;
     }
     const name = { ...monthIn(row, columns), root: textAt(row, product).toUpperCase() || undefined };
-    if (name.monthOfYear < 1 || name.monthOfYear > 12) throw table.failure(row, month, 'is not a month.');
-    if (!/^(?:19|20|21)?\d\d$/.test(name.yearDigits)) throw table.failure(row, year, 'is not a year.');
+    const isMonth = name.monthOfYear >= 1 && name.monthOfYear <= 12;
+    if (!isMonth || !/^(?:19|20|21)?\d\d$/.test(name.yearDigits)) {
+      table.passOver(
+        isMonth ? table.failure(row, year, 'is not a year.') : table.failure(row, month, 'is not a month.'),
+      );
+      continue;
+    }
     const key = [name.root, name.monthOfYear, name.yearDigits].join();
     const series =
       byKey.get(key) ?? table.open({ name, description: textAt(row, description), place: table.place(row, month) });

@@ -8,7 +8,8 @@ import type { Layout } from './layout.ts';
 
 function findColumns(reader: SheetReader, header: Row): (ContractColumns & { expiry: number }) | undefined {
   const columns = findContractColumns(reader, header);
-  const [date] = columnsHeaded(header, HEADINGS.date);
+  // In an exchange's calendar, the settlement date is one more day in each contract's life.
+  const date = columnsHeaded(header, HEADINGS.date).find((column) => !/^sett/i.test(textAt(header, column)));
   // Beside a contract and nothing else, a plain date can only be its expiry.
   const isPair = header.cells.filter((cell) => cell !== '').length === 2;
   const expiry = columns?.expiry ?? (isPair ? date : undefined);
@@ -31,7 +32,7 @@ export const expiryTable: Layout = (reader) => {
       const expiry = cellAt(row, columns.expiry);
       const isAside = !columns.parse(textAt(row, columns.name)) && !/^\d/.test(String(expiry)) && !isDate(expiry);
       if (isAside || isMissing(expiry)) reader.notes.skip('rows with no expiry');
-      else table.open(contractIn(table, row, columns));
+      else table.attempt(() => table.open(contractIn(table, row, columns)));
     }
     return { layout: 'A table of expiries', series: table.series };
   }

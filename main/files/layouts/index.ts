@@ -4,14 +4,18 @@ import { expiryTable } from './expiry-table.ts';
 import type { Layout } from './layout.ts';
 import { longForm } from './long-form.ts';
 import { namedColumns } from './named-columns.ts';
+import { pairedColumns } from './paired-columns.ts';
 import { singleSeries } from './single-series.ts';
+import { tickerBlocks } from './ticker-blocks.ts';
 import { zeroCurves } from './zero-curves.ts';
 
 /** Tried in this order, so the more particular come first. */
 export const LAYOUTS: readonly Layout[] = [
   zeroCurves,
   exchangeSettlements,
+  pairedColumns,
   longForm,
+  tickerBlocks,
   expiryTable,
   namedColumns,
   singleSeries,

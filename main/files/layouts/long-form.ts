@@ -1,10 +1,10 @@
-import { columnsHeaded, HEADINGS } from '../headings.ts';
 import type { SheetReader } from '../sheet-reader.ts';
 import { badInput, cellAt, textAt, type Row } from '../sheet.ts';
 import type { OpenSeries } from '../table-reader.ts';
 import { contractIn, findContractColumns, SeriesByContract, type ContractColumns } from './contract-columns.ts';
 import { findDateColumn } from './date-column.ts';
 import type { Contents, Layout } from './layout.ts';
+import { findPriceColumn } from './value-columns.ts';
 
 /** A column of delivery dates has one date for each contract. Trading days repeat, or their contracts do. */
 function variesApart(rows: readonly Row[], column: number, { name, expiry }: ContractColumns): boolean {
@@ -25,7 +25,8 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, pric
   function open(row: Row): OpenSeries | undefined {
     if (table.skipsSpread(textAt(row, contracts.name), 'rows')) return undefined;
     const mayBeAside = date === undefined || cellAt(row, contracts.name ?? contracts.expiry) === '';
-    if (!mayBeAside || !table.isAside(row, [price])) return table.open(contractIn(table, row, contracts));
+    if (!mayBeAside || !table.isAside(row, [price]))
+      return table.attempt(() => table.open(contractIn(table, row, contracts)));
     table.skipBlankRow();
     return undefined;
   }
@@ -35,9 +36,8 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, pric
     const series = byContract.of(row, open);
     if (!series) continue;
     if (reader.sheet.delimiter && row.cells.length <= price) {
-      throw badInput(table.place(row, price), 'the row stops short of this column.');
-    }
-    if (!table.take(series, day, row, price)) table.skipBlankRow();
+      table.passOver(badInput(table.place(row, price), 'the row stops short of this column.'));
+    } else if (!table.take(series, day, row, price)) table.skipBlankRow();
   }
   return { layout: date === undefined ? "One day's curve" : 'A row per price', series: table.series };
 }
@@ -45,7 +45,7 @@ function read(reader: SheetReader, header: Row, contracts: ContractColumns, pric
 /** `date, contract, expiry, settle`, in any order. Without dates it is one day's curve, as on an exchange's web page. */
 export const longForm: Layout = (reader) => {
   for (const header of reader.head) {
-    const [price] = columnsHeaded(header, HEADINGS.price);
+    const price = findPriceColumn(reader, header);
     const contracts = price === undefined ? undefined : findContractColumns(reader, header);
     if (price !== undefined && contracts) return read(reader, header, contracts, price);
   }

@@ -1,3 +1,4 @@
+import { memoised } from '../../../shared/domain/cache.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { parseContractName, type ContractName } from '../contract-names.ts';
@@ -5,24 +6,18 @@ import { columnsHeaded, HEADINGS, isHeading } from '../headings.ts';
 import { isNumber } from '../numbers.ts';
 import { Question } from '../question.ts';
 import type { SheetReader } from '../sheet-reader.ts';
-import { cellAt, quoted, sheetLabel, type Row } from '../sheet.ts';
+import { cellAt, quoted, sheetLabel, textAt, type Row } from '../sheet.ts';
 import type { TableReader } from '../table-reader.ts';
+import { captionContract } from './caption-contract.ts';
 import { findDateColumn } from './date-column.ts';
-import type { Layout } from './layout.ts';
+import type { Contents, Layout } from './layout.ts';
+import { findPriceColumn, findProductColumn, productIn } from './value-columns.ts';
 
 /** In days. A file may say when each price was published, which a long weekend puts this far after its day. */
 const LONGEST_PUBLISHING_DELAY = 4;
 
-/** Much that is in a caption looks like a contract, as `Sheet1` does, so it takes a known symbol or a full ticker. */
-function nameIn(caption: string, isRoot: (symbol: string) => boolean): ContractName | undefined {
-  const whole = parseContractName(caption, isRoot);
-  if (whole?.kind === 'month' && whole.yearDigits.length > 1 && (whole.root ?? '').length <= 3) return whole;
-  const words = caption.split(/[\s_,.()-]+/).map((word) => parseContractName(word, isRoot));
-  return [whole, ...words].find((name) => name?.root !== undefined && isRoot(name.root));
-}
-
 /** Undefined when neither the user nor a caption names it. */
-function seriesName(reader: SheetReader): ContractName | undefined {
+function seriesName(reader: SheetReader, lastDay: () => Day): ContractName | undefined {
   const { options, isRoot } = reader.context;
   reader.notes.relevant.add('contract');
   if (options.contract !== undefined) {
@@ -37,10 +32,7 @@ function seriesName(reader: SheetReader): ContractName | undefined {
       'Write it as CLZ24, Dec 24, CL2 or 2.',
     );
   }
-  return reader
-    .captions()
-    .map((caption) => nameIn(caption, isRoot))
-    .find((name) => name !== undefined);
+  return captionContract(reader, lastDay);
 }
 
 /** Dates that lie ahead of their rows' may be expiries, and then the prices are no nearby's. */
@@ -59,6 +51,10 @@ function refuseLaterDates(reader: SheetReader, table: TableReader, header: Row, 
 }
 
 function frontNearby(reader: SheetReader): ContractName {
+  if (reader.context.options.contents === 'rates') {
+    const message = `${sheetLabel(reader.sheet)} does not say which maturity its rates are for.`;
+    throw new Question('columns', message, 'Head the column 3M or 1Y, or map it, as in --map "Heading=3M".');
+  }
   reader.notes.warn('taken-as-front', { sheet: sheetLabel(reader.sheet) });
   return { kind: 'nearby', rank: 1 };
 }
@@ -69,9 +65,50 @@ function priceColumn(reader: SheetReader, header: Row, date: number): number | u
   const only =
     others.length === 1 ? others.find((column) => !isHeading('otherField', cellAt(header, column))) : undefined;
   const holdsNumbers = reader.sample(header).some((row) => isNumber(cellAt(row, only)));
-  return (
-    columnsHeaded(header, HEADINGS.price)[0] ?? (holdsNumbers && !/\d{4}/.test(header.cells.join()) ? only : undefined)
-  );
+  return findPriceColumn(reader, header) ?? (holdsNumbers && !/\d{4}/.test(header.cells.join()) ? only : undefined);
+}
+
+/** A column of symbols that name no known contract may still tell the rows apart. */
+function symbolColumn(
+  reader: SheetReader,
+  table: TableReader,
+  header: Row,
+  taken: readonly number[],
+): number | undefined {
+  const { isRoot, options } = reader.context;
+  const [headed] = columnsHeaded(header, ['ticker', 'ric', 'security', 'instrument', 'contractcode', 'contractname']);
+  const column = findProductColumn(reader, header, taken) ?? headed;
+  const rows = reader.sample(header).filter((row) => !table.isAside(row, taken.slice(1)));
+  const symbols = [...new Set(rows.map((row) => productIn(textAt(row, column), isRoot) ?? ''))].filter(Boolean);
+  const odd = symbols.find((symbol) => /\d\d/.test(symbol) && !isRoot(symbol));
+  if (column !== undefined && odd !== undefined && options.contract === undefined) {
+    const message = `${table.place(header, column)}: ${quoted(odd)} may name a contract, in a form that is not known.`;
+    throw new Question('contract', message, 'Say which contract or nearby the prices are for, as in --contract CLZ24.');
+  }
+  return symbols.length > 1 || symbols.some(isRoot) ? column : undefined;
+}
+
+function read(reader: SheetReader, header: Row, date: number, price: number): Contents {
+  const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });
+  table.checkSolePrice(price);
+  function lastDay(): Day {
+    let last = -Infinity;
+    for (const row of reader.sheet.rows()) last = Math.max(last, table.dateIn(cellAt(row, date)) ?? last);
+    return last;
+  }
+  const given = seriesName(reader, lastDay);
+  if (!given) refuseLaterDates(reader, table, header, date);
+  const symbols = symbolColumn(reader, table, header, [date, price]);
+  const name = given ?? frontNearby(reader);
+  const seriesOf = memoised((symbol: string) => {
+    const root = productIn(symbol, reader.context.isRoot) ?? name.root;
+    return table.open({ name: { ...name, root }, place: table.place(header, price) });
+  });
+  for (const row of table.rows()) {
+    const day = table.rowDate(row, date);
+    if (day !== undefined && !table.take(seriesOf(textAt(row, symbols)), day, row, price)) table.skipBlankRow();
+  }
+  return { layout: name.kind === 'month' ? 'A file per contract' : 'A single series', series: table.series };
 }
 
 /** `date, open, high, low, settle`: one contract or nearby, named by the file, the sheet or a title, or not at all. */
@@ -80,17 +117,7 @@ export const singleSeries: Layout = (reader) => {
     const hasPriceHeading = columnsHeaded(header, HEADINGS.price).length > 0;
     const date = findDateColumn(reader, header, (column) => column === 0 && hasPriceHeading);
     const price = date === undefined ? undefined : priceColumn(reader, header, date);
-    if (date === undefined || price === undefined) continue;
-    const table = reader.table({ header, dateColumns: [date], numberColumns: [price] });
-    table.checkSolePrice(price);
-    const name = seriesName(reader);
-    if (!name) refuseLaterDates(reader, table, header, date);
-    const series = table.open({ name: name ?? frontNearby(reader), place: table.place(header, price) });
-    for (const row of table.rows()) {
-      const day = table.rowDate(row, date);
-      if (day !== undefined && !table.take(series, day, row, price)) table.skipBlankRow();
-    }
-    return { layout: series.name.kind === 'month' ? 'A file per contract' : 'A single series', series: table.series };
+    if (date !== undefined && price !== undefined) return read(reader, header, date, price);
   }
   return undefined;
 };

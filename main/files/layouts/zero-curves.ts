@@ -33,6 +33,17 @@ function yearsIn(cell: RawCell, unit?: string): number | undefined {
   return years <= 100 ? years : undefined;
 }
 
+/** The maturity in a series' name: the Federal Reserve's `DGS3MO` and `DGS10`, or with `isRates` also `SOFR 3M`. */
+function seriesYears(cell: RawCell, isRates: boolean): number | undefined {
+  const text = String(cell).toLowerCase();
+  const [, bill, note] = /^dtb(\d)$|^dgs(\d+(?:mo)?)$/.exec(text) ?? [];
+  if (bill ?? note) return yearsIn(bill ?? note ?? '', bill ? 'm' : 'y');
+  if (!isRates) return undefined;
+  if (/^(?:sofr|sonia|estr|effr|dff)$/.test(text)) return yearsIn('1d');
+  const [, count, unit] = /(\d+)[ -]?(d|days?|w|wk|weeks?|m|mo|months?|y|yr|years?)(?![a-z])/.exec(text) ?? [];
+  return count ? yearsIn(`${count}${unit ?? ''}`) : undefined;
+}
+
 /** A row for each maturity: `date, tenor, rate`. */
 function* rowPoints(
   table: TableReader,
@@ -76,7 +87,7 @@ function findPoints(reader: SheetReader, header: Row): { table: TableReader; poi
   const isAskedFor = reader.context.options.contents === 'rates';
   const tenors = new Map<number, number>();
   header.cells.forEach((cell, column) => {
-    const years = yearsIn(cell, isAskedFor ? 'y' : undefined);
+    const years = yearsIn(cell, isAskedFor ? 'y' : undefined) ?? seriesYears(cell, isAskedFor);
     if (years !== undefined) tenors.set(column, years);
   });
   if (date === undefined || tenors.size === 0) return undefined;
@@ -85,7 +96,8 @@ function findPoints(reader: SheetReader, header: Row): { table: TableReader; poi
     .some((row) => [...tenors.keys()].some((column) => textAt(row, column).endsWith('%')));
   const speaksOfRates =
     reader.context.options.market === undefined && reader.captions(header).some((text) => SPEAKS_OF_RATES.test(text));
-  if (!isAskedFor && !hasPercentSigns && !speaksOfRates) return undefined;
+  const isNamedAsRates = header.cells.some((cell) => seriesYears(cell, false) !== undefined);
+  if (!isAskedFor && !hasPercentSigns && !speaksOfRates && !isNamedAsRates) return undefined;
   const table = reader.table({ header, dateColumns: [date], numberColumns: [...tenors.keys()] });
   return { table, points: columnPoints(table, date, tenors) };
 }
@@ -100,7 +112,7 @@ function areInPercent(reader: SheetReader, header: Row, rates: readonly Rate[]):
   const { rateUnits } = reader.context.options;
   if (rateUnits) return rateUnits === 'percent';
   // A workbook keeps 5% as 0.05 whatever its heading says.
-  const isLabelled = reader.sheet.tab === undefined && /%|pct|per ?cent/i.test(header.cells.join());
+  const isLabelled = reader.sheet.tab === undefined && /%|pct|per ?cent|\bd(?:gs|tb)\d/i.test(header.cells.join());
   if (isLabelled || bare.some(({ value }) => Math.abs(value) > LARGEST_FRACTION)) return true;
   reader.notes.warn('rates-as-fractions', { sheet: sheetLabel(reader.sheet) });
   return false;

@@ -1,6 +1,6 @@
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { isTenor, maturityLabel, type Maturity } from '../../../shared/domain/maturities.ts';
-import { toIsoMonth, toMonth, type Month } from '../../../shared/domain/months.ts';
+import { monthContaining, toIsoMonth, toMonth, type Month } from '../../../shared/domain/months.ts';
 import type { Progress } from '../../../shared/domain/progress.ts';
 import { Budget } from '../../files/budget.ts';
 import { monthOn, type NamedMonth } from '../../files/contract-names.ts';
@@ -49,6 +49,15 @@ function maturityFinder(series: NamedSeries, expiries: Expiries, ranksAreMonths:
   };
 }
 
+/** No exchange lists a contract this many months ahead, and no vendor fills its prices forward so long. */
+const FURTHEST = 15 * 12;
+
+function checkNearQuotes({ place }: NamedSeries, maturity: Maturity, day: Day): void {
+  if (Math.abs(toMonth(maturity) - monthContaining(day)) <= FURTHEST) return;
+  const cause = `this reads as the contract of ${maturity}, which cannot have a price on ${toIso(day)}.`;
+  throw badInput(place, cause, 'Check the dates, or write the contract as CLZ24 or 2024-12.');
+}
+
 interface Filing {
   readonly expiries: Expiries;
   readonly ranksAreMonths: boolean;
@@ -84,7 +93,9 @@ export function byContract(
           'Correct one, or import them one after the other so that the later revises the earlier.',
         );
       }
-      if (contract.sources.at(-1) !== series) contract.sources.push(series);
+      if (contract.sources.at(-1) === series) return;
+      if (series.name.kind === 'month') checkNearQuotes(series, maturity, day);
+      contract.sources.push(series);
     });
   });
   return [...filed].map(([maturity, { prices }]) => ({

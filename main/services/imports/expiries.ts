@@ -1,5 +1,6 @@
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
+import { builtInMarket, builtInMarketCalled } from '../../../shared/domain/markets/built-in.ts';
 import { contractLabel, firstDayOf, monthContaining, type Month } from '../../../shared/domain/months.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { monthOn } from '../../files/contract-names.ts';
@@ -14,6 +15,8 @@ import { calendarOf, type MarketCalendar } from '../../quant/market/calendar.ts'
 const [EARLIEST, LATEST] = [3, 2];
 /** Exchanges move an expiry by a few days. A date further from every contract's is a mistake. */
 const LARGEST_SHIFT = 10;
+/** A holiday beside a weekend moves one this far. */
+const USUAL_SHIFT = 3;
 
 /** A market's last trading days: those the files state, over those stored, over its rule. */
 export class Expiries {
@@ -32,6 +35,31 @@ export class Expiries {
     // A table outranks the expiries beside the prices, and names go first since they say which contract a date is.
     const tables = this.state(series.filter((one) => !hasPrices(one)));
     this.state(series.filter(hasPrices), tables);
+    this.refuseAnotherProduct(series);
+  }
+
+  /** An exchange moves one expiry now and then. Dates that all miss its calendar, and do not name it, are not its own. */
+  private refuseAnotherProduct(series: readonly NamedSeries[]): void {
+    const { id } = this.market;
+    const unnamed = series.filter(
+      ({ name, expiry }) => expiry !== undefined && builtInMarketCalled(name.root ?? '')?.id !== id,
+    );
+    const isOff = ([month, expiry]: [Month, Day]): boolean =>
+      Math.abs(this.rule.expiryOf(month) - expiry) > USUAL_SHIFT;
+    const [first] = unnamed;
+    if (
+      !first ||
+      !builtInMarket(id) ||
+      !this.rule.hasExpiryRule ||
+      this.stated.size < 2 ||
+      ![...this.stated].every(isOff)
+    )
+      return;
+    throw badInput(
+      first.place,
+      `none of these expiries is within ${USUAL_SHIFT} days of ${id}'s own, so they may be another product's.`,
+      `Check the market. If they are right, name the contracts in full, as in ${id}Z24.`,
+    );
   }
 
   private state(series: readonly NamedSeries[], overruled = new Map<Month, string>()): Map<Month, string> {

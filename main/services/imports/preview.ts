@@ -3,7 +3,7 @@ import { Failure, problemOf } from '../../../shared/domain/errors.ts';
 import type { Findings, ImportPreview, Product } from '../../../shared/domain/imports/report.ts';
 import type { Spelling } from '../../../shared/domain/imports/spelling.ts';
 import { partOf } from '../../../shared/domain/progress.ts';
-import { Question } from '../../files/question.ts';
+import { Question, Skippable } from '../../files/question.ts';
 import type { FilesRead, Reading } from '../../files/read-files.ts';
 import { consistently } from '../../store/database.ts';
 import type { Context } from '../context.ts';
@@ -49,11 +49,16 @@ export async function previewImport(context: Context, request: ImportRequest): P
     plan = consistently(db, () => planImport(db, readings, planning));
   } catch (error) {
     if (!(error instanceof Failure) || error.code === 'cancelled') throw error;
-    problem = { ...problemOf(error), ...(error instanceof Question && { topic: error.topic }) };
+    problem = {
+      ...problemOf(error),
+      ...(error instanceof Question && { topic: error.topic }),
+      ...(error instanceof Skippable && { skippable: true }),
+    };
   }
   return {
     remembered: batch?.recalled ?? {},
     report: plan?.report ?? null,
+    guessedEncoding: [...(batch?.opened.values() ?? [])][0]?.[0]?.guess?.encoding ?? null,
     problem,
     firstRows: batch?.top.map(({ cells }) => cells.slice(0, 30).map((cell) => String(cell).slice(0, 80))) ?? [],
     products: productsIn(read?.readings ?? [], plan?.symbols ?? batch?.options.products ?? []),

@@ -57,7 +57,6 @@ export function mappingNamed(db: Db, name: string, kind?: TableKind): SavedMappi
 }
 
 export interface Mapped {
-  /** At least one. */
   readonly sheets: readonly Sheet[];
   readonly mapping: Mapping | undefined;
   /** As it was given, with what the saved mapping adds. */
@@ -65,17 +64,13 @@ export interface Mapped {
   readonly saved: SavedMapping | undefined;
 }
 
-/** Opens a table, and finds the mapping that applies: the given one, the named one, or the latest saved that fits. */
-export async function openMapped(
-  { db, pathOf }: Context,
-  { kind, from, spelling, mapping }: MappedTable,
+/** The mapping that applies to a file: the given one, the named one, or the latest saved that fits. */
+export async function findMapping(
+  db: Db,
+  { kind, spelling, mapping }: Pick<MappedTable, 'kind' | 'spelling' | 'mapping'>,
+  openIn: (encoding?: Encoding) => Promise<readonly Sheet[]>,
 ): Promise<Mapped> {
-  const open = memoised(async (encoding?: Encoding): Promise<Sheet[]> => {
-    if ('text' in from) return [textSheet('Pasted text', from.text)];
-    const sheets = await openSheets({ name: from.file.name, path: pathOf(from.file) }, encoding);
-    if (sheets.length === 0) throw new Failure('invalid-input', `${from.file.name} is empty.`);
-    return sheets;
-  });
+  const open = memoised(openIn);
   const isByName = typeof mapping === 'string';
   const candidates = isByName ? [mappingNamed(db, mapping, kind)] : mapping === undefined ? savedMappings.read(db) : [];
   for (const saved of candidates.filter((one) => one.kind === kind)) {
@@ -91,4 +86,15 @@ export async function openMapped(
     spelling,
     saved: undefined,
   };
+}
+
+/** It gives at least one sheet. */
+export function openMapped({ db, pathOf }: Context, table: MappedTable): Promise<Mapped> {
+  const { from } = table;
+  return findMapping(db, table, async (encoding) => {
+    if ('text' in from) return [textSheet('Pasted text', from.text)];
+    const sheets = await openSheets({ name: from.file.name, path: pathOf(from.file) }, encoding);
+    if (sheets.length === 0) throw new Failure('invalid-input', `${from.file.name} is empty.`);
+    return sheets;
+  });
 }

@@ -50,7 +50,9 @@ function evidentUnits(market: Specification, typical: number, stored: number | u
     const [low, high] = market.priceRange;
     const [fitsMajor, fitsCents] = [typical <= high, typical >= 100 * low && typical <= 100 * high];
     if (fitsMajor !== fitsCents) return fitsMajor ? 'major' : 'cents';
-    if (!fitsMajor) return undefined;
+    // Decades ago a market that is quoted in cents may have traded below its usual range.
+    if (!fitsMajor)
+      return market.quotedIn === 'cents' && typical >= (100 * low) / 3 && typical < 100 * low ? 'cents' : undefined;
   }
   const ratio = stored === undefined ? 1 : Math.max(typical / stored, stored / typical);
   return ratio < SUSPICIOUS_RATIO ? market.quotedIn : undefined;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { isoDate } from '../dates.ts';
 import { marketSpec } from '../market.ts';
+import { mappingChoice } from './mapping.ts';
 import { spelling } from './spelling.ts';
 
 const name = z.string().trim().min(1).max(80);
@@ -28,13 +29,17 @@ export const importOptions = spelling.extend({
   date: isoDate.optional(),
   /** Leaves a stored price as it is when a file has another. */
   keepStored: z.boolean().optional(),
+  skipBadRows: z.boolean().optional(),
+  mapping: mappingChoice,
 });
 export type ImportOptions = z.infer<typeof importOptions>;
 export type Units = NonNullable<ImportOptions['units']>;
 
+type Remembered = Omit<ImportOptions, 'mapping'>;
+
 /** Remembered choices as a sentence, or nothing when there are none. */
-export function describeChoices(options: ImportOptions): string {
-  const phrases = Object.entries<ImportOptions[keyof ImportOptions]>(options).flatMap(([key, value]) => {
+export function describeChoices(options: Remembered): string {
+  const phrases = Object.entries<Remembered[keyof Remembered]>(options).flatMap(([key, value]) => {
     const words = key.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
     return value === undefined ? [] : value === true ? words : `${words} ${[value].flat().join(', ')}`;
   });

@@ -91,10 +91,12 @@ export interface ImportPreview extends Findings {
   /** The choices that were made for the last file of this shape. They hold unless the request says otherwise. */
   readonly remembered: ImportOptions;
   readonly report: ImportReport | null;
+  /** That of the first file, if it had to be guessed. */
+  readonly guessedEncoding: string | null;
   /** The top of the first file, to look at while there is no report. */
   readonly firstRows: readonly (readonly string[])[];
   /** Why there is no report. With a topic, one choice would mend it. */
-  readonly problem: (Problem & { readonly topic?: Topic }) | null;
+  readonly problem: (Problem & { readonly topic?: Topic; readonly skippable?: boolean }) | null;
 }
 
 /** An entry in the workspace's list of imports. The counts are of prices, expiries and zero curves alike. */

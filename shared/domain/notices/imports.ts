@@ -32,6 +32,10 @@ export const IMPORT_NOTICES = {
   'market-requoted': matters({ market: text, unit: text }),
   'remembered-choices': note({ options: importOptions }),
   'encoding-guessed': matters({ file: text, encoding: text, sample: text }),
+  /** No name that is stored depends on it. */
+  'price-encoding-guessed': note({ file: text, encoding: text, sample: text }),
+  'contract-from-title': matters({ sheet: text, month: text }),
+  'bad-row-skipped': matters({ problem: text }),
   'saved-mapping': note({ name: text }),
 
   'sections-left-out': matters({ read: texts, others: texts }),

@@ -1,7 +1,8 @@
 import { countOf, decimal, formatNumber } from '../../domain/format.ts';
 import { ROLE_LABELS } from '../../domain/imports/mapping.ts';
 import { describeChoices } from '../../domain/imports/options.ts';
-import { ENCODING_LABELS } from '../../domain/imports/spelling.ts';
+import { ENCODING_LABELS, type EncodingGuess } from '../../domain/imports/spelling.ts';
+import { monthLabel } from '../../domain/months.ts';
 import type { IMPORT_NOTICES } from '../../domain/notices/imports.ts';
 import { andMore, type Wording } from './wording.ts';
 
@@ -18,6 +19,9 @@ const titled = (title: string): string => title || 'the table with no title';
 
 export const priceLevel = ({ market, sheet, typical }: { market: string; sheet: string; typical: number }): string =>
   `The ${market} prices in ${sheet} are around ${formatNumber(typical, decimal(2))}`;
+
+const guessed = ({ file, encoding, sample }: EncodingGuess & { file: string }): string =>
+  `${file} does not state its encoding. Read as ${labelIn(ENCODING_LABELS, encoding)}, it has "${sample}". If that is garbled, choose another encoding.`;
 
 const SHEET_REASONS = {
   'not-settlements': 'its name says that it does not hold plain settlements',
@@ -65,8 +69,11 @@ export const IMPORT_WORDING: Wording<typeof IMPORT_NOTICES> = {
   'market-requoted': ({ market, unit }) =>
     `${market} is quoted in ${unit} from now on, as these prices are. Give strikes and premiums in that unit too.`,
   'remembered-choices': ({ options }) => describeChoices(options),
-  'encoding-guessed': ({ file, encoding, sample }) =>
-    `${file} does not state its encoding. Read as ${labelIn(ENCODING_LABELS, encoding)}, it has "${sample}". If that is garbled, choose another encoding.`,
+  'encoding-guessed': guessed,
+  'price-encoding-guessed': guessed,
+  'contract-from-title': ({ sheet, month }) =>
+    `From its name or title, ${sheet} is taken as the ${monthLabel(month)} contract.`,
+  'bad-row-skipped': ({ problem }) => `Skipped ${problem}`,
   'saved-mapping': ({ name }) => `The columns are read by the saved mapping "${name}".`,
 
   'sections-left-out': ({ read, others }) =>

@@ -10,7 +10,7 @@ import {
   schemeTestColumns,
   trafficLightColumns,
 } from '../../../../shared/views/backtests/tables.ts';
-import { delimitedText, toCsv } from '../../../../shared/views/csv.ts';
+import { delimitedText, forExcel, toCsv } from '../../../../shared/views/csv.ts';
 import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';
@@ -58,8 +58,8 @@ export const backtestsCommands: Commands = (program, perform) => {
         const { id: portfolioId } = await call('portfolios.named', { name: flags.portfolio });
         const settings = { ...schemeSettingsFrom(flags), schemes, from, to, recalibrateEvery };
         const run = await call('backtests.run', { portfolioId, settings });
-        if (flags.daily) write(flags.daily, delimitedText(dailyRows(run.result), ','));
-        if (flags.grid) write(flags.grid, toCsv(coverageColumns(run.result), coverageRows(run.result)));
+        if (flags.daily) write(flags.daily, forExcel(delimitedText(dailyRows(run.result), ',')));
+        if (flags.grid) write(flags.grid, forExcel(toCsv(coverageColumns(run.result), coverageRows(run.result))));
         return backtestOutput(run, flags.tests ?? false);
       }),
     );

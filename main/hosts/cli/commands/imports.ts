@@ -1,7 +1,9 @@
 import { Option } from '@commander-js/extra-typings';
 import type { HistoryRow } from '../../../../shared/contract/imports.ts';
+import { required } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
 import type { ImportReport } from '../../../../shared/domain/imports/report.ts';
+import { spelling } from '../../../../shared/domain/imports/spelling.ts';
 import { toCsv } from '../../../../shared/views/csv.ts';
 import {
   describeChanges,
@@ -15,7 +17,16 @@ import type { Column } from '../../../../shared/views/table.ts';
 import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';
-import { dateOrderOption, dateSystemOption, decimalMarkOption } from './spelling-options.ts';
+import {
+  headerRowOption,
+  keepMapping,
+  mapOption,
+  mappingOf,
+  mappingOption,
+  mappingsCommands,
+  saveMappingOption,
+} from './mappings.ts';
+import { dateOrderOption, dateSystemOption, decimalMarkOption, encodingOption } from './spelling-options.ts';
 
 const REVISIONS_PRINTED = 20;
 
@@ -79,17 +90,32 @@ const importCommand: Commands = (program, perform) => {
     .addOption(dateOrderOption)
     .addOption(decimalMarkOption)
     .addOption(dateSystemOption)
+    .addOption(encodingOption)
+    .addOption(mapOption)
+    .addOption(headerRowOption)
+    .addOption(mappingOption)
+    .addOption(saveMappingOption)
+    .option('--skip-bad-rows', 'import the rest when some rows cannot be read')
     .option('--keep-stored', 'keep a stored price when the file has another')
     .option('--dry-run', 'show what would change, and change nothing')
-    .action((paths, { expiries, product, sheet, dryRun, ...options }) =>
+    .action((paths, { expiries, product, sheet, dryRun, map, headerRow, saveMapping, ...options }) =>
       perform(
-        async ({ call, file }) => {
+        async (cli) => {
+          const { call, file } = cli;
+          const mapping = mappingOf({ map, headerRow, mapping: options.mapping });
           const report = await call('imports.run', {
             files: paths.map(file),
             expiries: expiries === undefined ? undefined : file(expiries),
-            options: { ...options, products: product, sheets: sheet },
+            options: { ...options, products: product, sheets: sheet, mapping },
             dryRun,
           });
+          const table = {
+            from: { file: file(required(paths[0])) },
+            sheet: sheet?.[0],
+            spelling: spelling.parse(options),
+            mapping,
+          };
+          if (!dryRun) await keepMapping(cli, saveMapping, { ...table, kind: 'prices' });
           return { json: importJson(report), text: importText(report, options.keepStored), notices: report.notices };
         },
         { creates: true },
@@ -139,5 +165,5 @@ const historyCommand: Commands = (program, perform) => {
 };
 
 export const importsCommands: Commands = (program, perform) => {
-  for (const add of [importCommand, importListCommands, historyCommand]) add(program, perform);
+  for (const add of [importCommand, importListCommands, mappingsCommands, historyCommand]) add(program, perform);
 };

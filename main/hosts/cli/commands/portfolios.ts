@@ -2,14 +2,14 @@ import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { COUNT, countOf } from '../../../../shared/domain/format.ts';
 import { describeImport } from '../../../../shared/domain/portfolios/import.ts';
 import type { PortfolioSummary, TenorForward } from '../../../../shared/domain/portfolios/portfolio.ts';
-import { delimitedText } from '../../../../shared/views/csv.ts';
+import { delimitedText, forExcel } from '../../../../shared/views/csv.ts';
 import { positionTable } from '../../../../shared/views/portfolios/export.ts';
 import { dateArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { textTable } from '../text.ts';
+import { readsPositions, withPositionFile } from './mappings.ts';
 import { portfolioIdOf } from './portfolio-flags.ts';
 import { valueCommand } from './portfolio-value.ts';
-import { dateOrderOption, dateSystemOption, decimalMarkOption } from './spelling-options.ts';
 
 function forwardArgument(text: string, earlier: TenorForward[] = []): TenorForward[] {
   const [, days, units] = /^(\d+):(.+)$/.exec(text) ?? [];
@@ -55,22 +55,18 @@ export const portfoliosCommands: Commands = (program, perform) => {
       ),
     );
 
-  portfolio
-    .command('import')
+  readsPositions(portfolio.command('import'))
     .description("make a portfolio from a CSV or Excel file, or replace an existing one's positions")
     .argument('<file>', 'with the columns market, type, contract, quantity, strike, expiry, volatility...')
     .requiredOption('--name <name>', 'the portfolio')
     .option('--append', 'keep the positions that the portfolio already has')
     .option('--skip-bad-rows', 'import the other rows when some cannot be read')
-    .option('--sheet <name>', 'the sheet of a workbook')
-    .addOption(dateOrderOption)
-    .addOption(decimalMarkOption)
-    .addOption(dateSystemOption)
-    .action((path, { name, append, skipBadRows, sheet, ...spelling }) =>
+    .action((path, { name, append, skipBadRows, ...flags }) =>
       perform(
-        async ({ call, file }) => {
-          const from = { file: file(path) };
-          const result = await call('portfolios.import', { from, name, append, skipBadRows, sheet, spelling });
+        async (cli) => {
+          const result = await withPositionFile(cli, path, flags, (source) =>
+            cli.call('portfolios.import', { ...source, name, append, skipBadRows }),
+          );
           const skipped = result.skipped.map(({ problem }) => `Skipped ${problem.message}`);
           return { json: result, text: describeImport(result), notices: result.notices, warnings: skipped };
         },
@@ -82,10 +78,13 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .command('export')
     .description('print the positions as CSV that `portfolio import` reads back')
     .argument('<name>')
-    .action((name) =>
-      perform(async ({ call }) => {
+    .option('--out <file>', 'write it to a file that Excel opens with its accents intact')
+    .action((name, { out }) =>
+      perform(async ({ call, write }) => {
         const found = await call('portfolios.named', { name });
-        return { json: found, text: delimitedText(positionTable(found.positions), ',') };
+        const csv = delimitedText(positionTable(found.positions), ',');
+        if (out !== undefined) write(out, forExcel(csv));
+        return { json: found, text: out === undefined ? csv : `Wrote ${out}` };
       }),
     );
 

@@ -1,5 +1,5 @@
 import { Option } from '@commander-js/extra-typings';
-import { DATE_ORDERS, DATE_SYSTEMS, DECIMAL_MARKS } from '../../../../shared/domain/imports/spelling.ts';
+import { DATE_ORDERS, DATE_SYSTEMS, DECIMAL_MARKS, ENCODINGS } from '../../../../shared/domain/imports/spelling.ts';
 
 // The flags of every command that reads a user's file.
 
@@ -13,3 +13,7 @@ export const dateSystemOption = new Option(
   '--date-system <year>',
   'where Excel serials in a text file count from',
 ).choices(DATE_SYSTEMS);
+export const encodingOption = new Option(
+  '--encoding <name>',
+  'the encoding of a text file that does not state it',
+).choices(ENCODINGS);

@@ -1,7 +1,7 @@
 import { formatNumber, money } from '../../../../../shared/domain/format.ts';
 import type { SchemeComparison } from '../../../../../shared/domain/risk/analyses.ts';
 import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
-import { toCsv } from '../../../../../shared/views/csv.ts';
+import { forExcel, toCsv } from '../../../../../shared/views/csv.ts';
 import { schemeColumns, schemeFailures } from '../../../../../shared/views/risk/analysis-tables.ts';
 import { headlinesOf, plainReading } from '../../../../../shared/views/risk/headline.ts';
 import {
@@ -59,7 +59,8 @@ export const varCommand: Commands = (program, perform) => {
           run = await cli.call('risk.run', request);
         }
         const { result } = run;
-        if (flags.scenarios) cli.write(flags.scenarios, toCsv(scenarioColumns(result), scenarioRows(result.scenarios)));
+        if (flags.scenarios)
+          cli.write(flags.scenarios, forExcel(toCsv(scenarioColumns(result), scenarioRows(result.scenarios))));
         const comparison = flags.scheme === undefined ? await cli.call('risk.compare', request) : undefined;
         return dated(cli, flags.asOf, run, varOutput(run, comparison));
       }),
