@@ -10,12 +10,15 @@ import { badInput, cellAt, quoted, textAt, type RawCell, type Row } from '../she
 import type { TableValues } from '../values.ts';
 import type { Columns } from './columns.ts';
 import type { ColumnName } from './headings.ts';
+import type { Product } from './products.ts';
 import { parseSymbol, type BrokerSymbol } from './symbols.ts';
 
 /** What reading a position needs to know of the workspace. */
 export interface Catalogue {
   /** By id, ticker or name. */
   market(name: string): MarketSpec | undefined;
+  /** By the exchange's symbol for a listed option: `LO`. */
+  option(symbol: string): Product | undefined;
   /** The day from which a contract with a one-digit year is the next such. */
   earliestLikelyDay(market: string): Day;
   /** A typical price on its latest curve. */

@@ -8,9 +8,10 @@ export interface Product {
   readonly size?: number;
   /** For the root of an option. */
   readonly exercise?: 'american' | 'european';
+  readonly cash?: boolean;
 }
 
-/** Mini and micro futures, which settle at the full contract's price. */
+/** Mini and micro futures, which settle at the full contract's price, and so can stand on its prices while they have none. */
 const SMALL_CONTRACTS = new Map<string, readonly [market: string, size: number]>(
   Object.entries({
     QM: ['CL', 500],
@@ -27,22 +28,6 @@ const SMALL_CONTRACTS = new Map<string, readonly [market: string, size: number]>
   } as const),
 );
 
-const OPTION_ROOTS = new Map<string, readonly [market: string, exercise: 'american' | 'european']>(
-  Object.entries({
-    LO: ['CL', 'american'],
-    ON: ['NG', 'american'],
-    LN: ['NG', 'european'],
-    LNE: ['NG', 'european'],
-    OH: ['HO', 'american'],
-    OB: ['RB', 'american'],
-    OG: ['GC', 'american'],
-    HXE: ['HG', 'american'],
-    OZC: ['ZC', 'american'],
-    OZW: ['ZW', 'american'],
-    OZS: ['ZS', 'american'],
-  } as const),
-);
-
 /** Futures on equity indices, interest rates, currencies and coins. */
 const FINANCIAL =
   /^(?:M?(?:ES|NQ|YM)|RTY|M2K|EMD|NKD|VXM?|Z[BNFTQ]|UB|TN|SR[13]|M?6[ABCEJMNS]|DX|BTC|MBT|ETH|MET|FDAX|FDXM|FESX|FGB[LMSX])$/;
@@ -51,11 +36,11 @@ const FINANCIAL =
 export function productCalled(name: string, catalogue: Catalogue): Product | undefined {
   const root = name.replace(/^[/@]|\s+(?:futures?|options?)$/gi, '').toUpperCase();
   const own = catalogue.market(name) ?? catalogue.market(root);
-  if (own) return { market: own };
-  const [small, option] = [SMALL_CONTRACTS.get(root), OPTION_ROOTS.get(root)];
-  const id = (small ?? option)?.[0];
-  const market = id === undefined ? undefined : catalogue.market(id);
-  return market && { market, size: small?.[1], exercise: option?.[1] };
+  const [id, size] = SMALL_CONTRACTS.get(root) ?? [];
+  const full = id === undefined ? undefined : catalogue.market(id);
+  const isPriced = (market: MarketSpec): boolean => catalogue.priceLevel(market.id) !== undefined;
+  if (full && (!own || (isPriced(full) && !isPriced(own)))) return { market: full, size };
+  return own ? { market: own } : catalogue.option(root);
 }
 
 export function isFinancial(root: string, catalogue: Catalogue): boolean {

@@ -1,6 +1,7 @@
-import { memoised } from '../../../shared/domain/cache.ts';
+import { memoised, once } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, toDay, toIso } from '../../../shared/domain/dates.ts';
 import { required } from '../../../shared/domain/errors.ts';
+import { optionCalled } from '../../../shared/domain/markets/options.ts';
 import { monthContaining, toMonth } from '../../../shared/domain/months.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
@@ -12,7 +13,7 @@ import { Question } from '../../files/question.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
 import { curveAt } from '../../quant/market/history.ts';
 import { offMarketNotice } from '../../quant/pricing/off-market.ts';
-import { findMarket } from '../../store/markets.ts';
+import { findMarket, listMarkets } from '../../store/markets.ts';
 import { quotedMarkets, readRecentHistory, statedExpiries } from '../../store/quotes.ts';
 import { readRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
@@ -27,6 +28,7 @@ const namesContract = (held: Position): boolean =>
 export function catalogueOf({ db, now }: Context): Catalogue {
   const quoted = new Map(quotedMarkets(db).map((market) => [market.id, market]));
   const market = memoised((name: string) => findMarket(db, name));
+  const markets = once(() => listMarkets(db));
   const latest = memoised((id: string) => quoted.has(id) && readRecentHistory(db, required(market(id)), 1));
   const isCalibration = memoised((id: number) => readRun(db, id)?.header.kind === 'calibration');
   const calendar = memoised((id: string) => calendarOf(required(market(id)), statedExpiries(db, id)));
@@ -39,6 +41,7 @@ export function catalogueOf({ db, now }: Context): Catalogue {
 
   return {
     market,
+    option: (symbol) => optionCalled(symbol, markets()),
     earliestLikelyDay: (id) => (quoted.get(id)?.lastDay ?? toDay(now().slice(0, 10))) - EXPIRED_DAYS_KEPT,
     priceLevel(id) {
       const history = latest(id);

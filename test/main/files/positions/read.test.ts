@@ -16,6 +16,7 @@ import { warningsOf } from '../../../support/notices.ts';
 const catalogue = {
   market: builtInMarketCalled,
   earliestLikelyDay: () => toDay('2022-06-28'),
+  option: () => undefined,
   priceLevel: () => 80,
   objectionTo: () => undefined,
   doubtAbout: () => null,
