@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { formatMoment } from '../../shared/domain/format.ts';
 import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
@@ -46,6 +46,14 @@ function SavedRisk({ id, ...tabs }: TabState & { readonly id: number }): ReactEl
   );
 }
 
+/** Offered when some positions can be priced and others cannot. */
+function MeasureTheRest({ id, onClick }: { readonly id: number; readonly onClick: () => void }): ReactNode {
+  const valued = useApi('portfolios.value', { id, asOf: useDesk().asOf }).data;
+  const priced = valued?.valuation.ok ? valued.valuation.value.positions.map(({ problem }) => !problem) : undefined;
+  const isWorthTrying = priced ? priced.includes(true) && priced.includes(false) : (valued?.markets.length ?? 0) > 1;
+  return isWorthTrying && <Button onClick={onClick}>Measure the rest</Button>;
+}
+
 function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: PortfolioSummary }): ReactElement {
   const { asOf } = useDesk();
   const portfolioId = portfolio.id;
@@ -53,7 +61,8 @@ function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: Po
   const [{ settings: tried }, changeTrial] = useTrial(portfolioId);
   const setTried = (settings: RiskSettings | undefined): void => changeTrial({ settings });
   const save = useAction('risk.saveSettings');
-  const request = { portfolioId, asOf, settings: tried };
+  const [skipUnpriced, setSkipUnpriced] = useState<true>();
+  const request = { portfolioId, asOf, settings: tried, skipUnpriced };
   const current = useCurrentRun(request);
   const live = { request, state: current.state };
 
@@ -79,7 +88,10 @@ function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: Po
       {settings && <SettingsBar settings={settings} markets={portfolio.markets} onChange={setTried} />}
       {current.problem ? (
         <>
-          <NotComputed computation={current} />
+          <NotComputed
+            computation={current}
+            action={!skipUnpriced && <MeasureTheRest id={portfolioId} onClick={() => setSkipUnpriced(true)} />}
+          />
           {current.state !== undefined && current.problem.code === 'insufficient-data' && <SchemeTable live={live} />}
         </>
       ) : (

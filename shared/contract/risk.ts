@@ -18,6 +18,8 @@ const riskRequest = ofPortfolio.extend({
   asOf: isoDate.optional(),
   /** The portfolio's saved settings when left out. */
   settings: riskSettings.optional(),
+  /** Leaves out the positions that cannot be priced, and marks the result as incomplete. */
+  skipUnpriced: z.boolean().optional(),
 });
 export type RiskRequest = z.infer<typeof riskRequest>;
 

@@ -1,6 +1,7 @@
 import { dayOfWeek, DAYS_PER_YEAR, toDay, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import type { CalibrationSettings } from '../../../shared/domain/models/calibration.ts';
-import type { History } from '../market/history.ts';
+import { curveAt, type History } from '../market/history.ts';
+import { followsCalendar, nearbyMonths } from '../market/ranks.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { sum } from '../numerics/statistics.ts';
 import { linked } from './engine/futures.ts';
@@ -10,7 +11,7 @@ import type { Model } from './model.ts';
 export interface Sample extends History {
   /** The log price or the price, as the model has it. */
   readonly values: Float64Array;
-  /** The quote's index on its day's whole curve, from 1. */
+  /** The quote's nearby rank or, where the calendar cannot tell, its place on its day's curve. */
   readonly nearbys: Int32Array;
   /** Its maturity in ticks, which are days or, for a panel of whole months, months. */
   readonly ticks: Int32Array;
@@ -44,6 +45,7 @@ export function sampleOf(history: History, settings: CalibrationSettings, model:
   const [months, expiries] = [new Int32Array(most), new Int32Array(most)];
   const [nearbys, ticks] = [new Int32Array(most), new Int32Array(most)];
   const [days, starts, nonPositive, thin]: [Day[], number[], Day[], Day[]] = [[], [0], [], []];
+  const hasRanks = dates.every((date) => followsCalendar(history.market, curveAt(history, date)));
   let longest = 0;
 
   // Each date is written after the last one kept, so a thin one is simply overwritten.
@@ -51,7 +53,9 @@ export function sampleOf(history: History, settings: CalibrationSettings, model:
     const day = history.days[date]!;
     const start = starts.at(-1)!;
     let end = start;
-    for (let index = history.starts[date]!, nearby = 1; index < history.starts[date + 1]!; index++, nearby++) {
+    const ranked = hasRanks ? nearbyMonths(history.market, curveAt(history, date)) : undefined;
+    for (let index = history.starts[date]!, nearby = 0; index < history.starts[date + 1]!; index++) {
+      nearby = (ranked?.indexOf(history.months[index]!, nearby) ?? nearby) + 1;
       const expiry = history.expiries[index]!;
       const settle = history.settles[index]!;
       if (expiry - day < settings.minDays || wanted?.has(nearby) === false) continue;

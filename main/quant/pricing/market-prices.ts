@@ -10,6 +10,7 @@ import { sharedCalendar, type MarketCalendar } from '../market/calendar.ts';
 import { deliveryPrice } from '../market/delivery-price.ts';
 import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';
 import { historyOf, marketCurveOn, type MarketCurve, type MarketData } from '../market/market-data.ts';
+import { nearbyMonths } from '../market/ranks.ts';
 import { lowerBound } from '../numerics/search.ts';
 
 /** A price that a position reads. It is final, and no longer moves, once its delivery is not after the as-of date. */
@@ -41,6 +42,8 @@ export class MarketPrices {
   private readonly today: MarketCurve;
   readonly asOf: Day;
   private readonly shared: Shared;
+  /** Those that still trade tomorrow. */
+  private nearbys?: readonly Month[];
   private readonly known = new Map<Day, Price>();
   private readonly expiries = new Map<Month, Day>();
 
@@ -59,8 +62,7 @@ export class MarketPrices {
 
   monthOf(contract: Contract): Month {
     if (contract.kind === 'month') return toMonth(contract.month);
-    const front = lowerBound(this.curve.expiries, this.asOf + 1);
-    const month = this.curve.months[front + contract.rank - 1];
+    const month = (this.nearbys ??= nearbyMonths(this.spec, this.curve, this.asOf + 1))[contract.rank - 1];
     if (month !== undefined) return month;
     throw new Failure(
       'insufficient-data',

@@ -50,7 +50,7 @@ function requirePositive(prices: readonly Price[], asOf: Day): void {
   );
 }
 
-/** The one volatility at which the optionlets still open are worth `premium` on average. */
+/** The one volatility at which the optionlets still open are worth `premium` on average. With no time value it is zero. */
 function implyVolatility(
   premium: number,
   distribution: Distribution,
@@ -64,14 +64,23 @@ function implyVolatility(
   const premiumAt = (volatility: number): number =>
     mean(open.map((one) => one.on(directly(asOf), flatVariance(distribution, volatility))(prices)));
   const guess = USUAL_VOLATILITY * (distribution === 'normal' ? Math.max(levelOf(open[0]!), 1) : 1);
+  const floor = premiumAt(0);
+  if (premium <= floor * (1 + 1e-9)) {
+    pricing.notify(
+      notice('no-time-value', {
+        market: open[0]!.prices[0]!.market,
+        premium,
+        intrinsic: Number(floor.toFixed(4)),
+        date: toIso(asOf),
+      }),
+    );
+    return 0;
+  }
   const volatility = positiveRoot((trial) => premiumAt(trial) - premium, guess);
   if (volatility !== undefined) return volatility;
-  const floor = premiumAt(0);
-  const why =
-    premium <= floor ? `it is not above the intrinsic value of ${Number(floor.toFixed(4))}` : 'it is too high';
   throw new Failure(
     'insufficient-data',
-    `No volatility gives a premium of ${premium} on ${toIso(asOf)}: ${why}.`,
+    `No volatility gives a premium of ${premium} on ${toIso(asOf)}: it is too high.`,
     'Check the premium and its units, or give a volatility.',
   );
 }

@@ -1,9 +1,9 @@
 import { attemptOr } from '../../../shared/domain/attempt.ts';
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
 import { countOf } from '../../../shared/domain/format.ts';
-import { notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
+import { isIncomplete, notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
-import { describeLimit } from '../../../shared/domain/risk/limits.ts';
+import { describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
 import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/domain/risk/run.ts';
 import type { Contribution, RiskInputs, RiskResult, SavedScenarios, Span } from '../../../shared/domain/risk/run.ts';
 import { sameSettings } from '../../../shared/domain/risk/settings.ts';
@@ -69,6 +69,12 @@ function noticesOf(
   ];
 }
 
+/** What is left out could take any limit over. */
+const onPartOfPortfolio = (check: LimitCheck): LimitCheck =>
+  check.status === 'breached'
+    ? check
+    : { ...check, status: 'unmeasured', used: null, utilisation: null, note: 'Some positions cannot be priced.' };
+
 /** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */
 export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progress): RiskResult {
   const { settings } = inputs;
@@ -98,7 +104,8 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
   );
   const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.85, 0.88, 'Stress tests'));
   const known = sameSettings(settings, inputs.limitSettings) ? measures : undefined;
-  const limits = checkLimits(today, inputs, known, partOf(progress, 0.88, 0.95, 'Limits'));
+  const checks = checkLimits(today, inputs, known, partOf(progress, 0.88, 0.95, 'Limits'));
+  const limits = isIncomplete(inputs.dataNotices) ? checks.map(onPartOfPortfolio) : checks;
   for (const { limit, status, note } of limits) {
     if (status === 'unmeasured') gaps.push(notice('limit-unmeasured', { limit: describeLimit(limit), reason: note! }));
   }

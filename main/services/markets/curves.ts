@@ -6,6 +6,7 @@ import type { Specification } from '../../../shared/domain/specifications.ts';
 import { curveAt, type Curve, type History } from '../../quant/market/history.ts';
 import { EXPIRING_DAYS, fitQuadratic, quadraticPrice } from '../../quant/market/quadratic-curve.ts';
 import { NO_QUOTE, quotesOn, scanOf } from '../../quant/market/quality/scan.ts';
+import { followsCalendar, nearbyMonths } from '../../quant/market/ranks.ts';
 import { lowerBound } from '../../quant/numerics/search.ts';
 import type { Db } from '../../store/database.ts';
 import { readHistory, readRecentHistory, readTradingDays } from '../../store/quotes.ts';
@@ -55,7 +56,7 @@ export function curveViews(db: Db, market: Specification, dates: readonly IsoDat
 
 const curvesOf = (history: History): Curve[] => Array.from(history.days, (_, index) => curveAt(history, index));
 
-/** Contracts are ranked among all that the history knows, so that a missing price leaves a gap and shifts no other. */
+/** Contracts are ranked among all that are listed or ever quoted, so that a missing price leaves a gap and shifts no other. */
 export function nearbyHistory(db: Db, market: Specification): NearbyHistory {
   const history = readHistory(db, market);
   const byTenor = isConstantMaturity(db, market.id);
@@ -66,12 +67,15 @@ export function nearbyHistory(db: Db, market: Specification): NearbyHistory {
   const curves = curvesOf(history);
   const fronts = curves.map((curve, index) => {
     const front = lowerBound(expiries, curve.day);
+    const listed = !byTenor && followsCalendar(market, curve) ? nearbyMonths(market, curve) : undefined;
     curve.settles.forEach((settle, at) => {
-      const rank = 1 + (byTenor ? at : lowerBound(expiries, required(curve.expiries[at])) - front);
+      const known = byTenor ? at : lowerBound(expiries, required(curve.expiries[at])) - front;
+      const rank = 1 + Math.max(known, listed?.indexOf(required(curve.months[at])) ?? 0);
       if (!byRank.has(rank)) byRank.set(rank, new Array<null>(curves.length).fill(null));
       required(byRank.get(rank))[index] = settle;
     });
-    return toIsoMonth(required(byTenor ? curve.months[0] : monthExpiring.get(required(expiries[front]))));
+    const nearest = required(byTenor ? curve.months[0] : monthExpiring.get(required(expiries[front])));
+    return toIsoMonth(Math.min(nearest, listed?.[0] ?? nearest));
   });
   const nearbys = [...byRank].map(([rank, settles]) => ({ rank, settles })).sort((a, b) => a.rank - b.rank);
   return { dates: curves.map(({ day }) => toIso(day)), fronts, nearbys };

@@ -6,10 +6,13 @@ import { monthContaining, toMonth } from '../../../shared/domain/months.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
 import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import type { ChosenFile } from '../../../shared/domain/references.ts';
 import type { Catalogue } from '../../files/positions/entry.ts';
+import { isHeader } from '../../files/positions/headings.ts';
 import { readPositions } from '../../files/positions/read.ts';
 import { WhichSheet } from '../../files/positions/sections.ts';
 import { Question } from '../../files/question.ts';
+import { firstRows } from '../../files/sheet.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
 import { curveAt } from '../../quant/market/history.ts';
 import { offMarketNotice } from '../../quant/pricing/off-market.ts';
@@ -21,6 +24,9 @@ import { openMapped } from '../imports/saved-mappings.ts';
 
 /** A portfolio still lists contracts that expired a year or two ago, and seldom any more than eight years out. */
 const EXPIRED_DAYS_KEPT = 2 * DAYS_PER_YEAR;
+
+/** A statement's positions can lie far down. */
+const ROWS_SEARCHED = 2000;
 
 const namesContract = (held: Position): boolean =>
   held.type === 'forward' ? held.delivery.kind === 'month' : held.type !== 'curve-derivative';
@@ -74,6 +80,12 @@ export async function readSource(source: PositionSource, context: Context, asTra
   const choices = { mapping, sheet: source.sheet, asTrades };
   const read = readPositions(sheets, catalogueOf(context), spelling, choices, context.progress);
   return saved ? { ...read, notices: [...read.notices, notice('saved-mapping', { name: saved.name })] } : read;
+}
+
+/** Whether a file has a table of positions or trades, by its headings or a saved mapping. */
+export async function holdsPositions(context: Context, file: ChosenFile): Promise<boolean> {
+  const { sheets, saved } = await openMapped(context, { kind: 'positions', from: { file }, spelling: {} });
+  return saved !== undefined || sheets.some((sheet) => firstRows(sheet, ROWS_SEARCHED).some(isHeader));
 }
 
 /** As `readSource`, but a dialog gets the question to ask instead of a failure. */

@@ -1,4 +1,5 @@
 import { money } from '../../../shared/domain/format.ts';
+import { isIncomplete } from '../../../shared/domain/notices/index.ts';
 import { riskInputs, riskResult, type RiskInputs, type RiskResult } from '../../../shared/domain/risk/run.ts';
 import { describeSettings } from '../../../shared/domain/risk/settings.ts';
 import { headlinesOf } from '../../../shared/views/risk/headline.ts';
@@ -11,7 +12,7 @@ export const riskRun: RunKind<RiskInputs, RiskResult> = {
   result: riskResult,
   compute: assessRisk,
   summarise: ({ portfolio, asOf, settings }, result) => ({
-    title: describeSettings(settings),
+    title: describeSettings(settings) + (isIncomplete(result.notices) ? ' (incomplete)' : ''),
     subject: portfolio.name,
     portfolioId: portfolio.id,
     asOf,

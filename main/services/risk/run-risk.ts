@@ -1,5 +1,6 @@
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
+import { incomplete } from '../../../shared/domain/notices/index.ts';
 import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import type { RiskInputs, RiskRun } from '../../../shared/domain/risk/run.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
@@ -37,7 +38,7 @@ function previousPositions(db: Db, { portfolio, positions, asOf }: RiskSetup, da
 
 function flagsOf(
   db: Db,
-  { positions, settings, asOf }: RiskSetup,
+  { positions, settings, asOf, unpriced = [] }: RiskSetup,
   data: MarketData,
 ): Pick<RiskInputs, 'dataNotices' | 'olderFlags'> {
   const { days } = jointCalendar(data, marketsOf(positions));
@@ -45,7 +46,10 @@ function flagsOf(
   const from = days[Math.max(days.length - 1 - window, 0)] ?? toDay(asOf);
   const histories = [...data.histories.values()];
   return {
-    dataNotices: histories.flatMap((history) => dataNotices(db, history, from, toDay(asOf))),
+    dataNotices: [
+      ...incomplete(unpriced),
+      ...histories.flatMap((history) => dataNotices(db, history, from, toDay(asOf))),
+    ],
     olderFlags: histories.flatMap(({ market }) =>
       listFlags(db, market)
         .filter((flag) => !flag.accepted && flag.kind !== 'expired' && flag.to < toIso(from))

@@ -44,7 +44,7 @@ export function stateOf(db: Db, request: RiskRequest): string {
   const named = new Set([summaryOf(db, portfolioId), ...earlier].flatMap(({ markets }) => markets));
   const markets = [...named].filter((id) => findMarket(db, id));
   const accepted = markets.map((id) => [...acceptedFlags(db, id)]);
-  const held = [positionsHash(db, portfolioId), earlier[0]?.id];
+  const held = [positionsHash(db, portfolioId), earlier[0]?.id, ...(request.skipUnpriced ? ['priced'] : [])];
   return hashOf(JSON.stringify([PROGRAM_VERSION, controls, held, marketDataState(db, markets), accepted]));
 }
 

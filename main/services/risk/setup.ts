@@ -9,17 +9,24 @@ import { listLimits, listStressTests, readRiskSettings } from '../../store/risk-
 import { loadMarketData } from '../market-data.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
+import { pricedMarkets, withoutUnpriced } from './unpriced.ts';
 
 /** A portfolio as the workspace now holds it, with all that its risk is measured by. */
-export type RiskSetup = Omit<RiskInputs, 'previousPositions' | 'dataNotices' | 'olderFlags'>;
+export type RiskSetup = Omit<RiskInputs, 'previousPositions' | 'dataNotices' | 'olderFlags'> & {
+  /** Why each position that is left out cannot be priced. */
+  readonly unpriced?: readonly string[];
+};
 
 /** All of a setup but its positions, which are slow to read when there are many. */
-export function controlsOf(db: Db, { portfolioId, asOf, settings }: RiskRequest): Omit<RiskSetup, 'positions'> {
+export function controlsOf(
+  db: Db,
+  { portfolioId, asOf, settings, skipUnpriced }: RiskRequest,
+): Omit<RiskSetup, 'positions'> {
   const { name, markets } = summaryOf(db, portfolioId);
   const saved = readRiskSettings(db, portfolioId);
   return {
     portfolio: { id: portfolioId, name },
-    asOf: toIso(valuationDayOf(db, markets, asOf)),
+    asOf: toIso(valuationDayOf(db, skipUnpriced ? pricedMarkets(db, markets) : markets, asOf)),
     settings: settings ?? saved,
     limitSettings: saved,
     limits: listLimits(db, portfolioId).map(({ limit }) => limit),
@@ -28,7 +35,8 @@ export function controlsOf(db: Db, { portfolioId, asOf, settings }: RiskRequest)
 }
 
 export function setupOf(db: Db, request: RiskRequest): RiskSetup {
-  return { ...controlsOf(db, request), positions: [...readPortfolio(db, request.portfolioId).positions] };
+  const setup = { ...controlsOf(db, request), positions: [...readPortfolio(db, request.portfolioId).positions] };
+  return request.skipUnpriced ? { ...setup, ...withoutUnpriced(db, setup.positions, setup.asOf) } : setup;
 }
 
 /** The prices and calibrations that a setup reads, with those of any other positions beside it. */

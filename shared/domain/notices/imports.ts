@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { importOptions } from '../imports/options.ts';
-import { date, matters, note, number, text } from './definition.ts';
+import { blocks, date, matters, note, number, text } from './definition.ts';
 
 const texts = z.array(text);
 
@@ -59,5 +59,8 @@ export const IMPORT_NOTICES = {
   'tenor-in-weekdays': note({}),
   'volatility-in-percent': note({ above: number }),
   'unused-premium': note({}),
+  'no-time-value': matters({ market: text, premium: number, intrinsic: number, date }),
+  /** `reasons` has the first few. */
+  incomplete: blocks({ count: number, reasons: texts }),
   'no-prices-yet': matters({ market: text }),
 };

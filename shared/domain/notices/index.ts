@@ -59,3 +59,13 @@ const anyNotice = once(() =>
   ),
 );
 export const notices = z.array(z.custom<Notice>((value) => anyNotice().safeParse(value).success, 'is not a notice'));
+
+const REASONS_GIVEN = 3;
+
+/** For a result that leaves out positions, with the reason for each. */
+export const incomplete = (reasons: readonly string[]): Notice[] =>
+  reasons.length > 0
+    ? [notice('incomplete', { count: reasons.length, reasons: [...new Set(reasons)].slice(0, REASONS_GIVEN) })]
+    : [];
+
+export const isIncomplete = (all: readonly Notice[]): boolean => all.some(({ code }) => code === 'incomplete');

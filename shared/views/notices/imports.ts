@@ -105,5 +105,9 @@ export const IMPORT_WORDING: Wording<typeof IMPORT_NOTICES> = {
   'tenor-in-weekdays': () => 'A tenor in days is counted in weekdays.',
   'volatility-in-percent': ({ above }) => `A volatility above ${above} is taken as per cent.`,
   'unused-premium': () => 'A premium beside a volatility is not used.',
+  'no-time-value': ({ market, premium, intrinsic, date }) =>
+    `A ${market} option's premium of ${premium} is not above its intrinsic value of ${intrinsic} on ${date}, so it is valued with no volatility. Give one, or today's premium, if it has time value.`,
+  incomplete: ({ count, reasons }) =>
+    `Incomplete: these figures leave out ${countOf(count, 'position')} that cannot be priced. ${reasons.join(' ')}`,
   'no-prices-yet': ({ market }) => `${market} has no prices yet.`,
 };

@@ -1,5 +1,6 @@
 import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
 import { countOf, formatNumber, money, signed } from '../../../../shared/domain/format.ts';
+import { incomplete, isIncomplete } from '../../../../shared/domain/notices/index.ts';
 import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
 import type { ValuedPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import type { Valuation } from '../../../../shared/domain/portfolios/valuation.ts';
@@ -20,7 +21,7 @@ function requireAllPriced(rows: readonly PositionRow[]): void {
   throw new Failure(
     first.code,
     `${countOf(problems.length, 'position')} cannot be valued:${lines.join('')}`,
-    first.remedy,
+    `${first.remedy ?? ''} To value the rest, add --skip-unpriced.`.trim(),
   );
 }
 
@@ -43,11 +44,15 @@ function valuationText(name: string, valuation: Valuation, rows: readonly Positi
   );
 }
 
-function outputOf(portfolio: ValuedPortfolio, valuation: Valuation): Output {
+function outputOf(portfolio: ValuedPortfolio, valuation: Valuation, skipUnpriced?: boolean): Output {
   const rows = positionRows(portfolio);
-  requireAllPriced(rows);
+  if (!skipUnpriced) requireAllPriced(rows);
   const simulated = portfolio.markets.some((market) => market.simulated);
-  const notices = [...valuation.notices, ...positionNotices(rows)];
+  const notices = [
+    ...incomplete(rows.flatMap(({ figures }) => figures.problem?.message ?? [])),
+    ...valuation.notices,
+    ...positionNotices(rows),
+  ];
   const positions = rows.map(({ market, position, figures }) => ({
     description: describePositionIn(market, position),
     ...figures,
@@ -56,7 +61,11 @@ function outputOf(portfolio: ValuedPortfolio, valuation: Valuation): Output {
   }));
   return {
     json: { portfolio: portfolio.name, simulated, ...valuation, positions, notices },
-    text: valuationText(portfolio.name + (simulated ? ' (simulated data)' : ''), valuation, rows),
+    text: valuationText(
+      portfolio.name + (simulated ? ' (simulated data)' : '') + (isIncomplete(notices) ? ' (incomplete)' : ''),
+      valuation,
+      rows,
+    ),
     notices,
   };
 }
@@ -71,13 +80,14 @@ export const valueCommand: Commands = (program, perform) => {
     )
     .option('--book <name>', 'only the positions of this book')
     .option('--tag <tag>', 'only the positions with this tag')
-    .action(({ portfolio: name, asOf, rate, book, tag }) =>
+    .option('--skip-unpriced', 'leave out positions that cannot be priced, and mark the result as incomplete')
+    .action(({ portfolio: name, asOf, rate, book, tag, skipUnpriced }) =>
       perform(async (cli) => {
         const id = await portfolioIdOf(cli, name);
         const portfolio = await cli.call('portfolios.value', { id, asOf, rate, book, tag });
         const valuation = unwrap(portfolio.valuation);
         const figures = { asOf: valuation.asOf, markets: portfolio.markets.map((market) => market.id) };
-        return dated(cli, asOf, figures, outputOf(portfolio, valuation));
+        return dated(cli, asOf, figures, outputOf(portfolio, valuation, skipUnpriced));
       }),
     );
 };

@@ -215,9 +215,9 @@ describe('options', () => {
     expect(valueOf(traded, moved, '2024-07-10').volatility.value).toBeCloseTo(0.35, 8);
   });
 
-  it('refuse a premium under the intrinsic value', () => {
+  it('are worth their intrinsic value when the premium is under it', () => {
     const cheap = call({ strike: 60, volatility: { kind: 'implied', model: 'lognormal', premium: 5 } });
-    expect(valueOf(cheap).problem.message).toContain('not above the intrinsic value of 19.62');
+    expect(valueOf(cheap)).toMatchObject({ price: expect.closeTo(19.62, 2), volatility: { value: 0 }, vega: 0 });
   });
 
   it("take a calibration's variance and rate adjustment for their own expiry and maturity", () => {

@@ -49,9 +49,10 @@ export const varCommand: Commands = (program, perform) => {
     .description('measure VaR and expected shortfall; without --scheme, under every scheme as well')
     .option('--scenarios <file>', 'write every scenario’s P&L as CSV')
     .option('--save-settings', 'keep these settings as the portfolio’s, for its limits and the evening run')
+    .option('--skip-unpriced', 'leave out positions that cannot be priced, and mark the result as incomplete')
     .action((flags) =>
       perform(async (cli) => {
-        const request = await requestFrom(cli, flags);
+        const request = { ...(await requestFrom(cli, flags)), skipUnpriced: flags.skipUnpriced };
         let run = await cli.call('risk.run', request);
         if (flags.saveSettings) {
           // Saved only once they are known to run. The limits are then measured by them, so the run is made again.
