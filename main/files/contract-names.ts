@@ -90,7 +90,7 @@ const FORMS: readonly (readonly [RegExp, (groups: Groups, isRoot: RootTest) => C
   ],
   [/^(\d\d|\d{4})[ -]([A-Z]{3,9})$/, ([year, name]) => month(undefined, monthNamed(name ?? ''), year)],
   [
-    new RegExp(`^${ROOT}(\\d{4})(?:[-/.M](\\d\\d?)|(\\d\\d))$`),
+    new RegExp(`^${ROOT}(\\d{4})(?:[-/.M](\\d\\d?)|(\\d\\d)(?:00)?)$`),
     ([root, year, apart, joined]) => month(root, Number(apart ?? joined), year),
   ],
   [/^([A-Z]{1,4})?((?:19|20)\d\d)(\d\d)(?:00)?(?:\.0)?$/, ([root, year, number]) => month(root, Number(number), year)],

@@ -7,7 +7,7 @@ export function headingKey(cell: RawCell): string {
   return String(cell)
     .slice(0, 100)
     .toLowerCase()
-    .replace(/\(.*\)|\[.*\]|(?<=\w)[\s_,]+(?:in )?(?:usd|eur|gbp|cents|\$).*|[^\p{L}\d]/gu, '');
+    .replace(/[(（].*[)）]|\[.*\]|(?<=\w)[\s_,]+(?:in )?(?:usd|eur|gbp|cents|\$).*|[^\p{L}\d]/gu, '');
 }
 
 const SETTLEMENTS = ['', 'daily', 'final', 'official'].flatMap((kind) =>
@@ -35,7 +35,8 @@ export const HEADINGS = {
       zuletzt, dernier, clôture, último, cierre, price, preis, value, px mid, mid`),
   ],
   trade: list('quantity, qty, lots, side'),
-  strike: list('strike, strike price, 行权价'),
+  strike: list('strike, strike price, strike px, exercise price, 行权价'),
+  right: list('put call, call put, call or put, put or call, cp, pc, option type, right, type, instrument type'),
   otherField: list(`open, high, low, change, chg, volume, vol, open interest, open int, oi, bid, ask, px open,
     px high, px low, px volume, px bid, px ask, prior settle, previous settle, prev settle, previous, 开盘价, 最高价,
     最低价, 前收盘, 前结算, 昨结算, 成交量, 持仓量`),

@@ -27,7 +27,8 @@ const DATE_IN_TEXT = /\d{4}-?\d\d-?\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?[ -]\p{L}{3
 export class TableReader extends TableValues {
   private readonly reader: SheetReader;
   readonly series: OpenSeries[] = [];
-  private strikeColumn: number | undefined;
+  /** The columns that mark an option, and what they then hold. */
+  private optionMarks: { column: number; pattern: RegExp }[] = [];
   private lastRow: Row | undefined;
   private badRows = 0;
 
@@ -71,7 +72,7 @@ export class TableReader extends TableValues {
   }
 
   private isOption(row: Row): boolean {
-    return this.strikeColumn !== undefined && /[1-9]/.test(textAt(row, this.strikeColumn));
+    return this.optionMarks.some(({ column, pattern }) => pattern.test(textAt(row, column)));
   }
 
   /** The rows of futures. Each is held back until the next is read, so that the last is known. */
@@ -86,7 +87,7 @@ export class TableReader extends TableValues {
       held = !isOption && this.isWhole(row, width) ? row : undefined;
     }
     if (held) yield (this.lastRow = held);
-    if (options > 0 && this.series.length === 0) throw this.notSettlements(required(this.strikeColumn));
+    if (options > 0 && this.series.length === 0) throw this.notSettlements(required(this.optionMarks[0]).column);
     this.reader.notes.skip('rows for options', options);
   }
 
@@ -114,14 +115,21 @@ export class TableReader extends TableValues {
     return this.failure(this.table.header, column, cause, 'Import positions under Portfolios.');
   }
 
-  /** From here on, rows with a strike are passed over. */
+  /** From here on, the rows of options are passed over. */
   refuseTrades(): void {
     const { header } = this.table;
     const isFilled = (column: number): boolean =>
       this.reader.sample(header).some((row) => !isMissing(cellAt(row, column)));
     const trade = columnsHeaded(header, HEADINGS.trade).find(isFilled);
     if (trade !== undefined) throw this.notSettlements(trade);
-    [this.strikeColumn] = columnsHeaded(header, HEADINGS.strike);
+    this.optionMarks = [
+      ...columnsHeaded(header, HEADINGS.strike).map((column) => ({ column, pattern: /[1-9]/ })),
+      // Under "Type", a P may be for preliminary.
+      ...columnsHeaded(header, HEADINGS.right).map((column) => ({
+        column,
+        pattern: /^type$/i.test(textAt(header, column)) ? /^(?:call|put|option)/i : /^(?:call|put|opt|[cp]$)/i,
+      })),
+    ];
   }
 
   /** For a layout that reads one column of prices, when another could be the one that is meant. */

@@ -57,7 +57,9 @@ function ColumnRow(props: RowProps): ReactElement {
     found === 'doubt'
       ? 'Choose…'
       : found === null || found === IGNORED
-        ? 'Not read'
+        ? kind === 'prices'
+          ? 'As found'
+          : 'Not read'
         : `${labels[found] ?? found} (as found)`;
   const options: Option<string | undefined>[] = [
     { value: undefined, label: unmapped },
@@ -148,7 +150,6 @@ function ColumnMapper({ table, onChange, name, onName }: MapperProps): ReactElem
           <TextField
             label="Market, if a row names none"
             width={170}
-            placeholder="CL"
             value={mapping.market ?? ''}
             onChange={(text) => change({ market: text.trim() || undefined })}
           />
@@ -156,7 +157,7 @@ function ColumnMapper({ table, onChange, name, onName }: MapperProps): ReactElem
         <TextField
           label="Save the mapping as"
           help="A saved mapping is used for any file with these headings: here, on the command line and in the evening run."
-          width={220}
+          width={200}
           placeholder={saved?.name ?? 'Not saved'}
           value={name}
           onChange={onName}

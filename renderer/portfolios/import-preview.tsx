@@ -13,7 +13,7 @@ import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Banner, Loaded, Notices } from '../components/feedback.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
-import { Row, Toolbar } from '../components/layout.tsx';
+import { Columns, Row, Stack, Toolbar } from '../components/layout.tsx';
 import { useMapping } from '../import/column-mapper.tsx';
 import { EncodingField } from '../import/encoding-field.tsx';
 
@@ -51,7 +51,7 @@ function goodColumns(rows: readonly GoodRow[], markets: readonly MarketSummary[]
   return [
     rowNumber,
     { header: 'Position', value: (row) => describePositionIn(marketOf(row), row.position) },
-    ...fields.filter(({ value }) => rows.some((row) => value(row) !== null)),
+    ...fields.filter(({ value }) => rows.some((row) => (value(row) ?? '') !== '')),
   ];
 }
 
@@ -110,7 +110,7 @@ function answersTo(question: OpenQuestion, source: PositionSource): [label: stri
 }
 
 function QuestionField({ question, source, onChange }: QuestionProps): ReactElement {
-  const prompt = question.topic === 'columns' ? 'Say above what each column holds.' : 'Which is meant?';
+  const prompt = question.topic === 'columns' ? 'Say on the left what each column holds.' : 'Which is meant?';
   return (
     <>
       <Banner tone="warning">
@@ -150,6 +150,11 @@ export function usePositionReview(source: PositionSource, onChange: (source: Pos
   const guess = read?.notices.find((one) => one.code === 'encoding-guessed');
   const sections = read?.notices.find((one) => one.code === 'sections-left-out');
   const titles = sections ? [...sections.read, ...sections.others].filter(Boolean).sort() : [];
+  const result = (
+    <Loaded answer={preview}>
+      {(one) => ('good' in one ? <Preview read={one} /> : <QuestionField question={one} {...{ source, onChange }} />)}
+    </Loaded>
+  );
   const view = (
     <>
       {(guess ?? sections ?? source.spelling.encoding) && (
@@ -174,10 +179,14 @@ export function usePositionReview(source: PositionSource, onChange: (source: Pos
           )}
         </Toolbar>
       )}
-      {mapper}
-      <Loaded answer={preview}>
-        {(one) => ('good' in one ? <Preview read={one} /> : <QuestionField question={one} {...{ source, onChange }} />)}
-      </Loaded>
+      {mapper ? (
+        <Columns widths={[1, 1]}>
+          {mapper}
+          <Stack>{result}</Stack>
+        </Columns>
+      ) : (
+        result
+      )}
     </>
   );
   return { read, view, mapButton: button, saveMapping: save };

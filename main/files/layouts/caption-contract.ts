@@ -6,7 +6,7 @@ import type { SheetReader } from '../sheet-reader.ts';
 import { sheetLabel } from '../sheet.ts';
 
 const FULL_DATES =
-  /\d{4}[-_.]?\d\d[-_.]?\d\d|\d\d?[-_./]\d\d?[-_./]\d{2,4}|(?<![a-z\d])\d\d?[ _-]?[a-z]{3,9}[ _-]?\d{4}|[a-z]{3,9}[ _-]\d\d?,?[ _-]\d{4}/gi;
+  /\d{4}[-_.]?\d\d[-_.]?(?!00)\d\d|\d\d?[-_./]\d\d?[-_./]\d{2,4}|(?<![a-z\d])\d\d?[ _-]?[a-z]{3,9}[ _-]?\d{4}|[a-z]{3,9}[ _-]\d\d?,?[ _-]\d{4}/gi;
 /** A month this soon after the last price could be that of the download. */
 const DOWNLOAD_MONTHS = 2;
 const FURTHEST_MONTHS = 120;

@@ -54,6 +54,27 @@ function unheadedNames(reader: SheetReader, header: Row): number | undefined {
   });
 }
 
+/** In a description, as in `Crude oil Dec 24` and `Crude Oil WTI (CLZ24)`, or as China's exchanges write it: `2412`. */
+function looseName(text: string, isHeaded: boolean, { context: { isRoot } }: SheetReader): ContractName | undefined {
+  const [, year, month] = /^(?!19|20)(\d\d)(\d\d)$/.exec(text) ?? [];
+  if (year) return isHeaded ? parseContractName(`20${year}-${month ?? ''}`) : undefined;
+  const [, ticker, product = '', words] =
+    /\((\w+\d)\)$|^(\p{L}[\p{L} ]{1,60}?)[ ,-]+(\p{L}{3,9}[ '-]*\d{2,4})$/u.exec(text) ?? [];
+  const name = parseContractName(ticker ?? words ?? '', isRoot);
+  return name?.kind === 'month' ? { ...name, root: name.root ?? productIn(product, isRoot) } : undefined;
+}
+
+function looseColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'name' | 'parse'> | undefined {
+  const rows = reader.sample(header).slice(0, 2);
+  if (!rows[0]?.cells.some(isNumber)) return undefined;
+  return [...header.cells.keys()]
+    .map((name) => ({
+      name,
+      parse: (text: string) => looseName(text, isHeading('contract', cellAt(header, name)), reader),
+    }))
+    .find(({ name, parse }) => rows.every((row) => parse(textAt(row, name))));
+}
+
 function nameColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'name' | 'parse'> | undefined {
   const textsIn = (column: number): string[] => reader.sample(header).map((row) => textAt(row, column));
   for (const name of columnsHeaded(header, HEADINGS.contract)) {
@@ -67,7 +88,7 @@ function nameColumn(reader: SheetReader, header: Row): Pick<ContractColumns, 'na
   const [rank] = columnsHeaded(header, HEADINGS.rank);
   if (rank !== undefined) return { name: rank, parse: (text) => parse(isNumber(text) ? `Nearby ${text}` : text) };
   const name = unheadedNames(reader, header);
-  return name === undefined ? undefined : { name, parse: (text) => unlessSlip(parse(text), reader) };
+  return name === undefined ? looseColumn(reader, header) : { name, parse: (text) => unlessSlip(parse(text), reader) };
 }
 
 /** A heading such as `symbol` or `maturity` means several things, so what a column holds counts too. */

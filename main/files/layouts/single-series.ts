@@ -2,7 +2,7 @@ import { memoised } from '../../../shared/domain/cache.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { parseContractName, type ContractName } from '../contract-names.ts';
-import { columnsHeaded, HEADINGS, isHeading } from '../headings.ts';
+import { columnsHeaded, headingKey, HEADINGS, isHeading } from '../headings.ts';
 import { isNumber } from '../numbers.ts';
 import { Question } from '../question.ts';
 import type { SheetReader } from '../sheet-reader.ts';
@@ -48,6 +48,24 @@ function refuseLaterDates(reader: SheetReader, table: TableReader, header: Row, 
     `${table.place(header, later)}: these dates may be the contracts' last trading days. If they are, head the column "Expiry".`,
     'If not, say which contract or nearby the prices are for, as in --contract 1.',
   );
+}
+
+/** A column that seems to give the contract must not be passed over because it cannot be read. */
+function refuseContractColumn(reader: SheetReader, table: TableReader, header: Row): void {
+  const column = header.cells.findIndex((heading, place) => {
+    const cells = reader
+      .sample(header)
+      .map((row) => textAt(row, place))
+      .filter(Boolean);
+    const isHeaded = /^(?:contract|delivery|expiry|prompt)(?:month|year)$|^delivery$/.test(headingKey(heading));
+    return (
+      cells.length > 0 &&
+      (isHeaded || (headingKey(heading) === 'month' && cells.every((text) => /^[a-z]$/i.test(text))))
+    );
+  });
+  if (column < 0) return;
+  const message = `${table.place(header, column)}: this column may name the contracts, in a form that is not known.`;
+  throw new Question('contract', message, 'Write them as CLZ24, or say which the prices are for, as in --contract 1.');
 }
 
 function frontNearby(reader: SheetReader): ContractName {
@@ -98,6 +116,7 @@ function read(reader: SheetReader, header: Row, date: number, price: number): Co
   }
   const given = seriesName(reader, lastDay);
   if (!given) refuseLaterDates(reader, table, header, date);
+  if (!given) refuseContractColumn(reader, table, header);
   const symbols = symbolColumn(reader, table, header, [date, price]);
   const name = given ?? frontNearby(reader);
   const seriesOf = memoised((symbol: string) => {

@@ -19,6 +19,10 @@ export interface Columns {
   readonly places: ReadonlyMap<ColumnName, readonly number[]>;
   /** Those that might hold a quantity or a contract's size. */
   readonly maybeSizes: readonly number[];
+  /** Those that are not read, and that the user has not said to ignore. */
+  readonly unread: readonly number[];
+  /** Each heading, in small letters with no spaces. */
+  readonly keys: readonly string[];
   /** From a heading such as `Quantity (bbl)`. */
   readonly quantityUnit: string;
   /** For rows that name none. */
@@ -46,6 +50,8 @@ export const TYPED_COLUMNS: Columns = {
   header: { number: 1, cells: Object.values(FIELD_LABELS) },
   places: new Map(FIELDS.map((field, place) => [field, [place]])),
   maybeSizes: [],
+  unread: [],
+  keys: [],
   quantityUnit: '',
   levels: [],
   notices: [],
@@ -106,6 +112,8 @@ export function columnsOf(
     header,
     places,
     maybeSizes: placesOf('size?'),
+    unread,
+    keys: header.cells.map(headingKey),
     quantityUnit: isUnitName(quantityHeading)
       ? headingKey(quantityHeading)
       : (BRACKETED.exec(quantityHeading)?.[1] ?? ''),

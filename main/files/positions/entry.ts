@@ -1,10 +1,10 @@
 import { memoised } from '../../../shared/domain/cache.ts';
 import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
 import type { Failure } from '../../../shared/domain/errors.ts';
-import type { MarketSpec } from '../../../shared/domain/market.ts';
 import type { Month } from '../../../shared/domain/months.ts';
 import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { isMissing } from '../numbers.ts';
 import { badInput, cellAt, quoted, textAt, type RawCell, type Row } from '../sheet.ts';
 import type { TableValues } from '../values.ts';
@@ -16,7 +16,7 @@ import { parseSymbol, type BrokerSymbol } from './symbols.ts';
 /** What reading a position needs to know of the workspace. */
 export interface Catalogue {
   /** By id, ticker or name. */
-  market(name: string): MarketSpec | undefined;
+  market(name: string): Specification | undefined;
   /** By the exchange's symbol for a listed option: `LO`. */
   option(symbol: string): Product | undefined;
   /** The day from which a contract with a one-digit year is the next such. */
@@ -94,6 +94,12 @@ export class Entry {
   filled(name: ColumnName): Filled[] {
     const cells = this.placesOf(name).map((place) => ({ place, text: textAt(this.row, place) }));
     return cells.filter(({ text }) => !isMissing(text));
+  }
+
+  /** The description, and the cells of the columns that are not read. */
+  remarks(): Filled[] {
+    const unread = this.columns.unread.map((place) => ({ place, text: textAt(this.row, place) }));
+    return [...this.filled('description'), ...unread.filter(({ text }) => text !== '')];
   }
 
   /** Gives a field what another cell says of it. Errors point to that cell. */

@@ -33,7 +33,9 @@ const HEADINGS: Readonly<Partial<Record<ColumnName, string>>> = {
     execprice executionprice costprice costbasisprice 成交价 开仓价 |
     price avgprice averageprice avgpx avgentryprice averageentryprice avgopenprice averageopenprice | openprice netprice`,
   mark: 'mark markprice marketprice settle settlement settleprice settlementprice closeprice | last lastprice',
-  closingPrice: 'closingprice closeoutprice exitprice',
+  closingPrice: 'closingprice closeoutprice',
+  exitPrice: 'exitprice avgexitprice',
+  exitDate: 'exitdate exittime exitedat closedat closedon closingtime closetime',
   expiry: 'expiration expirydate expirationdate optionexpiry maturity exp expdate | maturitydate',
   volatility: 'vol iv impliedvol impliedvolatility volatility1 vol1',
   model: 'volatilitymodel volatilitytype voltype',

@@ -76,7 +76,8 @@ function productIn(entry: Entry, name: Named | undefined): Product | undefined {
   const [first, ...others] = cells.filter(({ product }) => product);
   const rival = others.find(({ product }) => product?.market.id !== first?.product?.market.id);
   if (first && rival) throw entry.disagreement(rival, first);
-  const [stated, unknown] = [first?.product, cells.find(({ product }) => !product)];
+  const sized = cells.find(({ product }) => product?.size)?.product;
+  const [stated, unknown] = [sized ?? first?.product, cells.find(({ product }) => !product)];
   const product =
     own && stated
       ? { ...own, size: own.size ?? stated.size, exercise: own.exercise ?? stated.exercise }
@@ -162,7 +163,7 @@ export function identify(entry: Entry): Product | undefined {
   const product = productIn(entry, name);
   const { root, month, right, optionRoot } = name?.symbol ?? {};
   const own = root === undefined ? undefined : productCalled(root, entry.catalogue);
-  const isPlain = !right && own?.size === undefined && own?.exercise === undefined;
+  const isPlain = !right && own?.market.id === entry.catalogue.market(root ?? '')?.id;
   const id = own?.market.id ?? root;
   const contract = month && !isPlain && (id ?? '') + MONTH_CODES.charAt(month.monthOfYear - 1) + month.yearDigits;
   entry.derive('contract', contract || (name?.text ?? ''), name);

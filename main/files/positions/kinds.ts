@@ -67,7 +67,7 @@ function impliedWord(entry: Entry): Word {
   if (entry.text('right')) return 'option';
   const contract = entry.text('contract');
   const hasTerms = (['volatility', 'premium'] as const).some((name) => entry.text(name)) || entry.number('strike');
-  const isSwapLike = entry.filled('side').some(({ text }) => /pay|rec|fix|fl/i.test(text));
+  const isSwapLike = entry.filled('side').some(({ text }) => /pay|rec|fix|float/i.test(text));
   const isSymbol = entry.catalogue.symbol(contract)?.root !== undefined;
   if (hasTerms || isSwapLike || (!isSymbol && entry.columns.places.has('type'))) throw entry.missing('type', REMEDY);
   if (isSpreadName(contract) || entry.text('secondContract')) {

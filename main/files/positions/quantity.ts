@@ -14,7 +14,8 @@ const UNIT_NAMES = new Map(
 function sidesIn(entry: Entry): (Filled & { sign: number })[] {
   const stated = entry.filled('side').map((cell) => {
     const heading = entry.headingAt(cell.place);
-    const isPlus = cell.text === '1' && entry.columns.hasSigns;
+    const isFlat = /^flat$/i.test(cell.text) && entry.number('quantity') === 0;
+    const isPlus = isFlat || (cell.text === '1' && entry.columns.hasSigns);
     const sign = isPlus ? 1 : signOfSide(spelledOut(cell.text, heading), heading);
     if (sign) return { ...cell, sign };
     throw entry.failureAt(
@@ -57,17 +58,22 @@ function signedQuantity(entry: Entry): number {
   if (side && rival) throw entry.disagreement(rival, side);
   const sign = side?.sign ?? entry.sideOfTitle;
   if (sign === undefined && quantity > 0 && entry.columns.places.has('side')) entry.notices.push(notice('no-side', {}));
+  if (!side && sign === -1 && quantity > 0) entry.notices.push(notice('short-by-title', {}));
   if (sign === -1) return -Math.abs(quantity) || 0;
   if (sign && quantity < 0) throw entry.failure('quantity', `is negative, but the side is ${side?.text ?? 'long'}.`);
   return quantity;
 }
 
+const singular = (unit: string): string => unit.trim().toLowerCase().replace(/s$/, '');
+
+const isOwnUnit = (unit: string, market: MarketSpec): boolean =>
+  [singular(unit), UNIT_NAMES.get(singular(unit))].includes(singular(market.unit));
+
 function unitOf(entry: Entry, market: MarketSpec): 'lots' | 'units' {
   const stated = entry.text('unit');
-  const singular = (unit: string): string => unit.trim().toLowerCase().replace(/s$/, '');
   const unit = singular(stated || entry.columns.quantityUnit);
   if (['', 'lot', 'contract'].includes(unit)) return 'lots';
-  if (['unit', singular(market.unit)].some((own) => own === unit || own === UNIT_NAMES.get(unit))) return 'units';
+  if (unit === 'unit' || isOwnUnit(unit, market)) return 'units';
   throw entry.failure(
     stated ? 'unit' : 'quantity',
     `is neither in lots nor in ${market.unit}, which ${market.id} trades in.`,
@@ -76,7 +82,9 @@ function unitOf(entry: Entry, market: MarketSpec): 'lots' | 'units' {
 
 /** The units in one of the row's contracts. A multiplier is either that, or what a move of one cent is worth. */
 function contractSize(entry: Entry, market: MarketSpec, usual: number): number {
-  const [, perPoint] = /^1\/(\d+)$/.exec(entry.text('multiplier')) ?? [];
+  const [, perPoint, count, unit = ''] =
+    /^1\/(\d+)$|^(\d+(?:,\d{3})*) ?(\p{L}+)$/u.exec(entry.text('multiplier')) ?? [];
+  if (count && isOwnUnit(unit, market)) return Number(count.replaceAll(',', ''));
   const multiplier = perPoint ? Number(perPoint) : entry.number('multiplier');
   const mayBeInCents = market.quotedIn === 'cents' || ['bu', 'lb', 'gal'].includes(market.unit);
   if (multiplier === undefined || multiplier === usual || (mayBeInCents && 100 * multiplier === usual)) return usual;

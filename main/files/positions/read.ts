@@ -18,6 +18,8 @@ import { QUANTITIES, type ColumnName } from './headings.ts';
 import { otherAssetIn } from './instrument.ts';
 import { isTypeName } from './kinds.ts';
 import { draftOf } from './position.ts';
+import { checkRemarks } from './remarks.ts';
+import { roundTrip } from './round-trips.ts';
 import { findTables, titlesOf, tooManyPositions, type Section } from './sections.ts';
 import { isCancelled, repeatsOthers } from './status.ts';
 import { signOfSide } from './words.ts';
@@ -33,11 +35,12 @@ const NUMBERS: readonly ColumnName[] = [
     'secondVolatility',
     'correlation',
     'closingPrice',
+    'exitPrice',
     'mark',
     'multiplier',
   ] as const),
 ];
-const DATES: readonly ColumnName[] = ['expiry', 'tradeDate', 'contract', 'secondContract'];
+const DATES: readonly ColumnName[] = ['expiry', 'tradeDate', 'exitDate', 'contract', 'secondContract'];
 /** Statements fill these on every row, whatever it holds. */
 const OFTEN_IDLE: readonly ColumnName[] = ['mark', 'multiplier'];
 const SIDE_TITLE = /^(?:open )?(long|short|bought|sold|purchase|sale)s?(?: (?:positions?|futures|options|trades))?:?$/i;
@@ -107,7 +110,12 @@ class Gathering {
       return [notice('cancelled-trade', {})];
     }
     const held = positionOf(entry, `${place}: `);
-    this.good.push({ row, position: held, closingPrice: entry.number('closingPrice') });
+    checkRemarks(entry, held);
+    const pair = roundTrip(entry, held);
+    if (pair) {
+      this.good.push(...pair.map((position) => ({ row, position })));
+      entry.notices.push(notice('round-trip', {}));
+    } else this.good.push({ row, position: held, closingPrice: entry.number('closingPrice') });
     for (const name of OFTEN_IDLE) entry.filled(name);
     const unused = entry.unread().map((heading) => notice('unused-cell', { heading, type: held.type }));
     return [...entry.notices, ...unused, entry.catalogue.doubtAbout(held) ?? []].flat();

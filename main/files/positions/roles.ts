@@ -26,11 +26,12 @@ const LABEL =
   /account|acct|portfolio|group|sector|trader|user|broker|counterpart|cpty|client|note|comment|remark|^text$|^code$|^name$|^spread$|^rootsymbol$|subcat|exchange|venue|desc|id$|number|^order|^(?:trade|deal|report)(?:month|period)|time|date|effect|openclose|tick|format|^parentelement$/;
 const MONEY =
   /fee|comm|value|pnl|pl$|^pl|profit|amount|margin|price|px$|cost|basis|proceeds|total|cash|rate|limit|stop|bid|ask|delta|gamma|vega|theta|days|dte|^decimal|^row|^no$|^line/;
-const SIZE = /mult|size|per(?:lot|contract)|factor|ratio$|qty|quantity|^lot|volume|^units?$/;
+const SIZE = /mult|size|per(?:lot|contract)|factor|^ratio$|qty|quantity|^lot|volume|^units?$/;
 const CONTRACT_SIZES = new Set([10, 50, 100, 250, 500, 1000, 2500, 5000, 10_000, 12_500, 21_000, 25_000, 42_000]);
 const FILLS = /^(?:action|(?:fill|order|exec|execution)id|ordernumber|poseffect|ex|openclose(?:indicator)?)$/;
 const DATES = ['datetime', 'date', 'timestamp', 'time', 'updatetime'];
-const ANOTHERS_SIDE = /counterpart|cpty|client|customer|their|contra(?!ct)|aggress|hedge/;
+export const ANOTHERS_SIDE = /counterpart|cpty|client|customer|their|contra(?!ct)|aggress|hedge/;
+const AS_OF = /^(?:asof|cob|(?:asof|cob|report|position|business|valuation|statement)date)$/;
 const TELLS_OF_SALE = /^(?:sell|sold|sld|short)\s+[-+]?\d/i;
 
 /** Several columns can each add to these. */
@@ -56,6 +57,7 @@ function corrected({ role, kind, key, values }: Column): Role {
   if (role === 'market' && (kind === 'type' || kind === 'symbol')) return kind === 'type' ? 'type' : 'underlying';
   if (role === 'side' && kind === 'status') return 'status';
   if (role === 'filled' && kind !== 'number' && values.length > 0) return 'doubt';
+  if (key === 'contractunit' && values.every(isUnitName)) return IGNORED;
   if (role === 'unit' && kind === 'number') return 'size?';
   return role;
 }
@@ -73,8 +75,7 @@ function judged(column: Column, has: (role: ColumnName) => boolean, hasSigns: bo
     return 'side';
   }
   const statuses = values.map((text) => statusOf(spelledOut(text, heading)));
-  if (kind === 'status' && !/effect|openclose/.test(key))
-    return statuses.every((one) => one === 'stands') ? undefined : 'status';
+  if (kind === 'status') return statuses.every((one) => one === 'stands') ? undefined : 'status';
   if (statuses.includes('cancelled') && !has('status')) return 'doubt';
   if (!isSided && !hasSigns) {
     const isSale = (text: string): boolean => TELLS_OF_SALE.test(text) || (text.length > 2 && signOfSide(text) === -1);
@@ -83,7 +84,11 @@ function judged(column: Column, has: (role: ColumnName) => boolean, hasSigns: bo
       return 'doubt';
   }
   if (kind === 'symbol' && !has('contract')) return 'contract';
+  // The positions of several days would be added together.
+  if (AS_OF.test(key) && values.length > 1) return 'doubt';
   if (isLabel) return undefined;
+  if (values.length > 0 && values.every(isUnitName) && !MONEY.test(key) && !has('unit') && !has('multiplier'))
+    return /qty|quantity|volume/.test(key) ? 'unit' : 'doubt';
   if (kind === 'symbol' || (kind === 'month' && !MONEY.test(key))) return 'contract';
   if (kind === 'type' || (kind === 'right' && has('strike') && !has('right'))) return kind;
   if (kind === 'market') return has('market') && values.some((text) => /^crude$/i.test(text)) ? undefined : 'market';
@@ -153,6 +158,8 @@ export function rolesOf(
     if (isFills && /^pos(?:ition)?$/.test(key) && withRole('quantity').length > 1) column.role = IGNORED;
     if (!role && (isFills || asTrades) && DATES.includes(key))
       Object.assign(column, { role: 'tradeDate', tier: 2 + DATES.indexOf(key) });
+    const isOfHoldings = !asTrades && !isFills && withRole('quantity').some((one) => one.key.includes('pos'));
+    if (!role && key === 'date' && isOfHoldings && values.length > 1) column.role = 'doubt';
     const namesProducts =
       kind !== 'symbol' &&
       values.length > 0 &&

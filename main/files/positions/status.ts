@@ -11,7 +11,8 @@ export function isCancelled(entry: Entry): boolean {
   const filled = entry.number('filled');
   if (filled !== undefined) return filled === 0 || /bust|void|revers|delet/i.test(cancelled?.text ?? '');
   if (cancelled || (entry.columns.places.has('filled') && cells.length === 0)) return true;
-  const isClosedOut = (text: string): boolean => /^closed$/i.test(text) && entry.text('closingPrice') !== '';
+  const isClosedOut = (text: string): boolean =>
+    /^closed$/i.test(text) && entry.text('closingPrice') + entry.text('exitPrice') !== '';
   const unclear = cells.find(({ status, text }) => status !== 'stands' && !isClosedOut(text));
   if (!unclear) return false;
   const remedy = `Say which, as in --map "${entry.headingAt(unclear.place)}:${unclear.text}=live" or =cancelled.`;

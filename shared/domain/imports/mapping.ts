@@ -29,6 +29,8 @@ export const ROLE_LABELS = {
     exercise: 'Exercise style',
     mark: 'Today’s price',
     closingPrice: 'Closing price',
+    exitPrice: 'Exit price',
+    exitDate: 'Exit date',
     secondMarket: 'Market 2',
     secondContract: 'Contract 2',
     underlying: 'Underlying',

@@ -44,6 +44,8 @@ export const IMPORT_NOTICES = {
   'fills-as-positions': matters({}),
   'other-assets': matters({ count: number, kinds: texts }),
   'repeated-detail': note({}),
+  'round-trip': note({}),
+  'short-by-title': matters({}),
   'no-side': matters({}),
   'taken-as-future': note({}),
   'unknown-product': matters({ name: text, market: text }),

@@ -87,6 +87,8 @@ export const IMPORT_WORDING: Wording<typeof IMPORT_NOTICES> = {
   'other-assets': ({ count, kinds }) =>
     `Left out as no commodity position: ${countOf(count, 'row')} of ${listed(kinds)}.`,
   'repeated-detail': () => 'This repeats other rows at another level of detail, and is passed over.',
+  'round-trip': () => 'This is closed, so it is read as a trade and its opposite.',
+  'short-by-title': () => 'This is taken as short, from the title above it.',
   'no-side': () => 'No side is given, so it is taken as long.',
   'taken-as-future': () => 'No type is given, so it is taken as a future.',
   'unknown-product': ({ name, market }) =>

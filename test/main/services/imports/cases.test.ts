@@ -102,6 +102,11 @@ describe('a contract that a file names', () => {
   it.each([
     [{ 'WTI December 2024 history 2024-06-04.csv': SERIES }],
     [{ 'daily_CL_2024_12.csv': SERIES }],
+    [{ 'CL_20241200.csv': SERIES }],
+    [lines('date,close,delivery month', '2024-06-03,72,2412')],
+    [lines('date,close,name', '2024-06-03,72,Crude Oil Dec 24')],
+    [lines('date,close,name', '2024-06-03,72,Crude Oil WTI (CLZ24)')],
+    [lines('日期,合约,收盘价（元）,结算价（元）', '2024-06-03,CL2412,71,72')],
     [{ 'daily_Z24.csv': SERIES }],
     [lines('date,Xq,close', '2024-06-03,202412,72')],
     [lines('date,symbol,close', '2024-06-03,CLDEC24,72')],
@@ -121,6 +126,8 @@ describe('a contract that a file names', () => {
   });
 
   it.each([
+    [lines('date,close,month', '2024-06-03,72,Z'), /may name the contracts/],
+    [lines('date,contract,type,settle', '2024-06-03,CLZ24,Call,22'), /not futures settlements/],
     [{ 'export July 2024.csv': SERIES }, /may be its contract/],
     [lines('date,symbol,close', '2024-06-03,CL#24#12,72'), /may name a contract/],
     [lines('date,symbol,close', '2024-06-03,NG,2.7'), /hold NG, and not CL/],

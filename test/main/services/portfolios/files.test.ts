@@ -179,6 +179,17 @@ describe("a broker's export", () => {
     expect(await positionsIn(lines(...rows))).toEqual([`${SHORT_TWO} at 61`]);
   });
 
+  it('of round trips leaves their result, and no risk', async () => {
+    const bench = await positionBench();
+    const from = bench.fileOf(
+      lines('ContractName,EntryPrice,ExitPrice,Size,Type', 'CLZ5,60,61,2,Short', 'LOZ5 C6000,3,4,1,Long'),
+    );
+    const { portfolio } = await bench.call('portfolios.import', { from, name: 'Closed' });
+    const { pnl, positions } = (await bench.call('portfolios.value', { id: portfolio.id })).valuation.value;
+    expect(pnl).toBeCloseTo(-2000 + 1000, 6);
+    expect(positions.reduce((sum, { delta }) => sum + delta, 0)).toBeCloseTo(0, 9);
+  });
+
   it("of tastytrade has an option's price only in its description", async () => {
     const text = lines(
       'Date,Type,Action,Symbol,Instrument Type,Description,Quantity,Average Price,Multiplier,Underlying Symbol,Expiration Date,Strike Price,Call or Put',
@@ -199,6 +210,9 @@ describe('a cell that could change the meaning', () => {
     ['contract,quantity\nCLZ25,-2\nClosed positions\nCLZ25,5', SHORT_TWO],
     ['market,type,month,quantity,Floating leg\nCL,swap,Oct 25,2,Pay', 'Short 2 lots CL Oct 25 swap'],
     ['contract,quantity,multiplier\nZCZ25,2,50', 'Long 2 lots ZC Dec 25 future'],
+    ['product,month,quantity,contract size\nWTI,Dec 25,3,100 bbl', 'Long 300 units CL Dec 25 future'],
+    ['contract,quantity,Qty Unit\nCLZ25,300,bbl', 'Long 300 units CL Dec 25 future'],
+    ['product,month,quantity,Xq\nWTI,Dec 25,3,MCL', 'Long 300 units CL Dec 25 future'],
     ['contract,barrels\nCLZ25,-2000', 'Short 2,000 units CL Dec 25 future'],
   ])('is read: %j', async (text, expected) => {
     expect(await positionsIn(text)).toEqual([expected]);
@@ -215,6 +229,14 @@ describe('a cell that could change the meaning', () => {
     ['contract,quantity,CS\nCLZ25,2,500', /may be the size of the contract/],
     ['contract,quantity,multiplier\nZCZ25,2,10', /may not be the bu in a contract/],
     ['contract,quantity,status\nCLZ25,2,Pending', /does not say whether the position counts/],
+    ['contract,quantity,Xq\nCLZ25,-1,Trade\nCLZ25,1,Sell', /speaks of a sale/],
+    ['contract,quantity,Cancel Date\nCLZ25,3,2025-09-15', /no longer stands/],
+    ['contract,quantity,Open/Closed\nCLZ25,4,Closed', /does not say whether/],
+    ['product,month,quantity,description\nWTI,Dec 25,3,Micro WTI', /another size than CL's lot/],
+    ['contract,quantity,Spec\nCLZ25,3,100 barrels', /another size/],
+    ['contract,quantity,description\nCLZ25,3,CL Jan 26', /another month than Dec 25/],
+    ['symbol,qty,account\nCLZ25,5,Total', /a total of other rows/],
+    ['date,contract,position\n2025-09-15,CLZ25,2\n2025-09-16,CLZ25,2', /could change/],
     ['contract,quantity,strike\nCLZ25,2,70', /needs a type/],
     ['symbol,quantity,price\nLOZ5 C2000,2,40', /where the decimal point of its strike is/],
   ])('or stops the import: %j', async (text, cause) => {
