@@ -5,6 +5,7 @@ import { expect, it } from 'vitest';
 import { commandLine } from '../support/cli.ts';
 import { lines } from '../support/imports.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
+import { simulatedPrices } from '../support/simulated-files.ts';
 import { openInChromium } from '../support/window.ts';
 import { testWorkspace } from '../support/workspace.ts';
 
@@ -85,5 +86,19 @@ describeInChromium('the mapping dialog', () => {
     expect(await workspace.call('imports.history', { market: 'CL' })).toHaveLength(4);
     const held = await workspace.call('portfolios.named', { name: 'Desk' });
     expect(held.positions).toMatchObject([{ quantity: -5, book: 'Öl' }, { quantity: 1 }]);
+  });
+});
+
+describeInChromium('a position that cannot be priced', () => {
+  it('leaves the rest to be measured, as an incomplete result', async () => {
+    using workspace = testWorkspace();
+    await workspace.call('imports.run', { files: [workspace.file(workspace.write('a.csv', simulatedPrices(300)))] });
+    const from = { text: lines('type,contract,quantity', 'future,CL2,1', 'future,CLZ35,1') };
+    await workspace.call('portfolios.import', { name: 'Desk', from });
+    await using app = await openInChromium(workspace.path);
+    await app.go('Risk');
+    await app.page.getByRole('button', { name: 'Measure the rest' }).click();
+    await app.page.getByText('Incomplete: these figures leave out 1 position').waitFor();
+    expect(await app.page.getByText('1 day (incomplete)').count()).toBeGreaterThan(0);
   });
 });

@@ -27,14 +27,15 @@ function findPairs(reader: SheetReader, header: Row, date: number): Pair[] | und
       isNumber(cell) && String(cell).length < 6 ? undefined : parseContractName(String(cell), reader.context.isRoot);
     return name?.kind === 'month' ? `${name.root ?? ''} ${name.monthOfYear} ${name.yearDigits.slice(-1)}` : undefined;
   };
-  function allAre(column: number, test: (cell: RawCell) => unknown): boolean {
-    const cells = rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
-    return column !== date && cells.length > 0 && cells.every(test);
-  }
+  const cellsIn = (column: number): RawCell[] =>
+    column === date ? [] : rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
+  /** One bad cell must not hide a column, but a single number can look like a month by chance. */
+  const hasMonths = (cells: RawCell[]): boolean =>
+    cells.some((cell) => !isNumber(cell) && monthIn(cell)) || 2 * cells.filter(monthIn).length > cells.length;
   const columns = [...header.cells.keys()];
-  const names = columns.filter((column) => allAre(column, monthIn));
+  const names = columns.filter((column) => hasMonths(cellsIn(column)));
   const isPrice = (column: number): boolean =>
-    !names.includes(column) && allAre(column, isNumber) && !isHeading('otherField', cellAt(header, column));
+    !names.includes(column) && cellsIn(column).some(isNumber) && !isHeading('otherField', cellAt(header, column));
   const stemAt = (column: number): string => stemOf(cellAt(header, column));
   const byStem = names.map((name) => ({
     name,
@@ -70,6 +71,16 @@ export const pairedColumns: Layout = (reader) => {
     header,
     pairs.flatMap(({ name, price }) => [name, price]),
   );
+  const strangers = header.cells.filter((heading, column) => {
+    const isPaired = column === date || pairs.some(({ name, price }) => name === column || price === column);
+    return (
+      !isPaired &&
+      !isHeading('otherField', heading) &&
+      reader.sample(header).some((row) => isNumber(cellAt(row, column)))
+    );
+  });
+  if (strangers.length > 0)
+    reader.notes.warn('unnamed-columns', { sheet: sheetLabel(reader.sheet), headings: strangers.map(String) });
   const parse = contractNameParser([], isRoot);
   const groups = pairs.map(({ name, price }) => {
     const columns = { name, expiry: undefined, product, isRoot, parse };

@@ -1,3 +1,4 @@
+import { cache } from '../../../shared/domain/cache.ts';
 import type { MarketSpec } from '../../../shared/domain/market.ts';
 import type { Catalogue } from './entry.ts';
 
@@ -32,8 +33,14 @@ const SMALL_CONTRACTS = new Map<string, readonly [market: string, size: number]>
 const FINANCIAL =
   /^(?:M?(?:ES|NQ|YM)|RTY|M2K|EMD|NKD|VXM?|Z[BNFTQ]|UB|TN|SR[13]|M?6[ABCEJMNS]|DX|BTC|MBT|ETH|MET|FDAX|FDXM|FESX|FGB[LMSX])$/;
 
+const products = cache<Product | undefined>();
+
 /** By a market's id or name, or an exchange's root: `CL`, `/CL`, `Crude oil futures`, `MCL`, `LO`. */
 export function productCalled(name: string, catalogue: Catalogue): Product | undefined {
+  return products(catalogue, [], () => findProduct(name, catalogue), name);
+}
+
+function findProduct(name: string, catalogue: Catalogue): Product | undefined {
   const root = name.replace(/^[/@]|\s+(?:futures?|options?)$/gi, '').toUpperCase();
   const own = catalogue.market(name) ?? catalogue.market(root);
   const [id, size] = SMALL_CONTRACTS.get(root) ?? [];

@@ -44,20 +44,18 @@ export class Expiries {
     const unnamed = series.filter(
       ({ name, expiry }) => expiry !== undefined && builtInMarketCalled(name.root ?? '')?.id !== id,
     );
-    const isOff = ([month, expiry]: [Month, Day]): boolean =>
-      Math.abs(this.rule.expiryOf(month) - expiry) > USUAL_SHIFT;
     const [first] = unnamed;
-    if (
-      !first ||
-      !builtInMarket(id) ||
-      !this.rule.hasExpiryRule ||
-      this.stated.size < 2 ||
-      ![...this.stated].every(isOff)
-    )
-      return;
+    const stated = [...this.stated];
+    if (!first || !builtInMarket(id) || !this.rule.hasExpiryRule || stated.length < 2) return;
+    const shiftOf = ([month, expiry]: [Month, Day]): number => Math.abs(this.rule.expiryOf(month) - expiry);
+    const ofOptions = stated.filter((one) => shiftOf(one) > 0 && this.rule.optionExpiryOf(one[0]) === one[1]);
+    const areOptions = ofOptions.length > 1 && 2 * ofOptions.length > stated.length;
+    if (!areOptions && !stated.every((one) => shiftOf(one) > USUAL_SHIFT)) return;
     throw badInput(
       first.place,
-      `none of these expiries is within ${USUAL_SHIFT} days of ${id}'s own, so they may be another product's.`,
+      areOptions
+        ? `these are the last days of ${id}'s options, and not of its futures.`
+        : `none of these expiries is within ${USUAL_SHIFT} days of ${id}'s own, so they may be another product's.`,
       `Check the market. If they are right, name the contracts in full, as in ${id}Z24.`,
     );
   }

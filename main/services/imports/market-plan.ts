@@ -3,15 +3,19 @@ import { Failure } from '../../../shared/domain/errors.ts';
 import type { ImportOptions, Units } from '../../../shared/domain/imports/options.ts';
 import type { MarketReport } from '../../../shared/domain/imports/report.ts';
 import { marketSpec } from '../../../shared/domain/market.ts';
+import { optionCalled } from '../../../shared/domain/markets/options.ts';
 import { deliveryMonth, isTenor, tenorDelivery, type Maturity } from '../../../shared/domain/maturities.ts';
 import { toMonth } from '../../../shared/domain/months.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { describeNotice } from '../../../shared/views/notices/index.ts';
+import type { NamedSeries } from '../../files/layouts/layout.ts';
 import type { Notes } from '../../files/notes.ts';
+import { hasPrices } from '../../files/read-files.ts';
+import { badInput } from '../../files/sheet.ts';
 import type { Db } from '../../store/database.ts';
-import { findMarket } from '../../store/markets.ts';
+import { findMarket, listMarkets } from '../../store/markets.ts';
 import { listQuoteEdits } from '../../store/quote-edits.ts';
 import { quotedMarkets, statedExpiries } from '../../store/quotes.ts';
 import { readMaturities, type StoredSeries } from '../../store/series.ts';
@@ -80,6 +84,15 @@ function checkFit(db: Db, market: string, series: readonly StoredSeries[]): void
   checkTenorsDiffer(market, all.map(([maturity]) => maturity).filter(isTenor));
 }
 
+function refuseOptionCalendar(db: Db, named: readonly NamedSeries[]): void {
+  const table = named.find((series) => !hasPrices(series));
+  const root = table?.name.root;
+  const option = root === undefined || findMarket(db, root) ? undefined : optionCalled(root, listMarkets(db));
+  if (!table || !option) return;
+  const cause = `${option.symbol} is an option on ${option.market.id}, so these are not the last days of futures.`;
+  throw badInput(table.place, cause, 'Options expire by the market’s rule, or on the date that a position gives.');
+}
+
 function remarkOn(db: Db, report: MarketReport, notes: Notes): void {
   const { id, unit, lotSize, currency } = report.market;
   if (!findMarket(db, id)) {
@@ -118,6 +131,7 @@ export function planMarket(
   );
   const named = readings.flatMap(({ series }) => series);
   if (named.some(({ name }) => name.kind === 'nearby')) notes.relevant.add('constantMaturity');
+  refuseOptionCalendar(db, named);
   const expiries = new Expiries(market, statedExpiries(db, market.id), named, notes);
   const ranksAreMonths = options.constantMaturity ?? false;
   const incoming = byContract(named, { expiries, ranksAreMonths, notes, progress: partOf(progress, 0, 0.6) });

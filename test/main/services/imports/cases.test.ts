@@ -85,6 +85,9 @@ describe('a sample table of expiries', () => {
     );
     const unnamed = lines('Xq,last trade', 'zz,2024-05-29', 'zz,2024-06-26');
     await expect(bench.run(unnamed, { market: 'CL' })).rejects.toThrow("may be another product's");
+    const options = lines('contract,expiry', 'Jun 24,2024-05-16', 'Jul 24,2024-06-14');
+    await expect(bench.run(options, { market: 'CL' })).rejects.toThrow("last days of CL's options");
+    await expect(bench.run(lines('contract,expiry', 'LOM24,2024-05-16'))).rejects.toThrow('LO is an option on CL');
     expect(await bench.expiries('CL')).toContain('CLM24 2024-05-21');
   });
 
@@ -128,6 +131,10 @@ describe('a contract that a file names', () => {
   it.each([
     [lines('date,close,month', '2024-06-03,72,Z'), /may name the contracts/],
     [lines('date,contract,type,settle', '2024-06-03,CLZ24,Call,22'), /not futures settlements/],
+    [
+      lines('date,A,A contract,B,B contract', '2024-06-03,7,what,8,CLF25', '2024-06-04,7,CLZ24,8,CLF25'),
+      /"what" is not a contract/,
+    ],
     [{ 'export July 2024.csv': SERIES }, /may be its contract/],
     [lines('date,symbol,close', '2024-06-03,CL#24#12,72'), /may name a contract/],
     [lines('date,symbol,close', '2024-06-03,NG,2.7'), /hold NG, and not CL/],
