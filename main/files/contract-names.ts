@@ -3,6 +3,7 @@ import { builtInMarketCalled } from '../../shared/domain/markets/built-in.ts';
 import type { Maturity } from '../../shared/domain/maturities.ts';
 import { MONTH_CODES, monthContaining, monthOf, yearOf, type Month } from '../../shared/domain/months.ts';
 import { monthNamed } from './dates.ts';
+import { parsePeriodName, type NamedAhead, type NamedStrip } from './period-names.ts';
 
 /** A contract month whose year may be given by its last one or two digits only. */
 export interface NamedMonth {
@@ -17,7 +18,11 @@ export type ContractName = {
   /** Another reading, which the dates of its prices may favour: `M2009` is June 2009, or M for September 2020. */
   readonly otherwise?: ContractName;
 } & (
-  NamedMonth | { readonly kind: 'nearby'; readonly rank: number } | { readonly kind: 'tenor'; readonly tenor: Maturity }
+  | NamedMonth
+  | NamedStrip
+  | NamedAhead
+  | { readonly kind: 'nearby'; readonly rank: number }
+  | { readonly kind: 'tenor'; readonly tenor: Maturity }
 );
 
 type RootTest = (symbol: string) => boolean;
@@ -62,7 +67,8 @@ function yearAndMonth(root: string, digits: string): ContractName | undefined {
 function ticker(letters: string, digits: string, isRoot: RootTest): ContractName | undefined {
   const [stem, last] = [letters.slice(0, -1).replace(/[ _-]$/, ''), letters.slice(-1)];
   const monthOfYear = MONTH_CODES.indexOf(last) + 1;
-  if (digits.length < 4 && isRoot(letters) && !yearAndMonth(letters, digits))
+  // G25 is February, and not gasoil's 25th nearby.
+  if (digits.length < 4 && letters !== 'G' && isRoot(letters) && !yearAndMonth(letters, digits))
     return nearby(/^(?:\w+[ _-])?[FM]$/.test(letters) ? stem || undefined : letters, digits);
   const byYear = yearAndMonth(letters, digits);
   if (byYear && (monthOfYear === 0 || !/^(?:19|20)\d\d$/.test(digits))) return byYear;
@@ -141,6 +147,8 @@ export function parseContractName(text: string, isRoot: RootTest = isBuiltIn): C
   const [, root, rank] = /^([A-Z]+)c(\d+)$/.exec(text) ?? [];
   if (root) return nearby(root, rank);
   const name = plain(text);
+  const period = parsePeriodName(name);
+  if (period) return period;
   for (const [pattern, read] of FORMS) {
     const match = pattern.exec(name);
     const parsed = match && read(match.slice(1), isRoot);
@@ -155,7 +163,14 @@ export function parseContractName(text: string, isRoot: RootTest = isBuiltIn): C
 export function isSpreadName(text: string, isRoot: RootTest = isBuiltIn): boolean {
   const [, near = '', mark, far = ''] = /^(.*?[A-Z].*?\d) ?([-/:])? ?([A-Z].*\d)$/.exec(plain(text)) ?? [];
   const [first, second] = [near, far].map((leg) => parseContractName(leg, isRoot));
-  if (!first || first.kind !== second?.kind || (!mark && first.root !== second.root)) return false;
+  const isDated = (name: ContractName | undefined): boolean => name?.kind === 'month' || name?.kind === 'strip';
+  if (
+    !first ||
+    !second ||
+    (first.kind !== second.kind && !(mark && isDated(first) && isDated(second))) ||
+    (!mark && first.root !== second.root)
+  )
+    return false;
   // A market's own id can have a digit in it, as in H2-AZ24.
   return !isRoot(parseContractName(text, isRoot)?.root ?? '');
 }
@@ -201,7 +216,7 @@ export function contractNameParser(
  * The month that a name means on `day`. Two digits give the nearest such year. One gives the first such contract still
  * to deliver, with a month's grace for a price that is published late.
  */
-export function monthOn({ monthOfYear, yearDigits }: NamedMonth, day: Day): Month {
+export function monthOn({ monthOfYear, yearDigits }: NamedMonth | NamedStrip, day: Day): Month {
   const written = monthOf(Number(yearDigits), monthOfYear);
   if (yearDigits.length === 4) return written;
   const present = monthContaining(day);

@@ -1,14 +1,18 @@
 import { toIso, type Day } from '../../shared/domain/dates.ts';
 import { Failure } from '../../shared/domain/errors.ts';
-import { deliveryMonth, isTenor, type Maturity } from '../../shared/domain/maturities.ts';
-import { contractLabel, toIsoMonth, type Month } from '../../shared/domain/months.ts';
+import { deliveryMonth, isStrip, isTenor, type Maturity } from '../../shared/domain/maturities.ts';
+import type { Month } from '../../shared/domain/months.ts';
+import { lengthOf, periodLabel, toIsoPeriod, toPeriod } from '../../shared/domain/periods.ts';
 import { EMPTY_SERIES, valueOn } from '../quant/market/daily-series.ts';
+import { periodOf } from '../quant/market/history.ts';
 import { transaction, type Db } from './database.ts';
 import { readAllSeries, reindexMarket } from './series.ts';
 
 export interface QuoteKey {
   readonly day: Day;
   readonly month: Month;
+  /** The months of a quarter, season or year. */
+  readonly span?: number;
 }
 
 export interface QuoteChange extends QuoteKey {
@@ -25,13 +29,14 @@ export interface QuoteEdit extends QuoteChange {
 function maturityFinder(db: Db, market: string): (quote: QuoteKey) => Maturity {
   const pricesOf = new Map(readAllSeries(db, market).map(({ maturity, prices }) => [maturity, prices]));
   const tenors = [...pricesOf.keys()].filter(isTenor);
-  return ({ day, month }) => {
+  return ({ day, month, span }) => {
+    const period = periodOf({ month, span });
     const [found, another] = [
-      toIsoMonth(month),
+      toIsoPeriod(period),
       ...tenors.filter((tenor) => deliveryMonth(tenor, day) === month),
     ].filter((maturity) => !Number.isNaN(valueOn(pricesOf.get(maturity) ?? EMPTY_SERIES, day)));
     if (found && !another) return found;
-    const quote = `price for ${contractLabel(month)} on ${toIso(day)}`;
+    const quote = `price for ${periodLabel(period)} on ${toIso(day)}`;
     if (!found) throw new Failure('not-found', `${market} has no ${quote}.`);
     throw new Failure(
       'ambiguous',
@@ -72,6 +77,7 @@ export function listQuoteEdits(db: Db, market: string): QuoteEdit[] {
   const pricesOf = new Map(series.map(({ maturity, prices }) => [maturity, prices]));
   return rows.flatMap(({ maturity, ...edit }) => {
     const original = valueOn(pricesOf.get(maturity) ?? EMPTY_SERIES, edit.day);
-    return Number.isNaN(original) ? [] : [{ ...edit, month: deliveryMonth(maturity, edit.day), original }];
+    const strip = isStrip(maturity) && { span: lengthOf(toPeriod(maturity)) };
+    return Number.isNaN(original) ? [] : [{ ...edit, month: deliveryMonth(maturity, edit.day), ...strip, original }];
   });
 }

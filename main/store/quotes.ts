@@ -1,13 +1,16 @@
 import { cache } from '../../shared/domain/cache.ts';
 import type { Day } from '../../shared/domain/dates.ts';
 import { Failure } from '../../shared/domain/errors.ts';
+import { isStrip } from '../../shared/domain/maturities.ts';
 import { toMonth, type IsoMonth, type Month } from '../../shared/domain/months.ts';
+import { lengthOf, toPeriod } from '../../shared/domain/periods.ts';
 import type { Specification } from '../../shared/domain/specifications.ts';
 import { borrowedHistory } from '../quant/market/borrowed-history.ts';
 import { calendarOf } from '../quant/market/calendar.ts';
 import { packHistory, unpackHistory } from '../quant/market/contract-series.ts';
 import { forEachValue, within } from '../quant/market/daily-series.ts';
-import { historyUpTo, type History, type Quote } from '../quant/market/history.ts';
+import { historyUpTo, lastDays, type History, type Quote } from '../quant/market/history.ts';
+import { historyFrom } from '../quant/market/period-history.ts';
 import { lowerBound } from '../quant/numerics/search.ts';
 import { consistently, transaction, type Db } from './database.ts';
 import { addLayer } from './imported-series.ts';
@@ -84,7 +87,7 @@ export function readHistory(db: Db, market: Specification): History {
     const revision = revisionOf(db, id) ?? noPrices(id);
     return cached(db, market.id, JSON.stringify([revision, market, source]), () => {
       const series = readLiveSeries(db, id);
-      return source ? borrowedHistory(market, source, series) : packHistory(market, series);
+      return source ? borrowedHistory(market, source, series) : historyFrom(market, series);
     });
   });
 }
@@ -95,10 +98,12 @@ export function readTradingDays(db: Db, market: string): Int32Array {
   return new Int32Array(bufferOf(query.get(market) ?? query.get(priceSourceOf(db, market)) ?? noPrices(market)));
 }
 
-/** At least the last `count` trading days that are not after `upTo`, or as many as there are. */
+/** The last `count` trading days that are not after `upTo`, or as many as there are. */
 export function readRecentHistory(db: Db, market: Specification, count: number, upTo: Day = Infinity): History {
   return consistently(db, () => {
-    if (priceSourceOf(db, market.id) !== market.id) return historyUpTo(readHistory(db, market), upTo);
+    // A monthly curve is shaped by all the days before it.
+    const needsAll = market.delivery !== null || priceSourceOf(db, market.id) !== market.id;
+    if (needsAll) return lastDays(historyUpTo(readHistory(db, market), upTo), count);
     const days = readTradingDays(db, market.id);
     const from = days[Math.max(lowerBound(days, upTo + 1) - count, 0)] ?? Infinity;
     return packHistory(market, readLiveSeries(db, market.id, from, upTo));
@@ -134,7 +139,12 @@ export function quotesAfterExpiry(db: Db, market: string): Quote[] {
     .all(market);
   const quotes: Quote[] = [];
   for (const row of rows) {
-    const contract = { month: toMonth(row.maturity), expiry: row.expiry };
+    const period = toPeriod(row.maturity);
+    const contract = {
+      month: period.first,
+      ...(isStrip(row.maturity) && { span: lengthOf(period) }),
+      expiry: row.expiry,
+    };
     forEachValue(within(seriesOf(row).prices, row.expiry + 1), (settle, day) =>
       quotes.push({ day, ...contract, settle }),
     );
@@ -150,7 +160,8 @@ export function redateContracts(db: Db, market: Specification): void {
     const contracts = db
       .prepare<[string], IsoMonth>('SELECT maturity FROM series WHERE market = ? AND expiry IS NOT NULL')
       .pluck()
-      .all(market.id);
+      .all(market.id)
+      .filter((maturity) => !isStrip(maturity));
     for (const table of ['series', 'imported_series']) {
       const update = db.prepare(
         `UPDATE ${table} SET expiry = ? WHERE market = ? AND maturity = ? AND NOT expiry_is_stated`,

@@ -2,12 +2,19 @@ import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { underlyingMonth } from '../../shared/domain/markets/options.ts';
 import { MONTH_CODES, monthOf, toIsoMonth } from '../../shared/domain/months.ts';
-import { MARGININGS, SETTLEMENTS, type OptionSymbol } from '../../shared/domain/specifications.ts';
-import { MARGINING_LABELS, MONTH_OPTIONS, SETTLEMENT_LABELS } from '../../shared/views/markets/words.ts';
+import { CLOCKS, DELIVERY_PROFILES, MARGININGS, SETTLEMENTS } from '../../shared/domain/specifications.ts';
+import type { OptionSymbol } from '../../shared/domain/specifications.ts';
+import {
+  CLOCK_LABELS,
+  MARGINING_LABELS,
+  MONTH_OPTIONS,
+  PROFILE_LABELS,
+  SETTLEMENT_LABELS,
+} from '../../shared/views/markets/words.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { Checkbox, SelectField } from '../components/choices.tsx';
-import { TextField } from '../components/fields.tsx';
+import { NumberField, TextField } from '../components/fields.tsx';
 import { Disclosure, Toolbar } from '../components/layout.tsx';
 import { marketOption } from '../components/markets.tsx';
 import type { FieldsProps } from './calendar-fields.tsx';
@@ -77,11 +84,61 @@ function SerialOptions({ draft, change }: FieldsProps): ReactElement {
   );
 }
 
+const PROFILE_OPTIONS = [
+  { value: null, label: 'Once, as one lot' },
+  ...DELIVERY_PROFILES.map((value) => ({ value, label: PROFILE_LABELS[value] })),
+];
+const CLOCK_OPTIONS = CLOCKS.map((value) => ({ value, label: CLOCK_LABELS[value] }));
+
+function DeliveryFields({ draft: { delivery }, change }: FieldsProps): ReactElement {
+  return (
+    <>
+      <SelectField
+        label="Delivers"
+        help="For gas and power, the lot size is what flows in one day or hour."
+        options={PROFILE_OPTIONS}
+        value={delivery?.profile ?? null}
+        onChange={(profile) =>
+          change({ delivery: profile && { clock: 'europe', cascadeDays: 1, ...delivery, profile } })
+        }
+      />
+      {delivery?.profile === 'base' && (
+        <SelectField
+          label="Clock"
+          options={CLOCK_OPTIONS}
+          value={delivery.clock}
+          onChange={(clock) => change({ delivery: { ...delivery, clock } })}
+        />
+      )}
+      {delivery && (
+        <NumberField
+          label="Cascade days"
+          help="A quarter, season or year last trades this many business days before its delivery."
+          integer
+          min={1}
+          max={10}
+          value={delivery.cascadeDays}
+          onChange={(cascadeDays) => change({ delivery: { ...delivery, cascadeDays } })}
+        />
+      )}
+    </>
+  );
+}
+
 export function ConventionFields({ draft, change }: FieldsProps): ReactElement {
   const { data: markets = [] } = useApi('markets.list', {});
   const others = markets.filter(({ market }) => market.id !== draft.id).map(({ market }) => marketOption(market));
   return (
-    <Disclosure summary="Swaps, options and borrowed prices">
+    <Disclosure summary="Delivery, basis, swaps and options">
+      <Toolbar>
+        <DeliveryFields draft={draft} change={change} />
+        <SelectField<string | null>
+          label="Differential to"
+          options={[{ value: null, label: 'None' }, ...others]}
+          value={draft.parent}
+          onChange={(parent) => change({ parent })}
+        />
+      </Toolbar>
       <Toolbar>
         <SelectField
           label="Swaps settle on"

@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { toDay, toIso, type IsoDate } from '../../shared/domain/dates.ts';
 import { COUNT, countOf, decimal, formatNumber, signed } from '../../shared/domain/format.ts';
 import { priceFormat, priceUnit, type MarketSpec } from '../../shared/domain/market.ts';
+import type { DatedPrice } from '../../shared/domain/markets/flags.ts';
 import type { CurveQuote, CurveView } from '../../shared/domain/markets/summaries.ts';
 import { maturityLabel } from '../../shared/domain/maturities.ts';
 import { lackingText } from '../../shared/views/markets/words.ts';
@@ -17,6 +18,7 @@ import { Stat, Stats } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Columns, Toolbar } from '../components/layout.tsx';
 import { curveChart, factorUnit } from './charts.ts';
+import { ProductGrid } from './product-grid.tsx';
 import { QuoteDialog } from './quote-dialog.tsx';
 
 /** A number is so many calendar days before the date shown. */
@@ -94,7 +96,9 @@ interface CurveTabProps {
 
 function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly curve: CurveView }): ReactElement {
   const [overlays, setOverlays] = useState<readonly Overlay[]>([7, 30]);
-  const [editing, setEditing] = useState<CurveQuote>();
+  const [editing, setEditing] = useState<Omit<DatedPrice, 'date'>>();
+  const { data: products = [] } = useApi('markets.products', { market: market.id, date: curve.date });
+  const isDerived = products.length > 0;
   const dates = overlays.map((overlay) => (typeof overlay === 'number' ? toIso(toDay(curve.date) - overlay) : overlay));
   const { data: others, problem } = useApi('markets.curves', { market: market.id, dates });
   const columns = useMemo(() => quoteColumns(market), [market]);
@@ -144,14 +148,19 @@ function CurveOfDay({ market, date, onDate, curve }: CurveTabProps & { readonly 
       <Columns widths={[1, '490px']}>
         <Chart spec={spec} height={330} />
         <DataGrid
-          title={`${market.id} quotes on ${curve.date}`}
-          help="Open a row to correct or exclude its price."
+          title={`${market.id} ${isDerived ? 'monthly curve' : 'quotes'} on ${curve.date}`}
+          help={
+            isDerived
+              ? 'Made from the products below, and shaped by season inside the long ones.'
+              : 'Open a row to correct or exclude its price.'
+          }
           columns={columns}
           rows={curve.quotes}
           maxRows={11}
-          onOpen={setEditing}
+          onOpen={isDerived ? undefined : setEditing}
         />
       </Columns>
+      {isDerived && <ProductGrid market={market} date={curve.date} products={products} onOpen={setEditing} />}
       {editing && (
         <QuoteDialog market={market} quote={{ ...editing, date: curve.date }} onClose={() => setEditing(undefined)} />
       )}

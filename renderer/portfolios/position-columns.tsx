@@ -4,6 +4,7 @@ import { decimal, type NumberFormat } from '../../shared/domain/format.ts';
 import { FIELD_LABELS, onSide, sideOf, SIDES, TYPED_NAMES, usesField } from '../../shared/domain/portfolios/fields.ts';
 import type { Field, PositionText } from '../../shared/domain/portfolios/fields.ts';
 import { describeCurveTrade } from '../../shared/domain/pricer/payoffs.ts';
+import { SETTLEMENTS } from '../../shared/domain/specifications.ts';
 import { describeNotice } from '../../shared/views/notices/index.ts';
 import { figureColumns, quotedFormat, type PositionRow } from '../../shared/views/portfolios/tables.ts';
 import { cellText, type Column } from '../../shared/views/table.ts';
@@ -125,6 +126,8 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
     ...(
       ['book', 'tags', 'tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const
     ).flatMap((field) => ifFilled(field)),
+    ...ifFilled('settlesOn', textColumn('settlesOn', { grid: choices(SETTLEMENTS) })),
+    ...(['index', 'exercisesInto', 'margining'] as const).flatMap((field) => ifFilled(field)),
     ...(allForwards ? [] : [status]),
     ...pinnedFigures(currency),
   ];

@@ -11,6 +11,8 @@ import {
   usesField,
 } from '../../shared/domain/portfolios/fields.ts';
 import type { Field, PositionText } from '../../shared/domain/portfolios/fields.ts';
+import { MARGININGS, SETTLEMENTS } from '../../shared/domain/specifications.ts';
+import { lotText } from '../../shared/views/markets/words.ts';
 import { useApi } from '../api/hooks.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { TextField } from '../components/fields.tsx';
@@ -21,6 +23,8 @@ interface FormProps {
   readonly text: PositionText;
   readonly onChange: (text: PositionText) => void;
 }
+
+const CONVENTIONS: readonly Field[] = ['index', 'settlesOn', 'margining', 'exercisesInto'];
 
 const optionsOf = <T extends string>(values: readonly T[]): Option<T>[] =>
   values.map((value) => ({ value, label: value }));
@@ -60,9 +64,24 @@ export function PositionForm({ text, onChange }: FormProps): ReactElement {
     );
   }
 
+  function choice(field: Field, values: readonly string[]): ReactNode {
+    const options = [{ value: '', label: 'As usual' }, ...optionsOf(values)];
+    return (
+      usesField(type, field) && (
+        <SelectField
+          label={FIELD_LABELS[field]}
+          width={150}
+          options={options}
+          value={text[field] ?? ''}
+          onChange={set(field)}
+        />
+      )
+    );
+  }
+
   const marketOptions = [...markets].sort((a, b) => Number(!a.prices) - Number(!b.prices)).map(summaryOption);
   const units = [
-    { value: 'lots', label: 'lots' },
+    { value: 'lots', label: market?.delivery ? `lots (${lotText(market)})` : 'lots' },
     { value: 'units', label: market?.unit ?? 'units' },
   ];
   return (
@@ -113,6 +132,17 @@ export function PositionForm({ text, onChange }: FormProps): ReactElement {
             width: 88,
             help: 'Today’s premium, to imply the volatility from in place of the trade price.',
           })}
+        </Toolbar>
+      )}
+      {CONVENTIONS.some((field) => usesField(type, field)) && (
+        <Toolbar>
+          {input('index', 'Fixed price', {
+            width: 179,
+            help: 'A market such as CL. The trade price is then the differential to it.',
+          })}
+          {choice('settlesOn', SETTLEMENTS)}
+          {choice('margining', MARGININGS)}
+          {input('exercisesInto', 'As listed', { help: 'The month of the future, or cash.' })}
         </Toolbar>
       )}
       <Toolbar>

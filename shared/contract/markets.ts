@@ -8,15 +8,20 @@ import type {
   FactorHistory,
   MarketSummary,
   NearbyHistory,
+  ProductView,
   RatesView,
 } from '../domain/markets/summaries.ts';
-import { isoMonth } from '../domain/months.ts';
 import { specification, specificationDraft, type Specification } from '../domain/specifications.ts';
 import { command, nothing, query } from './method.ts';
 
 /** By its id, a vendor's ticker or a word. */
 const ofMarket = z.object({ market: z.string().min(1).max(80) });
-const quoteKey = z.object({ date: isoDate, contract: isoMonth });
+const quoteKey = z.object({
+  date: isoDate,
+  contract: z
+    .string()
+    .regex(/^\d{4}-\d\d(\/\d{4}-\d\d)?$/, 'must be a month such as 2024-12, or months such as 2025-01/2025-03'),
+});
 const flagId = z.string().max(80);
 
 const FRACTION = 'must lie between −10% and 100% a year; as a fraction, 4.5% is 0.045';
@@ -29,6 +34,8 @@ export const marketsContract = {
   'markets.curve': query(ofMarket.extend({ date: isoDate.optional() })).returns<CurveView>(),
   /** The same for several dates, each curve once. */
   'markets.curves': query(ofMarket.extend({ dates: z.array(isoDate).max(20) })).returns<CurveView[]>(),
+  /** The products quoted on a trading day, where quarters, seasons or years are among them. */
+  'markets.products': query(ofMarket.extend({ date: isoDate })).returns<ProductView[]>(),
   'markets.nearbys': query(ofMarket).returns<NearbyHistory>(),
   'markets.factors': query(ofMarket).returns<FactorHistory>(),
 

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { isoDate } from './dates.ts';
 import { marketId, type MarketSpec } from './market.ts';
 import { isoMonth } from './months.ts';
+import { PERIOD_KINDS } from './periods.ts';
 import { curveTrade } from './pricer/trade.ts';
+import { MARGININGS, SETTLEMENTS } from './specifications.ts';
 
 export const MAX_POSITIONS = 100_000;
 export const MAX_TENOR_DAYS = 11_000;
@@ -11,14 +13,31 @@ const MAX_STRIP_YEARS = 30;
 const amount = z.number().min(-1e12).max(1e12);
 const label = z.string().trim().min(1).max(80);
 
+/** Calendar months, each settled apart. */
+const months = z
+  .object({ from: isoMonth, to: isoMonth })
+  .refine(({ from, to }) => from <= to, 'must not end before it starts')
+  .refine(
+    ({ from, to }) => parseInt(to) - parseInt(from) <= MAX_STRIP_YEARS,
+    `must be within ${MAX_STRIP_YEARS} years`,
+  );
+export type Months = z.infer<typeof months>;
+
 const fixedContract = z.object({ kind: z.literal('month'), month: isoMonth });
 /** Counted afresh each day among the contracts that still trade tomorrow, so it rolls on a last trading day. */
 const nearby = z.object({ kind: z.literal('nearby'), rank: z.number().int().min(1).max(240) });
-const contract = z.discriminatedUnion('kind', [fixedContract, nearby]);
+/** A quarter, season, year or any other run of months, held in each of them. */
+const strip = z.object({ kind: z.literal('strip'), months });
+/** `M+1`, `Q+1`, `S+1` or `Y+1`. It rolls as a nearby does. */
+const ahead = z.object({ kind: z.literal('ahead'), period: z.enum(PERIOD_KINDS), rank: nearby.shape.rank });
+const contract = z.discriminatedUnion('kind', [fixedContract, nearby, strip, ahead]);
 export type Contract = z.infer<typeof contract>;
+export type SingleContract = Extract<Contract, { kind: 'month' | 'nearby' }>;
 
 const delivery = z.discriminatedUnion('kind', [
   fixedContract,
+  strip,
+  ahead,
   z.object({ kind: z.literal('date'), date: isoDate }),
   /** Counted afresh from each as-of date, so it never ages. */
   z.object({
@@ -29,17 +48,10 @@ const delivery = z.discriminatedUnion('kind', [
 ]);
 export type Delivery = z.infer<typeof delivery>;
 
-/** Calendar months, each averaged and settled apart. */
-const months = z
-  .object({ from: isoMonth, to: isoMonth })
-  .refine(({ from, to }) => from <= to, 'must not end before it starts')
-  .refine(
-    ({ from, to }) => parseInt(to) - parseInt(from) <= MAX_STRIP_YEARS,
-    `must be within ${MAX_STRIP_YEARS} years`,
-  );
-export type Months = z.infer<typeof months>;
-
-/** `ratio` is the lots of this leg in one spread, negative for a leg that the buyer sells. */
+/**
+ * `ratio` is the lots of this leg in one spread, negative for a leg that the buyer sells. Where gas or power is among the
+ * legs, a leg in another market than the spread's has that many units for each of the spread's.
+ */
 const leg = z.object({ market: marketId, contract, ratio: amount.refine((ratio) => ratio !== 0, 'must not be zero') });
 export type Leg = z.infer<typeof leg>;
 
@@ -64,7 +76,7 @@ export type Volatility = z.infer<typeof volatility>;
 
 const trade = z.object({
   market: marketId,
-  /** Negative for short. For a strip, the quantity of each month. */
+  /** Negative for short. For a strip, the quantity of each month, except that units of gas and power are of the whole. */
   quantity: amount,
   /** `units` are the market's own: barrels, bushels. */
   quantityIn: z.enum(['lots', 'units']).default('lots'),
@@ -80,7 +92,22 @@ const trade = z.object({
   tags: z.array(label).max(20).default([]),
 });
 
-const option = trade.extend({ right: z.enum(['call', 'put']), strike: amount, volatility });
+const option = trade.extend({
+  right: z.enum(['call', 'put']),
+  strike: amount,
+  volatility,
+  /** When left out: the market's for an option on a future, and up front for others. */
+  margining: z.enum(MARGININGS).optional(),
+});
+
+/** When left out: the plain average, whatever the market's convention, so that a saved position keeps its meaning. */
+const settlement = z.enum(SETTLEMENTS);
+
+const location = trade.extend({
+  contract,
+  /** The market that `market` is a differential to, if it is one. */
+  parent: marketId.optional(),
+});
 
 const hasLegInOwnMarket = (spread: { market: string; legs: readonly Leg[] }): boolean =>
   spread.legs.some(({ market }) => market === spread.market);
@@ -91,15 +118,17 @@ export const position = z.discriminatedUnion('type', [
   trade.extend({ type: z.literal('forward'), delivery }),
   /** Its price is quoted in the units of `market`. */
   trade.extend({ type: z.literal('spread'), legs: z.array(leg).min(2).max(6) }).refine(hasLegInOwnMarket, OWN_MARKET),
-  trade.extend({ type: z.literal('swap'), months }),
+  trade.extend({ type: z.literal('swap'), months, settlement: settlement.optional() }),
   option.extend({
     type: z.literal('option'),
     month: isoMonth,
     exercise: z.enum(['european', 'american']),
     /** The listed option's last trading day when left out. */
     expiry: isoDate.optional(),
+    /** When left out, the future that the market gives for its month. */
+    exercisesInto: z.union([isoMonth, z.literal('cash')]).optional(),
   }),
-  option.extend({ type: z.literal('average-option'), months }),
+  option.extend({ type: z.literal('average-option'), months, settlement: settlement.exclude(['contract']).optional() }),
   option
     .extend({
       type: z.literal('spread-option'),
@@ -111,6 +140,16 @@ export const position = z.discriminatedUnion('type', [
     })
     .refine(hasLegInOwnMarket, OWN_MARKET),
   trade.extend({ type: z.literal('curve-derivative'), trade: curveTrade }),
+  location.extend({
+    type: z.literal('physical'),
+    /** The market whose price is paid. The trade price is then the differential to it. */
+    index: marketId.optional(),
+    /** What the months are priced on, other than in a differential. When left out, their own contracts. */
+    settlement: z.enum(SETTLEMENTS).optional(),
+    /** The market that `index` is a differential to, if it is one. */
+    indexParent: marketId.optional(),
+  }),
+  location.extend({ type: z.literal('inventory') }),
 ]);
 export type Position = z.infer<typeof position>;
 export type PositionType = Position['type'];
@@ -125,6 +164,13 @@ export function marketsOf(positions: readonly Position[]): string[] {
   for (const held of positions) {
     markets.add(held.market);
     if ('legs' in held) for (const { market } of held.legs) markets.add(market);
+    const linked =
+      held.type === 'physical'
+        ? [held.parent, held.index, held.indexParent]
+        : held.type === 'inventory'
+          ? [held.parent]
+          : [];
+    for (const market of linked) if (market !== undefined) markets.add(market);
   }
   return [...markets].sort();
 }

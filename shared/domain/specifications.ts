@@ -84,6 +84,14 @@ export type DeliveryProfile = (typeof DELIVERY_PROFILES)[number];
 export const CLOCKS = ['europe', 'us', 'none'] as const;
 export type Clock = (typeof CLOCKS)[number];
 
+const delivery = z.object({
+  profile: z.enum(DELIVERY_PROFILES),
+  clock: z.enum(CLOCKS),
+  /** A quarter, season or year last trades this many business days before its delivery starts. */
+  cascadeDays: z.number().int().min(1).max(10).default(1),
+});
+export type DeliveryTerms = z.infer<typeof delivery>;
+
 const monthCode = z.enum(MONTH_CODES.split(''));
 
 const conventions = z.object({
@@ -93,7 +101,7 @@ const conventions = z.object({
   serialOptions: z.partialRecord(monthCode, monthCode),
   optionSymbols: z.array(optionSymbol).max(20),
   /** Gas and power flow through their months, and the lot size is then what flows in one day or hour. */
-  delivery: z.object({ profile: z.enum(DELIVERY_PROFILES), clock: z.enum(CLOCKS) }).nullable(),
+  delivery: delivery.nullable(),
   /** The market that this one's prices are a differential to. */
   parent: marketId.nullable(),
   /** The market whose settlements stand in while this one has none: the full size of a mini contract. */

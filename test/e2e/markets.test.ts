@@ -79,16 +79,16 @@ describeInChromium('the Market data screen', () => {
     await see('WTI crude oil has no prices yet');
 
     await press('New market');
-    await field('Id').fill('ttf');
-    await field('Name').fill('<b>Dutch</b> gas');
+    await field('Id').fill('peg');
+    await field('Name').fill('<b>French</b> gas');
     await press('Add an expiry rule');
     await field('Business days back').fill('1');
     await field('Year').fill('2024');
     await page.keyboard.press('Enter');
     await see('2024-01-30');
     await press('Save');
-    await page.getByRole('heading', { name: 'TTF · <b>Dutch</b> gas' }).waitFor();
-    expect(readMarket(workspace.db, 'TTF').expiryRules).toMatchObject([{ day: -1, businessDaysBefore: 1 }]);
+    await page.getByRole('heading', { name: 'PEG · <b>French</b> gas' }).waitFor();
+    expect(readMarket(workspace.db, 'PEG').expiryRules).toMatchObject([{ day: -1, businessDaysBefore: 1 }]);
     expect(app.errors).toEqual([]);
   });
 });

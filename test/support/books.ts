@@ -91,7 +91,7 @@ export function mixedBook(count: number, seed = 1) {
           delivery: { kind: 'date', date: toIso(asOf + 1 + random.below(500)) },
         }),
       () => held('spread', { ...trade, tradePrice: 0, legs }),
-      () => held('swap', { ...trade, tradePrice: price, months }),
+      () => held('swap', { ...trade, tradePrice: price, months, ...(market === 'NG' && { settlement: 'average' }) }),
     ];
     return kinds[i % 5 === 0 ? (i / 5) % 4 : 3 + (i % 5)]();
   });

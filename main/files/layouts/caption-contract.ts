@@ -1,6 +1,8 @@
 import type { Day } from '../../../shared/domain/dates.ts';
+import { builtInMarketCalled } from '../../../shared/domain/markets/built-in.ts';
 import { contractLabel, monthContaining, toIsoMonth } from '../../../shared/domain/months.ts';
 import { monthOn, parseContractName, readingOn, type ContractName, type NamedMonth } from '../contract-names.ts';
+import { parsePeriodName } from '../period-names.ts';
 import { Question } from '../question.ts';
 import type { SheetReader } from '../sheet-reader.ts';
 import { sheetLabel } from '../sheet.ts';
@@ -17,6 +19,12 @@ function plainName(caption: string, isRoot: (symbol: string) => boolean): Contra
   if (whole?.kind === 'month' && whole.yearDigits.length > 1 && (whole.root ?? '').length <= 3) return whole;
   const words = caption.split(/[\s_,.()-]+/).map((word) => parseContractName(word, isRoot));
   return [whole, ...words].find((name) => name?.root !== undefined && isRoot(name.root));
+}
+
+/** `Q1-2020` is a product of gas or power. For anything else, it is when the prices are from. */
+function periodName(caption: string, { context }: SheetReader): ContractName | undefined {
+  const name = parsePeriodName(caption.toUpperCase());
+  return builtInMarketCalled(name?.root ?? context.options.market ?? '')?.delivery ? name : undefined;
 }
 
 /** Each run of up to three words that could be a contract month. */
@@ -42,7 +50,9 @@ function monthsIn(caption: string, isRoot: (symbol: string) => boolean): (Contra
 export function captionContract(reader: SheetReader, lastDay: () => Day): ContractName | undefined {
   const { isRoot } = reader.context;
   const captions = reader.captions();
-  const named = captions.map((caption) => plainName(caption, isRoot)).find((name) => name !== undefined);
+  const named = captions
+    .map((caption) => periodName(caption, reader) ?? plainName(caption, isRoot))
+    .find((name) => name !== undefined);
   const candidates = named ? [] : captions.flatMap((caption) => monthsIn(caption, isRoot));
   if (candidates.length === 0) return named;
   const day = lastDay();

@@ -44,6 +44,7 @@ function unheadedNames(reader: SheetReader, header: Row): number | undefined {
     if (isNumber(text) && !/^(?:19|20)\d{4}(?:00)?$/.test(text)) return false;
     const name = parseContractName(text, isRoot);
     if (name?.kind === 'nearby') return isRoot(name.root ?? '');
+    if (name?.kind === 'strip' || name?.kind === 'ahead') return true;
     return name?.kind === 'month' && (name.root !== undefined || !isDatedIn(row, name));
   }
   return [...first.cells.keys()].find((column) => {
@@ -143,7 +144,8 @@ export function contractIn(table: TableReader, row: Row, columns: ContractColumn
   }
   const { name } = found ?? { name: { kind: 'expiry' } as const };
   const root = ('root' in name ? name.root : undefined) ?? product;
-  if (name.kind === 'tenor') return { name: { ...name, root }, place };
+  if (name.kind === 'tenor' || name.kind === 'strip' || name.kind === 'ahead')
+    return { name: { ...name, root }, place };
   // A nearby changes contract as it rolls, so its expiry says more than its rank.
   const isByExpiry = name.kind === 'nearby' && expiry !== undefined;
   return {

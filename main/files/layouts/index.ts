@@ -5,6 +5,7 @@ import type { Layout } from './layout.ts';
 import { longForm } from './long-form.ts';
 import { namedColumns } from './named-columns.ts';
 import { pairedColumns } from './paired-columns.ts';
+import { repeatedTables } from './repeated-tables.ts';
 import { singleSeries } from './single-series.ts';
 import { tickerBlocks } from './ticker-blocks.ts';
 import { zeroCurves } from './zero-curves.ts';
@@ -13,6 +14,7 @@ import { zeroCurves } from './zero-curves.ts';
 export const LAYOUTS: readonly Layout[] = [
   zeroCurves,
   exchangeSettlements,
+  repeatedTables,
   pairedColumns,
   longForm,
   tickerBlocks,

@@ -8,6 +8,8 @@ const LABELS = {
   month: 'A column per contract',
   expiry: 'A column per contract',
   nearby: 'A column per nearby',
+  strip: 'A column per contract',
+  ahead: 'A column per nearby',
   tenor: 'A column per constant maturity',
 };
 

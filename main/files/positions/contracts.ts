@@ -1,25 +1,25 @@
-import type { MarketSpec } from '../../../shared/domain/market.ts';
 import { toIsoMonth, type IsoMonth } from '../../../shared/domain/months.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import { INSTRUMENT_SHEETS } from '../../../shared/domain/portfolios/fields.ts';
 import type { Contract, Delivery, Leg, Months, PositionType } from '../../../shared/domain/positions.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { monthOn, parseContractName, type ContractName } from '../contract-names.ts';
 import type { Entry } from './entry.ts';
 import type { ColumnName } from './headings.ts';
 
 /** A part of a row, and the market that it is in. */
-type InMarket<T> = T & { readonly market: MarketSpec };
+type InMarket<T> = T & { readonly market: Specification };
 
 const MARKET_REMEDY = 'Use an id such as CL, or add the market under Market data.';
 
-function marketIn(entry: Entry, column: ColumnName): MarketSpec | undefined {
+function marketIn(entry: Entry, column: ColumnName): Specification | undefined {
   const name = entry.text(column);
   const market = name ? entry.catalogue.market(name) : undefined;
   if (name && !market) throw entry.failure(column, 'is not a known market.', MARKET_REMEDY);
   return market;
 }
 
-export function statedMarket(entry: Entry): MarketSpec {
+export function statedMarket(entry: Entry): Specification {
   const market = marketIn(entry, 'market');
   if (!market) throw entry.missing('market', 'Give it, or name it in the contract, as in CLZ24.');
   return market;
@@ -42,7 +42,7 @@ function contractIn(
   column: ColumnName,
   text: string,
   type: PositionType,
-  usual: () => MarketSpec,
+  usual: () => Specification,
 ): InMarket<{ contract: Contract }> {
   if (/^[FM]\d$/i.test(text)) {
     throw entry.failure(
@@ -56,7 +56,15 @@ function contractIn(
   const market = name.root === undefined ? usual() : entry.catalogue.market(name.root);
   if (!market) throw entry.failure(column, `names the market ${name.root ?? ''}, which is not known.`, MARKET_REMEDY);
   if (name.kind === 'nearby') return { market, contract: { kind: 'nearby', rank: name.rank } };
-  const month = toIsoMonth(monthOn(name, entry.dayFor(market.id)));
+  if (name.kind === 'ahead') {
+    if (name.rank === 0) throw entry.failure(column, 'is the month in delivery.', 'Name it, as in Dec 24.');
+    return { market, contract: { kind: 'ahead', period: name.period, rank: name.rank } };
+  }
+  const first = monthOn(name, entry.dayFor(market.id));
+  const month = toIsoMonth(first);
+  if (name.kind === 'strip') {
+    return { market, contract: { kind: 'strip', months: { from: month, to: toIsoMonth(first + name.span - 1) } } };
+  }
   if (name.yearDigits.length === 1) entry.notices.push(notice('short-year', { name: text, month }));
   return { market, contract: { kind: 'month', month } };
 }
@@ -91,11 +99,8 @@ export function ownContract(
 
 export function fixedMonth(entry: Entry, contract: Contract): IsoMonth {
   if (contract.kind === 'month') return contract.month;
-  throw entry.failure(
-    'contract',
-    'is a nearby, which only futures and spreads can follow.',
-    'Name the contract month.',
-  );
+  const cause = contract.kind === 'strip' ? 'is more than one month.' : 'is a nearby, which this type cannot follow.';
+  throw entry.failure('contract', cause, 'Name the contract month.');
 }
 
 const TENOR = /^(\d{1,4})\s*(?:(calendar(?: days?)?|cd)|weekdays?|wd|days?|d)?$/i;
@@ -110,8 +115,11 @@ export function deliveryOf(entry: Entry): InMarket<{ delivery: Delivery }> {
   }
   const date = text ? entry.dateIfAny('contract') : entry.date('expiry');
   if (date) return { market: statedMarket(entry), delivery: { kind: 'date', date } };
-  const { market, contract } = ownContract(entry, 'forward');
-  return { market, delivery: { kind: 'month', month: fixedMonth(entry, contract) } };
+  const { market, contract } = contractOrRange(entry, 'forward');
+  return {
+    market,
+    delivery: contract.kind === 'nearby' ? { kind: 'month', month: fixedMonth(entry, contract) } : contract,
+  };
 }
 
 /** A hyphen or slash parts two names only before a letter, a ratio or a year with its month: `Dec-24` stays whole. */
@@ -126,7 +134,10 @@ function signedNames(text: string): { sign: number; name: string }[] {
   return parts.flatMap((part, i) => (i % 2 === 0 ? [] : [{ sign: parts[i - 1] === '+' ? 1 : -1, name: part }]));
 }
 
-/** The spread is quoted in the market that the row states, or else in that of its last leg: crude, for a crack. */
+/**
+ * The spread is quoted in the market that the row states, or else in that of its last leg: crude, for a crack. With gas
+ * or power among the legs it is that of the first: power, for a spark spread.
+ */
 export function legsOf(entry: Entry, type: PositionType): InMarket<{ legs: Leg[] }> {
   const isApart = entry.text('secondContract') !== '' || entry.text('secondMarket') !== '';
   const second = entry.text('secondContract') ? 'secondContract' : 'contract';
@@ -137,39 +148,39 @@ export function legsOf(entry: Entry, type: PositionType): InMarket<{ legs: Leg[]
       ]
     : signedNames(entry.text('contract'));
   if (names.length < 2) return unreadable(entry, 'contract', type);
-  let previous: MarketSpec | undefined;
+  let previous: Specification | undefined;
   const legs = names.map(({ sign, name }, i) => {
     const [, lots = '1', text = ''] = /^(?:(\d+(?:\.\d+)?)\s*[*x×]\s*)?(.*)$/is.exec(name) ?? [];
-    const usual = (): MarketSpec =>
+    const implied = (): Specification =>
       (i > 0 ? marketIn(entry, 'secondMarket') : undefined) ?? previous ?? statedMarket(entry);
-    const { market, contract } = contractIn(entry, i > 0 && isApart ? second : 'contract', text, type, usual);
+    const { market, contract } = contractIn(entry, i > 0 && isApart ? second : 'contract', text, type, implied);
     previous = market;
     return { market: market.id, contract, ratio: sign * Number(lots) };
   });
-  const market = (isApart ? undefined : marketIn(entry, 'market')) ?? previous ?? statedMarket(entry);
+  const markets = legs.map((leg) => entry.catalogue.market(leg.market));
+  const usual = markets.some((one) => one?.delivery) ? markets[0] : previous;
+  const market = (isApart ? undefined : marketIn(entry, 'market')) ?? usual ?? statedMarket(entry);
   if (!legs.some((leg) => leg.market === market.id)) throw entry.failure('market', 'is not the market of any leg.');
   return { market, legs };
 }
 
-const PERIOD = /^(?:cal(?:endar)?|q([1-4])|([1-4])q)[ '-]*(\d\d|\d{4})$/i;
+/** One contract, strip or rank, or a run of months such as `Feb 25 to Jun 25`. */
+export function contractOrRange(entry: Entry, type: PositionType): InMarket<{ contract: Contract }> {
+  if (!/\sto\s/i.test(entry.text('contract'))) return ownContract(entry, type);
+  const { market, months } = monthsOf(entry, type);
+  return { market, contract: { kind: 'strip', months } };
+}
 
 export function monthsOf(entry: Entry, type: PositionType): InMarket<{ months: Months }> {
-  const [, quarterFirst, quarterLast, yearDigits] = PERIOD.exec(entry.text('contract')) ?? [];
-  if (yearDigits) {
-    const market = statedMarket(entry);
-    const quarter = Number(quarterFirst ?? quarterLast ?? 0);
-    const first = monthOn(
-      { kind: 'month', monthOfYear: quarter ? 3 * quarter - 2 : 1, yearDigits },
-      entry.dayFor(market.id),
-    );
-    return { market, months: { from: toIsoMonth(first), to: toIsoMonth(first + (quarter ? 2 : 11)) } };
-  }
-  const [start, end, extra] = signedNames(nameText(entry, 'contract'));
+  const endOf = (contract: Contract, end: keyof Months): IsoMonth =>
+    contract.kind === 'strip' ? contract.months[end] : fixedMonth(entry, contract);
+  const text = nameText(entry, 'contract');
+  const [start, end, extra] = nameIn(entry, text)?.kind === 'strip' ? [{ name: text }] : signedNames(text);
   if (extra) return unreadable(entry, 'contract', type);
   const { market, contract } = ownContract(entry, type, start?.name);
   const column = end ? 'contract' : 'secondContract';
   const lastName = end?.name ?? nameText(entry, column);
   const last = lastName ? contractIn(entry, column, lastName, type, () => market) : { market, contract };
   if (last.market.id !== market.id) throw entry.failure(column, 'runs from one market to another.');
-  return { market, months: { from: fixedMonth(entry, contract), to: fixedMonth(entry, last.contract) } };
+  return { market, months: { from: endOf(contract, 'from'), to: endOf(last.contract, 'to') } };
 }

@@ -30,7 +30,7 @@ const HEADINGS: Readonly<Partial<Record<ColumnName, string>>> = {
   unit: 'units quantityunit uom',
   strike: 'strikeprice exerciseprice strikepx',
   tradePrice: `tradedprice entryprice fixedprice dealprice tprice tradepx avgfillprice averagefillprice fillprice
-    execprice executionprice costprice costbasisprice 成交价 开仓价 |
+    execprice executionprice costprice costbasisprice 成交价 开仓价 differential |
     price avgprice averageprice avgpx avgentryprice averageentryprice avgopenprice averageopenprice | openprice netprice`,
   mark: 'mark markprice marketprice settle settlement settleprice settlementprice closeprice | last lastprice',
   closingPrice: 'closingprice closeoutprice',
@@ -54,6 +54,9 @@ const HEADINGS: Readonly<Partial<Record<ColumnName, string>>> = {
   exercise: 'exercise style exercisestyle',
   secondMarket: 'market2',
   secondContract: 'contract2 leg2 end endmonth',
+  settlesOn: 'settlementbasis',
+  margining: 'premiumstyle marginstyle',
+  index: 'pricingindex pricedon index',
   description: 'description',
   currency: 'currency ccy currencyprimary',
   detail: 'datadiscriminator levelofdetail',
@@ -78,7 +81,7 @@ const MEANINGS = new Map<string, Heading>([
 
 export const headingOf = (cell: RawCell): Heading | undefined => MEANINGS.get(headingKey(cell));
 
-const UNIT = /^(?:bbls?|barrels?|mmbtus?|bushels?|gallons?|gal|tonnes?|mt|ounces?|oz|pounds?|lbs?|mwh|units)$/;
+const UNIT = /^(?:bbls?|barrels?|mmbtus?|bushels?|gallons?|gal|tonnes?|mt|ounces?|oz|pounds?|lbs?|mwh?|therms?|units)$/;
 
 export const isUnitName = (heading: RawCell): boolean => UNIT.test(headingKey(heading));
 

@@ -1,7 +1,7 @@
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
-import type { MarketSpec } from '../../../shared/domain/market.ts';
 import { MONTH_CODES, MONTH_NAMES, toIsoMonth } from '../../../shared/domain/months.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import type { NamedMonth } from '../contract-names.ts';
 import { monthNamed } from '../dates.ts';
 import type { Entry, Filled } from './entry.ts';
@@ -80,7 +80,12 @@ function productIn(entry: Entry, name: Named | undefined): Product | undefined {
   const [stated, unknown] = [sized ?? first?.product, cells.find(({ product }) => !product)];
   const product =
     own && stated
-      ? { ...own, size: own.size ?? stated.size, exercise: own.exercise ?? stated.exercise }
+      ? {
+          ...own,
+          size: own.size ?? stated.size,
+          exercise: own.exercise ?? stated.exercise,
+          cash: own.cash ?? stated.cash,
+        }
       : (own ?? stated);
   const market = (stated ?? own)?.market.id ?? unknown?.text ?? entry.columns.market;
   if (product && unknown)
@@ -89,7 +94,7 @@ function productIn(entry: Entry, name: Named | undefined): Product | undefined {
   return product ?? (unknown || root || market === undefined ? undefined : productCalled(market, catalogue));
 }
 
-function strikeOf(entry: Entry, name: Named, market: MarketSpec): number {
+function strikeOf(entry: Entry, name: Named, market: Specification): number {
   const written = Number(name.symbol?.strike);
   if (!name.symbol?.isScaled) return written;
   const scales = [0, 1, 2, 3, 4, -1].map((power) => Number((written / 10 ** power).toPrecision(12)));
@@ -139,7 +144,7 @@ function deriveFromExpiry(entry: Entry, name: Named | undefined, { market }: Pro
     .filled('type')
     .map(({ text }) => text)
     .join(' ');
-  if (/f(?:or)?w(?:ar)?d|swap|spread|average|asian|curve/i.test(types)) return;
+  if (/f(?:or)?w(?:ar)?d|swap|spread|average|asian|curve|phys|invent/i.test(types)) return;
   const [stated] = entry.filled('expiry');
   if (!name && stated && entry.catalogue.symbol(stated.text)?.month) {
     entry.derive('contract', stated.text, stated);
@@ -170,6 +175,6 @@ export function identify(entry: Entry): Product | undefined {
   if (!product) return undefined;
   if (name) deriveOption(entry, name, product);
   if (!month && (!name || name.symbol)) deriveFromExpiry(entry, name, product);
-  const exercise = productCalled(optionRoot ?? '', entry.catalogue)?.exercise ?? product.exercise;
-  return { ...product, exercise };
+  const { exercise, cash } = productCalled(optionRoot ?? '', entry.catalogue) ?? product;
+  return { ...product, exercise: exercise ?? product.exercise, cash };
 }

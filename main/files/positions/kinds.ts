@@ -19,6 +19,8 @@ const WORDS = {
   european: 'euro eu e',
   average: 'asian apo avg',
   curve: 'derivative',
+  physical: 'phys cargo',
+  inventory: 'storage',
 };
 type Word = keyof typeof WORDS;
 
@@ -88,7 +90,13 @@ function optionType(entry: Entry, has: Kind['has']): PositionType {
     );
   }
   const type = has('spread') ? 'spread-option' : has('average') ? 'average-option' : 'option';
-  const isUnknown = has('swap') || has('forward') || has('curve') || (has('spread') && has('average'));
+  const isUnknown =
+    has('swap') ||
+    has('forward') ||
+    has('curve') ||
+    has('physical') ||
+    has('inventory') ||
+    (has('spread') && has('average'));
   if (isUnknown || (has('american') && (has('european') || type !== 'option'))) {
     throw entry.failure('type', 'is not a kind of option that can be valued.', REMEDY);
   }
@@ -109,6 +117,8 @@ export function kindOf(entry: Entry, listed?: Product['exercise']): Kind {
   if (isAlone('forward')) return { type: 'forward', has };
   if (isAlone('spread', 'future')) return { type: 'spread', has };
   if (isAlone('swap', 'average')) return { type: 'swap', has };
+  if (isAlone('inventory', 'physical')) return { type: 'inventory', has };
+  if (isAlone('physical', 'forward')) return { type: 'physical', has };
   if (isAlone('curve')) return { type: 'curve-derivative', has };
   for (const word of wordsIn(entry, 'exercise')) words.add(word);
   if (listed && !has('american') && !has('european')) words.add(listed);

@@ -1,6 +1,7 @@
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { OptionPosition, Volatility } from '../../../shared/domain/positions.ts';
 import { hundredth } from '../numbers.ts';
+import { marginingIn } from './conventions.ts';
 import type { Entry } from './entry.ts';
 import type { Kind } from './kinds.ts';
 
@@ -50,7 +51,7 @@ function volatilityOf(entry: Entry, kind: Kind, tradePrice: number | undefined, 
 export function optionTerms(
   entry: Entry,
   kind: Kind,
-): Pick<OptionPosition, 'right' | 'strike' | 'volatility' | 'tradePrice'> {
+): Pick<OptionPosition, 'right' | 'strike' | 'volatility' | 'tradePrice' | 'margining'> {
   const strike = entry.number('strike');
   if (strike === undefined) throw entry.missing('strike');
   const [paid, premium] = (['tradePrice', 'premium'] as const).map((column) => {
@@ -66,7 +67,13 @@ export function optionTerms(
   const shown = entry.number('mark');
   const volatility = volatilityOf(entry, kind, paid ?? premium, mark ?? (shown ? Math.abs(shown) : undefined));
   if (mark !== undefined && volatility.kind !== 'implied') entry.notices.push(notice('unused-premium', {}));
-  return { right: kind.has('call') ? 'call' : 'put', strike, volatility, tradePrice: paid ?? premium };
+  return {
+    right: kind.has('call') ? 'call' : 'put',
+    strike,
+    volatility,
+    margining: marginingIn(entry),
+    tradePrice: paid ?? premium,
+  };
 }
 
 /** The legs of a spread option move apart by their correlation, unless the volatility is the spread's own. */

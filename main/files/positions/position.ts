@@ -1,11 +1,14 @@
-import type { MarketSpec } from '../../../shared/domain/market.ts';
+import { averagingOf } from '../../../shared/domain/markets/options.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { PositionType } from '../../../shared/domain/positions.ts';
-import { deliveryOf, fixedMonth, legsOf, monthsOf, ownContract, statedMarket } from './contracts.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
+import { contractOrRange, deliveryOf, fixedMonth, legsOf, monthsOf, ownContract, statedMarket } from './contracts.ts';
+import { exercisesIntoIn, inventoryIn, physicalIn, refuseIndex, settlementIn } from './conventions.ts';
 import type { Entry } from './entry.ts';
 import { identify } from './instrument.ts';
 import { kindOf, type Kind } from './kinds.ts';
 import { correlationOf, optionTerms } from './options.ts';
+import type { Product } from './products.ts';
 import { quantityOf } from './quantity.ts';
 
 /** A linear position has one fixed price, which desks call its strike as often as its trade price. */
@@ -34,23 +37,39 @@ function curveTradeIn(entry: Entry): unknown {
 }
 
 /** What each type reads of a row, besides what all share. */
-const TERMS: Readonly<Record<PositionType, (entry: Entry, kind: Kind) => { market: MarketSpec }>> = {
-  future: (entry) => ({ ...ownContract(entry, 'future'), ...fixedPrice(entry) }),
+const TERMS: Readonly<
+  Record<PositionType, (entry: Entry, kind: Kind, product?: Product) => { market: Specification }>
+> = {
+  future: (entry) => ({ ...contractOrRange(entry, 'future'), ...fixedPrice(entry) }),
   forward: (entry) => ({ ...deliveryOf(entry), ...fixedPrice(entry) }),
   spread: (entry) => ({ ...legsOf(entry, 'spread'), ...fixedPrice(entry) }),
-  swap: (entry) => ({ ...monthsOf(entry, 'swap'), ...fixedPrice(entry) }),
-  option(entry, kind) {
+  swap(entry, kind) {
+    const { market, months } = monthsOf(entry, 'swap');
+    return {
+      market,
+      months,
+      ...settlementIn(entry, market, market.swapSettlement, kind.has('average')),
+      ...fixedPrice(entry),
+    };
+  },
+  physical: (entry) => physicalIn(entry, fixedPrice(entry).tradePrice),
+  inventory: (entry) => ({ ...inventoryIn(entry), ...fixedPrice(entry) }),
+  option(entry, kind, product) {
     const { market, contract } = ownContract(entry, 'option');
     const exercise = kind.has('american') ? 'american' : 'european';
     return {
       market,
       month: fixedMonth(entry, contract),
       exercise,
+      exercisesInto: exercisesIntoIn(entry, product?.cash),
       expiry: entry.date('expiry'),
       ...optionTerms(entry, kind),
     };
   },
-  'average-option': (entry, kind) => ({ ...monthsOf(entry, 'average-option'), ...optionTerms(entry, kind) }),
+  'average-option'(entry, kind) {
+    const { market, months } = monthsOf(entry, 'average-option');
+    return { market, months, ...settlementIn(entry, market, averagingOf(market), true), ...optionTerms(entry, kind) };
+  },
   'spread-option'(entry, kind) {
     const spread = legsOf(entry, 'spread-option');
     if (spread.legs.length !== 2) throw entry.failure('contract', 'has to be one contract less another.');
@@ -72,7 +91,7 @@ function derivePrice(entry: Entry): void {
   if (price && (!stated || /^av/i.test(entry.headingAt(stated.place)))) entry.derive('tradePrice', Number(price), told);
 }
 
-function checkCurrency(entry: Entry, market: MarketSpec): void {
+function checkCurrency(entry: Entry, market: Specification): void {
   const currency = entry.text('currency').toUpperCase();
   if (/^[A-Z]{3}$/.test(currency) && currency.slice(0, 2) !== market.currency.slice(0, 2))
     entry.notices.push(notice('other-currency', { currency, market: market.id, own: market.currency }));
@@ -83,8 +102,9 @@ export function draftOf(entry: Entry): { type: PositionType } & Record<string, u
   const product = identify(entry);
   derivePrice(entry);
   const kind = kindOf(entry, product?.exercise);
-  const { market, ...terms } = TERMS[kind.type](entry, kind);
+  const { market, ...terms } = TERMS[kind.type](entry, kind, product);
   checkCurrency(entry, market);
+  if (kind.type !== 'physical') refuseIndex(entry, market);
   return {
     ...terms,
     type: kind.type,

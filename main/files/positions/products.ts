@@ -1,10 +1,10 @@
 import { cache } from '../../../shared/domain/cache.ts';
-import type { MarketSpec } from '../../../shared/domain/market.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import type { Catalogue } from './entry.ts';
 
 /** What a symbol's root stands for. */
 export interface Product {
-  readonly market: MarketSpec;
+  readonly market: Specification;
   /** The units in a contract that is smaller than the market's own. */
   readonly size?: number;
   /** For the root of an option. */
@@ -45,7 +45,7 @@ function findProduct(name: string, catalogue: Catalogue): Product | undefined {
   const own = catalogue.market(name) ?? catalogue.market(root);
   const [id, size] = SMALL_CONTRACTS.get(root) ?? [];
   const full = id === undefined ? undefined : catalogue.market(id);
-  const isPriced = (market: MarketSpec): boolean => catalogue.priceLevel(market.id) !== undefined;
+  const isPriced = (market: Specification): boolean => catalogue.priceLevel(market.id) !== undefined;
   if (full && (!own || (isPriced(full) && !isPriced(own)))) return { market: full, size };
   return own ? { market: own } : catalogue.option(root);
 }

@@ -1,4 +1,4 @@
-import type { MarketSpec } from '../../../shared/domain/market.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
 import { MAP_REMEDY } from '../mapping.ts';
@@ -66,13 +66,15 @@ function signedQuantity(entry: Entry): number {
 
 const singular = (unit: string): string => unit.trim().toLowerCase().replace(/s$/, '');
 
-const isOwnUnit = (unit: string, market: MarketSpec): boolean =>
+const isOwnUnit = (unit: string, market: Specification): boolean =>
   [singular(unit), UNIT_NAMES.get(singular(unit))].includes(singular(market.unit));
 
-function unitOf(entry: Entry, market: MarketSpec): 'lots' | 'units' {
+function unitOf(entry: Entry, market: Specification): 'lots' | 'units' {
   const stated = entry.text('unit');
   const unit = singular(stated || entry.columns.quantityUnit);
   if (['', 'lot', 'contract'].includes(unit)) return 'lots';
+  const isHourly = market.delivery !== null && market.delivery.profile !== 'daily';
+  if (unit === 'mw' && isHourly && market.unit === 'MWh' && market.lotSize === 1) return 'lots';
   if (unit === 'unit' || isOwnUnit(unit, market)) return 'units';
   throw entry.failure(
     stated ? 'unit' : 'quantity',
@@ -81,7 +83,7 @@ function unitOf(entry: Entry, market: MarketSpec): 'lots' | 'units' {
 }
 
 /** The units in one of the row's contracts. A multiplier is either that, or what a move of one cent is worth. */
-function contractSize(entry: Entry, market: MarketSpec, usual: number): number {
+function contractSize(entry: Entry, market: Specification, usual: number): number {
   const [, perPoint, count, unit = ''] =
     /^1\/(\d+)$|^(\d+(?:,\d{3})*) ?(\p{L}+)$/u.exec(entry.text('multiplier')) ?? [];
   if (count && isOwnUnit(unit, market)) return Number(count.replaceAll(',', ''));
@@ -112,7 +114,7 @@ function checkSizes(entry: Entry, size: number, units: number): void {
 /** `size` is that of the contract that the symbol names, if it is not the market's own. */
 export function quantityOf(
   entry: Entry,
-  market: MarketSpec,
+  market: Specification,
   size = market.lotSize,
 ): Pick<Position, 'quantity' | 'quantityIn'> {
   const [quantity, quantityIn] = [signedQuantity(entry), unitOf(entry, market)];

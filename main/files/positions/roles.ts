@@ -55,6 +55,8 @@ function corrected({ role, kind, key, values }: Column): Role {
   )
     return undefined;
   if (role === 'market' && (kind === 'type' || kind === 'symbol')) return kind === 'type' ? 'type' : 'underlying';
+  // Under this heading a spreadsheet more often numbers its rows.
+  if (key === 'index' && kind === 'number') return undefined;
   if (role === 'side' && kind === 'status') return 'status';
   if (role === 'filled' && kind !== 'number' && values.length > 0) return 'doubt';
   if (key === 'contractunit' && values.every(isUnitName)) return IGNORED;

@@ -1,10 +1,11 @@
 import { cache, memoised } from '../../../shared/domain/cache.ts';
 import { calendarDate, isWeekday, toDay, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
-import { contractLabel, MONTH_CODES, monthContaining, toIsoMonth, type Month } from '../../../shared/domain/months.ts';
+import { contractLabel, firstDayOf, MONTH_CODES, monthContaining, toIsoMonth } from '../../../shared/domain/months.ts';
+import type { Month } from '../../../shared/domain/months.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { holidaysIn } from './calendar-holidays.ts';
-import { futureExpiry, optionExpiry, type HolidayFinder } from './expiry-rules.ts';
+import { countBack, futureExpiry, optionExpiry, type HolidayFinder } from './expiry-rules.ts';
 
 /** When a market trades and when its contracts expire. It remembers its answers, so keep one for many questions. */
 export interface MarketCalendar {
@@ -19,6 +20,10 @@ export interface MarketCalendar {
   isListed(month: Month): boolean;
   /** The last trading day of a contract, listed or not. */
   expiryOf(month: Month): Day;
+  /** The last day on which a contract counts as a nearby: its expiry, or for gas and power the last before delivery. */
+  lastDayAhead(month: Month): Day;
+  /** The last trading day of a quarter, season or year that starts in this month. It then cascades into shorter ones. */
+  cascadeOf(first: Month): Day;
   /** The last trading day of the listed monthly option on a contract, if the market has a rule for it. */
   optionExpiryOf(month: Month): Day | undefined;
   /** The first `count` listed contracts that have not expired before `day`: the front nearby, the second and so on. */
@@ -58,10 +63,14 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
     );
   });
 
+  const beforeDelivery = (month: Month, days: number): Day =>
+    Math.min(expiryOf(month), countBack(firstDayOf(month) - 1, days - 1, findHoliday));
+  const lastDayAhead = (month: Month): Day => (market.delivery ? beforeDelivery(month, 1) : expiryOf(month));
+
   function nearbys(day: Day, count: number): Month[] {
     const months: Month[] = [];
     for (let month = monthContaining(day); months.length < count; month++) {
-      if (isListed(month) && expiryOf(month) >= day) months.push(month);
+      if (isListed(month) && lastDayAhead(month) >= day) months.push(month);
     }
     return months;
   }
@@ -73,6 +82,8 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
     businessDays: (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i).filter(isBusinessDay),
     isListed,
     expiryOf,
+    lastDayAhead,
+    cascadeOf: (first) => (market.delivery ? beforeDelivery(first, market.delivery.cascadeDays) : expiryOf(first)),
     optionExpiryOf: (month) =>
       market.optionRule ? optionExpiry(market.optionRule, month, expiryOf(month), findHoliday) : undefined,
     nearbys,

@@ -10,7 +10,7 @@ const FRIDAY = 4;
 const COTTON_SERIALS = [1, 9, 11];
 
 /** Moves `from` back to a day that expiry rules count, and then back `steps` more of them. */
-function countBack(from: Day, steps: number, findHoliday: HolidayFinder): Day {
+export function countBack(from: Day, steps: number, findHoliday: HolidayFinder): Day {
   let day = from + 1;
   for (let left = steps; left >= 0;) {
     day--;

@@ -1,11 +1,14 @@
 import type { Day } from '../../../shared/domain/dates.ts';
 import type { Month } from '../../../shared/domain/months.ts';
+import type { Period } from '../../../shared/domain/periods.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { lowerBound } from '../numerics/search.ts';
 
 export interface Quote {
   readonly day: Day;
   readonly month: Month;
+  /** The months that it delivers from `month` on, where that may be more than one. */
+  readonly span?: number;
   /** The last trading day. For a constant-maturity quote, the day plus the tenor. */
   readonly expiry: Day;
   /** In the market's quoted units. It can be zero or negative. */
@@ -23,6 +26,8 @@ export interface Curve {
 /** A market's curves by ascending day, packed end to end: those of `days[i]` run from `starts[i]` to `starts[i + 1]`. */
 export interface History {
   readonly market: Specification;
+  /** Only in the checks on quoted quarters, seasons and years: the months that each delivers. */
+  readonly span?: number;
   readonly days: Int32Array;
   readonly starts: Int32Array;
   readonly months: Int32Array;
@@ -74,3 +79,22 @@ export function historyUpTo(history: History, day: Day): History {
     settles: history.settles.subarray(0, end),
   };
 }
+
+/** The last `count` days, as a view. */
+export function lastDays(history: History, count: number): History {
+  const first = Math.max(history.days.length - count, 0);
+  const start = history.starts[first]!;
+  return {
+    market: history.market,
+    days: history.days.subarray(first),
+    starts: history.starts.subarray(first).map((index) => index - start),
+    months: history.months.subarray(start),
+    expiries: history.expiries.subarray(start),
+    settles: history.settles.subarray(start),
+  };
+}
+
+export const periodOf = ({ month, span = 1 }: Pick<Quote, 'month' | 'span'>): Period => ({
+  first: month,
+  last: month + span - 1,
+});

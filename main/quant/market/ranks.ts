@@ -1,4 +1,4 @@
-import type { Month } from '../../../shared/domain/months.ts';
+import { monthContaining, type Month } from '../../../shared/domain/months.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { sharedCalendar } from './calendar.ts';
@@ -18,10 +18,11 @@ export function followsCalendar(market: Specification, { months, expiries }: Cur
 
 /**
  * The contracts that trade on `day`, from the front to the last on the curve. One that the exchange lists keeps its
- * rank when it has no quote, unless the calendar cannot tell.
+ * rank when it has no quote, unless the calendar cannot tell. A month of gas or power that is in delivery has no rank.
  */
 export function nearbyMonths(market: Specification, curve: Curve, day = curve.day): Month[] {
-  const first = lowerBound(curve.expiries, day);
+  let first = lowerBound(curve.expiries, day);
+  if (market.delivery && curve.months[first] === monthContaining(day)) first++;
   const quoted = [...curve.months.subarray(first)];
   if (quoted.length === 0 || !followsCalendar(market, curve)) return quoted;
   const calendar = sharedCalendar(market);

@@ -58,7 +58,7 @@ export function sampleOf(history: History, settings: CalibrationSettings, model:
       nearby = (ranked?.indexOf(history.months[index]!, nearby) ?? nearby) + 1;
       const expiry = history.expiries[index]!;
       const settle = history.settles[index]!;
-      if (expiry - day < settings.minDays || wanted?.has(nearby) === false) continue;
+      if (nearby === 0 || expiry - day < settings.minDays || wanted?.has(nearby) === false) continue;
       if (model.link === 'log' && settle <= 0) {
         nonPositive.push(day);
         continue;

@@ -2,6 +2,7 @@ import { yearsBetween } from '../../../shared/domain/dates.ts';
 import { toIsoMonth, type Month } from '../../../shared/domain/months.ts';
 import type { FactorExposure, LadderRung } from '../../../shared/domain/portfolios/valuation.ts';
 import { curvesOf, type FactorSet, type PriceFactor } from '../factors/factor.ts';
+import { monthVolume } from '../market/delivery-volume.ts';
 import type { Curve } from '../market/history.ts';
 import { historyOf, marketCurveOn } from '../market/market-data.ts';
 import { lowerBound } from '../numerics/search.ts';
@@ -27,11 +28,12 @@ export function deltaLadder(portfolio: Deltas): LadderRung[] {
   const { data, deltas } = portfolio;
   return curvesOf(portfolio).flatMap(({ market, factors, first }) => {
     const { curve } = marketCurveOn(data, market, portfolio.asOf);
-    const perLot = lotValue(historyOf(data, market).market, data.rates, portfolio.currency);
+    const spec = historyOf(data, market).market;
+    const perLot = lotValue(spec, data.rates, portfolio.currency);
     const lots = new Map<Month, number>();
     for (const [i, factor] of factors.entries()) {
       for (const [month, share] of contractShares(curve, factor)) {
-        lots.set(month, (lots.get(month) ?? 0) + (share * deltas[first + i]!) / perLot);
+        lots.set(month, (lots.get(month) ?? 0) + (share * deltas[first + i]!) / (perLot * monthVolume(spec, month)));
       }
     }
     return [...lots]

@@ -1,5 +1,10 @@
 import type { Day } from '../../../shared/domain/dates.ts';
-import { weightedSum, type Holding, type Term } from './holding.ts';
+import type { Month } from '../../../shared/domain/months.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
+import { monthVolume } from '../market/delivery-volume.ts';
+import { sum } from '../numerics/statistics.ts';
+import { combined, weightedSum, type Holding, type Term } from './holding.ts';
+import type { MonthPrice } from './month-prices.ts';
 import type { Pricing } from './pricing.ts';
 
 /** A price bought at a fixed one. */
@@ -27,4 +32,29 @@ export function linearHolding(trade: LinearTrade, pricing: Pricing): Holding {
   const sized = terms.map(({ price, weight, days }) => ({ price, weight: size * weight, days }));
   const flow = { payment, cash: gainAt(underlying) - weightedSum(sized), terms: sized };
   return { expiry, underlying, flows: [flow] };
+}
+
+/** A position in some months, each bought at the trade price and settled apart. Its price is their mean by volume. */
+export function stripHolding(
+  position: Position,
+  months: readonly Month[],
+  priceOf: (month: Month) => MonthPrice,
+  pricing: Pricing,
+): Holding {
+  const { spec } = pricing.market(position.market);
+  const { tradePrice } = position;
+  const size = pricing.lots(position, months) * pricing.lotValue(position.market);
+  const volumes = months.map((month) => monthVolume(spec, month));
+  const parts = months.map((month, i) => {
+    const { lastDay, fixed, toCome } = priceOf(month);
+    const payment = position.type === 'future' ? undefined : lastDay;
+    return linearHolding(
+      { expiry: lastDay, payment, size: size * volumes[i]!, tradePrice, fixed, terms: toCome },
+      pricing,
+    );
+  });
+  const whole = combined(parts);
+  if (!spec.delivery || whole.underlying === undefined) return whole;
+  const open = volumes.map((volume, i) => (parts[i]!.underlying === undefined ? 0 : volume));
+  return { ...whole, underlying: sum(parts.map(({ underlying = 0 }, i) => open[i]! * underlying)) / sum(open) };
 }

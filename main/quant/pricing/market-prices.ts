@@ -3,7 +3,8 @@ import { Failure } from '../../../shared/domain/errors.ts';
 import { contractLabel, firstDayOf, monthContaining, toIsoMonth, toMonth } from '../../../shared/domain/months.ts';
 import type { Month } from '../../../shared/domain/months.ts';
 import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
-import type { Contract } from '../../../shared/domain/positions.ts';
+import { monthsIn, periodAfter, periodLabel, type Period, type PeriodKind } from '../../../shared/domain/periods.ts';
+import type { Contract, SingleContract } from '../../../shared/domain/positions.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import type { PriceFactor } from '../factors/factor.ts';
 import { sharedCalendar, type MarketCalendar } from '../market/calendar.ts';
@@ -56,12 +57,32 @@ export class MarketPrices {
     this.shared = shared;
   }
 
+  notify(notice: Notice): void {
+    this.shared.notify(notice);
+  }
+
   get calendar(): MarketCalendar {
     return sharedCalendar(this.spec);
   }
 
-  monthOf(contract: Contract): Month {
+  /** The listed months of a contract, a strip or a rank. */
+  monthsOf(contract: Contract): Month[] {
+    const isSingle = contract.kind === 'month' || contract.kind === 'nearby';
+    if (isSingle) return [this.monthOf(contract)];
+    if (contract.kind === 'ahead' && contract.period === 'month')
+      return [this.monthOf({ ...contract, kind: 'nearby' })];
+    const period =
+      contract.kind === 'strip'
+        ? { first: toMonth(contract.months.from), last: toMonth(contract.months.to) }
+        : this.periodAhead(contract.period, contract.rank);
+    const months = monthsIn(period).filter((month) => this.calendar.isListed(month));
+    if (months.length > 0) return months;
+    throw new Failure('invalid-input', `${this.spec.id} lists no contract in ${periodLabel(period)}.`);
+  }
+
+  monthOf(contract: SingleContract): Month {
     if (contract.kind === 'month') return toMonth(contract.month);
+    if (this.spec.delivery) return this.periodAhead('month', contract.rank).first;
     const month = (this.nearbys ??= nearbyMonths(this.spec, this.curve, this.asOf + 1))[contract.rank - 1];
     if (month !== undefined) return month;
     throw new Failure(
@@ -71,10 +92,32 @@ export class MarketPrices {
     );
   }
 
+  /** Counted among the periods that have not begun and that still trade tomorrow. */
+  private periodAhead(kind: PeriodKind, rank: number): Period {
+    const present = monthContaining(this.asOf);
+    const stillTrades = (first: Month): boolean => {
+      if (this.expiryOf(first) <= this.asOf) return false;
+      if (!this.spec.delivery) return true;
+      if (kind !== 'month') return this.calendar.cascadeOf(first) > this.asOf;
+      return (
+        this.calendar.lastDayAhead(first) > this.asOf ||
+        this.quoteBy(present, this.asOf, firstDayOf(present)) !== undefined
+      );
+    };
+    let gone = 0;
+    while (!stillTrades(periodAfter(present, kind, gone + 1).first)) gone++;
+    return periodAfter(present, kind, gone + rank);
+  }
+
   /** The last trading day that came with the contract's quotes, or else the calendar's. */
   expiryOf(month: Month): Day {
     if (!this.expiries.has(month)) this.expiries.set(month, this.quotedExpiry(month) ?? this.calendar.expiryOf(month));
     return this.expiries.get(month)!;
+  }
+
+  /** The last day on which an option on a contract can end: its expiry, and for gas and power, before delivery. */
+  lastDayAhead(month: Month): Day {
+    return Math.min(this.expiryOf(month), this.spec.delivery ? this.calendar.lastDayAhead(month) : Infinity);
   }
 
   /** The contract that is, or will be, the front nearby on a day: up to and including its last. */
@@ -93,6 +136,8 @@ export class MarketPrices {
     const known = this.known.get(expiry);
     if (known) return known;
     if (expiry <= this.asOf) return this.add(expiry, month, this.settlement(month, expiry));
+    // The months of gas and power differ too much for the first that is quoted to stand for those before it.
+    if (this.spec.delivery && month < this.curve.months[0]!) this.noPrice(this.nameOf(month), this.curve.day);
     const price = this.livePrice(expiry, () => this.nameOf(month));
     if (this.curve.months.includes(month)) return this.add(expiry, month, price);
     const unquoted = { market: this.spec.id, month: toIsoMonth(month), date: toIso(this.curve.day) };
@@ -124,7 +169,7 @@ export class MarketPrices {
     return quote.settle;
   }
 
-  private nameOf(month: Month): string {
+  nameOf(month: Month): string {
     return `${this.spec.id} ${contractLabel(month)}`;
   }
 
@@ -145,7 +190,7 @@ export class MarketPrices {
     );
   }
 
-  private noPrice(what: string, day: Day): never {
+  noPrice(what: string, day: Day): never {
     throw new Failure('insufficient-data', `${what} has no price on ${toIso(day)}.`, 'Import the prices of that day.');
   }
 
@@ -162,7 +207,8 @@ export class MarketPrices {
     );
   }
 
-  private quoteBy(month: Month, latest: Day, earliest: Day): Quote | undefined {
+  /** A contract's last quote from one day back to another. */
+  quoteBy(month: Month, latest: Day, earliest: Day): Quote | undefined {
     const { days, starts, months, expiries, settles } = this.history;
     for (let index = indexOnOrBefore(this.history, latest); index >= 0 && days[index]! >= earliest; index--) {
       for (let at = starts[index]!; at < starts[index + 1]! && months[at]! <= month; at++) {

@@ -1,7 +1,8 @@
 import type { Day } from '../../../shared/domain/dates.ts';
-import { toMonth, type Month } from '../../../shared/domain/months.ts';
+import { underlyingMonth } from '../../../shared/domain/markets/options.ts';
+import type { Month } from '../../../shared/domain/months.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
-import type { MarketData } from '../market/market-data.ts';
+import { historyOf, type MarketData } from '../market/market-data.ts';
 import { valuePositions } from './valuation.ts';
 
 const marksOf = (held: Position): string =>
@@ -11,8 +12,8 @@ const marksOf = (held: Position): string =>
 export const hasSameMarks = (first: Position, second: Position): boolean => marksOf(first) === marksOf(second);
 
 /** The contract that all of a position's risk, convexity included, belongs to. Others are shared out by their deltas. */
-export const ownContractOf = (held: Position): Month | undefined =>
-  held.type === 'option' ? toMonth(held.month) : undefined;
+export const ownContractOf = (held: Position, data: MarketData): Month | undefined =>
+  held.type === 'option' ? underlyingMonth(historyOf(data, held.market).market, held) : undefined;
 
 /** A premium belongs to one day's prices, so the volatility that it implied then is what carries to another day. */
 export function withMarksOf(day: Day, positions: readonly Position[], data: MarketData): Position[] {

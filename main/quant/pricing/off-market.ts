@@ -1,7 +1,8 @@
 import { decimal, formatNumber } from '../../../shared/domain/format.ts';
-import { priceUnit, type MarketSpec } from '../../../shared/domain/market.ts';
+import { priceUnit } from '../../../shared/domain/market.ts';
 import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import type { Curve } from '../market/history.ts';
 
 /** Prices have moved tenfold over the life of a trade, so the line between that and a hundredfold is drawn above it. */
@@ -17,7 +18,7 @@ export function isHundredfoldOff(amount: number, price: number): boolean {
 
 /** The amounts that should be near the market's price, and those that should be well under it. */
 function amountsOf(position: Position): { name: string; amount?: number; isOutright: boolean }[] {
-  const isSpread = 'legs' in position;
+  const isSpread = 'legs' in position || (position.type === 'physical' && position.index !== undefined);
   if (position.type === 'curve-derivative')
     return [{ name: 'premium', amount: position.tradePrice, isOutright: false }];
   if (!('strike' in position)) return [{ name: 'trade price', amount: position.tradePrice, isOutright: !isSpread }];
@@ -28,7 +29,9 @@ function amountsOf(position: Position): { name: string; amount?: number; isOutri
 }
 
 /** A notice when a strike, trade price or premium seems to be in the wrong units. */
-export function offMarketNotice(position: Position, spec: MarketSpec, curve: Curve): Notice | null {
+export function offMarketNotice(position: Position, spec: Specification, curve: Curve): Notice | null {
+  // A differential can be of any size beside another.
+  if (spec.parent !== null) return null;
   // The middle of the curve, since the front can be near zero.
   const level = Math.abs(curve.settles[curve.settles.length >> 1]!);
   for (const { name, amount, isOutright } of amountsOf(position)) {

@@ -4,6 +4,7 @@ import { Failure } from '../../../shared/domain/errors.ts';
 import { contractLabel } from '../../../shared/domain/months.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import { marketsOf, type OptionPosition, type Volatility } from '../../../shared/domain/positions.ts';
+import type { Margining } from '../../../shared/domain/specifications.ts';
 import { positiveRoot } from '../numerics/roots.ts';
 import { mean } from '../numerics/statistics.ts';
 import { intrinsic, signOf, type Distribution } from './formulas/european.ts';
@@ -168,3 +169,7 @@ export function optionExpiry(stated: string | undefined, lastDay: Day, usual: ()
     'Correct the expiry, or leave it empty.',
   );
 }
+
+/** The day that a premium is discounted from. One that is margined like a future has none. */
+export const paymentOf = (margining: Margining | undefined, expiry: Day): Day | undefined =>
+  margining === 'futures-style' ? undefined : expiry;

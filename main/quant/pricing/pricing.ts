@@ -1,12 +1,16 @@
 import { memoised } from '../../../shared/domain/cache.ts';
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { quoteValue, type MarketSpec } from '../../../shared/domain/market.ts';
+import type { Month } from '../../../shared/domain/months.ts';
 import { notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
 import { lotsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import type { Rates } from '../../../shared/domain/rates.ts';
 import type { RiskFactor, VolatilityFactor } from '../factors/factor.ts';
+import { monthVolume } from '../market/delivery-volume.ts';
 import { historyOf, type MarketData } from '../market/market-data.ts';
 import { discountFactor, exchangeRate, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
+import { sum } from '../numerics/statistics.ts';
 import { MarketPrices, type Price } from './market-prices.ts';
 
 const USUAL_CURRENCY = 'USD';
@@ -18,7 +22,7 @@ export function currencyOf(positions: readonly Position[], data: MarketData): st
   return currencies.includes(USUAL_CURRENCY) ? USUAL_CURRENCY : (currencies.sort()[0] ?? USUAL_CURRENCY);
 }
 
-/** What one lot gains when its quoted price rises by 1. */
+/** What one lot gains when its quoted price rises by 1: for gas and power, in each hour or day of delivery. */
 export function lotValue(market: MarketSpec, rates: Rates, currency: string): number {
   return market.lotSize * quoteValue(market) * exchangeRate(rates, market.currency, currency);
 }
@@ -119,12 +123,23 @@ export class Pricing {
     return lotValue(historyOf(this.data, market).market, this.data.rates, this.currency);
   }
 
-  lots(position: Position): number {
-    return lotsOf(position, historyOf(this.data, position.market).market);
+  /** Units of gas and power are spread over the hours or days of `months`. */
+  lots(position: Position, months: readonly Month[] = []): number {
+    const { market } = historyOf(this.data, position.market);
+    const isSpread = market.delivery !== null && position.quantityIn === 'units' && months.length > 0;
+    return lotsOf(position, market) / (isSpread ? sum(months.map((month) => monthVolume(market, month))) : 1);
   }
 
-  /** As `lotValue`, for a position's whole quantity. */
-  size(position: Position): number {
-    return this.lots(position) * this.lotValue(position.market);
+  /** As `lotValue`, for a position's whole quantity. A lot of gas or power has no size without its month. */
+  size(position: Position, month?: Month): number {
+    const { market } = historyOf(this.data, position.market);
+    const size = this.lots(position) * this.lotValue(position.market);
+    if (!market.delivery || position.quantityIn === 'units') return size;
+    if (month !== undefined) return size * monthVolume(market, month);
+    throw new Failure(
+      'invalid-input',
+      `The size of a lot of ${market.id} depends on its month.`,
+      `Give the quantity in ${market.unit}.`,
+    );
   }
 }

@@ -6,12 +6,14 @@ import { notice } from '../../../shared/domain/notices/index.ts';
 import { blankValue, type PositionValue, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
 import type { RiskFactor } from '../factors/factor.ts';
+import { monthVolume } from '../market/delivery-volume.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { mean, sum } from '../numerics/statistics.ts';
 import type { Holding, Term } from './holding.ts';
 import { directly } from './horizon.ts';
 import { holdingOf } from './instruments/index.ts';
 import { deltaLadder, factorExposures } from './ladder.ts';
+import type { Price } from './market-prices.ts';
 import { offMarketNotice } from './off-market.ts';
 import { currencyOf, Pricing } from './pricing.ts';
 import { deltasOf, gammaOf, valuerOf, vegaOf } from './sensitivities.ts';
@@ -29,6 +31,7 @@ function figuresOf(
   const isOpen = holding.expiry >= asOf;
   const market = pricing.market(position.market);
   const perLot = pricing.lotValue(position.market);
+  const volumeOf = ({ month }: Price): number => monthVolume(market.spec, month);
   const value = valuerOf(holding, pricing, directly(asOf))(prices);
   const realised = position.tradePrice === undefined ? null : attempt(() => holding.realised?.() ?? 0);
   const isOption = claims.length > 0 || 'strike' in position;
@@ -41,8 +44,11 @@ function figuresOf(
     volatility: claims[0]?.volatility ?? null,
     value,
     pnl: typeof realised === 'number' ? value + realised : null,
-    delta: sum(deltas.map(({ price, weight }) => (price.market === position.market ? weight : 0))) / perLot,
-    gamma: sum(claims.map((claim) => gammaOf(claim, position.market, asOf, prices))) / perLot,
+    delta:
+      sum(deltas.map(({ price, weight }) => (price.market === position.market ? weight / volumeOf(price) : 0))) /
+      perLot,
+    gamma:
+      sum(claims.map((claim) => gammaOf(claim, position.market, asOf, prices) / volumeOf(claim.prices[0]!))) / perLot,
     vega: sum(claims.map((claim) => vegaOf(claim, asOf, prices))),
     theta: valuerOf(holding, pricing, directly(asOf + 1))(prices) - value,
     problem: null,

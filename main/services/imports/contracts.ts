@@ -1,6 +1,7 @@
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
-import { isTenor, maturityLabel, type Maturity } from '../../../shared/domain/maturities.ts';
-import { monthContaining, toIsoMonth, toMonth, type Month } from '../../../shared/domain/months.ts';
+import { isStrip, isTenor, maturityLabel, type Maturity } from '../../../shared/domain/maturities.ts';
+import { firstDayOf, monthContaining, toIsoMonth, toMonth, type Month } from '../../../shared/domain/months.ts';
+import { toPeriod } from '../../../shared/domain/periods.ts';
 import type { Progress } from '../../../shared/domain/progress.ts';
 import { Budget } from '../../files/budget.ts';
 import { monthOn, type NamedMonth } from '../../files/contract-names.ts';
@@ -10,6 +11,7 @@ import { badInput } from '../../files/sheet.ts';
 import { forEachValue, GrowingSeries, valueOn, within, type DailySeries } from '../../quant/market/daily-series.ts';
 import type { StoredSeries } from '../../store/series.ts';
 import type { Expiries } from './expiries.ts';
+import type { PeriodFinder } from './periods.ts';
 
 /** A ticker such as CLZ9 that falls silent for this long comes back as another decade's contract. */
 const LONGEST_SILENCE = 366;
@@ -53,13 +55,14 @@ function maturityFinder(series: NamedSeries, expiries: Expiries, ranksAreMonths:
 const FURTHEST = 15 * 12;
 
 function checkNearQuotes({ place }: NamedSeries, maturity: Maturity, day: Day): void {
-  if (Math.abs(toMonth(maturity) - monthContaining(day)) <= FURTHEST) return;
+  if (Math.abs(toPeriod(maturity).first - monthContaining(day)) <= FURTHEST) return;
   const cause = `this reads as the contract of ${maturity}, which cannot have a price on ${toIso(day)}.`;
   throw badInput(place, cause, 'Check the dates, or write the contract as CLZ24 or 2024-12.');
 }
 
 interface Filing {
   readonly expiries: Expiries;
+  readonly periods: PeriodFinder;
   readonly ranksAreMonths: boolean;
   readonly notes: Notes;
   readonly progress: Progress;
@@ -68,7 +71,7 @@ interface Filing {
 /** Files every price under its contract or constant maturity. The result also has each contract with a stated expiry. */
 export function byContract(
   named: readonly NamedSeries[],
-  { expiries, ranksAreMonths, notes, progress }: Filing,
+  { expiries, periods, ranksAreMonths, notes, progress }: Filing,
 ): StoredSeries[] {
   const budget = new Budget();
   const filed = new Map<Maturity, { prices: GrowingSeries; sources: NamedSeries[] }>();
@@ -76,7 +79,9 @@ export function byContract(
     filed.set(toIsoMonth(month), { prices: new GrowingSeries(), sources: [] });
   named.forEach((series, i) => {
     progress(i / named.length);
-    const maturityOn = maturityFinder(series, expiries, ranksAreMonths);
+    const maturityOn =
+      (ranksAreMonths && series.name.kind === 'nearby' ? undefined : periods(series)) ??
+      maturityFinder(series, expiries, ranksAreMonths);
     forEachValue(series.prices, (price, day) => {
       const maturity = maturityOn(day);
       let contract = filed.get(maturity);
@@ -94,14 +99,17 @@ export function byContract(
         );
       }
       if (contract.sources.at(-1) === series) return;
-      if (series.name.kind === 'month') checkNearQuotes(series, maturity, day);
+      if (series.name.kind === 'month' || series.name.kind === 'strip') checkNearQuotes(series, maturity, day);
       contract.sources.push(series);
     });
   });
+  // A quarter, season or year is quoted at most until its delivery starts.
+  const expiryOf = (maturity: Maturity): Day =>
+    isStrip(maturity) ? firstDayOf(toPeriod(maturity).first) - 1 : expiries.of(toMonth(maturity));
   return [...filed].map(([maturity, { prices }]) => ({
     maturity,
-    expiry: isTenor(maturity) ? null : expiries.of(toMonth(maturity)),
-    expiryIsStated: !isTenor(maturity) && expiries.stated.has(toMonth(maturity)),
+    expiry: isTenor(maturity) ? null : expiryOf(maturity),
+    expiryIsStated: !isTenor(maturity) && !isStrip(maturity) && expiries.stated.has(toMonth(maturity)),
     prices: within(prices),
   }));
 }

@@ -9,6 +9,7 @@ import { Question } from '../../files/question.ts';
 import { hasPrices, type Reading } from '../../files/read-files.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket, findOrDraftMarket, readMarket } from '../../store/markets.ts';
+import { modelledOn } from '../markets/specifications.ts';
 
 /** A market, and what the files hold for it. Each reading keeps only that market's series. */
 export interface Destination {
@@ -31,6 +32,9 @@ function soleSymbol(symbols: readonly string[]): string | undefined {
   return another === undefined ? only : undefined;
 }
 
+/** Ids that in a title are more often a time zone or a foreign word. */
+const ALSO_WORDS = ['CT', 'LE', 'SI', 'CC'];
+
 /** The first built-in market that the captions name, by the longest phrase: `Brent crude oil` is not `crude oil`. */
 function marketInCaptions(captions: readonly string[]): Specification | undefined {
   for (const caption of captions) {
@@ -38,7 +42,9 @@ function marketInCaptions(captions: readonly string[]): Specification | undefine
     for (const start of words.keys()) {
       for (const length of [3, 2, 1]) {
         const phrase = words.slice(start, start + length).join(' ');
-        const market = phrase.length > 2 ? builtInMarketCalled(phrase) : builtInMarket(phrase.toUpperCase());
+        const id = phrase.toUpperCase();
+        const market =
+          phrase.length > 2 ? builtInMarketCalled(phrase) : ALSO_WORDS.includes(id) ? undefined : builtInMarket(id);
         if (market) return market;
       }
     }
@@ -135,7 +141,7 @@ class Router {
     const model = this.options.like === undefined ? source : readMarket(this.db, this.options.like);
     if (!model) return draft;
     // Another product's prices may lie anywhere.
-    return { ...model, id: draft.id, name: draft.name, priceRange: model === source ? model.priceRange : null };
+    return { ...modelledOn(model, draft.id), priceRange: model === source ? model.priceRange : null };
   }
 
   /** `symbol` is that of the sheet's other series or of a table of expiries, which says more than any caption. */

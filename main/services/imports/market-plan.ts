@@ -4,7 +4,7 @@ import type { ImportOptions, Units } from '../../../shared/domain/imports/option
 import type { MarketReport } from '../../../shared/domain/imports/report.ts';
 import { marketSpec } from '../../../shared/domain/market.ts';
 import { optionCalled } from '../../../shared/domain/markets/options.ts';
-import { deliveryMonth, isTenor, tenorDelivery, type Maturity } from '../../../shared/domain/maturities.ts';
+import { deliveryMonth, isStrip, isTenor, tenorDelivery, type Maturity } from '../../../shared/domain/maturities.ts';
 import { toMonth } from '../../../shared/domain/months.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
@@ -23,6 +23,7 @@ import { compareWithStored, outline } from './compare.ts';
 import { byContract } from './contracts.ts';
 import type { Destination } from './destinations.ts';
 import { checkExpiryOrder, Expiries } from './expiries.ts';
+import { periodFinder, withoutPeriods } from './periods.ts';
 import { inMarketUnits } from './units.ts';
 
 /** What an import would do to one market. */
@@ -79,7 +80,9 @@ function checkFit(db: Db, market: string, series: readonly StoredSeries[]): void
   ];
   checkExpiryOrder(
     market,
-    new Map(all.flatMap(([maturity, expiry]) => (expiry === null ? [] : [[toMonth(maturity), expiry]]))),
+    new Map(
+      all.flatMap(([maturity, expiry]) => (expiry === null || isStrip(maturity) ? [] : [[toMonth(maturity), expiry]])),
+    ),
   );
   checkTenorsDiffer(market, all.map(([maturity]) => maturity).filter(isTenor));
 }
@@ -129,12 +132,14 @@ export function planMarket(
     { given: options.units, usual: usualUnits },
     notes,
   );
-  const named = readings.flatMap(({ series }) => series);
+  const read = readings.flatMap(({ series }) => series);
+  const named = market.delivery ? read : withoutPeriods(market.id, read, notes);
   if (named.some(({ name }) => name.kind === 'nearby')) notes.relevant.add('constantMaturity');
   refuseOptionCalendar(db, named);
   const expiries = new Expiries(market, statedExpiries(db, market.id), named, notes);
   const ranksAreMonths = options.constantMaturity ?? false;
-  const incoming = byContract(named, { expiries, ranksAreMonths, notes, progress: partOf(progress, 0, 0.6) });
+  const periods = periodFinder(market, named, expiries, notes);
+  const incoming = byContract(named, { expiries, periods, ranksAreMonths, notes, progress: partOf(progress, 0, 0.6) });
   checkFit(db, market.id, incoming);
 
   const { series, changesWorkspace, afterExpiry, ...differences } = compareWithStored(

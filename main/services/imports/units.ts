@@ -54,7 +54,8 @@ function evidentUnits(market: Specification, typical: number, stored: number | u
     if (!fitsMajor)
       return market.quotedIn === 'cents' && typical >= (100 * low) / 3 && typical < 100 * low ? 'cents' : undefined;
   }
-  const ratio = stored === undefined ? 1 : Math.max(typical / stored, stored / typical);
+  // A differential passes through zero, so its size says nothing of its units.
+  const ratio = stored === undefined || market.parent !== null ? 1 : Math.max(typical / stored, stored / typical);
   return ratio < SUSPICIOUS_RATIO ? market.quotedIn : undefined;
 }
 

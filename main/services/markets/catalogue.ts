@@ -2,14 +2,17 @@ import { toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
 import { required } from '../../../shared/domain/errors.ts';
 import { builtInMarket } from '../../../shared/domain/markets/built-in.ts';
 import type { ContractDates, Coverage, MarketSummary } from '../../../shared/domain/markets/summaries.ts';
+import { isStrip } from '../../../shared/domain/maturities.ts';
 import { monthOf, toIsoMonth } from '../../../shared/domain/months.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
+import type { ContractSeries } from '../../quant/market/contract-series.ts';
 import { acceptedFlags, reopenFlags } from '../../store/accepted-flags.ts';
 import { transaction, type Db } from '../../store/database.ts';
 import { deleteSpecification, listMarkets, readMarket } from '../../store/markets.ts';
 import { deletePortfolio, findPortfolio, portfoliosUsing } from '../../store/portfolios.ts';
 import { deleteQuotes, quotedMarkets, statedExpiries, type QuotedMarket } from '../../store/quotes.ts';
+import { readLiveSeries } from '../../store/series.ts';
 import type { Context } from '../context.ts';
 
 export function quotedMarket(db: Db, id: string): QuotedMarket | undefined {
@@ -62,4 +65,10 @@ export function deleteMarket(db: Db, name: string, withPortfolios: boolean): voi
     reopenFlags(db, id, acceptedFlags(db, id));
     deleteQuotes(db, id);
   });
+}
+
+/** Undefined unless the market quotes strips, and so has a history that is derived from its quotes. */
+export function quotedProducts(db: Db, market: Specification): ContractSeries[] | undefined {
+  const series = market.delivery ? readLiveSeries(db, market.id) : [];
+  return series.some(({ maturity }) => isStrip(maturity)) ? series : undefined;
 }

@@ -1,7 +1,7 @@
 import { toDay, toIso, yearsBetween, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
 import { required } from '../../../shared/domain/errors.ts';
 import type { CurveView, FactorHistory, NearbyHistory } from '../../../shared/domain/markets/summaries.ts';
-import { toIsoMonth, type Month } from '../../../shared/domain/months.ts';
+import { monthContaining, toIsoMonth, type Month } from '../../../shared/domain/months.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { curveAt, type Curve, type History } from '../../quant/market/history.ts';
 import { EXPIRING_DAYS, fitQuadratic, quadraticPrice } from '../../quant/market/quadratic-curve.ts';
@@ -66,10 +66,14 @@ export function nearbyHistory(db: Db, market: Specification): NearbyHistory {
   const byRank = new Map<number, (number | null)[]>();
   const curves = curvesOf(history);
   const fronts = curves.map((curve, index) => {
-    const front = lowerBound(expiries, curve.day);
+    const next = lowerBound(expiries, curve.day);
+    const isDelivering =
+      market.delivery !== null && monthExpiring.get(expiries[next] ?? NaN) === monthContaining(curve.day);
+    const front = Math.min(next + Number(isDelivering), expiries.length - 1);
     const listed = !byTenor && followsCalendar(market, curve) ? nearbyMonths(market, curve) : undefined;
     curve.settles.forEach((settle, at) => {
       const known = byTenor ? at : lowerBound(expiries, required(curve.expiries[at])) - front;
+      if (known < 0) return;
       const rank = 1 + Math.max(known, listed?.indexOf(required(curve.months[at])) ?? 0);
       if (!byRank.has(rank)) byRank.set(rank, new Array<null>(curves.length).fill(null));
       required(byRank.get(rank))[index] = settle;

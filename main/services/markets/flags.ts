@@ -12,9 +12,9 @@ import { acceptedFlags, acceptFlags, reopenFlags } from '../../store/accepted-fl
 import { consistently, transaction, type Db } from '../../store/database.ts';
 import { readMarket } from '../../store/markets.ts';
 import { editQuotes, listQuoteEdits, type QuoteChange } from '../../store/quote-edits.ts';
-import { quotesAfterExpiry, readHistory } from '../../store/quotes.ts';
+import { priceSourceOf, quotesAfterExpiry, readHistory } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
-import { isConstantMaturity, quotedMarket } from './catalogue.ts';
+import { isConstantMaturity, quotedMarket, quotedProducts } from './catalogue.ts';
 
 type FlagsById = ReadonlyMap<string, Flag>;
 
@@ -26,7 +26,12 @@ function idOf({ kind, from, to, quotes }: Flag): string {
 function scanMarket(db: Db, market: Specification): FlagsById {
   const history = readHistory(db, market);
   const constantMaturity = isConstantMaturity(db, market.id);
-  const flags = findFlags({ history, afterExpiry: quotesAfterExpiry(db, market.id), constantMaturity });
+  const flags = findFlags({
+    history,
+    afterExpiry: quotesAfterExpiry(db, market.id),
+    constantMaturity,
+    products: quotedProducts(db, market),
+  });
   const excluded = new Set(listQuoteEdits(db, market.id).flatMap(({ day, settle }) => (settle === null ? [day] : [])));
   // The user who excluded some prices needs no flag to say that they are gone.
   const isOwnGap = ({ kind, from, to }: Flag): boolean =>
@@ -39,7 +44,12 @@ const scans = cache<FlagsById>();
 
 export function flagsOf(db: Db, market: Specification): FlagsById {
   return consistently(db, () =>
-    scans(db, [quotedMarket(db, market.id)?.revision, JSON.stringify(market)], () => scanMarket(db, market), market.id),
+    scans(
+      db,
+      [quotedMarket(db, priceSourceOf(db, market.id))?.revision, JSON.stringify(market)],
+      () => scanMarket(db, market),
+      market.id,
+    ),
   );
 }
 
@@ -66,9 +76,10 @@ export function listFlags(db: Db, market: Specification): FlagView[] {
 
 function changesFor(flags: readonly Flag[], action: 'exclude' | 'rescale'): QuoteChange[] {
   return flags.flatMap(({ quotes, factor = 1 }) =>
-    quotes.map(({ day, month, settle }) => ({
+    quotes.map(({ day, month, span, settle }) => ({
       day,
       month,
+      span,
       // Twelve digits drop the binary dust of multiplying by 0.01.
       settle: action === 'exclude' ? null : Number((settle * factor).toPrecision(12)),
     })),

@@ -1,6 +1,8 @@
 import type { marketsContract } from '../../../shared/contract/markets.ts';
 import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
-import { toIsoMonth, toMonth, type IsoMonth } from '../../../shared/domain/months.ts';
+import type { Maturity } from '../../../shared/domain/maturities.ts';
+import { lengthOf, toIsoPeriod, toPeriod } from '../../../shared/domain/periods.ts';
+import { periodOf } from '../../quant/market/history.ts';
 import { readMarket } from '../../store/markets.ts';
 import { portfoliosUsing } from '../../store/portfolios.ts';
 import { editQuotes, listQuoteEdits, restoreQuotes, type QuoteKey } from '../../store/quote-edits.ts';
@@ -10,18 +12,21 @@ import { contractDates, deleteMarket, marketSummaries } from './catalogue.ts';
 import { curveView, curveViews, factorHistory, nearbyHistory } from './curves.ts';
 import { flagDetail } from './flag-detail.ts';
 import { flagsOf, listFlags, resolveFlags } from './flags.ts';
+import { productViews } from './products.ts';
 import { ratesView, setExchangeRate } from './rates.ts';
 import { addSampleMarket } from './sample.ts';
 import { changeSpecification, importSpecifications, saveSpecification } from './specifications.ts';
 
-function keyOf({ date, contract }: { date: IsoDate; contract: IsoMonth }): QuoteKey {
-  return { day: toDay(date), month: toMonth(contract) };
+function keyOf({ date, contract }: { date: IsoDate; contract: Maturity }): QuoteKey {
+  const period = toPeriod(contract);
+  return { day: toDay(date), month: period.first, span: lengthOf(period) };
 }
 
 export const marketsService: Service<typeof marketsContract> = {
   'markets.list': (_, context) => marketSummaries(context),
   'markets.curve': ({ market, date }, { db }) => curveView(db, readMarket(db, market), date),
   'markets.curves': ({ market, dates }, { db }) => curveViews(db, readMarket(db, market), dates),
+  'markets.products': ({ market, date }, { db }) => productViews(db, readMarket(db, market), date),
   'markets.nearbys': ({ market }, { db }) => nearbyHistory(db, readMarket(db, market)),
   'markets.factors': ({ market }, { db }) => factorHistory(db, readMarket(db, market)),
 
@@ -54,9 +59,9 @@ export const marketsService: Service<typeof marketsContract> = {
     return null;
   },
   'quality.edits': ({ market }, { db }) =>
-    listQuoteEdits(db, readMarket(db, market).id).map(({ day, month, ...edit }) => ({
+    listQuoteEdits(db, readMarket(db, market).id).map(({ day, month, span, ...edit }) => ({
       date: toIso(day),
-      contract: toIsoMonth(month),
+      contract: toIsoPeriod(periodOf({ month, span })),
       ...edit,
     })),
   'quality.edit'({ market, quote, settle }, { db, now }) {

@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { marketId } from '../../../shared/domain/market.ts';
+import { isStrip } from '../../../shared/domain/maturities.ts';
+import { MONTH_CODES } from '../../../shared/domain/months.ts';
 import { blankSpecification, specification } from '../../../shared/domain/specifications.ts';
 import type { Specification, SpecificationDraft } from '../../../shared/domain/specifications.ts';
 import { transaction, type Db } from '../../store/database.ts';
 import { findMarket, findOrDraftMarket, listMarkets, readMarket, saveMarket } from '../../store/markets.ts';
 import { redateContracts } from '../../store/quotes.ts';
+import { readMaturities } from '../../store/series.ts';
 
 /** One market may lean on another, but that one must stand on its own prices. */
 function checkLinks(db: Db, market: Specification): void {
@@ -27,6 +30,19 @@ function checkLinks(db: Db, market: Specification): void {
   }
 }
 
+function checkDelivery(db: Db, { id, delivery, expiryRules, listedMonths }: Specification): void {
+  if (delivery && (expiryRules.length === 0 || listedMonths !== MONTH_CODES)) {
+    const message = `${id} delivers through its months, so it needs an expiry rule and every month listed.`;
+    throw new Failure('invalid-input', message, 'Give it those, or start it from TTF or DEB.');
+  }
+  if (!delivery && readMaturities(db, id).some(([maturity]) => isStrip(maturity))) {
+    throw new Failure(
+      'conflict',
+      `${id} has prices of quarters, seasons or years, so it must deliver through its months.`,
+    );
+  }
+}
+
 export function saveSpecification(db: Db, draft: SpecificationDraft, isNew: boolean): Specification {
   return transaction(db, () => {
     const before = findMarket(db, draft.id);
@@ -36,6 +52,7 @@ export function saveSpecification(db: Db, draft: SpecificationDraft, isNew: bool
     saveMarket(db, { ...draft, simulated: before?.simulated ?? draft.simulated });
     const market = readMarket(db, draft.id);
     checkLinks(db, market);
+    checkDelivery(db, market);
     redateContracts(db, market);
     return market;
   });

@@ -1,8 +1,8 @@
 import { memoised, once } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, toDay, toIso } from '../../../shared/domain/dates.ts';
 import { required } from '../../../shared/domain/errors.ts';
-import { optionCalled } from '../../../shared/domain/markets/options.ts';
-import { monthContaining, toMonth } from '../../../shared/domain/months.ts';
+import { optionCalled, underlyingMonth } from '../../../shared/domain/markets/options.ts';
+import { monthContaining } from '../../../shared/domain/months.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { OpenQuestion, PositionSource, PositionsRead } from '../../../shared/domain/portfolios/import.ts';
 import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
@@ -29,7 +29,7 @@ const EXPIRED_DAYS_KEPT = 2 * DAYS_PER_YEAR;
 const ROWS_SEARCHED = 2000;
 
 const namesContract = (held: Position): boolean =>
-  held.type === 'forward' ? held.delivery.kind === 'month' : held.type !== 'curve-derivative';
+  held.type === 'forward' ? !['date', 'tenor'].includes(held.delivery.kind) : held.type !== 'curve-derivative';
 
 export function catalogueOf({ db, now }: Context): Catalogue {
   const quoted = new Map(quotedMarkets(db).map((market) => [market.id, market]));
@@ -41,7 +41,7 @@ export function catalogueOf({ db, now }: Context): Catalogue {
 
   function lateExpiry(held: Position): string | undefined {
     if (held.type !== 'option' || !held.expiry || !calendar(held.market).hasExpiryRule) return undefined;
-    const lastDay = toIso(calendar(held.market).expiryOf(toMonth(held.month)));
+    const lastDay = toIso(calendar(held.market).expiryOf(underlyingMonth(required(market(held.market)), held)));
     return held.expiry > lastDay ? `The expiry is after the contract's last trading day, ${lastDay}.` : undefined;
   }
 

@@ -1,5 +1,5 @@
 import type { IsoDate } from '../dates.ts';
-import type { IsoMonth } from '../months.ts';
+import type { Maturity } from '../maturities.ts';
 
 export const FLAG_LABELS = {
   units: 'Change of units',
@@ -11,6 +11,7 @@ export const FLAG_LABELS = {
   thin: 'Thin day',
   missing: 'Missing days',
   expired: 'After expiry',
+  overlap: 'Products disagree',
 } as const;
 export type FlagKind = keyof typeof FLAG_LABELS;
 export const FLAG_KINDS = Object.keys(FLAG_LABELS) as FlagKind[];
@@ -33,7 +34,7 @@ export interface FlagView {
 
 export interface DatedPrice {
   readonly date: IsoDate;
-  readonly contract: IsoMonth;
+  readonly contract: Maturity;
   readonly settle: number;
 }
 
@@ -49,7 +50,7 @@ export interface FlagDetail {
 
 export interface EditView {
   readonly date: IsoDate;
-  readonly contract: IsoMonth;
+  readonly contract: Maturity;
   readonly original: number;
   /** Null for a price that is excluded. */
   readonly settle: number | null;

@@ -1,5 +1,5 @@
 import { MONTH_CODES, toMonth, type IsoMonth, type Month } from '../months.ts';
-import type { OptionSymbol, Specification } from '../specifications.ts';
+import type { OptionSymbol, Settlement, Specification } from '../specifications.ts';
 
 type OptionMarket = Pick<Specification, 'listedMonths' | 'serialOptions'>;
 
@@ -37,3 +37,9 @@ export function optionCalled(
   }
   return undefined;
 }
+
+/** An average-price option averages even where its market's swaps do not. */
+export const averagingOf = ({
+  swapSettlement,
+}: Pick<Specification, 'swapSettlement'>): Exclude<Settlement, 'contract'> =>
+  swapSettlement === 'contract' ? 'average' : swapSettlement;

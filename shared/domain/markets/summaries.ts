@@ -1,4 +1,5 @@
 import type { IsoDate } from '../dates.ts';
+import type { Maturity } from '../maturities.ts';
 import type { IsoMonth } from '../months.ts';
 import type { Rates, ZeroCurve } from '../rates.ts';
 import type { Specification } from '../specifications.ts';
@@ -31,6 +32,18 @@ export interface CurveQuote {
   readonly change: number | null;
   /** Null for a contract that the quadratic fit leaves out. */
   readonly fitted: number | null;
+}
+
+/** A month, quarter, season or year as it is quoted. */
+export interface ProductView {
+  readonly contract: Maturity;
+  /** The units in one lot. */
+  readonly volume: number;
+  readonly settle: number;
+  readonly change: number | null;
+  /** The mean of its months on the curve, by volume. Null once one of them has expired. */
+  readonly implied: number | null;
+  readonly disagrees: boolean;
 }
 
 export interface CurveFit {

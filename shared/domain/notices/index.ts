@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { once } from '../cache.ts';
+import { CONTRACT_NOTICES } from './contracts.ts';
 import { DATA_NOTICES } from './data.ts';
 import { date, number, SEVERITIES, text, type Severity } from './definition.ts';
 import { IMPORT_NOTICES } from './imports.ts';
@@ -8,7 +9,14 @@ import { PRICING_NOTICES } from './pricing.ts';
 import { RISK_NOTICES } from './risk.ts';
 
 /** Saved runs and users' scripts hold these codes and subjects, so none is ever removed or renamed. */
-const CATALOGUE = { ...DATA_NOTICES, ...IMPORT_NOTICES, ...MODEL_NOTICES, ...PRICING_NOTICES, ...RISK_NOTICES };
+const CATALOGUE = {
+  ...CONTRACT_NOTICES,
+  ...DATA_NOTICES,
+  ...IMPORT_NOTICES,
+  ...MODEL_NOTICES,
+  ...PRICING_NOTICES,
+  ...RISK_NOTICES,
+};
 
 export type NoticeCode = keyof typeof CATALOGUE;
 type ShapeOf<Code extends NoticeCode> = (typeof CATALOGUE)[Code]['subjects'];

@@ -1,5 +1,6 @@
 import type { MarketSpec } from '../market.ts';
-import { monthLabel } from '../months.ts';
+import { monthLabel, toMonth } from '../months.ts';
+import { periodLabel, PERIODS } from '../periods.ts';
 import type { Contract, Delivery, Leg, Months, Position } from '../positions.ts';
 import { describeCurveTrade } from '../pricer/payoffs.ts';
 
@@ -13,6 +14,10 @@ export function describeDelivery(delivery: Contract | Delivery): string {
       return monthLabel(delivery.month);
     case 'nearby':
       return `nearby ${delivery.rank}`;
+    case 'strip':
+      return periodLabel({ first: toMonth(delivery.months.from), last: toMonth(delivery.months.to) });
+    case 'ahead':
+      return `${PERIODS[delivery.period].letter}+${delivery.rank}`;
     case 'date':
       return delivery.date;
     case 'tenor':
@@ -61,6 +66,10 @@ function describeInstrument(held: Position): string {
       return `${describeLegs(held.legs)} ${plain(held.strike)} spread ${held.right}`;
     case 'curve-derivative':
       return `${held.market} ${describeCurveTrade(held.trade)}`;
+    case 'physical':
+      return `${held.market} ${describeDelivery(held.contract)} physical${held.index ? `, priced on ${held.index}` : ''}`;
+    case 'inventory':
+      return `${held.market} inventory`;
   }
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { monthLabel } from '../months.ts';
 import type { OptionPosition, Position, PositionType } from '../positions.ts';
 import { describeDelivery, describeLegs, describeMonths } from './describe.ts';
 
@@ -22,6 +23,10 @@ export const FIELD_LABELS = {
   tags: 'Tags',
   reference: 'Reference',
   terms: 'Terms',
+  settlesOn: 'Settles on',
+  exercisesInto: 'Exercises into',
+  margining: 'Margining',
+  index: 'Price index',
 } as const;
 export type Field = keyof typeof FIELD_LABELS;
 export const FIELDS = Object.keys(FIELD_LABELS) as Field[];
@@ -49,34 +54,36 @@ const SHARED: readonly Field[] = [
   'tags',
   'reference',
 ];
-const OPTION: readonly Field[] = ['contract', 'strike', 'volatility', 'model', 'premium'];
+const OPTION: readonly Field[] = ['contract', 'strike', 'volatility', 'model', 'premium', 'margining'];
 const STRIPS = 'Jan 25, Q1 25, Cal 25 or Jan 25 to Jun 25';
 
 export const INSTRUMENT_SHEETS: Readonly<Record<PositionType, InstrumentSheet>> = {
-  future: { names: ['future'], fields: ['contract'], examples: 'Dec 24, CLZ24 or nearby 1' },
+  future: { names: ['future'], fields: ['contract'], examples: 'Dec 24, CLZ24, nearby 1, Q1 25 or Y+1' },
   forward: {
     names: ['forward'],
     fields: ['contract'],
-    examples: '90 weekdays, 90 calendar days, 2025-03-14 or Dec 24',
+    examples: '90 weekdays, 90 calendar days, 2025-03-14, Dec 24 or Q1 25',
   },
   spread: {
     names: ['spread'],
     fields: ['contract'],
     examples: 'Dec 24 - Jan 25, CL1 - CL2 or 2*RBZ24 + HOZ24 - 3*CLZ24',
   },
-  swap: { names: ['swap'], fields: ['contract'], examples: STRIPS },
+  swap: { names: ['swap'], fields: ['contract', 'settlesOn'], examples: STRIPS },
   option: {
     names: ['call', 'put', 'American call', 'American put'],
-    fields: [...OPTION, 'expiry'],
+    fields: [...OPTION, 'expiry', 'exercisesInto'],
     examples: 'Dec 24 or CLZ24',
   },
-  'average-option': { names: ['average call', 'average put'], fields: OPTION, examples: STRIPS },
+  'average-option': { names: ['average call', 'average put'], fields: [...OPTION, 'settlesOn'], examples: STRIPS },
   'spread-option': {
     names: ['spread call', 'spread put'],
     fields: [...OPTION, 'expiry', 'secondVolatility', 'correlation'],
     examples: 'Dec 24 - Jan 25 or HOZ24 - CLZ24',
   },
   'curve-derivative': { names: ['curve derivative'], fields: ['terms'], examples: '' },
+  physical: { names: ['physical'], fields: ['contract', 'index', 'settlesOn'], examples: STRIPS },
+  inventory: { names: ['inventory'], fields: ['contract'], examples: 'nearby 1 or Dec 24' },
 };
 
 export function usesField(type: PositionType, field: Field): boolean {
@@ -109,15 +116,20 @@ function instrumentText(held: Position): PositionText {
     case 'spread':
       return { type: 'spread', contract: describeLegs(held.legs) };
     case 'swap':
-      return { type: 'swap', contract: describeMonths(held.months) };
+      return { type: 'swap', contract: describeMonths(held.months), settlesOn: held.settlement ?? 'average' };
     case 'option':
       return {
         type: held.exercise === 'american' ? `American ${held.right}` : held.right,
         contract: describeDelivery({ kind: 'month', month: held.month }),
+        exercisesInto: held.exercisesInto && (held.exercisesInto === 'cash' ? 'cash' : monthLabel(held.exercisesInto)),
         expiry: held.expiry,
       };
     case 'average-option':
-      return { type: `average ${held.right}`, contract: describeMonths(held.months) };
+      return {
+        type: `average ${held.right}`,
+        contract: describeMonths(held.months),
+        settlesOn: held.settlement ?? 'average',
+      };
     case 'spread-option':
       return {
         type: `spread ${held.right}`,
@@ -127,6 +139,15 @@ function instrumentText(held: Position): PositionText {
       };
     case 'curve-derivative':
       return { type: 'curve derivative', terms: JSON.stringify(held.trade) };
+    case 'physical':
+      return {
+        type: 'physical',
+        contract: describeDelivery(held.contract),
+        index: held.index,
+        settlesOn: held.settlement,
+      };
+    case 'inventory':
+      return { type: 'inventory', contract: describeDelivery(held.contract) };
   }
 }
 
@@ -142,7 +163,7 @@ export function textOf(held: Position): PositionText {
     tags: held.tags.join(', '),
     reference: held.reference,
     ...instrumentText(held),
-    ...('strike' in held && { strike: String(held.strike), ...volatilityText(held) }),
+    ...('strike' in held && { strike: String(held.strike), margining: held.margining, ...volatilityText(held) }),
   };
 }
 

@@ -4,10 +4,13 @@ import { maturityLabel } from '../../domain/maturities.ts';
 import { MONTH_CODES, MONTH_NAMES } from '../../domain/months.ts';
 import type { Specification } from '../../domain/specifications.ts';
 import {
+  CLOCK_LABELS,
   HOLIDAY_LABELS,
+  lotText,
   MARGINING_LABELS,
   MONTH_OPTIONS,
   OPTION_RULE_LABELS,
+  PROFILE_LABELS,
   ruleText,
   SETTLEMENT_LABELS,
 } from './words.ts';
@@ -29,6 +32,18 @@ function optionFacts({ serialOptions, optionSymbols, optionMargining }: Specific
   ];
 }
 
+function linkFacts({ delivery, parent, pricesFrom }: Specification): [string, string][] {
+  const facts: [string, string][] = [];
+  if (delivery) {
+    const clock = delivery.profile === 'base' ? `, with ${CLOCK_LABELS[delivery.clock].replace(/^No/, 'no')}` : '';
+    facts.push(['Delivers', PROFILE_LABELS[delivery.profile] + clock]);
+    facts.push(['Strips cascade', `${countOf(delivery.cascadeDays, 'business day')} before delivery`]);
+  }
+  if (parent) facts.push(['Differential to', parent]);
+  if (pricesFrom) facts.push(['Prices', `Those of ${pricesFrom}, until it has its own`]);
+  return facts;
+}
+
 export function specificationFacts(market: Specification): [string, string][] {
   const { listedMonths, extraHolidays, expiryRules, optionRule } = market;
   const months = MONTH_OPTIONS.filter(({ value }) => listedMonths.includes(value)).map(({ label }) => label);
@@ -38,12 +53,10 @@ export function specificationFacts(market: Specification): [string, string][] {
     ruleText(rule),
   ]);
   return [
-    ['Lot', `${market.lotSize.toLocaleString('en-US')} ${market.unit}`],
+    ['Lot', lotText(market)],
     ['Quoted in', priceUnit(market)],
     ['Currency', market.currency],
-    ...(market.pricesFrom
-      ? [['Prices', `Those of ${market.pricesFrom}, until it has its own`] as [string, string]]
-      : []),
+    ...linkFacts(market),
     ['Listed months', months.length === MONTH_OPTIONS.length ? 'All' : months.join(', ')],
     ['Holidays', HOLIDAY_LABELS[market.holidays] + extra],
     ...(rules.length > 0 ? rules : [NO_RULE]),

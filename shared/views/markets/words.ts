@@ -1,6 +1,15 @@
 import { countOf } from '../../domain/format.ts';
 import { MONTH_CODES, MONTH_NAMES } from '../../domain/months.ts';
-import type { ExpiryRule, HolidayCalendar, Margining, OptionRule, Settlement } from '../../domain/specifications.ts';
+import type {
+  Clock,
+  DeliveryProfile,
+  ExpiryRule,
+  HolidayCalendar,
+  Margining,
+  OptionRule,
+  Settlement,
+  Specification,
+} from '../../domain/specifications.ts';
 
 export function lackingText(lacking: number): string {
   return `Fitting a curve takes 3 contracts with over 3 days to run, so this one lacks ${countOf(lacking, 'contract')}. Import more nearbys.`;
@@ -69,4 +78,24 @@ export function ruleText({
   const rule =
     businessDaysBefore > 0 ? `${countOf(businessDaysBefore, 'business day')} before the ${start}` : `The ${start}`;
   return avoidsYearEnd ? `${rule}, but never the eve of Christmas or the new year` : rule;
+}
+
+export const PROFILE_LABELS: Readonly<Record<DeliveryProfile, string>> = {
+  daily: 'Every day',
+  base: 'Every hour',
+  peak: '08:00 to 20:00, Monday to Friday',
+};
+
+export const CLOCK_LABELS: Readonly<Record<Clock, string>> = {
+  europe: 'European summer time',
+  us: 'US daylight saving',
+  none: 'No clock changes',
+};
+
+/** `1,000 bbl`, `1 MW`, `1,000 therm a day`. */
+export function lotText({ lotSize, unit, delivery }: Specification): string {
+  const size = lotSize.toLocaleString('en-US');
+  if (!delivery) return `${size} ${unit}`;
+  if (delivery.profile === 'daily') return `${size} ${unit} a day`;
+  return unit === 'MWh' ? `${size} MW` : `${size} ${unit} an hour`;
 }

@@ -1,5 +1,6 @@
 import { countOf } from '../../domain/format.ts';
 import type { Notice, NoticeCode, SubjectsOf } from '../../domain/notices/index.ts';
+import { CONTRACT_WORDING } from './contracts.ts';
 import { DATA_WORDING } from './data.ts';
 import { IMPORT_WORDING } from './imports.ts';
 import { MODEL_WORDING } from './models.ts';
@@ -8,6 +9,7 @@ import { RISK_WORDING } from './risk.ts';
 import type { Wording } from './wording.ts';
 
 const WORDING: Wording<Record<NoticeCode, unknown>> = {
+  ...CONTRACT_WORDING,
   ...DATA_WORDING,
   ...IMPORT_WORDING,
   ...MODEL_WORDING,

@@ -19,13 +19,23 @@ function contractCell(held: Position): string | undefined {
     return sum.replace(/^-/, '−');
   }
   if (held.type === 'option') return own(held.month);
-  if (held.type === 'future') return codeOf(held.market, held.contract);
+  if ('contract' in held)
+    return held.contract.kind === 'strip' ? textOf(held).contract : codeOf(held.market, held.contract);
   return held.type === 'forward' && held.delivery.kind === 'month' ? own(held.delivery.month) : textOf(held).contract;
+}
+
+function futureCell(held: Position): string | undefined {
+  const future = held.type === 'option' ? held.exercisesInto : undefined;
+  return future === undefined || future === 'cash' ? future : contractCode(held.market, toMonth(future));
 }
 
 /** Headings and rows for a file that reads back as these positions. Columns that nothing fills are left out. */
 export function positionTable(positions: readonly Position[]): Cell[][] {
-  const texts = positions.map((held) => ({ ...textOf(held), contract: contractCell(held) }));
+  const texts = positions.map((held) => ({
+    ...textOf(held),
+    contract: contractCell(held),
+    exercisesInto: futureCell(held),
+  }));
   const fields = FIELDS.filter((field) => texts.some((text) => text[field]));
   // As text, a negative number would be escaped like a formula.
   const cellOf = (text: string | undefined, field: Field): Cell =>

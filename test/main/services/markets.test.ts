@@ -37,8 +37,8 @@ describe('specifications', () => {
   ])('know "%s" as %s', (name, id) => expect(readMarket(db, name).id).toBe(id));
 
   it('draft a market for an unknown id, and refuse what cannot be one', () => {
-    expect(findOrDraftMarket(db, 'ttf')).toMatchObject({ id: 'TTF', expiryRules: [] });
-    expect(() => readMarket(db, 'ttf')).toThrow('There is no market "ttf"');
+    expect(findOrDraftMarket(db, 'peg')).toMatchObject({ id: 'PEG', expiryRules: [] });
+    expect(() => readMarket(db, 'peg')).toThrow('There is no market "peg"');
     expect(() => findOrDraftMarket(db, 'a/b')).toThrow('cannot be');
   });
 
@@ -55,9 +55,9 @@ describe('specifications', () => {
     [{ expiryRules: [{ from: '2020-01', monthsBefore: 1, day: 5, businessDaysBefore: 0 }] }, /later contract/],
     [{ expiryExceptions: { '2024-12': '2042-11-20' } }, /Dec 24/],
   ])('refuse a new market with %j', async (fault, message) => {
-    const specification = { ...testMarket({ id: 'TTF' }), ...fault };
+    const specification = { ...testMarket({ id: 'PEG' }), ...fault };
     await expect(call('markets.save', { ...specification, isNew: true })).rejects.toThrow(message);
-    expect(findMarket(db, 'TTF')).toBeUndefined();
+    expect(findMarket(db, 'PEG')).toBeUndefined();
   });
 
   it('redate the contracts whose expiry came from the rule, and no other', async () => {

@@ -29,11 +29,12 @@ function addSetCommand(markets: Command, perform: Perform): void {
     .addOption(new Option('--holidays <calendar>', "the exchange's holidays").choices(HOLIDAY_CALENDARS))
     .addOption(new Option('--swap-settlement <kind>', 'what new swaps settle on').choices(SETTLEMENTS))
     .addOption(new Option('--option-margining <kind>', 'how premiums are paid').choices(MARGININGS))
+    .option('--parent <id>', 'the market that its prices are a differential to, or none')
     .option('--prices-from <id>', 'the market whose prices stand in while it has none, or none')
-    .action((market, { like, pricesFrom, ...flags }) =>
+    .action((market, { like, parent, pricesFrom, ...flags }) =>
       perform(
         async ({ call }) => {
-          const given = Object.entries<unknown>({ ...flags, pricesFrom: linkIn(pricesFrom) });
+          const given = Object.entries<unknown>({ ...flags, parent: linkIn(parent), pricesFrom: linkIn(pricesFrom) });
           const fields = Object.fromEntries(given.filter(([, value]) => value !== undefined));
           const saved = await call('markets.change', { market, fields, like });
           return { json: saved, text: specificationText(saved) };

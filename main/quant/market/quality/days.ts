@@ -1,9 +1,8 @@
 import { isWeekday, toIso } from '../../../../shared/domain/dates.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
-import { contractLabel } from '../../../../shared/domain/months.ts';
 import type { MarketCalendar } from '../calendar.ts';
 import type { History, Quote } from '../history.ts';
-import { middleOf, NO_QUOTE, quotesOn, runsOf, type Flag, type Scan } from './scan.ts';
+import { labelOf, middleOf, NO_QUOTE, quotesOn, runsOf, type Flag, type Scan } from './scan.ts';
 
 export function closedDays(history: History, calendar: MarketCalendar): Flag[] {
   return [...history.days].flatMap((day, index): Flag[] => {
@@ -73,14 +72,14 @@ export function staleCurves(scan: Scan): Flag[] {
 
 /** `quotes` come by contract, then by day. */
 export function expiredQuotes(quotes: readonly Quote[]): Flag[] {
-  return runsOf(quotes, (quote, before) => quote.month === before.month).map((run) => {
-    const { day, month, expiry } = run[0]!;
+  return runsOf(quotes, (quote, before) => quote.month === before.month && quote.span === before.span).map((run) => {
+    const { day, expiry } = run[0]!;
     const prices = countOf(run.length, 'price');
     return {
       kind: 'expired',
       from: day,
       to: run.at(-1)!.day,
-      message: `The ${contractLabel(month)} contract expired on ${toIso(expiry)}, so ${prices} after that day went unused.`,
+      message: `The ${labelOf(run[0]!)} contract expired on ${toIso(expiry)}, so ${prices} after that day went unused.`,
       quotes: run,
     };
   });

@@ -1,7 +1,10 @@
 import { calendarOf } from '../calendar.ts';
+import type { ContractSeries } from '../contract-series.ts';
 import type { History, Quote } from '../history.ts';
+import { historiesByLength } from '../period-history.ts';
 import { closedDays, expiredQuotes, missingDays, staleCurves, thinDays } from './days.ts';
 import { changesOfUnits, zeroPrices } from './levels.ts';
+import { disagreements } from './overlaps.ts';
 import { misplacedRolls } from './rolls.ts';
 import { scanOf, type Flag } from './scan.ts';
 import { spikes } from './spikes.ts';
@@ -11,9 +14,11 @@ interface StoredPrices {
   /** The prices that the history leaves out for being dated after their expiry, by contract and then by day. */
   readonly afterExpiry: readonly Quote[];
   readonly constantMaturity: boolean;
+  /** Where the history is of monthly curves: the products as they were quoted. */
+  readonly products?: readonly ContractSeries[];
 }
 
-const keyOf = ({ day, month }: Quote): string => `${day} ${month}`;
+const keyOf = ({ day, month, span = 1 }: Quote): string => `${day} ${month} ${span}`;
 
 /** Drops a flag if an earlier one in the list already doubts all of its prices, so that one fault is one flag. */
 function withoutEchoes(flags: readonly Flag[]): Flag[] {
@@ -26,16 +31,25 @@ function withoutEchoes(flags: readonly Flag[]): Flag[] {
 }
 
 /** Everything doubtful in a market's prices, the latest first. Nothing is changed. */
-export function findFlags({ history, afterExpiry, constantMaturity }: StoredPrices): Flag[] {
-  const calendar = calendarOf(history.market);
-  const scan = scanOf(history, constantMaturity);
+export function findFlags({ history, afterExpiry, constantMaturity, products }: StoredPrices): Flag[] {
+  const { market } = history;
+  const calendar = calendarOf(market);
+  const quoted = products ? historiesByLength(market, products) : [history];
+  // A differential passes through zero, so its size says nothing of its units.
+  const isOutright = market.parent === null;
   return withoutEchoes([
-    ...changesOfUnits(history),
-    ...closedDays(history, calendar),
-    ...zeroPrices(history),
-    ...(constantMaturity ? [] : misplacedRolls(scan)),
-    ...spikes(scan),
-    ...staleCurves(scan),
+    ...(products ? disagreements(market, products) : []),
+    ...quoted.flatMap((own) => {
+      const scan = scanOf(own, constantMaturity);
+      return [
+        ...(isOutright ? changesOfUnits(own) : []),
+        ...closedDays(own, calendar),
+        ...(isOutright ? zeroPrices(own) : []),
+        ...(constantMaturity || (own.span ?? 1) > 1 ? [] : misplacedRolls(scan)),
+        ...spikes(scan),
+        ...staleCurves(scan),
+      ];
+    }),
     ...thinDays(history),
     ...missingDays(history, calendar),
     ...expiredQuotes(afterExpiry),

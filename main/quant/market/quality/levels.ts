@@ -1,8 +1,7 @@
 import { countOf } from '../../../../shared/domain/format.ts';
 import { priceUnit, quoteValue } from '../../../../shared/domain/market.ts';
-import { contractLabel } from '../../../../shared/domain/months.ts';
 import { curveAt, type History, type Quote } from '../history.ts';
-import { middleOf, priceText, quoteAt, runsOf, type Flag } from './scan.ts';
+import { labelOf, middleOf, priceText, quoteAt, runsOf, type Flag } from './scan.ts';
 
 interface OddDay {
   readonly index: number;
@@ -24,9 +23,9 @@ function stretches(history: History, isOdd: (settle: number, dayIndex: number) =
 }
 
 function stretchFlag(quotes: readonly Quote[], verdict: string): Omit<Flag, 'kind'> {
-  const { day, month } = quotes[0]!;
+  const { day } = quotes[0]!;
   const subject =
-    quotes.length === 1 ? `The ${contractLabel(month)} contract is` : `${countOf(quotes.length, 'price')} are`;
+    quotes.length === 1 ? `The ${labelOf(quotes[0]!)} contract is` : `${countOf(quotes.length, 'price')} are`;
   return { from: day, to: quotes.at(-1)!.day, message: `${subject} ${verdict}.`, quotes };
 }
 

@@ -2,8 +2,9 @@ import type { Day } from '../../../../shared/domain/dates.ts';
 import { formatNumber } from '../../../../shared/domain/format.ts';
 import { priceFormat } from '../../../../shared/domain/market.ts';
 import type { FlagKind } from '../../../../shared/domain/markets/flags.ts';
+import { periodLabel } from '../../../../shared/domain/periods.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import type { History, Quote } from '../history.ts';
+import { periodOf, type History, type Quote } from '../history.ts';
 
 /** Something in a market's prices that a person should look at. */
 export interface Flag {
@@ -53,6 +54,7 @@ export function quoteAt(history: History, index: number): Quote {
   return {
     day: history.days[lowerBound(history.starts, index + 1) - 1]!,
     month: history.months[index]!,
+    span: history.span,
     expiry: history.expiries[index]!,
     settle: history.settles[index]!,
   };
@@ -77,3 +79,5 @@ export function middleOf(values: ArrayLike<number>): number | undefined {
 }
 
 export const priceText = ({ market }: History, price: number): string => formatNumber(price, priceFormat(market));
+
+export const labelOf = (quote: Quote): string => periodLabel(periodOf(quote));

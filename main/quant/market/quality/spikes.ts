@@ -1,6 +1,5 @@
 import { countOf } from '../../../../shared/domain/format.ts';
-import { contractLabel } from '../../../../shared/domain/months.ts';
-import { middleOf, NO_QUOTE, priceText, quoteAt, type Flag, type Scan } from './scan.ts';
+import { labelOf, middleOf, NO_QUOTE, priceText, quoteAt, type Flag, type Scan } from './scan.ts';
 
 /** In usual moves: the size of a spike that the neighbouring contracts may share. */
 const SHARED_SPIKE = 10;
@@ -61,7 +60,7 @@ function spikeScore(scan: Scan, index: number, quote: number): number {
 
 function describeSpike(scan: Scan, quote: number, others: number): string {
   const price = (at: number): string => priceText(scan, scan.settles[at]!);
-  const move = `The ${contractLabel(scan.months[quote]!)} contract went from ${price(scan.previous[quote]!)} to ${price(quote)}`;
+  const move = `The ${labelOf(quoteAt(scan, quote))} contract went from ${price(scan.previous[quote]!)} to ${price(quote)}`;
   const sequel = scan.next[quote] === NO_QUOTE ? 'on the latest day' : `and then to ${price(scan.next[quote]!)}`;
   const company = others > 0 ? `${countOf(others, 'other contract')} stood out too` : 'it alone stood out';
   return `${move} ${sequel}; ${company}.`;

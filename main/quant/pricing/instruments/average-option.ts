@@ -1,10 +1,12 @@
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { averagingOf } from '../../../../shared/domain/markets/options.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { averagesOf, type Average, type Fixings } from '../averages.ts';
+import { averageIn, monthsOf, settlementOf, type Average, type Fixings } from '../averages.ts';
 import { bachelier, black76, signOf, type Sign } from '../formulas/european.ts';
 import { fixedOnTheWay, weightedSum, type Instrument, type Valuer } from '../holding.ts';
 import type { Horizon } from '../horizon.ts';
-import { optionHolding, type Optionlet } from '../option-holding.ts';
+import { optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
 import type { VarianceModel } from '../variance-model.ts';
 
@@ -90,7 +92,7 @@ function optionlet(position: PositionOf<'average-option'>, average: Average, pri
             horizon,
             varianceModel,
           );
-          const discount = pricing.discount(horizon.day, average.lastDay);
+          const discount = pricing.discount(horizon.day, paymentOf(position.margining, average.lastDay));
           return (prices) => discount * payoff(prices);
         },
       };
@@ -99,11 +101,19 @@ function optionlet(position: PositionOf<'average-option'>, average: Average, pri
 }
 
 /** An option on each month's average of the front contract, paid on that month's last business day. */
-export const averageOption: Instrument<'average-option'> = (position, pricing) =>
-  optionHolding(
-    position,
-    pricing.size(position),
-    (then) =>
-      averagesOf(then.market(position.market), position.months).map((average) => optionlet(position, average, then)),
-    pricing,
-  );
+export const averageOption: Instrument<'average-option'> = (position, pricing) => {
+  const market = pricing.market(position.market);
+  if (market.spec.delivery) {
+    throw new Failure(
+      'invalid-input',
+      `${position.market} has no daily prices to average.`,
+      'Use an option on the month.',
+    );
+  }
+  const averaging = settlementOf(market, position.settlement, averagingOf(market.spec));
+  const optionlets = (then: Pricing): Optionlet[] =>
+    monthsOf(position.months).map((month) =>
+      optionlet(position, averageIn(then.market(position.market), month, averaging), then),
+    );
+  return optionHolding(position, pricing.size(position), optionlets, pricing);
+};

@@ -1,17 +1,9 @@
 import type { Instrument } from '../holding.ts';
-import { linearHolding } from '../linear-holding.ts';
+import { stripHolding } from '../linear-holding.ts';
+import { futurePrice } from '../month-prices.ts';
 
-/** Worth the margin that it has gathered since the trade, which is not discounted. */
+/** Worth the margin that it has gathered since the trade, which is not discounted. A strip is held month by month. */
 export const future: Instrument<'future'> = (position, pricing) => {
   const market = pricing.market(position.market);
-  const month = market.monthOf(position.contract);
-  return linearHolding(
-    {
-      expiry: market.expiryOf(month),
-      size: pricing.size(position),
-      tradePrice: position.tradePrice,
-      terms: () => [{ price: market.contract(month), weight: 1 }],
-    },
-    pricing,
-  );
+  return stripHolding(position, market.monthsOf(position.contract), (month) => futurePrice(market, month), pricing);
 };

@@ -10,6 +10,7 @@ import { averageOption } from './average-option.ts';
 import { forward } from './forward.ts';
 import { future } from './future.ts';
 import { option } from './option.ts';
+import { inventory, physical } from './physical.ts';
 import { spreadOption } from './spread-option.ts';
 import { spread } from './spread.ts';
 import { swap } from './swap.ts';
@@ -23,6 +24,8 @@ const INSTRUMENTS: { readonly [Type in PositionType]: Instrument<Type> } = {
   'average-option': averageOption,
   'spread-option': spreadOption,
   'curve-derivative': curveDerivative,
+  physical,
+  inventory,
 };
 
 function holdAs<Type extends PositionType>(type: Type, position: PositionOf<Type>, pricing: Pricing): Holding {

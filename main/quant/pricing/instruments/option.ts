@@ -1,22 +1,23 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
+import { underlyingMonth } from '../../../../shared/domain/markets/options.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
 import { notice } from '../../../../shared/domain/notices/index.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { american } from '../formulas/american.ts';
 import { EUROPEAN, signOf } from '../formulas/european.ts';
 import type { Instrument } from '../holding.ts';
-import { optionExpiry, optionHolding, type Optionlet } from '../option-holding.ts';
+import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
 
 function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet {
   const market = pricing.market(position.market);
-  const month = toMonth(position.month);
-  const lastDay = market.expiryOf(month);
+  const month = underlyingMonth(market.spec, position);
+  const lastDay = market.lastDayAhead(month);
   const { strike } = position;
   const sign = signOf(position.right);
 
   function listedExpiry(): Day {
-    const listed = market.calendar.hasExpiryRule ? market.calendar.optionExpiryOf(month) : undefined;
+    const listed = market.calendar.hasExpiryRule ? market.calendar.optionExpiryOf(toMonth(position.month)) : undefined;
     if (listed === undefined) pricing.notify(notice('no-option-rule', { market: position.market }));
     return listed ?? lastDay;
   }
@@ -35,7 +36,7 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
           const { slot } = horizon.priceOn(price, expiry);
           const { distribution } = varianceModel;
           const deviation = Math.sqrt(varianceModel.variance(day, expiry, price));
-          const discount = pricing.discount(day, expiry);
+          const discount = pricing.discount(day, paymentOf(position.margining ?? market.spec.optionMargining, expiry));
           if (position.exercise === 'american') {
             const premium = american({ distribution, sign, strike, deviation, discount });
             return (prices) => premium(prices[slot]!);
@@ -51,4 +52,9 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
 
 /** A European or American option on one futures contract. */
 export const option: Instrument<'option'> = (position, pricing) =>
-  optionHolding(position, pricing.size(position), (then) => [optionlet(position, then)], pricing);
+  optionHolding(
+    position,
+    pricing.size(position, underlyingMonth(pricing.market(position.market).spec, position)),
+    (then) => [optionlet(position, then)],
+    pricing,
+  );

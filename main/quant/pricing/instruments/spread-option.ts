@@ -6,10 +6,10 @@ import { sum } from '../../numerics/statistics.ts';
 import { bachelier, signOf } from '../formulas/european.ts';
 import { deviationOfDifference, kirk } from '../formulas/kirk.ts';
 import { weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
-import { optionExpiry, optionHolding, type Optionlet } from '../option-holding.ts';
+import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
 import type { VarianceModel } from '../variance-model.ts';
-import { legExpiries, legWeights, quotedLots, spreadTerms } from './spread.ts';
+import { legWeights } from './spread.ts';
 
 type SpreadOption = PositionOf<'spread-option'>;
 
@@ -58,19 +58,24 @@ function dayBefore(day: Day, position: SpreadOption, pricing: Pricing): Day {
 }
 
 function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
-  const lastDay = Math.min(...legExpiries(position, pricing));
+  const lastDay = Math.min(
+    ...position.legs.map(({ market, contract }) => pricing.market(market).lastDayAhead(toMonth(contract.month))),
+  );
+  const { weights } = legWeights(position, pricing);
   const expiry = optionExpiry(position.expiry, lastDay, () => dayBefore(lastDay, position, pricing));
   return {
     expiry,
     final() {
-      const weights = legWeights(position, pricing);
       const settles = position.legs.map((leg) =>
         pricing.market(leg.market).settlement(toMonth(leg.contract.month), expiry),
       );
       return sum(settles.map((settle, i) => weights[i]! * settle));
     },
     open() {
-      const legs = spreadTerms(position, pricing);
+      const legs = position.legs.map(({ market, contract }, i) => ({
+        price: pricing.market(market).contract(toMonth(contract.month)),
+        weight: weights[i]!,
+      }));
       return {
         prices: legs.map((leg) => leg.price),
         underlying: weightedSum(legs),
@@ -80,7 +85,7 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
           const atExpiry = legs.map(({ price, weight }) => ({ price: horizon.priceOn(price, expiry), weight }));
           const deviationOf = ({ price }: Term): number => Math.sqrt(varianceModel.variance(day, expiry, price));
           const payoff = payoffOf(position, atExpiry, deviationOf, varianceModel);
-          const discount = pricing.discount(day, expiry);
+          const discount = pricing.discount(day, paymentOf(position.margining, expiry));
           return (prices) => discount * payoff(prices);
         },
       };
@@ -90,9 +95,4 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
 
 /** A European option on one futures contract less another. */
 export const spreadOption: Instrument<'spread-option'> = (position, pricing) =>
-  optionHolding(
-    position,
-    pricing.size(position) * quotedLots(position),
-    (then) => [optionlet(position, then)],
-    pricing,
-  );
+  optionHolding(position, legWeights(position, pricing).size, (then) => [optionlet(position, then)], pricing);

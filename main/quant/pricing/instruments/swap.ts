@@ -1,13 +1,11 @@
-import { averagesOf } from '../averages.ts';
-import { combined, type Instrument } from '../holding.ts';
-import { linearHolding } from '../linear-holding.ts';
+import { monthsOf, settlementOf } from '../averages.ts';
+import type { Instrument } from '../holding.ts';
+import { stripHolding } from '../linear-holding.ts';
+import { settledPrice } from '../month-prices.ts';
 
-/** The buyer pays the trade price and receives each month's average, on that month's last business day. */
+/** The buyer pays the trade price and receives what each month settles on, on the day that is known. */
 export const swap: Instrument<'swap'> = (position, pricing) => {
-  const size = pricing.size(position);
-  const { tradePrice } = position;
-  const months = averagesOf(pricing.market(position.market), position.months).map(({ lastDay, fixed, toCome }) =>
-    linearHolding({ expiry: lastDay, payment: lastDay, size, tradePrice, fixed, terms: toCome }, pricing),
-  );
-  return combined(months);
+  const market = pricing.market(position.market);
+  const settlement = settlementOf(market, position.settlement, market.spec.swapSettlement);
+  return stripHolding(position, monthsOf(position.months), (month) => settledPrice(market, month, settlement), pricing);
 };

@@ -76,10 +76,12 @@ function byContract(
 
   portfolio.positions.forEach((held, index) => {
     const isAtRisk = byPosition.var[index] !== 0 || byPosition.es[index] !== 0;
-    const month = ownContractOf(held);
+    const month = ownContractOf(held, portfolio.data);
     if (month !== undefined && isAtRisk) add(held.market, month, byPosition, index);
   });
-  const others = portfolio.withPositions(portfolio.positions.filter((held) => ownContractOf(held) === undefined));
+  const others = portfolio.withPositions(
+    portfolio.positions.filter((held) => ownContractOf(held, portfolio.data) === undefined),
+  );
   const paths = scenarios.pathsOf(others);
   const byFactor = tailLosses(
     tail,

@@ -102,7 +102,7 @@ describe('a bad row', () => {
     ['CL,call,CLZ24,1,80,,', /column G \(volatility\): a value is needed/],
     ['CL,call,CLZ24,1,80,,-0.3', /not a positive volatility/],
     ['CL,call,CLZ24,1,80,2024-02-30,0.3', /is not a date/],
-    ['CL,call,CL1,1,80,,0.3', /only futures and spreads/],
+    ['CL,call,CL1,1,80,,0.3', /is a nearby, which this type cannot follow/],
     ['CL,spread call,Z24-F25,1,1,,0.3', /needs a correlation/],
     ['NG,spread,HOZ24-CLZ24,1,,,', /not the market of any leg/],
     ['CL,swap,Dec 25 to Jan 25,1,,,', /must not end before it starts/],

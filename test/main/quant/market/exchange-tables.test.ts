@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import * as XLSX from '@e965/xlsx';
 import { expect, it } from 'vitest';
 import { calendarOf } from '../../../../main/quant/market/calendar.ts';
-import { toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { isWeekday, toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { builtInMarket } from '../../../../shared/domain/markets/built-in.ts';
-import { monthContaining } from '../../../../shared/domain/months.ts';
+import { monthContaining, toMonth } from '../../../../shared/domain/months.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, dataRows } from '../../../support/reference-data.ts';
 
@@ -37,12 +37,14 @@ describeWithData('the calendars against the exchanges’ tables', () => {
     ['ZC', 'C', 17],
     ['ZW', 'W', 13],
     ['ZS', 'S', 23],
-  ])('end %s as the table of many products does', (id, prefix, count) => {
+    // The settlements of that month roll on the 24th, as the rule does.
+    ['HTT', 'HTT', 96, ['2023-11-22']],
+  ])('end %s as the table of many products does', (id, prefix, count, differing = []) => {
     const dates = dataRows('calendars/many-products.csv').flatMap(([, own, date]) =>
       own === `"${prefix}"` ? date : [],
     );
     expect(dates).toHaveLength(count);
-    expect(strangers(id, dates)).toEqual([]);
+    expect(strangers(id, dates)).toEqual(differing);
   });
 
   it('end WTI futures and options as CME’s downloads do', () => {
@@ -52,6 +54,27 @@ describeWithData('the calendars against the exchanges’ tables', () => {
     // The options were downloaded in 2020, before Juneteenth became a holiday.
     const junes = Array.from({ length: 8 }, (_, i) => `${2022 + i}-06`);
     expect(strangers('CL', options, 'optionExpiryOf').map((date) => date.slice(0, 7))).toEqual(junes);
+  });
+
+  it('end TTF futures and options as ICE’s table does', () => {
+    const { expiryOf, optionExpiryOf } = calendar('TTF');
+    const rows = dataRows('calendars/ice_ttf_expiries.csv');
+    const byRule = rows.map(([first]) => [
+      first,
+      ...[expiryOf, optionExpiryOf].map((of) => toIso(of(toMonth(first.slice(0, 7))))),
+    ]);
+    expect(byRule).toHaveLength(56);
+    expect(byRule).toEqual(rows);
+  });
+
+  it('give the days on which TTF traded', () => {
+    // The last weeks of the file have Sundays too.
+    const dates = dataRows('power/ttf-nearby-2018-2026.csv').flatMap(([date]) => (isWeekday(toDay(date)) ? date : []));
+    expect(
+      calendar('TTF')
+        .businessDays(toDay(dates[0]), toDay(dates.at(-1)))
+        .map(toIso),
+    ).toEqual(dates);
   });
 
   it('give the days on which Brent settled', () => {

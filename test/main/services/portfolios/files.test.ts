@@ -225,7 +225,7 @@ describe('a cell that could change the meaning', () => {
     ['contract,lots,quantity\nCLZ25,2,2000', /"2000" disagrees with "2"/],
     ['contract,quantity,side,Way\nCLZ25,2,buy,sell', /disagrees/],
     ['symbol,month,quantity\nCLZ25,Jan 26,2', /"Jan 26" disagrees with "CLZ25"/],
-    ['contract,quantity,Index\nCLZ25,2,Brent', /a contract of CL, but the market is BRN/],
+    ['contract,quantity,Index\nCLZ25,2,Brent', /is not CL, and only a physical/],
     ['contract,quantity,CS\nCLZ25,2,500', /may be the size of the contract/],
     ['contract,quantity,multiplier\nZCZ25,2,10', /may not be the bu in a contract/],
     ['contract,quantity,status\nCLZ25,2,Pending', /does not say whether the position counts/],
