@@ -10,10 +10,8 @@ electronLanguages: [en-US]
 npmRebuild: false
 files:
   - dist/**
-  - '!node_modules/node{,-bin-setup}/**'
-  - '!node_modules/node-addon-api/**'
-  - '!node_modules/better-sqlite3/{deps,src,build}/**'
-  - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
+  - '!node_modules/**'
+  - '!dist/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
   - '!**/*.{map,md,ts,mts,cts,mjs}'
 asarUnpack:
   - '**/*.node'

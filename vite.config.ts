@@ -2,6 +2,7 @@ import { chmodSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { copyDriver, DRIVER, DRIVER_ENTRY } from './scripts/sqlite-driver.ts';
 
 const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
 
@@ -12,7 +13,7 @@ const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
 function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): EnvironmentOptions {
   return {
     consumer: 'server',
-    resolve: { noExternal: true, external: ['electron', ...Object.keys(manifest.dependencies)] },
+    resolve: { noExternal: true, external: ['electron', DRIVER] },
     define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       target: 'node18',
@@ -23,6 +24,7 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
         input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)])),
         output: {
           format: 'cjs',
+          paths: { [DRIVER]: DRIVER_ENTRY },
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',
           postBanner: ({ name }) => (name === 'cantilever' ? '#!/usr/bin/env node' : ''),
@@ -47,6 +49,7 @@ export default defineConfig({
   builder: {
     async buildApp(builder) {
       for (const environment of Object.values(builder.environments)) await builder.build(environment);
+      copyDriver(import.meta.dirname);
       chmodSync(fromRoot(manifest.bin.cantilever), 0o755);
     },
   },

@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
 import { PROJECT } from '../support/cli.ts';
-import { expectMainJobFrom, shellIn, userEnvironment } from '../support/installed.ts';
+import { bareMachine, expectMainJobFrom } from '../support/installed.ts';
 import { describeWithData } from '../support/prerequisites.ts';
 import { temporaryFolder } from '../support/workspace.ts';
 
@@ -13,12 +13,13 @@ describeWithData('the command, installed from a git URL', () => {
   it('does the main job', () => expectMainJobFrom(() => `git+${pathToFileURL(PROJECT)}`));
 });
 
-it('serves the workstation from `npm start` on a fresh clone with no display, and says so in one line', async () => {
+it('runs `npm start` and `npm test` on a fresh clone on a bare machine, and changes no file', async () => {
   using folder = temporaryFolder();
+  const { env, shellIn } = bareMachine(folder.path);
   shellIn(folder.path)('git', 'clone', '--quiet', PROJECT, 'clone');
-  const env = { ...userEnvironment(folder.path), npm_config_prefer_offline: 'true' };
+  const clone = join(folder.path, 'clone');
   const npm = spawn('npm', ['start'], {
-    cwd: join(folder.path, 'clone'),
+    cwd: clone,
     env,
     detached: true,
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -38,4 +39,6 @@ it('serves the workstation from `npm start` on a fresh clone with no display, an
     process.kill(-npm.pid);
     await closed;
   }
+  expect(shellIn(clone)('npm', 'test', '--', 'test/main/store/open.test.ts')).toContain('passed');
+  expect(shellIn(clone)('git', 'status', '--porcelain')).toBe('');
 });

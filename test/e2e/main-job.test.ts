@@ -22,9 +22,7 @@ describeWithData('the main job, on 18 years of WTI', () => {
       const built = buildPackage(folder.path);
       const tool = (...args) => execFileSync('npx', args, { cwd: PROJECT, encoding: 'utf8' });
       const packed = tool('asar', 'list', join(built, 'resources/app.asar')).trim().split('\n');
-      expect(
-        packed.filter((path) => !/^\/(dist|package\.json|node_modules$|node_modules\/better-sqlite3)/.test(path)),
-      ).toEqual([]);
+      expect(packed.filter((path) => !/^\/(dist|package\.json)/.test(path))).toEqual([]);
       expect(packed.filter((path) => /\.(node|c|map)$/.test(path))).toHaveLength(1);
       expect(tool('electron-fuses', 'read', '--app', join(built, 'cantilever'))).toMatch(
         /RunAsNode.* is .*Disabled[^]*InspectArguments.* is .*Disabled[^]*OnlyLoadAppFromAsar.* is .*Enabled/,

@@ -1,30 +1,44 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { expectedFigures, expectGrid, WTI_FILES } from './main-job.ts';
 import { temporaryFolder } from './workspace.ts';
 
-/** A user's shell: the machine's own Node, which is Node 20 in CI, no display, and nothing of this checkout. */
-export function userEnvironment(home) {
-  const own = ([name]) => !/^(npm_|NODE$|NODE_ENV|INIT_CWD|DISPLAY|WAYLAND_DISPLAY|VITEST)/.test(name);
-  const folders = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'));
-  const PATH = [...(process.env.SYSTEM_NODE ? [dirname(process.env.SYSTEM_NODE)] : []), ...folders].join(delimiter);
-  return { ...Object.fromEntries(Object.entries(process.env).filter(own)), PATH, CANTILEVER_HOME: home };
+const located = (name) => execFileSync('sh', ['-c', `command -v ${name}`], { encoding: 'utf8' }).trim();
+
+/** The npm that Node 20 ships, unless `TEST_NPM` names another version. */
+const NPM = `npm@${process.env.TEST_NPM ?? 10}`;
+
+/**
+ * A machine with only Node, npm, git and a shell on its path: no Python, make or compiler, no display, and nothing of
+ * this checkout. In CI its Node is 20.
+ */
+export function bareMachine(home) {
+  const bin = join(home, 'bin');
+  const own = ([name]) => !/^(npm_|NODE$|NODE_ENV|INIT_CWD|DISPLAY|WAYLAND_DISPLAY|VITEST|PYTHON)/.test(name);
+  const inherited = {
+    ...Object.fromEntries(Object.entries(process.env).filter(own)),
+    npm_config_prefer_offline: 'true',
+  };
+  execFileSync('npm', ['install', '--global', '--prefix', home, NPM], { env: inherited, stdio: 'pipe' });
+  symlinkSync(process.env.SYSTEM_NODE ?? process.execPath, join(bin, 'node'));
+  // Git's own scripts call the last three.
+  for (const tool of ['git', 'sh', 'basename', 'sed', 'uname']) symlinkSync(located(tool), join(bin, tool));
+  const env = { ...inherited, PATH: bin, CANTILEVER_HOME: home, npm_config_prefix: home };
+  const shellIn =
+    (cwd) =>
+    (command, ...args) =>
+      execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+  return { env, shellIn };
 }
 
-export const shellIn =
-  (folder) =>
-  (command, ...args) =>
-    execFileSync(command, args, { cwd: folder, env: userEnvironment(folder), encoding: 'utf8', stdio: 'pipe' });
-
-/** Installs the package that `source` names, outside the checkout, and checks the main job done by its command. */
+/** Installs the package that `source` names, globally on a bare machine, and checks the main job done by its command. */
 export function expectMainJobFrom(source) {
   using folder = temporaryFolder();
-  const sh = shellIn(folder.path);
-  writeFileSync(join(folder.path, 'package.json'), '{}');
-  sh('npm', 'install', '--prefer-offline', source(sh));
-  const cantilever = (...args) => JSON.parse(sh('node_modules/.bin/cantilever', ...args, '--json'));
+  const sh = bareMachine(folder.path).shellIn(folder.path);
+  sh('npm', 'install', '--global', source(folder.path));
+  const cantilever = (...args) => JSON.parse(sh('cantilever', ...args, '--json'));
   const { day, year } = expectedFigures();
 
   cantilever('import', WTI_FILES[0], '--market', 'CL', '--expiries', WTI_FILES[1]);
@@ -36,5 +50,5 @@ export function expectMainJobFrom(source) {
   cantilever('backtest', '--portfolio', 'WTI', '--from', year.from, '--to', year.to, '--grid', 'grid.csv');
   expectGrid(readFileSync(join(folder.path, 'grid.csv'), 'utf8'), year);
   cantilever('report', '--portfolio', 'WTI', '--out', 'risk.pdf');
-  expect(sh('pdftotext', 'risk.pdf', '-')).toContain('Daily risk');
+  expect(execFileSync('pdftotext', [join(folder.path, 'risk.pdf'), '-'], { encoding: 'utf8' })).toContain('Daily risk');
 }
