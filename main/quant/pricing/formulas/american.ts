@@ -1,75 +1,95 @@
-import { normalCdf } from '../../numerics/distributions.ts';
-import { positiveRoot } from '../../numerics/roots.ts';
 import { EUROPEAN, intrinsic, type Distribution, type Sign } from './european.ts';
 
-export interface AmericanTerms {
-  readonly distribution: Distribution;
-  readonly sign: Sign;
-  readonly strike: number;
-  /** Of the (log) forward at expiry. */
-  readonly deviation: number;
-  /** From expiry. */
-  readonly discount: number;
-}
-
-/** The form that the premium for early exercise takes: a power of a lognormal forward, an exponential of a normal one. */
-interface PremiumShape {
-  /** The forward that lies this many deviations into the money. */
-  inTheMoney(deviations: number): number;
-  /** The European option's delta there, unsigned and undiscounted. */
-  delta(deviations: number): number;
-  /** The premium over its slope. */
-  reach(forward: number): number;
-  /** The premium as a share of that at the boundary. */
-  share(forward: number, boundary: number): number;
-}
-
-function shapeOf({ distribution, sign, strike, deviation, discount }: AmericanTerms): PremiumShape {
-  const pull = (-2 * Math.log(discount)) / (1 - discount) / deviation ** 2;
-  if (distribution === 'normal') {
-    const rate = sign * Math.sqrt(pull);
-    return {
-      inTheMoney: (deviations) => strike + sign * deviations * deviation,
-      delta: normalCdf,
-      reach: () => 1 / rate,
-      share: (forward, boundary) => Math.exp(rate * (forward - boundary)),
-    };
-  }
-  const power = (1 + sign * Math.sqrt(1 + 4 * pull)) / 2;
-  return {
-    inTheMoney: (deviations) => strike * Math.exp(sign * deviations * deviation),
-    delta: (deviations) => normalCdf(deviations + (sign * deviation) / 2),
-    reach: (forward) => forward / power,
-    share: (forward, boundary) => (Math.max(forward, 0) / boundary) ** power,
-  };
-}
-
-/**
- * An American option on a future, as a function of its price, by the quadratic approximation of Barone-Adesi and
- * Whaley (1987) and its counterpart for normal prices. The exercise boundary does not depend on the price, so it is
- * found once.
+/*
+ * Early exercise of an option on a future only ever earns interest, so its value lies between the European option's and
+ * that of the same option undiscounted. The share of that gap which it recovers depends on three numbers: how many
+ * deviations it is in the money, the deviation itself, and the interest to expiry. Calls and puts have the same share,
+ * and a normal price has that of a lognormal one with no deviation. The share is found by finite differences at a few
+ * deviations and amounts of interest, as they are needed, and interpolated.
  */
-export function american(terms: AmericanTerms): (forward: number) => number {
-  const { distribution, sign, strike, deviation, discount } = terms;
-  const formula = EUROPEAN[distribution];
-  const european = (forward: number): number => discount * formula(sign, forward, strike, deviation);
-  const betterOfBoth = (forward: number): number => Math.max(european(forward), intrinsic(sign, forward, strike));
-  // Early exercise only ever earns interest on the payoff.
-  if (discount >= 1 || deviation === 0 || (distribution === 'lognormal' && strike <= 0)) return betterOfBoth;
 
-  const shape = shapeOf(terms);
-  const premiumAt = (deviations: number): number =>
-    sign * (1 - discount * shape.delta(deviations)) * shape.reach(shape.inTheMoney(deviations));
-  const depth = positiveRoot((deviations) => {
-    const forward = shape.inTheMoney(deviations);
-    return intrinsic(sign, forward, strike) - european(forward) - premiumAt(deviations);
-  }, 2);
-  if (depth === undefined) return betterOfBoth;
+/** In deviations into the money. */
+const [REACH, SPACING] = [8, 1 / 16];
+const POINTS = (2 * REACH) / SPACING + 1;
+/** The ratio of time step to spacing at which the explicit scheme is of fourth order. */
+const STEPS = 3 / SPACING ** 2;
+/** Nearer the ends than this, the grid feels its boundary. */
+const TRUSTED_REACH = 6;
 
-  const boundary = shape.inTheMoney(depth);
-  const premium = premiumAt(depth);
-  return (forward) =>
-    sign * (forward - boundary) >= 0
-      ? sign * (forward - strike)
-      : european(forward) + premium * shape.share(forward, boundary);
+const [DEVIATION_STEP, DEVIATIONS] = [1 / 8, 48];
+/** Of the root of the interest. */
+const [INTEREST_STEP, INTERESTS] = [1 / 32, 64];
+
+/** The share at each point, for prices in units of the root of forward times strike. */
+function solveShares(deviation: number, interest: number): Float64Array {
+  const payoff = Float64Array.from({ length: POINTS }, (_, i) => {
+    const depth = Math.max(i * SPACING - REACH, 0);
+    return deviation > 0 ? Math.sinh((deviation * depth) / 2) : depth;
+  });
+  const side = 1 / (4 + 2 * Math.cosh((deviation * SPACING) / 2));
+  const stepDiscount = Math.exp(-interest / STEPS);
+  const [early, undiscounted] = [payoff.slice(), payoff.slice()];
+  for (let step = 0; step < STEPS; step++) {
+    for (let i = 1, earlyBelow = 0, below = 0; i < POINTS - 1; i++) {
+      const held = stepDiscount * side * (earlyBelow + 4 * early[i]! + early[i + 1]!);
+      const waited = side * (below + 4 * undiscounted[i]! + undiscounted[i + 1]!);
+      earlyBelow = early[i]!;
+      below = undiscounted[i]!;
+      early[i] = held > payoff[i]! ? held : payoff[i]!;
+      undiscounted[i] = waited;
+    }
+  }
+  const discount = Math.exp(-interest);
+  const boundary = early.findIndex((value, i) => value > 0 && value === payoff[i]);
+  // Past the exercise boundary the share is bent down, so that the intrinsic value wins exactly.
+  const bend = (i: number): number => 0.01 * (Math.max(i - boundary, 0) * SPACING) ** 2;
+  return early.map((value, i) => (value / undiscounted[i]! - discount) / (1 - discount) - bend(i));
+}
+
+const solved = new Array<Float64Array | undefined>((DEVIATIONS + 1) * (INTERESTS + 1)).fill(undefined);
+
+/** By a quadratic B-spline, so that delta is continuous. `offset` is from the nearest point, in spacings. */
+function shareAt(row: number, column: number, point: number, offset: number): number {
+  const shares = (solved[row * (INTERESTS + 1) + column] ??= solveShares(
+    row * DEVIATION_STEP,
+    ((column + 1) * INTEREST_STEP) ** 2,
+  ));
+  const rise = shares[point + 1]! - shares[point]!;
+  const before = shares[point]! - shares[point - 1]!;
+  return shares[point]! + (rise * (0.5 + offset) ** 2 - before * (0.5 - offset) ** 2) / 2;
+}
+
+function recoveredShare(depth: number, deviation: number, interest: number): number {
+  const along = (Math.min(Math.max(depth, -TRUSTED_REACH), TRUSTED_REACH) + REACH) / SPACING;
+  const point = (along + 0.5) | 0;
+  const offset = along - point;
+  const down = Math.min(deviation / DEVIATION_STEP, DEVIATIONS - 1);
+  const across = Math.min(Math.max(Math.sqrt(interest) / INTEREST_STEP - 1, 0), INTERESTS - 1);
+  const row = down | 0;
+  const column = across | 0;
+  const right = across - column;
+  const near = (1 - right) * shareAt(row, column, point, offset) + right * shareAt(row, column + 1, point, offset);
+  const far =
+    (1 - right) * shareAt(row + 1, column, point, offset) + right * shareAt(row + 1, column + 1, point, offset);
+  return Math.max(near + (down - row) * (far - near), 0);
+}
+
+/** The premium of an American option on a future. `discount` is from expiry. */
+export function american(
+  distribution: Distribution,
+  sign: Sign,
+  forward: number,
+  strike: number,
+  deviation: number,
+  discount: number,
+): number {
+  const undiscounted = EUROPEAN[distribution](sign, forward, strike, deviation);
+  const exercised = intrinsic(sign, forward, strike);
+  const isNormal = distribution === 'normal';
+  if (discount >= 1 || deviation === 0 || (!isNormal && (strike <= 0 || forward <= 0))) {
+    return Math.max(discount * undiscounted, exercised);
+  }
+  const depth = (sign * (isNormal ? forward - strike : Math.log(forward / strike))) / deviation;
+  const share = recoveredShare(depth, isNormal ? 0 : deviation, -Math.log(discount));
+  return Math.max(undiscounted * (discount + (1 - discount) * share), exercised);
 }

@@ -38,8 +38,7 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
           const deviation = Math.sqrt(varianceModel.variance(day, expiry, price));
           const discount = pricing.discount(day, paymentOf(position.margining ?? market.spec.optionMargining, expiry));
           if (position.exercise === 'american') {
-            const premium = american({ distribution, sign, strike, deviation, discount });
-            return (prices) => premium(prices[slot]!);
+            return (prices) => american(distribution, sign, prices[slot]!, strike, deviation, discount);
           }
           const formula = EUROPEAN[distribution];
           const adjustment = varianceModel.adjustment(day, expiry, price);

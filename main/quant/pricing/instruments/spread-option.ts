@@ -4,7 +4,7 @@ import { toMonth } from '../../../../shared/domain/months.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { bachelier, signOf } from '../formulas/european.ts';
-import { deviationOfDifference, kirk } from '../formulas/kirk.ts';
+import { deviationOfDifference, lognormalSpread } from '../formulas/spread.ts';
 import { weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
 import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
@@ -45,9 +45,11 @@ function payoffOf(
     return (prices) => bachelier(sign, weightedSum(legs, prices), strike, deviation);
   }
   const soldShare = volatility.kind === 'lognormal' ? (volatility.second ?? volatility.value) / volatility.value : 1;
-  const deviations = [deviationOf(bought), soldShare * deviationOf(sold)] as const;
-  const terms = { sign, strike, deviations, correlation: correlationOf(position) };
-  return (prices) => kirk(terms, bought.weight * prices[bought.price.slot]!, -sold.weight * prices[sold.price.slot]!);
+  const [own, other, correlation] = [deviationOf(bought), soldShare * deviationOf(sold), correlationOf(position)];
+  return (prices) => {
+    const received = bought.weight * prices[bought.price.slot]!;
+    return lognormalSpread(sign, received, -sold.weight * prices[sold.price.slot]!, strike, own, other, correlation);
+  };
 }
 
 /** NYMEX's crude calendar spread options end on the business day before their first leg does. */
