@@ -78,7 +78,7 @@ function RuleFields({ rule, onChange }: RuleProps): ReactElement {
         onChange={(avoidsYearEnd) => change({ avoidsYearEnd })}
       />
       <Checkbox
-        label="From a clear Monday"
+        label="Monday"
         checked={rule.fromClearMonday}
         onChange={(fromClearMonday) => change({ fromClearMonday })}
       />

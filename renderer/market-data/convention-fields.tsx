@@ -69,7 +69,7 @@ function SerialOptions({ draft, change }: FieldsProps): ReactElement {
       {MONTH_OPTIONS.map(({ value, label }, i) => (
         <SelectField
           key={value}
-          label={`${label} into`}
+          label={`${label} option into`}
           options={MONTH_OPTIONS}
           value={MONTH_CODES.charAt(
             underlyingMonth(

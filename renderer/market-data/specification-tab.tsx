@@ -75,7 +75,7 @@ export function SpecificationTab({ summary, onImported }: SpecificationTabProps)
         Export
       </Button>
       <Button icon={Upload} onClick={() => void importFile()}>
-        Import
+        Import file
       </Button>
       <Button icon={Trash2} disabled={builtIn && !prices} onClick={() => setDialog('delete')}>
         Delete

@@ -19,6 +19,7 @@ import { isTyping } from './paste.ts';
 import { NewPortfolioMenu, PortfolioMenu } from './portfolio-menus.tsx';
 import { PositionGrid } from './position-grid.tsx';
 import { gridRowsOf } from './rows.ts';
+import { SettlementOffer } from './settlement-offer.tsx';
 import { Summary } from './summary.tsx';
 
 function useUndoKeys({ undo, redo }: Editor): void {
@@ -107,6 +108,7 @@ function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
       ) : (
         <ProblemBanner problem={valued.valuation.problem} />
       )}
+      <SettlementOffer rows={rows} editor={editor} />
       <Tabs label="Views of the portfolio" tabs={tabs} />
     </>
   );

@@ -21,13 +21,14 @@ export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElem
   const [by, setBy] = useState<Breakdown>('position');
   const all = useApi('risk.positions', by === 'position' && run.hasMorePositions ? { id: run.id } : null);
   const rows = (all.loading ? undefined : all.data) ?? result.contributions[by];
+  const options = OPTIONS.filter(({ value }) => value !== 'basis' || result.contributions.basis.length > 0);
   return (
     <>
       <Columns widths={[5, 2]}>
         <Chart
           spec={contributionChart(rows, BREAKDOWNS[by], result.currency)}
           height={300}
-          actions={<Segmented inline label="By" options={OPTIONS} value={by} onChange={setBy} />}
+          actions={<Segmented inline label="By" options={options} value={by} onChange={setBy} />}
         />
         <DataGrid
           title="Diversification benefit"
@@ -40,7 +41,7 @@ export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElem
       <ProblemBanner problem={all.problem} />
       <DataGrid
         key={by}
-        title={`Contributions by ${by}`}
+        title={`Contributions by ${BREAKDOWNS[by].toLowerCase()}`}
         columns={contributionColumns(result, by)}
         rows={rows}
         total={contributionTotal(result, by)}

@@ -51,6 +51,7 @@ export function factorExposures(portfolio: Deltas): FactorExposure[] {
           ({ delivery }, i) => portfolio.deltas[first + i]! * yearsBetween(portfolio.asOf, delivery) ** power,
         ),
       );
-    return { market, level: loading(0), slope: loading(1), curvature: loading(2) };
+    const { parent } = historyOf(portfolio.data, market).market;
+    return { market, parent, level: loading(0), slope: loading(1), curvature: loading(2) };
   });
 }

@@ -80,12 +80,18 @@ function contributors(result: RiskResult): Section {
   function breakdown(by: Breakdown): Block {
     const rows = [...result.contributions[by]].sort((a, b) => Math.abs(b.var) - Math.abs(a.var));
     const isShown = by === 'position' || (by !== 'contract' && rows.length > 1);
-    return table(`Risk by ${by}`, tables.contributionColumns(result, by), rows, isShown ? CONTRIBUTORS_SHOWN : 0);
+    return table(
+      `Risk by ${tables.BREAKDOWNS[by].toLowerCase()}`,
+      tables.contributionColumns(result, by),
+      rows,
+      isShown ? CONTRIBUTORS_SHOWN : 0,
+    );
   }
   return {
     heading: 'Contributors',
     blocks: [
       ...(['position', 'book', 'market', 'contract'] as const).map(breakdown),
+      ...(result.contributions.basis.length > 0 ? [breakdown('basis')] : []),
       table('Diversification', tables.diversificationColumns(result.currency), result.diversification),
     ],
   };

@@ -41,6 +41,8 @@ export type LadderRung = z.infer<typeof ladderRung>;
 /** The gain when one factor of a market's quadratic curve rises by 1. */
 export interface FactorExposure {
   readonly market: string;
+  /** For basis risk, the market that this one is a differential to. Null for flat-price risk. */
+  readonly parent: string | null;
   readonly level: number;
   readonly slope: number;
   readonly curvature: number;

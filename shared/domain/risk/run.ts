@@ -58,10 +58,17 @@ export const MOST_POSITIONS_SAVED = 100;
 /** What the positions that name no book go by. */
 export const NO_BOOK = 'No book';
 
-export const BREAKDOWN_KEYS = ['position', 'book', 'market', 'contract'] as const;
+export const BREAKDOWN_KEYS = ['position', 'book', 'market', 'contract', 'basis'] as const;
 export type Breakdown = (typeof BREAKDOWN_KEYS)[number];
 
-const contributions = z.record(z.enum(BREAKDOWN_KEYS), z.array(contribution));
+const contributions = z.object({
+  position: z.array(contribution),
+  book: z.array(contribution),
+  market: z.array(contribution),
+  contract: z.array(contribution),
+  /** Flat price against basis. Empty unless the portfolio holds a differential. */
+  basis: z.array(contribution).default([]),
+});
 export type Contributions = z.infer<typeof contributions>;
 
 const diversification = z.object({

@@ -65,6 +65,7 @@ export function exposureColumns(currency: string): Column<FactorExposure>[] {
   const format = signed(money(currency));
   return [
     { header: 'Market', value: (row) => row.market },
+    { header: 'Risk', value: (row) => (row.parent === null ? 'Flat price' : `Basis to ${row.parent}`) },
     { header: 'Level', value: (row) => row.level, format, help: 'The gain when every price rises by 1.' },
     {
       header: 'Slope',

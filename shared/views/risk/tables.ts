@@ -29,6 +29,7 @@ export const BREAKDOWNS: Readonly<Record<Breakdown, string>> = {
   book: 'Book',
   market: 'Market',
   contract: 'Contract',
+  basis: 'Flat price or basis',
 };
 
 export function contributionColumns(result: RiskResult, by: Breakdown): Column<Contribution>[] {

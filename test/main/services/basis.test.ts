@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { riskSettings } from '../../../shared/domain/risk/settings.ts';
 import { SETTLEMENTS } from '../../../shared/domain/specifications.ts';
 import { positionTable } from '../../../shared/views/portfolios/export.ts';
 import { deskBench, lotsBy } from '../../support/desk.ts';
@@ -92,6 +93,27 @@ it('writes each new kind of position so that it reads back', async () => {
 });
 
 describeWithData('the Houston basis', () => {
+  it('splits VaR into flat price and basis', async () => {
+    const { importData, call, typed } = deskBench();
+    await importData('wti-houston-basis-2018-2024-nearby.csv');
+    await importData('wti-daily-2007-2025-nearby.csv');
+    async function risk(name, positions) {
+      const { id } = await call('portfolios.create', { name, positions });
+      const settings = riskSettings.parse({ scheme: 'HS250' });
+      return (await call('risk.run', { portfolioId: id, asOf: '2019-06-14', settings })).result;
+    }
+    const cargo = await risk('Cargo', [typed('HTT', 'physical', 'Sep 19', 10)]);
+    const alone = [
+      await risk('Flat', [typed('CL', 'future', 'Sep 19', 10)]),
+      await risk('Basis', [typed('HTT', 'future', 'Sep 19', 10)]),
+    ];
+    const { basis } = cargo.contributions;
+    expect(basis.map(({ name }) => name)).toEqual(['Flat price', 'Basis']);
+    expect(basis[0].var + basis[1].var).toBeCloseTo(cargo.var, 6);
+    basis.forEach((part, i) => expect(part.alone.var / alone[i].var).toBeCloseTo(1, 2));
+    expect(alone[0].contributions.basis).toEqual([]);
+  });
+
   it('imports as it is, and crosses zero without a flag for it', async () => {
     const { importData, call, prices } = deskBench();
     await importData('wti-houston-basis-2018-2024-nearby.csv');

@@ -6,7 +6,7 @@ import { closedDays, expiredQuotes, missingDays, staleCurves, thinDays } from '.
 import { changesOfUnits, zeroPrices } from './levels.ts';
 import { disagreements } from './overlaps.ts';
 import { misplacedRolls } from './rolls.ts';
-import { scanOf, type Flag } from './scan.ts';
+import { scanOf, type Flag, type Scan } from './scan.ts';
 import { spikes } from './spikes.ts';
 
 interface StoredPrices {
@@ -30,26 +30,35 @@ function withoutEchoes(flags: readonly Flag[]): Flag[] {
   });
 }
 
+/** A curve is stale only where the products of every length repeat themselves. */
+function staleInAll(scans: readonly Scan[]): Flag[] {
+  const flags = scans.flatMap(staleCurves);
+  return flags.flatMap((flag) => {
+    const alike = flags.filter(({ from, to }) => from === flag.from && to === flag.to);
+    const isWhole = alike[0] === flag && alike.length === scans.filter(({ days }) => days.includes(flag.from)).length;
+    return isWhole ? { ...flag, quotes: alike.flatMap(({ quotes }) => quotes) } : [];
+  });
+}
+
 /** Everything doubtful in a market's prices, the latest first. Nothing is changed. */
 export function findFlags({ history, afterExpiry, constantMaturity, products }: StoredPrices): Flag[] {
   const { market } = history;
   const calendar = calendarOf(market);
-  const quoted = products ? historiesByLength(market, products) : [history];
+  const scans = (products ? historiesByLength(market, products) : [history]).map((own) =>
+    scanOf(own, constantMaturity),
+  );
   // A differential passes through zero, so its size says nothing of its units.
   const isOutright = market.parent === null;
   return withoutEchoes([
     ...(products ? disagreements(market, products) : []),
-    ...quoted.flatMap((own) => {
-      const scan = scanOf(own, constantMaturity);
-      return [
-        ...(isOutright ? changesOfUnits(own) : []),
-        ...closedDays(own, calendar),
-        ...(isOutright ? zeroPrices(own) : []),
-        ...(constantMaturity || (own.span ?? 1) > 1 ? [] : misplacedRolls(scan)),
-        ...spikes(scan),
-        ...staleCurves(scan),
-      ];
-    }),
+    ...scans.flatMap((scan) => [
+      ...(isOutright ? changesOfUnits(scan) : []),
+      ...closedDays(scan, calendar),
+      ...(isOutright ? zeroPrices(scan) : []),
+      ...(constantMaturity || (scan.span ?? 1) > 1 ? [] : misplacedRolls(scan)),
+      ...spikes(scan),
+    ]),
+    ...staleInAll(scans),
     ...thinDays(history),
     ...missingDays(history, calendar),
     ...expiredQuotes(afterExpiry),

@@ -3,7 +3,7 @@ import { labelOf, middleOf, NO_QUOTE, priceText, quoteAt, type Flag, type Scan }
 
 /** In usual moves: the size of a spike that the neighbouring contracts may share. */
 const SHARED_SPIKE = 10;
-/** The same for the part of a move that they do not share. The ends of the curve stray more by nature. */
+/** The same for the part of a move that they do not share. The ends of a curve, gas, power and basis stray more. */
 const LONE_SPIKE = 2;
 const LONE_SPIKE_AT_END = 6;
 /** The usual move is the median over this many days on each side, and at least this share of the price. */
@@ -51,7 +51,8 @@ function spikeScore(scan: Scan, index: number, quote: number): number {
     const left = quote === first ? quote + 2 : quote - 1;
     const right = quote === last ? quote - 2 : quote + 1;
     const lone = reversed(riseBeyond(scan, previous, quote, left, right), riseBeyond(scan, after, quote, left, right));
-    size = Math.max(size, lone / (quote === first || quote === last ? LONE_SPIKE_AT_END : LONE_SPIKE));
+    const strays = quote === first || quote === last || scan.market.delivery !== null || scan.market.parent !== null;
+    size = Math.max(size, lone / (strays ? LONE_SPIKE_AT_END : LONE_SPIKE));
   }
   if (size === 0) return 0;
   const least = LEAST_USUAL_MOVE * Math.abs(settles[previous[quote]!]!);

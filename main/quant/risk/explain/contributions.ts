@@ -15,6 +15,7 @@ import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { measure } from '../forecast.ts';
 import { measuresOf, type Measures } from '../measures.ts';
 import type { Forecast } from '../schemes/index.ts';
+import { byFlatPriceAndBasis } from './basis.ts';
 import { bookOf, indicesBy } from './groups.ts';
 import { smoothedTailOf, tailLosses, type Tail, type TailLosses } from './tail.ts';
 
@@ -144,6 +145,7 @@ export function contributionsOf(
 
   return {
     contract: byContract(portfolio, forecast, tail, losses, partOf(progress, 0.1, 0.2)),
+    basis: byFlatPriceAndBasis(portfolio, forecast, tail, settings.level),
     position: breakdown(positionParts(portfolio), 0.2, 0.4),
     book: breakdown(partsBy(positions, bookOf), 0.4, 0.7),
     market: breakdown(

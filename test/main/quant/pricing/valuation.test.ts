@@ -80,6 +80,7 @@ describe('linear positions', () => {
     expect(exposures).toEqual([
       {
         market: 'CL',
+        parent: null,
         level: 29_000,
         slope: expect.closeTo(29_000 * years, 8),
         curvature: expect.closeTo(29_000 * years ** 2, 8),

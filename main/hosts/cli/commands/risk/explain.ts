@@ -44,6 +44,9 @@ function explanation(run: RiskView, by: Breakdown): Output {
     text: paragraphs(
       heading(run.subject, run, run.title),
       textTable(tables.contributionColumns(result, by), [...contributions[by], tables.contributionTotal(result, by)]),
+      by !== 'basis' &&
+        contributions.basis.length > 0 &&
+        textTable(tables.contributionColumns(result, 'basis'), contributions.basis),
       diversification.length > 0 && textTable(tables.diversificationColumns(currency), diversification),
       change && textTable(tables.changeColumns(currency, settings.level), tables.changeRows(change, result, asOf)),
       dayPnl && textTable(tables.pnlColumns(currency), tables.pnlRows(dayPnl)),
