@@ -20,13 +20,23 @@ electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
-  enableCookieEncryption: true
+  # The app keeps no cookie, and on macOS this would ask for the Keychain at launch.
+  enableCookieEncryption: false
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
+  # Flipping a fuse breaks Electron's own signature, and Apple silicon runs nothing unsigned.
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - ext: cantilever
+    name: Cantilever workspace
+    description: Cantilever workspace
+    mimeType: application/x-cantilever
 
 win:
   target: nsis
+  extraFiles: [{ from: resources/command/cantilever-cli.cmd, to: cantilever-cli.cmd }]
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
@@ -34,10 +44,12 @@ mac:
   target: dmg
   category: public.app-category.finance
   hardenedRuntime: true
+  extraResources: [{ from: resources/command/cantilever-cli, to: cantilever-cli }]
 linux:
   target: [AppImage, deb]
   category: Office
   executableName: cantilever
+  extraFiles: [{ from: resources/command/cantilever-cli, to: cantilever-cli }]
   maintainer: The Cantilever maintainers
   synopsis: Risk workstation for commodity desks
 publish: null

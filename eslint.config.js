@@ -48,7 +48,7 @@ export default defineConfig(
   globalIgnores(['dist', 'release', 'coverage']),
   js.configs.recommended,
   {
-    files: ['{main,renderer,shared}/**/*.{ts,tsx}', '*.config.ts'],
+    files: ['{main,renderer,scripts,shared}/**/*.{ts,tsx}', '*.config.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

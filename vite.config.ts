@@ -1,7 +1,9 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { licences } from './scripts/licences.ts';
+import { manual } from './scripts/manual.ts';
 import { copyDriver, DRIVER, DRIVER_ENTRY } from './scripts/sqlite-driver.ts';
 
 const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
@@ -41,15 +43,18 @@ const SELF_CONTAINED = {
   '#binary-trie': fromRoot('node_modules/unicode-properties/binaryTrie.browser.js'),
 };
 
+const notices = licences([fromRoot(`node_modules/${DRIVER}`)]);
+
 export default defineConfig({
   root: fromRoot('renderer'),
   publicDir: fromRoot('resources/icon'),
-  plugins: [react()],
+  plugins: [react(), manual(import.meta.dirname), notices.plugin],
   logLevel: 'warn',
   builder: {
     async buildApp(builder) {
       for (const environment of Object.values(builder.environments)) await builder.build(environment);
       copyDriver(import.meta.dirname);
+      writeFileSync(fromRoot('dist/licences.txt'), notices.text());
       chmodSync(fromRoot(manifest.bin.cantilever), 0o755);
     },
   },

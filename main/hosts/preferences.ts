@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import type { z } from 'zod';
-import { dataPath } from './locations.ts';
+import { dataPath, foundPath } from './locations.ts';
 import { log } from './log.ts';
 
 export interface Preference<T> {
@@ -14,7 +14,7 @@ export function preference<T>(name: string, schema: z.ZodType<T>, initial: T): P
   return {
     read() {
       try {
-        return schema.parse(JSON.parse(readFileSync(path(), 'utf8')));
+        return schema.parse(JSON.parse(readFileSync(foundPath(`${name}.json`), 'utf8')));
       } catch {
         return initial;
       }

@@ -4,6 +4,7 @@ import type { Db } from './database.ts';
 import { explained } from './failures.ts';
 import { migrate } from './migrate.ts';
 import { MIGRATIONS } from './migrations/index.ts';
+import { isOnSharedStorage } from './shared-storage.ts';
 
 /** Long enough to sit out a large import by another process. */
 const BUSY_TIMEOUT_MS = 120_000;
@@ -16,7 +17,8 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
     db.pragma('foreign_keys = ON');
     db.pragma('synchronous = FULL');
     migrate(db, migrations);
-    db.pragma('journal_mode = WAL');
+    // A write-ahead log needs memory shared on one machine, and a syncing program would copy the file without it.
+    db.pragma(`journal_mode = ${isOnSharedStorage(path) ? 'DELETE' : 'WAL'}`);
     return db;
   } catch (error) {
     db?.close();

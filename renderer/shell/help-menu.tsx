@@ -1,5 +1,5 @@
-import { CircleHelp, Keyboard, ScrollText } from 'lucide-react';
-import { useEffect, useState, type ReactElement } from 'react';
+import { BookOpen, CircleHelp, Keyboard, Scale, ScrollText } from 'lucide-react';
+import { lazy, Suspense, useEffect, useState, type ReactElement } from 'react';
 import { PROGRAM_VERSION } from '../../shared/domain/version.ts';
 import { call, logError } from '../api/client.ts';
 import { saveFile } from '../api/files.ts';
@@ -8,6 +8,8 @@ import { Dialog } from '../components/dialogs.tsx';
 import { Facts } from '../components/figures.tsx';
 import { Menu } from '../components/menu.tsx';
 import { useMenuActions } from './menu-actions.ts';
+
+const Manual = lazy(() => import('./manual.tsx'));
 
 const SHOWN_LOG_LINES = 200;
 
@@ -32,21 +34,49 @@ function LogDialog({ onClose }: { readonly onClose: () => void }): ReactElement 
   );
 }
 
+function LicencesDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
+  const [text, setText] = useState('');
+  useEffect(() => void call('session.readLicences', {}).then(setText, logError), []);
+  return (
+    <Dialog title="Licences" size="medium" onClose={onClose}>
+      <p className="muted">
+        Cantilever includes these libraries and fonts. Electron’s and Chromium’s notices come with Electron.
+      </p>
+      <pre tabIndex={0}>{text}</pre>
+    </Dialog>
+  );
+}
+
 export function HelpMenu(): ReactElement {
-  const [dialog, setDialog] = useState<'log' | 'about'>();
-  const actions = { log: () => setDialog('log'), about: () => setDialog('about') };
+  const [dialog, setDialog] = useState<'manual' | 'log' | 'licences' | 'about'>();
+  const actions = {
+    manual: () => setDialog('manual'),
+    licences: () => setDialog('licences'),
+    log: () => setDialog('log'),
+    about: () => setDialog('about'),
+  };
   const close = (): void => setDialog(undefined);
   useMenuActions(actions);
   return (
     <>
       <Menu
         items={[
+          { label: 'Manual', icon: BookOpen, onSelect: actions.manual },
           { label: 'Shortcuts and version', icon: Keyboard, onSelect: actions.about },
           { label: 'Show the log', icon: ScrollText, onSelect: actions.log },
+          { label: 'Licences', icon: Scale, onSelect: actions.licences },
         ]}
       >
         <Button icon={CircleHelp}>Help</Button>
       </Menu>
+      {dialog === 'manual' && (
+        <Dialog title="Manual" size="large" onClose={close}>
+          <Suspense>
+            <Manual />
+          </Suspense>
+        </Dialog>
+      )}
+      {dialog === 'licences' && <LicencesDialog onClose={close} />}
       {dialog === 'log' && <LogDialog onClose={close} />}
       {dialog === 'about' && (
         <Dialog title={`Cantilever ${PROGRAM_VERSION}`} onClose={close}>

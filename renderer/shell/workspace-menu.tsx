@@ -1,7 +1,8 @@
 import { ArchiveRestore, ChevronDown, Database, DatabaseBackup, FilePlus, FolderOpen } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import type { SessionState } from '../../shared/contract/session.ts';
 import { problemOf } from '../../shared/domain/errors.ts';
+import { onSessionEvent } from '../api/client.ts';
 import { chooseFiles, upload } from '../api/files.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
@@ -59,10 +60,13 @@ export function WorkspaceMenu({
     },
   };
   useMenuActions(actions);
+  const openKnown = (key: string): void => guard(() => open.run({ key }));
+  const onRequest = useEffectEvent(openKnown);
+  useEffect(() => onSessionEvent((event) => event.type === 'workspace-requested' && onRequest(event.key)), []);
 
   const recent = session.recent
     .filter(({ key }) => key !== session.workspace.key)
-    .map(({ key, name }) => ({ label: name, icon: Database, onSelect: () => guard(() => open.run({ key })) }));
+    .map(({ key, name }) => ({ label: name, icon: Database, onSelect: () => openKnown(key) }));
   return (
     <>
       <Menu

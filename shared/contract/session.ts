@@ -33,13 +33,15 @@ export interface SessionState {
   readonly jobs: readonly RunningJob[];
 }
 
-export type MenuAction = 'new' | 'open' | 'back-up' | 'restore' | 'import' | 'log' | 'about';
+export type MenuAction = 'new' | 'open' | 'back-up' | 'restore' | 'import' | 'manual' | 'log' | 'licences' | 'about';
 
 export type SessionEvent =
   | { readonly type: 'jobs'; readonly jobs: readonly RunningJob[] }
   /** A job wrote to the workspace, or else another program did, such as the evening run. */
   | { readonly type: 'changed'; readonly byJob: boolean }
   | { readonly type: 'workspace-opened' }
+  /** The user opened a workspace from outside the app. The window may first have to ask about unsaved edits. */
+  | { readonly type: 'workspace-requested'; readonly key: string }
   | { readonly type: 'menu'; readonly action: MenuAction };
 
 const workspaceName = z
@@ -55,6 +57,7 @@ export const sessionContract = {
   'session.cancelJob': command(z.object({ id: z.uuid() })).returns<null>(),
   'session.upload': command(z.object({ id: z.uuid(), base64: z.string() })).returns<null>(),
   'session.readLog': query(nothing).returns<{ path: string; text: string }>(),
+  'session.readLicences': query(nothing).returns<string>(),
   'session.writeLog': command(z.object({ message: z.string().max(20_000) })).returns<null>(),
 
   // The desktop asks where with its own dialogs. Each returns null if the user dismisses the dialog.

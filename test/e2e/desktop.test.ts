@@ -4,8 +4,10 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { openDatabase } from '../../main/store/open.ts';
 import { PROJECT } from '../support/cli.ts';
 import { ELECTRON, openInElectron } from '../support/desktop.ts';
+import { expectManual } from '../support/manual.ts';
 import { describeInElectron } from '../support/prerequisites.ts';
 import { temporaryFolder } from '../support/workspace.ts';
 
@@ -106,6 +108,40 @@ describeInElectron('the desktop host', () => {
       env: { ...process.env, CANTILEVER_HOME: folder.path },
     });
     expect((await once(second, 'exit'))[0]).toBe(0);
+  });
+
+  it.each([
+    ['by the flag', 'Flagged', ['--workspace', 'Flagged.cantilever']],
+    ['as a double-clicked file', 'Gas desk', ['Gas desk.cantilever']],
+  ])('opens the workspace that a second launch names %s', async (_how, name, args) => {
+    openDatabase(join(folder.path, `${name}.cantilever`)).close();
+    const env = { ...process.env, CANTILEVER_HOME: folder.path };
+    await once(spawn(ELECTRON, [PROJECT, '--no-sandbox', ...args], { env, cwd: folder.path }), 'exit');
+    await expect.poll(() => app.page.locator('.workspace-name').innerText()).toBe(name);
+  });
+
+  it('starts the Open dialog in the folder that was last chosen', async () => {
+    await app.electron.evaluate(
+      ({ dialog }, chosen) => {
+        globalThis.starts = [];
+        dialog.showOpenDialog = async ({ defaultPath }) => (
+          globalThis.starts.push(defaultPath),
+          { filePaths: [chosen] }
+        );
+      },
+      join(folder.path, 'Gas desk.cantilever'),
+    );
+    for (let i = 0; i < 2; i++) await app.page.evaluate('cantilever.request("session.openWorkspace", "{}")');
+    expect(await app.electron.evaluate(() => globalThis.starts)).toEqual([
+      join(folder.path, 'workspaces'),
+      folder.path,
+    ]);
+  });
+
+  it('shows the manual, with its pictures, from the Help menu', async () => {
+    await clickMenu('manual');
+    await expectManual(app.page);
+    await app.page.keyboard.press('Escape');
   });
 
   it('stays on its own page', async () => {

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { PROJECT } from '../support/cli.ts';
 import { openInElectron } from '../support/desktop.ts';
 import { doMainJob, expectedFigures } from '../support/main-job.ts';
-import { buildPackage, openPackaged } from '../support/packaged.ts';
+import { buildPackage, expectCommandLine, openPackaged } from '../support/packaged.ts';
 import { describeInChromium, describeInElectron, describeWithData } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';
 import { temporaryFolder } from '../support/workspace.ts';
@@ -27,6 +27,8 @@ describeWithData('the main job, on 18 years of WTI', () => {
       expect(tool('electron-fuses', 'read', '--app', join(built, 'cantilever'))).toMatch(
         /RunAsNode.* is .*Disabled[^]*InspectArguments.* is .*Disabled[^]*OnlyLoadAppFromAsar.* is .*Enabled/,
       );
+
+      expectCommandLine(join(built, 'cantilever-cli'), folder.path);
 
       await using app = await openPackaged(join(built, 'cantilever'), join(folder.path, 'Desk.cantilever'));
       await doMainJob(app, expectedFigures().year);

@@ -1,13 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { _electron } from 'playwright-core';
+import { electronIn } from '../../main/hosts/electron-binary.ts';
 import { PROJECT } from './cli.ts';
 import { drive } from './window.ts';
 
-const EXECUTABLES = { darwin: 'Electron.app/Contents/MacOS/Electron', win32: 'electron.exe' };
-
 export const ELECTRON_FOLDER = process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(PROJECT, 'node_modules/electron/dist');
-export const ELECTRON = join(ELECTRON_FOLDER, EXECUTABLES[process.platform] ?? 'electron');
+export const ELECTRON = electronIn(ELECTRON_FOLDER);
 export const HAS_DESKTOP = existsSync(ELECTRON) && (process.platform !== 'linux' || Boolean(process.env.DISPLAY));
 
 /** The workstation in real Electron. It resolves once the screen has settled. Declare it with `await using`. */

@@ -1,10 +1,11 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium } from 'playwright-core';
-import { PROJECT } from './cli.ts';
+import { expect } from 'vitest';
+import { commandLine, PROJECT } from './cli.ts';
 import { ELECTRON_FOLDER } from './desktop.ts';
 import { drive } from './window.ts';
 
@@ -25,6 +26,25 @@ export function buildPackage(output: string) {
     cwd: PROJECT,
   });
   return join(output, 'linux-unpacked');
+}
+
+/** Runs the evening job by the packaged command, with no display and no Node, and compares it with the build's. */
+export function expectCommandLine(command: string, folder: string) {
+  const workspace = join(folder, 'Evening.cantilever');
+  copyFileSync(join(PROJECT, 'test/fixtures/format-7.cantilever'), workspace);
+  const env = { PATH: '/usr/bin:/bin', HOME: folder, CANTILEVER_HOME: folder };
+  const run = (...args) =>
+    spawnSync(command, [...args, '--workspace', workspace], { cwd: folder, env, encoding: 'utf8', timeout: 120_000 });
+
+  const evening = run('evening', '--out', 'reports', '--json');
+  const expected = commandLine(workspace).run('evening', '--out', join(folder, 'expected'), '--json');
+  expect(evening).toMatchObject({ status: expected.status, stderr: expected.stderr });
+  expect(JSON.parse(evening.stdout)).toEqual(
+    JSON.parse(expected.stdout.replaceAll(join(folder, 'expected'), 'reports')),
+  );
+  expect(readdirSync(join(folder, 'reports')).join()).toContain('.pdf');
+  expect(run('--version')).toMatchObject({ status: 0, stdout: commandLine(workspace).run('--version').stdout });
+  expect(run('no-such-command').status).toBe(2);
 }
 
 /** Playwright's Electron driver needs the Node inspector, which a fuse turns off, so this attaches to Chromium alone. */

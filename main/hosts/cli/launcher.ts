@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import module from 'node:module';
 import { dirname, join } from 'node:path';
 
 // The package's `bin`. SQLite's driver crashes a Node older than this, so nothing is loaded before the check.
@@ -9,7 +9,7 @@ const OLDEST_NODE = 22;
 /** The current Node that the optional dependency `node` installs. */
 function bundledNode(): string | undefined {
   try {
-    const folder = dirname(createRequire(__filename).resolve('node/package.json'));
+    const folder = dirname(module.createRequire(__filename).resolve('node/package.json'));
     const path = join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
     return existsSync(path) ? path : undefined;
   } catch {
@@ -31,5 +31,10 @@ function handOver(): void {
   child.on('exit', (status) => process.exit(status ?? 1));
 }
 
-if (parseInt(process.versions.node) < OLDEST_NODE) handOver();
-else void import('./main.ts').then(({ main }) => main(process.argv.slice(2)));
+if (parseInt(process.versions.node) < OLDEST_NODE) {
+  handOver();
+} else {
+  // Later commands reuse what this one compiles. Node 22 has this from 22.8.
+  if ('enableCompileCache' in module) module.enableCompileCache();
+  void import('./main.ts').then(({ main }) => main(process.argv.slice(2)));
+}

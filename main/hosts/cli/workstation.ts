@@ -1,31 +1,18 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { InvalidArgumentError } from '@commander-js/extra-typings';
-import { serve } from '../browser/server.ts';
+import { electronBinary } from '../electron-binary.ts';
 import { builtPath, namedWorkspace } from '../locations.ts';
 import { numberArgument } from './arguments.ts';
 import type { Program } from './cli.ts';
 import { print } from './perform.ts';
 
-const DOWNLOAD_TIMEOUT_MS = 300_000;
 /** An Electron that fails sooner than this never showed a window, as when the system forbids its sandbox. */
 const STARTUP_MS = 10_000;
 const URL_OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
 
 const hasDisplay = (): boolean =>
   process.platform !== 'linux' || [process.env.DISPLAY, process.env.WAYLAND_DISPLAY].some(Boolean);
-
-/** Electron downloads its binary when first asked for it. Asking in another process keeps a failure quiet. */
-function electronBinary(packageFolder: string): string | undefined {
-  const { stdout } = spawnSync(process.execPath, ['--print', "require('electron')"], {
-    cwd: packageFolder,
-    encoding: 'utf8',
-    timeout: DOWNLOAD_TIMEOUT_MS,
-  });
-  const path = stdout.trim().split('\n').at(-1);
-  return path && existsSync(path) ? path : undefined;
-}
 
 /** Runs the desktop app until it is closed, or says why it cannot. */
 async function runDesktop(workspace: string | undefined): Promise<string | undefined> {
@@ -47,10 +34,19 @@ async function runDesktop(workspace: string | undefined): Promise<string | undef
     : undefined;
 }
 
-async function serveUntilStopped(port: number, workspace: string | undefined): Promise<string> {
+async function serveUntilStopped(
+  port: number,
+  workspace: string | undefined,
+  announce: (url: string) => void,
+): Promise<void> {
+  const { serve } = await import('../browser/server.ts');
   const host = await serve({ port, workspace });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, () => void host.close());
-  return host.url;
+  const stopped = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, resolve);
+  });
+  announce(host.url);
+  await stopped;
+  await host.close();
 }
 
 function openInBrowser(url: string): void {
@@ -75,9 +71,10 @@ export function workstationCommands(program: Program): void {
       const workspace = namedWorkspace(flag);
       const obstacle = await runDesktop(workspace);
       if (obstacle === undefined) return;
-      const url = await serveUntilStopped(0, workspace);
-      print({ json: { url }, text: `${obstacle}, so Cantilever is serving the workstation at ${url}` }, json);
-      if (hasDisplay()) openInBrowser(url);
+      await serveUntilStopped(0, workspace, (url) => {
+        print({ json: { url }, text: `${obstacle}, so Cantilever is serving the workstation at ${url}` }, json);
+        if (hasDisplay()) openInBrowser(url);
+      });
     });
 
   program
@@ -86,7 +83,8 @@ export function workstationCommands(program: Program): void {
     .option('--port <number>', 'the port on 127.0.0.1; 0 takes any free one', portArgument, 0)
     .action(async ({ port }) => {
       const { json = false, workspace } = program.opts();
-      const url = await serveUntilStopped(port, namedWorkspace(workspace));
-      print({ json: { url }, text: `Cantilever is serving the workstation at ${url}` }, json);
+      await serveUntilStopped(port, namedWorkspace(workspace), (url) =>
+        print({ json: { url }, text: `Cantilever is serving the workstation at ${url}` }, json),
+      );
     });
 }

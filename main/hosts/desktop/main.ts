@@ -1,22 +1,16 @@
-import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
-import { dataPath, namedWorkspace, WORKSPACE_EXTENSION } from '../locations.ts';
+import { app, ipcMain, type BrowserWindow } from 'electron';
+import { z } from 'zod';
+import { dataPath, namedWorkspace } from '../locations.ts';
 import { Session } from '../session/session.ts';
-import type { FileDialogs } from '../session/workspaces.ts';
+import { commandIn, workspaceIn } from './arguments.ts';
 import { EVENT_CHANNEL, REQUEST_CHANNEL } from './channels.ts';
+import { nativeDialogs } from './dialogs.ts';
 import { installMenu } from './menu.ts';
 import { isFrom, restrictApp, restrictSession } from './security.ts';
 import { createWindow } from './window.ts';
 
-function nativeDialogs(): FileDialogs {
-  const filters = [{ name: 'Cantilever workspace', extensions: [WORKSPACE_EXTENSION] }];
-  return {
-    open: async (title) => (await dialog.showOpenDialog({ title, filters, properties: ['openFile'] })).filePaths[0],
-    async save(title, defaultPath) {
-      const { canceled, filePath } = await dialog.showSaveDialog({ title, defaultPath, filters });
-      return canceled ? undefined : filePath;
-    },
-  };
-}
+/** What a second launch hands to the first. Chromium reorders the arguments that it passes on. */
+const launch = z.object({ workspace: z.string() });
 
 function connect(window: BrowserWindow, session: Session): void {
   installMenu((action) => session.emit({ type: 'menu', action }));
@@ -26,20 +20,31 @@ function connect(window: BrowserWindow, session: Session): void {
     }
     return session.request(method, json);
   });
-  app.on('second-instance', () => {
+  function comeForward(workspace: string | undefined): void {
+    if (workspace !== undefined) session.requestWorkspace(workspace);
     if (window.isMinimized()) window.restore();
     window.focus();
-  });
+  }
+  app.on('second-instance', (_event, _argv, _folder, data) => comeForward(launch.safeParse(data).data?.workspace));
+  app.on('open-file', (_event, path) => comeForward(path));
 }
 
-async function start(): Promise<void> {
+async function start(named: string | undefined): Promise<void> {
   restrictApp();
+  // macOS names a double-clicked file in an event, which comes before the app is ready.
+  let workspace = named;
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    workspace = path;
+  });
+  if (process.platform === 'darwin') await app.whenReady();
+
   // The session opens the workspace in its threads while Chromium starts.
   const windows = new Set<BrowserWindow>();
   const session = new Session({
     host: 'desktop',
-    workspace: namedWorkspace(app.commandLine.getSwitchValue('workspace') || undefined),
-    dialogs: nativeDialogs(),
+    workspace,
+    dialogs: nativeDialogs,
     send: (json) => windows.forEach((window) => window.webContents.send(EVENT_CHANNEL, json)),
   });
   app.on('window-all-closed', () => app.quit());
@@ -55,6 +60,23 @@ async function start(): Promise<void> {
   connect(window, session);
 }
 
-app.setPath('userData', dataPath('chromium'));
-if (app.requestSingleInstanceLock()) void start();
-else app.quit();
+/** The installed app's command line. It opens no window, and runs beside any app that is open. */
+async function runCommand(words: readonly string[]): Promise<void> {
+  restrictApp();
+  app.dock?.hide();
+  const { main } = await import('../cli/main.ts');
+  await main(words);
+  // Electron does not wait for a pipe to drain.
+  for (const stream of [process.stdout, process.stderr]) await new Promise((resolve) => stream.write('', resolve));
+  app.exit(Number(process.exitCode ?? 0));
+}
+
+const command = commandIn(process.argv);
+app.setPath('userData', dataPath(command ? 'chromium-commands' : 'chromium'));
+if (command) {
+  void runCommand(command);
+} else {
+  const workspace = namedWorkspace(workspaceIn(process.argv));
+  if (app.requestSingleInstanceLock(workspace ? { workspace } : {})) void start(workspace);
+  else app.quit();
+}

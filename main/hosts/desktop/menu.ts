@@ -36,7 +36,15 @@ export function installMenu(choose: (action: MenuAction) => void): void {
         { role: 'togglefullscreen' },
       ],
     },
-    { role: 'help', submenu: [item('Show the log', 'log'), item('Shortcuts and version', 'about')] },
+    {
+      role: 'help',
+      submenu: [
+        item('Manual', 'manual', 'F1'),
+        item('Show the log', 'log'),
+        item('Licences', 'licences'),
+        item('Shortcuts and version', 'about'),
+      ],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template));
 }

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import type { WorkspaceFile } from '../../../shared/contract/session.ts';
-import { defaultWorkspace, WORKSPACE_EXTENSION } from '../locations.ts';
+import { roamingPath, WORKSPACE_EXTENSION, workspacePath } from '../locations.ts';
 import { preference } from '../preferences.ts';
 
 const MOST_RECENT = 10;
@@ -25,10 +25,11 @@ export function lastWorkspace(): string | undefined {
   return recentPaths.read().find((path) => existsSync(path));
 }
 
-/** The recent workspaces, then any others in the default folder, since a browser has no dialog to find them with. */
+/** The recent workspaces, then any others in the default folders, since a browser has no dialog to find them with. */
 export function knownWorkspaces(): WorkspaceFile[] {
-  const folder = dirname(defaultWorkspace());
-  const inFolder = readdirSync(folder).filter((name) => name.endsWith(`.${WORKSPACE_EXTENSION}`));
-  const paths = new Set([...recentPaths.read(), ...inFolder.map((name) => join(folder, name))]);
+  const inFolders = [dirname(workspacePath('Desk')), roamingPath('workspaces')]
+    .flatMap((folder) => (folder === undefined ? [] : readdirSync(folder).map((name) => join(folder, name))))
+    .filter((path) => path.endsWith(`.${WORKSPACE_EXTENSION}`));
+  const paths = new Set([...recentPaths.read(), ...inFolders]);
   return [...paths].filter((path) => existsSync(path)).map(workspaceFile);
 }

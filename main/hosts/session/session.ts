@@ -1,14 +1,15 @@
+import { readFile } from 'node:fs/promises';
 import type { z } from 'zod';
 import { isServiceMethod, serviceContract, type ResultOf } from '../../../shared/contract/index.ts';
 import { MAX_REQUEST_BYTES, sessionContract } from '../../../shared/contract/session.ts';
-import type { SessionEvent, SessionState } from '../../../shared/contract/session.ts';
+import type { SessionEvent, SessionState, WorkspaceFile } from '../../../shared/contract/session.ts';
 import { Failure, problemOf } from '../../../shared/domain/errors.ts';
 import { parseRequest, validated } from '../../../shared/domain/validation.ts';
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import type { TaskEnd } from '../../jobs/messages.ts';
-import { defaultWorkspace } from '../locations.ts';
+import { builtPath, defaultWorkspace } from '../locations.ts';
 import { log, logPath, readLog } from '../log.ts';
-import { knownWorkspaces, lastWorkspace } from './recent.ts';
+import { knownWorkspaces, lastWorkspace, workspaceFile } from './recent.ts';
 import { Uploads } from './uploads.ts';
 import { Workspaces, type FileDialogs } from './workspaces.ts';
 
@@ -34,6 +35,7 @@ export class Session {
   readonly #uploads = new Uploads();
   readonly #options: SessionOptions;
   readonly #workspaces: Workspaces;
+  readonly #requested: WorkspaceFile[] = [];
 
   constructor(options: SessionOptions) {
     log(`Cantilever ${PROGRAM_VERSION} started (${options.host}, Node ${process.version}, ${process.platform})`);
@@ -44,6 +46,13 @@ export class Session {
 
   emit(event: SessionEvent): void {
     this.#options.send(JSON.stringify(event));
+  }
+
+  /** Asks the window to change to a workspace that the user opened from outside it. */
+  requestWorkspace(path: string): void {
+    const file = workspaceFile(path);
+    this.#requested.push(file);
+    this.emit({ type: 'workspace-requested', key: file.key });
   }
 
   /** Answers with an `Outcome` as JSON text, and never throws. */
@@ -93,6 +102,7 @@ export class Session {
       return null;
     },
     'session.readLog': () => ({ path: logPath(), text: readLog() }),
+    'session.readLicences': () => readFile(builtPath('licences.txt'), 'utf8'),
     'session.writeLog': ({ message }) => {
       log(`Window: ${message}`);
       return null;
@@ -100,7 +110,7 @@ export class Session {
     'session.newWorkspace': ({ name }) => this.#workspaces.create(name),
     'session.openWorkspace': ({ key }) => {
       if (key === undefined) return this.#workspaces.open();
-      const known = knownWorkspaces().find((file) => file.key === key);
+      const known = [...this.#requested, ...knownWorkspaces()].find((file) => file.key === key);
       if (!known) throw new Failure('not-found', 'That workspace has been moved or deleted.');
       return this.#workspaces.open(known.path);
     },
