@@ -42,6 +42,8 @@ const withMinus = (text: string): string => text.replace('-', /[1-9]/.test(text)
 
 export function formatNumber(value: number | null | undefined, format: NumberFormat): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
+  // The first use of Intl is a tenth of a short command's time, and a small count has no need of it.
+  if (format === COUNT && Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
   return withMinus(formatterFor(format, false).format(value));
 }
 

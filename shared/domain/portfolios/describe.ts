@@ -5,8 +5,9 @@ import type { Contract, Delivery, Leg, Months, Position } from '../positions.ts'
 import { describeCurveTrade } from '../pricer/payoffs.ts';
 
 /** As many decimals as the number has, and no more. */
-const PLAIN = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
-const plain = (value: number): string => PLAIN.format(value).replace('-', '−');
+let formatter: Intl.NumberFormat | undefined;
+const plain = (value: number): string =>
+  (formatter ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 })).format(value).replace('-', '−');
 
 export function describeDelivery(delivery: Contract | Delivery): string {
   switch (delivery.kind) {

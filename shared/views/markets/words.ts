@@ -52,9 +52,10 @@ export const MARGINING_LABELS: Readonly<Record<Margining, string>> = {
 
 export const MONTH_OPTIONS = MONTH_NAMES.map((label, i) => ({ label, value: MONTH_CODES.charAt(i) }));
 
-const ORDINALS = new Intl.PluralRules('en', { type: 'ordinal' });
+let ordinals: Intl.PluralRules | undefined;
 const SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' };
-const ordinal = (count: number): string => `${count}${SUFFIXES[ORDINALS.select(count)] ?? 'th'}`;
+const ordinal = (count: number): string =>
+  `${count}${SUFFIXES[(ordinals ??= new Intl.PluralRules('en', { type: 'ordinal' })).select(count)] ?? 'th'}`;
 
 export function dayText(day: number): string {
   if (day > 0) return `the ${ordinal(day)}`;
