@@ -56,8 +56,8 @@ export function FactorsTab({ run: { id, result } }: RunProps): ReactElement {
   );
 }
 
-const WEEKEND_EFFECT =
-  'The model expects three days of movement over a weekend, and markets make about one. That raises a daily fit’s volatilities by up to a tenth; a weekly fit is free of it.';
+const PAPERS_BIAS =
+  'The papers’ estimator lets the mean shape of the curve and the length of weekends distort volatilities. The default estimator does not.';
 
 export function VolatilityTab({ run: { id, result } }: RunProps): ReactElement {
   return (
@@ -74,7 +74,7 @@ export function VolatilityTab({ run: { id, result } }: RunProps): ReactElement {
               <Chart
                 spec={volatilityChart(result, diagnostics)}
                 height={220}
-                help={result.likelihood && result.settings.sampling === 'daily' ? WEEKEND_EFFECT : undefined}
+                help={result.likelihood && result.settings.estimator === 'papers' ? PAPERS_BIAS : undefined}
               />
               <DataGrid
                 title={`Annual volatility${result.link === 'price' ? ` (${priceUnit(result.market)})` : ''}`}

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { ERROR_LAYOUTS, type ModelListing } from '../../shared/domain/models/calibration.ts';
+import { ERROR_LAYOUTS, ESTIMATORS, type ModelListing } from '../../shared/domain/models/calibration.ts';
 import { parseNearbys } from '../../shared/domain/models/nearbys.ts';
-import { errorLayoutName } from '../../shared/views/models/tables.ts';
+import { errorLayoutName, ESTIMATOR_NAMES } from '../../shared/views/models/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Checkbox, Segmented, SelectField } from '../components/choices.tsx';
@@ -113,6 +113,22 @@ export function SettingsDialog({ plan, onChange, onClose }: DialogProps): ReactE
           value={draft.seasonality}
           onChange={(seasonality) => change({ seasonality })}
         />
+        <Segmented
+          label="Seasonal volatility"
+          help="A factor for each month of the year. Automatic adds it when the pattern repeats from year to year."
+          options={SEASONALITY_OPTIONS}
+          value={draft.seasonalVolatility}
+          onChange={(seasonalVolatility) => change({ seasonalVolatility })}
+        />
+      </Toolbar>
+      <Toolbar>
+        <SelectField
+          label="Estimator"
+          help="Automatic matches the market’s moves, unless the dates are taken as evenly spaced. The papers’ estimator reproduces published fits, but its volatilities can be a fifth out."
+          options={ESTIMATORS.map((value) => ({ value, label: ESTIMATOR_NAMES[value] }))}
+          value={draft.estimator}
+          onChange={(estimator) => change({ estimator })}
+        />
         <SelectField
           label="Measurement error"
           help="Automatic gives each nearby its own when there are six or fewer, and otherwise uses maturity buckets."
@@ -138,6 +154,16 @@ export function SettingsDialog({ plan, onChange, onClose }: DialogProps): ReactE
           max={2_147_483_647}
           value={draft.seed}
           onChange={(seed) => change({ seed })}
+        />
+        <NumberField
+          label="Storage cost"
+          help="A year, as a share of the price, for Ribeiro–Hodges. Left empty, it is what the market’s contango needs."
+          percent
+          min={0}
+          placeholder="Auto"
+          value={draft.storageCost}
+          onChange={(storageCost) => change({ storageCost })}
+          onClear={() => change({ storageCost: undefined })}
         />
       </Toolbar>
       <Disclosure summary="Conventions of published panels">

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Problem } from '../../shared/domain/errors.ts';
-import { DEFAULT_WINDOW, QUADRATIC_MODEL } from '../../shared/domain/pricer/quote.ts';
+import { DEFAULT_WINDOW, QUADRATIC_MODELS } from '../../shared/domain/pricer/quote.ts';
 import { simulation as simulationSchema, type FactorVolatilities } from '../../shared/domain/pricer/trade.ts';
 import { VOLATILITY_LABELS } from '../../shared/views/pricer/tables.ts';
 import { useApi } from '../api/hooks.ts';
@@ -42,8 +42,8 @@ export function ModelForm({
   const sources = [
     { value: 'history', label: 'The market’s history' } as const,
     ...saved
-      .filter(({ result }) => result.settings.model === QUADRATIC_MODEL)
-      .map(({ id, asOf }) => ({ value: id, label: `Calibration ${id}, to ${asOf}` })),
+      .filter(({ result }) => QUADRATIC_MODELS.includes(result.settings.model))
+      .map(({ id, asOf, result }) => ({ value: id, label: `${id}: ${result.modelName}, to ${asOf}` })),
     { value: 'typed', label: 'Typed in' } as const,
   ];
 
@@ -61,7 +61,7 @@ export function ModelForm({
     >
       <SelectField
         label="Volatilities from"
-        help="Calibrate the quadratic model under Models, and it is listed here."
+        help="Calibrate the quadratic or the residual model under Models, and it is listed here."
         options={sources}
         value={volatilities.kind === 'calibration' ? volatilities.id : volatilities.kind}
         onChange={choose}

@@ -1,8 +1,11 @@
+import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
+import { noiseScale } from '../../main/quant/models/engine/dynamics.ts';
 import { futuresTerms, futuresValue, unlinked } from '../../main/quant/models/engine/futures.ts';
 import { stepper } from '../../main/quant/models/engine/simulation.ts';
 import { modelCalled } from '../../main/quant/models/registry.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
+import { memoised } from '../../shared/domain/cache.ts';
 import { toDay } from '../../shared/domain/dates.ts';
 import { calibrationSettings } from '../../shared/domain/models/calibration.ts';
 import { monthContaining, monthOf } from '../../shared/domain/months.ts';
@@ -54,7 +57,7 @@ export function simulateMarket(
   const random = seededRandom(seed);
   const [quotes, states] = [[], [start]];
   for (let date = 0; date < dates; date++) {
-    if (date > 0) states.push(step(states.at(-1), random));
+    if (date > 0) states.push(step(states.at(-1), random, noiseScale(dynamics, states.at(-1))));
     const day = toDay('2010-01-05') + 7 * date;
     for (let nearby = 1; nearby <= contracts; nearby++) {
       const weeks = 13 * nearby - (date % 13);
@@ -77,3 +80,33 @@ export const TWO_FACTORS = {
 };
 
 export const twoFactorMarket = (options = {}) => simulateMarket('schwartz-smith', TWO_FACTORS, [4, 0.1], options);
+
+/**
+ * Two factors that move once a trading day, under curves that the model cannot fit: they have a fixed bend, and errors
+ * that take months to fade. `seasons` multiplies each calendar month's volatility.
+ */
+export function persistentMarket({ dates = 500, seed = 1, seasons = [] } = {}) {
+  const market = testMarket();
+  const dynamics = modelCalled('schwartz-smith').dynamics(TWO_FACTORS);
+  const step = stepper(dynamics.realWorld, dynamics.covariance, 1 / 252);
+  const termsAt = memoised((days) => futuresTerms(dynamics, days / 365));
+  const random = seededRandom(seed);
+  const days = calendarOf(market)
+    .businessDays(toDay('2010-01-04'), toDay('2010-01-04') + 2 * dates)
+    .slice(0, dates);
+  const errors = new Map();
+  let state = [4, 0.1];
+  const quotes = days.flatMap((day) => {
+    state = step(state, random, (seasons[monthContaining(day) % 12] ?? 1) ** 2);
+    const next = Math.floor(day / 61) + 1;
+    return Array.from({ length: 8 }, (_, rank) => {
+      const expiry = 61 * (next + rank);
+      const error = errors.has(expiry) ? 0.99 * errors.get(expiry) + 0.0007 * random.normal() : 0.005 * random.normal();
+      errors.set(expiry, error);
+      const bend = 0.1 * Math.expm1((-TWO_FACTORS.kappa * (expiry - day)) / 365) ** 2;
+      const settle = Math.exp(futuresValue(termsAt(expiry - day), state) - bend + error);
+      return { day, expiry, month: monthContaining(expiry), settle };
+    });
+  });
+  return buildHistory(market, quotes);
+}

@@ -19,10 +19,10 @@ export interface CurveModel {
   extension(history: History, asOf: Day): (delivery: Day) => number;
 
   /**
-   * The variance that builds up over the next `expiry` years in the (log) price of the future that matures in
+   * The variance that builds up over the `expiry` years after `asOf` in the (log) price of the future that matures in
    * `maturity` years: what Black's or Bachelier's formula needs.
    */
-  readonly futuresVariance: (expiry: number, maturity: number) => number;
+  readonly futuresVariance: (expiry: number, maturity: number, history: History, asOf: Day) => number;
 
   /**
    * What multiplies that futures price in the formula when interest rates are stochastic (Miltersen and Schwartz). It is

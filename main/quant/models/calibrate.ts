@@ -11,14 +11,13 @@ import type { History } from '../market/history.ts';
 import { sum } from '../numerics/statistics.ts';
 import { automaticLayout } from './measurement.ts';
 import type { Estimation, Evidence, Model } from './model.ts';
-import { errorPersistence, errorsBy, pricingErrors } from './pricing-errors.ts';
+import { errorPersistence, errorsBy, PERSISTENT, pricingErrors } from './pricing-errors.ts';
 import { modelCalled } from './registry.ts';
 import { sampleOf, type Sample } from './sample.ts';
+import { hasSeasonalVolatility, volatilitySeasons } from './seasonal-volatility.ts';
 import { looksSeasonal } from './seasonality.ts';
 
 const MIN_DATES = 20;
-/** Above this correlation from date to date, pricing errors are too far from independent for standard errors to hold. */
-const PERSISTENT = 0.5;
 
 function checkEnough(sample: Sample, model: Model): void {
   const { market, days, thin } = sample;
@@ -60,7 +59,13 @@ export function evidenceOf(history: History, rates: Rates, asked: CalibrationSet
   checkEnough(sample, model);
   const errors = asked.errors === 'auto' ? automaticLayout(sample) : asked.errors;
   const seasonality = asked.seasonality === 'auto' ? (looksSeasonal(sample) ? 'on' : 'off') : asked.seasonality;
-  return { sample, rates, settings: { ...asked, minDays, errors, seasonality } };
+  const estimator = asked.estimator === 'auto' ? (asked.datesPerYear ? 'papers' : 'moves') : asked.estimator;
+  const settings = { ...asked, minDays, errors, seasonality, estimator };
+  if (asked.seasonalVolatility === 'auto') {
+    const isSeasonal = estimator === 'moves' && hasSeasonalVolatility({ sample, rates, settings });
+    settings.seasonalVolatility = isSeasonal ? 'on' : 'off';
+  }
+  return { sample, rates, settings };
 }
 
 /** The fitted dates, followed by all the later ones, which are out of sample. */
@@ -114,6 +119,7 @@ export function calibrate(
   const model = modelCalled(asked.model);
   const evidence = evidenceOf(history, rates, asked);
   const { sample, settings } = evidence;
+  const volatilityFactors = volatilitySeasons(evidence);
   const estimation = model.estimate(evidence, progress);
   const lastDay = sample.days.at(-1)!;
 
@@ -132,8 +138,14 @@ export function calibrate(
   const notes = [...estimation.notes];
   if (asked.seasonality === 'auto' && settings.seasonality === 'on')
     notes.push('The curves follow the calendar, so each delivery month has its own premium.');
+  if (asked.seasonalVolatility === 'auto' && settings.seasonalVolatility === 'on')
+    notes.push('Volatility follows the calendar from year to year, so each month has its own factor.');
   const persistence = errorPersistence(all.sample, errors);
-  if (persistence > PERSISTENT && estimation.parameters.some(({ standardError }) => standardError !== null)) {
+  if (
+    persistence > PERSISTENT &&
+    !estimation.allowsForPersistence &&
+    estimation.parameters.some(({ standardError }) => standardError !== null)
+  ) {
     notes.push(
       `Pricing errors carry over from date to date (correlation ${formatNumber(persistence, decimal(2))}), so the standard errors ` +
         'overstate how well the parameters are known. Compare periods to see how far they move.',
@@ -147,7 +159,7 @@ export function calibrate(
     from: toIso(sample.days[0]!),
     to: toIso(lastDay),
     dates: sample.days.length,
-    parameters: [...estimation.parameters],
+    parameters: [...estimation.parameters, ...volatilityFactors],
     likelihood: likelihoodOf(model, evidence, estimation),
     inSample,
     outOfSample: overall?.outOfSample ?? null,

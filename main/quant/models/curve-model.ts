@@ -1,4 +1,4 @@
-import { memoised } from '../../../shared/domain/cache.ts';
+import { cache, memoised } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { valuesOf, type Calibration } from '../../../shared/domain/models/calibration.ts';
@@ -7,13 +7,16 @@ import type { CurveModel } from '../market/curve-model.ts';
 import { curveAt, historyUpTo, indexOnOrBefore, type Curve, type History } from '../market/history.ts';
 import { interpolate } from '../numerics/search.ts';
 import { calibrate } from './calibrate.ts';
-import type { Dynamics, Vector } from './engine/dynamics.ts';
-import { futuresTerms, futuresValue, futuresVariance, linked, rateAdjustment, unlinked } from './engine/futures.ts';
+import { noiseScale, type Dynamics, type Vector } from './engine/dynamics.ts';
+import { futuresTerms, futuresValue, linked, rateAdjustment, unlinked } from './engine/futures.ts';
 import type { Values } from './engine/parameters.ts';
 import { stepper } from './engine/simulation.ts';
 import { stateOn } from './factors.ts';
+import type { Model } from './model.ts';
+import { optionVariance } from './option-variance.ts';
 import { modelCalled } from './registry.ts';
 import { sampleOf } from './sample.ts';
+import { seasonalVariance } from './seasonal-volatility.ts';
 import { premiumOf } from './seasonality.ts';
 
 /** The filter forgets its start within a few dates, so reading the factors takes only this many. */
@@ -59,6 +62,23 @@ export function modelCurve(
     futuresValue(futuresTerms(dynamics, Math.max(yearsBetween(curve.day, delivery), 0)), state) + premium(delivery);
 }
 
+/** As `modelCurve`, from the last contract on, for a model that fits the curve exactly. */
+function exactCurve(
+  model: Model,
+  values: Values,
+  curve: Curve,
+  state: Vector,
+): ((delivery: Day) => number) | undefined {
+  const premium = deliveryPremium(values, curve);
+  const lastExpiry = curve.expiries.at(-1)!;
+  const last = {
+    years: yearsBetween(curve.day, lastExpiry),
+    value: linked(model.link, curve.settles.at(-1)!) - premium(lastExpiry),
+  };
+  const beyond = model.curveBeyond?.(values, state, last);
+  return beyond && ((delivery) => beyond(yearsBetween(curve.day, delivery)) + premium(delivery));
+}
+
 function extension(
   calibration: Calibration,
   dynamics: Dynamics,
@@ -67,7 +87,10 @@ function extension(
 ): (delivery: Day) => number {
   const state = stateAt(calibration, history, asOf);
   const curve = curveAt(history, indexOnOrBefore(history, asOf));
-  const valueAt = modelCurve(dynamics, valuesOf(calibration), curve, state);
+  const values = valuesOf(calibration);
+  const valueAt =
+    exactCurve(modelCalled(calibration.settings.model), values, curve, state) ??
+    modelCurve(dynamics, values, curve, state);
   const offset = linked(dynamics.link, curve.settles.at(-1)!) - valueAt(curve.expiries.at(-1)!);
   if (!Number.isFinite(offset)) {
     throw new Failure(
@@ -83,15 +106,20 @@ type DrawChanges = CurveModel['drawChanges'];
 
 function drawChanges(
   dynamics: Dynamics,
+  values: Values,
   start: Vector,
   { asOf, horizon, draws, random }: Parameters<DrawChanges>[1],
 ): ReturnType<DrawChanges> {
   const step = stepper(dynamics.realWorld, dynamics.covariance, yearsBetween(0, 1));
   const size = start.length;
   const statesByDay = Array.from({ length: horizon - asOf }, () => new Float64Array(draws * size));
+  const seasons = statesByDay.map((_, i) => seasonalVariance(values, asOf + 1 + i));
   for (let draw = 0; draw < draws; draw++) {
     let state = start;
-    for (const states of statesByDay) states.set((state = step(state, random)), draw * size);
+    statesByDay.forEach((states, i) => {
+      state = step(state, random, seasons[i]! * noiseScale(dynamics, state));
+      states.set(state, draw * size);
+    });
   }
   const termsAt = memoised((tenor: number) => futuresTerms(dynamics, yearsBetween(0, tenor)));
   return (delivery, day) => {
@@ -109,7 +137,10 @@ function drawChanges(
 
 /** A calibration as valuation and risk use it. `source` follows the model's name in results: `calibration 12`. */
 export function curveModel(calibration: Calibration, source: string): CurveModel {
-  const dynamics = modelCalled(calibration.settings.model).dynamics(valuesOf(calibration));
+  const [model, values] = [modelCalled(calibration.settings.model), valuesOf(calibration)];
+  const dynamics = model.dynamics(values);
+  const variance = optionVariance(model, values);
+  const lastState = cache<Vector>();
   return {
     name: `${calibration.modelName} (${source})`,
     market: calibration.market.id,
@@ -117,9 +148,11 @@ export function curveModel(calibration: Calibration, source: string): CurveModel
     fittedTo: toDay(calibration.to),
     link: calibration.link,
     extension: (history, asOf) => extension(calibration, dynamics, history, asOf),
-    futuresVariance: (expiry, maturity) => futuresVariance(dynamics, expiry, maturity),
+    futuresVariance: (expiry, maturity, history, asOf) =>
+      variance(expiry, maturity, asOf, () => lastState(history, [asOf], () => stateAt(calibration, history, asOf))),
     rateAdjustment: (expiry, maturity) => rateAdjustment(dynamics, expiry, maturity),
-    drawChanges: (history, request) => drawChanges(dynamics, stateAt(calibration, history, request.asOf), request),
+    drawChanges: (history, request) =>
+      drawChanges(dynamics, values, stateAt(calibration, history, request.asOf), request),
     refitted(history, rates, day, progress) {
       const from = toIso(day - (toDay(calibration.to) - toDay(calibration.from)));
       const settings = { ...calibration.settings, from, to: toIso(day), starts: 1 };

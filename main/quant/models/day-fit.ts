@@ -7,12 +7,15 @@ import type { Rates } from '../../../shared/domain/rates.ts';
 import { curveAt, indexOnOrBefore, type History } from '../market/history.ts';
 import { normalQuantile } from '../numerics/distributions.ts';
 import { curveModel, deliveryPremium, modelCurve } from './curve-model.ts';
-import { bilinear, inner, meanAfter, type Drift, type Dynamics } from './engine/dynamics.ts';
+import { bilinear, diagonal, inner, meanAfter, noiseScale, scaledBy } from './engine/dynamics.ts';
+import type { Drift, Dynamics, Square, Vector } from './engine/dynamics.ts';
 import { convexityOf, unlinked } from './engine/futures.ts';
+import type { Values } from './engine/parameters.ts';
 import { transition } from './engine/transition.ts';
 import { stateOn } from './factors.ts';
 import { modelCalled } from './registry.ts';
 import { quotesOn, sampleOf } from './sample.ts';
+import { seasonalVariance } from './seasonal-volatility.ts';
 
 const STEP_DAYS = 7;
 const EXTENSION_DAYS = 3 * DAYS_PER_YEAR;
@@ -23,21 +26,32 @@ function weekly(from: Day, to: Day): Day[] {
   return Array.from({ length: Math.ceil((to - from) / STEP_DAYS) + 1 }, (_, i) => Math.min(from + STEP_DAYS * i, to));
 }
 
-/** The distribution of the spot price `years` ahead, under one measure, with the factors known today. */
-function spotForecast(
+/** The mean and variance of the (log) spot price on each of some days, under one measure, with the factors known on the first. */
+function spotMoments(
   dynamics: Dynamics,
+  values: Values,
   drift: Drift,
   state: ArrayLike<number>,
-  years: number,
-  premium: number,
-): Omit<ForecastPoint, 'date'> {
-  const { link, spot } = dynamics;
-  const move = transition(drift, dynamics.covariance, years);
-  const centre = inner(spot, meanAfter(move, state)) + premium;
-  const variance = bilinear(spot, move.covariance, spot);
-  const at = (p: number): number => unlinked(link, centre + normalQuantile(p) * Math.sqrt(variance));
+  days: readonly Day[],
+): [mean: number, variance: number][] {
+  const { spot } = dynamics;
+  let mean: Vector = spot.map((_, i) => state[i]!);
+  let covariance: Square = diagonal(spot.map(() => 0));
+  return days.map((day, index) => {
+    const scale = seasonalVariance(values, day) * noiseScale(dynamics, mean);
+    const move = transition(drift, scaledBy(dynamics.covariance, scale), yearsBetween(days[index - 1] ?? day, day));
+    const before = covariance;
+    mean = meanAfter(move, mean);
+    covariance = move.decay.map((a, i) => move.decay.map((b, j) => bilinear(a, before, b) + move.covariance[i]![j]!));
+    return [inner(spot, mean), bilinear(spot, covariance, spot)];
+  });
+}
+
+function forecastPoint(dynamics: Dynamics, day: Day, centre: number, variance: number): ForecastPoint {
+  const at = (p: number): number => unlinked(dynamics.link, centre + normalQuantile(p) * Math.sqrt(variance));
   return {
-    mean: unlinked(link, centre + convexityOf(dynamics) * variance),
+    date: toIso(day),
+    mean: unlinked(dynamics.link, centre + convexityOf(dynamics) * variance),
     quantiles: [at(0.05), at(0.25), at(0.75), at(0.95)],
   };
 }
@@ -71,11 +85,14 @@ export function fitOnDay(calibration: Calibration, history: History, rates: Rate
 
   const horizon = Math.min(curve.day + FORECAST_DAYS, lastExpiry);
   const premium = deliveryPremium(values, curve);
-  const forecast = (drift: Drift): ForecastPoint[] =>
-    weekly(curve.day, horizon).map((day) => ({
-      date: toIso(day),
-      ...spotForecast(dynamics, drift, state, yearsBetween(curve.day, day), premium(day)),
-    }));
+  const ahead = weekly(curve.day, horizon);
+  const realWorld = spotMoments(dynamics, values, dynamics.realWorld, state, ahead).map(([mean, variance], i) =>
+    forecastPoint(dynamics, ahead[i]!, mean + premium(ahead[i]!), variance),
+  );
+  // The risk-neutral mean is the futures curve, with any residual in it.
+  const riskNeutral = spotMoments(dynamics, values, dynamics.riskNeutral, state, ahead).map(([, variance], i) =>
+    forecastPoint(dynamics, ahead[i]!, valueAt(ahead[i]!) - convexityOf(dynamics) * variance, variance),
+  );
   const laterDays = history.days.subarray(index, indexOnOrBefore(history, horizon) + 1);
   const deliveries = [...new Set([...weekly(curve.day, lastExpiry), ...curve.expiries])].sort((a, b) => a - b);
 
@@ -92,7 +109,7 @@ export function fitOnDay(calibration: Calibration, history: History, rates: Rate
     extension: extended
       ? weekly(lastExpiry, lastExpiry + EXTENSION_DAYS).map((delivery) => [toIso(delivery), extended(delivery)])
       : [],
-    forecasts: { realWorld: forecast(dynamics.realWorld), riskNeutral: forecast(dynamics.riskNeutral) },
+    forecasts: { realWorld, riskNeutral },
     outcome: Array.from(laterDays, (day, i) => [toIso(day), history.settles[history.starts[index + i]!]!]),
     studies: model.studies?.(evidence, values) ?? [],
   };

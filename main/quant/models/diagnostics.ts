@@ -6,17 +6,20 @@ import type { Rates } from '../../../shared/domain/rates.ts';
 import type { History } from '../market/history.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { withLaterDates } from './calibrate.ts';
-import type { Dynamics } from './engine/dynamics.ts';
 import { futuresCovariance } from './engine/futures.ts';
-import type { Evidence } from './model.ts';
+import type { Values } from './engine/parameters.ts';
+import type { Evidence, Model } from './model.ts';
 import { errorsBy, pricingErrors } from './pricing-errors.ts';
-import { changesAt, gapsOf, realisedCorrelation, realisedVolatility, tenorsOf } from './realised.ts';
+import { changesAt, realisedCorrelation, realisedVolatility, tenorsOf } from './realised.ts';
 import { modelCalled } from './registry.ts';
-import { sampleOf, type Sample } from './sample.ts';
+import { gapsOf, sampleOf, type Sample } from './sample.ts';
 import { withoutSeasons } from './seasonality.ts';
 
 /** Where each maturity band of the error tables but the last ends, in months. */
 const BAND_ENDS = [1, 3, 6, 9, 12, 18, 24, 36];
+
+/** In years. */
+const INSTANT = 1e-9;
 
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
@@ -43,7 +46,13 @@ function errorTables(sample: Sample, errors: Float64Array, lastFitted: Day): Dia
 }
 
 /** The model's instantaneous volatilities and correlations, beside those of one delivery date's price changes. */
-function movements(evidence: Evidence, dynamics: Dynamics): Pick<Diagnostics, 'volatilities' | 'correlations'> {
+function movements(
+  evidence: Evidence,
+  model: Model,
+  values: Values,
+): Pick<Diagnostics, 'volatilities' | 'correlations'> {
+  const dynamics = model.dynamics(values);
+  const exact = model.varianceBetween?.(values);
   const gaps = gapsOf(evidence);
   const tenors = tenorsOf(evidence.sample).map((years) => ({
     years,
@@ -52,9 +61,9 @@ function movements(evidence: Evidence, dynamics: Dynamics): Pick<Diagnostics, 'v
     changes: changesAt(evidence.sample, years, 'delivery'),
   }));
   return {
-    volatilities: tenors.map(({ months, volatility, changes }) => ({
+    volatilities: tenors.map(({ years, months, volatility, changes }) => ({
       months,
-      model: volatility,
+      model: exact ? Math.sqrt(exact(0, INSTANT, years) / INSTANT) : volatility,
       realised: finite(realisedVolatility(changes, gaps)),
     })),
     correlations: tenors.flatMap((a) =>
@@ -80,6 +89,6 @@ export function diagnose(calibration: Calibration, history: History, rates: Rate
       .series(all, values)
       .map((series) => ({ ...series, values: series.values.map((value) => finite(value ?? NaN)) })),
     errors: errorTables(all.sample, pricingErrors(model, all, values), toDay(calibration.to)),
-    ...movements({ ...all, sample: withoutSeasons(fitted, values) }, model.dynamics(values)),
+    ...movements({ ...all, sample: withoutSeasons(fitted, values) }, model, values),
   };
 }

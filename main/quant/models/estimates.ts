@@ -33,6 +33,10 @@ function meaningOf({ kind, unit }: Parameter, { value, standardError }: Estimate
       return insignificant ? 'Too uncertain to be told from zero.' : `Clearly ${value > 0 ? 'above' : 'below'} zero.`;
     case 'level':
       return 'The price that shocks fade back to.';
+    case 'yield':
+      return 'The yield that shocks fade back to.';
+    case 'bend':
+      return 'A fixed bend in the curve, so that volatilities need not explain its mean shape.';
     case 'season':
       return `These contracts trade ${value >= 0 ? 'above' : 'below'} the trend of the curve.`;
     case 'error':

@@ -54,7 +54,7 @@ export function leastSquaresStates(
   sample: Sample,
   dynamics: Dynamics,
   known: (date: number) => Vector = () => [],
-): { states: Float64Array; squaredErrors: number } {
+): { states: Float64Array; squaredErrors: number; squaresByDate: Float64Array } {
   const curve = curveTable(sample, dynamics);
   const states = new Float64Array(WIDTH * sample.days.length);
   const equations = new Float64Array(ROW * WIDTH);
@@ -78,6 +78,12 @@ export function leastSquaresStates(
   }
   const fitted = modelValues(sample, dynamics, states);
   let squaredErrors = 0;
-  for (let quote = 0; quote < fitted.length; quote++) squaredErrors += (fitted[quote]! - sample.values[quote]!) ** 2;
-  return { states, squaredErrors };
+  const squaresByDate = new Float64Array(sample.days.length);
+  for (let quote = 0, date = 0; quote < fitted.length; quote++) {
+    if (quote === sample.starts[date + 1]) date++;
+    const square = (fitted[quote]! - sample.values[quote]!) ** 2;
+    squaredErrors += square;
+    squaresByDate[date]! += square;
+  }
+  return { states, squaredErrors, squaresByDate };
 }

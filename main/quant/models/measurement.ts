@@ -4,7 +4,7 @@ import { lowerBound } from '../numerics/search.ts';
 import { NO_SEASON, type Panel } from './engine/panel.ts';
 import type { Parameter, Values } from './engine/parameters.ts';
 import type { Evidence } from './model.ts';
-import { gapBefore, type Sample } from './sample.ts';
+import { gapsOf, type Sample } from './sample.ts';
 
 /** Where each maturity bucket but the last ends, in months. */
 const BUCKET_ENDS = [3, 6, 12, 24];
@@ -47,6 +47,7 @@ export function panelOf({ sample, settings }: Evidence, shortRates?: ReadonlyMap
   const values = new Float64Array(size);
   const starts = new Int32Array(sample.starts.length);
   const moves = new Int32Array(sample.days.length);
+  const spans = gapsOf({ sample, settings });
   const gaps: number[] = [];
   let at = 0;
   const add = (value: number, row: number, group: number, season: number): void => {
@@ -62,7 +63,7 @@ export function panelOf({ sample, settings }: Evidence, shortRates?: ReadonlyMap
 
   sample.days.forEach((day, date) => {
     if (date > 0) {
-      const gap = gapBefore(sample, settings, date);
+      const gap = spans[date - 1]!;
       moves[date] = gaps.indexOf(gap) + 1 || gaps.push(gap);
     }
     const rate = shortRates?.get(date);

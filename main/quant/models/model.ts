@@ -8,7 +8,7 @@ import type { DatedSeries, Study } from '../../../shared/domain/models/diagnosti
 import type { Notice } from '../../../shared/domain/notices/index.ts';
 import type { Progress } from '../../../shared/domain/progress.ts';
 import type { Rates } from '../../../shared/domain/rates.ts';
-import type { Dynamics } from './engine/dynamics.ts';
+import type { Dynamics, Vector } from './engine/dynamics.ts';
 import type { Values } from './engine/parameters.ts';
 import type { Sample } from './sample.ts';
 
@@ -31,12 +31,14 @@ export interface Estimation {
   readonly parameters: readonly ParameterEstimate[];
   /** The log-likelihood that each start reached, the best first, for a model fitted by maximum likelihood. */
   readonly reached?: readonly number[];
+  /** Whether the standard errors allow for pricing errors that persist. */
+  readonly allowsForPersistence?: boolean;
   readonly notices: readonly Notice[];
   readonly notes: readonly string[];
 }
 
 /**
- * Every model is linear and Gaussian, so curves, volatilities, forecasts and scenarios all come from its `dynamics`.
+ * Every model is affine, and all but one Gaussian, so curves, volatilities, forecasts and scenarios all come from its `dynamics`.
  * Models differ in how their parameters are estimated and how their factors are read from the quotes.
  */
 export interface Model extends ModelListing {
@@ -53,6 +55,16 @@ export interface Model extends ModelListing {
   states(evidence: Evidence, values: Values): Float64Array;
   /** What to draw through time. */
   series(evidence: Evidence, values: Values): DatedSeries[];
+  /**
+   * For a model whose parameters vary with time from today: the variance that builds up between two times in the log
+   * price of the future that matures at a third, all in years.
+   */
+  varianceBetween?(values: Values): (from: number, to: number, maturity: number) => number;
+  /**
+   * For a model that fits today's curve exactly: how it goes on past the last contract, which has `years` to run. It takes
+   * and gives log prices without seasonality.
+   */
+  curveBeyond?(values: Values, state: Vector, last: { years: number; value: number }): (years: number) => number;
   /** Pictures by maturity that only this model gives, on the sample's last date. */
   studies?(evidence: Evidence, values: Values): Study[];
 }

@@ -9,7 +9,11 @@ import type { Sample } from './sample.ts';
 import { premiaOf } from './seasonality.ts';
 
 /** Model less market for each quote, in quoted units, with each date's factors read from the quotes up to it. */
-export function pricingErrors(model: Model, evidence: Evidence, values: Values): Float64Array {
+export function pricingErrors(
+  model: Pick<Model, 'link' | 'dynamics' | 'states'>,
+  evidence: Evidence,
+  values: Values,
+): Float64Array {
   const { sample } = evidence;
   const premia = premiaOf(values);
   return modelValues(sample, model.dynamics(values), model.states(evidence, values)).map(
@@ -55,6 +59,9 @@ export function errorsBy(
     .sort((a, b) => a - b)
     .map((key) => ({ key, inSample: summary(inSample.get(key)), outOfSample: summary(later.get(key)) }));
 }
+
+/** Above this correlation from date to date, pricing errors are too far from independent to be taken as such. */
+export const PERSISTENT = 0.5;
 
 /** The correlation of each quote's error with that of the same nearby on the date before, about zero. */
 export function errorPersistence({ nearbys }: Sample, errors: Float64Array): number {

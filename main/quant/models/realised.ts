@@ -1,7 +1,6 @@
 import { DAYS_PER_YEAR, type Day } from '../../../shared/domain/dates.ts';
 import { interpolate } from '../numerics/search.ts';
-import type { Evidence } from './model.ts';
-import { gapBefore, type Sample } from './sample.ts';
+import type { Sample } from './sample.ts';
 
 const TENOR_MONTHS = [1, 2, 3, 4, 6, 9, 12, 15, 18, 24, 30, 36, 48, 60, 84, 120];
 /** A tenor is measured when the curve reaches it on this share of dates. */
@@ -38,11 +37,6 @@ export function changesAt(sample: Sample, years: number, held: 'delivery' | 'mat
 
 export function changesOf(levels: readonly number[]): Changes {
   return levels.slice(1).map((level, before) => level - levels[before]!);
-}
-
-/** The years that each change took. */
-export function gapsOf({ sample, settings }: Evidence): number[] {
-  return Array.from(sample.days.subarray(1), (_, before) => gapBefore(sample, settings, before + 1));
 }
 
 interface Moments {

@@ -1,11 +1,12 @@
 import { Failure } from '../../../shared/domain/errors.ts';
 import { cortazarNaranjo } from './catalogue/cortazar-naranjo.ts';
 import { cortazarSchwartz } from './catalogue/cortazar-schwartz.ts';
-import { gabillon, gabillonRiskPrice, gabillonShock } from './catalogue/gabillon.ts';
+import { gabillon, gabillonExact, gabillonRiskPrice, gabillonShock } from './catalogue/gabillon.ts';
 import { gibsonSchwartz, gibsonSchwartzEuler } from './catalogue/gibson-schwartz.ts';
 import { oneFactor } from './catalogue/one-factor.ts';
 import { quadratic } from './catalogue/quadratic.ts';
 import { residual } from './catalogue/residual.ts';
+import { ribeiroHodges } from './catalogue/ribeiro-hodges.ts';
 import { schwartzSmith } from './catalogue/schwartz-smith.ts';
 import { schwartzThreeFactor } from './catalogue/schwartz-three-factor.ts';
 import { tassis } from './catalogue/tassis.ts';
@@ -19,6 +20,7 @@ export const MODELS: readonly Model[] = [
   gibsonSchwartz,
   gibsonSchwartzEuler,
   schwartzThreeFactor,
+  ribeiroHodges,
   cortazarSchwartz,
   cortazarNaranjo(1),
   cortazarNaranjo(2),
@@ -27,6 +29,7 @@ export const MODELS: readonly Model[] = [
   quadratic,
   residual,
   gabillon,
+  gabillonExact,
   gabillonShock,
   gabillonRiskPrice,
   tassis,

@@ -1,11 +1,13 @@
-import { dayOfWeek, DAYS_PER_YEAR, toDay, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { once } from '../../../shared/domain/cache.ts';
+import { dayOfWeek, DAYS_PER_YEAR, isWeekday, toDay, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import type { CalibrationSettings } from '../../../shared/domain/models/calibration.ts';
+import { sharedCalendar } from '../market/calendar.ts';
 import { curveAt, type History } from '../market/history.ts';
 import { followsCalendar, nearbyMonths } from '../market/ranks.ts';
 import { lowerBound } from '../numerics/search.ts';
 import { sum } from '../numerics/statistics.ts';
 import { linked } from './engine/futures.ts';
-import type { Model } from './model.ts';
+import type { Evidence, Model } from './model.ts';
 
 /** The quotes that a model reads: a history, with more known of each quote. */
 export interface Sample extends History {
@@ -96,9 +98,26 @@ export function sampleOf(history: History, settings: CalibrationSettings, model:
   };
 }
 
-/** The years from the date before to this one. */
-export function gapBefore({ days }: Sample, { datesPerYear }: CalibrationSettings, date: number): number {
-  return datesPerYear ? 1 / datesPerYear : yearsBetween(days[date - 1]!, days[date]!);
+const DAYS_PER_WEEK = 7;
+const OPENING_DATES = 20;
+
+/**
+ * The years from each date to the next. A weekend or holiday moves prices about as far as one night, so under the `moves`
+ * estimator a gap of less than a week is counted in trading days, unless the market also trades at weekends.
+ */
+export function gapsOf({ sample: { market, days }, settings }: Pick<Evidence, 'sample' | 'settings'>): number[] {
+  const { datesPerYear, estimator } = settings;
+  if (datesPerYear) return Array.from(days.subarray(1), () => 1 / datesPerYear);
+  // Only the first dates are read, so that later prices change nothing.
+  const isOpenAllWeek = days.subarray(0, OPENING_DATES).filter((day) => !isWeekday(day)).length > 2;
+  const tradingDays = (after: Day, to: Day): number =>
+    Math.max(sharedCalendar(market).businessDays(after + 1, to).length, 1);
+  const perYear = once(() => tradingDays(days[0]!, days[0]! + DAYS_PER_YEAR));
+  return Array.from(days.subarray(1), (day, index) => {
+    const before = days[index]!;
+    const inCalendarTime = estimator !== 'moves' || isOpenAllWeek || day - before >= DAYS_PER_WEEK;
+    return inCalendarTime ? yearsBetween(before, day) : tradingDays(before, day) / perYear();
+  });
 }
 
 export function meanPriceOf({ settles }: Sample): number {

@@ -1,6 +1,7 @@
 import { toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
+import { historyOf } from '../market/market-data.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing } from './pricing.ts';
@@ -37,10 +38,14 @@ export function calibratedVariance(id: number, markets: readonly string[], prici
   const other = markets.find((needed) => needed !== market);
   if (other !== undefined) throw new Failure('invalid-input', `${name} was fitted to ${market}, not ${other}.`, remedy);
   if (fittedTo > pricing.asOf) pricing.notify(notice('later-volatilities', { model: name, fittedTo: toIso(fittedTo) }));
+  const { asOf, data } = pricing;
+  const varianceBy = (day: Day, { delivery }: Price): number =>
+    day > asOf
+      ? futuresVariance(yearsBetween(asOf, day), yearsBetween(asOf, delivery), historyOf(data, market), asOf)
+      : 0;
   return {
     distribution: link === 'log' ? 'lognormal' : 'normal',
-    variance: (from, to, price) =>
-      to > from ? futuresVariance(yearsBetween(from, to), yearsBetween(from, price.delivery)) : 0,
+    variance: (from, to, price) => (to > from ? varianceBy(to, price) - varianceBy(from, price) : 0),
     adjustment: (from, to, price) =>
       to > from ? rateAdjustment(yearsBetween(from, to), yearsBetween(from, price.delivery)) : 1,
   };

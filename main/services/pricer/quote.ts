@@ -1,12 +1,15 @@
-import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
+import { toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
 import { valuesOf } from '../../../shared/domain/models/calibration.ts';
 import { contractLabel } from '../../../shared/domain/months.ts';
-import { QUADRATIC_MODEL, type Quote, type QuoteRequest } from '../../../shared/domain/pricer/quote.ts';
-import { factorVolatilities } from '../../../shared/domain/pricer/trade.ts';
+import { QUADRATIC_MODELS, type Quote, type QuoteRequest } from '../../../shared/domain/pricer/quote.ts';
 import { monthOn, parseContractName } from '../../files/contract-names.ts';
 import type { Curve } from '../../quant/market/history.ts';
-import { marketCurveOn } from '../../quant/market/market-data.ts';
+import { historyOf, marketCurveOn } from '../../quant/market/market-data.ts';
+import { curveModel } from '../../quant/models/curve-model.ts';
+import { bilinear, diagonal } from '../../quant/models/engine/dynamics.ts';
+import { modelCalled } from '../../quant/models/registry.ts';
+import { volatilitiesOf } from '../../quant/pricing/curve-derivatives/factor-noise.ts';
 import { quoteOf } from '../../quant/pricing/curve-derivatives/quote/index.ts';
 import { listedDeal, typedDeal } from '../../quant/pricing/curve-derivatives/quote/requested-deal.ts';
 import type { SourcedVolatilities } from '../../quant/pricing/curve-derivatives/quote/requested-deal.ts';
@@ -23,23 +26,21 @@ const TYPED = 'Typed in';
 
 function calibratedVolatilities(db: Db, id: number, market: string): SourcedVolatilities {
   const { result } = loadRun(db, calibrationRun, id);
-  if (result.settings.model !== QUADRATIC_MODEL || result.market.id !== market) {
+  if (!QUADRATIC_MODELS.includes(result.settings.model) || result.market.id !== market) {
     throw new Failure(
       'invalid-input',
       `Calibration ${id} is of ${result.modelName} on ${result.market.id}, so it has no factor volatilities for ${market}.`,
-      `Calibrate the quadratic model on ${market}, or take the volatilities from its history.`,
+      `Calibrate the quadratic or the residual model on ${market}, or take the volatilities from its history.`,
     );
   }
-  const values = valuesOf(result);
-  const volatilities = factorVolatilities.parse({
-    level: values.sigmaLevel,
-    slope: values.sigmaSlope,
-    curvature: values.sigmaCurvature,
-    levelSlope: values.rhoLevelSlope,
-    levelCurvature: values.rhoLevelCurvature,
-    slopeCurvature: values.rhoSlopeCurvature,
-  });
-  return { volatilities, source: `Calibration ${id}, fitted to ${result.to}`, fittedTo: toDay(result.to) };
+  // The residual is a random walk that moves every price alike, so to a derivative it is more noise in the level.
+  const { spot, covariance } = modelCalled(result.settings.model).dynamics(valuesOf(result));
+  const factors = [spot, ...diagonal(spot.map(() => 1)).slice(1, 3)];
+  return {
+    volatilities: volatilitiesOf((i, j) => bilinear(required(factors[i]), covariance, required(factors[j]))),
+    source: `Calibration ${id}, fitted to ${result.to}`,
+    model: curveModel(result, `calibration ${id}`),
+  };
 }
 
 function lastTradingDay(db: Db, contract: string, market: string, curve: Curve): IsoDate {
@@ -73,7 +74,7 @@ export function quote(request: QuoteRequest, { db, progress }: Context): Quote {
       );
     }
     const given = { volatilities: volatilities.values, source: TYPED };
-    return quoteOf(typedDeal(request, curve, given, rate ?? readRates(db).flat), simulation, [], progress);
+    return quoteOf(typedDeal(request, curve, given, rate ?? readRates(db).flat), simulation, undefined, progress);
   }
 
   const market = readMarket(db, curve.market).id;
@@ -92,5 +93,10 @@ export function quote(request: QuoteRequest, { db, progress }: Context): Quote {
         ? { volatilities: volatilities.values, source: TYPED }
         : calibratedVolatilities(db, volatilities.id, market);
   const deal = listedDeal({ ...request, delivery }, { data, market, asOf }, given);
-  return quoteOf(deal, simulation, [...data.calibrations.values()], progress);
+  return quoteOf(
+    deal,
+    simulation,
+    { calibrations: [...data.calibrations.values()], history: historyOf(data, market) },
+    progress,
+  );
 }

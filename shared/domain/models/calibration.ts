@@ -8,33 +8,48 @@ export const DEFAULT_MODEL = 'schwartz-smith';
 export const SAMPLINGS = ['daily', 'weekly'] as const;
 export const ERROR_LAYOUTS = ['auto', 'single', 'bucket', 'column'] as const;
 export const SEASONALITIES = ['auto', 'on', 'off'] as const;
+export const ESTIMATORS = ['auto', 'moves', 'papers'] as const;
 
-export const calibrationSettings = z
-  .object({
-    model: z.string().min(1).max(40).default(DEFAULT_MODEL),
-    from: isoDate.optional(),
-    /** Later dates are kept back, to test the fit out of sample. */
-    to: isoDate.optional(),
-    /** `weekly` takes the last trading day of each week. */
-    sampling: z.enum(SAMPLINGS).default('daily'),
-    /** The nearbys to use, 1 being the front. All of them when left out. */
-    nearbys: z.array(z.number().int().min(1).max(240)).min(1).max(240).optional(),
-    /** Contracts with fewer days to run are left out. */
-    minDays: z.number().int().min(0).max(3650).default(0),
-    /** One measurement error for all quotes, one per maturity bucket, or one per nearby. */
-    errors: z.enum(ERROR_LAYOUTS).default('auto'),
-    seasonality: z.enum(SEASONALITIES).default('auto'),
-    starts: z.number().int().min(1).max(50).default(4),
-    seed: z.number().int().min(0).max(2_147_483_647).default(1),
-    /** For published panels: dates are taken as evenly spaced, this many to a year. */
-    datesPerYear: z.number().min(1).max(366).optional(),
-    /** For published panels: maturities are rounded to twelfths of a year. */
-    wholeMonths: z.boolean().default(false),
-  })
-  .refine(({ from, to }) => !from || !to || from <= to, { path: ['to'], error: 'must not be before the first date' });
+const askedSettings = z.object({
+  model: z.string().min(1).max(40).default(DEFAULT_MODEL),
+  from: isoDate.optional(),
+  /** Later dates are kept back, to test the fit out of sample. */
+  to: isoDate.optional(),
+  /** `weekly` takes the last trading day of each week. */
+  sampling: z.enum(SAMPLINGS).default('daily'),
+  /** The nearbys to use, 1 being the front. All of them when left out. */
+  nearbys: z.array(z.number().int().min(1).max(240)).min(1).max(240).optional(),
+  /** Contracts with fewer days to run are left out. */
+  minDays: z.number().int().min(0).max(3650).default(0),
+  /** One measurement error for all quotes, one per maturity bucket, or one per nearby. */
+  errors: z.enum(ERROR_LAYOUTS).default('auto'),
+  seasonality: z.enum(SEASONALITIES).default('auto'),
+  /** `auto` is `papers` for evenly spaced dates, and otherwise `moves`, whose volatilities are those of the market. */
+  estimator: z.enum(ESTIMATORS).default('auto'),
+  seasonalVolatility: z.enum(SEASONALITIES).default('auto'),
+  /** For Ribeiro–Hodges, as a share of the price a year. When left out, it is what the steepest contango needs. */
+  storageCost: z.number().min(0).max(10).optional(),
+  starts: z.number().int().min(1).max(50).default(4),
+  seed: z.number().int().min(0).max(2_147_483_647).default(1),
+  /** For published panels: dates are taken as evenly spaced, this many to a year. */
+  datesPerYear: z.number().min(1).max(366).optional(),
+  /** For published panels: maturities are rounded to twelfths of a year. */
+  wholeMonths: z.boolean().default(false),
+});
+
+export const calibrationSettings = askedSettings.refine(({ from, to }) => !from || !to || from <= to, {
+  path: ['to'],
+  error: 'must not be before the first date',
+});
 export type CalibrationSettings = z.infer<typeof calibrationSettings>;
 
-export const calibrationInputs = z.object({ market: marketId, settings: calibrationSettings });
+/** A calibration that was saved without these settings was made before there was a choice. */
+const savedSettings = askedSettings.extend({
+  estimator: z.enum(ESTIMATORS).default('papers'),
+  seasonalVolatility: z.enum(SEASONALITIES).default('off'),
+});
+
+export const calibrationInputs = z.object({ market: marketId, settings: savedSettings });
 export type CalibrationInputs = z.infer<typeof calibrationInputs>;
 
 /** A `fraction` is shown as per cent; a `price` is in the market's quoted units. */
@@ -80,7 +95,7 @@ export const calibration = z.object({
   modelName: z.string(),
   link: z.enum(['log', 'price']),
   /** As asked, with every `auto` decided. */
-  settings: calibrationSettings,
+  settings: savedSettings,
   from: isoDate,
   to: isoDate,
   dates: z.number(),

@@ -9,8 +9,8 @@ import type { CurveTrade, FactorVolatilities, PayoffTerms, Simulation } from './
 
 export const DEFAULT_SIMULATION: Simulation = { paths: 20_000, seed: 1 };
 export const DEFAULT_WINDOW = 250;
-/** The model whose calibrations hold factor volatilities. */
-export const QUADRATIC_MODEL = 'quadratic';
+/** The models whose calibrations hold factor volatilities. */
+export const QUADRATIC_MODELS: readonly string[] = ['quadratic', 'residual'];
 const MAX_YEARS = 30;
 
 const years = z.number().positive().max(MAX_YEARS);

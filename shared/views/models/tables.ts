@@ -28,7 +28,7 @@ const STATUSES: Readonly<Record<ParameterEstimate['status'], string>> = {
   unidentified: 'Not identified',
 };
 
-export function parameterColumns({ market }: Calibration): Column<ParameterEstimate>[] {
+export function parameterColumns({ market, settings }: Calibration): Column<ParameterEstimate>[] {
   const format = (row: ParameterEstimate): NumberFormat => unitFormat(row.unit, market);
   return [
     { header: 'Parameter', value: (row) => (row.unit === 'price' ? `${row.label} (${priceUnit(market)})` : row.label) },
@@ -38,7 +38,10 @@ export function parameterColumns({ market }: Calibration): Column<ParameterEstim
       header: 'Standard error',
       value: (row) => row.standardError,
       format: (row) => ({ ...format(row), decimals: format(row).decimals + 1 }),
-      help: 'It takes pricing errors to be independent, and so is a lower limit.',
+      help:
+        settings.estimator === 'papers'
+          ? 'It takes pricing errors to be independent, and so is a lower limit.'
+          : 'It allows for pricing errors that persist, unless a note below says otherwise.',
     },
     { header: 'Status', value: (row) => STATUSES[row.status] },
     { header: 'Meaning', value: (row) => row.meaning },
@@ -52,6 +55,12 @@ const ERROR_LAYOUT_NAMES: Readonly<Record<CalibrationSettings['errors'], string>
   column: 'By nearby',
 };
 export const errorLayoutName = (layout: CalibrationSettings['errors']): string => ERROR_LAYOUT_NAMES[layout];
+
+export const ESTIMATOR_NAMES: Readonly<Record<CalibrationSettings['estimator'], string>> = {
+  auto: 'Automatic',
+  moves: 'Match the market’s moves',
+  papers: 'As in the papers',
+};
 
 /** What was fitted and how well, as labelled text. */
 export function calibrationFacts(calibration: Calibration): [label: string, value: string][] {
@@ -72,6 +81,8 @@ export function calibrationFacts(calibration: Calibration): [label: string, valu
       settings.minDays > 0 ? `${contracts}, with at least ${countOf(settings.minDays, 'day')} to run` : contracts,
     ],
     ['Seasonality', settings.seasonality === 'on' ? 'By delivery month' : 'None'],
+    ['Seasonal volatility', settings.seasonalVolatility === 'on' ? 'By month of the year' : 'None'],
+    ['Estimator', ESTIMATOR_NAMES[settings.estimator]],
     likelihood && ['Measurement error', errorLayoutName(settings.errors)],
     likelihood && ['Search', `${countOf(settings.starts, 'start')}, seed ${settings.seed}`],
     likelihood && ['Log-likelihood', formatNumber(likelihood.value, decimal(2))],
@@ -151,7 +162,14 @@ export const RANKING_COLUMNS: readonly Column<Ranked>[] = [
   { header: 'Run', value: ({ run }) => run.id, format: COUNT },
   {
     header: 'Model',
-    value: ({ run }) => run.result.modelName + (run.result.settings.seasonality === 'on' ? ', seasonal' : ''),
+    value: ({ run }) =>
+      [
+        run.result.modelName,
+        run.result.settings.seasonality === 'on' && 'seasonal',
+        run.result.settings.estimator === 'papers' && 'papers’ estimator',
+      ]
+        .filter(Boolean)
+        .join(', '),
   },
   {
     header: 'Period',

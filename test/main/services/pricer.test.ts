@@ -80,6 +80,14 @@ describe('under saved calibrations', () => {
     expect(vanillas.find(({ model }) => model.includes(`calibration ${id}`)).call).toBeCloseTo(price, 8);
   });
 
+  it('prices under the residual model, whose residual adds to the noise of the level', async () => {
+    const { id, result } = await calibrate('residual');
+    const { price, volatilities, vanillas } = await quote({ volatilities: { kind: 'calibration', id } });
+    const { sigmaLevel, sigmaResidual } = valuesOf(result);
+    expect(volatilities.level).toBeCloseTo(Math.hypot(sigmaLevel, sigmaResidual), 8);
+    expect(vanillas.find(({ model }) => model.includes(`calibration ${id}`)).call).toBeCloseTo(price, 8);
+  });
+
   it('warns when the volatilities were fitted to prices after the as-of date', async () => {
     const volatilities = { kind: 'calibration', id: (await calibrate('quadratic')).id };
     const later = expect.stringContaining('fitted to later prices, up to 2025-06-30');

@@ -3,6 +3,7 @@ import { problemOf, required } from '../../../../shared/domain/errors.ts';
 import {
   DEFAULT_MODEL,
   ERROR_LAYOUTS,
+  ESTIMATORS,
   SAMPLINGS,
   SEASONALITIES,
   valuesOf,
@@ -112,6 +113,19 @@ function addCalibrate(program: Program, perform: Perform): void {
     .addOption(
       new Option('--seasonality <use>', 'a premium for each delivery month (default: auto)').choices(SEASONALITIES),
     )
+    .addOption(
+      new Option(
+        '--seasonal-volatility <use>',
+        'a factor on volatility for each month of the year (default: auto)',
+      ).choices(SEASONALITIES),
+    )
+    .addOption(
+      new Option(
+        '--estimator <name>',
+        'moves matches realised volatility; papers is plain maximum likelihood (default: moves, or papers with --dates-per-year)',
+      ).choices(ESTIMATORS),
+    )
+    .option('--storage-cost <rate>', 'a year, for ribeiro-hodges (default: what the contango needs)', fractionArgument)
     .option('--starts <n>', 'how many starting points to search from (default: 4)', numberArgument)
     .option('--seed <n>', 'the seed of the starting points (default: 1)', numberArgument)
     .option('--rate <rate>', "a flat interest rate, in place of the workspace's", fractionArgument)

@@ -122,7 +122,7 @@ export const pricerCommands: Commands = (program, perform) => {
     .option('--volatilities <level,slope,curvature>', 'in price units a year', tripleArgument)
     .option('--correlations <a,b,c>', 'level–slope, level–curvature and slope–curvature', tripleArgument)
     .addOption(
-      option('--calibration <id>', 'take the volatilities from a saved quadratic calibration')
+      option('--calibration <id>', 'take the volatilities from a saved quadratic or residual calibration')
         .argParser(numberArgument)
         .conflicts('volatilities'),
     )

@@ -1,7 +1,8 @@
 import { countOf } from '../../../../shared/domain/format.ts';
 import { covarianceOf, diagonal, drifts } from '../engine/dynamics.ts';
 import { correlation, drift, speed, volatility, type Parameter } from '../engine/parameters.ts';
-import { kalmanModel, WIDE, type KalmanModel } from '../kalman-model.ts';
+import { WIDE } from '../kalman-filtering.ts';
+import { kalmanModel, type KalmanModel } from '../kalman-model.ts';
 
 /** The first factor is a random walk. The others revert to zero, each faster than the one before. */
 export function cortazarNaranjo(count: 1 | 2 | 3 | 4): KalmanModel {

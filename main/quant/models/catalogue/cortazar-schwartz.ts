@@ -1,6 +1,7 @@
 import { bilinear, covarianceOf, diagonal, drifts } from '../engine/dynamics.ts';
 import { correlation, drift, speed, volatility } from '../engine/parameters.ts';
-import { kalmanModel, WIDE } from '../kalman-model.ts';
+import { WIDE } from '../kalman-filtering.ts';
+import { kalmanModel } from '../kalman-model.ts';
 
 export const cortazarSchwartz = kalmanModel({
   id: 'cortazar-schwartz',

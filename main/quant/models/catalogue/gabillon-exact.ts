@@ -3,7 +3,8 @@ import type { Study } from '../../../../shared/domain/models/diagnostics.ts';
 import { WIDTH } from '../engine/system.ts';
 import { leastSquaresStates } from '../factors.ts';
 import type { Evidence } from '../model.ts';
-import { changesAt, gapsOf, realisedVolatility, tenorsOf, valueAt } from '../realised.ts';
+import { changesAt, realisedVolatility, tenorsOf, valueAt } from '../realised.ts';
+import { gapsOf } from '../sample.ts';
 import { constantForm, ratioVariance, type Noise } from './gabillon-forms.ts';
 import { logSpotProxies } from './gabillon-long-price.ts';
 
@@ -25,7 +26,7 @@ interface ExactFit {
 }
 
 /** B, the weight of the spot price, from the volatility of a futures price: the larger root of equation (23). */
-function spotWeight(noise: Noise, volatility: number): number {
+export function spotWeight(noise: Noise, volatility: number): number {
   const half = noise.sigmaLong * (noise.rho * noise.sigmaSpot - noise.sigmaLong);
   const variance = ratioVariance(noise);
   return (Math.sqrt(half ** 2 + variance * (volatility ** 2 - noise.sigmaLong ** 2)) - half) / variance;

@@ -4,8 +4,8 @@ import { searchSpace, speed } from '../engine/parameters.ts';
 import { ROW, WIDTH } from '../engine/system.ts';
 import { curveTable } from '../factors.ts';
 import type { Evidence } from '../model.ts';
-import { changesOf, gapsOf, realisedVolatility } from '../realised.ts';
-import { quotesOn, type Sample } from '../sample.ts';
+import { changesOf, realisedVolatility } from '../realised.ts';
+import { gapsOf, quotesOn, type Sample } from '../sample.ts';
 import { constantForm } from './gabillon-forms.ts';
 
 const MIN_DATES_IN_MONTH = 3;

@@ -12,9 +12,10 @@ import { WIDTH } from '../engine/system.ts';
 import { estimated, parameterEstimate, sampleCorrelation, sampleVolatility, searchNotices } from '../estimates.ts';
 import { factorSeries, leastSquaresStates } from '../factors.ts';
 import type { Estimation, Evidence, Factor, Model } from '../model.ts';
-import { changesOf, gapsOf, realisedCorrelation, realisedVolatility } from '../realised.ts';
-import type { Sample } from '../sample.ts';
+import { changesOf, realisedCorrelation, realisedVolatility } from '../realised.ts';
+import { gapsOf, type Sample } from '../sample.ts';
 import { leastSquaresSeasons, withoutSeasons } from '../seasonality.ts';
+import { exactCurveBeyond, exactNoise, exactVariance, withExactVolatilities } from './gabillon-exact-pricing.ts';
 import { exactFitStudies } from './gabillon-exact.ts';
 import { constantForm, ratioVariance, riskPriceForm, shockForm, type Noise } from './gabillon-forms.ts';
 import { extrapolatedLongPrices, logSpotProxies, monthlyEstimates } from './gabillon-long-price.ts';
@@ -87,6 +88,7 @@ function estimate(form: Form, evidence: Evidence, progress: Progress): Estimatio
   const gaps = gapsOf(evidence);
   const spots = logSpotProxies(sample);
   const space = searchSpace(form.speeds, 1);
+  const persistent = evidence.settings.estimator === 'moves';
   const curveForm = form.premia ? constantForm : form.dynamics;
 
   function pass(
@@ -101,8 +103,17 @@ function estimate(form: Form, evidence: Evidence, progress: Progress): Estimatio
     // With the errors' variance concentrated out, this is minus the log-likelihood of least squares.
     const objective = (point: Float64Array): number =>
       (sample.values.length / 2) * Math.log(fitAt(space.valuesAt(point)).squaredErrors);
-    const search = { starts, seed: evidence.settings.seed, dates: sample.values.length };
-    const maximum = maximiseLikelihood({ objective, gradient: forwardDifferences(objective) }, space, search, part);
+    const search = { starts, seed: evidence.settings.seed, dates: sample.values.length, persistent };
+    const byDate = (point: Float64Array): Float64Array => {
+      const { squaresByDate, squaredErrors } = fitAt(space.valuesAt(point));
+      return squaresByDate.map((squares) => (sample.values.length * squares) / (2 * squaredErrors));
+    };
+    const maximum = maximiseLikelihood(
+      { objective, gradient: forwardDifferences(objective), byDate },
+      space,
+      search,
+      part,
+    );
     const { states } = fitAt(maximum.estimates.map(({ value }) => value));
     const limits = spots.map((_, date) => states[WIDTH * date + 1]!);
     const speeds = space.names.map((name, i) => parameterEstimate(name, form.speeds[name]!, maximum.estimates[i]!));
@@ -131,6 +142,7 @@ function estimate(form: Form, evidence: Evidence, progress: Progress): Estimatio
       ...searchNotices(maximum, parameters),
       ...(values.sigmaLong > values.sigmaSpot ? [notice('loose-long-price', {})] : []),
     ],
+    allowsForPersistence: persistent,
     notes: form.notes,
   };
 }
@@ -166,7 +178,7 @@ function gabillonModel(form: Form): Model {
       ];
     },
     studies: (evidence, values) =>
-      exactFitStudies({ ...evidence, sample: withoutSeasons(evidence.sample, values) }, values as Fitted),
+      exactFitStudies({ ...evidence, sample: withoutSeasons(evidence.sample, values) }, exactNoise(values)),
   };
 }
 
@@ -179,6 +191,17 @@ export const gabillon = gabillonModel({
   dynamics: constantForm,
   notes: [NO_PREMIUM],
 });
+
+export const gabillonExact: Model = {
+  ...gabillon,
+  id: 'gabillon-exact',
+  name: 'Gabillon, exact fit',
+  summary:
+    'The same with a speed that varies with time, to match each maturity’s price and volatility (equations 21 to 23).',
+  estimate: (evidence, progress) => withExactVolatilities(evidence, gabillon.estimate(evidence, progress)),
+  varianceBetween: exactVariance,
+  curveBeyond: exactCurveBeyond,
+};
 
 export const gabillonShock = gabillonModel({
   id: 'gabillon-shock',

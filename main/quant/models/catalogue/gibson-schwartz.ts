@@ -1,7 +1,8 @@
 import { covarianceOf, drifts, type Gaussian } from '../engine/dynamics.ts';
 import { correlation, drift, speed, volatility, type Values } from '../engine/parameters.ts';
 import { meanRate } from '../interest.ts';
-import { kalmanModel, WIDE, type Declaration } from '../kalman-model.ts';
+import { WIDE, type Declaration } from '../kalman-filtering.ts';
+import { kalmanModel } from '../kalman-model.ts';
 import type { Factor } from '../model.ts';
 
 export const SPOT_AND_YIELD: readonly Factor[] = [

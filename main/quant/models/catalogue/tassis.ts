@@ -13,7 +13,8 @@ import { estimated, parameterEstimate, sampleCorrelation, sampleVolatility } fro
 import { factorSeries, modelValues } from '../factors.ts';
 import { meanRate, SHORT_RATE_YEARS } from '../interest.ts';
 import type { Estimation, Evidence, Model } from '../model.ts';
-import { changesOf, gapsOf, realisedVolatility, valueAt } from '../realised.ts';
+import { changesOf, realisedVolatility, valueAt } from '../realised.ts';
+import { gapsOf } from '../sample.ts';
 import { leastSquaresSeasons, withoutSeasons } from '../seasonality.ts';
 import { SPOT_AND_YIELD, YIELD_PARAMETERS } from './gibson-schwartz.ts';
 

@@ -8,7 +8,8 @@ import { diagonal, inner, type Dynamics } from '../engine/dynamics.ts';
 import type { Values } from '../engine/parameters.ts';
 import { leastSquaresStates, stateOn } from '../factors.ts';
 import type { Estimation, Evidence, Model } from '../model.ts';
-import { changesAt, gapsOf, realisedCovariance, tenorsOf } from '../realised.ts';
+import { changesAt, realisedCovariance, tenorsOf } from '../realised.ts';
+import { gapsOf } from '../sample.ts';
 import { leastSquaresSeasons, withoutSeasons } from '../seasonality.ts';
 import { AGEING } from './quadratic.ts';
 

@@ -14,6 +14,21 @@ export interface Gaussian {
   readonly covariance: Square;
 }
 
+/** The (log) futures price at one maturity is intercept + loadings·X. */
+export interface FuturesTerms {
+  readonly intercept: number;
+  readonly loadings: Vector;
+}
+
+/** Noise whose covariance is in proportion to the second of two factors. The model is then affine, but not Gaussian. */
+export interface SquareRoot {
+  /** The value of that factor at which the covariance is as stated. */
+  readonly usual: number;
+  /** The value that it reverts to. */
+  readonly longRun: number;
+  readonly termsAt: (years: number) => FuturesTerms;
+}
+
 /** A linear Gaussian model, dX = (b + AX)dt + R dW, with time in years. Everything else is derived from this. */
 export interface Dynamics {
   /** Whether `spot` gives the logarithm of the spot price, or the price itself. */
@@ -26,6 +41,9 @@ export interface Dynamics {
   readonly covariance: Square;
   /** The factor that is the short interest rate, in a model that has one. */
   readonly shortRate?: number;
+  /** The size at one year of a fixed bend in the curve, which frees the volatilities from explaining its mean shape. */
+  readonly curveResidual?: number;
+  readonly squareRoot?: SquareRoot;
 }
 
 /** Over some span of time X becomes decay·X + mean, plus noise of this covariance. */
@@ -52,6 +70,21 @@ export function covarianceOf(volatilities: Vector, correlations: Vector): Square
   return volatilities.map((first, i) =>
     volatilities.map((second, j) => first * second * (i === j ? 1 : correlation(Math.min(i, j), Math.max(i, j)))),
   );
+}
+
+export function scaledBy(matrix: Square, scale: number): Square {
+  return matrix.map((row) => row.map((entry) => scale * entry));
+}
+
+/** As a share of its long-run value. A filter can put a square-root factor below zero, where it would have no noise. */
+const LOWEST_LEVEL = 0.1;
+
+export const noiseLevel = ({ longRun }: SquareRoot, state: ArrayLike<number>): number =>
+  Math.max(state[1]!, LOWEST_LEVEL * longRun);
+
+/** What multiplies the stated covariance when the factors are at `state`. */
+export function noiseScale({ squareRoot }: Dynamics, state: ArrayLike<number>): number {
+  return squareRoot ? noiseLevel(squareRoot, state) / squareRoot.usual : 1;
 }
 
 export function inner(a: Vector, b: ArrayLike<number>): number {

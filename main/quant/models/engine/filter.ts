@@ -34,7 +34,7 @@ const HUGE = 1e200;
  */
 // prettier-ignore
 export function filter(panel: Panel, system: System, trace: Trace): number {
-  const { starts, values, rows, groups, seasons } = panel;
+  const { starts, values, rows, groups, seasons, noiseLevels } = panel;
   const { curve, moves, errorVariances, seasons: premia } = system;
   const { means, covariances, updates } = trace;
   const wide = system.factors > 2;
@@ -50,6 +50,7 @@ export function filter(panel: Panel, system: System, trace: Trace): number {
     a0 = t00 * a0 + t01 * a1 + moves[c]!;
     a1 = t11 * a1 + moves[c + 1]!;
     p00 = moves[q]!; p01 = moves[q + 1]!; p11 = moves[q + 5]!;
+    if (noiseLevels) { p00 *= noiseLevels[date]!; p01 *= noiseLevels[date]!; p11 *= noiseLevels[date]!; }
     if (wide) {
       const t02 = moves[t + 2]!, t03 = moves[t + 3]!, t12 = moves[t + 6]!, t13 = moves[t + 7]!;
       const t22 = moves[t + 10]!, t23 = moves[t + 11]!, t33 = moves[t + 15]!;
@@ -118,4 +119,15 @@ export function filter(panel: Panel, system: System, trace: Trace): number {
     }
   }
   return -(values.length * Math.log(2 * Math.PI) + logVariances + Math.log(variances) + squares) / 2;
+}
+
+/** Each date's share of minus the log-likelihood, without its constant. */
+export function devianceByDate({ starts, moves }: Panel, { updates }: Trace): Float64Array {
+  return Float64Array.from(moves, (_, date) => {
+    let total = 0;
+    for (let at = UPDATE * starts[date]! + WIDTH; at < UPDATE * starts[date + 1]!; at += UPDATE) {
+      total += Math.log(updates[at + 1]!) + updates[at]! ** 2 / updates[at + 1]!;
+    }
+    return total / 2;
+  });
 }

@@ -1,11 +1,9 @@
-import { bilinear, inner, type Drift, type Dynamics, type Vector } from './dynamics.ts';
+import { integrateUnit } from '../../numerics/gauss-legendre.ts';
+import { mean as meanOf } from '../../numerics/statistics.ts';
+import { bilinear, inner, type Drift, type Dynamics, type FuturesTerms, type Vector } from './dynamics.ts';
 import { transition } from './transition.ts';
 
-/** The (log) futures price at one maturity is intercept + loadings·X. */
-interface FuturesTerms {
-  readonly intercept: number;
-  readonly loadings: Vector;
-}
+const WEEKS_PER_YEAR = 52;
 
 /** A futures price is the risk-neutral mean of the spot price, and a lognormal's mean holds half its variance. */
 export const convexityOf = ({ link }: Dynamics): number => (link === 'log' ? 0.5 : 0);
@@ -13,13 +11,41 @@ export const convexityOf = ({ link }: Dynamics): number => (link === 'log' ? 0.5
 export const linked = (link: Dynamics['link'], price: number): number => (link === 'log' ? Math.log(price) : price);
 export const unlinked = (link: Dynamics['link'], value: number): number => (link === 'log' ? Math.exp(value) : value);
 
-export function futuresTerms(dynamics: Dynamics, years: number): FuturesTerms {
-  const { spot } = dynamics;
+function arbitrageFreeTerms(dynamics: Dynamics, years: number): FuturesTerms {
+  const { spot, squareRoot } = dynamics;
+  if (squareRoot) return squareRoot.termsAt(years);
   const { decay, mean, covariance } = transition(dynamics.riskNeutral, dynamics.covariance, years);
   return {
     intercept: inner(spot, mean) + convexityOf(dynamics) * bilinear(spot, covariance, spot),
     loadings: spot.map((_, j) => spot.reduce((total, weight, i) => total + weight * decay[i]![j]!, 0)),
   };
+}
+
+export const loadingsAt = (dynamics: Dynamics, years: number): Vector => arbitrageFreeTerms(dynamics, years).loadings;
+
+/**
+ * The curve residual of the maturity whose loadings start at `loadings[at]`. It has the shape of the variance of that
+ * future's spread to spot, which is the part of the convexity term that no drift can stand in for: (1 − exp(−κτ))² with
+ * one speed. So it frees that term's coefficient, is the same in any coordinates, and levels off with the loadings.
+ */
+export function residualReader(dynamics: Dynamics): (loadings: ArrayLike<number>, at?: number) => number {
+  const { spot, covariance, curveResidual } = dynamics;
+  if (!curveResidual) return () => 0;
+  function spreadVariance(loadings: ArrayLike<number>, at: number): number {
+    let variance = 0;
+    for (let i = 0; i < spot.length; i++) {
+      const [row, gap] = [covariance[i]!, loadings[at + i]! - spot[i]!];
+      for (let j = 0; j < spot.length; j++) variance += gap * row[j]! * (loadings[at + j]! - spot[j]!);
+    }
+    return variance;
+  }
+  const scale = curveResidual / spreadVariance(loadingsAt(dynamics, 1), 0);
+  return (loadings, at = 0) => scale * spreadVariance(loadings, at);
+}
+
+export function futuresTerms(dynamics: Dynamics, years: number): FuturesTerms {
+  const { intercept, loadings } = arbitrageFreeTerms(dynamics, years);
+  return { intercept: intercept + residualReader(dynamics)(loadings), loadings };
 }
 
 /** The (log) futures price, without seasonality. */
@@ -29,13 +55,22 @@ export function futuresValue({ intercept, loadings }: FuturesTerms, state: Array
 
 /** The annual covariance of the instantaneous changes in two (log) futures prices. */
 export function futuresCovariance(dynamics: Dynamics, first: number, second: number): number {
-  return bilinear(futuresTerms(dynamics, first).loadings, dynamics.covariance, futuresTerms(dynamics, second).loadings);
+  return bilinear(loadingsAt(dynamics, first), dynamics.covariance, loadingsAt(dynamics, second));
 }
 
 /** The risk-neutral variance that builds up by `expiry` in the (log) price of the future maturing at `maturity`. */
 export function futuresVariance(dynamics: Dynamics, expiry: number, maturity: number): number {
   const moving = Math.max(Math.min(expiry, maturity), 0);
-  const { loadings } = futuresTerms(dynamics, Math.max(maturity - moving, 0));
+  if (dynamics.squareRoot) {
+    // Its loadings are not those of a linear drift, so the variance is summed week by week.
+    const weeks = Math.ceil(WEEKS_PER_YEAR * moving);
+    const rateAt = (years: number): number => futuresCovariance(dynamics, maturity - years, maturity - years);
+    const rates = Array.from({ length: weeks }, (_, week) =>
+      integrateUnit((t) => rateAt(((week + t) * moving) / weeks)),
+    );
+    return weeks > 0 ? moving * meanOf(rates) : 0;
+  }
+  const loadings = loadingsAt(dynamics, Math.max(maturity - moving, 0));
   return bilinear(loadings, transition(dynamics.riskNeutral, dynamics.covariance, moving).covariance, loadings);
 }
 
@@ -54,7 +89,7 @@ export function rateAdjustment(dynamics: Dynamics, expiry: number, maturity: num
     [...covariance, spot.map(() => 0)].map(padded),
     moving,
   );
-  const { loadings } = futuresTerms(dynamics, Math.max(maturity - moving, 0));
+  const loadings = loadingsAt(dynamics, Math.max(maturity - moving, 0));
   return Math.exp(-inner(loadings, withAccrual.covariance[spot.length]!));
 }
 

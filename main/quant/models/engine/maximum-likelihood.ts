@@ -6,10 +6,12 @@ import { hessianAt, minimise, nudged, positiveInverse, type Minimum } from '../.
 import { seededRandom } from '../../numerics/random.ts';
 import type { Deviance } from './likelihood.ts';
 import type { Kind, SearchSpace } from './parameters.ts';
+import { sandwich } from './sandwich.ts';
 
 export type Estimate = Pick<ParameterEstimate, 'value' | 'standardError' | 'status'>;
 
 export interface Maximum {
+  readonly point: Float64Array;
   /** In the order of the search space. */
   readonly estimates: readonly Estimate[];
   /** The log-likelihood that each start reached, the best first. */
@@ -30,7 +32,7 @@ const UNIDENTIFIED = 2.5;
 const STEP = 1e-6;
 
 interface Summit extends Minimum {
-  /** Of the coordinates. */
+  /** Of the coordinates, from the curvature alone. */
   readonly covariance: Matrix;
 }
 
@@ -68,14 +70,14 @@ function isVague(kind: Kind, value: number, standardError: number): boolean {
   return (kind === 'speed' || kind === 'volatility') && 2 * standardError > value;
 }
 
-/** Standard errors are from the curvature at the maximum, carried from coordinates to values by the delta method. */
-function estimatesAt(space: SearchSpace, { point, covariance }: Summit): Estimate[] {
+/** Standard errors are carried from `spread`, the covariance of the coordinates, to values by the delta method. */
+function estimatesAt(space: SearchSpace, { point, covariance }: Summit, spread: Matrix): Estimate[] {
   const values = space.valuesAt(point);
   const onBound = space.onBound(point);
   const jacobian = new Matrix(
     values.map((_, i) => space.valuesAt(nudged(point, i, STEP)).map((moved, j) => (moved - values[j]!) / STEP)),
   );
-  const variances = jacobian.transpose().mmul(covariance).mmul(jacobian).diag();
+  const variances = jacobian.transpose().mmul(spread).mmul(jacobian).diag();
   return values.map((value, i) => {
     if (onBound[i]) return { value, standardError: null, status: 'on-bound' };
     const standardError = Math.sqrt(variances[i]!);
@@ -84,11 +86,32 @@ function estimatesAt(space: SearchSpace, { point, covariance }: Summit): Estimat
   });
 }
 
+/** Near a maximum, at a fraction of the cost of reaching and surveying it. */
+export function approach({ objective, gradient }: Deviance, start: Float64Array, dates: number): Float64Array {
+  const inverseHessian = Float64Array.from(Matrix.eye(start.length).div(dates).to1DArray());
+  return minimise(objective, start, {
+    gradient,
+    inverseHessian,
+    tolerance: CONVERGED_WITHIN,
+    maxIterations: ITERATIONS_PER_ROUND,
+  }).point;
+}
+
+interface Plan {
+  readonly starts: number;
+  readonly seed: number;
+  readonly dates: number;
+  /** In place of the declared start. */
+  readonly first?: Float64Array;
+  /** Whether standard errors allow for errors that persist from date to date. */
+  readonly persistent?: boolean;
+}
+
 /** The highest maximum found from the declared start and from seeded ones around it. */
 export function maximiseLikelihood(
   deviance: Deviance,
   space: SearchSpace,
-  { starts, seed, dates }: { starts: number; seed: number; dates: number },
+  { starts, seed, dates, first = space.start(), persistent }: Plan,
   progress: Progress,
 ): Maximum {
   const summits: Summit[] = [];
@@ -102,7 +125,7 @@ export function maximiseLikelihood(
     };
     const summit = climb(
       { ...deviance, objective },
-      space.start(start === 0 ? undefined : seededRandom(seed, start)),
+      start === 0 ? first : space.start(seededRandom(seed, start)),
       dates,
       summits,
     );
@@ -116,8 +139,11 @@ export function maximiseLikelihood(
       'Use more contracts, a single measurement error, or a model with fewer factors.',
     );
   }
+  const spread =
+    persistent && deviance.byDate ? sandwich(deviance.byDate, best.point, best.covariance) : best.covariance;
   return {
-    estimates: estimatesAt(space, best),
+    point: best.point,
+    estimates: estimatesAt(space, best, spread),
     reached: summits.map(({ value }) => -value),
     converged: best.converged,
   };

@@ -5,6 +5,8 @@ export interface Panel {
   readonly gaps: readonly number[];
   /** For each date, 1 + the index in `gaps` of the span before it. The first date has 0: it starts from the prior. */
   readonly moves: Int32Array;
+  /** For a square-root model, which has two factors: what multiplies the covariance of the move into each date. */
+  readonly noiseLevels?: Float64Array;
 
   /** The (log) price of each quote, or a short rate. */
   readonly values: Float64Array;

@@ -2,7 +2,7 @@ import type { Unit } from '../../../../shared/domain/models/calibration.ts';
 import type { Random } from '../../numerics/random.ts';
 
 /** What kind of number a parameter is. This settles its range, and the scale on which it is searched for. */
-export type Kind = 'speed' | 'volatility' | 'correlation' | 'drift' | 'level' | 'season' | 'error';
+export type Kind = 'speed' | 'volatility' | 'correlation' | 'drift' | 'level' | 'yield' | 'bend' | 'season' | 'error';
 
 export interface Parameter {
   readonly kind: Kind;
@@ -86,6 +86,8 @@ const SCALES: Readonly<Record<Kind, Scale>> = {
   },
   drift: linear(0.2, 0.2),
   level: { value: Math.exp, coordinate: (distance) => distance, onBound: () => false, scatter: 0.1 },
+  yield: logarithmicBetween(0.001, 10),
+  bend: linear(0.02, 0),
   season: linear(0.02, 0),
   error: {
     value: (coordinate) => SMALL_ERROR * Math.abs(Math.sinh(coordinate)),

@@ -98,11 +98,13 @@ function undoMove(pass: Pass, date: number): void {
   const { factors, moves } = system;
   const slopes = pass.slopes.moves;
   const at = MOVE * pass.panel.moves[date]!;
+  const level = pass.panel.noiseLevels?.[date] ?? 1;
   for (let i = 0; i < factors; i++) {
     laterPull[i] = pull[i]!;
     slopes[at + MOVE_MEAN + i]! += pull[i]!;
     for (let j = 0; j < factors; j++) {
-      slopes[at + MOVE_COVARIANCE + WIDTH * i + j]! += (pull[i]! * pull[j]! - pullVariance[WIDTH * i + j]!) / 2;
+      slopes[at + MOVE_COVARIANCE + WIDTH * i + j]! +=
+        (level * (pull[i]! * pull[j]! - pullVariance[WIDTH * i + j]!)) / 2;
       let total = 0;
       for (let k = 0; k <= j; k++) total += pullVariance[WIDTH * i + k]! * moves[at + WIDTH * k + j]!;
       carried[WIDTH * i + j] = total;

@@ -1,5 +1,5 @@
-import type { Dynamics, Gaussian, Transition, Vector } from './dynamics.ts';
-import { convexityOf } from './futures.ts';
+import { scaledBy, type Dynamics, type Gaussian, type Square, type Transition, type Vector } from './dynamics.ts';
+import { convexityOf, residualReader } from './futures.ts';
 import { NO_SEASON, type Panel } from './panel.ts';
 import { eulerTransition, transition } from './transition.ts';
 
@@ -53,7 +53,7 @@ export function emptySystem(panel: Panel, factors: number): System {
 }
 
 /** Each maturity's terms follow from those one tick shorter, so a single transition serves the whole curve. */
-export function tabulateCurve(curve: Float64Array, dynamics: Dynamics, tick: number, longest: number): void {
+function tabulateGaussianCurve(curve: Float64Array, dynamics: Dynamics, tick: number, longest: number): void {
   const { decay, mean, covariance } = transition(dynamics.riskNeutral, dynamics.covariance, tick);
   const convexity = convexityOf(dynamics);
   const factors = mean.length;
@@ -74,6 +74,20 @@ export function tabulateCurve(curve: Float64Array, dynamics: Dynamics, tick: num
   }
 }
 
+export function tabulateCurve(curve: Float64Array, dynamics: Dynamics, tick: number, longest: number): void {
+  const { squareRoot } = dynamics;
+  if (squareRoot) {
+    for (let row = 0; row <= longest; row++) {
+      const { loadings, intercept } = squareRoot.termsAt(tick * row);
+      curve.set(loadings, ROW * row);
+      curve[ROW * row + WIDTH] = intercept;
+    }
+  } else tabulateGaussianCurve(curve, dynamics, tick, longest);
+  if (!dynamics.curveResidual) return;
+  const residualAt = residualReader(dynamics);
+  for (let at = ROW; at <= ROW * longest; at += ROW) curve[at + WIDTH]! += residualAt(curve, at);
+}
+
 function writeMove(moves: Float64Array, at: number, { mean, covariance, decay }: Gaussian & Partial<Transition>): void {
   for (let i = 0; i < mean.length; i++) {
     moves[at + MOVE_MEAN + i] = mean[i]!;
@@ -82,6 +96,11 @@ function writeMove(moves: Float64Array, at: number, { mean, covariance, decay }:
       moves[at + MOVE_COVARIANCE + WIDTH * i + j] = covariance[i]![j]!;
     }
   }
+}
+
+/** The covariance that a panel's `noiseLevels` multiply. */
+export function unitCovariance({ covariance, squareRoot }: Dynamics): Square {
+  return squareRoot ? scaledBy(covariance, 1 / squareRoot.usual) : covariance;
 }
 
 /** Fills in the last two tables alone. */
@@ -98,9 +117,8 @@ export function tabulate(system: System, space: StateSpace, panel: Panel): Syste
 
   writeMove(system.moves, 0, space.prior);
   const over = space.euler ? eulerTransition : transition;
-  panel.gaps.forEach((years, i) =>
-    writeMove(system.moves, MOVE * (i + 1), over(dynamics.realWorld, dynamics.covariance, years)),
-  );
+  const noise = unitCovariance(dynamics);
+  panel.gaps.forEach((years, i) => writeMove(system.moves, MOVE * (i + 1), over(dynamics.realWorld, noise, years)));
   tabulateMeasurement(system, space);
   return system;
 }

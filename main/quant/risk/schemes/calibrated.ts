@@ -62,7 +62,7 @@ function marketDraws(request: SchemeRequest, market: string, stream: number, hor
   const saved = savedModel(request, market);
   const isScheduled = settings.recalibrateEvery !== undefined;
   const model = isScheduled || saved.fittedTo > asOf ? refittedModel(request, saved) : saved;
-  // Models keep calendar time, in which Friday is three days from Monday, but no trading day is riskier for that.
+  // Models step in calendar time, in which Friday is three days from Monday, but no trading day is riskier for that.
   const scale = Math.sqrt((DAYS_PER_WEEKDAY * settings.horizon) / (horizon - asOf));
   const { draws, seed } = settings;
   checkTableSize(draws, (horizon - asOf) * MOST_FACTORS);

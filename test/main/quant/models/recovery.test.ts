@@ -8,6 +8,17 @@ import { settingsOf, simulateMarket, TWO_FACTORS, twoFactorMarket } from '../../
 import { warningsOf } from '../../../support/notices.ts';
 
 const YIELD = { kappa: 1.5, sigmaSpot: 0.35, sigmaYield: 0.4, rho: 0.8, alpha: 0.08, lambda: 0.1, mu: 0.12, rate: 0 };
+const SQUARE_ROOT = {
+  alpha: 2,
+  meanYield: 0.3,
+  sigma1: 0.7,
+  sigma2: 0.5,
+  rho: 0.6,
+  lambda: 0.03,
+  mu: 0.3,
+  rate: 0,
+  storageCost: 0.2,
+};
 const RATES = {
   rateSpeed: 0.8,
   rateMean: 0.04,
@@ -69,6 +80,7 @@ const CASES = {
   'gibson-schwartz': [YIELD, [4, 0.1], 0.003],
   'gibson-schwartz-euler': [YIELD, [4, 0.1], 0.003],
   'schwartz-three-factor': [{ ...YIELD, ...RATES }, [4, 0.1, 0.04], 0.003],
+  'ribeiro-hodges': [SQUARE_ROOT, [4, 0.3], 0.003],
   'cortazar-schwartz': [RETURNS, [4, 0, 0.02], 0.001],
   'cortazar-naranjo-1': [FACTORS, [4], 0.003],
   'cortazar-naranjo-2': [FACTORS, [4, 0], 0.003],
@@ -104,7 +116,11 @@ describe('from simulated curves', () => {
       const [truth, start, error] = CASES[model];
       const market = simulateMarket(model, truth, start, { error, dates: 250 });
       const rates = model === 'schwartz-three-factor' ? { ...NO_RATES, zeroCurves: zeroCurves(market) } : NO_RATES;
-      const calibration = calibrate(market.history, rates, settingsOf({ model, errors: 'single' }));
+      const calibration = calibrate(
+        market.history,
+        rates,
+        settingsOf({ model, errors: 'single', storageCost: truth.storageCost }),
+      );
       expect(
         misses(calibration, { ...truth, error1: error }).filter(([, miss]) => !(Math.abs(miss) < TOO_FAR)),
       ).toEqual([]);

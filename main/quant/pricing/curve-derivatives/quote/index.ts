@@ -4,14 +4,13 @@ import { PAYOFF_SHEETS } from '../../../../../shared/domain/pricer/payoffs.ts';
 import type { Quote } from '../../../../../shared/domain/pricer/quote.ts';
 import type { Simulation } from '../../../../../shared/domain/pricer/trade.ts';
 import { partOf, type Progress } from '../../../../../shared/domain/progress.ts';
-import type { CurveModel } from '../../../market/curve-model.ts';
 import { atExpiry } from '../at-expiry.ts';
 import { outlookOf, type Outlook } from '../outlook.ts';
 import { PAYOFFS } from '../payoffs/index.ts';
 import { valueWithSensitivities } from '../valuation.ts';
 import { profilesOf } from './profiles.ts';
 import type { RequestedDeal } from './requested-deal.ts';
-import { vanillasOf } from './vanillas.ts';
+import { vanillasOf, type ListedModels } from './vanillas.ts';
 
 /** Paths times observations. A quote cannot be cancelled, so it must not be able to run for minutes. */
 const MOST_STEPS = 20_000_000;
@@ -29,7 +28,7 @@ function checkSize({ terms, days }: Outlook, { paths }: Simulation): void {
 export function quoteOf(
   { deal, phrases, listing, volatilitySource, notices }: RequestedDeal,
   simulation: Simulation,
-  calibrations: readonly CurveModel[],
+  listed: ListedModels | undefined,
   progress: Progress,
 ): Quote {
   const { terms, curve } = deal;
@@ -55,7 +54,7 @@ export function quoteOf(
     volatilitySource,
     listing,
     profiles: profilesOf(deal, simulation, partOf(progress, 0.5, 1)),
-    vanillas: vanillasOf(outlook, calibrations),
+    vanillas: vanillasOf(outlook, listed),
     notices: [...notices, ...(PAYOFFS[terms.payoff].notices?.(outlook) ?? [])],
   };
 }

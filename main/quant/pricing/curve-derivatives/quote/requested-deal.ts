@@ -6,10 +6,12 @@ import { notice, type Notice } from '../../../../../shared/domain/notices/index.
 import { hasTerm, type Phrases } from '../../../../../shared/domain/pricer/payoffs.ts';
 import type { Quote, QuoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
 import type { FactorVolatilities, PayoffTerms } from '../../../../../shared/domain/pricer/trade.ts';
+import type { CurveModel } from '../../../market/curve-model.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../../market/market-data.ts';
 import { fitQuadratic, type CurveFactors } from '../../../market/quadratic-curve.ts';
 import { isHundredfoldOff } from '../../off-market.ts';
 import { historicalVolatilities } from '../estimation.ts';
+import { futureLoading, scaleVolatilities, varianceAfter } from '../factor-noise.ts';
 import { parabola, type ForwardCurve } from '../forward-curve.ts';
 import { fittedReach, forwardCurveOn, marketDeal } from '../market-deal.ts';
 import type { Deal } from '../outlook.ts';
@@ -18,8 +20,8 @@ import { marketSchedule, typedSchedule } from './schedule.ts';
 export interface SourcedVolatilities {
   readonly volatilities: FactorVolatilities;
   readonly source: string;
-  /** The last day of the prices behind them, where that is not the as-of date. */
-  readonly fittedTo?: Day;
+  /** The calibration that they are from. Its variance of the future at expiry may differ from theirs, as with seasons. */
+  readonly model?: CurveModel;
 }
 
 /** A request with its gaps filled in. */
@@ -32,6 +34,7 @@ export interface RequestedDeal extends Pick<Quote, 'listing' | 'volatilitySource
 const ANY_MONDAY = dayOf(2024, 1, 1);
 /** Below this R² a parabola is a poor picture of the curve, as in a seasonal market. */
 const POOR_FIT = 0.8;
+const ROUNDING = 1e-9;
 
 function termsOf(request: QuoteRequest, curve: ForwardCurve, delivery: Day, decimals: number): PayoffTerms {
   const { payoff, side, average, regime, trigger } = request;
@@ -99,7 +102,12 @@ export function listedDeal(
     });
     return { volatilities, source: `${countOf(changes, 'price change')} to ${toIso(asOf)}` };
   }
-  const { volatilities, source, fittedTo = asOf } = 'window' in given ? estimated(given.window) : given;
+  const { volatilities: steady, source, model } = 'window' in given ? estimated(given.window) : given;
+  const fittedTo = model?.fittedTo ?? asOf;
+  const [years, maturity] = [yearsBetween(asOf, schedule.expiry), yearsBetween(asOf, delivery)];
+  const steadyVariance = varianceAfter(steady, years, futureLoading(maturity - years));
+  const scale = Math.sqrt((model?.futuresVariance(years, maturity, history, asOf) ?? steadyVariance) / steadyVariance);
+  const volatilities = Math.abs(scale - 1) > ROUNDING ? scaleVolatilities(steady, scale) : steady;
   const deal = marketDeal({ ...schedule, terms, volatilities }, data, market, asOf);
   const month = curve.months[curve.expiries.indexOf(delivery)];
   const dates = {

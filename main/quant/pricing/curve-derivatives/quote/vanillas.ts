@@ -1,13 +1,20 @@
 import { toIso } from '../../../../../shared/domain/dates.ts';
 import type { VanillaQuote } from '../../../../../shared/domain/pricer/quote.ts';
 import type { CurveModel } from '../../../market/curve-model.ts';
+import type { History } from '../../../market/history.ts';
 import { positiveRoot } from '../../../numerics/roots.ts';
 import { black76, EUROPEAN, type Distribution, type Sign } from '../../formulas/european.ts';
 import { atExpiry } from '../at-expiry.ts';
 import type { Outlook } from '../outlook.ts';
 
+/** A market's saved calibrations, and the prices that they read today's factors from. */
+export interface ListedModels {
+  readonly calibrations: readonly CurveModel[];
+  readonly history: History;
+}
+
 /** Every model starts from the market's price of the future, so only their variances and distributions differ. */
-export function vanillasOf(outlook: Outlook, calibrations: readonly CurveModel[]): VanillaQuote[] {
+export function vanillasOf(outlook: Outlook, listed: ListedModels | undefined): VanillaQuote[] {
   const { discount, mean, remaining, variance, future } = atExpiry(outlook);
   const { strike } = outlook.terms;
   const years = outlook.yearsAhead[outlook.last]!;
@@ -31,10 +38,14 @@ export function vanillasOf(outlook: Outlook, calibrations: readonly CurveModel[]
     };
   }
 
-  const calibrated = calibrations.map(({ name, fittedTo, link, futuresVariance, rateAdjustment }) => {
+  const calibrated = listed?.calibrations.map(({ name, fittedTo, link, futuresVariance, rateAdjustment }) => {
     const times = [years, years + remaining] as const;
-    const prices = under(link === 'log' ? 'lognormal' : 'normal', futuresVariance(...times), rateAdjustment(...times));
+    const total = futuresVariance(...times, listed.history, outlook.today);
+    const prices = under(link === 'log' ? 'lognormal' : 'normal', total, rateAdjustment(...times));
     return { model: name, fittedTo: toIso(fittedTo), ...prices };
   });
-  return [{ model: 'Quadratic, as priced here', fittedTo: null, ...under('normal', variance(future)) }, ...calibrated];
+  return [
+    { model: 'Quadratic, as priced here', fittedTo: null, ...under('normal', variance(future)) },
+    ...(calibrated ?? []),
+  ];
 }
