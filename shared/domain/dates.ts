@@ -56,3 +56,14 @@ export function addWeekdays(day: Day, count: number): Day {
 export function yearsBetween(from: Day, to: Day): number {
   return (to - from) / DAYS_PER_YEAR;
 }
+
+/** The weekdays after `from`, up to and including `to`. */
+export function weekdaysBetween(from: Day, to: Day): number {
+  return weekdaysTo(to) - weekdaysTo(from);
+}
+
+/** Counted from Monday 1969-12-29. */
+function weekdaysTo(day: Day): number {
+  const weeks = Math.floor((day + 3) / 7);
+  return 5 * weeks + Math.min(day + 3 - 7 * weeks, 4);
+}

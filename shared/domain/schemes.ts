@@ -28,7 +28,7 @@ export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
   FHS: {
     name: 'Filtered historical simulation',
     description:
-      'Past curve moves, each rescaled from the volatility this portfolio had then to the volatility it has now.',
+      'Past days’ moves, each rescaled from the volatility that such positions had then to the volatility they have now.',
     window: 1000,
   },
   EP250: {
@@ -55,7 +55,7 @@ export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
   },
   HS250: {
     name: 'Historical simulation',
-    description: 'Each past day’s relative price change at the same tenor, applied to today’s price.',
+    description: 'Each past day’s relative change of the like contract, or at the same tenor, applied to today’s price.',
     window: 250,
   },
   MODEL: {
@@ -87,6 +87,8 @@ export const schemeSettings = z.object({
   /** Scenarios drawn by the Monte Carlo schemes, and paths by every scheme past one day. */
   draws: z.number().int().min(100).max(200_000).default(5000),
   seed: z.number().int().min(0).max(2_147_483_647).default(1),
+  /** For FHS: the least volatility, as a share of its mean over the window. None when left out. */
+  volatilityFloor: z.number().min(0).max(2).optional(),
   /** Years added to τ in the quadratic curve. At 1 its level is the curve extrapolated to τ = −1. */
   originOffset: z.number().min(0).max(1).default(0),
   /** For a calibrated scheme: the ids of saved calibrations, one for each market of the portfolio. */

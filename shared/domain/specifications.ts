@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { isoMonth, MONTH_CODES, monthContaining, monthLabel, toMonth, type IsoMonth } from './months.ts';
 import { isoDate, toDay, type IsoDate } from './dates.ts';
 import { marketId, marketSpec } from './market.ts';
-import { isoMonth, MONTH_CODES, monthContaining, monthLabel, toMonth, type IsoMonth } from './months.ts';
 
 export const HOLIDAY_CALENDARS = ['nymex', 'cbot', 'ice', 'iceUs', 'endex', 'eex', 'none'] as const;
 export type HolidayCalendar = (typeof HOLIDAY_CALENDARS)[number];
@@ -106,6 +106,8 @@ const conventions = z.object({
   parent: marketId.nullable(),
   /** The market whose settlements stand in while this one has none: the full size of a mini contract. */
   pricesFrom: marketId.nullable(),
+  /** The market whose moves fill in this one's history where it is short or has gaps. */
+  proxy: marketId.nullable(),
 });
 
 const listing = marketSpec.extend({
@@ -142,6 +144,7 @@ export const specification = listing.extend({
   delivery: conventions.shape.delivery.default(null),
   parent: conventions.shape.parent.default(null),
   pricesFrom: conventions.shape.pricesFrom.default(null),
+  proxy: conventions.shape.proxy.default(null),
 });
 export type Specification = z.infer<typeof specification>;
 
@@ -170,5 +173,6 @@ export function blankSpecification(id: string): Specification {
     delivery: null,
     parent: null,
     pricesFrom: null,
+    proxy: null,
   };
 }

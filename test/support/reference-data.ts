@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
-import { calendarDate, toDay } from '../../shared/domain/dates.ts';
-import { MONTH_CODES, monthOf } from '../../shared/domain/months.ts';
+import { addWeekdays, calendarDate, toDay } from '../../shared/domain/dates.ts';
+import { firstDayOf, MONTH_CODES, monthOf } from '../../shared/domain/months.ts';
 import { testMarket } from './markets.ts';
 
 /** Exchange and vendor prices cannot be redistributed, so they live outside the repository. */
@@ -40,6 +41,30 @@ function nearbyForm(file: string, expiries: string) {
   });
 }
 
+/** Nearbys counted on the market's own calendar. `order` gives the columns of the first, the second and so on. */
+function byCalendar(market, file: string, order?: readonly number[]) {
+  const calendar = calendarOf(market);
+  const quotes = dataRows(file).flatMap(([date, ...columns]) => {
+    const [day, settles] = [toDay(date), order?.map((column) => columns[column]) ?? columns];
+    return calendar
+      .nearbys(day, settles.length)
+      .flatMap((month, i) => (settles[i] ? { day, month, expiry: calendar.expiryOf(month), settle: +settles[i] } : []));
+  });
+  return buildHistory(market, quotes);
+}
+
+/** The months that are not yet in delivery. */
+function germanMonths() {
+  const quotes = dataRows('power/german-baseload-2010-2020.csv').flatMap(([date, name, settle]) => {
+    const index = 'JanFebMarAprMayJunJulAugSepOctNovDec'.indexOf(name.slice(0, 3));
+    const month = monthOf(+name.slice(4), index / 3 + 1);
+    if (index < 0 || settle === '') return [];
+    const [day, expiry] = [toDay(date), addWeekdays(firstDayOf(month) - 6, 3)];
+    return day <= expiry ? { day, month, expiry, settle: +settle } : [];
+  });
+  return buildHistory(testMarket({ id: 'POWER', unit: 'MWh' }), quotes);
+}
+
 const inCents = (id: string, unit: string, lotSize: number) => testMarket({ id, unit, lotSize, quotedIn: 'cents' });
 
 const HISTORIES = {
@@ -50,6 +75,11 @@ const HISTORIES = {
       testMarket({ id: 'NG', unit: 'MMBtu', lotSize: 10_000 }),
       nearbyForm('natgas-daily-2007-2025-nearby.csv', 'natgas-expiries-2003-2026.csv'),
     ),
+  brent: () => byCalendar(testMarket({ id: 'BRN' }), 'brent-daily-2007-2025-nearby.csv'),
+  // Past the fourth month the file fills gaps from the month before.
+  ttf: () => byCalendar(testMarket({ id: 'TTF' }), 'power/ttf-nearby-2018-2026.csv', [0, 1, 2, 3]),
+  power: germanMonths,
+  houston: () => byCalendar(testMarket({ id: 'HTT' }), 'wti-houston-basis-2018-2024-nearby.csv', [1, 0, 2, 3, 4, 5]),
   heatingOil: () => buildHistory(inCents('HO', 'gal', 42_000), longForm('heating-oil-daily-long.csv')),
   corn: () => buildHistory(inCents('ZC', 'bu', 5_000), longForm('corn-daily-long.csv')),
   copper: () => buildHistory(inCents('HG', 'lb', 25_000), longForm('copper-daily-long.csv')),

@@ -11,6 +11,8 @@ export interface PriceFactor {
   readonly delivery: Day;
   /** The contract, or for a delivery date the first contract that expires on or after it. */
   readonly month: Month;
+  /** It is struck afresh each day at the same distance, as the forwards of the papers are. */
+  readonly keepsTenor?: boolean;
 }
 
 /** What multiplies the volatility of each option in a market. It is 1 today. */
@@ -60,6 +62,9 @@ export function sectionsOf({ asOf, factors, today }: FactorSet): Section[] {
   return sections;
 }
 
+/** The same for a section of any set of factors. */
+export const sectionKey = ({ kind, market }: Section): string => `${kind} ${market}`;
+
 export type CurveSection = Section<PriceFactor>;
 
 /** The prices, market by market. */
@@ -73,21 +78,44 @@ export const deliveriesOf = ({ factors }: CurveSection): Day[] => factors.map(({
 /** Calendar days to the last delivery. */
 export const longestTenorOf = ({ asOf, factors }: CurveSection): number => factors.at(-1)!.delivery - asOf;
 
+/** Calendar days to the middle delivery. */
+export const middleTenorOf = ({ asOf, factors }: CurveSection): number => factors[factors.length >> 1]!.delivery - asOf;
+
 /** How many days out a curve is fitted and drawn: to the last delivery, and at least a year. */
 export const reachOf = (curve: CurveSection): number => Math.max(longestTenorOf(curve), DAYS_PER_YEAR);
 
 /** Moves `values`, those of a whole set on `day`, by `scale` times a past move. */
 export type Replay = (values: Float64Array, move: JointMove, scale: number, day: Day) => void;
 
-/** Which of a move's prices to replay. The two differ only where a day has a hole in its curve. */
-export type Reading = 'contracts' | 'deliveries';
+/** What a replay needs to know of the moves that it will be given. */
+export interface Replaying {
+  readonly data: MarketData;
+  /** Those of the moves, in their order. */
+  readonly markets: readonly string[];
+  /** A price that keeps its tenor takes the past move at that tenor. Otherwise it follows its neighbouring contracts. */
+  readonly tenors: boolean;
+}
+
+/** What one section would gain in each of some past moves, to first order: all that a volatility filter reads. */
+export interface PnlSeries {
+  readonly pnl: Float64Array;
+  readonly contracts?: {
+    /** The front contract's expiry in each move, and then today. */
+    readonly fronts: Int32Array;
+    /** The weekdays to that expiry when a move began. */
+    daysLeft(move: number): number;
+    /** The money held in today's front contract, long or short. */
+    readonly inFront: number;
+    /** Adds what the contracts that stand in during move `of` gained in each move from `from` up to, not including, `to`. */
+    addOwnPnl(totals: Float64Array, from: number, to: number, of: number): void;
+  };
+}
 
 /** All that risk knows of one kind of factor. Each method throws `insufficient-data` where the history falls short. */
 export interface FactorKind<Factor extends RiskFactor> {
   /** The values that came on a later day. */
   observed(section: Section<Factor>, data: MarketData, day: Day): ArrayLike<number>;
-  /** `markets` are those of the moves, in their order. */
-  replay(section: Section<Factor>, markets: readonly string[], reading: Reading): Replay;
+  replay(section: Section<Factor>, replaying: Replaying): Replay;
   /** The values straight after a stress test of the section's market. */
   shocked(section: Section<Factor>, data: MarketData, test: StressTest): ArrayLike<number>;
 }

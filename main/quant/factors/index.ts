@@ -1,13 +1,13 @@
-import { memoised } from '../../../shared/domain/cache.ts';
-import { addWeekdays, type Day } from '../../../shared/domain/dates.ts';
-import type { StressTest } from '../../../shared/domain/risk/stress.ts';
-import type { JointMove } from '../market/joint-moves.ts';
-import type { MarketData } from '../market/market-data.ts';
 import { sectionsOf } from './factor.ts';
-import type { FactorKind, FactorOf, FactorSet, Reading, Replay, RiskFactor, Section } from './factor.ts';
-import type { Paths } from './paths.ts';
+import type { FactorKind, FactorOf, FactorSet, Replay, Replaying, RiskFactor, Section } from './factor.ts';
 import { price } from './price/index.ts';
 import { volatility } from './volatility.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { addWeekdays, type Day } from '../../../shared/domain/dates.ts';
+import type { Paths } from './paths.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import type { JointMove } from '../market/joint-moves.ts';
+import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 
 const KINDS: { readonly [Kind in RiskFactor['kind']]: FactorKind<FactorOf<Kind>> } = { price, volatility };
 
@@ -27,20 +27,23 @@ export function observedPath(set: FactorSet, data: MarketData, end: Day): Paths 
   return { count: 1, days, at: (_, step) => valuesOn(days[step]!) };
 }
 
-/** `markets` are those of the moves, in their order. */
-export function replayOn(set: FactorSet, markets: readonly string[], reading: Reading): Replay {
-  const replays = sectionsOf(set).map((section) => kindOf(section).replay(section, markets, reading));
-  if (replays.length === 1) return replays[0]!;
-  return (values, move, scale, day) => {
-    for (let i = 0; i < replays.length; i++) replays[i]!(values, move, scale, day);
-  };
+/** Each section with its replay, so that each can be scaled apart. */
+export function replaysOn(set: FactorSet, replaying: Replaying): { section: Section; replay: Replay }[] {
+  return sectionsOf(set).map((section) => ({ section, replay: kindOf(section).replay(section, replaying) }));
 }
 
-/** The factors after a past move, in a new array. */
-export function replayedValues(set: FactorSet, markets: readonly string[], move: JointMove): Float64Array {
-  const values = set.today.slice();
-  replayOn(set, markets, 'contracts')(values, move, 1, set.asOf);
-  return values;
+/** Gives the factors after any past move of `markets`, in a new array. */
+export function replayer(
+  set: FactorSet,
+  data: MarketData,
+  markets: readonly string[],
+): (move: JointMove) => Float64Array {
+  const replays = replaysOn(set, { data, markets, tenors: true });
+  return (move) => {
+    const values = set.today.slice();
+    for (const { replay } of replays) replay(values, move, 1, set.asOf);
+    return values;
+  };
 }
 
 /** The factors straight after a stress test. It throws `insufficient-data` when the test cannot be applied. */

@@ -14,6 +14,8 @@ export interface PricePairs {
   readonly last: number;
   readonly toClose: number;
   readonly allPositive: boolean;
+  /** A hash of the expiries, which stay the same for weeks on end. */
+  readonly expiryHash: number;
 }
 
 /**
@@ -29,10 +31,17 @@ export interface CurveMove {
   readonly deliveries: PricePairs;
 }
 
+/** A differential to another market crosses zero, so its relative changes mean nothing. */
+export const movesByDifferences = ({ market }: History): boolean => market.parent !== null;
+
 function pairsOf(expiries: Int32Array, prices: Float64Array, first: number, last: number, toClose: number): PricePairs {
   let allPositive = true;
-  for (let i = first; i <= last; i++) allPositive &&= prices[i]! > 0 && prices[i + toClose]! > 0;
-  return { expiries, prices, first, last, toClose, allPositive };
+  let expiryHash = 0;
+  for (let i = first; i <= last; i++) {
+    allPositive &&= prices[i]! > 0 && prices[i + toClose]! > 0;
+    expiryHash = (Math.imul(expiryHash, 1_000_003) + expiries[i]!) & 0x3fffffff;
+  }
+  return { expiries, prices, first, last, toClose, allPositive, expiryHash };
 }
 
 /** The usual case: the two days differ only by contracts gone from the front, and by how far out they are quoted. */
@@ -91,4 +100,17 @@ export function listPairs(pairs: PricePairs): { expiry: Day; opening: number; cl
     opening: prices[first + i]!,
     closing: prices[first + i + toClose]!,
   }));
+}
+
+/** The move with `shift` added to each contract's relative change, or to its plain change. */
+export function shiftedMove({ from, to, contracts }: CurveMove, shift: number, plain: boolean): CurveMove {
+  const { expiries, prices, first, last, toClose } = contracts;
+  const count = last - first + 1;
+  const shifted = new Float64Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    shifted[i] = prices[first + i]!;
+    shifted[count + i] = prices[first + i + toClose]! + shift * (plain ? 1 : Math.abs(shifted[i]!));
+  }
+  const pairs = pairsOf(expiries.subarray(first, last + 1), shifted, 0, count - 1, count);
+  return { from, to, contracts: pairs, deliveries: pairs };
 }

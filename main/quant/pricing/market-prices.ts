@@ -1,18 +1,18 @@
+import type { PriceFactor } from '../factors/factor.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
+import { historyOf, marketCurveOn, type MarketCurve, type MarketData } from '../market/market-data.ts';
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
-import { Failure } from '../../../shared/domain/errors.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
+import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';
 import { contractLabel, firstDayOf, monthContaining, toIsoMonth, toMonth } from '../../../shared/domain/months.ts';
 import type { Month } from '../../../shared/domain/months.ts';
-import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
-import { monthsIn, periodAfter, periodLabel, type Period, type PeriodKind } from '../../../shared/domain/periods.ts';
-import type { Contract, SingleContract } from '../../../shared/domain/positions.ts';
-import type { Specification } from '../../../shared/domain/specifications.ts';
-import type { PriceFactor } from '../factors/factor.ts';
 import { sharedCalendar, type MarketCalendar } from '../market/calendar.ts';
-import { deliveryPrice } from '../market/delivery-price.ts';
-import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';
-import { historyOf, marketCurveOn, type MarketCurve, type MarketData } from '../market/market-data.ts';
+import type { Contract, SingleContract } from '../../../shared/domain/positions.ts';
+import { monthsIn, periodAfter, periodLabel, type Period, type PeriodKind } from '../../../shared/domain/periods.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { nearbyMonths } from '../market/ranks.ts';
 import { lowerBound } from '../numerics/search.ts';
+import { deliveryPrice } from '../market/delivery-price.ts';
 
 /** A price that a position reads. It is final, and no longer moves, once its delivery is not after the as-of date. */
 export interface Price extends PriceFactor {
@@ -46,6 +46,7 @@ export class MarketPrices {
   /** Those that still trade tomorrow. */
   private nearbys?: readonly Month[];
   private readonly known = new Map<Day, Price>();
+  private readonly atTenors = new Map<Day, Price>();
   private readonly expiries = new Map<Month, Day>();
 
   constructor(shared: Shared, market: string) {
@@ -144,8 +145,9 @@ export class MarketPrices {
     return this.add(expiry, month, price, this.today.noticeFor(expiry) ?? notice('interpolated-price', unquoted));
   }
 
-  delivery(day: Day): Price {
-    const known = this.known.get(day);
+  /** One that keeps its tenor is a factor apart from a contract or a fixed date that it happens to meet today. */
+  delivery(day: Day, keepsTenor = false): Price {
+    const known = (keepsTenor ? this.atTenors : this.known).get(day);
     if (known) return known;
     const what = (): string => `${this.spec.id} delivery on ${toIso(day)}`;
     const { months, expiries } = this.curve;
@@ -153,7 +155,7 @@ export class MarketPrices {
     const month =
       months[lowerBound(expiries, day)] ??
       months[last]! + Math.max(monthContaining(day) - monthContaining(expiries[last]!), 1);
-    if (day >= this.asOf) return this.add(day, month, this.livePrice(day, what), this.today.noticeFor(day));
+    if (day >= this.asOf) return this.add(day, month, this.livePrice(day, what), this.today.noticeFor(day), keepsTenor);
     const past = this.curveNear(day);
     return this.add(day, month, (past && deliveryPrice(past, day)) ?? this.noPrice(what(), day));
   }
@@ -173,10 +175,10 @@ export class MarketPrices {
     return `${this.spec.id} ${contractLabel(month)}`;
   }
 
-  private add(delivery: Day, month: Month, value: number, doubt?: Notice): Price {
+  private add(delivery: Day, month: Month, value: number, doubt?: Notice, keepsTenor = false): Price {
     const slot = this.shared.nextSlot;
-    const price = this.shared.add({ kind: 'price', market: this.spec.id, delivery, month, slot, value, notice: doubt });
-    this.known.set(delivery, price);
+    const price = this.shared.add({ kind: 'price', market: this.spec.id, delivery, month, keepsTenor, slot, value, notice: doubt });
+    (keepsTenor ? this.atTenors : this.known).set(delivery, price);
     return price;
   }
 

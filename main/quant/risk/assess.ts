@@ -1,29 +1,29 @@
-import { attemptOr } from '../../../shared/domain/attempt.ts';
-import { toDay, toIso } from '../../../shared/domain/dates.ts';
-import { countOf } from '../../../shared/domain/format.ts';
-import { isIncomplete, notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
-import { partOf, type Progress } from '../../../shared/domain/progress.ts';
-import { describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
 import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/domain/risk/run.ts';
 import type { Contribution, RiskInputs, RiskResult, SavedScenarios, Span } from '../../../shared/domain/risk/run.ts';
-import { sameSettings } from '../../../shared/domain/risk/settings.ts';
-import type { MarketData } from '../market/market-data.ts';
 import { sum } from '../numerics/statistics.ts';
-import { deltaLadder } from '../pricing/ladder.ts';
-import { pricePortfolio } from '../pricing/price-portfolio.ts';
-import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
-import { contributionsOf, diversificationOf } from './explain/contributions.ts';
-import { curveFans } from './explain/curves.ts';
-import { dayPnlOf } from './explain/day-pnl.ts';
-import { previousDayOf } from './explain/previous-day.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import type { Forecast } from './schemes/index.ts';
 import { tailOf, type Tail } from './explain/tail.ts';
-import { varChangeOf } from './explain/var-change.ts';
+import { toDay, toIso } from '../../../shared/domain/dates.ts';
+import { isIncomplete, notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
+import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
+import { describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { partOf, type Progress } from '../../../shared/domain/progress.ts';
+import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import { forecastOf, riskMeasuresOf } from './forecast.ts';
+import { attemptOr } from '../../../shared/domain/attempt.ts';
+import { previousDayOf } from './explain/previous-day.ts';
+import { varChangeOf } from './explain/var-change.ts';
+import { dayPnlOf } from './explain/day-pnl.ts';
+import { contributionsOf, diversificationOf } from './explain/contributions.ts';
+import { stressedMeasures } from './stress/worst-window.ts';
+import { stressResults } from './stress/results.ts';
+import { sameSettings } from '../../../shared/domain/risk/settings.ts';
 import { checkLimits } from './limits.ts';
 import { standardErrorsOf } from './measures.ts';
-import type { Forecast } from './schemes/index.ts';
-import { stressResults } from './stress/results.ts';
-import { stressedMeasures } from './stress/worst-window.ts';
+import { deltaLadder } from '../pricing/ladder.ts';
+import { curveFans } from './explain/curves.ts';
 
 /** The largest, and the rest as one row so that the list still adds up. */
 function shortened(positions: Contribution[]): Contribution[] {
@@ -115,7 +115,7 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     currency: today.currency,
     standardError: scenarios.sources ? null : standardErrorsOf(pnl, settings.level),
     window: { from: toIso(scenarios.span.from), to: toIso(scenarios.span.to) },
-    stressed,
+    stressed: stressed?.measures ?? null,
     change,
     dayPnl,
     contributions: { ...contributions, position: shortened(contributions.position) },
@@ -125,6 +125,6 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     ladder: deltaLadder(today),
     scenarios: savedScenarios(forecast, tail),
     curves: curveFans(today, scenarios, tail, partOf(progress, 0.95, 1, 'Curves')),
-    notices: ranked([...noticesOf(inputs, today, forecast, stressed), ...gaps]),
+    notices: ranked([...noticesOf(inputs, today, forecast, stressed?.measures ?? null), ...(stressed?.notices ?? []), ...gaps]),
   };
 }

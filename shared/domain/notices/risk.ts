@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { date, dates, matters, note, number, text } from './definition.ts';
 
+const proxied = { market: text, proxy: text, count: number, of: number, correlation: number.optional() };
+
 export const RISK_NOTICES = {
   'nothing-open': matters({ asOf: date }),
   'thin-days': note({ dates }),
@@ -10,7 +12,9 @@ export const RISK_NOTICES = {
   'plain-level-changes': note({ market: text, dates }),
   'no-log-returns': note({ market: text, dates }),
   'no-log-prices': note({}),
-  'filter-not-converged': note({}),
+  'proxy-suggested': matters(proxied),
+  'proxy-used': note(proxied),
+  'volatility-floored': note({ market: text, share: number, floor: number }),
   'garch-not-converged': note({ market: text, nearbys: z.array(number) }),
   refitted: note({ model: text, asOf: date, fittedTo: date }),
   'separate-models': note({}),

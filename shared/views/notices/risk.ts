@@ -1,6 +1,7 @@
-import { countOf } from '../../domain/format.ts';
-import type { RISK_NOTICES } from '../../domain/notices/risk.ts';
+import type { SubjectsOf } from '../../domain/notices/index.ts';
+import { COUNT, countOf, formatNumber } from '../../domain/format.ts';
 import { listDates, type Wording } from './wording.ts';
+import type { RISK_NOTICES } from '../../domain/notices/risk.ts';
 
 const PARTS = {
   'previous-day': 'The day before',
@@ -8,6 +9,16 @@ const PARTS = {
   'day-pnl': 'The day’s P&L',
   'stressed-var': 'Stressed VaR',
 };
+
+const inPercent = (share: number): string => `${Math.round(100 * share)}%`;
+
+function restsOnProxy({ market, proxy, count, of, correlation }: SubjectsOf<'proxy-used'>): string {
+  const fit =
+    correlation === undefined
+      ? `Its moves are taken as they are, so a hedge of ${market} with ${proxy} shows no risk.`
+      : `Their correlation is ${correlation.toFixed(2)}.`;
+  return `${market} lacks prices for ${formatNumber(count, COUNT)} of ${countOf(of, 'move')} (${inPercent(count / of)}), which rest on ${proxy} as its proxy. ${fit}`;
+}
 
 export const RISK_WORDING: Wording<typeof RISK_NOTICES> = {
   'nothing-open': ({ asOf }) => `No position is open on ${asOf}, so there is no risk to measure.`,
@@ -22,8 +33,11 @@ export const RISK_WORDING: Wording<typeof RISK_NOTICES> = {
   'no-log-returns': ({ market, dates }) =>
     `The log returns of ${market} leave out prices at or below zero: ${listDates(dates)}.`,
   'no-log-prices': () => 'A log model has no price at or below zero, so such a price moves in proportion to its size.',
-  'filter-not-converged': () =>
-    'The GARCH fit to the portfolio’s P&L did not converge, and the best parameters reached stand in.',
+  'proxy-suggested': (subjects) =>
+    `${restsOnProxy(subjects)} No proxy has been chosen for ${subjects.market}: accept this one, or choose another in its specification.`,
+  'proxy-used': restsOnProxy,
+  'volatility-floored': ({ market, share, floor }) =>
+    `The volatility in ${market} is ${inPercent(share)} of its long-run level, and the floor raises it to ${inPercent(floor)}.`,
   'garch-not-converged': ({ market, nearbys }) =>
     `A GARCH fit did not converge, and the best parameters reached stand in: ${market} nearby ${nearbys.join(', ')}.`,
   refitted: ({ model, asOf, fittedTo }) =>

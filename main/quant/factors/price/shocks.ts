@@ -1,15 +1,15 @@
+import type { CurveSection } from '../factor.ts';
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
-import { Failure } from '../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
-import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
 import type { StressOf, StressTest } from '../../../../shared/domain/risk/stress.ts';
 import type { Curve } from '../../market/history.ts';
-import { moveBetween } from '../../market/joint-moves.ts';
-import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
 import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
-import { interpolate } from '../../numerics/search.ts';
-import type { CurveSection } from '../factor.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { moveBetween } from '../../market/joint-moves.ts';
 import { replayPrices } from './replay.ts';
+import { interpolate } from '../../numerics/search.ts';
 
 /** A fall in per cent stops at a price of zero, and a rise lifts a negative price too. */
 function priceChange(change: number, unit: 'percent' | 'price', price: number): number {
@@ -55,7 +55,7 @@ function replayed({ from, to }: StressOf<'replay'>, data: MarketData, own: Curve
   }
   const [markets, prices] = [[own.market], own.today.slice()];
   const move = moveBetween(data, markets, toDay(from), toDay(to));
-  replayPrices({ ...own, first: 0 }, markets, 'contracts')(prices, move, 1, own.asOf);
+  replayPrices({ ...own, first: 0 }, { data, markets, tenors: true })(prices, move, 1, own.asOf);
   return prices;
 }
 

@@ -13,7 +13,7 @@ function deliveryDay(delivery: Extract<Delivery, { kind: 'date' | 'tenor' }>, as
 }
 
 /** Gas and power for one day have the price of that day's month, while it is quoted. */
-function termsOn(market: MarketPrices, day: Day): Term[] {
+function termsOn(market: MarketPrices, day: Day, keepsTenor: boolean): Term[] {
   const month = monthContaining(day);
   const isQuoted =
     market.spec.delivery &&
@@ -21,7 +21,9 @@ function termsOn(market: MarketPrices, day: Day): Term[] {
     market.curve.months.includes(month) &&
     market.expiryOf(month) > market.asOf;
   return [
-    isQuoted ? { price: market.contract(month), weight: 1, days: [day] } : { price: market.delivery(day), weight: 1 },
+    isQuoted
+      ? { price: market.contract(month), weight: 1, days: [day] }
+      : { price: market.delivery(day, keepsTenor), weight: 1 },
   ];
 }
 
@@ -41,5 +43,8 @@ export const forward: Instrument<'forward'> = (position, pricing) => {
   const day = deliveryDay(delivery, pricing.asOf);
   const volume = flow && position.quantityIn === 'lots' ? volumeBetween(flow, day, day) : 1;
   const size = pricing.lots(position) * pricing.lotValue(position.market) * volume;
-  return linearHolding({ expiry: day, payment: day, size, tradePrice, terms: () => termsOn(market, day) }, pricing);
+  return linearHolding(
+    { expiry: day, payment: day, size, tradePrice, terms: () => termsOn(market, day, delivery.kind === 'tenor') },
+    pricing,
+  );
 };

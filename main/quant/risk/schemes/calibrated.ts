@@ -1,21 +1,21 @@
-import { cache, memoised } from '../../../../shared/domain/cache.ts';
-import { toIso, type Day } from '../../../../shared/domain/dates.ts';
-import { Failure } from '../../../../shared/domain/errors.ts';
 import { notice, type Noticed } from '../../../../shared/domain/notices/index.ts';
-import { RECALIBRATION_DAYS } from '../../../../shared/domain/schemes.ts';
-import { curvesOf, marketsIn, type CurveSection } from '../../factors/factor.ts';
-import { replayedValues } from '../../factors/index.ts';
-import type { Stepper } from '../../factors/paths.ts';
 import type { CurveModel } from '../../market/curve-model.ts';
-import { indexOnOrBefore } from '../../market/history.ts';
-import { tradingDaysFrom } from '../../market/joint-moves.ts';
-import { historyOf } from '../../market/market-data.ts';
-import { seededRandom } from '../../numerics/random.ts';
-import { ascendingOrder } from '../../numerics/statistics.ts';
-import { normalShocks } from './normal-shocks.ts';
-import { checkTableSize } from './resampling.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { curvePaths, type Scheme, type SchemeRequest } from './scheme.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { cache, memoised } from '../../../../shared/domain/cache.ts';
+import { historyOf } from '../../market/market-data.ts';
+import { indexOnOrBefore } from '../../market/history.ts';
+import { RECALIBRATION_DAYS } from '../../../../shared/domain/schemes.ts';
+import { checkTableSize } from './resampling.ts';
+import { seededRandom } from '../../numerics/random.ts';
+import { curvesOf, marketsIn, type CurveSection } from '../../factors/factor.ts';
+import { ascendingOrder } from '../../numerics/statistics.ts';
 import { windowOf } from './window.ts';
+import { replayer } from '../../factors/index.ts';
+import { normalShocks } from './normal-shocks.ts';
+import type { Stepper } from '../../factors/paths.ts';
+import { tradingDaysFrom } from '../../market/joint-moves.ts';
 
 const DAYS_PER_WEEKDAY = 7 / 5;
 
@@ -90,7 +90,7 @@ function pairedDraws(request: SchemeRequest, draws: readonly MarketDraws[], hori
     return { factor: first + largest, delivery: factors[largest]!.delivery };
   });
   const { markets, moves } = windowOf(portfolio.data, portfolio, { size: settings.window });
-  const replayed = moves.map((move) => replayedValues(portfolio, markets, move));
+  const replayed = moves.map(replayer(portfolio, portfolio.data, markets));
   const pastChanges = anchors.map(({ factor }) =>
     Float64Array.from(replayed, (values) => values[factor]! - portfolio.today[factor]!),
   );

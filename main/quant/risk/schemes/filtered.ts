@@ -1,43 +1,59 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
-import { notice } from '../../../../shared/domain/notices/index.ts';
-import type { Progress } from '../../../../shared/domain/progress.ts';
-import { curvesOf, type FactorSet } from '../../factors/factor.ts';
-import { replayOn } from '../../factors/index.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { curvesOf, sectionKey, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
+import { replaysOn } from '../../factors/index.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import { mean } from '../../numerics/statistics.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { filledWindowOf } from './filled-window.ts';
+import { priceGroups, type FilterGroup } from './filter-groups.ts';
 import { replayScenarios } from './historical.ts';
+import { checkTableSize, resample, type Resampling } from './resampling.ts';
 import type { Scheme } from './scheme.ts';
-import { volatilityFilter } from './volatility-filter.ts';
-import { windowOf, type MoveWindow } from './window.ts';
+import { update, volatilityOf, type VolatilityFilter } from './volatility-filter.ts';
 
 const FEWEST_MOVES = 250;
+/** Paths take past days a week at a time, which keeps the way that a real fall feeds on itself. */
+const RUN_DAYS = 5;
+/** No move is scaled up past this many volatilities, or a freak day would be multiplied by the storm that it set off. */
+const LARGEST_MOVE = 20;
 
-/**
- * The size of each past move for this portfolio: for a linear portfolio, its P&L. What options add grows with the square
- * of a move, so that part enters by its root; otherwise doubled volatility would scale a straddle's P&L sixteenfold.
- */
-function moveSizes(portfolio: PricedPortfolio, { markets, moves }: MoveWindow, progress: Progress): Float64Array {
-  const replay = replayOn(portfolio, markets, 'contracts');
-  const { asOf, deltas, isLinear, today } = portfolio;
-  const prices = today.slice();
-  const linear = new Float64Array(moves.length);
-  function replayed(move: number): Float64Array {
-    for (let node = 0; node < prices.length; node++) prices[node] = today[node]!;
-    replay(prices, moves[move]!, 1, asOf);
-    for (let node = 0; node < prices.length; node++) linear[move]! += deltas[node]! * (prices[node]! - today[node]!);
-    return prices;
+/** The volatility of a move from `day`, if the path so far has changed nothing. */
+const volatilityOn = (filter: VolatilityFilter, day: Day): number =>
+  volatilityOf(filter.today, filter.longRun) * filter.multiplierOn(day);
+
+/** What to multiply each step of each path by, laid out as the picks are. Volatility responds to the path's own moves. */
+function scalesAlong(group: FilterGroup, { count, steps, days, picks }: Resampling, floor: number): Float64Array {
+  const scales = new Float64Array(picks.length).fill(1);
+  const states = Array.from({ length: steps > 1 ? count : 1 }, () => ({ fast: 0, slow: 0 }));
+  let previous: VolatilityFilter | undefined;
+  for (let step = 0; step < steps; step++) {
+    const filter = group.filterOn(days[step]!);
+    if (!filter) continue;
+    const { today, longRun, volatilities, residuals } = filter;
+    if (filter !== previous) {
+      // An expiry leaves another portfolio, with a filter of its own. It inherits how far the path has moved volatility.
+      for (const state of states) {
+        const rise = previous
+          ? volatilityOf(state, previous.longRun) / volatilityOf(previous.today, previous.longRun)
+          : 1;
+        state.fast = today.fast * rise ** 2;
+        state.slow = today.slow * rise ** 2;
+      }
+    }
+    const [multiplier, least] = [filter.multiplierOn(days[step]!), floor * mean(volatilities)];
+    for (let path = 0, i = step; path < count; path++, i += steps) {
+      const state = states[steps > 1 ? path : 0]!;
+      const volatility = volatilityOf(state, longRun);
+      const residual = Math.abs(residuals[picks[i]!]!);
+      const scale = Math.max(volatility * multiplier, least) / volatilities[picks[i]!]!;
+      const kept = residual > LARGEST_MOVE ? Math.min(Math.max(LARGEST_MOVE / residual, 1 / scale), 1) : 1;
+      scales[i] = kept * scale;
+      if (steps > 1) update(state, (kept * residual * volatility) ** 2);
+    }
+    previous = filter;
   }
-  if (isLinear) {
-    for (let move = 0; move < moves.length; move++) replayed(move);
-    return linear;
-  }
-  const convex = portfolio
-    .pnl({ count: moves.length, days: [asOf, asOf], at: replayed }, progress)
-    .map((pnl, move) => Math.abs(pnl - linear[move]!));
-  const typical = mean(convex);
-  return linear.map((pnl, i) => (pnl < 0 ? -1 : 1) * Math.sqrt(pnl * pnl + typical * convex[i]!));
+  return scales;
 }
 
 /**
@@ -56,21 +72,55 @@ function pricesAfterExpiries(data: MarketData, target: FactorSet, day: Day): Flo
   return prices;
 }
 
-/** Past moves of whole curves, each scaled by the portfolio's volatility today over its volatility then. */
-export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) => {
-  const window = windowOf(portfolio.data, portfolio, {
-    size: settings.window,
-    atLeast: Math.min(settings.window, FEWEST_MOVES),
+function floorNotices(groups: readonly FilterGroup[], asOf: Day, floor: number): Notice[] {
+  return groups.flatMap((group) => {
+    const filter = floor > 0 ? group.filterOn(asOf) : undefined;
+    const share = filter ? volatilityOn(filter, asOf) / mean(filter.volatilities) : Infinity;
+    return share < floor ? notice('volatility-floored', { market: group.markets.join(', '), share, floor }) : [];
   });
-  const filter = volatilityFilter(moveSizes(portfolio, window, progress));
-  if (!filter) return replayScenarios(portfolio, window, settings);
-  const notices = filter.converged ? window.notices : [...window.notices, notice('filter-not-converged', {})];
-  return replayScenarios(portfolio, { ...window, notices }, settings, {
-    scalesAlong: ({ picks, steps }) => filter.scalesAlong(picks, steps),
-    startOf(target, day) {
-      const prices = pricesAfterExpiries(portfolio.data, target, day);
-      replayOn(target, window.markets, 'contracts')(prices, window.moves.at(-1)!, filter.recurrence, target.asOf);
-      return prices;
+}
+
+/** For each one-day scenario, the scale of the group that gains or loses most in it. */
+function leadingScales(groups: readonly FilterGroup[], scales: readonly Float64Array[], asOf: Day): Float64Array {
+  if (groups.length === 1) return scales[0]!;
+  const leading = scales[0]!.slice();
+  const largest = new Float64Array(leading.length);
+  groups.forEach((group, at) => {
+    const filter = group.filterOn(asOf);
+    filter?.residuals.forEach((residual, move) => {
+      const size = Math.abs(residual * filter.volatilities[move]! * scales[at]![move]!);
+      if (size <= largest[move]!) return;
+      largest[move] = size;
+      leading[move] = scales[at]![move]!;
+    });
+  });
+  return leading;
+}
+
+/** Past days, with each group of factors scaled by the portfolio's volatility in it today over its volatility then. */
+export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) => {
+  const { asOf, data } = portfolio;
+  const { window: size, volatilityFloor = 0 } = settings;
+  const window = filledWindowOf(data, portfolio, { size, atLeast: Math.min(size, FEWEST_MOVES) });
+  const replaying: Replaying = { data, markets: window.markets, tenors: false };
+  const groups = priceGroups(portfolio, window.moves, replaying, progress);
+  checkTableSize(settings.horizon > 1 ? settings.draws : 0, settings.horizon * groups.length);
+  const resampling = resample(window.moves.length, portfolio, settings, RUN_DAYS);
+  const scales = groups.map((group) => scalesAlong(group, resampling, volatilityFloor));
+  const groupOf = (section: Section): number => groups.findIndex((one) => one.sections.includes(sectionKey(section)));
+
+  const notices = [...window.notices, ...floorNotices(groups, asOf, volatilityFloor)];
+  return replayScenarios(portfolio, { ...window, notices }, resampling, {
+    replaying,
+    sourceScales: leadingScales(groups, scales, asOf),
+    scalesOf: (section) => scales[groupOf(section)],
+    startOf(target) {
+      const values = pricesAfterExpiries(data, target, resampling.days.at(-1)!);
+      for (const { section, replay } of replaysOn(target, replaying)) {
+        const recurrence = groups[groupOf(section)]?.filterOn(asOf)?.recurrence;
+        if (recurrence) replay(values, window.moves.at(-1)!, recurrence, asOf);
+      }
+      return values;
     },
   });
 };

@@ -1,28 +1,38 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { datesOf } from '../../../../shared/domain/notices/definition.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
-import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
-import { curvesOf, type FactorSet } from '../../factors/factor.ts';
-import { replayOn } from '../../factors/index.ts';
+import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
+import { replaysOn } from '../../factors/index.ts';
 import { steppedPaths, type Stepper } from '../../factors/paths.ts';
-import type { JointMove } from '../../market/joint-moves.ts';
+import { movesByDifferences } from '../../market/curve-move.ts';
+import { indexOfMarket } from '../../market/joint-moves.ts';
+import { historyOf } from '../../market/market-data.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { filledWindowOf } from './filled-window.ts';
 import { resample, sourcesOf, type Resampling } from './resampling.ts';
 import type { Scenarios, Scheme } from './scheme.ts';
-import { spanOf, windowOf, type MoveWindow } from './window.ts';
+import { spanOf, type MoveWindow } from './window.ts';
 
 /** How past moves are fitted to today. */
 interface Filtering {
-  /** What to multiply each step of each path by, laid out as the picks are. */
-  scalesAlong(resampling: Resampling): Float64Array;
-  /** The values that every path to `day` starts from. */
-  startOf(target: FactorSet, day: Day): Float64Array;
+  readonly replaying: Replaying;
+  /** The one scale that each scenario is listed with. */
+  readonly sourceScales: Float64Array;
+  /** What to multiply each step of each path by, laid out as the picks are. Undefined for a section that is not scaled. */
+  scalesOf(section: Section): Float64Array | undefined;
+  /** The values that every path starts from. */
+  startOf(target: FactorSet): Float64Array;
 }
 
 /** Says where a replay of these moves falls back on plain changes. */
-function plainChanges(portfolio: PricedPortfolio, moves: readonly JointMove[]): Notice[] {
-  const days = moves.filter(({ curves }) => curves.some((curve) => !curve.deliveries.allPositive)).map(({ to }) => to);
-  const isLow = curvesOf(portfolio).some(({ today }) => today.some((price) => price <= 0));
+function plainChanges(portfolio: PricedPortfolio, { markets, moves }: MoveWindow): Notice[] {
+  const relative = curvesOf(portfolio).filter(({ market }) => !movesByDifferences(historyOf(portfolio.data, market)));
+  const indices = relative.map(({ market }) => indexOfMarket(markets, market));
+  const days: Day[] = [];
+  for (const { to, curves } of moves) {
+    for (const index of indices) if (!curves[index]!.deliveries.allPositive && days.at(-1) !== to) days.push(to);
+  }
+  const isLow = relative.some(({ today }) => today.some((price) => price <= 0));
   if (isLow && !days.includes(portfolio.asOf)) days.push(portfolio.asOf);
   return days.length > 0 ? [notice('plain-changes', { dates: datesOf(days) })] : [];
 }
@@ -30,33 +40,37 @@ function plainChanges(portfolio: PricedPortfolio, moves: readonly JointMove[]): 
 /** Scenarios that replay any window of moves on today's factors. */
 export function replayScenarios(
   portfolio: PricedPortfolio,
-  { markets, moves, notices }: MoveWindow,
-  settings: SchemeSettings,
+  window: MoveWindow,
+  resampling: Resampling,
   filtering?: Filtering,
 ): Scenarios {
-  const resampling = resample(moves.length, portfolio, settings);
+  const { markets, moves, notices } = window;
   const { count, steps, days, picks } = resampling;
-  const scales = filtering?.scalesAlong(resampling);
+  const replaying = filtering?.replaying ?? { data: portfolio.data, markets, tenors: true };
   return {
     count,
     days,
-    sources: sourcesOf(resampling, moves, scales),
+    sources: sourcesOf(resampling, moves, filtering?.sourceScales),
     span: spanOf(moves),
-    notices: [...notices, ...plainChanges(portfolio, moves)],
+    notices: [...notices, ...plainChanges(portfolio, window)],
     pathsOf(target) {
-      // A filter would take the jump of an interpolated price, where a quote is missing for a day, for volatility.
-      const replay = replayOn(target, markets, filtering ? 'contracts' : 'deliveries');
-      const start = filtering?.startOf(target, days[steps]!) ?? target.today;
-      const stepper: Stepper = (scenario, from, to, values) => {
-        if (from === 0) for (let factor = 0; factor < values.length; factor++) values[factor] = start[factor]!;
-        for (let step = from, i = scenario * steps + from; step < to; step++, i++) {
-          replay(values, moves[picks[i]!]!, scales ? scales[i]! : 1, days[step]!);
-        }
-      };
-      return steppedPaths(target, resampling, [stepper]);
+      const start = filtering?.startOf(target) ?? target.today;
+      const steppers = replaysOn(target, replaying).map(({ section, replay }): Stepper => {
+        const scales = filtering?.scalesOf(section);
+        const { first, end } = section;
+        return (scenario, from, to, values) => {
+          if (from === 0) for (let factor = first; factor < end; factor++) values[factor] = start[factor]!;
+          for (let step = from, i = scenario * steps + from; step < to; step++, i++) {
+            replay(values, moves[picks[i]!]!, scales ? scales[i]! : 1, days[step]!);
+          }
+        };
+      });
+      return steppedPaths(target, resampling, steppers);
     },
   };
 }
 
-export const historicalSimulation: Scheme = ({ portfolio, settings }) =>
-  replayScenarios(portfolio, windowOf(portfolio.data, portfolio, { size: settings.window }), settings);
+export const historicalSimulation: Scheme = ({ portfolio, settings }) => {
+  const window = filledWindowOf(portfolio.data, portfolio, { size: settings.window });
+  return replayScenarios(portfolio, window, resample(window.moves.length, portfolio, settings));
+};

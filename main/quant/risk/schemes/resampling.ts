@@ -1,11 +1,11 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
-import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
-import { marketsIn } from '../../factors/factor.ts';
-import { tradingDaysFrom, type JointMove } from '../../market/joint-moves.ts';
-import { seededRandom } from '../../numerics/random.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
+import { tradingDaysFrom, type JointMove } from '../../market/joint-moves.ts';
+import { marketsIn } from '../../factors/factor.ts';
+import { seededRandom } from '../../numerics/random.ts';
 import type { Source } from './scheme.ts';
 
 /** Which of a pool of one-day shocks each scenario takes on each day of the horizon. */
@@ -31,18 +31,22 @@ export function checkTableSize(rows: number, numbersEach: number): void {
   );
 }
 
-/** Over one day, each shock once. Over more, `draws` paths of shocks drawn with replacement. */
+/** Over one day, each shock once. Over more, `draws` paths of shocks drawn with replacement, `run` in a row at a time. */
 export function resample(
   poolSize: number,
   portfolio: PricedPortfolio,
   { horizon, draws, seed }: SchemeSettings,
+  run = 1,
 ): Resampling {
   const { data, asOf } = portfolio;
   const days = tradingDaysFrom(data, marketsIn(portfolio), asOf, horizon);
   const count = horizon === 1 ? poolSize : draws;
   const picks = new Int32Array(count * horizon);
   const random = seededRandom(seed, asOf);
-  for (let i = 0; i < picks.length; i++) picks[i] = horizon === 1 ? i : random.below(poolSize);
+  for (let i = 0; i < picks.length; i++) {
+    if (horizon === 1) picks[i] = i;
+    else picks[i] = (i % horizon) % run === 0 ? random.below(poolSize) : (picks[i - 1]! + 1) % poolSize;
+  }
   return { count, steps: horizon, days, picks };
 }
 

@@ -1,90 +1,162 @@
+import { weekdaysBetween, type Day } from '../../../../shared/domain/dates.ts';
+import type { PnlSeries } from '../../factors/factor.ts';
+import { lowerBound } from '../../numerics/search.ts';
 import { mean } from '../../numerics/statistics.ts';
-import { fitGarch } from '../garch/fit.ts';
 
-/**
- * Volatility is a blend of three estimates: a GARCH fit, and a slow and a fast moving average of absolute P&L. The fit
- * learns how long this portfolio's storms last; the averages hold where one outlier misleads it. docs/scoreboard.md gives
- * the evidence for these numbers, which are the same for every market.
- */
-const WEIGHTS = { garch: 0.5, slow: 0.4, fast: 0.1 };
-const DECAYS = { slow: 0.9, fast: 0.5 };
-/** The standard deviation of daily P&L over its mean absolute size: 1.25 if normal, and more with fat tails. */
-const DEVIATION_PER_SIZE = 1.3;
-/** As a share of the mean absolute P&L. Without it, the move that ends a run of stale prices would be blown up. */
-const LEAST_VOLATILITY = 0.1;
+// docs/methods.md has the equations, and docs/scoreboard.md the evidence for the numbers, which serve every market.
+
+const WEIGHTS = { fast: 0.3, slow: 0.6, longRun: 0.1 };
+const DECAYS = { fast: 0.5, slow: 0.93 };
+/** A normal variable's standard deviation over its mean absolute size. */
+const DEVIATION_PER_SIZE = 1.25;
+/** The moves of a set of contracts that are read before the first in which they stand in. */
+const RUN_UP = 60;
+
+/** The most weekdays to the front contract's expiry in each stage but the last. */
+const STAGES = [1, 2, 5, 10];
+/** Each stage's multiplier starts as if this many days had shown it to be 1, and no day counts for more than the cap. */
+const STAGE_PRIOR_DAYS = 5;
+const STAGE_CAP = 10;
 
 /** No one day counts for more standard deviations than this in the estimate of carry-over, or in its use. */
 const OUTLIER = 3;
 const MOST_CARRY_OVER = 0.3;
 
-/** The state of the filter, which one day's P&L after another moves on. */
-interface State {
-  variance: number;
-  slow: number;
+/** Two moving averages of squared P&L. */
+export interface Variances {
   fast: number;
+  slow: number;
 }
 
-/** What a portfolio's replayed P&L says of its next days. */
+/** What the replayed P&L of a group of factors says of their next day. */
 export interface VolatilityFilter {
+  readonly today: Readonly<Variances>;
+  readonly longRun: number;
+  /** What was expected of each past move, and its P&L in those units. */
+  readonly volatilities: Float64Array;
+  readonly residuals: Float64Array;
   /** The multiple of the latest move that is expected to recur tomorrow. Negative when moves tend to reverse. */
   readonly recurrence: number;
-  readonly converged: boolean;
-  /** For paths of `steps` past days each: what to multiply each day's move by, as volatility responds along the path. */
-  scalesAlong(picks: Int32Array, steps: number): Float64Array;
+  /** What the nearness of the front contract's expiry multiplies the volatility of a move from `day` by. */
+  multiplierOn(day: Day): number;
+}
+
+export const volatilityOf = ({ fast, slow }: Variances, longRun: number): number =>
+  WEIGHTS.fast * Math.sqrt(fast) + WEIGHTS.slow * Math.sqrt(slow) + WEIGHTS.longRun * longRun;
+
+export function update(variances: Variances, square: number): void {
+  variances.fast = DECAYS.fast * variances.fast + (1 - DECAYS.fast) * square;
+  variances.slow = DECAYS.slow * variances.slow + (1 - DECAYS.slow) * square;
 }
 
 const clamp = (value: number, limit: number): number => Math.min(Math.max(value, -limit), limit);
 
-/** A first-order autoregression of the standardised P&L, as the standard deviations expected tomorrow. */
-function expectedResidual(residuals: Float64Array): number {
-  let products = 0;
-  let squares = 0;
-  let previous = 0;
-  for (let day = 0; day < residuals.length; day++) {
-    const residual = clamp(residuals[day]!, OUTLIER);
-    products += residual * previous;
-    squares += residual * residual;
-    previous = residual;
+/**
+ * Each move's volatility, from the earlier moves of the very contracts that stand in on that day. A series by rank
+ * would carry an expiring spread's storm over to the next, and a quiet month's calm over to a wild one.
+ */
+function ownVolatilities(
+  series: readonly PnlSeries[],
+  convexity: Float64Array,
+  longRun: number,
+): { volatilities: Float64Array; today: Variances } {
+  const count = convexity.length;
+  const rolls = new Uint8Array(count + 1);
+  for (const { contracts } of series) {
+    if (!contracts) continue;
+    for (let move = 0; move < count; move++) if (contracts.fronts[move] !== contracts.fronts[move + 1]) rolls[move] = 1;
   }
-  return clamp(products / squares, MOST_CARRY_OVER) * previous;
+  const volatilities = new Float64Array(count);
+  const own = new Float64Array(count);
+  const variances = { fast: longRun ** 2, slow: longRun ** 2 };
+  for (let first = 0, last = 0; last <= count; last++) {
+    if (last < count && !rolls[last]) continue;
+    const from = Math.max(first - RUN_UP, 0);
+    own.fill(0, from, last);
+    for (const { pnl, contracts } of series) {
+      if (contracts) contracts.addOwnPnl(own, from, last, last);
+      else for (let move = from; move < last; move++) own[move]! += pnl[move]!;
+    }
+    variances.fast = variances.slow = longRun ** 2;
+    for (let move = from; move <= last; move++) {
+      if (move >= first && move < count) volatilities[move] = volatilityOf(variances, longRun);
+      if (move < last) update(variances, own[move]! * own[move]! + convexity[move]!);
+    }
+    first = last + 1;
+  }
+  return { volatilities, today: variances };
 }
 
-/** Undefined for P&L that is zero throughout, which has no volatility to filter. */
-export function volatilityFilter(pnl: Float64Array): VolatilityFilter | undefined {
-  const size = mean(pnl.map(Math.abs));
-  if (size === 0) return undefined;
-  const { constant, reaction, memory, converged } = fitGarch(pnl);
-
-  function volatilityOf({ variance, slow, fast }: State): number {
-    const averages = DEVIATION_PER_SIZE * (WEIGHTS.slow * slow + WEIGHTS.fast * fast);
-    return Math.max(WEIGHTS.garch * Math.sqrt(variance) + averages, LEAST_VOLATILITY * size);
+/** Multiplies each volatility by its stage's multiplier, as estimated without its own day, and gives today's. */
+function applyStages(
+  series: readonly PnlSeries[],
+  sizes: Float64Array,
+  volatilities: Float64Array,
+): VolatilityFilter['multiplierOn'] {
+  const [lead] = series.flatMap(({ contracts }) => contracts ?? []).sort((a, b) => b.inFront - a.inFront);
+  if (!lead?.inFront) return () => 1;
+  const count = sizes.length;
+  const [stages, surprises] = [new Uint8Array(count), new Float64Array(count)];
+  const [totals, days] = [0, 1].map(() => new Float64Array(STAGES.length + 1).fill(STAGE_PRIOR_DAYS));
+  for (let move = 0; move < count; move++) {
+    stages[move] = lowerBound(STAGES, lead.daysLeft(move));
+    surprises[move] = Math.min(Math.abs(sizes[move]!) / volatilities[move]!, STAGE_CAP);
   }
-  function update(state: State, outcome: number): void {
-    state.variance = constant + reaction * outcome * outcome + memory * state.variance;
-    state.slow = DECAYS.slow * state.slow + (1 - DECAYS.slow) * Math.abs(outcome);
-    state.fast = DECAYS.fast * state.fast + (1 - DECAYS.fast) * Math.abs(outcome);
+  const usual = mean(surprises);
+  for (let move = 0; move < count; move++) {
+    totals![stages[move]!]! += surprises[move]! / usual;
+    days![stages[move]!]!++;
   }
-
-  const today: State = { variance: mean(pnl.map((outcome) => outcome * outcome)), slow: size, fast: size };
-  const volatilities = new Float64Array(pnl.length);
-  for (let day = 0; day < pnl.length; day++) {
-    volatilities[day] = volatilityOf(today);
-    update(today, pnl[day]!);
+  for (let move = 0; move < count; move++) {
+    volatilities[move]! *= (totals![stages[move]!]! - surprises[move]! / usual) / (days![stages[move]!]! - 1);
   }
-  const expected = volatilityOf(today) * expectedResidual(pnl.map((outcome, day) => outcome / volatilities[day]!));
-
-  return {
-    recurrence: expected === 0 ? 0 : expected / pnl[pnl.length - 1]!,
-    converged,
-    scalesAlong(picks, steps) {
-      const scales = new Float64Array(picks.length);
-      let state = today;
-      for (let i = 0; i < picks.length; i++) {
-        if (i % steps === 0) state = { ...today };
-        scales[i] = volatilityOf(state) / volatilities[picks[i]!]!;
-        update(state, scales[i]! * pnl[picks[i]!]!);
-      }
-      return scales;
-    },
+  return (day) => {
+    const stage = lowerBound(STAGES, weekdaysBetween(day, lead.fronts[count]!));
+    return totals![stage]! / days![stage]!;
   };
+}
+
+/** The slope of each move on the one before, both in units of its volatility. */
+function carryOver(sizes: Float64Array, volatilities: Float64Array): number {
+  let products = 0;
+  let squares = 0;
+  for (let move = 1; move < sizes.length; move++) {
+    const before = clamp(sizes[move - 1]! / volatilities[move]!, OUTLIER);
+    products += before * clamp(sizes[move]! / volatilities[move]!, OUTLIER);
+    squares += before * before;
+  }
+  return squares > 0 ? clamp(products / squares, MOST_CARRY_OVER) : 0;
+}
+
+/** The first-order P&L of some sections together. */
+export function totalPnl(series: readonly PnlSeries[]): Float64Array {
+  const total = series[0]!.pnl.slice();
+  for (const { pnl } of series.slice(1)) for (let move = 0; move < total.length; move++) total[move]! += pnl[move]!;
+  return total;
+}
+
+/**
+ * The filter for a move from `day`. `convexity` is what options add to the square of each move's size. Undefined for
+ * P&L that is zero throughout, which has no volatility to filter.
+ */
+export function volatilityFilter(
+  series: readonly PnlSeries[],
+  convexity: Float64Array,
+  day: Day,
+): VolatilityFilter | undefined {
+  const sizes = totalPnl(series);
+  let total = 0;
+  for (let move = 0; move < sizes.length; move++) {
+    const pnl = sizes[move]!;
+    if (convexity[move]! > 0) sizes[move] = (pnl < 0 ? -1 : 1) * Math.sqrt(pnl * pnl + convexity[move]!);
+    total += Math.abs(sizes[move]!);
+  }
+  if (total === 0) return undefined;
+  const longRun = (DEVIATION_PER_SIZE * total) / sizes.length;
+  const { volatilities, today } = ownVolatilities(series, convexity, longRun);
+  const multiplierOn = applyStages(series, sizes, volatilities);
+  const largest = OUTLIER * volatilityOf(today, longRun) * multiplierOn(day);
+  const recurrence = carryOver(sizes, volatilities) * Math.min(largest / Math.abs(sizes.at(-1)!), 1);
+  for (let move = 0; move < sizes.length; move++) sizes[move]! /= volatilities[move]!;
+  return { today, longRun, volatilities, residuals: sizes, recurrence, multiplierOn };
 }

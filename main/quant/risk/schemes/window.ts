@@ -1,19 +1,19 @@
-import { toIso, type Day } from '../../../../shared/domain/dates.ts';
-import { Failure } from '../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
-import { datesOf } from '../../../../shared/domain/notices/definition.ts';
-import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
-import { curvesOf, longestTenorOf, type FactorSet } from '../../factors/factor.ts';
-import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import { jointCalendar, type JointMove } from '../../market/joint-moves.ts';
-import { extensionOf, type MarketData } from '../../market/market-data.ts';
-import { lowerBound } from '../../numerics/search.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
 import type { SchemeRequest, Span } from './scheme.ts';
+import { curvesOf, longestTenorOf, type FactorSet } from '../../factors/factor.ts';
+import { datesOf } from '../../../../shared/domain/notices/definition.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { extensionOf, type MarketData } from '../../market/market-data.ts';
+import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
+import { lowerBound } from '../../numerics/search.ts';
 
 /** Longer than any exchange holiday: a move across such a gap in the prices is no daily move. */
 const LONGEST_MOVE_DAYS = 12;
 /** A move may bridge this many thin days, as it would a holiday. */
-const MOST_DAYS_BRIDGED = 2;
+export const MOST_DAYS_BRIDGED = 2;
 
 export interface MoveWindow {
   readonly markets: readonly string[];
@@ -49,7 +49,7 @@ export function windowInputsOf({ portfolio, settings }: SchemeRequest): unknown[
   ];
 }
 
-function noticesOf(moves: readonly JointMove[], thinDays: readonly Day[], asOf: Day): Notice[] {
+export function windowNotices(moves: readonly JointMove[], thinDays: readonly Day[], asOf: Day): Notice[] {
   const end = moves[moves.length - 1]!.to;
   return [
     thinDays.length > 0 && notice('thin-days', { dates: datesOf(thinDays) }),
@@ -58,9 +58,27 @@ function noticesOf(moves: readonly JointMove[], thinDays: readonly Day[], asOf: 
   ].filter((found) => found !== false);
 }
 
-/** The latest daily moves up to the as-of date, leaving out the days too thin to price these nodes' tenors. */
+/** Refuses a window with too few moves. */
+export function checkWindow(
+  markets: readonly string[],
+  moves: number,
+  thinDays: readonly Day[],
+  asOf: Day,
+  { size, atLeast = size }: WindowRequest,
+): void {
+  if (moves >= atLeast) return;
+  const thin =
+    thinDays.length > 0 ? `, after leaving out ${countOf(thinDays.length, 'day')} with too few contracts` : '';
+  throw new Failure(
+    'insufficient-data',
+    `The window needs ${countOf(atLeast, 'daily move')} up to ${toIso(asOf)}, and the prices of ${markets.join(', ')} give ${moves}${thin}.`,
+    'Import more prices, choose a later date, or shorten the window. For FHS and HS250, a market can also take a proxy under Market data, Specification.',
+  );
+}
+
+/** The latest daily moves that all the markets made up to the as-of date, leaving out days too thin for these tenors. */
 export function windowOf(data: MarketData, portfolio: FactorSet, request: WindowRequest): MoveWindow {
-  const { size, atLeast = size, accepts } = request;
+  const { size, accepts } = request;
   const groups = curvesOf(portfolio);
   const markets = groups.map(({ market }) => market);
   const calendar = jointCalendar(data, markets);
@@ -88,15 +106,7 @@ export function windowOf(data: MarketData, portfolio: FactorSet, request: Window
     later = index;
   }
 
-  if (moves.length < atLeast) {
-    const thin =
-      thinDays.length > 0 ? `, after leaving out ${countOf(thinDays.length, 'day')} with too few contracts` : '';
-    throw new Failure(
-      'insufficient-data',
-      `The window needs ${countOf(atLeast, 'daily move')} up to ${toIso(portfolio.asOf)}, and the prices of ${markets.join(', ')} give ${moves.length}${thin}.`,
-      'Import more prices, choose a later date, or shorten the window.',
-    );
-  }
+  checkWindow(markets, moves.length, thinDays, portfolio.asOf, request);
   moves.reverse();
-  return { markets, moves, notices: noticesOf(moves, thinDays.reverse(), portfolio.asOf) };
+  return { markets, moves, notices: windowNotices(moves, thinDays.reverse(), portfolio.asOf) };
 }

@@ -1,14 +1,14 @@
-import { attemptOr } from '../../../../shared/domain/attempt.ts';
-import { toIso } from '../../../../shared/domain/dates.ts';
+import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { Episode } from '../../../../shared/domain/risk/analyses.ts';
 import { marketsIn } from '../../factors/factor.ts';
-import { replayedValues } from '../../factors/index.ts';
-import { jumpTo } from '../../factors/paths.ts';
 import { jointCalendar, moveBetween } from '../../market/joint-moves.ts';
+import { replayer } from '../../factors/index.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { isDailyMove } from '../schemes/window.ts';
+import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { jumpTo } from '../../factors/paths.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
 
 /** The largest losses of today's portfolio from replaying any `length` trading days in a row. No two overlap. */
 export function worstEpisodes(
@@ -20,6 +20,7 @@ export function worstEpisodes(
   if (!isOpen(portfolio)) return [];
   const markets = marketsIn(portfolio);
   const { days } = jointCalendar(portfolio.data, markets);
+  const replayed = replayer(portfolio, portfolio.data, markets);
   const end = lowerBound(days, portfolio.asOf + 1);
 
   const losses: { last: number; pnl: number }[] = [];
@@ -31,7 +32,7 @@ export function worstEpisodes(
       () => moveBetween(portfolio.data, markets, days[last - length]!, days[last]!),
       () => undefined,
     );
-    const pnl = move ? portfolio.pnl(jumpTo(portfolio, replayedValues(portfolio, markets, move)))[0]! : 0;
+    const pnl = move ? portfolio.pnl(jumpTo(portfolio, replayed(move)))[0]! : 0;
     if (pnl < 0) losses.push({ last, pnl });
   }
 

@@ -1,15 +1,18 @@
-import { toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import { measuresOfSorted } from '../measures.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import type { RiskMeasures, Span } from '../../../../shared/domain/risk/run.ts';
-import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/domain/risk/settings.ts';
-import type { FactorSet } from '../../factors/factor.ts';
-import { lowerBound } from '../../numerics/search.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { riskMeasuresOf } from '../forecast.ts';
-import { measuresOfSorted } from '../measures.ts';
-import { replayScenarios } from '../schemes/historical.ts';
+import { about, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { filledWindowOf, proxyNotices } from '../schemes/filled-window.ts';
+import type { JointMove } from '../../market/joint-moves.ts';
+import { resample } from '../schemes/resampling.ts';
 import { revalue } from '../schemes/index.ts';
-import { windowOf } from '../schemes/window.ts';
+import { replayScenarios } from '../schemes/historical.ts';
+import { spanOf } from '../schemes/window.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { riskMeasuresOf } from '../forecast.ts';
 
 function replaceInSorted(sorted: Float64Array, leaving: number, entering: number): void {
   const gap = lowerBound(sorted, leaving);
@@ -31,29 +34,23 @@ export function worstWindowStart(pnl: Float64Array, size: number, level: number)
   return worst.start;
 }
 
-/** The prices with today's tenors, as seen from an earlier day: what a window that ends then must reach. */
-function seenFrom({ asOf, factors, today }: FactorSet, day: Day): FactorSet {
-  const earlier = factors.map((factor) =>
-    factor.kind === 'price' ? { ...factor, delivery: factor.delivery - (asOf - day) } : factor,
-  );
-  return { asOf: day, today, factors: earlier };
-}
-
 /** Plain historical simulation of today's portfolio, on the year of the whole history that is worst for it. */
 export function stressedMeasures(
   portfolio: PricedPortfolio,
   settings: RiskSettings,
   progress: Progress,
-): RiskMeasures & Span {
-  const whole = windowOf(portfolio.data, portfolio, { size: Infinity, atLeast: STRESSED_WINDOW });
-  const daily = revalue(
-    portfolio,
-    replayScenarios(portfolio, whole, { ...settings, horizon: 1 }),
-    partOf(progress, 0, 0.9),
-  );
-  const end = whole.moves[worstWindowStart(daily, STRESSED_WINDOW, settings.level) + STRESSED_WINDOW - 1]!.to;
-  const window = windowOf(portfolio.data, seenFrom(portfolio, end), { size: STRESSED_WINDOW });
-  const scenarios = replayScenarios(portfolio, window, settings);
-  const pnl = revalue(portfolio, scenarios, partOf(progress, 0.9, 1));
-  return { from: toIso(scenarios.span.from), to: toIso(scenarios.span.to), ...riskMeasuresOf(pnl, settings.level) };
+): { measures: RiskMeasures & Span; notices: Notice[] } {
+  const whole = filledWindowOf(portfolio.data, portfolio, { size: Infinity, atLeast: STRESSED_WINDOW });
+  function pnlOver(moves: readonly JointMove[], horizon: number, advance: Progress): Float64Array {
+    const resampling = resample(moves.length, portfolio, { ...settings, horizon });
+    return revalue(portfolio, replayScenarios(portfolio, { ...whole, moves }, resampling), advance);
+  }
+  const start = worstWindowStart(pnlOver(whole.moves, 1, partOf(progress, 0, 0.9)), STRESSED_WINDOW, settings.level);
+  const worst = whole.moves.slice(start, start + STRESSED_WINDOW);
+  const pnl = pnlOver(worst, settings.horizon, partOf(progress, 0.9, 1));
+  const span = spanOf(worst);
+  return {
+    measures: { from: toIso(span.from), to: toIso(span.to), ...riskMeasuresOf(pnl, settings.level) },
+    notices: about('Stressed VaR', proxyNotices(whole.proxied, span, STRESSED_WINDOW)),
+  };
 }

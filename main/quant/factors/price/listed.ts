@@ -1,0 +1,99 @@
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { movesByDifferences, type PricePairs } from '../../market/curve-move.ts';
+import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
+import { isSeasonal } from '../../market/seasons.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import type { CurveSection } from '../factor.ts';
+import { StandIns, type Listing } from './stand-ins.ts';
+
+/** False for quotes at constant maturities, whose expiries move on with the date. */
+export function hasContracts(history: History, day: Day): boolean {
+  const index = indexOnOrBefore(history, day);
+  if (index < 1) return true;
+  const [before, now] = [curveAt(history, index - 1), curveAt(history, index)];
+  return now.expiries[0]! - now.day !== before.expiries[0]! - before.day;
+}
+
+/** What a price gains from the move of the pair at an index. A `price` of 0 asks for the plain change. */
+export function changeOf({ prices, toClose }: PricePairs, index: number, price: number): number {
+  const open = prices[index]!;
+  const close = prices[index + toClose]!;
+  return price > 0 && open > 0 && close > 0 ? (price * (close - open)) / open : close - open;
+}
+
+/** A price as a blend of two of today's contracts, which are given by their places among those in use. */
+interface Blend {
+  /** Its index in the section. */
+  readonly factor: number;
+  readonly near: number;
+  readonly far: number;
+  readonly farShare: number;
+  /** The blend of their settlements, or 0 if it moves by plain changes. */
+  readonly base: number;
+}
+
+/** Some prices of one market in terms of the listed contracts that still trade after a day. */
+export interface ListedPrices {
+  readonly listing: Listing;
+  readonly blends: readonly Blend[];
+  /** The settlement of each contract in use, or 0 if it moves by plain changes. */
+  readonly prices: Float64Array;
+  readonly standIns: StandIns;
+}
+
+/** `factors` are indices in the section. Those that have delivered by `day` are left out. */
+export function listedPrices(
+  section: CurveSection,
+  history: History,
+  factors: readonly number[],
+  day: Day,
+): ListedPrices {
+  const { expiries, settles } = curveAt(history, indexOnOrBefore(history, section.asOf));
+  const last = expiries.length - 1;
+  const first = Math.min(lowerBound(expiries, day + 1), last);
+  const priceOf = (contract: number): number => (movesByDifferences(history) ? 0 : Math.max(settles[contract]!, 0));
+  const used: number[] = [];
+  const placeOf = (contract: number): number =>
+    used.includes(contract) ? used.indexOf(contract) : used.push(contract) - 1;
+
+  const blends = factors
+    .filter((factor) => section.factors[factor]!.delivery > day)
+    .map((factor): Blend => {
+      const { delivery } = section.factors[factor]!;
+      const far = Math.min(lowerBound(expiries, delivery), last);
+      const near = far > first && expiries[far]! > delivery ? far - 1 : far;
+      const farShare = near === far ? 1 : (delivery - expiries[near]!) / (expiries[far]! - expiries[near]!);
+      const [low, high] = [priceOf(near), priceOf(far)];
+      const base = Math.min(low, high) > 0 ? low + farShare * (high - low) : 0;
+      return { factor, near: placeOf(near), far: placeOf(far), farShare, base };
+    });
+  const listing = { expiries, first, last };
+  return {
+    listing,
+    blends,
+    prices: new Float64Array(used.map(priceOf)),
+    standIns: new StandIns(listing, new Int32Array(used), isSeasonal(history, section.asOf)),
+  };
+}
+
+/** Moves the prices in `values`, where the section starts at index `first`, by `scale` times a past move. */
+export function listedReplay(
+  { blends, prices, standIns }: ListedPrices,
+  first: number,
+): (values: Float64Array, pairs: PricePairs, scale: number) => void {
+  const changes = new Float64Array(prices.length);
+  const { owners, ranks, weights } = standIns;
+  return (values, pairs, scale) => {
+    standIns.match(pairs, pairs.expiryHash);
+    for (let i = 0; i < changes.length; i++) changes[i] = 0;
+    for (let i = 0; i < standIns.count; i++) {
+      changes[owners[i]!]! += weights[i]! * changeOf(pairs, pairs.first + ranks[i]!, prices[owners[i]!]!);
+    }
+    for (let i = 0; i < blends.length; i++) {
+      const { factor, near, far, farShare, base } = blends[i]!;
+      const value = values[first + factor]!;
+      const change = changes[near]! + farShare * (changes[far]! - changes[near]!);
+      values[first + factor] = value + scale * change * (base > 0 && value > 0 ? value / base : 1);
+    }
+  };
+}

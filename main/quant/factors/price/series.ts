@@ -1,0 +1,129 @@
+import { weekdaysBetween, type Day } from '../../../../shared/domain/dates.ts';
+import type { PricePairs } from '../../market/curve-move.ts';
+import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
+import { historyOf } from '../../market/market-data.ts';
+import type { CurveSection, PnlSeries, Replaying } from '../factor.ts';
+import { changeOf, hasContracts, listedPrices, type ListedPrices } from './listed.ts';
+import { replayPrices } from './replay.ts';
+
+/** What the prices gain for a rise of 1 in each contract in use. */
+function contractDeltas({ today }: CurveSection, { blends, prices }: ListedPrices, deltas: Float64Array): Float64Array {
+  const totals = new Float64Array(prices.length);
+  for (const { factor, near, far, farShare, base } of blends) {
+    const delta = deltas[factor]! * (base > 0 && today[factor]! > 0 ? today[factor]! / base : 1);
+    totals[near]! += (1 - farShare) * delta;
+    totals[far]! += farShare * delta;
+  }
+  return totals;
+}
+
+/** The rank of the contract with this expiry, or 0 if it was not quoted. */
+function rankOf({ expiries, first, last }: PricePairs, expiry: Day): number {
+  let i = first;
+  while (i < last && expiries[i]! < expiry) i++;
+  return expiries[i] === expiry ? i - first : 0;
+}
+
+/** A contract that was not yet listed keeps its rank's distance from the last that was. */
+function unlistedChange(pairs: PricePairs, rank: number, offset: number, price: number): number {
+  const { first, last } = pairs;
+  const gap = changeOf(pairs, Math.min(first + rank, last), price) - changeOf(pairs, last - offset, price);
+  return changeOf(pairs, last, price) + gap;
+}
+
+/**
+ * Adds to `totals` the P&L of the matched stand-ins over the moves from `from` up to `to`, which quote the same contracts.
+ * The stand-ins stood `offset` ranks further out then.
+ */
+function addGains(
+  totals: Float64Array,
+  moves: readonly PricePairs[],
+  from: number,
+  to: number,
+  offset: number,
+  { standIns: { count, owners, ranks, weights }, prices }: ListedPrices,
+  deltas: Float64Array,
+): void {
+  const furthest = moves[from]!.last - moves[from]!.first;
+  for (let i = 0; i < count; i++) {
+    const price = prices[owners[i]!]!;
+    const delta = deltas[owners[i]!]! * weights[i]!;
+    const rank = ranks[i]! + offset;
+    for (let move = from; move < to; move++) {
+      const pairs = moves[move]!;
+      const change =
+        rank <= furthest ? changeOf(pairs, pairs.first + rank, price) : unlistedChange(pairs, ranks[i]!, offset, price);
+      totals[move]! += delta * change;
+    }
+  }
+}
+
+/** For each move, the index of the next that quotes other contracts. */
+function runEnds(moves: readonly PricePairs[]): Int32Array {
+  const ends = new Int32Array(moves.length);
+  for (let move = moves.length - 1; move >= 0; move--) {
+    ends[move] = moves[move + 1]?.expiryHash === moves[move]!.expiryHash ? ends[move + 1]! : move + 1;
+  }
+  return ends;
+}
+
+function tenorSeries(
+  section: CurveSection,
+  replaying: Replaying,
+  deltas: Float64Array,
+  moves: readonly JointMove[],
+  day: Day,
+): PnlSeries {
+  const replay = replayPrices({ ...section, first: 0 }, replaying);
+  const pnl = Float64Array.from(moves, (move) => {
+    const values = section.today.slice();
+    replay(values, move, 1, day);
+    return values.reduce((gain, value, i) => gain + deltas[i]! * (value - section.today[i]!), 0);
+  });
+  return { pnl };
+}
+
+/** The P&L that `deltas`, one for each price of the section, make in each past move, as it would be replayed on `day`. */
+export function priceSeries(
+  section: CurveSection,
+  replaying: Replaying,
+  deltas: Float64Array,
+  moves: readonly JointMove[],
+  day: Day,
+): PnlSeries {
+  const history = historyOf(replaying.data, section.market);
+  if (!hasContracts(history, section.asOf)) return tenorSeries(section, replaying, deltas, moves, day);
+  const market = indexOfMarket(replaying.markets, section.market);
+  const listed = listedPrices(section, history, [...section.factors.keys()], day);
+  const { listing, prices, standIns } = listed;
+  const held = contractDeltas(section, listed, deltas);
+  const count = moves.length;
+  const pairs = moves.map(({ curves }) => curves[market]!.contracts);
+  const ends = runEnds(pairs);
+  const pnl = new Float64Array(count);
+  const fronts = new Int32Array(count + 1).fill(listing.expiries[listing.first]!);
+  for (let move = 0; move < count; move = ends[move]!) {
+    const then = pairs[move]!;
+    standIns.match(then);
+    addGains(pnl, pairs, move, ends[move]!, 0, listed, held);
+    fronts.fill(then.expiries[then.first]!, move, ends[move]);
+  }
+
+  // The contracts in use ascend, so the front is the first if it is one of them.
+  standIns.match(listing);
+  const holdsFront = standIns.count > 0 && standIns.ranks[0] === 0;
+  return {
+    pnl,
+    contracts: {
+      fronts,
+      inFront: holdsFront ? Math.abs(held[0]! * (prices[0] || 1)) : 0,
+      daysLeft: (move) => weekdaysBetween(moves[move]!.curves[market]!.from, fronts[move]!),
+      addOwnPnl(totals, from, to, of) {
+        standIns.match(pairs[of] ?? listing);
+        for (let move = from; move < to; move = ends[move]!) {
+          addGains(totals, pairs, move, Math.min(ends[move]!, to), rankOf(pairs[move]!, fronts[of]!), listed, held);
+        }
+      },
+    },
+  };
+}

@@ -1,0 +1,123 @@
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { totalPnl, volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
+import { mean } from '../../numerics/statistics.ts';
+import { curvesOf, sectionKey, type CurveSection, type PnlSeries, type Replaying } from '../../factors/factor.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { marketsOf } from '../../../../shared/domain/positions.ts';
+import type { JointMove } from '../../market/joint-moves.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import { replaysOn } from '../../factors/index.ts';
+import { priceSeries } from '../../factors/price/series.ts';
+import { marketCurveOn } from '../../market/market-data.ts';
+import { lowerBound } from '../../numerics/search.ts';
+
+/** Markets share a filter when the portfolio's P&L in them is correlated at least this much, either way. */
+const LEAST_CORRELATION = 0.5;
+/** In that correlation no day counts for more than this many times the mean absolute P&L. */
+const OUTLIER = 3;
+
+/** Sections of risk factors whose past moves are all multiplied by one number. */
+export interface FilterGroup {
+  /** By `sectionKey`. */
+  readonly sections: readonly string[];
+  readonly markets: readonly string[];
+  /** For a move from a day of the horizon. It is the same object while the same contracts and deliveries are left. */
+  filterOn(day: Day): VolatilityFilter | undefined;
+}
+
+/** Capped, and of length 1, so that the product of two is their correlation about zero. */
+function direction(pnl: Float64Array): Float64Array {
+  const cap = OUTLIER * mean(pnl.map(Math.abs));
+  const capped = pnl.map((gain) => Math.min(Math.max(gain, -cap), cap));
+  const length = Math.sqrt(dot(capped, capped)) || 1;
+  return capped.map((gain) => gain / length);
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i]! * b[i]!;
+  return total;
+}
+
+/** The indices of the series, in sets that chains of high correlations link. */
+function linked(series: readonly PnlSeries[]): number[][] {
+  if (series.length === 1) return [[0]];
+  const directions = series.map(({ pnl }) => direction(pnl));
+  let sets: number[][] = [];
+  directions.forEach((own, index) => {
+    const isLinked = (other: number): boolean => Math.abs(dot(own, directions[other]!)) >= LEAST_CORRELATION;
+    const joined = sets.filter((set) => set.some(isLinked));
+    sets = [...sets.filter((set) => !joined.includes(set)), [...joined.flat(), index].sort((a, b) => a - b)];
+  });
+  return sets;
+}
+
+/** The positions in some markets, so that each group revalues only its own options. */
+function partIn(portfolio: PricedPortfolio, markets: readonly string[]): PricedPortfolio {
+  if (portfolio.isLinear) return portfolio;
+  const held = portfolio.positions.filter((one) => marketsOf([one]).some((market) => markets.includes(market)));
+  return held.length === portfolio.positions.length ? portfolio : portfolio.withPositions(held);
+}
+
+/**
+ * What options add to the square of each move's size. Their P&L grows with the square of a move, so it enters by its
+ * root; otherwise doubled volatility would scale a straddle's P&L sixteenfold.
+ */
+function convexityOf(
+  part: PricedPortfolio,
+  sections: readonly string[],
+  linear: Float64Array,
+  moves: readonly JointMove[],
+  replaying: Replaying,
+  progress: Progress,
+): Float64Array {
+  if (part.isLinear) return new Float64Array(moves.length);
+  const replays = replaysOn(part, replaying).filter(({ section }) => sections.includes(sectionKey(section)));
+  const values = part.today.slice();
+  function at(move: number): Float64Array {
+    values.set(part.today);
+    for (const { replay } of replays) replay(values, moves[move]!, 1, part.asOf);
+    return values;
+  }
+  const convex = part
+    .pnl({ count: moves.length, days: [part.asOf, part.asOf], at }, progress)
+    .map((pnl, move) => Math.abs(pnl - linear[move]!));
+  const typical = mean(convex);
+  return convex.map((size) => typical * size);
+}
+
+/** The portfolio's prices, with the markets that move its P&L together in one group. */
+export function priceGroups(
+  portfolio: PricedPortfolio,
+  moves: readonly JointMove[],
+  replaying: Replaying,
+  progress: Progress,
+): FilterGroup[] {
+  const { asOf, data, deltas } = portfolio;
+  const curves = curvesOf(portfolio);
+  const seriesOn = (curve: CurveSection, day: Day): PnlSeries =>
+    priceSeries(curve, replaying, deltas.subarray(curve.first, curve.end), moves, day);
+  const today = curves.map((curve) => seriesOn(curve, asOf));
+
+  return linked(today).map((indices, i, all): FilterGroup => {
+    const [members, series] = [indices.map((at) => curves[at]!), indices.map((at) => today[at]!)];
+    const [sections, markets] = [members.map(sectionKey), members.map(({ market }) => market)];
+    const advance = partOf(progress, i / all.length, (i + 1) / all.length);
+    const convexity = convexityOf(partIn(portfolio, markets), sections, totalPnl(series), moves, replaying, advance);
+    const endings = members.flatMap(({ market, factors }) => [
+      marketCurveOn(data, market, asOf).curve.expiries,
+      factors.map(({ delivery }) => delivery),
+    ]);
+    const endedBy = (day: Day): number => endings.reduce((count, days) => count + lowerBound(days, day + 1), 0);
+    const filters = new Map([[endedBy(asOf), volatilityFilter(series, convexity, asOf)]]);
+    function filterOn(day: Day): VolatilityFilter | undefined {
+      const ended = endedBy(day);
+      if (!filters.has(ended)) {
+        const later = members.map((curve) => seriesOn(curve, day));
+        filters.set(ended, volatilityFilter(later, convexity, day));
+      }
+      return filters.get(ended);
+    }
+    return { sections, markets, filterOn };
+  });
+}
