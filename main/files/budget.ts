@@ -6,7 +6,7 @@ import type { GrowingSeries } from '../quant/market/daily-series.ts';
 
 const WHAT = {
   quotes: 'prices',
-  rates: 'interest rates',
+  rates: 'rates and option quotes',
   contracts: 'series',
   contractDays: "days between contracts' first and last prices",
 };

@@ -3,11 +3,10 @@ import type { Findings } from '../../shared/domain/imports/report.ts';
 import type { Spelling } from '../../shared/domain/imports/spelling.ts';
 import type { SubjectsOf } from '../../shared/domain/notices/index.ts';
 import { partOf } from '../../shared/domain/progress.ts';
-import type { ZeroCurve } from '../../shared/domain/rates.ts';
 import { lastDayOf } from '../quant/market/daily-series.ts';
 import { readingOn } from './contract-names.ts';
 import { LAYOUTS } from './layouts/index.ts';
-import type { NamedSeries } from './layouts/layout.ts';
+import type { Contents, NamedSeries } from './layouts/layout.ts';
 import { Notes } from './notes.ts';
 import { sizeOf, type FileOnDisk } from './open.ts';
 import { Question } from './question.ts';
@@ -15,12 +14,9 @@ import { SheetReader, type ReadingContext } from './sheet-reader.ts';
 import { quoted, sheetLabel, type Sheet } from './sheet.ts';
 
 /** What one sheet holds. */
-export interface Reading {
+export interface Reading extends Required<Contents> {
   readonly file: FileOnDisk;
   readonly label: string;
-  readonly layout: string;
-  readonly series: readonly NamedSeries[];
-  readonly zeroCurves: readonly ZeroCurve[];
   /** The text around its table, which may name the market. */
   readonly captions: readonly string[];
   readonly spelling: Spelling;
@@ -54,7 +50,10 @@ function readSheet(file: FileOnDisk, sheet: Sheet, context: ReadingContext): Rea
     const series = (contents.series ?? []).filter((one) => hasPrices(one) || one.expiry !== undefined).map(withOneName);
     if (sheet.guess) notes.warn('price-encoding-guessed', { file: file.name, ...sheet.guess });
     return {
+      priorSeries: [],
       zeroCurves: [],
+      smiles: [],
+      exchangeHistories: [],
       ...contents,
       series,
       file,
@@ -135,7 +134,9 @@ function readFile(file: FileOnDisk, sheets: readonly Sheet[], context: ReadingCo
   if (!only) return result.notes.warn('empty-file', { file: file.name });
   const reading = readSheet(file, only, context);
   if (!reading) throw unrecognised(file);
-  if (reading.series.length + reading.zeroCurves.length === 0) result.notes.warn('bare-headings', { file: file.name });
+  const { series, zeroCurves, smiles, exchangeHistories } = reading;
+  if ([series, zeroCurves, smiles, exchangeHistories].every(({ length }) => length === 0))
+    result.notes.warn('bare-headings', { file: file.name });
   result.readings.push(reading);
 }
 

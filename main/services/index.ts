@@ -9,6 +9,7 @@ import { backtestsService } from './backtests/index.ts';
 import type { Context, Service } from './context.ts';
 import { importsService } from './imports/index.ts';
 import { marketsService } from './markets/index.ts';
+import { surfacesService } from './markets/surfaces.ts';
 import { modelsService } from './models/index.ts';
 import { portfoliosService } from './portfolios/index.ts';
 import { pricerService } from './pricer/index.ts';
@@ -22,6 +23,7 @@ type Contract = typeof contract;
 
 const handlers: Service<Contract> = {
   ...marketsService,
+  ...surfacesService,
   ...importsService,
   ...portfoliosService,
   ...modelsService,

@@ -1,13 +1,16 @@
 import { toDay, toIso, type Day, type IsoDate } from '../../shared/domain/dates.ts';
 import { Failure } from '../../shared/domain/errors.ts';
+import type { Rates } from '../../shared/domain/rates.ts';
 import type { Specification } from '../../shared/domain/specifications.ts';
 import type { CurveModel } from '../quant/market/curve-model.ts';
+import { routesBetween } from '../quant/market/exchange-rates.ts';
 import type { History } from '../quant/market/history.ts';
 import { marketDataUpTo, type MarketData } from '../quant/market/market-data.ts';
 import { consistently, type Db } from '../store/database.ts';
 import { readMarket } from '../store/markets.ts';
 import { priceSourceOf, quotedMarkets, readHistory, readRecentHistory, readTradingDays } from '../store/quotes.ts';
-import { readRates } from '../store/rates.ts';
+import { quotedPairs, ratesState, readExchangeHistory, readRates } from '../store/rates.ts';
+import { readSurfaces, surfacesState } from '../store/surfaces.ts';
 import { curveModelOf, extensionsOf } from './models/curve-models.ts';
 import { recordedDataOf } from './runs/snapshot.ts';
 
@@ -20,6 +23,8 @@ export interface MarketDataNeeds {
   readonly calibrationIds?: readonly number[];
   /** A flat interest rate, in place of the workspace's. */
   readonly rate?: number;
+  /** What to report in, if not the currency that the markets suggest. */
+  readonly currency?: string;
   /** False leaves out the calibrations that extend the markets' curves. */
   readonly extended?: boolean;
 }
@@ -45,8 +50,20 @@ const curveModels = (db: Db, ids: readonly number[]): Map<number, CurveModel> =>
 const specificationsOf = (db: Db, markets: readonly string[]): Specification[] =>
   [...new Set(markets)].map((market) => readMarket(db, market));
 
+/** The curves of some currencies, and the histories that lead from any of them to another. */
+function ratesFor(db: Db, currencies: readonly string[], flat: number | undefined): Rates {
+  const stored = readRates(db);
+  const quoted = currencies.length > 1 ? quotedPairs(db) : [];
+  const pairs = [...quoted, ...stored.exchange];
+  const used = new Set(currencies.flatMap((from) => currencies.flatMap((to) => routesBetween(pairs, from, to).flat())));
+  const exchangeHistories = quoted.filter((pair) => used.has(pair)).map((pair) => readExchangeHistory(db, pair));
+  if (flat !== undefined) return { flat, zeroCurves: [], exchange: stored.exchange, exchangeHistories };
+  const zeroCurves = stored.zeroCurves.filter(({ currency }) => !currency || currencies.includes(currency));
+  return { ...stored, zeroCurves, exchangeHistories };
+}
+
 export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
-  const { upTo, calibrationIds = [], rate, extended = true } = needs;
+  const { upTo, calibrationIds = [], rate, currency, extended = true } = needs;
   return consistently(db, () => {
     const markets = specificationsOf(db, needs.markets);
     const extensions = new Map(
@@ -61,8 +78,18 @@ export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
         historyFor(db, market, modelled.has(market.id) ? undefined : needs.from, upTo),
       ]),
     );
-    const rates = { ...readRates(db), ...(rate !== undefined && { flat: rate, zeroCurves: [] }) };
-    const data = { histories, rates, calibrations, extensions };
+    const surfaces = new Map(
+      markets.flatMap(({ id }) => {
+        const found = readSurfaces(db, id);
+        return found ? [[id, found] as const] : [];
+      }),
+    );
+    const rates = ratesFor(
+      db,
+      [...new Set([...markets.map((market) => market.currency), currency ?? []].flat())],
+      rate,
+    );
+    const data = { histories, surfaces, rates, currency, calibrations, extensions };
     return upTo === undefined ? data : marketDataUpTo(data, toDay(upTo));
   });
 }
@@ -73,7 +100,10 @@ export function marketDataState(db: Db, markets: readonly string[]): Record<keyo
   const revisions = quotedMarkets(db).filter(({ id }) => sources.includes(id));
   return {
     histories: [revisions, specificationsOf(db, [...markets, ...sources])],
-    rates: readRates(db),
+    surfaces: markets.map((market) => surfacesState(db, market)),
+    rates: ratesState(db),
+    // It comes with the request.
+    currency: null,
     // They are saved runs, which never change.
     calibrations: null,
     extensions: [...extensionsOf(db)],

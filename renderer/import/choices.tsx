@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ImportOptions } from '../../shared/domain/imports/options.ts';
 import type { ImportPreview } from '../../shared/domain/imports/report.ts';
+import { CURRENCIES } from '../../shared/domain/rates.ts';
 import { Checkbox, Chips, SelectField, type Option } from '../components/choices.tsx';
 import { DateField, TextField } from '../components/fields.tsx';
 import { Disclosure } from '../components/layout.tsx';
@@ -19,7 +20,14 @@ const LABELS = {
   dateOrder: { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' },
   decimalMark: { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' },
   dateSystem: { 1900: '1900', 1904: '1904' },
-  contents: { prices: 'Prices', rates: 'Interest rates' },
+  contents: {
+    prices: 'Prices',
+    rates: 'Interest rates',
+    volatility: 'Volatilities',
+    'exchange-rates': 'Exchange rates',
+  },
+  yields: { zero: 'Zero rates', par: 'Par yields' },
+  exercise: { american: 'American', european: 'European' },
 } satisfies { [Key in keyof ImportOptions]: Record<Extract<ImportOptions[Key], string>, string> };
 
 interface GuessProps extends Omit<ChoicesProps, 'preview'> {
@@ -42,6 +50,8 @@ function Guess({ label, of, found, options, onChange }: GuessProps): ReactElemen
   );
 }
 
+const CURRENCY_OPTIONS = [undefined, ...CURRENCIES].map((value) => ({ value, label: value ?? 'As found' }));
+
 const RANK_READINGS = [
   { value: undefined, label: 'Nearby contracts' },
   { value: true, label: 'Months to delivery' },
@@ -55,7 +65,8 @@ export function Choices(props: ChoicesProps): ReactElement {
     preview?.problem?.topic === choice ||
     (preview?.relevant.includes(choice) ?? false);
   const markets = preview?.report?.markets ?? [];
-  const hasOnlyRates = !!preview?.report && markets.length === 0;
+  const hasNoPrices = !!preview?.report && markets.length === 0;
+  const hasOnlyRates = hasNoPrices && preview.report.surfaces.length === 0;
   const sheets = preview?.sheets ?? [];
   return (
     <>
@@ -69,10 +80,21 @@ export function Choices(props: ChoicesProps): ReactElement {
           onChange={(names) => onChange({ sheets: [...names] })}
         />
       )}
-      {!hasOnlyRates && (markets.length <= 1 || options.units) && (
+      {!hasNoPrices && (markets.length <= 1 || options.units) && (
         <Guess label="Prices are in" of="units" found={markets[0]?.fileUnits} {...props} />
       )}
-      {matters('rateUnits') && <Guess label="Rates are in" of="rateUnits" {...props} />}
+      {matters('rateUnits') && <Guess label="Values are in" of="rateUnits" {...props} />}
+      {matters('yields') && <Guess label="Rates are" of="yields" {...props} />}
+      {matters('exercise') && <Guess label="Options are" of="exercise" {...props} />}
+      {matters('currency') && (
+        <SelectField
+          label="Currency"
+          help="That of the interest rates, or the one that the exchange rates are for one unit of."
+          options={CURRENCY_OPTIONS}
+          value={options.currency}
+          onChange={(currency) => onChange({ currency })}
+        />
+      )}
       {matters('date') && (
         <DateField
           label="Trading day"

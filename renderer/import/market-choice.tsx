@@ -17,7 +17,9 @@ export function MarketChoice({ preview, options, onChange }: ChoicesProps): Reac
   const markets: Option<string | undefined>[] = [...new Map(real.map((market) => [market.id, market])).values()].map(
     marketOption,
   );
-  const found = options.market === undefined && preview?.report?.markets.map(({ market }) => market.id).join(', ');
+  const { markets: priced = [], surfaces = [] } = preview?.report ?? {};
+  const ids = new Set([...priced.map(({ market }) => market.id), ...surfaces.map(({ market }) => market)]);
+  const found = options.market === undefined && [...ids].join(', ');
   const isNew = isNaming || (options.market !== undefined && !markets.some(({ value }) => value === options.market));
 
   function choose(market: string | undefined): void {

@@ -15,6 +15,7 @@ const PROMPTS: Record<Topic, { readonly text: string; readonly answers?: Record<
     text: 'Which is it?',
     answers: { 'Day first': { dateOrder: 'dmy' }, 'Month first': { dateOrder: 'mdy' } },
   },
+  currency: { text: 'Choose the currency on the left.' },
   decimalMark: {
     text: 'Which is it?',
     answers: { 'Decimal point': { decimalMark: 'point' }, 'Decimal comma': { decimalMark: 'comma' } },

@@ -6,12 +6,15 @@ import { priceUnit } from '../../shared/domain/market.ts';
 import { frontChart, lastCurveChart } from '../../shared/views/imports/charts.ts';
 import {
   describeSkipped,
+  EXCHANGE_COLUMNS,
   MARKET_COLUMNS,
   maturitySpan,
   REVISION_COLUMNS,
   revisionsOf,
+  SURFACE_COLUMNS,
 } from '../../shared/views/imports/tables.ts';
 import { zeroCurveChart } from '../../shared/views/markets/charts.ts';
+import { smileChart } from '../../shared/views/markets/surfaces.ts';
 import { Chart } from '../components/chart.tsx';
 import { Checkbox } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
@@ -79,6 +82,42 @@ function MarketCharts({ market }: { readonly market: MarketReport }): ReactEleme
   );
 }
 
+/** Surfaces and exchange rates. */
+function OtherData({
+  report: { surfaces, exchangeRates, revised },
+  keepStored,
+  onChange,
+}: ReportViewProps): ReactElement {
+  const [openId, setOpenId] = useState<string>();
+  const open = surfaces.find(({ market }) => market === openId) ?? surfaces[0];
+  const smiles = useMemo(() => open && smileChart(open.to, open.lastSmiles.slice(0, 6)), [open]);
+  return (
+    <>
+      {revised === 0 && totalCounts([...surfaces, ...exchangeRates]).revised > 0 && (
+        <Checkbox
+          label="Keep the stored values"
+          checked={keepStored}
+          onChange={(checked) => onChange({ keepStored: checked })}
+        />
+      )}
+      {open && (
+        <DataGrid
+          title="Surfaces"
+          columns={SURFACE_COLUMNS}
+          rows={surfaces}
+          maxRows={4}
+          onOpen={({ market }) => setOpenId(market)}
+          isCurrent={(row) => row === open}
+        />
+      )}
+      {smiles && <Chart spec={smiles} height={CHART_HEIGHT} />}
+      {exchangeRates.length > 0 && (
+        <DataGrid title="Exchange rates" columns={EXCHANGE_COLUMNS} rows={exchangeRates} maxRows={6} />
+      )}
+    </>
+  );
+}
+
 /** What the files were understood to hold, and how that differs from the workspace. */
 export function ReportView(props: ReportViewProps): ReactElement {
   const { report } = props;
@@ -86,7 +125,7 @@ export function ReportView(props: ReportViewProps): ReactElement {
   const priced = useMemo(() => report.markets.filter(({ from }) => from !== null), [report]);
   const open = priced.find(({ market }) => market.id === openId) ?? priced[0];
   const { market } = open ?? report.markets[0] ?? {};
-  const dated = open ?? report.rates;
+  const dated = open ?? report.rates ?? report.surfaces[0] ?? report.exchangeRates[0];
   return (
     <>
       {!report.changesWorkspace && (
@@ -96,6 +135,8 @@ export function ReportView(props: ReportViewProps): ReactElement {
         <CountStat what="prices" counts={report} />
         <CountStat what="expiries" counts={totalCounts(report.markets.map(({ expiries }) => expiries))} />
         <CountStat what="zero curves" counts={report.rates} />
+        <CountStat what="smiles" counts={totalCounts(report.surfaces)} />
+        <CountStat what="exchange rates" counts={totalCounts(report.exchangeRates)} />
         {market && <Stat label="Market" value={market.id} detail={`${market.name}, ${priceUnit(market)}`} />}
         {open && (
           <Stat label="Contracts" value={formatNumber(open.maturities.length, COUNT)} detail={maturitySpan(open)} />
@@ -124,6 +165,7 @@ export function ReportView(props: ReportViewProps): ReactElement {
         />
       )}
       {open && <MarketCharts market={open} />}
+      <OtherData {...props} />
       {report.rates && <Chart spec={zeroCurveChart(report.rates.to, report.rates.lastCurve)} height={CHART_HEIGHT} />}
     </>
   );

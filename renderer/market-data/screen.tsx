@@ -20,6 +20,7 @@ import { QualityTab } from './quality-tab.tsx';
 import { RatesTab } from './rates-tab.tsx';
 import { SpecificationDialog } from './specification-dialog.tsx';
 import { SpecificationTab } from './specification-tab.tsx';
+import { VolatilityTab } from './volatility-tab.tsx';
 
 interface MarketTabsProps {
   readonly summary: MarketSummary;
@@ -51,6 +52,7 @@ function MarketTabs({ summary, tab, onTab, onMarket }: MarketTabsProps): ReactEl
     { id: 'prices', label: 'Prices', content: priced(<PricesTab market={market} />) },
     { id: 'shape', label: 'Shape', content: priced(<ShapeTab market={market} />) },
     { id: 'quotes', label: 'Quotes', content: priced(<QuotesTab market={market} onOpen={openCurve} />) },
+    { id: 'volatility', label: 'Volatility', content: <VolatilityTab {...{ market, date, onDate }} /> },
     { id: 'quality', label: quality, content: priced(<QualityTab market={market} flags={flags} />) },
     {
       id: 'specification',

@@ -9,11 +9,13 @@ import { pricerContract } from './pricer.ts';
 import { reportsContract } from './reports.ts';
 import { riskContract } from './risk.ts';
 import type { sessionContract } from './session.ts';
+import { surfacesContract } from './surfaces.ts';
 import { workspaceContract } from './workspace.ts';
 
 /** Every method of the services, by name. */
 export const serviceContract = {
   ...marketsContract,
+  ...surfacesContract,
   ...importsContract,
   ...portfoliosContract,
   ...modelsContract,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isoDate } from '../domain/dates.ts';
+import { isoDate, type IsoDate } from '../domain/dates.ts';
 import { marketSpec } from '../domain/market.ts';
 import { FLAG_ACTIONS, type EditView, type FlagDetail, type FlagView } from '../domain/markets/flags.ts';
 import type {
@@ -27,6 +27,7 @@ const flagId = z.string().max(80);
 const FRACTION = 'must lie between −10% and 100% a year; as a fraction, 4.5% is 0.045';
 const flatRate = z.number().min(-0.1, FRACTION).max(1, FRACTION);
 const currencyPair = z.object({ from: marketSpec.shape.currency, to: marketSpec.shape.currency });
+const ofCurves = z.object({ currency: z.string().max(3).optional() });
 
 export const marketsContract = {
   'markets.list': query(nothing).returns<MarketSummary[]>(),
@@ -67,9 +68,11 @@ export const marketsContract = {
   'quality.edit': command(ofMarket.extend({ quote: quoteKey, settle: z.number().nullable() })).returns<null>(),
   'quality.restore': command(ofMarket.extend({ quotes: z.array(quoteKey).min(1) })).returns<null>(),
 
-  'rates.read': query(z.object({ date: isoDate.optional() })).returns<RatesView>(),
+  'rates.read': query(ofCurves.extend({ date: isoDate.optional() })).returns<RatesView>(),
+  /** A pair's history, crossed through others if need be. */
+  'rates.exchangeSeries': query(currencyPair).returns<[IsoDate, number][]>(),
   'rates.setFlat': command(z.object({ rate: flatRate })).returns<null>(),
   /** A null rate removes the pair. */
   'rates.setExchange': command(currencyPair.extend({ rate: z.number().positive().nullable() })).returns<null>(),
-  'rates.deleteZeroCurves': command(nothing).returns<null>(),
+  'rates.deleteZeroCurves': command(ofCurves).returns<null>(),
 };

@@ -12,6 +12,7 @@ export const testMarket = ({ id = 'CL', ...changes } = {}) =>
 /** Prices alone, with no calibration. */
 export const marketDataOf = (histories, rates = NO_RATES) => ({
   histories: new Map(histories.map((history) => [history.market.id, history])),
+  surfaces: new Map(),
   rates,
   calibrations: new Map(),
   extensions: new Map(),

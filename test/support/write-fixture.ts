@@ -23,6 +23,13 @@ const spiked = (date, contract, settle) => (date === '2025-03-04' && contract ==
 json('import', workspace.write('simulated prices.csv', simulatedPrices(275, spiked)));
 json('import', workspace.write('simulated zero curves.csv', 'date,3M,1Y\n2024-01-02,4.5%,4%'), '--contents', 'rates');
 json('rates', '--exchange', 'EUR/USD=1.1');
+json('import', workspace.write('simulated exchange rates.csv', 'date,GBPUSD\n2024-01-02,1.25\n2024-01-03,1.26'));
+json(
+  'import',
+  workspace.write('simulated surface.csv', 'date,tenor,90%,100%,110%\n2024-01-02,3M,33,30,29'),
+  '--market',
+  'CL',
+);
 const [flag] = (await workspace.call('quality.flags', { market: 'CL' })).filter(({ kind }) => kind === 'spike');
 json('quality', '--market', 'CL', '--exclude', flag.id);
 json('portfolio', 'add', 'Forwards', '--market', 'CL', '--forward', '90:1000', '250:1000');

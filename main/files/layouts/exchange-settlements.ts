@@ -1,9 +1,11 @@
 import { MONTH_CODES } from '../../../shared/domain/months.ts';
+import { GrowingSeries } from '../../quant/market/daily-series.ts';
 import type { NamedMonth } from '../contract-names.ts';
 import { monthNamed } from '../dates.ts';
 import { columnsHeaded, HEADINGS } from '../headings.ts';
+import { parseNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';
-import { textAt, type Row } from '../sheet.ts';
+import { cellAt, textAt, type Row } from '../sheet.ts';
 import type { OpenSeries } from '../table-reader.ts';
 import { findContractColumns } from './contract-columns.ts';
 import { isDatedIn } from './date-column.ts';
@@ -14,7 +16,7 @@ type Columns = Readonly<Record<'date' | 'price' | 'month' | 'year', number>>;
 /** A column that passed through a data frame with gaps holds `2024.0`. */
 const wholeAt = (row: Row, column: number): string => textAt(row, column).replace(/(?<=^\d+)[.,]0+$/, '');
 
-function monthIn(row: Row, { month, year }: Columns): NamedMonth {
+export function monthIn(row: Row, { month, year }: Pick<Columns, 'month' | 'year'>): NamedMonth {
   const text = wholeAt(row, month);
   const byCode = text.length === 1 ? MONTH_CODES.indexOf(text.toUpperCase()) + 1 : 0;
   const monthOfYear = /^\d+$/.test(text) ? Number(text) : (monthNamed(text) ?? byCode);
@@ -46,6 +48,8 @@ function read(reader: SheetReader, header: Row, columns: Columns): Contents {
   table.refuseTrades();
   table.checkSolePrice(price);
   const byKey = new Map<string, OpenSeries>();
+  const [prior] = columnsHeaded(header, ['priorsettle', 'previoussettle', 'prevsettle']);
+  const priors = new Map<string, OpenSeries>();
   for (const row of table.rows()) {
     const day = table.rowDate(row, date);
     if (day === undefined) continue;
@@ -66,8 +70,12 @@ function read(reader: SheetReader, header: Row, columns: Columns): Contents {
       byKey.get(key) ?? table.open({ name, description: textAt(row, description), place: table.place(row, month) });
     byKey.set(key, series);
     if (!table.take(series, day, row, price)) table.skipBlankRow();
+    const before = parseNumber(cellAt(row, prior), table.spelling.decimalMark ?? 'point');
+    if (before === undefined) continue;
+    if (!priors.has(key)) priors.set(key, { ...series, prices: new GrowingSeries() });
+    priors.get(key)?.prices.set(day, before);
   }
-  return { layout: "An exchange's settlement file", series: table.series };
+  return { layout: "An exchange's settlement file", series: table.series, priorSeries: [...priors.values()] };
 }
 
 /** As NYMEX publishes them: many products, with the contract's month and year in columns of their own. */

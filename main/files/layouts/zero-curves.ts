@@ -1,5 +1,6 @@
 import { DAYS_PER_YEAR, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import type { ZeroCurve } from '../../../shared/domain/rates.ts';
+import { bootstrapped } from '../../quant/market/rates.ts';
 import { columnsHeaded, headingKey, HEADINGS } from '../headings.ts';
 import { hundredth, parseNumber } from '../numbers.ts';
 import type { SheetReader } from '../sheet-reader.ts';
@@ -7,9 +8,32 @@ import { cellAt, sheetLabel, textAt, type RawCell, type Row } from '../sheet.ts'
 import type { TableReader } from '../table-reader.ts';
 import type { Layout } from './layout.ts';
 
-const RATE_HEADINGS = ['zerorate', 'zero', 'rate', 'yield', 'interestrate', 'ratepct', 'ratepercent'];
+const RATE_HEADINGS = [
+  'zerorate',
+  'zero',
+  'rate',
+  'yield',
+  'interestrate',
+  'ratepct',
+  'ratepercent',
+  'paryield',
+  'parrate',
+  'swaprate',
+];
 const TENOR_HEADINGS = ['tenor', 'term', 'maturity', 'years', 'months', 'days', 'maturitydate', 'maturityyears'];
 const SPEAKS_OF_RATES = /(?<![a-z])(?:rates?|zeros?|yields?|sofr|libor|ois|treasury)(?![a-z])/i;
+/** The Treasury's downloads say nothing but their maturities, which no other publisher writes so. */
+const TREASURY = /\d Mo, 1 Yr, 2 Yr/;
+const SPEAKS_OF_PAR = new RegExp(
+  `(?<![a-z])(?:par|swaps?|treasury|cmt|dgs\\d+(?:mo)?)(?![a-z])|${TREASURY.source}`,
+  'i',
+);
+const MAJORS = ['USD', 'EUR', 'GBP', 'JPY', 'CHF', 'CAD', 'AUD', 'CNY', 'NOK', 'SEK'];
+const BENCHMARKS = [
+  [/(?<![a-z])(?:euribor|[e€]str|eonia|bunds?)(?![a-z])/i, 'EUR'],
+  [/(?<![a-z])(?:sonia|gilts?)(?![a-z])/i, 'GBP'],
+  [new RegExp(`(?<![a-z])(?:treasury|sofr|effr|dff|dgs\\d|dtb\\d)|${TREASURY.source}`, 'i'), 'USD'],
+] as const;
 const YEARS_IN: Record<string, number> = { d: 1 / DAYS_PER_YEAR, w: 7 / DAYS_PER_YEAR, m: 1 / 12, y: 1 };
 /** No currency of a commodity market pays 30%, so larger numbers are per cent. */
 const LARGEST_FRACTION = 0.3;
@@ -96,7 +120,8 @@ function findPoints(reader: SheetReader, header: Row): { table: TableReader; poi
     .some((row) => [...tenors.keys()].some((column) => textAt(row, column).endsWith('%')));
   const speaksOfRates =
     reader.context.options.market === undefined && reader.captions(header).some((text) => SPEAKS_OF_RATES.test(text));
-  const isNamedAsRates = header.cells.some((cell) => seriesYears(cell, false) !== undefined);
+  const isNamedAsRates =
+    TREASURY.test(header.cells.join(', ')) || header.cells.some((cell) => seriesYears(cell, false) !== undefined);
   if (!isAskedFor && !hasPercentSigns && !speaksOfRates && !isNamedAsRates) return undefined;
   const table = reader.table({ header, dateColumns: [date], numberColumns: [...tenors.keys()] });
   return { table, points: columnPoints(table, date, tenors) };
@@ -136,9 +161,60 @@ function curvesOf(table: TableReader, rates: readonly Rate[], inPercent: boolean
   return [...curves.values()];
 }
 
-/** Continuously compounded zero rates, with a row or a column for each maturity. */
+/** The currency that the user, or else the text around the table, gives the rates. */
+function currencyOf(reader: SheetReader, header: Row): string | undefined {
+  reader.notes.relevant.add('currency');
+  const text = reader.captions(header).join(' ');
+  const codes = new Set(
+    text
+      .split(/[^A-Za-z]+/)
+      .map((word) => word.toUpperCase())
+      .filter((word) => MAJORS.includes(word)),
+  );
+  const named = codes.size === 1 ? [...codes][0] : BENCHMARKS.find(([pattern]) => pattern.test(text))?.[1];
+  return reader.context.options.currency ?? named;
+}
+
+/** Whether the rates are the coupons of bonds or swaps that are worth par. One maturity alone is taken as it is. */
+function arePar(reader: SheetReader, header: Row, rates: readonly Rate[]): boolean {
+  reader.notes.relevant.add('yields');
+  const { yields } = reader.context.options;
+  if (yields) return yields === 'par';
+  const text = reader.captions(header).join(' ');
+  const isPar =
+    SPEAKS_OF_PAR.test(text) && !/zero|spot/i.test(text) && rates.some(({ years }) => years !== rates[0]?.years);
+  if (isPar) reader.notes.warn('par-yields', { sheet: sheetLabel(reader.sheet) });
+  return isPar;
+}
+
+function zeroCurvesOf(reader: SheetReader, header: Row, table: TableReader, rates: readonly Rate[]): ZeroCurve[] {
+  const [inPercent, isPar, usual] = [
+    areInPercent(reader, header, rates),
+    arePar(reader, header, rates),
+    currencyOf(reader, header),
+  ];
+  const [column] = columnsHeaded(header, ['currency', 'ccy']);
+  const currencies = rates.map(({ row }) => {
+    const code = textAt(row, column).toUpperCase();
+    if (column !== undefined && code && !/^[A-Z]{3}$/.test(code))
+      throw table.failure(row, column, 'is not a currency code.');
+    return code || usual;
+  });
+  return [...new Set(currencies)].flatMap((currency) =>
+    curvesOf(
+      table,
+      rates.filter((_, i) => currencies[i] === currency),
+      inPercent,
+    ).map((curve) => ({
+      ...(isPar ? bootstrapped(curve, currency === undefined || currency === 'USD' ? 2 : 1) : curve),
+      ...(currency && { currency }),
+    })),
+  );
+}
+
+/** Continuously compounded zero rates, or par yields, with a row or a column for each maturity. */
 export const zeroCurves: Layout = (reader) => {
-  if (reader.context.options.contents === 'prices') return undefined;
+  if ((reader.context.options.contents ?? 'rates') !== 'rates') return undefined;
   for (const header of reader.head) {
     const found = findPoints(reader, header);
     if (!found) continue;
@@ -149,7 +225,7 @@ export const zeroCurves: Layout = (reader) => {
       reader.context.budget.spend('rates');
       rates.push({ ...point, value, hasSign: textAt(point.row, point.column).endsWith('%') });
     }
-    return { layout: 'Zero curves', zeroCurves: curvesOf(found.table, rates, areInPercent(reader, header, rates)) };
+    return { layout: 'Zero curves', zeroCurves: zeroCurvesOf(reader, header, found.table, rates) };
   }
   return undefined;
 };

@@ -19,6 +19,11 @@ export function dateArgument(text: string): IsoDate {
   return text;
 }
 
+export function currencyArgument(text: string): string {
+  if (!/^[a-z]{3}$/i.test(text)) throw new InvalidArgumentError('It must be a currency code such as GBP.');
+  return text.toUpperCase();
+}
+
 /** Items split by commas, gathered over repeats of the flag. */
 export function listArgument(text: string, earlier: string[] = []): string[] {
   return [

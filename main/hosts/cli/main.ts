@@ -12,6 +12,7 @@ import { portfoliosCommands } from './commands/portfolios.ts';
 import { pricerCommands } from './commands/pricer.ts';
 import { reportsCommands } from './commands/reports.ts';
 import { riskCommands } from './commands/risk.ts';
+import { surfacesCommands } from './commands/surfaces.ts';
 import { workspaceCommands } from './commands/workspace.ts';
 import { performer, print } from './perform.ts';
 import { workstationCommands } from './workstation.ts';
@@ -20,6 +21,7 @@ const COMMANDS: readonly Commands[] = [
   workstationCommands,
   importsCommands,
   marketsCommands,
+  surfacesCommands,
   portfoliosCommands,
   riskCommands,
   backtestsCommands,

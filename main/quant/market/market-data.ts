@@ -5,11 +5,23 @@ import type { Rates } from '../../../shared/domain/rates.ts';
 import type { CurveModel } from './curve-model.ts';
 import { daysPastCurve, deliveryPrice } from './delivery-price.ts';
 import { curveAt, historyUpTo, indexOnOrBefore, type Curve, type History } from './history.ts';
+import { ratesUpTo } from './rates.ts';
+import { surfaceHistoryUpTo, surfaceOn, type Surface, type SurfaceHistory } from './surfaces/surface.ts';
+
+export interface MarketSurfaces {
+  readonly own?: SurfaceHistory;
+  /** Its moves stand in on days when the market's own surface has none. */
+  readonly proxy?: SurfaceHistory;
+}
 
 /** All that a calculation reads of the market. A saved run keeps a copy, and so can be recomputed. */
 export interface MarketData {
   readonly histories: ReadonlyMap<string, History>;
+  /** For each market that has either, its own volatility surfaces and those of its proxy. */
+  readonly surfaces: ReadonlyMap<string, MarketSurfaces>;
   readonly rates: Rates;
+  /** What amounts are reported in, if not the currency that the markets suggest. */
+  readonly currency?: string;
   /** By the id of the saved calibration. */
   readonly calibrations: ReadonlyMap<number, CurveModel>;
   /** For each market that has one, the calibration that prices deliveries past its last contract. */
@@ -21,14 +33,22 @@ export function historyOf(data: MarketData, market: string): History {
 }
 
 export function marketDataUpTo(data: MarketData, day: Day): MarketData {
-  const date = toIso(day);
-  const known = data.rates.zeroCurves.filter((curve) => curve.date <= date);
+  const surfacesUpTo = ({ own, proxy }: MarketSurfaces): MarketSurfaces => ({
+    own: own && surfaceHistoryUpTo(own, day),
+    proxy: proxy && surfaceHistoryUpTo(proxy, day),
+  });
   return {
     ...data,
     histories: new Map([...data.histories].map(([id, history]) => [id, historyUpTo(history, day)])),
-    // With no curve left the flat rate would stand in unnoticed; keeping the first makes the gap an error instead.
-    rates: { ...data.rates, zeroCurves: known.length > 0 ? known : data.rates.zeroCurves.slice(0, 1) },
+    surfaces: new Map([...data.surfaces].map(([id, surfaces]) => [id, surfacesUpTo(surfaces)])),
+    rates: ratesUpTo(data.rates, day),
   };
+}
+
+/** A market's latest volatility surface on or before a day. */
+export function marketSurfaceOn(data: MarketData, market: string, day: Day): Surface | undefined {
+  const own = data.surfaces.get(market)?.own;
+  return own && surfaceOn(own, data.rates, day);
 }
 
 export function extensionOf(data: MarketData, market: string): CurveModel | undefined {

@@ -8,6 +8,7 @@ import { notice, ranked, type Notice } from '../../../shared/domain/notices/inde
 import { noProgress, type Progress } from '../../../shared/domain/progress.ts';
 import type { Rates } from '../../../shared/domain/rates.ts';
 import type { History } from '../market/history.ts';
+import { ratesIn } from '../market/rates.ts';
 import { sum } from '../numerics/statistics.ts';
 import { automaticLayout } from './measurement.ts';
 import type { Estimation, Evidence, Model } from './model.ts';
@@ -62,15 +63,19 @@ export function evidenceOf(history: History, rates: Rates, asked: CalibrationSet
   const estimator = asked.estimator === 'auto' ? (asked.datesPerYear ? 'papers' : 'moves') : asked.estimator;
   const settings = { ...asked, minDays, errors, seasonality, estimator };
   if (asked.seasonalVolatility === 'auto') {
-    const isSeasonal = estimator === 'moves' && hasSeasonalVolatility({ sample, rates, settings });
+    const isSeasonal = estimator === 'moves' && hasSeasonalVolatility({ sample, rates: ratesIn(rates, history.market.currency), settings });
     settings.seasonalVolatility = isSeasonal ? 'on' : 'off';
   }
-  return { sample, rates, settings };
+  return { sample, rates: ratesIn(rates, history.market.currency), settings };
 }
 
 /** The fitted dates, followed by all the later ones, which are out of sample. */
 export function withLaterDates(history: History, rates: Rates, settings: CalibrationSettings): Evidence {
-  return { sample: sampleOf(history, { ...settings, to: undefined }, modelCalled(settings.model)), rates, settings };
+  return {
+    sample: sampleOf(history, { ...settings, to: undefined }, modelCalled(settings.model)),
+    rates: ratesIn(rates, history.market.currency),
+    settings,
+  };
 }
 
 /** Tells samples apart by their size and two weighted sums. */

@@ -5,6 +5,7 @@ import type { DayFit, ForecastPoint } from '../../../shared/domain/models/diagno
 import { contractLabel } from '../../../shared/domain/months.ts';
 import type { Rates } from '../../../shared/domain/rates.ts';
 import { curveAt, indexOnOrBefore, type History } from '../market/history.ts';
+import { ratesIn } from '../market/rates.ts';
 import { normalQuantile } from '../numerics/distributions.ts';
 import { curveModel, deliveryPremium, modelCurve } from './curve-model.ts';
 import { bilinear, diagonal, inner, meanAfter, noiseScale, scaledBy } from './engine/dynamics.ts';
@@ -62,7 +63,11 @@ export function fitOnDay(calibration: Calibration, history: History, rates: Rate
   const values = valuesOf(calibration);
   const dynamics = model.dynamics(values);
   const settings = { ...calibration.settings, to: date };
-  const evidence = { sample: sampleOf(history, settings, model), settings, rates };
+  const evidence = {
+    sample: sampleOf(history, settings, model),
+    settings,
+    rates: ratesIn(rates, history.market.currency),
+  };
   const last = evidence.sample.days.length - 1;
   if (last < 0 || toDay(date) < toDay(calibration.from)) {
     throw new Failure(

@@ -18,3 +18,15 @@ export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: num
   const weight = (x - xs[next - 1]!) / (xs[next]! - xs[next - 1]!);
   return ys[next - 1]! + weight * (ys[next]! - ys[next - 1]!);
 }
+
+/** How many of the items, which ascend by `keyOf`, are at or before `limit`. */
+export function countUpTo<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key, limit: Key): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (keyOf(items[middle]!) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -29,7 +29,7 @@ export function deltaLadder(portfolio: Deltas): LadderRung[] {
   return curvesOf(portfolio).flatMap(({ market, factors, first }) => {
     const { curve } = marketCurveOn(data, market, portfolio.asOf);
     const spec = historyOf(data, market).market;
-    const perLot = lotValue(spec, data.rates, portfolio.currency);
+    const perLot = lotValue(spec, data.rates, portfolio.currency, portfolio.asOf);
     const lots = new Map<Month, number>();
     for (const [i, factor] of factors.entries()) {
       for (const [month, share] of contractShares(curve, factor)) {

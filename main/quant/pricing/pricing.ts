@@ -8,8 +8,9 @@ import { lotsOf, marketsOf, type Position } from '../../../shared/domain/positio
 import type { Rates } from '../../../shared/domain/rates.ts';
 import type { RiskFactor, VolatilityFactor } from '../factors/factor.ts';
 import { monthVolume } from '../market/delivery-volume.ts';
+import { exchangeRate } from '../market/exchange-rates.ts';
 import { historyOf, type MarketData } from '../market/market-data.ts';
-import { discountFactor, exchangeRate, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
+import { discountFactor, ratesIn, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
 import { sum } from '../numerics/statistics.ts';
 import { MarketPrices, type Price } from './market-prices.ts';
 
@@ -23,8 +24,8 @@ export function currencyOf(positions: readonly Position[], data: MarketData): st
 }
 
 /** What one lot gains when its quoted price rises by 1: for gas and power, in each hour or day of delivery. */
-export function lotValue(market: MarketSpec, rates: Rates, currency: string): number {
-  return market.lotSize * quoteValue(market) * exchangeRate(rates, market.currency, currency);
+export function lotValue(market: MarketSpec, rates: Rates, currency: string, day: Day): number {
+  return market.lotSize * quoteValue(market) * exchangeRate(rates, market.currency, currency, day);
 }
 
 /** A risk factor as instruments read it: today's value, and its index in the state that a valuer is given. */
@@ -115,12 +116,16 @@ export class Pricing {
   /** What 1 paid on `payment` is worth on `day`, at the as-of date's rates. With no payment day it is worth 1. */
   discount(day: Day, payment: Day | undefined): number {
     if (payment === undefined) return 1;
-    return discountFactor((this.yields ??= yieldCurveOn(this.data.rates, this.asOf)), day, payment);
+    return discountFactor(
+      (this.yields ??= yieldCurveOn(ratesIn(this.data.rates, this.currency), this.asOf)),
+      day,
+      payment,
+    );
   }
 
   /** In the portfolio's currency. */
   lotValue(market: string): number {
-    return lotValue(historyOf(this.data, market).market, this.data.rates, this.currency);
+    return lotValue(historyOf(this.data, market).market, this.data.rates, this.currency, this.asOf);
   }
 
   /** Units of gas and power are spread over the hours or days of `months`. */

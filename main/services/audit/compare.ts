@@ -1,11 +1,15 @@
 import type { Comparison, Difference } from '../../../shared/domain/audit/findings.ts';
+import { toIso } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { describePosition } from '../../../shared/domain/portfolios/describe.ts';
 import { positionKeys, type Position } from '../../../shared/domain/positions.ts';
+import { curveKey } from '../../../shared/domain/rates.ts';
 import { describeLimit } from '../../../shared/domain/risk/limits.ts';
 import type { RiskInputs } from '../../../shared/domain/risk/run.ts';
 import { describeStress } from '../../../shared/domain/risk/stress.ts';
+import { termLabel } from '../../../shared/domain/surfaces.ts';
 import { describeNotice } from '../../../shared/views/notices/index.ts';
+import type { SurfaceHistory } from '../../quant/market/surfaces/surface.ts';
 import type { Db } from '../../store/database.ts';
 import { storedRun } from '../runs/load.ts';
 import { recordedDataOf, type RecordedData } from '../runs/snapshot.ts';
@@ -51,14 +55,36 @@ function inputDifferences(first: Partial<RiskInputs>, second: Partial<RiskInputs
   ];
 }
 
+const smilesOf = (history?: SurfaceHistory): object =>
+  Object.fromEntries(
+    (history?.smiles ?? []).map(({ day, term, values }) => [`${termLabel(term)} on ${toIso(day)}`, values.join(', ')]),
+  );
+
 function dataDifferences(first: RecordedData, second: RecordedData): Difference[] {
   const markets = [...new Set([...first.histories.keys(), ...second.histories.keys()])];
   const common = markets.filter((id) => first.histories.has(id) && second.histories.has(id));
   const views = {
     Specification: (data: RecordedData) => Object.fromEntries(common.map((id) => [id, data.histories.get(id)?.market])),
-    Rates: ({ rates }: RecordedData) => ({
-      ...rates,
-      zeroCurves: Object.fromEntries(rates.zeroCurves.map(({ date, ...curve }) => [date, curve])),
+    Volatilities: ({ surfaces }: RecordedData) =>
+      Object.fromEntries(
+        [...surfaces].flatMap(([id, { own, proxy }]) => [
+          [id, smilesOf(own)],
+          [`${id} proxy`, smilesOf(proxy)],
+        ]),
+      ) as object,
+    Rates: ({ rates, currency }: RecordedData) => ({
+      'reporting currency': currency,
+      flat: rates.flat,
+      exchange: rates.exchange,
+      zeroCurves: Object.fromEntries(
+        rates.zeroCurves.map((curve) => [curveKey(curve), { years: curve.years, rates: curve.rates }]),
+      ),
+      ...Object.fromEntries(
+        (rates.exchangeHistories ?? []).map(({ from, to, quotes }) => [
+          `${from}/${to}`,
+          Object.fromEntries(quotes.map(([day, rate]) => [toIso(day), rate])),
+        ]),
+      ),
     }),
     Calibrations: (data: RecordedData) => ({
       used: data.calibrationIds.map(String),
@@ -67,7 +93,7 @@ function dataDifferences(first: RecordedData, second: RecordedData): Difference[
   };
   return [
     ...markets.flatMap((id) => inArea('Prices', priceFindings(id, first.histories.get(id), second.histories.get(id)))),
-    ...(['Specification', 'Rates', 'Calibrations'] as const).flatMap((area) =>
+    ...(['Volatilities', 'Specification', 'Rates', 'Calibrations'] as const).flatMap((area) =>
       inArea(area, valueFindings(views[area](first), views[area](second))),
     ),
   ];

@@ -36,7 +36,7 @@ function soleSymbol(symbols: readonly string[]): string | undefined {
 const ALSO_WORDS = ['CT', 'LE', 'SI', 'CC'];
 
 /** The first built-in market that the captions name, by the longest phrase: `Brent crude oil` is not `crude oil`. */
-function marketInCaptions(captions: readonly string[]): Specification | undefined {
+export function marketInCaptions(captions: readonly string[]): Specification | undefined {
   for (const caption of captions) {
     const words = caption.split(/[^A-Za-z]+/).filter(Boolean);
     for (const start of words.keys()) {

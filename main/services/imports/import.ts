@@ -5,7 +5,9 @@ import { consistently, transaction, type Db } from '../../store/database.ts';
 import { addCurves } from '../../store/imported-curves.ts';
 import { addLayer } from '../../store/imported-series.ts';
 import { recordImport, type ImportSource } from '../../store/imports.ts';
-import { saveMarket } from '../../store/markets.ts';
+import { findMarket, saveMarket } from '../../store/markets.ts';
+import { storedExchangeRates, storedSmiles } from '../../store/observations.ts';
+import { pairName } from '../../store/rates.ts';
 import { reindexMarket } from '../../store/series.ts';
 import type { Context } from '../context.ts';
 import { planImport, type Plan } from './plan.ts';
@@ -17,7 +19,7 @@ const [READ, PLANNED] = [0.7, 0.8];
 
 function store(
   db: Db,
-  { markets, zeroCurves, report }: Plan,
+  { markets, zeroCurves, surfaces, exchangeRates, report }: Plan,
   source: ImportSource,
   keepStored: boolean,
   progress: Progress,
@@ -26,12 +28,14 @@ function store(
     report,
     ...report.markets.map(({ expiries }) => expiries),
     ...(report.rates ? [report.rates] : []),
+    ...report.surfaces,
+    ...report.exchangeRates,
   ]);
-  const ids = markets.map(({ market }) => market.id);
+  const ids = [...new Set([...markets, ...surfaces].map(({ market }) => market.id))];
   const importId = recordImport(db, source, {
     markets: ids,
     added,
-    revised: keepStored ? revised - report.revised : revised,
+    revised: keepStored ? totalCounts(report.markets.map(({ expiries }) => expiries)).revised : revised,
   });
   const count = markets.reduce((sum, { series }) => sum + series.length, 0);
   let done = 0;
@@ -44,6 +48,11 @@ function store(
     reindexMarket(db, market.id);
   }
   addCurves(db, importId, zeroCurves);
+  for (const { market, smiles } of surfaces) {
+    if (!findMarket(db, market.id)) saveMarket(db, market);
+    storedSmiles.add(db, importId, market.id, smiles);
+  }
+  for (const history of exchangeRates) storedExchangeRates.add(db, importId, pairName(history), history.quotes);
   return importId;
 }
 

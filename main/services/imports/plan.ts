@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { totalCounts, type ImportReport, type RatesReport } from '../../../shared/domain/imports/report.ts';
 import { partOf } from '../../../shared/domain/progress.ts';
-import type { ZeroCurve } from '../../../shared/domain/rates.ts';
+import { curveKey, type ZeroCurve } from '../../../shared/domain/rates.ts';
 import { describeSkipped } from '../../../shared/views/imports/tables.ts';
 import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { Notes } from '../../files/notes.ts';
@@ -13,11 +13,14 @@ import type { Db } from '../../store/database.ts';
 import { readRates } from '../../store/rates.ts';
 import { routeToMarkets, type Destination } from './destinations.ts';
 import { planMarket, type MarketPlan, type Planning } from './market-plan.ts';
+import { planExchangeRates, planSurfaces, type ExchangePlan, type SurfacePlan } from './observations-plan.ts';
 
 /** What an import would do. Making it writes nothing. */
 export interface Plan {
   readonly markets: readonly MarketPlan[];
   readonly zeroCurves: readonly ZeroCurve[];
+  readonly surfaces: readonly SurfacePlan[];
+  readonly exchangeRates: readonly ExchangePlan[];
   /** The files' symbols that are taken. */
   readonly symbols: readonly string[];
   readonly report: ImportReport;
@@ -31,20 +34,20 @@ function planRates(
   const byDate = new Map<string, ZeroCurve>();
   for (const { label, zeroCurves } of readings) {
     for (const curve of zeroCurves) {
-      if (!isDeepStrictEqual(byDate.get(curve.date) ?? curve, curve))
+      if (!isDeepStrictEqual(byDate.get(curveKey(curve)) ?? curve, curve))
         throw badInput(label, `another file has a different zero curve for ${curve.date}.`);
-      byDate.set(curve.date, curve);
+      byDate.set(curveKey(curve), curve);
     }
   }
   const curves = [...byDate.values()].sort((a, b) => a.date.localeCompare(b.date));
   const [first, last] = [curves[0], curves.at(-1)];
   if (!first || !last) return { zeroCurves: [], rates: null };
-  const stored = new Map(readRates(db).zeroCurves.map((curve) => [curve.date, curve]));
+  const stored = new Map(readRates(db).zeroCurves.map((curve) => [curveKey(curve), curve]));
   const counts = { added: 0, revised: 0, unchanged: 0 };
   const zeroCurves = curves.filter((curve) => {
-    const outcome = !stored.has(curve.date)
+    const outcome = !stored.has(curveKey(curve))
       ? 'added'
-      : isDeepStrictEqual(stored.get(curve.date), curve)
+      : isDeepStrictEqual(stored.get(curveKey(curve)), curve)
         ? 'unchanged'
         : 'revised';
     counts[outcome]++;
@@ -81,12 +84,23 @@ function planMarkets(db: Db, destinations: readonly Destination[], planning: Pla
   return plans;
 }
 
+function withUnderlyings(destinations: readonly Destination[], surfaces: readonly SurfacePlan[]): Destination[] {
+  const byMarket = new Map(destinations.map((destination) => [destination.market.id, destination]));
+  for (const { market, underlyings } of surfaces) {
+    const { readings = [], ...rest } = byMarket.get(market.id) ?? { market };
+    if (underlyings) byMarket.set(market.id, { ...rest, readings: [...readings, underlyings] });
+  }
+  return [...byMarket.values()];
+}
+
 export function planImport(db: Db, readings: readonly Reading[], planning: Planning): Plan {
   const { options, notes } = planning;
   const { destinations, routes } = routeToMarkets(db, readings, options, notes);
-  const markets = planMarkets(db, destinations, planning);
+  const surfaces = planSurfaces(db, readings, planning);
+  const exchangeRates = planExchangeRates(db, readings, planning);
+  const markets = planMarkets(db, withUnderlyings(destinations, surfaces), planning);
   const { zeroCurves, rates } = planRates(db, readings, options.keepStored ?? false);
-  if (markets.length === 0 && !rates) {
+  if (markets.length + surfaces.length + exchangeRates.length === 0 && !rates) {
     throw new Failure(
       'invalid-input',
       [
@@ -97,19 +111,27 @@ export function planImport(db: Db, readings: readonly Reading[], planning: Plann
     );
   }
   const ids = new Set(markets.map(({ market }) => market.id));
-  const changedCurves = rates ? rates.added + (options.keepStored ? 0 : rates.revised) : 0;
+  const others = totalCounts([
+    ...(rates ? [rates] : []),
+    ...[...surfaces, ...exchangeRates].map(({ report }) => report),
+  ]);
   const reports = markets.map(({ report }) => report);
   return {
     markets,
     zeroCurves,
+    surfaces,
+    exchangeRates,
     symbols: [...routes].flatMap(([symbol, id]) => (ids.has(id) ? [symbol] : [])),
     report: {
       importId: null,
-      changesWorkspace: changedCurves > 0 || markets.some((plan) => plan.changesWorkspace),
+      changesWorkspace:
+        others.added + (options.keepStored ? 0 : others.revised) > 0 || markets.some((plan) => plan.changesWorkspace),
       ...totalCounts(reports),
       layouts: [...new Set(readings.map(({ layout }) => layout))],
       markets: reports,
       rates,
+      surfaces: surfaces.map(({ report }) => report),
+      exchangeRates: exchangeRates.map(({ report }) => report),
       skipped: notes.skipped,
       notices: notes.notices,
     },

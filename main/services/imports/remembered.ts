@@ -18,6 +18,9 @@ const byName = importOptions.pick({
   contents: true,
   units: true,
   rateUnits: true,
+  currency: true,
+  yields: true,
+  exercise: true,
   constantMaturity: true,
   contract: true,
 });

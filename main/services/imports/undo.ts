@@ -4,10 +4,11 @@ import { transaction } from '../../store/database.ts';
 import { removeCurves } from '../../store/imported-curves.ts';
 import { removeLayers } from '../../store/imported-series.ts';
 import { listImports, markUndone } from '../../store/imports.ts';
+import { storedExchangeRates, storedSmiles } from '../../store/observations.ts';
 import { reindexMarket } from '../../store/series.ts';
 import type { Context } from '../context.ts';
 
-/** Leaves the prices, expiries and rates as they would be had the import never been made. Later imports stand. */
+/** Leaves the prices, expiries, surfaces and rates as they would be had the import never been made. Later imports stand. */
 export function undoImport({ db, now, progress }: Context, id: number): ImportRecord {
   return transaction(db, () => {
     const record = listImports(db).find((one) => one.id === id);
@@ -15,6 +16,8 @@ export function undoImport({ db, now, progress }: Context, id: number): ImportRe
     if (record.undoneAt) throw new Failure('conflict', `The import of ${record.source} has been undone already.`);
     for (const market of removeLayers(db, id, progress)) reindexMarket(db, market);
     removeCurves(db, id);
+    storedSmiles.undo(db, id);
+    storedExchangeRates.undo(db, id);
     const undoneAt = now();
     markUndone(db, id, undoneAt);
     return { ...record, undoneAt };

@@ -13,6 +13,7 @@ import { deleteSpecification, listMarkets, readMarket } from '../../store/market
 import { deletePortfolio, findPortfolio, portfoliosUsing } from '../../store/portfolios.ts';
 import { deleteQuotes, quotedMarkets, statedExpiries, type QuotedMarket } from '../../store/quotes.ts';
 import { readLiveSeries } from '../../store/series.ts';
+import { deleteSurfaces } from '../../store/surfaces.ts';
 import type { Context } from '../context.ts';
 
 export function quotedMarket(db: Db, id: string): QuotedMarket | undefined {
@@ -55,7 +56,7 @@ export function contractDates(db: Db, market: Specification, year: number): Cont
   });
 }
 
-/** Deletes a market's prices. Its specification goes too, unless a portfolio that stays depends on it. */
+/** Deletes a market's prices and surfaces. Its specification goes too, unless a portfolio that stays depends on it. */
 export function deleteMarket(db: Db, name: string, withPortfolios: boolean): void {
   transaction(db, () => {
     const { id } = readMarket(db, name);
@@ -64,6 +65,7 @@ export function deleteMarket(db: Db, name: string, withPortfolios: boolean): voi
     if (withPortfolios || portfolios.length === 0) deleteSpecification(db, id);
     reopenFlags(db, id, acceptedFlags(db, id));
     deleteQuotes(db, id);
+    deleteSurfaces(db, id);
   });
 }
 

@@ -13,7 +13,7 @@ import { curveView, curveViews, factorHistory, nearbyHistory } from './curves.ts
 import { flagDetail } from './flag-detail.ts';
 import { flagsOf, listFlags, resolveFlags } from './flags.ts';
 import { productViews } from './products.ts';
-import { ratesView, setExchangeRate } from './rates.ts';
+import { exchangeSeries, ratesView, setExchangeRate } from './rates.ts';
 import { addSampleMarket } from './sample.ts';
 import { changeSpecification, importSpecifications, saveSpecification } from './specifications.ts';
 
@@ -73,7 +73,8 @@ export const marketsService: Service<typeof marketsContract> = {
     return null;
   },
 
-  'rates.read': ({ date }, { db }) => ratesView(db, date),
+  'rates.read': ({ date, currency }, { db }) => ratesView(db, date, currency),
+  'rates.exchangeSeries': ({ from, to }, { db }) => exchangeSeries(db, from, to),
   'rates.setFlat'({ rate }, { db }) {
     flatRate.write(db, rate);
     return null;
@@ -82,8 +83,8 @@ export const marketsService: Service<typeof marketsContract> = {
     setExchangeRate(db, from, to, rate);
     return null;
   },
-  'rates.deleteZeroCurves'(_, { db }) {
-    deleteZeroCurves(db);
+  'rates.deleteZeroCurves'({ currency }, { db }) {
+    deleteZeroCurves(db, currency);
     return null;
   },
 };

@@ -12,7 +12,15 @@ export interface FigurePair {
 /** One thing that two records hold differently. Null where a record lacks it. */
 export interface Difference {
   readonly area:
-    'Program' | 'Settings' | 'Positions' | 'Prices' | 'Specification' | 'Rates' | 'Calibrations' | 'Result';
+    | 'Program'
+    | 'Settings'
+    | 'Positions'
+    | 'Prices'
+    | 'Volatilities'
+    | 'Specification'
+    | 'Rates'
+    | 'Calibrations'
+    | 'Result';
   readonly item: string;
   readonly first: string | null;
   readonly second: string | null;

@@ -16,10 +16,16 @@ export const importOptions = spelling.extend({
   products: z.array(name).max(1000).optional(),
   /** The sheets to take from a workbook. */
   sheets: z.array(z.string().max(255)).max(1000).optional(),
-  /** Columns such as 1M and 3M can hold either. */
-  contents: z.enum(['prices', 'rates']).optional(),
+  /** Columns such as 1M and 3M can hold any of the first three. */
+  contents: z.enum(['prices', 'rates', 'volatility', 'exchange-rates']).optional(),
+  /** That of interest rates, or the one that a table of exchange rates is for one unit of. */
+  currency: marketSpec.shape.currency.optional(),
+  yields: z.enum(['zero', 'par']).optional(),
+  /** That of option settlements. */
+  exercise: z.enum(['american', 'european']).optional(),
   /** What the files' prices are in. */
   units: marketSpec.shape.quotedIn.optional(),
+  /** Of interest rates and volatilities. */
   rateUnits: z.enum(['percent', 'fraction']).optional(),
   /** Reads F1 or M1 as one month to delivery, and not as the first nearby. */
   constantMaturity: z.boolean().optional(),

@@ -3,6 +3,7 @@ import type { Problem } from '../errors.ts';
 import type { MarketSpec } from '../market.ts';
 import type { Maturity } from '../maturities.ts';
 import type { Notice } from '../notices/index.ts';
+import type { SmileView } from '../surfaces.ts';
 import type { ImportOptions, Units } from './options.ts';
 import type { Spelling, Topic } from './spelling.ts';
 
@@ -51,6 +52,24 @@ export interface RatesReport extends Counts {
   readonly lastCurve: readonly (readonly [years: number, rate: number])[];
 }
 
+/** The counts are of smiles: one term on one day. */
+export interface SurfaceReport extends Counts {
+  readonly market: string;
+  readonly from: IsoDate;
+  readonly to: IsoDate;
+  /** How many tenors, contracts or expiries. */
+  readonly terms: number;
+  readonly lastSmiles: readonly SmileView[];
+}
+
+export interface ExchangeReport extends Counts {
+  /** `EUR/USD`. */
+  readonly pair: string;
+  readonly from: IsoDate;
+  readonly to: IsoDate;
+  readonly lastRate: number;
+}
+
 /** Cells or rows that were passed over, for one reason. */
 export interface Skipped {
   readonly count: number;
@@ -66,6 +85,8 @@ export interface ImportReport extends Counts {
   readonly markets: readonly MarketReport[];
   /** The counts are of zero curves. */
   readonly rates: RatesReport | null;
+  readonly surfaces: readonly SurfaceReport[];
+  readonly exchangeRates: readonly ExchangeReport[];
   readonly skipped: readonly Skipped[];
   readonly notices: readonly Notice[];
 }
@@ -99,7 +120,7 @@ export interface ImportPreview extends Findings {
   readonly problem: (Problem & { readonly topic?: Topic; readonly skippable?: boolean }) | null;
 }
 
-/** An entry in the workspace's list of imports. The counts are of prices, expiries and zero curves alike. */
+/** An entry in the workspace's list of imports. The counts are of prices, expiries, smiles and rates alike. */
 export interface ImportRecord {
   readonly id: number;
   readonly source: string;

@@ -49,4 +49,13 @@ export type Spelling = z.infer<typeof spelling>;
 
 /** The choices that a file can leave open. */
 export type Topic =
-  'dateOrder' | 'decimalMark' | 'date' | 'contract' | 'market' | 'products' | 'units' | 'expiries' | 'columns';
+  | 'dateOrder'
+  | 'decimalMark'
+  | 'date'
+  | 'contract'
+  | 'market'
+  | 'products'
+  | 'units'
+  | 'expiries'
+  | 'columns'
+  | 'currency';

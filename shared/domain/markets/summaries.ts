@@ -1,7 +1,7 @@
 import type { IsoDate } from '../dates.ts';
 import type { Maturity } from '../maturities.ts';
 import type { IsoMonth } from '../months.ts';
-import type { Rates, ZeroCurve } from '../rates.ts';
+import type { CurrencyPair, Rates, ZeroCurve } from '../rates.ts';
 import type { Specification } from '../specifications.ts';
 
 export interface Coverage {
@@ -90,7 +90,18 @@ export interface ContractDates {
   readonly source: 'rule' | 'exception' | 'imported';
 }
 
-export interface RatesView extends Omit<Rates, 'zeroCurves'> {
+export interface ExchangeSummary extends CurrencyPair {
+  readonly firstDate: IsoDate;
+  readonly lastDate: IsoDate;
+  /** The latest by the date asked for, if the history has begun by then. */
+  readonly rate: number | null;
+}
+
+export interface RatesView extends Pick<Rates, 'flat' | 'exchange'> {
+  readonly exchangeHistories: readonly ExchangeSummary[];
+  /** The currencies that have zero curves. An empty one stands for curves that serve any currency. */
+  readonly currencies: readonly string[];
+  /** Those of the currency asked for, or else of the first. */
   readonly zeroCurves: {
     readonly count: number;
     readonly firstDate: IsoDate;

@@ -7,6 +7,7 @@ import { IMPORT_NOTICES } from './imports.ts';
 import { MODEL_NOTICES } from './models.ts';
 import { PRICING_NOTICES } from './pricing.ts';
 import { RISK_NOTICES } from './risk.ts';
+import { SURFACE_NOTICES } from './surfaces.ts';
 
 /** Saved runs and users' scripts hold these codes and subjects, so none is ever removed or renamed. */
 const CATALOGUE = {
@@ -16,6 +17,7 @@ const CATALOGUE = {
   ...MODEL_NOTICES,
   ...PRICING_NOTICES,
   ...RISK_NOTICES,
+  ...SURFACE_NOTICES,
 };
 
 export type NoticeCode = keyof typeof CATALOGUE;

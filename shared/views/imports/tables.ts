@@ -2,11 +2,13 @@ import { COUNT, countOf, decimal, formatMoment, formatNumber, signed, type Numbe
 import { totalCounts } from '../../domain/imports/report.ts';
 import type {
   Counts,
+  ExchangeReport,
   ImportRecord,
   ImportReport,
   MarketReport,
   Revision,
   Skipped,
+  SurfaceReport,
 } from '../../domain/imports/report.ts';
 import { priceUnit, type MarketSpec } from '../../domain/market.ts';
 import { maturityLabel } from '../../domain/maturities.ts';
@@ -28,6 +30,31 @@ export const MARKET_COLUMNS: Column<MarketReport>[] = [
   { header: 'New', value: ({ added }) => added, format: COUNT },
   { header: 'Revised', value: ({ revised }) => revised, format: COUNT },
   { header: 'Unchanged', value: ({ unchanged }) => unchanged, format: COUNT },
+];
+
+const SPAN_COLUMNS: Column<SurfaceReport | ExchangeReport>[] = [
+  { header: 'From', value: ({ from }) => from, format: 'date' },
+  { header: 'To', value: ({ to }) => to, format: 'date' },
+  { header: 'New', value: ({ added }) => added, format: COUNT },
+  { header: 'Revised', value: ({ revised }) => revised, format: COUNT },
+  { header: 'Unchanged', value: ({ unchanged }) => unchanged, format: COUNT },
+];
+
+export const SURFACE_COLUMNS: Column<SurfaceReport>[] = [
+  { header: 'Surface', value: ({ market }) => market },
+  { header: 'Terms', value: ({ terms }) => terms, format: COUNT },
+  ...SPAN_COLUMNS,
+];
+
+export const EXCHANGE_COLUMNS: Column<ExchangeReport>[] = [
+  { header: 'Pair', value: ({ pair }) => pair },
+  {
+    header: 'Last rate',
+    value: ({ lastRate }) => lastRate,
+    format: decimal(4),
+    help: 'One of the first currency, in the second.',
+  },
+  ...SPAN_COLUMNS,
 ];
 
 export interface MarketRevision extends Revision {
@@ -57,12 +84,12 @@ export const RECORD_COLUMNS: Column<ImportRecord>[] = [
   { header: 'No.', value: ({ id }) => id, format: COUNT },
   { header: 'Imported', value: ({ importedAt }) => formatMoment(importedAt) },
   { header: 'Source', value: ({ source }) => source },
-  { header: 'Markets', value: ({ markets }) => markets.join(', ') || 'Interest rates' },
+  { header: 'Markets', value: ({ markets }) => markets.join(', ') || 'Rates' },
   {
     header: 'New',
     value: ({ added }) => added,
     format: COUNT,
-    help: 'Prices, expiries and zero curves that the workspace lacked.',
+    help: 'Prices, expiries, smiles and rates that the workspace lacked.',
   },
   { header: 'Revised', value: ({ revised }) => revised, format: COUNT, help: 'Those that replaced a stored value.' },
   { header: 'Undone', value: ({ undoneAt }) => undoneAt && formatMoment(undoneAt) },
@@ -82,5 +109,7 @@ export function describeChanges(report: ImportReport, keepStored = false): strin
     ...phrases(report, 'price', 'prices', !keepStored),
     ...phrases(totalCounts(report.markets.map(({ expiries }) => expiries)), 'expiry', 'expiries', true),
     ...phrases(report.rates, 'zero curve', 'zero curves', !keepStored),
+    ...phrases(totalCounts(report.surfaces), 'smile', 'smiles', !keepStored),
+    ...phrases(totalCounts(report.exchangeRates), 'exchange rate', 'exchange rates', !keepStored),
   ].join(', ');
 }

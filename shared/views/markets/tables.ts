@@ -1,7 +1,7 @@
 import { COUNT, countOf, decimal } from '../../domain/format.ts';
 import { priceUnit } from '../../domain/market.ts';
 import { FLAG_LABELS, type FlagView } from '../../domain/markets/flags.ts';
-import type { Coverage, MarketSummary } from '../../domain/markets/summaries.ts';
+import type { Coverage, ExchangeSummary, MarketSummary } from '../../domain/markets/summaries.ts';
 import type { Rates } from '../../domain/rates.ts';
 import type { Column } from '../table.ts';
 
@@ -33,4 +33,11 @@ export const EXCHANGE_RATE_COLUMNS: readonly Column<Rates['exchange'][number]>[]
   { header: 'Pair', value: ({ from, to }) => `${from}/${to}` },
   { header: 'Rate', value: ({ rate }) => rate, format: decimal(6), help: 'One of the first currency, in the second.' },
   { header: 'Inverse', value: ({ rate }) => 1 / rate, format: decimal(6) },
+];
+
+export const EXCHANGE_HISTORY_COLUMNS: readonly Column<ExchangeSummary>[] = [
+  { header: 'Pair', value: ({ from, to }) => `${from}/${to}` },
+  { header: 'Rate', value: ({ rate }) => rate, format: decimal(4), help: 'One of the first currency, in the second.' },
+  { header: 'From', value: ({ firstDate }) => firstDate, format: 'date' },
+  { header: 'To', value: ({ lastDate }) => lastDate, format: 'date' },
 ];

@@ -6,6 +6,7 @@ import { IMPORT_WORDING } from './imports.ts';
 import { MODEL_WORDING } from './models.ts';
 import { PRICING_WORDING } from './pricing.ts';
 import { RISK_WORDING } from './risk.ts';
+import { SURFACE_WORDING } from './surfaces.ts';
 import type { Wording } from './wording.ts';
 
 const WORDING: Wording<Record<NoticeCode, unknown>> = {
@@ -15,6 +16,7 @@ const WORDING: Wording<Record<NoticeCode, unknown>> = {
   ...MODEL_WORDING,
   ...PRICING_WORDING,
   ...RISK_WORDING,
+  ...SURFACE_WORDING,
 };
 
 const wordAs = <Code extends NoticeCode>(code: Code, subjects: SubjectsOf<Code>): string => WORDING[code](subjects);

@@ -8,13 +8,15 @@ import { toCsv } from '../../../../shared/views/csv.ts';
 import {
   describeChanges,
   describeSkipped,
+  EXCHANGE_COLUMNS,
   MARKET_COLUMNS,
   RECORD_COLUMNS,
   REVISION_COLUMNS,
   revisionsOf,
+  SURFACE_COLUMNS,
 } from '../../../../shared/views/imports/tables.ts';
 import type { Column } from '../../../../shared/views/table.ts';
-import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
+import { currencyArgument, dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';
 import {
@@ -47,6 +49,8 @@ function importText(report: ImportReport, keepStored?: boolean): string {
   return paragraphs(
     `${headline(report, keepStored)}\nLayout: ${report.layouts.join('; ')}`,
     priced.length > 0 && textTable(MARKET_COLUMNS, priced),
+    report.surfaces.length > 0 && textTable(SURFACE_COLUMNS, report.surfaces),
+    report.exchangeRates.length > 0 && textTable(EXCHANGE_COLUMNS, report.exchangeRates),
     revisions.length > 0 &&
       `${revisions.length < report.revised ? `The largest of ${countOf(report.revised, 'revision')}` : 'Revisions'}:\n` +
         textTable(REVISION_COLUMNS, revisions),
@@ -55,14 +59,20 @@ function importText(report: ImportReport, keepStored?: boolean): string {
 }
 
 /** The points of the dialog's plots would only clutter a script's log. */
-function importJson({ markets, ...report }: ImportReport): unknown {
-  return { ...report, markets: markets.map((market) => ({ ...market, front: undefined, lastCurve: undefined })) };
+function importJson({ markets, surfaces, ...report }: ImportReport): unknown {
+  return {
+    ...report,
+    markets: markets.map((market) => ({ ...market, front: undefined, lastCurve: undefined })),
+    surfaces: surfaces.map((surface) => ({ ...surface, lastSmiles: undefined })),
+  };
 }
 
 const importCommand: Commands = (program, perform) => {
   program
     .command('import')
-    .description('import prices, expiries or zero curves: all of the files or, on any error, none')
+    .description(
+      'import prices, expiries, volatilities, option settlements or rates: all of the files or, on any error, none',
+    )
     .argument('<files...>', 'CSV files, workbooks, or folders of them')
     .option('--market <id>', 'the market that the prices go into; in a file of several products it picks one')
     .option('--expiries <file>', "a table of last trading days, which outrank the market's rule")
@@ -82,7 +92,26 @@ const importCommand: Commands = (program, perform) => {
     .option('--date <date>', 'the trading day of a file that has no dates', dateArgument)
     .option('--constant-maturity', 'read F1 or M1 as one month to delivery, not as the first nearby')
     .addOption(
-      new Option('--contents <kind>', 'what columns such as 1M and 3M hold').choices(['prices', 'rates'] as const),
+      new Option('--contents <kind>', 'what columns such as 1M and 3M hold').choices([
+        'prices',
+        'rates',
+        'volatility',
+        'exchange-rates',
+      ] as const),
+    )
+    .option(
+      '--currency <code>',
+      'the currency of interest rates, or the base of a table of exchange rates',
+      currencyArgument,
+    )
+    .addOption(
+      new Option('--yields <kind>', 'whether interest rates are zero rates or par yields').choices([
+        'zero',
+        'par',
+      ] as const),
+    )
+    .addOption(
+      new Option('--exercise <style>', 'the style of option settlements').choices(['american', 'european'] as const),
     )
     .addOption(
       new Option('--rate-units <units>', 'whether 5% is written 5 or 0.05').choices(['percent', 'fraction'] as const),

@@ -3,8 +3,13 @@ import { countOf, formatNumber, percent } from '../../../../shared/domain/format
 import { FLAG_ACTIONS, type FlagView } from '../../../../shared/domain/markets/flags.ts';
 import type { RatesView } from '../../../../shared/domain/markets/summaries.ts';
 import type { Rates } from '../../../../shared/domain/rates.ts';
-import { EXCHANGE_RATE_COLUMNS, FLAG_COLUMNS, MARKET_COLUMNS } from '../../../../shared/views/markets/tables.ts';
-import { fractionArgument, numberArgument } from '../arguments.ts';
+import {
+  EXCHANGE_HISTORY_COLUMNS,
+  EXCHANGE_RATE_COLUMNS,
+  FLAG_COLUMNS,
+  MARKET_COLUMNS,
+} from '../../../../shared/views/markets/tables.ts';
+import { currencyArgument, dateArgument, fractionArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';
 import { addSpecificationCommands } from './specifications.ts';
@@ -15,12 +20,23 @@ function exchangeArgument(text: string, earlier: Rates['exchange'] = []): Rates[
   return [...earlier, { from, to, rate: numberArgument(rate) }];
 }
 
-function ratesText({ flat, zeroCurves: curves, exchange }: RatesView): string {
+function ratesText({ flat, zeroCurves: curves, currencies, exchange, exchangeHistories }: RatesView): string {
+  const others = currencies.filter((currency) => currency !== (curves?.shown.currency ?? ''));
   const facts = textFacts([
-    ['Flat rate', formatNumber(flat, percent(3)) + (curves ? ' (not used while there are zero curves)' : '')],
-    ['Zero curves', curves ? `${curves.count}, from ${curves.firstDate} to ${curves.lastDate}` : 'none'],
+    ['Flat rate', formatNumber(flat, percent(3)) + (curves ? ' (not used for a currency that has zero curves)' : '')],
+    [
+      curves?.shown.currency ? `${curves.shown.currency} zero curves` : 'Zero curves',
+      curves ? `${curves.count}, from ${curves.firstDate} to ${curves.lastDate}` : 'none',
+    ],
+    ...(others.length > 0
+      ? [['Other curves', others.map((currency) => currency || 'any currency').join(', ')] as const]
+      : []),
   ]);
-  return paragraphs(facts, exchange.length > 0 && textTable(EXCHANGE_RATE_COLUMNS, exchange));
+  return paragraphs(
+    facts,
+    exchangeHistories.length > 0 && textTable(EXCHANGE_HISTORY_COLUMNS, exchangeHistories),
+    exchange.length > 0 && textTable(EXCHANGE_RATE_COLUMNS, exchange),
+  );
 }
 
 function flagsText(flags: readonly FlagView[]): string {
@@ -51,13 +67,15 @@ const ratesCommand: Commands = (program, perform) => {
     .command('rates')
     .description('show or set the interest and exchange rates')
     .option('--flat <rate>', 'the continuously compounded rate a year: 0.045 or 4.5%', fractionArgument)
-    .option('--exchange <pair=rate>', 'an exchange rate, such as EUR/USD=1.08; may be repeated', exchangeArgument)
-    .action(({ flat, exchange = [] }) =>
+    .option('--exchange <pair=rate>', 'a fixed exchange rate, such as EUR/USD=1.08; may be repeated', exchangeArgument)
+    .option('--currency <code>', 'the currency whose zero curves to show', currencyArgument)
+    .option('--as-of <date>', 'the day to show; the latest when left out', dateArgument)
+    .action(({ flat, exchange = [], currency, asOf }) =>
       perform(
         async ({ call }) => {
           if (flat !== undefined) await call('rates.setFlat', { rate: flat });
           for (const pair of exchange) await call('rates.setExchange', pair);
-          const rates = await call('rates.read', {});
+          const rates = await call('rates.read', { currency, date: asOf });
           return { json: rates, text: ratesText(rates) };
         },
         { creates: true },

@@ -1,9 +1,9 @@
 import { DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import type { Curve } from '../../market/history.ts';
-import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { historyOf, marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { fitQuadratic } from '../../market/quadratic-curve.ts';
-import { yieldCurveOn } from '../../market/rates.ts';
+import { ratesIn, yieldCurveOn } from '../../market/rates.ts';
 import { interpolate } from '../../numerics/search.ts';
 import { LONGEST_GAP_DAYS } from '../market-prices.ts';
 import type { ForwardCurve } from './forward-curve.ts';
@@ -50,5 +50,11 @@ export function marketDeal(trade: DealTerms, data: MarketData, market: string, a
     curves.set(day, curve);
     return curve;
   }
-  return { ...trade, today, curve: curveOn(today), pastCurve: curveOn, rates: yieldCurveOn(data.rates, asOf) };
+  return {
+    ...trade,
+    today,
+    curve: curveOn(today),
+    pastCurve: curveOn,
+    rates: yieldCurveOn(ratesIn(data.rates, historyOf(data, market).market.currency), asOf),
+  };
 }

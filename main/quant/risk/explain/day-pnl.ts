@@ -7,10 +7,10 @@ import { curvesOf, reachOf } from '../../factors/factor.ts';
 import { observedPath } from '../../factors/index.ts';
 import { jumpTo, type Paths } from '../../factors/paths.ts';
 import { curveMove, listPairs } from '../../market/curve-move.ts';
+import { exchangeRate } from '../../market/exchange-rates.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { fitQuadratic, type CurveFactors } from '../../market/quadratic-curve.ts';
-import { exchangeRate } from '../../market/rates.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { hasSameMarks } from '../../pricing/marks.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
@@ -73,7 +73,7 @@ function worth(
   const valuation = valuePositions(positions, data, asOf);
   const problem = valuation.positions.find((value) => value.problem)?.problem;
   if (problem) throw failureOf(problem);
-  return (valuation[figure] ?? 0) * exchangeRate(data.rates, valuation.currency, currency);
+  return (valuation[figure] ?? 0) * exchangeRate(data.rates, valuation.currency, currency, asOf);
 }
 
 /** What today's marks on the options that were held add to their value. */

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { exchangeRate } from '../../../../main/quant/market/exchange-rates.ts';
 import { buildHistory } from '../../../../main/quant/market/history.ts';
 import { marketCurveOn, marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
-import { discountFactor, exchangeRate, yieldCurveOn } from '../../../../main/quant/market/rates.ts';
+import { discountFactor, yieldCurveOn } from '../../../../main/quant/market/rates.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
 import { marketDataOf, testMarket } from '../../../support/markets.ts';
 
@@ -38,7 +39,7 @@ describe('market data', () => {
   });
 
   it('converts currencies either way, and only with a rate', () => {
-    expect([exchangeRate(rates, 'EUR', 'USD'), exchangeRate(rates, 'USD', 'EUR')]).toEqual([1.25, 0.8]);
-    expect(() => exchangeRate(rates, 'GBP', 'USD')).toThrow('without an exchange rate');
+    expect([exchangeRate(rates, 'EUR', 'USD', 0), exchangeRate(rates, 'USD', 'EUR', 0)]).toEqual([1.25, 0.8]);
+    expect(() => exchangeRate(rates, 'GBP', 'USD', 0)).toThrow('without an exchange rate');
   });
 });

@@ -126,7 +126,7 @@ describe('zero curves', () => {
     [{ 'a.csv': lines('date;years;zero rate', '22.01.2024;0,25;0,0525', '22.01.2024;2;0,045') }],
     [{ 'a.csv': lines('Date,Zero 3M,Zero 2Y', '2024-01-22,5.25,4.5') }],
     [{ 'a.csv': lines('Date,3M,2Y', '2024-01-22,5.25%,4.5%') }],
-    [{ 'treasury.csv': lines('Date,"3 Mo","1 Yr","2 Yr"', '01/22/2024,5.25,N/A,4.5') }],
+    [{ 'zero rates.csv': lines('Date,"3 Mo","1 Year","2 Yr"', '01/22/2024,5.25,N/A,4.5') }],
     [{ 'a.csv': lines('date,0.25,2', '2024-01-22,5.25,4.5') }, { contents: 'rates' }],
     [{ 'a.csv': lines('months,rate (%)', '3,5.25', '24,4.5') }, { date: '2024-01-22' }],
   ])('are read from %j', async (files, options) => {

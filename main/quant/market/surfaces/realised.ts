@@ -1,0 +1,30 @@
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { curveMove } from '../curve-move.ts';
+import type { History } from '../history.ts';
+
+const TRADING_DAYS_PER_YEAR = 252;
+const MONTH_OF_DAYS = 21;
+
+/** The prices, on the day at an index and the day before, of the first contract that is at least `tenor` days out. */
+export function tenorPrices(history: History, index: number, tenor: number): [number, number] | undefined {
+  const move = curveMove(history, index - 1, index);
+  if (!move) return undefined;
+  const { expiries, prices, first, last, toClose } = move.contracts;
+  let at = first;
+  while (at < last && expiries[at]! < move.to + tenor) at++;
+  return [prices[at]!, prices[at + toClose]!];
+}
+
+/** Over each month of trading days in which prices were positive. */
+export function realisedVolatilities(history: History, tenor: number): [Day, number][] {
+  const squares = Array.from(history.days, (_, index) => {
+    const [open = NaN, close = NaN] = (index > 0 && tenorPrices(history, index, tenor)) || [];
+    return open > 0 && close > 0 ? Math.log(close / open) ** 2 : NaN;
+  });
+  return squares.flatMap((_, index): [Day, number][] => {
+    if (index < MONTH_OF_DAYS) return [];
+    const total = squares.slice(index + 1 - MONTH_OF_DAYS, index + 1).reduce((sum, square) => sum + square);
+    const volatility = Math.sqrt((total * TRADING_DAYS_PER_YEAR) / MONTH_OF_DAYS);
+    return Number.isNaN(total) ? [] : [[history.days[index]!, volatility]];
+  });
+}
