@@ -1,5 +1,7 @@
 import type { Day } from '../../../shared/domain/dates.ts';
 import { interpolate } from '../numerics/search.ts';
+import { undeliveredShare } from './delivery-volume.ts';
+import { nearZeroLimit } from './differences.ts';
 import { curveAt, type Curve, type History } from './history.ts';
 
 /**
@@ -13,6 +15,9 @@ export interface PricePairs {
   readonly first: number;
   readonly last: number;
   readonly toClose: number;
+  /** A price must be above this to have a relative change. It is zero, except in gas and power. */
+  readonly least: number;
+  /** All are above `least`. */
   readonly allPositive: boolean;
   /** A hash of the expiries, which stay the same for weeks on end. */
   readonly expiryHash: number;
@@ -31,17 +36,21 @@ export interface CurveMove {
   readonly deliveries: PricePairs;
 }
 
-/** A differential to another market crosses zero, so its relative changes mean nothing. */
-export const movesByDifferences = ({ market }: History): boolean => market.parent !== null;
-
-function pairsOf(expiries: Int32Array, prices: Float64Array, first: number, last: number, toClose: number): PricePairs {
+function pairsOf(
+  expiries: Int32Array,
+  prices: Float64Array,
+  first: number,
+  last: number,
+  toClose: number,
+  least = 0,
+): PricePairs {
   let allPositive = true;
   let expiryHash = 0;
   for (let i = first; i <= last; i++) {
-    allPositive &&= prices[i]! > 0 && prices[i + toClose]! > 0;
+    allPositive &&= prices[i]! > least && prices[i + toClose]! > least;
     expiryHash = (Math.imul(expiryHash, 1_000_003) + expiries[i]!) & 0x3fffffff;
   }
-  return { expiries, prices, first, last, toClose, allPositive, expiryHash };
+  return { expiries, prices, first, last, toClose, least, allPositive, expiryHash };
 }
 
 /** The usual case: the two days differ only by contracts gone from the front, and by how far out they are quoted. */
@@ -85,11 +94,43 @@ function moveWithHoles(before: Curve, after: Curve): CurveMove | undefined {
   return { from: before.day, to: after.day, contracts, deliveries };
 }
 
+/**
+ * The pairs of gas or power. The quote of a month in delivery includes the days delivered, and so moves ever less. It is
+ * given the move of what was left to deliver, which is what a position is exposed to.
+ */
+function deliveredPairs(
+  history: History,
+  before: number,
+  { expiries, prices, first, last, toClose }: PricePairs,
+): PricePairs {
+  const start = history.starts[before]!;
+  const least = nearZeroLimit(history, before);
+  const share = undeliveredShare(history.market, history.months[start]!, history.days[before]!);
+  if (share === 1 || share === 0 || expiries[first] !== history.expiries[start])
+    return pairsOf(expiries, prices, first, last, toClose, least);
+  const count = last - first + 1;
+  const moved = new Float64Array(2 * count);
+  moved.set(prices.subarray(first, last + 1));
+  moved.set(prices.subarray(first + toClose, last + toClose + 1), count);
+  moved[count] = moved[0]! + (moved[count]! - moved[0]!) / share;
+  return pairsOf(expiries.subarray(first, last + 1), moved, 0, count - 1, count, least);
+}
+
 /** Between the days at two indices of a history. Undefined when their curves have no delivery in common. */
 export function curveMove(history: History, before: number, after: number): CurveMove | undefined {
-  const contracts = unbrokenPairs(history, before, after);
-  if (!contracts) return moveWithHoles(curveAt(history, before), curveAt(history, after));
-  return { from: history.days[before]!, to: history.days[after]!, contracts, deliveries: contracts };
+  const [from, to] = [history.days[before]!, history.days[after]!];
+  const unbroken = unbrokenPairs(history, before, after);
+  const move = unbroken
+    ? { from, to, contracts: unbroken, deliveries: unbroken }
+    : moveWithHoles(curveAt(history, before), curveAt(history, after));
+  if (!move || !history.market.delivery) return move;
+  const contracts = deliveredPairs(history, before, move.contracts);
+  return {
+    from,
+    to,
+    contracts,
+    deliveries: unbroken ? contracts : deliveredPairs(history, before, move.deliveries),
+  };
 }
 
 /** One entry for each delivery, the nearest first. */

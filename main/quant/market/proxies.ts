@@ -1,8 +1,9 @@
-import type { History } from './history.ts';
-import { movesByDifferences, shiftedMove, type CurveMove } from './curve-move.ts';
-import { covariance } from '../numerics/statistics.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { countOf } from '../../../shared/domain/format.ts';
+import { covariance } from '../numerics/statistics.ts';
+import { shiftedMove, type CurveMove } from './curve-move.ts';
+import { isDifferential } from './differences.ts';
+import type { History } from './history.ts';
 
 /** Fewer moves than this say nothing of how two markets are related. */
 const FEWEST_SHARED = 20;
@@ -28,7 +29,7 @@ export function changeAt(history: History, { from, contracts }: CurveMove, tenor
   let i = first;
   while (i < last && expiries[i]! < from + tenor) i++;
   const [open, close] = [prices[i]!, prices[i + toClose]!];
-  if (movesByDifferences(history)) return close - open;
+  if (isDifferential(history)) return close - open;
   return Math.min(open, close) > 0 ? close / open - 1 : 0;
 }
 
@@ -41,7 +42,9 @@ function fitOf(own: MarketMoves, source: MarketMoves, tenor: number): Proxy['fit
     shared.map((day) => changeAt(history, moves[day]!, tenor));
   const [x, y] = [changes(source), changes(own)];
   const [xy, xx, yy] = [covariance(x, y), covariance(x, x), covariance(y, y)];
-  return xx * yy > 0 ? { beta: xy / xx, correlation: xy / Math.sqrt(xx * yy), shared } : { beta: 0, correlation: 0, shared };
+  return xx * yy > 0
+    ? { beta: xy / xx, correlation: xy / Math.sqrt(xx * yy), shared }
+    : { beta: 0, correlation: 0, shared };
 }
 
 /**
@@ -83,6 +86,6 @@ export function filledMoves(own: MarketMoves, { source, fit }: Proxy, tenor: num
     const other = pool.at((day - pool[0]!) % pool.length)!;
     if (!fit) return lent ?? source.moves[other]!;
     const shift = lent ? fit.beta * (sourceChange(lent) - sourceChange(source.moves[other]!)) : 0;
-    return shiftedMove(own.moves[other]!, shift, movesByDifferences(own.history));
+    return shiftedMove(own.moves[other]!, shift, isDifferential(own.history));
   });
 }

@@ -60,7 +60,7 @@ function deliveredPrice(market: MarketPrices, month: Month): MonthPrice {
     const isSettled = asOf >= lastDay && last.day >= lastDay - LONGEST_GAP_DAYS;
     if (isSettled) return { level: last.settle, terms: [] };
     if (last.day === market.curve.day && expiry > asOf) {
-      return { level: last.settle, terms: [{ price: market.contract(month), weight: 1 }] };
+      return { level: last.settle, terms: runOff(market, month, market.contract(month), lastDay) };
     }
     if (last.day < asOf) {
       market.notify(

@@ -1,8 +1,10 @@
 import { toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { daysPastCurve } from '../../market/delivery-price.ts';
-import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { undeliveredShare } from '../../market/delivery-volume.ts';
+import { historyOf, marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import type { CurveSection, FactorKind, PriceFactor } from '../factor.ts';
+import { balancePrice } from './balance.ts';
 import { replayPrices } from './replay.ts';
 import { shockedPrices } from './shocks.ts';
 
@@ -10,11 +12,19 @@ import { shockedPrices } from './shocks.ts';
 function observedPrices({ market, asOf, factors }: CurveSection, data: MarketData, day: Day): number[] {
   const quoted = marketCurveOn(data, market, asOf).curve.expiries;
   const latest = marketCurveOn(data, market, day);
-  return factors.map(({ delivery }) => {
+  const history = historyOf(data, market);
+  return factors.map((factor) => {
+    const { delivery, month } = factor;
     const later = delivery < day ? marketCurveOn(data, market, delivery) : latest;
     // A contract that has dropped off either end would take its neighbour's price, and the roll would pass for a return.
     const isOffCurve = delivery < later.curve.expiries[0]! || daysPastCurve(later.curve, delivery) > 0;
-    const price = isOffCurve && quoted.includes(delivery) ? undefined : later.price(delivery);
+    const isListed = quoted.includes(delivery);
+    const isBalance = isListed && undeliveredShare(history.market, month, asOf) < 1;
+    const price = isBalance
+      ? balancePrice(history, factor, asOf, day)
+      : isOffCurve && isListed
+        ? undefined
+        : later.price(delivery);
     if (price !== undefined) return price;
     throw new Failure(
       'insufficient-data',

@@ -1,5 +1,6 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
-import { movesByDifferences, type PricePairs } from '../../market/curve-move.ts';
+import type { PricePairs } from '../../market/curve-move.ts';
+import { movesByDifferences } from '../../market/differences.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { isSeasonal } from '../../market/seasons.ts';
 import { lowerBound } from '../../numerics/search.ts';
@@ -15,10 +16,10 @@ export function hasContracts(history: History, day: Day): boolean {
 }
 
 /** What a price gains from the move of the pair at an index. A `price` of 0 asks for the plain change. */
-export function changeOf({ prices, toClose }: PricePairs, index: number, price: number): number {
+export function changeOf({ prices, toClose, least }: PricePairs, index: number, price: number): number {
   const open = prices[index]!;
   const close = prices[index + toClose]!;
-  return price > 0 && open > 0 && close > 0 ? (price * (close - open)) / open : close - open;
+  return price > 0 && open > least && close > least ? (price * (close - open)) / open : close - open;
 }
 
 /** A price as a blend of two of today's contracts, which are given by their places among those in use. */
@@ -51,7 +52,8 @@ export function listedPrices(
   const { expiries, settles } = curveAt(history, indexOnOrBefore(history, section.asOf));
   const last = expiries.length - 1;
   const first = Math.min(lowerBound(expiries, day + 1), last);
-  const priceOf = (contract: number): number => (movesByDifferences(history) ? 0 : Math.max(settles[contract]!, 0));
+  const isPlain = movesByDifferences(history, section.asOf);
+  const priceOf = (contract: number): number => (isPlain ? 0 : Math.max(settles[contract]!, 0));
   const used: number[] = [];
   const placeOf = (contract: number): number =>
     used.includes(contract) ? used.indexOf(contract) : used.push(contract) - 1;

@@ -1,8 +1,9 @@
-import { movesByDifferences, type CurveMove } from '../../market/curve-move.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
-import type { CurveSection, Replay, Replaying } from '../factor.ts';
-import { historyOf } from '../../market/market-data.ts';
+import type { CurveMove } from '../../market/curve-move.ts';
+import { movesByDifferences } from '../../market/differences.ts';
 import { indexOfMarket } from '../../market/joint-moves.ts';
+import { historyOf } from '../../market/market-data.ts';
+import type { CurveSection, Replay, Replaying } from '../factor.ts';
 import { hasContracts, listedPrices, listedReplay } from './listed.ts';
 
 type CurveReplay = (values: Float64Array, move: CurveMove, scale: number, day: Day) => void;
@@ -15,7 +16,7 @@ function byTenor(section: CurveSection, factors: readonly number[], plain: boole
   const slots = new Int32Array(factors.map((factor) => section.first + factor));
   const deliveries = new Int32Array(factors.map((factor) => section.factors[factor]!.delivery));
   return (values, move, scale, day) => {
-    const { expiries, prices: past, first: front, last, toClose, allPositive } = move.deliveries;
+    const { expiries, prices: past, first: front, last, toClose, least, allPositive } = move.deliveries;
     let far = front;
     for (let i = 0; i < deliveries.length; i++) {
       if (deliveries[i]! <= day) continue;
@@ -30,7 +31,7 @@ function byTenor(section: CurveSection, factors: readonly number[], plain: boole
       const isRelative =
         !plain &&
         value > 0 &&
-        (allPositive || Math.min(past[near]!, past[far]!, past[near + toClose]!, past[far + toClose]!) > 0);
+        (allPositive || Math.min(past[near]!, past[far]!, past[near + toClose]!, past[far + toClose]!) > least);
       values[slots[i]!] = value + scale * (close - open) * (isRelative ? value / open : 1);
     }
   };
@@ -44,7 +45,7 @@ export function replayPrices(section: CurveSection, { data, markets, tenors }: R
   const keepsTenor = (factor: number): boolean => !isListed || (tenors && section.factors[factor]!.keepsTenor === true);
   const all = [...section.factors.keys()];
   const [atTenor, listed] = [all.filter(keepsTenor), all.filter((factor) => !keepsTenor(factor))];
-  const moveAtTenor = byTenor(section, atTenor, movesByDifferences(history));
+  const moveAtTenor = byTenor(section, atTenor, movesByDifferences(history, section.asOf));
   // Ranks and neighbours change along a path, so each of its days has a replay of its own.
   const byDay: ReturnType<typeof listedReplay>[] = [];
   return (values, { curves }, scale, day) => {

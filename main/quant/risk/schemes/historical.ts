@@ -4,7 +4,7 @@ import { notice, type Notice } from '../../../../shared/domain/notices/index.ts'
 import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
 import { replaysOn } from '../../factors/index.ts';
 import { steppedPaths, type Stepper } from '../../factors/paths.ts';
-import { movesByDifferences } from '../../market/curve-move.ts';
+import { movesByDifferences } from '../../market/differences.ts';
 import { indexOfMarket } from '../../market/joint-moves.ts';
 import { historyOf } from '../../market/market-data.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
@@ -26,7 +26,9 @@ interface Filtering {
 
 /** Says where a replay of these moves falls back on plain changes. */
 function plainChanges(portfolio: PricedPortfolio, { markets, moves }: MoveWindow): Notice[] {
-  const relative = curvesOf(portfolio).filter(({ market }) => !movesByDifferences(historyOf(portfolio.data, market)));
+  const relative = curvesOf(portfolio).filter(
+    ({ market }) => !movesByDifferences(historyOf(portfolio.data, market), portfolio.asOf),
+  );
   const indices = relative.map(({ market }) => indexOfMarket(markets, market));
   const days: Day[] = [];
   for (const { to, curves } of moves) {

@@ -19,7 +19,7 @@ function ranksOf(nearbys: readonly Nearby[], deliveries: readonly Day[]): number
 function exposuresOf(portfolio: PricedPortfolio, group: CurveSection, nearbys: readonly Nearby[]): number[] {
   const exposures = nearbys.map(() => 0);
   ranksOf(nearbys, deliveriesOf(group)).forEach((rank, i) => {
-    const exposure = portfolio.deltas[group.first + i]! * Math.abs(group.today[i]!);
+    const exposure = portfolio.deltas[group.first + i]! * (nearbys[0]!.isPlain ? 1 : Math.abs(group.today[i]!));
     exposures[Math.floor(rank)]! += (1 - (rank % 1)) * exposure;
     exposures[Math.ceil(rank)]! += (rank % 1) * exposure;
   });
@@ -27,9 +27,13 @@ function exposuresOf(portfolio: PricedPortfolio, group: CurveSection, nearbys: r
 }
 
 /** A nearby's log return on each step of each path, laid out as the picks are. */
-function returnsAlong({ price, fit }: Nearby, shocks: Float64Array, { count, steps, picks }: Resampling): Float64Array {
+function returnsAlong(
+  { price, isPlain, fit }: Nearby,
+  shocks: Float64Array,
+  { count, steps, picks }: Resampling,
+): Float64Array {
   const { intercept, loading, constant, reaction, memory, nextVariance } = fit;
-  const firstDrift = intercept + loading * Math.log(price);
+  const firstDrift = intercept + loading * (isPlain ? price : Math.log(price));
   const firstDeviation = Math.sqrt(nextVariance);
   const returns = new Float64Array(picks.length);
   for (let scenario = 0, i = 0; scenario < count; scenario++) {
@@ -53,6 +57,7 @@ function stepperOf(
   returnsOf: (rank: number) => Float64Array,
   { steps, days }: Resampling,
 ): Stepper {
+  const { isPlain } = nearbys[0]!;
   const ageing = deliveriesOf(group).map((delivery, i) => {
     const livingDays = days.slice(0, steps).filter((day) => day < delivery);
     const ranks = ranksOf(
@@ -76,7 +81,7 @@ function stepperOf(
       for (let step = 0, at = scenario * steps; step < to && step < weights.length; step++, at++) {
         logReturn += near[step]![at]! + weights[step]! * (far[step]![at]! - near[step]![at]!);
       }
-      prices[group.first + i] = price + base * (Math.exp(logReturn) - 1);
+      prices[group.first + i] = price + (isPlain ? logReturn : base * (Math.exp(logReturn) - 1));
     }
   };
 }

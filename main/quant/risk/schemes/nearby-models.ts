@@ -5,8 +5,9 @@ import { datesOf } from '../../../../shared/domain/notices/definition.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, reachOf, type CurveSection } from '../../factors/factor.ts';
 import { listPairs, type CurveMove } from '../../market/curve-move.ts';
+import { movesByDifferences, PLAIN_DAYS } from '../../market/differences.ts';
 import type { Curve } from '../../market/history.ts';
-import { marketCurveOn } from '../../market/market-data.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { EXPIRING_DAYS } from '../../market/quadratic-curve.ts';
 import { fitGarch, type GarchFit } from '../garch/fit.ts';
 import type { SchemeRequest } from './scheme.ts';
@@ -16,6 +17,8 @@ import { windowInputsOf, windowOf, type MoveWindow } from './window.ts';
 export interface Nearby {
   readonly expiry: Day;
   readonly price: number;
+  /** In a market that moves by differences, prices and their changes stand for log prices and returns. */
+  readonly isPlain: boolean;
   readonly fit: GarchFit;
 }
 
@@ -30,8 +33,11 @@ interface RankedMove {
   readonly logReturns: readonly number[];
 }
 
-const isRanked = ({ day, expiries, settles }: Curve, index: number): boolean =>
-  expiries[index]! - day > EXPIRING_DAYS && settles[index]! > 0;
+const isRanked = ({ day, expiries, settles }: Curve, index: number, isPlain: boolean): boolean =>
+  expiries[index]! - day > EXPIRING_DAYS && (isPlain || settles[index]! > 0);
+
+const isPlainIn = ({ portfolio }: SchemeRequest, market: string): boolean =>
+  movesByDifferences(historyOf(portfolio.data, market), portfolio.asOf, PLAIN_DAYS.fit);
 
 function noRankedContract(market: string, day: Day): Failure {
   return new Failure(
@@ -41,14 +47,14 @@ function noRankedContract(market: string, day: Day): Failure {
   );
 }
 
-function rankedMove(market: string, { from, to, contracts }: CurveMove): RankedMove {
+function rankedMove(market: string, { from, to, contracts }: CurveMove, isPlain: boolean): RankedMove {
   const ranked = listPairs(contracts).filter(
-    ({ expiry, opening, closing }) => expiry - from > EXPIRING_DAYS && opening > 0 && closing > 0,
+    ({ expiry, opening, closing }) => expiry - from > EXPIRING_DAYS && (isPlain || (opening > 0 && closing > 0)),
   );
   if (ranked.length === 0) throw noRankedContract(market, to);
   return {
-    logPrices: ranked.map(({ opening }) => Math.log(opening)),
-    logReturns: ranked.map(({ opening, closing }) => Math.log(closing / opening)),
+    logPrices: ranked.map(({ opening }) => (isPlain ? opening : Math.log(opening))),
+    logReturns: ranked.map(({ opening, closing }) => (isPlain ? closing - opening : Math.log(closing / opening))),
   };
 }
 
@@ -70,16 +76,20 @@ const rankedDays = cache<(day: Day) => boolean>();
 const models = cache<NearbyModels>();
 
 /** The same contracts as the quadratic curve is fitted to: out to a year, or to the portfolio's longest delivery. */
-function fitNearbys({ portfolio }: SchemeRequest, section: CurveSection, moves: CurveMove[]): Nearby[] {
-  const { market } = section;
+function fitNearbys(request: SchemeRequest, section: CurveSection, moves: CurveMove[]): Nearby[] {
+  const [{ portfolio }, { market }] = [request, section];
+  const isPlain = isPlainIn(request, market);
   const { curve } = marketCurveOn(portfolio.data, market, portfolio.asOf);
   const furthest = curve.day + reachOf(section);
-  const indices = [...curve.expiries.keys()].filter((i) => isRanked(curve, i) && !(curve.expiries[i - 1]! >= furthest));
+  const indices = [...curve.expiries.keys()].filter(
+    (i) => isRanked(curve, i, isPlain) && !(curve.expiries[i - 1]! >= furthest),
+  );
   if (indices.length === 0) throw noRankedContract(market, curve.day);
-  const ranked = moves.map((move) => rankedMoves(move, [], () => rankedMove(market, move)));
+  const ranked = moves.map((move) => rankedMoves(move, [isPlain], () => rankedMove(market, move, isPlain)));
   return indices.map((index, rank) => ({
     expiry: curve.expiries[index]!,
     price: curve.settles[index]!,
+    isPlain,
     fit: fitRank(ranked, rank),
   }));
 }
@@ -88,7 +98,7 @@ function noticesOf(market: string, moves: readonly CurveMove[], nearbys: readonl
   const negative = moves.filter(({ contracts }) => !contracts.allPositive).map(({ to }) => to);
   const failed = nearbys.flatMap(({ fit }, rank) => (fit.converged ? [] : rank + 1));
   return [
-    negative.length > 0 && notice('no-log-returns', { market, dates: datesOf(negative) }),
+    negative.length > 0 && !nearbys[0]!.isPlain && notice('no-log-returns', { market, dates: datesOf(negative) }),
     failed.length > 0 && notice('garch-not-converged', { market, nearbys: failed }),
   ].filter((found) => found !== false);
 }
@@ -97,11 +107,12 @@ function fitMarkets(request: SchemeRequest): NearbyModels {
   const { portfolio, settings, progress } = request;
   const groups = curvesOf(portfolio);
   const hasRanks = groups.map(({ market }) => {
+    const isPlain = isPlainIn(request, market);
     function isRankedOn(day: Day): boolean {
       const { curve } = marketCurveOn(portfolio.data, market, day);
-      return curve.expiries.some((_, i) => isRanked(curve, i));
+      return curve.expiries.some((_, i) => isRanked(curve, i, isPlain));
     }
-    return rankedDays(portfolio.data, [], () => memoised(isRankedOn), market);
+    return rankedDays(portfolio.data, [isPlain], () => memoised(isRankedOn), market);
   });
   const window = windowOf(portfolio.data, portfolio, {
     size: settings.window,

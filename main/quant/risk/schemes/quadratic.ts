@@ -8,8 +8,9 @@ import { curvesOf, deliveriesOf, reachOf, type CurveSection } from '../../factor
 import type { Stepper } from '../../factors/paths.ts';
 import type { CurveMove } from '../../market/curve-move.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
+import { movesByDifferences, PLAIN_DAYS } from '../../market/differences.ts';
 import type { Curve } from '../../market/history.ts';
-import { marketCurveOn } from '../../market/market-data.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import {
   EXPIRING_DAYS,
   FEWEST_CONTRACTS,
@@ -31,6 +32,8 @@ const SERIES_PER_MARKET = 4;
 
 interface FittedMarket {
   readonly today: CurveFactors;
+  /** Its level moves by plain changes on every day. */
+  readonly isPlain: boolean;
   readonly factorsOn: (day: Day) => CurveFactors | undefined;
   /** τ for a delivery seen from a day. It stops where the fit does, since a quadratic runs away beyond. */
   timeTo(delivery: Day, day: Day): number;
@@ -62,6 +65,7 @@ function fitMarket({ portfolio, settings: { originOffset } }: SchemeRequest, sec
   const longest = Math.min(reach, curve.expiries[curve.expiries.length - 1]! + FLAT_EXTENSION_DAYS - curve.day);
   return {
     today,
+    isPlain: movesByDifferences(historyOf(portfolio.data, market), portfolio.asOf, PLAIN_DAYS.fit),
     factorsOn,
     timeTo: (delivery, day) => Math.min(Math.max(delivery - day, 0), longest) / DAYS_PER_YEAR + originOffset,
   };
@@ -74,11 +78,11 @@ function residualsOf(fitted: FittedMarket, moves: readonly CurveMove[]): { serie
   moves.forEach((move, i) => {
     const before = fitted.factorsOn(move.from)!;
     const after = fitted.factorsOn(move.to)!;
-    if (Math.min(before.level, after.level, fitted.today.level) > 0) {
+    if (!fitted.isPlain && Math.min(before.level, after.level, fitted.today.level) > 0) {
       logLevel![i] = Math.log(after.level / before.level);
     } else {
       plainLevel![i] = after.level - before.level;
-      plainDays.push(move.to);
+      if (!fitted.isPlain) plainDays.push(move.to);
     }
     slope![i] = after.slope - before.slope;
     curvature![i] = after.curvature - before.curvature;
