@@ -4,7 +4,7 @@ import type { MarketSpec } from '../../shared/domain/market.ts';
 import { curveFacts, unitOf, volatilityFacts } from '../../shared/views/pricer/tables.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
-import { SelectField } from '../components/choices.tsx';
+import { Segmented, SelectField } from '../components/choices.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
 import { Loaded } from '../components/feedback.tsx';
 import { Facts, Subtitle } from '../components/figures.tsx';
@@ -13,9 +13,16 @@ import { marketOption } from '../components/markets.tsx';
 import { NeedsPrices } from '../components/needs.tsx';
 import { AddDialog } from './add-dialog.tsx';
 import { ModelForm } from './model-form.tsx';
+import type { ProjectDraft } from './project-form.tsx';
 import { QuoteView } from './quote-view.tsx';
+import { RealOptions } from './real-options.tsx';
 import { FOR_ANOTHER_MARKET, NEW_TICKET, requestOf, type ChangeTicket } from './ticket.ts';
 import { TradeForm } from './trade-form.tsx';
+
+const SUBJECTS = [
+  { value: 'derivative', label: 'Derivatives' },
+  { value: 'project', label: 'Real options' },
+] as const;
 
 interface PricerProps {
   readonly markets: readonly MarketSpec[];
@@ -26,9 +33,11 @@ function Pricer({ markets, initial }: PricerProps): ReactElement {
   const { asOf } = useDesk();
   const [chosen, setChosen] = useState(initial.id);
   const [ticket, setTicket] = useState(NEW_TICKET);
+  const [subject, setSubject] = useState<'derivative' | 'project'>('derivative');
+  const [projects, setProjects] = useState<Readonly<Record<string, ProjectDraft>>>({});
   const [isAdding, setAdding] = useState(false);
   const market = markets.find(({ id }) => id === chosen) ?? initial;
-  const answer = useApi('pricer.quote', requestOf(ticket, market.id, asOf));
+  const answer = useApi('pricer.quote', subject === 'derivative' ? requestOf(ticket, market.id, asOf) : null);
   const quote = answer.data;
   const change: ChangeTicket = (changes) => setTicket((before) => ({ ...before, ...changes }));
   const form = { ticket, change, market: market.id, quote };
@@ -36,6 +45,25 @@ function Pricer({ markets, initial }: PricerProps): ReactElement {
   function chooseMarket(id: string): void {
     setChosen(id);
     change(FOR_ANOTHER_MARKET);
+  }
+
+  const choices = (
+    <>
+      <Segmented label="Price" inline options={SUBJECTS} value={subject} onChange={setSubject} />
+      <SelectField
+        label="Market"
+        inline
+        options={markets.map(marketOption)}
+        value={market.id}
+        onChange={chooseMarket}
+      />
+    </>
+  );
+  if (subject === 'project') {
+    const onEdit = (draft: ProjectDraft): void => setProjects({ ...projects, [market.id]: draft });
+    return (
+      <RealOptions key={market.id} market={market} choices={choices} edited={projects[market.id]} onEdit={onEdit} />
+    );
   }
 
   return (
@@ -46,13 +74,7 @@ function Pricer({ markets, initial }: PricerProps): ReactElement {
       }
       actions={
         <>
-          <SelectField
-            label="Market"
-            inline
-            options={markets.map(marketOption)}
-            value={market.id}
-            onChange={chooseMarket}
-          />
+          {choices}
           <Button kind="primary" icon={Plus} disabled={!quote || answer.loading} onClick={() => setAdding(true)}>
             Add to portfolio
           </Button>

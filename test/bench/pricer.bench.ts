@@ -15,7 +15,7 @@ const [data, asOf] = [marketDataOf([history]), history.days.at(-1)];
 for (const payoff of ['asian', 'lookback-factors']) {
   const request = quoteRequest.parse({ curve: { kind: 'market', market: 'SIM' }, payoff });
   const deal = listedDeal(request, { data, market: 'SIM', asOf }, { window: 250 });
-  const quote = () => quoteOf(deal, request.simulation, [], noProgress);
+  const quote = () => quoteOf(deal, request.simulation, undefined, noProgress);
   report(`Half-year ${payoff}: price, sensitivities and charts`, await seconds(quote, 3), 's');
 
   const held = position.parse({ type: 'curve-derivative', market: 'SIM', quantity: 1, trade: deal.listing.trade });

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { formatCompact, money } from '../../shared/domain/format.ts';
 import { commandLine } from '../support/cli.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';
@@ -49,6 +50,42 @@ describeInChromium('the Pricer screen', () => {
     await page.getByText('Added to Curve derivatives.').waitFor();
     const { warnings } = json('var', '--portfolio', 'Curve derivatives', '--scheme', 'HS250');
     expect(warnings).toContainEqual(expect.stringContaining('their risk is approximate'));
+    expect(app.errors).toEqual([]);
+  });
+
+  it('values a field as the command does, and says when its figures are out of date', async () => {
+    using folder = temporaryFolder();
+    const path = join(folder.path, 'desk.cantilever');
+    await using app = await openInChromium(path);
+    const { page } = app;
+    await app.go('Pricer');
+    await page.getByText('Real options').click();
+    await page.getByRole('button', { name: 'Value', exact: true }).first().click();
+    await page.getByText('What the options are worth').waitFor();
+    const typed = async (name) => (await page.getByRole('textbox', { name }).inputValue()).replaceAll(',', '');
+    const flags = [
+      ...[
+        '--calibration',
+        /\d+/.exec(
+          await page
+            .getByText(/\(calibration \d+\)/)
+            .last()
+            .innerText(),
+        )[0],
+      ],
+      ...['--production', '0,2mx3,1.5mx2,1mx2', '--unit-cost', await typed(/^Cost \(/)],
+      ...['--investment', await typed('Investment'), '--fixed-cost', await typed('Fixed cost')],
+      ...['--abandon-cost', await typed('Cost to abandon'), '--paths', '1000'],
+    ];
+    const { value, options } = commandLine(path).json('project', ...flags);
+    expect(options.all.value).toBeGreaterThan(0);
+    expect(await page.getByRole('group', { name: 'As it stands' }).innerText()).toContain(
+      formatCompact(value, money('USD')),
+    );
+
+    await page.getByRole('textbox', { name: 'Investment' }).fill('1');
+    await page.keyboard.press('Enter');
+    await page.getByText('The inputs have changed').waitFor();
     expect(app.errors).toEqual([]);
   });
 });

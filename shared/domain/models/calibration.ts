@@ -127,6 +127,11 @@ export function canExtend({ link }: Calibration): boolean {
   return link === 'log';
 }
 
+/** Real options simulate a Gaussian log price with constant speeds, for decades. */
+export function canValueProjects(fit: Calibration): boolean {
+  return canExtend(fit) && !['ribeiro-hodges', 'gabillon-exact'].includes(fit.settings.model);
+}
+
 /** A model as the screens and the command line list it. */
 export interface ModelListing {
   readonly id: string;

@@ -10,5 +10,8 @@ export const MODEL_NOTICES = {
   unidentified: matters({ parameters: z.array(text) }),
   'loose-long-price': matters({}),
   'flat-rate': matters({ fewest: number, found: number, from: date, to: date }),
+  'undiscounted-project': matters({}),
+  'loose-calibration': matters({ model: text }),
+  'far-unit-cost': matters({ cost: number, unit: text }),
   'not-fitted': matters({ reason: text }),
 };

@@ -94,6 +94,13 @@ export const PAYOFF_SHEETS: Readonly<Record<PayoffId, PayoffSheet>> = {
       `Watches the curve ${phrases.observations} ${phrases.expiry}. On the first day that ` +
       `${TRIGGERS[terms.trigger]} negative, it pays ${beyondStrike(terms, phrases.future, phrases)}, and ends.`,
   },
+  'american-slope-optimal': {
+    label: 'American slope, free exercise',
+    terms: ['side', 'strike', 'trigger', 'observedFrom'],
+    inWords: (terms, phrases) =>
+      `Watches the curve ${phrases.observations} ${phrases.expiry}. From the first day that ` +
+      `${TRIGGERS[terms.trigger]} negative, the holder may choose a day on which to take ${beyondStrike(terms, phrases.future, phrases)}.`,
+  },
 };
 
 export function hasTerm(payoff: PayoffId, term: Term): boolean {

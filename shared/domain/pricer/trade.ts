@@ -12,6 +12,7 @@ export const PAYOFF_IDS = [
   'lookback-slope',
   'lookforward',
   'american-slope',
+  'american-slope-optimal',
 ] as const;
 export type PayoffId = (typeof PAYOFF_IDS)[number];
 

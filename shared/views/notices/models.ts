@@ -20,5 +20,10 @@ export const MODEL_WORDING: Wording<typeof MODEL_NOTICES> = {
   'flat-rate': ({ fewest, found, from, to }) =>
     `The interest rate is held flat, which makes this the Gibson–Schwartz fit. A stochastic rate takes at least ${fewest} zero curves, ` +
     `with rates that move, from ${from} to ${to}, and there ${found === 1 ? 'is' : 'are'} ${found}. Import them under Market data, Rates.`,
+  'undiscounted-project': () =>
+    'The workspace’s interest rate is zero, so years of cash flows are not discounted. Give a rate.',
+  'loose-calibration': ({ model }) =>
+    `${model} has parameters that the prices do not pin down, and a long project leans on them. Compare other calibrations.`,
+  'far-unit-cost': ({ cost, unit }) => `The cost of a unit, ${cost}, is far from the price. It is read in ${unit}.`,
   'not-fitted': ({ reason }) => `Not fitted. ${reason}`,
 };

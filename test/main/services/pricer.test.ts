@@ -1,8 +1,13 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { deliveryPrice } from '../../../main/quant/market/delivery-price.ts';
+import { curveAt } from '../../../main/quant/market/history.ts';
+import { sampleHistory } from '../../../main/quant/market/sample-market.ts';
+import { mean } from '../../../main/quant/numerics/statistics.ts';
 import { black76 } from '../../../main/quant/pricing/formulas/european.ts';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
 import { saveMarket } from '../../../main/store/markets.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
 import { valuesOf } from '../../../shared/domain/models/calibration.ts';
 import { describeWithData } from '../../support/prerequisites.ts';
 import { referenceHistory } from '../../support/reference-data.ts';
@@ -86,6 +91,24 @@ describe('under saved calibrations', () => {
     const { sigmaLevel, sigmaResidual } = valuesOf(result);
     expect(volatilities.level).toBeCloseTo(Math.hypot(sigmaLevel, sigmaResidual), 8);
     expect(vanillas.find(({ model }) => model.includes(`calibration ${id}`)).call).toBeCloseTo(price, 8);
+  });
+
+  it('values a project at the market’s prices, and only under a model that suits', async () => {
+    const project = { production: [1000], unitCost: 10, investment: 5000, deferYears: 1, decisionsPerYear: 12 };
+    const valued = async (model) =>
+      workspace.call('pricer.project', {
+        calibration: (await calibrate(model)).id,
+        project,
+        rate: 0,
+        simulation: { paths: 1000, seed: 1 },
+      });
+    const { value, asOf } = await valued('schwartz-smith');
+    const curve = curveAt(sampleHistory(), sampleHistory().days.length - 1);
+    const prices = Array.from({ length: 12 }, (_, month) =>
+      deliveryPrice(curve, toDay(asOf) + (365 * (month + 0.5)) / 12),
+    );
+    expect(value).toBeCloseTo(1000 * (mean(prices) - 10) - 5000, 6);
+    await expect(valued('quadratic')).rejects.toThrow(/cannot value a project/);
   });
 
   it('warns when the volatilities were fitted to prices after the as-of date', async () => {

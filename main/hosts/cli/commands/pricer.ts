@@ -9,6 +9,7 @@ import * as tables from '../../../../shared/views/pricer/tables.ts';
 import { dateArgument, fractionArgument, numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';
+import { projectCommand } from './project.ts';
 
 type Triple = [number, number, number];
 
@@ -89,7 +90,7 @@ const { shape } = payoffTerms;
 const option = <Flags extends string>(flags: Flags, description: string): Option<Flags> =>
   new Option(flags, description);
 
-export const pricerCommands: Commands = (program, perform) => {
+const priceCommand: Commands = (program, perform) => {
   program
     .command('price')
     .description('price an option or a curve derivative under the quadratic model')
@@ -146,4 +147,9 @@ export const pricerCommands: Commands = (program, perform) => {
         { creates: request.curve.kind === 'typed' },
       );
     });
+};
+
+export const pricerCommands: Commands = (program, perform) => {
+  priceCommand(program, perform);
+  projectCommand(program, perform);
 };

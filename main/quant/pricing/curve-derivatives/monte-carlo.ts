@@ -61,6 +61,21 @@ function drawsOf(seed: number, pair: number, into: Float64Array): Float64Array {
   return into;
 }
 
+const TRAINING_PATHS = 2000;
+
+/** The payoff with any rule of exercise learned, on paths of its own so that the rule has no foresight. */
+export function withRule(payoff: Payoff, outlook: Outlook, seed: number): Payoff {
+  if (!payoff.learn) return payoff;
+  const build = noiseBuilder(outlook);
+  const { length } = outlook.days;
+  const draws = new Float64Array(3 * length);
+  const paths = Array.from({ length: TRAINING_PATHS }, (_, i) => {
+    const noise = build(drawsOf(seed, -1 - i, draws), emptyPath(length));
+    return addNoise(noise, outlook.expected, noise, 1);
+  });
+  return payoff.learn(outlook, paths);
+}
+
 interface Sampler {
   add(noise: Path): void;
   estimate(): Estimate;
@@ -104,15 +119,16 @@ function samplerFor(payoff: Payoff, outlook: Outlook): Sampler {
   };
 }
 
-/** Values a payoff under several outlooks on the same draws, so that the differences between them are precise. */
+/** Values a payoff under several outlooks on the same draws and rule of exercise, so that the differences between them are precise. */
 export function simulate(
   payoff: Payoff,
   outlooks: readonly Outlook[],
   { paths, seed }: Simulation,
   progress: Progress,
 ): Estimate[] {
+  const ruled = withRule(payoff, outlooks[0]!, seed);
   const runs = outlooks.map((outlook) => ({
-    sampler: samplerFor(payoff, outlook),
+    sampler: samplerFor(ruled, outlook),
     build: noiseBuilder(outlook),
     noise: emptyPath(outlook.days.length),
   }));
@@ -131,8 +147,9 @@ export function resimulator(payoff: Payoff, base: Outlook, { paths, seed }: Simu
   const { length } = base.days;
   const draws = new Float64Array(3 * length);
   const noises = Array.from({ length: paths / 2 }, (_, pair) => build(drawsOf(seed, pair, draws), emptyPath(length)));
+  const ruled = withRule(payoff, base, seed);
   return (outlook) => {
-    const sampler = samplerFor(payoff, outlook);
+    const sampler = samplerFor(ruled, outlook);
     for (const noise of noises) sampler.add(noise);
     return sampler.estimate().value;
   };

@@ -48,6 +48,8 @@ export interface Outlook extends Deal {
 export interface Payoff {
   /** Prepares the value of a path. */
   readonly onPath: (outlook: Outlook) => (path: Path) => number;
+  /** For a holder who chooses when to exercise: the payoff under the rule that is best on these paths. */
+  readonly learn?: (outlook: Outlook, paths: readonly Path[]) => Payoff;
   readonly closedForm?: (outlook: Outlook) => number;
   /** The past day on which it ended ahead of its expiry, if it did. */
   readonly endedOn?: (outlook: Outlook) => Day | undefined;

@@ -4,7 +4,7 @@ import { exerciseValue } from '../at-expiry.ts';
 import type { Outlook, Path, Payoff } from '../outlook.ts';
 
 /** The first observation that meets the trigger, or −1. */
-function triggeredAt({ terms: { trigger }, last }: Outlook, { slope, curvature }: Path): number {
+export function triggeredAt({ terms: { trigger }, last }: Outlook, { slope, curvature }: Path): number {
   const [first, second] = [trigger === 'curvature' ? curvature : slope, trigger === 'slope' ? slope : curvature];
   for (let i = 0; i <= last; i++) if (first[i]! < 0 && second[i]! < 0) return i;
   return -1;

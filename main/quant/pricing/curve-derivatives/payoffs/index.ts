@@ -1,5 +1,6 @@
 import type { PayoffId } from '../../../../../shared/domain/pricer/trade.ts';
 import type { Payoff } from '../outlook.ts';
+import { americanSlopeOptimal } from './american-slope-optimal.ts';
 import { americanSlope } from './american-slope.ts';
 import { asian } from './asian.ts';
 import { contangoConditional } from './contango-conditional.ts';
@@ -22,4 +23,5 @@ export const PAYOFFS: Readonly<Record<PayoffId, Payoff>> = {
   'lookback-slope': lookbackSlope,
   lookforward,
   'american-slope': americanSlope,
+  'american-slope-optimal': americanSlopeOptimal,
 };

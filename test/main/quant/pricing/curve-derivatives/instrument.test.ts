@@ -63,7 +63,7 @@ describe('in a book', () => {
 
   it('has the value that the pricer quoted', () => {
     const deal = requested({ payoff: 'lookback-line', expiry: '2025-03-20' });
-    const quote = quoteOf(deal, deal.listing.trade.simulation, [], noProgress);
+    const quote = quoteOf(deal, deal.listing.trade.simulation, undefined, noProgress);
     const pricing = new Pricing(data, asOf, 'USD');
     const [claim] = holdingOf(positionOf(deal.listing.trade), pricing).claims;
     expect(claim.on(directly(asOf), 1)(pricing.values())).toBeCloseTo(quote.price, 10);

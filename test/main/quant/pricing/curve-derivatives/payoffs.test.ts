@@ -5,7 +5,7 @@ import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
 import { mean } from '../../../../../main/quant/numerics/statistics.ts';
 import { atExpiry } from '../../../../../main/quant/pricing/curve-derivatives/at-expiry.ts';
 import { scaleVolatilities } from '../../../../../main/quant/pricing/curve-derivatives/factor-noise.ts';
-import { simulate } from '../../../../../main/quant/pricing/curve-derivatives/monte-carlo.ts';
+import { simulate, withRule } from '../../../../../main/quant/pricing/curve-derivatives/monte-carlo.ts';
 import { outlookOf } from '../../../../../main/quant/pricing/curve-derivatives/outlook.ts';
 import { PAYOFFS } from '../../../../../main/quant/pricing/curve-derivatives/payoffs/index.ts';
 import { valueWithSensitivities } from '../../../../../main/quant/pricing/curve-derivatives/valuation.ts';
@@ -139,6 +139,8 @@ describe('every payoff', () => {
         ) +
         curvature,
       lookforward: Math.max(...along) - end.future,
+      // Over so few days, exercising early gains next to nothing.
+      'american-slope-optimal': turn ? call(end.future) : 0,
       'american-slope': turn ? (call(turn.future) * discountOf({ expiry: turn.day })) / discountOf(SHORT) : 0,
     };
   }
@@ -156,7 +158,7 @@ describe('every payoff', () => {
     const deal = dealOf({ payoff, strike: 59 }, { ...SHORT, volatilities: scaleVolatilities(VOLATILITIES, 0) });
     const outlook = outlookOf(deal);
     const { value, sensitivities } = valueWithSensitivities(deal, { paths: 1000, seed: 1 }, noProgress);
-    expect(value).toBeCloseTo(PAYOFFS[payoff].onPath(outlook)(outlook.expected), 10);
+    expect(value).toBeCloseTo(withRule(PAYOFFS[payoff], outlook, 1).onPath(outlook)(outlook.expected), 10);
     expect(Object.values(sensitivities).every(Number.isFinite)).toBe(true);
   });
 });
