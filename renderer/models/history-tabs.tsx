@@ -2,11 +2,18 @@ import { useState, type ReactElement } from 'react';
 import { priceUnit } from '../../shared/domain/market.ts';
 import type { ParameterEstimate, SavedCalibration } from '../../shared/domain/models/calibration.ts';
 import { ERROR_GROUPINGS, type ErrorGrouping } from '../../shared/domain/models/diagnostics.ts';
-import { correlationChart, errorChart, factorCharts, volatilityChart } from '../../shared/views/models/charts.ts';
+import {
+  correlationChart,
+  errorChart,
+  factorCharts,
+  impliedChart,
+  volatilityChart,
+} from '../../shared/views/models/charts.ts';
 import {
   calibrationFacts,
   errorColumns,
   GROUPING_NAMES,
+  IMPLIED_COLUMNS,
   parameterColumns,
   volatilityColumns,
 } from '../../shared/views/models/tables.ts';
@@ -70,6 +77,12 @@ export function VolatilityTab({ run: { id, result } }: RunProps): ReactElement {
           </Banner>
         ) : (
           <>
+            {result.implied && (
+              <Columns widths={[5, 3]}>
+                <Chart spec={impliedChart(result.implied)} height={220} />
+                <DataGrid title="Options matched" columns={IMPLIED_COLUMNS} rows={result.implied.options} maxRows={8} />
+              </Columns>
+            )}
             <Columns widths={[5, 3]}>
               <Chart
                 spec={volatilityChart(result, diagnostics)}

@@ -166,6 +166,11 @@ export function SettingsDialog({ plan, onChange, onClose }: DialogProps): ReactE
           onClear={() => change({ storageCost: undefined })}
         />
       </Toolbar>
+      <Checkbox
+        label="Also match the last date’s at-the-money implied volatilities"
+        checked={draft.implied}
+        onChange={(implied) => change({ implied })}
+      />
       <Disclosure summary="Conventions of published panels">
         <NumberField
           label="Evenly spaced dates a year"

@@ -1,24 +1,44 @@
 import { calibrate } from '../../main/quant/models/calibrate.ts';
+import { curveModel } from '../../main/quant/models/curve-model.ts';
+import { diagnose } from '../../main/quant/models/diagnostics.ts';
 import { MODELS } from '../../main/quant/models/registry.ts';
-import { Failure } from '../../shared/domain/errors.ts';
-import { formatNumber, percent } from '../../shared/domain/format.ts';
-import { calibrationSettings } from '../../shared/domain/models/calibration.ts';
+import { readHistory } from '../../main/store/quotes.ts';
+import { readRates } from '../../main/store/rates.ts';
+import { memoised } from '../../shared/domain/cache.ts';
+import { decimal, formatNumber, percent, signed } from '../../shared/domain/format.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
+import { calibrationSettings, valuesOf } from '../../shared/domain/models/calibration.ts';
 import { NO_RATES } from '../../shared/domain/rates.ts';
-import { stitchedPanel } from '../support/model-panels.ts';
 import { warningsOf } from '../support/notices.ts';
-import { referenceHistory } from '../support/reference-data.ts';
+import { dataFile, referenceHistory } from '../support/reference-data.ts';
+import { testWorkspace } from '../support/workspace.ts';
 
-// Prints the table of fits in docs/models.md: every model, from default settings, on every real market.
+// Prints the tables in docs/models.md: fits from default settings on every real market.
 
-const MARKETS = {
+const workspace = testWorkspace();
+const importData = (name, options = {}) =>
+  workspace.call('imports.run', { files: [workspace.file(dataFile(name))], options });
+await importData('power/german-baseload-2010-2020.csv', { market: 'DEB' });
+await importData('power/ttf-nearby-2018-2026.csv', { market: 'TTF' });
+await importData('rates/yield-curve-rates-1990-2024.csv');
+await importData('rates/2025-daily-treasury-rates.csv');
+const imported = (id) => readHistory(workspace.db, builtInMarket(id));
+
+const DAILY = {
   'WTI 2007–25': referenceHistory('wti'),
-  'WTI 1990–2000': referenceHistory('wti1990s'),
-  'WTI weekly': stitchedPanel(),
   Gas: referenceHistory('gas'),
-  'Heating oil': referenceHistory('heatingOil'),
   Corn: referenceHistory('corn'),
+  'WTI 1990–2000': referenceHistory('wti1990s'),
+  'Heating oil': referenceHistory('heatingOil'),
   Copper: referenceHistory('copper'),
 };
+const MORE = { Brent: referenceHistory('brent'), 'German power': imported('DEB'), TTF: imported('TTF') };
+const TREASURIES = readRates(workspace.db);
+workspace.remove();
+
+/** Each of these has the curves of another model. */
+const REPEATS =
+  /^(gibson-schwartz(-euler)?|schwartz-three-factor|cortazar-(schwartz|naranjo-2)|gabillon-(exact|risk-price))$/;
 const MARKS = {
   b: /edge of the allowed range/,
   c: /search stopped/,
@@ -27,24 +47,64 @@ const MARKS = {
   u: /Not identified/,
 };
 
-const reasons = new Set();
-
-function cell(history, model) {
-  try {
-    const { inSample, notices } = calibrate(history, NO_RATES, calibrationSettings.parse({ model }));
-    const marks = Object.keys(MARKS).filter((mark) =>
-      warningsOf({ notices }).some((warning) => MARKS[mark].test(warning)),
-    );
-    return `${formatNumber(inSample.relative, percent(2))} ${marks.join('')}`.trim();
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    reasons.add(`${model}: ${error.message}`);
-    return 'refused';
-  }
+const fitOf = memoised((history) =>
+  memoised((model) => calibrate(history, NO_RATES, calibrationSettings.parse({ model }))),
+);
+const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
+function printHeading(cells) {
+  console.log();
+  printRow(cells);
+  printRow(cells.map(() => '---'));
 }
 
-const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
-printRow(['model', ...Object.keys(MARKETS)]);
-printRow(['---', ...Object.keys(MARKETS).map(() => '---')]);
-for (const { id } of MODELS) printRow([`\`${id}\``, ...Object.values(MARKETS).map((history) => cell(history, id))]);
-console.log(['', ...reasons].join('\n'));
+function volatilityCells(history) {
+  const papers = calibrate(history, NO_RATES, calibrationSettings.parse({ estimator: 'papers', starts: 1 }));
+  const judged = [fitOf(history)('schwartz-smith'), fitOf(history)('cortazar-naranjo-3'), papers].map((fit) =>
+    diagnose(fit, history, NO_RATES).volatilities.filter(({ months }) => months === 6 || months === 12),
+  );
+  const misses = (rows) => rows.map(({ model, realised }) => formatNumber(model / realised - 1, signed(percent(1))));
+  return [judged[0].map(({ realised }) => formatNumber(realised, percent(1))), ...judged.map(misses)].map((cells) =>
+    cells.join(', '),
+  );
+}
+
+function treasuryCells(history) {
+  const fit = calibrate(history, TREASURIES, calibrationSettings.parse({ model: 'schwartz-three-factor', starts: 1 }));
+  const { kappa, sigmaSpot, sigmaYield, rho, sigmaRate, rhoSpotRate } = valuesOf(fit);
+  const { rateAdjustment } = curveModel(fit, 'bench');
+  return [
+    ...[kappa, rho, rhoSpotRate].map((value) => formatNumber(value, decimal(2))),
+    ...[sigmaSpot, sigmaYield].map((value) => formatNumber(value, percent(1))),
+    ...[sigmaRate, fit.inSample.relative].map((value) => formatNumber(value, percent(2))),
+    [1, 5].map((years) => formatNumber(rateAdjustment(years, years) - 1, signed(percent(2)))).join(', '),
+  ];
+}
+
+function errorCell(history, model) {
+  const { inSample, notices } = fitOf(history)(model);
+  const marks = Object.keys(MARKS).filter((mark) =>
+    warningsOf({ notices }).some((warning) => MARKS[mark].test(warning)),
+  );
+  return `${formatNumber(inSample.relative, percent(2))} ${marks.join('')}`.trim();
+}
+
+printHeading(['market', 'realised', '`schwartz-smith`', '`cortazar-naranjo-3`', '`schwartz-smith`, papers']);
+for (const [name, history] of Object.entries({ ...DAILY, ...MORE })) printRow([name, ...volatilityCells(history)]);
+
+printHeading([
+  'market',
+  'κ',
+  'ρ spot, yield',
+  'ρ spot, rate',
+  'σ spot',
+  'σ yield',
+  'σ rate',
+  'pricing error',
+  'correction at 1, 5 years',
+]);
+for (const name of ['WTI 2007–25', 'WTI 1990–2000', 'Gas', 'Copper']) printRow([name, ...treasuryCells(DAILY[name])]);
+
+printHeading(['model', ...Object.keys(DAILY)]);
+for (const { id } of MODELS.filter((model) => !REPEATS.test(model.id))) {
+  printRow([`\`${id}\``, ...Object.values(DAILY).map((history) => errorCell(history, id))]);
+}

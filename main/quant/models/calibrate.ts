@@ -63,7 +63,7 @@ export function evidenceOf(history: History, rates: Rates, asked: CalibrationSet
   const estimator = asked.estimator === 'auto' ? (asked.datesPerYear ? 'papers' : 'moves') : asked.estimator;
   const settings = { ...asked, minDays, errors, seasonality, estimator };
   if (asked.seasonalVolatility === 'auto') {
-    const isSeasonal = estimator === 'moves' && hasSeasonalVolatility({ sample, rates: ratesIn(rates, history.market.currency), settings });
+    const isSeasonal = estimator === 'moves' && hasSeasonalVolatility({ sample, settings });
     settings.seasonalVolatility = isSeasonal ? 'on' : 'off';
   }
   return { sample, rates: ratesIn(rates, history.market.currency), settings };
@@ -166,6 +166,7 @@ export function calibrate(
     dates: sample.days.length,
     parameters: [...estimation.parameters, ...volatilityFactors],
     likelihood: likelihoodOf(model, evidence, estimation),
+    implied: null,
     inSample,
     outOfSample: overall?.outOfSample ?? null,
     notices: ranked([...leftOut(sample, model), ...estimation.notices]),

@@ -49,7 +49,7 @@ export function volatilityTargets(evidence: Evidence): Target[] {
     const [allSquares, allYears] = [sum(squares), sum(years)];
     if (moves < FEWEST_MOVES || allSquares === 0) return [];
     const influences = squares.map((square, date) => (square / allSquares - years[date]! / allYears) / 2);
-    const weight = moves / Math.max(months, LIQUID_MONTHS);
+    const weight = moves / Math.max(months, LIQUID_MONTHS) ** 2;
     return [{ row: Math.round(ticks / moves), volatility: Math.sqrt(allSquares / allYears), weight, influences }];
   });
   const total = sum(targets.map(({ weight }) => weight));

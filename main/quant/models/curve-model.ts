@@ -135,11 +135,22 @@ function drawChanges(
   };
 }
 
+/** What multiplies the volatility of a delivery so that options match the market: linear between contracts, then flat. */
+export function impliedScale({ implied }: Calibration): (delivery: Day) => number {
+  if (!implied) return () => 1;
+  const [deliveries, scales] = [
+    implied.options.map(({ delivery }) => toDay(delivery)),
+    implied.options.map(({ scale }) => scale),
+  ];
+  return (delivery) => interpolate(deliveries, scales, delivery);
+}
+
 /** A calibration as valuation and risk use it. `source` follows the model's name in results: `calibration 12`. */
 export function curveModel(calibration: Calibration, source: string): CurveModel {
   const [model, values] = [modelCalled(calibration.settings.model), valuesOf(calibration)];
   const dynamics = model.dynamics(values);
   const variance = optionVariance(model, values);
+  const scaleOf = impliedScale(calibration);
   const lastState = cache<Vector>();
   return {
     name: `${calibration.modelName} (${source})`,
@@ -149,13 +160,14 @@ export function curveModel(calibration: Calibration, source: string): CurveModel
     link: calibration.link,
     extension: (history, asOf) => extension(calibration, dynamics, history, asOf),
     futuresVariance: (expiry, maturity, history, asOf) =>
+      scaleOf(asOf + DAYS_PER_YEAR * maturity) ** 2 *
       variance(expiry, maturity, asOf, () => lastState(history, [asOf], () => stateAt(calibration, history, asOf))),
     rateAdjustment: (expiry, maturity) => rateAdjustment(dynamics, expiry, maturity),
     drawChanges: (history, request) =>
       drawChanges(dynamics, values, stateAt(calibration, history, request.asOf), request),
     refitted(history, rates, day, progress) {
       const from = toIso(day - (toDay(calibration.to) - toDay(calibration.from)));
-      const settings = { ...calibration.settings, from, to: toIso(day), starts: 1 };
+      const settings = { ...calibration.settings, from, to: toIso(day), starts: 1, implied: false };
       return curveModel(calibrate(historyUpTo(history, day), rates, settings, progress), `refitted to ${settings.to}`);
     },
   };

@@ -26,7 +26,7 @@ const factorName = (month: number): string => `volatility${MONTH_NAMES[month]!}`
  * For each whole year back from the last month, the variance of each calendar month over that year's mean. So a wild year
  * counts no more than a calm one.
  */
-function yearlyPatterns(evidence: Evidence): Vector[] {
+function yearlyPatterns(evidence: Pick<Evidence, 'sample' | 'settings'>): Vector[] {
   const gaps = gapsOf(evidence);
   const months = Array.from(evidence.sample.days, monthContaining);
   const [first, last] = [months[0]!, months.at(-1)!];
@@ -49,7 +49,7 @@ function yearlyPatterns(evidence: Evidence): Vector[] {
 }
 
 /** Hotelling's test that the yearly wave in log variance has a mean of zero. Years are its observations. */
-export function hasSeasonalVolatility(evidence: Evidence): boolean {
+export function hasSeasonalVolatility(evidence: Pick<Evidence, 'sample' | 'settings'>): boolean {
   const patterns = yearlyPatterns(evidence);
   const count = patterns.length;
   if (count <= FEWEST_YEARS) return false;
@@ -63,7 +63,7 @@ export function hasSeasonalVolatility(evidence: Evidence): boolean {
 }
 
 /** The twelve factors. Each month borrows a little from its neighbours, since a year gives it only one observation. */
-export function volatilitySeasons(evidence: Evidence): ParameterEstimate[] {
+export function volatilitySeasons(evidence: Pick<Evidence, 'sample' | 'settings'>): ParameterEstimate[] {
   if (evidence.settings.seasonalVolatility !== 'on') return [];
   const patterns = yearlyPatterns(evidence);
   if (patterns.length < FEWEST_YEARS) {

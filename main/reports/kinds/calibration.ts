@@ -71,6 +71,12 @@ function dynamics(result: Calibration, diagnostics: Diagnostics): Section {
     blocks: [
       ...plots.factorCharts(result, diagnostics).map((chart) => charts(chart)),
       ...(volatilities.length > 0 ? [charts(plots.volatilityChart(result, diagnostics))] : []),
+      ...(result.implied
+        ? [
+            charts(plots.impliedChart(result.implied)),
+            table('Options matched', tables.IMPLIED_COLUMNS, result.implied.options),
+          ]
+        : []),
       ...chartRows(sources.map((source) => plots.correlationChart(diagnostics, source))),
       table('Volatility by maturity', tables.volatilityColumns(result), volatilities, 0),
       table('Factors', factorColumns, series.length > 0 ? [...dates.keys()] : [], 0),

@@ -4,6 +4,7 @@ import type { Calibration, CalibrationInputs } from '../../../shared/domain/mode
 import type { Figure } from '../../../shared/domain/runs.ts';
 import { historyOf } from '../../quant/market/market-data.ts';
 import { calibrate } from '../../quant/models/calibrate.ts';
+import { matchedTo, surfaceToMatch } from '../../quant/models/implied.ts';
 import type { RunKind } from '../runs/run-kind.ts';
 
 function figuresOf({ likelihood, inSample }: Calibration): Figure[] {
@@ -17,7 +18,11 @@ export const calibrationRun: RunKind<CalibrationInputs, Calibration> = {
   name: 'calibration',
   inputs: calibrationInputs,
   result: calibration,
-  compute: ({ market, settings }, data, progress) => calibrate(historyOf(data, market), data.rates, settings, progress),
+  compute({ market, settings }, data, progress) {
+    const surface = settings.implied ? surfaceToMatch(data, market, settings) : undefined;
+    const fit = calibrate(historyOf(data, market), data.rates, settings, progress);
+    return surface ? matchedTo(surface, fit, data) : fit;
+  },
   summarise: ({ market, settings }, result) => ({
     title: `${result.modelName}, ${settings.sampling}, ${result.from} to ${result.to}`,
     subject: market,

@@ -4,7 +4,7 @@ import { marketSpec, priceUnit } from '../../../shared/domain/market.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import { leaseOf, type ProjectRequest, type ProjectValuation } from '../../../shared/domain/pricer/project.ts';
 import { historyOf } from '../../quant/market/market-data.ts';
-import { yieldCurveOn } from '../../quant/market/rates.ts';
+import { ratesIn, yieldCurveOn } from '../../quant/market/rates.ts';
 import { curveModel } from '../../quant/models/curve-model.ts';
 import { isHundredfoldOff } from '../../quant/pricing/off-market.ts';
 import { valueProject } from '../../quant/pricing/real-options/index.ts';
@@ -20,7 +20,7 @@ export function projectValuation(request: ProjectRequest, { db, progress }: Cont
   const model = curveModel(calibration, `calibration ${request.calibration}`);
   const { data, asOf } = marketDataOn(db, { markets: [model.market], asOf: request.asOf, rate: request.rate });
   const history = historyOf(data, model.market);
-  const rates = yieldCurveOn(data.rates, asOf);
+  const rates = yieldCurveOn(ratesIn(data.rates, history.market.currency), asOf);
   const values = valueProject(project, projectMarket(calibration, model, history, asOf, rates), simulation, progress);
   const rate = rates(project.production.length);
   const doubts = calibration.notices.filter(({ code }) =>

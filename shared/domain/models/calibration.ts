@@ -27,6 +27,8 @@ const askedSettings = z.object({
   /** `auto` is `papers` for evenly spaced dates, and otherwise `moves`, whose volatilities are those of the market. */
   estimator: z.enum(ESTIMATORS).default('auto'),
   seasonalVolatility: z.enum(SEASONALITIES).default('auto'),
+  /** Whether options are then made to match the at-the-money volatilities of the last fitted date. */
+  implied: z.boolean().default(false),
   /** For Ribeiro–Hodges, as a share of the price a year. When left out, it is what the steepest contango needs. */
   storageCost: z.number().min(0).max(10).optional(),
   starts: z.number().int().min(1).max(50).default(4),
@@ -90,6 +92,19 @@ const likelihood = z.object({
   starts: z.array(z.number()),
 });
 
+/** A listed option that a calibration was made to match. Volatilities are Black's, at the money. */
+const impliedOption = z.object({
+  contract: z.string(),
+  expiry: isoDate,
+  delivery: isoDate,
+  market: z.number(),
+  /** What the fit to history alone gives. */
+  historical: z.number(),
+  /** What multiplies the model's volatility of this delivery. */
+  scale: z.number(),
+});
+export type ImpliedOption = z.infer<typeof impliedOption>;
+
 export const calibration = z.object({
   market: marketSpec,
   modelName: z.string(),
@@ -102,6 +117,11 @@ export const calibration = z.object({
   parameters: z.array(parameterEstimate),
   /** Null for a model that is not fitted by maximum likelihood. */
   likelihood: likelihood.nullable(),
+  /** Null unless the settings ask for it. The date is the surface's. */
+  implied: z
+    .object({ date: isoDate, options: z.array(impliedOption) })
+    .nullable()
+    .default(null),
   inSample: errorSummary,
   outOfSample: errorSummary.nullable(),
   /** Reasons to doubt the result. */

@@ -1,6 +1,6 @@
 import type { Axis, ChartSpec, Series } from '../../contract/chart-spec.ts';
 import { required } from '../../domain/errors.ts';
-import { COUNT, decimal } from '../../domain/format.ts';
+import { COUNT, decimal, percent } from '../../domain/format.ts';
 import { priceUnit } from '../../domain/market.ts';
 import type { Calibration, Unit } from '../../domain/models/calibration.ts';
 import type { DatedSeries, DayFit, Diagnostics, ErrorGrouping, Study } from '../../domain/models/diagnostics.ts';
@@ -79,6 +79,28 @@ export function volatilityChart(calibration: Calibration, { volatilities }: Diag
         name: 'Realised',
         colour: 'ink',
         points: volatilities.map(({ months, realised }) => [months, realised]),
+      },
+    ],
+  };
+}
+
+export function impliedChart({ date, options }: NonNullable<Calibration['implied']>): ChartSpec {
+  return {
+    title: `At-the-money options on ${date}`,
+    x: { kind: 'date', title: 'Expiry' },
+    y: { kind: 'number', title: 'Black volatility', format: percent(), min: 0 },
+    series: [
+      {
+        kind: 'line',
+        name: 'From history',
+        colour: 0,
+        points: options.map(({ expiry, historical }) => [expiry, historical]),
+      },
+      {
+        kind: 'scatter',
+        name: 'Implied, and as priced',
+        colour: 'ink',
+        points: options.map(({ expiry, market, contract }) => [expiry, market, contract]),
       },
     ],
   };

@@ -3,6 +3,7 @@ import { priceUnit, type MarketSpec } from '../../domain/market.ts';
 import type {
   Calibration,
   CalibrationSettings,
+  ImpliedOption,
   ModelListing,
   ParameterEstimate,
   Unit,
@@ -82,6 +83,7 @@ export function calibrationFacts(calibration: Calibration): [label: string, valu
     ],
     ['Seasonality', settings.seasonality === 'on' ? 'By delivery month' : 'None'],
     ['Seasonal volatility', settings.seasonalVolatility === 'on' ? 'By month of the year' : 'None'],
+    calibration.implied && ['Implied volatilities', `Matched on ${calibration.implied.date}`],
     ['Estimator', ESTIMATOR_NAMES[settings.estimator]],
     likelihood && ['Measurement error', errorLayoutName(settings.errors)],
     likelihood && ['Search', `${countOf(settings.starts, 'start')}, seed ${settings.seed}`],
@@ -142,6 +144,23 @@ export function volatilityColumns(calibration: Calibration): Column<TenorVolatil
     },
   ];
 }
+
+export const IMPLIED_COLUMNS: readonly Column<ImpliedOption>[] = [
+  { header: 'Option on', value: (row) => row.contract },
+  {
+    header: 'Implied',
+    value: (row) => row.market,
+    format: percent(2),
+    help: 'At the money. The calibration prices it at this.',
+  },
+  { header: 'From history', value: (row) => row.historical, format: percent(2) },
+  {
+    header: 'Scale',
+    value: (row) => row.scale,
+    format: decimal(3),
+    help: 'What multiplies the model’s volatility of this delivery.',
+  },
+];
 
 export function contractColumns({ market }: Calibration): Column<DayFit['contracts'][number]>[] {
   const format = decimal(market.priceDecimals);

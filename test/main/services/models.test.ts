@@ -1,7 +1,10 @@
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { marketCurveOn } from '../../../main/quant/market/market-data.ts';
+import { interpolate } from '../../../main/quant/numerics/search.ts';
 import { loadMarketData } from '../../../main/services/market-data.ts';
+import { addSampleMarket } from '../../../main/services/markets/sample.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
+import { importBench, lines } from '../../support/imports.ts';
 import { testMarket } from '../../support/markets.ts';
 import { twoFactorMarket } from '../../support/model-panels.ts';
 import { testWorkspace } from '../../support/workspace.ts';
@@ -50,4 +53,48 @@ it('refuses dates in the wrong order', async () => {
   await expect(call('models.calibrate', { market: 'CL', settings })).rejects.toThrow(
     /must not be before the first date/,
   );
+});
+
+describe('a fit to implied volatilities', () => {
+  const quoted = ['2M,100%,45%', '6M,100%,38%', '12M,100%,22%'];
+  const settings = { from: '2024-07-01', sampling: 'weekly', nearbys: [1, 3, 6, 9, 12], starts: 1, implied: true };
+  function deskWith(date) {
+    const desk = importBench();
+    addSampleMarket(desk.context);
+    const surface = lines('date,tenor,moneyness,volatility', ...quoted.map((row) => `${date},${row}`));
+    return desk.run(surface, { market: 'SIM' }).then(() => desk);
+  }
+
+  it.each(['schwartz-smith', 'quadratic'])('makes %s price listed options as the surface marks them', async (model) => {
+    const desk = await deskWith('2025-06-30');
+    const { id, result } = await desk.call('models.calibrate', { market: 'SIM', settings: { ...settings, model } });
+    const { smiles } = (await desk.call('surfaces.read', { market: 'SIM' })).surface;
+    const totals = smiles.map(({ years, atTheMoney }) => years * atTheMoney ** 2);
+    for (const { expiry, delivery } of result.implied.options.slice(3, 9).filter((_, i) => i % 2)) {
+      const { vanillas, yearsToExpiry } = await desk.call('pricer.quote', {
+        curve: { kind: 'market', market: 'SIM' },
+        expiry,
+        delivery,
+      });
+      const total = interpolate(
+        smiles.map(({ years }) => years),
+        totals,
+        yearsToExpiry,
+      );
+      const priced = vanillas.find((vanilla) => vanilla.model.includes(`implied (calibration ${id})`));
+      expect(priced.impliedVolatility).toBeCloseTo(Math.sqrt(total / yearsToExpiry), 6);
+    }
+    const plain = await desk.call('models.calibrate', {
+      market: 'SIM',
+      settings: { ...settings, model, implied: false },
+    });
+    expect([plain.result.parameters, plain.result.implied]).toEqual([result.parameters, null]);
+  });
+
+  it('is refused when the surface is out of date', async () => {
+    const desk = await deskWith('2025-05-30');
+    await expect(desk.call('models.calibrate', { market: 'SIM', settings })).rejects.toThrow(
+      /no implied volatilities in the week to 2025-06-30; the last before it are of 2025-05-30/,
+    );
+  });
 });

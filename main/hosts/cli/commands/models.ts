@@ -15,6 +15,7 @@ import { about, notice } from '../../../../shared/domain/notices/index.ts';
 import {
   calibrationFacts,
   CATALOGUE_COLUMNS,
+  IMPLIED_COLUMNS,
   parameterColumns,
   RANKING_COLUMNS,
 } from '../../../../shared/views/models/tables.ts';
@@ -43,6 +44,7 @@ function jsonOf({ id, fingerprint, simulated, result }: SavedCalibration): objec
     from: result.from,
     to: result.to,
     dates: result.dates,
+    implied: result.implied,
     inSample: result.inSample,
     outOfSample: result.outOfSample,
     notices: result.notices,
@@ -58,6 +60,7 @@ function oneCalibration(run: SavedCalibration): Output {
   const text = paragraphs(
     textFacts([['Calibration', `${run.id}${run.simulated ? ', on simulated data' : ''}`], ...calibrationFacts(result)]),
     textTable(parameterColumns(result), result.parameters),
+    result.implied && textTable(IMPLIED_COLUMNS, result.implied.options),
     result.notes.join('\n'),
   );
   return { json: jsonOf(run), text, notices: result.notices };
@@ -125,6 +128,7 @@ function addCalibrate(program: Program, perform: Perform): void {
         'moves matches realised volatility; papers is plain maximum likelihood (default: moves, or papers with --dates-per-year)',
       ).choices(ESTIMATORS),
     )
+    .option('--implied', 'also match the at-the-money implied volatilities of the last fitted date')
     .option('--storage-cost <rate>', 'a year, for ribeiro-hodges (default: what the contango needs)', fractionArgument)
     .option('--starts <n>', 'how many starting points to search from (default: 4)', numberArgument)
     .option('--seed <n>', 'the seed of the starting points (default: 1)', numberArgument)

@@ -5,6 +5,7 @@ import { canValueProjects, valuesOf, type Calibration } from '../../../../shared
 import type { CurveModel } from '../../market/curve-model.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import type { YieldCurve } from '../../market/rates.ts';
+import { impliedScale } from '../../models/curve-model.ts';
 import { modelCalled } from '../../models/registry.ts';
 import { interpolate } from '../../numerics/search.ts';
 import type { ProjectMarket } from './forwards.ts';
@@ -32,6 +33,7 @@ export function projectMarket(
       'Choose another as-of date.',
     );
   }
+  const scaleOf = impliedScale(calibration);
   const extended = model.extension(history, asOf);
   return {
     dynamics: modelCalled(calibration.settings.model).dynamics(valuesOf(calibration)),
@@ -42,7 +44,7 @@ export function projectMarket(
       // With stochastic rates a forward price differs from a futures price.
       return future * model.rateAdjustment(years, years);
     },
-    volatilityScale: () => 1,
+    volatilityScale: (years) => scaleOf(asOf + DAYS_PER_YEAR * years),
     discount: (years) => Math.exp(-rates(years) * years),
     quoteValue: quoteValue(history.market),
   };
