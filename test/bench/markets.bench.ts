@@ -1,10 +1,14 @@
 import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
+import { periodHistory } from '../../main/quant/market/period-history.ts';
 import { sampleHistory } from '../../main/quant/market/sample-market.ts';
 import { seededRandom } from '../../main/quant/numerics/random.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
+import { readLiveSeries } from '../../main/store/series.ts';
 import { toDay } from '../../shared/domain/dates.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
 import { testMarket } from '../support/markets.ts';
+import { dataFile } from '../support/reference-data.ts';
 import { testWorkspace } from '../support/workspace.ts';
 import { report, seconds } from './measure.ts';
 
@@ -30,3 +34,11 @@ for (const method of ['markets.curve', 'quality.flags', 'markets.factors', 'mark
   const time = await seconds(() => workspace.call(method, { market: 'CL' }));
   report(`First ${method} on 30 years of 36 contracts`, time, 's', { atMost: 0.3 });
 }
+
+await workspace.call('imports.run', {
+  files: [workspace.file(dataFile('power/german-baseload-2010-2020.csv'))],
+  options: { market: 'DEB' },
+});
+const products = readLiveSeries(workspace.db, 'DEB');
+const derived = await seconds(() => periodHistory(builtInMarket('DEB'), products), 3);
+report('Monthly curves from 11 years of German power', derived, 's', { atMost: 0.3 });

@@ -175,7 +175,7 @@ export function monthsOf(entry: Entry, type: PositionType): InMarket<{ months: M
   const endOf = (contract: Contract, end: keyof Months): IsoMonth =>
     contract.kind === 'strip' ? contract.months[end] : fixedMonth(entry, contract);
   const text = nameText(entry, 'contract');
-  const [start, end, extra] = nameIn(entry, text)?.kind === 'strip' ? [{ name: text }] : signedNames(text);
+  const [start, end, extra] = signedNames(text);
   if (extra) return unreadable(entry, 'contract', type);
   const { market, contract } = ownContract(entry, type, start?.name);
   const column = end ? 'contract' : 'secondContract';

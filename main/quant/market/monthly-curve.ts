@@ -9,8 +9,9 @@ interface Step {
   /** The places of its months on the curve, and their shares of its volume. */
   readonly places: readonly number[];
   readonly shares: readonly number[];
-  /** The places that no earlier product covers. */
+  /** The places that no earlier product covers, and their share of its volume. */
   readonly open: readonly number[];
+  readonly openShare: number;
   /** With none: the least change of the curve that lifts it by 1 and no earlier product. There may be no such change. */
   readonly lift?: Float64Array;
 }
@@ -29,8 +30,11 @@ const NEGLIGIBLE = 1e-9;
 export function curvePlan(products: readonly Period[], volumeOf: (month: Month) => number): CurvePlan {
   const months = [...new Set(products.flatMap(monthsIn))].sort((a, b) => a - b);
   const volumes = months.map(volumeOf);
-  const dot = (a: Float64Array, b: Float64Array): number =>
-    a.reduce((total, x, i) => total + x * b[i]! * volumes[i]!, 0);
+  function dot(a: Float64Array, b: Float64Array): number {
+    let total = 0;
+    for (let i = 0; i < a.length; i++) total += a[i]! * b[i]! * volumes[i]!;
+    return total;
+  }
   const order = [...products.keys()].sort((a, b) => lengthOf(products[a]!) - lengthOf(products[b]!));
   const covered = new Set<number>();
   const basis: { direction: Float64Array; size: number }[] = [];
@@ -52,7 +56,8 @@ export function curvePlan(products: readonly Period[], volumeOf: (month: Month) 
     const isNew = size > NEGLIGIBLE * volume;
     if (isNew) basis.push({ direction, size });
     const lift = isNew && open.length === 0 ? direction.map((x) => (x * volume) / size) : undefined;
-    return { product, places, shares: places.map((place) => volumes[place]! / volume), open, lift };
+    const openShare = sum(open.map((place) => volumes[place]!)) / volume;
+    return { product, places, shares: places.map((place) => volumes[place]! / volume), open, openShare, lift };
   });
   return { months, volumes, steps };
 }
@@ -68,17 +73,20 @@ export function monthlyPrices(
 ): { prices: Float64Array; implied: number[] } {
   const prices = new Float64Array(months.length);
   const implied = [...quotes];
-  for (const { product, places, shares, open, lift } of steps) {
-    const known = places.reduce((total, place, i) => total + shares[i]! * prices[place]!, 0);
+  for (const { product, places, shares, open, openShare, lift } of steps) {
+    let known = 0;
+    for (let i = 0; i < places.length; i++) known += shares[i]! * prices[places[i]!]!;
     const gap = quotes[product]! - known;
-    if (places.length === 1 && open.length === 1) prices[places[0]!] = gap;
-    else if (open.length > 0) {
-      const volume = sum(open.map((place) => volumes[place]!));
-      const level = (gap * sum(places.map((place) => volumes[place]!))) / volume;
-      const weightAt = (place: number): number => shape[months[place]! % 12]!;
-      const usual = sum(open.map((place) => volumes[place]! * weightAt(place))) / volume;
+    if (open.length > 0) {
+      let [volume, weighted] = [0, 0];
+      for (const place of open) {
+        volume += volumes[place]!;
+        weighted += volumes[place]! * shape[months[place]! % 12]!;
+      }
+      const level = gap / openShare;
       // By the size of the level, so that a dear month stays the dearer below zero.
-      for (const place of open) prices[place] = level + Math.abs(level) * (weightAt(place) / usual - 1);
+      const swing = open.length > 1 ? Math.abs(level) : 0;
+      for (const place of open) prices[place] = level + swing * ((shape[months[place]! % 12]! * volume) / weighted - 1);
     } else if (lift) lift.forEach((x, place) => (prices[place]! += gap * x));
     else implied[product] = known;
   }

@@ -1,4 +1,4 @@
-import { memoised } from '../../../shared/domain/cache.ts';
+import { cache, memoised } from '../../../shared/domain/cache.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
 import { isStrip } from '../../../shared/domain/maturities.ts';
 import { monthContaining, toIsoMonth, type Month } from '../../../shared/domain/months.ts';
@@ -6,7 +6,7 @@ import { lengthOf, toPeriod, type Period } from '../../../shared/domain/periods.
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { calendarOf } from './calendar.ts';
 import { packHistory, tradingDays, type ContractSeries } from './contract-series.ts';
-import { valueOn } from './daily-series.ts';
+import { lastDayOf, valueOn } from './daily-series.ts';
 import { monthVolume } from './delivery-volume.ts';
 import type { History } from './history.ts';
 import { curvePlan, monthlyPrices, type CurvePlan } from './monthly-curve.ts';
@@ -43,10 +43,12 @@ export function periodHistory(
   const volumeOf = memoised((month: Month) => monthVolume(market, month));
   const { days } = tradingDays(series.map(({ prices }) => prices));
   const shape = new SeasonalShape();
-  const plans = new Map<string, CurvePlan>();
+  const plans = cache<CurvePlan>();
   const [starts, months, expiries, settles]: [number[], Month[], Day[], number[]] = [[0], [], [], []];
   for (const day of days) {
-    const products = listed.filter(({ prices }) => !Number.isNaN(valueOn(prices, day)));
+    const products = listed.filter(
+      ({ prices }) => day >= prices.first && day <= lastDayOf(prices) && !Number.isNaN(valueOn(prices, day)),
+    );
     const quotes = products.map(({ prices }) => valueOn(prices, day));
     const present = monthContaining(day);
     const ahead = (length: number): Map<Month, number> =>
@@ -56,9 +58,7 @@ export function periodHistory(
         ),
       );
     shape.learn(ahead(1), ahead(3));
-    const key = products.map(({ first, last }) => `${first}-${last}`).join();
-    if (!plans.has(key)) plans.set(key, curvePlan(products, volumeOf));
-    const plan = plans.get(key)!;
+    const plan = plans(listed, products, () => curvePlan(products, volumeOf));
     const { prices, implied } = monthlyPrices(plan, quotes, shape.weights());
     plan.months.forEach((month, place) => {
       if (expiryOf(month) < day) return;

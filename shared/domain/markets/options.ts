@@ -6,7 +6,8 @@ type OptionMarket = Pick<Specification, 'listedMonths' | 'serialOptions'>;
 /** The terms of an option that say what it is written on. */
 interface OptionTerms {
   readonly month: IsoMonth;
-  readonly exercisesInto?: IsoMonth | 'cash';
+  /** A month, or `cash`. */
+  readonly exercisesInto?: string;
 }
 
 const letterOf = (month: Month): string => MONTH_CODES.charAt(month % 12);

@@ -1,14 +1,18 @@
 import { describe, expect, it } from 'vitest';
 import { parseContractName } from '../../../main/files/contract-names.ts';
+import { EMPTY_SERIES, valueOn, within } from '../../../main/quant/market/daily-series.ts';
 import { monthVolume } from '../../../main/quant/market/delivery-volume.ts';
 import { curveAt, indexOnOrBefore } from '../../../main/quant/market/history.ts';
-import { sum } from '../../../main/quant/numerics/statistics.ts';
+import { periodHistory } from '../../../main/quant/market/period-history.ts';
+import { mean, sum } from '../../../main/quant/numerics/statistics.ts';
 import { flagsOf } from '../../../main/services/markets/flags.ts';
 import { readHistory } from '../../../main/store/quotes.ts';
+import { readLiveSeries } from '../../../main/store/series.ts';
 import { toDay } from '../../../shared/domain/dates.ts';
 import { builtInMarket } from '../../../shared/domain/markets/built-in.ts';
-import { MONTH_NAMES } from '../../../shared/domain/months.ts';
-import { monthsIn } from '../../../shared/domain/periods.ts';
+import { isStrip } from '../../../shared/domain/maturities.ts';
+import { firstDayOf, MONTH_NAMES, monthContaining, toMonth } from '../../../shared/domain/months.ts';
+import { monthsIn, periodAfter, toIsoPeriod } from '../../../shared/domain/periods.ts';
 import { codesOf, deskBench, lotsBy } from '../../support/desk.ts';
 import { lines } from '../../support/imports.ts';
 import { describeWithData } from '../../support/prerequisites.ts';
@@ -237,6 +241,33 @@ describeWithData('real gas and power', () => {
     });
     expect([rows.length, missed, flagged.size]).toEqual([62_144, [], 1]);
     expect(desk.one(desk.typed('DEB', 'future', 'Q1 20'), '2019-11-15').price).toBeCloseTo(45.79, 2);
+  });
+
+  it('shape a quarter nearer to its hidden months than a flat price is', async () => {
+    const desk = deskBench();
+    await desk.importData('power/german-baseload-2010-2020.csv', { market: 'DEB' });
+    const series = readLiveSeries(desk.db, 'DEB');
+    const quotes = new Map(series.map(({ maturity, prices }) => [maturity, prices]));
+    // The months of the quarter after next are hidden from the curve.
+    const hidden = series.map((one) =>
+      isStrip(one.maturity)
+        ? one
+        : { ...one, prices: within(one.prices, firstDayOf(periodAfter(toMonth(one.maturity), 'quarter', -1).first)) },
+    );
+    const history = periodHistory(builtInMarket('DEB'), hidden);
+    const [shaped, flat] = [[], []];
+    history.days.forEach((day, index) => {
+      const quarter = periodAfter(monthContaining(day), 'quarter', 2);
+      const { months, settles } = curveAt(history, index);
+      const quoted = (period) => valueOn(quotes.get(toIsoPeriod(period)) ?? EMPTY_SERIES, day);
+      for (const month of day >= toDay('2012-01-01') ? monthsIn(quarter) : []) {
+        const truth = quoted({ first: month, last: month });
+        if (Number.isNaN(truth + quoted(quarter))) continue;
+        shaped.push(Math.abs(settles[months.indexOf(month)] - truth));
+        flat.push(Math.abs(quoted(quarter) - truth));
+      }
+    });
+    expect(mean(shaped)).toBeLessThan(0.6 * mean(flat));
   });
 
   it('import as EEX’s add-in and a table of TTF months give them', async () => {
