@@ -8,9 +8,11 @@ import { auditService } from './audit/index.ts';
 import { backtestsService } from './backtests/index.ts';
 import type { Context, Service } from './context.ts';
 import { importsService } from './imports/index.ts';
+import { ledgerService } from './ledger/index.ts';
 import { marketsService } from './markets/index.ts';
 import { surfacesService } from './markets/surfaces.ts';
 import { modelsService } from './models/index.ts';
+import { officialService } from './official/index.ts';
 import { portfoliosService } from './portfolios/index.ts';
 import { pricerService } from './pricer/index.ts';
 import { reportsService } from './reports/index.ts';
@@ -26,6 +28,8 @@ const handlers: Service<Contract> = {
   ...surfacesService,
   ...importsService,
   ...portfoliosService,
+  ...ledgerService,
+  ...officialService,
   ...modelsService,
   ...pricerService,
   ...backtestsService,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { cache } from '../../shared/domain/cache.ts';
 import { Failure } from '../../shared/domain/errors.ts';
 import { COUNT, formatNumber } from '../../shared/domain/format.ts';
+import type { LedgerKind } from '../../shared/domain/ledger/entries.ts';
 import type {
   Portfolio,
   PortfolioSummary,
@@ -13,21 +14,50 @@ import { hashOf } from './blobs.ts';
 import { transaction, type Db } from './database.ts';
 
 /** Parsing puts the keys in one order, so equal positions have equal text. */
-const termsOf = (held: Position): string => JSON.stringify(position.parse(held));
+export const termsOf = (held: Position): string => JSON.stringify(position.parse(held));
+
+/** Undefined for a portfolio whose positions are undated. */
+export function ledgerKindOf(db: Db, id: number): LedgerKind | undefined {
+  return db
+    .prepare<[number], LedgerKind>('SELECT kind FROM ledger_entries WHERE portfolio_id = ? LIMIT 1')
+    .pluck()
+    .get(id);
+}
+
+export function refuseIfTrades(db: Db, id: number): void {
+  if (ledgerKindOf(db, id) !== 'trades') return;
+  throw new Failure(
+    'conflict',
+    `The positions of "${portfolioNameOf(db, id)}" follow from its trades.`,
+    'Import or enter a trade, or use another portfolio.',
+  );
+}
 
 export function listPortfolios(db: Db): Omit<PortfolioSummary, 'simulated'>[] {
   return db
     .prepare<[], { id: number; name: string; markets: string; count: number }>(
-      `SELECT id, name, markets, (SELECT count(*) FROM positions WHERE portfolio_id = portfolios.id) AS count
+      `SELECT id, name, markets,
+         (SELECT count(*) FROM positions WHERE portfolio_id = portfolios.id)
+           + (SELECT total(trade_count) FROM trade_lines WHERE portfolio_id = portfolios.id) AS count
        FROM portfolios ORDER BY name`,
     )
     .all()
-    .map((row) => ({ ...row, markets: z.array(z.string()).parse(JSON.parse(row.markets)) }));
+    .map((row) => ({
+      ...row,
+      markets: z.array(z.string()).parse(JSON.parse(row.markets)),
+      ledger: ledgerKindOf(db, row.id),
+    }));
 }
 
-/** The names of the portfolios with a position in a market. */
+/** The names of the portfolios with a position in a market, now or in their ledgers. */
 export function portfoliosUsing(db: Db, market: string): string[] {
-  return listPortfolios(db).flatMap(({ name, markets }) => (markets.includes(market) ? [name] : []));
+  const past = db
+    .prepare<[string], number>('SELECT portfolio_id FROM ledger_entries, json_each(markets) WHERE value = ?')
+    .pluck()
+    .all(market);
+  return listPortfolios(db).flatMap(({ id, name, markets }) =>
+    markets.includes(market) || past.includes(id) ? [name] : [],
+  );
 }
 
 /** Letter case does not matter. */
@@ -82,6 +112,7 @@ export function readPosition(db: Db, portfolioId: number, id: number): Position 
   return terms === undefined ? undefined : position.parse(JSON.parse(terms));
 }
 
+/** Its undated or latest positions. `heldPortfolio` also knows of trades and of other dates. */
 export function readPortfolio(db: Db, id: number): Portfolio {
   return { id, name: portfolioNameOf(db, id), positions: readPositions(db, id).map((stored) => stored.position) };
 }
@@ -99,13 +130,19 @@ function recordContents(db: Db, id: number, positions: readonly Position[]): voi
     const most = formatNumber(MAX_POSITIONS, COUNT);
     throw new Failure('too-large', `A portfolio holds at most ${most} positions.`, 'Split it, or net its trades.');
   }
-  db.prepare('UPDATE portfolios SET markets = ? WHERE id = ?').run(JSON.stringify(marketsOf(positions)), id);
+  // A portfolio whose last file closed everything is still measured on its markets' days.
+  if (positions.length > 0 || !ledgerKindOf(db, id)) setMarkets(db, id, marketsOf(positions));
+}
+
+export function setMarkets(db: Db, id: number, markets: readonly string[]): void {
+  db.prepare('UPDATE portfolios SET markets = ? WHERE id = ?').run(JSON.stringify(markets), id);
 }
 
 /** False when the portfolio already held exactly these, and so nothing was written. */
 export function replacePositions(db: Db, id: number, positions: readonly Position[]): boolean {
   const terms = positions.map(termsOf);
   return transaction(db, () => {
+    refuseIfTrades(db, id);
     const stored = storedTerms(db, id);
     if (stored.length === terms.length && stored.every((row, i) => row.terms === terms[i])) return false;
     recordContents(db, id, positions);
@@ -163,6 +200,7 @@ export function changePositions(db: Db, portfolioId: number, changes: readonly P
 
   return transaction(db, () => {
     portfolioNameOf(db, portfolioId);
+    refuseIfTrades(db, portfolioId);
     const made = changes.map(apply);
     // Most edits add nothing and stay in their markets, and need not read a large portfolio.
     if (made.some(({ before, after }) => marketsIn(before) !== marketsIn(after))) {

@@ -1,5 +1,5 @@
 import { Failure } from '../../shared/domain/errors.ts';
-import { describeLimit, limit, type Limit, type SavedLimit } from '../../shared/domain/risk/limits.ts';
+import { isSameLimit, limit, type Limit, type SavedLimit } from '../../shared/domain/risk/limits.ts';
 import { DEFAULT_RISK_SETTINGS, riskSettings, type RiskSettings } from '../../shared/domain/risk/settings.ts';
 import { stressTest, type SavedStressTest, type StressTest } from '../../shared/domain/risk/stress.ts';
 import { transaction, type Db } from './database.ts';
@@ -32,11 +32,11 @@ export function listLimits(db: Db, portfolioId: number): SavedLimit[] {
     .map(({ id, terms }) => ({ id, limit: limit.parse(JSON.parse(terms)) }));
 }
 
-/** A portfolio has one limit on each thing, so this replaces the amount of one that is there. */
+/** A portfolio has one limit on each thing for each period, so this replaces the amount of one that is there. */
 export function setLimit(db: Db, portfolioId: number, wanted: Limit): SavedLimit {
   return transaction(db, () => {
     portfolioNameOf(db, portfolioId);
-    const same = listLimits(db, portfolioId).find((saved) => describeLimit(saved.limit) === describeLimit(wanted));
+    const same = listLimits(db, portfolioId).find((saved) => isSameLimit(saved.limit, wanted));
     const { lastInsertRowid } = db
       .prepare('INSERT OR REPLACE INTO limits (id, portfolio_id, terms) VALUES (?, ?, ?)')
       .run(same?.id ?? null, portfolioId, JSON.stringify(wanted));

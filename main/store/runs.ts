@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { RUN_KINDS, type RunHeader, type RunKindName } from '../../shared/domain/runs.ts';
-import type { Db } from './database.ts';
+import { readBlobs } from './blobs.ts';
+import { transaction, type Db } from './database.ts';
 
 /** The hashes of a run's blobs. */
 export interface RunBody {
@@ -84,4 +85,35 @@ export function saveRunState(db: Db, state: string, runId: number): void {
 
 export function runIdInState(db: Db, state: string): number | undefined {
   return db.prepare<[string], number>('SELECT run_id FROM run_states WHERE state = ?').pluck().get(state);
+}
+
+/** A calibration may be built on, and a run that was official or had a report written is part of the record. */
+const UNOFFICIAL = `SELECT id FROM runs WHERE kind IN ('risk', 'backtest') AND (:portfolioId IS NULL OR portfolio_id = :portfolioId)
+  AND id NOT IN (SELECT run_id FROM official_days UNION SELECT run_id FROM reports)`;
+
+/** The blobs of some runs, with those that their lists of market data name. */
+function blobsOf(db: Db, bodies: readonly RunBody[]): Set<string> {
+  const manifests = readBlobs(db, [...new Set(bodies.map((body) => body.marketData))]);
+  const named = manifests.flatMap((manifest) => manifest.toString().match(/[0-9a-f]{32}/g) ?? []);
+  return new Set([...bodies.flatMap((body) => [body.inputs, body.marketData, body.result]), ...named]);
+}
+
+/** Deletes the runs that were only looked at, with the prices that no other run read. Returns how many. */
+export function clearUnofficialRuns(db: Db, portfolioId?: number): number {
+  const filter = { portfolioId: portfolioId ?? null };
+  const bodies = (test: string): RunBody[] =>
+    db
+      .prepare<object, RunBody>(
+        `SELECT inputs, market_data AS marketData, result FROM run_bodies WHERE run_id ${test} (${UNOFFICIAL})`,
+      )
+      .all(filter);
+  return transaction(db, () => {
+    const [dropped, kept] = [blobsOf(db, bodies('IN')), blobsOf(db, bodies('NOT IN'))];
+    for (const table of ['run_states', 'run_bodies'])
+      db.prepare(`DELETE FROM ${table} WHERE run_id IN (${UNOFFICIAL})`).run(filter);
+    const { changes } = db.prepare(`DELETE FROM runs WHERE id IN (${UNOFFICIAL})`).run(filter);
+    const remove = db.prepare('DELETE FROM blobs WHERE hash = ?');
+    for (const hash of dropped) if (!kept.has(hash)) remove.run(hash);
+    return changes;
+  });
 }

@@ -28,7 +28,6 @@ const LASTING: readonly MethodName[] = [
   'risk.positions',
   'models.day',
   'models.diagnostics',
-  'reports.preview',
 ];
 for (const name of LASTING) queryClient.setQueryDefaults([name], { staleTime: 'static' });
 

@@ -2,15 +2,18 @@ import { History } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { countOf } from '../../shared/domain/format.ts';
 import { RUN_KINDS, type RunHeader, type RunKindName } from '../../shared/domain/runs.ts';
-import { KIND_LABELS, riskHistoryChart, riskSeries, RUN_COLUMNS } from '../../shared/views/audit/tables.ts';
-import { useApi } from '../api/hooks.ts';
+import { KIND_LABELS, RUN_COLUMNS } from '../../shared/views/audit/tables.ts';
+import { officialRiskChart } from '../../shared/views/official/charts.ts';
+import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Chart } from '../components/chart.tsx';
-import { Segmented, SelectField } from '../components/choices.tsx';
+import { Segmented } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { useDesk } from '../components/desk.ts';
+import { Dialog } from '../components/dialogs.tsx';
 import { EmptyState, Loaded } from '../components/feedback.tsx';
 import { Screen } from '../components/layout.tsx';
+import { toast } from '../components/toasts.tsx';
 import { RunDialog } from './run-dialog.tsx';
 
 const KIND_OPTIONS = [
@@ -18,30 +21,44 @@ const KIND_OPTIONS = [
   ...RUN_KINDS.map((value) => ({ value, label: KIND_LABELS[value] })),
 ];
 
-function RiskHistory({ runs }: { readonly runs: readonly RunHeader[] }): ReactNode {
-  const [chosen, setChosen] = useState('');
-  const series = riskSeries(runs);
-  const titles = [...series.keys()];
-  const title = series.has(chosen) ? chosen : (titles[0] ?? '');
-  const dated = series.get(title);
-  if (![...series.values()].some(({ length }) => length > 1)) {
-    return <p className="muted">VaR through time is drawn here once this portfolio has risk runs on two dates.</p>;
-  }
-  const options = titles.map((value) => ({ value, label: value }));
+function RiskHistory(): ReactNode {
+  const { portfolio } = useDesk();
+  const days = useApi('days.list', portfolio ? { portfolioId: portfolio.id } : null).data ?? [];
+  if (days.length < 2)
+    return <p className="muted">VaR through time is drawn here once this portfolio has two official days.</p>;
   return (
-    dated && (
-      <Chart
-        spec={riskHistoryChart(dated)}
-        height={200}
-        help="The newest saved risk run of each as-of date. The evening run adds one a day."
-        actions={<SelectField label="Settings" inline options={options} value={title} onChange={setChosen} />}
-      />
-    )
+    <Chart
+      spec={officialRiskChart(days)}
+      height={200}
+      help="What was reported for each official day. The evening run adds one a day."
+    />
+  );
+}
+
+function ClearDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
+  const { run, running, problem } = useAction('audit.clear', { inline: true });
+  async function clear(): Promise<void> {
+    const result = await run({});
+    if (!result) return;
+    onClose();
+    toast(`Cleared ${countOf(result.cleared, 'run')}.`);
+  }
+  return (
+    <Dialog
+      title="Clear unofficial runs?"
+      submit={{ label: 'Clear', danger: true, busy: running, onSubmit: clear }}
+      {...{ problem, onClose }}
+    >
+      <p>
+        This deletes the risk runs and backtests that were only looked at. Calibrations stay, and so does every run that
+        was ever official or had a report written.
+      </p>
+    </Dialog>
   );
 }
 
 function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
-  const { portfolio, navigate } = useDesk();
+  const { navigate } = useDesk();
   const [kind, setKind] = useState<RunKindName>();
   const [opened, setOpened] = useState<RunHeader>();
   if (runs.length === 0) {
@@ -59,7 +76,7 @@ function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
 
   return (
     <>
-      <RiskHistory runs={runs.filter((run) => run.kind === 'risk' && run.portfolioId === portfolio?.id)} />
+      <RiskHistory />
       <DataGrid
         title="Saved runs"
         help="Open a run to recompute it from its record, or to compare it with another."
@@ -90,11 +107,17 @@ function Runs({ runs }: { readonly runs: readonly RunHeader[] }): ReactElement {
 
 export function AuditScreen(): ReactElement {
   const answer = useApi('audit.runs', {});
+  const [isClearing, setClearing] = useState(false);
   const subtitle = answer.data?.length
     ? `${countOf(answer.data.length, 'saved run')} · open one to recompute or compare it`
     : '';
   return (
-    <Screen title="Audit" subtitle={subtitle}>
+    <Screen
+      title="Audit"
+      subtitle={subtitle}
+      actions={<Button onClick={() => setClearing(true)}>Clear unofficial runs</Button>}
+    >
+      {isClearing && <ClearDialog onClose={() => setClearing(false)} />}
       <Loaded answer={answer}>{(runs) => <Runs runs={runs} />}</Loaded>
     </Screen>
   );

@@ -4,7 +4,16 @@ import { required } from '../../shared/domain/errors.ts';
 import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 
 export type ScreenId =
-  'overview' | 'market-data' | 'portfolios' | 'risk' | 'backtests' | 'models' | 'pricer' | 'reports' | 'audit';
+  | 'overview'
+  | 'market-data'
+  | 'portfolios'
+  | 'risk'
+  | 'backtests'
+  | 'models'
+  | 'pricer'
+  | 'reports'
+  | 'audit'
+  | 'record';
 
 /** Where on a screen to go. A screen reads the parts that mean something to it. */
 export interface Target {

@@ -1,7 +1,7 @@
 import { CalendarDays } from 'lucide-react';
 import { useId, useRef, useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import { isoDate, type IsoDate } from '../../shared/domain/dates.ts';
-import { parseTypedNumber } from '../../shared/domain/typed-number.ts';
+import { parseTypedAmount, parseTypedNumber } from '../../shared/domain/typed-number.ts';
 import { Help } from './buttons.tsx';
 
 export interface Labelled {
@@ -122,7 +122,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
       onClear();
       return undefined;
     }
-    const typed = parseTypedNumber(percent ? text.replace(/%$/, '') : text);
+    const typed = percent ? parseTypedNumber(text.replace(/%$/, '')) : parseTypedAmount(text);
     if (typed === undefined || (integer && !Number.isInteger(typed)))
       return `Enter a ${integer ? 'whole ' : ''}number.`;
     const number = percent ? rounded(typed / 100) : typed;

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { toDay, toIso } from '../../shared/domain/dates.ts';
 import { formatNumber, money, signed } from '../../shared/domain/format.ts';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
 import { dayPnlChart, settlementChart } from '../../shared/views/risk/charts.ts';
@@ -8,9 +9,12 @@ import { Chart } from '../components/chart.tsx';
 import { Notices } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import { Stack } from '../components/layout.tsx';
+import { ReportedLightStat } from '../record/official-tabs.tsx';
+import { lesserNotices, StandingBanner } from '../record/standing.tsx';
 import { Breaches, HeadlineStat } from '../risk/headline.tsx';
 import { useMarketChoice } from '../risk/market-choice.tsx';
 import { BacktestChart, TrafficLightStat } from './backtest.tsx';
+import { BooksTable, UnsignedBreaches } from './books.tsx';
 import { FreshnessPanel } from './freshness.tsx';
 import { ContributorsPanel, LimitsPanel, StressPanel } from './panels.tsx';
 
@@ -24,13 +28,16 @@ export function Dashboard({
   const { result, settings } = run;
   const { dayPnl, currency } = result;
   const backtest = useApi('backtests.latest', { portfolioId, scheme: settings.scheme });
+  const reported = useApi('days.backtest', { portfolioId, to: toIso(toDay(run.asOf) - 1) }).data;
   const [curve, marketField] = useMarketChoice(result.curves);
   const headlines = headlinesOf(result, settings).filter(
     ({ key }) => key === 'var' || key === 'es' || key === 'stressedVar',
   );
   return (
     <>
+      <StandingBanner run={run} />
       <Breaches result={result} />
+      <UnsignedBreaches portfolioId={portfolioId} />
       <Stats>
         {headlines.map((headline) => (
           <HeadlineStat key={headline.key} headline={headline} result={result} />
@@ -42,10 +49,12 @@ export function Dashboard({
             detail={`Since ${dayPnl.from}`}
           />
         )}
+        {reported && <ReportedLightStat backtest={reported} />}
         <TrafficLightStat run={run} standing={backtest.data} />
       </Stats>
+      <BooksTable run={run} />
       <p className="reading">{plainReading(result, settings)}</p>
-      <Notices notices={result.notices} />
+      <Notices notices={lesserNotices(run)} />
       <div className="dashboard">
         <BacktestChart run={run} standing={backtest.data} portfolioId={portfolioId} />
         <Stack>

@@ -1,12 +1,15 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import { isMeasurable, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
 import { useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
-import { Banner, Loaded } from '../components/feedback.tsx';
+import { Banner, Loaded, Loading } from '../components/feedback.tsx';
 import { Badge, Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
 import { ImportButton, NeedsPositions, NeedsPrices } from '../components/needs.tsx';
+import { StandingBadge, usePastDay } from '../record/standing.tsx';
+import { useEveningRun } from '../reports/evening-dialog.tsx';
 import { NotComputed, useCurrentRun } from '../risk/computed.tsx';
 import { Dashboard } from './dashboard.tsx';
 import './overview.css';
@@ -35,7 +38,36 @@ function Welcome(): ReactNode {
   );
 }
 
-function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary }): ReactElement {
+function RunSubtitle({
+  portfolio,
+  run,
+}: {
+  readonly portfolio: PortfolioSummary;
+  readonly run?: RiskView;
+}): ReactElement {
+  return (
+    <>
+      <Subtitle parts={[portfolio.name, run && `as of ${run.asOf}`, run?.title]} simulated={portfolio.simulated} />
+      {run && <StandingBadge run={run} />}
+    </>
+  );
+}
+
+interface Props {
+  readonly portfolio: PortfolioSummary;
+  readonly actions: ReactNode;
+}
+
+function ReportedOverview({ portfolio, actions, runId }: Props & { readonly runId: number }): ReactElement {
+  const answer = useApi('risk.get', { id: runId });
+  return (
+    <Screen title="Overview" subtitle={<RunSubtitle portfolio={portfolio} run={answer.data} />} actions={actions}>
+      <Loaded answer={answer}>{(run) => <Dashboard run={run} portfolioId={portfolio.id} />}</Loaded>
+    </Screen>
+  );
+}
+
+function PortfolioOverview({ portfolio, actions }: Props): ReactElement {
   const { asOf, navigate } = useDesk();
   const request = { portfolioId: portfolio.id, asOf };
   const current = useCurrentRun(request);
@@ -44,12 +76,12 @@ function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary
   const run = current.problem ? undefined : (current.last ?? latest.data ?? undefined);
   const subtitle = (
     <>
-      <Subtitle parts={[portfolio.name, run && `as of ${run.asOf}`, run?.title]} simulated={portfolio.simulated} />
+      <RunSubtitle portfolio={portfolio} run={run} />
       {run && !current.data && <Badge>Earlier figures. Bringing them up to date…</Badge>}
     </>
   );
   return (
-    <Screen title="Overview" subtitle={subtitle}>
+    <Screen title="Overview" subtitle={subtitle} actions={actions}>
       {portfolio.simulated && <Welcome />}
       {current.problem ? (
         <NotComputed
@@ -70,10 +102,10 @@ function PortfolioOverview({ portfolio }: { readonly portfolio: PortfolioSummary
   );
 }
 
-function NothingToMeasure(): ReactElement {
+function NothingToMeasure({ actions }: Pick<Props, 'actions'>): ReactElement {
   const markets = useApi('markets.list', {}).data;
   return (
-    <Screen title="Overview">
+    <Screen title="Overview" actions={actions}>
       {markets && (markets.some(({ prices }) => prices) ? <NeedsPositions /> : <NeedsPrices />)}
     </Screen>
   );
@@ -81,5 +113,26 @@ function NothingToMeasure(): ReactElement {
 
 export function OverviewScreen(): ReactElement {
   const { portfolio } = useDesk();
-  return portfolio?.count ? <PortfolioOverview key={portfolio.id} portfolio={portfolio} /> : <NothingToMeasure />;
+  const { isPending, runId, toggle } = usePastDay(portfolio?.id);
+  // The dialog is kept here, since the run itself can change which of the views below is shown.
+  const evening = useEveningRun({ primary: portfolio?.simulated === false });
+  const actions = (
+    <>
+      {toggle}
+      {portfolio && evening.button}
+    </>
+  );
+
+  function view(): ReactElement {
+    if (!portfolio || !isMeasurable(portfolio)) return <NothingToMeasure actions={actions} />;
+    if (isPending) return <Loading />;
+    if (runId !== undefined) return <ReportedOverview key={runId} {...{ portfolio, actions, runId }} />;
+    return <PortfolioOverview key={portfolio.id} {...{ portfolio, actions }} />;
+  }
+  return (
+    <>
+      {view()}
+      {evening.dialog}
+    </>
+  );
 }

@@ -43,6 +43,7 @@ function goodColumns(rows: readonly GoodRow[], markets: readonly MarketSummary[]
         return market ? priceFormat(market) : decimal(2);
       },
     },
+    { header: 'Closing price', value: (row) => row.closingPrice ?? null, format: decimal(2) },
     ...(['volatility', 'expiry', 'tradeDate', 'book', 'tags', 'reference'] as const).map((field) => ({
       header: FIELD_LABELS[field],
       value: ({ position }: GoodRow) => textOf(position)[field] ?? null,
@@ -139,8 +140,12 @@ interface Reviewed {
 }
 
 /** All that a dialog needs to read a table of positions. */
-export function usePositionReview(source: PositionSource, onChange: (source: PositionSource) => void): Reviewed {
-  const preview = useApi('portfolios.preview', source);
+export function usePositionReview(
+  source: PositionSource,
+  onChange: (source: PositionSource) => void,
+  asTrades = false,
+): Reviewed {
+  const preview = useApi('portfolios.preview', { ...source, asTrades });
   const answer = preview.data;
   const read = answer && 'good' in answer ? answer : undefined;
   const isUnmapped = answer !== undefined && 'topic' in answer && answer.topic === 'columns';

@@ -1,8 +1,7 @@
 import { ChevronDown, Copy, Ellipsis, Pencil, Repeat, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { IsoDate } from '../../shared/domain/dates.ts';
-import { countOf } from '../../shared/domain/format.ts';
-import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import { describeContents, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
@@ -53,8 +52,8 @@ function DeleteDialog({
   return (
     <Dialog title={`Delete ${portfolio.name}?`} {...{ submit, problem, onClose }}>
       <p>
-        Its {countOf(portfolio.count, 'position')}, limits and risk settings go with it, and this cannot be undone. Its
-        saved runs stay under Audit.
+        Its {describeContents(portfolio)}, {portfolio.ledger && 'ledger, '}limits and risk settings go with it, and this
+        cannot be undone. Its saved runs stay under Audit.
       </p>
     </Dialog>
   );

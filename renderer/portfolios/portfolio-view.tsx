@@ -1,5 +1,6 @@
 import { FileUp, Plus, Undo2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { isMeasurable } from '../../shared/domain/portfolios/portfolio.ts';
 import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import { exposureColumns, ladderTable } from '../../shared/views/portfolios/ladder.ts';
 import { bookColumns, bookTotals, greekColumns } from '../../shared/views/portfolios/tables.ts';
@@ -12,9 +13,11 @@ import { Loading, ProblemBanner } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen, Tabs } from '../components/layout.tsx';
 import { useWindowEvent } from '../components/window-events.ts';
+import { TradeDialog } from '../record/ledger-tabs.tsx';
 import { DraftDialog, type Draft } from './draft-dialog.tsx';
 import { useEditor, type Editor } from './editor.ts';
 import { GettingStarted } from './getting-started.tsx';
+import { HeldGrid } from './held-grid.tsx';
 import { isTyping } from './paste.ts';
 import { NewPortfolioMenu, PortfolioMenu } from './portfolio-menus.tsx';
 import { PositionGrid } from './position-grid.tsx';
@@ -64,7 +67,15 @@ function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
   const ladder = ladderTable(valuation?.ladder ?? []);
   const empty = 'No position carries any risk on this date.';
   const tabs = [
-    { id: 'positions', label: 'Positions', content: <PositionGrid {...{ rows, currency, editor, onDraft }} /> },
+    {
+      id: 'positions',
+      label: 'Positions',
+      content: valued.isEditable ? (
+        <PositionGrid {...{ rows, currency, editor, onDraft }} />
+      ) : (
+        <HeldGrid {...{ valued, rows, currency }} />
+      ),
+    },
     {
       id: 'greeks',
       label: 'Greeks',
@@ -128,6 +139,8 @@ export function PortfolioView({
   const { data: valued, problem, loading } = useApi('portfolios.value', { id: portfolio.id, asOf, ...filter });
   useUndoKeys(editor);
 
+  const isTraded = portfolio.ledger === 'trades';
+  const hasContents = isMeasurable(portfolio);
   const last = valued?.stored.at(-1)?.position;
   const add = (): void =>
     setDraft({ text: { ...(last && { market: last.market }), book: filter.book, tags: filter.tag } });
@@ -152,23 +165,24 @@ export function PortfolioView({
       <Button icon={FileUp} onClick={() => onImport()}>
         Import
       </Button>
-      <Button kind="primary" icon={Plus} onClick={add}>
-        Add position
+      <Button kind="primary" icon={Plus} disabled={!isTraded && valued?.isEditable === false} onClick={add}>
+        {isTraded ? 'Add trade' : 'Add position'}
       </Button>
     </>
   );
   return (
     <Screen title="Portfolios" {...{ subtitle, actions }}>
       <ProblemBanner problem={problem} />
-      {portfolio.count === 0 && <GettingStarted title={`${portfolio.name} has no positions`} onImport={onImport} />}
-      {portfolio.count > 0 && !valued && !problem && <Loading />}
-      {portfolio.count > 0 && valued && (
+      {!hasContents && <GettingStarted title={`${portfolio.name} has no positions`} onImport={onImport} />}
+      {hasContents && !valued && !problem && <Loading />}
+      {hasContents && valued && (
         // Not `Loaded`, which dims: the grid must stay bright while the user types from cell to cell.
         <div className="stack" aria-busy={loading}>
           <Contents valued={valued} editor={editor} onDraft={setDraft} />
         </div>
       )}
-      {draft && <DraftDialog draft={draft} editor={editor} onClose={() => setDraft(undefined)} />}
+      {draft && isTraded && <TradeDialog portfolioId={portfolio.id} onClose={() => setDraft(undefined)} />}
+      {draft && !isTraded && <DraftDialog draft={draft} editor={editor} onClose={() => setDraft(undefined)} />}
     </Screen>
   );
 }

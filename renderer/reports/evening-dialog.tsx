@@ -1,122 +1,150 @@
-import { FileUp, X } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
-import { problemOf, type Problem } from '../../shared/domain/errors.ts';
-import { EVENING_FORMATS, usualPortfolios, type Evening } from '../../shared/domain/reports/evening.ts';
+import { Moon } from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import type { EveningFolder } from '../../shared/contract/session.ts';
+import { problemOf, required, type Problem } from '../../shared/domain/errors.ts';
+import type { LedgerKind } from '../../shared/domain/ledger/entries.ts';
+import { EVENING_FORMATS, figuresOf, usualPortfolios } from '../../shared/domain/reports/evening.ts';
+import type { Evening, EveningRequest } from '../../shared/domain/reports/evening.ts';
 import { FORMAT_LABELS, REPORT_FORMATS } from '../../shared/domain/reports/reports.ts';
-import { chooseFiles, upload } from '../api/files.ts';
+import { call } from '../api/client.ts';
 import { useAction, useApi } from '../api/hooks.ts';
-import { Button, IconButton } from '../components/buttons.tsx';
-import { Chips, SelectField, type Option } from '../components/choices.tsx';
+import { Button } from '../components/buttons.tsx';
+import { Chips } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';
-import { useFileDrop } from '../components/file-drop.tsx';
+import { TextField } from '../components/fields.tsx';
+import { Facts } from '../components/figures.tsx';
 import { JobProgress } from '../components/job-progress.tsx';
-import { Row } from '../components/layout.tsx';
+import { DayFileList, isPlaced, useDayFiles, type DayFile } from './evening-files.tsx';
 import { EveningResult } from './evening-result.tsx';
 
-/** What a file holds: prices, perhaps of a given market, or a portfolio's positions. */
-interface Use {
-  readonly market?: string;
-  readonly portfolio?: string;
-}
-
-interface DayFile {
-  readonly file: File;
-  /** The label of its use. */
-  readonly use: string;
-}
-
-const PRICES = 'Prices';
 const FORMATS = REPORT_FORMATS.map((value) => ({ value, label: FORMAT_LABELS[value] }));
-const asOption = (name: string): Option<string> => ({ value: name, label: name });
 
-function useUses(): Map<string, Use> {
-  const { portfolios } = useDesk();
-  const markets = (useApi('markets.list', {}).data ?? []).filter(({ market, prices }) => prices && !market.simulated);
-  return new Map<string, Use>([
-    [PRICES, {}],
-    ...markets.map(({ market }) => [`Prices of ${market.id}`, { market: market.id }] as const),
-    ...portfolios.map(({ name }) => [`Positions of ${name}`, { portfolio: name }] as const),
-  ]);
+function Folders({ paths }: { readonly paths: Record<EveningFolder, string> }): ReactElement {
+  const choose = useAction('session.chooseFolder');
+  const canChoose = useApi('session.state', {}).data?.host === 'desktop';
+  const shown = (folder: EveningFolder): ReactNode => (
+    <>
+      {paths[folder]}{' '}
+      {canChoose && (
+        <button
+          type="button"
+          className="link"
+          aria-label={`Change the ${folder} folder`}
+          onClick={() => void choose.run({ folder })}
+        >
+          Change
+        </button>
+      )}
+    </>
+  );
+  return (
+    <Facts
+      items={[
+        ['Inbox', shown('inbox')],
+        ['Report folder', shown('reports')],
+      ]}
+    />
+  );
 }
 
-export function EveningDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
+function filesOf(files: readonly DayFile[]): Pick<EveningRequest, 'prices' | LedgerKind> {
+  const of = (kind: LedgerKind): EveningRequest[LedgerKind] =>
+    files.flatMap(({ file, use }) => (use.kind === kind ? { file, portfolio: required(use.portfolio) } : []));
+  return {
+    prices: files.flatMap(({ file, use }) => (use.kind === 'prices' ? { file, market: use.market } : [])),
+    positions: of('positions'),
+    trades: of('trades'),
+  };
+}
+
+/** Writes every report, and returns why any could not be. The inbox's files stay new until a run has gone through. */
+async function finish(evening: Evening, files: readonly DayFile[]): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  const note = (error: unknown): void => void problems.push(problemOf(error));
+  for (const { name, base64 } of evening.portfolios.flatMap((portfolio) => figuresOf(portfolio)?.files ?? [])) {
+    await call('session.saveReport', { name, base64 }).catch(note);
+  }
+  const ids = files.flatMap(({ file, isFromInbox }) => (isFromInbox ? file.id : []));
+  if (ids.length > 0 && evening.portfolios.every(({ outcome }) => outcome.ok))
+    await call('session.markRead', { ids }).catch(note);
+  return problems;
+}
+
+function EveningDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
   const { portfolios, asOf } = useDesk();
-  const uses = useUses();
-  const [files, setFiles] = useState<readonly DayFile[]>([]);
-  const [chosen, setChosen] = useState<readonly string[]>(usualPortfolios(portfolios));
+  const folders = useApi('session.eveningFolders', {});
+  const day = useDayFiles(folders.data?.inbox);
+  const [picked, setPicked] = useState<readonly string[]>();
   const [formats, setFormats] = useState(EVENING_FORMATS);
-  const [attempt, setAttempt] = useState<{ busy?: boolean; problem?: Problem }>({});
-  const [result, setResult] = useState<Evening>();
-  const evening = useAction('evening.run', { inline: true });
-  const add = (added: File[]): void => setFiles([...files, ...added.map((file) => ({ file, use: PRICES }))]);
-  useFileDrop('Drop the day’s price and position files', add);
+  const [reason, setReason] = useState('');
+  const [isBusy, setBusy] = useState(false);
+  const [result, setResult] = useState<{ evening: Evening; unwritten: Problem[] }>();
+  const run = useAction('evening.run', { inline: true });
+
+  const filed = day.files.flatMap(({ use }) => use.portfolio ?? []);
+  const usual = usualPortfolios(filed.length > 0 ? portfolios.filter(({ simulated }) => !simulated) : portfolios);
+  const chosen = [...new Set([...(picked ?? usual), ...filed])];
 
   async function start(): Promise<void> {
-    setAttempt({ busy: true });
-    try {
-      const sent = await Promise.all(
-        files.map(async ({ file, use }) => ({ ...uses.get(use), file: await upload(file) })),
-      );
-      const prices = sent.filter(({ portfolio }) => portfolio === undefined);
-      const positions = sent.flatMap(({ file, portfolio }) => (portfolio === undefined ? [] : [{ file, portfolio }]));
-      setResult(await evening.run({ prices, positions, portfolios: [...chosen], asOf, formats: [...formats] }));
-      setAttempt({});
-    } catch (error) {
-      setAttempt({ problem: problemOf(error) });
-    }
+    setBusy(true);
+    const evening = await run.run({
+      ...filesOf(day.files),
+      portfolios: chosen,
+      asOf,
+      formats: [...formats],
+      reason: reason.trim() || undefined,
+    });
+    if (evening) setResult({ evening, unwritten: await finish(evening, day.files) });
+    setBusy(false);
   }
 
   if (result) {
     return (
       <Dialog title="Evening run" size="large" onClose={onClose}>
-        <EveningResult evening={result} />
+        <EveningResult {...result} folder={folders.data?.reports ?? ''} />
       </Dialog>
     );
   }
+  const isReady = !day.isBusy && day.files.every(isPlaced) && chosen.length * formats.length > 0;
   return (
     <Dialog
       title="Evening run"
       size="medium"
       onClose={onClose}
-      problem={attempt.problem ?? evening.problem}
+      problem={run.problem ?? day.problem ?? folders.problem}
       footer={<JobProgress method="evening.run" />}
-      submit={{ label: 'Run', onSubmit: start, busy: attempt.busy, disabled: chosen.length * formats.length === 0 }}
+      submit={{ label: 'Run', onSubmit: start, busy: isBusy, disabled: !isReady }}
     >
       <p>
-        Imports the day’s files, measures each portfolio under its saved risk settings{' '}
-        {asOf ? `as of ${asOf}` : 'on the latest prices'}, checks its limits and writes its daily risk report. Running
-        it again does no harm.
+        Imports the day’s files, makes {asOf ?? 'the day of the latest prices'} official for each portfolio, and writes
+        its daily risk report. If that day is official already and its figures have changed, both versions are kept.
       </p>
-      {files.map((entry, index) => (
-        <Row key={index}>
-          <SelectField
-            label={entry.file.name}
-            inline
-            options={[...uses.keys()].map(asOption)}
-            value={entry.use}
-            onChange={(use) => setFiles(files.map((other) => (other === entry ? { ...entry, use } : other)))}
-          />
-          <IconButton
-            icon={X}
-            label={`Remove ${entry.file.name}`}
-            onClick={() => setFiles(files.filter((other) => other !== entry))}
-          />
-        </Row>
-      ))}
-      <Row>
-        <Button icon={FileUp} onClick={() => void chooseFiles({ multiple: true }).then(add)}>
-          Add the day’s files
-        </Button>
-        <span className="muted">Or drop them here. With none, it runs on what is already imported.</span>
-      </Row>
+      {folders.data && <Folders paths={folders.data} />}
+      <DayFileList {...day} />
       <Chips
         label="Portfolios"
-        options={portfolios.map(({ name }) => asOption(name))}
+        options={portfolios.map(({ name }) => ({ value: name, label: name }))}
         value={chosen}
-        onChange={setChosen}
+        onChange={setPicked}
       />
       <Chips label="Reports" options={FORMATS} value={formats} onChange={setFormats} />
+      <TextField label="Reason, if this is a rerun" value={reason} onChange={setReason} />
     </Dialog>
   );
+}
+
+export function useEveningRun({ primary = false, isOpen: startsOpen = false }): {
+  button: ReactElement;
+  dialog: ReactNode;
+} {
+  const [isOpen, setOpen] = useState(startsOpen);
+  return {
+    button: (
+      <Button kind={primary ? 'primary' : 'plain'} icon={Moon} onClick={() => setOpen(true)}>
+        Evening run
+      </Button>
+    ),
+    dialog: isOpen && <EveningDialog onClose={() => setOpen(false)} />,
+  };
 }

@@ -2,6 +2,7 @@ import { FileText, RefreshCw } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { formatMoment } from '../../shared/domain/format.ts';
 import type { Notice } from '../../shared/domain/notices/index.ts';
+import { isMeasurable } from '../../shared/domain/portfolios/portfolio.ts';
 import { REPORT_TITLES } from '../../shared/domain/reports/reports.ts';
 import type { RunHeader, RunKindName } from '../../shared/domain/runs.ts';
 import { useAction, useApi } from '../api/hooks.ts';
@@ -11,6 +12,7 @@ import { useDesk } from '../components/desk.ts';
 import { Banner, EmptyState, Loaded, Loading, Notices } from '../components/feedback.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
+import { usePastDay } from '../record/standing.tsx';
 import { ExportButtons } from './export-buttons.tsx';
 import './reports.css';
 
@@ -52,7 +54,7 @@ export function Preview({ run, children }: { readonly run: RunHeader; readonly c
 const labelOf = (run: RunHeader): string =>
   `${run.kind === 'calibration' ? run.subject : run.asOf} · ${run.title} · saved ${formatMoment(run.createdAt)}`;
 
-/** The report on one of the saved runs of a kind: at first the one that matches the desk, or else the newest. */
+/** The report on one of the saved runs of a kind: at first what was reported for the as-of date, or else the one that matches the desk. */
 export function ReportView({
   kind,
   initialRunId,
@@ -62,16 +64,17 @@ export function ReportView({
 }): ReactElement {
   const { portfolio, asOf, navigate } = useDesk();
   const portfolioId = kind === 'calibration' ? undefined : portfolio?.id;
-  const canRun = kind === 'calibration' || Boolean(portfolio?.count);
+  const canRun = kind === 'calibration' || (portfolio !== undefined && isMeasurable(portfolio));
   const runs = useApi('audit.runs', canRun ? { kind, portfolioId } : null);
   const current = useApi('risk.current', kind === 'risk' && canRun && portfolioId ? { portfolioId, asOf } : null);
+  const past = usePastDay(kind === 'risk' ? portfolioId : undefined);
   const prepare = useAction('reports.prepare');
   const [chosen, setChosen] = useState(initialRunId);
   if (!canRun) return <NeedsPositions />;
 
   async function start(): Promise<void> {
     if (kind === 'calibration' || portfolioId === undefined) navigate('models');
-    else await prepare.run({ kind, portfolioId, asOf });
+    else await prepare.run({ kind, portfolioId, asOf, recompute: past.runId === undefined });
     setChosen(undefined);
   }
   const startButton = (label: string, isPrimary: boolean): ReactElement => (
@@ -84,9 +87,11 @@ export function ReportView({
     <Loaded answer={runs}>
       {(saved) => {
         // Until it is known which run is current, the wrong one might be shown.
-        if (current.loading && !current.data) return <Loading />;
+        if (past.isPending || (current.loading && !current.data)) return <Loading />;
         const run =
-          saved.find(({ id }) => id === chosen) ?? saved.find(({ id }) => id === current.data?.run?.id) ?? saved[0];
+          saved.find(({ id }) => id === chosen) ??
+          saved.find(({ id }) => id === (past.runId ?? current.data?.run?.id)) ??
+          saved.find((each) => kind !== 'risk' || each.asOf === (asOf ?? each.asOf));
         if (!run) {
           const action = startButton(kind === 'calibration' ? 'Calibrate a model' : 'Prepare the report', true);
           return (
@@ -97,7 +102,7 @@ export function ReportView({
         }
         return (
           <>
-            {(current.data?.missing !== undefined || current.problem) && (
+            {past.runId === undefined && (current.data?.missing !== undefined || current.problem) && (
               <Banner tone="warning" action={startButton('Bring up to date', false)}>
                 No saved run matches the present positions, prices, settings and as-of date.
               </Banner>
@@ -111,6 +116,7 @@ export function ReportView({
                 value={run.id}
                 onChange={setChosen}
               />
+              {past.toggle}
             </Preview>
           </>
         );

@@ -13,6 +13,7 @@ import { Segmented } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { ProblemBanner } from '../components/feedback.tsx';
 import { Columns } from '../components/layout.tsx';
+import { useOpenTrades } from '../record/open-trades.tsx';
 
 const OPTIONS = BREAKDOWN_KEYS.map((value) => ({ value, label: BREAKDOWNS[value] }));
 
@@ -20,6 +21,7 @@ export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElem
   const { result } = run;
   const [by, setBy] = useState<Breakdown>('position');
   const all = useApi('risk.positions', by === 'position' && run.hasMorePositions ? { id: run.id } : null);
+  const { open, dialog } = useOpenTrades(run);
   const rows = (all.loading ? undefined : all.data) ?? result.contributions[by];
   const options = OPTIONS.filter(({ value }) => value !== 'basis' || result.contributions.basis.length > 0);
   return (
@@ -45,7 +47,10 @@ export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElem
         columns={contributionColumns(result, by)}
         rows={rows}
         total={contributionTotal(result, by)}
+        help={by === 'position' && 'Each is the net of its trades. Open one to see them.'}
+        onOpen={by === 'position' ? open : undefined}
       />
+      {dialog}
     </>
   );
 }

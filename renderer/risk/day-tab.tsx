@@ -28,7 +28,7 @@ export function DayTab({ run: { result, settings, asOf } }: { readonly run: Risk
       {dayPnl && dayPnl.notes.length > 0 && <Banner>{dayPnl.notes.join(' ')}</Banner>}
       <DataGrid
         title="The change in risk"
-        help="The previous day’s positions are those of its saved run. Without one they are today’s, less trades dated later."
+        help="From what was reported for the day before. Its positions are the ledger’s or, if undated, those reported then or else today’s."
         columns={changeColumns(currency, settings.level)}
         rows={steps.slice(0, -1)}
         total={steps.at(-1)}

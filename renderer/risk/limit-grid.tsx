@@ -35,7 +35,7 @@ interface Props extends Omit<ComponentProps<typeof DataGrid<LimitCheck>>, 'colum
 
 export function LimitGrid({ currency, narrow = false, ...grid }: Props): ReactElement {
   const columns = limitColumns(currency)
-    .filter(({ header }) => header !== 'Note' || (!narrow && grid.rows.some(({ note }) => note)))
+    .filter(({ header, value }) => header !== 'Note' || (!narrow && grid.rows.some(value)))
     .map((column) => ({ ...column, ...EXTRAS[column.header] }));
   return <DataGrid {...grid} columns={columns} />;
 }

@@ -1,14 +1,19 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { describeLimit, LIMIT_LABELS, LIMIT_MEASURES, type Limit } from '../../shared/domain/risk/limits.ts';
+import { bookTree } from '../../shared/domain/books.ts';
+import { describeLimit, isSameLimit, LIMIT_LABELS, LIMIT_MEASURES } from '../../shared/domain/risk/limits.ts';
+import type { Limit } from '../../shared/domain/risk/limits.ts';
 import { NO_BOOK, type RiskView } from '../../shared/domain/risk/run.ts';
 import { describeSettings, sameSettings } from '../../shared/domain/risk/settings.ts';
+import { filled } from '../../shared/views/ledger/tables.ts';
+import { LIMIT_TERMS } from '../../shared/views/risk/books.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
 import { Dialog } from '../components/dialogs.tsx';
 import { Banner } from '../components/feedback.tsx';
-import { NumberField } from '../components/fields.tsx';
+import { DateField, NumberField, TextField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';
 import type { Live } from './computed.tsx';
 import { useMarketOptions } from './contract-choice.ts';
@@ -35,9 +40,11 @@ function ScopeFields({
   readonly draft: Draft;
   readonly onChange: (draft: Draft) => void;
 }): ReactElement {
-  const books = run.result.contributions.book.flatMap(({ name }) =>
-    name === NO_BOOK ? [] : { value: name, label: name },
-  );
+  const named = [
+    ...run.result.tree.map(({ book }) => book ?? undefined),
+    ...run.result.contributions.book.map(({ name }) => name),
+  ];
+  const books = bookTree(named).flatMap((name) => (name === NO_BOOK ? [] : { value: name, label: name }));
   const markets = useMarketOptions();
   const orAll = (label: string, options: Option<string>[]): Option<string | undefined>[] => [
     { value: undefined, label },
@@ -76,14 +83,26 @@ function LimitDialog({ run, portfolioId, initial, onClose }: DialogProps): React
   const set = useAction('limits.set', { inline: true });
   const remove = useAction('limits.delete');
   const isNew = initial.amount === undefined;
-  const saved = useApi('limits.list', { portfolioId }).data?.find(
-    ({ limit }) => describeLimit(limit) === describeLimit(draft),
-  );
+  const all = useApi('limits.list', { portfolioId }).data;
+  const saved = all?.find(({ limit }) => isSameLimit(limit, isNew ? draft : initial));
 
   async function submit(): Promise<void> {
-    if (await set.run({ portfolioId, limit: { ...draft, amount: draft.amount ?? 0 } })) onClose();
+    const limit = { ...draft, amount: draft.amount ?? 0, owner: draft.owner?.trim() || undefined };
+    if (!(await set.run({ portfolioId, limit }))) return;
+    // A limit whose dates were changed has been saved beside its old self.
+    if (saved && !isSameLimit(saved.limit, limit)) await remove.run(saved);
+    onClose();
   }
 
+  const dateField = (key: 'from' | 'to', label: string): ReactElement => (
+    <DateField
+      label={label}
+      placeholder="Any"
+      value={draft[key]}
+      onChange={(date) => setDraft({ ...draft, [key]: date })}
+      onClear={() => setDraft({ ...draft, [key]: undefined })}
+    />
+  );
   const removeButton = !isNew && saved && (
     <Button icon={Trash2} busy={remove.running} onClick={() => void remove.run(saved).then(onClose)}>
       Remove
@@ -101,11 +120,17 @@ function LimitDialog({ run, portfolioId, initial, onClose }: DialogProps): React
       <NumberField
         label="Amount"
         width={180}
+        placeholder="250k, 1.2m"
         min={0}
         unit={draft.measure === 'lots' ? 'lots' : run.result.currency}
         value={draft.amount}
         onChange={(amount) => setDraft({ ...draft, amount })}
       />
+      <TextField label="Owner" value={draft.owner ?? ''} onChange={(owner) => setDraft({ ...draft, owner })} />
+      <Toolbar>
+        {dateField('from', 'In force from')}
+        {dateField('to', 'Until')}
+      </Toolbar>
       {isNew && saved && !set.running && <p className="muted">This replaces the limit that is already on it.</p>}
     </Dialog>
   );
@@ -114,6 +139,10 @@ function LimitDialog({ run, portfolioId, initial, onClose }: DialogProps): React
 export function LimitsTab({ run, live }: { readonly run: RiskView; readonly live?: Live }): ReactElement {
   const { result, settings, limitSettings } = run;
   const [editing, setEditing] = useState<Draft>();
+  const saved = useApi('limits.list', live ? { portfolioId: live.request.portfolioId } : null).data ?? [];
+  const others = saved
+    .map(({ limit }) => limit)
+    .filter((limit) => !result.limits.some((check) => isSameLimit(check.limit, limit)));
   const add = live && (
     <Button icon={Plus} onClick={() => setEditing({ measure: 'var' })}>
       New limit
@@ -133,6 +162,14 @@ export function LimitsTab({ run, live }: { readonly run: RiskView; readonly live
         onOpen={live && (({ limit }) => setEditing(limit))}
         empty="No limits. They can be set on VaR, ES, stress loss or lots, for the portfolio or for one book."
       />
+      {others.length > 0 && (
+        <DataGrid
+          title="Not in force on this date"
+          columns={filled(LIMIT_TERMS, others)}
+          rows={others}
+          onOpen={setEditing}
+        />
+      )}
       {live && editing && (
         <LimitDialog
           run={run}

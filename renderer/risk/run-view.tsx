@@ -4,6 +4,7 @@ import { headlinesOf } from '../../shared/views/risk/headline.ts';
 import { Notices } from '../components/feedback.tsx';
 import { Stats } from '../components/figures.tsx';
 import { Tabs } from '../components/layout.tsx';
+import { lesserNotices, StandingBanner } from '../record/standing.tsx';
 import type { Live } from './computed.tsx';
 import { ContributionsTab } from './contributions-tab.tsx';
 import { DayTab } from './day-tab.tsx';
@@ -40,13 +41,14 @@ export function RunView({ run, live, tab, onTab }: Props): ReactElement {
   ];
   return (
     <>
+      <StandingBanner run={run} />
       <Stats>
         {headlinesOf(result, settings).map((headline) => (
           <HeadlineStat key={headline.key} headline={headline} result={result} />
         ))}
       </Stats>
       <Breaches result={result} />
-      <Notices notices={result.notices} />
+      <Notices notices={lesserNotices(run)} />
       <Tabs label="Risk" tabs={tabs} value={tab} onChange={onTab} />
     </>
   );

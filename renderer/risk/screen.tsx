@@ -1,16 +1,17 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { formatMoment } from '../../shared/domain/format.ts';
-import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import { isMeasurable, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
 import { sameSettings, type RiskSettings } from '../../shared/domain/risk/settings.ts';
 import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
-import { Banner, Loaded } from '../components/feedback.tsx';
+import { Banner, Loaded, Loading } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
 import { toast } from '../components/toasts.tsx';
+import { StandingBadge, usePastDay } from '../record/standing.tsx';
 import { NotComputed, useCurrentRun } from './computed.tsx';
 import { RunView } from './run-view.tsx';
 import { SchemeTable } from './schemes.tsx';
@@ -23,15 +24,24 @@ interface TabState {
 }
 
 function RunSubtitle({ run }: { readonly run: RiskView }): ReactElement {
-  return <Subtitle parts={[run.subject, `as of ${run.asOf}`, run.title]} simulated={run.simulated} />;
+  return (
+    <>
+      <Subtitle parts={[run.subject, `as of ${run.asOf}`, run.title]} simulated={run.simulated} />
+      <StandingBadge run={run} />
+    </>
+  );
 }
 
-function SavedRisk({ id, ...tabs }: TabState & { readonly id: number }): ReactElement {
+function SavedRisk({
+  id,
+  toggle,
+  ...tabs
+}: TabState & { readonly id: number; readonly toggle?: ReactNode }): ReactElement {
   const { navigate } = useDesk();
   const answer = useApi('risk.get', { id });
   const leave = <Button onClick={() => navigate('risk', {})}>Show current risk</Button>;
   return (
-    <Screen title="Risk" subtitle={answer.data && <RunSubtitle run={answer.data} />} actions={leave}>
+    <Screen title="Risk" subtitle={answer.data && <RunSubtitle run={answer.data} />} actions={toggle ?? leave}>
       <Loaded answer={answer}>
         {(run) => (
           <>
@@ -54,7 +64,11 @@ function MeasureTheRest({ id, onClick }: { readonly id: number; readonly onClick
   return isWorthTrying && <Button onClick={onClick}>Measure the rest</Button>;
 }
 
-function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: PortfolioSummary }): ReactElement {
+function CurrentRisk({
+  portfolio,
+  toggle,
+  ...tabs
+}: TabState & { readonly portfolio: PortfolioSummary; readonly toggle: ReactNode }): ReactElement {
   const { asOf } = useDesk();
   const portfolioId = portfolio.id;
   const saved = useApi('risk.settings', { portfolioId }).data;
@@ -84,7 +98,16 @@ function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: Po
     </>
   );
   return (
-    <Screen title="Risk" subtitle={run ? <RunSubtitle run={run} /> : portfolio.name} actions={actions}>
+    <Screen
+      title="Risk"
+      subtitle={run ? <RunSubtitle run={run} /> : portfolio.name}
+      actions={
+        <>
+          {toggle}
+          {actions}
+        </>
+      }
+    >
       {settings && <SettingsBar settings={settings} markets={portfolio.markets} onChange={setTried} />}
       {current.problem ? (
         <>
@@ -106,9 +129,12 @@ function CurrentRisk({ portfolio, ...tabs }: TabState & { readonly portfolio: Po
 export function RiskScreen({ target }: ScreenProps): ReactElement {
   const { portfolio } = useDesk();
   const [tab, onTab] = useState(target.tab ?? 'summary');
+  const { isPending, runId, toggle } = usePastDay(portfolio?.id);
   if (target.runId !== undefined) return <SavedRisk id={target.runId} tab={tab} onTab={onTab} />;
-  if (portfolio && portfolio.count > 0)
-    return <CurrentRisk key={portfolio.id} portfolio={portfolio} tab={tab} onTab={onTab} />;
+  if (isPending) return <Loading />;
+  if (runId !== undefined) return <SavedRisk key={runId} id={runId} toggle={toggle} tab={tab} onTab={onTab} />;
+  if (portfolio && isMeasurable(portfolio))
+    return <CurrentRisk key={portfolio.id} portfolio={portfolio} toggle={toggle} tab={tab} onTab={onTab} />;
   return (
     <Screen title="Risk">
       <NeedsPositions />

@@ -14,7 +14,7 @@ const Manual = lazy(() => import('./manual.tsx'));
 const SHOWN_LOG_LINES = 200;
 
 const SHORTCUTS = [
-  ['Alt+1 to Alt+9', 'Go to a screen'],
+  ['Alt+1 to Alt+9, Alt+0', 'Go to a screen'],
   ['Tab, arrows', 'Move between controls, and within a grid'],
   ['Enter', 'Open a row, or edit a cell'],
   ['Ctrl+C, Ctrl+V', 'Copy from a grid; paste positions from Excel'],

@@ -1,4 +1,5 @@
 import {
+  BookOpen,
   Briefcase,
   Calculator,
   ChartLine,
@@ -19,6 +20,7 @@ import { ModelsScreen } from '../models/screen.tsx';
 import { OverviewScreen } from '../overview/screen.tsx';
 import { PortfoliosScreen } from '../portfolios/screen.tsx';
 import { PricerScreen } from '../pricer/screen.tsx';
+import { RecordScreen } from '../record/screen.tsx';
 import { ReportsScreen } from '../reports/screen.tsx';
 import { RiskScreen } from '../risk/screen.tsx';
 
@@ -29,7 +31,7 @@ interface ScreenEntry {
   readonly View: ComponentType<ScreenProps>;
 }
 
-/** In the sidebar's order, which Alt+1 to Alt+9 follow. */
+/** In the sidebar's order, which Alt+1 to Alt+9 and then Alt+0 follow. */
 export const SCREENS: readonly ScreenEntry[] = [
   { id: 'overview', label: 'Overview', icon: LayoutDashboard, View: OverviewScreen },
   { id: 'market-data', label: 'Market data', icon: ChartLine, View: MarketDataScreen },
@@ -40,4 +42,5 @@ export const SCREENS: readonly ScreenEntry[] = [
   { id: 'pricer', label: 'Pricer', icon: Calculator, View: PricerScreen },
   { id: 'reports', label: 'Reports', icon: FileText, View: ReportsScreen },
   { id: 'audit', label: 'Audit', icon: History, View: AuditScreen },
+  { id: 'record', label: 'Record', icon: BookOpen, View: RecordScreen },
 ];

@@ -8,7 +8,7 @@ import { SCREENS } from './screens.ts';
 export function Sidebar({ current }: { readonly current: ScreenId }): ReactElement {
   const { navigate } = useDesk();
   useWindowEvent('keydown', (event) => {
-    const screen = SCREENS.find((_, index) => event.code === `Digit${index + 1}`);
+    const screen = SCREENS.find((_, index) => event.code === `Digit${(index + 1) % 10}`);
     // In a dialog the shortcut would change the screen behind it.
     if (!screen || !event.altKey || event.ctrlKey || document.querySelector('[role="dialog"]')) return;
     event.preventDefault();
@@ -26,7 +26,7 @@ export function Sidebar({ current }: { readonly current: ScreenId }): ReactEleme
           key={id}
           type="button"
           aria-current={id === current ? 'page' : undefined}
-          aria-keyshortcuts={`Alt+${index + 1}`}
+          aria-keyshortcuts={`Alt+${(index + 1) % 10}`}
           onClick={() => navigate(id)}
         >
           <Icon />

@@ -12,5 +12,7 @@ export const auditContract = {
   /** All that a run recorded apart from its prices, and its whole result. */
   'audit.record': query(byId).returns<RunHeader & { inputs: unknown; result: unknown }>(),
   'audit.recompute': job('Recomputing', byId).returns<Recomputation>(),
+  /** Deletes the risk runs and backtests that were never official and had no report written. */
+  'audit.clear': job('Clearing runs', z.object({ portfolioId: recordId.optional() })).returns<{ cleared: number }>(),
   'audit.compare': query(z.object({ first: recordId, second: recordId })).returns<Comparison>(),
 };

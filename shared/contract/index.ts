@@ -2,8 +2,10 @@ import type { z } from 'zod';
 import { auditContract } from './audit.ts';
 import { backtestsContract } from './backtests.ts';
 import { importsContract } from './imports.ts';
+import { ledgerContract } from './ledger.ts';
 import { marketsContract } from './markets.ts';
 import { modelsContract } from './models.ts';
+import { officialContract } from './official.ts';
 import { portfoliosContract } from './portfolios.ts';
 import { pricerContract } from './pricer.ts';
 import { reportsContract } from './reports.ts';
@@ -18,6 +20,8 @@ export const serviceContract = {
   ...surfacesContract,
   ...importsContract,
   ...portfoliosContract,
+  ...ledgerContract,
+  ...officialContract,
   ...modelsContract,
   ...pricerContract,
   ...backtestsContract,

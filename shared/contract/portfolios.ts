@@ -28,7 +28,9 @@ const RATE = 'must be a fraction such as 0.05';
 
 export const portfoliosContract = {
   'portfolios.list': query(nothing).returns<PortfolioSummary[]>(),
-  'portfolios.named': query(byName).returns<Portfolio>(),
+  /** With what it held on a date, or else its latest positions. */
+  'portfolios.named': query(byName.extend({ asOf: isoDate.optional() })).returns<Portfolio>(),
+  'portfolios.find': query(byName).returns<PortfolioSummary>(),
   'portfolios.value': query(
     positionFilter.extend({
       id: recordId,
@@ -61,6 +63,8 @@ export const portfoliosContract = {
     PositionChange[]
   >(),
 
-  'portfolios.preview': query(positionSource).returns<PositionsRead | OpenQuestion>(),
+  'portfolios.preview': query(positionSource.extend({ asTrades: z.boolean().default(false) })).returns<
+    PositionsRead | OpenQuestion
+  >(),
   'portfolios.import': job('Importing positions', positionImport).returns<PositionsImported>(),
 };

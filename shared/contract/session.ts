@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Problem } from '../domain/errors.ts';
-import { chosenFile } from '../domain/references.ts';
+import { chosenFile, type ChosenFile } from '../domain/references.ts';
 import { command, nothing, query } from './method.ts';
 
 /** Files travel in pieces of this size, so that no message is large. */
@@ -51,6 +51,13 @@ const workspaceName = z
   .max(80)
   .regex(/^[^\\/:*?"<>|.\p{Cc}][^\\/:*?"<>|\p{Cc}]*$/u, 'must not start with a dot or hold any of \\ / : * ? " < > |');
 
+const eveningFolder = z.enum(['inbox', 'reports']);
+export type EveningFolder = z.infer<typeof eveningFolder>;
+
+const reportName = z
+  .string()
+  .regex(/^daily-risk_[\p{L}\p{M}\p{N}_-]+\.(pdf|xlsx|html)$/u, 'must be the name of a daily risk report');
+
 /** The methods that the host answers itself, since they concern its jobs and files rather than a workspace's content. */
 export const sessionContract = {
   'session.state': query(nothing).returns<SessionState>(),
@@ -65,6 +72,13 @@ export const sessionContract = {
   'session.openWorkspace': command(z.object({ key: z.string().optional() })).returns<WorkspaceFile | null>(),
   'session.backUp': command(nothing).returns<WorkspaceFile | null>(),
   'session.restore': command(z.object({ backup: chosenFile })).returns<WorkspaceFile | null>(),
+
+  // The evening run's folders, which the host remembers for each workspace.
+  'session.eveningFolders': query(nothing).returns<Record<EveningFolder, string>>(),
+  'session.chooseFolder': command(z.object({ folder: eveningFolder })).returns<null>(),
+  'session.readInbox': command(nothing).returns<ChosenFile[]>(),
+  'session.markRead': command(z.object({ ids: z.array(z.uuid()).max(1000) })).returns<null>(),
+  'session.saveReport': command(z.object({ name: reportName, base64: z.string() })).returns<null>(),
 };
 
 /** How the renderer reaches a host. Requests, outcomes and events cross as JSON text, the same under every host. */

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { createPortfolio } from '../../main/store/portfolios.ts';
 import { storeHistory } from '../../main/store/quotes.ts';
-import { riskHistoryChart, riskSeries } from '../../shared/views/audit/tables.ts';
+import { officialRiskChart } from '../../shared/views/official/charts.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { future, wanderingHistory } from '../support/risk.ts';
 import { openInChromium } from '../support/window.ts';
@@ -12,14 +12,14 @@ describeInChromium('the Audit screen', () => {
     using workspace = testWorkspace();
     storeHistory(workspace.db, wanderingHistory(), { name: 'prices', importedAt: workspace.context.now() });
     const portfolioId = createPortfolio(workspace.db, 'Book', [future('2024-12', 10)]);
-    const measure = async (asOf, scheme) =>
-      (await workspace.call('risk.run', { portfolioId, asOf, settings: { scheme } })).result.var;
-    const [friday, thursday] = [await measure('2024-06-28', 'HS250'), await measure('2024-06-27', 'HS250')];
-    await measure('2024-06-27', 'EP250');
-    const [longest] = riskSeries(await workspace.call('audit.runs', {})).values();
-    expect(riskHistoryChart(longest).series[0].points).toEqual([
-      ['2024-06-27', thursday],
-      ['2024-06-28', friday],
+    await workspace.call('risk.saveSettings', { portfolioId, settings: { scheme: 'HS250' } });
+    for (const asOf of ['2024-06-28', '2024-06-27']) await workspace.call('evening.run', { asOf, formats: ['html'] });
+    const days = await workspace.call('days.list', { portfolioId });
+    await workspace.call('risk.run', { portfolioId, asOf: '2024-06-27', settings: { scheme: 'EP250' } });
+    const [thursday, friday] = days.map((day) => day.var);
+    expect(officialRiskChart(await workspace.call('days.list', { portfolioId })).series[0].points).toEqual([
+      ['2024-06-27', thursday, 'HS250, 99%, 1 day'],
+      ['2024-06-28', friday, 'HS250, 99%, 1 day'],
     ]);
 
     await using app = await openInChromium(workspace.path);

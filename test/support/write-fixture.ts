@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { MIGRATIONS } from '../../main/store/migrations/index.ts';
 import { commandLine, PROJECT } from './cli.ts';
 import { digestOf } from './digest.ts';
+import { tradesFile } from './ledger.ts';
 import { simulatedPrices } from './simulated-files.ts';
 import { testWorkspace } from './workspace.ts';
 
@@ -41,6 +42,18 @@ json('calibrate', '--market', 'CL', '--model', 'schwartz-smith', '--sampling', '
 json('models', 'extend', '1', '--market', 'CL');
 json('backtest', '--portfolio', 'Forwards');
 json('report', ...BOOK, '--out', join(workspace.folder, 'risk.html'));
+const TRADED = ['--portfolio', 'Traded'];
+json(
+  'trades',
+  'import',
+  workspace.write('trades.csv', tradesFile('T1,2025-06-25,Oil/Flat,future,CLZ25,10,70')),
+  ...TRADED,
+);
+json('limits', 'set', 'lots', '5', '--market', 'CL', '--owner', 'Head of oil', ...TRADED);
+for (const asOf of ['2025-06-27', '2025-06-30'])
+  await workspace.call('evening.run', { asOf, portfolios: ['Traded'], formats: ['html'] });
+json('breaches', 'sign-off', json('breaches', ...TRADED)[0].id, '--comment', 'Agreed', '--by', 'Risk', ...TRADED);
+json('portfolio', 'import', workspace.write('book.csv', POSITIONS), '--name', 'Dated', '--as-of', '2025-06-27');
 json('workspace', 'backup', fixture);
 const shown = json('runs', 'list').map(({ id }) => digestOf(json('runs', 'show', String(id))));
 writeFileSync(fixture.replace('.cantilever', '.runs.json'), `${JSON.stringify(shown)}\n`);

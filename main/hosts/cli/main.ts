@@ -6,8 +6,10 @@ import { EXIT, type Commands, type Program } from './cli.ts';
 import { auditCommands } from './commands/audit.ts';
 import { backtestsCommands } from './commands/backtests.ts';
 import { importsCommands } from './commands/imports.ts';
+import { ledgerCommands } from './commands/ledger.ts';
 import { marketsCommands } from './commands/markets.ts';
 import { modelsCommands } from './commands/models.ts';
+import { officialCommands } from './commands/official.ts';
 import { portfoliosCommands } from './commands/portfolios.ts';
 import { pricerCommands } from './commands/pricer.ts';
 import { reportsCommands } from './commands/reports.ts';
@@ -23,6 +25,8 @@ const COMMANDS: readonly Commands[] = [
   marketsCommands,
   surfacesCommands,
   portfoliosCommands,
+  ledgerCommands,
+  officialCommands,
   riskCommands,
   backtestsCommands,
   modelsCommands,

@@ -11,6 +11,8 @@ const filters = [{ name: 'Cantilever workspace', extensions: [WORKSPACE_EXTENSIO
 const lastFolder = preference('open-folder', z.string(), '');
 
 export const nativeDialogs: FileDialogs = {
+  folder: async (title) =>
+    (await dialog.showOpenDialog({ title, properties: ['openDirectory', 'createDirectory'] })).filePaths[0],
   async open(title) {
     const defaultPath = [lastFolder.read()].find(existsSync) ?? dirname(defaultWorkspace());
     const [path] = (await dialog.showOpenDialog({ title, defaultPath, filters, properties: ['openFile'] })).filePaths;

@@ -9,6 +9,7 @@ import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import type { TaskEnd } from '../../jobs/messages.ts';
 import { builtPath, defaultWorkspace } from '../locations.ts';
 import { log, logPath, readLog } from '../log.ts';
+import { EveningFolders } from './evening-folders.ts';
 import { knownWorkspaces, lastWorkspace, workspaceFile } from './recent.ts';
 import { Uploads } from './uploads.ts';
 import { Workspaces, type FileDialogs } from './workspaces.ts';
@@ -33,6 +34,7 @@ export interface SessionOptions {
 /** All that stands behind one renderer. The desktop and browser hosts only carry its text to and fro. */
 export class Session {
   readonly #uploads = new Uploads();
+  readonly #folders = new EveningFolders(() => this.#workspaces.file, this.#uploads);
   readonly #options: SessionOptions;
   readonly #workspaces: Workspaces;
   readonly #requested: WorkspaceFile[] = [];
@@ -113,6 +115,26 @@ export class Session {
       const known = [...this.#requested, ...knownWorkspaces()].find((file) => file.key === key);
       if (!known) throw new Failure('not-found', 'That workspace has been moved or deleted.');
       return this.#workspaces.open(known.path);
+    },
+    'session.eveningFolders': () => ({
+      inbox: this.#folders.pathOf('inbox'),
+      reports: this.#folders.pathOf('reports'),
+    }),
+    'session.chooseFolder': async ({ folder }) => {
+      const path = await this.#options.dialogs.folder?.(
+        folder === 'inbox' ? 'Where the day’s files arrive' : 'Where the reports go',
+      );
+      if (path !== undefined) this.#folders.choose(folder, path);
+      return null;
+    },
+    'session.readInbox': () => this.#folders.unread(),
+    'session.markRead': ({ ids }) => {
+      this.#folders.markRead(ids);
+      return null;
+    },
+    'session.saveReport': (report) => {
+      this.#folders.saveReport(report);
+      return null;
     },
     'session.backUp': () => this.#workspaces.backUp(),
     'session.restore': ({ backup }) => this.#workspaces.restore(this.#uploads.pathOf(backup.id), backup.name),

@@ -14,6 +14,7 @@ import { rememberWorkspace, workspaceFile } from './recent.ts';
 /** A host's own file dialogs. Each gives undefined when it is dismissed. */
 export interface FileDialogs {
   open(title: string): Promise<string | undefined>;
+  folder?(title: string): Promise<string | undefined>;
   save(title: string, suggested: string): Promise<string | undefined>;
 }
 

@@ -1,29 +1,38 @@
-import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/domain/risk/run.ts';
-import type { Contribution, RiskInputs, RiskResult, SavedScenarios, Span } from '../../../shared/domain/risk/run.ts';
-import { sum } from '../numerics/statistics.ts';
-import { countOf } from '../../../shared/domain/format.ts';
-import type { Forecast } from './schemes/index.ts';
-import { tailOf, type Tail } from './explain/tail.ts';
-import { toDay, toIso } from '../../../shared/domain/dates.ts';
-import { isIncomplete, notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
-import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
-import { describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
-import type { MarketData } from '../market/market-data.ts';
-import { partOf, type Progress } from '../../../shared/domain/progress.ts';
-import { pricePortfolio } from '../pricing/price-portfolio.ts';
-import { forecastOf, riskMeasuresOf } from './forecast.ts';
 import { attemptOr } from '../../../shared/domain/attempt.ts';
-import { previousDayOf } from './explain/previous-day.ts';
-import { varChangeOf } from './explain/var-change.ts';
-import { dayPnlOf } from './explain/day-pnl.ts';
-import { contributionsOf, diversificationOf } from './explain/contributions.ts';
-import { stressedMeasures } from './stress/worst-window.ts';
-import { stressResults } from './stress/results.ts';
-import { sameSettings } from '../../../shared/domain/risk/settings.ts';
-import { checkLimits } from './limits.ts';
-import { standardErrorsOf } from './measures.ts';
+import { toDay, toIso } from '../../../shared/domain/dates.ts';
+import { countOf } from '../../../shared/domain/format.ts';
+import { isIncomplete, notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
+import { partOf, type Progress } from '../../../shared/domain/progress.ts';
+import { describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
+import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/domain/risk/run.ts';
+import type {
+  Contribution,
+  DayPnl,
+  RiskInputs,
+  RiskResult,
+  SavedScenarios,
+  Span,
+} from '../../../shared/domain/risk/run.ts';
+import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
+import { bookedCauses } from '../ledger/causes.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { sum } from '../numerics/statistics.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
+import { pricePortfolio } from '../pricing/price-portfolio.ts';
+import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
+import { bookRows } from './explain/book-tree.ts';
+import { contributionsOf, diversificationOf } from './explain/contributions.ts';
 import { curveFans } from './explain/curves.ts';
+import { dayPnlOf } from './explain/day-pnl.ts';
+import { previousDayOf } from './explain/previous-day.ts';
+import { tailOf, type Tail } from './explain/tail.ts';
+import { varChangeOf } from './explain/var-change.ts';
+import { forecastOf, riskMeasuresOf } from './forecast.ts';
+import { checkLimits, unlimitedBooks } from './limits.ts';
+import { standardErrorsOf } from './measures.ts';
+import type { Forecast } from './schemes/index.ts';
+import { stressResults } from './stress/results.ts';
+import { stressedMeasures } from './stress/worst-window.ts';
 
 /** The largest, and the rest as one row so that the list still adds up. */
 function shortened(positions: Contribution[]): Contribution[] {
@@ -53,6 +62,23 @@ function stressedFlags({ olderFlags }: RiskInputs, { from, to }: Span): Notice[]
   return within.slice(0, 1).map((first) => notice('stressed-window-flags', { ...first, count: within.length }));
 }
 
+/** At 99% this is over nine standard deviations, which is more often a bad price or trade than a real day. */
+const MOST_VARS_IN_A_DAY = 4;
+
+/** The market is judged by the day before's VaR, since a bad price swells today's, and new trades by the larger. */
+function beyondVar(
+  { total, causes }: DayPnl,
+  before: number,
+  now: number,
+  { level, horizon }: RiskSettings,
+  currency: string,
+): Notice[] {
+  const isBeyond = (pnl: number, valueAtRisk: number): boolean =>
+    level >= 0.95 && valueAtRisk > 0 && Math.abs(pnl) > (MOST_VARS_IN_A_DAY * valueAtRisk) / Math.sqrt(horizon);
+  const passed = isBeyond(total, before) && isBeyond(total - causes.newTrades, before) ? before : Math.max(before, now);
+  return isBeyond(total, passed) ? [notice('pnl-beyond-var', { pnl: total, var: passed, currency })] : [];
+}
+
 function noticesOf(
   inputs: RiskInputs,
   portfolio: PricedPortfolio,
@@ -77,8 +103,8 @@ const onPartOfPortfolio = (check: LimitCheck): LimitCheck =>
 
 /** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */
 export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progress): RiskResult {
-  const { settings } = inputs;
-  const today = pricePortfolio(inputs.positions, data, toDay(inputs.asOf));
+  const { settings, booked, reported } = inputs;
+  const today = pricePortfolio(inputs.positions, data, toDay(inputs.asOf), inputs.currency);
   const forecast = forecastOf(today, settings, partOf(progress, 0, 0.1, 'Scenarios'));
   const { scenarios, pnl } = forecast;
   const measures = riskMeasuresOf(pnl, settings.level);
@@ -91,24 +117,38 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
       return null;
     });
 
-  const previous = optional('previous-day', () => previousDayOf(today, inputs.previousPositions));
+  const previous =
+    booked === null
+      ? null
+      : optional('previous-day', () => previousDayOf(today, inputs.previousPositions, booked?.from));
   const change =
     previous &&
     optional('var-change', () =>
-      varChangeOf(previous, today, measures, settings, partOf(progress, 0.1, 0.25, 'Change on the day')),
+      varChangeOf(previous, today, measures, inputs, partOf(progress, 0.1, 0.25, 'Change on the day')),
     );
-  const dayPnl = previous && optional('day-pnl', () => dayPnlOf(previous, today));
+  const dayPnl =
+    previous &&
+    optional('day-pnl', () => (booked ? bookedCauses(previous.portfolio, today, booked) : dayPnlOf(previous, today)));
   const contributions = contributionsOf(today, forecast, settings, partOf(progress, 0.25, 0.45, 'Contributions'));
   const stressed = optional('stressed-var', () =>
-    isOpen(today) ? stressedMeasures(today, settings, partOf(progress, 0.45, 0.85, 'Stressed window')) : null,
+    isOpen(today) ? stressedMeasures(today, settings, partOf(progress, 0.45, 0.75, 'Stressed window')) : null,
   );
-  const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.85, 0.88, 'Stress tests'));
+  const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.75, 0.78, 'Stress tests'));
+  const whole = { today, previous, result: { ...measures, change, dayPnl, contributions, ...stress } };
+  const tree = bookRows(whole, inputs, partOf(progress, 0.78, 0.88, 'Books'));
   const known = sameSettings(settings, inputs.limitSettings) ? measures : undefined;
   const checks = checkLimits(today, inputs, known, partOf(progress, 0.88, 0.95, 'Limits'));
   const limits = isIncomplete(inputs.dataNotices) ? checks.map(onPartOfPortfolio) : checks;
   for (const { limit, status, note } of limits) {
     if (status === 'unmeasured') gaps.push(notice('limit-unmeasured', { limit: describeLimit(limit), reason: note! }));
   }
+
+  const earlierBooks = (reported?.books.length ? reported.books : (previous?.portfolio ?? today).positions).map(
+    ({ book }) => book,
+  );
+  gaps.push(...unlimitedBooks(inputs.limits, today.positions, earlierBooks, inputs.books));
+  if (known && change && dayPnl)
+    gaps.push(...beyondVar(dayPnl, change.previous.var, measures.var, settings, today.currency));
 
   return {
     ...measures,
@@ -118,6 +158,7 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     stressed: stressed?.measures ?? null,
     change,
     dayPnl,
+    tree,
     contributions: { ...contributions, position: shortened(contributions.position) },
     diversification: diversificationOf(contributions, measures),
     ...stress,
@@ -125,6 +166,10 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     ladder: deltaLadder(today),
     scenarios: savedScenarios(forecast, tail),
     curves: curveFans(today, scenarios, tail, partOf(progress, 0.95, 1, 'Curves')),
-    notices: ranked([...noticesOf(inputs, today, forecast, stressed?.measures ?? null), ...(stressed?.notices ?? []), ...gaps]),
+    notices: ranked([
+      ...noticesOf(inputs, today, forecast, stressed?.measures ?? null),
+      ...(stressed?.notices ?? []),
+      ...gaps,
+    ]),
   };
 }

@@ -1,7 +1,10 @@
 import { attemptOr } from '../../../shared/domain/attempt.ts';
+import { bookPath, bookTree, isWithin } from '../../../shared/domain/books.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import { netLots } from '../../../shared/domain/portfolios/valuation.ts';
-import { marketsOf } from '../../../shared/domain/positions.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
 import { NEAR_LIMIT, type Limit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
 import type { RiskInputs, RiskMeasures } from '../../../shared/domain/risk/run.ts';
@@ -11,7 +14,7 @@ import type { PricedPortfolio } from '../pricing/priced-portfolio.ts';
 import { measure } from './forecast.ts';
 import { stressResults } from './stress/results.ts';
 
-export type Controls = Pick<RiskInputs, 'limits' | 'limitSettings' | 'stressTests'>;
+export type Controls = Pick<RiskInputs, 'limits' | 'limitSettings' | 'stressTests' | 'books'>;
 
 interface Usage {
   readonly used: number;
@@ -20,9 +23,9 @@ interface Usage {
 
 /** A limit on one market covers every position with a leg in it. */
 function coveredBy({ book, market }: Limit, portfolio: PricedPortfolio): PricedPortfolio {
+  const holds = memoised((own: string | undefined) => book === undefined || isWithin(own, book));
   const covered = portfolio.positions.filter(
-    (held) =>
-      (book === undefined || held.book === book) && (market === undefined || marketsOf([held]).includes(market)),
+    (held) => holds(held.book) && (market === undefined || marketsOf([held]).includes(market)),
   );
   return covered.length === portfolio.positions.length ? portfolio : portfolio.withPositions(covered);
 }
@@ -56,13 +59,17 @@ function checkOf(limit: Limit, { used, note }: Usage): LimitCheck {
  */
 export function checkLimits(
   portfolio: PricedPortfolio,
-  { limits, limitSettings, stressTests }: Controls,
+  { limits, limitSettings, stressTests, books = [] }: Controls,
   known: RiskMeasures | undefined,
   progress: Progress,
 ): LimitCheck[] {
   const measured = new Map<string, RiskMeasures>();
+  const present = bookTree([...books, ...portfolio.positions.map(({ book }) => book)]);
 
   function usageOf(limit: Limit, advance: Progress): Usage {
+    if (limit.book !== undefined && !present.includes(bookPath(limit.book))) {
+      throw new Failure('not-found', `There is no book ${limit.book}: it may have been renamed.`);
+    }
     const covered = coveredBy(limit, portfolio);
     if (covered.positions.length === 0) return { used: 0, note: 'No position falls under it' };
     if (limit.measure === 'lots') return lotsHeld(covered, limit.market!);
@@ -82,4 +89,21 @@ export function checkLimits(
   );
   // A limit that could not be measured may be breached, so it stands just after those that are.
   return checks.sort((a, b) => (b.utilisation ?? 1) - (a.utilisation ?? 1));
+}
+
+/** Where books have limits: the books under none that are new, or all such while a limit has lost its book. */
+export function unlimitedBooks(
+  limits: readonly Limit[],
+  positions: readonly Position[],
+  earlier: readonly (string | undefined)[],
+  known: readonly string[] = [],
+): Notice[] {
+  const limited = limits.flatMap(({ book }) => book ?? []);
+  if (limited.length === 0) return [];
+  const named = [...new Set(positions.flatMap(({ book }) => (book === undefined ? [] : bookPath(book))))];
+  const [present, old] = [bookTree([...named, ...known]), bookTree(earlier)];
+  const isAnyLost = limited.some((book) => !present.includes(bookPath(book)));
+  return named
+    .filter((book) => (isAnyLost || !old.includes(book)) && !limited.some((outer) => isWithin(book, outer)))
+    .map((book) => notice('book-without-limit', { book }));
 }

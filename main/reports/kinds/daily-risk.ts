@@ -1,11 +1,16 @@
 import { countOf, formatLevel, formatNumber, money, percent, signed } from '../../../shared/domain/format.ts';
 import { priceFormat, priceUnit } from '../../../shared/domain/market.ts';
 import { monthLabel } from '../../../shared/domain/months.ts';
+import { blocking, type Breach, type RunStanding } from '../../../shared/domain/official/days.ts';
 import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
 import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/domain/risk/run.ts';
 import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
+import { filled } from '../../../shared/views/ledger/tables.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
+import { BREACH_COLUMNS, describeStanding } from '../../../shared/views/official/tables.ts';
 import { ladderChart, ladderTable } from '../../../shared/views/portfolios/ladder.ts';
+import { toDateColumns, treeColumns, treeRows, type TreeRow } from '../../../shared/views/risk/books.ts';
 import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/views/risk/charts.ts';
 import { headlinesOf, plainReading } from '../../../shared/views/risk/headline.ts';
 import * as tables from '../../../shared/views/risk/tables.ts';
@@ -15,6 +20,7 @@ import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 
 const CONTRIBUTORS_SHOWN = 10;
 const SCENARIOS_SHOWN = 5;
+const DOUBTS_SHOWN = 3;
 
 function limitAlerts({ limit, status, used, utilisation, note }: LimitCheck, currency: string): Block[] {
   if (status === 'unmeasured') return [alert(`Limit not measured: ${describeLimit(limit)}. ${note ?? ''}`.trim())];
@@ -24,7 +30,35 @@ function limitAlerts({ limit, status, used, utilisation, note }: LimitCheck, cur
   return [alert(`Limit breached: ${describeLimit(limit)} is ${amount} against a limit of ${allowed} (${share}).`)];
 }
 
-function summary({ result, inputs: { settings } }: RiskRun): Section {
+/** What blocks the figures comes before them, unless somebody has accepted it. */
+function status({ result }: RiskRun, standing: RunStanding): Block[] {
+  const isReported = standing.relation === 'reported' || standing.relation === 'same';
+  if (isReported && standing.day?.status === 'official') return [text(describeStanding(standing))];
+  const doubts = blocking(result.notices);
+  const remedy = isReported
+    ? 'Mend the cause and repeat the evening run, or accept the day on the Overview or with “cantilever days accept”.'
+    : '';
+  if (doubts.length === 0) return [(standing.day ? alert : text)(describeStanding(standing))];
+  return [
+    alert([describeStanding(standing), ...doubts.slice(0, DOUBTS_SHOWN).map(describeNotice), remedy].join(' ').trim()),
+  ];
+}
+
+function books({ result, subject }: RiskRun): Block {
+  const rows = treeRows(result, subject);
+  const isBad = ({ limits: [worst] }: TreeRow): boolean =>
+    worst?.status === 'breached' || worst?.status === 'unmeasured';
+  const columns = treeColumns(rows, result.currency).map((column) =>
+    column.header === 'Limit use' ? { ...column, flags: isBad } : column,
+  );
+  return table('Books', columns, rows);
+}
+
+function summary(run: RiskRun, standing: RunStanding): Section {
+  const {
+    result,
+    inputs: { settings },
+  } = run;
   const { currency, change, limits, notices } = result;
   const figures = headlinesOf(result, settings).map(({ label, value, change: moved }) => ({
     label,
@@ -36,9 +70,14 @@ function summary({ result, inputs: { settings } }: RiskRun): Section {
   return {
     heading: 'Summary',
     blocks: [
+      ...status(run, standing),
       { kind: 'figures', figures },
+      ...(result.tree.length > 0 ? [books(run)] : []),
       text(plainReading(result, settings) + caution),
       ...limits.flatMap((check) => limitAlerts(check, currency)),
+      ...notices.flatMap((one) =>
+        one.code === 'book-without-limit' || one.code === 'limit-lapsed' ? alert(describeNotice(one)) : [],
+      ),
       charts(histogramChart(result), contributionChart(result.contributions.position, 'Position', currency)),
       ...(change ? [] : [text('There is no figure for the trading day before, so no change is shown.')]),
     ],
@@ -47,7 +86,7 @@ function summary({ result, inputs: { settings } }: RiskRun): Section {
 
 const isBreach = ({ status }: LimitCheck): boolean => status === 'breached';
 
-function limits({ result, inputs: { settings, limitSettings } }: RiskRun): Section {
+function limits({ result, inputs: { settings, limitSettings } }: RiskRun, open: readonly Breach[]): Section {
   if (result.limits.length === 0) return { heading: 'Limits', blocks: [text('This portfolio has no limits.')] };
   const basis = `Limits are measured by the portfolio’s saved settings: ${describeSettings(limitSettings)}.`;
   return {
@@ -58,12 +97,13 @@ function limits({ result, inputs: { settings, limitSettings } }: RiskRun): Secti
         tables.limitColumns(result.currency).map((column) => ({ ...column, flags: isBreach })),
         result.limits,
       ),
+      ...(open.length > 0 ? [table('Open breaches', filled(BREACH_COLUMNS, open), open)] : []),
       ...(sameSettings(settings, limitSettings) ? [] : [text(basis)]),
     ],
   };
 }
 
-function theDay({ result, asOf, inputs }: RiskRun): Section {
+function theDay({ result, asOf, inputs, subject }: RiskRun): Section {
   const { change, dayPnl, currency } = result;
   const blocks: Block[] = [];
   if (change) {
@@ -72,6 +112,14 @@ function theDay({ result, asOf, inputs }: RiskRun): Section {
   }
   if (dayPnl)
     blocks.push(table('P&L by cause', tables.pnlColumns(currency), tables.pnlRows(dayPnl)), ...dayPnl.notes.map(text));
+  if (inputs.booked)
+    blocks.push(
+      table(
+        'P&L to date',
+        toDateColumns(currency),
+        treeRows(result, subject).filter(({ pnl }) => pnl !== null),
+      ),
+    );
   return { heading: 'What changed', blocks };
 }
 
@@ -156,11 +204,11 @@ function method({ inputs: { settings, positions }, result }: RiskRun): Fact[] {
   return facts;
 }
 
-export function dailyRiskReport(run: RiskRun): Report {
+export function dailyRiskReport(run: RiskRun, standing: RunStanding, openBreaches: readonly Breach[]): Report {
   const { result } = run;
   const sections = [
-    summary(run),
-    limits(run),
+    summary(run, standing),
+    limits(run, openBreaches),
     theDay(run),
     contributors(result),
     deltaLadder(result),

@@ -8,8 +8,8 @@ import { jointCalendar } from '../../quant/market/joint-moves.ts';
 import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
 import { lowerBound } from '../../quant/numerics/search.ts';
 import { consistently, type Db } from '../../store/database.ts';
-import { readPortfolio } from '../../store/portfolios.ts';
 import type { Context } from '../context.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
 import { loadMarketData } from '../market-data.ts';
 import { dataNotices } from '../markets/flags.ts';
 import { performRun } from '../runs/perform.ts';
@@ -26,7 +26,7 @@ function untilLastOutcome(data: MarketData, { to, horizon }: BacktestSettings): 
 
 function prepare(db: Db, { portfolioId, settings }: BacktestRequest): [BacktestInputs, MarketData] {
   const { from, to } = settings;
-  const { name, positions } = readPortfolio(db, portfolioId);
+  const { name, positions } = heldPortfolio(db, portfolioId);
   if (positions.length === 0) {
     throw new Failure(
       'insufficient-data',

@@ -1,8 +1,8 @@
 import { Failure } from '../../../shared/domain/errors.ts';
-import type { Portfolio, PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
+import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
 import type { Db } from '../../store/database.ts';
 import { findMarket } from '../../store/markets.ts';
-import { deletedPortfolio, findPortfolio, listPortfolios, readPortfolio } from '../../store/portfolios.ts';
+import { deletedPortfolio, findPortfolio, listPortfolios } from '../../store/portfolios.ts';
 
 export function portfolioSummaries(db: Db): PortfolioSummary[] {
   return listPortfolios(db).map((portfolio) => ({
@@ -26,8 +26,4 @@ export function portfolioIdNamed(db: Db, name: string): number {
     `There is no portfolio named "${name}".`,
     names.length > 0 ? `Choose one of ${names.join(', ')}.` : 'Make one with `portfolio add` or `portfolio import`.',
   );
-}
-
-export function portfolioNamed(db: Db, name: string): Portfolio {
-  return readPortfolio(db, portfolioIdNamed(db, name));
 }

@@ -3,8 +3,9 @@ import type { Position } from '../../../shared/domain/positions.ts';
 import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
 import { rollingLadder } from '../../quant/pricing/rolling-ladder.ts';
 import { transaction, type Db } from '../../store/database.ts';
-import { createPortfolio, readPortfolio } from '../../store/portfolios.ts';
+import { createPortfolio } from '../../store/portfolios.ts';
 import { listLimits, readRiskSettings, saveRiskSettings, setLimit } from '../../store/risk-controls.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
 import { marketDataFor } from './market-data.ts';
 
 interface CopyRequest {
@@ -21,7 +22,7 @@ function rollingPositions(db: Db, positions: readonly Position[], date: IsoDate 
 
 /** Returns the copy's id. A rolling copy is for backtests and has no books, so it takes the settings but no limits. */
 export function copyPortfolio(db: Db, { id, name, rolling, asOf }: CopyRequest): number {
-  const { positions } = readPortfolio(db, id);
+  const { positions } = heldPortfolio(db, id, asOf);
   const copied = rolling ? rollingPositions(db, positions, asOf) : positions;
   return transaction(db, () => {
     const copy = createPortfolio(db, name, copied);

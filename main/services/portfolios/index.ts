@@ -9,7 +9,8 @@ import {
   renamePortfolio,
 } from '../../store/portfolios.ts';
 import type { Service } from '../context.ts';
-import { portfolioNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
+import { portfolioIdNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
 import { copyPortfolio } from './copy.ts';
 import { editPositions, typedPosition } from './edit.ts';
 import { importPositions } from './import.ts';
@@ -18,7 +19,8 @@ import { valuePortfolio } from './value.ts';
 
 export const portfoliosService: Service<typeof portfoliosContract> = {
   'portfolios.list': (_, { db }) => portfolioSummaries(db),
-  'portfolios.named': ({ name }, { db }) => portfolioNamed(db, name),
+  'portfolios.named': ({ name, asOf }, { db }) => heldPortfolio(db, portfolioIdNamed(db, name), asOf),
+  'portfolios.find': ({ name }, { db }) => summaryOf(db, portfolioIdNamed(db, name)),
   'portfolios.value': (request, { db }) => valuePortfolio(db, request),
 
   'portfolios.create': ({ name, positions }, { db }) => summaryOf(db, createPortfolio(db, name, positions)),
@@ -39,6 +41,6 @@ export const portfoliosService: Service<typeof portfoliosContract> = {
   'portfolios.append': ({ id, positions }, { db }) => appendPositions(db, id, positions),
   'portfolios.change': ({ id, changes }, { db }) => changePositions(db, id, changes),
 
-  'portfolios.preview': previewSource,
+  'portfolios.preview': ({ asTrades, ...source }, context) => previewSource(source, context, asTrades),
   'portfolios.import': (request, context) => importPositions(context, request),
 };

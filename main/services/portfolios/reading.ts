@@ -89,9 +89,13 @@ export async function holdsPositions(context: Context, file: ChosenFile): Promis
 }
 
 /** As `readSource`, but a dialog gets the question to ask instead of a failure. */
-export async function previewSource(source: PositionSource, context: Context): Promise<PositionsRead | OpenQuestion> {
+export async function previewSource(
+  source: PositionSource,
+  context: Context,
+  asTrades = false,
+): Promise<PositionsRead | OpenQuestion> {
   try {
-    return await readSource(source, context);
+    return await readSource(source, context, asTrades);
   } catch (error) {
     if (error instanceof WhichSheet) return { topic: 'sheet', message: error.message, sheets: error.sheets };
     if (!(error instanceof Question)) throw error;

@@ -1,15 +1,27 @@
-import { outcomeOf } from '../../../shared/domain/attempt.ts';
-import type { IsoDate } from '../../../shared/domain/dates.ts';
+import { attemptOr, outcomeOf } from '../../../shared/domain/attempt.ts';
+import { bookTree, isWithin } from '../../../shared/domain/books.ts';
+import { toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, required, type Problem } from '../../../shared/domain/errors.ts';
-import type { PositionFilter, ValuedPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
+import type {
+  PortfolioSummary,
+  PositionFilter,
+  StoredPosition,
+  ValuedPortfolio,
+} from '../../../shared/domain/portfolios/portfolio.ts';
 import { blankValue, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
 import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import { valuePositions } from '../../quant/pricing/valuation.ts';
 import { consistently, type Db } from '../../store/database.ts';
+import { listStatements } from '../../store/ledger-entries.ts';
 import { findMarket } from '../../store/markets.ts';
-import { portfolioNameOf, readPositions } from '../../store/portfolios.ts';
+import { readPositions } from '../../store/portfolios.ts';
 import { quotedMarkets } from '../../store/quotes.ts';
-import { marketDataFor } from './market-data.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
+import { heldMarkets, ledgerCurrency, statementOn } from '../ledger/markets.ts';
+import { heldOn } from '../ledger/open.ts';
+import { pricedMarkets } from '../risk/unpriced.ts';
+import { summaryOf } from './catalogue.ts';
+import { marketDataFor, marketDataOn, valuationDayOf } from './market-data.ts';
 
 interface Request extends PositionFilter {
   readonly id: number;
@@ -42,26 +54,51 @@ function valuationOf(db: Db, positions: readonly Position[], request: Request): 
 
 const distinct = (labels: readonly string[]): string[] => [...new Set(labels)].sort((a, b) => a.localeCompare(b));
 
+/** The stored rows, which can be edited, unless the ledger holds others on that day. Those have no ids of their own. */
+function rowsOn(
+  db: Db,
+  portfolio: PortfolioSummary,
+  asOf?: IsoDate,
+): { rows: StoredPosition[]; values: Position[]; day?: Day; isEditable: boolean } {
+  const stored = readPositions(db, portfolio.id);
+  const asStored = { rows: stored, values: stored.map((row) => row.position), isEditable: true };
+  if (!portfolio.ledger) return asStored;
+  const day = attemptOr(
+    () => valuationDayOf(db, pricedMarkets(db, heldMarkets(db, portfolio, asOf)), asOf),
+    () => undefined,
+  );
+  const values = day === undefined ? [...heldPortfolio(db, portfolio.id, asOf).positions] : heldOn(db, portfolio, day);
+  const files = listStatements(db, portfolio.id);
+  const isLatest = files.length > 0 && statementOn(files, day === undefined ? asOf : toIso(day)) === files.at(-1);
+  if (isLatest && values.length === stored.length) return { ...asStored, values, day };
+  return { rows: values.map((position, index) => ({ id: -1 - index, position })), values, day, isEditable: false };
+}
+
 export function valuePortfolio(db: Db, request: Request): ValuedPortfolio {
   const { id, book, tag } = request;
   return consistently(db, () => {
-    const name = portfolioNameOf(db, id);
-    const all = readPositions(db, id);
-    const stored = all.filter(
-      ({ position }) => (!book || position.book === book) && (!tag || position.tags.includes(tag)),
-    );
-    const positions = stored.map((row) => row.position);
+    const portfolio = summaryOf(db, id);
+    const { name } = portfolio;
+    const { rows: all, values, day, isEditable } = rowsOn(db, portfolio, request.asOf);
+    const passes = (held: Position): boolean =>
+      (!book || isWithin(held.book, book)) && (!tag || held.tags.includes(tag));
+    const stored = all.filter(({ position }) => passes(position));
+    const positions = values.filter(passes);
     return {
       id,
       name,
-      books: distinct(all.flatMap(({ position }) => position.book ?? [])),
+      books: bookTree(all.map(({ position }) => position.book)),
       tags: distinct(all.flatMap(({ position }) => position.tags)),
+      isEditable,
       stored,
       markets: marketsOf(positions).flatMap((market) => findMarket(db, market) ?? []),
       valuation: outcomeOf(() => {
         if (stored.length === 0 && all.length > 0)
           throw new Failure('not-found', `No position of "${name}" has that book or tag.`);
-        return valuationOf(db, positions, request);
+        if (day === undefined) return valuationOf(db, positions, request);
+        if (positions.length > 0) return valuationOf(db, positions, { ...request, asOf: toIso(day) });
+        const { data } = marketDataOn(db, { markets: heldMarkets(db, portfolio, toIso(day)), asOf: toIso(day) });
+        return { ...valuePositions([], data, day), currency: ledgerCurrency(db, portfolio, day) };
       }),
     };
   });

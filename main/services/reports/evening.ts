@@ -1,8 +1,10 @@
 import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, problemOf } from '../../../shared/domain/errors.ts';
+import { describeTrades, tradeImport } from '../../../shared/domain/ledger/trades.ts';
 import { about, notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
 import { asOfNotices, type Dated } from '../../../shared/domain/portfolios/as-of.ts';
-import { describeImport, positionImport } from '../../../shared/domain/portfolios/import.ts';
+import { describeImport } from '../../../shared/domain/portfolios/import.ts';
+import { marketsOf } from '../../../shared/domain/positions.ts';
 import { partOf } from '../../../shared/domain/progress.ts';
 import { usualPortfolios } from '../../../shared/domain/reports/evening.ts';
 import type {
@@ -20,17 +22,23 @@ import { findPortfolio } from '../../store/portfolios.ts';
 import { readTradingDays } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
 import { importFiles } from '../imports/import.ts';
+import { heldMarkets } from '../ledger/markets.ts';
+import { recordEdits } from '../ledger/statements.ts';
+import { importTrades } from '../ledger/trades.ts';
 import { marketSummaries } from '../markets/catalogue.ts';
+import { makeOfficial } from '../official/days.ts';
 import { portfolioIdNamed, portfolioSummaries, summaryOf } from '../portfolios/catalogue.ts';
-import { importPositions } from '../portfolios/import.ts';
+import { readPositionFile, savePositions } from '../portfolios/import.ts';
+import { valuationDayOf } from '../portfolios/market-data.ts';
 import { runRisk } from '../risk/run-risk.ts';
 import { storedRun } from '../runs/load.ts';
+import { rememberFiles } from './recognise.ts';
 import { reportFile } from './write.ts';
 
 /** What the run has to say besides its figures. */
 interface Log {
   readonly imports: string[];
-  readonly notices: Notice[];
+  notices: Notice[];
 }
 
 /** The share of the time that importing prices takes. */
@@ -47,17 +55,34 @@ async function importPrices(
   log: Log,
 ): Promise<void> {
   const report = await importFiles(context, { files: [file], options: market === undefined ? {} : { market } });
+  rememberFiles(context.db, [[file.name, { kind: 'prices', market }]]);
   log.imports.push(`${file.name}: ${describeChanges(report) || 'nothing new'}.`);
   log.notices.push(...about(file.name, report.notices));
 }
 
+type PortfolioFile = EveningRequest['positions'][number];
+
+/** The positions are those of the day that will be reported on. */
 async function importPortfolio(
   context: Context,
-  { file, portfolio }: EveningRequest['positions'][number],
+  { file, portfolio }: PortfolioFile,
+  asked: IsoDate | undefined,
   log: Log,
 ): Promise<void> {
-  const imported = await importPositions(context, positionImport.parse({ name: portfolio, from: { file } }));
+  const read = await readPositionFile(context, { from: { file }, spelling: {} });
+  const markets = marketsOf(read.good.map((row) => row.position));
+  if (asked !== undefined) requirePrices(context.db, markets, asked);
+  const asOf = toIso(valuationDayOf(context.db, markets, asked));
+  const imported = savePositions(context, file.name, read, { name: portfolio, append: false, asOf });
+  rememberFiles(context.db, [[file.name, { kind: 'positions', portfolio: imported.portfolio.name }]]);
   log.imports.push(`${file.name}: ${describeImport(imported)}`);
+  log.notices.push(...about(file.name, imported.notices));
+}
+
+async function importDaysTrades(context: Context, { file, portfolio }: PortfolioFile, log: Log): Promise<void> {
+  const imported = await importTrades(context, tradeImport.parse({ name: portfolio, from: { file } }));
+  rememberFiles(context.db, [[file.name, { kind: 'trades', portfolio: imported.portfolio.name }]]);
+  log.imports.push(`${file.name}: ${describeTrades(imported)}`);
   log.notices.push(...about(file.name, imported.notices));
 }
 
@@ -91,21 +116,40 @@ function staleness(context: Context, run: Dated): Notice[] {
 async function reportOn(context: Context, name: string, request: EveningRequest, log: Log): Promise<EveningFigures> {
   const { db } = context;
   const portfolioId = portfolioIdNamed(db, name);
-  if (request.asOf !== undefined) requirePrices(db, summaryOf(db, portfolioId).markets, request.asOf);
-  const { id, result } = runRisk(context, { portfolioId, asOf: request.asOf });
+  const markets = heldMarkets(db, summaryOf(db, portfolioId), request.asOf);
+  if (request.asOf !== undefined) requirePrices(db, markets, request.asOf);
+  recordEdits(context, portfolioId, toIso(valuationDayOf(db, markets, request.asOf)));
+  const measured = runRisk(context, { portfolioId, asOf: request.asOf });
+  const { runId: id, status, supersedes, pnl } = makeOfficial(context, measured, request.reason);
+  const { result } = measured;
   const run = storedRun(db, id).header;
+  // What was imported for this very day is in its figures now.
+  log.notices = log.notices.filter(
+    (one) => !(one.code === 'official-days-restated' && one.date === run.asOf && one.count === 1),
+  );
+  const own = result.notices.filter(({ severity }) => status === 'provisional' || severity !== 'blocks');
   const files: ReportFile[] = [];
   for (const format of request.formats) files.push(await reportFile(context, id, format));
   const stale = request.asOf === undefined ? staleness(context, run) : [];
-  log.notices.push(...about(name, [...stale, ...result.notices, ...files.flatMap((file) => file.notices)]));
-  return { run, currency: result.currency, var: result.var, es: result.es, limits: result.limits, files };
+  log.notices.push(...about(name, [...stale, ...own, ...files.flatMap((file) => file.notices)]));
+  return {
+    run,
+    currency: result.currency,
+    var: result.var,
+    es: result.es,
+    pnl,
+    status,
+    supersedes,
+    limits: result.limits,
+    files,
+  };
 }
 
-/** The portfolios to cover, each once and with its file of positions if it has one. */
+/** The portfolios to cover, each once and with its files. */
 function agendaOf(
   db: Db,
-  { portfolios, positions }: EveningRequest,
-): { name: string; source?: EveningRequest['positions'][number] }[] {
+  { portfolios, positions, trades }: EveningRequest,
+): { name: string; source?: PortfolioFile; trades: PortfolioFile[] }[] {
   const keyOf = (name: string): string | number => findPortfolio(db, name) ?? name.toLowerCase();
   const files = new Map(positions.map((source) => [keyOf(source.portfolio), source]));
   const repeated = positions.find((source) => files.get(keyOf(source.portfolio)) !== source);
@@ -117,8 +161,10 @@ function agendaOf(
     );
   }
   const summaries = portfolioSummaries(db);
-  const usual = usualPortfolios(files.size > 0 ? summaries.filter(({ simulated }) => !simulated) : summaries);
-  const names = [...(portfolios ?? usual), ...positions.map(({ portfolio }) => portfolio)];
+  const usual = usualPortfolios(
+    files.size + trades.length > 0 ? summaries.filter(({ simulated }) => !simulated) : summaries,
+  );
+  const names = [...(portfolios ?? usual), ...[...positions, ...trades].map(({ portfolio }) => portfolio)];
   if (names.length === 0) {
     throw new Failure(
       'insufficient-data',
@@ -129,11 +175,12 @@ function agendaOf(
   return [...new Map(names.map((name) => [keyOf(name), name]))].map(([key, name]) => ({
     name,
     source: files.get(key),
+    trades: trades.filter(({ portfolio }) => keyOf(portfolio) === key),
   }));
 }
 
 /**
- * Imports, measures, checks and reports. Every step changes nothing when it is repeated. A price file that cannot be
+ * Imports, measures, makes the day official and reports. Every step changes nothing when it is repeated. A price file that cannot be
  * read stops the whole run, since any portfolio might depend on it.
  */
 export async function runEvening(request: EveningRequest, context: Context): Promise<Evening> {
@@ -146,10 +193,11 @@ export async function runEvening(request: EveningRequest, context: Context): Pro
 
   const share = (1 - IMPORTED) / agenda.length;
   const portfolios: EveningPortfolio[] = [];
-  for (const [i, { name, source }] of agenda.entries()) {
+  for (const [i, { name, source, trades }] of agenda.entries()) {
     const own = part(context, IMPORTED + share * i, IMPORTED + share * (i + 1), name);
     try {
-      if (source) await importPortfolio(part(own, 0, 0.1, name), source, log);
+      if (source) await importPortfolio(part(own, 0, 0.1, name), source, request.asOf, log);
+      for (const file of trades) await importDaysTrades(part(own, 0, 0.1, name), file, log);
       portfolios.push({
         name,
         outcome: { ok: true, value: await reportOn(part(own, 0.1, 1, name), name, request, log) },

@@ -3,6 +3,7 @@ import { listReports } from '../../store/reports.ts';
 import type { Service } from '../context.ts';
 import { runEvening } from './evening.ts';
 import { prepareRun } from './prepare.ts';
+import { recogniseFiles } from './recognise.ts';
 import { previewOf, reportFile } from './write.ts';
 
 export const reportsService: Service<typeof reportsContract> = {
@@ -10,5 +11,6 @@ export const reportsService: Service<typeof reportsContract> = {
   'reports.preview': ({ runId }, { db }) => previewOf(db, runId),
   'reports.write': ({ runId, format }, context) => reportFile(context, runId, format),
   'reports.earlier': (_, { db }) => listReports(db),
+  'evening.recognise': ({ files }, context) => recogniseFiles(context, files),
   'evening.run': runEvening,
 };

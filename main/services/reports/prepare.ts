@@ -9,6 +9,7 @@ import { runBacktest } from '../backtests/run-backtest.ts';
 import { backtestRun } from '../backtests/run-kind.ts';
 import type { Context } from '../context.ts';
 import { modelsService } from '../models/index.ts';
+import { pastDay } from '../official/days.ts';
 import { runRisk } from '../risk/run-risk.ts';
 import { loadRun, storedRun } from '../runs/load.ts';
 
@@ -25,12 +26,20 @@ async function latestCalibration(context: Context, name: string): Promise<RunHea
   return latest ?? modelsService['models.calibrate']({ market, settings: calibrationSettings.parse({}) }, context);
 }
 
+function riskFor(
+  context: Context,
+  { portfolioId, asOf, recompute }: Exclude<ReportSubject, { kind: 'calibration' }>,
+): { id: number } {
+  const reported = asOf === undefined || recompute ? null : pastDay(context.db, portfolioId, asOf);
+  return reported ? { id: reported.runId } : runRisk(context, { portfolioId, asOf });
+}
+
 export async function prepareRun(subject: ReportSubject, context: Context): Promise<RunHeader> {
   const { id } =
     subject.kind === 'calibration'
       ? await latestCalibration(context, subject.market)
       : subject.kind === 'backtest'
         ? repeatBacktest(context, subject.portfolioId, subject.asOf)
-        : runRisk(context, subject);
+        : riskFor(context, subject);
   return storedRun(context.db, id).header;
 }

@@ -11,11 +11,22 @@ import { backtestRun } from '../backtests/run-kind.ts';
 import type { Context } from '../context.ts';
 import { dayFitOf, diagnosticsOf } from '../models/diagnostics.ts';
 import { calibrationRun } from '../models/run-kind.ts';
+import { breachLog } from '../official/breaches.ts';
+import { standingOf } from '../official/days.ts';
 import { riskRun } from '../risk/run-kind.ts';
 import { loadRun, storedRun } from '../runs/load.ts';
 
 const REPORTS: Readonly<Record<RunKindName, (db: Db, id: number) => Report>> = {
-  risk: (db, id) => dailyRiskReport(loadRun(db, riskRun, id)),
+  risk: (db, id) => {
+    const run = loadRun(db, riskRun, id);
+    const standing = standingOf(db, id);
+    const log = standing.relation === 'reported' ? breachLog(db, run.inputs.portfolio.id, run.asOf) : [];
+    return dailyRiskReport(
+      run,
+      standing,
+      log.filter(({ status }) => status === 'open'),
+    );
+  },
   backtest: (db, id) => validationReport(loadRun(db, backtestRun, id)),
   calibration: (db, id) => calibrationReport(loadRun(db, calibrationRun, id), diagnosticsOf(db, id), dayFitOf(db, id)),
 };

@@ -25,7 +25,7 @@ export function analyse<Answer>(
     return { setup: read, data: dataFor(db, read, others) };
   });
   const shared = lastData(db, [snapshotOf(data).manifest.hash], () => data);
-  const portfolio = pricePortfolio(setup.positions, shared, toDay(setup.asOf));
+  const portfolio = pricePortfolio(setup.positions, shared, toDay(setup.asOf), setup.currency);
   return {
     asOf: setup.asOf,
     markets: marketsOf(setup.positions),

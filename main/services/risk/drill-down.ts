@@ -34,8 +34,8 @@ interface Reopened extends RiskRun {
 const lastReopened = cache<Reopened>();
 
 /** The workspace's own prices if they are still those that the run recorded, which spares holding a second copy. */
-function pricesOf(db: Db, { id, inputs, fingerprint }: RiskRun): MarketData {
-  const present = attempt(() => dataFor(db, inputs, inputs.previousPositions ?? []));
+function pricesOf(db: Db, { id, inputs, markets, fingerprint }: RiskRun): MarketData {
+  const present = attempt(() => dataFor(db, { ...inputs, markets }, inputs.previousPositions ?? []));
   return present instanceof Failure || snapshotOf(present).fingerprint !== fingerprint
     ? marketDataOfRun(db, id)
     : present;
@@ -54,7 +54,7 @@ function requireAsSaved({ id, programVersion }: RiskRun, saved: unknown, again: 
 function reopen(db: Db, id: number): Reopened {
   return lastReopened(db, [id], () => {
     const run = loadRun(db, riskRun, id);
-    const portfolio = pricePortfolio(run.inputs.positions, pricesOf(db, run), toDay(run.asOf));
+    const portfolio = pricePortfolio(run.inputs.positions, pricesOf(db, run), toDay(run.asOf), run.result.currency);
     let made: Forecast | undefined;
     function forecast(progress: Progress): Forecast {
       made ??= forecastOf(portfolio, run.inputs.settings, progress);

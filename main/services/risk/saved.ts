@@ -8,13 +8,16 @@ import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import { acceptedFlags } from '../../store/accepted-flags.ts';
 import { hashOf } from '../../store/blobs.ts';
 import { consistently, type Db } from '../../store/database.ts';
+import { ledgerRevision } from '../../store/ledger-entries.ts';
 import { findMarket } from '../../store/markets.ts';
+import { officialRuns } from '../../store/official-days.ts';
 import { positionsHash } from '../../store/portfolios.ts';
 import { readRiskSettings } from '../../store/risk-controls.ts';
 import { listRuns, runIdInState } from '../../store/runs.ts';
+import { ledgerMarkets } from '../ledger/markets.ts';
 import { marketDataState } from '../market-data.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
-import { loadRun } from '../runs/load.ts';
+import { loadRun, storedRun } from '../runs/load.ts';
 import { riskRun } from './run-kind.ts';
 import { controlsOf } from './setup.ts';
 
@@ -39,12 +42,15 @@ export function savedRisk(db: Db, id: number): RiskView {
 export function stateOf(db: Db, request: RiskRequest): string {
   const { portfolioId } = request;
   const controls = controlsOf(db, request);
-  const earlier = listRuns(db, { kind: 'risk', portfolioId }).filter((run) => run.asOf < controls.asOf);
-  // The previous day's positions come from one of the earlier runs, and may be in other markets.
-  const named = new Set([summaryOf(db, portfolioId), ...earlier].flatMap(({ markets }) => markets));
+  const official = officialRuns(db, portfolioId).filter(({ asOf }) => asOf < controls.asOf);
+  const before = official.at(-1)?.runId;
+  // The positions of the day before may be in other markets.
+  const earlier = before === undefined ? [] : storedRun(db, before).header.markets;
+  const named = new Set([...ledgerMarkets(db, summaryOf(db, portfolioId), toDay(controls.asOf)), ...earlier]);
   const markets = [...named].filter((id) => findMarket(db, id));
   const accepted = markets.map((id) => [...acceptedFlags(db, id)]);
-  const held = [positionsHash(db, portfolioId), earlier[0]?.id, ...(request.skipUnpriced ? ['priced'] : [])];
+  const record = [ledgerRevision(db, portfolioId), official[0]?.asOf, before];
+  const held = [positionsHash(db, portfolioId), record, request.skipUnpriced];
   return hashOf(JSON.stringify([PROGRAM_VERSION, controls, held, marketDataState(db, markets), accepted]));
 }
 

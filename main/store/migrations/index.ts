@@ -7,6 +7,7 @@ import { sql as reports } from './006-reports.ts';
 import { sql as runStates } from './007-run-states.ts';
 import { sql as ownMarkets } from './008-own-markets.ts';
 import { sql as surfaces } from './009-surfaces.ts';
+import { sql as ledger } from './010-ledger.ts';
 
 /** A workspace's `user_version` counts how many of these it has had. A released one is never edited: add the next. */
 export const MIGRATIONS: readonly string[] = [
@@ -19,4 +20,5 @@ export const MIGRATIONS: readonly string[] = [
   runStates,
   ownMarkets,
   surfaces,
+  ledger,
 ];

@@ -6,6 +6,7 @@ import { date, number, SEVERITIES, text, type Severity } from './definition.ts';
 import { IMPORT_NOTICES } from './imports.ts';
 import { MODEL_NOTICES } from './models.ts';
 import { PRICING_NOTICES } from './pricing.ts';
+import { RECORD_NOTICES } from './record.ts';
 import { RISK_NOTICES } from './risk.ts';
 import { SURFACE_NOTICES } from './surfaces.ts';
 
@@ -16,6 +17,7 @@ const CATALOGUE = {
   ...IMPORT_NOTICES,
   ...MODEL_NOTICES,
   ...PRICING_NOTICES,
+  ...RECORD_NOTICES,
   ...RISK_NOTICES,
   ...SURFACE_NOTICES,
 };

@@ -47,7 +47,7 @@ export function describeLegs(legs: readonly Leg[]): string {
   return sumOfLegs(legs, ({ market, contract }) => `${market} ${describeDelivery(contract)}`);
 }
 
-function describeInstrument(held: Position): string {
+export function describeInstrument(held: Position): string {
   switch (held.type) {
     case 'future':
       return `${held.market} ${describeDelivery(held.contract)} future`;

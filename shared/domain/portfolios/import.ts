@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import type { IsoDate } from '../dates.ts';
+import { isoDate, type IsoDate } from '../dates.ts';
 import type { Problem } from '../errors.ts';
 import { COUNT, countOf, formatNumber } from '../format.ts';
 import { mappingChoice, tableOrigin } from '../imports/mapping.ts';
 import { spelling } from '../imports/spelling.ts';
+import { describeCounts, type LedgerChanges } from '../ledger/entries.ts';
 import type { Notice } from '../notices/index.ts';
 import type { Position } from '../positions.ts';
 import { portfolioName, type PortfolioSummary } from './portfolio.ts';
@@ -22,6 +23,8 @@ export const positionImport = positionSource.extend({
   name: portfolioName,
   /** Keeps the positions that the portfolio already has. */
   append: z.boolean().default(false),
+  /** The date from which they were held. */
+  asOf: isoDate.optional(),
   skipBadRows: z.boolean().default(false),
 });
 export type PositionImport = z.infer<typeof positionImport>;
@@ -63,7 +66,8 @@ export type OpenQuestion = { readonly message: string } & (
   | { readonly topic: 'sheet'; readonly sheets: readonly string[] }
 );
 
-export interface PositionsImported {
+export interface PositionsImported extends LedgerChanges {
+  readonly asOf?: IsoDate;
   readonly portfolio: PortfolioSummary;
   readonly outcome: 'created' | 'replaced' | 'appended' | 'unchanged';
   readonly imported: number;
@@ -73,7 +77,15 @@ export interface PositionsImported {
   readonly notices: readonly Notice[];
 }
 
-export function describeImport({ portfolio, outcome, imported, before, skipped }: PositionsImported): string {
+export function describeImport({
+  portfolio,
+  outcome,
+  imported,
+  before,
+  skipped,
+  asOf,
+  counts,
+}: PositionsImported): string {
   const [name, positions] = [`"${portfolio.name}"`, countOf(imported, 'position')];
   const sentence = {
     created: `Made ${name}, with ${positions}.`,
@@ -81,5 +93,8 @@ export function describeImport({ portfolio, outcome, imported, before, skipped }
     appended: `Added ${positions} to ${name}.`,
     unchanged: `${name} already holds exactly these ${positions}.`,
   }[outcome];
-  return skipped.length > 0 ? `${sentence} Skipped ${countOf(skipped.length, 'bad row')}.` : sentence;
+  const dated = asOf && `From ${asOf}: ${describeCounts({ counts })}.`;
+  return [sentence, dated, skipped.length > 0 && `Skipped ${countOf(skipped.length, 'bad row')}.`]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import type { Outcome, Problem } from '../errors.ts';
+import { countOf } from '../format.ts';
+import type { LedgerKind } from '../ledger/entries.ts';
 import type { MarketSpec } from '../market.ts';
 import { MAX_TENOR_DAYS, position, type Position } from '../positions.ts';
 import { recordId } from '../references.ts';
@@ -17,12 +19,17 @@ export interface Portfolio {
 export interface PortfolioSummary {
   readonly id: number;
   readonly name: string;
-  /** Of positions. */
+  /** Of its latest positions, or of its trades if it keeps those. */
   readonly count: number;
+  /** Left out when its positions are undated. */
+  readonly ledger?: LedgerKind;
   readonly markets: readonly string[];
   /** Some of its markets have made-up prices. */
   readonly simulated: boolean;
 }
+
+/** One with a ledger has a P&L to report even when everything is closed. */
+export const isMeasurable = ({ count, ledger }: PortfolioSummary): boolean => count > 0 || ledger === 'positions';
 
 export interface StoredPosition {
   readonly id: number;
@@ -64,6 +71,8 @@ export interface ValuedPortfolio {
   /** Of the whole portfolio. All that follows is of the positions that pass the filter. */
   readonly books: readonly string[];
   readonly tags: readonly string[];
+  /** False when the positions are worked out from trades or from an earlier file. */
+  readonly isEditable: boolean;
   readonly stored: readonly StoredPosition[];
   readonly markets: readonly MarketSpec[];
   readonly valuation: Outcome<Valuation>;
@@ -94,3 +103,6 @@ export const STANDARD_FORWARDS: TenorForward[] = [90, 120, 250].map((days) => ({
 export function standardPortfolio(market: string): Position[] {
   return tenorForwards(market, STANDARD_FORWARDS);
 }
+
+export const describeContents = ({ count, ledger }: PortfolioSummary): string =>
+  countOf(count, ledger === 'trades' ? 'trade' : 'position');

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { isoDate } from '../dates.ts';
 import type { Outcome } from '../errors.ts';
+import { LEDGER_KINDS } from '../ledger/entries.ts';
 import type { Notice } from '../notices/index.ts';
-import { portfolioName, type PortfolioSummary } from '../portfolios/portfolio.ts';
+import type { OfficialDay } from '../official/days.ts';
+import { isMeasurable, portfolioName, type PortfolioSummary } from '../portfolios/portfolio.ts';
 import { chosenFile } from '../references.ts';
 import { breachesOf, type LimitCheck } from '../risk/limits.ts';
 import type { RunHeader } from '../runs.ts';
@@ -17,11 +19,17 @@ export const eveningRequest = z.object({
     .array(z.object({ file: chosenFile, market: z.string().min(1).max(80).optional() }))
     .max(MOST_FILES)
     .default([]),
-  /** Each replaces the positions of its portfolio, which is then reported on. */
+  /** Each is what its portfolio held from the day on. That portfolio is then reported on. */
   positions: z
     .array(z.object({ file: chosenFile, portfolio: portfolioName }))
     .max(MOST_FILES)
     .default([]),
+  trades: z
+    .array(z.object({ file: chosenFile, portfolio: portfolioName }))
+    .max(MOST_FILES)
+    .default([]),
+  /** Why a day that is official already is being run again. When left out, what has changed is recorded. */
+  reason: z.string().trim().min(1).max(2000).optional(),
   /** When left out: every portfolio with positions, less the simulated ones if there are others. */
   portfolios: z.array(portfolioName).min(1).optional(),
   asOf: isoDate.optional(),
@@ -37,6 +45,10 @@ export interface EveningFigures {
   readonly currency: string;
   readonly var: number;
   readonly es: number;
+  readonly pnl: number | null;
+  readonly status: OfficialDay['status'];
+  /** The run that was official for the day before this one. */
+  readonly supersedes: number | null;
   readonly limits: readonly LimitCheck[];
   readonly files: readonly ReportFile[];
 }
@@ -62,9 +74,19 @@ export function isBreached(portfolio: EveningPortfolio): boolean {
   return breachesOf(figuresOf(portfolio)?.limits ?? []).length > 0;
 }
 
+export const isProvisional = (portfolio: EveningPortfolio): boolean => figuresOf(portfolio)?.status === 'provisional';
+
+/** What a file holds. A portfolio is left out when nothing says whose the positions or trades are. */
+export const fileUse = z.object({
+  kind: z.enum(['prices', ...LEDGER_KINDS]),
+  market: z.string().optional(),
+  portfolio: z.string().optional(),
+});
+export type FileUse = z.infer<typeof fileUse>;
+
 /** The portfolios that an evening run covers unless it is told which. */
 export function usualPortfolios(portfolios: readonly PortfolioSummary[]): string[] {
-  const held = portfolios.filter(({ count }) => count > 0);
+  const held = portfolios.filter(isMeasurable);
   const real = held.filter(({ simulated }) => !simulated);
   return (real.length > 0 ? real : held).map(({ name }) => name);
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isoDate, type IsoDate } from '../dates.ts';
 import { decimal, formatNumber, money, type NumberFormat } from '../format.ts';
 import { marketId } from '../market.ts';
 
@@ -16,13 +17,19 @@ export const LIMIT_LABELS: Readonly<Record<LimitMeasure, string>> = {
 export const limit = z
   .object({
     measure: z.enum(LIMIT_MEASURES),
-    /** The whole portfolio when left out. */
+    /** With the books in it. The whole portfolio when left out. */
     book: z.string().trim().min(1).max(80).optional(),
     /** Every market when left out. */
     market: marketId.optional(),
     /** In the portfolio's currency, or in lots. */
     amount: z.number().positive().max(1e15),
+    /** Who answers for it. */
+    owner: z.string().trim().min(1).max(80).optional(),
+    /** Its first and last days in force. */
+    from: isoDate.optional(),
+    to: isoDate.optional(),
   })
+  .refine(({ from, to }) => !from || !to || from <= to, { path: ['to'], error: 'must not be before the first day' })
   .refine(({ measure, market }) => measure !== 'lots' || market !== undefined, {
     path: ['market'],
     error: 'must be given for a limit on lots, since the lots of different markets do not add up',
@@ -59,7 +66,7 @@ export function breachesOf(checks: readonly LimitCheck[]): LimitCheck[] {
   return checks.filter(({ status }) => status === 'breached');
 }
 
-/** `VaR`, `Net lots, CL, book Physical`. No two limits of a portfolio have the same description. */
+/** `VaR`, `Net lots, CL, book Physical`. No two limits in force have the same description. */
 export function describeLimit({ measure, market, book }: Omit<Limit, 'amount'>): string {
   return [LIMIT_LABELS[measure], market, book && `book ${book}`].filter(Boolean).join(', ');
 }
@@ -71,4 +78,17 @@ export function limitFormat({ measure }: Limit, currency: string): NumberFormat 
 export function describeBreach({ limit: breached, used }: LimitCheck, currency: string): string {
   const amount = (value: number | null): string => formatNumber(value, limitFormat(breached, currency));
   return `The limit on ${describeLimit(breached)} is breached: ${amount(used)} against ${amount(breached.amount)}.`;
+}
+
+/** Whether setting one replaces the other. */
+export const isSameLimit = (a: Omit<Limit, 'amount'>, b: Omit<Limit, 'amount'>): boolean =>
+  describeLimit(a) === describeLimit(b) && a.from === b.from && a.to === b.to;
+
+/** Of several on one thing, the last to start counts, and then the first to end: a temporary one overrides a standing one. */
+export function limitsInForce(all: readonly Limit[], date: IsoDate): Limit[] {
+  const current = all.filter(({ from = date, to = date }) => from <= date && date <= to);
+  const overrides = (a: Limit, b: Limit): boolean =>
+    describeLimit(a) === describeLimit(b) &&
+    (a.from === b.from ? (a.to ?? '~') < (b.to ?? '~') : (a.from ?? '') > (b.from ?? ''));
+  return current.filter((one) => !current.some((other) => overrides(other, one)));
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isoDate } from '../dates.ts';
+import { bookedPnl } from '../ledger/pnl.ts';
 import { marketSpec } from '../market.ts';
 import { isoMonth } from '../months.ts';
 import { notices } from '../notices/index.ts';
@@ -11,12 +12,30 @@ import { limit, limitCheck } from './limits.ts';
 import { riskSettings, type RiskSettings } from './settings.ts';
 import { stressTest } from './stress.ts';
 
+/** Losses are positive. `var` and `es` are at the level of the settings. */
+const riskMeasures = z.object({ var: z.number(), es: z.number(), es975: z.number() });
+export type RiskMeasures = z.infer<typeof riskMeasures>;
+
 export const riskInputs = z.object({
   portfolio: z.object({ id: recordId, name: z.string() }),
   asOf: isoDate,
   positions: positionList,
   /** The positions on the trading day before, where they are known to have differed. */
   previousPositions: positionList.nullable(),
+  /** The next three come from a ledger. When left out, the currency is that of the positions' markets. */
+  currency: z.string().optional(),
+  /** The books that have traded, whether or not they hold anything now. */
+  books: z.array(z.string()).optional(),
+  /** Null when the ledger could not price the day. */
+  booked: bookedPnl.nullish(),
+  /** The official figures of the trading day before, if they were measured by these settings. */
+  reported: riskMeasures
+    .extend({
+      /** Its positions have since been amended. */
+      isRestated: z.boolean(),
+      books: z.array(z.object({ book: z.string(), var: z.number().nullable() })),
+    })
+    .optional(),
   settings: riskSettings,
   stressTests: z.array(stressTest),
   limits: z.array(limit),
@@ -29,15 +48,13 @@ export const riskInputs = z.object({
 });
 export type RiskInputs = z.infer<typeof riskInputs>;
 
-/** Losses are positive. `var` and `es` are at the level of the settings. */
-const riskMeasures = z.object({ var: z.number(), es: z.number(), es975: z.number() });
-export type RiskMeasures = z.infer<typeof riskMeasures>;
-
 const span = z.object({ from: isoDate, to: isoDate });
 export type Span = z.infer<typeof span>;
 
 const contribution = z.object({
   name: z.string(),
+  /** For a position: its instrument and book, by which its trades are found. */
+  line: z.string().optional(),
   /** Components: those of one breakdown add up to the portfolio's figure, and a hedge's is negative. */
   var: z.number(),
   es: z.number(),
@@ -141,6 +158,25 @@ const curveFan = z.object({
 });
 export type CurveFan = z.infer<typeof curveFan>;
 
+/** The whole portfolio or one book, with the books in it. Null stands for not known. */
+const bookRow = z.object({
+  /** Null for the whole. */
+  book: z.string().nullable(),
+  positions: z.number(),
+  var: z.number().nullable(),
+  es: z.number().nullable(),
+  previousVar: z.number().nullable(),
+  pnl: z.number().nullable(),
+  monthToDate: z.number().nullable(),
+  yearToDate: z.number().nullable(),
+  /** Net lots by market. */
+  delta: z.record(z.string(), z.number()),
+  vega: z.number(),
+  /** The largest loss, if any test gives one. */
+  stress: z.object({ name: z.string(), pnl: z.number() }).nullable(),
+});
+export type BookRow = z.infer<typeof bookRow>;
+
 export const riskResult = riskMeasures.extend({
   currency: z.string(),
   /** Of Monte Carlo. Null when nothing is drawn at random. */
@@ -150,6 +186,8 @@ export const riskResult = riskMeasures.extend({
   stressed: riskMeasures.extend(span.shape).nullable(),
   change: varChange.nullable(),
   dayPnl: dayPnl.nullable(),
+  /** Empty in early runs. */
+  tree: z.array(bookRow).default([]),
   contributions,
   diversification: z.array(diversification),
   /** Empty unless the portfolio has more than one. */

@@ -1,6 +1,4 @@
-import type { ChartSpec } from '../../contract/chart-spec.ts';
 import type { Difference, FigurePair, Recomputation } from '../../domain/audit/findings.ts';
-import { required } from '../../domain/errors.ts';
 import { formatMoment, formatNumber, signed } from '../../domain/format.ts';
 import type { RunHeader, RunKindName } from '../../domain/runs.ts';
 import { PROGRAM_VERSION } from '../../domain/version.ts';
@@ -64,40 +62,4 @@ export function verdictOf({ run, matches, failed }: Recomputation): string {
   if (matches) return `Run ${run.id} was recomputed from its record, and every figure is the same.`;
   if (failed) return `Run ${run.id} fails the audit: this version saved it, and now gives other figures.`;
   return `Run ${run.id} was saved by Cantilever ${run.programVersion}, whose calculations differ from those of ${PROGRAM_VERSION}. It stands as saved, and the differences follow.`;
-}
-
-/** Risk runs by their settings: for each, the newest run of every as-of date. The longest series comes first. */
-export function riskSeries(newestFirst: readonly RunHeader[]): Map<string, RunHeader[]> {
-  const series = [...new Set(newestFirst.map((run) => run.title))].map((title) => {
-    const alike = newestFirst.filter((run) => run.title === title);
-    const currency = alike[0]?.figures[0]?.format.currency;
-    const oldestFirst = alike.filter((run) => run.figures[0]?.format.currency === currency).reverse();
-    const byDate = new Map(oldestFirst.map((run) => [run.asOf, run]));
-    return [title, [...byDate.values()].sort((a, b) => a.asOf.localeCompare(b.asOf))] as const;
-  });
-  return new Map(series.sort(([, a], [, b]) => b.length - a.length));
-}
-
-const MOST_MARKERS = 60;
-
-/** One of the `riskSeries`. */
-export function riskHistoryChart(runs: readonly RunHeader[]): ChartSpec {
-  const latest = required(runs.at(-1));
-  const { format } = required(latest.figures[0]);
-  const valueIn = (run: RunHeader, key: string): number | null =>
-    run.figures.find((figure) => figure.key === key)?.value ?? null;
-  return {
-    title: `VaR through time: ${latest.subject}`,
-    x: { kind: 'date', title: 'As-of date' },
-    y: { kind: 'number', title: `Loss (${format.currency ?? ''})`, format, min: 0 },
-    series: latest.figures
-      .filter(({ key }) => key === 'var' || key === 'es')
-      .map(({ key, label }) => ({
-        kind: 'line',
-        name: label,
-        dashed: key === 'es',
-        markers: runs.length <= MOST_MARKERS,
-        points: runs.map((run) => [run.asOf, valueIn(run, key)]),
-      })),
-  };
 }

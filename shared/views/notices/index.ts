@@ -5,6 +5,7 @@ import { DATA_WORDING } from './data.ts';
 import { IMPORT_WORDING } from './imports.ts';
 import { MODEL_WORDING } from './models.ts';
 import { PRICING_WORDING } from './pricing.ts';
+import { RECORD_WORDING } from './record.ts';
 import { RISK_WORDING } from './risk.ts';
 import { SURFACE_WORDING } from './surfaces.ts';
 import type { Wording } from './wording.ts';
@@ -15,6 +16,7 @@ const WORDING: Wording<Record<NoticeCode, unknown>> = {
   ...IMPORT_WORDING,
   ...MODEL_WORDING,
   ...PRICING_WORDING,
+  ...RECORD_WORDING,
   ...RISK_WORDING,
   ...SURFACE_WORDING,
 };

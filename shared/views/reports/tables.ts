@@ -1,17 +1,18 @@
 import { describeProblem } from '../../domain/errors.ts';
-import { countOf, money } from '../../domain/format.ts';
+import { countOf, money, signed } from '../../domain/format.ts';
 import { figuresOf, type EveningPortfolio } from '../../domain/reports/evening.ts';
 import { describeLimit, type LimitCheck } from '../../domain/risk/limits.ts';
 import type { Column } from '../table.ts';
 
 function statusOf({ outcome }: EveningPortfolio): string {
   if (!outcome.ok) return `Failed. ${describeProblem(outcome.problem)}`;
-  const { limits } = outcome.value;
-  const named = (status: LimitCheck['status'], label: string): string[] => {
-    const found = limits.filter((check) => check.status === status).map(({ limit }) => describeLimit(limit));
+  const { limits, status } = outcome.value;
+  const named = (wanted: LimitCheck['status'], label: string): string[] => {
+    const found = limits.filter((check) => check.status === wanted).map(({ limit }) => describeLimit(limit));
     return found.length > 0 ? [`${label}: ${found.join('; ')}`] : [];
   };
   const news = [...named('breached', 'Breached'), ...named('unmeasured', 'Not measured'), ...named('near', 'Near')];
+  if (status === 'provisional') return ['Provisional', ...news].join('. ');
   return news.join('. ') || (limits.length > 0 ? `Within ${countOf(limits.length, 'limit')}` : 'No limits');
 }
 
@@ -29,4 +30,9 @@ export const FIGURE_COLUMNS: readonly Column<EveningPortfolio>[] = [
   { header: 'Method', value: (row) => figuresOf(row)?.run.title ?? null },
   lossColumn('VaR', 'var'),
   lossColumn('ES', 'es'),
+  {
+    header: 'P&L',
+    value: (row) => figuresOf(row)?.pnl ?? null,
+    format: (row) => signed(money(figuresOf(row)?.currency ?? 'USD')),
+  },
 ];

@@ -1,4 +1,5 @@
 import { COUNT, decimal, money, percent, signed } from '../../domain/format.ts';
+import { bookOfLine } from '../../domain/ledger/lines.ts';
 import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../domain/risk/limits.ts';
 import { PNL_CAUSES } from '../../domain/risk/run.ts';
 import type {
@@ -37,12 +38,14 @@ export function contributionColumns(result: RiskResult, by: Breakdown): Column<C
   const help =
     'Its own loss in the scenarios behind the figure. Components add up to the total; a hedge’s is negative.';
   const aloneHelp = 'What its positions would show as a portfolio of their own.';
+  const book: Column<Contribution> = { header: 'Book', value: (row) => bookOfLine(row.line ?? '') ?? null };
   const alone: Column<Contribution>[] = [
     { header: 'VaR alone', value: (row) => row.alone?.var ?? null, format, help: aloneHelp },
     { header: 'ES alone', value: (row) => row.alone?.es ?? null, format, help: aloneHelp },
   ];
   return [
     { header: BREAKDOWNS[by], value: (row) => row.name },
+    ...(result.contributions[by].some(book.value) ? [book] : []),
     { header: 'Component VaR', value: (row) => row.var, format, help },
     { header: 'Share of VaR', value: (row) => (result.var === 0 ? null : row.var / result.var), format: percent() },
     { header: 'Component ES', value: (row) => row.es, format, help },
@@ -75,7 +78,12 @@ export function limitColumns(currency: string): Column<LimitCheck>[] {
     { header: 'Limit', value: (row) => row.limit.amount, format },
     { header: 'Utilisation', value: (row) => row.utilisation, format: percent() },
     { header: 'Status', value: (row) => LIMIT_STATUSES[row.status] },
-    { header: 'Note', value: (row) => row.note },
+    {
+      header: 'Note',
+      value: ({ note, limit }) =>
+        [note, limit.owner && `Owner: ${limit.owner}`, limit.to && `Until ${limit.to}`].filter(Boolean).join('. ') ||
+        null,
+    },
   ];
 }
 

@@ -31,12 +31,14 @@ it('saves a run that reopens, and that later prices leave current', async () => 
   expect(await workspace.call('backtests.list', { portfolioId: workspace.portfolioId })).toHaveLength(1);
 });
 
-it('gives a scheme’s standing from its one-day backtest that reaches furthest', async () => {
+it('gives a scheme’s standing from its one-day backtest by the saved settings that reaches furthest', async () => {
   using workspace = desk();
   const { portfolioId, call, backtest } = workspace;
   const latest = (scheme = 'HS250') => call('backtests.latest', { portfolioId, scheme });
+  await call('risk.saveSettings', { portfolioId, settings: { window: 100 } });
   const run = await backtest({ schemes: ['HS250'], window: 100 });
-  await backtest({ schemes: ['HS250'], to: toIso(DAYS[260]) });
+  await backtest({ schemes: ['HS250'], window: 100, to: toIso(DAYS[260]) });
+  await backtest({ schemes: ['HS250'], window: 20, from: toIso(DAYS[390]) });
   await backtest({ schemes: ['HS250', 'FHS'], horizon: 2, draws: 100, from: toIso(DAYS[395]) });
   expect(await latest()).toMatchObject({
     runId: run.id,

@@ -46,7 +46,7 @@ describe('a risk run', () => {
     ['the interest rate moves', () => call('rates.setFlat', { rate: 0.04 })],
     ['the lot size changes', () => saveMarket(workspace.db, { ...history.market, lotSize: 500 })],
     ['a flag is accepted', () => acceptFlags(workspace.db, 'CL', ['spike'], '2024-06-28T19:00:00Z')],
-    ['the day before gets a run of its own', () => call('risk.run', { ...book, asOf: '2024-06-27' })],
+    ['the day before is made official', () => call('evening.run', { asOf: '2024-06-27', formats: ['html'] })],
     ['the settings change', () => call('risk.saveSettings', { ...book, settings: { ...HS250, window: 100 } })],
   ])('is no longer current once %s', async (_, change) => {
     const run = await call('risk.run', book);
@@ -63,11 +63,13 @@ describe('a risk run', () => {
     expect(await warningsOver(20)).not.toMatch(/prices behind this result.*2024-05-15/);
   });
 
-  it('takes the previous positions from that evening’s run, and not from a later look back', async () => {
-    const evening = await call('risk.run', { ...book, asOf: '2024-06-27' });
+  it('takes the previous positions from the official day, and not from a later look back', async () => {
+    await call('evening.run', { asOf: '2024-06-27', formats: ['html'] });
+    const [evening] = await call('days.list', book);
     replacePositions(workspace.db, book.portfolioId, [...POSITIONS, ...POSITIONS]);
+    await call('risk.run', { ...book, asOf: '2024-06-27' });
     const { id, result } = await call('risk.run', book);
-    expect(result.change.previous.var).toBe(evening.result.var);
+    expect(result.change.previous.var).toBe(evening.var);
     expect(result.change.positions.var).toBeCloseTo(result.var / 2, 6);
     await call('risk.run', { ...book, asOf: '2024-06-27' });
     expect((await call('risk.run', book)).id).toBe(id);

@@ -1,4 +1,5 @@
 import { Option } from '@commander-js/extra-typings';
+import { countOf } from '../../../../shared/domain/format.ts';
 import { RUN_KINDS } from '../../../../shared/domain/runs.ts';
 import {
   differenceColumns,
@@ -11,6 +12,7 @@ import {
 import { numberArgument } from '../arguments.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';
+import { portfolioIdOf } from './portfolio-flags.ts';
 
 export const auditCommands: Commands = (program, perform) => {
   const runs = program.command('runs').description('list, show, recompute and compare saved runs');
@@ -50,6 +52,18 @@ export const auditCommands: Commands = (program, perform) => {
           !found.matches && textTable(differenceColumns('Saved', 'Recomputed'), found.differences),
         );
         return { json: found, text, status: found.failed ? 'failed' : 'done' };
+      }),
+    );
+
+  runs
+    .command('clear')
+    .description('delete the risk runs and backtests that were never official and had no report written')
+    .option('--portfolio <name>', 'only those of this portfolio')
+    .action(({ portfolio }) =>
+      perform(async (cli) => {
+        const portfolioId = portfolio === undefined ? undefined : await portfolioIdOf(cli, portfolio);
+        const result = await cli.call('audit.clear', { portfolioId });
+        return { json: result, text: `Cleared ${countOf(result.cleared, 'run')}.` };
       }),
     );
 

@@ -14,6 +14,7 @@ import { delimitedText, forExcel, toCsv } from '../../../../shared/views/csv.ts'
 import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';
+import { reportedBacktestOutput } from './official.ts';
 import { schemeSettingsFrom, withSchemeFlags } from './scheme-flags.ts';
 
 function backtestOutput({ id, subject, simulated, inputs, result }: BacktestRun, withTests: boolean): Output {
@@ -49,13 +50,16 @@ export const backtestsCommands: Commands = (program, perform) => {
       `trading days between refits of MODEL; ${RECALIBRATION_DAYS} by default`,
       numberArgument,
     )
+    .option('--reported', 'test the VaR of the official days against hypothetical and actual P&L')
     .option('--tests', 'print the p-value of every test as well')
     .option('--daily <file>', 'write each date’s P&L and forecast quantiles as CSV')
     .option('--grid <file>', 'write the coverage ratios as CSV')
     .action((flags) =>
-      perform(async ({ call, write }) => {
+      perform(async (cli) => {
+        if (flags.reported) return reportedBacktestOutput(cli, flags);
+        const { call, write } = cli;
         const { scheme: schemes, from, to, recalibrateEvery } = flags;
-        const { id: portfolioId } = await call('portfolios.named', { name: flags.portfolio });
+        const { id: portfolioId } = await call('portfolios.find', { name: flags.portfolio });
         const settings = { ...schemeSettingsFrom(flags), schemes, from, to, recalibrateEvery };
         const run = await call('backtests.run', { portfolioId, settings });
         if (flags.daily) write(flags.daily, forExcel(delimitedText(dailyRows(run.result), ',')));

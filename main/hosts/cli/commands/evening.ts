@@ -2,8 +2,8 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { describeProblem, Failure, problemOf } from '../../../../shared/domain/errors.ts';
-import { EVENING_FORMATS, figuresOf, isBreached } from '../../../../shared/domain/reports/evening.ts';
-import type { Evening, EveningPortfolio } from '../../../../shared/domain/reports/evening.ts';
+import { EVENING_FORMATS, figuresOf, isBreached, isProvisional } from '../../../../shared/domain/reports/evening.ts';
+import type { Evening, EveningPortfolio, EveningRequest } from '../../../../shared/domain/reports/evening.ts';
 import { REPORT_FORMATS, type ReportFormat } from '../../../../shared/domain/reports/reports.ts';
 import { FIGURE_COLUMNS, STATUS_COLUMN } from '../../../../shared/views/reports/tables.ts';
 import { dateArgument, listArgument } from '../arguments.ts';
@@ -24,10 +24,10 @@ function pricesOf(text: string): { market?: string; path: string } {
 }
 
 /** Split at the last sign, since a portfolio's name may hold one. */
-function positionsOf(text: string): { portfolio: string; path: string } {
+function positionsOf(flag: string, text: string): { portfolio: string; path: string } {
   const [, portfolio, path] = /^(.+)=(.+)$/.exec(text) ?? [];
   if (portfolio && path) return { portfolio, path };
-  throw new Failure('invalid-request', `--positions ${text} names no portfolio.`, 'Write it as --positions NAME=FILE.');
+  throw new Failure('invalid-request', `${flag} ${text} names no portfolio.`, `Write it as ${flag} NAME=FILE.`);
 }
 
 function makeFolder(folder: string): void {
@@ -56,12 +56,32 @@ function saveReports(
   return { files, unwritten };
 }
 
-function finish(cli: Cli, folder: string, { imports, portfolios, notices }: Evening): Output {
+/** What to do about each provisional day. The notices have said what is wrong. */
+function remedies({ portfolios, notices }: Evening): string[] {
+  const flags = notices.flatMap((one) =>
+    one.code === 'suspect-price' ? `\`quality --market ${one.market} --exclude ${one.flag}\`` : [],
+  );
+  const mend = flags[0] ? `Import the right price or leave it out with ${flags[0]}` : 'Mend the price or trade';
+  return portfolios.filter(isProvisional).map((portfolio) => {
+    const day = figuresOf(portfolio)?.run.asOf ?? '';
+    return `${portfolio.name}: ${day} is provisional. ${mend}, and run this again; or accept the day with \`days accept --portfolio "${portfolio.name}" --as-of ${day} --comment WHY\`.`;
+  });
+}
+
+function finish(cli: Cli, folder: string, evening: Evening, strict = false): Output {
+  const { imports, portfolios, notices } = evening;
   const saved = portfolios.map((portfolio) => {
     const { name, outcome } = portfolio;
     const { files, unwritten } = saveReports(cli, folder, portfolio);
     const errors = outcome.ok ? unwritten : [describeProblem(outcome.problem)];
-    return { name, ...figuresOf(portfolio), breached: isBreached(portfolio), files, errors };
+    return {
+      name,
+      ...figuresOf(portfolio),
+      breached: isBreached(portfolio),
+      provisional: isProvisional(portfolio),
+      files,
+      errors,
+    };
   });
   const errors = saved.flatMap(({ name, errors: own }) => own.map((error) => `${name} failed: ${error}`));
   return {
@@ -72,18 +92,26 @@ function finish(cli: Cli, folder: string, { imports, portfolios, notices }: Even
       saved.flatMap(({ files }) => files.map((path) => `Wrote ${path}`)).join('\n'),
     ),
     notices,
-    warnings: errors,
+    warnings: [...remedies(evening), ...errors],
     // A failure outranks a breach: some limits have then gone unchecked.
-    status: errors.length > 0 ? 'failed' : portfolios.some(isBreached) ? 'breach' : 'done',
+    status:
+      errors.length > 0 || (strict && portfolios.some(isProvisional))
+        ? 'failed'
+        : portfolios.some(isBreached)
+          ? 'breach'
+          : 'done',
   };
 }
 
 export const eveningCommands: Commands = (program, perform) => {
   program
     .command('evening')
-    .description('import the day’s files, measure risk, check limits and write the reports; safe to repeat')
+    .description('import the day’s files, make the day official and write the reports; safe to repeat')
     .option('--prices <file...>', 'price files, each as FILE or MARKET=FILE')
-    .option('--positions <name=file...>', 'position files, each replacing the positions of a portfolio')
+    .option('--positions <name=file...>', 'position files, each what a portfolio held from the day on')
+    .option('--trades <name=file...>', 'files of trades, each for a portfolio')
+    .option('--reason <text>', 'why a day that is official already is run again')
+    .option('--strict', 'fail if a day is provisional')
     .option('--portfolio <name...>', 'the portfolios to report on (default: all)')
     .option('--as-of <date>', 'the day that the prices must reach (default: the latest)', dateArgument)
     .option('--out <folder>', 'where the reports go', '.')
@@ -92,17 +120,23 @@ export const eveningCommands: Commands = (program, perform) => {
       `some of ${REPORT_FORMATS.join(',')} (default: ${EVENING_FORMATS.join(',')})`,
       formatsArgument,
     )
-    .action(({ prices = [], positions = [], portfolio, asOf, out, format }) =>
+    .action(({ prices = [], positions = [], trades = [], portfolio, asOf, out, format, reason, strict }) =>
       perform(async (cli) => {
+        const filesOf = (flag: string, given: readonly string[]): EveningRequest['positions'] =>
+          given
+            .map((text) => positionsOf(flag, text))
+            .map(({ path, ...named }) => ({ ...named, file: cli.file(path) }));
         const request = {
           prices: prices.map(pricesOf).map(({ market, path }) => ({ market, file: cli.file(path) })),
-          positions: positions.map(positionsOf).map(({ path, ...named }) => ({ ...named, file: cli.file(path) })),
+          positions: filesOf('--positions', positions),
+          trades: filesOf('--trades', trades),
+          reason,
           portfolios: portfolio,
           asOf,
           formats: format,
         };
         makeFolder(out);
-        return finish(cli, out, await cli.call('evening.run', request));
+        return finish(cli, out, await cli.call('evening.run', request), strict);
       }),
     );
 };

@@ -1,6 +1,8 @@
 import type { Command } from '@commander-js/extra-typings';
 import type { IsoDate } from '../../../../shared/domain/dates.ts';
+import { ranked } from '../../../../shared/domain/notices/index.ts';
 import { asOfNotices, type Dated } from '../../../../shared/domain/portfolios/as-of.ts';
+import { standingNotices } from '../../../../shared/views/official/tables.ts';
 import { dateArgument } from '../arguments.ts';
 import type { Cli, Output } from '../cli.ts';
 
@@ -13,16 +15,26 @@ export function withPortfolioFlags(command: Command): Command<[], PortfolioFlags
 }
 
 export async function portfolioIdOf({ call }: Cli, name: string): Promise<number> {
-  return (await call('portfolios.named', { name })).id;
+  return (await call('portfolios.find', { name })).id;
 }
 
-/** A script reads the figures and seldom their date, so it is warned when they are older than it would expect. */
+/**
+ * A script reads the figures and seldom their date, so it is warned when they are older than it would expect. A saved
+ * run is also set beside what was reported for its date.
+ */
 export async function dated(
   { call }: Cli,
   asked: IsoDate | undefined,
-  figures: Dated,
+  figures: Dated & { readonly id?: number },
   output: Output,
 ): Promise<Output> {
   const notices = asOfNotices(asked, figures, await call('markets.list', {}));
-  return { ...output, notices: [...notices, ...(output.notices ?? [])] };
+  const standing = figures.id === undefined ? undefined : await call('days.standing', { runId: figures.id });
+  if (!standing?.day) return { ...output, notices: [...notices, ...(output.notices ?? [])] };
+  const { day: reported, relation } = standing;
+  return {
+    ...output,
+    json: { ...(output.json as object), reported, recomputed: relation !== 'reported' && relation !== 'same' },
+    notices: ranked([...standingNotices(standing), ...notices, ...(output.notices ?? [])]),
+  };
 }

@@ -1,12 +1,13 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
-import { COUNT, countOf } from '../../../../shared/domain/format.ts';
 import { describeImport } from '../../../../shared/domain/portfolios/import.ts';
+import { describeContents } from '../../../../shared/domain/portfolios/portfolio.ts';
 import type { PortfolioSummary, TenorForward } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { delimitedText, forExcel } from '../../../../shared/views/csv.ts';
 import { positionTable } from '../../../../shared/views/portfolios/export.ts';
 import { dateArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
-import { textTable } from '../text.ts';
+import { paragraphs, textTable } from '../text.ts';
+import { changesText } from './ledger.ts';
 import { readsPositions, withPositionFile } from './mappings.ts';
 import { portfolioIdOf } from './portfolio-flags.ts';
 import { valueCommand } from './portfolio-value.ts';
@@ -19,12 +20,12 @@ function forwardArgument(text: string, earlier: TenorForward[] = []): TenorForwa
 
 const done = (verb: string, portfolio: PortfolioSummary): Output => ({
   json: portfolio,
-  text: `${verb} "${portfolio.name}", with ${countOf(portfolio.count, 'position')}.`,
+  text: `${verb} "${portfolio.name}", with ${describeContents(portfolio)}.`,
 });
 
 const LISTING = [
   { header: 'Name', value: (row: PortfolioSummary) => row.name },
-  { header: 'Positions', value: (row: PortfolioSummary) => row.count, format: COUNT },
+  { header: 'Holds', value: describeContents },
   {
     header: 'Markets',
     value: (row: PortfolioSummary) => row.markets.join(', ') + (row.simulated ? ' (simulated)' : ''),
@@ -59,16 +60,22 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .description("make a portfolio from a CSV or Excel file, or replace an existing one's positions")
     .argument('<file>', 'with the columns market, type, contract, quantity, strike, expiry, volatility...')
     .requiredOption('--name <name>', 'the portfolio')
+    .option('--as-of <date>', 'the date from which they were held; with none, they stand for every date', dateArgument)
     .option('--append', 'keep the positions that the portfolio already has')
     .option('--skip-bad-rows', 'import the other rows when some cannot be read')
-    .action((path, { name, append, skipBadRows, ...flags }) =>
+    .action((path, { name, append, asOf, skipBadRows, ...flags }) =>
       perform(
         async (cli) => {
           const result = await withPositionFile(cli, path, flags, (source) =>
-            cli.call('portfolios.import', { ...source, name, append, skipBadRows }),
+            cli.call('portfolios.import', { ...source, name, append, asOf, skipBadRows }),
           );
           const skipped = result.skipped.map(({ problem }) => `Skipped ${problem.message}`);
-          return { json: result, text: describeImport(result), notices: result.notices, warnings: skipped };
+          return {
+            json: result,
+            text: paragraphs(describeImport(result), result.outcome !== 'created' && changesText(result)),
+            notices: result.notices,
+            warnings: skipped,
+          };
         },
         { creates: true },
       ),
@@ -79,9 +86,10 @@ export const portfoliosCommands: Commands = (program, perform) => {
     .description('print the positions as CSV that `portfolio import` reads back')
     .argument('<name>')
     .option('--out <file>', 'write it to a file that Excel opens with its accents intact')
-    .action((name, { out }) =>
+    .option('--as-of <date>', 'what was held on this date', dateArgument)
+    .action((name, { out, asOf }) =>
       perform(async ({ call, write }) => {
-        const found = await call('portfolios.named', { name });
+        const found = await call('portfolios.named', { name, asOf });
         const csv = delimitedText(positionTable(found.positions), ',');
         if (out !== undefined) write(out, forExcel(csv));
         return { json: found, text: out === undefined ? csv : `Wrote ${out}` };

@@ -26,9 +26,10 @@ interface Subject {
   readonly portfolio?: string;
   readonly market?: string;
   readonly asOf?: string;
+  readonly recompute?: boolean;
 }
 
-async function preparedRun(cli: Cli, { kind, portfolio, market, asOf }: Subject): Promise<RunHeader> {
+async function preparedRun(cli: Cli, { kind, portfolio, market, asOf, recompute }: Subject): Promise<RunHeader> {
   if (market !== undefined && (kind ?? 'calibration') === 'calibration') {
     return cli.call('reports.prepare', { kind: 'calibration', market });
   }
@@ -39,7 +40,12 @@ async function preparedRun(cli: Cli, { kind, portfolio, market, asOf }: Subject)
     );
   }
   const portfolioId = await portfolioIdOf(cli, portfolio);
-  return cli.call('reports.prepare', { kind: kind === 'validation' ? 'backtest' : 'risk', portfolioId, asOf });
+  return cli.call('reports.prepare', {
+    kind: kind === 'validation' ? 'backtest' : 'risk',
+    portfolioId,
+    asOf,
+    recompute,
+  });
 }
 
 async function written(cli: Cli, runId: number, { path, format }: Destination): Promise<Output> {
@@ -55,7 +61,12 @@ export const reportsCommands: Commands = (program, perform) => {
     .requiredOption('--out <file>', 'a .pdf, .xlsx or .html file', destinationArgument)
     .option('--portfolio <name>', 'the portfolio of a risk or validation report')
     .addOption(new Option('--kind <kind>', 'default: risk, or calibration with --market').choices(KINDS))
-    .option('--as-of <date>', 'default: the latest prices', dateArgument)
+    .option(
+      '--as-of <date>',
+      'default: the latest prices; a past official day is given as it was reported',
+      dateArgument,
+    )
+    .option('--recompute', 'measure a past official day afresh')
     .addOption(
       new Option('--market <id>', 'report on this market’s latest calibration').conflicts(['portfolio', 'asOf']),
     )

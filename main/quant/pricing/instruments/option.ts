@@ -1,5 +1,5 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
-import { underlyingMonth } from '../../../../shared/domain/markets/options.ts';
+import { exercisedFuture, underlyingMonth } from '../../../../shared/domain/markets/options.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
 import { notice } from '../../../../shared/domain/notices/index.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
@@ -49,11 +49,17 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
   };
 }
 
-/** A European or American option on one futures contract. */
-export const option: Instrument<'option'> = (position, pricing) =>
-  optionHolding(
-    position,
-    pricing.size(position, underlyingMonth(pricing.market(position.market).spec, position)),
-    (then) => [optionlet(position, then)],
-    pricing,
-  );
+/** A European or American option on one futures contract. In the money on its last day, it is that future at the strike. */
+export const option: Instrument<'option'> = (position, pricing) => {
+  const market = pricing.market(position.market);
+  const size = pricing.size(position, underlyingMonth(market.spec, position));
+  const holding = optionHolding(position, size, (then) => [optionlet(position, then)], pricing);
+  const future = holding.expiry === pricing.asOf ? exercisedFuture(market.spec, position) : undefined;
+  const sign = signOf(position.right);
+  if (future === undefined || sign * (holding.underlying! - position.strike) <= 0) return holding;
+  const weight = sign * size;
+  return {
+    ...holding,
+    flows: [{ cash: -weight * position.strike, terms: [{ price: market.contract(future), weight }] }],
+  };
+};

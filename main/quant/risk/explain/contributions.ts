@@ -1,6 +1,7 @@
 import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { groupedBy, lineKey, netQuantity } from '../../../../shared/domain/ledger/lines.ts';
 import { contractLabel, type Month } from '../../../../shared/domain/months.ts';
-import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
+import { describeInstrument, describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
 import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import type { Contribution, Contributions, Diversification } from '../../../../shared/domain/risk/run.ts';
@@ -28,6 +29,7 @@ const largestFirst = (a: Contribution, b: Contribution): number => b.var - a.var
 
 interface Part {
   readonly name: string;
+  readonly line?: string;
   readonly indices: readonly number[];
 }
 
@@ -40,13 +42,27 @@ export function positionName({ data }: PricedPortfolio, held: Position): string 
   return held.reference ? `${held.reference}: ${terms}` : terms;
 }
 
+/** Trades in one instrument and book count as one net position, or a purchase and its sale would each loom large. */
 function positionParts(portfolio: PricedPortfolio): Part[] {
-  return portfolio.positions.map((held, index) => ({ name: positionName(portfolio, held), indices: [index] }));
+  const { positions } = portfolio;
+  return [...groupedBy(positions.keys(), (index) => lineKey(positions[index]!))].map(([line, indices]) => {
+    const rows = indices.map((index) => positions[index]!);
+    const [first, quantity] = [rows[0]!, netQuantity(rows)];
+    const net =
+      quantity === 0
+        ? `Flat in ${describeInstrument(first)}`
+        : positionName(portfolio, { ...first, quantity, reference: undefined });
+    return {
+      name: rows.length === 1 ? positionName(portfolio, first) : `${net} (${rows.length} trades)`,
+      line,
+      indices,
+    };
+  });
 }
 
-function componentOf({ name, indices }: Part, losses: TailLosses): Contribution {
+function componentOf({ name, line, indices }: Part, losses: TailLosses): Contribution {
   const share = (key: keyof Measures): number => sum(indices.map((index) => losses[key][index]!));
-  return { name, var: share('var'), es: share('es'), alone: null };
+  return { name, line, var: share('var'), es: share('es'), alone: null };
 }
 
 function lossesByPosition(

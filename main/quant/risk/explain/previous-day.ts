@@ -1,4 +1,4 @@
-import { toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { toDay, toIso, type Day, type IsoDate } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { marketsOf, positionKeys, type Position } from '../../../../shared/domain/positions.ts';
 import { jointCalendar } from '../../market/joint-moves.ts';
@@ -18,14 +18,18 @@ export interface PreviousDay {
 
 /** The last day before `asOf` on which all the positions' markets traded. */
 export function previousTradingDay(data: MarketData, positions: readonly Position[], asOf: Day): Day | undefined {
-  const { days } = jointCalendar(data, marketsOf(positions));
+  const { days } = jointCalendar(data, positions.length > 0 ? marketsOf(positions) : [...data.histories.keys()]);
   return days[lowerBound(days, asOf) - 1];
 }
 
 /** Its positions are those recorded then, or else today's less the trades dated later. */
-export function previousDayOf(today: PricedPortfolio, recorded: readonly Position[] | null): PreviousDay {
+export function previousDayOf(
+  today: PricedPortfolio,
+  recorded: readonly Position[] | null,
+  recordedOn?: IsoDate,
+): PreviousDay {
   const { data, positions, asOf } = today;
-  const day = previousTradingDay(data, positions, asOf);
+  const day = recordedOn === undefined ? previousTradingDay(data, positions, asOf) : toDay(recordedOn);
   if (day === undefined) throw new Failure('insufficient-data', `There are no prices before ${toIso(asOf)}.`);
   const date = toIso(day);
   const held = (recorded ?? positions).filter(({ tradeDate = date }) => tradeDate <= date);

@@ -173,9 +173,13 @@ describe('options', () => {
     expect(valueOf(normal, negative).price).toBeCloseTo(discount * bachelier(1, -5, -2, 30 * Math.sqrt(years)), 10);
   });
 
-  it('pay on their expiry day, carry no risk from it, and then show as expired', () => {
+  it('in the money are their future on their expiry day, unless they pay cash, and then show as expired', () => {
     const option = call({ month: '2024-08', expiry: '2024-06-14', strike: 85, tradePrice: 2 });
-    expect(valueOf(option, june(), '2024-06-14')).toMatchObject({ status: 'open', value: 5000, pnl: 3000, delta: 0 });
+    expect(valueOf(option, june(), '2024-06-14')).toMatchObject({ status: 'open', value: 5000, pnl: 3000, delta: 1 });
+    expect(valueOf({ ...option, exercisesInto: 'cash' }, june(), '2024-06-14')).toMatchObject({
+      value: 5000,
+      delta: 0,
+    });
     expect(valueOf(option, june(), '2024-06-17')).toMatchObject({ status: 'expired', value: 0, pnl: 3000 });
   });
 

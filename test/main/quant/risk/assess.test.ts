@@ -93,7 +93,7 @@ describe('a risk run', () => {
   });
 
   it('keeps the largest positions of a large book, and the rest as one row', () => {
-    const positions = Array.from({ length: 150 }, (_, i) => future('2024-12', i + 1));
+    const positions = Array.from({ length: 150 }, (_, i) => future('2024-12', i + 1, { book: `Book ${i}` }));
     const { contributions, var: total } = assessed(histories, positions);
     expect(contributions.position).toHaveLength(101);
     expect(contributions.position[0].name).toBe('Long 150 lots CL Dec 24 future');

@@ -1,15 +1,26 @@
-import { Argument, type Command } from '@commander-js/extra-typings';
+import { Argument, InvalidArgumentError, type Command } from '@commander-js/extra-typings';
+import { bookPath } from '../../../../../shared/domain/books.ts';
+import type { IsoDate } from '../../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../../shared/domain/errors.ts';
 import { builtInMarketCalled } from '../../../../../shared/domain/markets/built-in.ts';
 import { breachesOf, describeLimit, LIMIT_MEASURES } from '../../../../../shared/domain/risk/limits.ts';
 import type { LimitMeasure, SavedLimit } from '../../../../../shared/domain/risk/limits.ts';
 import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { parseTypedAmount } from '../../../../../shared/domain/typed-number.ts';
+import { filled } from '../../../../../shared/views/ledger/tables.ts';
+import { LIMIT_TERMS } from '../../../../../shared/views/risk/books.ts';
 import { limitColumns } from '../../../../../shared/views/risk/tables.ts';
-import { numberArgument } from '../../arguments.ts';
+import { dateArgument } from '../../arguments.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
 import { dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
 import { heading, withBreaches } from './request.ts';
+
+function amountArgument(text: string): number {
+  const amount = parseTypedAmount(text);
+  if (amount === undefined) throw new InvalidArgumentError('It must be a number, such as 250000, 250k or 1.2m.');
+  return amount;
+}
 
 function limitsOutput(run: RiskView): Output {
   const { currency, limits, notices } = run.result;
@@ -37,17 +48,34 @@ export const limitCommands: Commands = (program, perform) => {
       }),
     );
 
-  const ofOneLimit = (name: string): Command<[LimitMeasure], { portfolio: string; book?: string; market?: string }> =>
+  limits
+    .command('list')
+    .description('list the limits with their owners and dates, in force or not')
+    .requiredOption('--portfolio <name>', 'the portfolio')
+    .action(({ portfolio }) =>
+      perform(async (cli) => {
+        const all = await cli.call('limits.list', { portfolioId: await portfolioIdOf(cli, portfolio) });
+        const rows = all.map(({ limit }) => limit);
+        return { json: all, text: rows.length > 0 ? textTable(filled(LIMIT_TERMS, rows), rows) : 'It has no limits.' };
+      }),
+    );
+
+  const ofOneLimit = (
+    name: string,
+  ): Command<[LimitMeasure], { portfolio: string; book?: string; market?: string; from?: IsoDate; to?: IsoDate }> =>
     limits
       .command(name)
       .addArgument(new Argument('<measure>', 'what is limited').choices(LIMIT_MEASURES))
       .requiredOption('--portfolio <name>', 'the portfolio')
-      .option('--book <name>', 'one of its books alone')
-      .option('--market <id>', 'one market alone; a limit on lots needs it');
+      .option('--book <name>', 'one book, with the books in it')
+      .option('--market <id>', 'one market alone; a limit on lots needs it')
+      .option('--from <date>', 'its first day in force', dateArgument)
+      .option('--to <date>', 'its last day in force', dateArgument);
 
   ofOneLimit('set')
     .description('set a limit, or change its amount')
-    .argument('<amount>', 'in the portfolio’s currency, or in lots', numberArgument)
+    .argument('<amount>', 'in the portfolio’s currency, or in lots: 250000, 250k or 1.2m', amountArgument)
+    .option('--owner <name>', 'who answers for it')
     .action((measure, amount, { portfolio, ...scope }) =>
       perform(async (cli) => {
         const portfolioId = await portfolioIdOf(cli, portfolio);
@@ -61,16 +89,26 @@ export const limitCommands: Commands = (program, perform) => {
 
   ofOneLimit('remove')
     .description('remove a limit')
-    .action((measure, { portfolio, book, market }) =>
+    .action((measure, { portfolio, book: named, market, from, to }) =>
       perform(async (cli) => {
+        const book = named && bookPath(named);
         const name = describeLimit({ measure, book, market: market?.toUpperCase() });
         const all = await cli.call('limits.list', { portfolioId: await portfolioIdOf(cli, portfolio) });
         const byAlias = describeLimit({ measure, book, market: market && (builtInMarketCalled(market)?.id ?? market) });
         const limitOn = (wanted: string): SavedLimit | undefined =>
-          all.find(({ limit }) => describeLimit(limit) === wanted);
+          all.find(
+            ({ limit }) =>
+              describeLimit({ ...limit, book: limit.book && bookPath(limit.book) }) === wanted &&
+              limit.from === from &&
+              limit.to === to,
+          );
         const saved = limitOn(name) ?? limitOn(byAlias);
         if (!saved)
-          throw new Failure('not-found', `"${portfolio}" has no limit on ${name}.`, '`limits check` shows its limits.');
+          throw new Failure(
+            'not-found',
+            `"${portfolio}" has no limit on ${name}.`,
+            '`limits list` shows its limits, with the dates to give.',
+          );
         await cli.call('limits.delete', saved);
         return { json: saved, text: `Removed the limit on ${describeLimit(saved.limit)}.` };
       }),

@@ -1,0 +1,49 @@
+import { bookPath } from '../books.ts';
+import { cache } from '../cache.ts';
+import type { Position } from '../positions.ts';
+
+// A line is one instrument in one book. Its trades net against each other, and against nothing else.
+
+const OF_THE_TRADE = ['quantity', 'tradePrice', 'tradeDate', 'reference', 'book', 'tags', 'volatility', 'correlation'];
+
+const keys = cache<string>();
+
+/** The same for all trades in one instrument, whatever their size, price, book or marks. */
+export function instrumentKey(held: Position): string {
+  return keys(held, [], () =>
+    JSON.stringify(
+      Object.entries(held)
+        .filter(([name, value]) => value !== undefined && !OF_THE_TRADE.includes(name))
+        .sort(([a], [b]) => (a < b ? -1 : 1)),
+    ),
+  );
+}
+
+export const lineKey = (held: Position): string =>
+  `${held.book === undefined ? '' : bookPath(held.book)}\n${instrumentKey(held)}`;
+
+export const bookOfLine = (line: string): string | undefined => line.slice(0, line.lastIndexOf('\n')) || undefined;
+
+/** One of the instrument, with the position's marks and nothing else of the trade. */
+export function unitOf(held: Position): Position {
+  const trade = { tradePrice: undefined, tradeDate: undefined, reference: undefined, book: undefined };
+  return { ...held, ...trade, quantity: 1, tags: [] };
+}
+
+/** It names a rank or a tenor, and so is another contract from one day to the next. */
+export const isRolling = (held: Position): boolean => /"kind":"(nearby|tenor|ahead)"/.test(instrumentKey(held));
+
+/** Sums of fractional lots leave binary dust, which must not keep a line open. */
+export const withoutDust = (quantity: number): number => Math.round(quantity * 1e8) / 1e8 + 0;
+
+export const netQuantity = (rows: readonly { readonly quantity: number }[]): number =>
+  withoutDust(rows.reduce((total, row) => total + row.quantity, 0));
+
+export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
