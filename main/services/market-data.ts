@@ -1,17 +1,17 @@
 import { toDay, toIso, type Day, type IsoDate } from '../../shared/domain/dates.ts';
-import { Failure } from '../../shared/domain/errors.ts';
-import type { Rates } from '../../shared/domain/rates.ts';
-import type { Specification } from '../../shared/domain/specifications.ts';
-import type { CurveModel } from '../quant/market/curve-model.ts';
-import { routesBetween } from '../quant/market/exchange-rates.ts';
-import type { History } from '../quant/market/history.ts';
-import { marketDataUpTo, type MarketData } from '../quant/market/market-data.ts';
 import { consistently, type Db } from '../store/database.ts';
-import { readMarket } from '../store/markets.ts';
+import type { Specification } from '../../shared/domain/specifications.ts';
+import type { History } from '../quant/market/history.ts';
 import { priceSourceOf, quotedMarkets, readHistory, readRecentHistory, readTradingDays } from '../store/quotes.ts';
-import { quotedPairs, ratesState, readExchangeHistory, readRates } from '../store/rates.ts';
-import { readSurfaces, surfacesState } from '../store/surfaces.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import type { CurveModel } from '../quant/market/curve-model.ts';
 import { curveModelOf, extensionsOf } from './models/curve-models.ts';
+import { readMarket } from '../store/markets.ts';
+import type { Rates } from '../../shared/domain/rates.ts';
+import { quotedPairs, ratesState, readExchangeHistory, readRates } from '../store/rates.ts';
+import { routesBetween } from '../quant/market/exchange-rates.ts';
+import { marketDataUpTo, type MarketData } from '../quant/market/market-data.ts';
+import { readSurfaces, surfacesState } from '../store/surfaces.ts';
 import { recordedDataOf } from './runs/snapshot.ts';
 
 export interface MarketDataNeeds {
@@ -27,6 +27,8 @@ export interface MarketDataNeeds {
   readonly currency?: string;
   /** False leaves out the calibrations that extend the markets' curves. */
   readonly extended?: boolean;
+  /** True adds the markets that these name as their proxies. */
+  readonly proxied?: boolean;
 }
 
 function historyFor(db: Db, market: Specification, from?: Day, upTo?: IsoDate): History {
@@ -62,10 +64,17 @@ function ratesFor(db: Db, currencies: readonly string[], flat: number | undefine
   return { ...stored, zeroCurves, exchangeHistories };
 }
 
+/** The markets, and then those of their proxies that have prices by a date. */
+function withQuotedProxies(db: Db, markets: readonly string[], upTo?: IsoDate): string[] {
+  const last = upTo === undefined ? Infinity : toDay(upTo);
+  const proxies = specificationsOf(db, markets).flatMap(({ proxy }) => proxy ?? []);
+  return [...markets, ...proxies.filter((proxy) => readTradingDays(db, proxy).some((day) => day <= last))];
+}
+
 export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
   const { upTo, calibrationIds = [], rate, currency, extended = true } = needs;
   return consistently(db, () => {
-    const markets = specificationsOf(db, needs.markets);
+    const markets = specificationsOf(db, needs.proxied ? withQuotedProxies(db, needs.markets, upTo) : needs.markets);
     const extensions = new Map(
       [...extensionsOf(db)].filter(([id]) => extended && markets.some((market) => market.id === id)),
     );
@@ -95,7 +104,8 @@ export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
 }
 
 /** For each part of the market data, a value that changes whenever `loadMarketData` could give another. No price is read. */
-export function marketDataState(db: Db, markets: readonly string[]): Record<keyof MarketData, unknown> {
+export function marketDataState(db: Db, held: readonly string[]): Record<keyof MarketData, unknown> {
+  const markets = withQuotedProxies(db, held);
   const sources = markets.map((market) => priceSourceOf(db, market));
   const revisions = quotedMarkets(db).filter(({ id }) => sources.includes(id));
   return {

@@ -1,21 +1,14 @@
 import { ArrowDown, ArrowUp, Star } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { BacktestResult, CoverageCell, Validation } from '../../shared/domain/backtests/result.ts';
-import { SIGNIFICANCE } from '../../shared/domain/backtests/settings.ts';
-import type { SchemeId } from '../../shared/domain/schemes.ts';
-import {
-  cellIn,
-  COVERAGE_HELP,
-  coverageColumns,
-  coverageRows,
-  MARK_COLUMNS,
-  rankingColumns,
-} from '../../shared/views/backtests/tables.ts';
-import type { CoverageRow, TestColumn } from '../../shared/views/backtests/tables.ts';
 import { cellText, type Column } from '../../shared/views/table.ts';
-import { DataGrid } from '../components/data-grid.tsx';
+import { cellIn, COVERAGE_HELP, coverageColumns, coverageRows, MARK_COLUMNS, rankingColumns, TOO_FEW_DAYS } from '../../shared/views/backtests/tables.ts';
+import type { CoverageRow, TestColumn } from '../../shared/views/backtests/tables.ts';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Row } from '../components/layout.tsx';
+import { isTooShort, SIGNIFICANCE } from '../../shared/domain/backtests/settings.ts';
+import { DataGrid } from '../components/data-grid.tsx';
+import type { SchemeId } from '../../shared/domain/schemes.ts';
 import { STANDING_TONES } from './tones.ts';
 
 export interface ResultProps {
@@ -63,7 +56,8 @@ export function CoverageGrid({ result }: ResultProps): ReactElement {
     () => [coverageColumns(result).map(withMarks), coverageRows(result)] as const,
     [result],
   );
-  return <DataGrid title="Coverage ratios" help={COVERAGE_HELP} actions={LEGEND} columns={columns} rows={rows} />;
+  const legend = isTooShort(result) ? <span className="muted">{TOO_FEW_DAYS} to judge these</span> : LEGEND;
+  return <DataGrid title="Coverage ratios" help={COVERAGE_HELP} actions={legend} columns={columns} rows={rows} />;
 }
 
 interface RankingProps extends ResultProps {

@@ -1,18 +1,18 @@
 import { useState, type ReactElement } from 'react';
-import type { Validation } from '../../shared/domain/backtests/result.ts';
-import { BASEL_LEVEL } from '../../shared/domain/backtests/settings.ts';
-import { required } from '../../shared/domain/errors.ts';
-import { COUNT, countOf, decimal, formatLevel, formatNumber } from '../../shared/domain/format.ts';
-import { DEFAULT_SCHEME, SCHEMES } from '../../shared/domain/schemes.ts';
-import { ZONE_NAMES } from '../../shared/views/backtests/tables.ts';
-import { Notices } from '../components/feedback.tsx';
-import { Stat, Stats } from '../components/figures.tsx';
-import { Tabs } from '../components/layout.tsx';
+import { TOO_FEW_DAYS, zoneName } from '../../shared/views/backtests/tables.ts';
 import { CoverageGrid, RankingGrid, type ResultProps } from './grids.tsx';
+import type { Validation } from '../../shared/domain/backtests/result.ts';
+import { required } from '../../shared/domain/errors.ts';
+import { BASEL_LEVEL, FEWEST_FORECASTS, isTooShort } from '../../shared/domain/backtests/settings.ts';
+import { COUNT, countOf, decimal, formatLevel, formatNumber } from '../../shared/domain/format.ts';
+import { Stat, Stats } from '../components/figures.tsx';
+import { STANDING_TONES, zoneTone } from './tones.ts';
+import { DEFAULT_SCHEME, SCHEMES } from '../../shared/domain/schemes.ts';
 import { DistributionTab, ExceedancesTab, LeftOutTab, PnlChart, TestsTab, TrafficLightTab } from './tabs.tsx';
-import { STANDING_TONES, ZONE_TONES } from './tones.ts';
+import { Notices } from '../components/feedback.tsx';
+import { Tabs } from '../components/layout.tsx';
 
-const STANDING_NAMES = { passes: 'Passes', doubtful: 'Doubtful', fails: 'Fails', untested: 'Untested' };
+const STANDING_NAMES = { passes: 'Passes', doubtful: 'Doubtful', fails: 'Fails', untested: TOO_FEW_DAYS };
 
 function Answer({
   result,
@@ -24,13 +24,15 @@ function Answer({
     result.cells.find((other) => other.scheme === scheme && other.level === level && other.tail === 'left'),
   );
   const best = required(result.ranking[0]).scheme;
+  const isShort = isTooShort(result);
+  const needed = `${formatNumber(result.days, COUNT)} of the ${FEWEST_FORECASTS} forecasts needed`;
   return (
     <Stats>
       <Stat
         label={`Verdict on ${scheme}`}
         value={STANDING_NAMES[standing]}
         tone={STANDING_TONES[standing]}
-        detail={`${cellsPassed} of 4 coverage tests passed`}
+        detail={isShort ? needed : `${cellsPassed} of 4 coverage tests passed`}
         help={verdict}
       />
       <Stat
@@ -40,15 +42,15 @@ function Answer({
       />
       <Stat
         label="Traffic light"
-        value={ZONE_NAMES[trafficLight.zone]}
-        tone={ZONE_TONES[trafficLight.zone]}
+        value={zoneName(trafficLight)}
+        tone={zoneTone(trafficLight)}
         detail={`${countOf(trafficLight.exceedances, 'exceedance')} in the last ${countOf(trafficLight.days, result.horizon === 1 ? 'day' : 'period')}`}
         help={`Basel’s zones for losses beyond 99% VaR: yellow from ${trafficLight.yellowFrom}, red from ${trafficLight.redFrom}.`}
       />
       <Stat
         label="Ranked first"
-        value={best}
-        detail={SCHEMES[best].name}
+        value={isShort ? TOO_FEW_DAYS : best}
+        detail={!isShort && SCHEMES[best].name}
         help="The lowest pinball loss among the schemes that do not fail."
       />
     </Stats>

@@ -1,24 +1,24 @@
 import { Check, ChevronDown, FileDown, History, Play } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { describePeriod, type BacktestRun } from '../../shared/domain/backtests/run.ts';
 import { backtestSettings, type BacktestSettings } from '../../shared/domain/backtests/settings.ts';
-import { formatMoment } from '../../shared/domain/format.ts';
 import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
-import { SCHEMES } from '../../shared/domain/schemes.ts';
-import { dailyRows } from '../../shared/views/backtests/tables.ts';
-import { delimitedText } from '../../shared/views/csv.ts';
-import { saveCsv } from '../api/files.ts';
 import { useAction, useApi } from '../api/hooks.ts';
+import { hasCurve } from '../components/markets.tsx';
+import { SCHEMES } from '../../shared/domain/schemes.ts';
+import { describePeriod, type BacktestRun } from '../../shared/domain/backtests/run.ts';
+import { Subtitle } from '../components/figures.tsx';
+import { saveCsv } from '../api/files.ts';
+import { delimitedText } from '../../shared/views/csv.ts';
+import { dailyRows } from '../../shared/views/backtests/tables.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
-import { EmptyState, Loaded, ProblemBanner } from '../components/feedback.tsx';
-import { Subtitle } from '../components/figures.tsx';
 import { Screen } from '../components/layout.tsx';
-import { hasCurve } from '../components/markets.tsx';
-import { Menu } from '../components/menu.tsx';
-import { NeedsPositions } from '../components/needs.tsx';
+import { EmptyState, Loaded, ProblemBanner } from '../components/feedback.tsx';
 import { RunView } from './run-view.tsx';
+import { formatMoment } from '../../shared/domain/format.ts';
+import { Menu } from '../components/menu.tsx';
 import { SettingsBar } from './settings-bar.tsx';
+import { NeedsPositions } from '../components/needs.tsx';
 
 const DEFAULT_SETTINGS = backtestSettings.parse({});
 
@@ -78,7 +78,8 @@ function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfo
   const backtest = useAction('backtests.run', { inline: true });
 
   async function run(): Promise<void> {
-    const made = await backtest.run({ portfolioId: portfolio.id, settings: { ...settings, to: settings.to ?? asOf } });
+    const dates = { to: settings.to ?? asOf, asOf: settings.rolled ? asOf : undefined };
+    const made = await backtest.run({ portfolioId: portfolio.id, settings: { ...settings, ...dates } });
     if (made) setChosenId(made.id);
   }
   function reopen(other: number): void {
@@ -123,8 +124,8 @@ function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfo
       {saved.data?.length === 0 ? (
         <EmptyState icon={History} title={`${portfolio.name} has not been backtested`} action={runButton}>
           A backtest makes each scheme’s forecast on every past date, and counts how often the P&L that followed went
-          beyond it. Dated contracts are tested only while they are held and quoted: for a longer test, copy the
-          portfolio as rolling futures, under Portfolios.
+          beyond it. Dated contracts are tested only while they are held and quoted: for a test over the whole history,
+          choose Rolled.
         </EmptyState>
       ) : (
         !saved.problem && <Loaded answer={shown}>{({ result }) => <RunView result={result} {...tabs} />}</Loaded>

@@ -2,11 +2,11 @@ import { SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { BacktestSettings } from '../../shared/domain/backtests/settings.ts';
 import { SCHEME_IDS, SCHEMES } from '../../shared/domain/schemes.ts';
-import { Button } from '../components/buttons.tsx';
-import { Chips } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
-import { DateField, NumberField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';
+import { Chips, Segmented } from '../components/choices.tsx';
+import { DateField, NumberField } from '../components/fields.tsx';
+import { Button } from '../components/buttons.tsx';
 import { SchemeSettingsFields } from '../risk/scheme-settings-fields.tsx';
 
 interface Props {
@@ -16,6 +16,10 @@ interface Props {
 }
 
 const SCHEME_OPTIONS = SCHEME_IDS.map((id) => ({ value: id, label: id }));
+const ROLL_OPTIONS = [
+  { value: false, label: 'As held' },
+  { value: true, label: 'Rolled' },
+];
 const SCHEME_HELP = SCHEME_IDS.map((id) => (
   <div key={id}>
     <strong>{id}</strong>: {SCHEMES[id].description}
@@ -37,6 +41,13 @@ export function SettingsBar({ settings, markets, onChange }: Props): ReactElemen
           options={SCHEME_OPTIONS}
           value={settings.schemes}
           onChange={(schemes) => change({ schemes: [...schemes] })}
+        />
+        <Segmented
+          label="Positions"
+          help="As held, dated contracts age, and are tested only while they were quoted. Rolled, the book is the same trade on every date: a seasonal pair stays on its months, and the rest on their ranks."
+          options={ROLL_OPTIONS}
+          value={settings.rolled ?? false}
+          onChange={(rolled) => change({ rolled: rolled || undefined })}
         />
         <DateField
           label="First as-of date"

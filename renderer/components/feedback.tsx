@@ -1,13 +1,13 @@
 import { Info, LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { TONE_ICONS, type Tone } from './figures.tsx';
 import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
-import { countOf } from '../../shared/domain/format.ts';
-import type { Severity } from '../../shared/domain/notices/definition.ts';
+import { useDesk } from './desk.ts';
+import { useAction, type Answer } from '../api/hooks.ts';
 import { ranked, type Notice, type Noticed } from '../../shared/domain/notices/index.ts';
 import { flaggedMarket, SEE_QUALITY, statementOf } from '../../shared/views/notices/index.ts';
-import type { Answer } from '../api/hooks.ts';
-import { useDesk } from './desk.ts';
-import { TONE_ICONS, type Tone } from './figures.tsx';
+import type { Severity } from '../../shared/domain/notices/definition.ts';
+import { countOf } from '../../shared/domain/format.ts';
 
 interface BannerProps {
   readonly tone?: Tone;
@@ -43,12 +43,28 @@ export function ProblemBanner({
   );
 }
 
+function AcceptProxy({ market, proxy }: { readonly market: string; readonly proxy: string }): ReactElement {
+  const { navigate } = useDesk();
+  const change = useAction('markets.change');
+  return (
+    <>
+      <button type="button" className="link" onClick={() => void change.run({ market, fields: { proxy } })}>
+        Accept {proxy}
+      </button>
+      {' · '}
+      <button type="button" className="link" onClick={() => navigate('market-data', { market, tab: 'specification' })}>
+        Choose another
+      </button>
+    </>
+  );
+}
+
 function NoticeText({ notice }: { readonly notice: Notice }): ReactElement {
   const { navigate } = useDesk();
   const market = flaggedMarket(notice);
   return (
     <div>
-      {statementOf(notice)}{' '}
+      {statementOf(notice)} {notice.code === 'proxy-suggested' && <AcceptProxy {...notice} />}
       {market && (
         <button type="button" className="link" onClick={() => navigate('market-data', { market, tab: 'quality' })}>
           {SEE_QUALITY}

@@ -1,23 +1,17 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { underlyingMonth } from '../../shared/domain/markets/options.ts';
-import { MONTH_CODES, monthOf, toIsoMonth } from '../../shared/domain/months.ts';
 import { CLOCKS, DELIVERY_PROFILES, MARGININGS, SETTLEMENTS } from '../../shared/domain/specifications.ts';
 import type { OptionSymbol } from '../../shared/domain/specifications.ts';
-import {
-  CLOCK_LABELS,
-  MARGINING_LABELS,
-  MONTH_OPTIONS,
-  PROFILE_LABELS,
-  SETTLEMENT_LABELS,
-} from '../../shared/views/markets/words.ts';
-import { useApi } from '../api/hooks.ts';
-import { Button, IconButton } from '../components/buttons.tsx';
-import { Checkbox, SelectField } from '../components/choices.tsx';
-import { NumberField, TextField } from '../components/fields.tsx';
-import { Disclosure, Toolbar } from '../components/layout.tsx';
-import { marketOption } from '../components/markets.tsx';
+import { CLOCK_LABELS, MARGINING_LABELS, MONTH_OPTIONS, PROFILE_LABELS, SETTLEMENT_LABELS } from '../../shared/views/markets/words.ts';
 import type { FieldsProps } from './calendar-fields.tsx';
+import { Disclosure, Toolbar } from '../components/layout.tsx';
+import { NumberField, TextField } from '../components/fields.tsx';
+import { Checkbox, SelectField } from '../components/choices.tsx';
+import { Button, IconButton } from '../components/buttons.tsx';
+import { MONTH_CODES, monthOf, toIsoMonth } from '../../shared/domain/months.ts';
+import { underlyingMonth } from '../../shared/domain/markets/options.ts';
+import { useApi } from '../api/hooks.ts';
+import { marketOption } from '../components/markets.tsx';
 
 const SETTLEMENT_OPTIONS = SETTLEMENTS.map((value) => ({ value, label: SETTLEMENT_LABELS[value] }));
 const MARGINING_OPTIONS = MARGININGS.map((value) => ({ value, label: MARGINING_LABELS[value] }));
@@ -129,7 +123,7 @@ export function ConventionFields({ draft, change }: FieldsProps): ReactElement {
   const { data: markets = [] } = useApi('markets.list', {});
   const others = markets.filter(({ market }) => market.id !== draft.id).map(({ market }) => marketOption(market));
   return (
-    <Disclosure summary="Delivery, basis, swaps and options">
+    <Disclosure summary="Delivery, basis, proxy, swaps and options">
       <Toolbar>
         <DeliveryFields draft={draft} change={change} />
         <SelectField<string | null>
@@ -137,6 +131,13 @@ export function ConventionFields({ draft, change }: FieldsProps): ReactElement {
           options={[{ value: null, label: 'None' }, ...others]}
           value={draft.parent}
           onChange={(parent) => change({ parent })}
+        />
+        <SelectField<string | null>
+          label="Proxy"
+          help="Its moves fill in this market’s history for VaR, where that is short or has gaps."
+          options={[{ value: null, label: 'None chosen' }, ...others]}
+          value={draft.proxy}
+          onChange={(proxy) => change({ proxy })}
         />
       </Toolbar>
       <Toolbar>

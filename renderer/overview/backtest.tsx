@@ -1,17 +1,17 @@
 import { RefreshCw } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { BacktestStanding } from '../../shared/contract/backtests.ts';
-import { toDay, toIso } from '../../shared/domain/dates.ts';
-import { countOf, NO_VALUE } from '../../shared/domain/format.ts';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
-import { ZONE_NAMES } from '../../shared/views/backtests/tables.ts';
-import { histogramChart } from '../../shared/views/risk/charts.ts';
-import { useAction } from '../api/hooks.ts';
-import { ZONE_TONES } from '../backtests/tones.ts';
-import { Button } from '../components/buttons.tsx';
-import { Chart } from '../components/chart.tsx';
+import type { BacktestStanding } from '../../shared/contract/backtests.ts';
 import { Badge, Stat } from '../components/figures.tsx';
+import { countOf, NO_VALUE } from '../../shared/domain/format.ts';
+import { zoneName } from '../../shared/views/backtests/tables.ts';
+import { zoneTone } from '../backtests/tones.ts';
+import { useAction } from '../api/hooks.ts';
+import { toDay, toIso } from '../../shared/domain/dates.ts';
+import { Button } from '../components/buttons.tsx';
 import { More } from './gauges.tsx';
+import { Chart } from '../components/chart.tsx';
+import { histogramChart } from '../../shared/views/risk/charts.ts';
 
 /** Enough calendar days for the 250 trading days of the traffic light. */
 const BACKTEST_DAYS = 380;
@@ -33,13 +33,13 @@ export function TrafficLightStat({ run, standing }: Props): ReactElement {
     'The Basel traffic light: how often the next day’s loss exceeded the one-day 99% VaR over the last 250 days.';
   if (!standing)
     return <Stat label="Backtest" value={NO_VALUE} detail={standing === null && 'Not yet run'} help={help} />;
-  const { zone, exceedances, days } = standing.trafficLight;
+  const { exceedances, days } = standing.trafficLight;
   const stale = stalenessOf(standing, run);
   return (
     <Stat
       label="Backtest"
-      value={ZONE_NAMES[zone]}
-      tone={ZONE_TONES[zone]}
+      value={zoneName(standing.trafficLight)}
+      tone={zoneTone(standing.trafficLight)}
       detail={
         stale ? (
           <Badge tone="warning">{stale}</Badge>

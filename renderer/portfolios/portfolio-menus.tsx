@@ -1,32 +1,23 @@
-import { ChevronDown, Copy, Ellipsis, Pencil, Repeat, Trash2 } from 'lucide-react';
+import { ChevronDown, Copy, Ellipsis, Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { IsoDate } from '../../shared/domain/dates.ts';
-import { describeContents, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
-import { useAction } from '../api/hooks.ts';
-import { Button, IconButton } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
+import { useAction } from '../api/hooks.ts';
 import { Dialog, NameDialog } from '../components/dialogs.tsx';
-import { Menu } from '../components/menu.tsx';
+import { describeContents, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 import { useFreeName, useStandardPortfolios } from './standard-portfolios.ts';
+import { Menu } from '../components/menu.tsx';
+import { Button, IconButton } from '../components/buttons.tsx';
 
 interface NamingProps {
   readonly method: 'portfolios.create' | 'portfolios.copy' | 'portfolios.rename';
   readonly verb: string;
   readonly initial: string;
   /** The rest of the request. */
-  readonly request?: { id: number; rolling?: boolean; asOf?: IsoDate };
-  readonly title?: string;
+  readonly request?: { id: number };
   readonly onClose: () => void;
 }
 
-function NamingDialog({
-  method,
-  verb,
-  initial,
-  request,
-  title = `${verb} portfolio`,
-  onClose,
-}: NamingProps): ReactElement {
+function NamingDialog({ method, verb, initial, request, onClose }: NamingProps): ReactElement {
   const { choosePortfolio } = useDesk();
   const { run, running, problem } = useAction(method, { inline: true });
   async function submit(name: string): Promise<void> {
@@ -36,7 +27,13 @@ function NamingDialog({
     choosePortfolio(named.id);
   }
   return (
-    <NameDialog title={title} submitLabel={verb} busy={running} onSubmit={submit} {...{ initial, problem, onClose }} />
+    <NameDialog
+      title={`${verb} portfolio`}
+      submitLabel={verb}
+      busy={running}
+      onSubmit={submit}
+      {...{ initial, problem, onClose }}
+    />
   );
 }
 
@@ -87,14 +84,12 @@ export function NewPortfolioMenu({ onImport }: { readonly onImport: () => void }
 }
 
 export function PortfolioMenu({ portfolio }: { readonly portfolio: PortfolioSummary }): ReactElement {
-  const [open, setOpen] = useState<'rename' | 'copy' | 'roll' | 'delete'>();
-  const { asOf } = useDesk();
+  const [open, setOpen] = useState<'rename' | 'copy' | 'delete'>();
   const freeName = useFreeName();
   const dialog = { request: { id: portfolio.id }, onClose: () => setOpen(undefined) };
   const items = [
     { label: 'Rename…', icon: Pencil, onSelect: () => setOpen('rename') },
     { label: 'Copy…', icon: Copy, onSelect: () => setOpen('copy') },
-    { label: 'Copy as rolling futures, for backtests…', icon: Repeat, onSelect: () => setOpen('roll') },
     { label: 'Delete…', icon: Trash2, onSelect: () => setOpen('delete') },
   ];
   return (
@@ -107,16 +102,6 @@ export function PortfolioMenu({ portfolio }: { readonly portfolio: PortfolioSumm
       )}
       {open === 'copy' && (
         <NamingDialog method="portfolios.copy" verb="Copy" initial={freeName(`${portfolio.name} copy`)} {...dialog} />
-      )}
-      {open === 'roll' && (
-        <NamingDialog
-          method="portfolios.copy"
-          verb="Copy"
-          title="Copy the delta ladder as nearby futures"
-          initial={freeName(`${portfolio.name} rolling`)}
-          request={{ id: portfolio.id, rolling: true, asOf }}
-          onClose={dialog.onClose}
-        />
       )}
       {open === 'delete' && <DeleteDialog portfolio={portfolio} onClose={dialog.onClose} />}
     </>

@@ -1,28 +1,23 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { countOf, formatNumber, money, signed } from '../../shared/domain/format.ts';
-import type { Breach, OfficialDay, ReportedBacktest, ReportedForecast } from '../../shared/domain/official/days.ts';
-import { describeLimit, limitFormat } from '../../shared/domain/risk/limits.ts';
-import { ZONE_NAMES } from '../../shared/views/backtests/tables.ts';
-import { filled } from '../../shared/views/ledger/tables.ts';
-import { officialRiskChart, reportedBacktestChart } from '../../shared/views/official/charts.ts';
-import {
-  BREACH_COLUMNS,
-  DAY_COLUMNS,
-  describeReportedBacktest,
-  FORECAST_COLUMNS,
-} from '../../shared/views/official/tables.ts';
 import type { Column } from '../../shared/views/table.ts';
-import { useAction, useApi } from '../api/hooks.ts';
-import { ZONE_TONES } from '../backtests/tones.ts';
-import { Button } from '../components/buttons.tsx';
-import { Chart } from '../components/chart.tsx';
-import { Checkbox } from '../components/choices.tsx';
-import { DataGrid } from '../components/data-grid.tsx';
-import { useDesk } from '../components/desk.ts';
-import { Banner, Loaded, Notices } from '../components/feedback.tsx';
 import { Badge, Stat, Stats, type Tone } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
+import type { Breach, OfficialDay, ReportedBacktest, ReportedForecast } from '../../shared/domain/official/days.ts';
+import { useAction, useApi } from '../api/hooks.ts';
+import { Button } from '../components/buttons.tsx';
+import { Banner, Loaded, Notices } from '../components/feedback.tsx';
+import { countOf, formatNumber, money, signed } from '../../shared/domain/format.ts';
+import { useDesk } from '../components/desk.ts';
+import { Chart } from '../components/chart.tsx';
+import { officialRiskChart, reportedBacktestChart } from '../../shared/views/official/charts.ts';
+import { DataGrid } from '../components/data-grid.tsx';
+import { filled } from '../../shared/views/ledger/tables.ts';
+import { BREACH_COLUMNS, DAY_COLUMNS, describeReportedBacktest, FORECAST_COLUMNS } from '../../shared/views/official/tables.ts';
+import { describeLimit, limitFormat } from '../../shared/domain/risk/limits.ts';
 import { RemarkDialog, Remarks } from './remark-dialog.tsx';
+import { Checkbox } from '../components/choices.tsx';
+import { zoneName } from '../../shared/views/backtests/tables.ts';
+import { zoneTone } from '../backtests/tones.ts';
 
 interface Props {
   readonly portfolioId: number;
@@ -148,8 +143,8 @@ export function ReportedLightStat({ backtest }: { readonly backtest: ReportedBac
     light && (
       <Stat
         label="Reported VaR"
-        value={ZONE_NAMES[light.zone]}
-        tone={ZONE_TONES[light.zone]}
+        value={zoneName(light)}
+        tone={zoneTone(light)}
         detail={`${countOf(light.exceedances, 'exceedance')} in ${countOf(light.days, 'day')}`}
         help={help}
       />

@@ -82,6 +82,18 @@ export function SchemeSettingsFields(props: Props): ReactElement {
         onChange={(seed) => onChange({ seed })}
       />
       <NumberField
+        label="Volatility floor"
+        help="For FHS: the least volatility, as a share of its mean over the window. It keeps VaR from sinking in calm times."
+        percent
+        min={0}
+        max={200}
+        width={96}
+        placeholder="None"
+        value={settings.volatilityFloor}
+        onChange={(volatilityFloor) => onChange({ volatilityFloor })}
+        onClear={() => onChange({ volatilityFloor: undefined })}
+      />
+      <NumberField
         label="Curve offset"
         help="For the quadratic schemes. At 0 the level is the front of the curve; at 1, the curve extrapolated a year back."
         unit="years"

@@ -26,8 +26,9 @@ export function runPeer(interpreter: string, script: string) {
 /** Prints one measured figure, and how it stands against its target if it has one. */
 export function report(what: string, value: number, unit: string, target: { atLeast?: number; atMost?: number } = {}) {
   const { atLeast = -Infinity, atMost = Infinity } = target;
-  const goal =
-    target.atLeast !== undefined ? `at least ${atLeast}` : target.atMost !== undefined ? `at most ${atMost}` : '';
+  const goal = [atLeast > -Infinity && `at least ${atLeast}`, atMost < Infinity && `at most ${atMost}`]
+    .filter(Boolean)
+    .join(' and ');
   const verdict = goal && `${value >= atLeast && value <= atMost ? 'meets' : 'MISSES'} ${goal}`;
   const figure = value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
   console.log(`${what.padEnd(72)}${figure.padStart(10)} ${unit.padEnd(6)}${verdict}`);

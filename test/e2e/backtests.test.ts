@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { addSampleMarket } from '../../main/services/markets/sample.ts';
+import { testWorkspace } from '../support/workspace.ts';
 import { createPortfolio } from '../../main/store/portfolios.ts';
 import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
+import { addSampleMarket } from '../../main/services/markets/sample.ts';
 import { commandLine } from '../support/cli.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';
-import { testWorkspace } from '../support/workspace.ts';
 
 function desk() {
   const workspace = testWorkspace();
@@ -33,8 +33,11 @@ it('backtests from the command line, with daily forecasts that equal that day’
   );
 
   expect(run('backtest', '--portfolio', 'Crude', ...dates, '--tests').stdout).toMatch(
-    /Untested[^]*Coverage ratios[^]*Kupiec/,
+    /Too few days[^]*Coverage ratios[^]*Kupiec/,
   );
+  const rolled = json('backtest', '--portfolio', 'Crude', '--scheme', 'FHS', ...dates, '--roll', '--floor', '2');
+  expect(rolled).toMatchObject({ days: 5, tooFewDays: true, settings: { rolled: true, volatilityFloor: 2 } });
+  expect(rolled.notices.map(({ code }) => code)).toEqual(expect.arrayContaining(['rolled', 'volatility-floored']));
   expect(run('backtest', '--portfolio', 'Crude', '--scheme', 'EP500')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('must be one of'),
@@ -62,7 +65,10 @@ describeInChromium('the Backtests screen', () => {
 
     await backtestFrom('2031-01-01');
     await page.getByRole('alert').getByText('No as-of date in that range').waitFor();
+    await page.getByRole('radio', { name: 'Rolled' }).click();
     await backtestFrom('2025-06-27');
+    await page.getByText('is rolled through the history').waitFor();
+    await page.getByText('Too few days to judge these').waitFor();
     await page.getByText('1 day from 2025-06-27 to 2025-06-27').first().waitFor();
     for (const tab of ['Tests', 'Distribution', 'Traffic light', 'Exceedances', 'Left out']) {
       await page.getByRole('tab', { name: tab }).click();

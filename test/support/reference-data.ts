@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { calendarOf } from '../../main/quant/market/calendar.ts';
-import { buildHistory } from '../../main/quant/market/history.ts';
 import { addWeekdays, calendarDate, toDay } from '../../shared/domain/dates.ts';
 import { firstDayOf, MONTH_CODES, monthOf } from '../../shared/domain/months.ts';
+import { calendarOf } from '../../main/quant/market/calendar.ts';
+import { buildHistory } from '../../main/quant/market/history.ts';
 import { testMarket } from './markets.ts';
 
 /** Exchange and vendor prices cannot be redistributed, so they live outside the repository. */
@@ -65,11 +65,14 @@ function germanMonths() {
   return buildHistory(testMarket({ id: 'POWER', unit: 'MWh' }), quotes);
 }
 
+/** Of the months that the file of the 1990s has. */
+const EIGHT_MONTHS = 'FHKNQUXZ';
+
 const inCents = (id: string, unit: string, lotSize: number) => testMarket({ id, unit, lotSize, quotedIn: 'cents' });
 
 const HISTORIES = {
   wti: () => buildHistory(testMarket(), nearbyForm('wti-daily-2007-2025-nearby.csv', 'wti-expiries-2003-2026.csv')),
-  wti1990s: () => buildHistory(testMarket(), longForm('wti-daily-1990-2000-long.csv')),
+  wti1990s: () => buildHistory(testMarket({ listedMonths: EIGHT_MONTHS }), longForm('wti-daily-1990-2000-long.csv')),
   gas: () =>
     buildHistory(
       testMarket({ id: 'NG', unit: 'MMBtu', lotSize: 10_000 }),

@@ -1,8 +1,8 @@
 import type { Day } from '../../../shared/domain/dates.ts';
+import { curveAt, indexOnOrBefore, type Curve, type History } from './history.ts';
 import { interpolate } from '../numerics/search.ts';
-import { undeliveredShare } from './delivery-volume.ts';
 import { nearZeroLimit } from './differences.ts';
-import { curveAt, type Curve, type History } from './history.ts';
+import { undeliveredShare } from './delivery-volume.ts';
 
 /**
  * Prices on two days of the same deliveries: those of `expiries` from index `first` to `last`. Each opens at the same
@@ -154,4 +154,10 @@ export function shiftedMove({ from, to, contracts }: CurveMove, shift: number, p
   }
   const pairs = pairsOf(expiries.subarray(first, last + 1), shifted, 0, count - 1, count);
   return { from, to, contracts: pairs, deliveries: pairs };
+}
+
+/** Between any two dates, each read from the last settlements by then. */
+export function moveOver(history: History, from: Day, to: Day): CurveMove | undefined {
+  const [start, end] = [indexOnOrBefore(history, from), indexOnOrBefore(history, to)];
+  return start >= 0 && end > start ? curveMove(history, start, end) : undefined;
 }

@@ -1,10 +1,10 @@
-import { cache } from '../../../shared/domain/cache.ts';
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
-import { Failure } from '../../../shared/domain/errors.ts';
-import { sharedCalendar } from './calendar.ts';
-import { curveMove, type CurveMove } from './curve-move.ts';
-import { indexOnOrBefore } from './history.ts';
+import { curveMove, moveOver, type CurveMove } from './curve-move.ts';
 import { historyOf, type MarketData } from './market-data.ts';
+import { indexOnOrBefore } from './history.ts';
+import { cache } from '../../../shared/domain/cache.ts';
+import { sharedCalendar } from './calendar.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 
 /** How several markets moved together between two days. */
 export interface JointMove {
@@ -75,9 +75,7 @@ export function indexOfMarket(markets: readonly string[], market: string): numbe
 /** The move of some markets between any two dates, each read from its last settlements by then. */
 export function moveBetween(data: MarketData, markets: readonly string[], from: Day, to: Day): JointMove {
   const curves = markets.map((market) => {
-    const history = historyOf(data, market);
-    const [start, end] = [indexOnOrBefore(history, from), indexOnOrBefore(history, to)];
-    const move = start >= 0 && end > start ? curveMove(history, start, end) : undefined;
+    const move = moveOver(historyOf(data, market), from, to);
     if (move) return move;
     throw new Failure(
       'insufficient-data',

@@ -1,9 +1,14 @@
+import { indexOnOrBefore, type History } from './history.ts';
+import { moveOver, shiftedMove, type CurveMove } from './curve-move.ts';
+import { isDifferential } from './differences.ts';
+import { covariance } from '../numerics/statistics.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { countOf } from '../../../shared/domain/format.ts';
-import { covariance } from '../numerics/statistics.ts';
-import { shiftedMove, type CurveMove } from './curve-move.ts';
-import { isDifferential } from './differences.ts';
-import type { History } from './history.ts';
+import { cache } from '../../../shared/domain/cache.ts';
+import { historyOf, type MarketData } from './market-data.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import { unionCalendar } from './union-calendar.ts';
+import { lowerBound } from '../numerics/search.ts';
 
 /** Fewer moves than this say nothing of how two markets are related. */
 const FEWEST_SHARED = 20;
@@ -88,4 +93,55 @@ export function filledMoves(own: MarketMoves, { source, fit }: Proxy, tenor: num
     const shift = lent ? fit.beta * (sourceChange(lent) - sourceChange(source.moves[other]!)) : 0;
     return shiftedMove(own.moves[other]!, shift, isDifferential(own.history));
   });
+}
+
+/** The daily moves that a proxy for a stress test is fitted to. */
+const MOVES_FITTED = 1000;
+
+const fits = cache<Proxy[]>();
+
+/** The other markets of the data as proxies, the chosen one or else the most correlated first. */
+function rankedProxies(data: MarketData, market: string, asOf: Day, tenor: number): Proxy[] {
+  const ids = [...data.histories.keys()];
+  const { days, markets } = unionCalendar(data, ids);
+  const end = lowerBound(days, asOf + 1);
+  const latest = [...days.keys()].slice(Math.max(end - MOVES_FITTED, 1), end);
+  const all = markets.map((one) => ({
+    history: one.history,
+    moves: latest.map((at) =>
+      Math.min(one.reaches[at - 1]!, one.reaches[at]!) >= 0 ? one.move(at - 1, at) : undefined,
+    ),
+  }));
+  const own = all[ids.indexOf(market)]!;
+  const merit = ({ chosen, fit }: Proxy): number => (chosen ? 2 : Math.abs(fit!.correlation));
+  return all
+    .filter((source) => source !== own)
+    .map((source) => ({
+      source,
+      chosen: source.history.market.id === own.history.market.proxy,
+      fit: fitOf(own, source, tenor),
+    }))
+    .filter(({ chosen, fit }) => chosen || fit)
+    .sort((a, b) => merit(b) - merit(a));
+}
+
+/**
+ * For a market with no prices over a past stretch: its proxy, and beta times that proxy's change at `tenor`. Undefined
+ * when it has prices, or no other market has.
+ */
+export function proxyChange(
+  data: MarketData,
+  { market, asOf, tenor }: { market: string; asOf: Day; tenor: number },
+  from: Day,
+  to: Day,
+): { proxy: string; change: number } | undefined {
+  const history = historyOf(data, market);
+  const start = indexOnOrBefore(history, from);
+  if (start >= 0 && indexOnOrBefore(history, to) > start) return undefined;
+  for (const { source, fit } of fits(data, [asOf, tenor], () => rankedProxies(data, market, asOf, tenor), market)) {
+    const move = moveOver(source.history, from, to);
+    if (move)
+      return { proxy: source.history.market.id, change: (fit?.beta ?? 1) * changeAt(source.history, move, tenor) };
+  }
+  return undefined;
 }

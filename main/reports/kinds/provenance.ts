@@ -1,10 +1,10 @@
-import { countOf } from '../../../shared/domain/format.ts';
-import type { Notice } from '../../../shared/domain/notices/index.ts';
-import { REPORT_TITLES } from '../../../shared/domain/reports/reports.ts';
 import type { RunHeader } from '../../../shared/domain/runs.ts';
-import type { SchemeSettings } from '../../../shared/domain/schemes.ts';
-import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { text, type Fact, type Report, type Section } from '../document.ts';
+import { REPORT_TITLES } from '../../../shared/domain/reports/reports.ts';
+import type { SchemeSettings } from '../../../shared/domain/schemes.ts';
+import { countOf, formatLevel } from '../../../shared/domain/format.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 
 /** A report on a saved run. Its last section says how to reproduce it, starting with the run's own `settings`. */
 export function reportOn(run: RunHeader, sections: readonly Section[], settings: readonly Fact[]): Report {
@@ -29,11 +29,14 @@ export function reportOn(run: RunHeader, sections: readonly Section[], settings:
 }
 
 /** The settings that risk runs and backtests share. */
-export function schemeFacts({ horizon, draws, seed, originOffset, calibrations }: SchemeSettings): Fact[] {
+export function schemeFacts(settings: SchemeSettings): Fact[] {
+  const { horizon, draws, seed, volatilityFloor, originOffset, calibrations } = settings;
   const facts: Fact[] = [
     ['Horizon', countOf(horizon, 'trading day')],
     ['Seed', `${seed}, with ${countOf(draws, 'draw')} wherever scenarios are drawn at random`],
   ];
+  if (volatilityFloor)
+    facts.push(['Floor on FHS’s volatility', `${formatLevel(volatilityFloor)} of its long-run level`]);
   if (originOffset !== 0) facts.push(['Origin of the quadratic curve', `${originOffset} years back`]);
   if (calibrations.length > 0) facts.push(['Calibrations', calibrations.join(', ')]);
   return facts;

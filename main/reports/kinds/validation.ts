@@ -1,15 +1,15 @@
-import { forecastsOf } from '../../../shared/domain/backtests/daily.ts';
-import type { BacktestResult, Daily, Validation } from '../../../shared/domain/backtests/result.ts';
-import { describePeriod, type BacktestRun } from '../../../shared/domain/backtests/run.ts';
-import { BASEL_LEVEL, PROBABILITIES, SIGNIFICANCE } from '../../../shared/domain/backtests/settings.ts';
-import { required } from '../../../shared/domain/errors.ts';
-import { COUNT, countOf, formatLevel, money } from '../../../shared/domain/format.ts';
-import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
-import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
 import * as tables from '../../../shared/views/backtests/tables.ts';
-import type { Column } from '../../../shared/views/table.ts';
+import type { BacktestResult, Daily, Validation } from '../../../shared/domain/backtests/result.ts';
 import { charts, table, text } from '../document.ts';
 import type { Fact, Report, ReportColumn, Section, Table } from '../document.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import { BASEL_LEVEL, isTooShort, PROBABILITIES, SIGNIFICANCE } from '../../../shared/domain/backtests/settings.ts';
+import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
+import { COUNT, countOf, formatLevel, money } from '../../../shared/domain/format.ts';
+import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
+import type { Column } from '../../../shared/views/table.ts';
+import { forecastsOf } from '../../../shared/domain/backtests/daily.ts';
+import { describePeriod, type BacktestRun } from '../../../shared/domain/backtests/run.ts';
 import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 
 /** More points than this blur into one another at the size of a page. */
@@ -21,13 +21,20 @@ function summary(result: BacktestResult): Section {
   const { scheme, trafficLight } = required(ranking[0]);
   const passing = ranking.filter(({ standing }) => standing === 'passes').length;
   const figures = [
-    { label: 'Ranked first', value: scheme, note: SCHEMES[scheme].name },
+    isTooShort(result)
+      ? { label: 'Ranked first', value: tables.TOO_FEW_DAYS }
+      : { label: 'Ranked first', value: scheme, note: SCHEMES[scheme].name },
     {
       label: 'Its traffic light',
-      value: tables.ZONE_NAMES[trafficLight.zone],
+      value: tables.zoneName(trafficLight),
       note: `${countOf(trafficLight.exceedances, 'exceedance')} in ${trafficLight.days}`,
     },
-    { label: 'Schemes that pass', value: passing, format: COUNT, note: `of ${ranking.length} tested` },
+    {
+      label: 'Schemes that pass',
+      value: isTooShort(result) ? tables.TOO_FEW_DAYS : passing,
+      format: COUNT,
+      note: `of ${ranking.length} tested`,
+    },
     { label: 'Forecasts tested', value: days, format: COUNT, note: `${from} to ${to}` },
   ];
   return {
@@ -125,6 +132,7 @@ function method({ inputs: { settings, positions }, result }: BacktestRun): Fact[
     ...schemeFacts(settings),
     ['Portfolio', `${countOf(positions.length, 'position')}, measured in ${result.currency}`],
   ];
+  if (settings.rolled) facts.push(['Positions', 'Rolled: seasonal pairs on their months, the rest on their ranks']);
   if (settings.calibrations.length > 0) facts.push(['Recalibrated every', countOf(settings.recalibrateEvery, 'day')]);
   return facts;
 }

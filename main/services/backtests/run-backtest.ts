@@ -1,32 +1,34 @@
+import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
+import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
+import { jointCalendar } from '../../quant/market/joint-moves.ts';
+import { lowerBound } from '../../quant/numerics/search.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
+import { consistently, type Db } from '../../store/database.ts';
 import type { BacktestRequest } from '../../../shared/contract/backtests.ts';
 import type { BacktestInputs, BacktestRun } from '../../../shared/domain/backtests/run.ts';
-import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
-import { toDay } from '../../../shared/domain/dates.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { calibrationsOf, marketsOf } from '../../../shared/domain/positions.ts';
-import { jointCalendar } from '../../quant/market/joint-moves.ts';
-import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
-import { lowerBound } from '../../quant/numerics/search.ts';
-import { consistently, type Db } from '../../store/database.ts';
-import type { Context } from '../context.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
 import { loadMarketData } from '../market-data.ts';
 import { dataNotices } from '../markets/flags.ts';
+import type { Context } from '../context.ts';
 import { performRun } from '../runs/perform.ts';
 import { backtestRun } from './run-kind.ts';
 
 /** Nothing past the end of the last period is kept, so that later imports leave the run current. */
-function untilLastOutcome(data: MarketData, { to, horizon }: BacktestSettings): MarketData {
-  if (to === undefined) return data;
-  const { days } = jointCalendar(data, [...data.histories.keys()]);
+function untilLastOutcome(data: MarketData, markets: readonly string[], settings: BacktestSettings): MarketData {
+  const { to, horizon, rolled, asOf } = settings;
+  // A rolled book is read on its own date, which may be later.
+  if (to === undefined || (rolled && asOf === undefined)) return data;
+  const { days } = jointCalendar(data, markets);
   const asOfDates = lowerBound(days, toDay(to) + 1);
   const end = asOfDates > 0 ? days[asOfDates - 1 + horizon] : undefined;
-  return end === undefined ? data : marketDataUpTo(data, end);
+  return end === undefined ? data : marketDataUpTo(data, rolled && asOf ? Math.max(end, toDay(asOf)) : end);
 }
 
 function prepare(db: Db, { portfolioId, settings }: BacktestRequest): [BacktestInputs, MarketData] {
   const { from, to } = settings;
-  const { name, positions } = heldPortfolio(db, portfolioId);
+  const { name, positions } = heldPortfolio(db, portfolioId, settings.asOf);
   if (positions.length === 0) {
     throw new Failure(
       'insufficient-data',
@@ -38,7 +40,8 @@ function prepare(db: Db, { portfolioId, settings }: BacktestRequest): [BacktestI
     throw new Failure('invalid-input', `The backtest starts on ${from}, after it ends on ${to}.`, 'Swap the dates.');
   }
   const calibrationIds = [...calibrationsOf(positions), ...settings.calibrations];
-  const data = untilLastOutcome(loadMarketData(db, { markets: marketsOf(positions), calibrationIds }), settings);
+  const markets = marketsOf(positions);
+  const data = untilLastOutcome(loadMarketData(db, { markets, calibrationIds, proxied: true }), markets, settings);
   const flags = [...data.histories.values()].flatMap((history) => {
     const [first = 0, last = 0] = [history.days[0], history.days.at(-1)];
     return dataNotices(db, history, from === undefined ? first : toDay(from), last);

@@ -1,18 +1,22 @@
 import { z } from 'zod';
-import { Failure } from '../../../shared/domain/errors.ts';
-import { marketId } from '../../../shared/domain/market.ts';
-import { isStrip } from '../../../shared/domain/maturities.ts';
-import { MONTH_CODES } from '../../../shared/domain/months.ts';
+import { transaction, type Db } from '../../store/database.ts';
 import { blankSpecification, specification } from '../../../shared/domain/specifications.ts';
 import type { Specification, SpecificationDraft } from '../../../shared/domain/specifications.ts';
-import { transaction, type Db } from '../../store/database.ts';
 import { findMarket, findOrDraftMarket, listMarkets, readMarket, saveMarket } from '../../store/markets.ts';
-import { redateContracts } from '../../store/quotes.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { MONTH_CODES } from '../../../shared/domain/months.ts';
 import { readMaturities } from '../../store/series.ts';
+import { isStrip } from '../../../shared/domain/maturities.ts';
+import { redateContracts } from '../../store/quotes.ts';
+import { marketId } from '../../../shared/domain/market.ts';
 
 /** One market may lean on another, but that one must stand on its own prices. */
 function checkLinks(db: Db, market: Specification): void {
   const others = listMarkets(db).filter(({ id }) => id !== market.id);
+  if (market.proxy !== null && !others.some(({ id }) => id === market.proxy)) {
+    const cause = 'there is no other market with that id';
+    throw new Failure('invalid-input', `${market.id} cannot have ${market.proxy} as its proxy: ${cause}.`);
+  }
   const links = [
     ['parent', 'be a differential to'],
     ['pricesFrom', 'take its prices from'],
@@ -97,7 +101,8 @@ export function importSpecifications(db: Db, fileName: string, text: string): Sp
   const entries = specificationFile.safeParse(json).data;
   if (!entries) throw new Failure('invalid-input', `${fileName} needs an id, such as CL, for each market.`, remedy);
   // A parent may stand after its child in the file.
-  const leans = (entry: Record<string, unknown>): number => Number(Boolean(entry.parent ?? entry.pricesFrom));
+  const leans = (entry: Record<string, unknown>): number =>
+    Number(Boolean(entry.parent ?? entry.pricesFrom ?? entry.proxy));
   return transaction(db, () =>
     entries.sort((a, b) => leans(a) - leans(b)).map((entry) => changeSpecification(db, entry.id, entry)),
   );

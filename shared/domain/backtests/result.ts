@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
-import { notices } from '../notices/index.ts';
 import { SCHEME_IDS } from '../schemes.ts';
+import { isoDate } from '../dates.ts';
 import { TAILS } from './settings.ts';
+import { notices } from '../notices/index.ts';
 
 const scheme = z.enum(SCHEME_IDS);
 const series = z.array(z.number());
@@ -41,7 +41,7 @@ const cell = z.object({
   lowestRatio: z.number(),
   highestRatio: z.number(),
   withinSamplingError: z.boolean(),
-  /** No scheme's ratio is nearer 1 at this level and tail. */
+  /** No scheme's ratio is nearer 1 at this level and tail, and the test is long enough for that to count. */
   best: z.boolean(),
   /** Exceedances that came straight after another. */
   repeats: z.number(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
 import { RECALIBRATION_DAYS, schemeId, schemeSettings, STANDARD_SCHEMES } from '../schemes.ts';
+import { isoDate } from '../dates.ts';
 
 export const backtestSettings = schemeSettings.extend({
   schemes: z
@@ -11,6 +11,9 @@ export const backtestSettings = schemeSettings.extend({
   /** The first and last as-of dates. Left out, they are the first and last that the prices allow. */
   from: isoDate.optional(),
   to: isoDate.optional(),
+  /** Test the positions of `asOf`, or of the latest prices, as the same trade would have stood on each date. */
+  rolled: z.boolean().optional(),
+  asOf: isoDate.optional(),
   recalibrateEvery: schemeSettings.shape.recalibrateEvery.unwrap().default(RECALIBRATION_DAYS),
 });
 export type BacktestSettings = z.infer<typeof backtestSettings>;
@@ -24,6 +27,9 @@ export const SHORTFALL_LEVEL = 0.975;
 /** The level of the Basel traffic light, and the dates it looks back over. */
 export const BASEL_LEVEL = 0.99;
 export const BASEL_DAYS = 250;
+/** With fewer forecasts, not even one exceedance is expected at 99%. */
+export const FEWEST_FORECASTS = 100;
+export const isTooShort = ({ days }: { readonly days: number }): boolean => days < FEWEST_FORECASTS;
 /** A test rejects below this p-value. */
 export const SIGNIFICANCE = 0.05;
 

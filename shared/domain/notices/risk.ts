@@ -23,5 +23,6 @@ export const RISK_NOTICES = {
   'limit-unmeasured': matters({ limit: text, reason: text }),
   'scheme-failed': matters({ scheme: text, reason: text }),
   'dates-left-out': matters({ count: number, date, reason: text }),
+  rolled: note({ asOf: date, onMonths: number, onRanks: number }),
   hindsight: matters({ model: text, fittedTo: date }),
 };

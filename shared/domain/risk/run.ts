@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
-import { bookedPnl } from '../ledger/pnl.ts';
-import { marketSpec } from '../market.ts';
-import { isoMonth } from '../months.ts';
-import { notices } from '../notices/index.ts';
-import { ladderRung } from '../portfolios/valuation.ts';
-import { positionList } from '../positions.ts';
 import { recordId } from '../references.ts';
-import type { RunHeader, SavedRun } from '../runs.ts';
-import { limit, limitCheck } from './limits.ts';
+import { isoDate } from '../dates.ts';
+import { positionList } from '../positions.ts';
+import { bookedPnl } from '../ledger/pnl.ts';
 import { riskSettings, type RiskSettings } from './settings.ts';
 import { stressTest } from './stress.ts';
+import { limit, limitCheck } from './limits.ts';
+import { notices } from '../notices/index.ts';
+import { marketSpec } from '../market.ts';
+import { isoMonth } from '../months.ts';
+import { ladderRung } from '../portfolios/valuation.ts';
+import type { RunHeader, SavedRun } from '../runs.ts';
 
 /** Losses are positive. `var` and `es` are at the level of the settings. */
 const riskMeasures = z.object({ var: z.number(), es: z.number(), es975: z.number() });
@@ -108,10 +108,15 @@ export type VarChange = z.infer<typeof varChange>;
 export const PNL_CAUSES = ['level', 'slope', 'curvature', 'residual', 'time', 'volatility', 'newTrades'] as const;
 export type PnlCause = (typeof PNL_CAUSES)[number];
 
+export const CURVE_PARTS = ['parallel', 'tilt', 'bend'] as const;
+export type CurvePart = (typeof CURVE_PARTS)[number];
+
 /** Gains are positive, and the causes add up to the total. */
 const dayPnl = span.extend({
   total: z.number(),
   causes: z.record(z.enum(PNL_CAUSES), z.number()),
+  /** The level, slope and curvature together, split into parts that do not overlap. Older runs lack it. */
+  curve: z.record(z.enum(CURVE_PARTS), z.number()).optional(),
   notes: z.array(z.string()),
 });
 export type DayPnl = z.infer<typeof dayPnl>;

@@ -1,14 +1,24 @@
-import { boundsOf, exceededOn, forecastsOf } from '../../domain/backtests/daily.ts';
-import type { BacktestResult, CoverageCell, Test, Validation, Zone } from '../../domain/backtests/result.ts';
-import { isJudged, LEVELS, PROBABILITIES, SHORTFALL_LEVEL, type Tail } from '../../domain/backtests/settings.ts';
-import type { IsoDate } from '../../domain/dates.ts';
-import { required } from '../../domain/errors.ts';
+import { isJudged, isTooShort, LEVELS, PROBABILITIES, SHORTFALL_LEVEL } from '../../domain/backtests/settings.ts';
+import type { Tail } from '../../domain/backtests/settings.ts';
+import type { BacktestResult, CoverageCell, Test, TrafficLight, Validation, Zone } from '../../domain/backtests/result.ts';
 import { COUNT, decimal, formatLevel, formatNumber, money, percent, signed } from '../../domain/format.ts';
 import type { SchemeId } from '../../domain/schemes.ts';
 import type { Column } from '../table.ts';
+import { required } from '../../domain/errors.ts';
+import type { IsoDate } from '../../domain/dates.ts';
+import { boundsOf, exceededOn, forecastsOf } from '../../domain/backtests/daily.ts';
 
 const TAIL_NAMES: Readonly<Record<Tail, string>> = { left: 'Left (losses)', right: 'Right (gains)' };
-export const ZONE_NAMES: Readonly<Record<Zone, string>> = { green: 'Green', yellow: 'Yellow', red: 'Red' };
+const ZONE_NAMES: Readonly<Record<Zone, string>> = { green: 'Green', yellow: 'Yellow', red: 'Red' };
+
+export const TOO_FEW_DAYS = 'Too few days';
+
+export const zoneName = (light: TrafficLight): string => (isTooShort(light) ? TOO_FEW_DAYS : ZONE_NAMES[light.zone]);
+
+/** Columns that pass judgement, left blank where the test is too short for any. */
+function judging<Row>(result: BacktestResult, ...columns: TestColumn<Row>[]): TestColumn<Row>[] {
+  return isTooShort(result) ? columns.map((column) => ({ ...column, test: undefined, value: () => null })) : columns;
+}
 
 const RATIO = decimal(2);
 const SCHEME = { header: 'Scheme', value: ({ scheme }: { scheme: SchemeId }) => scheme };
@@ -37,14 +47,19 @@ export interface CoverageRow {
   readonly level: number;
   readonly tail: Tail;
   readonly cells: readonly CoverageCell[];
+  /** Then no cell is marked. */
+  readonly tooFewDays: boolean;
 }
 
 /** Levels and tails down, as in Table I of Escobar, Hernández and Seco. */
-export function coverageRows({ cells }: BacktestResult): CoverageRow[] {
+export function coverageRows(result: BacktestResult): CoverageRow[] {
+  const tooFewDays = isTooShort(result);
+  const cells = result.cells.map((cell) => (tooFewDays ? { ...cell, best: false, withinSamplingError: true } : cell));
   return LEVELS.flatMap((level) =>
     (['right', 'left'] as const).map((tail) => ({
       level,
       tail,
+      tooFewDays,
       cells: cells.filter((cell) => cell.level === level && cell.tail === tail),
     })),
   );
@@ -65,7 +80,7 @@ function schemesWhere({ cells }: CoverageRow, isMarked: (cell: CoverageCell) => 
 
 /** In words, what a screen marks in the cells. */
 export const MARK_COLUMNS: readonly Column<CoverageRow>[] = [
-  { header: 'Best', value: (row) => schemesWhere(row, ({ best }) => best) },
+  { header: 'Best', value: (row) => (row.tooFewDays ? TOO_FEW_DAYS : schemesWhere(row, ({ best }) => best)) },
   { header: 'Outside the range', value: (row) => schemesWhere(row, ({ withinSamplingError }) => !withinSamplingError) },
 ];
 
@@ -90,24 +105,42 @@ export function coverageColumns(result: BacktestResult): Column<CoverageRow>[] {
 /** The cells by which schemes are judged: both tails at 95% and 99%. */
 export const judgedCells = ({ cells }: BacktestResult): CoverageCell[] => cells.filter(isJudged);
 
-export function cellColumns({ currency }: BacktestResult): TestColumn<CoverageCell>[] {
+export function cellColumns(result: BacktestResult): TestColumn<CoverageCell>[] {
+  const { currency } = result;
   return [
     SCHEME,
     ...LEVEL_AND_TAIL,
     { header: 'Counted', group: 'Exceedances', value: (cell) => cell.exceedances, format: COUNT },
     { header: 'Expected', group: 'Exceedances', value: (cell) => cell.expected, format: decimal(1) },
     { header: 'Ratio', group: 'Exceedances', value: (cell) => cell.ratio, format: RATIO },
-    pValueColumn('Kupiec', (cell) => cell.kupiec, 'Are exceedances as frequent as they should be?'),
-    pValueColumn('Independence', (cell) => cell.independence, 'Christoffersen: does one exceedance foretell the next?'),
-    pValueColumn('Conditional coverage', (cell) => cell.conditionalCoverage, 'Christoffersen: both of those together.'),
-    pValueColumn('Duration', (cell) => cell.duration, 'Does the time since the last exceedance foretell the next?'),
+    ...judging<CoverageCell>(
+      result,
+      pValueColumn('Kupiec', (cell) => cell.kupiec, 'Are exceedances as frequent as they should be?'),
+      pValueColumn(
+        'Independence',
+        (cell) => cell.independence,
+        'Christoffersen: does one exceedance foretell the next?',
+      ),
+      pValueColumn(
+        'Conditional coverage',
+        (cell) => cell.conditionalCoverage,
+        'Christoffersen: both of those together.',
+      ),
+      pValueColumn('Duration', (cell) => cell.duration, 'Does the time since the last exceedance foretell the next?'),
+    ),
     { header: 'Pinball loss', value: (cell) => cell.pinballLoss, format: money(currency, 2) },
   ];
 }
 
-export function rankingColumns({ baseline }: BacktestResult): Column<Validation>[] {
+export function rankingColumns(result: BacktestResult): Column<Validation>[] {
+  const { baseline } = result;
   return [
-    { header: 'Rank', value: ({ rank }) => rank, format: COUNT, help: 'By pinball loss, with failing schemes last.' },
+    ...judging<Validation>(result, {
+      header: 'Rank',
+      value: ({ rank }) => rank,
+      format: COUNT,
+      help: 'By pinball loss, with failing schemes last.',
+    }),
     SCHEME,
     {
       header: `Loss vs ${baseline}`,
@@ -120,40 +153,44 @@ export function rankingColumns({ baseline }: BacktestResult): Column<Validation>
 }
 
 /** The tests of each scheme as a whole. Its rows are the ranking. */
-export function schemeTestColumns({ baseline, currency }: BacktestResult): TestColumn<Validation>[] {
+export function schemeTestColumns(result: BacktestResult): TestColumn<Validation>[] {
+  const { baseline, currency } = result;
   const shortfall = `ES at ${formatLevel(SHORTFALL_LEVEL)} (Acerbi–Székely)`;
   const comparison = `Against ${baseline} (Diebold–Mariano)`;
   return [
     SCHEME,
-    {
+    ...judging<Validation>(result, {
       header: 'Cells passed of 4',
       value: ({ cellsPassed }) => cellsPassed,
       format: COUNT,
       help: 'Both tails at 95% and 99%, by conditional coverage at 5% significance.',
-    },
+    }),
     { header: 'Pinball loss', value: ({ pinballLoss }) => pinballLoss, format: money(currency, 2) },
-    {
-      header: 'Statistic',
-      group: comparison,
-      value: ({ dieboldMariano }) => dieboldMariano?.statistic ?? null,
-      format: signed(RATIO),
-      help: `Negative when the scheme’s pinball loss is lower than that of ${baseline}.`,
-    },
-    {
-      header: 'p-value',
-      group: comparison,
-      value: ({ dieboldMariano }) => dieboldMariano?.pValue ?? null,
-      format: decimal(3),
-    },
-    {
-      header: 'Statistic',
-      group: shortfall,
-      value: ({ acerbiSzekely }) => acerbiSzekely?.statistic ?? null,
-      format: signed(RATIO),
-      help: 'At −0.30, the losses beyond VaR added up to 30% more than expected shortfall foretold.',
-    },
-    pValueColumn('p-value', (row) => row.acerbiSzekely, 'Is expected shortfall large enough?', shortfall),
-    pValueColumn('p-value', (row) => row.berkowitz, 'Is the whole distribution right, centre included?', 'Berkowitz'),
+    ...judging<Validation>(
+      result,
+      {
+        header: 'Statistic',
+        group: comparison,
+        value: ({ dieboldMariano }) => dieboldMariano?.statistic ?? null,
+        format: signed(RATIO),
+        help: `Negative when the scheme’s pinball loss is lower than that of ${baseline}.`,
+      },
+      {
+        header: 'p-value',
+        group: comparison,
+        value: ({ dieboldMariano }) => dieboldMariano?.pValue ?? null,
+        format: decimal(3),
+      },
+      {
+        header: 'Statistic',
+        group: shortfall,
+        value: ({ acerbiSzekely }) => acerbiSzekely?.statistic ?? null,
+        format: signed(RATIO),
+        help: 'At −0.30, the losses beyond VaR added up to 30% more than expected shortfall foretold.',
+      },
+      pValueColumn('p-value', (row) => row.acerbiSzekely, 'Is expected shortfall large enough?', shortfall),
+      pValueColumn('p-value', (row) => row.berkowitz, 'Is the whole distribution right, centre included?', 'Berkowitz'),
+    ),
   ];
 }
 
@@ -164,7 +201,7 @@ export function trafficLightColumns({ ranking }: BacktestResult): Column<Validat
   return [
     SCHEME,
     { header: 'Exceedances', group: latest, value: (row) => row.trafficLight.exceedances, format: COUNT },
-    { header: 'Zone', group: latest, value: (row) => ZONE_NAMES[row.trafficLight.zone] },
+    { header: 'Zone', group: latest, value: (row) => zoneName(row.trafficLight) },
     {
       header: 'Add-on',
       group: latest,
@@ -173,7 +210,7 @@ export function trafficLightColumns({ ranking }: BacktestResult): Column<Validat
       help: 'The addition to the capital multiplier, which Basel sets for 250 days only.',
     },
     { header: 'Exceedances', group: worst, value: (row) => row.worstTrafficLight.exceedances, format: COUNT },
-    { header: 'Zone', group: worst, value: (row) => ZONE_NAMES[row.worstTrafficLight.zone] },
+    { header: 'Zone', group: worst, value: (row) => zoneName(row.worstTrafficLight) },
     { header: 'Ending', group: worst, value: (row) => row.worstTrafficLight.endsOn, format: 'date' },
   ];
 }

@@ -1,19 +1,9 @@
-import { countOf } from '../../domain/format.ts';
-import { priceUnit } from '../../domain/market.ts';
-import { maturityLabel } from '../../domain/maturities.ts';
 import { MONTH_CODES, MONTH_NAMES } from '../../domain/months.ts';
 import type { Specification } from '../../domain/specifications.ts';
-import {
-  CLOCK_LABELS,
-  HOLIDAY_LABELS,
-  lotText,
-  MARGINING_LABELS,
-  MONTH_OPTIONS,
-  OPTION_RULE_LABELS,
-  PROFILE_LABELS,
-  ruleText,
-  SETTLEMENT_LABELS,
-} from './words.ts';
+import { CLOCK_LABELS, HOLIDAY_LABELS, lotText, MARGINING_LABELS, MONTH_OPTIONS, OPTION_RULE_LABELS, PROFILE_LABELS, ruleText, SETTLEMENT_LABELS } from './words.ts';
+import { countOf } from '../../domain/format.ts';
+import { maturityLabel } from '../../domain/maturities.ts';
+import { priceUnit } from '../../domain/market.ts';
 
 const NO_RULE: [string, string] = ['Expiry', 'No rule: last trading days have to be imported'];
 
@@ -32,7 +22,7 @@ function optionFacts({ serialOptions, optionSymbols, optionMargining }: Specific
   ];
 }
 
-function linkFacts({ delivery, parent, pricesFrom }: Specification): [string, string][] {
+function linkFacts({ delivery, parent, pricesFrom, proxy }: Specification): [string, string][] {
   const facts: [string, string][] = [];
   if (delivery) {
     const clock = delivery.profile === 'base' ? `, with ${CLOCK_LABELS[delivery.clock].replace(/^No/, 'no')}` : '';
@@ -41,6 +31,7 @@ function linkFacts({ delivery, parent, pricesFrom }: Specification): [string, st
   }
   if (parent) facts.push(['Differential to', parent]);
   if (pricesFrom) facts.push(['Prices', `Those of ${pricesFrom}, until it has its own`]);
+  if (proxy) facts.push(['Proxy', `${proxy}, where its own history is short or has gaps`]);
   return facts;
 }
 

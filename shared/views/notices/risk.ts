@@ -34,7 +34,7 @@ export const RISK_WORDING: Wording<typeof RISK_NOTICES> = {
     `The log returns of ${market} leave out prices at or below zero: ${listDates(dates)}.`,
   'no-log-prices': () => 'A log model has no price at or below zero, so such a price moves in proportion to its size.',
   'proxy-suggested': (subjects) =>
-    `${restsOnProxy(subjects)} No proxy has been chosen for ${subjects.market}: accept this one, or choose another in its specification.`,
+    `${restsOnProxy(subjects)} That proxy is only a suggestion: accept it, or choose another in the specification of ${subjects.market}.`,
   'proxy-used': restsOnProxy,
   'volatility-floored': ({ market, share, floor }) =>
     `The volatility in ${market} is ${inPercent(share)} of its long-run level, and the floor raises it to ${inPercent(floor)}.`,
@@ -50,6 +50,13 @@ export const RISK_WORDING: Wording<typeof RISK_NOTICES> = {
   'scheme-failed': ({ scheme, reason }) => `${scheme} could not run. ${reason}`,
   'dates-left-out': ({ count, date, reason }) =>
     `Left out: ${countOf(count, 'as-of date')}, the first on ${date}. ${reason}`,
+  rolled: ({ asOf, onMonths, onRanks }) => {
+    const kept = [
+      onMonths > 0 && `${countOf(onMonths, 'position')} in seasonal pairs on the same months`,
+      onRanks > 0 && `${countOf(onRanks, 'position')} as far from expiry`,
+    ];
+    return `The book of ${asOf} is rolled through the history, with ${kept.filter(Boolean).join(' and ')}.`;
+  },
   hindsight: ({ model, fittedTo }) =>
     `${model} prices some positions, and was fitted with hindsight, to prices up to ${fittedTo}.`,
 };

@@ -1,20 +1,11 @@
+import type { Episode, Episodes, HedgeLeg, PositionPnl, ScenarioCurve, ScenarioDetail, SchemeComparison, SchemeFigures, WhatIf } from '../../domain/risk/analyses.ts';
+import type { Column } from '../table.ts';
 import { COUNT, decimal, money, signed } from '../../domain/format.ts';
+import { SCHEMES } from '../../domain/schemes.ts';
+import { measuresAt } from './headline.ts';
+import type { Notice } from '../../domain/notices/index.ts';
 import { priceFormat } from '../../domain/market.ts';
 import { monthLabel } from '../../domain/months.ts';
-import type { Notice } from '../../domain/notices/index.ts';
-import type {
-  Episode,
-  HedgeLeg,
-  PositionPnl,
-  ScenarioCurve,
-  ScenarioDetail,
-  SchemeComparison,
-  SchemeFigures,
-  WhatIf,
-} from '../../domain/risk/analyses.ts';
-import { SCHEMES } from '../../domain/schemes.ts';
-import type { Column } from '../table.ts';
-import { measuresAt } from './headline.ts';
 
 export function schemeColumns({ currency, level }: SchemeComparison): Column<SchemeFigures>[] {
   const format = money(currency);
@@ -60,11 +51,13 @@ export function curveMoveColumns({ market }: ScenarioCurve): Column<ScenarioCurv
   ];
 }
 
-export function episodeColumns(currency: string): Column<Episode>[] {
+export function episodeColumns({ currency, episodes }: Episodes): Column<Episode>[] {
+  const proxies: Column<Episode> = { header: 'By proxy', value: (row) => row.proxies ?? '' };
   return [
     { header: 'From', value: (row) => row.from, format: 'date' },
     { header: 'To', value: (row) => row.to, format: 'date' },
     { header: 'P&L', value: (row) => row.pnl, format: signed(money(currency)) },
+    ...(episodes.some((row) => row.proxies) ? [proxies] : []),
   ];
 }
 

@@ -1,21 +1,10 @@
-import { COUNT, decimal, money, percent, signed } from '../../domain/format.ts';
-import { bookOfLine } from '../../domain/ledger/lines.ts';
-import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../domain/risk/limits.ts';
-import { PNL_CAUSES } from '../../domain/risk/run.ts';
-import type {
-  Breakdown,
-  Contribution,
-  DayPnl,
-  Diversification,
-  PnlCause,
-  RiskMeasures,
-  RiskResult,
-  SavedScenarios,
-  StressResult,
-  VarChange,
-} from '../../domain/risk/run.ts';
 import type { Column } from '../table.ts';
 import { measuresAt, type Headline } from './headline.ts';
+import { COUNT, decimal, money, percent, signed } from '../../domain/format.ts';
+import { CURVE_PARTS, PNL_CAUSES } from '../../domain/risk/run.ts';
+import type { Breakdown, Contribution, CurvePart, DayPnl, Diversification, PnlCause, RiskMeasures, RiskResult, SavedScenarios, StressResult, VarChange } from '../../domain/risk/run.ts';
+import { bookOfLine } from '../../domain/ledger/lines.ts';
+import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../domain/risk/limits.ts';
 
 export function headlineColumns(currency: string): Column<Headline>[] {
   return [
@@ -136,7 +125,7 @@ export function scenarioColumns({ currency, scenarios: { sources } }: RiskResult
     header: 'Scaled by',
     value: (row) => row.scale,
     format: decimal(2),
-    help: 'The portfolio’s volatility now over its volatility then.',
+    help: 'Volatility now over volatility then. Where markets are scaled apart, that of the ones that gain or lose most.',
   };
   const help = 'The scenario’s weight in the measure, which is the weighted loss of these scenarios.';
   return [
@@ -179,7 +168,10 @@ export function changeColumns(currency: string, level: number): Column<ChangeRow
   ];
 }
 
-const CAUSES: Readonly<Record<PnlCause, readonly [cause: string, meaning: string]>> = {
+const CAUSES: Readonly<Record<PnlCause | CurvePart, readonly [cause: string, meaning: string]>> = {
+  parallel: ['Parallel move', 'The mean change of the contracts'],
+  tilt: ['Tilt', 'Near against far, about the curve’s middle'],
+  bend: ['Bend', 'The middle against both ends'],
   level: ['Level', 'The move common to all deliveries'],
   slope: ['Slope', 'The curve’s tilt about its front'],
   curvature: ['Curvature', 'The change in its bend'],
@@ -196,9 +188,16 @@ export interface PnlRow {
 }
 
 /** The total is the last. */
-export function pnlRows({ from, to, total, causes }: DayPnl): PnlRow[] {
+export function pnlRows({ from, to, total, causes, curve }: DayPnl): PnlRow[] {
+  const rowOf = (key: keyof typeof CAUSES, pnl: number): PnlRow => ({
+    cause: CAUSES[key][0],
+    meaning: CAUSES[key][1],
+    pnl,
+  });
+  const others = PNL_CAUSES.filter((key) => !curve || !['level', 'slope', 'curvature'].includes(key));
   return [
-    ...PNL_CAUSES.map((key) => ({ cause: CAUSES[key][0], meaning: CAUSES[key][1], pnl: causes[key] })),
+    ...(curve ? CURVE_PARTS.map((key) => rowOf(key, curve[key])) : []),
+    ...others.map((key) => rowOf(key, causes[key])),
     { cause: 'Total', meaning: `${from} to ${to}`, pnl: total },
   ];
 }

@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
-import { createPortfolio } from '../../../main/store/portfolios.ts';
-import { storeHistory } from '../../../main/store/quotes.ts';
-import { toIso } from '../../../shared/domain/dates.ts';
-import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
-import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
-import { exceedanceRows } from '../../../shared/views/backtests/tables.ts';
-import { withQuotes } from '../../support/histories.ts';
 import { DAYS, future, wanderingHistory } from '../../support/risk.ts';
 import { testWorkspace } from '../../support/workspace.ts';
+import { storeHistory } from '../../../main/store/quotes.ts';
+import { createPortfolio } from '../../../main/store/portfolios.ts';
+import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
+import { withQuotes } from '../../support/histories.ts';
+import { toIso } from '../../../shared/domain/dates.ts';
+import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
+import { exceedanceRows } from '../../../shared/views/backtests/tables.ts';
 
 const history = wanderingHistory();
 const SOURCE = { name: 'made up', importedAt: '2024-06-28T18:00:00.000Z' };
@@ -29,6 +29,25 @@ it('saves a run that reopens, and that later prices leave current', async () => 
   storeHistory(workspace.db, history, SOURCE);
   expect((await workspace.backtest(settings)).id).toBe(run.id);
   expect(await workspace.call('backtests.list', { portfolioId: workspace.portfolioId })).toHaveLength(1);
+});
+
+it('reads the proxy that a market names, and runs afresh when that changes', async () => {
+  using workspace = desk();
+  const young = withQuotes(wanderingHistory('HO'), (quote) => (quote.day >= DAYS[300] ? quote : []));
+  storeHistory(workspace.db, young, SOURCE);
+  const portfolioId = createPortfolio(workspace.db, 'Young', standardPortfolio('HO'));
+  const settings = { schemes: ['FHS'], from: toIso(DAYS[390]) };
+  const setProxy = (proxy) => workspace.call('markets.change', { market: 'HO', fields: { proxy } });
+  await expect(workspace.call('backtests.run', { portfolioId, settings })).rejects.toThrow('needs 250 daily moves');
+  await expect(setProxy('HO')).rejects.toThrow('HO cannot have HO as its proxy');
+
+  await setProxy('CL');
+  const { result } = await workspace.call('backtests.run', { portfolioId, settings });
+  expect(result.notices).toContainEqual(expect.objectContaining({ code: 'proxy-used', count: 300, of: 390 }));
+  const risk = await workspace.call('risk.run', { portfolioId, asOf: result.to });
+  expect(risk.result.var).toBeCloseTo(-result.daily.forecasts[0].quantiles[0].at(-1), 8);
+  await setProxy(null);
+  await expect(workspace.call('risk.run', { portfolioId, asOf: result.to })).rejects.toThrow('needs 250 daily moves');
 });
 
 it('gives a scheme’s standing from its one-day backtest by the saved settings that reaches furthest', async () => {

@@ -1,28 +1,20 @@
 import { describePeriod, type BacktestRun } from '../../../../shared/domain/backtests/run.ts';
-import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/domain/schemes.ts';
-import {
-  cellColumns,
-  coverageColumns,
-  coverageRows,
-  dailyRows,
-  judgedCells,
-  rankingColumns,
-  schemeTestColumns,
-  trafficLightColumns,
-} from '../../../../shared/views/backtests/tables.ts';
-import { delimitedText, forExcel, toCsv } from '../../../../shared/views/csv.ts';
-import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
+import { isTooShort } from '../../../../shared/domain/backtests/settings.ts';
 import { paragraphs, textTable } from '../text.ts';
-import { reportedBacktestOutput } from './official.ts';
+import { cellColumns, coverageColumns, coverageRows, dailyRows, judgedCells, rankingColumns, schemeTestColumns, trafficLightColumns } from '../../../../shared/views/backtests/tables.ts';
+import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/domain/schemes.ts';
+import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import { schemeSettingsFrom, withSchemeFlags } from './scheme-flags.ts';
+import { reportedBacktestOutput } from './official.ts';
+import { delimitedText, forExcel, toCsv } from '../../../../shared/views/csv.ts';
 
 function backtestOutput({ id, subject, simulated, inputs, result }: BacktestRun, withTests: boolean): Output {
   const { days, cells, from, to, horizon, currency, baseline, ranking, leftOut, notices } = result;
   return {
     json: {
       ...{ days, cells, portfolio: subject, from, to, horizon, currency, baseline, ranking, leftOut },
-      ...{ settings: inputs.settings, simulated, runId: id, notices },
+      ...{ tooFewDays: isTooShort(result), settings: inputs.settings, simulated, runId: id, notices },
     },
     text: paragraphs(
       `${subject}: ${describePeriod(result)}${simulated ? ' (simulated data)' : ''}, saved as run ${id}`,
@@ -42,6 +34,8 @@ export const backtestsCommands: Commands = (program, perform) => {
     .description('set each scheme’s past forecasts against the P&L that came')
     .requiredOption('--portfolio <name>', 'the portfolio to backtest')
     .option('--scheme <ids>', `any of ${SCHEME_IDS.join(', ')}, with commas; all but MODEL by default`, listArgument)
+    .option('--roll', 'roll the book through the history: seasonal pairs on their months, the rest on their ranks')
+    .option('--as-of <date>', 'roll the book of this day, in place of the latest', dateArgument)
     .option('--from <date>', 'the first as-of date', dateArgument)
     .option('--to <date>', 'the last as-of date', dateArgument);
   withSchemeFlags(command)
@@ -58,9 +52,10 @@ export const backtestsCommands: Commands = (program, perform) => {
       perform(async (cli) => {
         if (flags.reported) return reportedBacktestOutput(cli, flags);
         const { call, write } = cli;
-        const { scheme: schemes, from, to, recalibrateEvery } = flags;
+        const { scheme: schemes, from, to, recalibrateEvery, asOf } = flags;
+        const rolled = flags.roll ?? (asOf === undefined ? undefined : true);
         const { id: portfolioId } = await call('portfolios.find', { name: flags.portfolio });
-        const settings = { ...schemeSettingsFrom(flags), schemes, from, to, recalibrateEvery };
+        const settings = { ...schemeSettingsFrom(flags), schemes, from, to, recalibrateEvery, rolled, asOf };
         const run = await call('backtests.run', { portfolioId, settings });
         if (flags.daily) write(flags.daily, forExcel(delimitedText(dailyRows(run.result), ',')));
         if (flags.grid) write(flags.grid, forExcel(toCsv(coverageColumns(run.result), coverageRows(run.result))));

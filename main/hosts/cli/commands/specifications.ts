@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Option, type Command } from '@commander-js/extra-typings';
-import { specificationFile } from '../../../../shared/domain/markets/specification-file.ts';
 import { HOLIDAY_CALENDARS, MARGININGS, SETTLEMENTS } from '../../../../shared/domain/specifications.ts';
 import type { Specification } from '../../../../shared/domain/specifications.ts';
-import { specificationFacts } from '../../../../shared/views/markets/specification.ts';
-import { reading } from '../../../files/access.ts';
-import { numberArgument } from '../arguments.ts';
-import type { Perform } from '../cli.ts';
 import { paragraphs, textFacts } from '../text.ts';
+import { specificationFacts } from '../../../../shared/views/markets/specification.ts';
+import type { Perform } from '../cli.ts';
+import { numberArgument } from '../arguments.ts';
+import { specificationFile } from '../../../../shared/domain/markets/specification-file.ts';
+import { reading } from '../../../files/access.ts';
 
 const specificationText = (market: Specification): string =>
   paragraphs(`${market.id}, ${market.name}`, textFacts(specificationFacts(market)));
@@ -31,10 +31,12 @@ function addSetCommand(markets: Command, perform: Perform): void {
     .addOption(new Option('--option-margining <kind>', 'how premiums are paid').choices(MARGININGS))
     .option('--parent <id>', 'the market that its prices are a differential to, or none')
     .option('--prices-from <id>', 'the market whose prices stand in while it has none, or none')
-    .action((market, { like, parent, pricesFrom, ...flags }) =>
+    .option('--proxy <id>', 'the market whose moves fill in a short or gappy history, or none')
+    .action((market, { like, parent, pricesFrom, proxy, ...flags }) =>
       perform(
         async ({ call }) => {
-          const given = Object.entries<unknown>({ ...flags, parent: linkIn(parent), pricesFrom: linkIn(pricesFrom) });
+          const links = { parent: linkIn(parent), pricesFrom: linkIn(pricesFrom), proxy: linkIn(proxy) };
+          const given = Object.entries<unknown>({ ...flags, ...links });
           const fields = Object.fromEntries(given.filter(([, value]) => value !== undefined));
           const saved = await call('markets.change', { market, fields, like });
           return { json: saved, text: specificationText(saved) };

@@ -1,4 +1,4 @@
-import type { CurveSection } from '../factor.ts';
+import { middleTenorOf, type CurveSection } from '../factor.ts';
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
 import type { StressOf, StressTest } from '../../../../shared/domain/risk/stress.ts';
 import type { Curve } from '../../market/history.ts';
@@ -6,7 +6,9 @@ import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
-import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { historyOf, marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { proxyChange } from '../../market/proxies.ts';
+import { isDifferential } from '../../market/differences.ts';
 import { moveBetween } from '../../market/joint-moves.ts';
 import { replayPrices } from './replay.ts';
 import { interpolate } from '../../numerics/search.ts';
@@ -49,9 +51,24 @@ function flipChanges(market: string, curve: Curve): Float64Array {
   return Float64Array.from(expiries, (expiry) => 2 * (pivot - trendAt(expiry)));
 }
 
-function replayed({ from, to }: StressOf<'replay'>, data: MarketData, own: CurveSection): Float64Array {
+/** What moves a market that has no prices over the dates of a replay, if anything can. */
+export function proxyIn(
+  { from, to }: StressOf<'replay'>,
+  data: MarketData,
+  own: CurveSection,
+): ReturnType<typeof proxyChange> {
+  return proxyChange(data, { market: own.market, asOf: own.asOf, tenor: middleTenorOf(own) }, toDay(from), toDay(to));
+}
+
+function replayed(test: StressOf<'replay'>, data: MarketData, own: CurveSection): Float64Array {
+  const { from, to } = test;
   if (toDay(to) > own.asOf) {
     throw new Failure('insufficient-data', `The replay ends on ${to}, after the as-of date ${toIso(own.asOf)}.`);
+  }
+  const change = proxyIn(test, data, own)?.change;
+  if (change !== undefined) {
+    const isPlain = isDifferential(historyOf(data, own.market));
+    return shifted(own, (_, price) => (isPlain ? change : priceChange(100 * change, 'percent', price)));
   }
   const [markets, prices] = [[own.market], own.today.slice()];
   const move = moveBetween(data, markets, toDay(from), toDay(to));

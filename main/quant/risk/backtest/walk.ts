@@ -1,22 +1,23 @@
-import type { BacktestResult } from '../../../../shared/domain/backtests/result.ts';
-import type { BacktestSettings } from '../../../../shared/domain/backtests/settings.ts';
-import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
-import { Failure } from '../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
-import type { Notice } from '../../../../shared/domain/notices/index.ts';
-import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
-import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
-import { observedPath } from '../../factors/index.ts';
-import { jointCalendar } from '../../market/joint-moves.ts';
 import type { MarketData } from '../../market/market-data.ts';
-import { lowerBound } from '../../numerics/search.ts';
-import { sortNearlyOrdered } from '../../numerics/statistics.ts';
-import { pricePortfolio } from '../../pricing/price-portfolio.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { forecast } from '../schemes/index.ts';
+import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
+import type { BacktestSettings } from '../../../../shared/domain/backtests/settings.ts';
+import type { BacktestResult } from '../../../../shared/domain/backtests/result.ts';
+import type { Notice } from '../../../../shared/domain/notices/index.ts';
+import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { isDailyMove } from '../schemes/window.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { observedPath } from '../../factors/index.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import { forecast } from '../schemes/index.ts';
+import { sortNearlyOrdered } from '../../numerics/statistics.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { jointCalendar } from '../../market/joint-moves.ts';
+import { rolledBook } from './rolling.ts';
+import { lowerBound } from '../../numerics/search.ts';
 import { noForecasts, record } from './record.ts';
 import { RecurringNotices } from './recurring-notices.ts';
+import { pricePortfolio } from '../../pricing/price-portfolio.ts';
 
 export interface BacktestRequest {
   readonly data: MarketData;
@@ -47,8 +48,7 @@ function endOfPeriod(days: Int32Array, start: number, horizon: number): Day {
 export const realisedPnl = (portfolio: PricedPortfolio, day: Day): number =>
   portfolio.pnl(observedPath(portfolio, portfolio.data, day))[0]!;
 
-function trialOn({ data, positions, settings }: BacktestRequest, asOf: Day, end: Day, progress: Progress): Trial {
-  const portfolio = pricePortfolio(positions, data, asOf);
+function trialOf(portfolio: PricedPortfolio, settings: BacktestSettings, end: Day, progress: Progress): Trial {
   const pnl = realisedPnl(portfolio, end);
   const share = 1 / settings.schemes.length;
   const forecasts = settings.schemes.map((scheme, i) =>
@@ -78,8 +78,13 @@ function nothingToTest({ positions, settings }: BacktestRequest, days: Int32Arra
  * scheme cannot forecast is left out for all, so that they are compared on the same days.
  */
 export function walkForward(request: BacktestRequest, progress: Progress): Walk {
-  const { from, to, horizon, schemes } = request.settings;
-  const { days } = jointCalendar(request.data, marketsOf(request.positions));
+  const { data, positions, settings } = request;
+  const { from, to, horizon, schemes } = settings;
+  const { days } = jointCalendar(data, marketsOf(positions));
+  if (days.length === 0) throw nothingToTest(request, days);
+  const book = settings.rolled
+    ? rolledBook(positions, data, settings.asOf === undefined ? days.at(-1)! : toDay(settings.asOf))
+    : { positionsOn: () => positions, notices: [] };
   const first = from === undefined ? 0 : lowerBound(days, toDay(from));
   const end = Math.min(to === undefined ? days.length : lowerBound(days, toDay(to) + 1), days.length - horizon);
   const daily: Walk['daily'] = { dates: [], pnl: [], forecasts: schemes.map(noForecasts) };
@@ -94,7 +99,8 @@ export function walkForward(request: BacktestRequest, progress: Progress): Walk 
     const dayProgress = partOf(progress, (index - first) / (end - first), (index + 1 - first) / (end - first), date);
     dayProgress(0);
     try {
-      const trial = trialOn(request, asOf, endOfPeriod(days, index, horizon), dayProgress);
+      const outcome = endOfPeriod(days, index, horizon);
+      const trial = trialOf(pricePortfolio(book.positionsOn(asOf), data, asOf), settings, outcome, dayProgress);
       currency = trial.currency;
       daily.dates.push(date);
       daily.pnl.push(trial.pnl);
@@ -110,5 +116,5 @@ export function walkForward(request: BacktestRequest, progress: Progress): Walk 
     }
   }
   if (currency === undefined) throw nothingToTest(request, days, lastFailure);
-  return { currency, daily, leftOut, notices: notices.list() };
+  return { currency, daily, leftOut, notices: [...book.notices, ...notices.list()] };
 }

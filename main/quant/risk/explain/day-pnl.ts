@@ -1,66 +1,90 @@
-import { toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
-import { failureOf } from '../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
-import type { Position } from '../../../../shared/domain/positions.ts';
-import type { DayPnl } from '../../../../shared/domain/risk/run.ts';
-import { curvesOf, reachOf } from '../../factors/factor.ts';
-import { observedPath } from '../../factors/index.ts';
-import { jumpTo, type Paths } from '../../factors/paths.ts';
-import { curveMove, listPairs } from '../../market/curve-move.ts';
-import { exchangeRate } from '../../market/exchange-rates.ts';
+import type { CurvePart, DayPnl } from '../../../../shared/domain/risk/run.ts';
+import { fitQuadratic, quadraticPrice, type CurveFactors } from '../../market/quadratic-curve.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
-import { historyOf, marketCurveOn } from '../../market/market-data.ts';
-import { fitQuadratic, type CurveFactors } from '../../market/quadratic-curve.ts';
-import { mean, sum } from '../../numerics/statistics.ts';
-import { hasSameMarks } from '../../pricing/marks.ts';
+import { toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
+import { curveMove, listPairs } from '../../market/curve-move.ts';
+import { covariance, mean, sum } from '../../numerics/statistics.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { curvesOf, reachOf } from '../../factors/factor.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
+import { jumpTo } from '../../factors/paths.ts';
+import { observedPath } from '../../factors/index.ts';
+import type { Position } from '../../../../shared/domain/positions.ts';
 import { valuePositions } from '../../pricing/valuation.ts';
+import { failureOf } from '../../../../shared/domain/errors.ts';
+import { exchangeRate } from '../../market/exchange-rates.ts';
 import type { PreviousDay } from './previous-day.ts';
+import { hasSameMarks } from '../../pricing/marks.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
 
 type Causes = DayPnl['causes'];
 
+const FLAT: CurveFactors = { level: 0, slope: 0, curvature: 0 };
+
+/** The least-squares constant, line and quadratic. Each adds a part that is orthogonal to the rest over the contracts. */
+type Fits = Readonly<Record<CurvePart, CurveFactors>>;
+
 /**
- * The quadratic through each contract's own change, so that neither a roll nor a day's ageing counts as a move.
- * With too few contracts to fit one, their mean change is the level's.
+ * Fits to each contract's own change, so that neither a roll nor a day's ageing counts as a move. With too few contracts
+ * for a quadratic, all three are their mean change.
  */
-function factorChanges(history: History, from: Day, to: Day, reach: number): CurveFactors {
+function fittedChanges(history: History, from: Day, to: Day, reach: number): Fits {
   const after = indexOnOrBefore(history, to);
   const move = curveMove(history, indexOnOrBefore(history, from), after);
-  if (!move) return { level: 0, slope: 0, curvature: 0 };
-  const pairs = listPairs(move.contracts);
+  const pairs = move ? listPairs(move.contracts) : [];
   const changes = Float64Array.from(pairs, ({ opening, closing }) => closing - opening);
   const expiries = Int32Array.from(pairs, ({ expiry }) => expiry);
-  const fit = fitQuadratic({ ...curveAt(history, after), expiries, settles: changes }, reach);
-  return fit ?? { level: mean(changes), slope: 0, curvature: 0 };
+  const curve = { ...curveAt(history, after), expiries, settles: changes };
+  const fit = fitQuadratic(curve, reach);
+  if (!fit) {
+    const constant = { ...FLAT, level: move ? mean(changes) : 0 };
+    return { parallel: constant, tilt: constant, bend: constant };
+  }
+  const fitted = changes.subarray(fit.first, fit.end);
+  const years = Float64Array.from(expiries.subarray(fit.first, fit.end), (expiry) => yearsBetween(curve.day, expiry));
+  const slope = covariance(years, fitted) / covariance(years, years);
+  const tilt = { ...FLAT, level: mean(fitted) - slope * mean(years), slope };
+  return { parallel: { ...FLAT, level: mean(fitted) }, tilt, bend: fit };
 }
 
-/** Time passes, then each factor moves in turn, then prices reach their settlements, with full revaluation each time. */
-function marketCauses(previous: PricedPortfolio, day: Day): Omit<Causes, 'volatility' | 'newTrades'> {
+/** Time passes, then each part of the curve moves in turn, then prices reach their settlements, with full revaluation each time. */
+function marketCauses(
+  previous: PricedPortfolio,
+  day: Day,
+): Omit<Causes, 'volatility' | 'newTrades'> & Pick<DayPnl, 'curve'> {
   const { data, asOf } = previous;
   const curves = curvesOf(previous).map((curve) => ({
     ...curve,
     last: marketCurveOn(data, curve.market, day).curve.expiries.at(-1)!,
-    changes: factorChanges(historyOf(data, curve.market), asOf, day, reachOf(curve)),
+    fits: fittedChanges(historyOf(data, curve.market), asOf, day, reachOf(curve)),
   }));
-  const values = previous.today.slice();
-  let explained = 0;
-  function gainAlong(path: Paths): number {
-    const gain = previous.pnl(path)[0]! - explained;
-    explained += gain;
-    return gain;
-  }
-  function gainFrom(factor: keyof CurveFactors, power: number): number {
-    for (const { first, factors, last, changes } of curves) {
+  function pnlAfter(changeOf: (fits: Fits) => CurveFactors): number {
+    const values = previous.today.slice();
+    for (const { first, factors, last, fits } of curves) {
+      const change = changeOf(fits);
       factors.forEach(({ delivery }, i) => {
-        values[first + i]! += changes[factor] * Math.max(yearsBetween(day, Math.min(delivery, last)), 0) ** power;
+        values[first + i]! += quadraticPrice(change, Math.max(yearsBetween(day, Math.min(delivery, last)), 0));
       });
     }
-    return gainAlong(jumpTo(previous, values, day));
+    return previous.pnl(jumpTo(previous, values, day))[0]!;
   }
 
-  const time = gainAlong(jumpTo(previous, values, day));
-  const shape = { level: gainFrom('level', 0), slope: gainFrom('slope', 1), curvature: gainFrom('curvature', 2) };
-  return { time, ...shape, residual: gainAlong(observedPath(previous, data, day)) };
+  const time = pnlAfter(() => FLAT);
+  const [parallel, tilted, fitted] = [
+    pnlAfter((fits) => fits.parallel),
+    pnlAfter((fits) => fits.tilt),
+    pnlAfter((fits) => fits.bend),
+  ];
+  const level = pnlAfter(({ bend }) => ({ ...FLAT, level: bend.level }));
+  const sloped = pnlAfter(({ bend }) => ({ ...bend, curvature: 0 }));
+  return {
+    time,
+    level: level - time,
+    slope: sloped - level,
+    curvature: fitted - sloped,
+    residual: previous.pnl(observedPath(previous, data, day))[0]! - fitted,
+    curve: { parallel: parallel - time, tilt: tilted - parallel, bend: fitted - tilted },
+  };
 }
 
 /** Today's value of some positions, or their P&L against the trade price, in the portfolio's currency. */
@@ -106,8 +130,9 @@ function newTradesOf({ portfolio: { asOf }, successors, added }: PreviousDay): {
 /** The P&L since the trading day before, by cause. */
 export function dayPnlOf(previous: PreviousDay, today: PricedPortfolio): DayPnl {
   const { dealt, notes } = newTradesOf(previous);
+  const { curve, ...market } = marketCauses(previous.portfolio, today.asOf);
   const causes = {
-    ...marketCauses(previous.portfolio, today.asOf),
+    ...market,
     volatility: volatilityPnl(previous, today),
     newTrades: worth(today, dealt, 'pnl'),
   };
@@ -116,6 +141,7 @@ export function dayPnlOf(previous: PreviousDay, today: PricedPortfolio): DayPnl 
     to: toIso(today.asOf),
     total: sum(Object.values(causes)),
     causes,
+    curve,
     notes,
   };
 }

@@ -1,14 +1,13 @@
 import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { Episode } from '../../../../shared/domain/risk/analyses.ts';
-import { marketsIn } from '../../factors/factor.ts';
-import { jointCalendar, moveBetween } from '../../market/joint-moves.ts';
-import { replayer } from '../../factors/index.ts';
-import { lowerBound } from '../../numerics/search.ts';
-import { isDailyMove } from '../schemes/window.ts';
+import { filledWindowOf } from '../schemes/filled-window.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { stressTest } from '../../../../shared/domain/risk/stress.ts';
 import { attemptOr } from '../../../../shared/domain/attempt.ts';
 import { jumpTo } from '../../factors/paths.ts';
-import { toIso } from '../../../../shared/domain/dates.ts';
+import { shockedValues } from '../../factors/index.ts';
+import { proxiesIn } from './results.ts';
 
 /** The largest losses of today's portfolio from replaying any `length` trading days in a row. No two overlap. */
 export function worstEpisodes(
@@ -18,21 +17,28 @@ export function worstEpisodes(
   progress: Progress,
 ): Episode[] {
   if (!isOpen(portfolio)) return [];
-  const markets = marketsIn(portfolio);
-  const { days } = jointCalendar(portfolio.data, markets);
-  const replayed = replayer(portfolio, portfolio.data, markets);
-  const end = lowerBound(days, portfolio.asOf + 1);
+  const { moves } = filledWindowOf(portfolio.data, portfolio, { size: Infinity, atLeast: 1 });
+  const datesTo = (last: number): Pick<Episode, 'from' | 'to'> => ({
+    from: toIso(moves[last - length + 1]!.from),
+    to: toIso(moves[last]!.to),
+  });
+  const replay = stressTest.parse({
+    name: 'Episode',
+    kind: 'replay',
+    from: toIso(moves[0]!.from),
+    to: toIso(moves[0]!.to),
+  });
 
   const losses: { last: number; pnl: number }[] = [];
-  for (let last = 1, unbroken = 0; last < end; last++) {
-    progress(last / end);
-    unbroken = isDailyMove(days, last - 1, last) ? unbroken + 1 : 0;
+  for (let last = 0, unbroken = 0; last < moves.length; last++) {
+    progress(last / moves.length);
+    unbroken = moves[last - 1]?.to === moves[last]!.from ? unbroken + 1 : 1;
     if (unbroken < length) continue;
-    const move = attemptOr(
-      () => moveBetween(portfolio.data, markets, days[last - length]!, days[last]!),
-      () => undefined,
+    const pnl = attemptOr(
+      () =>
+        portfolio.pnl(jumpTo(portfolio, shockedValues(portfolio, portfolio.data, { ...replay, ...datesTo(last) })))[0]!,
+      () => 0,
     );
-    const pnl = move ? portfolio.pnl(jumpTo(portfolio, replayed(move)))[0]! : 0;
     if (pnl < 0) losses.push({ last, pnl });
   }
 
@@ -40,5 +46,8 @@ export function worstEpisodes(
   for (const loss of losses.sort((a, b) => a.pnl - b.pnl)) {
     if (worst.length < count && worst.every(({ last }) => Math.abs(last - loss.last) >= length)) worst.push(loss);
   }
-  return worst.map(({ last, pnl }) => ({ from: toIso(days[last - length]!), to: toIso(days[last]!), pnl }));
+  return worst.map(({ last, pnl }) => {
+    const proxies = proxiesIn(portfolio, { ...replay, ...datesTo(last) });
+    return { ...datesTo(last), pnl, ...(proxies && { proxies }) };
+  });
 }

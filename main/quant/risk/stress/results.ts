@@ -1,17 +1,31 @@
-import { attemptOr } from '../../../../shared/domain/attempt.ts';
-import { marketsOf } from '../../../../shared/domain/positions.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { describeStress, type StressTest } from '../../../../shared/domain/risk/stress.ts';
+import { jumpTo } from '../../factors/paths.ts';
+import { shockedValues } from '../../factors/index.ts';
+import { curvesOf } from '../../factors/factor.ts';
+import { proxyIn } from '../../factors/price/shocks.ts';
 import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { StressResult } from '../../../../shared/domain/risk/run.ts';
-import { describeStress, type StressTest } from '../../../../shared/domain/risk/stress.ts';
-import { shockedValues } from '../../factors/index.ts';
-import { jumpTo } from '../../factors/paths.ts';
-import { sum } from '../../numerics/statistics.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { bookOf, indicesBy } from '../explain/groups.ts';
+import { marketsOf } from '../../../../shared/domain/positions.ts';
+import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { sum } from '../../numerics/statistics.ts';
 
 /** Each position's P&L straight after a shock: no time passes. */
 export function stressPnl(portfolio: PricedPortfolio, test: StressTest): Float64Array {
   return portfolio.pnlByPosition(jumpTo(portfolio, shockedValues(portfolio, portfolio.data, test)), 0);
+}
+
+/** `BRN from CL`, for the markets that a replay moves by their proxies. Empty when there are none. */
+export function proxiesIn(portfolio: PricedPortfolio, test: StressTest): string {
+  if (test.kind !== 'replay') return '';
+  return curvesOf(portfolio)
+    .filter(({ market }) => market === (test.market ?? market))
+    .flatMap((curve) => {
+      const found = proxyIn(test, portfolio.data, curve);
+      return found ? `${curve.market} from ${found.proxy}` : [];
+    })
+    .join(', ');
 }
 
 /** The tests that touch the portfolio, the largest loss first, with P&L by book when there are several books. */
@@ -26,7 +40,8 @@ export function stressResults(
 
   function resultOf(test: StressTest, index: number): StressResult {
     progress(index / tests.length);
-    const label = { name: test.name, description: describeStress(test) };
+    const proxies = proxiesIn(portfolio, test);
+    const label = { name: test.name, description: describeStress(test) + (proxies && `; by proxy: ${proxies}`) };
     return attemptOr(
       () => {
         const pnl = stressPnl(portfolio, test);

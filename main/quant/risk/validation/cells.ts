@@ -1,10 +1,11 @@
-import { boundsOf, exceededOn } from '../../../../shared/domain/backtests/daily.ts';
 import type { CoverageCell, Daily, Forecasts } from '../../../../shared/domain/backtests/result.ts';
-import { LEVELS, placeOfBound, PROBABILITIES, TAILS, type Tail } from '../../../../shared/domain/backtests/settings.ts';
-import { mean } from '../../numerics/statistics.ts';
-import { binomialQuantile, conditionalCoverage, independence, kupiec, transitionsOf } from './coverage.ts';
+import { FEWEST_FORECASTS, LEVELS, placeOfBound, PROBABILITIES, TAILS } from '../../../../shared/domain/backtests/settings.ts';
+import type { Tail } from '../../../../shared/domain/backtests/settings.ts';
+import { boundsOf, exceededOn } from '../../../../shared/domain/backtests/daily.ts';
 import { pinballLoss } from './distribution.ts';
+import { binomialQuantile, conditionalCoverage, independence, kupiec, transitionsOf } from './coverage.ts';
 import { durationTest } from './duration.ts';
+import { mean } from '../../numerics/statistics.ts';
 
 export function pinballLosses(pnl: readonly number[], forecasts: Forecasts, level: number, tail: Tail): number[] {
   const probability = PROBABILITIES[placeOfBound(level, tail)]!;
@@ -47,6 +48,6 @@ export function coverageCells({ pnl, forecasts }: Daily): CoverageCell[] {
   const missOf = ({ exceedances, expected }: (typeof cells)[number]): number => Math.abs(exceedances - expected);
   return cells.map((cell) => {
     const row = cells.filter(({ level, tail }) => level === cell.level && tail === cell.tail);
-    return { ...cell, best: missOf(cell) <= Math.min(...row.map(missOf)) + 1e-9 };
+    return { ...cell, best: pnl.length >= FEWEST_FORECASTS && missOf(cell) <= Math.min(...row.map(missOf)) + 1e-9 };
   });
 }

@@ -1,9 +1,7 @@
 import type { CoverageCell, Test, TrafficLight, Validation } from '../../../../shared/domain/backtests/result.ts';
-import { SIGNIFICANCE } from '../../../../shared/domain/backtests/settings.ts';
 import { countOf, decimal, formatLevel, formatNumber, percent } from '../../../../shared/domain/format.ts';
+import { FEWEST_FORECASTS, SIGNIFICANCE } from '../../../../shared/domain/backtests/settings.ts';
 
-/** With fewer forecasts, not even one exceedance is expected at 99%. */
-const FEWEST_FORECASTS = 100;
 const STRONG_SIGNIFICANCE = 0.01;
 
 export interface Evidence {
@@ -50,7 +48,7 @@ function coverageFault(cell: CoverageCell, days: number): string {
 /** A scheme's standing, and the gravest reason for it in one sentence. */
 export function verdictOn({ days, cells, acerbiSzekely, trafficLight }: Evidence): Verdict {
   if (days < FEWEST_FORECASTS) {
-    const verdict = `Untested: ${countOf(days, 'forecast')} cannot show whether its tails are right, which takes at least ${FEWEST_FORECASTS}.`;
+    const verdict = `Too few days: ${countOf(days, 'forecast')} cannot show whether its tails are right, which takes at least ${FEWEST_FORECASTS}.`;
     return { standing: 'untested', verdict };
   }
   const [coverage, duration] = [worstOf(cells, 'conditionalCoverage'), worstOf(cells, 'duration')];

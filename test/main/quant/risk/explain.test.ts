@@ -1,16 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
-import {
-  AS_OF,
-  assessed,
-  DAY_COUNT,
-  expiryOf,
-  future,
-  madeHistory,
-  option,
-  wanderingHistory,
-} from '../../../support/risk.ts';
+import { AS_OF, assessed, DAY_COUNT, expiryOf, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
+import { toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
+import { pnlRows } from '../../../../shared/views/risk/tables.ts';
+import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 
 const yearsTo = (expiry) => (expiry - toDay(AS_OF)) / 365;
 /** Flat at 80, until the last day moves each contract by `change(years to run)`. */
@@ -33,6 +26,25 @@ describe('the day’s P&L', () => {
     expect(causes.residual).toBeCloseTo(0, 5);
     expect(causes.time).toBe(0);
     expect(total).toBeCloseTo(10_000 * (2 - 3 * years + 0.5 * years ** 2), 5);
+  });
+
+  it('splits that move into parts that are orthogonal over the curve, and add up to the same', () => {
+    const months = Array.from({ length: 12 }, (_, i) => toIsoMonth(toMonth('2024-08') + i));
+    const curved = movedBy((t) => 2 - 12 * t + 10 * t * t);
+    const parts = months.map((month) => assessed(curved, [future(month, 1)], { settings }).dayPnl);
+    const product = (a, b) => parts.reduce((total, { curve }) => total + curve[a] * curve[b], 0);
+    expect(product('parallel', 'tilt')).toBeCloseTo(0, 4);
+    expect(product('parallel', 'bend')).toBeCloseTo(0, 4);
+    expect(product('tilt', 'bend')).toBeCloseTo(0, 4);
+    for (const { curve, total } of parts) {
+      expect(curve.parallel).toBeCloseTo(parts.reduce((all, part) => all + part.total, 0) / 12, 6);
+      expect(curve.parallel + curve.tilt + curve.bend).toBeCloseTo(total, 6);
+    }
+    expect(
+      pnlRows(parts[0])
+        .map(({ cause }) => cause)
+        .slice(0, 4),
+    ).toEqual(['Parallel move', 'Tilt', 'Bend', 'Residual']);
   });
 
   it('leaves most of one contract’s lone move as residual', () => {
