@@ -82,25 +82,22 @@ function expiryMultipliers(markets, day, surprises) {
 function filter(markets, day) {
   const n = markets[0].curves.length - 1;
   const x = range(0, n).map((s) => pnl(markets, s, day));
-  const L = 1.25 * average(x.map(Math.abs));
+  const size = (from, to) => average(x.slice(from, to).map(Math.abs));
+  const L = range(0, n + 1).map((s) => 1.25 * Math.max(s < 250 ? size(0, 250) : size(s - 250, s), 0.1 * size(0, n)));
   const fronts = range(0, n + 1).map((s) => markets.map((market) => listed(market, s, day)[0].expiry).join());
-  const states = range(0, n + 1).map((s) =>
-    range(Math.max(fronts.indexOf(fronts[s]) - 60, 0), s).reduce(
-      (state, u) => updated(state, pnl(markets, s, day, u)),
-      {
-        fast: L ** 2,
-        slow: L ** 2,
-      },
-    ),
-  );
-  const surprises = x.map((gain, s) => Math.min(Math.abs(gain) / blend(states[s], L), 10));
+  const states = range(0, n + 1).map((s) => {
+    const start = Math.max(fronts.indexOf(fronts[s]) - 60, 0);
+    const fresh = { fast: L[start] ** 2, slow: L[start] ** 2 };
+    return range(start, s).reduce((state, u) => updated(state, pnl(markets, s, day, u)), fresh);
+  });
+  const surprises = x.map((gain, s) => Math.min(Math.abs(gain) / blend(states[s], L[s]), 10));
   const multipliers = expiryMultipliers(markets, day, surprises);
-  const sigma = x.map((_, s) => multipliers.past[s] * blend(states[s], L));
+  const sigma = x.map((_, s) => multipliers.past[s] * blend(states[s], L[s]));
   const before = range(1, n).map((s) => clip(x[s - 1] / sigma[s], 3));
   const products = before.map((value, i) => value * clip(x[i + 1] / sigma[i + 1], 3));
   const rho = clip(total(products) / total(before.map((value) => value ** 2)), 0.3);
-  const carryOver = rho * Math.min((3 * multipliers.on(day) * blend(states[n], L)) / Math.abs(x[n - 1]), 1);
-  return { x, L, sigma, state: states[n], multiplier: multipliers.on, carryOver };
+  const carryOver = rho * Math.min((3 * multipliers.on(day) * blend(states[n], L[n])) / Math.abs(x[n - 1]), 1);
+  return { x, L: L[n], sigma, state: states[n], multiplier: multipliers.on, carryOver };
 }
 
 /** The correlation of two markets' P&L, by which they are grouped. */
@@ -124,6 +121,9 @@ export function filtered(markets, days, floor = 0) {
       changes: days.map((day) => range(0, n).map((s) => (expiry > day ? standInChange(market, expiry, s, day) : 0))),
     })),
   );
+  const netLong =
+    total(legs.map(({ units, price }) => units * price)) /
+    total(legs.map(({ units, price }) => Math.abs(units * price)));
   const left = (day) => markets.map(({ curves }) => tradingAfter(curves.at(-1), day).length).join();
 
   return (path) => {
@@ -136,7 +136,8 @@ export function filtered(markets, days, floor = 0) {
       }
       const now = Math.max(multiplier(days[step]) * blend(state, L), floor * average(sigma));
       const scale = Math.min(now / sigma[s], Math.max(1, (20 * now) / Math.abs(x[s])));
-      state = updated(state, (scale * x[s] * blend(state, L)) / now);
+      const outcome = (scale * x[s] * blend(state, L)) / now;
+      state = updated(state, outcome * Math.sqrt(1 - 0.3 * netLong * Math.sign(outcome)));
       return scale;
     });
     const gains = legs.map(({ units, price, changes }) => {

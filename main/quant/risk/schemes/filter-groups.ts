@@ -1,15 +1,16 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
-import { totalPnl, volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
-import { mean } from '../../numerics/statistics.ts';
-import { curvesOf, sectionKey, type CurveSection, type PnlSeries, type Replaying } from '../../factors/factor.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { marketsOf } from '../../../../shared/domain/positions.ts';
-import type { JointMove } from '../../market/joint-moves.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import { curvesOf, sectionKey, type CurveSection, type PnlSeries, type Replaying } from '../../factors/factor.ts';
 import { replaysOn } from '../../factors/index.ts';
 import { priceSeries } from '../../factors/price/series.ts';
-import { marketCurveOn } from '../../market/market-data.ts';
+import { isDifferential } from '../../market/differences.ts';
+import type { JointMove } from '../../market/joint-moves.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
+import { mean, sum } from '../../numerics/statistics.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { totalPnl, volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
 
 /** Markets share a filter when the portfolio's P&L in them is correlated at least this much, either way. */
 const LEAST_CORRELATION = 0.5;
@@ -21,6 +22,8 @@ export interface FilterGroup {
   /** By `sectionKey`. */
   readonly sections: readonly string[];
   readonly markets: readonly string[];
+  /** The net money held in prices over the gross: 1 if all long, −1 if all short, and near 0 for a spread. */
+  readonly netLong?: number;
   /** For a move from a day of the horizon. It is the same object while the same contracts and deliveries are left. */
   filterOn(day: Day): VolatilityFilter | undefined;
 }
@@ -118,6 +121,9 @@ export function priceGroups(
       }
       return filters.get(ended);
     }
-    return { sections, markets, filterOn };
+    const amounts = members
+      .filter(({ market }) => !isDifferential(historyOf(data, market)))
+      .flatMap(({ first, today: prices }) => Array.from(prices, (price, at) => deltas[first + at]! * Math.abs(price)));
+    return { sections, markets, netLong: sum(amounts) / (sum(amounts.map(Math.abs)) || 1), filterOn };
   });
 }

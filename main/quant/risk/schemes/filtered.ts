@@ -15,6 +15,8 @@ import { update, volatilityOf, type VolatilityFilter } from './volatility-filter
 const FEWEST_MOVES = 250;
 /** Paths take past days a week at a time, which keeps the way that a real fall feeds on itself. */
 const RUN_DAYS = 5;
+/** Along a path, a fall in prices adds this share more to the variance than its square, and a rise this share less. */
+const LEVERAGE = 0.3;
 /** No move is scaled up past this many volatilities, or a freak day would be multiplied by the storm that it set off. */
 const LARGEST_MOVE = 20;
 
@@ -26,6 +28,7 @@ const volatilityOn = (filter: VolatilityFilter, day: Day): number =>
 function scalesAlong(group: FilterGroup, { count, steps, days, picks }: Resampling, floor: number): Float64Array {
   const scales = new Float64Array(picks.length).fill(1);
   const states = Array.from({ length: steps > 1 ? count : 1 }, () => ({ fast: 0, slow: 0 }));
+  const lean = LEVERAGE * (group.netLong ?? 0);
   let previous: VolatilityFilter | undefined;
   for (let step = 0; step < steps; step++) {
     const filter = group.filterOn(days[step]!);
@@ -45,11 +48,12 @@ function scalesAlong(group: FilterGroup, { count, steps, days, picks }: Resampli
     for (let path = 0, i = step; path < count; path++, i += steps) {
       const state = states[steps > 1 ? path : 0]!;
       const volatility = volatilityOf(state, longRun);
-      const residual = Math.abs(residuals[picks[i]!]!);
+      const residual = residuals[picks[i]!]!;
       const scale = Math.max(volatility * multiplier, least) / volatilities[picks[i]!]!;
-      const kept = residual > LARGEST_MOVE ? Math.min(Math.max(LARGEST_MOVE / residual, 1 / scale), 1) : 1;
+      const excess = Math.abs(residual) / LARGEST_MOVE;
+      const kept = excess > 1 ? Math.min(Math.max(1 / excess, 1 / scale), 1) : 1;
       scales[i] = kept * scale;
-      if (steps > 1) update(state, (kept * residual * volatility) ** 2);
+      if (steps > 1) update(state, (kept * residual * volatility) ** 2 * (residual < 0 ? 1 + lean : 1 - lean));
     }
     previous = filter;
   }

@@ -9,6 +9,8 @@ const WEIGHTS = { fast: 0.3, slow: 0.6, longRun: 0.1 };
 const DECAYS = { fast: 0.5, slow: 0.93 };
 /** A normal variable's standard deviation over its mean absolute size. */
 const DEVIATION_PER_SIZE = 1.25;
+/** The long-run volatility of a day is that of the year before it, and at least this share of the whole window's. */
+const LONG_RUN = { moves: 250, least: 0.1 };
 /** The moves of a set of contracts that are read before the first in which they stand in. */
 const RUN_UP = 60;
 
@@ -51,6 +53,20 @@ export function update(variances: Variances, square: number): void {
 
 const clamp = (value: number, limit: number): number => Math.min(Math.max(value, -limit), limit);
 
+/** For each move, and then for today. A mean of the whole window would lag a lasting rise, and overstate the calm before it. */
+function longRunVolatilities(sizes: Float64Array): Float64Array {
+  const count = sizes.length;
+  const totals = new Float64Array(count + 1);
+  for (let move = 0; move < count; move++) totals[move + 1] = totals[move]! + Math.abs(sizes[move]!);
+  const [span, least] = [Math.min(LONG_RUN.moves, count), (LONG_RUN.least * totals[count]!) / count];
+  const volatilities = new Float64Array(count + 1);
+  for (let move = 0; move <= count; move++) {
+    const end = Math.max(move, span);
+    volatilities[move] = DEVIATION_PER_SIZE * Math.max((totals[end]! - totals[end - span]!) / span, least);
+  }
+  return volatilities;
+}
+
 /**
  * Each move's volatility, from the earlier moves of the very contracts that stand in on that day. A series by rank
  * would carry an expiring spread's storm over to the next, and a quiet month's calm over to a wild one.
@@ -58,7 +74,7 @@ const clamp = (value: number, limit: number): number => Math.min(Math.max(value,
 function ownVolatilities(
   series: readonly PnlSeries[],
   convexity: Float64Array,
-  longRun: number,
+  longRuns: Float64Array,
 ): { volatilities: Float64Array; today: Variances } {
   const count = convexity.length;
   const rolls = new Uint8Array(count + 1);
@@ -68,7 +84,7 @@ function ownVolatilities(
   }
   const volatilities = new Float64Array(count);
   const own = new Float64Array(count);
-  const variances = { fast: longRun ** 2, slow: longRun ** 2 };
+  const variances = { fast: 0, slow: 0 };
   for (let first = 0, last = 0; last <= count; last++) {
     if (last < count && !rolls[last]) continue;
     const from = Math.max(first - RUN_UP, 0);
@@ -77,9 +93,9 @@ function ownVolatilities(
       if (contracts) contracts.addOwnPnl(own, from, last, last);
       else for (let move = from; move < last; move++) own[move]! += pnl[move]!;
     }
-    variances.fast = variances.slow = longRun ** 2;
+    variances.fast = variances.slow = longRuns[from]! ** 2;
     for (let move = from; move <= last; move++) {
-      if (move >= first && move < count) volatilities[move] = volatilityOf(variances, longRun);
+      if (move >= first && move < count) volatilities[move] = volatilityOf(variances, longRuns[move]!);
       if (move < last) update(variances, own[move]! * own[move]! + convexity[move]!);
     }
     first = last + 1;
@@ -145,15 +161,14 @@ export function volatilityFilter(
   day: Day,
 ): VolatilityFilter | undefined {
   const sizes = totalPnl(series);
-  let total = 0;
   for (let move = 0; move < sizes.length; move++) {
     const pnl = sizes[move]!;
     if (convexity[move]! > 0) sizes[move] = (pnl < 0 ? -1 : 1) * Math.sqrt(pnl * pnl + convexity[move]!);
-    total += Math.abs(sizes[move]!);
   }
-  if (total === 0) return undefined;
-  const longRun = (DEVIATION_PER_SIZE * total) / sizes.length;
-  const { volatilities, today } = ownVolatilities(series, convexity, longRun);
+  const longRuns = longRunVolatilities(sizes);
+  const longRun = longRuns.at(-1)!;
+  if (longRun === 0) return undefined;
+  const { volatilities, today } = ownVolatilities(series, convexity, longRuns);
   const multiplierOn = applyStages(series, sizes, volatilities);
   const largest = OUTLIER * volatilityOf(today, longRun) * multiplierOn(day);
   const recurrence = carryOver(sizes, volatilities) * Math.min(largest / Math.abs(sizes.at(-1)!), 1);

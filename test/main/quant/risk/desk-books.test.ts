@@ -1,19 +1,19 @@
 import { expect, it } from 'vitest';
-import { memoised } from '../../../../shared/domain/cache.ts';
-import { referenceHistory } from '../../../support/reference-data.ts';
-import { backtest } from '../../../../main/quant/risk/backtest/index.ts';
-import { marketDataOf } from '../../../support/markets.ts';
-import { backtestSettings } from '../../../../shared/domain/backtests/settings.ts';
-import { describeWithData } from '../../../support/prerequisites.ts';
-import { onMonths, onRanks } from '../../../support/desk-books.ts';
-import { toDay } from '../../../../shared/domain/dates.ts';
 import { isSeasonal } from '../../../../main/quant/market/seasons.ts';
+import { backtest } from '../../../../main/quant/risk/backtest/index.ts';
+import { backtestSettings } from '../../../../shared/domain/backtests/settings.ts';
+import { memoised } from '../../../../shared/domain/cache.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
-import { stressTest } from '../../../../shared/domain/risk/stress.ts';
-import { assessed, future } from '../../../support/risk.ts';
-import { call, lognormal } from '../../../support/books.ts';
-import { withQuotes } from '../../../support/histories.ts';
 import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { stressTest } from '../../../../shared/domain/risk/stress.ts';
+import { call, lognormal } from '../../../support/books.ts';
+import { onMonths, onRanks } from '../../../support/desk-books.ts';
+import { withQuotes } from '../../../support/histories.ts';
+import { marketDataOf } from '../../../support/markets.ts';
+import { describeWithData } from '../../../support/prerequisites.ts';
+import { referenceHistory } from '../../../support/reference-data.ts';
+import { assessed, future } from '../../../support/risk.ts';
 
 const real = memoised(referenceHistory);
 const tested = (key, positions, settings = {}) =>
@@ -78,8 +78,14 @@ describeWithData('VaR of the books that desks hold, on real prices', () => {
 
   it('does not let a long in gas cut the VaR of a long in crude', () => {
     const [crude, gas] = ['CL', 'NG'].map((id) => onMonths(id, { '2020-12': 100 }));
-    const varOf = (positions) => assessed([real('wti'), real('gas')], positions, { asOf: '2020-03-10' }).var;
-    expect(varOf([...crude, ...gas]) / varOf(crude)).toBeGreaterThan(0.99);
+    const [long, other, both] = [crude, gas, [...crude, ...gas]].map((positions) =>
+      assessed([real('wti'), real('gas')], positions, { asOf: '2020-03-10' }),
+    );
+    // Each market is scaled as it is alone, so all that is left is what gas did on crude's worst days.
+    expect(both.scenarios.pnl).toEqual(
+      long.scenarios.pnl.map((pnl, i) => expect.closeTo(pnl + other.scenarios.pnl[i], 4)),
+    );
+    expect(both.var / long.var).toBeGreaterThan(0.95);
   });
 
   it('is not shortened by one barrel of a young market, and says what rests on a proxy', () => {

@@ -1,9 +1,19 @@
 import { describe, expect, it } from 'vitest';
+import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
-import { AS_OF, assessed, DAY_COUNT, expiryOf, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
 import { toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
 import { pnlRows } from '../../../../shared/views/risk/tables.ts';
-import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
+import { withQuotes } from '../../../support/histories.ts';
+import {
+  AS_OF,
+  assessed,
+  DAY_COUNT,
+  expiryOf,
+  future,
+  madeHistory,
+  option,
+  wanderingHistory,
+} from '../../../support/risk.ts';
 
 const yearsTo = (expiry) => (expiry - toDay(AS_OF)) / 365;
 /** Flat at 80, until the last day moves each contract by `change(years to run)`. */
@@ -30,7 +40,9 @@ describe('the day’s P&L', () => {
 
   it('splits that move into parts that are orthogonal over the curve, and add up to the same', () => {
     const months = Array.from({ length: 12 }, (_, i) => toIsoMonth(toMonth('2024-08') + i));
-    const curved = movedBy((t) => 2 - 12 * t + 10 * t * t);
+    const curved = movedBy((t) => 2 - 12 * t + 10 * t * t).map((history) =>
+      withQuotes(history, (quote) => (quote.expiry > expiryOf('2025-07') ? [] : quote)),
+    );
     const parts = months.map((month) => assessed(curved, [future(month, 1)], { settings }).dayPnl);
     const product = (a, b) => parts.reduce((total, { curve }) => total + curve[a] * curve[b], 0);
     expect(product('parallel', 'tilt')).toBeCloseTo(0, 4);

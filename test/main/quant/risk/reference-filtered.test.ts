@@ -1,18 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import * as reference from '../../../support/reference-filtered.ts';
-import { addWeekdays, toDay } from '../../../../shared/domain/dates.ts';
-import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { firstDayOf, monthContaining, toIsoMonth } from '../../../../shared/domain/months.ts';
 import { buildHistory } from '../../../../main/quant/market/history.ts';
-import { marketDataOf, testMarket } from '../../../support/markets.ts';
-import { future } from '../../../support/risk.ts';
+import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
 import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
+import { addWeekdays, toDay } from '../../../../shared/domain/dates.ts';
+import { firstDayOf, monthContaining, toIsoMonth } from '../../../../shared/domain/months.ts';
 import { schemeSettings } from '../../../../shared/domain/schemes.ts';
+import { marketDataOf, testMarket } from '../../../support/markets.ts';
+import * as reference from '../../../support/reference-filtered.ts';
+import { future } from '../../../support/risk.ts';
 
 /** The as-of date and the next trading days. Contracts expire on the 20th. */
 const DAYS = ['2024-08-15', '2024-08-16', '2024-08-19', '2024-08-20', '2024-08-21', '2024-08-22'].map(toDay);
 const [AS_OF] = DAYS;
+const WINDOW = 275;
 
 /** Volatility clusters, one day is a freak, and contracts are noisier near expiry. It runs past the as-of date. */
 function simulated(id: string, levelSeed: number, { winter = 0, expiresOn = 20 } = {}) {
@@ -41,7 +42,7 @@ const sister = simulated('HO', 7, { expiresOn: 27 });
 const gas = simulated('NG', 11, { winter: 0.1 });
 
 /** Lots by rank, from the front. */
-function holding(market, lots: number[], window = 250) {
+function holding(market, lots: number[], window = WINDOW) {
   const held = market.curves
     .at(-1)
     .contracts.flatMap((contract, i) => (lots[i] ? { ...contract, units: 1000 * lots[i] } : []));
@@ -59,7 +60,7 @@ function productPnl(markets, settings = {}, scheme = 'FHS') {
 
 function oneDay(groups, floor = 0) {
   const models = groups.map((markets) => reference.filtered(markets, [AS_OF], floor));
-  return Array.from({ length: 250 }, (_, s) =>
+  return Array.from({ length: WINDOW }, (_, s) =>
     expect.closeTo(
       models.reduce((pnl, model) => pnl + model([s]), 0),
       4,
@@ -93,11 +94,11 @@ describe('FHS against its reference', () => {
 
   it('takes paths five days in a row at a time, with volatility that follows them across an expiry', () => {
     const window = 45;
-    const model = reference.filtered([holding(crude, [5, -5, 1], window)], DAYS);
+    const model = reference.filtered([holding(crude, [5, -5, 4], window)], DAYS);
     const starts = [...Array(window).keys()];
     const paths = starts.flatMap((a) => starts.map((b) => [...[0, 1, 2, 3, 4].map((i) => (a + i) % window), b]));
     const possible = paths.map(model);
-    const drawn = productPnl([holding(crude, [5, -5, 1], window)], { horizon: 6, draws: 500 });
+    const drawn = productPnl([holding(crude, [5, -5, 4], window)], { horizon: 6, draws: 500 });
     const taken = drawn.map((pnl) => paths[possible.findIndex((other) => Math.abs(other - pnl) < 1e-5)]);
     expect(taken).not.toContain(undefined);
     for (const step of [0, 5]) expect(new Set(taken.map((path) => path[step])).size).toBe(window);
@@ -111,7 +112,7 @@ it.each([
   for (const lots of [[1], [0, 0, 1], [...Array(9).fill(0), 1], [...Array(20).fill(0), 1]]) {
     const held = holding(market, lots);
     const [{ expiry, settle }] = held.held;
-    const changes = Array.from({ length: 250 }, (_, s) => reference.standInChange(held, expiry, s, AS_OF));
+    const changes = Array.from({ length: WINDOW }, (_, s) => reference.standInChange(held, expiry, s, AS_OF));
     expect(productPnl([held], {}, 'HS250')).toEqual(changes.map((change) => expect.closeTo(1000 * settle * change, 6)));
   }
 });
