@@ -1,17 +1,17 @@
 import { toDay, toIso, type Day, type IsoDate } from '../../shared/domain/dates.ts';
-import { consistently, type Db } from '../store/database.ts';
-import type { Specification } from '../../shared/domain/specifications.ts';
-import type { History } from '../quant/market/history.ts';
-import { priceSourceOf, quotedMarkets, readHistory, readRecentHistory, readTradingDays } from '../store/quotes.ts';
 import { Failure } from '../../shared/domain/errors.ts';
-import type { CurveModel } from '../quant/market/curve-model.ts';
-import { curveModelOf, extensionsOf } from './models/curve-models.ts';
-import { readMarket } from '../store/markets.ts';
 import type { Rates } from '../../shared/domain/rates.ts';
-import { quotedPairs, ratesState, readExchangeHistory, readRates } from '../store/rates.ts';
+import type { Specification } from '../../shared/domain/specifications.ts';
+import type { CurveModel } from '../quant/market/curve-model.ts';
 import { routesBetween } from '../quant/market/exchange-rates.ts';
+import type { History } from '../quant/market/history.ts';
 import { marketDataUpTo, type MarketData } from '../quant/market/market-data.ts';
+import { consistently, type Db } from '../store/database.ts';
+import { readMarket } from '../store/markets.ts';
+import { priceSourceOf, quotedMarkets, readHistory, readRecentHistory, readTradingDays } from '../store/quotes.ts';
+import { quotedPairs, ratesState, readExchangeHistory, readRates } from '../store/rates.ts';
 import { readSurfaces, surfacesState } from '../store/surfaces.ts';
+import { curveModelOf, extensionsOf } from './models/curve-models.ts';
 import { recordedDataOf } from './runs/snapshot.ts';
 
 export interface MarketDataNeeds {

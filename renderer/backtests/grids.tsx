@@ -1,14 +1,22 @@
 import { ArrowDown, ArrowUp, Star } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { BacktestResult, CoverageCell, Validation } from '../../shared/domain/backtests/result.ts';
-import { cellText, type Column } from '../../shared/views/table.ts';
-import { cellIn, COVERAGE_HELP, coverageColumns, coverageRows, MARK_COLUMNS, rankingColumns, TOO_FEW_DAYS } from '../../shared/views/backtests/tables.ts';
+import { isTooShort, SIGNIFICANCE } from '../../shared/domain/backtests/settings.ts';
+import type { SchemeId } from '../../shared/domain/schemes.ts';
+import {
+  cellIn,
+  COVERAGE_HELP,
+  coverageColumns,
+  coverageRows,
+  MARK_COLUMNS,
+  rankingColumns,
+  TOO_FEW_DAYS,
+} from '../../shared/views/backtests/tables.ts';
 import type { CoverageRow, TestColumn } from '../../shared/views/backtests/tables.ts';
+import { cellText, type Column } from '../../shared/views/table.ts';
+import { DataGrid } from '../components/data-grid.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { Row } from '../components/layout.tsx';
-import { isTooShort, SIGNIFICANCE } from '../../shared/domain/backtests/settings.ts';
-import { DataGrid } from '../components/data-grid.tsx';
-import type { SchemeId } from '../../shared/domain/schemes.ts';
 import { STANDING_TONES } from './tones.ts';
 
 export interface ResultProps {

@@ -1,16 +1,16 @@
 import { useState, type ReactElement } from 'react';
-import { TOO_FEW_DAYS, zoneName } from '../../shared/views/backtests/tables.ts';
-import { CoverageGrid, RankingGrid, type ResultProps } from './grids.tsx';
 import type { Validation } from '../../shared/domain/backtests/result.ts';
-import { required } from '../../shared/domain/errors.ts';
 import { BASEL_LEVEL, FEWEST_FORECASTS, isTooShort } from '../../shared/domain/backtests/settings.ts';
+import { required } from '../../shared/domain/errors.ts';
 import { COUNT, countOf, decimal, formatLevel, formatNumber } from '../../shared/domain/format.ts';
-import { Stat, Stats } from '../components/figures.tsx';
-import { STANDING_TONES, zoneTone } from './tones.ts';
 import { DEFAULT_SCHEME, SCHEMES } from '../../shared/domain/schemes.ts';
-import { DistributionTab, ExceedancesTab, LeftOutTab, PnlChart, TestsTab, TrafficLightTab } from './tabs.tsx';
+import { TOO_FEW_DAYS, zoneName } from '../../shared/views/backtests/tables.ts';
 import { Notices } from '../components/feedback.tsx';
+import { Stat, Stats } from '../components/figures.tsx';
 import { Tabs } from '../components/layout.tsx';
+import { CoverageGrid, RankingGrid, type ResultProps } from './grids.tsx';
+import { DistributionTab, ExceedancesTab, LeftOutTab, PnlChart, TestsTab, TrafficLightTab } from './tabs.tsx';
+import { STANDING_TONES, zoneTone } from './tones.ts';
 
 const STANDING_NAMES = { passes: 'Passes', doubtful: 'Doubtful', fails: 'Fails', untested: TOO_FEW_DAYS };
 

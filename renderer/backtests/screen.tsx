@@ -1,24 +1,24 @@
 import { Check, ChevronDown, FileDown, History, Play } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { backtestSettings, type BacktestSettings } from '../../shared/domain/backtests/settings.ts';
-import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
-import { useAction, useApi } from '../api/hooks.ts';
-import { hasCurve } from '../components/markets.tsx';
-import { SCHEMES } from '../../shared/domain/schemes.ts';
 import { describePeriod, type BacktestRun } from '../../shared/domain/backtests/run.ts';
-import { Subtitle } from '../components/figures.tsx';
-import { saveCsv } from '../api/files.ts';
-import { delimitedText } from '../../shared/views/csv.ts';
+import { backtestSettings, type BacktestSettings } from '../../shared/domain/backtests/settings.ts';
+import { formatMoment } from '../../shared/domain/format.ts';
+import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import { SCHEMES } from '../../shared/domain/schemes.ts';
 import { dailyRows } from '../../shared/views/backtests/tables.ts';
+import { delimitedText } from '../../shared/views/csv.ts';
+import { saveCsv } from '../api/files.ts';
+import { useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { useDesk, type ScreenProps } from '../components/desk.ts';
-import { Screen } from '../components/layout.tsx';
 import { EmptyState, Loaded, ProblemBanner } from '../components/feedback.tsx';
-import { RunView } from './run-view.tsx';
-import { formatMoment } from '../../shared/domain/format.ts';
+import { Subtitle } from '../components/figures.tsx';
+import { Screen } from '../components/layout.tsx';
+import { hasCurve } from '../components/markets.tsx';
 import { Menu } from '../components/menu.tsx';
-import { SettingsBar } from './settings-bar.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
+import { RunView } from './run-view.tsx';
+import { SettingsBar } from './settings-bar.tsx';
 
 const DEFAULT_SETTINGS = backtestSettings.parse({});
 

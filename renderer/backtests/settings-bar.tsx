@@ -2,11 +2,11 @@ import { SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { BacktestSettings } from '../../shared/domain/backtests/settings.ts';
 import { SCHEME_IDS, SCHEMES } from '../../shared/domain/schemes.ts';
-import { useDesk } from '../components/desk.ts';
-import { Toolbar } from '../components/layout.tsx';
-import { Chips, Segmented } from '../components/choices.tsx';
-import { DateField, NumberField } from '../components/fields.tsx';
 import { Button } from '../components/buttons.tsx';
+import { Chips, Segmented } from '../components/choices.tsx';
+import { useDesk } from '../components/desk.ts';
+import { DateField, NumberField } from '../components/fields.tsx';
+import { Toolbar } from '../components/layout.tsx';
 import { SchemeSettingsFields } from '../risk/scheme-settings-fields.tsx';
 
 interface Props {

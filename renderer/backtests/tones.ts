@@ -1,6 +1,6 @@
 import type { TrafficLight, Validation, Zone } from '../../shared/domain/backtests/result.ts';
-import type { Tone } from '../components/figures.tsx';
 import { isTooShort } from '../../shared/domain/backtests/settings.ts';
+import type { Tone } from '../components/figures.tsx';
 
 const ZONE_TONES: Readonly<Record<Zone, Tone>> = { green: 'good', yellow: 'warning', red: 'bad' };
 

@@ -1,13 +1,13 @@
 import { Info, LoaderCircle, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { TONE_ICONS, type Tone } from './figures.tsx';
 import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
-import { useDesk } from './desk.ts';
-import { useAction, type Answer } from '../api/hooks.ts';
+import { countOf } from '../../shared/domain/format.ts';
+import type { Severity } from '../../shared/domain/notices/definition.ts';
 import { ranked, type Notice, type Noticed } from '../../shared/domain/notices/index.ts';
 import { flaggedMarket, SEE_QUALITY, statementOf } from '../../shared/views/notices/index.ts';
-import type { Severity } from '../../shared/domain/notices/definition.ts';
-import { countOf } from '../../shared/domain/format.ts';
+import { useAction, type Answer } from '../api/hooks.ts';
+import { useDesk } from './desk.ts';
+import { TONE_ICONS, type Tone } from './figures.tsx';
 
 interface BannerProps {
   readonly tone?: Tone;

@@ -1,17 +1,23 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { underlyingMonth } from '../../shared/domain/markets/options.ts';
+import { MONTH_CODES, monthOf, toIsoMonth } from '../../shared/domain/months.ts';
 import { CLOCKS, DELIVERY_PROFILES, MARGININGS, SETTLEMENTS } from '../../shared/domain/specifications.ts';
 import type { OptionSymbol } from '../../shared/domain/specifications.ts';
-import { CLOCK_LABELS, MARGINING_LABELS, MONTH_OPTIONS, PROFILE_LABELS, SETTLEMENT_LABELS } from '../../shared/views/markets/words.ts';
-import type { FieldsProps } from './calendar-fields.tsx';
-import { Disclosure, Toolbar } from '../components/layout.tsx';
-import { NumberField, TextField } from '../components/fields.tsx';
-import { Checkbox, SelectField } from '../components/choices.tsx';
-import { Button, IconButton } from '../components/buttons.tsx';
-import { MONTH_CODES, monthOf, toIsoMonth } from '../../shared/domain/months.ts';
-import { underlyingMonth } from '../../shared/domain/markets/options.ts';
+import {
+  CLOCK_LABELS,
+  MARGINING_LABELS,
+  MONTH_OPTIONS,
+  PROFILE_LABELS,
+  SETTLEMENT_LABELS,
+} from '../../shared/views/markets/words.ts';
 import { useApi } from '../api/hooks.ts';
+import { Button, IconButton } from '../components/buttons.tsx';
+import { Checkbox, SelectField } from '../components/choices.tsx';
+import { NumberField, TextField } from '../components/fields.tsx';
+import { Disclosure, Toolbar } from '../components/layout.tsx';
 import { marketOption } from '../components/markets.tsx';
+import type { FieldsProps } from './calendar-fields.tsx';
 
 const SETTLEMENT_OPTIONS = SETTLEMENTS.map((value) => ({ value, label: SETTLEMENT_LABELS[value] }));
 const MARGINING_OPTIONS = MARGININGS.map((value) => ({ value, label: MARGINING_LABELS[value] }));

@@ -1,17 +1,17 @@
 import { RefreshCw } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { RiskView } from '../../shared/domain/risk/run.ts';
 import type { BacktestStanding } from '../../shared/contract/backtests.ts';
-import { Badge, Stat } from '../components/figures.tsx';
-import { countOf, NO_VALUE } from '../../shared/domain/format.ts';
-import { zoneName } from '../../shared/views/backtests/tables.ts';
-import { zoneTone } from '../backtests/tones.ts';
-import { useAction } from '../api/hooks.ts';
 import { toDay, toIso } from '../../shared/domain/dates.ts';
-import { Button } from '../components/buttons.tsx';
-import { More } from './gauges.tsx';
-import { Chart } from '../components/chart.tsx';
+import { countOf, NO_VALUE } from '../../shared/domain/format.ts';
+import type { RiskView } from '../../shared/domain/risk/run.ts';
+import { zoneName } from '../../shared/views/backtests/tables.ts';
 import { histogramChart } from '../../shared/views/risk/charts.ts';
+import { useAction } from '../api/hooks.ts';
+import { zoneTone } from '../backtests/tones.ts';
+import { Button } from '../components/buttons.tsx';
+import { Chart } from '../components/chart.tsx';
+import { Badge, Stat } from '../components/figures.tsx';
+import { More } from './gauges.tsx';
 
 /** Enough calendar days for the 250 trading days of the traffic light. */
 const BACKTEST_DAYS = 380;

@@ -1,23 +1,28 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { countOf, formatNumber, money, signed } from '../../shared/domain/format.ts';
+import type { Breach, OfficialDay, ReportedBacktest, ReportedForecast } from '../../shared/domain/official/days.ts';
+import { describeLimit, limitFormat } from '../../shared/domain/risk/limits.ts';
+import { zoneName } from '../../shared/views/backtests/tables.ts';
+import { filled } from '../../shared/views/ledger/tables.ts';
+import { officialRiskChart, reportedBacktestChart } from '../../shared/views/official/charts.ts';
+import {
+  BREACH_COLUMNS,
+  DAY_COLUMNS,
+  describeReportedBacktest,
+  FORECAST_COLUMNS,
+} from '../../shared/views/official/tables.ts';
 import type { Column } from '../../shared/views/table.ts';
+import { useAction, useApi } from '../api/hooks.ts';
+import { zoneTone } from '../backtests/tones.ts';
+import { Button } from '../components/buttons.tsx';
+import { Chart } from '../components/chart.tsx';
+import { Checkbox } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { useDesk } from '../components/desk.ts';
+import { Banner, Loaded, Notices } from '../components/feedback.tsx';
 import { Badge, Stat, Stats, type Tone } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
-import type { Breach, OfficialDay, ReportedBacktest, ReportedForecast } from '../../shared/domain/official/days.ts';
-import { useAction, useApi } from '../api/hooks.ts';
-import { Button } from '../components/buttons.tsx';
-import { Banner, Loaded, Notices } from '../components/feedback.tsx';
-import { countOf, formatNumber, money, signed } from '../../shared/domain/format.ts';
-import { useDesk } from '../components/desk.ts';
-import { Chart } from '../components/chart.tsx';
-import { officialRiskChart, reportedBacktestChart } from '../../shared/views/official/charts.ts';
-import { DataGrid } from '../components/data-grid.tsx';
-import { filled } from '../../shared/views/ledger/tables.ts';
-import { BREACH_COLUMNS, DAY_COLUMNS, describeReportedBacktest, FORECAST_COLUMNS } from '../../shared/views/official/tables.ts';
-import { describeLimit, limitFormat } from '../../shared/domain/risk/limits.ts';
 import { RemarkDialog, Remarks } from './remark-dialog.tsx';
-import { Checkbox } from '../components/choices.tsx';
-import { zoneName } from '../../shared/views/backtests/tables.ts';
-import { zoneTone } from '../backtests/tones.ts';
 
 interface Props {
   readonly portfolioId: number;

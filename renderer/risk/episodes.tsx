@@ -1,10 +1,10 @@
 import { useState, type ReactElement } from 'react';
 import { countOf } from '../../shared/domain/format.ts';
-import { NotComputed, useComputation, type Live } from './computed.tsx';
 import type { StressTest } from '../../shared/domain/risk/stress.ts';
-import { DataGrid } from '../components/data-grid.tsx';
 import { episodeColumns } from '../../shared/views/risk/analysis-tables.ts';
 import { Segmented } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { NotComputed, useComputation, type Live } from './computed.tsx';
 
 const LENGTHS = [1, 5, 10, 20, 60].map((value) => ({ value, label: countOf(value, 'day') }));
 

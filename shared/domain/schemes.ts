@@ -55,7 +55,8 @@ export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
   },
   HS250: {
     name: 'Historical simulation',
-    description: 'Each past day’s relative change of the like contract, or at the same tenor, applied to today’s price.',
+    description:
+      'Each past day’s relative change of the like contract, or at the same tenor, applied to today’s price.',
     window: 250,
   },
   MODEL: {

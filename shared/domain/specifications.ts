@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { isoMonth, MONTH_CODES, monthContaining, monthLabel, toMonth, type IsoMonth } from './months.ts';
 import { isoDate, toDay, type IsoDate } from './dates.ts';
 import { marketId, marketSpec } from './market.ts';
+import { isoMonth, MONTH_CODES, monthContaining, monthLabel, toMonth, type IsoMonth } from './months.ts';
 
 export const HOLIDAY_CALENDARS = ['nymex', 'cbot', 'ice', 'iceUs', 'endex', 'eex', 'none'] as const;
 export type HolidayCalendar = (typeof HOLIDAY_CALENDARS)[number];

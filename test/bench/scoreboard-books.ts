@@ -1,6 +1,6 @@
 import { seededRandom } from '../../main/quant/numerics/random.ts';
-import { onMonths, onRanks } from '../support/desk-books.ts';
 import { tenorForwards } from '../../shared/domain/portfolios/portfolio.ts';
+import { onMonths, onRanks } from '../support/desk-books.ts';
 
 /** By the name of the reference history. FHS's defaults were chosen on those marked `tuned` alone. */
 export const MARKETS = {
@@ -18,7 +18,10 @@ export const MARKETS = {
 
 function ladder(id: string, ranks: number) {
   const random = seededRandom(1, ranks);
-  return onRanks(id, Array.from({ length: ranks }, () => random.below(21) - 10));
+  return onRanks(
+    id,
+    Array.from({ length: ranks }, () => random.below(21) - 10),
+  );
 }
 
 const listed = Object.entries(MARKETS).flatMap(([key, { id, ranks }]) =>

@@ -1,12 +1,12 @@
-import { memoised } from '../../shared/domain/cache.ts';
-import { referenceHistory } from '../support/reference-data.ts';
-import { DESK_BOOKS, FORWARD_BOOKS, MARKETS, TEN_DAY_BOOKS } from './scoreboard-books.ts';
-import { marketDataOf } from '../support/markets.ts';
+import { mean, sum } from '../../main/quant/numerics/statistics.ts';
 import { backtest } from '../../main/quant/risk/backtest/index.ts';
 import { backtestSettings, isJudged, SIGNIFICANCE } from '../../shared/domain/backtests/settings.ts';
-import { mean, sum } from '../../main/quant/numerics/statistics.ts';
-import { report } from './measure.ts';
+import { memoised } from '../../shared/domain/cache.ts';
 import { STANDARD_SCHEMES } from '../../shared/domain/schemes.ts';
+import { marketDataOf } from '../support/markets.ts';
+import { referenceHistory } from '../support/reference-data.ts';
+import { report } from './measure.ts';
+import { DESK_BOOKS, FORWARD_BOOKS, MARKETS, TEN_DAY_BOOKS } from './scoreboard-books.ts';
 
 // Prints the tables of docs/scoreboard.md. SCOREBOARD narrows it to some parts and histories, as in
 // `SCOREBOARD=desk,ten-days,gas npm run bench -- scoreboard`.
@@ -88,7 +88,9 @@ if (isAsked('forwards', PARTS) || isAsked('schemes', PARTS)) {
 }
 
 if (isAsked('ten-days', PARTS)) {
-  const cells = cellsOf(TEN_DAY_BOOKS, { schemes: ['FHS', 'HS250'], horizon: 10 }).filter(({ level }) => level === 0.99);
+  const cells = cellsOf(TEN_DAY_BOOKS, { schemes: ['FHS', 'HS250'], horizon: 10 }).filter(
+    ({ level }) => level === 0.99,
+  );
   const tailOf = (group, scheme, side) => own(group, scheme).filter(({ tail }) => tail === side);
   const counted = (scheme, side) => (group) => sum(tailOf(group, scheme, side).map((cell) => cell.exceedances));
   const columns = {
@@ -101,6 +103,9 @@ if (isAsked('ten-days', PARTS)) {
   for (const field of ['market', 'use']) printTable(cells, field, columns);
   for (const [side, held] of Object.entries({ left: 'long', right: 'short' })) {
     const ratio = pooledRatio(tailOf(cells, 'FHS', side));
-    report(`Ten days, ${held}: losses past FHS’s 99% VaR over those expected`, ratio, '', { atLeast: 0.7, atMost: 1.3 });
+    report(`Ten days, ${held}: losses past FHS’s 99% VaR over those expected`, ratio, '', {
+      atLeast: 0.7,
+      atMost: 1.3,
+    });
   }
 }

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { testWorkspace } from '../support/workspace.ts';
+import { addSampleMarket } from '../../main/services/markets/sample.ts';
 import { createPortfolio } from '../../main/store/portfolios.ts';
 import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
-import { addSampleMarket } from '../../main/services/markets/sample.ts';
 import { commandLine } from '../support/cli.ts';
 import { describeInChromium } from '../support/prerequisites.ts';
 import { openInChromium } from '../support/window.ts';
+import { testWorkspace } from '../support/workspace.ts';
 
 function desk() {
   const workspace = testWorkspace();

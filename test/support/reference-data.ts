@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { addWeekdays, calendarDate, toDay } from '../../shared/domain/dates.ts';
-import { firstDayOf, MONTH_CODES, monthOf } from '../../shared/domain/months.ts';
 import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
+import { addWeekdays, calendarDate, toDay } from '../../shared/domain/dates.ts';
+import { firstDayOf, MONTH_CODES, monthOf } from '../../shared/domain/months.ts';
 import { testMarket } from './markets.ts';
 
 /** Exchange and vendor prices cannot be redistributed, so they live outside the repository. */

@@ -1,13 +1,13 @@
+import { memoised } from '../../../shared/domain/cache.ts';
+import { addWeekdays, type Day } from '../../../shared/domain/dates.ts';
+import type { StressTest } from '../../../shared/domain/risk/stress.ts';
+import type { JointMove } from '../market/joint-moves.ts';
+import type { MarketData } from '../market/market-data.ts';
 import { sectionsOf } from './factor.ts';
 import type { FactorKind, FactorOf, FactorSet, Replay, Replaying, RiskFactor, Section } from './factor.ts';
+import type { Paths } from './paths.ts';
 import { price } from './price/index.ts';
 import { volatility } from './volatility.ts';
-import type { MarketData } from '../market/market-data.ts';
-import { addWeekdays, type Day } from '../../../shared/domain/dates.ts';
-import type { Paths } from './paths.ts';
-import { memoised } from '../../../shared/domain/cache.ts';
-import type { JointMove } from '../market/joint-moves.ts';
-import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 
 const KINDS: { readonly [Kind in RiskFactor['kind']]: FactorKind<FactorOf<Kind>> } = { price, volatility };
 

@@ -1,8 +1,8 @@
 import type { Day } from '../../../shared/domain/dates.ts';
-import { curveAt, indexOnOrBefore, type Curve, type History } from './history.ts';
 import { interpolate } from '../numerics/search.ts';
-import { nearZeroLimit } from './differences.ts';
 import { undeliveredShare } from './delivery-volume.ts';
+import { nearZeroLimit } from './differences.ts';
+import { curveAt, indexOnOrBefore, type Curve, type History } from './history.ts';
 
 /**
  * Prices on two days of the same deliveries: those of `expiries` from index `first` to `last`. Each opens at the same

@@ -1,10 +1,10 @@
-import { toIso, type Day } from '../../../shared/domain/dates.ts';
-import { curveMove, moveOver, type CurveMove } from './curve-move.ts';
-import { historyOf, type MarketData } from './market-data.ts';
-import { indexOnOrBefore } from './history.ts';
 import { cache } from '../../../shared/domain/cache.ts';
-import { sharedCalendar } from './calendar.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
+import { sharedCalendar } from './calendar.ts';
+import { curveMove, moveOver, type CurveMove } from './curve-move.ts';
+import { indexOnOrBefore } from './history.ts';
+import { historyOf, type MarketData } from './market-data.ts';
 
 /** How several markets moved together between two days. */
 export interface JointMove {

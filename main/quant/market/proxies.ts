@@ -1,14 +1,14 @@
-import { indexOnOrBefore, type History } from './history.ts';
-import { moveOver, shiftedMove, type CurveMove } from './curve-move.ts';
-import { isDifferential } from './differences.ts';
-import { covariance } from '../numerics/statistics.ts';
+import { cache } from '../../../shared/domain/cache.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { countOf } from '../../../shared/domain/format.ts';
-import { cache } from '../../../shared/domain/cache.ts';
-import { historyOf, type MarketData } from './market-data.ts';
-import type { Day } from '../../../shared/domain/dates.ts';
-import { unionCalendar } from './union-calendar.ts';
 import { lowerBound } from '../numerics/search.ts';
+import { covariance } from '../numerics/statistics.ts';
+import { moveOver, shiftedMove, type CurveMove } from './curve-move.ts';
+import { isDifferential } from './differences.ts';
+import { indexOnOrBefore, type History } from './history.ts';
+import { historyOf, type MarketData } from './market-data.ts';
+import { unionCalendar } from './union-calendar.ts';
 
 /** Fewer moves than this say nothing of how two markets are related. */
 const FEWEST_SHARED = 20;

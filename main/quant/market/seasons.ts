@@ -1,6 +1,6 @@
-import { curveAt, indexOnOrBefore, type History } from './history.ts';
 import { cache } from '../../../shared/domain/cache.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
+import { curveAt, indexOnOrBefore, type History } from './history.ts';
 
 /** A curve a month is read, over four years. */
 const DAYS_APART = 21;

@@ -1,6 +1,6 @@
-import type { History } from './history.ts';
-import { curveMove, type CurveMove } from './curve-move.ts';
 import { cache } from '../../../shared/domain/cache.ts';
+import { curveMove, type CurveMove } from './curve-move.ts';
+import type { History } from './history.ts';
 import { historyOf, type MarketData } from './market-data.ts';
 
 /** One market on a calendar that it shares with others. */

@@ -1,18 +1,18 @@
-import type { PriceFactor } from '../factors/factor.ts';
-import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
-import { historyOf, marketCurveOn, type MarketCurve, type MarketData } from '../market/market-data.ts';
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
-import type { Specification } from '../../../shared/domain/specifications.ts';
-import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { contractLabel, firstDayOf, monthContaining, toIsoMonth, toMonth } from '../../../shared/domain/months.ts';
 import type { Month } from '../../../shared/domain/months.ts';
-import { sharedCalendar, type MarketCalendar } from '../market/calendar.ts';
-import type { Contract, SingleContract } from '../../../shared/domain/positions.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import { monthsIn, periodAfter, periodLabel, type Period, type PeriodKind } from '../../../shared/domain/periods.ts';
-import { Failure } from '../../../shared/domain/errors.ts';
+import type { Contract, SingleContract } from '../../../shared/domain/positions.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
+import type { PriceFactor } from '../factors/factor.ts';
+import { sharedCalendar, type MarketCalendar } from '../market/calendar.ts';
+import { deliveryPrice } from '../market/delivery-price.ts';
+import { curveAt, indexOnOrBefore, type Curve, type History, type Quote } from '../market/history.ts';
+import { historyOf, marketCurveOn, type MarketCurve, type MarketData } from '../market/market-data.ts';
 import { nearbyMonths } from '../market/ranks.ts';
 import { lowerBound } from '../numerics/search.ts';
-import { deliveryPrice } from '../market/delivery-price.ts';
 
 /** A price that a position reads. It is final, and no longer moves, once its delivery is not after the as-of date. */
 export interface Price extends PriceFactor {
@@ -177,7 +177,16 @@ export class MarketPrices {
 
   private add(delivery: Day, month: Month, value: number, doubt?: Notice, keepsTenor = false): Price {
     const slot = this.shared.nextSlot;
-    const price = this.shared.add({ kind: 'price', market: this.spec.id, delivery, month, keepsTenor, slot, value, notice: doubt });
+    const price = this.shared.add({
+      kind: 'price',
+      market: this.spec.id,
+      delivery,
+      month,
+      keepsTenor,
+      slot,
+      value,
+      notice: doubt,
+    });
     (keepsTenor ? this.atTenors : this.known).set(delivery, price);
     return price;
   }

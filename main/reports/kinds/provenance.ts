@@ -1,10 +1,10 @@
-import type { RunHeader } from '../../../shared/domain/runs.ts';
-import { text, type Fact, type Report, type Section } from '../document.ts';
-import { REPORT_TITLES } from '../../../shared/domain/reports/reports.ts';
-import type { SchemeSettings } from '../../../shared/domain/schemes.ts';
 import { countOf, formatLevel } from '../../../shared/domain/format.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
+import { REPORT_TITLES } from '../../../shared/domain/reports/reports.ts';
+import type { RunHeader } from '../../../shared/domain/runs.ts';
+import type { SchemeSettings } from '../../../shared/domain/schemes.ts';
 import { describeNotice } from '../../../shared/views/notices/index.ts';
+import { text, type Fact, type Report, type Section } from '../document.ts';
 
 /** A report on a saved run. Its last section says how to reproduce it, starting with the run's own `settings`. */
 export function reportOn(run: RunHeader, sections: readonly Section[], settings: readonly Fact[]): Report {

@@ -1,15 +1,15 @@
-import * as tables from '../../../shared/views/backtests/tables.ts';
+import { forecastsOf } from '../../../shared/domain/backtests/daily.ts';
 import type { BacktestResult, Daily, Validation } from '../../../shared/domain/backtests/result.ts';
+import { describePeriod, type BacktestRun } from '../../../shared/domain/backtests/run.ts';
+import { BASEL_LEVEL, isTooShort, PROBABILITIES, SIGNIFICANCE } from '../../../shared/domain/backtests/settings.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import { COUNT, countOf, formatLevel, money } from '../../../shared/domain/format.ts';
+import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
+import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
+import * as tables from '../../../shared/views/backtests/tables.ts';
+import type { Column } from '../../../shared/views/table.ts';
 import { charts, table, text } from '../document.ts';
 import type { Fact, Report, ReportColumn, Section, Table } from '../document.ts';
-import { required } from '../../../shared/domain/errors.ts';
-import { BASEL_LEVEL, isTooShort, PROBABILITIES, SIGNIFICANCE } from '../../../shared/domain/backtests/settings.ts';
-import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
-import { COUNT, countOf, formatLevel, money } from '../../../shared/domain/format.ts';
-import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
-import type { Column } from '../../../shared/views/table.ts';
-import { forecastsOf } from '../../../shared/domain/backtests/daily.ts';
-import { describePeriod, type BacktestRun } from '../../../shared/domain/backtests/run.ts';
 import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 
 /** More points than this blur into one another at the size of a page. */

@@ -1,17 +1,17 @@
-import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
-import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
-import { jointCalendar } from '../../quant/market/joint-moves.ts';
-import { lowerBound } from '../../quant/numerics/search.ts';
-import { toDay } from '../../../shared/domain/dates.ts';
-import { consistently, type Db } from '../../store/database.ts';
 import type { BacktestRequest } from '../../../shared/contract/backtests.ts';
 import type { BacktestInputs, BacktestRun } from '../../../shared/domain/backtests/run.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
+import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { calibrationsOf, marketsOf } from '../../../shared/domain/positions.ts';
+import { jointCalendar } from '../../quant/market/joint-moves.ts';
+import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
+import { lowerBound } from '../../quant/numerics/search.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import type { Context } from '../context.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
 import { loadMarketData } from '../market-data.ts';
 import { dataNotices } from '../markets/flags.ts';
-import type { Context } from '../context.ts';
 import { performRun } from '../runs/perform.ts';
 import { backtestRun } from './run-kind.ts';
 

@@ -1,11 +1,11 @@
-import type { SchemeId } from '../../../shared/domain/schemes.ts';
 import { backtestResult, type BacktestResult, type Validation } from '../../../shared/domain/backtests/result.ts';
-import type { Figure } from '../../../shared/domain/runs.ts';
-import { COUNT, money } from '../../../shared/domain/format.ts';
-import type { RunKind } from '../runs/run-kind.ts';
 import { backtestInputs, describePeriod, type BacktestInputs } from '../../../shared/domain/backtests/run.ts';
-import { backtest } from '../../quant/risk/backtest/index.ts';
+import { COUNT, money } from '../../../shared/domain/format.ts';
 import { ranked } from '../../../shared/domain/notices/index.ts';
+import type { Figure } from '../../../shared/domain/runs.ts';
+import type { SchemeId } from '../../../shared/domain/schemes.ts';
+import { backtest } from '../../quant/risk/backtest/index.ts';
+import type { RunKind } from '../runs/run-kind.ts';
 
 /** Only a one-day backtest has this figure, so a run's header tells whether it gives a scheme's Basel zone. */
 export const baselKey = (scheme: SchemeId): string => `${scheme}.baselExceedances`;

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { transaction, type Db } from '../../store/database.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { marketId } from '../../../shared/domain/market.ts';
+import { isStrip } from '../../../shared/domain/maturities.ts';
+import { MONTH_CODES } from '../../../shared/domain/months.ts';
 import { blankSpecification, specification } from '../../../shared/domain/specifications.ts';
 import type { Specification, SpecificationDraft } from '../../../shared/domain/specifications.ts';
+import { transaction, type Db } from '../../store/database.ts';
 import { findMarket, findOrDraftMarket, listMarkets, readMarket, saveMarket } from '../../store/markets.ts';
-import { Failure } from '../../../shared/domain/errors.ts';
-import { MONTH_CODES } from '../../../shared/domain/months.ts';
-import { readMaturities } from '../../store/series.ts';
-import { isStrip } from '../../../shared/domain/maturities.ts';
 import { redateContracts } from '../../store/quotes.ts';
-import { marketId } from '../../../shared/domain/market.ts';
+import { readMaturities } from '../../store/series.ts';
 
 /** One market may lean on another, but that one must stand on its own prices. */
 function checkLinks(db: Db, market: Specification): void {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { SCHEME_IDS } from '../schemes.ts';
 import { isoDate } from '../dates.ts';
-import { TAILS } from './settings.ts';
 import { notices } from '../notices/index.ts';
+import { SCHEME_IDS } from '../schemes.ts';
+import { TAILS } from './settings.ts';
 
 const scheme = z.enum(SCHEME_IDS);
 const series = z.array(z.number());

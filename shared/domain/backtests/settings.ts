@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { RECALIBRATION_DAYS, schemeId, schemeSettings, STANDARD_SCHEMES } from '../schemes.ts';
 import { isoDate } from '../dates.ts';
+import { RECALIBRATION_DAYS, schemeId, schemeSettings, STANDARD_SCHEMES } from '../schemes.ts';
 
 export const backtestSettings = schemeSettings.extend({
   schemes: z

@@ -1,12 +1,12 @@
-import type { Dated } from '../portfolios/as-of.ts';
-import type { SchemeId } from '../schemes.ts';
-import type { RiskMeasures } from './run.ts';
-import type { Notice } from '../notices/index.ts';
+import type { IsoDate } from '../dates.ts';
 import type { MarketSpec } from '../market.ts';
 import type { IsoMonth } from '../months.ts';
-import type { IsoDate } from '../dates.ts';
+import type { Notice } from '../notices/index.ts';
+import type { Dated } from '../portfolios/as-of.ts';
 import type { Position } from '../positions.ts';
+import type { SchemeId } from '../schemes.ts';
 import type { LimitCheck } from './limits.ts';
+import type { RiskMeasures } from './run.ts';
 
 /** Questions put to a portfolio whose answers are not saved. */
 export interface Analysis extends Dated {

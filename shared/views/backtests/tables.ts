@@ -1,12 +1,19 @@
+import { boundsOf, exceededOn, forecastsOf } from '../../domain/backtests/daily.ts';
+import type {
+  BacktestResult,
+  CoverageCell,
+  Test,
+  TrafficLight,
+  Validation,
+  Zone,
+} from '../../domain/backtests/result.ts';
 import { isJudged, isTooShort, LEVELS, PROBABILITIES, SHORTFALL_LEVEL } from '../../domain/backtests/settings.ts';
 import type { Tail } from '../../domain/backtests/settings.ts';
-import type { BacktestResult, CoverageCell, Test, TrafficLight, Validation, Zone } from '../../domain/backtests/result.ts';
+import type { IsoDate } from '../../domain/dates.ts';
+import { required } from '../../domain/errors.ts';
 import { COUNT, decimal, formatLevel, formatNumber, money, percent, signed } from '../../domain/format.ts';
 import type { SchemeId } from '../../domain/schemes.ts';
 import type { Column } from '../table.ts';
-import { required } from '../../domain/errors.ts';
-import type { IsoDate } from '../../domain/dates.ts';
-import { boundsOf, exceededOn, forecastsOf } from '../../domain/backtests/daily.ts';
 
 const TAIL_NAMES: Readonly<Record<Tail, string>> = { left: 'Left (losses)', right: 'Right (gains)' };
 const ZONE_NAMES: Readonly<Record<Zone, string>> = { green: 'Green', yellow: 'Yellow', red: 'Red' };

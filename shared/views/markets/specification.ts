@@ -1,9 +1,19 @@
+import { countOf } from '../../domain/format.ts';
+import { priceUnit } from '../../domain/market.ts';
+import { maturityLabel } from '../../domain/maturities.ts';
 import { MONTH_CODES, MONTH_NAMES } from '../../domain/months.ts';
 import type { Specification } from '../../domain/specifications.ts';
-import { CLOCK_LABELS, HOLIDAY_LABELS, lotText, MARGINING_LABELS, MONTH_OPTIONS, OPTION_RULE_LABELS, PROFILE_LABELS, ruleText, SETTLEMENT_LABELS } from './words.ts';
-import { countOf } from '../../domain/format.ts';
-import { maturityLabel } from '../../domain/maturities.ts';
-import { priceUnit } from '../../domain/market.ts';
+import {
+  CLOCK_LABELS,
+  HOLIDAY_LABELS,
+  lotText,
+  MARGINING_LABELS,
+  MONTH_OPTIONS,
+  OPTION_RULE_LABELS,
+  PROFILE_LABELS,
+  ruleText,
+  SETTLEMENT_LABELS,
+} from './words.ts';
 
 const NO_RULE: [string, string] = ['Expiry', 'No rule: last trading days have to be imported'];
 

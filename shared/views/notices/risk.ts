@@ -1,7 +1,7 @@
-import type { SubjectsOf } from '../../domain/notices/index.ts';
 import { COUNT, countOf, formatNumber } from '../../domain/format.ts';
-import { listDates, type Wording } from './wording.ts';
+import type { SubjectsOf } from '../../domain/notices/index.ts';
 import type { RISK_NOTICES } from '../../domain/notices/risk.ts';
+import { listDates, type Wording } from './wording.ts';
 
 const PARTS = {
   'previous-day': 'The day before',

@@ -1,11 +1,21 @@
-import type { Episode, Episodes, HedgeLeg, PositionPnl, ScenarioCurve, ScenarioDetail, SchemeComparison, SchemeFigures, WhatIf } from '../../domain/risk/analyses.ts';
-import type { Column } from '../table.ts';
 import { COUNT, decimal, money, signed } from '../../domain/format.ts';
-import { SCHEMES } from '../../domain/schemes.ts';
-import { measuresAt } from './headline.ts';
-import type { Notice } from '../../domain/notices/index.ts';
 import { priceFormat } from '../../domain/market.ts';
 import { monthLabel } from '../../domain/months.ts';
+import type { Notice } from '../../domain/notices/index.ts';
+import type {
+  Episode,
+  Episodes,
+  HedgeLeg,
+  PositionPnl,
+  ScenarioCurve,
+  ScenarioDetail,
+  SchemeComparison,
+  SchemeFigures,
+  WhatIf,
+} from '../../domain/risk/analyses.ts';
+import { SCHEMES } from '../../domain/schemes.ts';
+import type { Column } from '../table.ts';
+import { measuresAt } from './headline.ts';
 
 export function schemeColumns({ currency, level }: SchemeComparison): Column<SchemeFigures>[] {
   const format = money(currency);

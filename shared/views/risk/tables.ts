@@ -1,10 +1,22 @@
-import type { Column } from '../table.ts';
-import { measuresAt, type Headline } from './headline.ts';
 import { COUNT, decimal, money, percent, signed } from '../../domain/format.ts';
-import { CURVE_PARTS, PNL_CAUSES } from '../../domain/risk/run.ts';
-import type { Breakdown, Contribution, CurvePart, DayPnl, Diversification, PnlCause, RiskMeasures, RiskResult, SavedScenarios, StressResult, VarChange } from '../../domain/risk/run.ts';
 import { bookOfLine } from '../../domain/ledger/lines.ts';
 import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../domain/risk/limits.ts';
+import { CURVE_PARTS, PNL_CAUSES } from '../../domain/risk/run.ts';
+import type {
+  Breakdown,
+  Contribution,
+  CurvePart,
+  DayPnl,
+  Diversification,
+  PnlCause,
+  RiskMeasures,
+  RiskResult,
+  SavedScenarios,
+  StressResult,
+  VarChange,
+} from '../../domain/risk/run.ts';
+import type { Column } from '../table.ts';
+import { measuresAt, type Headline } from './headline.ts';
 
 export function headlineColumns(currency: string): Column<Headline>[] {
   return [

@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
-import { DAYS, future, wanderingHistory } from '../../support/risk.ts';
-import { testWorkspace } from '../../support/workspace.ts';
-import { storeHistory } from '../../../main/store/quotes.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
-import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
-import { withQuotes } from '../../support/histories.ts';
+import { storeHistory } from '../../../main/store/quotes.ts';
 import { toIso } from '../../../shared/domain/dates.ts';
+import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
 import { exceedanceRows } from '../../../shared/views/backtests/tables.ts';
+import { withQuotes } from '../../support/histories.ts';
+import { DAYS, future, wanderingHistory } from '../../support/risk.ts';
+import { testWorkspace } from '../../support/workspace.ts';
 
 const history = wanderingHistory();
 const SOURCE = { name: 'made up', importedAt: '2024-06-28T18:00:00.000Z' };

@@ -1,6 +1,6 @@
 import type { Command, OptionValues } from '@commander-js/extra-typings';
-import { listArgument, numberArgument } from '../arguments.ts';
 import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
+import { listArgument, numberArgument } from '../arguments.ts';
 
 export type SchemeFlags = Partial<Record<'horizon' | 'window' | 'draws' | 'seed' | 'floor' | 'offset', number>> & {
   calibration?: number[];

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Option, type Command } from '@commander-js/extra-typings';
+import { specificationFile } from '../../../../shared/domain/markets/specification-file.ts';
 import { HOLIDAY_CALENDARS, MARGININGS, SETTLEMENTS } from '../../../../shared/domain/specifications.ts';
 import type { Specification } from '../../../../shared/domain/specifications.ts';
-import { paragraphs, textFacts } from '../text.ts';
 import { specificationFacts } from '../../../../shared/views/markets/specification.ts';
-import type { Perform } from '../cli.ts';
-import { numberArgument } from '../arguments.ts';
-import { specificationFile } from '../../../../shared/domain/markets/specification-file.ts';
 import { reading } from '../../../files/access.ts';
+import { numberArgument } from '../arguments.ts';
+import type { Perform } from '../cli.ts';
+import { paragraphs, textFacts } from '../text.ts';
 
 const specificationText = (market: Specification): string =>
   paragraphs(`${market.id}, ${market.name}`, textFacts(specificationFacts(market)));

@@ -1,20 +1,20 @@
-import { notice, type Noticed } from '../../../../shared/domain/notices/index.ts';
+import { memoised } from '../../../../shared/domain/cache.ts';
 import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
-import { lotsOf, marketsOf } from '../../../../shared/domain/positions.ts';
-import type { Contract, Delivery, Months, Position } from '../../../../shared/domain/positions.ts';
+import { Failure, failureOf } from '../../../../shared/domain/errors.ts';
 import { firstDayOf, monthContaining, toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
 import type { IsoMonth, Month } from '../../../../shared/domain/months.ts';
+import { notice, type Noticed } from '../../../../shared/domain/notices/index.ts';
+import { lotsOf, marketsOf } from '../../../../shared/domain/positions.ts';
+import type { Contract, Delivery, Months, Position } from '../../../../shared/domain/positions.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../market/market-data.ts';
-import { indicesBy } from '../explain/groups.ts';
+import { nearbyMonths } from '../../market/ranks.ts';
 import { isSeasonal } from '../../market/seasons.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { valuePositions } from '../../pricing/valuation.ts';
-import { Failure, failureOf } from '../../../../shared/domain/errors.ts';
 import { withMarksOf } from '../../pricing/marks.ts';
-import { rollingLadder } from '../../pricing/rolling-ladder.ts';
 import { pricePortfolio } from '../../pricing/price-portfolio.ts';
-import { memoised } from '../../../../shared/domain/cache.ts';
-import { nearbyMonths } from '../../market/ranks.ts';
+import { rollingLadder } from '../../pricing/rolling-ladder.ts';
+import { valuePositions } from '../../pricing/valuation.ts';
+import { indicesBy } from '../explain/groups.ts';
 
 /** One day's positions, as the same trade would have stood on any other. */
 export interface RolledBook extends Noticed {
@@ -99,14 +99,21 @@ function rolled(held: Position, roll: Roll): Position {
     copy.exercisesInto = monthIn(copy.market, copy.exercisesInto);
   }
   if (!('legs' in copy)) return copy;
-  return { ...copy, legs: copy.legs.map((leg) => ({ ...leg, contract: termsIn(leg.market, leg.contract) })) } as Position;
+  return {
+    ...copy,
+    legs: copy.legs.map((leg) => ({ ...leg, contract: termsIn(leg.market, leg.contract) })),
+  } as Position;
 }
 
 /** Each option as far from the money as it was: in proportion, or by the difference for a spread. */
 function restruck(positions: Position[], before: readonly (number | null)[], data: MarketData, day: Day): Position[] {
   const options = [...positions.keys()].filter((i) => before[i] !== null);
   if (options.length === 0) return positions;
-  const values = valuePositions(options.map((i) => positions[i]!), data, day).positions;
+  const values = valuePositions(
+    options.map((i) => positions[i]!),
+    data,
+    day,
+  ).positions;
   options.forEach((i, at) => {
     const [held, was, now] = [positions[i]!, before[i]!, values[at]!.underlying];
     if (now === null || !('strike' in held)) return;
@@ -121,7 +128,11 @@ function openOn(all: readonly Position[], data: MarketData, asOf: Day): Position
   const values = valuePositions(all, data, asOf).positions;
   const problem = values.find((value) => value.problem)?.problem;
   if (problem) throw failureOf(problem);
-  const open = withMarksOf(asOf, all.filter((_, i) => values[i]!.status === 'open'), data);
+  const open = withMarksOf(
+    asOf,
+    all.filter((_, i) => values[i]!.status === 'open'),
+    data,
+  );
   if (open.length === 0) {
     throw new Failure(
       'insufficient-data',
@@ -160,7 +171,9 @@ export function rolledBook(all: readonly Position[], data: MarketData, asOf: Day
       const months = 12 * (yearsOut - Math.floor((first - then(market)[0]!) / 12));
       return { contract: (_, month) => month + months, months, days: 0 };
     }
-    const moved = positions.map((held, i) => rolled(held, pairs.has(i) ? bySeason(held.market, pairs.get(i)!) : byRank));
+    const moved = positions.map((held, i) =>
+      rolled(held, pairs.has(i) ? bySeason(held.market, pairs.get(i)!) : byRank),
+    );
     return restruck(moved, underlyings, data, day);
   }
   const subjects = { asOf: toIso(asOf), onMonths: pairs.size, onRanks: positions.length - pairs.size };

@@ -1,23 +1,23 @@
-import type { MarketData } from '../../market/market-data.ts';
-import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
-import type { BacktestSettings } from '../../../../shared/domain/backtests/settings.ts';
 import type { BacktestResult } from '../../../../shared/domain/backtests/result.ts';
-import type { Notice } from '../../../../shared/domain/notices/index.ts';
+import type { BacktestSettings } from '../../../../shared/domain/backtests/settings.ts';
 import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
-import { isDailyMove } from '../schemes/window.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { observedPath } from '../../factors/index.ts';
-import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
-import { forecast } from '../schemes/index.ts';
-import { sortNearlyOrdered } from '../../numerics/statistics.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
+import type { Notice } from '../../../../shared/domain/notices/index.ts';
+import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import { observedPath } from '../../factors/index.ts';
 import { jointCalendar } from '../../market/joint-moves.ts';
-import { rolledBook } from './rolling.ts';
+import type { MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
+import { sortNearlyOrdered } from '../../numerics/statistics.ts';
+import { pricePortfolio } from '../../pricing/price-portfolio.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { forecast } from '../schemes/index.ts';
+import { isDailyMove } from '../schemes/window.ts';
 import { noForecasts, record } from './record.ts';
 import { RecurringNotices } from './recurring-notices.ts';
-import { pricePortfolio } from '../../pricing/price-portfolio.ts';
+import { rolledBook } from './rolling.ts';
 
 export interface BacktestRequest {
   readonly data: MarketData;

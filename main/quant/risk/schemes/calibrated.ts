@@ -1,21 +1,21 @@
-import { notice, type Noticed } from '../../../../shared/domain/notices/index.ts';
-import type { CurveModel } from '../../market/curve-model.ts';
-import { toIso, type Day } from '../../../../shared/domain/dates.ts';
-import { curvePaths, type Scheme, type SchemeRequest } from './scheme.ts';
-import { Failure } from '../../../../shared/domain/errors.ts';
 import { cache, memoised } from '../../../../shared/domain/cache.ts';
-import { historyOf } from '../../market/market-data.ts';
-import { indexOnOrBefore } from '../../market/history.ts';
+import { toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { notice, type Noticed } from '../../../../shared/domain/notices/index.ts';
 import { RECALIBRATION_DAYS } from '../../../../shared/domain/schemes.ts';
-import { checkTableSize } from './resampling.ts';
-import { seededRandom } from '../../numerics/random.ts';
 import { curvesOf, marketsIn, type CurveSection } from '../../factors/factor.ts';
-import { ascendingOrder } from '../../numerics/statistics.ts';
-import { windowOf } from './window.ts';
 import { replayer } from '../../factors/index.ts';
-import { normalShocks } from './normal-shocks.ts';
 import type { Stepper } from '../../factors/paths.ts';
+import type { CurveModel } from '../../market/curve-model.ts';
+import { indexOnOrBefore } from '../../market/history.ts';
 import { tradingDaysFrom } from '../../market/joint-moves.ts';
+import { historyOf } from '../../market/market-data.ts';
+import { seededRandom } from '../../numerics/random.ts';
+import { ascendingOrder } from '../../numerics/statistics.ts';
+import { normalShocks } from './normal-shocks.ts';
+import { checkTableSize } from './resampling.ts';
+import { curvePaths, type Scheme, type SchemeRequest } from './scheme.ts';
+import { windowOf } from './window.ts';
 
 const DAYS_PER_WEEKDAY = 7 / 5;
 

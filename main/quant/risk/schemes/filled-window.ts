@@ -1,16 +1,16 @@
-import { filledMoves, proxyFor, type Proxy } from '../../market/proxies.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { curvesOf, longestTenorOf, middleTenorOf, type FactorSet } from '../../factors/factor.ts';
+import { sharedCalendar } from '../../market/calendar.ts';
+import type { CurveMove } from '../../market/curve-move.ts';
+import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
+import { extensionOf, type MarketData } from '../../market/market-data.ts';
+import { filledMoves, proxyFor, type Proxy } from '../../market/proxies.ts';
+import { unionCalendar, withProxies, type UnionCalendar } from '../../market/union-calendar.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import type { Span } from './scheme.ts';
 import { checkWindow, isDailyMove, MOST_DAYS_BRIDGED, windowNotices, windowOf } from './window.ts';
 import type { MoveWindow, WindowRequest } from './window.ts';
-import type { Span } from './scheme.ts';
-import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
-import { unionCalendar, withProxies, type UnionCalendar } from '../../market/union-calendar.ts';
-import { sharedCalendar } from '../../market/calendar.ts';
-import { extensionOf, type MarketData } from '../../market/market-data.ts';
-import { curvesOf, longestTenorOf, middleTenorOf, type FactorSet } from '../../factors/factor.ts';
-import { lowerBound } from '../../numerics/search.ts';
-import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
-import type { CurveMove } from '../../market/curve-move.ts';
 
 /** A market that misses more than this share of its business days, a day or two at a time, does not just have holidays. */
 const MOST_MISSED = 0.1;
@@ -112,6 +112,9 @@ export function filledWindowOf(
   });
   const moves = spans.map(({ from, to }, day) => ({ from, to, curves: filled.map((market) => market[day]!) }));
   const whole = { from: spans[0]!.from, to: spans.at(-1)!.to };
-  const notices = [...windowNotices(moves, thinDays.reverse(), portfolio.asOf), ...proxyNotices(proxied, whole, moves.length)];
+  const notices = [
+    ...windowNotices(moves, thinDays.reverse(), portfolio.asOf),
+    ...proxyNotices(proxied, whole, moves.length),
+  ];
   return { markets, moves, notices, proxied };
 }

@@ -1,11 +1,11 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
-import { tradingDaysFrom, type JointMove } from '../../market/joint-moves.ts';
 import { marketsIn } from '../../factors/factor.ts';
+import { tradingDaysFrom, type JointMove } from '../../market/joint-moves.ts';
 import { seededRandom } from '../../numerics/random.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import type { Source } from './scheme.ts';
 
 /** Which of a pool of one-day shocks each scenario takes on each day of the horizon. */

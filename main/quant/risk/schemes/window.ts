@@ -1,14 +1,14 @@
-import { jointCalendar, type JointMove } from '../../market/joint-moves.ts';
-import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { toIso, type Day } from '../../../../shared/domain/dates.ts';
-import type { SchemeRequest, Span } from './scheme.ts';
-import { curvesOf, longestTenorOf, type FactorSet } from '../../factors/factor.ts';
-import { datesOf } from '../../../../shared/domain/notices/definition.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
-import { extensionOf, type MarketData } from '../../market/market-data.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
+import { datesOf } from '../../../../shared/domain/notices/definition.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { curvesOf, longestTenorOf, type FactorSet } from '../../factors/factor.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
+import { jointCalendar, type JointMove } from '../../market/joint-moves.ts';
+import { extensionOf, type MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
+import type { SchemeRequest, Span } from './scheme.ts';
 
 /** Longer than any exchange holiday: a move across such a gap in the prices is no daily move. */
 const LONGEST_MOVE_DAYS = 12;

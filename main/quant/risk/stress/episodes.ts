@@ -1,12 +1,12 @@
-import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
 import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { Episode } from '../../../../shared/domain/risk/analyses.ts';
-import { filledWindowOf } from '../schemes/filled-window.ts';
-import { toIso } from '../../../../shared/domain/dates.ts';
 import { stressTest } from '../../../../shared/domain/risk/stress.ts';
-import { attemptOr } from '../../../../shared/domain/attempt.ts';
-import { jumpTo } from '../../factors/paths.ts';
 import { shockedValues } from '../../factors/index.ts';
+import { jumpTo } from '../../factors/paths.ts';
+import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { filledWindowOf } from '../schemes/filled-window.ts';
 import { proxiesIn } from './results.ts';
 
 /** The largest losses of today's portfolio from replaying any `length` trading days in a row. No two overlap. */

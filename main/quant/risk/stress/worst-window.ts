@@ -1,18 +1,18 @@
-import { lowerBound } from '../../numerics/search.ts';
-import { measuresOfSorted } from '../measures.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/domain/risk/settings.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
+import { about, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import type { RiskMeasures, Span } from '../../../../shared/domain/risk/run.ts';
-import { about, type Notice } from '../../../../shared/domain/notices/index.ts';
-import { filledWindowOf, proxyNotices } from '../schemes/filled-window.ts';
+import { STRESSED_WINDOW, type RiskSettings } from '../../../../shared/domain/risk/settings.ts';
 import type { JointMove } from '../../market/joint-moves.ts';
-import { resample } from '../schemes/resampling.ts';
-import { revalue } from '../schemes/index.ts';
-import { replayScenarios } from '../schemes/historical.ts';
-import { spanOf } from '../schemes/window.ts';
-import { toIso } from '../../../../shared/domain/dates.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { riskMeasuresOf } from '../forecast.ts';
+import { measuresOfSorted } from '../measures.ts';
+import { filledWindowOf, proxyNotices } from '../schemes/filled-window.ts';
+import { replayScenarios } from '../schemes/historical.ts';
+import { revalue } from '../schemes/index.ts';
+import { resample } from '../schemes/resampling.ts';
+import { spanOf } from '../schemes/window.ts';
 
 function replaceInSorted(sorted: Float64Array, leaving: number, entering: number): void {
   const gap = lowerBound(sorted, leaving);

@@ -1,11 +1,17 @@
-import type { CoverageCell, Daily, Forecasts } from '../../../../shared/domain/backtests/result.ts';
-import { FEWEST_FORECASTS, LEVELS, placeOfBound, PROBABILITIES, TAILS } from '../../../../shared/domain/backtests/settings.ts';
-import type { Tail } from '../../../../shared/domain/backtests/settings.ts';
 import { boundsOf, exceededOn } from '../../../../shared/domain/backtests/daily.ts';
-import { pinballLoss } from './distribution.ts';
-import { binomialQuantile, conditionalCoverage, independence, kupiec, transitionsOf } from './coverage.ts';
-import { durationTest } from './duration.ts';
+import type { CoverageCell, Daily, Forecasts } from '../../../../shared/domain/backtests/result.ts';
+import {
+  FEWEST_FORECASTS,
+  LEVELS,
+  placeOfBound,
+  PROBABILITIES,
+  TAILS,
+} from '../../../../shared/domain/backtests/settings.ts';
+import type { Tail } from '../../../../shared/domain/backtests/settings.ts';
 import { mean } from '../../numerics/statistics.ts';
+import { binomialQuantile, conditionalCoverage, independence, kupiec, transitionsOf } from './coverage.ts';
+import { pinballLoss } from './distribution.ts';
+import { durationTest } from './duration.ts';
 
 export function pinballLosses(pnl: readonly number[], forecasts: Forecasts, level: number, tail: Tail): number[] {
   const probability = PROBABILITIES[placeOfBound(level, tail)]!;

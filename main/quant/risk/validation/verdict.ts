@@ -1,6 +1,6 @@
 import type { CoverageCell, Test, TrafficLight, Validation } from '../../../../shared/domain/backtests/result.ts';
-import { countOf, decimal, formatLevel, formatNumber, percent } from '../../../../shared/domain/format.ts';
 import { FEWEST_FORECASTS, SIGNIFICANCE } from '../../../../shared/domain/backtests/settings.ts';
+import { countOf, decimal, formatLevel, formatNumber, percent } from '../../../../shared/domain/format.ts';
 
 const STRONG_SIGNIFICANCE = 0.01;
 

@@ -1,17 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { assessed, DAYS, future, madeHistory, pricedIn } from '../../../support/risk.ts';
-import { testMarket } from '../../../support/markets.ts';
-import { withQuotes } from '../../../support/histories.ts';
-import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
-import { schemeSettings } from '../../../../shared/domain/schemes.ts';
 import { measuresOf } from '../../../../main/quant/risk/measures.ts';
-import { standardDeviation } from '../../../support/statistics.ts';
-import { warningsOf } from '../../../support/notices.ts';
-import { stressTest } from '../../../../shared/domain/risk/stress.ts';
-import { toIso } from '../../../../shared/domain/dates.ts';
+import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
 import { worstEpisodes } from '../../../../main/quant/risk/stress/episodes.ts';
+import { toIso } from '../../../../shared/domain/dates.ts';
 import { noProgress } from '../../../../shared/domain/progress.ts';
+import { stressTest } from '../../../../shared/domain/risk/stress.ts';
+import { schemeSettings } from '../../../../shared/domain/schemes.ts';
+import { withQuotes } from '../../../support/histories.ts';
+import { testMarket } from '../../../support/markets.ts';
+import { warningsOf } from '../../../support/notices.ts';
+import { assessed, DAYS, future, madeHistory, pricedIn } from '../../../support/risk.ts';
+import { standardDeviation } from '../../../support/statistics.ts';
 
 /** A flat curve that takes `beta` times a common 2% shock, and noise of its own. */
 function walk(id: string, beta: number, noise: number, proxy = null) {

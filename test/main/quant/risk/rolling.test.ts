@@ -1,16 +1,21 @@
 import { describe, expect, it } from 'vitest';
-import { monthContaining } from '../../../../shared/domain/months.ts';
-import { marketDataOf } from '../../../support/markets.ts';
-import { AS_OF, option, wanderingHistory } from '../../../support/risk.ts';
-import { withQuotes } from '../../../support/histories.ts';
-import { rolledBook } from '../../../../main/quant/risk/backtest/rolling.ts';
-import { toDay } from '../../../../shared/domain/dates.ts';
-import { held, leg } from '../../../support/books.ts';
-import { onMonths, onRanks } from '../../../support/desk-books.ts';
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
 import { backtest } from '../../../../main/quant/risk/backtest/index.ts';
+import { rolledBook } from '../../../../main/quant/risk/backtest/rolling.ts';
 import { backtestSettings } from '../../../../shared/domain/backtests/settings.ts';
-import { cellColumns, coverageColumns, coverageRows, trafficLightColumns } from '../../../../shared/views/backtests/tables.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
+import { monthContaining } from '../../../../shared/domain/months.ts';
+import {
+  cellColumns,
+  coverageColumns,
+  coverageRows,
+  trafficLightColumns,
+} from '../../../../shared/views/backtests/tables.ts';
+import { held, leg } from '../../../support/books.ts';
+import { onMonths, onRanks } from '../../../support/desk-books.ts';
+import { withQuotes } from '../../../support/histories.ts';
+import { marketDataOf } from '../../../support/markets.ts';
+import { AS_OF, option, wanderingHistory } from '../../../support/risk.ts';
 
 const winter = (quote) => ({ ...quote, settle: quote.settle * (monthContaining(quote.expiry) % 12 < 3 ? 1.1 : 1) });
 const data = marketDataOf([wanderingHistory(), withQuotes(wanderingHistory('GAS', 2), winter)]);

@@ -1,18 +1,18 @@
 import { Option, type Command } from '@commander-js/extra-typings';
-import { contractAmountArgument, heading, withBreaches, type ContractAmount } from './request.ts';
 import type { IsoDate } from '../../../../../shared/domain/dates.ts';
-import { dateArgument, numberArgument } from '../../arguments.ts';
-import { describeStress, stressTest, type StressTest } from '../../../../../shared/domain/risk/stress.ts';
 import { Failure } from '../../../../../shared/domain/errors.ts';
+import { countOf } from '../../../../../shared/domain/format.ts';
+import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { describeStress, stressTest, type StressTest } from '../../../../../shared/domain/risk/stress.ts';
 import { validated } from '../../../../../shared/domain/validation.ts';
+import { episodeColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
+import { stressColumns } from '../../../../../shared/views/risk/tables.ts';
+import { dateArgument, numberArgument } from '../../arguments.ts';
 import type { Commands, Output, Perform } from '../../cli.ts';
 import { paragraphs, textFacts, textTable } from '../../text.ts';
-import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
-import { stressColumns } from '../../../../../shared/views/risk/tables.ts';
 import { dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
 import { detailOutput } from './explain.ts';
-import { countOf } from '../../../../../shared/domain/format.ts';
-import { episodeColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
+import { contractAmountArgument, heading, withBreaches, type ContractAmount } from './request.ts';
 
 interface ShockFlags {
   readonly market?: string;
