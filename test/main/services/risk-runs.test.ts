@@ -31,7 +31,7 @@ beforeEach(async () => {
 });
 afterEach(() => workspace.remove());
 
-it.each([0.9, 0.99])('takes Basel’s shortfall at 97.5%% when the run’s level is %d', async (level) => {
+it.each([0.9, 0.99])('takes Basel’s shortfall at 0.975 when the run’s level is %d', async (level) => {
   const { result } = await call('risk.run', { ...book, settings: { ...HS250, level } });
   const losses = result.scenarios.pnl.map((pnl) => -pnl).sort((a, b) => b - a);
   // 2.5% of 250 scenarios is six and a quarter.
