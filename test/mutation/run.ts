@@ -10,6 +10,7 @@ import { digest, faultsIn, withSwitches } from './faults.ts';
 const SOURCES = 'main/{quant/risk,quant/factors,services}/**/*.ts';
 const TESTS = 'test/main/{quant/risk,quant/factors,quant/pricing,services}/**/*.test.ts';
 const TARGET = 0.9;
+const SLOW_SECONDS = 1;
 
 const { values: flags, positionals: wanted } = parseArgs({
   allowPositionals: true,
@@ -78,20 +79,28 @@ async function failureOf(path: string, { testIds = undefined, ...trial } = {}) {
 const suites = [];
 for (const { moduleId: path } of await vitest.globTestSpecifications(wanted)) {
   // The built command line holds no fault. Code that only it reaches counts as missed.
-  if (readFileSync(path, 'utf8').includes('/support/cli.ts')) continue;
+  if (/\b(commandLine|BIN)\b/.test(readFileSync(path, 'utf8'))) continue;
   // Tests that also pass backwards do not lean on earlier ones, so they can be run apart.
   const isOrdered = (await failureOf(path, { backwards: true })) !== undefined;
   const failure = isOrdered && (await failureOf(path));
   if (failure) throw new Error(`${path} fails with no fault in it: ${failure}`);
-  suites.push({ path, isOrdered, parts: JSON.parse(readFileSync(reportPath, 'utf8')), passed: new Set() });
+  const all = JSON.parse(readFileSync(reportPath, 'utf8'));
+  // A file's slow tests stand apart, so that the quick ones are tried first.
+  for (const isSlow of [false, true]) {
+    const parts = all.filter(({ id, seconds }) => !id || isSlow === (!isOrdered && seconds > SLOW_SECONDS));
+    if (parts.some(({ id }) => id)) suites.push({ path, isOrdered, parts, passed: new Set() });
+  }
 }
 
-/** The tests that some faults could affect, or undefined for all, and the time that they take. */
+/** The tests that some faults could affect, and the time that they take. */
 function testsFor({ parts, isOrdered }, group) {
   const reaching = parts.filter(({ reached }) => group.some(({ index }) => reached.includes(index)));
-  const testIds = isOrdered || reaching.some(({ id }) => !id) ? undefined : reaching.map(({ id }) => id);
-  const running = parts.filter(({ id }) => !id || (testIds?.includes(id) ?? true));
-  return { testIds, seconds: running.reduce((total, { seconds }) => total + seconds, 0) };
+  const needsAll = isOrdered || reaching.some(({ id }) => !id);
+  const running = parts.filter((part) => needsAll || !part.id || reaching.includes(part));
+  return {
+    testIds: running.flatMap(({ id }) => id ?? []),
+    seconds: running.reduce((sum, { seconds }) => sum + seconds, 0),
+  };
 }
 
 const caught = new Map();
@@ -128,7 +137,7 @@ function promiseOf(suite, fault) {
   return (1 + namesakes.length + neighbours.length) / testsFor(suite, [fault]).seconds;
 }
 
-console.log(`${faults.length} of ${possible.length} possible faults, seed ${flags.seed}, ${suites.length} test files`);
+console.log(`${faults.length} of ${possible.length} possible faults, seed ${flags.seed}`);
 for (const fault of faults) {
   const [best] = suites
     .filter((suite) => reaches(suite, fault))

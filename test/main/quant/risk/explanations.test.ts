@@ -83,12 +83,11 @@ describe('contributions', () => {
   });
 
   it('measure up to forty parts alone, and give diversification only across several', () => {
-    const many = (count) => run(Array.from({ length: count }, (_, i) => future('2024-12', i + 1)));
+    const many = (count) => run(Array.from({ length: count }, (_, i) => future('2024-12', i + 1, { book: `${i}` })));
     const [forty, more] = [many(40), many(41)];
     expect(forty.contributions.position.every(({ alone }) => alone.var > 0)).toBe(true);
-    expect(forty.diversification).toEqual([
-      { across: 'position', var: expect.closeTo(0, 4), es: expect.closeTo(0, 4) },
-    ]);
+    const none = { var: expect.closeTo(0, 4), es: expect.closeTo(0, 4) };
+    expect(forty.diversification).toEqual(['position', 'book'].map((across) => ({ across, ...none })));
     expect([more.contributions.position[0].alone, more.diversification]).toEqual([null, []]);
     expect(more.contributions.market[0].alone).toMatchObject({ var: more.var, es: more.es });
   });
