@@ -30,8 +30,9 @@ export function unitOf(held: Position): Position {
   return { ...held, ...trade, quantity: 1, tags: [] };
 }
 
-/** It names a rank or a tenor, and so is another contract from one day to the next. */
-export const isRolling = (held: Position): boolean => /"kind":"(nearby|tenor|ahead)"/.test(instrumentKey(held));
+/** It names a rank or a tenor, and so is another contract from one day to the next. Inventory is only marked on one. */
+export const isRolling = (held: Position): boolean =>
+  held.type !== 'inventory' && /"kind":"(nearby|tenor|ahead)"/.test(instrumentKey(held));
 
 /** Sums of fractional lots leave binary dust, which must not keep a line open. */
 export const withoutDust = (quantity: number): number => Math.round(quantity * 1e8) / 1e8 + 0;

@@ -69,6 +69,12 @@ it('values inventory in full, and keeps its flat-price risk when the parent roll
   expect(lotsBy(value([tank], '2024-11-21'))).toEqual({ 'CL 2025-01': 1, 'HTT 2025-01': 1 });
 });
 
+it('books inventory as a trade, with no month', async () => {
+  const { call } = await houston();
+  const text = lines('trade id,trade date,market,type,quantity,trade price', '1,2024-11-15,HTT,inventory,1,60');
+  expect((await call('trades.import', { name: 'Tanks', from: { text } })).skipped).toEqual([]);
+});
+
 it('writes each new kind of position so that it reads back', async () => {
   const { typed, call } = await houston();
   const option = { strike: 4, volatility: '30%' };

@@ -45,7 +45,9 @@ describe('a risk run', () => {
         const result = riskResult.parse(assessed(histories, positions, { settings, rates }));
         expect(result.es).toBeGreaterThanOrEqual(result.var);
         expect(result.stressed.es).toBeGreaterThanOrEqual(result.stressed.var);
-        for (const rows of Object.values(result.contributions)) {
+        const { basis, ...breakdowns } = result.contributions;
+        expect(basis).toEqual([]);
+        for (const rows of Object.values(breakdowns)) {
           expect(sum(rows.map((row) => row.var))).toBeCloseTo(result.var, 4);
           expect(sum(rows.map((row) => row.es))).toBeCloseTo(result.es, 4);
         }
