@@ -116,8 +116,8 @@ export function UnsignedBreaches({ portfolioId }: { readonly portfolioId: number
         tone="warning"
         action={<Button onClick={() => navigate('record', { tab: 'breaches' })}>Open the breaches</Button>}
       >
-        {countOf(unsigned.length, 'breach awaits', 'breaches await')} sign-off, the latest of{' '}
-        {describeLimit(latest.limit)} from {latest.from}.
+        {countOf(unsigned.length, 'breach awaits', 'breaches await')} sign-off. The latest began on {latest.from}:{' '}
+        {describeLimit(latest.limit)}.
       </Banner>
     )
   );

@@ -31,7 +31,7 @@ export function Dashboard({
   const reported = useApi('days.backtest', { portfolioId, to: toIso(toDay(run.asOf) - 1) }).data;
   const [curve, marketField] = useMarketChoice(result.curves);
   const headlines = headlinesOf(result, settings).filter(
-    ({ key }) => key === 'var' || key === 'es' || key === 'stressedVar',
+    ({ key }) => key === 'var' || key === 'es' || (key === 'stressedVar' && !reported?.trafficLight),
   );
   return (
     <>

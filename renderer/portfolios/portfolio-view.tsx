@@ -115,7 +115,7 @@ function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
   return (
     <>
       {valued.valuation.ok ? (
-        <Summary valuation={valued.valuation.value} rows={rows} />
+        <Summary valuation={valued.valuation.value} rows={rows} hasLedger={valued.hasLedger} />
       ) : (
         <ProblemBanner problem={valued.valuation.problem} />
       )}

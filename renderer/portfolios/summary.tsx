@@ -51,9 +51,11 @@ function LadderChart({ ladder }: Pick<Valuation, 'ladder'>): ReactElement {
 export function Summary({
   valuation,
   rows,
+  hasLedger,
 }: {
   readonly valuation: Valuation;
   readonly rows: readonly PositionRow[];
+  readonly hasLedger: boolean;
 }): ReactElement {
   const amount = money(valuation.currency);
   const problems = rows.flatMap((row) => row.figures.problem ?? []);
@@ -79,9 +81,9 @@ export function Summary({
           help={HELP.value}
         />
         <Stat
-          label="P&L"
+          label={hasLedger ? 'Open P&L' : 'P&L'}
           value={formatNumber(valuation.pnl, signed(amount))}
-          detail={withPnl === 0 ? 'No trade prices' : ofAll(withPnl)}
+          detail={withPnl === 0 ? 'No trade prices' : hasLedger ? 'Closed trades: see Record' : ofAll(withPnl)}
           help={HELP.pnl}
         />
         {isPriced && <DeltaStat valuation={valuation} />}

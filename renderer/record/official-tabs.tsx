@@ -147,7 +147,7 @@ export function ReportedLightStat({ backtest }: { readonly backtest: ReportedBac
   return (
     light && (
       <Stat
-        label="Reported VaR"
+        label="Reported backtest"
         value={zoneName(light)}
         tone={zoneTone(light)}
         detail={`${countOf(light.exceedances, 'exceedance')} in ${countOf(light.days, 'day')}`}

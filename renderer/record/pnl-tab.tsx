@@ -27,7 +27,7 @@ function Figures({ pnl }: { readonly pnl: PeriodPnl }): ReactElement {
   const amount = (value?: number | null): string => formatNumber(value, signed(money(pnl.currency)));
   return (
     <Stats>
-      <Stat label="P&L" value={amount(pnl.total)} detail={`${pnl.from} to ${pnl.to}`} />
+      <Stat label="P&L" value={amount(pnl.total)} detail={`From ${pnl.from}`} />
       <Stat label="Realised" value={amount(pnl.realised)} help={PNL_HELP.realised} />
       <Stat label="Unrealised" value={amount(pnl.unrealised)} help={PNL_HELP.unrealised} />
       <Stat label="Last day" value={amount(pnl.day)} detail={pnl.days.at(-1)?.date} />

@@ -12,6 +12,7 @@ import { Button } from '../components/buttons.tsx';
 import { Chips } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
 import { Dialog } from '../components/dialogs.tsx';
+import { Banner } from '../components/feedback.tsx';
 import { TextField } from '../components/fields.tsx';
 import { Facts } from '../components/figures.tsx';
 import { JobProgress } from '../components/job-progress.tsx';
@@ -120,6 +121,12 @@ function EveningDialog({ onClose }: { readonly onClose: () => void }): ReactElem
         Imports the day’s files, makes {asOf ?? 'the day of the latest prices'} official for each portfolio, and writes
         its daily risk report. If that day is official already and its figures have changed, both versions are kept.
       </p>
+      {asOf && (
+        <Banner tone="warning">
+          The as-of date is set, so this runs {asOf}, and any file of positions is taken as that day’s. Clear the date
+          to run the latest day.
+        </Banner>
+      )}
       {folders.data && <Folders paths={folders.data} />}
       <DayFileList {...day} />
       <Chips

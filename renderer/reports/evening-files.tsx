@@ -92,7 +92,7 @@ export function DayFileList({ files, add, change, isBusy }: DayFiles): ReactElem
   return (
     <>
       {files.map((entry) => (
-        <Row key={entry.file.id}>
+        <div key={entry.file.id} className="row day-file">
           <SelectField
             label={entry.file.name}
             inline
@@ -108,7 +108,7 @@ export function DayFileList({ files, add, change, isBusy }: DayFiles): ReactElem
             label={`Remove ${entry.file.name}`}
             onClick={() => change(files.filter((other) => other !== entry))}
           />
-        </Row>
+        </div>
       ))}
       <Row>
         <Button icon={FileUp} busy={isBusy} onClick={() => void chooseFiles({ multiple: true }).then(add)}>

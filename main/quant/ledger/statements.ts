@@ -12,7 +12,7 @@ import {
 } from '../../../shared/domain/ledger/lines.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
 import { byDay, type Fill, type Line, type Marking } from './line.ts';
-import type { Exercise, Marker } from './marker.ts';
+import { isImplied, type Exercise, type Marker } from './marker.ts';
 
 export interface ClosedRow {
   readonly position: Position;
@@ -161,6 +161,15 @@ function fillsOf(step: Step): RowFill[] {
   return [...stated, ...rest].filter(([, fill]) => fill.quantity !== 0);
 }
 
+/** Most rows repeat from one file to the next. A premium that repeats is still a new mark. */
+function isUnchanged({ before, after, closed }: Pick<Step, 'before' | 'after' | 'closed'>): boolean {
+  return (
+    closed.length === 0 &&
+    before.length === after.length &&
+    after.every((row, i) => row === before[i] && !isImplied(row))
+  );
+}
+
 function futureFrom(row: Position, { day, future, strike }: Exercise): Position {
   const dealt = { quantity: future.quantity * row.quantity, tradePrice: strike, tradeDate: toIso(day) };
   return { ...future, ...dealt, book: row.book, tags: row.tags };
@@ -193,15 +202,16 @@ export function linesOfStatements(statements: readonly Statement[], marker: Mark
     const rows = listed.filter(isLive);
     const now = rows.filter((row) => dealtOn(row) <= day);
 
-    const named = new Set([...now, ...closed.map(({ position }) => position)].map(lineKey));
-    exercise((row) => marker.expiryOf(row) === day && !named.has(lineKey(row)));
+    const named = once(() => new Set([...now, ...closed.map(({ position }) => position)].map(lineKey)));
+    exercise((row) => marker.expiryOf(row) === day && !named().has(lineKey(row)));
     const [before, after] = [groupedBy(held.filter(isLive), instrumentKey), groupedBy(now, instrumentKey)];
     const closedIn = groupedBy(closed, ({ position }) => instrumentKey(position));
     for (const key of new Set([...before.keys(), ...after.keys(), ...closedIn.keys()])) {
       const step = { before: before.get(key) ?? [], after: after.get(key) ?? [], closed: closedIn.get(key) ?? [] };
+      if (isUnchanged(step)) continue;
       for (const [row, fill] of fillsOf({ day, previous: previous?.day, ...step })) lines.of(row).fills.push(fill);
+      for (const own of groupedBy(step.after, lineKey).values()) lines.mark(own, day);
     }
-    for (const own of groupedBy(now, lineKey).values()) lines.mark(own, day);
 
     held = now;
     for (const row of rows.filter((one) => dealtOn(one) > day && dealtOn(one) < until)) {

@@ -1,9 +1,10 @@
 import { attemptOr } from '../../../shared/domain/attempt.ts';
 import { BASEL_DAYS, BASEL_LEVEL } from '../../../shared/domain/backtests/settings.ts';
-import type { IsoDate } from '../../../shared/domain/dates.ts';
+import { toDay, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
 import { groupedBy } from '../../../shared/domain/ledger/lines.ts';
 import { toCents } from '../../../shared/domain/ledger/pnl.ts';
+import { datesOf } from '../../../shared/domain/notices/definition.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { Remark, ReportedBacktest, ReportedForecast } from '../../../shared/domain/official/days.ts';
 import { trafficLight } from '../../quant/risk/validation/traffic-light.ts';
@@ -62,6 +63,7 @@ export function reportedBacktest(db: Db, portfolioId: number, from = '', to = '9
       ];
     });
 
+  const doubted = daily.filter(({ date }) => byDate.get(date)?.status === 'provisional').map(({ date }) => toDay(date));
   const basel = daily.filter(({ level }) => level === BASEL_LEVEL).slice(-BASEL_DAYS);
   return {
     portfolio: portfolioNameOf(db, portfolioId),
@@ -70,7 +72,10 @@ export function reportedBacktest(db: Db, portfolioId: number, from = '', to = '9
     trafficLight:
       basel.length > 0 ? trafficLight(Math.max(...KINDS.map((kind) => counted(basel, kind))), basel.length) : null,
     daily,
-    notices: leftOut.slice(0, 1).map((first) => notice('days-not-backtested', { ...first, count: leftOut.length })),
+    notices: [
+      ...(doubted.length > 0 ? [notice('provisional-days', { dates: datesOf(doubted) })] : []),
+      ...leftOut.slice(0, 1).map((first) => notice('days-not-backtested', { ...first, count: leftOut.length })),
+    ],
   };
 }
 

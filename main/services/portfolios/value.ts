@@ -89,6 +89,7 @@ export function valuePortfolio(db: Db, request: Request): ValuedPortfolio {
       name,
       books: bookTree(all.map(({ position }) => position.book)),
       tags: distinct(all.flatMap(({ position }) => position.tags)),
+      hasLedger: portfolio.ledger !== undefined,
       isEditable,
       stored,
       markets: marketsOf(positions).flatMap((market) => findMarket(db, market) ?? []),

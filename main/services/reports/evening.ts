@@ -197,7 +197,8 @@ export async function runEvening(request: EveningRequest, context: Context): Pro
     const own = part(context, IMPORTED + share * i, IMPORTED + share * (i + 1), name);
     try {
       if (source) await importPortfolio(part(own, 0, 0.1, name), source, request.asOf, log);
-      for (const file of trades) await importDaysTrades(part(own, 0, 0.1, name), file, log);
+      for (const [n, file] of trades.entries())
+        await importDaysTrades(part(own, (0.1 * n) / trades.length, (0.1 * (n + 1)) / trades.length, name), file, log);
       portfolios.push({
         name,
         outcome: { ok: true, value: await reportOn(part(own, 0.1, 1, name), name, request, log) },

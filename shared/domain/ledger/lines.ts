@@ -19,8 +19,9 @@ export function instrumentKey(held: Position): string {
   );
 }
 
-export const lineKey = (held: Position): string =>
-  `${held.book === undefined ? '' : bookPath(held.book)}\n${instrumentKey(held)}`;
+export function lineKey(held: Position): string {
+  return keys(held, [], () => `${held.book === undefined ? '' : bookPath(held.book)}\n${instrumentKey(held)}`, 'line');
+}
 
 export const bookOfLine = (line: string): string | undefined => line.slice(0, line.lastIndexOf('\n')) || undefined;
 

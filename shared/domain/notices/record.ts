@@ -16,5 +16,7 @@ export const RECORD_NOTICES = {
   'closed-rows': note({ count: number }),
   'official-days-restated': matters({ date, count: number }),
   recomputed: matters({ asOf: date, var: number, currency: text, runId: number }),
+  'open-pnl': note({}),
+  'provisional-days': matters({ dates }),
   'days-not-backtested': matters({ count: number, date, reason: text }),
 };

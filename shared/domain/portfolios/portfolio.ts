@@ -71,6 +71,8 @@ export interface ValuedPortfolio {
   /** Of the whole portfolio. All that follows is of the positions that pass the filter. */
   readonly books: readonly string[];
   readonly tags: readonly string[];
+  /** Its P&L here then leaves out what has been closed. */
+  readonly hasLedger: boolean;
   /** False when the positions are worked out from trades or from an earlier file. */
   readonly isEditable: boolean;
   readonly stored: readonly StoredPosition[];

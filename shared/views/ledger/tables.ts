@@ -34,7 +34,7 @@ export const ENTRY_COLUMNS: readonly Column<LedgerEntry>[] = [
 
 /** With the decimals that it was dealt at, and at least two. */
 const priceAsDealt = (price = 0): NumberFormat =>
-  decimal(Math.min(Math.max(String(price).split('.')[1]?.length ?? 0, 2), 6));
+  decimal(Math.min(Math.max(String(Number(price.toFixed(6))).split('.')[1]?.length ?? 0, 2), 6));
 
 export function tradeColumns<Row>(tradeOf: (row: Row) => Position): Column<Row>[] {
   return [

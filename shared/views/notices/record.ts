@@ -1,4 +1,4 @@
-import { countOf, decimal, formatNumber, money, signed } from '../../domain/format.ts';
+import { countOf, decimal, formatNumber, money } from '../../domain/format.ts';
 import { monthLabel } from '../../domain/months.ts';
 import type { RECORD_NOTICES } from '../../domain/notices/record.ts';
 import { andMore, listDates, type Wording } from './wording.ts';
@@ -7,7 +7,7 @@ export const RECORD_WORDING: Wording<typeof RECORD_NOTICES> = {
   'suspect-price': ({ market, month, date, price, seen }) =>
     `The price of ${price} for ${market} ${monthLabel(month)} on ${date} is suspect, and the portfolio depends on it. ${seen}`,
   'pnl-beyond-var': ({ pnl, var: valueAtRisk, currency }) =>
-    `The day’s P&L of ${formatNumber(pnl, signed(money(currency)))} is ${formatNumber(Math.abs(pnl) / valueAtRisk, decimal(1))} times the VaR of ${formatNumber(valueAtRisk, money(currency))}. Check the day’s prices and trades.`,
+    `The day’s ${pnl < 0 ? 'loss' : 'gain'} of ${formatNumber(Math.abs(pnl), money(currency))} is ${formatNumber(Math.abs(pnl) / valueAtRisk, decimal(1))} times the VaR of ${formatNumber(valueAtRisk, money(currency))}. Check the day’s prices and trades.`,
   'traded-after-expiry': ({ position, date, expiry }) =>
     `A trade in ${position} is dated ${date}, after its expiry on ${expiry}, and is left out. Amend or cancel it.`,
   'book-without-limit': ({ book }) => `The book ${book} is under no book’s limit.`,
@@ -30,6 +30,9 @@ export const RECORD_WORDING: Wording<typeof RECORD_NOTICES> = {
     `This changes what was held from ${date}, which touches ${countOf(count, 'official day')}. What was reported stands until the evening run is repeated for that date.`,
   recomputed: ({ asOf, var: valueAtRisk, currency, runId }) =>
     `These figures are recomputed. The VaR reported for ${asOf} was ${formatNumber(valueAtRisk, money(currency))} (run ${runId}).`,
+  'open-pnl': () => 'This P&L is of the open positions alone. `pnl` includes what has been closed.',
+  'provisional-days': ({ dates }) =>
+    `The counts include the P&L of ${countOf(dates.count, 'provisional day')}: ${listDates(dates)}.`,
   'days-not-backtested': ({ count, date, reason }) =>
     `Not tested: ${countOf(count, 'official day')}, the first on ${date}. ${reason}`,
 };

@@ -125,6 +125,7 @@ describe('an official day', () => {
     expect(await desk.call('reports.preview', { runId: bad.run.id })).toMatch(
       /Provisional[^]*6\.19 for CL Dec 25[^]*VaR 99%/,
     );
+    expect(codes(await desk.ask('days.backtest'))).toEqual(['provisional-days']);
     await desk.run(weekPrices((day) => day === WED));
     expect(await desk.evening(WED)).toMatchObject({ status: 'official', pnl: -1500 });
     expect((await desk.ask('days.backtest')).daily).toMatchObject([{ hypothetical: -1500, actual: -1500 }]);

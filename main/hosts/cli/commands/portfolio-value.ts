@@ -1,6 +1,6 @@
 import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
 import { countOf, formatNumber, money, signed } from '../../../../shared/domain/format.ts';
-import { incomplete, isIncomplete } from '../../../../shared/domain/notices/index.ts';
+import { incomplete, isIncomplete, notice } from '../../../../shared/domain/notices/index.ts';
 import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
 import type { ValuedPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import type { Valuation } from '../../../../shared/domain/portfolios/valuation.ts';
@@ -52,6 +52,7 @@ function outputOf(portfolio: ValuedPortfolio, valuation: Valuation, skipUnpriced
     ...incomplete(rows.flatMap(({ figures }) => figures.problem?.message ?? [])),
     ...valuation.notices,
     ...positionNotices(rows),
+    ...(portfolio.hasLedger ? [notice('open-pnl', {})] : []),
   ];
   const positions = rows.map(({ market, position, figures }) => ({
     description: describePositionIn(market, position),

@@ -40,6 +40,14 @@ describe('dated files of positions', () => {
     expect(pnl.realised).toBe(8400);
   });
 
+  it('report the day on which everything is closed', async () => {
+    const desk = await ledgerBench();
+    await desk.state(MON, 'Oil,future,CLZ25,10,60');
+    await desk.state(TUE, 'Oil,future,CLZ25,10,60,61.2');
+    const { portfolios } = await desk.call('evening.run', { asOf: TUE, formats: ['html'] });
+    expect(portfolios).toMatchObject([{ outcome: { value: { var: 0, pnl: -3000 } } }]);
+  });
+
   it('take the settlement where they give no price, and say so', async () => {
     const desk = await ledgerBench();
     await desk.state(MON, 'Oil,future,CLZ25,10,60');

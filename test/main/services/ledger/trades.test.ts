@@ -16,6 +16,7 @@ import {
   WED,
   weekPrices,
 } from '../../../support/ledger.ts';
+import { future } from '../../../support/risk.ts';
 
 const totals = ({ days }) => days.map(({ total }) => total);
 const cents = (amounts: number[]) => amounts.reduce((all, amount) => all + Math.round(100 * amount), 0);
@@ -85,6 +86,17 @@ describe('trades', () => {
     const desk = await ledgerBench(weekPrices((date) => date >= MON));
     await expect(desk.trade(...rows)).rejects.toThrow(reason);
     expect(await desk.ask('trades.list')).toEqual([]);
+  });
+
+  it('are entered, amended and cancelled by hand, and an id is never used twice', async () => {
+    const desk = await ledgerBench();
+    const trade = future('2025-12', 2, { reference: 'A', tradeDate: MON, tradePrice: 61 });
+    await desk.ask('trades.enter', { trade });
+    await expect(desk.ask('trades.enter', { trade })).rejects.toThrow('already a trade A');
+    await desk.ask('trades.enter', { trade: { ...trade, quantity: 3000, quantityIn: 'units' }, amends: 'A' });
+    expect(await desk.held()).toMatchObject([{ quantity: 3, quantityIn: 'lots' }]);
+    await desk.ask('trades.cancel', { trade: 'A' });
+    expect([await desk.held(), await desk.ask('trades.list')]).toMatchObject([[], [{ kind: 'cancel' }]]);
   });
 
   it('do not mix with files of positions', async () => {
