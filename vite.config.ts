@@ -78,6 +78,7 @@ export default defineConfig({
         cantilever: 'main/hosts/cli/launcher.ts',
         desktop: 'main/hosts/desktop/main.ts',
         worker: 'main/jobs/worker.ts',
+        assistant: 'main/jobs/assistant.ts',
       },
       true,
     ),

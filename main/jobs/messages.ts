@@ -1,4 +1,5 @@
 import type { Problem } from '../../shared/domain/errors.ts';
+import type { Figure } from '../../shared/domain/runs.ts';
 import type { TaskName } from '../services/index.ts';
 
 export interface WorkerSettings {
@@ -20,4 +21,11 @@ export type TaskEnd =
   | { readonly type: 'failed'; readonly problem: Problem; readonly stack?: string };
 
 export type ToWorker = Task | 'close';
-export type FromWorker = TaskEnd | { readonly type: 'progress'; readonly fraction: number; readonly step?: string };
+export type FromWorker =
+  | TaskEnd
+  | {
+      readonly type: 'progress';
+      readonly fraction: number;
+      readonly step?: string;
+      readonly headline?: readonly Figure[];
+    };

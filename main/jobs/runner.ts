@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import type { Lane, Method } from '../../shared/contract/method.ts';
 import type { RunningJob, SessionEvent } from '../../shared/contract/session.ts';
+import type { Progress } from '../../shared/domain/progress.ts';
 import type { TaskName, TaskRequest } from '../services/index.ts';
 import type { Task, TaskEnd } from './messages.ts';
 import { Pool } from './pool.ts';
@@ -77,8 +78,8 @@ export class Runner {
     const entry = { job, abort: new AbortController() };
     const { signal } = entry.abort;
     const announce = (): void => this.#emit({ type: 'jobs', jobs: this.jobs });
-    const progress = (fraction: number, step?: string): void => {
-      entry.job = { ...job, fraction, step };
+    const progress: Progress = (fraction, step, headline = entry.job.headline) => {
+      entry.job = { ...job, fraction, step, headline };
       announce();
     };
     this.#running.set(id, entry);

@@ -37,7 +37,7 @@ export class Thread {
     const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: youngMegabytes };
     this.#worker = new Worker(script, { workerData, resourceLimits });
     this.#worker.on('message', (message: FromWorker) => {
-      if (message.type === 'progress') this.#current?.progress?.(message.fraction, message.step);
+      if (message.type === 'progress') this.#current?.progress?.(message.fraction, message.step, message.headline);
       else this.#finish(message);
     });
     this.#worker.on('error', (error) => this.#die(crash(error)));

@@ -4,6 +4,7 @@ import { Failure, problemOf, required } from '../../shared/domain/errors.ts';
 import type { Progress } from '../../shared/domain/progress.ts';
 import { parseRequest } from '../../shared/domain/validation.ts';
 import { openServices, type Services } from '../services/index.ts';
+import { assistants } from './assistants.ts';
 import type { FromWorker, Task, ToWorker, WorkerSettings } from './messages.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -14,11 +15,11 @@ const send = (message: FromWorker): void => port.postMessage(message);
 let services: Services | undefined;
 let lastReport = 0;
 
-const progress: Progress = (fraction, step) => {
+const progress: Progress = (fraction, step, headline) => {
   if (Atomics.load(cancelled, 0) !== 0) throw new Failure('cancelled', 'The job was cancelled.');
-  if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
+  if (!headline && performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
   lastReport = performance.now();
-  send({ type: 'progress', fraction, step });
+  send({ type: 'progress', fraction, step, headline });
 };
 
 async function run({ name, json }: Task): Promise<void> {
@@ -26,6 +27,7 @@ async function run({ name, json }: Task): Promise<void> {
     services ??= openServices(workspace);
     const result = await services.call(name, parseRequest(json), {
       progress,
+      assistants: assistants(workspace),
       pathOf: (file) => join(uploadFolder, file.id),
     });
     send({ type: 'done', json: JSON.stringify(result) });

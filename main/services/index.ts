@@ -1,44 +1,14 @@
 import type { z } from 'zod';
-import { serviceContract } from '../../shared/contract/index.ts';
+import type { serviceContract } from '../../shared/contract/index.ts';
+import type { Method } from '../../shared/contract/method.ts';
 import { validated } from '../../shared/domain/validation.ts';
 import { addWarnings } from '../../shared/views/notices/index.ts';
 import { explained } from '../store/failures.ts';
 import { openDatabase } from '../store/open.ts';
-import { auditService } from './audit/index.ts';
-import { backtestsService } from './backtests/index.ts';
-import type { Context, Service } from './context.ts';
-import { importsService } from './imports/index.ts';
-import { ledgerService } from './ledger/index.ts';
-import { marketsService } from './markets/index.ts';
-import { surfacesService } from './markets/surfaces.ts';
-import { modelsService } from './models/index.ts';
-import { officialService } from './official/index.ts';
-import { portfoliosService } from './portfolios/index.ts';
-import { pricerService } from './pricer/index.ts';
-import { reportsService } from './reports/index.ts';
-import { riskService } from './risk/index.ts';
-import { workspaceService } from './workspace/index.ts';
-import { upkeepContract, upkeepService } from './workspace/upkeep.ts';
+import type { Context } from './context.ts';
+import type { upkeepContract } from './workspace/upkeep.ts';
 
-const contract = { ...serviceContract, ...upkeepContract };
-type Contract = typeof contract;
-
-const handlers: Service<Contract> = {
-  ...marketsService,
-  ...surfacesService,
-  ...importsService,
-  ...portfoliosService,
-  ...ledgerService,
-  ...officialService,
-  ...modelsService,
-  ...pricerService,
-  ...backtestsService,
-  ...riskService,
-  ...reportsService,
-  ...auditService,
-  ...workspaceService,
-  ...upkeepService,
-};
+type Contract = typeof serviceContract & typeof upkeepContract;
 
 export type TaskName = keyof Contract;
 export type TaskRequest<Name extends TaskName> = z.input<Contract[Name]['request']>;
@@ -46,7 +16,7 @@ export type TaskResult<Name extends TaskName> = Exclude<Contract[Name]['result']
 export type CallTask = <Name extends TaskName>(name: Name, request: TaskRequest<Name>) => Promise<TaskResult<Name>>;
 
 /** What the caller of a service supplies. */
-export type Surroundings = Pick<Context, 'progress' | 'pathOf'>;
+export type Surroundings = Pick<Context, 'progress' | 'pathOf' | 'assistants'>;
 
 /** The services on one connection to a workspace. Each worker thread has its own, and so has the command line. */
 export interface Services {
@@ -54,15 +24,49 @@ export interface Services {
   close(): void;
 }
 
+type Topic<Name extends string = TaskName> = Name extends `${infer First}.${string}` ? First : never;
+type Loader<Name extends string> = () => Promise<{ feature: { contract: Record<Name, Method>; handlers: object } }>;
+
+/** By the first word of a method's name. Each is loaded when first asked for, so that a command or a thread starts soon. */
+const FEATURES: { readonly [First in Topic]: Loader<Extract<TaskName, `${First}.${string}`>> } = {
+  audit: () => import('./audit/index.ts'),
+  backtests: () => import('./backtests/index.ts'),
+  imports: () => import('./imports/index.ts'),
+  mappings: () => import('./imports/index.ts'),
+  ledger: () => import('./ledger/index.ts'),
+  pnl: () => import('./ledger/index.ts'),
+  trades: () => import('./ledger/index.ts'),
+  markets: () => import('./markets/index.ts'),
+  quality: () => import('./markets/index.ts'),
+  rates: () => import('./markets/index.ts'),
+  models: () => import('./models/index.ts'),
+  days: () => import('./official/index.ts'),
+  breaches: () => import('./official/index.ts'),
+  portfolios: () => import('./portfolios/index.ts'),
+  pricer: () => import('./pricer/index.ts'),
+  reports: () => import('./reports/index.ts'),
+  evening: () => import('./reports/index.ts'),
+  risk: () => import('./risk/index.ts'),
+  limits: () => import('./risk/index.ts'),
+  stress: () => import('./risk/index.ts'),
+  surfaces: () => import('./markets/surfaces.ts'),
+  workspace: () => import('./workspace/index.ts'),
+  upkeep: () => import('./workspace/upkeep.ts'),
+};
+
 export function openServices(path: string): Services {
   const db = openDatabase(path);
   return {
     async call<Name extends TaskName>(name: Name, request: unknown, surroundings: Surroundings) {
-      // The compiler cannot tie a handler to its own schema through a generic name; `handlers` is checked above.
-      const handler = handlers[name] as (request: unknown, context: Context) => Promise<TaskResult<Name>>;
+      const { feature } = await FEATURES[name.split('.')[0] as Topic]();
+      // The compiler cannot tie a handler to its own schema through a generic name; `implement` has checked each.
+      const { contract, handlers } = feature as {
+        contract: Record<Name, Method>;
+        handlers: Record<Name, (request: unknown, context: Context) => Promise<TaskResult<Name>>>;
+      };
       try {
         const context = { ...surroundings, db, now: () => new Date().toISOString() };
-        return addWarnings(await handler(validated(contract[name].request, request), context));
+        return addWarnings(await handlers[name](validated(contract[name].request, request), context));
       } catch (error) {
         throw explained(error, path);
       }

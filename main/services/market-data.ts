@@ -12,7 +12,7 @@ import { priceSourceOf, quotedMarkets, readHistory, readRecentHistory, readTradi
 import { quotedPairs, ratesState, readExchangeHistory, readRates } from '../store/rates.ts';
 import { readSurfaces, surfacesState } from '../store/surfaces.ts';
 import { curveModelOf, extensionsOf } from './models/curve-models.ts';
-import { recordedDataOf } from './runs/snapshot.ts';
+import { recordedDataOf, type RecordedData } from './runs/snapshot.ts';
 
 export interface MarketDataNeeds {
   readonly markets: readonly string[];
@@ -120,8 +120,9 @@ export function marketDataState(db: Db, held: readonly string[]): Record<keyof M
   };
 }
 
-/** The market data exactly as a saved run read it, whatever has been revised since. */
-export function marketDataOfRun(db: Db, runId: number): MarketData {
-  const { calibrationIds, ...recorded } = recordedDataOf(db, runId);
+export function withCalibrations(db: Db, { calibrationIds, ...recorded }: RecordedData): MarketData {
   return { ...recorded, calibrations: curveModels(db, calibrationIds) };
 }
+
+/** The market data exactly as a saved run read it, whatever has been revised since. */
+export const marketDataOfRun = (db: Db, runId: number): MarketData => withCalibrations(db, recordedDataOf(db, runId));

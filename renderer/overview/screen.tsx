@@ -10,7 +10,7 @@ import { Screen } from '../components/layout.tsx';
 import { ImportButton, NeedsPositions, NeedsPrices } from '../components/needs.tsx';
 import { StandingBadge, usePastDay } from '../record/standing.tsx';
 import { useEveningRun } from '../reports/evening-dialog.tsx';
-import { NotComputed, useCurrentRun } from '../risk/computed.tsx';
+import { EarlyFigures, NotComputed, useCurrentRun } from '../risk/computed.tsx';
 import { Dashboard } from './dashboard.tsx';
 import './overview.css';
 
@@ -83,6 +83,7 @@ function PortfolioOverview({ portfolio, actions }: Props): ReactElement {
   return (
     <Screen title="Overview" subtitle={subtitle} actions={actions}>
       {portfolio.simulated && <Welcome />}
+      {!current.data && <EarlyFigures />}
       {current.problem ? (
         <NotComputed
           computation={current}

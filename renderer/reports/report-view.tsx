@@ -37,7 +37,10 @@ function Page({ title, html }: { readonly title: string; readonly html: string }
 }
 
 export function Preview({ run, children }: { readonly run: RunHeader; readonly children?: ReactNode }): ReactElement {
-  const preview = useApi('reports.preview', { runId: run.id });
+  const whole = useApi('reports.preview', { runId: run.id });
+  // The words and tables can be read while the charts are drawn.
+  const outline = useApi('reports.preview', whole.data === undefined ? { runId: run.id, charts: false } : null);
+  const preview = whole.data === undefined && !whole.problem ? outline : whole;
   const [written, setWritten] = useState<{ runId: number; notices: readonly Notice[] }>();
   return (
     <>

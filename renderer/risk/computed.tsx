@@ -3,8 +3,10 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import type { MethodName, RequestOf, ResultOf } from '../../shared/contract/index.ts';
 import type { RiskRequest } from '../../shared/contract/risk.ts';
 import { describeProblem, problemOf } from '../../shared/domain/errors.ts';
+import { formatNumber } from '../../shared/domain/format.ts';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
 import { apiQuery, type Answer } from '../api/hooks.ts';
+import { useJobs } from '../api/jobs.ts';
 import { Button } from '../components/buttons.tsx';
 import { Banner, Loading } from '../components/feedback.tsx';
 
@@ -99,4 +101,17 @@ interface ComputedProps<T> {
 export function Computed<T>({ computation, children }: ComputedProps<T>): ReactElement {
   if (computation.problem) return <NotComputed computation={computation} />;
   return computation.data === undefined ? <Loading>Computing…</Loading> : children(computation.data);
+}
+
+/** VaR and ES of the run in hand, which are known long before all that explains them. */
+export function EarlyFigures(): ReactNode {
+  const [job, another] = useJobs().filter(({ method }) => method === 'risk.run');
+  // With two runs going, the figures might be those of a portfolio or setting that is no longer in view.
+  if (!job?.headline || another) return null;
+  const figures = job.headline.map(({ label, value, format }) => `${label}: ${formatNumber(value, format)}`);
+  return (
+    <Banner>
+      <strong>{figures.join(' · ')}.</strong> Working out what drives them…
+    </Banner>
+  );
 }

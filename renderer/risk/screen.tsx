@@ -12,7 +12,7 @@ import { Screen } from '../components/layout.tsx';
 import { NeedsPositions } from '../components/needs.tsx';
 import { toast } from '../components/toasts.tsx';
 import { StandingBadge, usePastDay } from '../record/standing.tsx';
-import { NotComputed, useCurrentRun } from './computed.tsx';
+import { EarlyFigures, NotComputed, useCurrentRun } from './computed.tsx';
 import { RunView } from './run-view.tsx';
 import { SchemeTable } from './schemes.tsx';
 import { SettingsBar } from './settings-bar.tsx';
@@ -109,6 +109,7 @@ function CurrentRisk({
       }
     >
       {settings && <SettingsBar settings={settings} markets={portfolio.markets} onChange={setTried} />}
+      {!current.data && <EarlyFigures />}
       {current.problem ? (
         <>
           <NotComputed

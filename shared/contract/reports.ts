@@ -23,7 +23,7 @@ export const reportsContract = {
   /** Runs what a report needs, unless that run is saved already. */
   'reports.prepare': job('Preparing a report', reportSubject).returns<RunHeader>(),
   /** The report as HTML. It is not recorded as written. */
-  'reports.preview': query(ofRun).returns<string>(),
+  'reports.preview': query(ofRun.extend({ charts: z.boolean().default(true) })).returns<string>(),
   'reports.write': job('Writing a report', ofRun.extend({ format: z.enum(REPORT_FORMATS) })).returns<ReportFile>(),
   'reports.earlier': query(nothing).returns<EarlierReport[]>(),
 

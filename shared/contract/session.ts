@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Problem } from '../domain/errors.ts';
 import { chosenFile, type ChosenFile } from '../domain/references.ts';
+import type { Figure } from '../domain/runs.ts';
 import { command, nothing, query } from './method.ts';
 
 /** Files travel in pieces of this size, so that no message is large. */
@@ -22,6 +23,8 @@ export interface RunningJob {
   /** Null until the job has started. */
   readonly fraction: number | null;
   readonly step?: string;
+  /** Its main figures, once they are known. */
+  readonly headline?: readonly Figure[];
 }
 
 export interface SessionState {

@@ -3,11 +3,16 @@ import { fitQuadratic } from '../../main/quant/market/quadratic-curve.ts';
 import { sum } from '../../main/quant/numerics/statistics.ts';
 import { backtest } from '../../main/quant/risk/backtest/index.ts';
 import { fitGarch } from '../../main/quant/risk/garch/fit.ts';
+import { saveMarket } from '../../main/store/markets.ts';
+import { createPortfolio } from '../../main/store/portfolios.ts';
+import { storeHistory } from '../../main/store/quotes.ts';
 import { backtestSettings } from '../../shared/domain/backtests/settings.ts';
 import { toDay } from '../../shared/domain/dates.ts';
 import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
+import { commandLine } from '../support/cli.ts';
 import { marketDataOf } from '../support/markets.ts';
 import { dataRows, referenceHistory } from '../support/reference-data.ts';
+import { testWorkspace } from '../support/workspace.ts';
 import { peakMegabytes, report, runPeer, seconds } from './measure.ts';
 
 const { secondsPerFit } = runPeer('Rscript', 'garch_fgarch.R');
@@ -28,14 +33,23 @@ const settings = backtestSettings.parse({
   to: '2025-08-29',
   schemes: ['EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250'],
 });
-let dates = [];
-const whole = await seconds(() => ({ dates } = backtest(standardPortfolio('CL'), marketDataOf([wti]), settings).daily));
+// Through the command, so that the time includes starting, reading the prices and saving the run.
+using workspace = testWorkspace();
+saveMarket(workspace.db, wti.market);
+storeHistory(workspace.db, wti, { name: 'WTI', importedAt: workspace.context.now() });
+createPortfolio(workspace.db, 'Crude', standardPortfolio('CL'));
+const { json } = commandLine(workspace.path);
+const flags = ['--scheme', settings.schemes.join(), '--from', settings.from, '--to', settings.to];
+const whole = await seconds(() => json('backtest', '--portfolio', 'Crude', ...flags));
+const { dates } = json('runs', 'show', '1').result.daily;
 // Each day has one fit for each contract of its quadratic curve, which the two GARCH schemes share.
 const fits = sum(
   dates
     .map((date) => fitQuadratic(curveAt(wti, indexOnOrBefore(wti, toDay(date)))))
     .map(({ first, end }) => end - first),
 );
-report(`Backtest five schemes on ${dates.length} days of WTI, with ${fits} GARCH fits`, whole, 's');
-report('Its speed over that of fGarch on those fits alone', (fits * secondsPerFit) / whole, 'times', { atLeast: 100 });
-report('Peak memory', peakMegabytes(), 'MB', { atMost: 500 });
+report(`Backtest five schemes on ${dates.length} days of WTI, with ${fits} GARCH fits, on all cores`, whole, 's');
+report('Its speed over that of fGarch on those fits alone', (fits * secondsPerFit) / whole, 'times', { atLeast: 300 });
+const oneThread = await seconds(() => backtest(standardPortfolio('CL'), marketDataOf([wti]), settings));
+report('The same on one thread', (fits * secondsPerFit) / oneThread, 'times', { atLeast: 100 });
+report('Its peak memory', peakMegabytes(), 'MB', { atMost: 500 });

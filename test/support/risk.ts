@@ -59,8 +59,8 @@ export const option = (month: string, quantity: number, strike: number, more = {
 export const pricedIn = (histories, positions, asOf = AS_OF) =>
   pricePortfolio(positions, marketDataOf(histories), toDay(asOf));
 
-export function assessed(histories, positions, { settings = {}, rates = undefined, ...more } = {}) {
-  const inputs = riskInputs.parse({
+export function riskInputsOf(positions, { settings = {}, ...more } = {}) {
+  return riskInputs.parse({
     portfolio: { id: 1, name: 'Test' },
     asOf: AS_OF,
     positions,
@@ -73,5 +73,8 @@ export function assessed(histories, positions, { settings = {}, rates = undefine
     olderFlags: [],
     ...more,
   });
-  return assessRisk(inputs, marketDataOf(histories, rates), noProgress);
+}
+
+export function assessed(histories, positions, { rates = undefined, ...more } = {}) {
+  return assessRisk(riskInputsOf(positions, more), marketDataOf(histories, rates), noProgress);
 }

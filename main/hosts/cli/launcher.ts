@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import module from 'node:module';
 import { dirname, join } from 'node:path';
@@ -17,7 +16,7 @@ function bundledNode(): string | undefined {
   }
 }
 
-function handOver(): void {
+async function handOver(): Promise<void> {
   const node = bundledNode();
   if (node === undefined) {
     console.error(
@@ -26,13 +25,14 @@ function handOver(): void {
     );
     process.exit(1);
   }
+  const { spawn } = await import('node:child_process');
   const child = spawn(node, [__filename, ...process.argv.slice(2)], { stdio: 'inherit' });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
   child.on('exit', (status) => process.exit(status ?? 1));
 }
 
 if (parseInt(process.versions.node) < OLDEST_NODE) {
-  handOver();
+  void handOver();
 } else {
   // Later commands reuse what this one compiles. Node 22 has this from 22.8.
   if ('enableCompileCache' in module) module.enableCompileCache();

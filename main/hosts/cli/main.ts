@@ -3,40 +3,27 @@ import { describeProblem, problemOf, type Problem } from '../../../shared/domain
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import { log, logPath } from '../log.ts';
 import { EXIT, type Commands, type Program } from './cli.ts';
-import { auditCommands } from './commands/audit.ts';
-import { backtestsCommands } from './commands/backtests.ts';
-import { importsCommands } from './commands/imports.ts';
-import { ledgerCommands } from './commands/ledger.ts';
-import { marketsCommands } from './commands/markets.ts';
-import { modelsCommands } from './commands/models.ts';
-import { officialCommands } from './commands/official.ts';
-import { portfoliosCommands } from './commands/portfolios.ts';
-import { pricerCommands } from './commands/pricer.ts';
-import { reportsCommands } from './commands/reports.ts';
-import { riskCommands } from './commands/risk.ts';
-import { surfacesCommands } from './commands/surfaces.ts';
-import { workspaceCommands } from './commands/workspace.ts';
 import { performer, print } from './perform.ts';
-import { workstationCommands } from './workstation.ts';
 
-const COMMANDS: readonly Commands[] = [
-  workstationCommands,
-  importsCommands,
-  marketsCommands,
-  surfacesCommands,
-  portfoliosCommands,
-  ledgerCommands,
-  officialCommands,
-  riskCommands,
-  backtestsCommands,
-  modelsCommands,
-  pricerCommands,
-  reportsCommands,
-  auditCommands,
-  workspaceCommands,
+/** In the order of the help. Only the group that holds the command in hand is loaded, so that it starts soon. */
+export const GROUPS: readonly [names: string, load: () => Promise<Commands>][] = [
+  ['open serve', async () => (await import('./workstation.ts')).workstationCommands],
+  ['import imports history mappings', async () => (await import('./commands/imports.ts')).importsCommands],
+  ['markets rates quality', async () => (await import('./commands/markets.ts')).marketsCommands],
+  ['volatility', async () => (await import('./commands/surfaces.ts')).surfacesCommands],
+  ['portfolio value', async () => (await import('./commands/portfolios.ts')).portfoliosCommands],
+  ['trades pnl', async () => (await import('./commands/ledger.ts')).ledgerCommands],
+  ['days breaches', async () => (await import('./commands/official.ts')).officialCommands],
+  ['var explain what-if hedge stress limits', async () => (await import('./commands/risk.ts')).riskCommands],
+  ['backtest', async () => (await import('./commands/backtests.ts')).backtestsCommands],
+  ['calibrate models', async () => (await import('./commands/models.ts')).modelsCommands],
+  ['price project', async () => (await import('./commands/pricer.ts')).pricerCommands],
+  ['report evening', async () => (await import('./commands/reports.ts')).reportsCommands],
+  ['runs', async () => (await import('./commands/audit.ts')).auditCommands],
+  ['workspace', async () => (await import('./commands/workspace.ts')).workspaceCommands],
 ];
 
-function buildProgram(): Program {
+async function buildProgram([command = '']: readonly string[]): Promise<Program> {
   const program = new Command('cantilever')
     .description('An offline risk workstation for commodity desks.')
     .version(PROGRAM_VERSION)
@@ -45,7 +32,8 @@ function buildProgram(): Program {
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  for (const add of COMMANDS) add(program, performer(program));
+  const own = GROUPS.filter(([names]) => names.split(' ').includes(command));
+  for (const [, load] of own.length > 0 ? own : GROUPS) (await load())(program, performer(program));
   return program;
 }
 
@@ -74,7 +62,8 @@ export async function main(args: readonly string[]): Promise<void> {
     process.exit(error.code === 'EPIPE' ? undefined : EXIT.failed),
   );
   try {
-    await buildProgram().parseAsync(withDefaultCommand(args), { from: 'user' });
+    const given = withDefaultCommand(args);
+    await (await buildProgram(given)).parseAsync(given, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     const problem = explain(error);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { Failure } from '../../../shared/domain/errors.ts';
 import type { Progress } from '../../../shared/domain/progress.ts';
 import { addWarnings, describeNotice } from '../../../shared/views/notices/index.ts';
+import { assistants } from '../../jobs/assistants.ts';
 import { openServices, type CallTask } from '../../services/index.ts';
 import { inspectFile } from '../../services/workspace/inspect.ts';
 import { defaultWorkspace, namedWorkspace } from '../locations.ts';
@@ -45,7 +46,7 @@ export function performer(program: Program): Perform {
     const files = new NamedFiles();
     const { progress, clear } = progressLine();
     const call: CallTask = (name, request) =>
-      services.call(name, request, { progress, pathOf: files.pathOf }).finally(clear);
+      services.call(name, request, { progress, assistants: assistants(path), pathOf: files.pathOf }).finally(clear);
     try {
       await call('upkeep.check', { thorough: false });
       print(await action({ call, file: files.add, write: writeWhole }), json);

@@ -44,7 +44,12 @@ export function tradingDays(series: readonly DailySeries[]): Pick<History, 'days
 export function packHistory(market: Specification, series: readonly ContractSeries[]): History {
   const { days, starts } = tradingDays(series.map(({ prices }) => prices));
   const size = starts[days.length]!;
-  const [months, expiries, settles] = [new Int32Array(size), new Int32Array(size), new Float64Array(size)];
+  // In shared memory, so that the threads of one run hold the prices once.
+  const [months, expiries] = [
+    new Int32Array(new SharedArrayBuffer(4 * size)),
+    new Int32Array(new SharedArrayBuffer(4 * size)),
+  ];
+  const settles = new Float64Array(new SharedArrayBuffer(8 * size));
   const origin = days[0] ?? 0;
   const nextIndex = new Int32Array((days.at(-1) ?? 0) - origin + 1);
   for (let i = 0; i < days.length; i++) nextIndex[days[i]! - origin] = starts[i]!;

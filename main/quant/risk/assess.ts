@@ -1,6 +1,6 @@
 import { attemptOr } from '../../../shared/domain/attempt.ts';
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
-import { countOf } from '../../../shared/domain/format.ts';
+import { countOf, formatLevel, money } from '../../../shared/domain/format.ts';
 import { isIncomplete, notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
 import { describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
@@ -14,12 +14,14 @@ import type {
   Span,
 } from '../../../shared/domain/risk/run.ts';
 import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
+import type { Figure } from '../../../shared/domain/runs.ts';
 import { bookedCauses } from '../ledger/causes.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { sum } from '../numerics/statistics.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
 import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
+import { oneThread, type Divisible } from '../threads.ts';
 import { bookRows } from './explain/book-tree.ts';
 import { contributionsOf, diversificationOf } from './explain/contributions.ts';
 import { curveFans } from './explain/curves.ts';
@@ -79,20 +81,10 @@ function beyondVar(
   return isBeyond(total, passed) ? [notice('pnl-beyond-var', { pnl: total, var: passed, currency })] : [];
 }
 
-function noticesOf(
-  inputs: RiskInputs,
-  portfolio: PricedPortfolio,
-  forecast: Forecast,
-  stressed: Span | null,
-): Notice[] {
+function noticesOf(inputs: RiskInputs, portfolio: PricedPortfolio, forecast: Forecast): Notice[] {
   // The reason for a VaR of zero comes first.
   if (!isOpen(portfolio)) return [...forecast.notices, ...inputs.dataNotices];
-  return [
-    ...inputs.dataNotices,
-    ...(stressed ? stressedFlags(inputs, stressed) : []),
-    ...forecast.notices,
-    ...thinTail(forecast.pnl.length, inputs.settings.level),
-  ];
+  return [...inputs.dataNotices, ...forecast.notices, ...thinTail(forecast.pnl.length, inputs.settings.level)];
 }
 
 /** What is left out could take any limit over. */
@@ -101,14 +93,24 @@ const onPartOfPortfolio = (check: LimitCheck): LimitCheck =>
     ? check
     : { ...check, status: 'unmeasured', used: null, utilisation: null, note: 'Some positions cannot be priced.' };
 
-/** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */
-export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progress): RiskResult {
+type Explained = Omit<RiskResult, 'stressed'>;
+
+function explainedPart(inputs: RiskInputs, today: PricedPortfolio, progress: Progress): Explained {
   const { settings, booked, reported } = inputs;
-  const today = pricePortfolio(inputs.positions, data, toDay(inputs.asOf), inputs.currency);
   const forecast = forecastOf(today, settings, partOf(progress, 0, 0.1, 'Scenarios'));
   const { scenarios, pnl } = forecast;
   const measures = riskMeasuresOf(pnl, settings.level);
   const tail = tailOf(pnl, settings.level);
+  const format = money(today.currency);
+  const figure = (key: 'var' | 'es', name: string): Figure => ({
+    key,
+    label: `${name} ${formatLevel(settings.level)}`,
+    value: measures[key],
+    format,
+  });
+  // Figures that cannot be relied on wait to be shown with the reason.
+  const isSound = inputs.dataNotices.every(({ severity }) => severity !== 'blocks');
+  progress(0.1, 'Scenarios', isSound ? [figure('var', 'VaR'), figure('es', 'ES')] : undefined);
 
   const gaps: Notice[] = [];
   const optional = <Value>(part: SubjectsOf<'part-missing'>['part'], work: () => Value): Value | null =>
@@ -129,10 +131,7 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
   const dayPnl =
     previous &&
     optional('day-pnl', () => (booked ? bookedCauses(previous.portfolio, today, booked) : dayPnlOf(previous, today)));
-  const contributions = contributionsOf(today, forecast, settings, partOf(progress, 0.25, 0.45, 'Contributions'));
-  const stressed = optional('stressed-var', () =>
-    isOpen(today) ? stressedMeasures(today, settings, partOf(progress, 0.45, 0.75, 'Stressed window')) : null,
-  );
+  const contributions = contributionsOf(today, forecast, settings, partOf(progress, 0.25, 0.75, 'Contributions'));
   const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.75, 0.78, 'Stress tests'));
   const whole = { today, previous, result: { ...measures, change, dayPnl, contributions, ...stress } };
   const tree = bookRows(whole, inputs, partOf(progress, 0.78, 0.88, 'Books'));
@@ -155,7 +154,6 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     currency: today.currency,
     standardError: scenarios.sources ? null : standardErrorsOf(pnl, settings.level),
     window: { from: toIso(scenarios.span.from), to: toIso(scenarios.span.to) },
-    stressed: stressed?.measures ?? null,
     change,
     dayPnl,
     tree,
@@ -166,10 +164,37 @@ export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progr
     ladder: deltaLadder(today),
     scenarios: savedScenarios(forecast, tail),
     curves: curveFans(today, scenarios, tail, partOf(progress, 0.95, 1, 'Curves')),
-    notices: ranked([
-      ...noticesOf(inputs, today, forecast, stressed?.measures ?? null),
-      ...(stressed?.notices ?? []),
-      ...gaps,
-    ]),
+    notices: [...noticesOf(inputs, today, forecast), ...gaps],
   };
+}
+
+type Stressed = Pick<RiskResult, 'stressed' | 'notices'>;
+
+function stressedPart(inputs: RiskInputs, today: PricedPortfolio, progress: Progress): Stressed {
+  if (!isOpen(today)) return { stressed: null, notices: [] };
+  return attemptOr(
+    () => {
+      const { measures, notices } = stressedMeasures(today, inputs.settings, partOf(progress, 0, 1, 'Stressed window'));
+      return { stressed: measures, notices: [...stressedFlags(inputs, measures), ...notices] };
+    },
+    (reason) => ({ stressed: null, notices: [notice('part-missing', { part: 'stressed-var', reason })] }),
+  );
+}
+
+const PARTS = { explained: explainedPart, stressed: stressedPart };
+
+/** The stressed window revalues the portfolio over the whole history, which takes about as long as all the rest. */
+export const riskParts: Divisible<RiskInputs, keyof typeof PARTS, Explained | Stressed> = {
+  name: 'risk',
+  prepare(inputs, data) {
+    const today = pricePortfolio(inputs.positions, data, toDay(inputs.asOf), inputs.currency);
+    return (part, progress) => PARTS[part](inputs, today, progress);
+  },
+};
+
+/** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */
+export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progress, threads = oneThread): RiskResult {
+  const parts = threads(riskParts, { inputs, data, pieces: ['explained', 'stressed'] }, progress);
+  const [explained, { stressed, notices }] = parts as [Explained, Stressed];
+  return { ...explained, stressed, notices: ranked([...explained.notices, ...notices]) };
 }

@@ -1,6 +1,6 @@
 import { escapeHtml } from '../../../shared/views/html.ts';
 import { SIMULATED_NOTICE, type Block, type Headline, type Report, type Table, type TableCell } from '../document.ts';
-import { chartSvg } from './chart-svg.ts';
+import type { chartSvg } from './chart-svg.ts';
 import { groupSpans, headlineText, omissionNote, pageSections, PAPER, type Writer } from './paper.ts';
 
 const WIDTH = 880;
@@ -68,7 +68,7 @@ function figureHtml(figure: Headline): string {
   return `<div>${label}${element('strong', headlineText(figure))}${note}</div>`;
 }
 
-function blockHtml(block: Block, id: string): string {
+function blockHtml(block: Block, id: string, draw: typeof chartSvg): string {
   switch (block.kind) {
     case 'text':
       return element('p', block.text);
@@ -83,7 +83,7 @@ function blockHtml(block: Block, id: string): string {
     case 'charts': {
       const size = { width: WIDTH / block.charts.length, height: CHART_HEIGHT };
       const figures = block.charts.map(
-        (chart, i) => `<figure>${element('figcaption', chart.title)}${chartSvg(chart, size, `${id}-${i}`)}</figure>`,
+        (chart, i) => `<figure>${element('figcaption', chart.title)}${draw(chart, size, `${id}-${i}`)}</figure>`,
       );
       return `<div class="charts">${figures.join('')}</div>`;
     }
@@ -93,9 +93,9 @@ function blockHtml(block: Block, id: string): string {
 }
 
 /** One file with no script and nothing to fetch, so that it can be sent by e-mail. */
-function reportHtml(report: Report): string {
+function reportHtml(report: Report, draw: typeof chartSvg): string {
   const sections = pageSections(report).map(({ heading, blocks }, section) =>
-    [element('h2', heading), ...blocks.map((block, i) => blockHtml(block, `chart-${section}-${i}`))].join('\n'),
+    [element('h2', heading), ...blocks.map((block, i) => blockHtml(block, `chart-${section}-${i}`, draw))].join('\n'),
   );
   return `<!doctype html>
 <html lang="en">
@@ -121,4 +121,14 @@ ${sections.join('\n')}
 `;
 }
 
-export const writeHtml: Writer = (report) => Promise.resolve({ content: Buffer.from(reportHtml(report)), notices: [] });
+export const writeHtml: Writer = async (report) => {
+  const { chartSvg: draw } = await import('./chart-svg.ts');
+  return { content: Buffer.from(reportHtml(report, draw)), notices: [] };
+};
+
+/** With a blank in the place of each chart, since the charts take most of a report's time. */
+export const outlineHtml = (report: Report): string =>
+  reportHtml(
+    report,
+    (_, { width, height }) => `<svg viewBox="0 0 ${width} ${height}" width="${width}" height="${height}"></svg>`,
+  );

@@ -2,6 +2,7 @@ import type { Recomputation } from '../../../shared/domain/audit/findings.ts';
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import type { Context } from '../context.ts';
 import { marketDataOfRun } from '../market-data.ts';
+import { threadsOf } from '../runs/threads.ts';
 import { inArea, pairFigures, TOLERANCE, valueFindings } from './differences.ts';
 import { KINDS, loadAnyRun } from './kinds.ts';
 
@@ -14,10 +15,11 @@ function figuresIn(result: unknown, withNotices: boolean): unknown {
 }
 
 /** Does a saved run again from its record alone, and saves nothing. */
-export function recompute({ db, progress }: Context, id: number): Recomputation {
+export function recompute(context: Context, id: number): Recomputation {
+  const { db, progress } = context;
   const { inputs, result, ...run } = loadAnyRun(db, id);
   const kind = KINDS[run.kind];
-  const again = kind.result.parse(kind.compute(inputs, marketDataOfRun(db, id), progress));
+  const again = kind.result.parse(kind.compute(inputs, marketDataOfRun(db, id), progress, threadsOf(context)));
   const isOwn = run.programVersion === PROGRAM_VERSION;
   const differences = inArea('Result', valueFindings(figuresIn(result, isOwn), figuresIn(again, isOwn), TOLERANCE));
   const matches = differences.length === 0;

@@ -27,8 +27,8 @@ export const backtestRun: RunKind<BacktestInputs, BacktestResult> = {
   name: 'backtest',
   inputs: backtestInputs,
   result: backtestResult,
-  compute({ positions, settings, dataNotices }, data, progress) {
-    const result = backtest(positions, data, settings, progress);
+  compute({ positions, settings, dataNotices }, data, progress, threads) {
+    const result = backtest(positions, data, settings, progress, threads);
     return { ...result, notices: ranked([...result.notices, ...dataNotices]) };
   },
   summarise: ({ portfolio, settings: { schemes, rolled } }, result) => ({

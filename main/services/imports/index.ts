@@ -1,6 +1,6 @@
-import type { importsContract } from '../../../shared/contract/imports.ts';
+import { importsContract } from '../../../shared/contract/imports.ts';
 import { listImports } from '../../store/imports.ts';
-import type { Service } from '../context.ts';
+import { implement } from '../context.ts';
 import { historyRows } from './history.ts';
 import { importFiles } from './import.ts';
 import { deleteMapping, outlineTable, saveMapping } from './mappings.ts';
@@ -8,7 +8,7 @@ import { previewImport } from './preview.ts';
 import { savedMappings } from './saved-mappings.ts';
 import { undoImport } from './undo.ts';
 
-export const importsService: Service<typeof importsContract> = {
+export const feature = implement(importsContract, {
   'imports.preview': (request, context) => previewImport(context, request),
   'imports.run': (request, context) => importFiles(context, request),
   'imports.list': (_, { db }) => listImports(db),
@@ -18,4 +18,4 @@ export const importsService: Service<typeof importsContract> = {
   'mappings.save': (request, context) => saveMapping(context, request),
   'mappings.delete': ({ name, kind }, { db }) => deleteMapping(db, name, kind),
   'imports.history': ({ market, from, to }, { db }) => historyRows(db, market, from, to),
-};
+});

@@ -1,12 +1,12 @@
-import type { ledgerContract } from '../../../shared/contract/ledger.ts';
+import { ledgerContract } from '../../../shared/contract/ledger.ts';
 import { changesOfEntry, listEntries } from '../../store/ledger-entries.ts';
 import { listTrades, tradeHistory } from '../../store/trades.ts';
-import type { Service } from '../context.ts';
+import { implement } from '../context.ts';
 import { openTrades } from './holdings.ts';
 import { periodPnl } from './pnl.ts';
 import { cancelTrade, enterTrade, importTrades } from './trades.ts';
 
-export const ledgerService: Service<typeof ledgerContract> = {
+export const feature = implement(ledgerContract, {
   'trades.import': (request, context) => importTrades(context, request),
   'trades.enter': ({ portfolioId, trade, amends }, context) => enterTrade(context, portfolioId, trade, amends),
   'trades.cancel': ({ portfolioId, trade }, context) => cancelTrade(context, portfolioId, trade),
@@ -17,4 +17,4 @@ export const ledgerService: Service<typeof ledgerContract> = {
   'ledger.entries': ({ portfolioId }, { db }) => listEntries(db, portfolioId),
   'ledger.changes': ({ id }, { db }) => changesOfEntry(db, id),
   'pnl.period': (request, { db, progress }) => periodPnl(db, request, progress),
-};
+});

@@ -1,4 +1,4 @@
-import type { marketsContract } from '../../../shared/contract/markets.ts';
+import { marketsContract } from '../../../shared/contract/markets.ts';
 import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import type { Maturity } from '../../../shared/domain/maturities.ts';
 import { lengthOf, toIsoPeriod, toPeriod } from '../../../shared/domain/periods.ts';
@@ -7,7 +7,7 @@ import { readMarket } from '../../store/markets.ts';
 import { portfoliosUsing } from '../../store/portfolios.ts';
 import { editQuotes, listQuoteEdits, restoreQuotes, type QuoteKey } from '../../store/quote-edits.ts';
 import { deleteZeroCurves, flatRate } from '../../store/rates.ts';
-import type { Service } from '../context.ts';
+import { implement } from '../context.ts';
 import { contractDates, deleteMarket, marketSummaries } from './catalogue.ts';
 import { curveView, curveViews, factorHistory, nearbyHistory } from './curves.ts';
 import { flagDetail } from './flag-detail.ts';
@@ -22,7 +22,7 @@ function keyOf({ date, contract }: { date: IsoDate; contract: Maturity }): Quote
   return { day: toDay(date), month: period.first, span: lengthOf(period) };
 }
 
-export const marketsService: Service<typeof marketsContract> = {
+export const feature = implement(marketsContract, {
   'markets.list': (_, context) => marketSummaries(context),
   'markets.curve': ({ market, date }, { db }) => curveView(db, readMarket(db, market), date),
   'markets.curves': ({ market, dates }, { db }) => curveViews(db, readMarket(db, market), dates),
@@ -87,4 +87,4 @@ export const marketsService: Service<typeof marketsContract> = {
     deleteZeroCurves(db, currency);
     return null;
   },
-};
+});

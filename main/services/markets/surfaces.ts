@@ -1,4 +1,4 @@
-import type { surfacesContract } from '../../../shared/contract/surfaces.ts';
+import { surfacesContract } from '../../../shared/contract/surfaces.ts';
 import { cache } from '../../../shared/domain/cache.ts';
 import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
@@ -19,7 +19,7 @@ import { storedSmiles } from '../../store/observations.ts';
 import { priceSourceOf, readHistory } from '../../store/quotes.ts';
 import { ratesState, readRates } from '../../store/rates.ts';
 import { excludedSmiles, importedSurface, readSurfaces, surfaceProxy, surfaceSourceOf } from '../../store/surfaces.ts';
-import type { Context, Service } from '../context.ts';
+import { implement, type Context } from '../context.ts';
 import { quotedMarket } from './catalogue.ts';
 
 const DRAWN_POINTS = 61;
@@ -125,7 +125,7 @@ function setProxy(db: Db, market: string, name: string | null): void {
   surfaceProxy(market).write(db, proxy);
 }
 
-export const surfacesService: Service<typeof surfacesContract> = {
+export const feature = implement(surfacesContract, {
   'surfaces.read': ({ market, date }, { db }) => surfaceView(db, readMarket(db, market).id, date),
   'surfaces.history': ({ market, tenorDays }, { db }) => volatilityHistory(db, market, tenorDays),
   'surfaces.flags': ({ market }, { db }) => listFlags(db, readMarket(db, market).id),
@@ -137,4 +137,4 @@ export const surfacesService: Service<typeof surfacesContract> = {
     setProxy(db, readMarket(db, market).id, proxy);
     return null;
   },
-};
+});

@@ -1,16 +1,16 @@
-import type { modelsContract } from '../../../shared/contract/models.ts';
+import { modelsContract } from '../../../shared/contract/models.ts';
 import { modelCalled, MODELS } from '../../quant/models/registry.ts';
 import { readMarket } from '../../store/markets.ts';
 import { listRuns } from '../../store/runs.ts';
-import type { Service } from '../context.ts';
+import { implement } from '../context.ts';
 import { loadMarketData } from '../market-data.ts';
 import { loadRun } from '../runs/load.ts';
 import { performRun } from '../runs/perform.ts';
-import { calibrationRun } from './run-kind.ts';
 import { chooseExtension, extensionsOf } from './curve-models.ts';
 import { dayFitOf, diagnosticsOf } from './diagnostics.ts';
+import { calibrationRun } from './run-kind.ts';
 
-export const modelsService: Service<typeof modelsContract> = {
+export const feature = implement(modelsContract, {
   'models.catalogue': () => MODELS.map(({ id, name, summary, method, link }) => ({ id, name, summary, method, link })),
 
   'models.calibrate'({ market: name, settings, rate }, context) {
@@ -43,4 +43,4 @@ export const modelsService: Service<typeof modelsContract> = {
     chooseExtension(db, readMarket(db, market).id, id);
     return null;
   },
-};
+});

@@ -1,13 +1,13 @@
-import type { officialContract } from '../../../shared/contract/official.ts';
+import { officialContract } from '../../../shared/contract/official.ts';
 import { consistently } from '../../store/database.ts';
 import { dayVersions, officialDays } from '../../store/official-days.ts';
-import type { Service } from '../context.ts';
+import { implement } from '../context.ts';
 import { adoptableRuns, adoptRuns } from './adopt.ts';
 import { commentOnExceedance, reportedBacktest } from './backtest.ts';
 import { breachLog, commentOnBreach } from './breaches.ts';
 import { acceptDay, pastDay, standingOf } from './days.ts';
 
-export const officialService: Service<typeof officialContract> = {
+export const feature = implement(officialContract, {
   'days.list': ({ portfolioId, all }, { db }) => (all ? dayVersions : officialDays)(db, portfolioId),
   'days.past': ({ portfolioId, asOf }, { db }) => pastDay(db, portfolioId, asOf),
   'days.standing': ({ runId }, { db }) => standingOf(db, runId),
@@ -19,4 +19,4 @@ export const officialService: Service<typeof officialContract> = {
   'days.comment': ({ portfolioId, asOf, ...given }, context) => commentOnExceedance(context, portfolioId, asOf, given),
   'breaches.list': ({ portfolioId }, { db }) => breachLog(db, portfolioId),
   'breaches.comment': ({ portfolioId, ...comment }, context) => commentOnBreach(context, portfolioId, comment),
-};
+});

@@ -1,4 +1,4 @@
-import type { portfoliosContract } from '../../../shared/contract/portfolios.ts';
+import { portfoliosContract } from '../../../shared/contract/portfolios.ts';
 import { tenorForwards } from '../../../shared/domain/portfolios/portfolio.ts';
 import { readMarket } from '../../store/markets.ts';
 import {
@@ -8,7 +8,7 @@ import {
   deletePortfolio,
   renamePortfolio,
 } from '../../store/portfolios.ts';
-import type { Service } from '../context.ts';
+import { implement } from '../context.ts';
 import { heldPortfolio } from '../ledger/holdings.ts';
 import { portfolioIdNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
 import { copyPortfolio } from './copy.ts';
@@ -17,7 +17,7 @@ import { importPositions } from './import.ts';
 import { catalogueOf, previewSource } from './reading.ts';
 import { valuePortfolio } from './value.ts';
 
-export const portfoliosService: Service<typeof portfoliosContract> = {
+export const feature = implement(portfoliosContract, {
   'portfolios.list': (_, { db }) => portfolioSummaries(db),
   'portfolios.named': ({ name, asOf }, { db }) => heldPortfolio(db, portfolioIdNamed(db, name), asOf),
   'portfolios.find': ({ name }, { db }) => summaryOf(db, portfolioIdNamed(db, name)),
@@ -43,4 +43,4 @@ export const portfoliosService: Service<typeof portfoliosContract> = {
 
   'portfolios.preview': ({ asTrades, ...source }, context) => previewSource(source, context, asTrades),
   'portfolios.import': (request, context) => importPositions(context, request),
-};
+});

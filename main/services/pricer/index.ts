@@ -1,9 +1,9 @@
-import type { pricerContract } from '../../../shared/contract/pricer.ts';
-import type { Service } from '../context.ts';
+import { pricerContract } from '../../../shared/contract/pricer.ts';
+import { implement } from '../context.ts';
 import { projectValuation } from './project.ts';
 import { quote } from './quote.ts';
 
-export const pricerService: Service<typeof pricerContract> = {
+export const feature = implement(pricerContract, {
   'pricer.quote': quote,
   'pricer.project': projectValuation,
-};
+});

@@ -8,7 +8,7 @@ import { listRuns } from '../../store/runs.ts';
 import { runBacktest } from '../backtests/run-backtest.ts';
 import { backtestRun } from '../backtests/run-kind.ts';
 import type { Context } from '../context.ts';
-import { modelsService } from '../models/index.ts';
+import { feature as models } from '../models/index.ts';
 import { pastDay } from '../official/days.ts';
 import { runRisk } from '../risk/run-risk.ts';
 import { loadRun, storedRun } from '../runs/load.ts';
@@ -23,7 +23,7 @@ function repeatBacktest(context: Context, portfolioId: number, asOf: IsoDate | u
 async function latestCalibration(context: Context, name: string): Promise<RunHeader> {
   const market = readMarket(context.db, name).id;
   const latest = listRuns(context.db, { kind: 'calibration' }).find(({ subject }) => subject === market);
-  return latest ?? modelsService['models.calibrate']({ market, settings: calibrationSettings.parse({}) }, context);
+  return latest ?? models.handlers['models.calibrate']({ market, settings: calibrationSettings.parse({}) }, context);
 }
 
 function riskFor(

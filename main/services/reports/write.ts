@@ -4,6 +4,7 @@ import type { Report } from '../../reports/document.ts';
 import { calibrationReport } from '../../reports/kinds/calibration.ts';
 import { dailyRiskReport } from '../../reports/kinds/daily-risk.ts';
 import { validationReport } from '../../reports/kinds/validation.ts';
+import { outlineHtml } from '../../reports/writers/html.ts';
 import { writeReport } from '../../reports/writers/index.ts';
 import type { Db } from '../../store/database.ts';
 import { recordReport } from '../../store/reports.ts';
@@ -43,8 +44,10 @@ function fileNameOf({ kind, subject, portfolioId, asOf }: RunHeader, format: Rep
   return `${parts.filter(Boolean).join('_')}.${format}`;
 }
 
-export async function previewOf(db: Db, runId: number): Promise<string> {
-  const { content } = await writeReport(REPORTS[storedRun(db, runId).header.kind](db, runId), 'html');
+export async function previewOf(db: Db, runId: number, charts: boolean): Promise<string> {
+  const report = REPORTS[storedRun(db, runId).header.kind](db, runId);
+  if (!charts) return outlineHtml(report);
+  const { content } = await writeReport(report, 'html');
   return content.toString();
 }
 

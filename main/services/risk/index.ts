@@ -1,18 +1,18 @@
-import type { riskContract } from '../../../shared/contract/risk.ts';
+import { riskContract } from '../../../shared/contract/risk.ts';
 import { futureOf } from '../../../shared/domain/risk/analyses.ts';
 import { describeNotice } from '../../../shared/views/notices/index.ts';
 import { compareSchemes } from '../../quant/risk/compare.ts';
 import { worstEpisodes } from '../../quant/risk/stress/episodes.ts';
 import { findHedge, tryTrades } from '../../quant/risk/what-if.ts';
 import * as store from '../../store/risk-controls.ts';
-import type { Service } from '../context.ts';
+import { implement } from '../context.ts';
 import { analyse } from './analyses.ts';
 import { setCheckedLimit, withMarketId } from './controls.ts';
 import { everyPosition, openScenario, openStress } from './drill-down.ts';
 import { runRisk } from './run-risk.ts';
 import { currentRisk, latestRisk, savedRisk, viewOf } from './saved.ts';
 
-export const riskService: Service<typeof riskContract> = {
+export const feature = implement(riskContract, {
   'risk.run': (request, context) => viewOf(runRisk(context, request)),
   'risk.current': (request, { db }) => currentRisk(db, request),
   'risk.latest': ({ portfolioId, asOf }, { db }) => latestRisk(db, portfolioId, asOf),
@@ -62,4 +62,4 @@ export const riskService: Service<typeof riskContract> = {
     store.deleteLimit(db, id);
     return null;
   },
-};
+});

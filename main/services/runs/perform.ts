@@ -8,18 +8,20 @@ import type { Context } from '../context.ts';
 import { loadRun } from './load.ts';
 import type { RunKind } from './run-kind.ts';
 import { snapshotOf } from './snapshot.ts';
+import { threadsOf } from './threads.ts';
 
 /**
  * Computes a run and saves it with all it read. Repeating one returns the run that was saved before. Either way it can
  * afterwards be found under `state`, if that is given.
  */
 export function performRun<Inputs, Result>(
-  { db, progress, now }: Context,
+  context: Context,
   kind: RunKind<Inputs, Result>,
   givenInputs: Inputs,
   data: MarketData,
   state?: string,
 ): SavedRun<Inputs, Result> {
+  const { db, progress, now } = context;
   // Parsing first means that the run is computed from exactly what is recorded.
   const inputs = kind.inputs.parse(givenInputs);
   const inputsBlob = jsonBlob(inputs);
@@ -33,7 +35,7 @@ export function performRun<Inputs, Result>(
   if (earlier !== undefined) return loadRun(db, kind, filed(earlier));
 
   // The schema also stops a NaN from being saved.
-  const result = kind.result.parse(kind.compute(inputs, data, progress));
+  const result = kind.result.parse(kind.compute(inputs, data, progress, threadsOf(context)));
   progress(1, 'Saving');
   const resultBlob = jsonBlob(result);
   const markets = [...data.histories.values()].map((history) => history.market);

@@ -1,7 +1,7 @@
-import type { workspaceContract } from '../../../shared/contract/workspace.ts';
+import { workspaceContract } from '../../../shared/contract/workspace.ts';
 import type { Db } from '../../store/database.ts';
 import { deleteStartedJob, listStartedJobs, type StartedJob } from '../../store/started-jobs.ts';
-import type { Service } from '../context.ts';
+import { implement } from '../context.ts';
 
 function isRunning(processId: number): boolean {
   try {
@@ -14,11 +14,11 @@ function isRunning(processId: number): boolean {
 
 const interruptedJobs = (db: Db): StartedJob[] => listStartedJobs(db).filter((job) => !isRunning(job.processId));
 
-export const workspaceService: Service<typeof workspaceContract> = {
+export const feature = implement(workspaceContract, {
   'workspace.interruptedJobs': (_, { db }) => interruptedJobs(db).map(({ title, startedAt }) => ({ title, startedAt })),
 
   'workspace.dismissInterruptedJobs': (_, { db }) => {
     for (const job of interruptedJobs(db)) deleteStartedJob(db, job.id);
     return null;
   },
-};
+});

@@ -8,7 +8,7 @@ import { setLimit } from '../../store/risk-controls.ts';
 import { runBacktest } from '../backtests/run-backtest.ts';
 import type { Context } from '../context.ts';
 import { addSampleMarket } from '../markets/sample.ts';
-import { modelsService } from '../models/index.ts';
+import { feature as models } from '../models/index.ts';
 import { runRisk } from '../risk/run-risk.ts';
 
 /** About 250 trading days before the simulated history ends. */
@@ -40,7 +40,7 @@ export async function addSample(context: Context): Promise<void> {
   const market = addSampleMarket(context).id;
   const portfolioId = createPortfolio(context.db, 'Sample book', samplePositions(market));
   for (const limit of sampleLimits(market)) setLimit(context.db, portfolioId, limit);
-  await modelsService['models.calibrate'](
+  await models.handlers['models.calibrate'](
     { market, settings: calibrationSettings.parse({ model: 'schwartz-smith', sampling: 'weekly' }) },
     context,
   );

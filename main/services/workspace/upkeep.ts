@@ -4,8 +4,7 @@ import { command, job, nothing } from '../../../shared/contract/method.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { backUp, checkIntegrity, dataVersion } from '../../store/maintenance.ts';
 import { deleteStartedJob, insertStartedJob } from '../../store/started-jobs.ts';
-import type { Service } from '../context.ts';
-import { addSample } from './sample.ts';
+import { implement } from '../context.ts';
 
 /** A larger workspace is not read through each time it opens; damage in it is reported when it is met. */
 const CHECKED_ON_OPENING_BYTES = 64 * 2 ** 20;
@@ -20,14 +19,14 @@ export const upkeepContract = {
   'upkeep.jobEnded': command(z.object({ id: z.string() })).returns<null>(),
 };
 
-export const upkeepService: Service<typeof upkeepContract> = {
+export const feature = implement(upkeepContract, {
   'upkeep.check': ({ thorough }, { db }) => {
     if (thorough || statSync(db.name).size <= CHECKED_ON_OPENING_BYTES) checkIntegrity(db);
     return null;
   },
 
   'upkeep.addSample': async (_, context) => {
-    await addSample(context);
+    await (await import('./sample.ts')).addSample(context);
     return null;
   },
 
@@ -55,4 +54,4 @@ export const upkeepService: Service<typeof upkeepContract> = {
     deleteStartedJob(db, id);
     return null;
   },
-};
+});

@@ -5,6 +5,7 @@ import { notice, ranked, type Notice } from '../../../../shared/domain/notices/i
 import { calibrationsOf, type Position } from '../../../../shared/domain/positions.ts';
 import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
 import type { MarketData } from '../../market/market-data.ts';
+import { oneThread } from '../../threads.ts';
 import { coverageCells } from '../validation/cells.ts';
 import { baselineOf, rankSchemes } from '../validation/ranking.ts';
 import { walkForward, type Walk } from './walk.ts';
@@ -25,8 +26,9 @@ export function backtest(
   data: MarketData,
   settings: BacktestSettings,
   progress: Progress = noProgress,
+  threads = oneThread,
 ): BacktestResult {
-  const walk = walkForward({ data, positions, settings }, progress);
+  const walk = walkForward({ data, positions, settings }, progress, threads);
   const { daily, currency, leftOut } = walk;
   const gaps = leftOut.slice(0, 1).map((first) => notice('dates-left-out', { ...first, count: leftOut.length }));
   const cells = coverageCells(daily);

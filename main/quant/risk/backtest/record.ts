@@ -1,4 +1,4 @@
-import type { Forecasts } from '../../../../shared/domain/backtests/result.ts';
+import type { BacktestResult, Forecasts } from '../../../../shared/domain/backtests/result.ts';
 import { PROBABILITIES, SHORTFALL_LEVEL } from '../../../../shared/domain/backtests/settings.ts';
 import type { SchemeId } from '../../../../shared/domain/schemes.ts';
 import { lowerBound } from '../../numerics/search.ts';
@@ -38,4 +38,20 @@ export function record(forecasts: Forecasts, sorted: Float64Array, pnl: number):
   forecasts.valueAtRisk.push(measures.var);
   forecasts.shortfall.push(measures.es);
   forecasts.tailDeviation.push(measures.es > 0 ? tailDeviation(sorted, measures.es) : 0);
+}
+
+/** Stretches of dates, end to end. */
+export function joined(parts: readonly BacktestResult['daily'][]): BacktestResult['daily'] {
+  const forecasts = parts[0]!.forecasts.map(({ scheme }, i) => {
+    const own = parts.map((part) => part.forecasts[i]!);
+    return {
+      scheme,
+      quantiles: PROBABILITIES.map((_, index) => own.flatMap(({ quantiles }) => quantiles[index]!)),
+      percentiles: own.flatMap(({ percentiles }) => percentiles),
+      valueAtRisk: own.flatMap(({ valueAtRisk }) => valueAtRisk),
+      shortfall: own.flatMap(({ shortfall }) => shortfall),
+      tailDeviation: own.flatMap((part) => part.tailDeviation),
+    };
+  });
+  return { dates: parts.flatMap(({ dates }) => dates), pnl: parts.flatMap(({ pnl }) => pnl), forecasts };
 }

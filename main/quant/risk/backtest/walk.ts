@@ -1,7 +1,7 @@
 import type { BacktestResult } from '../../../../shared/domain/backtests/result.ts';
 import type { BacktestSettings } from '../../../../shared/domain/backtests/settings.ts';
-import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
-import { Failure } from '../../../../shared/domain/errors.ts';
+import { toDay, toIso, type Day, type IsoDate } from '../../../../shared/domain/dates.ts';
+import { Failure, problemOf, type Problem } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
 import type { Notice } from '../../../../shared/domain/notices/index.ts';
 import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
@@ -13,9 +13,10 @@ import { lowerBound } from '../../numerics/search.ts';
 import { sortNearlyOrdered } from '../../numerics/statistics.ts';
 import { pricePortfolio } from '../../pricing/price-portfolio.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { oneThread, type Divisible } from '../../threads.ts';
 import { forecast } from '../schemes/index.ts';
 import { isDailyMove } from '../schemes/window.ts';
-import { noForecasts, record } from './record.ts';
+import { joined, noForecasts, record } from './record.ts';
 import { RecurringNotices } from './recurring-notices.ts';
 import { rolledBook } from './rolling.ts';
 
@@ -63,7 +64,7 @@ function trialOf(portfolio: PricedPortfolio, settings: BacktestSettings, end: Da
   };
 }
 
-function nothingToTest({ positions, settings }: BacktestRequest, days: Int32Array, cause?: Failure): Failure {
+function nothingToTest({ positions, settings }: BacktestRequest, days: Int32Array, cause?: Problem): Failure {
   if (cause) return new Failure(cause.code, `No date could be backtested. ${cause.message}`, cause.remedy);
   const reach = days.length > 0 ? `run from ${toIso(days[0]!)} to ${toIso(days.at(-1)!)}` : 'share no date';
   return new Failure(
@@ -73,48 +74,89 @@ function nothingToTest({ positions, settings }: BacktestRequest, days: Int32Arra
   );
 }
 
+/** Indices into the joint calendar: from `first` up to, not including, `end`. */
+interface Stretch {
+  readonly first: number;
+  readonly end: number;
+}
+
+interface Walked {
+  readonly daily: Walk['daily'];
+  /** Every date that was tried, with why it is left out if it is. */
+  readonly tried: readonly { date: IsoDate; currency?: string; notices: readonly Notice[]; problem?: Problem }[];
+}
+
+/** Long enough that sending its answer between threads costs little. */
+const DATES_PER_STRETCH = 32;
+
+function testedBook({ data, positions, settings: { rolled, asOf } }: BacktestRequest): ReturnType<typeof rolledBook> {
+  if (!rolled) return { positionsOn: () => [...positions], notices: [] };
+  const day = asOf === undefined ? jointCalendar(data, marketsOf(positions)).days.at(-1)! : toDay(asOf);
+  return rolledBook(positions, data, day);
+}
+
+export const backtestTrials: Divisible<Omit<BacktestRequest, 'data'>, Stretch, Walked> = {
+  name: 'backtest',
+  prepare({ positions, settings }, data) {
+    const { days } = jointCalendar(data, marketsOf(positions));
+    const { positionsOn } = testedBook({ positions, settings, data });
+    return ({ first, end }, progress) => {
+      const daily: Walk['daily'] = { dates: [], pnl: [], forecasts: settings.schemes.map(noForecasts) };
+      const tried: Walked['tried'][number][] = [];
+      for (let index = first; index < end;) {
+        const asOf = days[index]!;
+        const date = toIso(asOf);
+        const advance = partOf(progress, (index - first) / (end - first), (index + 1 - first) / (end - first), date);
+        advance(0);
+        try {
+          const outcome = endOfPeriod(days, index, settings.horizon);
+          const trial = trialOf(pricePortfolio(positionsOn(asOf), data, asOf), settings, outcome, advance);
+          daily.dates.push(date);
+          daily.pnl.push(trial.pnl);
+          trial.forecasts.forEach((sorted, i) => record(daily.forecasts[i]!, sorted, trial.pnl));
+          tried.push({ date, currency: trial.currency, notices: trial.notices });
+          index += settings.horizon;
+        } catch (error) {
+          if (!(error instanceof Failure) || error.code !== 'insufficient-data') throw error;
+          tried.push({ date, notices: [], problem: problemOf(error) });
+          index++;
+        }
+      }
+      return { daily, tried };
+    };
+  },
+};
+
 /**
- * Forecasts from each day on which all the markets traded, under every scheme, and the P&L that came. Periods do not overlap. A date that some
- * scheme cannot forecast is left out for all, so that they are compared on the same days.
+ * Forecasts under every scheme from each day on which all the markets traded, and the P&L that came. Periods do not
+ * overlap. A date that some scheme cannot forecast is left out for all, so that they are compared on the same days.
  */
-export function walkForward(request: BacktestRequest, progress: Progress): Walk {
+export function walkForward(request: BacktestRequest, progress: Progress, threads = oneThread): Walk {
   const { data, positions, settings } = request;
-  const { from, to, horizon, schemes } = settings;
+  const { from, to, horizon } = settings;
   const { days } = jointCalendar(data, marketsOf(positions));
   if (days.length === 0) throw nothingToTest(request, days);
-  const book = settings.rolled
-    ? rolledBook(positions, data, settings.asOf === undefined ? days.at(-1)! : toDay(settings.asOf))
-    : { positionsOn: () => positions, notices: [] };
   const first = from === undefined ? 0 : lowerBound(days, toDay(from));
   const end = Math.min(to === undefined ? days.length : lowerBound(days, toDay(to) + 1), days.length - horizon);
-  const daily: Walk['daily'] = { dates: [], pnl: [], forecasts: schemes.map(noForecasts) };
-  const leftOut: Walk['leftOut'] = [];
-  const notices = new RecurringNotices();
-  let currency: string | undefined;
-  let lastFailure: Failure | undefined;
+  // Past one day, where a period starts depends on the dates left out before it, so the walk is one piece.
+  const length = horizon === 1 ? DATES_PER_STRETCH : days.length;
+  const pieces: Stretch[] = [];
+  for (let start = first; start < end; start += length)
+    pieces.push({ first: start, end: Math.min(start + length, end) });
+  const walked = threads(backtestTrials, { inputs: { positions, settings }, data, pieces }, progress);
 
-  for (let index = first; index < end;) {
-    const asOf = days[index]!;
-    const date = toIso(asOf);
-    const dayProgress = partOf(progress, (index - first) / (end - first), (index + 1 - first) / (end - first), date);
-    dayProgress(0);
-    try {
-      const outcome = endOfPeriod(days, index, horizon);
-      const trial = trialOf(pricePortfolio(book.positionsOn(asOf), data, asOf), settings, outcome, dayProgress);
-      currency = trial.currency;
-      daily.dates.push(date);
-      daily.pnl.push(trial.pnl);
-      trial.forecasts.forEach((sorted, i) => record(daily.forecasts[i]!, sorted, trial.pnl));
-      notices.add(date, trial.notices);
-      index += horizon;
-    } catch (error) {
-      if (!(error instanceof Failure) || error.code !== 'insufficient-data') throw error;
-      lastFailure = error;
-      // With no first date given, the days that fill the first window were never asked for.
-      if (from !== undefined || daily.dates.length > 0) leftOut.push({ date, reason: error.message });
-      index++;
-    }
-  }
-  if (currency === undefined) throw nothingToTest(request, days, lastFailure);
-  return { currency, daily, leftOut, notices: [...book.notices, ...notices.list()] };
+  const tried = walked.flatMap((part) => part.tried);
+  const start = tried.findIndex(({ problem }) => !problem);
+  if (start < 0) throw nothingToTest(request, days, tried.at(-1)?.problem);
+  const notices = new RecurringNotices();
+  for (const day of tried) notices.add(day.date, day.notices);
+  return {
+    currency: tried[start]!.currency!,
+    daily: joined(walked.map(({ daily }) => daily)),
+    // With no first date given, the days that fill the first window were never asked for.
+    leftOut: tried
+      .slice(from === undefined ? start : 0)
+      .flatMap(({ date, problem }) => (problem ? { date, reason: problem.message } : [])),
+    notices: [...testedBook(request).notices, ...notices.list()],
+  };
 }

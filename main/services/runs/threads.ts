@@ -1,0 +1,16 @@
+import { required } from '../../../shared/domain/errors.ts';
+import { oneThread, type Threads } from '../../quant/threads.ts';
+import type { Context } from '../context.ts';
+import type { RecordedData } from './snapshot.ts';
+
+export function threadsOf({ assistants }: Context): Threads {
+  if (!assistants) return oneThread;
+  return (work, { inputs, data, pieces }, progress) => {
+    // A calibration holds functions, which cannot be copied to a thread, so an assistant reads it from the workspace.
+    const { calibrations, ...plain } = data;
+    const sent: RecordedData = { ...plain, calibrationIds: [...calibrations.keys()] };
+    const answer = work.prepare(inputs, data);
+    const order = { name: work.name, inputs, data: sent, pieces };
+    return assistants(order, (piece, advance) => answer(required(pieces[piece]), advance), progress);
+  };
+}
