@@ -1,19 +1,18 @@
-import { calibrate } from '../../main/quant/models/calibrate.ts';
-import { curveModel } from '../../main/quant/models/curve-model.ts';
-import { diagnose } from '../../main/quant/models/diagnostics.ts';
-import { MODELS } from '../../main/quant/models/registry.ts';
-import { readHistory } from '../../main/store/quotes.ts';
-import { readRates } from '../../main/store/rates.ts';
-import { memoised } from '../../shared/domain/cache.ts';
-import { decimal, formatNumber, percent, signed } from '../../shared/domain/format.ts';
-import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
-import { calibrationSettings, valuesOf } from '../../shared/domain/models/calibration.ts';
-import { NO_RATES } from '../../shared/domain/rates.ts';
-import { warningsOf } from '../support/notices.ts';
-import { dataFile, referenceHistory } from '../support/reference-data.ts';
 import { testWorkspace } from '../support/workspace.ts';
+import { dataFile, referenceHistory } from '../support/reference-data.ts';
+import { readHistory } from '../../main/store/quotes.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
+import { readRates } from '../../main/store/rates.ts';
+import { NO_RATES } from '../../shared/domain/rates.ts';
+import { calibrate } from '../../main/quant/models/calibrate.ts';
+import { calibrationSettings, valuesOf } from '../../shared/domain/models/calibration.ts';
+import { diagnose } from '../../main/quant/models/diagnostics.ts';
+import { decimal, formatNumber, percent, signed } from '../../shared/domain/format.ts';
+import { curveModel } from '../../main/quant/models/curve-model.ts';
+import { warningsOf } from '../support/notices.ts';
+import { MODELS } from '../../main/quant/models/registry.ts';
 
-// Prints the tables in docs/models.md: fits from default settings on every real market.
+// Prints the tables in docs/models.md: fits to every real market.
 
 const workspace = testWorkspace();
 const importData = (name, options = {}) =>
@@ -42,14 +41,11 @@ const REPEATS =
 const MARKS = {
   b: /edge of the allowed range/,
   c: /search stopped/,
-  d: /starts disagree/,
   l: /long-term price is more volatile/,
   u: /Not identified/,
 };
 
-const fitOf = memoised((history) =>
-  memoised((model) => calibrate(history, NO_RATES, calibrationSettings.parse({ model }))),
-);
+const fitOf = (history, settings, rates = NO_RATES) => calibrate(history, rates, calibrationSettings.parse(settings));
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 function printHeading(cells) {
   console.log();
@@ -58,8 +54,8 @@ function printHeading(cells) {
 }
 
 function volatilityCells(history) {
-  const papers = calibrate(history, NO_RATES, calibrationSettings.parse({ estimator: 'papers', starts: 1 }));
-  const judged = [fitOf(history)('schwartz-smith'), fitOf(history)('cortazar-naranjo-3'), papers].map((fit) =>
+  const papers = fitOf(history, { estimator: 'papers', starts: 1 });
+  const judged = [fitOf(history, {}), fitOf(history, { model: 'cortazar-naranjo-3' }), papers].map((fit) =>
     diagnose(fit, history, NO_RATES).volatilities.filter(({ months }) => months === 6 || months === 12),
   );
   const misses = (rows) => rows.map(({ model, realised }) => formatNumber(model / realised - 1, signed(percent(1))));
@@ -69,7 +65,7 @@ function volatilityCells(history) {
 }
 
 function treasuryCells(history) {
-  const fit = calibrate(history, TREASURIES, calibrationSettings.parse({ model: 'schwartz-three-factor', starts: 1 }));
+  const fit = fitOf(history, { model: 'schwartz-three-factor', starts: 1 }, TREASURIES);
   const { kappa, sigmaSpot, sigmaYield, rho, sigmaRate, rhoSpotRate } = valuesOf(fit);
   const { rateAdjustment } = curveModel(fit, 'bench');
   return [
@@ -81,7 +77,7 @@ function treasuryCells(history) {
 }
 
 function errorCell(history, model) {
-  const { inSample, notices } = fitOf(history)(model);
+  const { inSample, notices } = fitOf(history, { model, starts: 1 });
   const marks = Object.keys(MARKS).filter((mark) =>
     warningsOf({ notices }).some((warning) => MARKS[mark].test(warning)),
   );

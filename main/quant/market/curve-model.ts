@@ -1,8 +1,9 @@
-import type { Day } from '../../../shared/domain/dates.ts';
-import type { Progress } from '../../../shared/domain/progress.ts';
-import type { Rates } from '../../../shared/domain/rates.ts';
-import type { Random } from '../numerics/random.ts';
+import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import type { History } from './history.ts';
+import type { Random } from '../numerics/random.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 
 /** A calibrated model as valuation and risk use it. Each method reads the history up to `asOf` and no further. */
 export interface CurveModel {
@@ -12,6 +13,8 @@ export interface CurveModel {
   /** The first and last days of the prices it was fitted to. */
   readonly fittedFrom: Day;
   readonly fittedTo: Day;
+  /** The day of the implied volatilities that it was made to match, if any. */
+  readonly impliedOn?: Day;
   /** Whether the logarithm of a futures price is Gaussian, or the price itself. */
   readonly link: 'log' | 'price';
 
@@ -44,4 +47,12 @@ export interface CurveModel {
    * reads no later price, and none of these parameters.
    */
   refitted(history: History, rates: Rates, day: Day, progress?: Progress): CurveModel;
+}
+
+/** Implied volatilities older than this say little of a day's options. */
+export const IMPLIED_DAYS = 7;
+
+/** For whatever is priced on `asOf` with a model's volatilities. */
+export function oldImplied({ name, impliedOn = Infinity }: CurveModel, asOf: Day): Notice[] {
+  return impliedOn < asOf - IMPLIED_DAYS ? [notice('old-implied', { model: name, date: toIso(impliedOn) })] : [];
 }

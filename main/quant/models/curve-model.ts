@@ -1,23 +1,23 @@
-import { cache, memoised } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
-import { Failure } from '../../../shared/domain/errors.ts';
 import { valuesOf, type Calibration } from '../../../shared/domain/models/calibration.ts';
-import { NO_RATES } from '../../../shared/domain/rates.ts';
-import type { CurveModel } from '../market/curve-model.ts';
 import { curveAt, historyUpTo, indexOnOrBefore, type Curve, type History } from '../market/history.ts';
-import { interpolate } from '../numerics/search.ts';
-import { calibrate } from './calibrate.ts';
 import { noiseScale, type Dynamics, type Vector } from './engine/dynamics.ts';
-import { futuresTerms, futuresValue, linked, rateAdjustment, unlinked } from './engine/futures.ts';
-import type { Values } from './engine/parameters.ts';
-import { stepper } from './engine/simulation.ts';
-import { stateOn } from './factors.ts';
-import type { Model } from './model.ts';
-import { optionVariance } from './option-variance.ts';
 import { modelCalled } from './registry.ts';
 import { sampleOf } from './sample.ts';
-import { seasonalVariance } from './seasonal-volatility.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
+import { NO_RATES } from '../../../shared/domain/rates.ts';
+import { stateOn } from './factors.ts';
+import type { Values } from './engine/parameters.ts';
 import { premiumOf } from './seasonality.ts';
+import { interpolate } from '../numerics/search.ts';
+import { futuresTerms, futuresValue, linked, rateAdjustment, unlinked } from './engine/futures.ts';
+import type { Model } from './model.ts';
+import type { CurveModel } from '../market/curve-model.ts';
+import { stepper } from './engine/simulation.ts';
+import { seasonalVariance } from './seasonal-volatility.ts';
+import { cache, memoised } from '../../../shared/domain/cache.ts';
+import { optionVariance } from './option-variance.ts';
+import { calibrate } from './calibrate.ts';
 
 /** The filter forgets its start within a few dates, so reading the factors takes only this many. */
 const DATES_READ = 60;
@@ -157,6 +157,7 @@ export function curveModel(calibration: Calibration, source: string): CurveModel
     market: calibration.market.id,
     fittedFrom: toDay(calibration.from),
     fittedTo: toDay(calibration.to),
+    impliedOn: calibration.implied ? toDay(calibration.implied.date) : undefined,
     link: calibration.link,
     extension: (history, asOf) => extension(calibration, dynamics, history, asOf),
     futuresVariance: (expiry, maturity, history, asOf) =>
@@ -168,6 +169,8 @@ export function curveModel(calibration: Calibration, source: string): CurveModel
     refitted(history, rates, day, progress) {
       const from = toIso(day - (toDay(calibration.to) - toDay(calibration.from)));
       const settings = { ...calibration.settings, from, to: toIso(day), starts: 1, implied: false };
+      // An earlier period may be too short to show a season in volatility.
+      if (settings.seasonalVolatility === 'on') settings.seasonalVolatility = 'auto';
       return curveModel(calibrate(historyUpTo(history, day), rates, settings, progress), `refitted to ${settings.to}`);
     },
   };

@@ -1,16 +1,15 @@
-import { toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
-import { Failure } from '../../../shared/domain/errors.ts';
-import type { Calibration, CalibrationSettings, ImpliedOption } from '../../../shared/domain/models/calibration.ts';
-import { contractLabel } from '../../../shared/domain/months.ts';
-import { sharedCalendar } from '../market/calendar.ts';
-import { curveAt, indexOnOrBefore } from '../market/history.ts';
 import { historyOf, marketSurfaceOn, type MarketData } from '../market/market-data.ts';
+import type { Calibration, CalibrationSettings, ImpliedOption } from '../../../shared/domain/models/calibration.ts';
 import { smileAt, type Surface } from '../market/surfaces/surface.ts';
+import { curveAt, indexOnOrBefore } from '../market/history.ts';
+import { toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { IMPLIED_DAYS } from '../market/curve-model.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { normalCdf, normalQuantile } from '../numerics/distributions.ts';
 import { curveModel } from './curve-model.ts';
+import { sharedCalendar } from '../market/calendar.ts';
+import { contractLabel } from '../../../shared/domain/months.ts';
 
-/** An older surface than this says nothing of the last fitted date's options. */
-const OLDEST_DAYS = 7;
 /** The volatility of an option in its last days is mostly noise. */
 const FEWEST_DAYS = 5;
 
@@ -19,7 +18,7 @@ export function surfaceToMatch(data: MarketData, market: string, { to }: Calibra
   const history = historyOf(data, market);
   const day = history.days[indexOnOrBefore(history, to ? toDay(to) : Infinity)] ?? toDay(to!);
   const surface = marketSurfaceOn(data, market, day);
-  if (surface && surface.day >= day - OLDEST_DAYS) return surface;
+  if (surface && surface.day >= day - IMPLIED_DAYS) return surface;
   throw new Failure(
     'insufficient-data',
     `${market} has no implied volatilities in the week to ${toIso(day)}${surface ? `; the last before it are of ${toIso(surface.day)}` : ''}.`,

@@ -10,6 +10,7 @@ export const MODEL_NOTICES = {
   unidentified: matters({ parameters: z.array(text) }),
   'loose-long-price': matters({}),
   'flat-rate': matters({ fewest: number, found: number, from: date, to: date }),
+  'old-implied': matters({ model: text, date }),
   'undiscounted-project': matters({}),
   'loose-calibration': matters({ model: text }),
   'far-unit-cost': matters({ cost: number, unit: text }),

@@ -1,6 +1,6 @@
-import { countOf, decimal, formatNumber } from '../../domain/format.ts';
-import type { MODEL_NOTICES } from '../../domain/notices/models.ts';
 import { listDates, type Wording } from './wording.ts';
+import type { MODEL_NOTICES } from '../../domain/notices/models.ts';
+import { countOf, decimal, formatNumber } from '../../domain/format.ts';
 
 export const MODEL_WORDING: Wording<typeof MODEL_NOTICES> = {
   'non-positive-quotes': ({ count, dates }) =>
@@ -20,6 +20,8 @@ export const MODEL_WORDING: Wording<typeof MODEL_NOTICES> = {
   'flat-rate': ({ fewest, found, from, to }) =>
     `The interest rate is held flat, which makes this the Gibson–Schwartz fit. A stochastic rate takes at least ${fewest} zero curves, ` +
     `with rates that move, from ${from} to ${to}, and there ${found === 1 ? 'is' : 'are'} ${found}. Import them under Market data, Rates.`,
+  'old-implied': ({ model, date }) =>
+    `${model} matches the implied volatilities of ${date}, which are out of date. Calibrate it again.`,
   'undiscounted-project': () =>
     'The workspace’s interest rate is zero, so years of cash flows are not discounted. Give a rate.',
   'loose-calibration': ({ model }) =>

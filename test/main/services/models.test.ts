@@ -1,13 +1,13 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { marketCurveOn } from '../../../main/quant/market/market-data.ts';
-import { interpolate } from '../../../main/quant/numerics/search.ts';
-import { loadMarketData } from '../../../main/services/market-data.ts';
-import { addSampleMarket } from '../../../main/services/markets/sample.ts';
-import { storeHistory } from '../../../main/store/quotes.ts';
-import { importBench, lines } from '../../support/imports.ts';
-import { testMarket } from '../../support/markets.ts';
-import { twoFactorMarket } from '../../support/model-panels.ts';
 import { testWorkspace } from '../../support/workspace.ts';
+import { twoFactorMarket } from '../../support/model-panels.ts';
+import { storeHistory } from '../../../main/store/quotes.ts';
+import { testMarket } from '../../support/markets.ts';
+import { marketCurveOn } from '../../../main/quant/market/market-data.ts';
+import { loadMarketData } from '../../../main/services/market-data.ts';
+import { importBench, lines } from '../../support/imports.ts';
+import { addSampleMarket } from '../../../main/services/markets/sample.ts';
+import { interpolate } from '../../../main/quant/numerics/search.ts';
 
 const { db, call, remove } = testWorkspace();
 afterAll(remove);
@@ -89,6 +89,21 @@ describe('a fit to implied volatilities', () => {
       settings: { ...settings, model, implied: false },
     });
     expect([plain.result.parameters, plain.result.implied]).toEqual([result.parameters, null]);
+  });
+
+  it('warns when it is used long after its date', async () => {
+    const desk = await deskWith('2025-05-30');
+    const { id } = await desk.call('models.calibrate', {
+      market: 'SIM',
+      settings: { ...settings, model: 'quadratic', to: '2025-05-30' },
+    });
+    const { warnings } = await desk.call('pricer.quote', {
+      curve: { kind: 'market', market: 'SIM' },
+      volatilities: { kind: 'calibration', id },
+    });
+    expect(warnings).toContainEqual(
+      expect.stringContaining('implied volatilities of 2025-05-30, which are out of date'),
+    );
   });
 
   it('is refused when the surface is out of date', async () => {
