@@ -1,6 +1,7 @@
 import { toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
+import { oldImplied } from '../market/curve-model.ts';
 import { historyOf } from '../market/market-data.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Price } from './market-prices.ts';
@@ -30,14 +31,13 @@ export function scaled(varianceModel: VarianceModel, scale: number): VarianceMod
 
 /** For an option on the given markets. */
 export function calibratedVariance(id: number, markets: readonly string[], pricing: Pricing): VarianceModel {
-  const { name, market, link, fittedTo, futuresVariance, rateAdjustment } = required(
-    pricing.data.calibrations.get(id),
-    `Calibration ${id}`,
-  );
+  const model = required(pricing.data.calibrations.get(id), `Calibration ${id}`);
+  const { name, market, link, fittedTo, futuresVariance, rateAdjustment } = model;
   const remedy = 'Choose another calibration, or give a volatility.';
   const other = markets.find((needed) => needed !== market);
   if (other !== undefined) throw new Failure('invalid-input', `${name} was fitted to ${market}, not ${other}.`, remedy);
   if (fittedTo > pricing.asOf) pricing.notify(notice('later-volatilities', { model: name, fittedTo: toIso(fittedTo) }));
+  for (const old of oldImplied(model, pricing.asOf)) pricing.notify(old);
   const { asOf, data } = pricing;
   const varianceBy = (day: Day, { delivery }: Price): number =>
     day > asOf
