@@ -44,8 +44,10 @@ export interface Headline {
 
 export interface TableColumn {
   readonly header: string;
+  readonly label?: string;
   readonly group?: string;
   readonly isNumeric: boolean;
+  readonly isForWorkbook?: boolean;
 }
 
 export interface TableCell {
@@ -59,6 +61,8 @@ export interface TableCell {
 export interface ReportColumn<Row> extends Column<Row> {
   /** Bad news, set in bold and in colour. */
   readonly flags?: (row: Row) => boolean;
+  /** A page leaves it out. */
+  readonly isForWorkbook?: boolean;
 }
 
 export interface Table {
@@ -91,7 +95,10 @@ export function table<Row>(
   return {
     kind: 'table',
     title,
-    columns: columns.map((column) => ({ header: column.header, group: column.group, isNumeric: isNumeric(column) })),
+    columns: columns.map((column) => {
+      const { header, label, group, isForWorkbook } = column;
+      return { header, label, group, isForWorkbook, isNumeric: isNumeric(column) };
+    }),
     rows: rows.map((row) => columns.map((column) => cellOf(column, row))),
     shownRows: Math.min(shownRows, rows.length),
   };

@@ -1,18 +1,18 @@
 import { useState, type ReactElement } from 'react';
 import type { Validation } from '../../shared/domain/backtests/result.ts';
+import type { BacktestRun } from '../../shared/domain/backtests/run.ts';
 import { BASEL_LEVEL, FEWEST_FORECASTS, isTooShort } from '../../shared/domain/backtests/settings.ts';
 import { required } from '../../shared/domain/errors.ts';
 import { COUNT, countOf, decimal, formatLevel, formatNumber } from '../../shared/domain/format.ts';
-import { DEFAULT_SCHEME, SCHEMES } from '../../shared/domain/schemes.ts';
-import { TOO_FEW_DAYS, zoneName } from '../../shared/views/backtests/tables.ts';
+import { DEFAULT_SCHEME, SCHEMES, type SchemeId } from '../../shared/domain/schemes.ts';
+import { STANDING_NAMES, TOO_FEW_DAYS, zoneName } from '../../shared/views/backtests/tables.ts';
+import { useApi } from '../api/hooks.ts';
 import { Notices } from '../components/feedback.tsx';
 import { Stat, Stats } from '../components/figures.tsx';
 import { Tabs } from '../components/layout.tsx';
 import { CoverageGrid, RankingGrid, type ResultProps } from './grids.tsx';
 import { DistributionTab, ExceedancesTab, LeftOutTab, PnlChart, TestsTab, TrafficLightTab } from './tabs.tsx';
 import { STANDING_TONES, zoneTone } from './tones.ts';
-
-const STANDING_NAMES = { passes: 'Passes', doubtful: 'Doubtful', fails: 'Fails', untested: TOO_FEW_DAYS };
 
 function Answer({
   result,
@@ -57,13 +57,15 @@ function Answer({
   );
 }
 
-interface RunViewProps extends ResultProps {
+interface RunViewProps {
+  readonly run: BacktestRun;
   readonly tab: string;
   readonly onTab: (tab: string) => void;
 }
 
-export function RunView({ result, tab, onTab }: RunViewProps): ReactElement {
-  const [chosen, onScheme] = useState(DEFAULT_SCHEME);
+export function RunView({ run: { result, inputs }, tab, onTab }: RunViewProps): ReactElement {
+  const inUse = useApi('risk.settings', { portfolioId: inputs.portfolio.id }).data?.scheme ?? DEFAULT_SCHEME;
+  const [chosen = inUse, onScheme] = useState<SchemeId>();
   const [level, onLevel] = useState(BASEL_LEVEL);
   const validation = required(result.ranking.find(({ scheme }) => scheme === chosen) ?? result.ranking[0]);
   const focus = { result, scheme: validation.scheme, level, onScheme, onLevel };

@@ -61,7 +61,7 @@ function SavedBacktest({ id, ...tabs }: TabState & { readonly id: number }): Rea
   );
   return (
     <Screen title={`Backtest ${id}`} subtitle={answer.data && <RunSubtitle run={answer.data} />} actions={actions}>
-      <Loaded answer={answer}>{({ result }) => <RunView result={result} {...tabs} />}</Loaded>
+      <Loaded answer={answer}>{(found) => <RunView run={found} {...tabs} />}</Loaded>
     </Screen>
   );
 }
@@ -128,7 +128,7 @@ function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfo
           choose Rolled.
         </EmptyState>
       ) : (
-        !saved.problem && <Loaded answer={shown}>{({ result }) => <RunView result={result} {...tabs} />}</Loaded>
+        !saved.problem && <Loaded answer={shown}>{(found) => <RunView run={found} {...tabs} />}</Loaded>
       )}
     </Screen>
   );

@@ -75,7 +75,12 @@ export function SettingsBar({ settings, markets, onChange }: Props): ReactElemen
       </Toolbar>
       {showsMore && (
         <Toolbar>
-          <SchemeSettingsFields settings={settings} calibratedMarkets={isCalibrated ? markets : []} onChange={change} />
+          <SchemeSettingsFields
+            schemes={settings.schemes}
+            settings={settings}
+            calibratedMarkets={isCalibrated ? markets : []}
+            onChange={change}
+          />
           {isCalibrated && (
             <NumberField
               label="Recalibrate every"

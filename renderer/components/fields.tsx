@@ -19,6 +19,14 @@ interface FieldProps extends Labelled {
   readonly children: (id: string) => ReactNode;
 }
 
+/** A field's objection hangs from its left edge, or from its right where the frame would cut it off. */
+function bringIntoView(bubble: HTMLElement | null): void {
+  const frame = bubble?.closest('.dialog-body, .panel, .screen') ?? document.body;
+  if (bubble && bubble.getBoundingClientRect().right > frame.getBoundingClientRect().right)
+    bubble.classList.add('from-right');
+  bubble?.scrollIntoView({ block: 'nearest' });
+}
+
 export function Field({ label, help, inline = false, width, error, children }: FieldProps): ReactElement {
   const id = useId();
   return (
@@ -32,7 +40,7 @@ export function Field({ label, help, inline = false, width, error, children }: F
       <div className="field-control" style={{ width }}>
         {children(id)}
         {error && (
-          <div className="field-error" role="alert">
+          <div key={error} ref={bringIntoView} className="field-error" role="alert">
             {error}
           </div>
         )}

@@ -20,7 +20,7 @@ export interface GridColumn<Row> extends Column<Row> {
 
 export const ROW_HEIGHT = 28;
 const MEASURED_ROWS = 60;
-const CELL_PADDING = 22;
+const CELL_PADDING = 18;
 const SORT_ICON_WIDTH = 8;
 /** Longer text wraps when the grid is short of room, rather than push the figures out of view. */
 const WIDEST_LINE = 208;
@@ -35,7 +35,7 @@ function widestOf(texts: readonly string[]): number {
 
 function fittedWidth<Row>(column: GridColumn<Row>, rows: readonly Row[]): number {
   const widest = Math.max(
-    widestOf([column.header]) + SORT_ICON_WIDTH,
+    widestOf([column.label ?? column.header]) + SORT_ICON_WIDTH,
     widestOf(rows.map((row) => cellText(column, row))),
   );
   // Coarse steps keep the columns still while values change.
@@ -49,7 +49,7 @@ function definitionOf<Row>(column: GridColumn<Row>, index: number, sample: reado
   const wraps = column.wraps ?? (!numeric && width > WIDEST_LINE);
   return {
     colId: String(index),
-    headerName: column.header,
+    headerName: column.label ?? column.header,
     headerTooltip: column.help,
     headerClass: numeric ? 'ag-right-aligned-header' : undefined,
     cellClass: ({ data }) => [

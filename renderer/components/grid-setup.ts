@@ -47,7 +47,7 @@ export const GRID_THEME = themeQuartz.withParams({
   headerFontWeight: 600,
   rowHeight: ROW_HEIGHT,
   headerHeight: ROW_HEIGHT,
-  cellHorizontalPadding: 10,
+  cellHorizontalPadding: 8,
   iconSize: 14,
   autoHeightMinBodyHeight: 0,
   wrapperBorder: false,

@@ -52,8 +52,8 @@ export function Headline({ run, standing }: Ranked): ReactElement {
         label="Checks"
         tone={notices.length > 0 ? 'warning' : 'good'}
         value={notices.length > 0 ? countOf(notices.length, 'warning') : 'Passed'}
-        detail={likelihood && countOf(likelihood.starts.length, 'start')}
-        help="Whether quotes were left out, the search converged, the starts agree, and each parameter is identified and inside its range."
+        detail={notices.length > 0 ? 'Listed below' : 'Nothing to warn of'}
+        help="Whether quotes were left out, the search found the same best fit from each starting point, and each parameter is identified and inside its range."
       />
     </Stats>
   );

@@ -2,7 +2,7 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { isWithin } from '../../shared/domain/books.ts';
 import { countOf, decimal, formatNumber, money, signed } from '../../shared/domain/format.ts';
 import { bookOfLine } from '../../shared/domain/ledger/lines.ts';
-import { describeLimit } from '../../shared/domain/risk/limits.ts';
+import { describeLimit, limitFormat } from '../../shared/domain/risk/limits.ts';
 import { NO_BOOK, type RiskView } from '../../shared/domain/risk/run.ts';
 import { describeLimitUse, treeColumns, treeRows, type TreeRow } from '../../shared/views/risk/books.ts';
 import { contributionColumns } from '../../shared/views/risk/tables.ts';
@@ -117,7 +117,8 @@ export function UnsignedBreaches({ portfolioId }: { readonly portfolioId: number
         action={<Button onClick={() => navigate('record', { tab: 'breaches' })}>Open the breaches</Button>}
       >
         {countOf(unsigned.length, 'breach awaits', 'breaches await')} sign-off. The latest began on {latest.from}:{' '}
-        {describeLimit(latest.limit)}.
+        {describeLimit(latest.limit)}, over by as much as{' '}
+        {formatNumber(latest.excess, limitFormat(latest.limit, latest.currency))}.
       </Banner>
     )
   );

@@ -6,8 +6,8 @@ import { Meter, type Tone } from '../components/figures.tsx';
 
 export interface Gauge {
   readonly name: string;
-  /** Stands before the figure, in a quieter colour. */
-  readonly aside?: string;
+  /** Stands under the bar, in a quieter colour. */
+  readonly detail?: string;
   readonly figure: ReactNode;
   /** The length of its bar, from 0 to 1. */
   readonly fraction: number;
@@ -18,16 +18,12 @@ export interface Gauge {
 export function Gauges({ gauges }: { readonly gauges: readonly Gauge[] }): ReactElement {
   return (
     <ul className="gauges">
-      {gauges.map(({ name, aside, figure, fraction, tone }, place) => (
+      {gauges.map(({ name, detail, figure, fraction, tone }, place) => (
         <li key={place}>
-          <span className="gauge-name" title={name}>
-            {name}
-          </span>
-          <span className="gauge-figure">
-            {aside && <span className="muted">{aside}</span>}
-            {figure}
-          </span>
+          <span className="gauge-name">{name}</span>
+          <span className="gauge-figure">{figure}</span>
           <Meter label={name} fraction={fraction} tone={tone} />
+          {detail && <span className="gauge-detail">{detail}</span>}
         </li>
       ))}
     </ul>

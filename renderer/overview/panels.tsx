@@ -21,7 +21,7 @@ function limitGauge({ limit, used, utilisation, status }: LimitCheck, currency: 
   const tone = LIMIT_TONES[status];
   return {
     name: describeLimit(limit),
-    aside: `${amount(used)} of ${amount(limit.amount)}`,
+    detail: `${amount(used)} of ${amount(limit.amount)}`,
     figure: status === 'within' ? share : <Badge tone={tone}>{share || LIMIT_STATUSES[status]}</Badge>,
     fraction: utilisation ?? 0,
     tone,

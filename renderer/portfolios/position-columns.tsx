@@ -60,7 +60,7 @@ function pinnedFigures(currency: string): PositionColumn[] {
   return [
     {
       ...value,
-      width: 116,
+      width: 108,
       render: (row) => valueCell(row, value),
       grid: {
         ...pinned,
@@ -69,7 +69,7 @@ function pinnedFigures(currency: string): PositionColumn[] {
       },
     },
     { ...pnl, grid: pinned },
-    { ...delta, header: 'Delta', width: 84, grid: pinned },
+    { ...delta, header: 'Delta', width: 76, grid: pinned },
   ];
 }
 
@@ -100,7 +100,8 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
   const allForwards = rows.every((row) => row.position.type === 'forward');
   const allInLots = rows.every((row) => row.position.quantityIn === 'lots');
   return [
-    textColumn('market', { width: 68 }),
+    ...ifFilled('book', textColumn('book', { wraps: false })),
+    textColumn('market', { width: 64 }),
     textColumn('type', { grid: choices(TYPED_NAMES) }),
     // Rows of one height keep a grid of many thousands quick.
     textColumn('contract', { value: contractOf, wraps: false, header: allForwards ? 'Delivery' : 'Contract' }),
@@ -114,7 +115,7 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
     ...ifFilled('volatility', textColumn('volatility', { help: '35%, implied, or calibration 12.' })),
     numberColumn('tradePrice', quotedFormat, {
       header: allForwards ? 'Strike' : 'Trade price',
-      width: 92,
+      width: 88,
       help: 'The strike of a forward or swap, or the premium of an option. Without it, a linear position is struck at the market each day.',
     }),
     mark,
@@ -123,12 +124,13 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
       tone: (row) => (row.text.expiry ? undefined : 'muted'),
       help: 'Its last day. That of an option can be typed in.',
     }),
-    ...(
-      ['book', 'tags', 'tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const
-    ).flatMap((field) => ifFilled(field)),
+    ...(['tags', 'tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const).flatMap(
+      (field) => ifFilled(field),
+    ),
     ...ifFilled('settlesOn', textColumn('settlesOn', { grid: choices(SETTLEMENTS) })),
     ...(['index', 'exercisesInto', 'margining'] as const).flatMap((field) => ifFilled(field)),
-    ...(allForwards ? [] : [status]),
+    // The value's cell shows any status but open, so this is only for export.
+    ...(allForwards ? [] : [{ ...status, grid: { hide: true } }]),
     ...pinnedFigures(currency),
   ];
 }

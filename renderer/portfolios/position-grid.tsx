@@ -31,6 +31,8 @@ const HELP =
 const FIXED_OPTIONS: AgGridReactProps<GridRow> = {
   getRowId: ({ data }) => String(data.id),
   readOnlyEdit: true,
+  // A grid of a few rows would cut off the tooltip that says why a position has no value.
+  popupParent: document.body,
   stopEditingWhenCellsLoseFocus: true,
   enterNavigatesVerticallyAfterEdit: true,
   rowSelection: { mode: 'multiRow', selectAll: 'filtered' },

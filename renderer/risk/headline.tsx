@@ -1,10 +1,12 @@
 import type { ReactElement, ReactNode } from 'react';
-import { formatNumber, money, percent, signed } from '../../shared/domain/format.ts';
+import { countOf, formatNumber, money, percent, signed } from '../../shared/domain/format.ts';
 import { breachesOf, describeBreach } from '../../shared/domain/risk/limits.ts';
 import type { RiskResult } from '../../shared/domain/risk/run.ts';
 import type { Headline } from '../../shared/views/risk/headline.ts';
 import { Banner } from '../components/feedback.tsx';
 import { Stat } from '../components/figures.tsx';
+
+const BREACHES_LISTED = 3;
 
 function detailOf({ key, value, change }: Headline, { currency, stressed }: RiskResult): string | undefined {
   if (stressed && (key === 'stressedVar' || key === 'stressedEs')) return `${stressed.from} to ${stressed.to}`;
@@ -36,13 +38,15 @@ export function HeadlineStat({
 }
 
 export function Breaches({ result, action }: { readonly result: RiskResult; readonly action?: ReactNode }): ReactNode {
-  const [worst, ...others] = breachesOf(result.limits);
-  const more = others.length === 1 ? ' So is one other.' : ` So are ${others.length} others.`;
+  const breaches = breachesOf(result.limits);
+  const others = breaches.length - BREACHES_LISTED;
   return (
-    worst && (
+    breaches.length > 0 && (
       <Banner tone="bad" action={action}>
-        {describeBreach(worst, result.currency)}
-        {others.length > 0 && more}
+        {breaches.slice(0, BREACHES_LISTED).map((breach, place) => (
+          <div key={place}>{describeBreach(breach, result.currency)}</div>
+        ))}
+        {others > 0 && `${countOf(others, 'more limit is', 'more limits are')} breached.`}
       </Banner>
     )
   );

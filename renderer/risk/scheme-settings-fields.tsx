@@ -1,10 +1,11 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { SchemeSettings } from '../../shared/domain/schemes.ts';
+import { drawsAtRandom, SCHEMES, type SchemeId, type SchemeSettings } from '../../shared/domain/schemes.ts';
 import { useApi } from '../api/hooks.ts';
 import { SelectField } from '../components/choices.tsx';
 import { NumberField } from '../components/fields.tsx';
 
 interface Props {
+  readonly schemes: readonly SchemeId[];
   readonly settings: SchemeSettings;
   readonly onChange: (change: Partial<SchemeSettings>) => void;
   /** The markets that each need a calibration: none, unless a calibrated scheme is chosen. */
@@ -32,9 +33,9 @@ function CalibrationFields({ settings, onChange, calibratedMarkets }: Props): Re
   });
 }
 
-/** The settings that every scheme takes, for a `Toolbar`. */
+/** The settings that these schemes read, for a `Toolbar`. */
 export function SchemeSettingsFields(props: Props): ReactElement {
-  const { settings, onChange } = props;
+  const { schemes, settings, onChange } = props;
   return (
     <>
       <NumberField
@@ -61,48 +62,56 @@ export function SchemeSettingsFields(props: Props): ReactElement {
         onChange={(window) => onChange({ window })}
         onClear={() => onChange({ window: undefined })}
       />
-      <NumberField
-        label="Draws"
-        help="Scenarios drawn by the schemes with random shocks, and by every scheme past one day."
-        integer
-        min={100}
-        max={200_000}
-        width={76}
-        value={settings.draws}
-        onChange={(draws) => onChange({ draws })}
-      />
-      <NumberField
-        label="Seed"
-        help="The same seed gives the same draws."
-        integer
-        min={0}
-        max={2_147_483_647}
-        width={64}
-        value={settings.seed}
-        onChange={(seed) => onChange({ seed })}
-      />
-      <NumberField
-        label="Volatility floor"
-        help="For FHS: the least volatility, as a share of its mean over the window. It keeps VaR from sinking in calm times."
-        percent
-        min={0}
-        max={200}
-        width={96}
-        placeholder="None"
-        value={settings.volatilityFloor}
-        onChange={(volatilityFloor) => onChange({ volatilityFloor })}
-        onClear={() => onChange({ volatilityFloor: undefined })}
-      />
-      <NumberField
-        label="Curve offset"
-        help="For the quadratic schemes. At 0 the level is the front of the curve; at 1, the curve extrapolated a year back."
-        unit="years"
-        min={0}
-        max={1}
-        width={96}
-        value={settings.originOffset}
-        onChange={(originOffset) => onChange({ originOffset })}
-      />
+      {drawsAtRandom(schemes, settings.horizon) && (
+        <>
+          <NumberField
+            label="Draws"
+            help="Scenarios drawn by the schemes with random shocks, and by every scheme past one day."
+            integer
+            min={100}
+            max={200_000}
+            width={76}
+            value={settings.draws}
+            onChange={(draws) => onChange({ draws })}
+          />
+          <NumberField
+            label="Seed"
+            help="The same seed gives the same draws."
+            integer
+            min={0}
+            max={2_147_483_647}
+            width={64}
+            value={settings.seed}
+            onChange={(seed) => onChange({ seed })}
+          />
+        </>
+      )}
+      {schemes.includes('FHS') && (
+        <NumberField
+          label="Volatility floor"
+          help="For FHS: the least volatility, as a share of its mean over the window. It keeps VaR from sinking in calm times."
+          percent
+          min={0}
+          max={200}
+          width={96}
+          placeholder="None"
+          value={settings.volatilityFloor}
+          onChange={(volatilityFloor) => onChange({ volatilityFloor })}
+          onClear={() => onChange({ volatilityFloor: undefined })}
+        />
+      )}
+      {schemes.some((id) => SCHEMES[id].fitsCurve) && (
+        <NumberField
+          label="Curve offset"
+          help="For the quadratic schemes. At 0 the level is the front of the curve; at 1, the curve extrapolated a year back."
+          unit="years"
+          min={0}
+          max={1}
+          width={96}
+          value={settings.originOffset}
+          onChange={(originOffset) => onChange({ originOffset })}
+        />
+      )}
       <CalibrationFields {...props} />
     </>
   );

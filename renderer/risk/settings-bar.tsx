@@ -36,7 +36,12 @@ export function SettingsBar({ settings, markets, onChange }: Props): ReactElemen
         value={settings.level}
         onChange={(level) => change({ level })}
       />
-      <SchemeSettingsFields settings={settings} onChange={change} calibratedMarkets={calibrated ? markets : []} />
+      <SchemeSettingsFields
+        schemes={[settings.scheme]}
+        settings={settings}
+        onChange={change}
+        calibratedMarkets={calibrated ? markets : []}
+      />
     </Toolbar>
   );
 }

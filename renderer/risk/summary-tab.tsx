@@ -20,7 +20,7 @@ export function SummaryTab({ run, live }: { readonly run: RiskView; readonly liv
           <Chart
             spec={fanChart(fan)}
             actions={marketField}
-            help={`Where the scenarios put each contract on ${result.scenarios.date}. The dashed curve is the mean of the scenarios behind ES.`}
+            help={`Where the scenarios put each contract on ${result.scenarios.date}. The dashed curve is the mean of the worst scenarios, those that ES averages.`}
           />
         )}
       </Columns>

@@ -22,6 +22,8 @@ export interface SchemeFacts {
   readonly calibrated?: boolean;
   /** It fits a curve to each day's contracts, so it cannot run on a market with one nearby. */
   readonly fitsCurve?: boolean;
+  /** It draws its shocks at random even over one day. */
+  readonly isRandom?: boolean;
 }
 
 export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
@@ -42,11 +44,13 @@ export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
     description: 'Normal draws with the mean and covariance of past daily changes in level, slope and curvature.',
     window: 250,
     fitsCurve: true,
+    isRandom: true,
   },
   MRGN: {
     name: 'GARCH by nearby, normal shocks',
     description: 'Each nearby reverts to its mean with GARCH errors, which are drawn jointly normal.',
     window: 250,
+    isRandom: true,
   },
   MRGEP: {
     name: 'GARCH by nearby, past shocks',
@@ -64,6 +68,7 @@ export const SCHEMES: Readonly<Record<SchemeId, SchemeFacts>> = {
     description: 'Draws of a saved calibration’s factors from where they stand today, added to market prices.',
     window: 250,
     calibrated: true,
+    isRandom: true,
   },
 };
 
@@ -98,3 +103,7 @@ export const schemeSettings = z.object({
   recalibrateEvery: z.number().int().min(1).max(5000).optional(),
 });
 export type SchemeSettings = z.infer<typeof schemeSettings>;
+
+/** Whether `draws` and `seed` have any effect. */
+export const drawsAtRandom = (schemes: readonly SchemeId[], horizon: number): boolean =>
+  horizon > 1 || schemes.some((id) => SCHEMES[id].isRandom);

@@ -4,7 +4,10 @@ export type Cell = string | number | null;
 
 /** One column of a table, described once for the grid, the terminal, CSV and the reports. */
 export interface Column<Row> {
+  /** Scripts look for it in exported files, so a released one never changes. */
   readonly header: string;
+  /** What screens and pages show in place of the header. */
+  readonly label?: string;
   /** Dates are given as `2024-06-28`. */
   readonly value: (row: Row) => Cell;
   /** Text when left out. A function suits a column whose rows differ in unit or currency. */

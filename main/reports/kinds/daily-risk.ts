@@ -21,6 +21,8 @@ import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 const CONTRIBUTORS_SHOWN = 10;
 const SCENARIOS_SHOWN = 5;
 const DOUBTS_SHOWN = 3;
+/** More would not fit across a page, which then names only the book that loses most. */
+const MOST_BOOKS_BESIDE_SHOCK = 3;
 
 function limitAlerts({ limit, status, used, utilisation, note }: LimitCheck, currency: string): Block[] {
   if (status === 'unmeasured') return [alert(`Limit not measured: ${describeLimit(limit)}. ${note ?? ''}`.trim())];
@@ -155,13 +157,25 @@ function deltaLadder({ ladder }: RiskResult): Section {
 
 function stress(result: RiskResult): Section {
   const scenarios = tables.scenarioRows(result.scenarios);
+  const byBook = result.books.length > MOST_BOOKS_BESIDE_SHOCK ? result.books : [];
+  const testColumns = tables
+    .stressColumns(result)
+    .map((column, at) => ({ ...column, isForWorkbook: at > 1 && at - 2 < byBook.length }));
+  // The few worst scenarios lie beyond VaR, so their weights say nothing.
+  const scenarioColumns = tables
+    .scenarioColumns(result)
+    .map((column) => ({ ...column, isForWorkbook: ['In VaR', 'In ES'].includes(column.header) }));
   return {
     heading: 'Stress tests and scenarios',
     blocks: [
       result.stress.length > 0
-        ? table('Stress results', tables.stressColumns(result), result.stress)
+        ? table(
+            'Stress results',
+            [...testColumns, ...(byBook.length > 0 ? tables.worstBookColumns(result) : [])],
+            result.stress,
+          )
         : text('There are no stress tests.'),
-      table('Scenarios, worst first', tables.scenarioColumns(result), scenarios, SCENARIOS_SHOWN),
+      table('Scenarios, worst first', scenarioColumns, scenarios, SCENARIOS_SHOWN),
     ],
   };
 }

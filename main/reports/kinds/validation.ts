@@ -8,7 +8,7 @@ import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
 import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
 import * as tables from '../../../shared/views/backtests/tables.ts';
 import type { Column } from '../../../shared/views/table.ts';
-import { charts, table, text } from '../document.ts';
+import { alert, charts, table, text } from '../document.ts';
 import type { Fact, Report, ReportColumn, Section, Table } from '../document.ts';
 import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 
@@ -16,19 +16,20 @@ import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 const DATES_DRAWN = 500;
 const ROWS_SHOWN = 5;
 
-function summary(result: BacktestResult): Section {
+function summary(result: BacktestResult, inUse: SchemeId): Section {
   const { ranking, days, from, to } = result;
-  const { scheme, trafficLight } = required(ranking[0]);
-  const passing = ranking.filter(({ standing }) => standing === 'passes').length;
+  const best = required(ranking[0]);
+  const own = ranking.find((one) => one.scheme === inUse);
+  const { scheme, standing, trafficLight } = own ?? best;
+  const passing = ranking.filter((one) => one.standing === 'passes').length;
   const figures = [
-    isTooShort(result)
-      ? { label: 'Ranked first', value: tables.TOO_FEW_DAYS }
-      : { label: 'Ranked first', value: scheme, note: SCHEMES[scheme].name },
+    { label: `Verdict on ${scheme}`, value: tables.STANDING_NAMES[standing], note: SCHEMES[scheme].name },
     {
       label: 'Its traffic light',
       value: tables.zoneName(trafficLight),
       note: `${countOf(trafficLight.exceedances, 'exceedance')} in ${trafficLight.days}`,
     },
+    { label: 'Ranked first', value: isTooShort(result) ? tables.TOO_FEW_DAYS : best.scheme },
     {
       label: 'Schemes that pass',
       value: isTooShort(result) ? tables.TOO_FEW_DAYS : passing,
@@ -39,7 +40,13 @@ function summary(result: BacktestResult): Section {
   ];
   return {
     heading: 'Summary',
-    blocks: [{ kind: 'figures', figures }, table('Verdicts', tables.rankingColumns(result), ranking)],
+    blocks: [
+      { kind: 'figures', figures },
+      own
+        ? text(`This portfolio is measured by ${inUse}.`)
+        : alert(`This portfolio is measured by ${inUse}, which this backtest leaves out.`),
+      table('Verdicts', tables.rankingColumns(result), ranking),
+    ],
   };
 }
 
@@ -137,16 +144,18 @@ function method({ inputs: { settings, positions }, result }: BacktestRun): Fact[
   return facts;
 }
 
-export function validationReport(run: BacktestRun): Report {
+/** It leads with `inUse`, the scheme that measures the portfolio. */
+export function validationReport(run: BacktestRun, inUse: SchemeId): Report {
   const { result } = run;
+  const ownFirst = [...result.ranking].sort((a, b) => Number(b.scheme === inUse) - Number(a.scheme === inUse));
   const warnings = noticesSection('Data warnings', result.notices);
   const leftOut = table('Dates left out', tables.LEFT_OUT_COLUMNS, result.leftOut, ROWS_SHOWN);
   const sections = [
-    summary(result),
+    summary(result, inUse),
     coverage(result),
     tests(result),
     trafficLight(result),
-    ...result.ranking.map((validation) => schemeSection(result, validation)),
+    ...ownFirst.map((validation) => schemeSection(result, validation)),
     { ...warnings, blocks: [...warnings.blocks, leftOut] },
   ];
   return reportOn(run, sections, method(run));

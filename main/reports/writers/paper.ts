@@ -26,9 +26,19 @@ const LONGEST_NAME_AT_HALF_WIDTH = 32;
 const hasLongNames = ({ y }: ChartSpec): boolean =>
   y.kind === 'category' && y.categories.some((name) => name.length > LONGEST_NAME_AT_HALF_WIDTH);
 
+function pageTable({ columns, rows, ...table }: Table): Table {
+  const isShown = (_: unknown, at: number): boolean => !columns[at]?.isForWorkbook;
+  return {
+    ...table,
+    columns: columns.filter(isShown).map((column) => ({ ...column, header: column.label ?? column.header })),
+    rows: rows.map((cells) => cells.filter(isShown)),
+  };
+}
+
 function onPage(block: Block): Block[] {
   if (block.kind === 'charts' && block.charts.some(hasLongNames)) return block.charts.map((chart) => charts(chart));
-  return block.kind === 'table' && block.shownRows === 0 ? [] : [block];
+  if (block.kind !== 'table') return [block];
+  return block.shownRows === 0 ? [] : [pageTable(block)];
 }
 
 /** What goes on a page: not the tables that are empty or for the workbook alone, nor the sections left bare. */

@@ -8,6 +8,7 @@ import { outlineHtml } from '../../reports/writers/html.ts';
 import { writeReport } from '../../reports/writers/index.ts';
 import type { Db } from '../../store/database.ts';
 import { recordReport } from '../../store/reports.ts';
+import { readRiskSettings } from '../../store/risk-controls.ts';
 import { backtestRun } from '../backtests/run-kind.ts';
 import type { Context } from '../context.ts';
 import { dayFitOf, diagnosticsOf } from '../models/diagnostics.ts';
@@ -28,7 +29,10 @@ const REPORTS: Readonly<Record<RunKindName, (db: Db, id: number) => Report>> = {
       log.filter(({ status }) => status === 'open'),
     );
   },
-  backtest: (db, id) => validationReport(loadRun(db, backtestRun, id)),
+  backtest: (db, id) => {
+    const run = loadRun(db, backtestRun, id);
+    return validationReport(run, readRiskSettings(db, run.inputs.portfolio.id).scheme);
+  },
   calibration: (db, id) => calibrationReport(loadRun(db, calibrationRun, id), diagnosticsOf(db, id), dayFitOf(db, id)),
 };
 

@@ -20,6 +20,8 @@ const ZONE_NAMES: Readonly<Record<Zone, string>> = { green: 'Green', yellow: 'Ye
 
 export const TOO_FEW_DAYS = 'Too few days';
 
+export const STANDING_NAMES = { passes: 'Passes', doubtful: 'Doubtful', fails: 'Fails', untested: TOO_FEW_DAYS };
+
 export const zoneName = (light: TrafficLight): string => (isTooShort(light) ? TOO_FEW_DAYS : ZONE_NAMES[light.zone]);
 
 /** Columns that pass judgement, left blank where the test is too short for any. */

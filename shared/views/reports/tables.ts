@@ -1,14 +1,18 @@
 import { describeProblem } from '../../domain/errors.ts';
-import { countOf, money, signed } from '../../domain/format.ts';
+import { countOf, formatNumber, money, signed } from '../../domain/format.ts';
 import { figuresOf, type EveningPortfolio } from '../../domain/reports/evening.ts';
-import { describeLimit, type LimitCheck } from '../../domain/risk/limits.ts';
+import { describeLimit, limitFormat, type LimitCheck } from '../../domain/risk/limits.ts';
 import type { Column } from '../table.ts';
 
 function statusOf({ outcome }: EveningPortfolio): string {
   if (!outcome.ok) return `Failed. ${describeProblem(outcome.problem)}`;
-  const { limits, status } = outcome.value;
+  const { limits, status, currency } = outcome.value;
+  function withAmounts({ limit, used }: LimitCheck): string {
+    const amount = (value: number): string => formatNumber(value, limitFormat(limit, currency));
+    return describeLimit(limit) + (used === null ? '' : ` (${amount(used)} against ${amount(limit.amount)})`);
+  }
   const named = (wanted: LimitCheck['status'], label: string): string[] => {
-    const found = limits.filter((check) => check.status === wanted).map(({ limit }) => describeLimit(limit));
+    const found = limits.filter((check) => check.status === wanted).map(withAmounts);
     return found.length > 0 ? [`${label}: ${found.join('; ')}`] : [];
   };
   const news = [...named('breached', 'Breached'), ...named('unmeasured', 'Not measured'), ...named('near', 'Near')];

@@ -101,6 +101,17 @@ export function stressColumns({ currency, books }: Pick<RiskResult, 'currency' |
   ];
 }
 
+export function worstBookColumns({ currency, books }: Pick<RiskResult, 'currency' | 'books'>): Column<StressResult>[] {
+  const worst = ({ byBook }: StressResult): number | null => {
+    const least = Math.min(...byBook);
+    return least < 0 ? least : null;
+  };
+  return [
+    { header: 'Worst book', value: (row) => books[row.byBook.findIndex((pnl) => pnl === worst(row))] ?? null },
+    { header: 'Its P&L', value: worst, format: signed(money(currency)) },
+  ];
+}
+
 export interface ScenarioRow {
   readonly scenario: number;
   readonly pnl: number;
@@ -139,14 +150,14 @@ export function scenarioColumns({ currency, scenarios: { sources } }: RiskResult
     format: decimal(2),
     help: 'Volatility now over volatility then. Where markets are scaled apart, that of the ones that gain or lose most.',
   };
-  const help = 'The scenario’s weight in the measure, which is the weighted loss of these scenarios.';
+  const help = 'VaR is a weighted mean of the few losses at its level, and ES of all the losses beyond.';
   return [
     { header: 'Scenario', value: (row) => row.scenario, format: COUNT },
     ...(sources ? [date] : []),
     ...(sources?.scales.some((factor) => factor !== 1) ? [scale] : []),
     { header: 'P&L', value: (row) => row.pnl, format: signed(money(currency)) },
-    { header: 'In VaR', value: (row) => row.varWeight, format: percent(), help },
-    { header: 'In ES', value: (row) => row.esWeight, format: percent(), help },
+    { header: 'In VaR', label: 'VaR weight', value: (row) => row.varWeight, format: percent(), help },
+    { header: 'In ES', label: 'ES weight', value: (row) => row.esWeight, format: percent(), help },
   ];
 }
 

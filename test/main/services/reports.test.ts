@@ -58,8 +58,10 @@ describeWithPdfReader('the reports', () => {
       ];
       for (const amount of figures) expect(text).toContain(dollars(amount));
       expect(text).toContain('SIM settlements');
+      expect(text).not.toMatch(/In VaR|VaR weight/);
     }
     const [header, ...scenarios] = sheetRows(workbook, 'Scenarios, worst first');
+    expect(header.slice(-2)).toEqual(['In VaR', 'In ES']);
     expect(scenarios.map((row) => row[header.indexOf('P&L')])).toEqual([...result.scenarios.pnl].sort((a, b) => a - b));
     expect(sheetRows(workbook, 'Delta ladder').at(-1)).toEqual(['Net', expect.closeTo(3, 0)]);
   });
@@ -67,6 +69,8 @@ describeWithPdfReader('the reports', () => {
   it('validate with the settings of the last backtest', async () => {
     const settings = { schemes: ['HS250', 'EP250'], from: '2024-09-02' };
     const { id, result } = await call('backtests.run', { portfolioId, settings });
+    const inUse = result.ranking[1].scheme;
+    await call('risk.saveSettings', { portfolioId, settings: { scheme: inUse } });
     const run = await call('reports.prepare', { kind: 'backtest', portfolioId });
     expect(run.id).toBe(id);
     const { pages, workbook } = await reportOn(run);
@@ -77,6 +81,7 @@ describeWithPdfReader('the reports', () => {
       expect(text).toContain(`95% Left (losses) ${ratios.join(' ')}`);
       expect(text).toContain(result.ranking[0].verdict.slice(0, 40));
       expect(text).toContain('Rolling traffic light');
+      expect(text).toContain(`Summary Verdict on ${inUse}`);
     }
     expect(
       sheetRows(workbook, 'EP250 forecasts')
