@@ -1,17 +1,13 @@
 import { z } from 'zod';
-import { cache } from '../../shared/domain/cache.ts';
-import { Failure } from '../../shared/domain/errors.ts';
-import { COUNT, formatNumber } from '../../shared/domain/format.ts';
-import type { LedgerKind } from '../../shared/domain/ledger/entries.ts';
-import type {
-  Portfolio,
-  PortfolioSummary,
-  PositionChange,
-  StoredPosition,
-} from '../../shared/domain/portfolios/portfolio.ts';
 import { marketsOf, MAX_POSITIONS, position, type Position } from '../../shared/domain/positions.ts';
-import { hashOf } from './blobs.ts';
 import { transaction, type Db } from './database.ts';
+import type { LedgerKind } from '../../shared/domain/ledger/entries.ts';
+import { Failure } from '../../shared/domain/errors.ts';
+import { setting, type Setting } from './settings.ts';
+import type { Portfolio, PortfolioSummary, PositionChange, StoredPosition } from '../../shared/domain/portfolios/portfolio.ts';
+import { hashOf } from './blobs.ts';
+import { cache } from '../../shared/domain/cache.ts';
+import { COUNT, formatNumber } from '../../shared/domain/format.ts';
 
 /** Parsing puts the keys in one order, so equal positions have equal text. */
 export const termsOf = (held: Position): string => JSON.stringify(position.parse(held));
@@ -33,6 +29,9 @@ export function refuseIfTrades(db: Db, id: number): void {
   );
 }
 
+export const reportingCurrency = (id: number): Setting<string | null> =>
+  setting(`portfolio.currency.${id}`, z.string().nullable(), null);
+
 export function listPortfolios(db: Db): Omit<PortfolioSummary, 'simulated'>[] {
   return db
     .prepare<[], { id: number; name: string; markets: string; count: number }>(
@@ -46,6 +45,7 @@ export function listPortfolios(db: Db): Omit<PortfolioSummary, 'simulated'>[] {
       ...row,
       markets: z.array(z.string()).parse(JSON.parse(row.markets)),
       ledger: ledgerKindOf(db, row.id),
+      currency: reportingCurrency(row.id).read(db) ?? undefined,
     }));
 }
 

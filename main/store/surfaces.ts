@@ -45,8 +45,12 @@ function readSurface(db: Db, source: string): SurfaceHistory {
   return histories(db, [revisionOf(db, source)], withoutExcluded, source);
 }
 
+/** The one chosen for its surface, or else the one for its prices. */
+const proxyOf = (db: Db, market: string): string | null =>
+  surfaceProxy(market).read(db) ?? findMarket(db, market)?.proxy ?? null;
+
 const sourcesOf = (db: Db, market: string): (string | undefined)[] =>
-  [market, surfaceProxy(market).read(db)].map((id) => surfaceSourceOf(db, id));
+  [market, proxyOf(db, market)].map((id) => surfaceSourceOf(db, id));
 
 export function readSurfaces(db: Db, market: string): MarketSurfaces | undefined {
   const [own, proxy] = sourcesOf(db, market).map((source) => (source ? readSurface(db, source) : undefined));

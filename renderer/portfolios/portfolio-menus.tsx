@@ -1,12 +1,13 @@
-import { ChevronDown, Copy, Ellipsis, Pencil, Trash2 } from 'lucide-react';
+import { ChevronDown, Coins, Copy, Ellipsis, Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { describeContents, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
-import { useAction } from '../api/hooks.ts';
-import { Button, IconButton } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';
+import { useAction } from '../api/hooks.ts';
 import { Dialog, NameDialog } from '../components/dialogs.tsx';
-import { Menu } from '../components/menu.tsx';
+import { describeContents, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
 import { useFreeName, useStandardPortfolios } from './standard-portfolios.ts';
+import { Menu } from '../components/menu.tsx';
+import { Button, IconButton } from '../components/buttons.tsx';
+import { CurrencyDialog } from './currency-dialog.tsx';
 
 interface NamingProps {
   readonly method: 'portfolios.create' | 'portfolios.copy' | 'portfolios.rename';
@@ -84,12 +85,13 @@ export function NewPortfolioMenu({ onImport }: { readonly onImport: () => void }
 }
 
 export function PortfolioMenu({ portfolio }: { readonly portfolio: PortfolioSummary }): ReactElement {
-  const [open, setOpen] = useState<'rename' | 'copy' | 'delete'>();
+  const [open, setOpen] = useState<'rename' | 'copy' | 'currency' | 'delete'>();
   const freeName = useFreeName();
   const dialog = { request: { id: portfolio.id }, onClose: () => setOpen(undefined) };
   const items = [
     { label: 'Rename…', icon: Pencil, onSelect: () => setOpen('rename') },
     { label: 'Copy…', icon: Copy, onSelect: () => setOpen('copy') },
+    { label: 'Reporting currency…', icon: Coins, onSelect: () => setOpen('currency') },
     { label: 'Delete…', icon: Trash2, onSelect: () => setOpen('delete') },
   ];
   return (
@@ -103,6 +105,7 @@ export function PortfolioMenu({ portfolio }: { readonly portfolio: PortfolioSumm
       {open === 'copy' && (
         <NamingDialog method="portfolios.copy" verb="Copy" initial={freeName(`${portfolio.name} copy`)} {...dialog} />
       )}
+      {open === 'currency' && <CurrencyDialog portfolio={portfolio} onClose={dialog.onClose} />}
       {open === 'delete' && <DeleteDialog portfolio={portfolio} onClose={dialog.onClose} />}
     </>
   );

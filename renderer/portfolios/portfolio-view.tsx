@@ -1,29 +1,30 @@
 import { FileUp, Plus, Undo2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { useEditor, type Editor } from './editor.ts';
+import { isTyping } from './paste.ts';
+import { useWindowEvent } from '../components/window-events.ts';
 import { isMeasurable } from '../../shared/domain/portfolios/portfolio.ts';
 import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
-import { exposureColumns, ladderTable } from '../../shared/views/portfolios/ladder.ts';
-import { bookColumns, bookTotals, greekColumns } from '../../shared/views/portfolios/tables.ts';
-import { useApi } from '../api/hooks.ts';
-import { Button } from '../components/buttons.tsx';
 import { SelectField, type Option } from '../components/choices.tsx';
-import { DataGrid } from '../components/data-grid.tsx';
-import { useDesk } from '../components/desk.ts';
-import { Loading, ProblemBanner } from '../components/feedback.tsx';
-import { Subtitle } from '../components/figures.tsx';
-import { Screen, Tabs } from '../components/layout.tsx';
-import { useWindowEvent } from '../components/window-events.ts';
-import { TradeDialog } from '../record/ledger-tabs.tsx';
 import { DraftDialog, type Draft } from './draft-dialog.tsx';
-import { useEditor, type Editor } from './editor.ts';
-import { GettingStarted } from './getting-started.tsx';
-import { HeldGrid } from './held-grid.tsx';
-import { isTyping } from './paste.ts';
-import { NewPortfolioMenu, PortfolioMenu } from './portfolio-menus.tsx';
-import { PositionGrid } from './position-grid.tsx';
 import { gridRowsOf } from './rows.ts';
-import { SettlementOffer } from './settlement-offer.tsx';
+import { exposureColumns, ladderTable } from '../../shared/views/portfolios/ladder.ts';
+import { PositionGrid } from './position-grid.tsx';
+import { HeldGrid } from './held-grid.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { bookColumns, bookTotals, greekColumns } from '../../shared/views/portfolios/tables.ts';
+import { OptionsTab } from './options-tab.tsx';
 import { Summary } from './summary.tsx';
+import { Loading, ProblemBanner } from '../components/feedback.tsx';
+import { SettlementOffer } from './settlement-offer.tsx';
+import { Screen, Tabs } from '../components/layout.tsx';
+import { useDesk } from '../components/desk.ts';
+import { useApi } from '../api/hooks.ts';
+import { Subtitle } from '../components/figures.tsx';
+import { NewPortfolioMenu, PortfolioMenu } from './portfolio-menus.tsx';
+import { Button } from '../components/buttons.tsx';
+import { GettingStarted } from './getting-started.tsx';
+import { TradeDialog } from '../record/ledger-tabs.tsx';
 
 function useUndoKeys({ undo, redo }: Editor): void {
   function press(event: KeyboardEvent): void {
@@ -56,11 +57,12 @@ function FilterField({ valued, filter, onChange }: FilterProps): ReactElement | 
 
 interface ContentsProps {
   readonly valued: ValuedPortfolio;
+  readonly filter: PositionFilter;
   readonly editor: Editor;
   readonly onDraft: (draft: Draft) => void;
 }
 
-function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
+function Contents({ valued, filter, editor, onDraft }: ContentsProps): ReactElement {
   const rows = gridRowsOf(valued);
   const valuation = valued.valuation.ok ? valued.valuation.value : undefined;
   const currency = valuation?.currency ?? valued.markets[0]?.currency ?? 'USD';
@@ -94,6 +96,9 @@ function Contents({ valued, editor, onDraft }: ContentsProps): ReactElement {
         />
       ),
     },
+    ...(valuation?.greeks.length
+      ? [{ id: 'options', label: 'Vega ladder', content: <OptionsTab id={valued.id} {...{ filter, valuation }} /> }]
+      : []),
     {
       id: 'factors',
       label: 'Curve exposure',
@@ -178,7 +183,7 @@ export function PortfolioView({
       {hasContents && valued && (
         // Not `Loaded`, which dims: the grid must stay bright while the user types from cell to cell.
         <div className="stack" aria-busy={loading}>
-          <Contents valued={valued} editor={editor} onDraft={setDraft} />
+          <Contents valued={valued} filter={filter} editor={editor} onDraft={setDraft} />
         </div>
       )}
       {draft && isTraded && <TradeDialog portfolioId={portfolio.id} onClose={() => setDraft(undefined)} />}

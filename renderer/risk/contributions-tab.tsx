@@ -1,19 +1,14 @@
 import { useState, type ReactElement } from 'react';
 import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../shared/domain/risk/run.ts';
-import { contributionChart } from '../../shared/views/risk/charts.ts';
-import {
-  BREAKDOWNS,
-  contributionColumns,
-  contributionTotal,
-  diversificationColumns,
-} from '../../shared/views/risk/tables.ts';
+import { BREAKDOWNS, contributionColumns, contributionTotal, diversificationColumns } from '../../shared/views/risk/tables.ts';
 import { useApi } from '../api/hooks.ts';
+import { useOpenTrades } from '../record/open-trades.tsx';
+import { Columns } from '../components/layout.tsx';
 import { Chart } from '../components/chart.tsx';
+import { contributionChart } from '../../shared/views/risk/charts.ts';
 import { Segmented } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { ProblemBanner } from '../components/feedback.tsx';
-import { Columns } from '../components/layout.tsx';
-import { useOpenTrades } from '../record/open-trades.tsx';
 
 const OPTIONS = BREAKDOWN_KEYS.map((value) => ({ value, label: BREAKDOWNS[value] }));
 
@@ -23,7 +18,9 @@ export function ContributionsTab({ run }: { readonly run: RiskView }): ReactElem
   const all = useApi('risk.positions', by === 'position' && run.hasMorePositions ? { id: run.id } : null);
   const { open, dialog } = useOpenTrades(run);
   const rows = (all.loading ? undefined : all.data) ?? result.contributions[by];
-  const options = OPTIONS.filter(({ value }) => value !== 'basis' || result.contributions.basis.length > 0);
+  const options = OPTIONS.filter(
+    ({ value }) => (value !== 'basis' && value !== 'kind') || result.contributions[value].length > 1,
+  );
   return (
     <>
       <Columns widths={[5, 2]}>

@@ -1,16 +1,17 @@
 import type { ReactElement } from 'react';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
-import { dayPnlChart } from '../../shared/views/risk/charts.ts';
-import { changeColumns, changeRows, pnlColumns, pnlRows } from '../../shared/views/risk/tables.ts';
+import { changeColumns, changeRows, greekPnlRows, pnlColumns, pnlRows } from '../../shared/views/risk/tables.ts';
+import { Columns } from '../components/layout.tsx';
 import { Chart } from '../components/chart.tsx';
+import { dayPnlChart } from '../../shared/views/risk/charts.ts';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Banner } from '../components/feedback.tsx';
-import { Columns } from '../components/layout.tsx';
 
 export function DayTab({ run: { result, settings, asOf } }: { readonly run: RiskView }): ReactElement {
   const { currency, change, dayPnl } = result;
   const steps = change ? changeRows(change, result, asOf) : [];
   const causes = dayPnl ? pnlRows(dayPnl) : [];
+  const byGreek = dayPnl ? greekPnlRows(dayPnl) : [];
   const missing = 'The prices of the day before do not allow it. The warnings say why.';
   return (
     <>
@@ -25,6 +26,15 @@ export function DayTab({ run: { result, settings, asOf } }: { readonly run: Risk
           empty={missing}
         />
       </Columns>
+      {byGreek.length > 0 && (
+        <DataGrid
+          title="The day’s P&L by Greek"
+          help="The previous day’s Greeks, times the day’s moves."
+          columns={pnlColumns(currency)}
+          rows={byGreek.slice(0, -1)}
+          total={byGreek.at(-1)}
+        />
+      )}
       {dayPnl && dayPnl.notes.length > 0 && <Banner>{dayPnl.notes.join(' ')}</Banner>}
       <DataGrid
         title="The change in risk"

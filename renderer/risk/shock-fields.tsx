@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { IsoDate } from '../../shared/domain/dates.ts';
 import { monthLabel } from '../../shared/domain/months.ts';
-import type { StressOf, StressTest } from '../../shared/domain/risk/stress.ts';
+import type { MarketShock, StressOf } from '../../shared/domain/risk/stress.ts';
 import { Segmented, SelectField, type Option } from '../components/choices.tsx';
 import { DateField, NumberField } from '../components/fields.tsx';
 import { Toolbar } from '../components/layout.tsx';
@@ -9,14 +9,13 @@ import { useContractOptions } from './contract-choice.ts';
 
 /** The fields of every kind of test, so that nothing typed is lost on looking at another kind. */
 export interface ShockDraft extends Omit<StressOf<'curve'>, 'kind'>, Pick<StressOf<'contracts'>, 'changes'> {
-  readonly kind: StressTest['kind'];
+  readonly kind: MarketShock['kind'];
   readonly from?: IsoDate;
   readonly to?: IsoDate;
 }
 
 export const BLANK_SHOCK: ShockDraft = {
   kind: 'curve',
-  name: '',
   unit: 'percent',
   level: 0,
   slope: 0,
@@ -25,19 +24,20 @@ export const BLANK_SHOCK: ShockDraft = {
   changes: [],
 };
 
-export const SHOCK_KINDS: readonly Option<StressTest['kind']>[] = [
+export const SHOCK_KINDS: readonly Option<MarketShock['kind']>[] = [
   { value: 'curve', label: 'Curve' },
   { value: 'contracts', label: 'Contracts' },
   { value: 'flip', label: 'Flip' },
   { value: 'replay', label: 'Replay' },
 ];
 
-const EXPLANATIONS: Readonly<Record<StressTest['kind'], string>> = {
+const EXPLANATIONS: Readonly<Record<MarketShock['kind'], string>> = {
   curve:
     'Each price moves by the level, plus the slope for each year to delivery, plus the curvature for each year squared.',
   contracts: 'Only the contracts you add move. Clear a change to take its contract out.',
   flip: 'The curve is mirrored about its one-year price: backwardation becomes contango, and contango backwardation.',
-  replay: 'Each price moves as the contract with its time to delivery did between the two dates.',
+  replay:
+    'Each price and volatility moves as the one with its time to run did between the two dates. For all markets, so do interest and exchange rates.',
 };
 
 const UNITS: readonly Option<ShockDraft['unit']>[] = [

@@ -1,17 +1,18 @@
 import { z } from 'zod';
-import { isoDate } from '../domain/dates.ts';
-import type { LedgerChange, LedgerEntry, TradeEvent } from '../domain/ledger/entries.ts';
-import { PNL_BREAKDOWNS, type PeriodPnl } from '../domain/ledger/pnl.ts';
-import { tradeImport, type TradesImported } from '../domain/ledger/trades.ts';
-import { position, type Position } from '../domain/positions.ts';
 import { recordId } from '../domain/references.ts';
+import { isoDate } from '../domain/dates.ts';
+import { PNL_BREAKDOWNS, type PeriodPnl } from '../domain/ledger/pnl.ts';
+import { inCurrency } from '../domain/market.ts';
+import { tradeImport, type TradesImported } from '../domain/ledger/trades.ts';
 import { byId, command, job, query, study } from './method.ts';
+import { position, type Position } from '../domain/positions.ts';
+import type { LedgerChange, LedgerEntry, TradeEvent } from '../domain/ledger/entries.ts';
 
 const ofPortfolio = z.object({ portfolioId: recordId });
 const period = ofPortfolio.extend({ from: isoDate.optional(), to: isoDate.optional() });
 const tradeId = z.string().trim().min(1).max(80);
 
-const pnlRequest = period.extend({ by: z.enum(PNL_BREAKDOWNS).default('book') });
+const pnlRequest = period.extend({ by: z.enum(PNL_BREAKDOWNS).default('book'), ...inCurrency });
 export type PnlRequest = z.infer<typeof pnlRequest>;
 
 type Booked = Omit<TradesImported, 'skipped'>;

@@ -1,43 +1,37 @@
 import { z } from 'zod';
+import { portfolioName, positionChange, positionEdit, positionFilter, STANDARD_FORWARDS, tenorForward } from '../domain/portfolios/portfolio.ts';
+import type { EditOutcome, Portfolio, PortfolioSummary, PositionChange, ValuedPortfolio } from '../domain/portfolios/portfolio.ts';
+import { recordId } from '../domain/references.ts';
 import { isoDate } from '../domain/dates.ts';
-import type { Outcome } from '../domain/errors.ts';
+import { inCurrency, marketId, marketSpec } from '../domain/market.ts';
+import { byId, command, job, nothing, query, study } from './method.ts';
+import type { PnlGrid } from '../domain/portfolios/valuation.ts';
+import { MAX_POSITIONS, positionList, type Position } from '../domain/positions.ts';
 import { positionText } from '../domain/portfolios/fields.ts';
+import type { Outcome } from '../domain/errors.ts';
 import { positionImport, positionSource } from '../domain/portfolios/import.ts';
 import type { OpenQuestion, PositionsImported, PositionsRead } from '../domain/portfolios/import.ts';
-import {
-  portfolioName,
-  positionChange,
-  positionEdit,
-  positionFilter,
-  STANDARD_FORWARDS,
-  tenorForward,
-} from '../domain/portfolios/portfolio.ts';
-import type {
-  EditOutcome,
-  Portfolio,
-  PortfolioSummary,
-  PositionChange,
-  ValuedPortfolio,
-} from '../domain/portfolios/portfolio.ts';
-import { MAX_POSITIONS, positionList, type Position } from '../domain/positions.ts';
-import { recordId } from '../domain/references.ts';
-import { byId, command, job, nothing, query } from './method.ts';
 
 const byName = z.object({ name: portfolioName });
 const RATE = 'must be a fraction such as 0.05';
+const valueRequest = positionFilter.extend({
+  id: recordId,
+  asOf: isoDate.optional(),
+  rate: z.number().min(-0.5, RATE).lt(1, RATE).optional(),
+  ...inCurrency,
+});
 
 export const portfoliosContract = {
   'portfolios.list': query(nothing).returns<PortfolioSummary[]>(),
   /** With what it held on a date, or else its latest positions. */
   'portfolios.named': query(byName.extend({ asOf: isoDate.optional() })).returns<Portfolio>(),
   'portfolios.find': query(byName).returns<PortfolioSummary>(),
-  'portfolios.value': query(
-    positionFilter.extend({
-      id: recordId,
-      asOf: isoDate.optional(),
-      rate: z.number().min(-0.5, RATE).lt(1, RATE).optional(),
-    }),
-  ).returns<ValuedPortfolio>(),
+  'portfolios.value': query(valueRequest).returns<ValuedPortfolio>(),
+  /** Of the positions that can be priced. */
+  'portfolios.grid': study(valueRequest.extend({ market: marketId.optional() })).returns<PnlGrid>(),
+  'portfolios.setCurrency': command(
+    byId.extend({ currency: marketSpec.shape.currency.nullable() }),
+  ).returns<PortfolioSummary>(),
 
   'portfolios.create': command(byName.extend({ positions: positionList.default([]) })).returns<PortfolioSummary>(),
   'portfolios.createForwards': command(

@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { isoDate } from '../domain/dates.ts';
-import { marketId } from '../domain/market.ts';
-import { isoMonth } from '../domain/months.ts';
-import { position } from '../domain/positions.ts';
 import { recordId } from '../domain/references.ts';
-import type { Episodes, Hedge, ScenarioDetail, SchemeComparison, WhatIf } from '../domain/risk/analyses.ts';
-import { limit, type SavedLimit } from '../domain/risk/limits.ts';
-import type { Contribution, RiskView } from '../domain/risk/run.ts';
+import { isoDate } from '../domain/dates.ts';
 import { riskSettings, type RiskSettings } from '../domain/risk/settings.ts';
-import { stressTest, type SavedStressTest } from '../domain/risk/stress.ts';
+import { inCurrency, marketId } from '../domain/market.ts';
+import type { Contribution, RiskView } from '../domain/risk/run.ts';
+import { isoMonth } from '../domain/months.ts';
 import { byId, command, job, nothing, query, study } from './method.ts';
+import type { Episodes, Hedge, ScenarioDetail, SchemeComparison, WhatIf } from '../domain/risk/analyses.ts';
+import { position } from '../domain/positions.ts';
+import { stressTest, type SavedStressTest } from '../domain/risk/stress.ts';
+import { limit, type SavedLimit } from '../domain/risk/limits.ts';
 
 const ofPortfolio = z.object({ portfolioId: recordId });
 
@@ -20,6 +20,7 @@ const riskRequest = ofPortfolio.extend({
   settings: riskSettings.optional(),
   /** Leaves out the positions that cannot be priced, and marks the result as incomplete. */
   skipUnpriced: z.boolean().optional(),
+  ...inCurrency,
 });
 export type RiskRequest = z.infer<typeof riskRequest>;
 

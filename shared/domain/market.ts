@@ -38,3 +38,6 @@ export function priceUnit(market: MarketSpec): string {
 export function priceFormat(market: MarketSpec): NumberFormat {
   return decimal(market.priceDecimals);
 }
+
+/** In a request: the reporting currency, in place of the portfolio's. */
+export const inCurrency = { currency: marketSpec.shape.currency.optional() };

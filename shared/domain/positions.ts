@@ -69,7 +69,11 @@ const volatility = z.discriminatedUnion('kind', [
     kind: z.literal('implied'),
     model: z.enum(['lognormal', 'normal']),
     premium: amount.positive().optional(),
+    /** No volatility was asked for, so the market's surface is read instead on any day that has one. */
+    untilSurface: z.boolean().optional(),
   }),
+  /** The market's, each day. `fallback` serves on days that have none. */
+  z.object({ kind: z.literal('surface'), fallback: z.number().min(0).optional() }),
   z.object({ kind: z.literal('calibration'), id: z.number().int().positive() }),
 ]);
 export type Volatility = z.infer<typeof volatility>;
@@ -128,6 +132,13 @@ export const position = z.discriminatedUnion('type', [
     /** When left out, the future that the market gives for its month. */
     exercisesInto: z.union([isoMonth, z.literal('cash')]).optional(),
   }),
+  /** Struck afresh on each as-of date, at `moneyness` times its future's price. */
+  option.omit({ strike: true }).extend({
+    type: z.literal('rolling-option'),
+    contract: z.discriminatedUnion('kind', [fixedContract, nearby]),
+    moneyness: z.number().min(0.01).max(10),
+    exercise: z.enum(['european', 'american']),
+  }),
   option.extend({ type: z.literal('average-option'), months, settlement: settlement.exclude(['contract']).optional() }),
   option
     .extend({
@@ -154,7 +165,7 @@ export const position = z.discriminatedUnion('type', [
 export type Position = z.infer<typeof position>;
 export type PositionType = Position['type'];
 export type PositionOf<Type extends PositionType> = Extract<Position, { type: Type }>;
-export type OptionPosition = Extract<Position, { volatility: Volatility }>;
+export type OptionPosition = Extract<Position, { strike: number }>;
 
 export const positionList = z.array(position).max(MAX_POSITIONS);
 

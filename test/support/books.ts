@@ -102,4 +102,10 @@ export const pnlAt = (portfolio, values, day = portfolio.asOf) => portfolio.pnl(
 
 /** Today's factors with each price changed, and the volatilities scaled. */
 export const withPrices = (portfolio, change: (price: number, index: number) => number, volatilityScale = 1) =>
-  portfolio.today.map((value, i) => (portfolio.factors[i].kind === 'price' ? change(value, i) : volatilityScale));
+  portfolio.today.map((value, i) =>
+    portfolio.factors[i].kind === 'price'
+      ? change(value, i)
+      : portfolio.factors[i].kind === 'volatility'
+        ? volatilityScale
+        : value,
+  );

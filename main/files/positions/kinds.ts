@@ -34,7 +34,8 @@ const FILLERS = new Set(['', 'on', 'price', 'listed', 'vanilla']);
 const REMEDY = `Use one of: ${TYPED_NAMES.join(', ')}.`;
 
 export interface Kind {
-  readonly type: PositionType;
+  /** An option's strike says whether it rolls. */
+  readonly type: Exclude<PositionType, 'rolling-option'>;
   readonly has: (word: Word) => boolean;
 }
 
@@ -80,7 +81,7 @@ function impliedWord(entry: Entry): Word {
   return 'future';
 }
 
-function optionType(entry: Entry, has: Kind['has']): PositionType {
+function optionType(entry: Entry, has: Kind['has']): Kind['type'] {
   if (has('call') === has('put')) throw entry.failure('type', 'has to be either a call or a put.', REMEDY);
   if (/(?:call|put)[\s_-]*spread/i.test(entry.text('type'))) {
     throw entry.failure(

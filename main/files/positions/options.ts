@@ -31,12 +31,17 @@ function volatilityOf(entry: Entry, kind: Kind, tradePrice: number | undefined, 
   if (calibration) return { kind: 'calibration', id: Number(calibration) };
   const model = modelOf(entry);
   const isSpread = kind.type === 'spread-option';
+  if (/^surface$/i.test(text) || (text === '' && !tradePrice && !mark && model !== 'normal' && !isSpread)) {
+    if (model !== 'normal') return { kind: 'surface' };
+    throw entry.failure('model', 'does not go with a surface, whose volatilities are lognormal.');
+  }
   if (text === '' || /^implied$/i.test(text)) {
     if (!tradePrice && !mark) {
       throw entry.missing('volatility', 'Give it, as in 35%, or give a premium or trade price to imply it from.');
     }
     const usual = isSpread && !entry.text('correlation') ? 'normal' : 'lognormal';
-    return { kind: 'implied', model: model ?? usual, premium: mark };
+    const isUnmarked = text === '' && !mark && !entry.text('premium') && !isSpread && model !== 'normal';
+    return { kind: 'implied', model: model ?? usual, premium: mark, ...(isUnmarked && { untilSurface: true }) };
   }
   if (model === 'normal') {
     if (text.endsWith('%'))
@@ -52,7 +57,7 @@ export function optionTerms(
   entry: Entry,
   kind: Kind,
 ): Pick<OptionPosition, 'right' | 'strike' | 'volatility' | 'tradePrice' | 'margining'> {
-  const strike = entry.number('strike');
+  const strike = kind.type === 'option' ? entry.fraction('strike') : entry.number('strike');
   if (strike === undefined) throw entry.missing('strike');
   const [paid, premium] = (['tradePrice', 'premium'] as const).map((column) => {
     const amount = entry.number(column);

@@ -38,7 +38,7 @@ function curveTradeIn(entry: Entry): unknown {
 
 /** What each type reads of a row, besides what all share. */
 const TERMS: Readonly<
-  Record<PositionType, (entry: Entry, kind: Kind, product?: Product) => { market: Specification }>
+  Record<Kind['type'], (entry: Entry, kind: Kind, product?: Product) => { market: Specification }>
 > = {
   future: (entry) => ({ ...contractOrRange(entry, 'future'), ...fixedPrice(entry) }),
   forward: (entry) => ({ ...deliveryOf(entry), ...fixedPrice(entry) }),
@@ -57,6 +57,21 @@ const TERMS: Readonly<
   option(entry, kind, product) {
     const { market, contract } = ownContract(entry, 'option');
     const exercise = kind.has('american') ? 'american' : 'european';
+    if (entry.text('strike').endsWith('%')) {
+      const { strike, ...terms } = optionTerms(entry, kind);
+      if (contract.kind !== 'nearby') fixedMonth(entry, contract);
+      if (terms.tradePrice !== undefined || entry.text('expiry')) {
+        throw entry.failure('strike', 'is struck afresh each day, so it can have no premium, trade price or expiry.');
+      }
+      return { type: 'rolling-option', market, contract, exercise, moneyness: strike, ...terms };
+    }
+    if (contract.kind === 'nearby') {
+      throw entry.failure(
+        'contract',
+        'is a nearby, which a fixed strike cannot follow.',
+        'Name the contract month, or give a strike such as 100%.',
+      );
+    }
     return {
       market,
       month: fixedMonth(entry, contract),
@@ -106,8 +121,8 @@ export function draftOf(entry: Entry): { type: PositionType } & Record<string, u
   checkCurrency(entry, market);
   if (kind.type !== 'physical') refuseIndex(entry, market);
   return {
-    ...terms,
     type: kind.type,
+    ...terms,
     market: market.id,
     ...quantityOf(entry, market, product?.size),
     tradeDate: entry.date('tradeDate'),

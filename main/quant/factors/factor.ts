@@ -1,8 +1,10 @@
 import { DAYS_PER_YEAR, type Day } from '../../../shared/domain/dates.ts';
 import type { Month } from '../../../shared/domain/months.ts';
-import type { StressTest } from '../../../shared/domain/risk/stress.ts';
+import type { SmileAt } from '../market/surfaces/surface.ts';
 import type { JointMove } from '../market/joint-moves.ts';
 import type { MarketData } from '../market/market-data.ts';
+import type { StressTest } from '../../../shared/domain/risk/stress.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
 
 /** A market's price, in its quoted units, for one delivery date or one contract's last trading day. */
 export interface PriceFactor {
@@ -15,17 +17,42 @@ export interface PriceFactor {
   readonly keepsTenor?: boolean;
 }
 
-/** What multiplies the volatility of each option in a market. It is 1 today. */
+/** What multiplies the implied volatility at one expiry and strike. It is 1 today. */
 export interface VolatilityFactor {
   readonly kind: 'volatility';
   readonly market: string;
+  readonly expiry: Day;
+  /** Its strike, and the delivery of the price that this is measured against. Without them it stays at the money. */
+  readonly struck?: { readonly strike: number; readonly delivery: Day };
+  /** Today's smile at that expiry, if the market has a surface. */
+  readonly smile?: SmileAt;
+  /** Options are marked to it. Otherwise they keep a volatility of their own, which it moves only in scenarios. */
+  readonly isMark: boolean;
+}
+
+/** What is added to a currency's zero rate for one payment date. It is 0 today. */
+export interface ZeroRateFactor {
+  readonly kind: 'zero-rate';
+  readonly currency: string;
+  readonly payment: Day;
+}
+
+/** What multiplies the worth of a currency in the reporting currency. It is 1 today. */
+export interface ExchangeRateFactor {
+  readonly kind: 'exchange-rate';
+  readonly currency: string;
+  readonly reporting: string;
 }
 
 /** A number in the market that can move, and that a value depends on. */
-export type RiskFactor = PriceFactor | VolatilityFactor;
+export type RiskFactor = PriceFactor | VolatilityFactor | ZeroRateFactor | ExchangeRateFactor;
+
+/** Its market, or for a rate its currency. */
+export const subjectOf = (factor: RiskFactor): string => ('market' in factor ? factor.market : factor.currency);
+
 export type FactorOf<Kind extends RiskFactor['kind']> = Extract<RiskFactor, { kind: Kind }>;
 
-/** Risk factors on one day. Those of one kind and market stand together, and prices ascend by delivery. */
+/** Risk factors on one day. Those of one kind and market stand together, prices ascend by delivery, and volatilities follow prices. */
 export interface FactorSet {
   readonly asOf: Day;
   readonly factors: readonly RiskFactor[];
@@ -36,21 +63,25 @@ export interface FactorSet {
 /** The factors of one kind and market. In the whole set they run from index `first` up to, not including, `end`. */
 export interface Section<Factor extends RiskFactor = RiskFactor> extends FactorSet {
   readonly kind: Factor['kind'];
+  /** For rates, the currency. */
   readonly market: string;
+  readonly whole: FactorSet;
   readonly factors: readonly Factor[];
   readonly first: number;
   readonly end: number;
 }
 
-export function sectionsOf({ asOf, factors, today }: FactorSet): Section[] {
+export function sectionsOf(whole: FactorSet): Section[] {
+  const { asOf, factors, today } = whole;
   const sections: Section[] = [];
   let first = 0;
-  factors.forEach(({ kind, market }, i) => {
-    const end = i + 1;
-    if (factors[end]?.market === market && factors[end].kind === kind) return;
+  factors.forEach((factor, i) => {
+    const [{ kind }, market, end] = [factor, subjectOf(factor), i + 1];
+    if (factors[end]?.kind === kind && subjectOf(factors[end]) === market) return;
     sections.push({
       kind,
       market,
+      whole,
       asOf,
       first,
       end,
@@ -94,6 +125,11 @@ export interface Replaying {
   readonly markets: readonly string[];
   /** A price that keeps its tenor takes the past move at that tenor. Otherwise it follows its neighbouring contracts. */
   readonly tenors: boolean;
+  /**
+   * A volatility takes the past change at a fixed strike, which has that day's slide along the smile in it. Otherwise it
+   * takes the change at its moneyness, and slides along today's smile.
+   */
+  readonly strikes?: boolean;
 }
 
 /** What one section would gain in each of some past moves, to first order: all that a volatility filter reads. */
@@ -116,6 +152,8 @@ export interface FactorKind<Factor extends RiskFactor> {
   /** The values that came on a later day. */
   observed(section: Section<Factor>, data: MarketData, day: Day): ArrayLike<number>;
   replay(section: Section<Factor>, replaying: Replaying): Replay;
-  /** The values straight after a stress test of the section's market. */
-  shocked(section: Section<Factor>, data: MarketData, test: StressTest): ArrayLike<number>;
+  /** Puts into `values`, those of the whole set, the section's straight after a stress test. */
+  shock(section: Section<Factor>, data: MarketData, test: StressTest, values: Float64Array): void;
+  /** What stands in, or is missing, where its history does not cover some moves. */
+  gaps?(section: Section<Factor>, data: MarketData, moves: readonly JointMove[]): Notice[];
 }

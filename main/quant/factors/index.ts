@@ -1,29 +1,46 @@
 import { memoised } from '../../../shared/domain/cache.ts';
 import { addWeekdays, type Day } from '../../../shared/domain/dates.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
 import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 import type { JointMove } from '../market/joint-moves.ts';
 import type { MarketData } from '../market/market-data.ts';
+import { exchangeRates } from './exchange-rate.ts';
 import { sectionsOf } from './factor.ts';
 import type { FactorKind, FactorOf, FactorSet, Replay, Replaying, RiskFactor, Section } from './factor.ts';
 import type { Paths } from './paths.ts';
 import { price } from './price/index.ts';
-import { volatility } from './volatility.ts';
+import { volatility } from './volatility/index.ts';
+import { smileFollower } from './volatility/smiles.ts';
+import { zeroRate } from './zero-rate.ts';
 
-const KINDS: { readonly [Kind in RiskFactor['kind']]: FactorKind<FactorOf<Kind>> } = { price, volatility };
+const KINDS: { readonly [Kind in RiskFactor['kind']]: FactorKind<FactorOf<Kind>> } = {
+  price,
+  volatility,
+  'zero-rate': zeroRate,
+  'exchange-rate': exchangeRates,
+};
 
 const kindOf = ({ kind }: Section): FactorKind<RiskFactor> => KINDS[kind];
 
-function valuesBy(set: FactorSet, valuesOf: (section: Section) => ArrayLike<number>): Float64Array {
-  const values = set.today.slice();
-  for (const section of sectionsOf(set)) values.set(valuesOf(section), section.first);
-  return values;
-}
-
-/** The one path that the market took from the as-of date to a later day. */
-export function observedPath(set: FactorSet, data: MarketData, end: Day): Paths {
+/**
+ * The one path that the market took from the as-of date to a later day. An option that keeps a volatility of its own is
+ * still marked at it, unless `ownVolatilities` move with the surface, as they do in a forecast.
+ */
+export function observedPath(
+  set: FactorSet,
+  data: MarketData,
+  end: Day,
+  ownVolatilities: 'kept' | 'moved' = 'kept',
+): Paths {
   const days = [set.asOf];
   while (days.at(-1)! < end) days.push(Math.min(addWeekdays(days.at(-1)!, 1), end));
-  const valuesOn = memoised((day: Day) => valuesBy(set, (section) => kindOf(section).observed(section, data, day)));
+  const isKept = (factor: RiskFactor): boolean =>
+    ownVolatilities === 'kept' && factor.kind === 'volatility' && !factor.isMark;
+  const valuesOn = memoised((day: Day) => {
+    const values = set.today.slice();
+    for (const section of sectionsOf(set)) values.set(kindOf(section).observed(section, data, day), section.first);
+    return values.map((value, i) => (isKept(set.factors[i]!) ? set.today[i]! : value));
+  });
   return { count: 1, days, at: (_, step) => valuesOn(days[step]!) };
 }
 
@@ -39,16 +56,22 @@ export function replayer(
   markets: readonly string[],
 ): (move: JointMove) => Float64Array {
   const replays = replaysOn(set, { data, markets, tenors: true });
+  const follow = smileFollower(set);
   return (move) => {
     const values = set.today.slice();
     for (const { replay } of replays) replay(values, move, 1, set.asOf);
-    return values;
+    return follow ? follow(values).slice() : values;
   };
 }
 
 /** The factors straight after a stress test. It throws `insufficient-data` when the test cannot be applied. */
 export function shockedValues(set: FactorSet, data: MarketData, test: StressTest): Float64Array {
-  return valuesBy(set, (section) =>
-    section.market === (test.market ?? section.market) ? kindOf(section).shocked(section, data, test) : section.today,
-  );
+  const values = set.today.slice();
+  for (const section of sectionsOf(set)) kindOf(section).shock(section, data, test, values);
+  return smileFollower(set)?.(values) ?? values;
+}
+
+/** What stands in, or is held still, for the factors whose history does not cover some moves. */
+export function gapsIn(set: FactorSet, data: MarketData, moves: readonly JointMove[]): Notice[] {
+  return sectionsOf(set).flatMap((section) => kindOf(section).gaps?.(section, data, moves) ?? []);
 }

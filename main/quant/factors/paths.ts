@@ -1,5 +1,6 @@
 import type { Day } from '../../../shared/domain/dates.ts';
 import type { FactorSet } from './factor.ts';
+import { smileFollower } from './volatility/smiles.ts';
 
 /** Courses that a set of factors might take. A price stops moving on its delivery. */
 export interface Paths {
@@ -25,11 +26,13 @@ export type Stepper = (path: number, from: number, to: number, values: Float64Ar
 
 /** Paths that are worked out on demand, so that a large portfolio needs no large table. */
 export function steppedPaths(
-  { today }: FactorSet,
+  set: FactorSet,
   { count, days }: Omit<Paths, 'at'>,
   steppers: readonly Stepper[],
+  followsSmiles = true,
 ): Paths {
-  const values = today.slice();
+  const values = set.today.slice();
+  const follow = followsSmiles ? smileFollower(set) : undefined;
   let current = -1;
   let reached = 0;
   function at(path: number, step: number): Float64Array {
@@ -37,7 +40,18 @@ export function steppedPaths(
     if (step > reached) for (let i = 0; i < steppers.length; i++) steppers[i]!(path, reached, step, values);
     current = path;
     reached = step;
-    return values;
+    return follow ? follow(values) : values;
   }
   return { count, days, at };
+}
+
+/** The same paths, with only some factors moving. */
+export function onlyMoving(paths: Paths, today: Float64Array, moves: readonly boolean[]): Paths {
+  const values = today.slice();
+  function at(path: number, step: number): Float64Array {
+    const all = paths.at(path, step);
+    for (let i = 0; i < values.length; i++) if (moves[i]) values[i] = all[i]!;
+    return values;
+  }
+  return { count: paths.count, days: paths.days, at };
 }

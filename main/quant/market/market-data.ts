@@ -51,6 +51,15 @@ export function marketSurfaceOn(data: MarketData, market: string, day: Day): Sur
   return own && surfaceOn(own, data.rates, day);
 }
 
+/** A surface older than this says too little of today to mark anything by. */
+const OLDEST_SURFACE_DAYS = 31;
+
+/** The surface that a market's options are marked to on a day. */
+export function markingSurfaceOn(data: MarketData, market: string, day: Day): Surface | undefined {
+  const surface = marketSurfaceOn(data, market, day);
+  return surface && surface.day >= day - OLDEST_SURFACE_DAYS ? surface : undefined;
+}
+
 export function extensionOf(data: MarketData, market: string): CurveModel | undefined {
   const id = data.extensions.get(market);
   return id === undefined ? undefined : data.calibrations.get(id);

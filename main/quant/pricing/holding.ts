@@ -4,7 +4,7 @@ import { mean, sum } from '../numerics/statistics.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Horizon } from './horizon.ts';
 import type { Price } from './market-prices.ts';
-import type { Pricing, Slotted } from './pricing.ts';
+import type { Pricing } from './pricing.ts';
 
 export interface Term {
   readonly price: Price;
@@ -17,6 +17,8 @@ export interface Term {
 export interface Flow {
   /** The day it is discounted from. Futures are margined daily and have none. */
   readonly payment?: Day;
+  /** What it is paid in, if not the holding's currency. */
+  readonly currency?: string;
   readonly cash: number;
   readonly terms: readonly Term[];
 }
@@ -24,26 +26,40 @@ export interface Flow {
 /** The value in a state of the market, in which each factor stands at its `slot`. */
 export type Valuer = (prices: Float64Array) => number;
 
+/** Some states of the market. */
+export interface Batch {
+  readonly states: readonly Float64Array[];
+  /** The value at a slot in each state, and then the logarithm of each. All the claims on one price share them. */
+  pricesAt(slot: number): Float64Array;
+}
+
+/** Adds `size` times the value in each state to its total. */
+export type BatchValuer = (batch: Batch, size: number, totals: Float64Array) => void;
+
 /** A payoff that is not linear in prices. */
 export interface Claim {
   /** The prices that it reads. */
   readonly prices: readonly Price[];
-  /** The volatility factor of the market of each end of `prices`. */
-  readonly scales: readonly [Slotted, Slotted];
+  /** The slots of the volatility factors that it reads, each once. */
+  readonly volatilitySlots: readonly number[];
   /** The position is worth this times the valuer's answer. */
   readonly size: number;
   /** The volatility in use, where one number describes it. */
   readonly volatility?: { readonly value: number; readonly distribution: Distribution };
-  /** The rise in the volatility scale that makes one point of volatility. */
+  /** The rise in those factors that makes one point of volatility. */
   readonly volatilityPoint: number;
-  /** Whatever does not depend on prices is worked out here, once for all scenarios. */
-  on(horizon: Horizon, volatilityScale: number): Valuer;
+  /** Whatever does not depend on the state of the market is worked out here, once for all scenarios. */
+  on(horizon: Horizon): Valuer;
+  /** A quicker way to value it in many states, if it has one. */
+  batchOn?(horizon: Horizon): BatchValuer | undefined;
 }
 
 /** A position on one as-of date, as the flows and claims that are left of it. Amounts are in the portfolio's currency. */
 export interface Holding {
   /** Its last day. After that it has no flows or claims. */
   readonly expiry: Day;
+  /** What its amounts were converted from at today's rate, and so move with. The portfolio's when left out. */
+  readonly currency?: string;
   readonly flows?: readonly Flow[];
   readonly claims?: readonly Claim[];
   /** The market price of what was bought or, for an option, of what it is written on. */

@@ -22,8 +22,13 @@ export function withMarksOf(day: Day, positions: readonly Position[], data: Mark
   const volatilities = new Map(implied.map((held, i) => [held, values[i]!.volatility]));
   return positions.map((held) => {
     const used = volatilities.get(held);
-    return used && 'volatility' in held
-      ? { ...held, volatility: { kind: used.distribution, value: used.value } }
-      : held;
+    if (!used || !('volatility' in held)) return held;
+    const isUntilSurface = held.volatility.kind === 'implied' && held.volatility.untilSurface;
+    return {
+      ...held,
+      volatility: isUntilSurface
+        ? { kind: 'surface', fallback: used.value }
+        : { kind: used.distribution, value: used.value },
+    };
   });
 }

@@ -8,11 +8,11 @@ import type { Margining } from '../../../shared/domain/specifications.ts';
 import { positiveRoot } from '../numerics/roots.ts';
 import { mean } from '../numerics/statistics.ts';
 import { intrinsic, signOf, type Distribution } from './formulas/european.ts';
-import { combined, type Claim, type Holding, type Valuer } from './holding.ts';
+import { combined, type BatchValuer, type Claim, type Holding, type Valuer } from './holding.ts';
 import { directly, type Horizon } from './horizon.ts';
-import type { Price } from './market-prices.ts';
+import type { Reading } from './market-volatilities.ts';
 import { Pricing } from './pricing.ts';
-import { calibratedVariance, flatVariance, scaled, type VarianceModel } from './variance-model.ts';
+import { calibratedVariance, flatVariance, surfaceVariance, type VarianceModel } from './variance-model.ts';
 
 /** One right to exercise: a whole option, or one month of a strip. */
 export interface Optionlet {
@@ -24,13 +24,14 @@ export interface Optionlet {
 }
 
 export interface OpenOptionlet {
-  /** At least one. The volatility that is shown is that of the first. */
-  readonly prices: readonly Price[];
+  /** One for each price, and at least one. The volatility that is shown is that of the first. */
+  readonly readings: readonly Reading[];
   readonly underlying: number;
   /** The price of which a normal volatility is a share, where that is not the underlying. */
   readonly level?: number;
-  /** The discounted premium of one unit, in quoted units. */
-  on(horizon: Horizon, varianceModel: VarianceModel): Valuer;
+  /** The discounted premium of one unit, in quoted units. `slots` has the volatility factor of each reading. */
+  on(horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): Valuer;
+  batchOn?(horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): BatchValuer | undefined;
 }
 
 /** An option as it stands under any day's prices, since its volatility may be implied on an earlier one. */
@@ -41,8 +42,8 @@ const USUAL_VOLATILITY = 0.4;
 
 const levelOf = (open: OpenOptionlet): number => Math.abs(open.level ?? open.underlying);
 
-function requirePositive(prices: readonly Price[], asOf: Day): void {
-  const low = prices.find((price) => price.value <= 0);
+function requirePositive({ readings }: OpenOptionlet, asOf: Day): void {
+  const low = readings.find(({ price }) => price.value <= 0)?.price;
   if (!low) return;
   throw new Failure(
     'insufficient-data',
@@ -60,16 +61,24 @@ function implyVolatility(
 ): number {
   const { asOf } = pricing;
   const open = optionlets(pricing).flatMap((optionlet) => (optionlet.expiry > asOf ? [optionlet.open()] : []));
-  if (distribution === 'lognormal') for (const one of open) requirePositive(one.prices, asOf);
+  if (distribution === 'lognormal') for (const one of open) requirePositive(one, asOf);
   const prices = pricing.values();
   const premiumAt = (volatility: number): number =>
-    mean(open.map((one) => one.on(directly(asOf), flatVariance(distribution, volatility))(prices)));
+    mean(
+      open.map((one) =>
+        one.on(
+          directly(asOf),
+          flatVariance(distribution, volatility),
+          one.readings.map(() => -1),
+        )(prices),
+      ),
+    );
   const guess = USUAL_VOLATILITY * (distribution === 'normal' ? Math.max(levelOf(open[0]!), 1) : 1);
   const floor = premiumAt(0);
   if (premium <= floor * (1 + 1e-9)) {
     pricing.notify(
       notice('no-time-value', {
-        market: open[0]!.prices[0]!.market,
+        market: open[0]!.readings[0]!.price.market,
         premium,
         intrinsic: Number(floor.toFixed(4)),
         date: toIso(asOf),
@@ -103,33 +112,65 @@ function impliedVariance(
   return flatVariance(model, volatility);
 }
 
-function varianceModelOf(position: OptionPosition, optionlets: Optionlets, pricing: Pricing): VarianceModel {
+/** Undefined for an option that is marked to the surface. */
+function ownVarianceOf(position: OptionPosition, optionlets: Optionlets, pricing: Pricing): VarianceModel | undefined {
   const { volatility } = position;
+  const lacking = marketsOf([position]).find((market) => !pricing.volatilities(market).surface);
+  if (volatility.kind === 'surface') {
+    if (lacking === undefined) return undefined;
+    if (volatility.fallback !== undefined) return flatVariance('lognormal', volatility.fallback);
+    throw new Failure(
+      'insufficient-data',
+      `It has no volatility of its own, and ${lacking} has no volatility surface on ${toIso(pricing.asOf)} or in the month before.`,
+      'Import one under Market data, or give the option a volatility or a premium.',
+    );
+  }
+  if (lacking === undefined) {
+    if (volatility.kind === 'implied' && volatility.untilSurface) return undefined;
+    const isStale =
+      volatility.kind === 'lognormal' || (volatility.kind === 'implied' && volatility.premium === undefined);
+    if (isStale && position.type !== 'spread-option')
+      pricing.notify(notice('own-volatility', { market: position.market }));
+  }
   if (volatility.kind === 'implied') return impliedVariance(position, volatility, optionlets, pricing);
   if (volatility.kind === 'calibration') return calibratedVariance(volatility.id, marketsOf([position]), pricing);
   return flatVariance(volatility.kind, volatility.value);
 }
 
-function openHolding(optionlet: Optionlet, size: number, varianceModel: VarianceModel, pricing: Pricing): Holding {
+function openHolding(optionlet: Optionlet, size: number, own: VarianceModel | undefined, pricing: Pricing): Holding {
   const { asOf } = pricing;
   const { expiry } = optionlet;
   const open = optionlet.open();
-  const { distribution } = varianceModel;
-  if (distribution === 'lognormal') requirePositive(open.prices, asOf);
-  const first = open.prices[0]!;
-  const until = Math.min(expiry, first.delivery);
-  const value = Math.sqrt(varianceModel.variance(asOf, until, first) / yearsBetween(asOf, until));
+  const distribution = own?.distribution ?? 'lognormal';
+  if (distribution === 'lognormal') requirePositive(open, asOf);
+  const prices = open.readings.map(({ price }) => price);
+  // A normal volatility does not lie on the lognormal smile, so it moves as the one at the money does.
+  const factors = open.readings.map((reading) =>
+    pricing
+      .volatilities(reading.price.market)
+      .factorFor(distribution === 'normal' ? { ...reading, strike: undefined } : reading, !own),
+  );
+  const varianceModel =
+    own ??
+    surfaceVariance(({ market, delivery, value }) => {
+      const { smile, struck } =
+        factors[prices.findIndex((price) => price.market === market && price.delivery === delivery)]!;
+      return smile!(struck ? Math.log(struck.strike / value) : 0);
+    });
+  const slots = factors.map(({ slot }) => slot);
+  const until = Math.min(expiry, prices[0]!.delivery);
+  const value = Math.sqrt(varianceModel.variance(asOf, until, prices[0]!) / yearsBetween(asOf, until));
   const point = distribution === 'normal' ? POINT * levelOf(open) : POINT;
-  // The value, the premium, delta and gamma all ask for this one.
-  const today = once(() => open.on(directly(asOf), varianceModel));
+  // The value, the premium and every Greek ask for this one.
+  const today = once(() => open.on(directly(asOf), varianceModel, slots));
   const claim: Claim = {
-    prices: open.prices,
-    scales: [pricing.volatility(first.market), pricing.volatility(open.prices.at(-1)!.market)],
+    prices,
+    volatilitySlots: [...new Set(slots)],
     size,
     volatility: { value, distribution },
     volatilityPoint: value > 0 ? point / value : 0,
-    on: (horizon, scale) =>
-      horizon.day === asOf && scale === 1 ? today() : open.on(horizon, scaled(varianceModel, scale)),
+    on: (horizon) => (horizon.day === asOf ? today() : open.on(horizon, varianceModel, slots)),
+    batchOn: (horizon) => open.batchOn?.(horizon, varianceModel, slots),
   };
   return { expiry, underlying: open.underlying, claims: [claim] };
 }
@@ -144,7 +185,7 @@ export function optionHolding(
   const { asOf } = pricing;
   const payoff = (optionlet: Optionlet): number =>
     size * intrinsic(signOf(position.right), optionlet.final(), position.strike);
-  const varianceModel = once(() => varianceModelOf(position, optionlets, pricing));
+  const varianceModel = once(() => ownVarianceOf(position, optionlets, pricing));
 
   const parts = optionlets(pricing).map((optionlet): Holding => {
     const { expiry } = optionlet;

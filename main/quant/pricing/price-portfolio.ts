@@ -1,53 +1,24 @@
-import { cache, once } from '../../../shared/domain/cache.ts';
-import type { Day } from '../../../shared/domain/dates.ts';
+import type { Holding } from './holding.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
-import { noProgress } from '../../../shared/domain/progress.ts';
 import type { MarketData } from '../market/market-data.ts';
-import { fixedOnTheWay, type Claim, type Holding, type Term } from './holding.ts';
-import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
-import { holdingOf } from './instruments/index.ts';
-import type { PricedPortfolio } from './priced-portfolio.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
 import { currencyOf, Pricing } from './pricing.ts';
-import { claimValuer, deltasOf, valuerOf } from './sensitivities.ts';
+import type { PricedPortfolio } from './priced-portfolio.ts';
+import { holdingOf } from './instruments/index.ts';
+import { cache, once } from '../../../shared/domain/cache.ts';
+import { deltasOf, valuerOf, volatilitySlope } from './sensitivities.ts';
+import { claimsValuer, flowsGain } from './netting.ts';
+import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
+import { noProgress } from '../../../shared/domain/progress.ts';
+import { GreekLadder } from './greek-ladder.ts';
 
 const NOT_HELD: Holding = { expiry: -Infinity };
-
-/** All the flows as one weight per slot, and what they gain by the horizon if no price moves. */
-function netFlows(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): [Float64Array, number] {
-  const weights: (number | undefined)[] = [];
-  let carry = 0;
-  function add({ price, weight }: Term, discount: number): number {
-    weights[price.slot] = (weights[price.slot] ?? 0) + discount * weight;
-    return weight * price.value;
-  }
-  for (const { flows = [] } of holdings) {
-    for (const { payment, cash, terms } of flows) {
-      const discount = pricing.discount(horizon.day, payment);
-      let amount = cash;
-      for (const term of fixedOnTheWay(terms, horizon)) amount += add(term, discount);
-      carry += (discount - pricing.discount(pricing.asOf, payment)) * amount;
-    }
-  }
-  return [Float64Array.from(weights, (weight) => weight ?? 0), carry];
-}
 
 /**
  * The paths that one claim is valued on before the next is taken up. A large portfolio's claims outgrow the processor's
  * cache, so going through them all for each path would cost more per claim the more there are.
  */
 const BATCH = 64;
-
-/** What the claims are worth together in each of some states of the market. */
-function claimsValuer(claims: readonly Claim[], horizon: Horizon): (batch: readonly Float64Array[]) => Float64Array {
-  const valuers = claims.map((claim) => ({ size: claim.size, value: claimValuer(claim, horizon) }));
-  return (batch) => {
-    const totals = new Float64Array(batch.length);
-    for (const { size, value } of valuers) {
-      for (let i = 0; i < batch.length; i++) totals[i]! += size * value(batch[i]!);
-    }
-    return totals;
-  };
-}
 
 /**
  * A position that has expired, or is not yet traded, adds nothing, and one that keeps its tenor is struck afresh. It
@@ -58,8 +29,9 @@ export function pricePortfolio(
   data: MarketData,
   asOf: Day,
   currency = currencyOf(positions, data),
+  withFlatRates = false,
 ): PricedPortfolio {
-  const pricing = new Pricing(data, asOf, currency);
+  const pricing = new Pricing(data, asOf, currency, withFlatRates);
   const holdings = positions.map((position) => holdingOf(position, pricing) ?? NOT_HELD);
   const claims = holdings.flatMap((holding) => holding.claims ?? []);
   const factors = pricing.liveFactors();
@@ -73,7 +45,13 @@ export function pricePortfolio(
     }
     return new Float64Array(factors.map(({ slot }) => totals[slot]!));
   });
-  const claimsToday = once(() => claimsValuer(claims, directly(asOf))([bySlot])[0]!);
+  const vegas = once(() => {
+    const totals = new Float64Array(bySlot.length);
+    for (const claim of claims)
+      for (const slot of claim.volatilitySlots) totals[slot]! += volatilitySlope(claim, [slot], asOf, bySlot);
+    return new Float64Array(factors.map(({ slot }) => totals[slot]!));
+  });
+  const claimsToday = once(() => claimsValuer(holdings, pricing, directly(asOf))([bySlot])[0]!);
   const valuesToday = once(() => holdings.map((holding) => valuerOf(holding, pricing, directly(asOf))(bySlot)));
 
   /** Paths come a thousand at a time on the same days, so what those days decide is kept. */
@@ -83,7 +61,7 @@ export function pricePortfolio(
   }
   const apart = perDays((horizon) => holdings.map((holding) => valuerOf(holding, pricing, horizon)));
   const netted = perDays(
-    (horizon) => [...netFlows(holdings, pricing, horizon), claimsValuer(claims, horizon)] as const,
+    (horizon) => [flowsGain(holdings, pricing, horizon), claimsValuer(holdings, pricing, horizon)] as const,
   );
 
   return {
@@ -96,21 +74,21 @@ export function pricePortfolio(
     get deltas() {
       return deltas();
     },
+    get vegas() {
+      return vegas();
+    },
     isLinear: claims.length === 0,
     notices: pricing.notices(holdings.filter((holding) => holding === NOT_HELD).length),
     pnl(paths, progress = noProgress) {
       const { prepared, today, read } = netted(paths.days);
-      const [weights, carry, claimsIn] = prepared;
+      const [flowsIn, claimsIn] = prepared;
       const pnl = new Float64Array(paths.count);
       const states = Array.from({ length: Math.min(claims.length > 0 ? BATCH : 1, pnl.length) }, () => today.slice());
       for (let first = 0; first < pnl.length; first += BATCH) {
         progress(first / pnl.length);
         const count = Math.min(BATCH, pnl.length - first);
         for (let i = 0; i < count; i++) {
-          const state = read(paths, first + i, states[claims.length > 0 ? i : 0]!);
-          let linear = carry;
-          for (let slot = 0; slot < weights.length; slot++) linear += weights[slot]! * (state[slot]! - today[slot]!);
-          pnl[first + i] = linear;
+          pnl[first + i] = flowsIn(read(paths, first + i, states[claims.length > 0 ? i : 0]!));
         }
         if (claims.length === 0) continue;
         claimsIn(states.slice(0, count)).forEach((value, i) => (pnl[first + i]! += value - claimsToday()));
@@ -122,6 +100,12 @@ export function pricePortfolio(
       const state = read(paths, path, today.slice());
       return new Float64Array(prepared.map((value, i) => value(state) - valuesToday()[i]!));
     },
+    greeks() {
+      const ladder = new GreekLadder();
+      holdings.forEach((holding, i) => ladder.add(holding, positions[i]!.market, pricing, bySlot));
+      return ladder.rungs();
+    },
     withPositions: (others, day = asOf) => pricePortfolio(others, data, day, currency),
+    withFlatRates: once(() => pricePortfolio(positions, data, asOf, currency, true)),
   };
 }

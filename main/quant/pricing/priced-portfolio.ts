@@ -1,10 +1,11 @@
-import type { Day } from '../../../shared/domain/dates.ts';
+import type { FactorSet } from '../factors/factor.ts';
 import type { Noticed } from '../../../shared/domain/notices/index.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
-import type { Progress } from '../../../shared/domain/progress.ts';
-import type { FactorSet } from '../factors/factor.ts';
-import type { Paths } from '../factors/paths.ts';
 import type { MarketData } from '../market/market-data.ts';
+import type { Paths } from '../factors/paths.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { GreekRung } from '../../../shared/domain/portfolios/valuation.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
 
 /**
  * Positions valued on one day and ready to be revalued in full, many times. This is all that risk knows of
@@ -16,6 +17,8 @@ export interface PricedPortfolio extends FactorSet, Noticed {
   readonly currency: string;
   /** The gain for a rise of 1 in each price. Other factors have 0. */
   readonly deltas: Float64Array;
+  /** The same for each volatility factor, to first order. */
+  readonly vegas: Float64Array;
   /** The P&L by a given day is exactly linear in the prices. */
   readonly isLinear: boolean;
 
@@ -23,9 +26,13 @@ export interface PricedPortfolio extends FactorSet, Noticed {
   pnl(paths: Paths, progress?: Progress): Float64Array;
   /** On one path, in the order of the positions. They add up to `pnl`. */
   pnlByPosition(paths: Paths, path: number): Float64Array;
+  /** Those of its options, by the month of their futures. */
+  greeks(): GreekRung[];
   /** Other positions on the same data, in the same currency and, unless another is given, on the same day. */
   withPositions(positions: readonly Position[], asOf?: Day): PricedPortfolio;
+  /** The same positions, with factors too for the interest rates that have no history. */
+  withFlatRates(): PricedPortfolio;
 }
 
 /** False once every position has expired, and before any is traded. */
-export const isOpen = ({ factors }: FactorSet): boolean => factors.length > 0;
+export const isOpen = ({ factors }: FactorSet): boolean => factors.some(({ kind }) => kind === 'price');

@@ -1,26 +1,29 @@
-import { memoised } from '../../../shared/domain/cache.ts';
-import { toIso, type Day } from '../../../shared/domain/dates.ts';
-import { Failure } from '../../../shared/domain/errors.ts';
-import { quoteValue, type MarketSpec } from '../../../shared/domain/market.ts';
-import type { Month } from '../../../shared/domain/months.ts';
-import { notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
 import { lotsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import type { Rates } from '../../../shared/domain/rates.ts';
-import type { RiskFactor, VolatilityFactor } from '../factors/factor.ts';
-import { monthVolume } from '../market/delivery-volume.ts';
-import { exchangeRate } from '../market/exchange-rates.ts';
 import { historyOf, type MarketData } from '../market/market-data.ts';
-import { discountFactor, ratesIn, yieldCurveOn, type YieldCurve } from '../market/rates.ts';
-import { sum } from '../numerics/statistics.ts';
+import { commonCurrency } from '../../../shared/domain/common-currency.ts';
+import { quoteValue, type MarketSpec } from '../../../shared/domain/market.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
+import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { conversionOn, exchangeRate } from '../market/exchange-rates.ts';
+import { subjectOf, type PriceFactor, type RiskFactor } from '../factors/factor.ts';
 import { MarketPrices, type Price } from './market-prices.ts';
+import { notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import { MarketVolatilities } from './market-volatilities.ts';
+import { discountFactor, ratesIn, yieldCurveOn, zeroCurveBy } from '../market/rates.ts';
+import { UNDISCOUNTED, type Discounting } from './discount.ts';
+import { LONGEST_HOLIDAY_DAYS } from '../factors/past-moves.ts';
+import type { Month } from '../../../shared/domain/months.ts';
+import { sum } from '../numerics/statistics.ts';
+import { monthVolume } from '../market/delivery-volume.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 
-const USUAL_CURRENCY = 'USD';
 const FIRST_SLOTS = 8;
+const OLDEST_CURVE_DAYS = 31;
 
-/** The currency that the positions' markets share. If they differ: dollars if any has them, or else the first by code. */
+/** The one asked for, or else that which the positions' markets share. */
 export function currencyOf(positions: readonly Position[], data: MarketData): string {
-  const currencies = marketsOf(positions).map((market) => historyOf(data, market).market.currency);
-  return currencies.includes(USUAL_CURRENCY) ? USUAL_CURRENCY : (currencies.sort()[0] ?? USUAL_CURRENCY);
+  return data.currency ?? commonCurrency(marketsOf(positions).map((market) => historyOf(data, market).market.currency));
 }
 
 /** What one lot gains when its quoted price rises by 1: for gas and power, in each hour or day of delivery. */
@@ -31,24 +34,33 @@ export function lotValue(market: MarketSpec, rates: Rates, currency: string, day
 /** A risk factor as instruments read it: today's value, and its index in the state that a valuer is given. */
 export type Slotted<Factor = RiskFactor> = Factor & { readonly slot: number; readonly value: number };
 
+function dateOf(factor: RiskFactor): Day {
+  if (factor.kind === 'exchange-rate') return 0;
+  return factor.kind === 'price' ? factor.delivery : factor.kind === 'volatility' ? factor.expiry : factor.payment;
+}
+
 function inOrder(a: RiskFactor, b: RiskFactor): number {
   if (a.kind !== b.kind) return a.kind < b.kind ? -1 : 1;
-  if (a.market !== b.market) return a.market < b.market ? -1 : 1;
-  return a.kind === 'price' && b.kind === 'price' ? a.delivery - b.delivery : 0;
+  if (subjectOf(a) !== subjectOf(b)) return subjectOf(a) < subjectOf(b) ? -1 : 1;
+  return dateOf(a) - dateOf(b);
 }
+
+type Kept = Price | Slotted<Exclude<RiskFactor, PriceFactor>>;
 
 /** What instruments may ask of the market on one as-of date. It keeps every factor that they ask for. */
 export class Pricing {
   readonly data: MarketData;
   readonly asOf: Day;
   readonly currency: string;
-  private readonly factors: (Price | Slotted<VolatilityFactor>)[] = [];
+  private readonly factors: Kept[] = [];
   private readonly raised: Notice[] = [];
   private readonly markets = new Map<string, MarketPrices>();
   private bySlot = new Float64Array(FIRST_SLOTS);
-  private yields?: YieldCurve;
+  /** A rate with no history cannot move in a scenario, so it is a factor only for a stress test. */
+  private readonly withFlatRates: boolean;
 
-  constructor(data: MarketData, asOf: Day, currency: string) {
+  constructor(data: MarketData, asOf: Day, currency: string, withFlatRates = false) {
+    this.withFlatRates = withFlatRates;
     this.data = data;
     this.asOf = asOf;
     this.currency = currency;
@@ -66,16 +78,14 @@ export class Pricing {
     return market;
   }
 
-  readonly volatility = memoised((market: string) =>
-    this.add({ kind: 'volatility', market, slot: this.nextSlot, value: 1 }),
-  );
+  readonly volatilities = memoised((market: string) => new MarketVolatilities(this, market));
 
   get nextSlot(): number {
     return this.factors.length;
   }
 
   /** Keeps a factor, which must have the next slot. */
-  add<Factor extends Price | Slotted<VolatilityFactor>>(factor: Factor): Factor {
+  add<Factor extends Kept>(factor: Factor): Factor {
     if (factor.slot === this.bySlot.length) {
       const full = this.bySlot;
       this.bySlot = new Float64Array(2 * full.length);
@@ -113,14 +123,48 @@ export class Pricing {
     return ranked([...this.raised, ...unquoted, ...notHeld]);
   }
 
-  /** What 1 paid on `payment` is worth on `day`, at the as-of date's rates. With no payment day it is worth 1. */
-  discount(day: Day, payment: Day | undefined): number {
-    if (payment === undefined) return 1;
-    return discountFactor(
-      (this.yields ??= yieldCurveOn(ratesIn(this.data.rates, this.currency), this.asOf)),
-      day,
-      payment,
-    );
+  private readonly discountings = memoised((currency: string) => {
+    const { asOf } = this;
+    const rates = ratesIn(this.data.rates, currency);
+    const [yields, used] = [yieldCurveOn(rates, asOf), zeroCurveBy(rates, asOf)?.date];
+    if (used !== undefined && toDay(used) < asOf - OLDEST_CURVE_DAYS) {
+      this.notify(notice('stale-zero-curve', { currency, asOf: toIso(asOf), used }));
+    }
+    return memoised((payment: Day): Discounting => {
+      if (used === undefined && rates.isUnset && payment > asOf + DAYS_PER_YEAR)
+        this.notify(notice('no-rate-set', { currency }));
+      const canMove = payment > asOf && (used !== undefined || this.withFlatRates);
+      const slot = canMove
+        ? this.add({ kind: 'zero-rate', currency, payment, slot: this.nextSlot, value: 0 }).slot
+        : -1;
+      return (day) => ({
+        factor: discountFactor(yields, day, payment),
+        slot,
+        years: Math.max(yearsBetween(day, payment), 0),
+      });
+    });
+  });
+
+  /** For a payment in a currency. What has no payment day, as what is margined has not, is not discounted. */
+  discounting(currency: string, payment: Day | undefined): Discounting {
+    return payment === undefined ? UNDISCOUNTED : this.discountings(currency)(payment);
+  }
+
+  /** The slot of a currency's worth in the portfolio's, or −1 for that one itself. */
+  readonly exchangeSlot = memoised((currency: string): number => {
+    const { asOf, currency: reporting } = this;
+    if (currency === reporting) return -1;
+    const quoted = conversionOn(this.data.rates, currency, reporting, asOf)?.quoted ?? asOf;
+    if (quoted < asOf - LONGEST_HOLIDAY_DAYS) {
+      this.notify(
+        notice('stale-exchange-rate', { pair: `${currency}/${reporting}`, asOf: toIso(asOf), used: toIso(quoted) }),
+      );
+    }
+    return this.add({ kind: 'exchange-rate', currency, reporting, slot: this.nextSlot, value: 1 }).slot;
+  });
+
+  currencyOf(market: string): string {
+    return historyOf(this.data, market).market.currency;
   }
 
   /** In the portfolio's currency. */

@@ -1,33 +1,33 @@
 import type { Day } from '../../../shared/domain/dates.ts';
-import { fixedOnTheWay, weightedSum, type Claim, type Holding, type Term, type Valuer } from './holding.ts';
+import { discountIn, ratioIn } from './discount.ts';
+import { fixedOnTheWay, weightedSum, type Claim, type Flow, type Holding, type Term, type Valuer } from './holding.ts';
 import { directly, type Horizon } from './horizon.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing } from './pricing.ts';
 
-/** A claim's value at a horizon, for any state. A claim on two markets follows whichever's volatility has moved. */
-export function claimValuer(claim: Claim, horizon: Horizon): Valuer {
-  const [{ slot: own }, { slot: other }] = claim.scales;
-  let scale = 1;
-  let value = claim.on(horizon, scale);
-  return (state) => {
-    const wanted = state[own] === 1 ? state[other]! : state[own]!;
-    if (wanted !== scale) value = claim.on(horizon, (scale = wanted));
-    return value(state);
-  };
-}
+/** What a holding's flow, or else the holding itself, is paid in. */
+export const paidIn = (holding: Holding, pricing: Pricing, flow?: Flow): string =>
+  flow?.currency ?? holding.currency ?? pricing.currency;
 
 /** A holding's value at a horizon, for any state. */
 export function valuerOf(holding: Holding, pricing: Pricing, horizon: Horizon): Valuer {
-  const flows = (holding.flows ?? []).map(({ payment, cash, terms }) => ({
-    cash,
-    terms: fixedOnTheWay(terms, horizon),
-    discount: pricing.discount(horizon.day, payment),
+  const flows = (holding.flows ?? []).map((flow) => ({
+    cash: flow.cash,
+    terms: fixedOnTheWay(flow.terms, horizon),
+    discount: pricing.discounting(paidIn(holding, pricing, flow), flow.payment)(horizon.day),
+    exchange: pricing.exchangeSlot(paidIn(holding, pricing, flow)),
   }));
-  const claims = (holding.claims ?? []).map((claim) => ({ size: claim.size, value: claimValuer(claim, horizon) }));
-  return (prices) => {
+  const claims = (holding.claims ?? []).map((claim) => ({
+    size: claim.size,
+    value: claim.on(horizon),
+    exchange: pricing.exchangeSlot(paidIn(holding, pricing)),
+  }));
+  return (state) => {
     let total = 0;
-    for (const { cash, terms, discount } of flows) total += discount * (cash + weightedSum(terms, prices));
-    for (const { size, value } of claims) total += size * value(prices);
+    for (const { cash, terms, discount, exchange } of flows) {
+      total += ratioIn(state, exchange) * discountIn(state, discount) * (cash + weightedSum(terms, state));
+    }
+    for (const { size, value, exchange } of claims) total += ratioIn(state, exchange) * size * value(state);
     return total;
   };
 }
@@ -54,12 +54,13 @@ function livePrices(claim: Claim, asOf: Day): Price[] {
 export function deltasOf(holding: Holding, pricing: Pricing, prices: Float64Array): Term[] {
   const { asOf } = pricing;
   const deltas: Term[] = [];
-  for (const { terms, payment } of holding.flows ?? []) {
-    const discount = pricing.discount(asOf, payment);
-    for (const { price, weight } of terms) if (price.delivery > asOf) deltas.push({ price, weight: discount * weight });
+  for (const flow of holding.flows ?? []) {
+    const discount = pricing.discounting(paidIn(holding, pricing, flow), flow.payment)(asOf).factor;
+    for (const { price, weight } of flow.terms)
+      if (price.delivery > asOf) deltas.push({ price, weight: discount * weight });
   }
   for (const claim of holding.claims ?? []) {
-    const value = claim.on(directly(asOf), 1);
+    const value = claim.on(directly(asOf));
     for (const price of livePrices(claim, asOf)) {
       const bump = bumpFor(price);
       const rise = shifted(value, prices, [price], bump) - shifted(value, prices, [price], -bump);
@@ -72,17 +73,25 @@ export function deltasOf(holding: Holding, pricing: Pricing, prices: Float64Arra
 /** The change in a claim's delta when all that it reads of one market rises by 1. */
 export function gammaOf(claim: Claim, market: string, asOf: Day, prices: Float64Array): number {
   const moved = livePrices(claim, asOf).filter((price) => price.market === market);
-  const value = claim.on(directly(asOf), 1);
+  const value = claim.on(directly(asOf));
   const bump = Math.max(RELATIVE_BUMP, ...moved.map(bumpFor));
   const bend = shifted(value, prices, moved, bump) - 2 * value(prices) + shifted(value, prices, moved, -bump);
   return claim.size * (bend / bump ** 2);
 }
 
-const VOLATILITY_BUMP = 1e-3;
+export const VOLATILITY_BUMP = 1e-3;
+
+/** The gain when the volatility factors at some slots rise by 1, to first order. `state` is left as it was found. */
+export function volatilitySlope(claim: Claim, slots: readonly number[], asOf: Day, state: Float64Array): number {
+  const value = claim.on(directly(asOf));
+  const [up, down] = [1 + VOLATILITY_BUMP, 1 - VOLATILITY_BUMP].map((ratio) => {
+    for (const slot of slots) state[slot] = ratio;
+    return value(state);
+  });
+  for (const slot of slots) state[slot] = 1;
+  return (claim.size * (up! - down!)) / (2 * VOLATILITY_BUMP);
+}
 
 /** The gain for one point of volatility. */
-export function vegaOf(claim: Claim, asOf: Day, prices: Float64Array): number {
-  const rise =
-    claim.on(directly(asOf), 1 + VOLATILITY_BUMP)(prices) - claim.on(directly(asOf), 1 - VOLATILITY_BUMP)(prices);
-  return (claim.size * claim.volatilityPoint * rise) / (2 * VOLATILITY_BUMP);
-}
+export const vegaOf = (claim: Claim, asOf: Day, state: Float64Array): number =>
+  claim.volatilityPoint * volatilitySlope(claim, claim.volatilitySlots, asOf, state);

@@ -9,6 +9,7 @@ import type { RiskFactor } from '../factors/factor.ts';
 import { monthVolume } from '../market/delivery-volume.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { mean, sum } from '../numerics/statistics.ts';
+import { GreekLadder } from './greek-ladder.ts';
 import type { Holding, Term } from './holding.ts';
 import { directly } from './horizon.ts';
 import { holdingOf } from './instruments/index.ts';
@@ -16,7 +17,7 @@ import { deltaLadder, factorExposures } from './ladder.ts';
 import type { Price } from './market-prices.ts';
 import { offMarketNotice } from './off-market.ts';
 import { currencyOf, Pricing } from './pricing.ts';
-import { deltasOf, gammaOf, valuerOf, vegaOf } from './sensitivities.ts';
+import { deltasOf, valuerOf } from './sensitivities.ts';
 
 function figuresOf(
   position: Position,
@@ -25,7 +26,7 @@ function figuresOf(
   pricing: Pricing,
   prices: Float64Array,
   dateOf: (day: Day) => IsoDate,
-): PositionValue {
+): Omit<PositionValue, 'gamma' | 'vega'> {
   const { asOf } = pricing;
   const { claims = [], underlying = null } = holding;
   const isOpen = holding.expiry >= asOf;
@@ -34,8 +35,8 @@ function figuresOf(
   const volumeOf = ({ month }: Price): number => monthVolume(market.spec, month);
   const value = valuerOf(holding, pricing, directly(asOf))(prices);
   const realised = position.tradePrice === undefined ? null : attempt(() => holding.realised?.() ?? 0);
-  const isOption = claims.length > 0 || 'strike' in position;
-  const premium = claims.length > 0 ? mean(claims.map((claim) => claim.on(directly(asOf), 1)(prices))) : null;
+  const isOption = claims.length > 0 || 'right' in position;
+  const premium = claims.length > 0 ? mean(claims.map((claim) => claim.on(directly(asOf))(prices))) : null;
   return {
     status: isOpen ? 'open' : 'expired',
     expiry: dateOf(holding.expiry),
@@ -47,9 +48,6 @@ function figuresOf(
     delta:
       sum(deltas.map(({ price, weight }) => (price.market === position.market ? weight / volumeOf(price) : 0))) /
       perLot,
-    gamma:
-      sum(claims.map((claim) => gammaOf(claim, position.market, asOf, prices) / volumeOf(claim.prices[0]!))) / perLot,
-    vega: sum(claims.map((claim) => vegaOf(claim, asOf, prices))),
     theta: valuerOf(holding, pricing, directly(asOf + 1))(prices) - value,
     problem: null,
     notice:
@@ -64,6 +62,7 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
   const pricing = new Pricing(data, asOf, currency);
   const dateOf = memoised(toIso);
   const totals = new Map<RiskFactor, number>();
+  const greeks = new GreekLadder();
 
   function valueOf(position: Position): PositionValue {
     const holding = holdingOf(position, pricing);
@@ -72,7 +71,7 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
     const deltas = deltasOf(holding, pricing, prices);
     const figures = figuresOf(position, holding, deltas, pricing, prices, dateOf);
     for (const { price, weight } of deltas) totals.set(price, (totals.get(price) ?? 0) + weight);
-    return figures;
+    return { ...figures, ...greeks.add(holding, position.market, pricing, prices) };
   }
 
   // One at a time: keeping a large portfolio's holdings alive together would cost more than valuing them.
@@ -93,6 +92,7 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
     theta: total('theta'),
     positions: values,
     ladder: deltaLadder(whole),
+    greeks: greeks.rungs(),
     exposures: factorExposures(whole),
     notices: pricing.notices(values.filter(({ status }) => status === 'not yet traded').length),
   };

@@ -24,9 +24,13 @@ export function flatVariance(distribution: Distribution, volatility: number): Va
   };
 }
 
-export function scaled(varianceModel: VarianceModel, scale: number): VarianceModel {
-  if (scale === 1) return varianceModel;
-  return { ...varianceModel, variance: (from, to, price) => scale ** 2 * varianceModel.variance(from, to, price) };
+/** With a volatility for each price. */
+export function surfaceVariance(volatilityOf: (price: Price) => number): VarianceModel {
+  return {
+    distribution: 'lognormal',
+    variance: (from, to, price) => volatilityOf(price) ** 2 * Math.max(yearsBetween(from, to), 0),
+    adjustment: () => 1,
+  };
 }
 
 /** For an option on the given markets. */

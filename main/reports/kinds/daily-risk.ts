@@ -1,21 +1,22 @@
+import * as tables from '../../../shared/views/risk/tables.ts';
+import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
+import { alert, charts, table, text, type Block, type Fact, type Report, type Section } from '../document.ts';
 import { countOf, formatLevel, formatNumber, money, percent, signed } from '../../../shared/domain/format.ts';
+import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/domain/risk/run.ts';
+import { blocking, type Breach, type RunStanding } from '../../../shared/domain/official/days.ts';
+import { BREACH_COLUMNS, describeStanding } from '../../../shared/views/official/tables.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
+import { toDateColumns, treeColumns, treeRows, type TreeRow } from '../../../shared/views/risk/books.ts';
+import { headlinesOf, plainReading } from '../../../shared/views/risk/headline.ts';
+import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/views/risk/charts.ts';
+import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
+import { filled } from '../../../shared/views/ledger/tables.ts';
+import { ladderChart, ladderTable } from '../../../shared/views/portfolios/ladder.ts';
+import { greekLadderColumns, greekTotals } from '../../../shared/views/portfolios/greeks.ts';
+import type { Column } from '../../../shared/views/table.ts';
 import { priceFormat, priceUnit } from '../../../shared/domain/market.ts';
 import { monthLabel } from '../../../shared/domain/months.ts';
-import { blocking, type Breach, type RunStanding } from '../../../shared/domain/official/days.ts';
-import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
-import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/domain/risk/run.ts';
-import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
-import { filled } from '../../../shared/views/ledger/tables.ts';
-import { describeNotice } from '../../../shared/views/notices/index.ts';
-import { BREACH_COLUMNS, describeStanding } from '../../../shared/views/official/tables.ts';
-import { ladderChart, ladderTable } from '../../../shared/views/portfolios/ladder.ts';
-import { toDateColumns, treeColumns, treeRows, type TreeRow } from '../../../shared/views/risk/books.ts';
-import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/views/risk/charts.ts';
-import { headlinesOf, plainReading } from '../../../shared/views/risk/headline.ts';
-import * as tables from '../../../shared/views/risk/tables.ts';
-import type { Column } from '../../../shared/views/table.ts';
-import { alert, charts, table, text, type Block, type Fact, type Report, type Section } from '../document.ts';
 import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 
 const CONTRIBUTORS_SHOWN = 10;
@@ -114,6 +115,7 @@ function theDay({ result, asOf, inputs, subject }: RiskRun): Section {
   }
   if (dayPnl)
     blocks.push(table('P&L by cause', tables.pnlColumns(currency), tables.pnlRows(dayPnl)), ...dayPnl.notes.map(text));
+  if (dayPnl?.greeks) blocks.push(table('P&L by Greek', tables.pnlColumns(currency), tables.greekPnlRows(dayPnl)));
   if (inputs.booked)
     blocks.push(
       table(
@@ -142,6 +144,7 @@ function contributors(result: RiskResult): Section {
     blocks: [
       ...(['position', 'book', 'market', 'contract'] as const).map(breakdown),
       ...(result.contributions.basis.length > 0 ? [breakdown('basis')] : []),
+      ...(result.contributions.kind.length > 1 ? [breakdown('kind')] : []),
       table('Diversification', tables.diversificationColumns(result.currency), result.diversification),
     ],
   };
@@ -152,6 +155,14 @@ function deltaLadder({ ladder }: RiskResult): Section {
   return {
     heading: 'Exposure',
     blocks: ladder.length > 0 ? [charts(ladderChart(ladder)), table('Delta ladder', columns, rows)] : [],
+  };
+}
+
+function options({ greeks, currency }: RiskResult): Section {
+  const rows = [...greeks, ...greekTotals(greeks)];
+  return {
+    heading: 'Options',
+    blocks: greeks.length > 0 ? [table('Greeks by contract month', greekLadderColumns(currency), rows)] : [],
   };
 }
 
@@ -226,6 +237,7 @@ export function dailyRiskReport(run: RiskRun, standing: RunStanding, openBreache
     theDay(run),
     contributors(result),
     deltaLadder(result),
+    options(result),
     stress(result),
     curves(result),
     noticesSection('Data warnings', result.notices),

@@ -1,17 +1,19 @@
+import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
+import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
+import { jointCalendar } from '../../quant/market/joint-moves.ts';
+import { lowerBound } from '../../quant/numerics/search.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
+import { consistently, type Db } from '../../store/database.ts';
 import type { BacktestRequest } from '../../../shared/contract/backtests.ts';
 import type { BacktestInputs, BacktestRun } from '../../../shared/domain/backtests/run.ts';
-import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
-import { toDay } from '../../../shared/domain/dates.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { calibrationsOf, marketsOf } from '../../../shared/domain/positions.ts';
-import { jointCalendar } from '../../quant/market/joint-moves.ts';
-import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
-import { lowerBound } from '../../quant/numerics/search.ts';
-import { consistently, type Db } from '../../store/database.ts';
-import type { Context } from '../context.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
+import { summaryOf } from '../portfolios/catalogue.ts';
 import { loadMarketData } from '../market-data.ts';
 import { dataNotices } from '../markets/flags.ts';
+import { dropNotices } from '../markets/surfaces.ts';
+import type { Context } from '../context.ts';
 import { performRun } from '../runs/perform.ts';
 import { backtestRun } from './run-kind.ts';
 
@@ -26,7 +28,7 @@ function untilLastOutcome(data: MarketData, markets: readonly string[], settings
   return end === undefined ? data : marketDataUpTo(data, rolled && asOf ? Math.max(end, toDay(asOf)) : end);
 }
 
-function prepare(db: Db, { portfolioId, settings }: BacktestRequest): [BacktestInputs, MarketData] {
+function prepare(db: Db, { portfolioId, settings, currency: asked }: BacktestRequest): [BacktestInputs, MarketData] {
   const { from, to } = settings;
   const { name, positions } = heldPortfolio(db, portfolioId, settings.asOf);
   if (positions.length === 0) {
@@ -41,11 +43,17 @@ function prepare(db: Db, { portfolioId, settings }: BacktestRequest): [BacktestI
   }
   const calibrationIds = [...calibrationsOf(positions), ...settings.calibrations];
   const markets = marketsOf(positions);
-  const data = untilLastOutcome(loadMarketData(db, { markets, calibrationIds, proxied: true }), markets, settings);
+  const { currency } = summaryOf(db, portfolioId, asked);
+  const data = untilLastOutcome(
+    loadMarketData(db, { markets, calibrationIds, currency, proxied: true }),
+    markets,
+    settings,
+  );
   const flags = [...data.histories.values()].flatMap((history) => {
     const [first = 0, last = 0] = [history.days[0], history.days.at(-1)];
     return dataNotices(db, history, from === undefined ? first : toDay(from), last);
   });
+  flags.push(...dropNotices(db, data, positions, -Infinity));
   return [{ portfolio: { id: portfolioId, name }, positions: [...positions], settings, dataNotices: flags }, data];
 }
 

@@ -1,17 +1,17 @@
-import { toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
-import { required } from '../../../shared/domain/errors.ts';
-import { optionCalled, underlyingMonth } from '../../../shared/domain/markets/options.ts';
-import { tenorDelivery } from '../../../shared/domain/maturities.ts';
-import { toIsoMonth, type Month } from '../../../shared/domain/months.ts';
-import type { Specification } from '../../../shared/domain/specifications.ts';
-import { INDEX_TERM, type QuotedSmile } from '../../../shared/domain/surfaces.ts';
-import { monthOn } from '../../files/contract-names.ts';
 import type { NamedSmile } from '../../files/layouts/smile-rows.ts';
-import type { Notes } from '../../files/notes.ts';
-import { badInput } from '../../files/sheet.ts';
+import { INDEX_TERM, type QuotedSmile } from '../../../shared/domain/surfaces.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
+import { tenorDelivery } from '../../../shared/domain/maturities.ts';
+import { toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { monthOn } from '../../files/contract-names.ts';
+import { optionCalled, underlyingMonth } from '../../../shared/domain/markets/options.ts';
+import { toIsoMonth, type Month } from '../../../shared/domain/months.ts';
 import { sharedCalendar } from '../../quant/market/calendar.ts';
-import { normalQuantile } from '../../quant/numerics/distributions.ts';
+import { badInput } from '../../files/sheet.ts';
+import { required } from '../../../shared/domain/errors.ts';
+import type { Notes } from '../../files/notes.ts';
 import { mean } from '../../quant/numerics/statistics.ts';
+import { normalQuantile } from '../../quant/numerics/distributions.ts';
 
 type Quote = NamedSmile['quotes'][number];
 type Dating = Pick<QuotedSmile, 'day' | 'term' | 'expiry' | 'future'>;
@@ -83,7 +83,10 @@ export function exerciseOf(
 
 const rounded = (value: number): number => Number(value.toPrecision(12));
 
-/** At each strike the option that is out of the money, since the other's premium is mostly intrinsic value. */
+/**
+ * At each strike the option that is out of the money. Parity does not tie an American call to its put, so near the money
+ * both are kept.
+ */
 function premiumSmile(
   quotes: readonly Quote[],
   forward: number,
@@ -98,8 +101,10 @@ function premiumSmile(
   // An exchange settles all that is worthless at a tick or two, and early exercise clouds an option deep in the money.
   const isTelling = (quote: Quote): boolean =>
     quote.at > 0 && quote.value - intrinsic(quote) > Math.max(2.5 * tick, intrinsic(quote) / 2);
-  const kept = [...byStrike.values()].filter(isTelling);
-  notes.skip('strikes with too little time value to imply a volatility', byStrike.size - kept.length);
+  const telling = [...byStrike.values()].filter(isTelling);
+  const twins = quotes.filter((quote) => style === 'american' && byStrike.get(quote.at) !== quote && isTelling(quote));
+  const kept = [...telling, ...twins].sort((a, b) => a.at - b.at);
+  notes.skip('strikes with too little time value to imply a volatility', byStrike.size - telling.length);
   return {
     moneyness: kept.map(({ at }) => rounded(at / forward)),
     values: kept.map(({ value }) => rounded(value / forward)),

@@ -1,22 +1,22 @@
-import { attempt, attemptOr } from '../../../shared/domain/attempt.ts';
+import { riskInputs, riskResult } from '../../../shared/domain/risk/run.ts';
+import type { Db } from '../../store/database.ts';
+import type { SavedRun } from '../../../shared/domain/runs.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
+import { loadRun } from '../runs/load.ts';
+import { insertOutcome, officialDayOn, officialRuns, type DayOutcome } from '../../store/official-days.ts';
+import { summaryOf } from '../portfolios/catalogue.ts';
+import { tradingDaysOf } from '../ledger/markets.ts';
 import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
-import { lineKey } from '../../../shared/domain/ledger/lines.ts';
-import { toCents } from '../../../shared/domain/ledger/pnl.ts';
-import type { Position } from '../../../shared/domain/positions.ts';
-import { riskInputs, riskResult } from '../../../shared/domain/risk/run.ts';
-import type { SavedRun } from '../../../shared/domain/runs.ts';
-import { hypotheticalPnl } from '../../quant/ledger/causes.ts';
-import { withMarksOf } from '../../quant/pricing/marks.ts';
-import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
-import type { Db } from '../../store/database.ts';
-import { insertOutcome, officialDayOn, officialRuns, type DayOutcome } from '../../store/official-days.ts';
-import { tradingDaysOf } from '../ledger/markets.ts';
 import { heldOn, isRecordedOn } from '../ledger/open.ts';
+import { attempt, attemptOr } from '../../../shared/domain/attempt.ts';
 import { bookedDay } from '../ledger/pnl.ts';
-import { summaryOf } from '../portfolios/catalogue.ts';
+import { lineKey } from '../../../shared/domain/ledger/lines.ts';
 import { marketDataFor } from '../portfolios/market-data.ts';
-import { loadRun } from '../runs/load.ts';
+import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
+import { withMarksOf } from '../../quant/pricing/marks.ts';
+import { toCents } from '../../../shared/domain/ledger/pnl.ts';
+import { hypotheticalPnl } from '../../quant/ledger/causes.ts';
 
 const heldInputs = riskInputs.pick({ positions: true });
 const currencyResult = riskResult.pick({ currency: true });
@@ -50,7 +50,7 @@ export function outcomeOfRun(db: Db, portfolioId: number, runId: number): DayOut
       ? heldOn(db, portfolio, next)
       : [];
   const remarked = later.filter((held) => 'volatility' in held && lines.has(lineKey(held)));
-  const { data } = marketDataFor({ db }, [...inputs.positions, ...remarked], date);
+  const { data } = marketDataFor({ db }, [...inputs.positions, ...remarked], date, undefined, result.currency);
   const held = pricePortfolio(withMarksOf(toDay(asOf), inputs.positions, data), data, toDay(asOf), result.currency);
   return { date, hypothetical: toCents(hypotheticalPnl(held, held.withPositions(remarked, next)).total) / 100, actual };
 }

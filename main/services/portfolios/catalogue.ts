@@ -1,8 +1,8 @@
-import { Failure } from '../../../shared/domain/errors.ts';
-import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
 import type { Db } from '../../store/database.ts';
-import { findMarket } from '../../store/markets.ts';
+import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
 import { deletedPortfolio, findPortfolio, listPortfolios } from '../../store/portfolios.ts';
+import { findMarket } from '../../store/markets.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 
 export function portfolioSummaries(db: Db): PortfolioSummary[] {
   return listPortfolios(db).map((portfolio) => ({
@@ -11,10 +11,11 @@ export function portfolioSummaries(db: Db): PortfolioSummary[] {
   }));
 }
 
-export function summaryOf(db: Db, id: number): PortfolioSummary {
+/** A `currency` takes the place of its own. */
+export function summaryOf(db: Db, id: number, currency?: string): PortfolioSummary {
   const summary = portfolioSummaries(db).find((portfolio) => portfolio.id === id);
   if (!summary) throw deletedPortfolio();
-  return summary;
+  return currency === undefined ? summary : { ...summary, currency };
 }
 
 export function portfolioIdNamed(db: Db, name: string): number {

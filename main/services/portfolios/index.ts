@@ -1,27 +1,26 @@
+import { implement } from '../context.ts';
 import { portfoliosContract } from '../../../shared/contract/portfolios.ts';
+import { portfolioIdNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
+import { gridOf, valuePortfolio } from './value.ts';
+import { appendPositions, changePositions, createPortfolio, deletePortfolio, renamePortfolio, reportingCurrency } from '../../store/portfolios.ts';
 import { tenorForwards } from '../../../shared/domain/portfolios/portfolio.ts';
 import { readMarket } from '../../store/markets.ts';
-import {
-  appendPositions,
-  changePositions,
-  createPortfolio,
-  deletePortfolio,
-  renamePortfolio,
-} from '../../store/portfolios.ts';
-import { implement } from '../context.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
-import { portfolioIdNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
 import { copyPortfolio } from './copy.ts';
 import { editPositions, typedPosition } from './edit.ts';
-import { importPositions } from './import.ts';
 import { catalogueOf, previewSource } from './reading.ts';
-import { valuePortfolio } from './value.ts';
+import { importPositions } from './import.ts';
 
 export const feature = implement(portfoliosContract, {
   'portfolios.list': (_, { db }) => portfolioSummaries(db),
   'portfolios.named': ({ name, asOf }, { db }) => heldPortfolio(db, portfolioIdNamed(db, name), asOf),
   'portfolios.find': ({ name }, { db }) => summaryOf(db, portfolioIdNamed(db, name)),
   'portfolios.value': (request, { db }) => valuePortfolio(db, request),
+  'portfolios.grid': ({ market, ...request }, { db }) => gridOf(db, request, market),
+  'portfolios.setCurrency'({ id, currency }, { db }) {
+    reportingCurrency(summaryOf(db, id).id).write(db, currency);
+    return summaryOf(db, id);
+  },
 
   'portfolios.create': ({ name, positions }, { db }) => summaryOf(db, createPortfolio(db, name, positions)),
   'portfolios.createForwards': ({ name, market, forwards, count }, { db }) =>

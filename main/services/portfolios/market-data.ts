@@ -1,14 +1,14 @@
 import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
-import { Failure, required } from '../../../shared/domain/errors.ts';
-import { firstDayOf, monthContaining, toMonth } from '../../../shared/domain/months.ts';
-import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import type { MarketData } from '../../quant/market/market-data.ts';
 import { lowerBound } from '../../quant/numerics/search.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
 import type { Db } from '../../store/database.ts';
 import { readMarket } from '../../store/markets.ts';
 import { readTradingDays } from '../../store/quotes.ts';
-import type { Context } from '../context.ts';
+import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import { firstDayOf, monthContaining, toMonth } from '../../../shared/domain/months.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
 import { loadMarketData, type MarketDataNeeds } from '../market-data.ts';
+import type { Context } from '../context.ts';
 
 /** A weekend or holiday stands for the trading day before it. A date further from any prices is a mistake. */
 const LONGEST_CLOSURE_DAYS = 7;
@@ -67,8 +67,9 @@ export function marketDataFor(
   positions: readonly Position[],
   asOf?: IsoDate,
   rate?: number,
+  currency?: string,
 ): DatedMarketData {
-  const needs = { markets: marketsOf(positions), calibrationIds: calibrationsOf(positions), rate };
+  const needs = { markets: marketsOf(positions), calibrationIds: calibrationsOf(positions), rate, currency };
   const day = valuationDayOf(db, needs.markets, asOf);
   return { data: loadMarketData(db, { ...needs, from: firstDayRead(positions, day), upTo: toIso(day) }), asOf: day };
 }

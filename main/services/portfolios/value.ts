@@ -1,32 +1,30 @@
-import { attemptOr, outcomeOf } from '../../../shared/domain/attempt.ts';
-import { bookTree, isWithin } from '../../../shared/domain/books.ts';
+import type { PortfolioSummary, PositionFilter, StoredPosition, ValuedPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import { toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
-import { Failure, required, type Problem } from '../../../shared/domain/errors.ts';
-import type {
-  PortfolioSummary,
-  PositionFilter,
-  StoredPosition,
-  ValuedPortfolio,
-} from '../../../shared/domain/portfolios/portfolio.ts';
-import { blankValue, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
-import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import { valuePositions } from '../../quant/pricing/valuation.ts';
 import { consistently, type Db } from '../../store/database.ts';
-import { listStatements } from '../../store/ledger-entries.ts';
-import { findMarket } from '../../store/markets.ts';
-import { readPositions } from '../../store/portfolios.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import { blankValue, type PnlGrid, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
 import { quotedMarkets } from '../../store/quotes.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
-import { heldMarkets, ledgerCurrency, statementOn } from '../ledger/markets.ts';
-import { heldOn } from '../ledger/open.ts';
-import { pricedMarkets } from '../risk/unpriced.ts';
-import { summaryOf } from './catalogue.ts';
+import { Failure, required, type Problem } from '../../../shared/domain/errors.ts';
 import { marketDataFor, marketDataOn, valuationDayOf } from './market-data.ts';
+import { valuePositions } from '../../quant/pricing/valuation.ts';
+import { readPositions } from '../../store/portfolios.ts';
+import { attemptOr, outcomeOf } from '../../../shared/domain/attempt.ts';
+import { pricedMarkets } from '../risk/unpriced.ts';
+import { heldMarkets, ledgerCurrency, statementOn } from '../ledger/markets.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
+import { heldOn } from '../ledger/open.ts';
+import { listStatements } from '../../store/ledger-entries.ts';
+import { bookTree, isWithin } from '../../../shared/domain/books.ts';
+import { summaryOf } from './catalogue.ts';
+import { pnlGrid } from '../../quant/risk/stress/grid.ts';
+import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
+import { findMarket } from '../../store/markets.ts';
 
 interface Request extends PositionFilter {
   readonly id: number;
   readonly asOf?: IsoDate;
   readonly rate?: number;
+  readonly currency?: string;
 }
 
 /** A market that has no prices yet leaves the positions in the others to be valued. */
@@ -43,7 +41,13 @@ function valuationOf(db: Db, positions: readonly Position[], request: Request): 
     };
   });
   const priced = positions.filter((_, i) => !problems[i]);
-  const { data, asOf } = marketDataFor({ db }, priced.length > 0 ? priced : positions, request.asOf, request.rate);
+  const { data, asOf } = marketDataFor(
+    { db },
+    priced.length > 0 ? priced : positions,
+    request.asOf,
+    request.rate,
+    request.currency,
+  );
   const valuation = valuePositions(priced, data, asOf);
   let next = 0;
   const values = problems.map((problem) =>
@@ -74,14 +78,34 @@ function rowsOn(
   return { rows: values.map((position, index) => ({ id: -1 - index, position })), values, day, isEditable: false };
 }
 
-export function valuePortfolio(db: Db, request: Request): ValuedPortfolio {
-  const { id, book, tag } = request;
+const filterOf =
+  ({ book, tag }: PositionFilter) =>
+  (held: Position): boolean =>
+    (!book || isWithin(held.book, book)) && (!tag || held.tags.includes(tag));
+
+export function gridOf(db: Db, request: Request, market: string | undefined): PnlGrid {
   return consistently(db, () => {
-    const portfolio = summaryOf(db, id);
+    const portfolio = summaryOf(db, request.id, request.currency);
+    const { values, day } = rowsOn(db, portfolio, request.asOf);
+    const asked = { ...request, currency: portfolio.currency, asOf: day === undefined ? request.asOf : toIso(day) };
+    const held = values.filter(filterOf(request));
+    const valuation = valuationOf(db, held, asked);
+    const priced = held.filter((_, i) => !valuation.positions[i]?.problem);
+    const { data, asOf } = marketDataFor({ db }, priced, valuation.asOf, request.rate, valuation.currency);
+    if (market !== undefined && !data.histories.has(market))
+      throw new Failure('not-found', `The portfolio holds nothing in ${market}.`);
+    return pnlGrid(pricePortfolio(priced, data, asOf), market);
+  });
+}
+
+export function valuePortfolio(db: Db, asked: Request): ValuedPortfolio {
+  const { id } = asked;
+  return consistently(db, () => {
+    const portfolio = summaryOf(db, id, asked.currency);
+    const request = { ...asked, currency: portfolio.currency };
     const { name } = portfolio;
     const { rows: all, values, day, isEditable } = rowsOn(db, portfolio, request.asOf);
-    const passes = (held: Position): boolean =>
-      (!book || isWithin(held.book, book)) && (!tag || held.tags.includes(tag));
+    const passes = filterOf(request);
     const stored = all.filter(({ position }) => passes(position));
     const positions = values.filter(passes);
     return {

@@ -1,24 +1,24 @@
-import { attempt } from '../../../shared/domain/attempt.ts';
-import { commonCurrency } from '../../../shared/domain/common-currency.ts';
-import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
-import { Failure, required } from '../../../shared/domain/errors.ts';
-import { notice, type Noticed } from '../../../shared/domain/notices/index.ts';
-import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import type { RiskInputs, RiskRun } from '../../../shared/domain/risk/run.ts';
-import { sameSettings } from '../../../shared/domain/risk/settings.ts';
-import type { MarketData } from '../../quant/market/market-data.ts';
-import { previousTradingDay } from '../../quant/risk/explain/previous-day.ts';
+import { notice, type Noticed } from '../../../shared/domain/notices/index.ts';
 import type { Db } from '../../store/database.ts';
-import { readMarket } from '../../store/markets.ts';
+import type { RiskSetup } from './setup.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import { officialRuns } from '../../store/official-days.ts';
-import { termsOf } from '../../store/portfolios.ts';
-import { quotedAmong } from '../ledger/markets.ts';
-import { isRecordedOn } from '../ledger/open.ts';
-import { bookedDay } from '../ledger/pnl.ts';
-import { summaryOf } from '../portfolios/catalogue.ts';
 import { loadRun } from '../runs/load.ts';
 import { riskRun } from './run-kind.ts';
-import type { RiskSetup } from './setup.ts';
+import { commonCurrency } from '../../../shared/domain/common-currency.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import { readMarket } from '../../store/markets.ts';
+import { sameSettings } from '../../../shared/domain/risk/settings.ts';
+import { termsOf } from '../../store/portfolios.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { summaryOf } from '../portfolios/catalogue.ts';
+import { isRecordedOn } from '../ledger/open.ts';
+import { previousTradingDay } from '../../quant/risk/explain/previous-day.ts';
+import { quotedAmong } from '../ledger/markets.ts';
+import { attempt } from '../../../shared/domain/attempt.ts';
+import { bookedDay } from '../ledger/pnl.ts';
 
 type DayBefore = Pick<RiskInputs, 'previousPositions' | 'booked' | 'reported'> & Noticed;
 
@@ -45,7 +45,7 @@ const isSame = (a: readonly Position[], b: readonly Position[]): boolean =>
  * positions only an official day does, so no look at another date or trial of other settings can change it.
  */
 export function dayBefore(db: Db, setup: RiskSetup, data: MarketData): DayBefore {
-  const portfolio = summaryOf(db, setup.portfolio.id);
+  const portfolio = summaryOf(db, setup.portfolio.id, setup.currency);
   const day = toDay(setup.asOf);
   if (!isRecordedOn(db, portfolio, setup.asOf)) {
     const before = previousTradingDay(data, setup.positions, day);

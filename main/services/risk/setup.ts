@@ -1,19 +1,19 @@
-import type { RiskRequest } from '../../../shared/contract/risk.ts';
-import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
-import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
-import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import { describeLimit, limitsInForce } from '../../../shared/domain/risk/limits.ts';
 import type { RiskInputs } from '../../../shared/domain/risk/run.ts';
-import type { MarketData } from '../../quant/market/market-data.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Db } from '../../store/database.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
 import { listLimits, listStressTests, readRiskSettings } from '../../store/risk-controls.ts';
-import { tradedBooks } from '../ledger/holdings.ts';
-import { heldMarkets, ledgerCurrency } from '../ledger/markets.ts';
-import { heldOn } from '../ledger/open.ts';
-import { loadMarketData } from '../market-data.ts';
+import { describeLimit, limitsInForce } from '../../../shared/domain/risk/limits.ts';
+import type { RiskRequest } from '../../../shared/contract/risk.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
-import { valuationDayOf } from '../portfolios/market-data.ts';
+import { heldMarkets, ledgerCurrency } from '../ledger/markets.ts';
 import { pricedMarkets, withoutUnpriced } from './unpriced.ts';
+import { valuationDayOf } from '../portfolios/market-data.ts';
+import { tradedBooks } from '../ledger/holdings.ts';
+import { heldOn } from '../ledger/open.ts';
+import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { loadMarketData } from '../market-data.ts';
 
 /** A portfolio as the workspace has it on a date, with all that its risk is measured by. */
 export type RiskSetup = Omit<RiskInputs, 'previousPositions' | 'booked' | 'reported' | 'dataNotices' | 'olderFlags'> & {
@@ -36,25 +36,41 @@ function limitsOn(db: Db, portfolioId: number, date: IsoDate): Pick<RiskSetup, '
   return { limits, lapsed };
 }
 
+/** Their amounts are in the portfolio's own currency. */
+function withoutMoneyLimits(
+  { limits, lapsed }: Pick<RiskSetup, 'limits' | 'lapsed'>,
+  currency: string,
+): Pick<RiskSetup, 'limits' | 'lapsed'> {
+  const kept = limits.filter(({ measure }) => measure === 'lots');
+  return {
+    limits: kept,
+    lapsed: kept.length < limits.length ? [...lapsed, notice('limits-in-other-currency', { currency })] : lapsed,
+  };
+}
+
 /** All of a setup but its positions, which are slow to read when there are many. */
 export function controlsOf(
   db: Db,
-  { portfolioId, asOf, settings, skipUnpriced }: RiskRequest,
+  { portfolioId, asOf, settings, skipUnpriced, currency }: RiskRequest,
 ): Omit<RiskSetup, 'positions'> {
   const portfolio = summaryOf(db, portfolioId);
   const held = heldMarkets(db, portfolio, asOf);
   const markets = skipUnpriced ? pricedMarkets(db, held) : held;
   const saved = readRiskSettings(db, portfolioId);
   const day = valuationDayOf(db, markets, asOf);
+  const own = portfolio.ledger ? ledgerCurrency(db, portfolio, day) : portfolio.currency;
+  const controls = limitsOn(db, portfolioId, toIso(day));
+  const isOther = currency !== undefined && currency !== ledgerCurrency(db, portfolio, day);
   return {
     portfolio: { id: portfolioId, name: portfolio.name },
     asOf: toIso(day),
     markets,
     settings: settings ?? saved,
     limitSettings: saved,
-    ...limitsOn(db, portfolioId, toIso(day)),
+    ...(isOther ? withoutMoneyLimits(controls, currency) : controls),
+    currency: isOther ? currency : own,
     stressTests: listStressTests(db).map(({ test }) => test),
-    ...(portfolio.ledger && { currency: ledgerCurrency(db, portfolio, day), books: tradedBooks(db, portfolioId, day) }),
+    ...(portfolio.ledger && { books: tradedBooks(db, portfolioId, day) }),
   };
 }
 
@@ -72,6 +88,7 @@ export function dataFor(db: Db, setup: Omit<RiskSetup, 'lapsed'>, others: readon
     markets: [...(setup.positions.length > 0 ? [] : setup.markets), ...marketsOf(positions)],
     proxied: true,
     upTo: asOf,
+    currency: setup.currency,
     calibrationIds: [...calibrationsOf(positions), ...settings.calibrations, ...limitSettings.calibrations],
   });
 }

@@ -1,14 +1,14 @@
-import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
-import { calibrationSettings } from '../../../shared/domain/models/calibration.ts';
-import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
+import { feature as models } from '../models/index.ts';
 import { positionList, type Position } from '../../../shared/domain/positions.ts';
+import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import type { Limit } from '../../../shared/domain/risk/limits.ts';
-import { createPortfolio } from '../../store/portfolios.ts';
-import { setLimit } from '../../store/risk-controls.ts';
-import { runBacktest } from '../backtests/run-backtest.ts';
 import type { Context } from '../context.ts';
 import { addSampleMarket } from '../markets/sample.ts';
-import { feature as models } from '../models/index.ts';
+import { createPortfolio } from '../../store/portfolios.ts';
+import { setLimit } from '../../store/risk-controls.ts';
+import { calibrationSettings } from '../../../shared/domain/models/calibration.ts';
+import { runBacktest } from '../backtests/run-backtest.ts';
+import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
 import { runRisk } from '../risk/run-risk.ts';
 
 /** About 250 trading days before the simulated history ends. */
@@ -21,11 +21,18 @@ function samplePositions(market: string): Position[] {
     { market, contract: nearby(3), ratio: 1 },
     { market, contract: nearby(9), ratio: -1 },
   ];
+  const option = (right: string, rank: number, moneyness: number, quantity: number): object => ({
+    ...{ type: 'rolling-option', market, right, moneyness, quantity, book: 'Options' },
+    ...{ contract: nearby(rank), exercise: 'american', volatility: { kind: 'surface' } },
+  });
   return positionList.parse([
     ...standardPortfolio(market).map((forward) => ({ ...forward, quantity: 25 * forward.quantity, book: 'Physical' })),
     { type: 'future', market, contract: nearby(2), quantity: -20, book: 'Hedges' },
     { type: 'future', market, contract: nearby(12), quantity: -10, book: 'Hedges' },
     { type: 'spread', market, legs, quantity: 40, book: 'Spreads' },
+    option('put', 6, 0.9, 20),
+    option('call', 3, 1.1, -10),
+    option('call', 9, 1, 15),
   ]);
 }
 

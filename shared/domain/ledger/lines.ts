@@ -1,6 +1,6 @@
-import { bookPath } from '../books.ts';
 import { cache } from '../cache.ts';
 import type { Position } from '../positions.ts';
+import { bookPath } from '../books.ts';
 
 // A line is one instrument in one book. Its trades net against each other, and against nothing else.
 
@@ -33,7 +33,7 @@ export function unitOf(held: Position): Position {
 
 /** It names a rank or a tenor, and so is another contract from one day to the next. Inventory is only marked on one. */
 export const isRolling = (held: Position): boolean =>
-  held.type !== 'inventory' && /"kind":"(nearby|tenor|ahead)"/.test(instrumentKey(held));
+  held.type !== 'inventory' && /"kind":"(nearby|tenor|ahead)"|"moneyness":/.test(instrumentKey(held));
 
 /** Sums of fractional lots leave binary dust, which must not keep a line open. */
 export const withoutDust = (quantity: number): number => Math.round(quantity * 1e8) / 1e8 + 0;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dates, matters, note, number, text } from './definition.ts';
+import { date, dates, matters, note, number, text } from './definition.ts';
 
 /** Of volatility surfaces, interest rates and currencies. */
 export const SURFACE_NOTICES = {
@@ -10,4 +10,17 @@ export const SURFACE_NOTICES = {
   'options-without-futures': matters({ market: text, dates }),
   'absurd-smiles': matters({ market: text, count: number }),
   'par-yields': note({ sheet: text }),
+  'stale-surface': matters({ market: text, asOf: date, used: date }),
+  'stale-exchange-rate': matters({ pair: text, asOf: date, used: date }),
+  'stale-zero-curve': note({ currency: text, asOf: date, used: date }),
+  'no-rate-set': matters({ currency: text }),
+  'own-volatility': note({ market: text }),
+  /** With no proxy, realised volatility stood in. */
+  'volatility-stand-in': matters({ market: text, proxy: text.optional(), count: number, of: number }),
+  'volatility-unobserved': matters({ market: text }),
+  'rates-held-still': note({ currency: text, count: number, of: number }),
+  'exchange-rate-held-still': matters({ pair: text, count: number, of: number }),
+  'factors-from-history': note({ isSameDay: z.boolean() }),
+  'limits-in-other-currency': matters({ currency: text }),
+  'surface-drops': matters({ market: text, count: number, first: date }),
 };

@@ -61,6 +61,10 @@ export function describeInstrument(held: Position): string {
       const style = held.exercise === 'american' ? 'American ' : '';
       return `${held.market} ${monthLabel(held.month)} ${plain(held.strike)} ${style}${held.right}`;
     }
+    case 'rolling-option': {
+      const style = held.exercise === 'american' ? 'American ' : '';
+      return `${held.market} ${describeDelivery(held.contract)} ${plain(100 * held.moneyness)}% ${style}${held.right}`;
+    }
     case 'average-option':
       return `${held.market} ${describeMonths(held.months)} ${plain(held.strike)} average-price ${held.right}`;
     case 'spread-option':

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { monthLabel } from '../months.ts';
-import type { OptionPosition, Position, PositionType } from '../positions.ts';
+import type { Position, PositionType, Volatility } from '../positions.ts';
 import { describeDelivery, describeLegs, describeMonths } from './describe.ts';
 
 /** A position as people write it. Files, the clipboard, the grid and the form all go through these fields. */
@@ -73,8 +73,9 @@ export const INSTRUMENT_SHEETS: Readonly<Record<PositionType, InstrumentSheet>> 
   option: {
     names: ['call', 'put', 'American call', 'American put'],
     fields: [...OPTION, 'expiry', 'exercisesInto'],
-    examples: 'Dec 24 or CLZ24',
+    examples: 'Dec 24, CLZ24, or nearby 4 with a strike such as 100%',
   },
+  'rolling-option': { names: [], fields: OPTION, examples: 'nearby 4' },
   'average-option': { names: ['average call', 'average put'], fields: [...OPTION, 'settlesOn'], examples: STRIPS },
   'spread-option': {
     names: ['spread call', 'spread put'],
@@ -92,7 +93,7 @@ export function usesField(type: PositionType, field: Field): boolean {
 
 const percentText = (fraction: number): string => `${Number((100 * fraction).toPrecision(15))}%`;
 
-function volatilityText({ volatility }: OptionPosition): PositionText {
+function volatilityText(volatility: Volatility): PositionText {
   switch (volatility.kind) {
     case 'lognormal': {
       const { value, second } = volatility;
@@ -101,7 +102,13 @@ function volatilityText({ volatility }: OptionPosition): PositionText {
     case 'normal':
       return { volatility: String(volatility.value), model: 'normal' };
     case 'implied':
-      return { volatility: 'implied', model: volatility.model, premium: volatility.premium?.toString() };
+      return {
+        volatility: volatility.untilSurface ? '' : 'implied',
+        model: volatility.model,
+        premium: volatility.premium?.toString(),
+      };
+    case 'surface':
+      return { volatility: 'surface' };
     case 'calibration':
       return { volatility: `calibration ${volatility.id}` };
   }
@@ -123,6 +130,12 @@ function instrumentText(held: Position): PositionText {
         contract: describeDelivery({ kind: 'month', month: held.month }),
         exercisesInto: held.exercisesInto && (held.exercisesInto === 'cash' ? 'cash' : monthLabel(held.exercisesInto)),
         expiry: held.expiry,
+      };
+    case 'rolling-option':
+      return {
+        type: held.exercise === 'american' ? `American ${held.right}` : held.right,
+        contract: describeDelivery(held.contract),
+        strike: percentText(held.moneyness),
       };
     case 'average-option':
       return {
@@ -163,7 +176,8 @@ export function textOf(held: Position): PositionText {
     tags: held.tags.join(', '),
     reference: held.reference,
     ...instrumentText(held),
-    ...('strike' in held && { strike: String(held.strike), margining: held.margining, ...volatilityText(held) }),
+    ...('strike' in held && { strike: String(held.strike) }),
+    ...('volatility' in held && { margining: held.margining, ...volatilityText(held.volatility) }),
   };
 }
 

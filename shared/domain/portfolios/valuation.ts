@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { IsoDate } from '../dates.ts';
 import type { Problem } from '../errors.ts';
-import { isoMonth } from '../months.ts';
 import type { Notice } from '../notices/index.ts';
+import { isoMonth } from '../months.ts';
 
 export type PositionStatus = 'open' | 'expired' | 'not yet traded' | 'unpriced';
 
@@ -38,6 +38,24 @@ export interface PositionValue {
 export const ladderRung = z.object({ market: z.string(), month: isoMonth, lots: z.number() });
 export type LadderRung = z.infer<typeof ladderRung>;
 
+/** The Greeks of the options on one future, in the units of a position's. */
+export const greekRung = z.object({
+  market: z.string(),
+  month: isoMonth,
+  delta: z.number(),
+  gamma: z.number(),
+  vega: z.number(),
+  theta: z.number(),
+});
+export type GreekRung = z.infer<typeof greekRung>;
+
+/** Changes are in per cent of each price and of each volatility. A row has a P&L for each change of price. */
+export interface PnlGrid {
+  readonly currency: string;
+  readonly prices: readonly number[];
+  readonly rows: readonly { readonly volatility: number; readonly pnl: readonly number[] }[];
+}
+
 /** The gain when one factor of a market's quadratic curve rises by 1. */
 export interface FactorExposure {
   readonly market: string;
@@ -60,6 +78,7 @@ export interface Valuation {
   /** In the order they were given. */
   readonly positions: readonly PositionValue[];
   readonly ladder: readonly LadderRung[];
+  readonly greeks: readonly GreekRung[];
   readonly exposures: readonly FactorExposure[];
   readonly notices: readonly Notice[];
 }

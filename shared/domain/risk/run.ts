@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { isoDate } from '../dates.ts';
-import { bookedPnl } from '../ledger/pnl.ts';
-import { marketSpec } from '../market.ts';
-import { isoMonth } from '../months.ts';
-import { notices } from '../notices/index.ts';
-import { ladderRung } from '../portfolios/valuation.ts';
-import { positionList } from '../positions.ts';
 import { recordId } from '../references.ts';
-import type { RunHeader, SavedRun } from '../runs.ts';
-import { limit, limitCheck } from './limits.ts';
+import { isoDate } from '../dates.ts';
+import { positionList } from '../positions.ts';
+import { bookedPnl } from '../ledger/pnl.ts';
 import { riskSettings, type RiskSettings } from './settings.ts';
 import { stressTest } from './stress.ts';
+import { limit, limitCheck } from './limits.ts';
+import { notices } from '../notices/index.ts';
+import { marketSpec } from '../market.ts';
+import { isoMonth } from '../months.ts';
+import { greekRung, ladderRung } from '../portfolios/valuation.ts';
+import type { RunHeader, SavedRun } from '../runs.ts';
 
 /** Losses are positive. `var` and `es` are at the level of the settings. */
 const riskMeasures = z.object({ var: z.number(), es: z.number(), es975: z.number() });
@@ -75,7 +75,7 @@ export const MOST_POSITIONS_SAVED = 100;
 /** What the positions that name no book go by. */
 export const NO_BOOK = 'No book';
 
-export const BREAKDOWN_KEYS = ['position', 'book', 'market', 'contract', 'basis'] as const;
+export const BREAKDOWN_KEYS = ['position', 'book', 'market', 'contract', 'basis', 'kind'] as const;
 export type Breakdown = (typeof BREAKDOWN_KEYS)[number];
 
 const contributions = z.object({
@@ -85,6 +85,8 @@ const contributions = z.object({
   contract: z.array(contribution),
   /** Flat price against basis. Empty unless the portfolio holds a differential. */
   basis: z.array(contribution).default([]),
+  /** Price, volatility, interest rates and currency. Empty in early runs. */
+  kind: z.array(contribution).default([]),
 });
 export type Contributions = z.infer<typeof contributions>;
 
@@ -105,8 +107,20 @@ const varChange = z.object({
 });
 export type VarChange = z.infer<typeof varChange>;
 
-export const PNL_CAUSES = ['level', 'slope', 'curvature', 'residual', 'time', 'volatility', 'newTrades'] as const;
+export const PNL_CAUSES = [
+  'level',
+  'slope',
+  'curvature',
+  'residual',
+  'time',
+  'volatility',
+  'rates',
+  'currency',
+  'newTrades',
+] as const;
 export type PnlCause = (typeof PNL_CAUSES)[number];
+
+export const GREEKS = ['delta', 'gamma', 'vega', 'theta'] as const;
 
 export const CURVE_PARTS = ['parallel', 'tilt', 'bend'] as const;
 export type CurvePart = (typeof CURVE_PARTS)[number];
@@ -114,7 +128,13 @@ export type CurvePart = (typeof CURVE_PARTS)[number];
 /** Gains are positive, and the causes add up to the total. */
 const dayPnl = span.extend({
   total: z.number(),
-  causes: z.record(z.enum(PNL_CAUSES), z.number()),
+  /** Early runs lack two. */
+  causes: z.preprocess(
+    (causes: object) => ({ rates: 0, currency: 0, ...causes }),
+    z.record(z.enum(PNL_CAUSES), z.number()),
+  ),
+  /** For a portfolio with options: what the day before's Greeks make of the day's moves. */
+  greeks: z.record(z.enum(GREEKS), z.number()).optional(),
   /** The level, slope and curvature together, split into parts that do not overlap. Older runs lack it. */
   curve: z.record(z.enum(CURVE_PARTS), z.number()).optional(),
   notes: z.array(z.string()),
@@ -200,6 +220,7 @@ export const riskResult = riskMeasures.extend({
   stress: z.array(stressResult),
   limits: z.array(limitCheck),
   ladder: z.array(ladderRung),
+  greeks: z.array(greekRung).default([]),
   scenarios,
   curves: z.array(curveFan),
   notices,

@@ -1,6 +1,9 @@
-import { countOf } from '../../domain/format.ts';
-import type { SURFACE_NOTICES } from '../../domain/notices/surfaces.ts';
+import { COUNT, countOf, formatNumber } from '../../domain/format.ts';
 import { andMore, listDates, type Wording } from './wording.ts';
+import type { SURFACE_NOTICES } from '../../domain/notices/surfaces.ts';
+
+const someMoves = (count: number, of: number): string =>
+  `${count === of ? 'any' : formatNumber(count, COUNT)} of the ${countOf(of, 'past move')}`;
 
 export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'surfaces-left-out': ({ names, count }) =>
@@ -16,4 +19,27 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'absurd-smiles': ({ market, count }) =>
     `${market} has ${countOf(count, 'smile')} with absurd values, which no calculation will use. See Market data, Volatility.`,
   'par-yields': ({ sheet }) => `${sheet} is read as par yields, from which zero rates are bootstrapped.`,
+  'stale-surface': ({ market, asOf, used }) =>
+    `${market} has no volatility surface on ${asOf}, so that of ${used} is used.`,
+  'stale-exchange-rate': ({ pair, asOf, used }) => `${pair} has no rate on ${asOf}, so that of ${used} is used.`,
+  'stale-zero-curve': ({ currency, asOf, used }) =>
+    `${currency} has no zero curve on ${asOf}, so that of ${used} is used.`,
+  'no-rate-set': ({ currency }) =>
+    `No ${currency} interest rate has been set, so payments over a year away are not discounted: at 5%, one in two years is a tenth too large. Set a rate under Market data, Rates.`,
+  'own-volatility': ({ market }) =>
+    `${market} options that have a volatility of their own keep it, though the market has a surface. Set it to "surface" to mark them each day.`,
+  'volatility-stand-in': ({ market, proxy, count, of }) =>
+    `${market} has no surface history for ${someMoves(count, of)}, so its options' volatility moves as ${proxy ? `the ${proxy} surface` : 'realised volatility'} did.`,
+  'volatility-unobserved': ({ market }) =>
+    `${market} has no volatility surface, so the P&L holds volatility still while the forecasts move it. Its vega is not tested.`,
+  'rates-held-still': ({ currency, count, of }) =>
+    `${currency} has no zero curves for ${someMoves(count, of)}, so interest rates stand still in them.`,
+  'exchange-rate-held-still': ({ pair, count, of }) =>
+    `${pair} has no history for ${someMoves(count, of)}, so its risk is left out of them. Import one under Market data, Rates.`,
+  'factors-from-history': ({ isSameDay }) =>
+    `This scheme models prices alone. Volatilities, interest rates and exchange rates take the moves of ${isSameDay ? 'the same past day' : 'past days on which prices moved alike'}.`,
+  'limits-in-other-currency': ({ currency }) =>
+    `Limits on money are set in the portfolio's own currency, so they are not checked in ${currency}.`,
+  'surface-drops': ({ market, count, first }) =>
+    `The ${market} volatilities behind this result have ${countOf(count, 'open flag')} for false drops, from ${first}. See Market data, Volatility.`,
 };

@@ -39,7 +39,7 @@ export function positionTable(positions: readonly Position[]): Cell[][] {
   const fields = FIELDS.filter((field) => texts.some((text) => text[field]));
   // As text, a negative number would be escaped like a formula.
   const cellOf = (text: string | undefined, field: Field): Cell =>
-    !text ? null : NUMBERS.includes(field) ? Number(text) : text;
+    !text ? null : NUMBERS.includes(field) && !text.endsWith('%') ? Number(text) : text;
   return [
     fields.map((field) => FIELD_LABELS[field]),
     ...texts.map((text) => fields.map((field) => cellOf(text[field], field))),

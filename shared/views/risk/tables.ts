@@ -1,22 +1,10 @@
-import { COUNT, decimal, money, percent, signed } from '../../domain/format.ts';
-import { bookOfLine } from '../../domain/ledger/lines.ts';
-import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../domain/risk/limits.ts';
-import { CURVE_PARTS, PNL_CAUSES } from '../../domain/risk/run.ts';
-import type {
-  Breakdown,
-  Contribution,
-  CurvePart,
-  DayPnl,
-  Diversification,
-  PnlCause,
-  RiskMeasures,
-  RiskResult,
-  SavedScenarios,
-  StressResult,
-  VarChange,
-} from '../../domain/risk/run.ts';
 import type { Column } from '../table.ts';
 import { measuresAt, type Headline } from './headline.ts';
+import { COUNT, decimal, money, percent, signed } from '../../domain/format.ts';
+import { CURVE_PARTS, GREEKS, PNL_CAUSES } from '../../domain/risk/run.ts';
+import type { Breakdown, Contribution, CurvePart, DayPnl, Diversification, PnlCause, RiskMeasures, RiskResult, SavedScenarios, StressResult, VarChange } from '../../domain/risk/run.ts';
+import { bookOfLine } from '../../domain/ledger/lines.ts';
+import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../domain/risk/limits.ts';
 
 export function headlineColumns(currency: string): Column<Headline>[] {
   return [
@@ -32,6 +20,7 @@ export const BREAKDOWNS: Readonly<Record<Breakdown, string>> = {
   market: 'Market',
   contract: 'Contract',
   basis: 'Flat price or basis',
+  kind: 'Kind of risk',
 };
 
 export function contributionColumns(result: RiskResult, by: Breakdown): Column<Contribution>[] {
@@ -201,6 +190,8 @@ const CAUSES: Readonly<Record<PnlCause | CurvePart, readonly [cause: string, mea
   residual: ['Residual', 'What those three leave out'],
   time: ['Time', 'Decay and discounting'],
   volatility: ['Volatility', 'New marks on options'],
+  rates: ['Interest rates', 'Changes in discounting'],
+  currency: ['Currency', 'Exchange rates, on what is held in others'],
   newTrades: ['New trades', 'From trade price to settlement'],
 };
 
@@ -217,11 +208,37 @@ export function pnlRows({ from, to, total, causes, curve }: DayPnl): PnlRow[] {
     meaning: CAUSES[key][1],
     pnl,
   });
-  const others = PNL_CAUSES.filter((key) => !curve || !['level', 'slope', 'curvature'].includes(key));
+  const others = PNL_CAUSES.filter((key) => !curve || !['level', 'slope', 'curvature'].includes(key)).filter(
+    (key) => (key !== 'rates' && key !== 'currency') || causes[key] !== 0,
+  );
   return [
     ...(curve ? CURVE_PARTS.map((key) => rowOf(key, curve[key])) : []),
     ...others.map((key) => rowOf(key, causes[key])),
     { cause: 'Total', meaning: `${from} to ${to}`, pnl: total },
+  ];
+}
+
+const GREEK_CAUSES: Readonly<Record<(typeof GREEKS)[number], readonly [cause: string, meaning: string]>> = {
+  delta: ['Delta', 'Times each price’s change'],
+  gamma: ['Gamma', 'Times half the square of those changes'],
+  vega: ['Vega', 'Times each volatility’s change'],
+  theta: ['Theta', 'Decay and discounting'],
+};
+
+/** The same P&L by Greek, with the total last. Empty for a portfolio with no options. */
+export function greekPnlRows(dayPnl: DayPnl): PnlRow[] {
+  const { greeks, causes, total } = dayPnl;
+  if (!greeks) return [];
+  const others = (['rates', 'currency', 'newTrades'] as const).filter((key) => causes[key] !== 0);
+  const rows = [
+    ...GREEKS.map((key) => ({ cause: GREEK_CAUSES[key][0], meaning: GREEK_CAUSES[key][1], pnl: greeks[key] })),
+    ...others.map((key) => ({ cause: CAUSES[key][0], meaning: CAUSES[key][1], pnl: causes[key] })),
+  ];
+  const unexplained = rows.reduce((left, { pnl }) => left - pnl, total);
+  return [
+    ...rows,
+    { cause: 'Unexplained', meaning: 'Higher orders and joint effects', pnl: unexplained },
+    ...pnlRows(dayPnl).slice(-1),
   ];
 }
 

@@ -1,22 +1,14 @@
 import { describePeriod, type BacktestRun } from '../../../../shared/domain/backtests/run.ts';
-import { isTooShort } from '../../../../shared/domain/backtests/settings.ts';
-import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/domain/schemes.ts';
-import {
-  cellColumns,
-  coverageColumns,
-  coverageRows,
-  dailyRows,
-  judgedCells,
-  rankingColumns,
-  schemeTestColumns,
-  trafficLightColumns,
-} from '../../../../shared/views/backtests/tables.ts';
-import { delimitedText, forExcel, toCsv } from '../../../../shared/views/csv.ts';
-import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
+import { isTooShort } from '../../../../shared/domain/backtests/settings.ts';
 import { paragraphs, textTable } from '../text.ts';
-import { reportedBacktestOutput } from './official.ts';
+import { cellColumns, coverageColumns, coverageRows, dailyRows, judgedCells, rankingColumns, schemeTestColumns, trafficLightColumns } from '../../../../shared/views/backtests/tables.ts';
+import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/domain/schemes.ts';
+import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
 import { schemeSettingsFrom, withSchemeFlags } from './scheme-flags.ts';
+import { currencyOption } from './portfolio-flags.ts';
+import { reportedBacktestOutput } from './official.ts';
+import { delimitedText, forExcel, toCsv } from '../../../../shared/views/csv.ts';
 
 function backtestOutput({ id, subject, simulated, inputs, result }: BacktestRun, withTests: boolean): Output {
   const { days, cells, from, to, horizon, currency, baseline, ranking, leftOut, notices } = result;
@@ -54,6 +46,7 @@ export const backtestsCommands: Commands = (program, perform) => {
       numberArgument,
     )
     .option('--reported', 'test the VaR of the official days against hypothetical and actual P&L')
+    .addOption(currencyOption)
     .option('--tests', 'print the p-value of every test as well')
     .option('--daily <file>', 'write each date’s P&L and forecast quantiles as CSV')
     .option('--grid <file>', 'write the coverage ratios as CSV')
@@ -65,7 +58,7 @@ export const backtestsCommands: Commands = (program, perform) => {
         const rolled = flags.roll ?? (asOf === undefined ? undefined : true);
         const { id: portfolioId } = await call('portfolios.find', { name: flags.portfolio });
         const settings = { ...schemeSettingsFrom(flags), schemes, from, to, recalibrateEvery, rolled, asOf };
-        const run = await call('backtests.run', { portfolioId, settings });
+        const run = await call('backtests.run', { portfolioId, settings, currency: flags.currency });
         if (flags.daily) write(flags.daily, forExcel(delimitedText(dailyRows(run.result), ',')));
         if (flags.grid) write(flags.grid, forExcel(toCsv(coverageColumns(run.result), coverageRows(run.result))));
         return backtestOutput(run, flags.tests ?? false);

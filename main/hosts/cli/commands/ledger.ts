@@ -1,21 +1,14 @@
 import { Option } from '@commander-js/extra-typings';
 import type { LedgerChanges } from '../../../../shared/domain/ledger/entries.ts';
-import { PNL_BREAKDOWNS } from '../../../../shared/domain/ledger/pnl.ts';
+import { paragraphs, textTable } from '../text.ts';
+import { CHANGE_COLUMNS, EVENT_COLUMNS, filled, partColumns, partsTotal, pnlDayColumns } from '../../../../shared/views/ledger/tables.ts';
 import { describeTrades, type TradesImported } from '../../../../shared/domain/ledger/trades.ts';
 import type { BadRow } from '../../../../shared/domain/portfolios/import.ts';
-import {
-  CHANGE_COLUMNS,
-  EVENT_COLUMNS,
-  filled,
-  partColumns,
-  partsTotal,
-  pnlDayColumns,
-} from '../../../../shared/views/ledger/tables.ts';
-import { dateArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
-import { paragraphs, textTable } from '../text.ts';
 import { readsPositions, withPositionFile } from './mappings.ts';
-import { portfolioIdOf } from './portfolio-flags.ts';
+import { dateArgument } from '../arguments.ts';
+import { currencyOption, portfolioIdOf } from './portfolio-flags.ts';
+import { PNL_BREAKDOWNS } from '../../../../shared/domain/ledger/pnl.ts';
 
 /** A long import is listed in full under `--json` and on the Record screen. */
 const MOST_CHANGES_PRINTED = 50;
@@ -96,6 +89,7 @@ const pnlCommand: Commands = (program, perform) => {
     .requiredOption('--portfolio <name>', 'the portfolio')
     .option('--from <date>', 'the first day (default: the first of the month)', dateArgument)
     .option('--to <date>', 'the last day (default: that of the latest prices)', dateArgument)
+    .addOption(currencyOption)
     .addOption(new Option('--by <part>', 'the breakdown').choices(PNL_BREAKDOWNS).default('book' as const))
     .action(({ portfolio, ...request }) =>
       perform(async (cli) => {

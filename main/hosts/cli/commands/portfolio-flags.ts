@@ -1,10 +1,10 @@
-import type { Command } from '@commander-js/extra-typings';
+import { Option, type Command } from '@commander-js/extra-typings';
 import type { IsoDate } from '../../../../shared/domain/dates.ts';
-import { ranked } from '../../../../shared/domain/notices/index.ts';
-import { asOfNotices, type Dated } from '../../../../shared/domain/portfolios/as-of.ts';
-import { standingNotices } from '../../../../shared/views/official/tables.ts';
-import { dateArgument } from '../arguments.ts';
+import { currencyArgument, dateArgument } from '../arguments.ts';
 import type { Cli, Output } from '../cli.ts';
+import { asOfNotices, type Dated } from '../../../../shared/domain/portfolios/as-of.ts';
+import { ranked } from '../../../../shared/domain/notices/index.ts';
+import { standingNotices } from '../../../../shared/views/official/tables.ts';
 
 export type PortfolioFlags = { portfolio: string; asOf?: IsoDate };
 
@@ -13,6 +13,11 @@ export function withPortfolioFlags(command: Command): Command<[], PortfolioFlags
     .requiredOption('--portfolio <name>', 'the portfolio')
     .option('--as-of <date>', 'the date (default: that of the latest prices)', dateArgument);
 }
+
+export const currencyOption = new Option(
+  '--currency <code>',
+  'report in this currency, in place of the portfolio’s',
+).argParser(currencyArgument);
 
 export async function portfolioIdOf({ call }: Cli, name: string): Promise<number> {
   return (await call('portfolios.find', { name })).id;

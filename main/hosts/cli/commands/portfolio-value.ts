@@ -1,16 +1,17 @@
-import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
-import { countOf, formatNumber, money, signed } from '../../../../shared/domain/format.ts';
-import { incomplete, isIncomplete, notice } from '../../../../shared/domain/notices/index.ts';
-import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
-import type { ValuedPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
-import type { Valuation } from '../../../../shared/domain/portfolios/valuation.ts';
-import { exposureColumns, ladderTable } from '../../../../shared/views/portfolios/ladder.ts';
 import { figureColumns, positionNotices, positionRows } from '../../../../shared/views/portfolios/tables.ts';
 import type { PositionRow } from '../../../../shared/views/portfolios/tables.ts';
-import { fractionArgument } from '../arguments.ts';
-import type { Commands, Output } from '../cli.ts';
+import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
+import { countOf, formatNumber, money, signed } from '../../../../shared/domain/format.ts';
+import type { Valuation } from '../../../../shared/domain/portfolios/valuation.ts';
+import { exposureColumns, ladderTable } from '../../../../shared/views/portfolios/ladder.ts';
 import { paragraphs, textFacts, textTable } from '../text.ts';
-import { dated, portfolioIdOf, withPortfolioFlags } from './portfolio-flags.ts';
+import { greekLadderColumns } from '../../../../shared/views/portfolios/greeks.ts';
+import type { ValuedPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
+import type { Commands, Output } from '../cli.ts';
+import { incomplete, isIncomplete, notice } from '../../../../shared/domain/notices/index.ts';
+import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
+import { currencyOption, dated, portfolioIdOf, withPortfolioFlags } from './portfolio-flags.ts';
+import { fractionArgument } from '../arguments.ts';
 
 /** A script would take a total of the others for the whole. */
 function requireAllPriced(rows: readonly PositionRow[]): void {
@@ -40,6 +41,7 @@ function valuationText(name: string, valuation: Valuation, rows: readonly Positi
     ]),
     textTable([position, status, mark, value, pnl, delta, gamma, vega, theta], rows),
     valuation.ladder.length > 0 && textTable(ladder.columns, ladder.rows),
+    valuation.greeks.length > 0 && textTable(greekLadderColumns(currency), valuation.greeks),
     valuation.exposures.length > 0 && textTable(exposureColumns(currency), valuation.exposures),
   );
 }
@@ -79,13 +81,14 @@ export const valueCommand: Commands = (program, perform) => {
       "a flat, continuously compounded rate such as 0.05, in place of the workspace's",
       fractionArgument,
     )
+    .addOption(currencyOption)
     .option('--book <name>', 'only the positions of this book')
     .option('--tag <tag>', 'only the positions with this tag')
     .option('--skip-unpriced', 'leave out positions that cannot be priced, and mark the result as incomplete')
-    .action(({ portfolio: name, asOf, rate, book, tag, skipUnpriced }) =>
+    .action(({ portfolio: name, asOf, rate, currency, book, tag, skipUnpriced }) =>
       perform(async (cli) => {
         const id = await portfolioIdOf(cli, name);
-        const portfolio = await cli.call('portfolios.value', { id, asOf, rate, book, tag });
+        const portfolio = await cli.call('portfolios.value', { id, asOf, rate, currency, book, tag });
         const valuation = unwrap(portfolio.valuation);
         const figures = { asOf: valuation.asOf, markets: portfolio.markets.map((market) => market.id) };
         return dated(cli, asOf, figures, outputOf(portfolio, valuation, skipUnpriced));

@@ -1,16 +1,17 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
-import { describeImport } from '../../../../shared/domain/portfolios/import.ts';
 import { describeContents } from '../../../../shared/domain/portfolios/portfolio.ts';
 import type { PortfolioSummary, TenorForward } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { currencyArgument, dateArgument, numberArgument } from '../arguments.ts';
+import type { Commands, Output } from '../cli.ts';
+import { readsPositions, withPositionFile } from './mappings.ts';
+import { paragraphs, textTable } from '../text.ts';
+import { describeImport } from '../../../../shared/domain/portfolios/import.ts';
+import { changesText } from './ledger.ts';
 import { delimitedText, forExcel } from '../../../../shared/views/csv.ts';
 import { positionTable } from '../../../../shared/views/portfolios/export.ts';
-import { dateArgument, numberArgument } from '../arguments.ts';
-import type { Commands, Output } from '../cli.ts';
-import { paragraphs, textTable } from '../text.ts';
-import { changesText } from './ledger.ts';
-import { readsPositions, withPositionFile } from './mappings.ts';
 import { portfolioIdOf } from './portfolio-flags.ts';
 import { valueCommand } from './portfolio-value.ts';
+import { greeksCommand } from './option-risk.ts';
 
 function forwardArgument(text: string, earlier: TenorForward[] = []): TenorForward[] {
   const [, days, units] = /^(\d+):(.+)$/.exec(text) ?? [];
@@ -137,6 +138,23 @@ export const portfoliosCommands: Commands = (program, perform) => {
     );
 
   portfolio
+    .command('currency')
+    .description('set the currency that a portfolio is reported in, and its limits read in')
+    .argument('<name>', 'the portfolio')
+    .argument('<code>', 'such as GBP, or "none" for that of its markets', (text) =>
+      text === 'none' ? null : currencyArgument(text),
+    )
+    .action((name, currency) =>
+      perform(async (cli) => {
+        const saved = await cli.call('portfolios.setCurrency', { id: await portfolioIdOf(cli, name), currency });
+        return {
+          json: saved,
+          text: `"${saved.name}" is reported in ${saved.currency ?? 'the currency of its markets'}.`,
+        };
+      }),
+    );
+
+  portfolio
     .command('delete')
     .description('delete a portfolio; its saved runs stay')
     .argument('<name>')
@@ -148,4 +166,5 @@ export const portfoliosCommands: Commands = (program, perform) => {
     );
 
   valueCommand(program, perform);
+  greeksCommand(program, perform);
 };

@@ -1,5 +1,6 @@
 import { toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
+import { shocksOn } from '../../../../shared/domain/risk/stress.ts';
 import { daysPastCurve } from '../../market/delivery-price.ts';
 import { undeliveredShare } from '../../market/delivery-volume.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../market/market-data.ts';
@@ -36,5 +37,12 @@ function observedPrices({ market, asOf, factors }: CurveSection, data: MarketDat
 export const price: FactorKind<PriceFactor> = {
   observed: observedPrices,
   replay: replayPrices,
-  shocked: shockedPrices,
+  shock(section, data, test, values) {
+    for (const shock of shocksOn(test, section.market)) {
+      values.set(
+        shockedPrices({ ...section, today: values.slice(section.first, section.end) }, data, shock),
+        section.first,
+      );
+    }
+  },
 };

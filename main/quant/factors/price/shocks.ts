@@ -1,17 +1,17 @@
+import { middleTenorOf, type CurveSection } from '../factor.ts';
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
-import { Failure } from '../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
-import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
-import type { StressOf, StressTest } from '../../../../shared/domain/risk/stress.ts';
-import { isDifferential } from '../../market/differences.ts';
+import type { MarketShock, StressOf } from '../../../../shared/domain/risk/stress.ts';
 import type { Curve } from '../../market/history.ts';
-import { moveBetween } from '../../market/joint-moves.ts';
+import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
+import { Failure } from '../../../../shared/domain/errors.ts';
+import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { proxyChange } from '../../market/proxies.ts';
-import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
-import { interpolate } from '../../numerics/search.ts';
-import { middleTenorOf, type CurveSection } from '../factor.ts';
+import { isDifferential } from '../../market/differences.ts';
+import { moveBetween } from '../../market/joint-moves.ts';
 import { replayPrices } from './replay.ts';
+import { interpolate } from '../../numerics/search.ts';
 
 /** A fall in per cent stops at a price of zero, and a rise lifts a negative price too. */
 function priceChange(change: number, unit: 'percent' | 'price', price: number): number {
@@ -76,7 +76,7 @@ function replayed(test: StressOf<'replay'>, data: MarketData, own: CurveSection)
   return prices;
 }
 
-export function shockedPrices(own: CurveSection, data: MarketData, test: StressTest): Float64Array {
+export function shockedPrices(own: CurveSection, data: MarketData, test: MarketShock): Float64Array {
   if (test.kind === 'replay') return replayed(test, data, own);
   if (test.kind === 'curve') {
     return shifted(own, (delivery, price) =>

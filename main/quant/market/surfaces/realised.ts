@@ -1,18 +1,21 @@
+import { curveMove, type PricePairs } from '../curve-move.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
-import { curveMove } from '../curve-move.ts';
 import type { History } from '../history.ts';
 
 const TRADING_DAYS_PER_YEAR = 252;
 const MONTH_OF_DAYS = 21;
 
-/** The prices, on the day at an index and the day before, of the first contract that is at least `tenor` days out. */
+/** The opening and closing prices of the first contract that expires on or after a day, or else of the last. */
+export function pricesFrom({ expiries, prices, first, last, toClose }: PricePairs, day: Day): [number, number] {
+  let at = first;
+  while (at < last && expiries[at]! < day) at++;
+  return [prices[at]!, prices[at + toClose]!];
+}
+
+/** The prices, on the day before an index and on that day, of the first contract that is at least `tenor` days out. */
 export function tenorPrices(history: History, index: number, tenor: number): [number, number] | undefined {
   const move = curveMove(history, index - 1, index);
-  if (!move) return undefined;
-  const { expiries, prices, first, last, toClose } = move.contracts;
-  let at = first;
-  while (at < last && expiries[at]! < move.to + tenor) at++;
-  return [prices[at]!, prices[at + toClose]!];
+  return move && pricesFrom(move.contracts, move.to + tenor);
 }
 
 /** Over each month of trading days in which prices were positive. */

@@ -1,14 +1,14 @@
-import { cache, once } from '../../../../shared/domain/cache.ts';
-import { yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
-import { isTenor } from '../../../../shared/domain/maturities.ts';
-import type { Rates } from '../../../../shared/domain/rates.ts';
 import { INDEX_TERM, type QuotedSmile } from '../../../../shared/domain/surfaces.ts';
-import { positiveRoot } from '../../numerics/roots.ts';
-import { countUpTo, interpolate } from '../../numerics/search.ts';
+import { Smile } from './smile.ts';
+import { yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
 import { american } from '../../pricing/formulas/american.ts';
 import { black76 } from '../../pricing/formulas/european.ts';
+import { positiveRoot } from '../../numerics/roots.ts';
+import { cache, once } from '../../../../shared/domain/cache.ts';
+import { countUpTo, interpolate } from '../../numerics/search.ts';
+import type { Rates } from '../../../../shared/domain/rates.ts';
 import { ratesIn, zeroCurveBy } from '../rates.ts';
-import { Smile } from './smile.ts';
+import { isTenor } from '../../../../shared/domain/maturities.ts';
 
 /** A market's quoted smiles, by day and then by expiry. */
 export interface SurfaceHistory {
@@ -65,9 +65,18 @@ function newSlice(quoted: QuotedSmile, rate: number): Slice | undefined {
   const { term, day, expiry, future, moneyness, values, premiums } = quoted;
   const years = yearsBetween(day, expiry);
   const found = premiums ? values.map((_, i) => impliedVolatility(quoted, i, rate)) : values;
-  const volatilities = found.filter((volatility) => volatility !== undefined);
+  const [knots, volatilities]: [number[], number[]] = [[], []];
+  found.forEach((volatility, i) => {
+    if (volatility === undefined) return;
+    const knot = Math.log(moneyness[i]!);
+    // A call and a put at one strike share their mean.
+    if (knot === knots.at(-1)) volatilities.push((volatilities.pop()! + volatility) / 2);
+    else {
+      knots.push(knot);
+      volatilities.push(volatility);
+    }
+  });
   if (volatilities.length === 0) return undefined;
-  const knots = moneyness.filter((_, i) => found[i] !== undefined).map(Math.log);
   const smile = once(() => new Smile(knots, volatilities, years));
   return {
     term,

@@ -1,25 +1,32 @@
-import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { VOLATILITY_BUMP } from '../sensitivities.ts';
+import { observationDays, outlookOf, type Deal } from './outlook.ts';
+import type { CurveTrade } from '../../../../shared/domain/pricer/trade.ts';
+import type { MarketPrices } from '../market-prices.ts';
+import type { Pricing } from '../pricing.ts';
+import type { Claim, Holding, Instrument, Valuer } from '../holding.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import { fittedCurve, fittedReach, marketDeal } from './market-deal.ts';
+import { revaluerOf, SCENARIO_PATHS } from './revaluation.ts';
+import type { ForwardCurve } from './forward-curve.ts';
 import { Failure, required } from '../../../../shared/domain/errors.ts';
+import type { Horizon } from '../horizon.ts';
+import { scaleVolatilities } from './factor-noise.ts';
+import { memoised } from '../../../../shared/domain/cache.ts';
+import { discountIn } from '../discount.ts';
+import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
+import { valueDeals } from './valuation.ts';
+import { PAYOFFS } from './payoffs/index.ts';
 import { notice } from '../../../../shared/domain/notices/index.ts';
 import { PAYOFF_SHEETS } from '../../../../shared/domain/pricer/payoffs.ts';
-import type { CurveTrade } from '../../../../shared/domain/pricer/trade.ts';
-import { lowerBound } from '../../numerics/search.ts';
-import type { Claim, Holding, Instrument } from '../holding.ts';
-import type { MarketPrices } from '../market-prices.ts';
-import type { Slotted } from '../pricing.ts';
-import { scaleVolatilities } from './factor-noise.ts';
-import type { ForwardCurve } from './forward-curve.ts';
-import { fittedCurve, fittedReach, marketDeal } from './market-deal.ts';
-import { observationDays, outlookOf, type Deal } from './outlook.ts';
-import { PAYOFFS } from './payoffs/index.ts';
-import { revaluerOf, SCENARIO_PATHS } from './revaluation.ts';
-import { valueDeals } from './valuation.ts';
 
 /** A point of volatility is a hundredth of each factor's own, as in the pricer. */
 const VOLATILITY_POINT = 0.01;
 
+/** Each new volatility is slow to prepare, so the value is found at these multiples of it and is linear between them. */
+const SCALES = [0.01, 0.25, 0.5, 0.75, 1 - VOLATILITY_BUMP, 1, 1 + VOLATILITY_BUMP, 1.25, 1.5, 2, 3, 5];
+
 /** It reads every contract that the slope and curvature are fitted to. */
-function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: number, scale: Slotted): Claim {
+function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: number, pricing: Pricing): Claim {
   const { day, months, expiries } = market.curve;
   const count = lowerBound(expiries, day + fittedReach(day, deal.delivery)) + 1;
   const quoted = { day, months: months.subarray(0, count), expiries: expiries.subarray(0, count) };
@@ -33,22 +40,38 @@ function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: numb
       fittedCurve({ ...quoted, settles: moved.subarray(0, contracts.length) }, deal.delivery, moved.at(-1)!),
     );
   }
+  function valuerAt(horizon: Horizon, volatilityScale: number): Valuer {
+    const today = Math.min(horizon.day, deal.expiry);
+    const variant = { ...deal, today, volatilities: scaleVolatilities(deal.volatilities, volatilityScale) };
+    const onTheWay = observationDays(deal).filter((observed) => observed > deal.today && observed < today);
+    const read = [today, ...onTheWay].flatMap((observed) => prices.map((price) => horizon.priceOn(price, observed)));
+    const revalue = revaluer(variant, (changes) => ({
+      ...variant,
+      curve: curveAfter(changes, 0),
+      interim: new Map(onTheWay.map((observed, i) => [observed, curveAfter(changes, i + 1)])),
+    }));
+    return (moved) => revalue(Float64Array.from(read, ({ slot, value }) => moved[slot]! - value));
+  }
+  const { slot } = pricing.volatilities(market.spec.id).factorFor({ price: prices[0]!, expiry: deal.expiry }, false);
+  const discounting = pricing.discounting(market.spec.currency, deal.expiry);
   return {
     prices,
-    scales: [scale, scale],
+    volatilitySlots: [slot],
     size,
     volatilityPoint: VOLATILITY_POINT,
-    on(horizon, volatilityScale) {
-      const today = Math.min(horizon.day, deal.expiry);
-      const variant = { ...deal, today, volatilities: scaleVolatilities(deal.volatilities, volatilityScale) };
-      const onTheWay = observationDays(deal).filter((observed) => observed > deal.today && observed < today);
-      const read = [today, ...onTheWay].flatMap((observed) => prices.map((price) => horizon.priceOn(price, observed)));
-      const revalue = revaluer(variant, (changes) => ({
-        ...variant,
-        curve: curveAfter(changes, 0),
-        interim: new Map(onTheWay.map((observed, i) => [observed, curveAfter(changes, i + 1)])),
-      }));
-      return (moved) => revalue(Float64Array.from(read, ({ slot, value }) => moved[slot]! - value));
+    on(horizon) {
+      const valuerOf = memoised((scale: number) => valuerAt(horizon, scale));
+      // Now, while the horizon can still be asked for the prices on the way.
+      valuerOf(1);
+      const shift = { ...discounting(horizon.day), factor: 1 };
+      return (state) => {
+        const scale = state[slot]!;
+        const next = Math.min(Math.max(lowerBound(SCALES, scale), 1), SCALES.length - 1);
+        const [low, high] = [SCALES[next - 1]!, SCALES[next]!];
+        const along = (scale - low) / (high - low);
+        const value = along * valuerOf(high)(state) + (along === 1 ? 0 : (1 - along) * valuerOf(low)(state));
+        return discountIn(state, shift) * value;
+      };
     },
   };
 }
@@ -86,7 +109,7 @@ export const curveDerivative: Instrument<'curve-derivative'> = (position, pricin
   }
   return {
     expiry,
-    claims: [claimOf(deal, trade, market, size, pricing.volatility(position.market))],
+    claims: [claimOf(deal, trade, market, size, pricing)],
     underlying: deal.curve.price(delivery),
     realised: () => -cost,
   };

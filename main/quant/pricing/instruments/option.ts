@@ -1,13 +1,47 @@
-import type { Day } from '../../../../shared/domain/dates.ts';
-import { exercisedFuture, underlyingMonth } from '../../../../shared/domain/markets/options.ts';
-import { toMonth } from '../../../../shared/domain/months.ts';
-import { notice } from '../../../../shared/domain/notices/index.ts';
+import { EUROPEAN, intrinsic, signOf, type Sign } from '../formulas/european.ts';
+import { discountIn, ratioIn, type Discount } from '../discount.ts';
+import type { Batch, Instrument } from '../holding.ts';
+import { normalCdf } from '../../numerics/distributions.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
-import { american } from '../formulas/american.ts';
-import { EUROPEAN, signOf } from '../formulas/european.ts';
-import type { Instrument } from '../holding.ts';
-import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
+import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
+import { exercisedFuture, underlyingMonth } from '../../../../shared/domain/markets/options.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
+import { notice } from '../../../../shared/domain/notices/index.ts';
+import type { Horizon } from '../horizon.ts';
+import type { VarianceModel } from '../variance-model.ts';
+import { american } from '../formulas/american.ts';
+
+/** An option at a horizon, with the slots of what can move. */
+interface Terms {
+  readonly sign: Sign;
+  readonly strike: number;
+  readonly priceSlot: number;
+  readonly volatilitySlot: number;
+  readonly deviation: number;
+  readonly discount: Discount;
+}
+
+/** Black's formula in one flat loop, with the logarithms of the prices already taken. */
+function addBlack76(terms: Terms, batch: Batch, size: number, totals: Float64Array): void {
+  const { sign, strike, volatilitySlot, deviation, discount } = terms;
+  const { states } = batch;
+  const count = states.length;
+  const prices = batch.pricesAt(terms.priceSlot);
+  const logStrike = Math.log(strike);
+  for (let i = 0; i < count; i++) {
+    const state = states[i]!;
+    const forward = prices[i]!;
+    const moved = sign * deviation * state[volatilitySlot]!;
+    const upper = (prices[count + i]! - logStrike) / moved + moved / 2;
+    const premium =
+      forward > 0 && moved !== 0
+        ? sign * (forward * normalCdf(upper) - strike * normalCdf(upper - moved))
+        : intrinsic(sign, forward, strike);
+    totals[i]! += size * discountIn(state, discount) * premium;
+  }
+}
 
 function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet {
   const market = pricing.market(position.market);
@@ -28,21 +62,39 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
     final: () => market.settlement(month, expiry),
     open() {
       const price = market.contract(month);
+      const payment = paymentOf(position.margining ?? market.spec.optionMargining, expiry);
+      const discounting = pricing.discounting(market.spec.currency, payment);
+      const isEuropean = position.exercise === 'european';
+      const termsOn = (horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): Terms => ({
+        sign,
+        strike,
+        priceSlot: horizon.priceOn(price, expiry).slot,
+        volatilitySlot: slots[0]!,
+        deviation: Math.sqrt(varianceModel.variance(horizon.day, expiry, price)),
+        discount: discounting(horizon.day),
+      });
       return {
-        prices: [price],
+        readings: [{ price, expiry, strike }],
         underlying: price.value,
-        on(horizon, varianceModel) {
-          const { day } = horizon;
-          const { slot } = horizon.priceOn(price, expiry);
+        on(horizon, varianceModel, slots) {
+          const { priceSlot, volatilitySlot, deviation, discount } = termsOn(horizon, varianceModel, slots);
           const { distribution } = varianceModel;
-          const deviation = Math.sqrt(varianceModel.variance(day, expiry, price));
-          const discount = pricing.discount(day, paymentOf(position.margining ?? market.spec.optionMargining, expiry));
-          if (position.exercise === 'american') {
-            return (prices) => american(distribution, sign, prices[slot]!, strike, deviation, discount);
-          }
           const formula = EUROPEAN[distribution];
-          const adjustment = varianceModel.adjustment(day, expiry, price);
-          return (prices) => discount * formula(sign, adjustment * prices[slot]!, strike, deviation);
+          const adjustment = varianceModel.adjustment(horizon.day, expiry, price);
+          return (state) => {
+            const moved = deviation * ratioIn(state, volatilitySlot);
+            return isEuropean
+              ? discountIn(state, discount) * formula(sign, adjustment * state[priceSlot]!, strike, moved)
+              : american(distribution, sign, state[priceSlot]!, strike, moved, discountIn(state, discount));
+          };
+        },
+        batchOn(horizon, varianceModel, slots) {
+          const terms = termsOn(horizon, varianceModel, slots);
+          const isPlain =
+            varianceModel.distribution === 'lognormal' && varianceModel.adjustment(horizon.day, expiry, price) === 1;
+          return isEuropean && isPlain && terms.deviation > 0 && strike > 0
+            ? (batch, size, totals) => addBlack76(terms, batch, size, totals)
+            : undefined;
         },
       };
     },
@@ -62,4 +114,12 @@ export const option: Instrument<'option'> = (position, pricing) => {
     ...holding,
     flows: [{ cash: -weight * position.strike, terms: [{ price: market.contract(future), weight }] }],
   };
+};
+
+/** An option whose strike is a share of its future's price, struck afresh on each as-of date. */
+export const rollingOption: Instrument<'rolling-option'> = ({ contract, moneyness, ...terms }, pricing) => {
+  const market = pricing.market(terms.market);
+  const month = toIsoMonth(market.monthOf(contract));
+  const strike = moneyness * market.contract(underlyingMonth(market.spec, { month })).value;
+  return option({ ...terms, type: 'option', month, strike }, pricing);
 };

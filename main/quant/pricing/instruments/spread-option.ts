@@ -3,6 +3,7 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
+import { discountIn, ratioIn } from '../discount.ts';
 import { bachelier, signOf } from '../formulas/european.ts';
 import { deviationOfDifference, lognormalSpread } from '../formulas/spread.ts';
 import { weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
@@ -22,33 +23,51 @@ function correlationOf({ correlation }: SpreadOption): number {
   );
 }
 
+/** A leg at the horizon. */
+interface Leg extends Term {
+  readonly deviation: number;
+  readonly volatilitySlot: number;
+  /** Of its own currency, and of the spread's. They differ where its weight moves with an exchange rate. */
+  readonly exchangeSlots: readonly [number, number];
+}
+
+const weightIn = (state: Float64Array, { weight, exchangeSlots }: Leg): number =>
+  (weight * ratioIn(state, exchangeSlots[0])) / ratioIn(state, exchangeSlots[1]);
+const amountIn = (state: Float64Array, leg: Leg): number => weightIn(state, leg) * state[leg.price.slot]!;
+const deviationIn = (state: Float64Array, leg: Leg): number => leg.deviation * ratioIn(state, leg.volatilitySlot);
+
 /** The expected payoff, before discounting. */
-function payoffOf(
-  position: SpreadOption,
-  legs: readonly Term[],
-  deviationOf: (leg: Term) => number,
-  { distribution }: VarianceModel,
-): Valuer {
+function payoffOf(position: SpreadOption, bought: Leg, sold: Leg, { distribution }: VarianceModel): Valuer {
   const { strike, volatility } = position;
   const sign = signOf(position.right);
-  const [bought, sold] = [legs[0]!, legs[1]!];
+  if (distribution === 'normal' && volatility.kind !== 'calibration') {
+    // A quoted or implied normal volatility is the spread's own. It moves as the first leg's does, or else the second's.
+    return (state) => {
+      const first = ratioIn(state, bought.volatilitySlot);
+      const deviation = bought.deviation * (first === 1 ? ratioIn(state, sold.volatilitySlot) : first);
+      return bachelier(sign, amountIn(state, bought) + amountIn(state, sold), strike, deviation);
+    };
+  }
+  const correlation = correlationOf(position);
   if (distribution === 'normal') {
-    // A quoted or implied normal volatility is that of the spread; a calibration gives each leg's.
-    const deviation =
-      volatility.kind === 'calibration'
-        ? deviationOfDifference(
-            bought.weight * deviationOf(bought),
-            -sold.weight * deviationOf(sold),
-            correlationOf(position),
-          )
-        : deviationOf(bought);
-    return (prices) => bachelier(sign, weightedSum(legs, prices), strike, deviation);
+    return (state) => {
+      const own = weightIn(state, bought) * deviationIn(state, bought);
+      const deviation = deviationOfDifference(own, -weightIn(state, sold) * deviationIn(state, sold), correlation);
+      return bachelier(sign, amountIn(state, bought) + amountIn(state, sold), strike, deviation);
+    };
   }
   const soldShare = volatility.kind === 'lognormal' ? (volatility.second ?? volatility.value) / volatility.value : 1;
-  const [own, other, correlation] = [deviationOf(bought), soldShare * deviationOf(sold), correlationOf(position)];
-  return (prices) => {
-    const received = bought.weight * prices[bought.price.slot]!;
-    return lognormalSpread(sign, received, -sold.weight * prices[sold.price.slot]!, strike, own, other, correlation);
+  return (state) => {
+    const other = soldShare * deviationIn(state, sold);
+    return lognormalSpread(
+      sign,
+      amountIn(state, bought),
+      -amountIn(state, sold),
+      strike,
+      deviationIn(state, bought),
+      other,
+      correlation,
+    );
   };
 }
 
@@ -78,17 +97,24 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
         price: pricing.market(market).contract(toMonth(contract.month)),
         weight: weights[i]!,
       }));
+      const currency = pricing.currencyOf(position.market);
+      const discounting = pricing.discounting(currency, paymentOf(position.margining, expiry));
+      const exchanges = legs.map(({ price }) => pricing.exchangeSlot(pricing.currencyOf(price.market)));
       return {
-        prices: legs.map((leg) => leg.price),
+        readings: legs.map(({ price }) => ({ price, expiry: price.delivery })),
         underlying: weightedSum(legs),
         level: legs[0]!.weight * legs[0]!.price.value,
-        on(horizon, varianceModel) {
-          const { day } = horizon;
-          const atExpiry = legs.map(({ price, weight }) => ({ price: horizon.priceOn(price, expiry), weight }));
-          const deviationOf = ({ price }: Term): number => Math.sqrt(varianceModel.variance(day, expiry, price));
-          const payoff = payoffOf(position, atExpiry, deviationOf, varianceModel);
-          const discount = pricing.discount(day, paymentOf(position.margining, expiry));
-          return (prices) => discount * payoff(prices);
+        on(horizon, varianceModel, slots) {
+          const [bought, sold] = legs.map(({ price, weight }, i): Leg => ({
+            price: horizon.priceOn(price, expiry),
+            weight,
+            deviation: Math.sqrt(varianceModel.variance(horizon.day, expiry, price)),
+            volatilitySlot: slots[i]!,
+            exchangeSlots: [exchanges[i]!, pricing.exchangeSlot(currency)],
+          }));
+          const payoff = payoffOf(position, bought!, sold!, varianceModel);
+          const discount = discounting(horizon.day);
+          return (state) => discountIn(state, discount) * payoff(state);
         },
       };
     },

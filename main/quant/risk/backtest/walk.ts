@@ -7,6 +7,7 @@ import type { Notice } from '../../../../shared/domain/notices/index.ts';
 import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import { observedPath } from '../../factors/index.ts';
+import { unobservedVolatilities } from '../../factors/volatility/index.ts';
 import { jointCalendar } from '../../market/joint-moves.ts';
 import type { MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
@@ -45,9 +46,9 @@ function endOfPeriod(days: Int32Array, start: number, horizon: number): Day {
   return days[start + horizon]!;
 }
 
-/** The P&L of unchanged positions by a later day. */
+/** The P&L of unchanged positions by a later day, with every option's volatility moved as the surface moved. */
 export const realisedPnl = (portfolio: PricedPortfolio, day: Day): number =>
-  portfolio.pnl(observedPath(portfolio, portfolio.data, day))[0]!;
+  portfolio.pnl(observedPath(portfolio, portfolio.data, day, 'moved'))[0]!;
 
 function trialOf(portfolio: PricedPortfolio, settings: BacktestSettings, end: Day, progress: Progress): Trial {
   const pnl = realisedPnl(portfolio, end);
@@ -60,7 +61,7 @@ function trialOf(portfolio: PricedPortfolio, settings: BacktestSettings, end: Da
     pnl,
     // Stratified draws come nearly in order of P&L.
     forecasts: forecasts.map((made) => sortNearlyOrdered(made.pnl)),
-    notices: forecasts.flatMap(({ notices }) => notices),
+    notices: [...unobservedVolatilities(portfolio), ...forecasts.flatMap(({ notices }) => notices)],
   };
 }
 

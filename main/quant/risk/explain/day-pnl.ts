@@ -1,21 +1,21 @@
-import { toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
-import { failureOf } from '../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
-import type { Position } from '../../../../shared/domain/positions.ts';
 import type { CurvePart, DayPnl } from '../../../../shared/domain/risk/run.ts';
-import { curvesOf, reachOf } from '../../factors/factor.ts';
-import { observedPath } from '../../factors/index.ts';
-import { jumpTo } from '../../factors/paths.ts';
-import { curveMove, listPairs } from '../../market/curve-move.ts';
-import { exchangeRate } from '../../market/exchange-rates.ts';
-import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
-import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { fitQuadratic, quadraticPrice, type CurveFactors } from '../../market/quadratic-curve.ts';
+import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
+import { toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
+import { curveMove, listPairs } from '../../market/curve-move.ts';
 import { covariance, mean, sum } from '../../numerics/statistics.ts';
-import { hasSameMarks } from '../../pricing/marks.ts';
+import { curvesOf, reachOf, type RiskFactor } from '../../factors/factor.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
+import { endOf, jumpTo, onlyMoving } from '../../factors/paths.ts';
+import { observedPath } from '../../factors/index.ts';
+import type { Position } from '../../../../shared/domain/positions.ts';
 import { valuePositions } from '../../pricing/valuation.ts';
+import { failureOf } from '../../../../shared/domain/errors.ts';
+import { exchangeRate } from '../../market/exchange-rates.ts';
 import type { PreviousDay } from './previous-day.ts';
+import { hasSameMarks } from '../../pricing/marks.ts';
+import { countOf } from '../../../../shared/domain/format.ts';
 
 type Causes = DayPnl['causes'];
 
@@ -47,11 +47,16 @@ function fittedChanges(history: History, from: Day, to: Day, reach: number): Fit
   return { parallel: { ...FLAT, level: mean(fitted) }, tilt, bend: fit };
 }
 
-/** Time passes, then each part of the curve moves in turn, then prices reach their settlements, with full revaluation each time. */
+const IN_TURN: readonly RiskFactor['kind'][] = ['price', 'volatility', 'zero-rate', 'exchange-rate'];
+
+/**
+ * Time passes, each part of the curve moves in turn, prices reach their settlements, and then each other kind of factor
+ * moves, with full revaluation each time.
+ */
 function marketCauses(
   previous: PricedPortfolio,
   day: Day,
-): Omit<Causes, 'volatility' | 'newTrades'> & Pick<DayPnl, 'curve'> {
+): Omit<Causes, 'volatility' | 'newTrades'> & Pick<DayPnl, 'curve'> & { surfaces: number } {
   const { data, asOf } = previous;
   const curves = curvesOf(previous).map((curve) => ({
     ...curve,
@@ -77,12 +82,20 @@ function marketCauses(
   ];
   const level = pnlAfter(({ bend }) => ({ ...FLAT, level: bend.level }));
   const sloped = pnlAfter(({ bend }) => ({ ...bend, curvature: 0 }));
+  const observed = observedPath(previous, data, day);
+  const [priced, remarked, discounted, whole] = IN_TURN.map((_, last) => {
+    const moves = previous.factors.map(({ kind }) => IN_TURN.indexOf(kind) <= last);
+    return previous.pnl(onlyMoving(observed, previous.today, moves))[0]!;
+  }) as [number, number, number, number];
   return {
     time,
     level: level - time,
     slope: sloped - level,
     curvature: fitted - sloped,
-    residual: previous.pnl(observedPath(previous, data, day))[0]! - fitted,
+    residual: priced - fitted,
+    surfaces: remarked - priced,
+    rates: discounted - remarked,
+    currency: whole - discounted,
     curve: { parallel: parallel - time, tilt: tilted - parallel, bend: fitted - tilted },
   };
 }
@@ -112,6 +125,25 @@ function volatilityPnl({ portfolio: { positions }, successors }: PreviousDay, to
   return valueOf(successors) - valueOf(positions);
 }
 
+/** The share of the day's price moves over which their curvature is measured. */
+const SMALL_SHARE = 0.01;
+
+/** Each Greek times the day's move. Theta is the whole of time's effect, and vega includes the options' own new marks. */
+function byGreeks(previous: PricedPortfolio, day: Day, theta: number, ownMarks: number): DayPnl['greeks'] {
+  const { today, factors, deltas, vegas } = previous;
+  const changes = endOf(observedPath(previous, previous.data, day), 0).map((value, i) => value - today[i]!);
+  const firstOrder = (slopes: Float64Array): number => sum(changes.map((change, i) => change * slopes[i]!));
+  const along = (share: number): number =>
+    previous.pnl(
+      jumpTo(
+        previous,
+        today.map((value, i) => value + (factors[i]!.kind === 'price' ? share * changes[i]! : 0)),
+      ),
+    )[0]!;
+  const gamma = (along(SMALL_SHARE) + along(-SMALL_SHARE)) / (2 * SMALL_SHARE ** 2);
+  return { delta: firstOrder(deltas), gamma, vega: firstOrder(vegas) + ownMarks, theta };
+}
+
 function newTradesOf({ portfolio: { asOf }, successors, added }: PreviousDay): { dealt: Position[]; notes: string[] } {
   const gone = successors.filter((successor) => !successor).length;
   // Once a position has gone, an undated one may be the same position restated, with all its past gains in its price.
@@ -130,10 +162,11 @@ function newTradesOf({ portfolio: { asOf }, successors, added }: PreviousDay): {
 /** The P&L since the trading day before, by cause. */
 export function dayPnlOf(previous: PreviousDay, today: PricedPortfolio): DayPnl {
   const { dealt, notes } = newTradesOf(previous);
-  const { curve, ...market } = marketCauses(previous.portfolio, today.asOf);
+  const { curve, surfaces, ...market } = marketCauses(previous.portfolio, today.asOf);
+  const ownMarks = volatilityPnl(previous, today);
   const causes = {
     ...market,
-    volatility: volatilityPnl(previous, today),
+    volatility: surfaces + ownMarks,
     newTrades: worth(today, dealt, 'pnl'),
   };
   return {
@@ -142,6 +175,7 @@ export function dayPnlOf(previous: PreviousDay, today: PricedPortfolio): DayPnl 
     total: sum(Object.values(causes)),
     causes,
     curve,
+    greeks: previous.portfolio.isLinear ? undefined : byGreeks(previous.portfolio, today.asOf, market.time, ownMarks),
     notes,
   };
 }

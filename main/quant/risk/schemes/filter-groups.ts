@@ -1,16 +1,16 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
-import { marketsOf } from '../../../../shared/domain/positions.ts';
-import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import { totalPnl, volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
+import { mean, sum } from '../../numerics/statistics.ts';
 import { curvesOf, sectionKey, type CurveSection, type PnlSeries, type Replaying } from '../../factors/factor.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { marketsOf } from '../../../../shared/domain/positions.ts';
+import type { JointMove } from '../../market/joint-moves.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import { replaysOn } from '../../factors/index.ts';
 import { priceSeries } from '../../factors/price/series.ts';
-import { isDifferential } from '../../market/differences.ts';
-import type { JointMove } from '../../market/joint-moves.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { mean, sum } from '../../numerics/statistics.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { totalPnl, volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
+import { isDifferential } from '../../market/differences.ts';
 
 /** Markets share a filter when the portfolio's P&L in them is correlated at least this much, either way. */
 const LEAST_CORRELATION = 0.5;
@@ -125,5 +125,35 @@ export function priceGroups(
       .filter(({ market }) => !isDifferential(historyOf(data, market)))
       .flatMap(({ first, today: prices }) => Array.from(prices, (price, at) => deltas[first + at]! * Math.abs(price)));
     return { sections, markets, netLong: sum(amounts) / (sum(amounts.map(Math.abs)) || 1), filterOn };
+  });
+}
+
+/**
+ * A group for each other section. Volatilities go by what the portfolio's vega would have gained in each move, so that a
+ * spread of them is filtered as a spread. Rates go by their mean change.
+ */
+export function otherGroups(
+  portfolio: PricedPortfolio,
+  moves: readonly JointMove[],
+  replaying: Replaying,
+): FilterGroup[] {
+  const { today, asOf } = portfolio;
+  if (portfolio.factors.every(({ kind }) => kind === 'price')) return [];
+  const values = today.slice();
+  return replaysOn(portfolio, replaying).flatMap(({ section, replay }) => {
+    const { kind, market, first, end } = section;
+    if (kind === 'price') return [];
+    const vegas = portfolio.vegas.subarray(first, end);
+    const weights = vegas.some((vega) => vega !== 0) ? vegas : vegas.map(() => 1);
+    const pnl = new Float64Array(moves.length);
+    for (let move = 0; move < moves.length; move++) {
+      replay(values, moves[move]!, 1, asOf);
+      for (let i = first; i < end; i++) {
+        pnl[move]! += weights[i - first]! * (values[i]! - today[i]!);
+        values[i] = today[i]!;
+      }
+    }
+    const filter = volatilityFilter([{ pnl }], new Float64Array(moves.length), asOf);
+    return { sections: [sectionKey(section)], markets: [market], filterOn: () => filter };
   });
 }

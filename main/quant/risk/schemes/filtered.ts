@@ -1,16 +1,16 @@
-import type { Day } from '../../../../shared/domain/dates.ts';
-import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
-import { curvesOf, sectionKey, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
-import { replaysOn } from '../../factors/index.ts';
-import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
-import { lowerBound } from '../../numerics/search.ts';
-import { mean } from '../../numerics/statistics.ts';
-import { filledWindowOf } from './filled-window.ts';
-import { priceGroups, type FilterGroup } from './filter-groups.ts';
-import { replayScenarios } from './historical.ts';
-import { checkTableSize, resample, type Resampling } from './resampling.ts';
-import type { Scheme } from './scheme.ts';
 import { update, volatilityOf, type VolatilityFilter } from './volatility-filter.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { otherGroups, priceGroups, type FilterGroup } from './filter-groups.ts';
+import { checkTableSize, resample, type Resampling } from './resampling.ts';
+import { mean } from '../../numerics/statistics.ts';
+import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { curvesOf, sectionKey, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import type { Scheme } from './scheme.ts';
+import { filledWindowOf } from './filled-window.ts';
+import { replayScenarios } from './historical.ts';
+import { replaysOn } from '../../factors/index.ts';
 
 const FEWEST_MOVES = 250;
 /** Paths take past days a week at a time, which keeps the way that a real fall feeds on itself. */
@@ -106,8 +106,11 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
   const { asOf, data } = portfolio;
   const { window: size, volatilityFloor = 0 } = settings;
   const window = filledWindowOf(data, portfolio, { size, atLeast: Math.min(size, FEWEST_MOVES) });
-  const replaying: Replaying = { data, markets: window.markets, tenors: false };
-  const groups = priceGroups(portfolio, window.moves, replaying, progress);
+  const replaying: Replaying = { data, markets: window.markets, tenors: false, strikes: true };
+  const groups = [
+    ...priceGroups(portfolio, window.moves, replaying, progress),
+    ...otherGroups(portfolio, window.moves, replaying),
+  ];
   checkTableSize(settings.horizon > 1 ? settings.draws : 0, settings.horizon * groups.length);
   const resampling = resample(window.moves.length, portfolio, settings, RUN_DAYS);
   const scales = groups.map((group) => scalesAlong(group, resampling, volatilityFloor));
@@ -116,7 +119,11 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
   const notices = [...window.notices, ...floorNotices(groups, asOf, volatilityFloor)];
   return replayScenarios(portfolio, { ...window, notices }, resampling, {
     replaying,
-    sourceScales: leadingScales(groups, scales, asOf),
+    sourceScales: leadingScales(
+      groups.filter(({ sections }) => sections[0]!.startsWith('price')),
+      scales,
+      asOf,
+    ),
     scalesOf: (section) => scales[groupOf(section)],
     startOf(target) {
       const values = pricesAfterExpiries(data, target, resampling.days.at(-1)!);

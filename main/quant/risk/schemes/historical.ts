@@ -1,17 +1,17 @@
+import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { spanOf, type MoveWindow } from './window.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { movesByDifferences } from '../../market/differences.ts';
+import { historyOf } from '../../market/market-data.ts';
+import { indexOfMarket } from '../../market/joint-moves.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { datesOf } from '../../../../shared/domain/notices/definition.ts';
-import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
-import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
-import { replaysOn } from '../../factors/index.ts';
-import { steppedPaths, type Stepper } from '../../factors/paths.ts';
-import { movesByDifferences } from '../../market/differences.ts';
-import { indexOfMarket } from '../../market/joint-moves.ts';
-import { historyOf } from '../../market/market-data.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { filledWindowOf } from './filled-window.ts';
 import { resample, sourcesOf, type Resampling } from './resampling.ts';
 import type { Scenarios, Scheme } from './scheme.ts';
-import { spanOf, type MoveWindow } from './window.ts';
+import { gapsIn, replaysOn } from '../../factors/index.ts';
+import { steppedPaths, type Stepper } from '../../factors/paths.ts';
+import { filledWindowOf } from './filled-window.ts';
 
 /** How past moves are fitted to today. */
 interface Filtering {
@@ -54,7 +54,7 @@ export function replayScenarios(
     days,
     sources: sourcesOf(resampling, moves, filtering?.sourceScales),
     span: spanOf(moves),
-    notices: [...notices, ...plainChanges(portfolio, window)],
+    notices: [...notices, ...plainChanges(portfolio, window), ...gapsIn(portfolio, portfolio.data, moves)],
     pathsOf(target) {
       const start = filtering?.startOf(target) ?? target.today;
       const steppers = replaysOn(target, replaying).map(({ section, replay }): Stepper => {
@@ -67,7 +67,7 @@ export function replayScenarios(
           }
         };
       });
-      return steppedPaths(target, resampling, steppers);
+      return steppedPaths(target, resampling, steppers, !replaying.strikes);
     },
   };
 }

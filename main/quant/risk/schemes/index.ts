@@ -6,6 +6,7 @@ import { SCHEMES, type SchemeId, type SchemeSettings } from '../../../../shared/
 import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { calibratedScheme } from './calibrated.ts';
 import { filteredSimulation } from './filtered.ts';
+import { withOthersFromHistory } from './from-history.ts';
 import { historicalSimulation } from './historical.ts';
 import { meanRevertingScheme } from './mean-reverting.ts';
 import { normalShocks } from './normal-shocks.ts';
@@ -15,12 +16,12 @@ import { pastShocks } from './shocks.ts';
 
 const REGISTRY: Readonly<Record<SchemeId, Scheme>> = {
   FHS: filteredSimulation,
-  EP250: quadraticScheme(pastShocks),
-  ND250: quadraticScheme(normalShocks),
-  MRGN: meanRevertingScheme(normalShocks),
-  MRGEP: meanRevertingScheme(pastShocks),
+  EP250: withOthersFromHistory(quadraticScheme(pastShocks)),
+  ND250: withOthersFromHistory(quadraticScheme(normalShocks)),
+  MRGN: withOthersFromHistory(meanRevertingScheme(normalShocks)),
+  MRGEP: withOthersFromHistory(meanRevertingScheme(pastShocks)),
   HS250: historicalSimulation,
-  MODEL: calibratedScheme,
+  MODEL: withOthersFromHistory(calibratedScheme),
 };
 
 export interface Forecast {

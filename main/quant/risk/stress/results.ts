@@ -1,31 +1,32 @@
-import { attemptOr } from '../../../../shared/domain/attempt.ts';
-import { marketsOf } from '../../../../shared/domain/positions.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { describeStress, shocksOn, touches, type StressTest } from '../../../../shared/domain/risk/stress.ts';
+import { jumpTo } from '../../factors/paths.ts';
+import { shockedValues } from '../../factors/index.ts';
+import { curvesOf } from '../../factors/factor.ts';
+import { proxyIn } from '../../factors/price/shocks.ts';
+import { standInsOf } from '../../factors/volatility/index.ts';
 import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { StressResult } from '../../../../shared/domain/risk/run.ts';
-import { describeStress, type StressTest } from '../../../../shared/domain/risk/stress.ts';
-import { curvesOf } from '../../factors/factor.ts';
-import { shockedValues } from '../../factors/index.ts';
-import { jumpTo } from '../../factors/paths.ts';
-import { proxyIn } from '../../factors/price/shocks.ts';
-import { sum } from '../../numerics/statistics.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { bookOf, indicesBy } from '../explain/groups.ts';
+import { marketsOf } from '../../../../shared/domain/positions.ts';
+import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { sum } from '../../numerics/statistics.ts';
 
 /** Each position's P&L straight after a shock: no time passes. */
 export function stressPnl(portfolio: PricedPortfolio, test: StressTest): Float64Array {
-  return portfolio.pnlByPosition(jumpTo(portfolio, shockedValues(portfolio, portfolio.data, test)), 0);
+  const exposed = test.rates?.length ? portfolio.withFlatRates() : portfolio;
+  return exposed.pnlByPosition(jumpTo(exposed, shockedValues(exposed, exposed.data, test)), 0);
 }
 
 /** `BRN from CL`, for the markets that a replay moves by their proxies. Empty when there are none. */
 export function proxiesIn(portfolio: PricedPortfolio, test: StressTest): string {
-  if (test.kind !== 'replay') return '';
-  return curvesOf(portfolio)
-    .filter(({ market }) => market === (test.market ?? market))
-    .flatMap((curve) => {
-      const found = proxyIn(test, portfolio.data, curve);
+  const prices = curvesOf(portfolio).flatMap((curve) =>
+    shocksOn(test, curve.market).flatMap((shock) => {
+      const found = shock.kind === 'replay' && proxyIn(shock, portfolio.data, curve);
       return found ? `${curve.market} from ${found.proxy}` : [];
-    })
-    .join(', ');
+    }),
+  );
+  return [...prices, ...standInsOf(portfolio, portfolio.data, test)].join(', ');
 }
 
 /** The tests that touch the portfolio, the largest loss first, with P&L by book when there are several books. */
@@ -52,7 +53,9 @@ export function stressResults(
     );
   }
 
-  const results = tests.filter(({ market }) => market === undefined || markets.includes(market)).map(resultOf);
+  const results = tests
+    .filter((test) => (markets.length === 0 ? test.market === undefined : touches(test, markets)))
+    .map(resultOf);
   return {
     books: books.map(([name]) => name),
     stress: results.sort((a, b) => (a.pnl ?? Number.MAX_VALUE) - (b.pnl ?? Number.MAX_VALUE)),

@@ -1,17 +1,17 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { textSheet } from '../../../../main/files/delimited.ts';
-import { readPositions, readTypedPosition } from '../../../../main/files/positions/read.ts';
-import { toDay } from '../../../../shared/domain/dates.ts';
-import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
 import { builtInMarketCalled } from '../../../../shared/domain/markets/built-in.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
+import { readPositions, readTypedPosition } from '../../../../main/files/positions/read.ts';
+import { textSheet } from '../../../../main/files/delimited.ts';
 import { describePosition } from '../../../../shared/domain/portfolios/describe.ts';
-import { textOf } from '../../../../shared/domain/portfolios/fields.ts';
-import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
-import { delimitedText } from '../../../../shared/views/csv.ts';
-import { positionTable } from '../../../../shared/views/portfolios/export.ts';
 import { call, held, leg, lognormal, mixedBook, month } from '../../../support/books.ts';
 import { warningsOf } from '../../../support/notices.ts';
+import { delimitedText } from '../../../../shared/views/csv.ts';
+import { positionTable } from '../../../../shared/views/portfolios/export.ts';
+import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { textOf } from '../../../../shared/domain/portfolios/fields.ts';
 
 const catalogue = {
   market: builtInMarketCalled,
@@ -99,10 +99,10 @@ describe('a bad row', () => {
     ['CL,future,CLZ24,,,,', /column D \(quantity\): a value is needed/],
     ['CL,future,CLZ24,1,000,,,,9', /more cells than there are headings/],
     ['CL,call,CLZ24,1,,,0.3', /column E \(strike\): a value is needed/],
-    ['CL,call,CLZ24,1,80,,', /column G \(volatility\): a value is needed/],
+    ['CL,call,CLZ24,1,80,,implied', /column G \(volatility\): a value is needed/],
     ['CL,call,CLZ24,1,80,,-0.3', /not a positive volatility/],
     ['CL,call,CLZ24,1,80,2024-02-30,0.3', /is not a date/],
-    ['CL,call,CL1,1,80,,0.3', /is a nearby, which this type cannot follow/],
+    ['CL,call,CL1,1,80,,0.3', /is a nearby, which a fixed strike cannot follow/],
     ['CL,spread call,Z24-F25,1,1,,0.3', /needs a correlation/],
     ['NG,spread,HOZ24-CLZ24,1,,,', /not the market of any leg/],
     ['CL,swap,Dec 25 to Jan 25,1,,,', /must not end before it starts/],

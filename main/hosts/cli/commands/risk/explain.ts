@@ -1,14 +1,14 @@
 import { Option } from '@commander-js/extra-typings';
-import { formatNumber, money, signed } from '../../../../../shared/domain/format.ts';
-import type { ScenarioDetail } from '../../../../../shared/domain/risk/analyses.ts';
-import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../../../../shared/domain/risk/run.ts';
-import { curveMoveColumns, positionPnlColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
 import * as tables from '../../../../../shared/views/risk/tables.ts';
-import { numberArgument } from '../../arguments.ts';
+import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../../../../shared/domain/risk/run.ts';
+import type { ScenarioDetail } from '../../../../../shared/domain/risk/analyses.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
-import { dated } from '../portfolio-flags.ts';
 import { heading, requestFrom, withRiskFlags } from './request.ts';
+import { formatNumber, money, signed } from '../../../../../shared/domain/format.ts';
+import { curveMoveColumns, positionPnlColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
+import { numberArgument } from '../../arguments.ts';
+import { dated } from '../portfolio-flags.ts';
 
 const MOST_SCENARIOS_SHOWN = 25;
 
@@ -47,9 +47,13 @@ function explanation(run: RiskView, by: Breakdown): Output {
       by !== 'basis' &&
         contributions.basis.length > 0 &&
         textTable(tables.contributionColumns(result, 'basis'), contributions.basis),
+      by !== 'kind' &&
+        contributions.kind.length > 1 &&
+        textTable(tables.contributionColumns(result, 'kind'), contributions.kind),
       diversification.length > 0 && textTable(tables.diversificationColumns(currency), diversification),
       change && textTable(tables.changeColumns(currency, settings.level), tables.changeRows(change, result, asOf)),
       dayPnl && textTable(tables.pnlColumns(currency), tables.pnlRows(dayPnl)),
+      dayPnl?.greeks && textTable(tables.pnlColumns(currency), tables.greekPnlRows(dayPnl)),
       dayPnl?.notes.join('\n'),
       textTable(tables.scenarioColumns(result), behind.slice(0, MOST_SCENARIOS_SHOWN)),
     ),

@@ -1,23 +1,24 @@
 import { InvalidArgumentError, type Command } from '@commander-js/extra-typings';
-import type { RiskRequest } from '../../../../../shared/contract/risk.ts';
-import { toDay } from '../../../../../shared/domain/dates.ts';
-import { MONTH_CODES, toIsoMonth } from '../../../../../shared/domain/months.ts';
-import type { Analysis, HedgeContract } from '../../../../../shared/domain/risk/analyses.ts';
-import { breachesOf, describeBreach, type LimitCheck } from '../../../../../shared/domain/risk/limits.ts';
-import { riskSettings, type RiskSettings } from '../../../../../shared/domain/risk/settings.ts';
+import { currencyOption, portfolioIdOf, withPortfolioFlags, type PortfolioFlags } from '../portfolio-flags.ts';
+import { schemeSettingsFrom, withSchemeFlags, type SchemeFlags } from '../scheme-flags.ts';
 import { SCHEME_IDS } from '../../../../../shared/domain/schemes.ts';
-import { validated } from '../../../../../shared/domain/validation.ts';
-import { monthOn } from '../../../../files/contract-names.ts';
 import { fractionArgument, numberArgument } from '../../arguments.ts';
 import type { Cli, Output } from '../../cli.ts';
-import { portfolioIdOf, withPortfolioFlags, type PortfolioFlags } from '../portfolio-flags.ts';
-import { schemeSettingsFrom, withSchemeFlags, type SchemeFlags } from '../scheme-flags.ts';
+import type { RiskRequest } from '../../../../../shared/contract/risk.ts';
+import { riskSettings, type RiskSettings } from '../../../../../shared/domain/risk/settings.ts';
+import { validated } from '../../../../../shared/domain/validation.ts';
+import type { Analysis, HedgeContract } from '../../../../../shared/domain/risk/analyses.ts';
+import { breachesOf, describeBreach, type LimitCheck } from '../../../../../shared/domain/risk/limits.ts';
+import { MONTH_CODES, toIsoMonth } from '../../../../../shared/domain/months.ts';
+import { monthOn } from '../../../../files/contract-names.ts';
+import { toDay } from '../../../../../shared/domain/dates.ts';
 
-type RiskFlags = PortfolioFlags & { scheme?: string; level?: number } & SchemeFlags;
+type RiskFlags = PortfolioFlags & { scheme?: string; level?: number; currency?: string } & SchemeFlags;
 
 export function withRiskFlags(command: Command): Command<[], RiskFlags> {
   return withSchemeFlags(
     withPortfolioFlags(command)
+      .addOption(currencyOption)
       .option('--scheme <id>', `one of ${SCHEME_IDS.join(', ')}`)
       .option('--level <level>', 'the confidence level, such as 0.99 or 99%', fractionArgument),
   ).addHelpText('after', '\nA setting that is left out takes the portfolio’s saved value.');
@@ -29,7 +30,7 @@ export async function requestFrom(cli: Cli, flags: RiskFlags): Promise<RiskReque
   const saved = await cli.call('risk.settings', { portfolioId });
   const { scheme = saved.scheme, level = saved.level } = flags;
   const settings = validated(riskSettings, { ...saved, ...schemeSettingsFrom(flags), scheme, level });
-  return { portfolioId, asOf: flags.asOf, settings };
+  return { portfolioId, asOf: flags.asOf, currency: flags.currency, settings };
 }
 
 /** `Crude as of 2024-06-28: FHS, 99%, 1 day`. */

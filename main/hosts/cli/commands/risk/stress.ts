@@ -1,20 +1,22 @@
 import { Option, type Command } from '@commander-js/extra-typings';
+import { describeStress, stressTest } from '../../../../../shared/domain/risk/stress.ts';
+import type { SavedStressTest, StressTest } from '../../../../../shared/domain/risk/stress.ts';
+import { contractAmountArgument, heading, withBreaches, type ContractAmount } from './request.ts';
 import type { IsoDate } from '../../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../../shared/domain/format.ts';
-import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
-import { describeStress, stressTest, type StressTest } from '../../../../../shared/domain/risk/stress.ts';
 import { validated } from '../../../../../shared/domain/validation.ts';
-import { episodeColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
-import { stressColumns } from '../../../../../shared/views/risk/tables.ts';
+import type { Cli, Commands, Output, Perform } from '../../cli.ts';
 import { dateArgument, numberArgument } from '../../arguments.ts';
-import type { Commands, Output, Perform } from '../../cli.ts';
+import { extended, fxArgument, percentArgument, ratesArgument, shockArgument } from './stress-parts.ts';
 import { paragraphs, textFacts, textTable } from '../../text.ts';
-import { dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
+import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { stressColumns } from '../../../../../shared/views/risk/tables.ts';
+import { currencyOption, dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
 import { detailOutput } from './explain.ts';
-import { contractAmountArgument, heading, withBreaches, type ContractAmount } from './request.ts';
+import { countOf } from '../../../../../shared/domain/format.ts';
+import { episodeColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
 
-interface ShockFlags {
+interface ShockFlags extends Pick<StressTest, 'also' | 'rates' | 'currencies'> {
   readonly market?: string;
   readonly contract?: readonly ContractAmount[];
   readonly flip?: true;
@@ -25,8 +27,6 @@ interface ShockFlags {
 const CURVE_FLAGS = ['level', 'slope', 'curvature'];
 const NOT_REPLAY = [...CURVE_FLAGS, 'contract', 'flip'];
 
-const percentArgument = (text: string): number => numberArgument(text.replace(/%$/, ''));
-
 function testFrom(name: string, flags: ShockFlags): StressTest {
   const { contract = [], market = contract[0]?.market } = flags;
   if (contract.some((one) => one.market !== market?.toUpperCase())) {
@@ -36,6 +36,12 @@ function testFrom(name: string, flags: ShockFlags): StressTest {
   const kind = contract.length > 0 ? 'contracts' : flags.flip ? 'flip' : isReplay ? 'replay' : 'curve';
   const changes = contract.map(({ month, amount }) => ({ month, change: amount }));
   return validated(stressTest, { ...flags, name, kind, market, changes });
+}
+
+async function savedTest(call: Cli['call'], name: string): Promise<SavedStressTest> {
+  const saved = (await call('stress.list', {})).find(({ test }) => test.name.toLowerCase() === name.toLowerCase());
+  if (saved) return saved;
+  throw new Failure('not-found', `There is no stress test named "${name}".`, '`stress list` shows them.');
 }
 
 function addCommand(stress: Command, perform: Perform): void {
@@ -63,9 +69,22 @@ function addCommand(stress: Command, perform: Perform): void {
     )
     .addOption(new Option('--to <date>', 'to this one').argParser(dateArgument).conflicts(NOT_REPLAY))
     .option('--volatility <percent>', 'also change every option’s volatility by this share of itself', percentArgument)
-    .action((name, flags) =>
+    .option(
+      '--shock <market:percent>',
+      'also move this market, as in NG:20, or NG:20:50 with its volatility; repeat it for more',
+      shockArgument,
+    )
+    .option('--rates <basis points>', 'also shift interest rates, as in 100 or USD:100', ratesArgument)
+    .option('--fx <currency:percent>', 'also move a currency against all others, as in EUR:-10', fxArgument)
+    .option('--append', 'add all this to the saved test of that name')
+    .action((name, { shock, fx, append, ...flags }) =>
       perform(async ({ call }) => {
-        const saved = await call('stress.save', { test: testFrom(name, flags) });
+        const test = testFrom(name, { ...flags, also: shock, currencies: fx });
+        const earlier = append && (await savedTest(call, name));
+        const saved = await call(
+          'stress.save',
+          earlier ? { id: earlier.id, test: extended(earlier.test, test) } : { test },
+        );
         return { json: saved, text: `Saved "${saved.test.name}". ${describeStress(saved.test)}` };
       }),
     );
@@ -89,11 +108,7 @@ function catalogueCommands(stress: Command, perform: Perform): void {
     .argument('<name>', 'its name')
     .action((name) =>
       perform(async ({ call }) => {
-        const saved = (await call('stress.list', {})).find(
-          ({ test }) => test.name.toLowerCase() === name.toLowerCase(),
-        );
-        if (!saved)
-          throw new Failure('not-found', `There is no stress test named "${name}".`, '`stress list` shows them.');
+        const saved = await savedTest(call, name);
         await call('stress.delete', saved);
         return { json: saved, text: `Removed "${saved.test.name}".` };
       }),
@@ -115,9 +130,10 @@ export const stressCommands: Commands = (program, perform) => {
   withPortfolioFlags(stress.command('run', { isDefault: true }))
     .description('run every saved stress test (the default)')
     .option('--test <name>', 'open one: its curve move and P&L by position')
-    .action(({ portfolio, asOf, test }) =>
+    .addOption(currencyOption)
+    .action(({ portfolio, asOf, currency, test }) =>
       perform(async (cli) => {
-        const run = await cli.call('risk.run', { portfolioId: await portfolioIdOf(cli, portfolio), asOf });
+        const run = await cli.call('risk.run', { portfolioId: await portfolioIdOf(cli, portfolio), asOf, currency });
         const limits = run.result.limits.filter(({ limit }) => limit.measure === 'stress');
         const output =
           test === undefined

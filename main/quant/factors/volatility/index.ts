@@ -1,0 +1,127 @@
+import type { FactorKind, FactorSet, Section, VolatilityFactor } from '../factor.ts';
+import type { CurveMove } from '../../market/curve-move.ts';
+import { pricesFrom } from '../../market/surfaces/realised.ts';
+import { isWorthNotice, type Period } from '../past-moves.ts';
+import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
+import { toDay, type Day } from '../../../../shared/domain/dates.ts';
+import { marketCurveOn, markingSurfaceOn, type MarketData } from '../../market/market-data.ts';
+import { volatilityMoves } from './moves.ts';
+import { Strikes, volatilitySectionsOf } from './smiles.ts';
+import { smileAt, type SmileAt } from '../../market/surfaces/surface.ts';
+import { shocksOn, type StressTest } from '../../../../shared/domain/risk/stress.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+
+type Volatilities = Section<VolatilityFactor>;
+
+/** A move is read at multiples of this log moneyness, each when first needed, and is linear between them. */
+const [KNOT_SPACING, MIDDLE_KNOT] = [0.025, 120];
+
+/** How far a past move shifted the log moneyness of a fixed strike, on a future with some days to run. */
+function shiftIn({ from, contracts }: CurveMove, tenor: number): number {
+  const [open, close] = pricesFrom(contracts, from + tenor);
+  return open > 0 && close > 0 ? Math.log(open / close) : 0;
+}
+
+type VolatilityReplay = (values: Float64Array, move: Period & Partial<JointMove>, scale: number, day: Day) => void;
+
+/**
+ * Multiplies each volatility by the change at its tenor, and at the moneyness to which prices have moved. With `curve`,
+ * the index of the market in the moves, it is the change at a fixed strike of today's moneyness instead.
+ */
+function replayOf(section: Volatilities, data: MarketData, curve?: number): VolatilityReplay {
+  const { first, factors, market, whole } = section;
+  const moveOver = volatilityMoves(data, market);
+  const strikes = new Strikes(section);
+  const expiries = Int32Array.from(factors, ({ expiry }) => expiry);
+  const [ratios, readIn] = [new Float64Array(2 * MIDDLE_KNOT + 2), new Float64Array(2 * MIDDLE_KNOT + 2)];
+  let reading = 0;
+  function ratioAt(knot: number, change: SmileAt, scale: number): number {
+    if (readIn[knot] !== reading) {
+      readIn[knot] = reading;
+      ratios[knot] = Math.exp(scale * change((knot - MIDDLE_KNOT) * KNOT_SPACING));
+    }
+    return ratios[knot]!;
+  }
+  const deliveries = Int32Array.from(factors, ({ struck }) => (curve === undefined ? 0 : (struck?.delivery ?? 0)));
+  function changeOf(i: number, move: Parameters<VolatilityReplay>[1], day: Day): SmileAt {
+    const past = moveOver(move);
+    const shift = deliveries[i] === 0 ? 0 : shiftIn(move.curves![curve!]!, deliveries[i]! - day);
+    const change = past.changeAt(expiries[i]! - day, shift);
+    // Realised volatility has no smile to slide along, so today's serves.
+    const smile = past.source === 'realised' && shift !== 0 ? factors[i]!.smile : undefined;
+    return smile ? (at) => change(at) + Math.log(smile(at + shift) / smile(at)) : change;
+  }
+  return (values, move, scale, day) => {
+    const prices = curve === undefined ? values : whole.today;
+    let change: SmileAt | undefined;
+    for (let i = 0; i < expiries.length; i++) {
+      if (expiries[i]! <= day) continue;
+      if (!change || expiries[i] !== expiries[i - 1] || deliveries[i] !== deliveries[i - 1]) {
+        change = changeOf(i, move, day);
+        reading++;
+      }
+      const along = Math.min(
+        Math.max(strikes.logMoneyness(i, prices) / KNOT_SPACING + MIDDLE_KNOT, 0),
+        2 * MIDDLE_KNOT,
+      );
+      const knot = along | 0;
+      const low = ratioAt(knot, change, scale);
+      values[first + i]! *= along === knot ? low : low + (along - knot) * (ratioAt(knot + 1, change, scale) - low);
+    }
+  };
+}
+
+/** The later day's surface over today's, at each strike. A market with no surface has nothing to observe. */
+function observed({ market, asOf, factors }: Volatilities, data: MarketData, day: Day): number[] {
+  const later = markingSurfaceOn(data, market, day);
+  const [before, after] = [marketCurveOn(data, market, asOf), marketCurveOn(data, market, day)];
+  return factors.map(({ smile, expiry, struck }) => {
+    if (!smile || !later || expiry <= day) return 1;
+    const [was = 0, is = 0] = struck
+      ? [before, after].map((curve) => struck.strike / (curve.price(struck.delivery) ?? 0))
+      : [1, 1];
+    return smileAt(later, expiry)(Math.log(is > 0 && is < Infinity ? is : was)) / smile(Math.log(was));
+  });
+}
+
+export const volatility: FactorKind<VolatilityFactor> = {
+  observed,
+  replay: (section, { data, markets, strikes }) =>
+    replayOf(section, data, strikes ? indexOfMarket(markets, section.market) : undefined),
+  shock(section, data, test, values) {
+    for (const shock of shocksOn(test, section.market)) {
+      if (shock.kind === 'replay')
+        replayOf(section, data)(values, { from: toDay(shock.from), to: toDay(shock.to) }, 1, section.asOf);
+      for (let i = section.first; i < section.end; i++) values[i]! *= 1 + shock.volatility / 100;
+    }
+  },
+  gaps({ market }, data, moves) {
+    const moveOver = volatilityMoves(data, market);
+    const counts = { own: 0, proxy: 0, realised: 0 };
+    for (const move of moves) counts[moveOver(move).source]++;
+    const proxies = { proxy: data.surfaces.get(market)?.proxy?.market, realised: undefined };
+    return (['proxy', 'realised'] as const)
+      .filter((source) => isWorthNotice(counts[source], moves.length))
+      .map((source) =>
+        notice('volatility-stand-in', { market, proxy: proxies[source], count: counts[source], of: moves.length }),
+      );
+  },
+};
+
+/** For a backtest: the markets whose volatility moves in its forecasts, and cannot in its P&L. */
+export const unobservedVolatilities = (set: FactorSet): Notice[] =>
+  volatilitySectionsOf(set).flatMap(({ market, factors }) =>
+    factors[0]!.smile ? [] : notice('volatility-unobserved', { market }),
+  );
+
+/** `NG volatility from realised`, for each market that a replay moves without a surface of its own. */
+export const standInsOf = (set: FactorSet, data: MarketData, test: StressTest): string[] =>
+  volatilitySectionsOf(set).flatMap(({ market }) =>
+    shocksOn(test, market).flatMap((shock) => {
+      if (shock.kind !== 'replay') return [];
+      const { source } = volatilityMoves(data, market)({ from: toDay(shock.from), to: toDay(shock.to) });
+      return source === 'own'
+        ? []
+        : `${market} volatility from ${source === 'proxy' ? data.surfaces.get(market)!.proxy!.market : source}`;
+    }),
+  );

@@ -1,0 +1,98 @@
+import { smileAt, surfaceOf, usableSlicesBy } from '../../market/surfaces/surface.ts';
+import type { SmileAt, Surface, SurfaceHistory } from '../../market/surfaces/surface.ts';
+import { historyOf, type MarketData } from '../../market/market-data.ts';
+import { LONGEST_HOLIDAY_DAYS, pastMoves, type Period } from '../past-moves.ts';
+import { cache } from '../../../../shared/domain/cache.ts';
+import { indexOnOrBefore, type History } from '../../market/history.ts';
+import { tenorPrices } from '../../market/surfaces/realised.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+
+/** How a market's implied volatility changed over a past period. */
+export interface VolatilityMove {
+  readonly source: 'own' | 'proxy' | 'realised';
+  /** The change in log volatility at each log moneyness, for an option with `tenor` days to run whose moneyness shifts. */
+  changeAt(tenor: number, shift: number): SmileAt;
+}
+
+/** Over more days than this an option ages too far to be followed, so the surfaces are compared at one tenor. */
+const LONGEST_AGEING_DAYS = 12;
+
+/** The change of one expiry, on the terms that both days quote, so that neither a roll nor a gap passes for a move. */
+function surfaceMove(
+  history: SurfaceHistory | undefined,
+  { rates }: MarketData,
+  { from, to }: Period,
+): VolatilityMove['changeAt'] | undefined {
+  const [opening, closing] = [from, to].map(
+    (day) => history && usableSlicesBy(history, rates, day, day - LONGEST_HOLIDAY_DAYS),
+  );
+  if (!opening || !closing || opening.day === closing.day) return undefined;
+  const isAged = to - from <= LONGEST_AGEING_DAYS;
+  const shared = ({ day, slices }: Surface, other: Surface): Surface | undefined =>
+    surfaceOf(
+      day,
+      slices.filter(({ term }) => other.slices.some((slice) => slice.term === term)),
+    );
+  const common = [shared(opening, closing), shared(closing, opening)];
+  const [before, after] = isAged ? common : [opening, closing].map(({ day, slices }) => surfaceOf(day, slices));
+  if (!before || !after) return undefined;
+  return (tenor, shift) => {
+    const [was, is] = [smileAt(before, before.day + tenor), smileAt(after, (isAged ? before : after).day + tenor)];
+    return (logMoneyness) => Math.log(is(logMoneyness + shift) / was(logMoneyness));
+  };
+}
+
+/**
+ * A moving average of the size of price changes three months out stands in for implied volatility there. Its changes are
+ * larger at shorter tenors, by this power. These numbers give it about the daily spread of WTI's implied volatilities.
+ */
+const REALISED = { tenor: 91, weight: 0.06, power: 0.4, shortestTenor: 14, fewestDays: 10 };
+
+const knownSizes = cache<Float64Array>();
+
+function averageSizes(history: History): Float64Array {
+  const sizes = new Float64Array(history.days.length);
+  for (let index = 1; index < sizes.length; index++) {
+    const prices = tenorPrices(history, index, REALISED.tenor);
+    const before = sizes[index - 1]!;
+    const size = prices ? Math.abs(prices[1] - prices[0]) : before;
+    sizes[index] = before + Math.max(REALISED.weight, 1 / index) * (size - before);
+  }
+  return sizes;
+}
+
+/** Undefined where the prices do not cover the period. */
+function realisedChange(history: History, { from, to }: Period): number | undefined {
+  const sizes = knownSizes(history, [], () => averageSizes(history));
+  const [first, last] = [indexOnOrBefore(history, from), indexOnOrBefore(history, to)];
+  const isCovered = first >= REALISED.fewestDays && history.days[last]! >= to - LONGEST_HOLIDAY_DAYS;
+  return isCovered && sizes[first]! > 0 ? Math.log(sizes[last]! / sizes[first]!) : undefined;
+}
+
+function newMove(data: MarketData, market: string, period: Period): VolatilityMove {
+  for (const source of ['own', 'proxy'] as const) {
+    const changeAt = surfaceMove(data.surfaces.get(market)?.[source], data, period);
+    if (changeAt) return { source, changeAt };
+  }
+  // Days that the market's own prices lack are replayed from another market's, and so is their volatility.
+  const own = historyOf(data, market);
+  let change: number | undefined;
+  for (const history of [own, data.histories.get(own.market.proxy ?? market) ?? own, ...data.histories.values()]) {
+    change ??= realisedChange(history, period);
+  }
+  function changeAt(tenor: Day): SmileAt {
+    const scaled =
+      (change ?? 0) *
+      (REALISED.tenor / Math.max(tenor, isLong ? REALISED.tenor : REALISED.shortestTenor)) ** REALISED.power;
+    return () => scaled;
+  }
+  // Over weeks, realised volatility itself changes as much as the shortest options' does.
+  const isLong = period.to - period.from > LONGEST_AGEING_DAYS;
+  return { source: 'realised', changeAt };
+}
+
+const moves = pastMoves<VolatilityMove>();
+
+/** From the market's own surface where it has both days, or else its proxy's, or else from realised volatility. */
+export const volatilityMoves = (data: MarketData, market: string): ((period: Period) => VolatilityMove) =>
+  moves(data, market, (period) => newMove(data, market, period));

@@ -1,0 +1,105 @@
+import { discountIn, ratioIn, type Discount } from './discount.ts';
+import { fixedOnTheWay, type Batch, type BatchValuer, type Claim, type Holding, type Valuer } from './holding.ts';
+import type { Horizon } from './horizon.ts';
+import type { Pricing } from './pricing.ts';
+import { paidIn } from './sensitivities.ts';
+
+/** The flows that one exchange rate and one zero rate apply to. Amounts are discounted to the horizon at today's rates. */
+interface Bucket {
+  readonly exchange: number;
+  /** What a shift in the rate multiplies them by. */
+  readonly shift: Discount;
+  /** By slot. */
+  readonly weights: Map<number, { readonly today: number; weight: number }>;
+  amount: number;
+}
+
+/** What all the flows gain by a horizon, for any state. They are netted to one weight for each price in each bucket. */
+export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): Valuer {
+  const buckets = new Map<number, Bucket>();
+  let carry = 0;
+  for (const holding of holdings) {
+    for (const flow of holding.flows ?? []) {
+      const currency = paidIn(holding, pricing, flow);
+      const [exchange, discounting] = [pricing.exchangeSlot(currency), pricing.discounting(currency, flow.payment)];
+      const discount = discounting(horizon.day);
+      // A rate belongs to one currency, so its slot names the bucket.
+      const key = discount.slot < 0 ? exchange : discount.slot;
+      const bucket: Bucket = buckets.get(key) ?? {
+        exchange,
+        shift: { ...discount, factor: 1 },
+        weights: new Map(),
+        amount: 0,
+      };
+      buckets.set(key, bucket);
+      let amount = flow.cash;
+      for (const { price, weight } of fixedOnTheWay(flow.terms, horizon)) {
+        if (!bucket.weights.has(price.slot)) bucket.weights.set(price.slot, { today: price.value, weight: 0 });
+        bucket.weights.get(price.slot)!.weight += discount.factor * weight;
+        amount += weight * price.value;
+      }
+      bucket.amount += discount.factor * amount;
+      carry += (discount.factor - discounting(pricing.asOf).factor) * amount;
+    }
+  }
+  const flat = [...buckets.values()].map(({ weights, ...bucket }) => ({
+    ...bucket,
+    slots: Int32Array.from(weights.keys()),
+    weights: Float64Array.from(weights.values(), ({ weight }) => weight),
+    todays: Float64Array.from(weights.values(), ({ today }) => today),
+  }));
+  return (state) => {
+    let gain = carry;
+    for (let at = 0; at < flat.length; at++) {
+      const { exchange, shift, amount, slots, weights, todays } = flat[at]!;
+      let moved = 0;
+      for (let i = 0; i < slots.length; i++) moved += weights[i]! * (state[slots[i]!]! - todays[i]!);
+      gain += moved + (ratioIn(state, exchange) * discountIn(state, shift) - 1) * (amount + moved);
+    }
+    return gain;
+  };
+}
+
+function batchOf(states: readonly Float64Array[]): Batch {
+  const known: (Float64Array | undefined)[] = [];
+  function gathered(slot: number): Float64Array {
+    const prices = new Float64Array(2 * states.length);
+    states.forEach((state, i) => (prices[states.length + i] = Math.log((prices[i] = state[slot]!))));
+    return prices;
+  }
+  return { states, pricesAt: (slot) => (known[slot] ??= gathered(slot)) };
+}
+
+function batchValuerOf(claim: Claim, horizon: Horizon): BatchValuer {
+  const quick = claim.batchOn?.(horizon);
+  if (quick) return quick;
+  const value = claim.on(horizon);
+  return ({ states }, size, totals) => {
+    for (let i = 0; i < states.length; i++) totals[i]! += size * value(states[i]!);
+  };
+}
+
+/** What all the claims are worth at a horizon, in each of some states. */
+export function claimsValuer(
+  holdings: readonly Holding[],
+  pricing: Pricing,
+  horizon: Horizon,
+): (states: readonly Float64Array[]) => Float64Array {
+  const byExchange = new Map<number, { size: number; add: BatchValuer }[]>();
+  for (const holding of holdings) {
+    for (const claim of holding.claims ?? []) {
+      const exchange = pricing.exchangeSlot(paidIn(holding, pricing));
+      if (!byExchange.has(exchange)) byExchange.set(exchange, []);
+      byExchange.get(exchange)!.push({ size: claim.size, add: batchValuerOf(claim, horizon) });
+    }
+  }
+  return (states) => {
+    const [batch, totals] = [batchOf(states), new Float64Array(states.length)];
+    for (const [exchange, claims] of byExchange) {
+      const own = new Float64Array(states.length);
+      for (const { size, add } of claims) add(batch, size, own);
+      states.forEach((state, i) => (totals[i]! += ratioIn(state, exchange) * own[i]!));
+    }
+    return totals;
+  };
+}

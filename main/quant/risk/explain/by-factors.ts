@@ -1,0 +1,67 @@
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import type { Forecast } from '../schemes/index.ts';
+import type { Tail } from './tail.ts';
+import type { Contribution } from '../../../../shared/domain/risk/run.ts';
+import { measuresOf, type Measures } from '../measures.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { onlyMoving } from '../../factors/paths.ts';
+import { historyOf } from '../../market/market-data.ts';
+import type { RiskFactor } from '../../factors/factor.ts';
+
+/** Below this share of ES, what no part explains is rounding error. */
+const NEGLIGIBLE = 1e-9;
+
+/** The P&L of the scenarios when only the factors of each part move. `partOf` names each factor's. The rest is a last part. */
+function byParts(
+  portfolio: PricedPortfolio,
+  { scenarios, pnl }: Forecast,
+  tail: Tail,
+  level: number,
+  { names, partOf, restName }: { names: readonly string[]; partOf: readonly (string | undefined)[]; restName: string },
+): Contribution[] {
+  const { today } = portfolio;
+  const paths = scenarios.pathsOf(portfolio);
+  const carry = portfolio.pnl({ count: 1, days: paths.days, at: () => today })[0]!;
+  const component = (gains: Float64Array, key: keyof Measures): number =>
+    0 - sum(tail.map((weights) => weights[key] * gains[weights.scenario]!));
+  const parts = names.map((name): Contribution => {
+    const moves = partOf.map((part) => part === name);
+    const gains = portfolio.pnl(onlyMoving(paths, today, moves)).map((gain) => gain - carry);
+    const { var: valueAtRisk, es } = measuresOf(gains, level);
+    return { name, var: component(gains, 'var'), es: component(gains, 'es'), alone: { var: valueAtRisk, es } };
+  });
+  const left = (key: keyof Measures): number => component(pnl, key) - sum(parts.map((part) => part[key]));
+  const rest = { name: restName, var: left('var'), es: left('es'), alone: null };
+  return Math.hypot(rest.var, rest.es) <= NEGLIGIBLE * Math.abs(component(pnl, 'es')) ? parts : [...parts, rest];
+}
+
+/** Outright prices against differentials. Empty unless the portfolio holds one. */
+export function byFlatPriceAndBasis(
+  portfolio: PricedPortfolio,
+  forecast: Forecast,
+  tail: Tail,
+  level: number,
+): Contribution[] {
+  const partOf = portfolio.factors.map((factor) => {
+    if (factor.kind !== 'price') return undefined;
+    return historyOf(portfolio.data, factor.market).market.parent === null ? 'Flat price' : 'Basis';
+  });
+  const parts = { names: ['Flat price', 'Basis'], partOf, restName: 'Carry and other risks' };
+  return partOf.includes('Basis') ? byParts(portfolio, forecast, tail, level, parts) : [];
+}
+
+const KIND_NAMES: Readonly<Record<RiskFactor['kind'], string>> = {
+  price: 'Price',
+  volatility: 'Volatility',
+  'zero-rate': 'Interest rates',
+  'exchange-rate': 'Currency',
+};
+
+export function byKind(portfolio: PricedPortfolio, forecast: Forecast, tail: Tail, level: number): Contribution[] {
+  const partOf = portfolio.factors.map(({ kind }) => KIND_NAMES[kind]);
+  const names = Object.values(KIND_NAMES).filter((name) => partOf.includes(name));
+  if (names.length > 1)
+    return byParts(portfolio, forecast, tail, level, { names, partOf, restName: 'Time and joint effects' });
+  const { var: valueAtRisk, es } = measuresOf(forecast.pnl, level);
+  return [{ name: KIND_NAMES.price, var: valueAtRisk, es, alone: { var: valueAtRisk, es } }];
+}
