@@ -134,7 +134,7 @@ function promiseOf(suite, fault) {
     .slice(2, -1)
     .filter((word) => suite.path.includes(word));
   const neighbours = [...caught].filter(([{ file }, by]) => file === fault.file && by === suite);
-  return (1 + namesakes.length + neighbours.length) / testsFor(suite, [fault]).seconds;
+  return (1 + 4 * namesakes.length + 2 * neighbours.length) / testsFor(suite, [fault]).seconds;
 }
 
 console.log(`${faults.length} of ${possible.length} possible faults, seed ${flags.seed}`);

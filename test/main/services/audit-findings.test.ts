@@ -7,8 +7,8 @@ import { insertRun, readRun } from '../../../main/store/runs.ts';
 import { toIso } from '../../../shared/domain/dates.ts';
 import { toMonth } from '../../../shared/domain/months.ts';
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
-import { riskBench } from '../../support/risk-bench.ts';
 import { withQuotes } from '../../support/histories.ts';
+import { riskBench } from '../../support/risk-bench.ts';
 import { DAYS, future, madeHistory, wanderingHistory } from '../../support/risk.ts';
 
 const history = wanderingHistory();
@@ -212,4 +212,16 @@ describe('a run that was saved with another result', () => {
     const { differences } = await call('audit.compare', { first: 1, second: id });
     expect(differences).toEqual([{ area: 'Program', item: 'version', first: PROGRAM_VERSION, second: '0.0.1' }]);
   });
+});
+
+it('does not fail a backtest whose verdicts and reasons have been reworded', async () => {
+  const { db, ask, call } = await riskBench([history], [future('2024-12', 1)]);
+  await ask('backtests.run', { settings: { schemes: ['HS250'], from: toIso(DAYS[249]), to: toIso(DAYS[251]) } });
+  const { header, body } = readRun(db, 1);
+  const reword = (key, value) => (key === 'verdict' || key === 'reason' ? 'In other words.' : value);
+  const altered = jsonBlob(JSON.parse(JSON.stringify(readJsonBlob(db, body.result), reword)));
+  storeBlobs(db, [altered]);
+  const parts = { inputs: body.inputs, marketData: body.marketData, result: altered.hash };
+  const id = insertRun(db, 'altered', { ...header, id: undefined }, parts);
+  expect(await call('audit.recompute', { id })).toMatchObject({ matches: true });
 });

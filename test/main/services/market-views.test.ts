@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { buildHistory, historyUpTo } from '../../../main/quant/market/history.ts';
-import { sampleHistory } from '../../../main/quant/market/sample-market.ts';
 import { quotesOn } from '../../../main/quant/market/quality/scan.ts';
+import { sampleHistory } from '../../../main/quant/market/sample-market.ts';
 import { dataNotices } from '../../../main/services/markets/flags.ts';
 import { readHistory } from '../../../main/store/quotes.ts';
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
 import { toMonth } from '../../../shared/domain/months.ts';
-import { riskBench } from '../../support/risk-bench.ts';
 import { importBench, lines } from '../../support/imports.ts';
 import { testMarket } from '../../support/markets.ts';
+import { riskBench } from '../../support/risk-bench.ts';
 
 const market = 'CL';
 const sample = historyUpTo(sampleHistory(), toDay('2019-10-31'));
@@ -140,6 +140,7 @@ describe('curves', () => {
       { rank: 1, settles: [70, 71] },
       { rank: 2, settles: [72, 73] },
     ]);
+    expect((await call('markets.nearbys', { market })).fronts).toEqual(['2024-02', '2024-02']);
     expect((await call('markets.curve', { market })).quotes.map(({ change }) => change)).toEqual([1, 1]);
   });
 });

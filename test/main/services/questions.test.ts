@@ -2,14 +2,18 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { historyUpTo } from '../../../main/quant/market/history.ts';
+import { runBacktest } from '../../../main/services/backtests/run-backtest.ts';
 import { valuationDayOf } from '../../../main/services/portfolios/market-data.ts';
+import { runRisk } from '../../../main/services/risk/run-risk.ts';
+import { takeOrder } from '../../../main/services/runs/assist.ts';
 import { openDatabase } from '../../../main/store/open.ts';
 import { listPortfolios } from '../../../main/store/portfolios.ts';
 import { insertStartedJob, listStartedJobs } from '../../../main/store/started-jobs.ts';
+import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
 import { standardPortfolio, tenorForwards } from '../../../shared/domain/portfolios/portfolio.ts';
-import { riskBench } from '../../support/risk-bench.ts';
 import { testMarket } from '../../support/markets.ts';
+import { riskBench } from '../../support/risk-bench.ts';
 import { DAYS, future, wanderingHistory } from '../../support/risk.ts';
 
 const history = wanderingHistory();
@@ -27,6 +31,7 @@ describe('risk', () => {
     const { id } = await call('models.calibrate', { market: 'CL', settings: FIT });
     const settings = { scheme: 'MODEL', calibrations: [id], draws: 200, level: 0.95 };
     const { schemes, ...about } = await ask('risk.compare', { settings });
+    expect(schemes.at(-1).notes).toEqual([]);
     expect(about).toMatchObject({
       level: 0.95,
       asOf: '2024-06-28',
@@ -142,7 +147,11 @@ describe('a backtest', () => {
     // The made-up prices are flagged on holidays, of which the last is 19 June.
     const codes = async (from) =>
       (await ask('backtests.run', { settings: { ...settings, from } })).result.notices.map(({ code }) => code);
-    expect([await codes('2024-06-20'), await codes('2024-06-19'), await codes(undefined)]).toEqual([[], ['open-flags'], ['open-flags']]);
+    expect([await codes('2024-06-20'), await codes('2024-06-19'), await codes(undefined)]).toEqual([
+      [],
+      ['open-flags'],
+      ['open-flags'],
+    ]);
     const early = await ask('backtests.run', {
       settings: { ...settings, from: toIso(DAYS[248]), to: toIso(DAYS[251]) },
     });
@@ -290,4 +299,19 @@ describe('upkeep', () => {
     copy.close();
     await expect(call('upkeep.backUp', { destination })).rejects.toThrow('never replaces a file');
   });
+});
+
+it('gives the same runs when assistants do the work from a copy of the order', async () => {
+  const [alone, helped] = [await crude(standardPortfolio('CL')), await crude(standardPortfolio('CL'))];
+  let answered = 0;
+  function assistants(order) {
+    const answer = takeOrder(helped.path, structuredClone(order));
+    return order.pieces.map((_, piece) => (answered++, structuredClone(answer(piece))));
+  }
+  const settings = backtestSettings.parse({ schemes: ['HS250', 'EP250'], window: 50 });
+  for (const run of [runRisk, runBacktest]) {
+    const request = { portfolioId: 1, ...(run === runBacktest && { settings }) };
+    expect(run({ ...helped.context, assistants }, request).result).toEqual(run(alone.context, request).result);
+  }
+  expect(answered).toBeGreaterThan(2);
 });

@@ -3,6 +3,7 @@ import { curveAt } from '../../../../main/quant/market/history.ts';
 import { quantile } from '../../../../main/quant/numerics/statistics.ts';
 import { smoothedTailOf } from '../../../../main/quant/risk/explain/tail.ts';
 import { checkLimits } from '../../../../main/quant/risk/limits.ts';
+import { measuresOf } from '../../../../main/quant/risk/measures.ts';
 import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
 import { worstEpisodes } from '../../../../main/quant/risk/stress/episodes.ts';
 import { stressResults } from '../../../../main/quant/risk/stress/results.ts';
@@ -18,6 +19,7 @@ import {
   AS_OF,
   assessed,
   DAYS,
+  expiryOf,
   future,
   madeHistory,
   option,
@@ -259,4 +261,31 @@ describe('a stress test', () => {
     ).toEqual([DAYS[397], DAYS[399]].map(toIso));
     expect(episodes(-1)).toEqual([]);
   });
+});
+
+describe('normal draws', () => {
+  const forwards = (...legs) => legs.flatMap(([days, units]) => tenorForwards('CL', [{ days, units }]));
+
+  it.each([
+    ['ND250', 'a curvature trade', forwards([20, 1000], [130, -2000], [240, 1000])],
+    ['ND250', 'a ladder', forwards([20, 1000], [240, -950])],
+    ['MRGN', 'a butterfly', forwards([30, 1000], [77, -2000], [120, 1000])],
+  ])('under %s leave the VaR of %s all but free of the seed', (scheme, _, positions) => {
+    const portfolio = pricedIn(histories, positions);
+    const figures = [1, 2, 3, 4, 5, 6].map((seed) => {
+      const { pnl } = forecast(portfolio, scheme, schemeSettings.parse({ seed, draws: 1000, window: 60 }));
+      return measuresOf(pnl, 0.9).var;
+    });
+    // Plain draws would range over about a tenth.
+    expect(Math.max(...figures) / Math.min(...figures)).toBeLessThan(1.025);
+  });
+});
+
+it('moves a price below zero under MRGEP by as much as its nearby moves', () => {
+  const isFront = ({ day, expiry }) => day === DAYS.at(-1) && expiry === expiryOf('2024-07');
+  const crashed = withQuotes(histories[0], (quote) => (isFront(quote) ? { ...quote, settle: -20 } : quote));
+  const pnlOf = (month) => [
+    ...forecast(pricedIn([crashed], [future(month, 1)]), 'MRGEP', schemeSettings.parse({})).pnl,
+  ];
+  expect(pnlOf('2024-07')).toEqual(pnlOf('2024-08').map((pnl) => expect.closeTo(pnl, 6)));
 });

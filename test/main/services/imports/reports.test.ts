@@ -152,7 +152,7 @@ describe('markets', () => {
 
   it.each([
     ['Brent crude oil futures', {}, 'BRN', ['market-from-title']],
-    ['Settlements of CL', {}, 'CL', ['market-from-title']],
+    ['Smith & Co settlements of CL', {}, 'CL', ['market-from-title']],
     ['Brent crude oil futures', { market: 'CL' }, 'CL', ['market-against-title']],
     ['Brent crude oil futures', { market: 'brent' }, 'BRN', []],
   ])('come from the title “%s” and %j, aloud', async (title, options, id, codes) => {
@@ -182,6 +182,7 @@ describe('markets', () => {
     await expect(tenor('CLH24')).rejects.toThrow('cannot hold both');
     await expect(tenor('28D')).rejects.toThrow('cannot have both 1M and 28D');
     expect((await tenor('27D')).added).toBe(1);
+    expect((await run(lines('contract,expiry', 'CLH24,2024-02-20'))).markets[0].expiries.added).toBe(1);
   });
 });
 
@@ -253,6 +254,7 @@ describe('units', () => {
     ['cents', 67, 'cents'],
     ['cents', 1001, undefined],
     ['cents', 5, 'major'],
+    ['cents', 200 / 3, 'cents'],
   ])('of a market quoted in %s, which trades from 2 to 10, at a price of %d are %s', async (quotedIn, price, units) => {
     const { call, preview } = importBench();
     await call('markets.change', { market: 'XY', fields: market({ quotedIn }) });
@@ -327,5 +329,67 @@ describe('remembered choices', () => {
     expect(idsOf(await run(both))).toEqual(['NG']);
     expect(idsOf(await run(both, { market: 'CL' }))).toEqual(['CL']);
     expect(idsOf(await run(both, {}, { recall: false }))).toEqual(['CL', 'NG']);
+  });
+});
+
+it('takes a price that stays the same for a year as filled forward, and after that as the next decade’s', async () => {
+  const contractsAfter = async (date) =>
+    (await importBench().run(lines('date,CLZ9', '2009-11-02,78', `${date},78`))).markets[0].maturities;
+  expect([await contractsAfter('2010-11-03'), await contractsAfter('2010-11-04')]).toEqual([
+    ['2009-12'],
+    ['2009-12', '2019-12'],
+  ]);
+});
+
+it('knows a file’s shape again when the date or a missing value in its title differs', async () => {
+  const { run, preview } = importBench();
+  const file = (...title) => lines(title.join(), 'Date,Price', '2024-01-22,70');
+  await run(file('2024-01-22', 'N/A'), { market: 'CL' }, { remember: true });
+  expect((await preview(file('23-Jan-2024', '7'))).remembered).toEqual({ market: 'CL' });
+});
+
+it('says which encoding it had to guess', async () => {
+  const { preview } = importBench();
+  const text = lines('Échéances du pétrole à terme, publiées après la clôture', 'date,CLH24', '2024-01-22,70');
+  expect([(await preview(Buffer.from(text, 'latin1'))).guessedEncoding, (await preview(text)).guessedEncoding]).toEqual(
+    [expect.any(String), null],
+  );
+});
+
+describe('mappings', () => {
+  const days = weekdays(15, '2024-01-12');
+  const table = (heading) => ({ text: lines('Title', `date,${heading},,`, ...days.map((date) => `${date},70,,x`)) });
+
+  it('outline a table by its first twelve values, without its empty columns', async () => {
+    expect(await importBench().call('mappings.outline', { kind: 'prices', from: table('settle') })).toEqual({
+      headerRow: 2,
+      saved: null,
+      columns: [
+        { column: 'date', values: days.slice(0, 12), found: 'date' },
+        { column: 'settle', values: ['70'], found: 'settle' },
+        { column: 'column D', values: ['x'], found: null },
+      ],
+    });
+  });
+
+  it('are kept by name and kind, the latest first, and found by their headings', async () => {
+    const { call } = importBench();
+    const positions = { text: lines('contract,quantity', 'CLZ24,1') };
+    const save = (name, from, kind = 'prices') => call('mappings.save', { name, kind, from, mapping: { columns: [] } });
+    const names = async () => (await call('mappings.list', {})).map(({ name, kind }) => `${name} ${kind}`);
+    await save('One', table('Cours'));
+    await save('One', positions, 'positions');
+    await save('Two', table('Prix'));
+    await save('ONE', table('Preis'));
+    expect(await names()).toEqual(['ONE prices', 'Two prices', 'One positions']);
+    const found = async (heading) =>
+      (await call('mappings.outline', { kind: 'prices', from: table(heading) })).saved?.name;
+    expect([await found('PRIX'), await found('Cours')]).toEqual(['Two', undefined]);
+    await call('mappings.delete', { name: 'two' });
+    await call('mappings.delete', { name: 'one', kind: 'positions' });
+    expect(await names()).toEqual(['ONE prices']);
+    await expect(call('mappings.delete', { name: 'Two' })).rejects.toMatchObject({
+      remedy: expect.stringContaining('ONE'),
+    });
   });
 });
