@@ -179,7 +179,8 @@ export function deleteQuotes(db: Db, market: string): void {
       db.prepare(`DELETE FROM ${table} WHERE market = ?`).run(market);
     }
     db.prepare(
-      'DELETE FROM imports WHERE markets = json_array(?) AND id NOT IN (SELECT import_id FROM imported_curves)',
+      `DELETE FROM imports WHERE markets = json_array(?)
+         AND id NOT IN (SELECT import_id FROM imported_curves UNION SELECT import_id FROM observations)`,
     ).run(market);
   });
 }

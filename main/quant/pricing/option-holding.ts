@@ -108,7 +108,7 @@ function impliedVariance(
   if (day === undefined) pricing.notify(notice('undated-premium', {}));
   const then = new Pricing(pricing.data, day ?? pricing.asOf, pricing.currency);
   const volatility = implyVolatility(paid, model, optionlets, then);
-  pricing.notify(...then.notices().filter((raised) => !('earlier' in raised)));
+  pricing.notify(...then.notices().filter((raised) => !('earlier' in raised) && raised.code !== 'no-rate-set'));
   return flatVariance(model, volatility);
 }
 

@@ -64,8 +64,8 @@ export function deleteMarket(db: Db, name: string, withPortfolios: boolean): voi
     if (withPortfolios) for (const portfolio of portfolios) deletePortfolio(db, required(findPortfolio(db, portfolio)));
     if (withPortfolios || portfolios.length === 0) deleteSpecification(db, id);
     reopenFlags(db, id, acceptedFlags(db, id));
-    deleteQuotes(db, id);
     deleteSurfaces(db, id);
+    deleteQuotes(db, id);
   });
 }
 
