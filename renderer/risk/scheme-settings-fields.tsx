@@ -94,7 +94,7 @@ export function SchemeSettingsFields(props: Props): ReactElement {
           min={0}
           max={200}
           width={96}
-          placeholder="None"
+          placeholder="0"
           value={settings.volatilityFloor}
           onChange={(volatilityFloor) => onChange({ volatilityFloor })}
           onClear={() => onChange({ volatilityFloor: undefined })}

@@ -16,7 +16,7 @@ function restsOnProxy({ market, proxy, count, of, correlation }: SubjectsOf<'pro
   const fit =
     correlation === undefined
       ? `Its moves are taken as they are, so a hedge of ${market} with ${proxy} shows no risk.`
-      : `Their correlation is ${correlation.toFixed(2)}.`;
+      : `Their correlation is ${correlation.toFixed(3)}.`;
   return `${market} lacks prices for ${formatNumber(count, COUNT)} of ${countOf(of, 'move')} (${inPercent(count / of)}), which rest on ${proxy} as its proxy. ${fit}`;
 }
 
@@ -53,7 +53,7 @@ export const RISK_WORDING: Wording<typeof RISK_NOTICES> = {
   rolled: ({ asOf, onMonths, onRanks }) => {
     const kept = [
       onMonths > 0 && `${countOf(onMonths, 'position')} in seasonal pairs on the same months`,
-      onRanks > 0 && `${countOf(onRanks, 'position')} as far from expiry`,
+      onRanks > 0 && `${countOf(onRanks, 'position')} on the same ranks`,
     ];
     return `The book of ${asOf} is rolled through the history, with ${kept.filter(Boolean).join(' and ')}.`;
   },

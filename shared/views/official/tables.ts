@@ -1,4 +1,4 @@
-import { BASEL_DAYS } from '../../domain/backtests/settings.ts';
+import { BASEL_DAYS, isTooShort } from '../../domain/backtests/settings.ts';
 import { COUNT, countOf, formatNumber, money, signed, type NumberFormat } from '../../domain/format.ts';
 import { notice, type Notice } from '../../domain/notices/index.ts';
 import { DAY_STATUSES, describeRemark } from '../../domain/official/days.ts';
@@ -87,6 +87,7 @@ export function describeReportedBacktest({ days, exceedances, trafficLight }: Re
   if (days === 0) return 'There is nothing to test until two days are official.';
   const counts = `In ${countOf(days, 'day')}, the reported VaR was exceeded ${countOf(exceedances.hypothetical, 'time')} by hypothetical P&L and ${countOf(exceedances.actual, 'time')} by actual P&L.`;
   if (!trafficLight) return `${counts} The traffic light needs VaR at 99%.`;
+  if (isTooShort(trafficLight)) return `${counts} That is too few days for the traffic light.`;
   return `${counts} The traffic light is ${trafficLight.zone}, on ${trafficLight.days === BASEL_DAYS ? 'the last' : `${trafficLight.days} of the usual`} ${BASEL_DAYS} days.`;
 }
 

@@ -65,7 +65,7 @@ describe('a proxy', () => {
   it('is the most correlated of the portfolio’s markets, until another is chosen', () => {
     expect(warningsOf(run([crude, unrelated, young], all))).toEqual([
       expect.stringMatching(
-        /^NEW lacks prices for 150 of 250 moves \(60%\), which rest on CL .* is 0\.9\d\. .* accept it/,
+        /^NEW lacks prices for 150 of 250 moves \(60%\), which rest on CL .* is 0\.9\d+\. .* accept it/,
       ),
     ]);
     expect(run([crude, unrelated, chosen(young, 'GAS')], all).notices).toMatchObject([
