@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { calendarOf } from '../../main/quant/market/calendar.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
 import { addWeekdays, calendarDate, toDay } from '../../shared/domain/dates.ts';
-import { firstDayOf, MONTH_CODES, monthOf } from '../../shared/domain/months.ts';
+import { firstDayOf, MONTH_CODES, monthContaining, monthOf } from '../../shared/domain/months.ts';
 import { testMarket } from './markets.ts';
 
 /** Exchange and vendor prices cannot be redistributed, so they live outside the repository. */
@@ -53,6 +53,19 @@ function byCalendar(market, file: string, order?: readonly number[]) {
   return buildHistory(market, quotes);
 }
 
+/** The columns count calendar months ahead. Past the fourth, the file fills gaps from the month before. */
+function ttfMonths() {
+  const market = testMarket({ id: 'TTF' });
+  const { expiryOf } = calendarOf(market);
+  const quotes = dataRows('power/ttf-nearby-2018-2026.csv').flatMap(([date, ...settles]) =>
+    settles.slice(0, 4).flatMap((settle, i) => {
+      const [day, month] = [toDay(date), monthContaining(toDay(date)) + 1 + i];
+      return settle && day <= expiryOf(month) ? { day, month, expiry: expiryOf(month), settle: +settle } : [];
+    }),
+  );
+  return buildHistory(market, quotes);
+}
+
 /** The months that are not yet in delivery. */
 function germanMonths() {
   const quotes = dataRows('power/german-baseload-2010-2020.csv').flatMap(([date, name, settle]) => {
@@ -79,8 +92,7 @@ const HISTORIES = {
       nearbyForm('natgas-daily-2007-2025-nearby.csv', 'natgas-expiries-2003-2026.csv'),
     ),
   brent: () => byCalendar(testMarket({ id: 'BRN' }), 'brent-daily-2007-2025-nearby.csv'),
-  // Past the fourth month the file fills gaps from the month before.
-  ttf: () => byCalendar(testMarket({ id: 'TTF' }), 'power/ttf-nearby-2018-2026.csv', [0, 1, 2, 3]),
+  ttf: ttfMonths,
   power: germanMonths,
   houston: () => byCalendar(testMarket({ id: 'HTT' }), 'wti-houston-basis-2018-2024-nearby.csv', [1, 0, 2, 3, 4, 5]),
   heatingOil: () => buildHistory(inCents('HO', 'gal', 42_000), longForm('heating-oil-daily-long.csv')),

@@ -25,7 +25,7 @@ export interface Proxy {
   /** False when the user has named none, and this is the likeliest of the markets at hand. */
   readonly chosen: boolean;
   /** Undefined when the two share too few moves, so that the proxy's are taken as they are. */
-  readonly fit?: { readonly beta: number; readonly correlation: number; readonly shared: readonly number[] };
+  readonly fit?: { readonly beta: number; readonly rho: number; readonly shared: readonly number[] };
 }
 
 /** The change of the first contract with at least `tenor` days to run: relative, or plain for a differential. */
@@ -47,9 +47,7 @@ function fitOf(own: MarketMoves, source: MarketMoves, tenor: number): Proxy['fit
     shared.map((day) => changeAt(history, moves[day]!, tenor));
   const [x, y] = [changes(source), changes(own)];
   const [xy, xx, yy] = [covariance(x, y), covariance(x, x), covariance(y, y)];
-  return xx * yy > 0
-    ? { beta: xy / xx, correlation: xy / Math.sqrt(xx * yy), shared }
-    : { beta: 0, correlation: 0, shared };
+  return xx * yy > 0 ? { beta: xy / xx, rho: xy / Math.sqrt(xx * yy), shared } : { beta: 0, rho: 0, shared };
 }
 
 /**
@@ -67,7 +65,7 @@ export function proxyFor(
   if (named) return { source: named, chosen: true, fit: fitOf(own, named, tenor) };
   const [best] = others
     .map((source) => ({ source, chosen: false, fit: fitOf(own, source, tenor) }))
-    .flatMap((one) => (one.fit ? { one, explained: (one.fit.correlation ** 2 + 1e-9) * covers(one.source) } : []))
+    .flatMap((one) => (one.fit ? { one, explained: (one.fit.rho ** 2 + 1e-9) * covers(one.source) } : []))
     .sort((a, b) => b.explained - a.explained);
   if (best) return best.one;
   throw new Failure(
@@ -113,7 +111,7 @@ function rankedProxies(data: MarketData, market: string, asOf: Day, tenor: numbe
     ),
   }));
   const own = all[ids.indexOf(market)]!;
-  const merit = ({ chosen, fit }: Proxy): number => (chosen ? 2 : Math.abs(fit!.correlation));
+  const merit = ({ chosen, fit }: Proxy): number => (chosen ? 2 : Math.abs(fit!.rho));
   return all
     .filter((source) => source !== own)
     .map((source) => ({

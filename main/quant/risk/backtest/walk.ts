@@ -14,12 +14,12 @@ import { lowerBound } from '../../numerics/search.ts';
 import { sortNearlyOrdered } from '../../numerics/statistics.ts';
 import { pricePortfolio } from '../../pricing/price-portfolio.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { rolledBook } from '../../pricing/rolled-book.ts';
 import { oneThread, type Divisible } from '../../threads.ts';
 import { forecast } from '../schemes/index.ts';
 import { isDailyMove } from '../schemes/window.ts';
 import { joined, noForecasts, record } from './record.ts';
 import { RecurringNotices } from './recurring-notices.ts';
-import { rolledBook } from './rolling.ts';
 
 export interface BacktestRequest {
   readonly data: MarketData;

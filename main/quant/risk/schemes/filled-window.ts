@@ -30,7 +30,7 @@ export interface FilledWindow extends MoveWindow {
 export function proxyNotices(proxied: readonly Proxied[], { from, to }: Span, of: number): Notice[] {
   return proxied.flatMap(({ market, proxy: { source, chosen, fit }, days }) => {
     const count = days.filter((day) => day > from && day <= to).length;
-    const subjects = { market, proxy: source.history.market.id, count, of, correlation: fit?.correlation };
+    const subjects = { market, proxy: source.history.market.id, count, of, correlation: fit?.rho };
     return count > 0 ? notice(chosen ? 'proxy-used' : 'proxy-suggested', subjects) : [];
   });
 }

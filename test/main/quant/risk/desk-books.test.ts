@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
 import { isSeasonal } from '../../../../main/quant/market/seasons.ts';
+import { mean } from '../../../../main/quant/numerics/statistics.ts';
 import { backtest } from '../../../../main/quant/risk/backtest/index.ts';
 import { backtestSettings } from '../../../../shared/domain/backtests/settings.ts';
 import { memoised } from '../../../../shared/domain/cache.ts';
-import { toDay } from '../../../../shared/domain/dates.ts';
+import { toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
 import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { stressTest } from '../../../../shared/domain/risk/stress.ts';
@@ -102,12 +103,11 @@ describeWithData('VaR of the books that desks hold, on real prices', () => {
     ]);
   });
 
-  it('covers ten days of long oil', () => {
-    const [{ exceedances, expected }] = at99(
-      tested('wti', standardPortfolio('CL'), { horizon: 10, draws: 1000 }),
-    ).filter(({ tail }) => tail === 'left');
-    expect(expected).toBeCloseTo(4.5, 1);
-    // The top of the 95% sampling range.
-    expect(exceedances).toBeLessThanOrEqual(9);
+  it('covers ten days of long oil, over all the ten ways to cut its history into periods', () => {
+    const losses = [...real('wti').days.subarray(251, 261)].map((day) => {
+      const result = tested('wti', standardPortfolio('CL'), { horizon: 10, draws: 400, from: toIso(day) });
+      return at99(result).find(({ tail }) => tail === 'left');
+    });
+    expect(mean(losses.map(({ ratio }) => ratio))).toBeLessThan(1.6);
   });
 });

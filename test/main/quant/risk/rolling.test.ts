@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { rolledBook } from '../../../../main/quant/pricing/rolled-book.ts';
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
 import { backtest } from '../../../../main/quant/risk/backtest/index.ts';
-import { rolledBook } from '../../../../main/quant/risk/backtest/rolling.ts';
 import { backtestSettings } from '../../../../shared/domain/backtests/settings.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
 import { monthContaining } from '../../../../shared/domain/months.ts';

@@ -1,24 +1,23 @@
-import { memoised } from '../../../../shared/domain/cache.ts';
-import { toDay, toIso, type Day } from '../../../../shared/domain/dates.ts';
-import { Failure, failureOf } from '../../../../shared/domain/errors.ts';
-import { firstDayOf, monthContaining, toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
-import type { IsoMonth, Month } from '../../../../shared/domain/months.ts';
-import { notice, type Noticed } from '../../../../shared/domain/notices/index.ts';
-import { lotsOf, marketsOf } from '../../../../shared/domain/positions.ts';
-import type { Contract, Delivery, Months, Position } from '../../../../shared/domain/positions.ts';
-import { historyOf, marketCurveOn, type MarketData } from '../../market/market-data.ts';
-import { nearbyMonths } from '../../market/ranks.ts';
-import { isSeasonal } from '../../market/seasons.ts';
-import { sum } from '../../numerics/statistics.ts';
-import { withMarksOf } from '../../pricing/marks.ts';
-import { pricePortfolio } from '../../pricing/price-portfolio.ts';
-import { rollingLadder } from '../../pricing/rolling-ladder.ts';
-import { valuePositions } from '../../pricing/valuation.ts';
-import { indicesBy } from '../explain/groups.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import { toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure, failureOf } from '../../../shared/domain/errors.ts';
+import { firstDayOf, monthContaining, toIsoMonth, toMonth } from '../../../shared/domain/months.ts';
+import type { IsoMonth, Month } from '../../../shared/domain/months.ts';
+import { notice, type Noticed } from '../../../shared/domain/notices/index.ts';
+import { lotsOf, marketsOf } from '../../../shared/domain/positions.ts';
+import type { Contract, Delivery, Months, Position } from '../../../shared/domain/positions.ts';
+import { historyOf, marketCurveOn, type MarketData } from '../market/market-data.ts';
+import { nearbyMonths } from '../market/ranks.ts';
+import { isSeasonal } from '../market/seasons.ts';
+import { sum } from '../numerics/statistics.ts';
+import { withMarksOf } from './marks.ts';
+import { pricePortfolio } from './price-portfolio.ts';
+import { rollingLadder } from './rolling-ladder.ts';
+import { valuePositions } from './valuation.ts';
 
 /** One day's positions, as the same trade would have stood on any other. */
 export interface RolledBook extends Noticed {
-  positionsOn(day: Day): Position[];
+  readonly positionsOn: (day: Day) => Position[];
 }
 
 function firstMonthOf(terms: Contract | Delivery): Month[] {
@@ -41,9 +40,10 @@ function namedMonths(held: Position): Month[] {
 function seasonalPairs(positions: readonly Position[], data: MarketData, asOf: Day): Map<number, Month> {
   const pairs = new Map<number, Month>();
   const months = positions.map(namedMonths);
-  for (const [market, indices] of indicesBy(positions, (held) => marketsOf([held]).join())) {
-    const history = data.histories.get(market);
-    if (!history || !isSeasonal(history, asOf)) continue;
+  const markets = positions.map((held) => marketsOf([held]).join());
+  for (const [market, history] of data.histories) {
+    if (!markets.includes(market) || !isSeasonal(history, asOf)) continue;
+    const indices = [...positions.keys()].filter((i) => markets[i] === market);
     const outrights = new Map<Month, number[]>();
     for (const i of indices) {
       const [own, held] = [months[i]!, positions[i]!];
