@@ -1,19 +1,19 @@
-import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
-import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
-import { jointCalendar } from '../../quant/market/joint-moves.ts';
-import { lowerBound } from '../../quant/numerics/search.ts';
-import { toDay } from '../../../shared/domain/dates.ts';
-import { consistently, type Db } from '../../store/database.ts';
 import type { BacktestRequest } from '../../../shared/contract/backtests.ts';
 import type { BacktestInputs, BacktestRun } from '../../../shared/domain/backtests/run.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
+import type { BacktestSettings } from '../../../shared/domain/backtests/settings.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { calibrationsOf, marketsOf } from '../../../shared/domain/positions.ts';
-import { summaryOf } from '../portfolios/catalogue.ts';
+import { jointCalendar } from '../../quant/market/joint-moves.ts';
+import { marketDataUpTo, type MarketData } from '../../quant/market/market-data.ts';
+import { lowerBound } from '../../quant/numerics/search.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import type { Context } from '../context.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
 import { loadMarketData } from '../market-data.ts';
 import { dataNotices } from '../markets/flags.ts';
 import { dropNotices } from '../markets/surfaces.ts';
-import type { Context } from '../context.ts';
+import { summaryOf } from '../portfolios/catalogue.ts';
 import { performRun } from '../runs/perform.ts';
 import { backtestRun } from './run-kind.ts';
 
@@ -53,7 +53,7 @@ function prepare(db: Db, { portfolioId, settings, currency: asked }: BacktestReq
     const [first = 0, last = 0] = [history.days[0], history.days.at(-1)];
     return dataNotices(db, history, from === undefined ? first : toDay(from), last);
   });
-  flags.push(...dropNotices(db, data, positions, -Infinity));
+  flags.push(...dropNotices(db, data, positions));
   return [{ portfolio: { id: portfolioId, name }, positions: [...positions], settings, dataNotices: flags }, data];
 }
 

@@ -1,23 +1,29 @@
-import { dayEndsOf, smileAt, surfaceOn, type Slice } from '../../quant/market/surfaces/surface.ts';
-import type { SmileView, SurfaceFlag, SurfaceFlagAction, SurfaceView, VolatilityHistory } from '../../../shared/domain/surfaces.ts';
-import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
-import { Failure, required } from '../../../shared/domain/errors.ts';
-import { transaction, type Db } from '../../store/database.ts';
-import { excludedSmiles, importedSurface, readSurfaces, surfaceProxy, surfaceSourceOf } from '../../store/surfaces.ts';
-import { storedSmiles } from '../../store/observations.ts';
-import { ratesState, readRates } from '../../store/rates.ts';
-import { readMarket } from '../../store/markets.ts';
-import { quotedMarket } from './catalogue.ts';
-import { priceSourceOf, readHistory } from '../../store/quotes.ts';
-import { realisedVolatilities } from '../../quant/market/surfaces/realised.ts';
-import { cache } from '../../../shared/domain/cache.ts';
-import { dropFlags, surfaceFlags, type FoundFlag } from '../../quant/market/surfaces/quality.ts';
-import { acceptedFlags, acceptFlags, reopenFlags } from '../../store/accepted-flags.ts';
-import { implement, type Context } from '../context.ts';
 import { surfacesContract } from '../../../shared/contract/surfaces.ts';
-import type { MarketData } from '../../quant/market/market-data.ts';
-import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import { cache } from '../../../shared/domain/cache.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
 import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import type {
+  SmileView,
+  SurfaceFlag,
+  SurfaceFlagAction,
+  SurfaceView,
+  VolatilityHistory,
+} from '../../../shared/domain/surfaces.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { dropFlags, surfaceFlags, type FoundFlag } from '../../quant/market/surfaces/quality.ts';
+import { realisedVolatilities } from '../../quant/market/surfaces/realised.ts';
+import { dayEndsOf, smileAt, surfaceOn, type Slice } from '../../quant/market/surfaces/surface.ts';
+import { acceptedFlags, acceptFlags, reopenFlags } from '../../store/accepted-flags.ts';
+import { transaction, type Db } from '../../store/database.ts';
+import { readMarket } from '../../store/markets.ts';
+import { storedSmiles } from '../../store/observations.ts';
+import { priceSourceOf, readHistory } from '../../store/quotes.ts';
+import { ratesState, readRates } from '../../store/rates.ts';
+import { excludedSmiles, importedSurface, readSurfaces, surfaceProxy, surfaceSourceOf } from '../../store/surfaces.ts';
+import { implement, type Context } from '../context.ts';
+import { quotedMarket } from './catalogue.ts';
 
 const DRAWN_POINTS = 61;
 /** How far past its quotes a smile is drawn, in log moneyness. */
@@ -136,15 +142,13 @@ export const feature = implement(surfacesContract, {
   },
 });
 
-/** The false drops from a day on, in the surfaces that move some positions' options, that nobody has looked at. */
-export function dropNotices(db: Db, data: MarketData, positions: readonly Position[], from: Day): Notice[] {
+/** The open false drops in the surfaces that move some positions' options. Even an old one can draw the stressed window. */
+export function dropNotices(db: Db, data: MarketData, positions: readonly Position[]): Notice[] {
   return marketsOf(positions.filter((held) => 'volatility' in held)).flatMap((market) => {
     const own = data.surfaces.get(market)?.own;
     if (!own) return [];
     const accepted = acceptedFlags(db, own.market);
-    const open = dropFlags({ ...own, smiles: own.smiles.filter(({ day }) => day >= from) }, data.rates).filter(
-      ({ id }) => !accepted.has(id),
-    );
+    const open = dropFlags(own, data.rates).filter(({ id }) => !accepted.has(id));
     const first = open.at(-1)?.from;
     return first === undefined ? [] : notice('surface-drops', { market: own.market, count: open.length, first });
   });

@@ -1,24 +1,24 @@
-import { dataFor, setupOf, type RiskSetup } from './setup.ts';
-import type { MarketData } from '../../quant/market/market-data.ts';
+import type { RiskRequest } from '../../../shared/contract/risk.ts';
 import { toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
-import { jointCalendar } from '../../quant/market/joint-moves.ts';
-import { marketsOf } from '../../../shared/domain/positions.ts';
-import { SCHEMES } from '../../../shared/domain/schemes.ts';
-import { consistently, type Db } from '../../store/database.ts';
-import type { RiskInputs, RiskRun } from '../../../shared/domain/risk/run.ts';
-import { dayBefore } from './day-before.ts';
 import { incomplete } from '../../../shared/domain/notices/index.ts';
-import { suspectPrices } from './suspect-prices.ts';
+import { marketsOf } from '../../../shared/domain/positions.ts';
+import type { RiskInputs, RiskRun } from '../../../shared/domain/risk/run.ts';
+import { SCHEMES } from '../../../shared/domain/schemes.ts';
+import { Marker } from '../../quant/ledger/marker.ts';
+import { unexercised } from '../../quant/ledger/unexercised.ts';
+import { jointCalendar } from '../../quant/market/joint-moves.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { currencyOf } from '../../quant/pricing/pricing.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import type { Context } from '../context.ts';
 import { dataNotices, listFlags } from '../markets/flags.ts';
 import { dropNotices } from '../markets/surfaces.ts';
-import { unexercised } from '../../quant/ledger/unexercised.ts';
-import { Marker } from '../../quant/ledger/marker.ts';
-import { currencyOf } from '../../quant/pricing/pricing.ts';
-import type { Context } from '../context.ts';
-import type { RiskRequest } from '../../../shared/contract/risk.ts';
-import { stateOf } from './saved.ts';
 import { performRun } from '../runs/perform.ts';
+import { dayBefore } from './day-before.ts';
 import { riskRun } from './run-kind.ts';
+import { stateOf } from './saved.ts';
+import { dataFor, setupOf, type RiskSetup } from './setup.ts';
+import { suspectPrices } from './suspect-prices.ts';
 
 function windowStartOf({ positions, markets, settings, asOf }: RiskSetup, data: MarketData): Day {
   const { days } = jointCalendar(data, positions.length > 0 ? marketsOf(positions) : markets);
@@ -41,7 +41,7 @@ function prepare(db: Db, setup: RiskSetup): [RiskInputs, MarketData] {
       ...incomplete(setup.unpriced ?? []),
       ...suspectPrices(db, { ...setup, ...before }, data, from),
       ...histories.flatMap((history) => dataNotices(db, history, from, day)),
-      ...dropNotices(db, data, setup.positions, from),
+      ...dropNotices(db, data, setup.positions),
       ...notices,
       ...setup.lapsed,
       ...(isUndated ? unexercised(setup.positions, new Marker(data, currencyOf(setup.positions, data), day)) : []),

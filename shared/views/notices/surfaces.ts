@@ -1,6 +1,6 @@
 import { COUNT, countOf, formatNumber } from '../../domain/format.ts';
-import { andMore, listDates, type Wording } from './wording.ts';
 import type { SURFACE_NOTICES } from '../../domain/notices/surfaces.ts';
+import { andMore, listDates, type Wording } from './wording.ts';
 
 const someMoves = (count: number, of: number): string =>
   `${count === of ? 'any' : formatNumber(count, COUNT)} of the ${countOf(of, 'past move')}`;
@@ -41,5 +41,5 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'limits-in-other-currency': ({ currency }) =>
     `Limits on money are set in the portfolio's own currency, so they are not checked in ${currency}.`,
   'surface-drops': ({ market, count, first }) =>
-    `The ${market} volatilities behind this result have ${countOf(count, 'open flag')} for false drops, from ${first}. See Market data, Volatility.`,
+    `The ${market} volatilities behind this result have ${countOf(count, 'open flag')} for false drops, from ${first}. They can swell VaR, and stressed VaR most of all. See Market data, Volatility.`,
 };
