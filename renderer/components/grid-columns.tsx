@@ -22,6 +22,8 @@ export const ROW_HEIGHT = 28;
 const MEASURED_ROWS = 60;
 const CELL_PADDING = 18;
 const SORT_ICON_WIDTH = 8;
+/** Text that follows a figure stands off from it by this much more, as `.after-figure` does. */
+const GUTTER = 12;
 /** Longer text wraps when the grid is short of room, rather than push the figures out of view. */
 const WIDEST_LINE = 208;
 const ruler = required(document.createElement('canvas').getContext('2d'));
@@ -42,18 +44,24 @@ function fittedWidth<Row>(column: GridColumn<Row>, rows: readonly Row[]): number
   return 8 * Math.ceil((widest + CELL_PADDING) / 8);
 }
 
-function definitionOf<Row>(column: GridColumn<Row>, index: number, sample: readonly Row[]): ColDef<Row> {
+function definitionOf<Row>(
+  column: GridColumn<Row>,
+  index: number,
+  sample: readonly Row[],
+  before?: GridColumn<Row>,
+): ColDef<Row> {
   const { render, tone } = column;
-  const width = column.width ?? fittedWidth(column, sample);
   const numeric = isNumeric(column);
+  const gutter = !numeric && before && isNumeric(before) ? 'after-figure' : '';
+  const width = (column.width ?? fittedWidth(column, sample)) + (gutter ? GUTTER : 0);
   const wraps = column.wraps ?? (!numeric && width > WIDEST_LINE);
   return {
     colId: String(index),
     headerName: column.label ?? column.header,
     headerTooltip: column.help,
-    headerClass: numeric ? 'ag-right-aligned-header' : undefined,
+    headerClass: numeric ? 'ag-right-aligned-header' : gutter,
     cellClass: ({ data }) => [
-      numeric ? 'numeric' : '',
+      numeric ? 'numeric' : gutter,
       `tone-${(data && tone?.(data)) ?? 'neutral'}`,
       wraps ? 'wraps' : '',
     ],
@@ -80,7 +88,7 @@ export function gridDefinitions<Row>(
     rows.length > MEASURED_ROWS ? [...rows.slice(0, MEASURED_ROWS / 2), ...rows.slice(-MEASURED_ROWS / 2)] : rows;
   const definitions: (ColDef<Row> | ColGroupDef<Row>)[] = [];
   columns.forEach((column, index) => {
-    const definition = definitionOf(column, index, sample);
+    const definition = definitionOf(column, index, sample, columns[index - 1]);
     const last = definitions.at(-1);
     if (column.group === undefined) definitions.push(definition);
     else if (last && 'children' in last && last.headerName === column.group) last.children.push(definition);

@@ -43,7 +43,7 @@ function History({ market }: Pick<TabProps, 'market'>): ReactElement {
   const [tenorDays, setTenorDays] = useState(91);
   const answer = useApi('surfaces.history', { market: market.id, tenorDays });
   const spec = useMemo(() => answer.data && impliedAndRealisedChart(answer.data), [answer.data]);
-  const tenor = <SelectField label="Tenor" inline options={TENORS} value={tenorDays} onChange={setTenorDays} />;
+  const tenor = <SelectField label="Term" inline options={TENORS} value={tenorDays} onChange={setTenorDays} />;
   return (
     <Loaded answer={answer}>
       {() => spec && spec.series.length > 0 && <Chart spec={spec} height={CHART_HEIGHT} actions={tenor} />}

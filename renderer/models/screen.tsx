@@ -68,7 +68,7 @@ function Workbench({ target, markets, runs }: WorkbenchProps): ReactElement {
   );
   const subtitle = (
     <Subtitle
-      parts={[market.name, prices && `${prices.firstDate} to ${prices.lastDate}`]}
+      parts={[market.name, prices && `prices from ${prices.firstDate} to ${prices.lastDate}`]}
       simulated={market.simulated}
     />
   );

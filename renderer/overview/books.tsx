@@ -2,8 +2,8 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { isWithin } from '../../shared/domain/books.ts';
 import { countOf, decimal, formatNumber, money, signed } from '../../shared/domain/format.ts';
 import { bookOfLine } from '../../shared/domain/ledger/lines.ts';
-import { describeLimit, limitFormat } from '../../shared/domain/risk/limits.ts';
-import { NO_BOOK, type RiskView } from '../../shared/domain/risk/run.ts';
+import { breachesOf, describeLimit, limitFormat } from '../../shared/domain/risk/limits.ts';
+import { NO_BOOK, type RiskResult, type RiskView } from '../../shared/domain/risk/run.ts';
 import { describeLimitUse, treeColumns, treeRows, type TreeRow } from '../../shared/views/risk/books.ts';
 import { contributionColumns } from '../../shared/views/risk/tables.ts';
 import { useApi } from '../api/hooks.ts';
@@ -15,6 +15,7 @@ import { Banner } from '../components/feedback.tsx';
 import { Badge, Stat, Stats } from '../components/figures.tsx';
 import type { GridColumn } from '../components/grid-columns.tsx';
 import { useOpenTrades } from '../record/open-trades.tsx';
+import { Breaches } from '../risk/headline.tsx';
 import { LIMIT_TONES, LimitGrid } from '../risk/limit-grid.tsx';
 
 function BookDialog({
@@ -105,21 +106,30 @@ export function BooksTable({ run }: { readonly run: RiskView }): ReactNode {
   );
 }
 
-/** A breach stays in view after it has ended, until somebody signs it off. */
-export function UnsignedBreaches({ portfolioId }: { readonly portfolioId: number }): ReactNode {
+/** Today's breaches, and any other until somebody signs it off. */
+export function BreachBanners({
+  result,
+  portfolioId,
+}: {
+  readonly result: RiskResult;
+  readonly portfolioId: number;
+}): ReactElement {
   const { navigate } = useDesk();
   const unsigned = (useApi('breaches.list', { portfolioId }).data ?? []).filter(({ signOff }) => !signOff);
-  const [latest] = unsigned;
+  const today = breachesOf(result.limits).map(({ limit }) => describeLimit(limit));
+  const others = unsigned.filter(({ limit, status }) => status !== 'open' || !today.includes(describeLimit(limit)));
+  const [latest] = others;
+  const button = <Button onClick={() => navigate('record', { tab: 'breaches' })}>Open the breaches</Button>;
   return (
-    latest && (
-      <Banner
-        tone="warning"
-        action={<Button onClick={() => navigate('record', { tab: 'breaches' })}>Open the breaches</Button>}
-      >
-        {countOf(unsigned.length, 'breach awaits', 'breaches await')} sign-off. The latest began on {latest.from}:{' '}
-        {describeLimit(latest.limit)}, over by as much as{' '}
-        {formatNumber(latest.excess, limitFormat(latest.limit, latest.currency))}.
-      </Banner>
-    )
+    <>
+      <Breaches result={result} action={unsigned.length > 0 && !latest && button} />
+      {latest && (
+        <Banner tone="warning" action={button}>
+          {countOf(others.length, 'breach awaits', 'breaches await')} sign-off. The latest began on {latest.from}:{' '}
+          {describeLimit(latest.limit)}, over by as much as{' '}
+          {formatNumber(latest.excess, limitFormat(latest.limit, latest.currency))}.
+        </Banner>
+      )}
+    </>
   );
 }

@@ -11,10 +11,10 @@ import { Stat, Stats } from '../components/figures.tsx';
 import { Stack } from '../components/layout.tsx';
 import { ReportedLightStat } from '../record/official-tabs.tsx';
 import { lesserNotices, StandingBanner } from '../record/standing.tsx';
-import { Breaches, HeadlineStat } from '../risk/headline.tsx';
+import { HeadlineStat } from '../risk/headline.tsx';
 import { useMarketChoice } from '../risk/market-choice.tsx';
 import { BacktestChart, TrafficLightStat } from './backtest.tsx';
-import { BooksTable, UnsignedBreaches } from './books.tsx';
+import { BooksTable, BreachBanners } from './books.tsx';
 import { FreshnessPanel } from './freshness.tsx';
 import { ContributorsPanel, LimitsPanel, StressPanel } from './panels.tsx';
 
@@ -36,8 +36,7 @@ export function Dashboard({
   return (
     <>
       <StandingBanner run={run} />
-      <Breaches result={result} />
-      <UnsignedBreaches portfolioId={portfolioId} />
+      <BreachBanners result={result} portfolioId={portfolioId} />
       <Stats>
         {headlines.map((headline) => (
           <HeadlineStat key={headline.key} headline={headline} result={result} />

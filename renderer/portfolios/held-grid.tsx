@@ -21,12 +21,18 @@ export function HeldGrid({ valued, rows, currency }: Props): ReactElement {
     position,
     { header: 'Book', value: (row) => row.position.book ?? null },
     {
+      header: 'Expiry',
+      value: ({ figures }) => figures.nearExpiry ?? figures.expiry,
+      format: 'date',
+      help: 'Its last day, or for a spread that of its near leg.',
+    },
+    {
       header: 'Mean price',
       value: (row) => row.position.tradePrice ?? null,
       format: quotedFormat,
       help: 'Of the trades that are still open.',
     },
-    ...[mark, value, { ...pnl, header: 'Open P&L' }, delta, vega],
+    ...[mark, value, { ...pnl, header: 'Unrealised P&L' }, delta, vega],
   ];
   return (
     <>

@@ -1,13 +1,13 @@
 import { useState, type ReactElement } from 'react';
 import type { PositionFilter } from '../../shared/domain/portfolios/portfolio.ts';
 import type { Valuation } from '../../shared/domain/portfolios/valuation.ts';
-import { useApi } from '../api/hooks.ts';
-import { SelectField } from '../components/choices.tsx';
 import { greekLadderColumns, greekTotals, pnlGridColumns, vegaChart } from '../../shared/views/portfolios/greeks.ts';
-import { Columns } from '../components/layout.tsx';
+import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
+import { SelectField } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Loaded } from '../components/feedback.tsx';
+import { Columns } from '../components/layout.tsx';
 
 interface Props {
   readonly id: number;
@@ -31,7 +31,7 @@ export function OptionsTab({ id, filter, valuation: { greeks, currency, asOf, ex
       <Columns>
         <Chart spec={vegaChart(greeks, currency)} height={220} />
         <DataGrid
-          title="Greeks by contract month"
+          title="Option Greeks by contract month"
           columns={greekLadderColumns(currency)}
           rows={totals.length > 1 ? [...greeks, ...totals] : greeks}
           total={totals.length > 1 ? undefined : totals[0]}

@@ -1,30 +1,30 @@
 import { FileUp, Plus, Undo2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { useEditor, type Editor } from './editor.ts';
-import { isTyping } from './paste.ts';
-import { useWindowEvent } from '../components/window-events.ts';
 import { isMeasurable } from '../../shared/domain/portfolios/portfolio.ts';
 import type { PortfolioSummary, PositionFilter, ValuedPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
-import { SelectField, type Option } from '../components/choices.tsx';
-import { DraftDialog, type Draft } from './draft-dialog.tsx';
-import { gridRowsOf } from './rows.ts';
 import { exposureColumns, ladderTable } from '../../shared/views/portfolios/ladder.ts';
-import { PositionGrid } from './position-grid.tsx';
-import { HeldGrid } from './held-grid.tsx';
-import { DataGrid } from '../components/data-grid.tsx';
 import { bookColumns, bookTotals, greekColumns } from '../../shared/views/portfolios/tables.ts';
-import { OptionsTab } from './options-tab.tsx';
-import { Summary } from './summary.tsx';
-import { Loading, ProblemBanner } from '../components/feedback.tsx';
-import { SettlementOffer } from './settlement-offer.tsx';
-import { Screen, Tabs } from '../components/layout.tsx';
-import { useDesk } from '../components/desk.ts';
 import { useApi } from '../api/hooks.ts';
-import { Subtitle } from '../components/figures.tsx';
-import { NewPortfolioMenu, PortfolioMenu } from './portfolio-menus.tsx';
 import { Button } from '../components/buttons.tsx';
-import { GettingStarted } from './getting-started.tsx';
+import { SelectField, type Option } from '../components/choices.tsx';
+import { DataGrid } from '../components/data-grid.tsx';
+import { useDesk } from '../components/desk.ts';
+import { Loading, ProblemBanner } from '../components/feedback.tsx';
+import { Subtitle } from '../components/figures.tsx';
+import { Screen, Tabs } from '../components/layout.tsx';
+import { useWindowEvent } from '../components/window-events.ts';
 import { TradeDialog } from '../record/ledger-tabs.tsx';
+import { DraftDialog, type Draft } from './draft-dialog.tsx';
+import { useEditor, type Editor } from './editor.ts';
+import { GettingStarted } from './getting-started.tsx';
+import { HeldGrid } from './held-grid.tsx';
+import { OptionsTab } from './options-tab.tsx';
+import { isTyping } from './paste.ts';
+import { NewPortfolioMenu, PortfolioMenu } from './portfolio-menus.tsx';
+import { PositionGrid } from './position-grid.tsx';
+import { gridRowsOf } from './rows.ts';
+import { SettlementOffer } from './settlement-offer.tsx';
+import { LadderChart, Summary } from './summary.tsx';
 
 function useUndoKeys({ undo, redo }: Editor): void {
   function press(event: KeyboardEvent): void {
@@ -87,13 +87,16 @@ function Contents({ valued, filter, editor, onDraft }: ContentsProps): ReactElem
       id: 'ladder',
       label: 'Delta ladder',
       content: (
-        <DataGrid
-          title="Delta ladder"
-          columns={ladder.columns}
-          rows={ladder.rows.slice(0, -1)}
-          total={ladder.rows.at(-1)}
-          empty={empty}
-        />
+        <>
+          {valuation && valuation.ladder.length > 0 && <LadderChart ladder={valuation.ladder} />}
+          <DataGrid
+            title="Delta ladder"
+            columns={ladder.columns}
+            rows={ladder.rows.slice(0, -1)}
+            total={ladder.rows.at(-1)}
+            empty={empty}
+          />
+        </>
       ),
     },
     ...(valuation?.greeks.length
@@ -105,6 +108,7 @@ function Contents({ valued, filter, editor, onDraft }: ContentsProps): ReactElem
       content: (
         <DataGrid
           title="Exposure to level, slope and curvature"
+          help="The gain when each rises by 1 in the market’s quoted units, such as a dollar a barrel."
           columns={exposureColumns(currency)}
           rows={valuation?.exposures ?? []}
           empty={empty}
@@ -114,7 +118,7 @@ function Contents({ valued, filter, editor, onDraft }: ContentsProps): ReactElem
     {
       id: 'books',
       label: 'Books',
-      content: <DataGrid title="Books" columns={bookColumns(currency)} rows={bookTotals(rows)} />,
+      content: <DataGrid title="Books" columns={bookColumns(currency, valued.hasLedger)} rows={bookTotals(rows)} />,
     },
   ];
   return (

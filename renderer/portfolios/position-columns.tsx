@@ -60,7 +60,7 @@ function pinnedFigures(currency: string): PositionColumn[] {
   return [
     {
       ...value,
-      width: 108,
+      width: 104,
       render: (row) => valueCell(row, value),
       grid: {
         ...pinned,
@@ -120,15 +120,16 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
     }),
     mark,
     textColumn('expiry', {
-      value: (row) => row.text.expiry ?? row.figures.expiry,
+      value: (row) => row.text.expiry ?? row.figures.nearExpiry ?? row.figures.expiry,
       tone: (row) => (row.text.expiry ? undefined : 'muted'),
-      help: 'Its last day. That of an option can be typed in.',
+      help: 'Its last day, or for a spread that of its near leg. An option’s can be typed in.',
     }),
-    ...(['tags', 'tradeDate', 'reference', 'model', 'premium', 'secondVolatility', 'correlation'] as const).flatMap(
-      (field) => ifFilled(field),
+    ...(['tags', 'tradeDate', 'reference', 'premium', 'secondVolatility', 'correlation'] as const).flatMap((field) =>
+      ifFilled(field),
     ),
     ...ifFilled('settlesOn', textColumn('settlesOn', { grid: choices(SETTLEMENTS) })),
     ...(['index', 'exercisesInto', 'margining'] as const).flatMap((field) => ifFilled(field)),
+    ...ifFilled('model', textColumn('model', { grid: { hide: rows.every(({ text }) => text.model !== 'normal') } })),
     // The value's cell shows any status but open, so this is only for export.
     ...(allForwards ? [] : [{ ...status, grid: { hide: true } }]),
     ...pinnedFigures(currency),

@@ -33,21 +33,21 @@ function DeltaStat({ valuation }: { readonly valuation: Valuation }): ReactEleme
   );
 }
 
-function LadderChart({ ladder }: Pick<Valuation, 'ladder'>): ReactElement {
+export function LadderChart({ ladder }: Pick<Valuation, 'ladder'>): ReactElement {
   const [chosen, choose] = useState<string>();
   const options = largestFirst(ladder).map(([market]) => ({ value: market, label: market }));
   const shown = options.find(({ value }) => value === chosen) ?? options[0];
-  if (!shown || options.length <= MARKETS_CHARTED_TOGETHER) return <Chart spec={ladderChart(ladder)} height={180} />;
+  if (!shown || options.length <= MARKETS_CHARTED_TOGETHER) return <Chart spec={ladderChart(ladder)} height={200} />;
   return (
     <Chart
       spec={ladderChart(ladder.filter(({ market }) => market === shown.value))}
-      height={180}
+      height={200}
       actions={<SelectField inline label="Market" options={options} value={shown.value} onChange={choose} />}
     />
   );
 }
 
-/** The totals, whatever casts doubt on them, and the delta ladder. */
+/** The totals, and whatever casts doubt on them. */
 export function Summary({
   valuation,
   rows,
@@ -81,9 +81,9 @@ export function Summary({
           help={HELP.value}
         />
         <Stat
-          label={hasLedger ? 'Open P&L' : 'P&L'}
+          label={hasLedger ? 'Unrealised P&L' : 'P&L'}
           value={formatNumber(valuation.pnl, signed(amount))}
-          detail={withPnl === 0 ? 'No trade prices' : hasLedger ? 'Closed trades: see Record' : ofAll(withPnl)}
+          detail={withPnl === 0 ? 'No trade prices' : hasLedger ? 'Realised P&L is under Record' : ofAll(withPnl)}
           help={HELP.pnl}
         />
         {isPriced && <DeltaStat valuation={valuation} />}
@@ -99,7 +99,6 @@ export function Summary({
         }
       />
       <Notices notices={[...positionNotices(rows).slice(0, WARNINGS_SHOWN), ...valuation.notices]} />
-      {valuation.ladder.length > 0 && <LadderChart ladder={valuation.ladder} />}
     </>
   );
 }

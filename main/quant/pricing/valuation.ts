@@ -40,6 +40,7 @@ function figuresOf(
   return {
     status: isOpen ? 'open' : 'expired',
     expiry: dateOf(holding.expiry),
+    ...(holding.nearExpiry !== undefined && { nearExpiry: dateOf(holding.nearExpiry) }),
     price: isOption ? premium : underlying,
     underlying: isOption ? underlying : null,
     volatility: claims[0]?.volatility ?? null,

@@ -1,22 +1,22 @@
-import * as tables from '../../../shared/views/risk/tables.ts';
-import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
-import { alert, charts, table, text, type Block, type Fact, type Report, type Section } from '../document.ts';
 import { countOf, formatLevel, formatNumber, money, percent, signed } from '../../../shared/domain/format.ts';
-import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/domain/risk/run.ts';
-import { blocking, type Breach, type RunStanding } from '../../../shared/domain/official/days.ts';
-import { BREACH_COLUMNS, describeStanding } from '../../../shared/views/official/tables.ts';
-import { describeNotice } from '../../../shared/views/notices/index.ts';
-import { toDateColumns, treeColumns, treeRows, type TreeRow } from '../../../shared/views/risk/books.ts';
-import { headlinesOf, plainReading } from '../../../shared/views/risk/headline.ts';
-import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/views/risk/charts.ts';
-import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
-import { filled } from '../../../shared/views/ledger/tables.ts';
-import { ladderChart, ladderTable } from '../../../shared/views/portfolios/ladder.ts';
-import { greekLadderColumns, greekTotals } from '../../../shared/views/portfolios/greeks.ts';
-import type { Column } from '../../../shared/views/table.ts';
 import { priceFormat, priceUnit } from '../../../shared/domain/market.ts';
 import { monthLabel } from '../../../shared/domain/months.ts';
+import { blocking, type Breach, type RunStanding } from '../../../shared/domain/official/days.ts';
+import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
+import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/domain/risk/run.ts';
+import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
+import { filled } from '../../../shared/views/ledger/tables.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
+import { BREACH_COLUMNS, describeStanding } from '../../../shared/views/official/tables.ts';
+import { greekLadderColumns, greekTotals } from '../../../shared/views/portfolios/greeks.ts';
+import { ladderChart, ladderTable } from '../../../shared/views/portfolios/ladder.ts';
+import { toDateColumns, treeColumns, treeRows, type TreeRow } from '../../../shared/views/risk/books.ts';
+import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/views/risk/charts.ts';
+import { headlinesOf, plainReading } from '../../../shared/views/risk/headline.ts';
+import * as tables from '../../../shared/views/risk/tables.ts';
+import type { Column } from '../../../shared/views/table.ts';
+import { alert, charts, table, text, type Block, type Fact, type Report, type Section } from '../document.ts';
 import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 
 const CONTRIBUTORS_SHOWN = 10;
@@ -75,9 +75,9 @@ function summary(run: RiskRun, standing: RunStanding): Section {
     blocks: [
       ...status(run, standing),
       { kind: 'figures', figures },
+      ...limits.flatMap((check) => limitAlerts(check, currency)),
       ...(result.tree.length > 0 ? [books(run)] : []),
       text(plainReading(result, settings) + caution),
-      ...limits.flatMap((check) => limitAlerts(check, currency)),
       ...notices.flatMap((one) =>
         one.code === 'book-without-limit' || one.code === 'limit-lapsed' ? alert(describeNotice(one)) : [],
       ),
@@ -133,7 +133,7 @@ function contributors(result: RiskResult): Section {
     const rows = [...result.contributions[by]].sort((a, b) => Math.abs(b.var) - Math.abs(a.var));
     const isShown = by === 'position' || (by !== 'contract' && rows.length > 1);
     return table(
-      `Risk by ${tables.BREAKDOWNS[by].toLowerCase()}`,
+      `Risk by ${by === 'kind' ? by : tables.BREAKDOWNS[by].toLowerCase()}`,
       tables.contributionColumns(result, by),
       rows,
       isShown ? CONTRIBUTORS_SHOWN : 0,
@@ -162,7 +162,7 @@ function options({ greeks, currency }: RiskResult): Section {
   const rows = [...greeks, ...greekTotals(greeks)];
   return {
     heading: 'Options',
-    blocks: greeks.length > 0 ? [table('Greeks by contract month', greekLadderColumns(currency), rows)] : [],
+    blocks: greeks.length > 0 ? [table('Option Greeks by contract month', greekLadderColumns(currency), rows)] : [],
   };
 }
 

@@ -17,7 +17,7 @@ const DATES_DRAWN = 500;
 const ROWS_SHOWN = 5;
 
 function summary(result: BacktestResult, inUse: SchemeId): Section {
-  const { ranking, days, from, to } = result;
+  const { ranking, days, from } = result;
   const best = required(ranking[0]);
   const own = ranking.find((one) => one.scheme === inUse);
   const { scheme, standing, trafficLight } = own ?? best;
@@ -36,7 +36,7 @@ function summary(result: BacktestResult, inUse: SchemeId): Section {
       format: COUNT,
       note: `of ${ranking.length} tested`,
     },
-    { label: 'Forecasts tested', value: days, format: COUNT, note: `${from} to ${to}` },
+    { label: 'Forecasts tested', value: days, format: COUNT, note: `from ${from}` },
   ];
   return {
     heading: 'Summary',

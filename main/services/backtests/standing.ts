@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { BacktestStanding } from '../../../shared/contract/backtests.ts';
 import { sliceDaily } from '../../../shared/domain/backtests/daily.ts';
@@ -12,6 +13,9 @@ import { listRuns } from '../../store/runs.ts';
 import { heldPortfolio } from '../ledger/holdings.ts';
 import { loadRun } from '../runs/load.ts';
 import { backtestRun, baselKey } from './run-kind.ts';
+
+/** The ledger's positions have their fields in another order than saved ones, and some undefined. */
+const asSaved = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 /** Whether a backtest measured VaR as the portfolio does. Any other is an experiment. */
 function isBySavedSettings(db: Db, id: number, saved: RiskSettings): boolean {
@@ -43,6 +47,6 @@ export function latestStanding(db: Db, portfolioId: number, scheme: SchemeId): B
     verdict,
     trafficLight,
     chart: pnlChart({ ...result, daily: sliceDaily(result.daily, -BASEL_DAYS) }, scheme, BASEL_LEVEL),
-    samePositions: JSON.stringify(inputs.positions) === JSON.stringify(heldPortfolio(db, portfolioId).positions),
+    samePositions: isDeepStrictEqual(asSaved(inputs.positions), asSaved(heldPortfolio(db, portfolioId).positions)),
   };
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { IsoDate } from '../dates.ts';
 import type { Problem } from '../errors.ts';
-import type { Notice } from '../notices/index.ts';
 import { isoMonth } from '../months.ts';
+import type { Notice } from '../notices/index.ts';
 
 export type PositionStatus = 'open' | 'expired' | 'not yet traded' | 'unpriced';
 
@@ -11,6 +11,8 @@ export interface PositionValue {
   readonly status: PositionStatus;
   /** Its last day. */
   readonly expiry: IsoDate | null;
+  /** For a spread, the last day of the leg that ends first. The others stay open after it. */
+  readonly nearExpiry?: IsoDate;
   /** The market price of what was bought: for an option, its premium. */
   readonly price: number | null;
   /** The price that an option is written on. */

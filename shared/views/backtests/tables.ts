@@ -11,7 +11,16 @@ import { isJudged, isTooShort, LEVELS, PROBABILITIES, SHORTFALL_LEVEL } from '..
 import type { Tail } from '../../domain/backtests/settings.ts';
 import type { IsoDate } from '../../domain/dates.ts';
 import { required } from '../../domain/errors.ts';
-import { COUNT, decimal, formatLevel, formatNumber, money, percent, signed } from '../../domain/format.ts';
+import {
+  COUNT,
+  decimal,
+  formatLevel,
+  formatNumber,
+  money,
+  percent,
+  signed,
+  type NumberFormat,
+} from '../../domain/format.ts';
 import type { SchemeId } from '../../domain/schemes.ts';
 import type { Column } from '../table.ts';
 
@@ -30,6 +39,13 @@ function judging<Row>(result: BacktestResult, ...columns: TestColumn<Row>[]): Te
 }
 
 const RATIO = decimal(2);
+/** Of the coverage grid and its range alike, or a ratio at the edge would seem to lie outside. */
+const GRID_RATIO = decimal(3);
+/** Cents matter only to a small book. */
+const pinballFormat =
+  (currency: string) =>
+  ({ pinballLoss }: { pinballLoss: number }): NumberFormat =>
+    money(currency, pinballLoss < 1000 ? 2 : 0);
 const SCHEME = { header: 'Scheme', value: ({ scheme }: { scheme: SchemeId }) => scheme };
 const LEVEL_AND_TAIL: readonly Column<{ level: number; tail: Tail }>[] = [
   { header: 'Level', value: ({ level }) => level, format: percent(0) },
@@ -100,12 +116,12 @@ export function coverageColumns(result: BacktestResult): Column<CoverageRow>[] {
     ...schemesOf(result).map((scheme) => ({
       header: scheme,
       value: (row: CoverageRow) => cellIn(row, scheme)?.ratio ?? null,
-      format: decimal(3),
+      format: GRID_RATIO,
     })),
     {
       header: 'Sampling range',
       value: ({ cells: [cell] }) =>
-        `${formatNumber(cell?.lowestRatio, RATIO)} to ${formatNumber(cell?.highestRatio, RATIO)}`,
+        `${formatNumber(cell?.lowestRatio, GRID_RATIO)} to ${formatNumber(cell?.highestRatio, GRID_RATIO)}`,
     },
     ...MARK_COLUMNS,
   ];
@@ -137,7 +153,7 @@ export function cellColumns(result: BacktestResult): TestColumn<CoverageCell>[] 
       ),
       pValueColumn('Duration', (cell) => cell.duration, 'Does the time since the last exceedance foretell the next?'),
     ),
-    { header: 'Pinball loss', value: (cell) => cell.pinballLoss, format: money(currency, 2) },
+    { header: 'Pinball loss', value: (cell) => cell.pinballLoss, format: pinballFormat(currency) },
   ];
 }
 
@@ -153,6 +169,7 @@ export function rankingColumns(result: BacktestResult): Column<Validation>[] {
     SCHEME,
     {
       header: `Loss vs ${baseline}`,
+      label: `Pinball loss vs ${baseline}`,
       value: ({ relativeLoss }) => relativeLoss,
       format: decimal(3),
       help: `Mean pinball loss of both tails at 95% and 99%, over that of ${baseline}. Lower is better.`,
@@ -170,11 +187,12 @@ export function schemeTestColumns(result: BacktestResult): TestColumn<Validation
     SCHEME,
     ...judging<Validation>(result, {
       header: 'Cells passed of 4',
+      label: 'Coverage tests passed, of 4',
       value: ({ cellsPassed }) => cellsPassed,
       format: COUNT,
       help: 'Both tails at 95% and 99%, by conditional coverage at 5% significance.',
     }),
-    { header: 'Pinball loss', value: ({ pinballLoss }) => pinballLoss, format: money(currency, 2) },
+    { header: 'Pinball loss', value: ({ pinballLoss }) => pinballLoss, format: pinballFormat(currency) },
     ...judging<Validation>(
       result,
       {

@@ -116,7 +116,13 @@ export function pnlDaysChart({ currency, days }: PeriodPnl): ChartSpec {
     x: { kind: 'date', title: 'Date' },
     y: { kind: 'number', title: `P&L (${currency})`, format: signed(money(currency)) },
     series: [
-      { kind: 'bar', name: 'The day', colourBySign: true, points: days.map(({ date, total }) => [date, total]) },
+      {
+        kind: 'bar',
+        name: 'The day',
+        colour: 'gain',
+        colourBySign: true,
+        points: days.map(({ date, total }) => [date, total]),
+      },
       {
         kind: 'line',
         name: 'Since the start',

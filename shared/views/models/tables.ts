@@ -86,7 +86,7 @@ export function calibrationFacts(calibration: Calibration): [label: string, valu
     calibration.implied && ['Implied volatilities', `Matched on ${calibration.implied.date}`],
     ['Estimator', ESTIMATOR_NAMES[settings.estimator]],
     likelihood && ['Measurement error', errorLayoutName(settings.errors)],
-    likelihood && ['Search', `${countOf(settings.starts, 'start')}, seed ${settings.seed}`],
+    likelihood && ['Search', `${countOf(settings.starts, 'starting point')}, seed ${settings.seed}`],
     likelihood && ['Log-likelihood', formatNumber(likelihood.value, decimal(2))],
     likelihood && [
       'AIC and BIC, of prices',

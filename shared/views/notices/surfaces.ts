@@ -11,7 +11,7 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'volatility-without-term': ({ sheet }) =>
     `${sheet} names no tenor or contract, so it is read as a 30-day index. Put a tenor such as 3M in its heading if it has one.`,
   'exercise-guessed': ({ sheet, exercise }) =>
-    `${sheet} does not name its options' exercise style, so they are taken to be ${exercise === 'american' ? 'American' : 'European'}.`,
+    `${sheet} does not name its options’ exercise style, so they are taken to be ${exercise === 'american' ? 'American' : 'European'}.`,
   'underlying-prices': ({ market, days }) =>
     `${market} had no prices on ${countOf(days, 'day')} of these options, so the futures that come with them are imported too.`,
   'options-without-futures': ({ market, dates }) =>
@@ -25,11 +25,11 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'stale-zero-curve': ({ currency, asOf, used }) =>
     `${currency} has no zero curve on ${asOf}, so that of ${used} is used.`,
   'no-rate-set': ({ currency }) =>
-    `No ${currency} interest rate has been set, so payments over a year away are not discounted: at 5%, one in two years is a tenth too large. Set a rate under Market data, Rates.`,
+    `No ${currency} interest rate has been set, so payments over a year away are not discounted: at 5%, that overstates one due in two years by a tenth. Set a rate under Market data, Rates.`,
   'own-volatility': ({ market }) =>
     `${market} options that have a volatility of their own keep it, though the market has a surface. Set it to "surface" to mark them each day.`,
   'volatility-stand-in': ({ market, proxy, count, of }) =>
-    `${market} has no surface history for ${someMoves(count, of)}, so its options' volatility moves as ${proxy ? `the ${proxy} surface` : 'realised volatility'} did.`,
+    `${market} has no surface history for ${someMoves(count, of)}, so its options’ volatility moves as ${proxy ? `the ${proxy} surface` : 'realised volatility'} did.`,
   'volatility-unobserved': ({ market }) =>
     `${market} has no volatility surface, so the P&L holds volatility still while the forecasts move it. Its vega is not tested.`,
   'rates-held-still': ({ currency, count, of }) =>
@@ -39,7 +39,7 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'factors-from-history': ({ isSameDay }) =>
     `This scheme models prices alone. Volatilities, interest rates and exchange rates take the moves of ${isSameDay ? 'the same past day' : 'past days on which prices moved alike'}.`,
   'limits-in-other-currency': ({ currency }) =>
-    `Limits on money are set in the portfolio's own currency, so they are not checked in ${currency}.`,
+    `Limits on money are set in the portfolio’s own currency, so they are not checked in ${currency}.`,
   'surface-drops': ({ market, count, first }) =>
-    `The ${market} volatilities behind this result have ${countOf(count, 'open flag')} for false drops, from ${first}. They can swell VaR, and stressed VaR most of all. See Market data, Volatility.`,
+    `The ${market} volatilities behind this result have ${countOf(count, 'open flag')} for sudden drops that look like bad data, the first on ${first}. They can swell VaR, and stressed VaR most of all. See Market data, Volatility.`,
 };

@@ -1,8 +1,8 @@
+import type { ChartSpec } from '../../contract/chart-spec.ts';
+import { decimal, formatNumber, money, percent, signed } from '../../domain/format.ts';
+import { monthLabel } from '../../domain/months.ts';
 import type { GreekRung, PnlGrid } from '../../domain/portfolios/valuation.ts';
 import type { Column } from '../table.ts';
-import { monthLabel } from '../../domain/months.ts';
-import { decimal, formatNumber, money, percent, signed } from '../../domain/format.ts';
-import type { ChartSpec } from '../../contract/chart-spec.ts';
 
 /** One for each market, with no month. */
 export function greekTotals(rungs: readonly GreekRung[]): GreekRung[] {
@@ -25,7 +25,7 @@ export function greekLadderColumns(currency: string): Column<GreekRung>[] {
     { header: 'Market', value: ({ market }) => market },
     { header: 'Contract', value: ({ month }) => (month ? monthLabel(month) : 'Total') },
     {
-      header: 'Delta',
+      header: 'Delta (lots)',
       value: ({ delta }) => delta,
       format: decimal(2),
       help: 'Of the options alone, in lots of futures.',

@@ -88,7 +88,7 @@ export function bookTotals(rows: readonly PositionRow[]): BookTotal[] {
   return [...books].map(([book, own]) => ({ book, rows: own })).sort((a, b) => a.book.localeCompare(b.book));
 }
 
-export function bookColumns(currency: string): Column<BookTotal>[] {
+export function bookColumns(currency: string, hasLedger = false): Column<BookTotal>[] {
   const totalOf = (header: string, key: 'value' | 'pnl' | 'vega' | 'theta'): Column<BookTotal> => ({
     header,
     value({ rows }) {
@@ -102,7 +102,7 @@ export function bookColumns(currency: string): Column<BookTotal>[] {
     { header: 'Book', value: (total) => total.book },
     { header: 'Positions', value: (total) => total.rows.length, format: COUNT },
     totalOf('Value', 'value'),
-    totalOf('P&L', 'pnl'),
+    { ...totalOf('P&L', 'pnl'), label: hasLedger ? 'Unrealised P&L' : undefined },
     totalOf('Vega', 'vega'),
     totalOf('Theta', 'theta'),
   ];

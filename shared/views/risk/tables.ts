@@ -1,10 +1,22 @@
-import type { Column } from '../table.ts';
-import { measuresAt, type Headline } from './headline.ts';
 import { COUNT, decimal, money, percent, signed } from '../../domain/format.ts';
-import { CURVE_PARTS, GREEKS, PNL_CAUSES } from '../../domain/risk/run.ts';
-import type { Breakdown, Contribution, CurvePart, DayPnl, Diversification, PnlCause, RiskMeasures, RiskResult, SavedScenarios, StressResult, VarChange } from '../../domain/risk/run.ts';
 import { bookOfLine } from '../../domain/ledger/lines.ts';
 import { describeLimit, LIMIT_STATUSES, limitFormat, type LimitCheck } from '../../domain/risk/limits.ts';
+import { CURVE_PARTS, GREEKS, PNL_CAUSES } from '../../domain/risk/run.ts';
+import type {
+  Breakdown,
+  Contribution,
+  CurvePart,
+  DayPnl,
+  Diversification,
+  PnlCause,
+  RiskMeasures,
+  RiskResult,
+  SavedScenarios,
+  StressResult,
+  VarChange,
+} from '../../domain/risk/run.ts';
+import type { Column } from '../table.ts';
+import { measuresAt, type Headline } from './headline.ts';
 
 export function headlineColumns(currency: string): Column<Headline>[] {
   return [
@@ -27,7 +39,8 @@ export function contributionColumns(result: RiskResult, by: Breakdown): Column<C
   const format = money(result.currency);
   const help =
     'Its own loss in the scenarios behind the figure. Components add up to the total; a hedge’s is negative.';
-  const aloneHelp = 'What its positions would show as a portfolio of their own.';
+  const aloneHelp =
+    'What its positions would show as a portfolio of their own. FHS then scales by their own volatility, so this can be a little under the component.';
   const book: Column<Contribution> = { header: 'Book', value: (row) => bookOfLine(row.line ?? '') ?? null };
   const alone: Column<Contribution>[] = [
     { header: 'VaR alone', value: (row) => row.alone?.var ?? null, format, help: aloneHelp },

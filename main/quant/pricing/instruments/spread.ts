@@ -82,7 +82,11 @@ export const spread: Instrument<'spread'> = (position, pricing) => {
     leg.map(({ market, month, weight }) => ({ price: futurePrice(market, month), weight })),
   );
   const { lastDay, fixed, toCome } = weightedPrice(priced.flat());
-  const holding = linearHolding({ expiry: lastDay, size, tradePrice, fixed, terms: toCome }, pricing);
+  const nearExpiry = Math.min(...priced.map((leg) => Math.max(...leg.map(({ price }) => price.lastDay))));
+  const holding = {
+    ...linearHolding({ expiry: lastDay, size, tradePrice, fixed, terms: toCome }, pricing),
+    nearExpiry,
+  };
   if (!isUneven || holding.underlying === undefined) return holding;
   // It is shown as it is quoted: one leg's price less another's.
   const ownLots = largerSide(position.legs.map(({ market, ratio }) => (market === position.market ? ratio : 0)));
