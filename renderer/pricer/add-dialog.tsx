@@ -23,8 +23,9 @@ const SIGNS = [
 ];
 
 export function AddDialog({ quote, listing: { market, asOf, trade }, onClose }: AddDialogProps): ReactElement {
-  const { portfolios, portfolio: current } = useDesk();
-  const [portfolio, setPortfolio] = useState(current?.id ?? null);
+  const { portfolios: all, portfolio: current } = useDesk();
+  const portfolios = all.filter(({ ledger }) => ledger !== 'trades');
+  const [portfolio, setPortfolio] = useState(portfolios.find(({ id }) => id === current?.id)?.id ?? null);
   const [name, setName] = useState('Curve derivatives');
   const [sign, setSign] = useState(1);
   const [lots, setLots] = useState(1);

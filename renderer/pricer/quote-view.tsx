@@ -42,7 +42,7 @@ function Answer({ quote }: { readonly quote: Quote }): ReactElement {
           key={key}
           label={tables.MEASURES[key].label}
           value={lot(quote[key])}
-          detail={key === 'vega' ? 'a lot, for volatility × 1.01' : 'a lot, for one weekday'}
+          detail={key === 'vega' ? 'per lot, volatility × 1.01' : 'per lot and weekday'}
           help={`${tables.MEASURES[key].meaning}.`}
         />
       ))}

@@ -6,6 +6,7 @@ import { whatIfColumns, whatIfRows } from '../../shared/views/risk/analysis-tabl
 import { useAction } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
+import { useDesk } from '../components/desk.ts';
 import { Notices } from '../components/feedback.tsx';
 import { toast } from '../components/toasts.tsx';
 import { LimitGrid } from './limit-grid.tsx';
@@ -27,7 +28,9 @@ export function TrialEffect({ answer, portfolioId, onAdded }: Props): ReactEleme
     toast(`Added ${countOf(trades.length, 'position')} to the portfolio.`);
   }
 
-  const button = (
+  // A ledger takes only trades that were dealt, with their date and price.
+  const isTraded = useDesk().portfolios.some(({ id, ledger }) => id === portfolioId && ledger === 'trades');
+  const button = !isTraded && (
     <Button icon={Check} busy={append.running} disabled={trades.length === 0} onClick={() => void add()}>
       Add to portfolio
     </Button>
