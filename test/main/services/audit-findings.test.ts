@@ -157,6 +157,16 @@ describe('two runs', () => {
     }
   });
 
+  it('that differ in a zero rate name it, and have short fingerprints that differ', async () => {
+    const { ask, call, file, write } = await riskBench([history], positions);
+    for (const rate of [4, 5]) {
+      await call('imports.run', { files: [file(write('rates.csv', `date,tenor,rate\n2024-06-28,1Y,${rate}%`))] });
+      expect((await ask('risk.run')).fingerprint).toMatch(/^[0-9a-f]{16}$/);
+    }
+    const { differences } = await call('audit.compare', { first: 1, second: 2 });
+    expect(differences).toMatchObject([{ area: 'Rates', first: '0.04', second: '0.05' }]);
+  });
+
   it('of different kinds are not compared, nor opened as each other', async () => {
     const desk = await riskBench([history], positions);
     await desk.ask('risk.run');

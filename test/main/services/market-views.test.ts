@@ -59,6 +59,15 @@ describe('a flag', () => {
     expect([lines[2].prices[0][0], flagged[0][0], flagged.at(-1)[0]]).toEqual([dates[5], dates[5], dates[25]]);
   });
 
+  it('at constant maturities is drawn by tenor', async () => {
+    const bench = importBench();
+    const rows = dates.map(
+      (date, i) => `${date},${70 + (i % 3) / 10},${i === 40 ? 140 : 71 + (i % 3) / 10},${72 + (i % 3) / 10}`,
+    );
+    await bench.run(lines('date,CL 12M,CL 24M,CL 48M', ...rows), { market });
+    expect((await detailOn(bench)).lines.map(({ name }) => name)).toEqual(['24M', '12M', '48M']);
+  });
+
   it('keeps its id, under which workspaces record that it was accepted, and can be reopened', async () => {
     const desk = await spikesOn('2019-09-04');
     const [{ id, ...flag }] = await flagsOn(desk);

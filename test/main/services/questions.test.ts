@@ -158,6 +158,13 @@ describe('a backtest', () => {
     expect(early.result.leftOut.map(({ date }) => date)).toEqual([DAYS[248], DAYS[249]].map(toIso));
   });
 
+  it('that ends before the prices start says when they run', async () => {
+    const { ask } = await crude(rolling);
+    await expect(ask('backtests.run', { settings: { to: '2020-01-01' } })).rejects.toThrow(
+      `from ${toIso(DAYS[0])} to 2024-06-28`,
+    );
+  });
+
   it('is titled by up to three schemes, and by their number beyond', async () => {
     const { ask } = await crude(rolling);
     const title = async (...schemes) =>

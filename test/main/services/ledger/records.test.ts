@@ -189,6 +189,12 @@ describe('the markets of a ledger', () => {
     expect([MON, TUE].map((date) => tradedBooks(db, portfolioId, toDay(date)))).toEqual([['Oil'], ['Gas', 'Oil']]);
   });
 
+  it('may have no prices yet, and what is held in them is still listed', async () => {
+    const { trade, held } = await ledgerBench(recent);
+    await trade(bought('A', MON, 1), `B,${MON},Gas,future,NGZ25,1,4`);
+    expect((await held(TUE)).map(({ market }) => market).sort()).toEqual(['CL', 'NG']);
+  });
+
   it('of files are those of the file that stands, and all so far for its P&L', async () => {
     const { state, db, portfolioId } = await ledgerBench(recent);
     await state(MON, 'Gas,future,NGZ25,1');
@@ -273,6 +279,17 @@ describe('official days', () => {
     for (const day of [FRIDAY_BEFORE, FRI]) await close(day);
     const past = async (asOf) => (await ask('days.past', { asOf }))?.asOf;
     expect([await past('2025-06-22'), await past(MON), await past(FRI)]).toEqual([FRIDAY_BEFORE, undefined, undefined]);
+  });
+
+  it('keep the outcomes and the books’ VaR that were reported, whatever is revised later', async () => {
+    const { close, ask, call, trade } = await desk();
+    await close(MON);
+    const tuesday = await close(TUE);
+    await call('quality.edit', { market: 'CL', quote: { date: MON, contract: '2025-12' }, settle: 61.4 });
+    await trade(bought('A', MON, 20));
+    const { result } = await call('risk.get', { id: (await close(WED)).runId });
+    expect(result.tree[1]).toMatchObject({ book: 'Oil', previousVar: tuesday.var });
+    expect((await ask('days.backtest')).daily[0].hypothetical).toBe(5000);
   });
 
   it('are counted when a change reaches back to them', async () => {
