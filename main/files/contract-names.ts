@@ -104,8 +104,9 @@ const FORMS: readonly (readonly [RegExp, (groups: Groups, isRoot: RootTest) => C
     /^([A-Z]{1,4})([A-Z]{3})(\d\d|\d{4})$/,
     ([root = '', name = '', year], isRoot) => (isRoot(root) ? month(root, monthNamed(name), year) : undefined),
   ],
+  // CL24M is June 2024, but CL 24M is a tenor, which is how a history writes one.
   [
-    /^([A-Z]{1,4})[ _-]?(\d\d|\d{4})([FGHJKMNQUVXZ])$/,
+    /^([A-Z]{1,4})(?![ _-]\d\dM$)[ _-]?(\d\d|\d{4})([FGHJKMNQUVXZ])$/,
     ([root = '', year, code = ''], isRoot) =>
       isRoot(root) ? month(root, MONTH_CODES.indexOf(code) + 1, year) : undefined,
   ],

@@ -82,3 +82,8 @@ describe('a contract name', () => {
     expect(names.map(contractNameParser(names)).map((name) => name.kind)).toEqual(names.map(() => kind));
   });
 });
+
+it('tells a tenor of two digits from June of a year that is written first', () => {
+  const kinds = ['CL 12M', 'CL_24M', 'CL24M', 'CL 2024M', 'CL 24Z'].map((name) => parseContractName(name).kind);
+  expect(kinds).toEqual(['tenor', 'tenor', 'month', 'month', 'month']);
+});
