@@ -81,6 +81,11 @@ export function RunView({ run: { result, inputs }, tab, onTab }: RunViewProps): 
   return (
     <>
       <Answer result={result} validation={validation} level={level} />
+      {['doubtful', 'fails'].includes(validation.standing) && (
+        <p>
+          {validation.scheme} · {validation.verdict}
+        </p>
+      )}
       <Notices notices={result.notices} />
       <Tabs
         label="Backtest results"

@@ -1,4 +1,3 @@
-import { SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { BacktestSettings } from '../../shared/domain/backtests/settings.ts';
 import { SCHEME_IDS, SCHEMES } from '../../shared/domain/schemes.ts';
@@ -65,12 +64,12 @@ export function SettingsBar({ settings, markets, onChange }: Props): ReactElemen
         />
         <Button
           kind="quiet"
-          icon={SlidersHorizontal}
+          aria-label="More settings"
           aria-expanded={showsMore}
           disabled={isCalibrated}
           onClick={() => setOpen(!isOpen)}
         >
-          More settings
+          More
         </Button>
       </Toolbar>
       {showsMore && (

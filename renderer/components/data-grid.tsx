@@ -1,7 +1,7 @@
 import type { CellKeyDownEvent, FullWidthCellKeyDownEvent } from 'ag-grid-community';
 import type { AgGridReact, AgGridReactProps } from 'ag-grid-react';
 import { Copy, FileDown } from 'lucide-react';
-import { useMemo, useRef, type ReactElement, type ReactNode } from 'react';
+import { useLayoutEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { countOf } from '../../shared/domain/format.ts';
 import { delimitedText, toCsv } from '../../shared/views/csv.ts';
 import { saveCsv } from '../api/files.ts';
@@ -42,6 +42,16 @@ function copyText(text: string): void {
   (document as { execCommand(name: string): boolean }).execCommand('copy');
 }
 
+/**
+ * A key that changes whenever the screen is hidden. AG Grid is destroyed then, and would come back with the rows of
+ * its first render rather than its last.
+ */
+function useShowing(): number {
+  const [showing, setShowing] = useState(0);
+  useLayoutEffect(() => () => setShowing((count) => count + 1), []);
+  return showing;
+}
+
 /** A panel with a grid that sorts, copies to Excel and exports as CSV. */
 export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
   const {
@@ -58,6 +68,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
     grid,
   } = props;
   const library = useGridLibrary();
+  const showing = useShowing();
   const reference = useRef<AgGridReact<Row>>(null);
   const totals = useMemo(() => (total === undefined ? [] : [total]), [total]);
   const definitions = useMemo(() => gridDefinitions(columns, [...rows, ...totals]), [columns, rows, totals]);
@@ -121,6 +132,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
         >
           {library && (
             <library.AgGridReact<Row>
+              key={showing}
               ref={reference}
               modules={library.GRID_MODULES}
               theme={library.GRID_THEME}

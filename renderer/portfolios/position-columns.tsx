@@ -99,6 +99,12 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
     rows.some((row) => row.text[field]) ? [column] : [];
   const allForwards = rows.every((row) => row.position.type === 'forward');
   const allInLots = rows.every((row) => row.position.quantityIn === 'lots');
+  const hasOptions = rows.some((row) => row.text.strike);
+  const expiry = textColumn('expiry', {
+    value: (row) => row.text.expiry ?? row.figures.nearExpiry ?? row.figures.expiry,
+    tone: (row) => (row.text.expiry ? undefined : 'muted'),
+    help: 'Its last day, or for a spread that of its near leg. An option’s can be typed in.',
+  });
   return [
     ...ifFilled('book', textColumn('book', { wraps: false })),
     textColumn('market', { width: 64 }),
@@ -111,7 +117,7 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
       help: 'Negative for short. For a strip, the quantity of each month.',
     }),
     ...(allInLots ? [] : [textColumn('unit', { value: unitOf })]),
-    ...ifFilled('strike', numberColumn('strike', quotedFormat)),
+    ...(hasOptions ? [numberColumn('strike', quotedFormat), expiry] : []),
     ...ifFilled('volatility', textColumn('volatility', { help: '35%, implied, or calibration 12.' })),
     numberColumn('tradePrice', quotedFormat, {
       header: allForwards ? 'Strike' : 'Trade price',
@@ -119,11 +125,7 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
       help: 'The strike of a forward or swap, or the premium of an option. Without it, a linear position is struck at the market each day.',
     }),
     mark,
-    textColumn('expiry', {
-      value: (row) => row.text.expiry ?? row.figures.nearExpiry ?? row.figures.expiry,
-      tone: (row) => (row.text.expiry ? undefined : 'muted'),
-      help: 'Its last day, or for a spread that of its near leg. An option’s can be typed in.',
-    }),
+    ...(hasOptions ? [] : [expiry]),
     ...(['tags', 'tradeDate', 'reference', 'premium', 'secondVolatility', 'correlation'] as const).flatMap((field) =>
       ifFilled(field),
     ),

@@ -73,6 +73,11 @@ describeInChromium('the Portfolios screen', () => {
     await button('Redo').click();
     await expect.poll(() => delta.textContent()).toContain('+2.50 lots');
 
+    // A grid comes back from another screen with its latest rows, not its first.
+    await app.go('Market data');
+    await app.go('Portfolios');
+    await cell('2,000').waitFor();
+
     await cell('Long').dblclick();
     await page.getByRole('gridcell').getByRole('combobox').click();
     await page.getByRole('listbox').getByRole('option', { name: 'Short' }).click();

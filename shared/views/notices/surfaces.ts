@@ -37,7 +37,7 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'exchange-rate-held-still': ({ pair, count, of }) =>
     `${pair} has no history for ${someMoves(count, of)}, so its risk is left out of them. Import one under Market data, Rates.`,
   'factors-from-history': ({ isSameDay }) =>
-    `This scheme models prices alone. Volatilities, interest rates and exchange rates take the moves of ${isSameDay ? 'the same past day' : 'past days on which prices moved alike'}.`,
+    `Where a scheme models prices alone, volatilities, interest rates and exchange rates take the moves of ${isSameDay ? 'the same past day' : 'past days on which prices moved alike'}.`,
   'limits-in-other-currency': ({ currency }) =>
     `Limits on money are set in the portfolio’s own currency, so they are not checked in ${currency}.`,
   'surface-drops': ({ market, count, first }) =>

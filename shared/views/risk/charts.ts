@@ -79,7 +79,7 @@ export function fanChart({ market, contracts }: CurveFan): ChartSpec {
   return curveChart(`${market.id} curve across the scenarios`, market, [
     ...bands,
     { ...curveLine(contracts, 'Today', (row) => row.price), colour: 'ink', markers: true },
-    { ...curveLine(contracts, 'Mean of the worst scenarios', (row) => row.tailPrice), colour: 'loss', dashed: true },
+    { ...curveLine(contracts, 'Worst scenarios', (row) => row.tailPrice), colour: 'loss', dashed: true },
   ]);
 }
 
