@@ -1,12 +1,13 @@
 import type { ReportFormat } from '../../../shared/domain/reports/reports.ts';
 import type { Report } from '../document.ts';
+import { writeHtml } from './html.ts';
 import type { Writer, Written } from './paper.ts';
 
-/** Each is loaded when it is first needed, since their libraries and fonts would slow every other command. */
+/** Libraries and fonts are loaded when first needed, since they would slow every other command. */
 const WRITERS: Readonly<Record<ReportFormat, () => Promise<Writer>>> = {
   pdf: async () => (await import('./pdf/index.ts')).writePdf,
   xlsx: async () => (await import('./workbook.ts')).writeWorkbook,
-  html: async () => (await import('./html.ts')).writeHtml,
+  html: () => Promise.resolve(writeHtml),
 };
 
 export async function writeReport(report: Report, format: ReportFormat): Promise<Written> {
