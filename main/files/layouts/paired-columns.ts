@@ -27,8 +27,12 @@ function findPairs(reader: SheetReader, header: Row, date: number): Pair[] | und
       isNumber(cell) && String(cell).length < 6 ? undefined : parseContractName(String(cell), reader.context.isRoot);
     return name?.kind === 'month' ? `${name.root ?? ''} ${name.monthOfYear} ${name.yearDigits.slice(-1)}` : undefined;
   };
+  // Where each series has its own dates, a date must not pass for a contract month.
+  const dates = [...header.cells.keys()].filter(
+    (column) => headingKey(cellAt(header, column)) === headingKey(cellAt(header, date)),
+  );
   const cellsIn = (column: number): RawCell[] =>
-    column === date ? [] : rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
+    dates.includes(column) ? [] : rows.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
   /** One bad cell must not hide a column, but a single number can look like a month by chance. */
   const hasMonths = (cells: RawCell[]): boolean =>
     cells.some((cell) => !isNumber(cell) && monthIn(cell)) || 2 * cells.filter(monthIn).length > cells.length;

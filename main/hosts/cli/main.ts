@@ -11,7 +11,7 @@ export const GROUPS: readonly [names: string, load: () => Promise<Commands>][] =
   ['import imports history mappings', async () => (await import('./commands/imports.ts')).importsCommands],
   ['markets rates quality', async () => (await import('./commands/markets.ts')).marketsCommands],
   ['volatility', async () => (await import('./commands/surfaces.ts')).surfacesCommands],
-  ['portfolio value', async () => (await import('./commands/portfolios.ts')).portfoliosCommands],
+  ['portfolio value greeks', async () => (await import('./commands/portfolios.ts')).portfoliosCommands],
   ['trades pnl', async () => (await import('./commands/ledger.ts')).ledgerCommands],
   ['days breaches', async () => (await import('./commands/official.ts')).officialCommands],
   ['var explain what-if hedge stress limits', async () => (await import('./commands/risk.ts')).riskCommands],

@@ -1,13 +1,14 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { testWorkspace } from '../../support/workspace.ts';
-import { twoFactorMarket } from '../../support/model-panels.ts';
-import { storeHistory } from '../../../main/store/quotes.ts';
-import { testMarket } from '../../support/markets.ts';
 import { marketCurveOn } from '../../../main/quant/market/market-data.ts';
-import { loadMarketData } from '../../../main/services/market-data.ts';
-import { importBench, lines } from '../../support/imports.ts';
-import { addSampleMarket } from '../../../main/services/markets/sample.ts';
+import { SAMPLE_MARKET, sampleHistory } from '../../../main/quant/market/sample-market.ts';
 import { interpolate } from '../../../main/quant/numerics/search.ts';
+import { loadMarketData } from '../../../main/services/market-data.ts';
+import { saveMarket } from '../../../main/store/markets.ts';
+import { storeHistory } from '../../../main/store/quotes.ts';
+import { importBench, lines } from '../../support/imports.ts';
+import { testMarket } from '../../support/markets.ts';
+import { twoFactorMarket } from '../../support/model-panels.ts';
+import { testWorkspace } from '../../support/workspace.ts';
 
 const { db, call, remove } = testWorkspace();
 afterAll(remove);
@@ -60,7 +61,9 @@ describe('a fit to implied volatilities', () => {
   const settings = { from: '2024-07-01', sampling: 'weekly', nearbys: [1, 3, 6, 9, 12], starts: 1, implied: true };
   function deskWith(date) {
     const desk = importBench();
-    addSampleMarket(desk.context);
+    // The sample's prices, without its surface.
+    saveMarket(desk.db, SAMPLE_MARKET);
+    storeHistory(desk.db, sampleHistory(), { name: 'Sample', importedAt: desk.context.now() });
     const surface = lines('date,tenor,moneyness,volatility', ...quoted.map((row) => `${date},${row}`));
     return desk.run(surface, { market: 'SIM' }).then(() => desk);
   }

@@ -1,15 +1,15 @@
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import type { Forecast } from '../schemes/index.ts';
-import type { Tail } from './tail.ts';
 import type { Contribution } from '../../../../shared/domain/risk/run.ts';
-import { measuresOf, type Measures } from '../measures.ts';
-import { sum } from '../../numerics/statistics.ts';
+import type { RiskFactor } from '../../factors/factor.ts';
 import { onlyMoving } from '../../factors/paths.ts';
 import { historyOf } from '../../market/market-data.ts';
-import type { RiskFactor } from '../../factors/factor.ts';
+import { sum } from '../../numerics/statistics.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { measuresOf, type Measures } from '../measures.ts';
+import type { Forecast } from '../schemes/index.ts';
+import type { Tail } from './tail.ts';
 
 /** Below this share of ES, what no part explains is rounding error. */
-const NEGLIGIBLE = 1e-9;
+const NEGLIGIBLE = 1e-11;
 
 /** The P&L of the scenarios when only the factors of each part move. `partOf` names each factor's. The rest is a last part. */
 function byParts(

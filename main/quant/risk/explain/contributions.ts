@@ -1,29 +1,29 @@
-import type { Contribution, Contributions, Diversification } from '../../../../shared/domain/risk/run.ts';
-import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
-import { bookOf, indicesBy } from './groups.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { describeInstrument, describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
-import { historyOf, marketCurveOn } from '../../market/market-data.ts';
-import { groupedBy, lineKey, netQuantity } from '../../../../shared/domain/ledger/lines.ts';
-import { smoothedTailOf, tailLosses, type Tail, type TailLosses } from './tail.ts';
-import { measuresOf, type Measures } from '../measures.ts';
-import { sum } from '../../numerics/statistics.ts';
-import type { Forecast } from '../schemes/index.ts';
-import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
-import { contractLabel, type Month } from '../../../../shared/domain/months.ts';
-import { ownContractOf } from '../../pricing/marks.ts';
-import { endOf } from '../../factors/paths.ts';
-import { curvesOf } from '../../factors/factor.ts';
-import { contractShares } from '../../pricing/ladder.ts';
-import type { RiskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { groupedBy, lineKey, netQuantity } from '../../../../shared/domain/ledger/lines.ts';
+import { contractLabel, type Month } from '../../../../shared/domain/months.ts';
+import { describeInstrument, describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
+import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
+import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import type { Contribution, Contributions, Diversification } from '../../../../shared/domain/risk/run.ts';
+import type { RiskSettings } from '../../../../shared/domain/risk/settings.ts';
+import { curvesOf } from '../../factors/factor.ts';
+import { endOf } from '../../factors/paths.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { contractShares } from '../../pricing/ladder.ts';
+import { ownContractOf } from '../../pricing/marks.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { measure } from '../forecast.ts';
+import { measuresOf, type Measures } from '../measures.ts';
+import type { Forecast } from '../schemes/index.ts';
 import { byFlatPriceAndBasis, byKind } from './by-factors.ts';
+import { bookOf, indicesBy } from './groups.ts';
+import { smoothedTailOf, tailLosses, type Tail, type TailLosses } from './tail.ts';
 
 /** Each stand-alone figure is a forecast of its own, so a breakdown with more parts goes without them. */
 const MOST_MEASURED_ALONE = 40;
 /** Below this share of VaR and ES, what no contract explains is rounding error. */
-const NEGLIGIBLE = 1e-9;
+const NEGLIGIBLE = 1e-11;
 
 const largestFirst = (a: Contribution, b: Contribution): number => b.var - a.var;
 
