@@ -286,7 +286,7 @@ describe('official days', () => {
     await close(MON);
     const tuesday = await close(TUE);
     await call('quality.edit', { market: 'CL', quote: { date: MON, contract: '2025-12' }, settle: 61.4 });
-    await trade(bought('A', MON, 20));
+    await trade(bought('A', MON, 20), bought('B', MON, 1, 61, 'Other'));
     const { result } = await call('risk.get', { id: (await close(WED)).runId });
     expect(result.tree[1]).toMatchObject({ book: 'Oil', previousVar: tuesday.var });
     expect((await ask('days.backtest')).daily[0].hypothetical).toBe(5000);
