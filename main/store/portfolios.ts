@@ -1,13 +1,18 @@
 import { z } from 'zod';
-import { marketsOf, MAX_POSITIONS, position, type Position } from '../../shared/domain/positions.ts';
-import { transaction, type Db } from './database.ts';
-import type { LedgerKind } from '../../shared/domain/ledger/entries.ts';
-import { Failure } from '../../shared/domain/errors.ts';
-import { setting, type Setting } from './settings.ts';
-import type { Portfolio, PortfolioSummary, PositionChange, StoredPosition } from '../../shared/domain/portfolios/portfolio.ts';
-import { hashOf } from './blobs.ts';
 import { cache } from '../../shared/domain/cache.ts';
+import { Failure } from '../../shared/domain/errors.ts';
 import { COUNT, formatNumber } from '../../shared/domain/format.ts';
+import type { LedgerKind } from '../../shared/domain/ledger/entries.ts';
+import type {
+  Portfolio,
+  PortfolioSummary,
+  PositionChange,
+  StoredPosition,
+} from '../../shared/domain/portfolios/portfolio.ts';
+import { marketsOf, MAX_POSITIONS, position, type Position } from '../../shared/domain/positions.ts';
+import { hashOf } from './blobs.ts';
+import { transaction, type Db } from './database.ts';
+import { setting, type Setting } from './settings.ts';
 
 /** Parsing puts the keys in one order, so equal positions have equal text. */
 export const termsOf = (held: Position): string => JSON.stringify(position.parse(held));

@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
-import { CURRENCIES } from '../../shared/domain/rates.ts';
 import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import { CURRENCIES } from '../../shared/domain/rates.ts';
 import { useAction } from '../api/hooks.ts';
-import { Dialog } from '../components/dialogs.tsx';
 import { SelectField } from '../components/choices.tsx';
+import { Dialog } from '../components/dialogs.tsx';
 
 const OPTIONS = [undefined, ...new Set(['USD', 'EUR', 'GBP', ...CURRENCIES])].map((value) => ({
   value,

@@ -1,13 +1,13 @@
 import { ChevronDown, Coins, Copy, Ellipsis, Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { useDesk } from '../components/desk.ts';
-import { useAction } from '../api/hooks.ts';
-import { Dialog, NameDialog } from '../components/dialogs.tsx';
 import { describeContents, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
-import { useFreeName, useStandardPortfolios } from './standard-portfolios.ts';
-import { Menu } from '../components/menu.tsx';
+import { useAction } from '../api/hooks.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
+import { useDesk } from '../components/desk.ts';
+import { Dialog, NameDialog } from '../components/dialogs.tsx';
+import { Menu } from '../components/menu.tsx';
 import { CurrencyDialog } from './currency-dialog.tsx';
+import { useFreeName, useStandardPortfolios } from './standard-portfolios.ts';
 
 interface NamingProps {
   readonly method: 'portfolios.create' | 'portfolios.copy' | 'portfolios.rename';

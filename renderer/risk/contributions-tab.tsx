@@ -1,14 +1,19 @@
 import { useState, type ReactElement } from 'react';
 import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../shared/domain/risk/run.ts';
-import { BREAKDOWNS, contributionColumns, contributionTotal, diversificationColumns } from '../../shared/views/risk/tables.ts';
-import { useApi } from '../api/hooks.ts';
-import { useOpenTrades } from '../record/open-trades.tsx';
-import { Columns } from '../components/layout.tsx';
-import { Chart } from '../components/chart.tsx';
 import { contributionChart } from '../../shared/views/risk/charts.ts';
+import {
+  BREAKDOWNS,
+  contributionColumns,
+  contributionTotal,
+  diversificationColumns,
+} from '../../shared/views/risk/tables.ts';
+import { useApi } from '../api/hooks.ts';
+import { Chart } from '../components/chart.tsx';
 import { Segmented } from '../components/choices.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { ProblemBanner } from '../components/feedback.tsx';
+import { Columns } from '../components/layout.tsx';
+import { useOpenTrades } from '../record/open-trades.tsx';
 
 const OPTIONS = BREAKDOWN_KEYS.map((value) => ({ value, label: BREAKDOWNS[value] }));
 

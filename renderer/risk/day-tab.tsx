@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import type { RiskView } from '../../shared/domain/risk/run.ts';
-import { changeColumns, changeRows, greekPnlRows, pnlColumns, pnlRows } from '../../shared/views/risk/tables.ts';
-import { Columns } from '../components/layout.tsx';
-import { Chart } from '../components/chart.tsx';
 import { dayPnlChart } from '../../shared/views/risk/charts.ts';
+import { changeColumns, changeRows, greekPnlRows, pnlColumns, pnlRows } from '../../shared/views/risk/tables.ts';
+import { Chart } from '../components/chart.tsx';
 import { DataGrid } from '../components/data-grid.tsx';
 import { Banner } from '../components/feedback.tsx';
+import { Columns } from '../components/layout.tsx';
 
 export function DayTab({ run: { result, settings, asOf } }: { readonly run: RiskView }): ReactElement {
   const { currency, change, dayPnl } = result;

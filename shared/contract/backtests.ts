@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { recordId } from '../domain/references.ts';
-import { backtestSettings } from '../domain/backtests/settings.ts';
-import { inCurrency } from '../domain/market.ts';
 import type { TrafficLight, Validation } from '../domain/backtests/result.ts';
-import type { IsoDate } from '../domain/dates.ts';
-import type { ChartSpec } from './chart-spec.ts';
-import { byId, job, query } from './method.ts';
 import type { BacktestRun } from '../domain/backtests/run.ts';
+import { backtestSettings } from '../domain/backtests/settings.ts';
+import type { IsoDate } from '../domain/dates.ts';
+import { inCurrency } from '../domain/market.ts';
+import { recordId } from '../domain/references.ts';
 import type { RunHeader } from '../domain/runs.ts';
 import { schemeId } from '../domain/schemes.ts';
+import type { ChartSpec } from './chart-spec.ts';
+import { byId, job, query } from './method.ts';
 
 const backtestRequest = z.object({ portfolioId: recordId, settings: backtestSettings.prefault({}), ...inCurrency });
 export type BacktestRequest = z.infer<typeof backtestRequest>;

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { recordId } from '../domain/references.ts';
 import { isoDate } from '../domain/dates.ts';
-import { PNL_BREAKDOWNS, type PeriodPnl } from '../domain/ledger/pnl.ts';
-import { inCurrency } from '../domain/market.ts';
-import { tradeImport, type TradesImported } from '../domain/ledger/trades.ts';
-import { byId, command, job, query, study } from './method.ts';
-import { position, type Position } from '../domain/positions.ts';
 import type { LedgerChange, LedgerEntry, TradeEvent } from '../domain/ledger/entries.ts';
+import { PNL_BREAKDOWNS, type PeriodPnl } from '../domain/ledger/pnl.ts';
+import { tradeImport, type TradesImported } from '../domain/ledger/trades.ts';
+import { inCurrency } from '../domain/market.ts';
+import { position, type Position } from '../domain/positions.ts';
+import { recordId } from '../domain/references.ts';
+import { byId, command, job, query, study } from './method.ts';
 
 const ofPortfolio = z.object({ portfolioId: recordId });
 const period = ofPortfolio.extend({ from: isoDate.optional(), to: isoDate.optional() });

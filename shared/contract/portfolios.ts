@@ -1,16 +1,29 @@
 import { z } from 'zod';
-import { portfolioName, positionChange, positionEdit, positionFilter, STANDARD_FORWARDS, tenorForward } from '../domain/portfolios/portfolio.ts';
-import type { EditOutcome, Portfolio, PortfolioSummary, PositionChange, ValuedPortfolio } from '../domain/portfolios/portfolio.ts';
-import { recordId } from '../domain/references.ts';
 import { isoDate } from '../domain/dates.ts';
-import { inCurrency, marketId, marketSpec } from '../domain/market.ts';
-import { byId, command, job, nothing, query, study } from './method.ts';
-import type { PnlGrid } from '../domain/portfolios/valuation.ts';
-import { MAX_POSITIONS, positionList, type Position } from '../domain/positions.ts';
-import { positionText } from '../domain/portfolios/fields.ts';
 import type { Outcome } from '../domain/errors.ts';
+import { inCurrency, marketId, marketSpec } from '../domain/market.ts';
+import { positionText } from '../domain/portfolios/fields.ts';
 import { positionImport, positionSource } from '../domain/portfolios/import.ts';
 import type { OpenQuestion, PositionsImported, PositionsRead } from '../domain/portfolios/import.ts';
+import {
+  portfolioName,
+  positionChange,
+  positionEdit,
+  positionFilter,
+  STANDARD_FORWARDS,
+  tenorForward,
+} from '../domain/portfolios/portfolio.ts';
+import type {
+  EditOutcome,
+  Portfolio,
+  PortfolioSummary,
+  PositionChange,
+  ValuedPortfolio,
+} from '../domain/portfolios/portfolio.ts';
+import type { PnlGrid } from '../domain/portfolios/valuation.ts';
+import { MAX_POSITIONS, positionList, type Position } from '../domain/positions.ts';
+import { recordId } from '../domain/references.ts';
+import { byId, command, job, nothing, query, study } from './method.ts';
 
 const byName = z.object({ name: portfolioName });
 const RATE = 'must be a fraction such as 0.05';

@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { recordId } from '../domain/references.ts';
 import { isoDate } from '../domain/dates.ts';
-import { riskSettings, type RiskSettings } from '../domain/risk/settings.ts';
 import { inCurrency, marketId } from '../domain/market.ts';
-import type { Contribution, RiskView } from '../domain/risk/run.ts';
 import { isoMonth } from '../domain/months.ts';
-import { byId, command, job, nothing, query, study } from './method.ts';
-import type { Episodes, Hedge, ScenarioDetail, SchemeComparison, WhatIf } from '../domain/risk/analyses.ts';
 import { position } from '../domain/positions.ts';
-import { stressTest, type SavedStressTest } from '../domain/risk/stress.ts';
+import { recordId } from '../domain/references.ts';
+import type { Episodes, Hedge, ScenarioDetail, SchemeComparison, WhatIf } from '../domain/risk/analyses.ts';
 import { limit, type SavedLimit } from '../domain/risk/limits.ts';
+import type { Contribution, RiskView } from '../domain/risk/run.ts';
+import { riskSettings, type RiskSettings } from '../domain/risk/settings.ts';
+import { stressTest, type SavedStressTest } from '../domain/risk/stress.ts';
+import { byId, command, job, nothing, query, study } from './method.ts';
 
 const ofPortfolio = z.object({ portfolioId: recordId });
 

@@ -1,16 +1,16 @@
-import { testWorkspace } from '../support/workspace.ts';
-import { dataFile, referenceHistory } from '../support/reference-data.ts';
-import { readHistory } from '../../main/store/quotes.ts';
-import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
-import { readRates } from '../../main/store/rates.ts';
-import { NO_RATES } from '../../shared/domain/rates.ts';
 import { calibrate } from '../../main/quant/models/calibrate.ts';
-import { calibrationSettings, valuesOf } from '../../shared/domain/models/calibration.ts';
-import { diagnose } from '../../main/quant/models/diagnostics.ts';
-import { decimal, formatNumber, percent, signed } from '../../shared/domain/format.ts';
 import { curveModel } from '../../main/quant/models/curve-model.ts';
-import { warningsOf } from '../support/notices.ts';
+import { diagnose } from '../../main/quant/models/diagnostics.ts';
 import { MODELS } from '../../main/quant/models/registry.ts';
+import { readHistory } from '../../main/store/quotes.ts';
+import { readRates } from '../../main/store/rates.ts';
+import { decimal, formatNumber, percent, signed } from '../../shared/domain/format.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
+import { calibrationSettings, valuesOf } from '../../shared/domain/models/calibration.ts';
+import { NO_RATES } from '../../shared/domain/rates.ts';
+import { warningsOf } from '../support/notices.ts';
+import { dataFile, referenceHistory } from '../support/reference-data.ts';
+import { testWorkspace } from '../support/workspace.ts';
 
 // Prints the tables in docs/models.md: fits to every real market.
 

@@ -1,15 +1,15 @@
-import { toDay } from '../../shared/domain/dates.ts';
-import { seededRandom } from '../../main/quant/numerics/random.ts';
-import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
 import { calendarOf } from '../../main/quant/market/calendar.ts';
-import { call, LEVELS, lognormal, mixedBook, withPrices, withRate } from '../support/books.ts';
 import { buildHistory } from '../../main/quant/market/history.ts';
 import { simulatedSmiles } from '../../main/quant/market/surfaces/sample.ts';
-import { forecast, revalue } from '../../main/quant/risk/schemes/index.ts';
+import { seededRandom } from '../../main/quant/numerics/random.ts';
 import { pricePortfolio } from '../../main/quant/pricing/price-portfolio.ts';
-import { riskSettings } from '../../shared/domain/risk/settings.ts';
-import { report, runPeer, seconds } from './measure.ts';
+import { forecast, revalue } from '../../main/quant/risk/schemes/index.ts';
+import { toDay } from '../../shared/domain/dates.ts';
+import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
 import { toIsoMonth } from '../../shared/domain/months.ts';
+import { riskSettings } from '../../shared/domain/risk/settings.ts';
+import { call, LEVELS, lognormal, mixedBook, withPrices, withRate } from '../support/books.ts';
+import { report, runPeer, seconds } from './measure.ts';
 
 const asOf = toDay('2024-06-28');
 const random = seededRandom(1);

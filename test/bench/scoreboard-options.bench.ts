@@ -1,10 +1,10 @@
-import { testWorkspace } from '../support/workspace.ts';
-import { dataFile } from '../support/reference-data.ts';
-import { loadMarketData } from '../../main/services/market-data.ts';
-import { optionBooks } from '../support/option-books.ts';
 import { backtest } from '../../main/quant/risk/backtest/index.ts';
-import { backtestSettings } from '../../shared/domain/backtests/settings.ts';
 import { coverageCells } from '../../main/quant/risk/validation/cells.ts';
+import { loadMarketData } from '../../main/services/market-data.ts';
+import { backtestSettings } from '../../shared/domain/backtests/settings.ts';
+import { optionBooks } from '../support/option-books.ts';
+import { dataFile } from '../support/reference-data.ts';
+import { testWorkspace } from '../support/workspace.ts';
 import { report } from './measure.ts';
 
 using workspace = testWorkspace();

@@ -1,6 +1,6 @@
-import type { Specification } from '../../../shared/domain/specifications.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
 import { MAP_REMEDY } from '../mapping.ts';
 import type { Entry, Filled } from './entry.ts';
 import { splitSide } from './kinds.ts';

@@ -1,10 +1,10 @@
 import { DAYS_PER_YEAR, type Day } from '../../../shared/domain/dates.ts';
 import type { Month } from '../../../shared/domain/months.ts';
-import type { SmileAt } from '../market/surfaces/surface.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
+import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 import type { JointMove } from '../market/joint-moves.ts';
 import type { MarketData } from '../market/market-data.ts';
-import type { StressTest } from '../../../shared/domain/risk/stress.ts';
-import type { Notice } from '../../../shared/domain/notices/index.ts';
+import type { SmileAt } from '../market/surfaces/surface.ts';
 
 /** A market's price, in its quoted units, for one delivery date or one contract's last trading day. */
 export interface PriceFactor {

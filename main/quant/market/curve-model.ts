@@ -1,9 +1,9 @@
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
-import type { History } from './history.ts';
-import type { Random } from '../numerics/random.ts';
-import type { Rates } from '../../../shared/domain/rates.ts';
-import type { Progress } from '../../../shared/domain/progress.ts';
 import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { Rates } from '../../../shared/domain/rates.ts';
+import type { Random } from '../numerics/random.ts';
+import type { History } from './history.ts';
 
 /** A calibrated model as valuation and risk use it. Each method reads the history up to `asOf` and no further. */
 export interface CurveModel {

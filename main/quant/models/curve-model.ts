@@ -1,23 +1,23 @@
+import { cache, memoised } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { Failure } from '../../../shared/domain/errors.ts';
 import { valuesOf, type Calibration } from '../../../shared/domain/models/calibration.ts';
+import { NO_RATES } from '../../../shared/domain/rates.ts';
+import type { CurveModel } from '../market/curve-model.ts';
 import { curveAt, historyUpTo, indexOnOrBefore, type Curve, type History } from '../market/history.ts';
+import { interpolate } from '../numerics/search.ts';
+import { calibrate } from './calibrate.ts';
 import { noiseScale, type Dynamics, type Vector } from './engine/dynamics.ts';
+import { futuresTerms, futuresValue, linked, rateAdjustment, unlinked } from './engine/futures.ts';
+import type { Values } from './engine/parameters.ts';
+import { stepper } from './engine/simulation.ts';
+import { stateOn } from './factors.ts';
+import type { Model } from './model.ts';
+import { optionVariance } from './option-variance.ts';
 import { modelCalled } from './registry.ts';
 import { sampleOf } from './sample.ts';
-import { Failure } from '../../../shared/domain/errors.ts';
-import { NO_RATES } from '../../../shared/domain/rates.ts';
-import { stateOn } from './factors.ts';
-import type { Values } from './engine/parameters.ts';
-import { premiumOf } from './seasonality.ts';
-import { interpolate } from '../numerics/search.ts';
-import { futuresTerms, futuresValue, linked, rateAdjustment, unlinked } from './engine/futures.ts';
-import type { Model } from './model.ts';
-import type { CurveModel } from '../market/curve-model.ts';
-import { stepper } from './engine/simulation.ts';
 import { seasonalVariance } from './seasonal-volatility.ts';
-import { cache, memoised } from '../../../shared/domain/cache.ts';
-import { optionVariance } from './option-variance.ts';
-import { calibrate } from './calibrate.ts';
+import { premiumOf } from './seasonality.ts';
 
 /** The filter forgets its start within a few dates, so reading the factors takes only this many. */
 const DATES_READ = 60;

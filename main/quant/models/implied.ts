@@ -1,14 +1,14 @@
-import { historyOf, marketSurfaceOn, type MarketData } from '../market/market-data.ts';
-import type { Calibration, CalibrationSettings, ImpliedOption } from '../../../shared/domain/models/calibration.ts';
-import { smileAt, type Surface } from '../market/surfaces/surface.ts';
-import { curveAt, indexOnOrBefore } from '../market/history.ts';
 import { toDay, toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
-import { IMPLIED_DAYS } from '../market/curve-model.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
+import type { Calibration, CalibrationSettings, ImpliedOption } from '../../../shared/domain/models/calibration.ts';
+import { contractLabel } from '../../../shared/domain/months.ts';
+import { sharedCalendar } from '../market/calendar.ts';
+import { IMPLIED_DAYS } from '../market/curve-model.ts';
+import { curveAt, indexOnOrBefore } from '../market/history.ts';
+import { historyOf, marketSurfaceOn, type MarketData } from '../market/market-data.ts';
+import { smileAt, type Surface } from '../market/surfaces/surface.ts';
 import { normalCdf, normalQuantile } from '../numerics/distributions.ts';
 import { curveModel } from './curve-model.ts';
-import { sharedCalendar } from '../market/calendar.ts';
-import { contractLabel } from '../../../shared/domain/months.ts';
 
 /** The volatility of an option in its last days is mostly noise. */
 const FEWEST_DAYS = 5;

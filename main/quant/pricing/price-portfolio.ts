@@ -1,16 +1,16 @@
-import type { Holding } from './holding.ts';
-import type { Position } from '../../../shared/domain/positions.ts';
-import type { MarketData } from '../market/market-data.ts';
-import type { Day } from '../../../shared/domain/dates.ts';
-import { currencyOf, Pricing } from './pricing.ts';
-import type { PricedPortfolio } from './priced-portfolio.ts';
-import { holdingOf } from './instruments/index.ts';
 import { cache, once } from '../../../shared/domain/cache.ts';
-import { deltasOf, valuerOf, volatilitySlope } from './sensitivities.ts';
-import { claimsValuer, flowsGain } from './netting.ts';
-import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
+import type { Day } from '../../../shared/domain/dates.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
 import { noProgress } from '../../../shared/domain/progress.ts';
+import type { MarketData } from '../market/market-data.ts';
 import { GreekLadder } from './greek-ladder.ts';
+import type { Holding } from './holding.ts';
+import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
+import { holdingOf } from './instruments/index.ts';
+import { claimsValuer, flowsGain } from './netting.ts';
+import type { PricedPortfolio } from './priced-portfolio.ts';
+import { currencyOf, Pricing } from './pricing.ts';
+import { deltasOf, valuerOf, volatilitySlope } from './sensitivities.ts';
 
 const NOT_HELD: Holding = { expiry: -Infinity };
 

@@ -1,11 +1,11 @@
-import type { FactorSet } from '../factors/factor.ts';
-import type { Noticed } from '../../../shared/domain/notices/index.ts';
-import type { Position } from '../../../shared/domain/positions.ts';
-import type { MarketData } from '../market/market-data.ts';
-import type { Paths } from '../factors/paths.ts';
-import type { Progress } from '../../../shared/domain/progress.ts';
-import type { GreekRung } from '../../../shared/domain/portfolios/valuation.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
+import type { Noticed } from '../../../shared/domain/notices/index.ts';
+import type { GreekRung } from '../../../shared/domain/portfolios/valuation.ts';
+import type { Position } from '../../../shared/domain/positions.ts';
+import type { Progress } from '../../../shared/domain/progress.ts';
+import type { FactorSet } from '../factors/factor.ts';
+import type { Paths } from '../factors/paths.ts';
+import type { MarketData } from '../market/market-data.ts';
 
 /**
  * Positions valued on one day and ready to be revalued in full, many times. This is all that risk knows of

@@ -1,33 +1,40 @@
-import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/domain/risk/run.ts';
-import type { Contribution, DayPnl, RiskInputs, RiskResult, SavedScenarios, Span } from '../../../shared/domain/risk/run.ts';
-import { sum } from '../numerics/statistics.ts';
-import { countOf, formatLevel, money } from '../../../shared/domain/format.ts';
-import type { Forecast } from './schemes/index.ts';
-import { tailOf, type Tail } from './explain/tail.ts';
-import { toDay, toIso } from '../../../shared/domain/dates.ts';
-import { isIncomplete, notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
-import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
-import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
-import { describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
-import { partOf, type Progress } from '../../../shared/domain/progress.ts';
-import { forecastOf, riskMeasuresOf } from './forecast.ts';
-import type { Figure } from '../../../shared/domain/runs.ts';
 import { attemptOr } from '../../../shared/domain/attempt.ts';
-import { previousDayOf } from './explain/previous-day.ts';
-import { varChangeOf } from './explain/var-change.ts';
+import { toDay, toIso } from '../../../shared/domain/dates.ts';
+import { countOf, formatLevel, money } from '../../../shared/domain/format.ts';
+import { isIncomplete, notice, ranked, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
+import { partOf, type Progress } from '../../../shared/domain/progress.ts';
+import { describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
+import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/domain/risk/run.ts';
+import type {
+  Contribution,
+  DayPnl,
+  RiskInputs,
+  RiskResult,
+  SavedScenarios,
+  Span,
+} from '../../../shared/domain/risk/run.ts';
+import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
+import type { Figure } from '../../../shared/domain/runs.ts';
 import { bookedCauses } from '../ledger/causes.ts';
-import { dayPnlOf } from './explain/day-pnl.ts';
-import { contributionsOf, diversificationOf } from './explain/contributions.ts';
-import { stressResults } from './stress/results.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { sum } from '../numerics/statistics.ts';
+import { deltaLadder } from '../pricing/ladder.ts';
+import { pricePortfolio } from '../pricing/price-portfolio.ts';
+import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
+import { oneThread, type Divisible } from '../threads.ts';
 import { bookRows } from './explain/book-tree.ts';
+import { contributionsOf, diversificationOf } from './explain/contributions.ts';
+import { curveFans } from './explain/curves.ts';
+import { dayPnlOf } from './explain/day-pnl.ts';
+import { previousDayOf } from './explain/previous-day.ts';
+import { tailOf, type Tail } from './explain/tail.ts';
+import { varChangeOf } from './explain/var-change.ts';
+import { forecastOf, riskMeasuresOf } from './forecast.ts';
 import { checkLimits, unlimitedBooks } from './limits.ts';
 import { standardErrorsOf } from './measures.ts';
-import { deltaLadder } from '../pricing/ladder.ts';
-import { curveFans } from './explain/curves.ts';
+import type { Forecast } from './schemes/index.ts';
+import { stressResults } from './stress/results.ts';
 import { stressedMeasures } from './stress/worst-window.ts';
-import { oneThread, type Divisible } from '../threads.ts';
-import { pricePortfolio } from '../pricing/price-portfolio.ts';
-import type { MarketData } from '../market/market-data.ts';
 
 /** The largest, and the rest as one row so that the list still adds up. */
 function shortened(positions: Contribution[]): Contribution[] {

@@ -1,17 +1,17 @@
-import type { NamedSmile } from '../../files/layouts/smile-rows.ts';
-import { INDEX_TERM, type QuotedSmile } from '../../../shared/domain/surfaces.ts';
-import type { Specification } from '../../../shared/domain/specifications.ts';
-import { tenorDelivery } from '../../../shared/domain/maturities.ts';
 import { toIso, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
-import { monthOn } from '../../files/contract-names.ts';
-import { optionCalled, underlyingMonth } from '../../../shared/domain/markets/options.ts';
-import { toIsoMonth, type Month } from '../../../shared/domain/months.ts';
-import { sharedCalendar } from '../../quant/market/calendar.ts';
-import { badInput } from '../../files/sheet.ts';
 import { required } from '../../../shared/domain/errors.ts';
+import { optionCalled, underlyingMonth } from '../../../shared/domain/markets/options.ts';
+import { tenorDelivery } from '../../../shared/domain/maturities.ts';
+import { toIsoMonth, type Month } from '../../../shared/domain/months.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
+import { INDEX_TERM, type QuotedSmile } from '../../../shared/domain/surfaces.ts';
+import { monthOn } from '../../files/contract-names.ts';
+import type { NamedSmile } from '../../files/layouts/smile-rows.ts';
 import type { Notes } from '../../files/notes.ts';
-import { mean } from '../../quant/numerics/statistics.ts';
+import { badInput } from '../../files/sheet.ts';
+import { sharedCalendar } from '../../quant/market/calendar.ts';
 import { normalQuantile } from '../../quant/numerics/distributions.ts';
+import { mean } from '../../quant/numerics/statistics.ts';
 
 type Quote = NamedSmile['quotes'][number];
 type Dating = Pick<QuotedSmile, 'day' | 'term' | 'expiry' | 'future'>;
@@ -69,7 +69,7 @@ export function exerciseOf(
   smiles: readonly NamedSmile[],
   market: Specification,
 ): { exercise: Exercise; isKnown: boolean } {
-  const [{ exercise = undefined, root = '' } = {}] = smiles;
+  const [{ exercise, root = '' } = {}] = smiles;
   const known = exercise ?? optionCalled(root, [market])?.exercise;
   if (known) return { exercise: known, isKnown: true };
   const isDiscounted = smiles.some(({ quotes, forward }) => {
@@ -169,12 +169,17 @@ export interface Placing {
 export function placed(smile: NamedSmile, { market, exercise, forwardOf, notes }: Placing): QuotedSmile | undefined {
   const dating = datingOf(smile, market);
   const { day, expiry, future } = dating;
-  if (expiry <= day) return void notes.skip('smiles on or after their expiry');
+  if (expiry <= day) {
+    notes.skip('smiles on or after their expiry');
+    return undefined;
+  }
   const hasPremiums = smile.quotes.some(isPremium);
   const hasStrikes = hasPremiums || smile.quotes.some(({ axis }) => axis === 'strike');
   const forward = hasStrikes ? (smile.forward ?? forwardOf(day, expiry, future) ?? parityForward(smile)) : 1;
-  if (forward === undefined || forward <= 0)
-    return void notes.skip('smiles by strike whose future has no positive price that day');
+  if (forward === undefined || forward <= 0) {
+    notes.skip('smiles by strike whose future has no positive price that day');
+    return undefined;
+  }
   const strikes = smile.quotes.map(({ at }) => Math.abs(at) / forward);
   if (hasStrikes && (Math.min(...strikes) > 20 || Math.max(...strikes) < 1 / 20)) {
     throw badInput(

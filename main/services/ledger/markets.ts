@@ -1,11 +1,11 @@
-import { listStatements, marketList, type StatementHeader } from '../../store/ledger-entries.ts';
-import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
-import { lineSummaries, type LineSummary } from '../../store/trades.ts';
-import type { Db } from '../../store/database.ts';
-import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
-import { priceSourceOf, quotedMarkets, readTradingDays } from '../../store/quotes.ts';
-import { findMarket, readMarket } from '../../store/markets.ts';
 import { commonCurrency } from '../../../shared/domain/common-currency.ts';
+import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
+import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
+import type { Db } from '../../store/database.ts';
+import { listStatements, marketList, type StatementHeader } from '../../store/ledger-entries.ts';
+import { findMarket, readMarket } from '../../store/markets.ts';
+import { priceSourceOf, quotedMarkets, readTradingDays } from '../../store/quotes.ts';
+import { lineSummaries, type LineSummary } from '../../store/trades.ts';
 
 /** The file that stands on a date, or the latest. */
 export const statementOn = (all: readonly StatementHeader[], date?: IsoDate): StatementHeader | undefined =>

@@ -1,19 +1,19 @@
-import { isImplied, Marker } from '../../quant/ledger/marker.ts';
-import { byDay, type Fill, type Line, type Marking } from '../../quant/ledger/line.ts';
-import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
-import { calibrationsOf, type Position } from '../../../shared/domain/positions.ts';
-import type { Db } from '../../store/database.ts';
-import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
-import { loadMarketData } from '../market-data.ts';
-import { ledgerCurrency, ledgerMarkets, quotedAmong, statementOn, tradingDaysOf } from './markets.ts';
-import { FILL_WIDTH, readLines, type StoredLine } from '../../store/trades.ts';
 import { memoised, once } from '../../../shared/domain/cache.ts';
-import { netPositions, withExercises } from '../../quant/ledger/trades.ts';
-import { listStatements, statementReader, type StatementHeader } from '../../store/ledger-entries.ts';
+import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
 import { required } from '../../../shared/domain/errors.ts';
+import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
+import { calibrationsOf, type Position } from '../../../shared/domain/positions.ts';
+import { byDay, type Fill, type Line, type Marking } from '../../quant/ledger/line.ts';
+import { isImplied, Marker } from '../../quant/ledger/marker.ts';
 import { carriedTo, linesOfStatements, linesOfUndated, type Statement } from '../../quant/ledger/statements.ts';
+import { netPositions, withExercises } from '../../quant/ledger/trades.ts';
+import type { Db } from '../../store/database.ts';
+import { listStatements, statementReader, type StatementHeader } from '../../store/ledger-entries.ts';
 import { readPortfolio } from '../../store/portfolios.ts';
+import { FILL_WIDTH, readLines, type StoredLine } from '../../store/trades.ts';
+import { loadMarketData } from '../market-data.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
+import { ledgerCurrency, ledgerMarkets, quotedAmong, statementOn, tradingDaysOf } from './markets.ts';
 
 /** A portfolio between two days, however it is kept. */
 export interface Ledger {

@@ -1,33 +1,40 @@
-import { openLedger, type Ledger } from './open.ts';
-import { calendarDate, dayOf, toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
-import { fillNotices, fillsBetween, pnlOfLines, type LinePnl } from '../../quant/ledger/pnl.ts';
-import { consistently, type Db } from '../../store/database.ts';
-import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
-import { noProgress, partOf, type Progress } from '../../../shared/domain/progress.ts';
-import { ledgerMarkets, tradingDaysOf } from './markets.ts';
-import { lowerBound } from '../../quant/numerics/search.ts';
-import { Failure, required } from '../../../shared/domain/errors.ts';
-import { firstDayOf, monthContaining } from '../../../shared/domain/months.ts';
-import { attempt } from '../../../shared/domain/attempt.ts';
-import { toCents } from '../../../shared/domain/ledger/pnl.ts';
-import type { BookedPnl, PeriodPnl, PnlAmounts, PnlBreakdown, PnlPart, PnlToDate } from '../../../shared/domain/ledger/pnl.ts';
-import { notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
-import { listStatements } from '../../store/ledger-entries.ts';
-import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import { groupedBy, netQuantity } from '../../../shared/domain/ledger/lines.ts';
-import { memoised } from '../../../shared/domain/cache.ts';
-import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
-import { NO_BOOK, PNL_CAUSES, type DayPnl, type PnlCause } from '../../../shared/domain/risk/run.ts';
-import { bookedCauses } from '../../quant/ledger/causes.ts';
-import { pnlRows } from '../../../shared/views/risk/tables.ts';
-import { describeInstrument } from '../../../shared/domain/portfolios/describe.ts';
-import { inTreeOrder } from '../../../shared/domain/books.ts';
-import { historyOf } from '../../quant/market/market-data.ts';
-import { calendarOf } from '../../quant/market/calendar.ts';
 import type { PnlRequest } from '../../../shared/contract/ledger.ts';
+import { attempt } from '../../../shared/domain/attempt.ts';
+import { inTreeOrder } from '../../../shared/domain/books.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
+import { calendarDate, dayOf, toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
+import { groupedBy, netQuantity } from '../../../shared/domain/ledger/lines.ts';
+import { toCents } from '../../../shared/domain/ledger/pnl.ts';
+import type {
+  BookedPnl,
+  PeriodPnl,
+  PnlAmounts,
+  PnlBreakdown,
+  PnlPart,
+  PnlToDate,
+} from '../../../shared/domain/ledger/pnl.ts';
+import { firstDayOf, monthContaining } from '../../../shared/domain/months.ts';
+import { notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
+import { describeInstrument } from '../../../shared/domain/portfolios/describe.ts';
+import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import { noProgress, partOf, type Progress } from '../../../shared/domain/progress.ts';
+import { NO_BOOK, PNL_CAUSES, type DayPnl, type PnlCause } from '../../../shared/domain/risk/run.ts';
+import { pnlRows } from '../../../shared/views/risk/tables.ts';
+import { bookedCauses } from '../../quant/ledger/causes.ts';
+import { fillNotices, fillsBetween, pnlOfLines, type LinePnl } from '../../quant/ledger/pnl.ts';
+import { calendarOf } from '../../quant/market/calendar.ts';
+import { historyOf } from '../../quant/market/market-data.ts';
+import { lowerBound } from '../../quant/numerics/search.ts';
+import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import { listStatements } from '../../store/ledger-entries.ts';
+import { officialDays } from '../../store/official-days.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
-import { officialDays } from '../../store/official-days.ts';
+import { ledgerMarkets, tradingDaysOf } from './markets.ts';
+import { openLedger, type Ledger } from './open.ts';
 
 /** The P&L of each line on some trading days. The first day is only measured from. */
 interface Table {

@@ -1,13 +1,13 @@
-import type { Context } from '../context.ts';
-import type { Specification } from '../../../shared/domain/specifications.ts';
-import { transaction } from '../../store/database.ts';
-import { findMarket, saveMarket } from '../../store/markets.ts';
-import { SAMPLE_MARKET, sampleHistory } from '../../quant/market/sample-market.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
-import { storeHistory } from '../../store/quotes.ts';
-import { storedSmiles } from '../../store/observations.ts';
+import type { Specification } from '../../../shared/domain/specifications.ts';
+import { SAMPLE_MARKET, sampleHistory } from '../../quant/market/sample-market.ts';
 import { simulatedSmiles } from '../../quant/market/surfaces/sample.ts';
+import { transaction } from '../../store/database.ts';
 import { recordImport } from '../../store/imports.ts';
+import { findMarket, saveMarket } from '../../store/markets.ts';
+import { storedSmiles } from '../../store/observations.ts';
+import { storeHistory } from '../../store/quotes.ts';
+import type { Context } from '../context.ts';
 
 export function addSampleMarket({ db, now }: Context): Specification {
   transaction(db, () => {

@@ -1,8 +1,8 @@
-import type { Db } from '../../store/database.ts';
-import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
-import { deletedPortfolio, findPortfolio, listPortfolios } from '../../store/portfolios.ts';
-import { findMarket } from '../../store/markets.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
+import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
+import type { Db } from '../../store/database.ts';
+import { findMarket } from '../../store/markets.ts';
+import { deletedPortfolio, findPortfolio, listPortfolios } from '../../store/portfolios.ts';
 
 export function portfolioSummaries(db: Db): PortfolioSummary[] {
   return listPortfolios(db).map((portfolio) => ({

@@ -1,15 +1,22 @@
-import { implement } from '../context.ts';
 import { portfoliosContract } from '../../../shared/contract/portfolios.ts';
-import { portfolioIdNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
-import { gridOf, valuePortfolio } from './value.ts';
-import { appendPositions, changePositions, createPortfolio, deletePortfolio, renamePortfolio, reportingCurrency } from '../../store/portfolios.ts';
 import { tenorForwards } from '../../../shared/domain/portfolios/portfolio.ts';
 import { readMarket } from '../../store/markets.ts';
+import {
+  appendPositions,
+  changePositions,
+  createPortfolio,
+  deletePortfolio,
+  renamePortfolio,
+  reportingCurrency,
+} from '../../store/portfolios.ts';
+import { implement } from '../context.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
+import { portfolioIdNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
 import { copyPortfolio } from './copy.ts';
 import { editPositions, typedPosition } from './edit.ts';
-import { catalogueOf, previewSource } from './reading.ts';
 import { importPositions } from './import.ts';
+import { catalogueOf, previewSource } from './reading.ts';
+import { gridOf, valuePortfolio } from './value.ts';
 
 export const feature = implement(portfoliosContract, {
   'portfolios.list': (_, { db }) => portfolioSummaries(db),

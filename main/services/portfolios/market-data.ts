@@ -1,14 +1,14 @@
 import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
-import { lowerBound } from '../../quant/numerics/search.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
+import { firstDayOf, monthContaining, toMonth } from '../../../shared/domain/months.ts';
+import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import type { MarketData } from '../../quant/market/market-data.ts';
+import { lowerBound } from '../../quant/numerics/search.ts';
 import type { Db } from '../../store/database.ts';
 import { readMarket } from '../../store/markets.ts';
 import { readTradingDays } from '../../store/quotes.ts';
-import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import { firstDayOf, monthContaining, toMonth } from '../../../shared/domain/months.ts';
-import type { MarketData } from '../../quant/market/market-data.ts';
-import { loadMarketData, type MarketDataNeeds } from '../market-data.ts';
 import type { Context } from '../context.ts';
+import { loadMarketData, type MarketDataNeeds } from '../market-data.ts';
 
 /** A weekend or holiday stands for the trading day before it. A date further from any prices is a mistake. */
 const LONGEST_CLOSURE_DAYS = 7;

@@ -1,24 +1,29 @@
-import type { PortfolioSummary, PositionFilter, StoredPosition, ValuedPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
-import { toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
-import { consistently, type Db } from '../../store/database.ts';
-import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
-import { blankValue, type PnlGrid, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
-import { quotedMarkets } from '../../store/quotes.ts';
-import { Failure, required, type Problem } from '../../../shared/domain/errors.ts';
-import { marketDataFor, marketDataOn, valuationDayOf } from './market-data.ts';
-import { valuePositions } from '../../quant/pricing/valuation.ts';
-import { readPositions } from '../../store/portfolios.ts';
 import { attemptOr, outcomeOf } from '../../../shared/domain/attempt.ts';
-import { pricedMarkets } from '../risk/unpriced.ts';
-import { heldMarkets, ledgerCurrency, statementOn } from '../ledger/markets.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
-import { heldOn } from '../ledger/open.ts';
-import { listStatements } from '../../store/ledger-entries.ts';
 import { bookTree, isWithin } from '../../../shared/domain/books.ts';
-import { summaryOf } from './catalogue.ts';
-import { pnlGrid } from '../../quant/risk/stress/grid.ts';
+import { toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
+import { Failure, required, type Problem } from '../../../shared/domain/errors.ts';
+import type {
+  PortfolioSummary,
+  PositionFilter,
+  StoredPosition,
+  ValuedPortfolio,
+} from '../../../shared/domain/portfolios/portfolio.ts';
+import { blankValue, type PnlGrid, type Valuation } from '../../../shared/domain/portfolios/valuation.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import { pricePortfolio } from '../../quant/pricing/price-portfolio.ts';
+import { valuePositions } from '../../quant/pricing/valuation.ts';
+import { pnlGrid } from '../../quant/risk/stress/grid.ts';
+import { consistently, type Db } from '../../store/database.ts';
+import { listStatements } from '../../store/ledger-entries.ts';
 import { findMarket } from '../../store/markets.ts';
+import { readPositions } from '../../store/portfolios.ts';
+import { quotedMarkets } from '../../store/quotes.ts';
+import { heldPortfolio } from '../ledger/holdings.ts';
+import { heldMarkets, ledgerCurrency, statementOn } from '../ledger/markets.ts';
+import { heldOn } from '../ledger/open.ts';
+import { pricedMarkets } from '../risk/unpriced.ts';
+import { summaryOf } from './catalogue.ts';
+import { marketDataFor, marketDataOn, valuationDayOf } from './market-data.ts';
 
 interface Request extends PositionFilter {
   readonly id: number;

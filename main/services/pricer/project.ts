@@ -1,19 +1,19 @@
-import { leaseOf, type ProjectRequest, type ProjectValuation } from '../../../shared/domain/pricer/project.ts';
-import type { Context } from '../context.ts';
-import { loadRun } from '../runs/load.ts';
-import { calibrationRun } from '../models/run-kind.ts';
-import { curveModel } from '../../quant/models/curve-model.ts';
-import { marketDataOn } from '../portfolios/market-data.ts';
-import { historyOf } from '../../quant/market/market-data.ts';
-import { ratesIn, yieldCurveOn } from '../../quant/market/rates.ts';
-import { valueProject } from '../../quant/pricing/real-options/index.ts';
-import { projectMarket } from '../../quant/pricing/real-options/project-market.ts';
-import { marketSpec, priceUnit } from '../../../shared/domain/market.ts';
 import { toIso } from '../../../shared/domain/dates.ts';
 import { required } from '../../../shared/domain/errors.ts';
-import { oldImplied } from '../../quant/market/curve-model.ts';
+import { marketSpec, priceUnit } from '../../../shared/domain/market.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
+import { leaseOf, type ProjectRequest, type ProjectValuation } from '../../../shared/domain/pricer/project.ts';
+import { oldImplied } from '../../quant/market/curve-model.ts';
+import { historyOf } from '../../quant/market/market-data.ts';
+import { ratesIn, yieldCurveOn } from '../../quant/market/rates.ts';
+import { curveModel } from '../../quant/models/curve-model.ts';
 import { isHundredfoldOff } from '../../quant/pricing/off-market.ts';
+import { valueProject } from '../../quant/pricing/real-options/index.ts';
+import { projectMarket } from '../../quant/pricing/real-options/project-market.ts';
+import type { Context } from '../context.ts';
+import { calibrationRun } from '../models/run-kind.ts';
+import { marketDataOn } from '../portfolios/market-data.ts';
+import { loadRun } from '../runs/load.ts';
 
 export function projectValuation(request: ProjectRequest, { db, progress }: Context): ProjectValuation {
   const { project, simulation } = request;

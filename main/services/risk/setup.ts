@@ -1,19 +1,19 @@
-import type { RiskInputs } from '../../../shared/domain/risk/run.ts';
-import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
-import type { Db } from '../../store/database.ts';
-import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
-import { listLimits, listStressTests, readRiskSettings } from '../../store/risk-controls.ts';
-import { describeLimit, limitsInForce } from '../../../shared/domain/risk/limits.ts';
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
-import { summaryOf } from '../portfolios/catalogue.ts';
-import { heldMarkets, ledgerCurrency } from '../ledger/markets.ts';
-import { pricedMarkets, withoutUnpriced } from './unpriced.ts';
-import { valuationDayOf } from '../portfolios/market-data.ts';
-import { tradedBooks } from '../ledger/holdings.ts';
-import { heldOn } from '../ledger/open.ts';
+import { toDay, toIso, type IsoDate } from '../../../shared/domain/dates.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import { calibrationsOf, marketsOf, type Position } from '../../../shared/domain/positions.ts';
+import { describeLimit, limitsInForce } from '../../../shared/domain/risk/limits.ts';
+import type { RiskInputs } from '../../../shared/domain/risk/run.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
+import type { Db } from '../../store/database.ts';
+import { listLimits, listStressTests, readRiskSettings } from '../../store/risk-controls.ts';
+import { tradedBooks } from '../ledger/holdings.ts';
+import { heldMarkets, ledgerCurrency } from '../ledger/markets.ts';
+import { heldOn } from '../ledger/open.ts';
 import { loadMarketData } from '../market-data.ts';
+import { summaryOf } from '../portfolios/catalogue.ts';
+import { valuationDayOf } from '../portfolios/market-data.ts';
+import { pricedMarkets, withoutUnpriced } from './unpriced.ts';
 
 /** A portfolio as the workspace has it on a date, with all that its risk is measured by. */
 export type RiskSetup = Omit<RiskInputs, 'previousPositions' | 'booked' | 'reported' | 'dataNotices' | 'olderFlags'> & {

@@ -1,14 +1,14 @@
-import { feature as models } from '../models/index.ts';
-import { positionList, type Position } from '../../../shared/domain/positions.ts';
+import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
+import { calibrationSettings } from '../../../shared/domain/models/calibration.ts';
 import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
+import { positionList, type Position } from '../../../shared/domain/positions.ts';
 import type { Limit } from '../../../shared/domain/risk/limits.ts';
-import type { Context } from '../context.ts';
-import { addSampleMarket } from '../markets/sample.ts';
 import { createPortfolio } from '../../store/portfolios.ts';
 import { setLimit } from '../../store/risk-controls.ts';
-import { calibrationSettings } from '../../../shared/domain/models/calibration.ts';
 import { runBacktest } from '../backtests/run-backtest.ts';
-import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
+import type { Context } from '../context.ts';
+import { addSampleMarket } from '../markets/sample.ts';
+import { feature as models } from '../models/index.ts';
 import { runRisk } from '../risk/run-risk.ts';
 
 /** About 250 trading days before the simulated history ends. */

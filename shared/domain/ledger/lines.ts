@@ -1,6 +1,6 @@
+import { bookPath } from '../books.ts';
 import { cache } from '../cache.ts';
 import type { Position } from '../positions.ts';
-import { bookPath } from '../books.ts';
 
 // A line is one instrument in one book. Its trades net against each other, and against nothing else.
 

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { MAX_TENOR_DAYS, position, type Position } from '../positions.ts';
+import type { Outcome, Problem } from '../errors.ts';
+import { countOf } from '../format.ts';
 import type { LedgerKind } from '../ledger/entries.ts';
+import type { MarketSpec } from '../market.ts';
+import { MAX_TENOR_DAYS, position, type Position } from '../positions.ts';
 import { recordId } from '../references.ts';
 import { positionText } from './fields.ts';
-import type { Outcome, Problem } from '../errors.ts';
-import type { MarketSpec } from '../market.ts';
 import type { Valuation } from './valuation.ts';
-import { countOf } from '../format.ts';
 
 export const portfolioName = z.string().trim().min(1, 'must not be empty').max(80);
 

@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { recordId } from '../references.ts';
 import { isoDate } from '../dates.ts';
-import { positionList } from '../positions.ts';
 import { bookedPnl } from '../ledger/pnl.ts';
-import { riskSettings, type RiskSettings } from './settings.ts';
-import { stressTest } from './stress.ts';
-import { limit, limitCheck } from './limits.ts';
-import { notices } from '../notices/index.ts';
 import { marketSpec } from '../market.ts';
 import { isoMonth } from '../months.ts';
+import { notices } from '../notices/index.ts';
 import { greekRung, ladderRung } from '../portfolios/valuation.ts';
+import { positionList } from '../positions.ts';
+import { recordId } from '../references.ts';
 import type { RunHeader, SavedRun } from '../runs.ts';
+import { limit, limitCheck } from './limits.ts';
+import { riskSettings, type RiskSettings } from './settings.ts';
+import { stressTest } from './stress.ts';
 
 /** Losses are positive. `var` and `es` are at the level of the settings. */
 const riskMeasures = z.object({ var: z.number(), es: z.number(), es975: z.number() });

@@ -1,6 +1,6 @@
-import { listDates, type Wording } from './wording.ts';
-import type { MODEL_NOTICES } from '../../domain/notices/models.ts';
 import { countOf, decimal, formatNumber } from '../../domain/format.ts';
+import type { MODEL_NOTICES } from '../../domain/notices/models.ts';
+import { listDates, type Wording } from './wording.ts';
 
 export const MODEL_WORDING: Wording<typeof MODEL_NOTICES> = {
   'non-positive-quotes': ({ count, dates }) =>

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { valuePositions } from '../../../main/quant/pricing/valuation.ts';
+import { loadMarketData } from '../../../main/services/market-data.ts';
+import { toDay } from '../../../shared/domain/dates.ts';
 import { call as option } from '../../support/books.ts';
 import { importBench, lines } from '../../support/imports.ts';
-import { simulatedPrices } from '../../support/simulated-files.ts';
 import { describeWithData } from '../../support/prerequisites.ts';
 import { dataFile, dataRows } from '../../support/reference-data.ts';
-import { loadMarketData } from '../../../main/services/market-data.ts';
-import { valuePositions } from '../../../main/quant/pricing/valuation.ts';
-import { toDay } from '../../../shared/domain/dates.ts';
+import { simulatedPrices } from '../../support/simulated-files.ts';
 
 describe('a portfolio of options on a surface, in another currency', () => {
   it('is valued, measured, recorded and made stale by what it reads', async () => {

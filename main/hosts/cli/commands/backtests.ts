@@ -1,14 +1,23 @@
 import { describePeriod, type BacktestRun } from '../../../../shared/domain/backtests/run.ts';
-import type { Commands, Output } from '../cli.ts';
 import { isTooShort } from '../../../../shared/domain/backtests/settings.ts';
-import { paragraphs, textTable } from '../text.ts';
-import { cellColumns, coverageColumns, coverageRows, dailyRows, judgedCells, rankingColumns, schemeTestColumns, trafficLightColumns } from '../../../../shared/views/backtests/tables.ts';
 import { RECALIBRATION_DAYS, SCHEME_IDS } from '../../../../shared/domain/schemes.ts';
-import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
-import { schemeSettingsFrom, withSchemeFlags } from './scheme-flags.ts';
-import { currencyOption } from './portfolio-flags.ts';
-import { reportedBacktestOutput } from './official.ts';
+import {
+  cellColumns,
+  coverageColumns,
+  coverageRows,
+  dailyRows,
+  judgedCells,
+  rankingColumns,
+  schemeTestColumns,
+  trafficLightColumns,
+} from '../../../../shared/views/backtests/tables.ts';
 import { delimitedText, forExcel, toCsv } from '../../../../shared/views/csv.ts';
+import { dateArgument, listArgument, numberArgument } from '../arguments.ts';
+import type { Commands, Output } from '../cli.ts';
+import { paragraphs, textTable } from '../text.ts';
+import { reportedBacktestOutput } from './official.ts';
+import { currencyOption } from './portfolio-flags.ts';
+import { schemeSettingsFrom, withSchemeFlags } from './scheme-flags.ts';
 
 function backtestOutput({ id, subject, simulated, inputs, result }: BacktestRun, withTests: boolean): Output {
   const { days, cells, from, to, horizon, currency, baseline, ranking, leftOut, notices } = result;

@@ -1,14 +1,21 @@
 import { Option } from '@commander-js/extra-typings';
 import type { LedgerChanges } from '../../../../shared/domain/ledger/entries.ts';
-import { paragraphs, textTable } from '../text.ts';
-import { CHANGE_COLUMNS, EVENT_COLUMNS, filled, partColumns, partsTotal, pnlDayColumns } from '../../../../shared/views/ledger/tables.ts';
+import { PNL_BREAKDOWNS } from '../../../../shared/domain/ledger/pnl.ts';
 import { describeTrades, type TradesImported } from '../../../../shared/domain/ledger/trades.ts';
 import type { BadRow } from '../../../../shared/domain/portfolios/import.ts';
-import type { Commands, Output } from '../cli.ts';
-import { readsPositions, withPositionFile } from './mappings.ts';
+import {
+  CHANGE_COLUMNS,
+  EVENT_COLUMNS,
+  filled,
+  partColumns,
+  partsTotal,
+  pnlDayColumns,
+} from '../../../../shared/views/ledger/tables.ts';
 import { dateArgument } from '../arguments.ts';
+import type { Commands, Output } from '../cli.ts';
+import { paragraphs, textTable } from '../text.ts';
+import { readsPositions, withPositionFile } from './mappings.ts';
 import { currencyOption, portfolioIdOf } from './portfolio-flags.ts';
-import { PNL_BREAKDOWNS } from '../../../../shared/domain/ledger/pnl.ts';
 
 /** A long import is listed in full under `--json` and on the Record screen. */
 const MOST_CHANGES_PRINTED = 50;

@@ -1,9 +1,9 @@
-import type { Commands } from '../cli.ts';
-import { currencyOption, portfolioIdOf, withPortfolioFlags } from './portfolio-flags.ts';
 import { unwrap } from '../../../../shared/domain/errors.ts';
 import { incomplete } from '../../../../shared/domain/notices/index.ts';
-import { paragraphs, textTable } from '../text.ts';
 import { greekLadderColumns, greekTotals, pnlGridColumns } from '../../../../shared/views/portfolios/greeks.ts';
+import type { Commands } from '../cli.ts';
+import { paragraphs, textTable } from '../text.ts';
+import { currencyOption, portfolioIdOf, withPortfolioFlags } from './portfolio-flags.ts';
 
 export const greeksCommand: Commands = (program, perform) => {
   withPortfolioFlags(program.command('greeks'))

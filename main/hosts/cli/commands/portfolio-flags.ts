@@ -1,10 +1,10 @@
 import { Option, type Command } from '@commander-js/extra-typings';
 import type { IsoDate } from '../../../../shared/domain/dates.ts';
+import { ranked } from '../../../../shared/domain/notices/index.ts';
+import { asOfNotices, type Dated } from '../../../../shared/domain/portfolios/as-of.ts';
+import { standingNotices } from '../../../../shared/views/official/tables.ts';
 import { currencyArgument, dateArgument } from '../arguments.ts';
 import type { Cli, Output } from '../cli.ts';
-import { asOfNotices, type Dated } from '../../../../shared/domain/portfolios/as-of.ts';
-import { ranked } from '../../../../shared/domain/notices/index.ts';
-import { standingNotices } from '../../../../shared/views/official/tables.ts';
 
 export type PortfolioFlags = { portfolio: string; asOf?: IsoDate };
 

@@ -1,17 +1,17 @@
-import { figureColumns, positionNotices, positionRows } from '../../../../shared/views/portfolios/tables.ts';
-import type { PositionRow } from '../../../../shared/views/portfolios/tables.ts';
 import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
 import { countOf, formatNumber, money, signed } from '../../../../shared/domain/format.ts';
-import type { Valuation } from '../../../../shared/domain/portfolios/valuation.ts';
-import { exposureColumns, ladderTable } from '../../../../shared/views/portfolios/ladder.ts';
-import { paragraphs, textFacts, textTable } from '../text.ts';
-import { greekLadderColumns } from '../../../../shared/views/portfolios/greeks.ts';
-import type { ValuedPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
-import type { Commands, Output } from '../cli.ts';
 import { incomplete, isIncomplete, notice } from '../../../../shared/domain/notices/index.ts';
 import { describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
-import { currencyOption, dated, portfolioIdOf, withPortfolioFlags } from './portfolio-flags.ts';
+import type { ValuedPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
+import type { Valuation } from '../../../../shared/domain/portfolios/valuation.ts';
+import { greekLadderColumns } from '../../../../shared/views/portfolios/greeks.ts';
+import { exposureColumns, ladderTable } from '../../../../shared/views/portfolios/ladder.ts';
+import { figureColumns, positionNotices, positionRows } from '../../../../shared/views/portfolios/tables.ts';
+import type { PositionRow } from '../../../../shared/views/portfolios/tables.ts';
 import { fractionArgument } from '../arguments.ts';
+import type { Commands, Output } from '../cli.ts';
+import { paragraphs, textFacts, textTable } from '../text.ts';
+import { currencyOption, dated, portfolioIdOf, withPortfolioFlags } from './portfolio-flags.ts';
 
 /** A script would take a total of the others for the whole. */
 function requireAllPriced(rows: readonly PositionRow[]): void {

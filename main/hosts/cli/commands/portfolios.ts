@@ -1,17 +1,17 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
+import { describeImport } from '../../../../shared/domain/portfolios/import.ts';
 import { describeContents } from '../../../../shared/domain/portfolios/portfolio.ts';
 import type { PortfolioSummary, TenorForward } from '../../../../shared/domain/portfolios/portfolio.ts';
-import { currencyArgument, dateArgument, numberArgument } from '../arguments.ts';
-import type { Commands, Output } from '../cli.ts';
-import { readsPositions, withPositionFile } from './mappings.ts';
-import { paragraphs, textTable } from '../text.ts';
-import { describeImport } from '../../../../shared/domain/portfolios/import.ts';
-import { changesText } from './ledger.ts';
 import { delimitedText, forExcel } from '../../../../shared/views/csv.ts';
 import { positionTable } from '../../../../shared/views/portfolios/export.ts';
+import { currencyArgument, dateArgument, numberArgument } from '../arguments.ts';
+import type { Commands, Output } from '../cli.ts';
+import { paragraphs, textTable } from '../text.ts';
+import { changesText } from './ledger.ts';
+import { readsPositions, withPositionFile } from './mappings.ts';
+import { greeksCommand } from './option-risk.ts';
 import { portfolioIdOf } from './portfolio-flags.ts';
 import { valueCommand } from './portfolio-value.ts';
-import { greeksCommand } from './option-risk.ts';
 
 function forwardArgument(text: string, earlier: TenorForward[] = []): TenorForward[] {
   const [, days, units] = /^(\d+):(.+)$/.exec(text) ?? [];

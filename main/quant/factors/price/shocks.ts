@@ -1,17 +1,17 @@
-import { middleTenorOf, type CurveSection } from '../factor.ts';
 import { DAYS_PER_YEAR, toDay, toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
-import type { MarketShock, StressOf } from '../../../../shared/domain/risk/stress.ts';
-import type { Curve } from '../../market/history.ts';
-import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
-import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
+import { monthLabel, toMonth } from '../../../../shared/domain/months.ts';
+import type { MarketShock, StressOf } from '../../../../shared/domain/risk/stress.ts';
+import { isDifferential } from '../../market/differences.ts';
+import type { Curve } from '../../market/history.ts';
+import { moveBetween } from '../../market/joint-moves.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { proxyChange } from '../../market/proxies.ts';
-import { isDifferential } from '../../market/differences.ts';
-import { moveBetween } from '../../market/joint-moves.ts';
-import { replayPrices } from './replay.ts';
+import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
 import { interpolate } from '../../numerics/search.ts';
+import { middleTenorOf, type CurveSection } from '../factor.ts';
+import { replayPrices } from './replay.ts';
 
 /** A fall in per cent stops at a price of zero, and a rise lifts a negative price too. */
 function priceChange(change: number, unit: 'percent' | 'price', price: number): number {

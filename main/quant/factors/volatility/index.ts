@@ -1,15 +1,15 @@
-import type { FactorKind, FactorSet, Section, VolatilityFactor } from '../factor.ts';
-import type { CurveMove } from '../../market/curve-move.ts';
-import { pricesFrom } from '../../market/surfaces/realised.ts';
-import { isWorthNotice, type Period } from '../past-moves.ts';
-import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
 import { toDay, type Day } from '../../../../shared/domain/dates.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { shocksOn, type StressTest } from '../../../../shared/domain/risk/stress.ts';
+import type { CurveMove } from '../../market/curve-move.ts';
+import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
 import { marketCurveOn, markingSurfaceOn, type MarketData } from '../../market/market-data.ts';
+import { pricesFrom } from '../../market/surfaces/realised.ts';
+import { smileAt, type SmileAt } from '../../market/surfaces/surface.ts';
+import type { FactorKind, FactorSet, Section, VolatilityFactor } from '../factor.ts';
+import { isWorthNotice, type Period } from '../past-moves.ts';
 import { volatilityMoves } from './moves.ts';
 import { Strikes, volatilitySectionsOf } from './smiles.ts';
-import { smileAt, type SmileAt } from '../../market/surfaces/surface.ts';
-import { shocksOn, type StressTest } from '../../../../shared/domain/risk/stress.ts';
-import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 
 type Volatilities = Section<VolatilityFactor>;
 

@@ -1,11 +1,11 @@
+import { cache } from '../../../../shared/domain/cache.ts';
+import type { Day } from '../../../../shared/domain/dates.ts';
+import { indexOnOrBefore, type History } from '../../market/history.ts';
+import { historyOf, type MarketData } from '../../market/market-data.ts';
+import { tenorPrices } from '../../market/surfaces/realised.ts';
 import { smileAt, surfaceOf, usableSlicesBy } from '../../market/surfaces/surface.ts';
 import type { SmileAt, Surface, SurfaceHistory } from '../../market/surfaces/surface.ts';
-import { historyOf, type MarketData } from '../../market/market-data.ts';
 import { LONGEST_HOLIDAY_DAYS, pastMoves, type Period } from '../past-moves.ts';
-import { cache } from '../../../../shared/domain/cache.ts';
-import { indexOnOrBefore, type History } from '../../market/history.ts';
-import { tenorPrices } from '../../market/surfaces/realised.ts';
-import type { Day } from '../../../../shared/domain/dates.ts';
 
 /** How a market's implied volatility changed over a past period. */
 export interface VolatilityMove {

@@ -1,5 +1,5 @@
-import { curveMove, type PricePairs } from '../curve-move.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
+import { curveMove, type PricePairs } from '../curve-move.ts';
 import type { History } from '../history.ts';
 
 const TRADING_DAYS_PER_YEAR = 252;

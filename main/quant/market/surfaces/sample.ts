@@ -1,9 +1,9 @@
-import type { History } from '../history.ts';
+import { yearsBetween } from '../../../../shared/domain/dates.ts';
+import { tenorDelivery } from '../../../../shared/domain/maturities.ts';
 import type { QuotedSmile } from '../../../../shared/domain/surfaces.ts';
 import { seededRandom } from '../../numerics/random.ts';
+import type { History } from '../history.ts';
 import { tenorPrices } from './realised.ts';
-import { tenorDelivery } from '../../../../shared/domain/maturities.ts';
-import { yearsBetween } from '../../../../shared/domain/dates.ts';
 
 const TENORS = ['1M', '3M', '6M', '12M'];
 const MONEYNESS = [0.8, 0.9, 1, 1.1, 1.2];

@@ -1,14 +1,14 @@
-import { INDEX_TERM, type QuotedSmile } from '../../../../shared/domain/surfaces.ts';
-import { Smile } from './smile.ts';
+import { cache, once } from '../../../../shared/domain/cache.ts';
 import { yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
+import { isTenor } from '../../../../shared/domain/maturities.ts';
+import type { Rates } from '../../../../shared/domain/rates.ts';
+import { INDEX_TERM, type QuotedSmile } from '../../../../shared/domain/surfaces.ts';
+import { positiveRoot } from '../../numerics/roots.ts';
+import { countUpTo, interpolate } from '../../numerics/search.ts';
 import { american } from '../../pricing/formulas/american.ts';
 import { black76 } from '../../pricing/formulas/european.ts';
-import { positiveRoot } from '../../numerics/roots.ts';
-import { cache, once } from '../../../../shared/domain/cache.ts';
-import { countUpTo, interpolate } from '../../numerics/search.ts';
-import type { Rates } from '../../../../shared/domain/rates.ts';
 import { ratesIn, zeroCurveBy } from '../rates.ts';
-import { isTenor } from '../../../../shared/domain/maturities.ts';
+import { Smile } from './smile.ts';
 
 /** A market's quoted smiles, by day and then by expiry. */
 export interface SurfaceHistory {

@@ -1,17 +1,17 @@
-import { EUROPEAN, intrinsic, signOf, type Sign } from '../formulas/european.ts';
-import { discountIn, ratioIn, type Discount } from '../discount.ts';
-import type { Batch, Instrument } from '../holding.ts';
-import { normalCdf } from '../../numerics/distributions.ts';
-import type { PositionOf } from '../../../../shared/domain/positions.ts';
-import type { Pricing } from '../pricing.ts';
-import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
-import { exercisedFuture, underlyingMonth } from '../../../../shared/domain/markets/options.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
+import { exercisedFuture, underlyingMonth } from '../../../../shared/domain/markets/options.ts';
 import { toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
 import { notice } from '../../../../shared/domain/notices/index.ts';
-import type { Horizon } from '../horizon.ts';
-import type { VarianceModel } from '../variance-model.ts';
+import type { PositionOf } from '../../../../shared/domain/positions.ts';
+import { normalCdf } from '../../numerics/distributions.ts';
+import { discountIn, ratioIn, type Discount } from '../discount.ts';
 import { american } from '../formulas/american.ts';
+import { EUROPEAN, intrinsic, signOf, type Sign } from '../formulas/european.ts';
+import type { Batch, Instrument } from '../holding.ts';
+import type { Horizon } from '../horizon.ts';
+import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
+import type { Pricing } from '../pricing.ts';
+import type { VarianceModel } from '../variance-model.ts';
 
 /** An option at a horizon, with the slots of what can move. */
 interface Terms {

@@ -1,21 +1,21 @@
-import type { CurvePart, DayPnl } from '../../../../shared/domain/risk/run.ts';
-import { fitQuadratic, quadraticPrice, type CurveFactors } from '../../market/quadratic-curve.ts';
-import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { toIso, yearsBetween, type Day } from '../../../../shared/domain/dates.ts';
-import { curveMove, listPairs } from '../../market/curve-move.ts';
-import { covariance, mean, sum } from '../../numerics/statistics.ts';
-import { curvesOf, reachOf, type RiskFactor } from '../../factors/factor.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { historyOf, marketCurveOn } from '../../market/market-data.ts';
-import { endOf, jumpTo, onlyMoving } from '../../factors/paths.ts';
-import { observedPath } from '../../factors/index.ts';
-import type { Position } from '../../../../shared/domain/positions.ts';
-import { valuePositions } from '../../pricing/valuation.ts';
 import { failureOf } from '../../../../shared/domain/errors.ts';
-import { exchangeRate } from '../../market/exchange-rates.ts';
-import type { PreviousDay } from './previous-day.ts';
-import { hasSameMarks } from '../../pricing/marks.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
+import type { Position } from '../../../../shared/domain/positions.ts';
+import type { CurvePart, DayPnl } from '../../../../shared/domain/risk/run.ts';
+import { curvesOf, reachOf, type RiskFactor } from '../../factors/factor.ts';
+import { observedPath } from '../../factors/index.ts';
+import { endOf, jumpTo, onlyMoving } from '../../factors/paths.ts';
+import { curveMove, listPairs } from '../../market/curve-move.ts';
+import { exchangeRate } from '../../market/exchange-rates.ts';
+import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
+import { historyOf, marketCurveOn } from '../../market/market-data.ts';
+import { fitQuadratic, quadraticPrice, type CurveFactors } from '../../market/quadratic-curve.ts';
+import { covariance, mean, sum } from '../../numerics/statistics.ts';
+import { hasSameMarks } from '../../pricing/marks.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { valuePositions } from '../../pricing/valuation.ts';
+import type { PreviousDay } from './previous-day.ts';
 
 type Causes = DayPnl['causes'];
 

@@ -1,16 +1,16 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
-import { totalPnl, volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
-import { mean, sum } from '../../numerics/statistics.ts';
-import { curvesOf, sectionKey, type CurveSection, type PnlSeries, type Replaying } from '../../factors/factor.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { marketsOf } from '../../../../shared/domain/positions.ts';
-import type { JointMove } from '../../market/joint-moves.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import { curvesOf, sectionKey, type CurveSection, type PnlSeries, type Replaying } from '../../factors/factor.ts';
 import { replaysOn } from '../../factors/index.ts';
 import { priceSeries } from '../../factors/price/series.ts';
+import { isDifferential } from '../../market/differences.ts';
+import type { JointMove } from '../../market/joint-moves.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { isDifferential } from '../../market/differences.ts';
+import { mean, sum } from '../../numerics/statistics.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { totalPnl, volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
 
 /** Markets share a filter when the portfolio's P&L in them is correlated at least this much, either way. */
 const LEAST_CORRELATION = 0.5;

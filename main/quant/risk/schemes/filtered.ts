@@ -1,16 +1,16 @@
-import { update, volatilityOf, type VolatilityFilter } from './volatility-filter.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
-import { otherGroups, priceGroups, type FilterGroup } from './filter-groups.ts';
-import { checkTableSize, resample, type Resampling } from './resampling.ts';
-import { mean } from '../../numerics/statistics.ts';
-import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
-import { curvesOf, sectionKey, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
-import { lowerBound } from '../../numerics/search.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
-import type { Scheme } from './scheme.ts';
-import { filledWindowOf } from './filled-window.ts';
-import { replayScenarios } from './historical.ts';
+import { curvesOf, sectionKey, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
 import { replaysOn } from '../../factors/index.ts';
+import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
+import { lowerBound } from '../../numerics/search.ts';
+import { mean } from '../../numerics/statistics.ts';
+import { filledWindowOf } from './filled-window.ts';
+import { otherGroups, priceGroups, type FilterGroup } from './filter-groups.ts';
+import { replayScenarios } from './historical.ts';
+import { checkTableSize, resample, type Resampling } from './resampling.ts';
+import type { Scheme } from './scheme.ts';
+import { update, volatilityOf, type VolatilityFilter } from './volatility-filter.ts';
 
 const FEWEST_MOVES = 250;
 /** Paths take past days a week at a time, which keeps the way that a real fall feeds on itself. */

@@ -1,17 +1,17 @@
-import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { spanOf, type MoveWindow } from './window.ts';
-import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
-import { movesByDifferences } from '../../market/differences.ts';
-import { historyOf } from '../../market/market-data.ts';
-import { indexOfMarket } from '../../market/joint-moves.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { datesOf } from '../../../../shared/domain/notices/definition.ts';
-import { resample, sourcesOf, type Resampling } from './resampling.ts';
-import type { Scenarios, Scheme } from './scheme.ts';
+import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
+import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
 import { gapsIn, replaysOn } from '../../factors/index.ts';
 import { steppedPaths, type Stepper } from '../../factors/paths.ts';
+import { movesByDifferences } from '../../market/differences.ts';
+import { indexOfMarket } from '../../market/joint-moves.ts';
+import { historyOf } from '../../market/market-data.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { filledWindowOf } from './filled-window.ts';
+import { resample, sourcesOf, type Resampling } from './resampling.ts';
+import type { Scenarios, Scheme } from './scheme.ts';
+import { spanOf, type MoveWindow } from './window.ts';
 
 /** How past moves are fitted to today. */
 interface Filtering {

@@ -1,6 +1,6 @@
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import type { PnlGrid } from '../../../../shared/domain/portfolios/valuation.ts';
 import { shockedValues } from '../../factors/index.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 
 const PRICES = [-30, -20, -10, -5, 0, 5, 10, 20, 30];
 const VOLATILITIES = [100, 50, 25, 10, 0, -10, -25, -50];

@@ -1,16 +1,16 @@
-import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { describeStress, shocksOn, touches, type StressTest } from '../../../../shared/domain/risk/stress.ts';
-import { jumpTo } from '../../factors/paths.ts';
-import { shockedValues } from '../../factors/index.ts';
-import { curvesOf } from '../../factors/factor.ts';
-import { proxyIn } from '../../factors/price/shocks.ts';
-import { standInsOf } from '../../factors/volatility/index.ts';
+import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { marketsOf } from '../../../../shared/domain/positions.ts';
 import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { StressResult } from '../../../../shared/domain/risk/run.ts';
-import { bookOf, indicesBy } from '../explain/groups.ts';
-import { marketsOf } from '../../../../shared/domain/positions.ts';
-import { attemptOr } from '../../../../shared/domain/attempt.ts';
+import { describeStress, shocksOn, touches, type StressTest } from '../../../../shared/domain/risk/stress.ts';
+import { curvesOf } from '../../factors/factor.ts';
+import { shockedValues } from '../../factors/index.ts';
+import { jumpTo } from '../../factors/paths.ts';
+import { proxyIn } from '../../factors/price/shocks.ts';
+import { standInsOf } from '../../factors/volatility/index.ts';
 import { sum } from '../../numerics/statistics.ts';
+import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { bookOf, indicesBy } from '../explain/groups.ts';
 
 /** Each position's P&L straight after a shock: no time passes. */
 export function stressPnl(portfolio: PricedPortfolio, test: StressTest): Float64Array {

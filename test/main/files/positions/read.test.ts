@@ -1,17 +1,17 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { builtInMarketCalled } from '../../../../shared/domain/markets/built-in.ts';
-import { toDay } from '../../../../shared/domain/dates.ts';
-import { readPositions, readTypedPosition } from '../../../../main/files/positions/read.ts';
 import { textSheet } from '../../../../main/files/delimited.ts';
+import { readPositions, readTypedPosition } from '../../../../main/files/positions/read.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
+import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
+import { builtInMarketCalled } from '../../../../shared/domain/markets/built-in.ts';
 import { describePosition } from '../../../../shared/domain/portfolios/describe.ts';
-import { call, held, leg, lognormal, mixedBook, month } from '../../../support/books.ts';
-import { warningsOf } from '../../../support/notices.ts';
+import { textOf } from '../../../../shared/domain/portfolios/fields.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { delimitedText } from '../../../../shared/views/csv.ts';
 import { positionTable } from '../../../../shared/views/portfolios/export.ts';
-import { Failure, unwrap } from '../../../../shared/domain/errors.ts';
-import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
-import { textOf } from '../../../../shared/domain/portfolios/fields.ts';
+import { call, held, leg, lognormal, mixedBook, month } from '../../../support/books.ts';
+import { warningsOf } from '../../../support/notices.ts';
 
 const catalogue = {
   market: builtInMarketCalled,

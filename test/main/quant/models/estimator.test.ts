@@ -1,20 +1,20 @@
 import { describe, expect, it } from 'vitest';
-import { calibration as schema, calibrationInputs, valuesOf } from '../../../../shared/domain/models/calibration.ts';
 import { calibrate, evidenceOf } from '../../../../main/quant/models/calibrate.ts';
-import { NO_RATES } from '../../../../shared/domain/rates.ts';
-import { persistentMarket, settingsOf, TWO_FACTORS } from '../../../support/model-panels.ts';
 import { schwartzSmith } from '../../../../main/quant/models/catalogue/schwartz-smith.ts';
+import { curveModel } from '../../../../main/quant/models/curve-model.ts';
 import { fitOnDay } from '../../../../main/quant/models/day-fit.ts';
+import { diagnose } from '../../../../main/quant/models/diagnostics.ts';
+import { gapsOf } from '../../../../main/quant/models/sample.ts';
+import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { covariance, mean } from '../../../../main/quant/numerics/statistics.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
-import { gapsOf } from '../../../../main/quant/models/sample.ts';
-import { testMarket } from '../../../support/markets.ts';
-import { curveModel } from '../../../../main/quant/models/curve-model.ts';
+import { calibration as schema, calibrationInputs, valuesOf } from '../../../../shared/domain/models/calibration.ts';
 import { MONTH_NAMES, monthContaining } from '../../../../shared/domain/months.ts';
-import { seededRandom } from '../../../../main/quant/numerics/random.ts';
+import { NO_RATES } from '../../../../shared/domain/rates.ts';
+import { testMarket } from '../../../support/markets.ts';
+import { persistentMarket, settingsOf, TWO_FACTORS } from '../../../support/model-panels.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { referenceHistory } from '../../../support/reference-data.ts';
-import { diagnose } from '../../../../main/quant/models/diagnostics.ts';
 
 const fit = (history, settings = {}) => calibrate(history, NO_RATES, settingsOf({ errors: 'single', ...settings }));
 const volatilityOf = ({ kappa, sigmaChi, sigmaXi, rho }, years) => {

@@ -1,20 +1,32 @@
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { call, held, leg, LEVELS, mixedBook, month, pnlAt, quotedHistory, walkingHistory, withPrices, withRate } from '../../../support/books.ts';
-import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
-import { realisedPnl } from '../../../../main/quant/risk/backtest/walk.ts';
+import { jumpTo } from '../../../../main/quant/factors/paths.ts';
+import { marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
+import { seededRandom } from '../../../../main/quant/numerics/random.ts';
+import { sum } from '../../../../main/quant/numerics/statistics.ts';
 import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
+import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
+import { realisedPnl } from '../../../../main/quant/risk/backtest/walk.ts';
+import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { toIsoMonth } from '../../../../shared/domain/months.ts';
+import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
+import {
+  call,
+  held,
+  leg,
+  LEVELS,
+  mixedBook,
+  month,
+  pnlAt,
+  quotedHistory,
+  walkingHistory,
+  withPrices,
+  withRate,
+} from '../../../support/books.ts';
+import { warningsOf } from '../../../support/notices.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
-import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
-import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
-import { toIsoMonth } from '../../../../shared/domain/months.ts';
-import { warningsOf } from '../../../support/notices.ts';
-import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { jumpTo } from '../../../../main/quant/factors/paths.ts';
-import { sum } from '../../../../main/quant/numerics/statistics.ts';
-import { marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 
 const data = withRate(
   Object.keys(LEVELS).map((id) => walkingHistory(id)),

@@ -1,14 +1,14 @@
 import { Option } from '@commander-js/extra-typings';
-import * as tables from '../../../../../shared/views/risk/tables.ts';
-import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { formatNumber, money, signed } from '../../../../../shared/domain/format.ts';
 import type { ScenarioDetail } from '../../../../../shared/domain/risk/analyses.ts';
+import { BREAKDOWN_KEYS, type Breakdown, type RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { curveMoveColumns, positionPnlColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
+import * as tables from '../../../../../shared/views/risk/tables.ts';
+import { numberArgument } from '../../arguments.ts';
 import type { Commands, Output } from '../../cli.ts';
 import { paragraphs, textTable } from '../../text.ts';
-import { heading, requestFrom, withRiskFlags } from './request.ts';
-import { formatNumber, money, signed } from '../../../../../shared/domain/format.ts';
-import { curveMoveColumns, positionPnlColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
-import { numberArgument } from '../../arguments.ts';
 import { dated } from '../portfolio-flags.ts';
+import { heading, requestFrom, withRiskFlags } from './request.ts';
 
 const MOST_SCENARIOS_SHOWN = 25;
 

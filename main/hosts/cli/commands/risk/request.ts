@@ -1,17 +1,17 @@
 import { InvalidArgumentError, type Command } from '@commander-js/extra-typings';
-import { currencyOption, portfolioIdOf, withPortfolioFlags, type PortfolioFlags } from '../portfolio-flags.ts';
-import { schemeSettingsFrom, withSchemeFlags, type SchemeFlags } from '../scheme-flags.ts';
-import { SCHEME_IDS } from '../../../../../shared/domain/schemes.ts';
-import { fractionArgument, numberArgument } from '../../arguments.ts';
-import type { Cli, Output } from '../../cli.ts';
 import type { RiskRequest } from '../../../../../shared/contract/risk.ts';
-import { riskSettings, type RiskSettings } from '../../../../../shared/domain/risk/settings.ts';
-import { validated } from '../../../../../shared/domain/validation.ts';
+import { toDay } from '../../../../../shared/domain/dates.ts';
+import { MONTH_CODES, toIsoMonth } from '../../../../../shared/domain/months.ts';
 import type { Analysis, HedgeContract } from '../../../../../shared/domain/risk/analyses.ts';
 import { breachesOf, describeBreach, type LimitCheck } from '../../../../../shared/domain/risk/limits.ts';
-import { MONTH_CODES, toIsoMonth } from '../../../../../shared/domain/months.ts';
+import { riskSettings, type RiskSettings } from '../../../../../shared/domain/risk/settings.ts';
+import { SCHEME_IDS } from '../../../../../shared/domain/schemes.ts';
+import { validated } from '../../../../../shared/domain/validation.ts';
 import { monthOn } from '../../../../files/contract-names.ts';
-import { toDay } from '../../../../../shared/domain/dates.ts';
+import { fractionArgument, numberArgument } from '../../arguments.ts';
+import type { Cli, Output } from '../../cli.ts';
+import { currencyOption, portfolioIdOf, withPortfolioFlags, type PortfolioFlags } from '../portfolio-flags.ts';
+import { schemeSettingsFrom, withSchemeFlags, type SchemeFlags } from '../scheme-flags.ts';
 
 type RiskFlags = PortfolioFlags & { scheme?: string; level?: number; currency?: string } & SchemeFlags;
 

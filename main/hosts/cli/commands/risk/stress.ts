@@ -1,20 +1,20 @@
 import { Option, type Command } from '@commander-js/extra-typings';
-import { describeStress, stressTest } from '../../../../../shared/domain/risk/stress.ts';
-import type { SavedStressTest, StressTest } from '../../../../../shared/domain/risk/stress.ts';
-import { contractAmountArgument, heading, withBreaches, type ContractAmount } from './request.ts';
 import type { IsoDate } from '../../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../../shared/domain/errors.ts';
-import { validated } from '../../../../../shared/domain/validation.ts';
-import type { Cli, Commands, Output, Perform } from '../../cli.ts';
-import { dateArgument, numberArgument } from '../../arguments.ts';
-import { extended, fxArgument, percentArgument, ratesArgument, shockArgument } from './stress-parts.ts';
-import { paragraphs, textFacts, textTable } from '../../text.ts';
+import { countOf } from '../../../../../shared/domain/format.ts';
 import type { RiskView } from '../../../../../shared/domain/risk/run.ts';
+import { describeStress, stressTest } from '../../../../../shared/domain/risk/stress.ts';
+import type { SavedStressTest, StressTest } from '../../../../../shared/domain/risk/stress.ts';
+import { validated } from '../../../../../shared/domain/validation.ts';
+import { episodeColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
 import { stressColumns } from '../../../../../shared/views/risk/tables.ts';
+import { dateArgument, numberArgument } from '../../arguments.ts';
+import type { Cli, Commands, Output, Perform } from '../../cli.ts';
+import { paragraphs, textFacts, textTable } from '../../text.ts';
 import { currencyOption, dated, portfolioIdOf, withPortfolioFlags } from '../portfolio-flags.ts';
 import { detailOutput } from './explain.ts';
-import { countOf } from '../../../../../shared/domain/format.ts';
-import { episodeColumns } from '../../../../../shared/views/risk/analysis-tables.ts';
+import { contractAmountArgument, heading, withBreaches, type ContractAmount } from './request.ts';
+import { extended, fxArgument, percentArgument, ratesArgument, shockArgument } from './stress-parts.ts';
 
 interface ShockFlags extends Pick<StressTest, 'also' | 'rates' | 'currencies'> {
   readonly market?: string;

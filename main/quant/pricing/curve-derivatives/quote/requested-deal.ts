@@ -1,21 +1,21 @@
+import { dayOf, toIso, yearsBetween, type Day } from '../../../../../shared/domain/dates.ts';
+import { countOf, formatNumber } from '../../../../../shared/domain/format.ts';
+import { priceFormat } from '../../../../../shared/domain/market.ts';
+import { contractLabel, toIsoMonth } from '../../../../../shared/domain/months.ts';
+import { notice, type Notice } from '../../../../../shared/domain/notices/index.ts';
+import { hasTerm, type Phrases } from '../../../../../shared/domain/pricer/payoffs.ts';
+import type { Quote, QuoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
 import type { FactorVolatilities, PayoffTerms } from '../../../../../shared/domain/pricer/trade.ts';
 import { oldImplied, type CurveModel } from '../../../market/curve-model.ts';
-import type { Quote, QuoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
-import type { Deal } from '../outlook.ts';
-import { hasTerm, type Phrases } from '../../../../../shared/domain/pricer/payoffs.ts';
-import { dayOf, toIso, yearsBetween, type Day } from '../../../../../shared/domain/dates.ts';
-import { parabola, type ForwardCurve } from '../forward-curve.ts';
-import { fitQuadratic, type CurveFactors } from '../../../market/quadratic-curve.ts';
-import { marketSchedule, typedSchedule } from './schedule.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../../market/market-data.ts';
-import { notice, type Notice } from '../../../../../shared/domain/notices/index.ts';
-import { fittedReach, forwardCurveOn, marketDeal } from '../market-deal.ts';
+import { fitQuadratic, type CurveFactors } from '../../../market/quadratic-curve.ts';
 import { isHundredfoldOff } from '../../off-market.ts';
 import { historicalVolatilities } from '../estimation.ts';
-import { countOf, formatNumber } from '../../../../../shared/domain/format.ts';
 import { futureLoading, scaleVolatilities, varianceAfter } from '../factor-noise.ts';
-import { contractLabel, toIsoMonth } from '../../../../../shared/domain/months.ts';
-import { priceFormat } from '../../../../../shared/domain/market.ts';
+import { parabola, type ForwardCurve } from '../forward-curve.ts';
+import { fittedReach, forwardCurveOn, marketDeal } from '../market-deal.ts';
+import type { Deal } from '../outlook.ts';
+import { marketSchedule, typedSchedule } from './schedule.ts';
 
 export interface SourcedVolatilities {
   readonly volatilities: FactorVolatilities;
