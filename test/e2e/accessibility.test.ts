@@ -37,7 +37,7 @@ describeInChromium('every screen and tab', () => {
     const inspect = async (place) => faults.push(...(await faultsOf(page)).map((fault) => `${place}: ${fault}`));
 
     const screens = (await page.getByRole('navigation').getByRole('button').allInnerTexts()).slice(0, -1);
-    expect(screens).toHaveLength(9);
+    expect(screens).toHaveLength(10);
     for (const screen of screens) {
       await app.go(screen);
       await inspect(screen);

@@ -10,7 +10,10 @@ export const [FRIDAY_BEFORE, MON, TUE, WED, THU, FRI] = ['20', '23', '24', '25',
 export const DECEMBER = { [FRIDAY_BEFORE]: 61, [MON]: 61.5, [TUE]: 62, [WED]: 61.85, [THU]: 60.9, [FRI]: 61.4 };
 
 /** Simulated CL prices as CSV. Each day of the last week is shifted whole, to put December at its chosen price. */
-export function weekPrices(keep: (date: string) => boolean = () => true, revise = (_date, _contract, settle) => settle) {
+export function weekPrices(
+  keep: (date: string) => boolean = () => true,
+  revise = (_date, _contract, settle) => settle,
+) {
   const [header, ...lines] = simulatedPrices(300).split('\n');
   const rows = lines.map((line) => line.split(',')).filter(([date]) => date <= FRI);
   const december = new Map(

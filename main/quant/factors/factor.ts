@@ -130,6 +130,8 @@ export interface Replaying {
    * takes the change at its moneyness, and slides along today's smile.
    */
   readonly strikes?: boolean;
+  /** Each move is replayed many times, so what is worked out for it is worth keeping. */
+  readonly repeats?: boolean;
 }
 
 /** What one section would gain in each of some past moves, to first order: all that a volatility filter reads. */

@@ -13,6 +13,8 @@ import { runRisk } from '../risk/run-risk.ts';
 
 /** About 250 trading days before the simulated history ends. */
 const BACKTEST_FROM = '2024-06-28';
+/** The schemes that draw thousands of scenarios a day would double the wait at the first launch. */
+const BACKTESTED = ['FHS', 'EP250', 'MRGEP', 'HS250'];
 
 /** Every position keeps its tenor or rank, so that the portfolio means the same on any date and can be backtested. */
 function samplePositions(market: string): Position[] {
@@ -51,6 +53,6 @@ export async function addSample(context: Context): Promise<void> {
     { market, settings: calibrationSettings.parse({ model: 'schwartz-smith', sampling: 'weekly' }) },
     context,
   );
-  runBacktest(context, { portfolioId, settings: backtestSettings.parse({ from: BACKTEST_FROM }) });
+  runBacktest(context, { portfolioId, settings: backtestSettings.parse({ from: BACKTEST_FROM, schemes: BACKTESTED }) });
   runRisk(context, { portfolioId });
 }

@@ -1,3 +1,4 @@
+import { memoised } from '../../../../shared/domain/cache.ts';
 import { toDay, type Day } from '../../../../shared/domain/dates.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { shocksOn, type StressTest } from '../../../../shared/domain/risk/stress.ts';
@@ -22,13 +23,19 @@ function shiftIn({ from, contracts }: CurveMove, tenor: number): number {
   return open > 0 && close > 0 ? Math.log(open / close) : 0;
 }
 
+/** The same change, worked out once for each knot. */
+function atKnots(change: SmileAt): SmileAt {
+  const atKnot = memoised((knot: number) => change(knot * KNOT_SPACING));
+  return (logMoneyness) => atKnot(Math.round(logMoneyness / KNOT_SPACING));
+}
+
 type VolatilityReplay = (values: Float64Array, move: Period & Partial<JointMove>, scale: number, day: Day) => void;
 
 /**
  * Multiplies each volatility by the change at its tenor, and at the moneyness to which prices have moved. With `curve`,
  * the index of the market in the moves, it is the change at a fixed strike of today's moneyness instead.
  */
-function replayOf(section: Volatilities, data: MarketData, curve?: number): VolatilityReplay {
+function replayOf(section: Volatilities, data: MarketData, curve?: number, repeats = false): VolatilityReplay {
   const { first, factors, market, whole } = section;
   const moveOver = volatilityMoves(data, market);
   const strikes = new Strikes(section);
@@ -51,13 +58,18 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number): Vola
     const smile = past.source === 'realised' && shift !== 0 ? factors[i]!.smile : undefined;
     return smile ? (at) => change(at) + Math.log(smile(at + shift) / smile(at)) : change;
   }
+  const kept = new Map<object, SmileAt[]>();
+  function keptChangeOf(i: number, move: Parameters<VolatilityReplay>[1]): SmileAt {
+    if (!kept.has(move)) kept.set(move, []);
+    return (kept.get(move)![i] ??= atKnots(changeOf(i, move, section.asOf)));
+  }
   return (values, move, scale, day) => {
     const prices = curve === undefined ? values : whole.today;
     let change: SmileAt | undefined;
     for (let i = 0; i < expiries.length; i++) {
       if (expiries[i]! <= day) continue;
       if (!change || expiries[i] !== expiries[i - 1] || deliveries[i] !== deliveries[i - 1]) {
-        change = changeOf(i, move, day);
+        change = repeats && day === section.asOf ? keptChangeOf(i, move) : changeOf(i, move, day);
         reading++;
       }
       const along = Math.min(
@@ -86,8 +98,8 @@ function observed({ market, asOf, factors }: Volatilities, data: MarketData, day
 
 export const volatility: FactorKind<VolatilityFactor> = {
   observed,
-  replay: (section, { data, markets, strikes }) =>
-    replayOf(section, data, strikes ? indexOfMarket(markets, section.market) : undefined),
+  replay: (section, { data, markets, strikes, repeats }) =>
+    replayOf(section, data, strikes ? indexOfMarket(markets, section.market) : undefined, repeats),
   shock(section, data, test, values) {
     for (const shock of shocksOn(test, section.market)) {
       if (shock.kind === 'replay')

@@ -72,9 +72,12 @@ export function withOthersFromHistory(scheme: Scheme): Scheme {
         const curves = curvesOf(target);
         const [first, end] = [curves[0]?.first ?? 0, curves.at(-1)?.end ?? 0];
         const prices = scenarios.pathsOf(partOf(target, first, end));
-        const replays = replaysOn(target, { data, markets: marketsIn(portfolio), tenors: true }).filter(
-          ({ section }) => section.kind !== 'price',
-        );
+        const replays = replaysOn(target, {
+          data,
+          markets: marketsIn(portfolio),
+          tenors: true,
+          repeats: !sources,
+        }).filter(({ section }) => section.kind !== 'price');
         const stepper: Stepper = (scenario, from, to, values) => {
           if (from === 0) values.set(target.today);
           values.set(prices.at(scenario, to), first);
