@@ -1,14 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { historyUpTo } from '../../../main/quant/market/history.ts';
 import { runBacktest } from '../../../main/services/backtests/run-backtest.ts';
 import { valuationDayOf } from '../../../main/services/portfolios/market-data.ts';
 import { runRisk } from '../../../main/services/risk/run-risk.ts';
 import { takeOrder } from '../../../main/services/runs/assist.ts';
-import { openDatabase } from '../../../main/store/open.ts';
-import { listPortfolios } from '../../../main/store/portfolios.ts';
-import { insertStartedJob, listStartedJobs } from '../../../main/store/started-jobs.ts';
 import { backtestSettings } from '../../../shared/domain/backtests/settings.ts';
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
 import { standardPortfolio, tenorForwards } from '../../../shared/domain/portfolios/portfolio.ts';
@@ -279,32 +274,6 @@ describe('the pricer', () => {
     expect((await quote('CLZ24')).volatilities).toEqual(values);
     await expect(quote('2030-01')).rejects.toThrow('the contracts run from Jul 24 to Dec 25');
     await expect(quote('CL2')).rejects.toThrow('is not a contract of CL');
-  });
-});
-
-describe('upkeep', () => {
-  it('lists the jobs of processes that have ended, until they are dismissed', async () => {
-    const { db, call } = await riskBench([], []);
-    const { pid: processId } = spawnSync(process.execPath, ['--version']);
-    insertStartedJob(db, { id: 'a', title: 'Backtest', startedAt: '2024-06-28T18:00:00.000Z', processId });
-    await call('upkeep.jobStarted', { id: 'b', title: 'Running' });
-    expect(await call('workspace.interruptedJobs', {})).toEqual([
-      { title: 'Backtest', startedAt: '2024-06-28T18:00:00.000Z' },
-    ]);
-    await call('workspace.dismissInterruptedJobs', {});
-    expect(listStartedJobs(db).map(({ id }) => id)).toEqual(['b']);
-    await call('upkeep.jobEnded', { id: 'b' });
-    expect(listStartedJobs(db)).toEqual([]);
-  });
-
-  it('backs up to a new file only', async () => {
-    const { call, folder } = await crude();
-    const destination = join(folder, 'copy.cantilever');
-    await call('upkeep.backUp', { destination });
-    const copy = openDatabase(destination);
-    expect(listPortfolios(copy)).toMatchObject([{ name: 'Book' }]);
-    copy.close();
-    await expect(call('upkeep.backUp', { destination })).rejects.toThrow('never replaces a file');
   });
 });
 

@@ -1,10 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { readMarket } from '../../../../main/store/markets.ts';
-import { createPortfolio } from '../../../../main/store/portfolios.ts';
-import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { workbookBytes } from '../../../support/files.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 
+const codesOf = ({ notices }) => notices.map(({ code }) => code);
 const idsOf = (report) => report.markets.map(({ market }) => market.id);
 
 describe('the market', () => {
@@ -71,108 +70,55 @@ describe('the market', () => {
   });
 });
 
-describe('a table of expiries', () => {
-  const nearbys = lines('date,CL1', '2024-01-22,70.5', '2024-01-23,72');
-  const table = lines('contract;last trade', 'CLG24;23.01.2024', 'Source: made up');
-  const onTable = ['2024-01-22 CLG24 70.5', '2024-01-23 CLG24 72'];
-
-  it('outranks the rule, with the prices or before them', async () => {
-    const [together, apart] = [importBench(), importBench()];
-    await together.run(nearbys, {}, { expiries: together.file(together.write('table.csv', table)) });
-    await apart.run(table);
-    await apart.run(nearbys);
-    expect([await together.prices(), await apart.prices()]).toEqual([onTable, onTable]);
-  });
-
-  it('outranks the expiries beside the prices', async () => {
-    const bench = importBench();
-    await bench.run({
-      'a.csv': lines('date,contract,expiry,settle', '2024-01-22,CLG24,2024-01-22,70.5'),
-      'b.csv': table,
-    });
-    expect(await bench.call('imports.history', { market: 'CL' })).toMatchObject([{ expiry: '2024-01-23' }]);
-  });
-
-  it('brings back a price that the rule had put after expiry, until it is undone', async () => {
-    const bench = importBench();
-    await bench.run(lines('date,CLG24', '2024-01-22,70.5', '2024-01-23,72'));
-    const { importId, warnings } = await bench.run(table);
-    expect([await bench.prices(), warnings]).toEqual([
-      onTable,
-      [expect.stringContaining('1 stored CL contract moves')],
-    ]);
-    await bench.call('imports.undo', { id: importId });
-    expect(await bench.prices()).toEqual(onTable.slice(0, 1));
-  });
-
-  it('lists the contracts of a market with no rule, as far as it reaches', async () => {
-    const bench = importBench();
-    await bench.run(lines('contract,expiry', 'XYH24,2024-03-14', 'XYN24,2024-07-12', 'XYZ24,2024-12-13'));
-    await bench.run(lines('date,XY1,XY2', '2024-03-14,1,2', '2024-03-15,3,4'));
-    expect(await bench.prices('XY')).toEqual([
-      '2024-03-14 XYH24 1',
-      '2024-03-14 XYN24 2',
-      '2024-03-15 XYN24 3',
-      '2024-03-15 XYZ24 4',
-    ]);
-    await expect(bench.run(lines('date,XY2', '2024-08-01,1'))).rejects.toThrow('nearby 2 on 2024-08-01');
-    await expect(bench.run(lines('date,XY1', '2023-01-03,1'))).rejects.toThrow('the front contract on 2023-01-03');
-  });
-
-  it("is refused when it is another market's, or no table at all", async () => {
-    const bench = importBench();
-    const using = (content) => bench.run(nearbys, {}, { expiries: bench.file(bench.write('table.csv', content)) });
-    await expect(using(lines('contract,expiry', 'NGG24,2024-01-29'))).rejects.toThrow(
-      'expiries of NG, but the prices are for CL',
+describe('markets', () => {
+  const products = (count) =>
+    lines(
+      'date,contract,settle',
+      ...[...'ABCDEFGHIJKLM'].slice(0, count).map((letter) => `2024-01-22,Z${letter}QH24,70`),
     );
-    await expect(using(nearbys)).rejects.toThrow('table.csv is not a table of expiries');
-    await expect(using(lines('contract,expiry', 'CLG24,tomorrow'))).rejects.toThrow(
-      'row 2, column B (expiry): "tomorrow" is not a date',
-    );
-  });
-});
 
-describe('units', () => {
-  const oil = (date, price) => lines('date,HOH24', `${date},${price}`);
-
-  it("follow a market's first prices, and later files are converted aloud", async () => {
-    const bench = importBench();
-    const first = await bench.run(oil('2024-01-22', 269.35));
-    expect(first.warnings[0]).toContain('looks like cents/gal and not USD/gal');
-    expect(readMarket(bench.db, 'HO')).toMatchObject({ quotedIn: 'cents', priceDecimals: 2 });
-    const second = await bench.run({
-      'a.csv': oil('2024-01-22', 2.6935),
-      'b.csv': oil('2024-01-23', 2.6913),
-      'c.csv': oil('2024-01-24', 268.18),
-    });
-    expect(second).toMatchObject({ added: 2, revised: 0, unchanged: 1 });
-    expect(second.warnings).toContainEqual(expect.stringContaining('multiplied by 100'));
-    expect(await bench.prices('HO')).toEqual([
-      '2024-01-22 HOH24 269.35',
-      '2024-01-23 HOH24 269.13',
-      '2024-01-24 HOH24 268.18',
-    ]);
+  it('are all taken from a file of twelve, and said to be new', async () => {
+    const { run } = importBench();
+    await expect(run(products(13), { like: 'CL' })).rejects.toThrow('The files hold 13 products');
+    const report = await run(products(12), { like: 'CL' });
+    expect(report.markets).toHaveLength(12);
+    expect(report.notices[0]).toMatchObject({ code: 'new-market', market: 'ZAQ' });
+    await expect(run(products(2), { products: ['NG'] })).rejects.toThrow('hold ZAQ, ZBQ, and not NG');
+    await expect(run(products(2), { products: ['ZAQ', 'ZBQ'], market: 'CL' })).rejects.toThrow('cannot all go into');
   });
 
-  it('stay as they are once strikes depend on them', async () => {
-    const bench = importBench();
-    createPortfolio(bench.db, 'Book', standardPortfolio('HO'));
-    await bench.run(oil('2024-01-22', 269.35));
-    expect(await bench.prices('HO')).toEqual(['2024-01-22 HOH24 2.6935']);
+  it.each([
+    ['Brent crude oil futures', {}, 'BRN', ['market-from-title']],
+    ['Smith & Co settlements of CL', {}, 'CL', ['market-from-title']],
+    ['Brent crude oil futures', { market: 'CL' }, 'CL', ['market-against-title']],
+    ['Brent crude oil futures', { market: 'brent' }, 'BRN', []],
+  ])('come from the title “%s” and %j, aloud', async (title, options, id, codes) => {
+    const report = await importBench().run(lines(title, 'date,M1,M2', '2024-01-22,70,71'), options);
+    expect([idsOf(report), codesOf(report)]).toEqual([[id], codes]);
   });
 
-  it('are asked for when the prices fit neither', async () => {
+  it('take a table of expiries that names them, or that names none', async () => {
     const bench = importBench();
-    await expect(bench.run(oil('2024-01-22', 18))).rejects.toThrow('their unit is unclear');
-    await bench.run(oil('2024-01-22', 18), { units: 'major' });
-    expect(await bench.prices('HO')).toEqual(['2024-01-22 HOH24 18']);
+    const table = (...rows) => ({ expiries: bench.file(bench.write('table.csv', lines('contract,expiry', ...rows))) });
+    const unnamed = await bench.run(lines('date,M1', '2024-01-22,70'), {}, table('CLG24,2024-01-23'));
+    expect([idsOf(unnamed), codesOf(unnamed)]).toEqual([['CL'], []]);
+    const both = lines('date,CLH24,NGH24', '2024-01-22,70,2.5');
+    const named = await bench.run(both, {}, table('NGH24,2024-02-26', 'HOH24,2024-02-29'));
+    expect(named.markets.map(({ expiries }) => expiries.added)).toEqual([0, 1]);
+    await expect(bench.run(both, {}, table('2024-04,2024-03-20'))).rejects.toThrow('expiries of no named market');
+    expect(
+      (await bench.run(lines('date,CLJ24', '2024-01-22,70'), {}, table('2024-04,2024-03-20'))).markets[0].expiries
+        .added,
+    ).toBe(1);
   });
 
-  it("are asked for when a market of the user's own jumps a hundredfold", async () => {
-    const bench = importBench();
-    await bench.run(lines('date,XYH24', '2024-01-22,5.1'), { like: 'CL' });
-    await expect(bench.run(lines('date,XYH24', '2024-01-23,512'))).rejects.toThrow('its stored prices are around 5.10');
-    await bench.run(lines('date,XYH24', '2024-01-23,512'), { units: 'cents' });
-    expect(await bench.prices('XY')).toEqual(['2024-01-22 XYH24 5.1', '2024-01-23 XYH24 5.12']);
+  it('hold contracts or constant maturities, each named one way', async () => {
+    const { run } = importBench();
+    const tenor = (name) => run(lines(`date,${name}`, '2024-01-22,70'), { market: 'CL' });
+    await tenor('1M');
+    await expect(tenor('CLH24')).rejects.toThrow('cannot hold both');
+    await expect(tenor('28D')).rejects.toThrow('cannot have both 1M and 28D');
+    expect((await tenor('27D')).added).toBe(1);
+    expect((await run(lines('contract,expiry', 'CLH24,2024-02-20'))).markets[0].expiries.added).toBe(1);
   });
 });

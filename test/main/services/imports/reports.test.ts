@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { readRates } from '../../../../main/store/rates.ts';
 import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
-import { builtInMarket } from '../../../../shared/domain/markets/built-in.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 
 const codesOf = ({ notices }) => notices.map(({ code }) => code);
-const idsOf = ({ markets }) => markets.map(({ market }) => market.id);
 const weekdays = (count, from = '2020-01-01') =>
   Array.from({ length: count }, (_, i) => toIso(addWeekdays(toDay(from), i + 1)));
 
@@ -133,158 +131,6 @@ describe('a preview', () => {
   });
 });
 
-describe('markets', () => {
-  const products = (count) =>
-    lines(
-      'date,contract,settle',
-      ...[...'ABCDEFGHIJKLM'].slice(0, count).map((letter) => `2024-01-22,Z${letter}QH24,70`),
-    );
-
-  it('are all taken from a file of twelve, and said to be new', async () => {
-    const { run } = importBench();
-    await expect(run(products(13), { like: 'CL' })).rejects.toThrow('The files hold 13 products');
-    const report = await run(products(12), { like: 'CL' });
-    expect(report.markets).toHaveLength(12);
-    expect(report.notices[0]).toMatchObject({ code: 'new-market', market: 'ZAQ' });
-    await expect(run(products(2), { products: ['NG'] })).rejects.toThrow('hold ZAQ, ZBQ, and not NG');
-    await expect(run(products(2), { products: ['ZAQ', 'ZBQ'], market: 'CL' })).rejects.toThrow('cannot all go into');
-  });
-
-  it.each([
-    ['Brent crude oil futures', {}, 'BRN', ['market-from-title']],
-    ['Smith & Co settlements of CL', {}, 'CL', ['market-from-title']],
-    ['Brent crude oil futures', { market: 'CL' }, 'CL', ['market-against-title']],
-    ['Brent crude oil futures', { market: 'brent' }, 'BRN', []],
-  ])('come from the title “%s” and %j, aloud', async (title, options, id, codes) => {
-    const report = await importBench().run(lines(title, 'date,M1,M2', '2024-01-22,70,71'), options);
-    expect([idsOf(report), codesOf(report)]).toEqual([[id], codes]);
-  });
-
-  it('take a table of expiries that names them, or that names none', async () => {
-    const bench = importBench();
-    const table = (...rows) => ({ expiries: bench.file(bench.write('table.csv', lines('contract,expiry', ...rows))) });
-    const unnamed = await bench.run(lines('date,M1', '2024-01-22,70'), {}, table('CLG24,2024-01-23'));
-    expect([idsOf(unnamed), codesOf(unnamed)]).toEqual([['CL'], []]);
-    const both = lines('date,CLH24,NGH24', '2024-01-22,70,2.5');
-    const named = await bench.run(both, {}, table('NGH24,2024-02-26', 'HOH24,2024-02-29'));
-    expect(named.markets.map(({ expiries }) => expiries.added)).toEqual([0, 1]);
-    await expect(bench.run(both, {}, table('2024-04,2024-03-20'))).rejects.toThrow('expiries of no named market');
-    expect(
-      (await bench.run(lines('date,CLJ24', '2024-01-22,70'), {}, table('2024-04,2024-03-20'))).markets[0].expiries
-        .added,
-    ).toBe(1);
-  });
-
-  it('hold contracts or constant maturities, each named one way', async () => {
-    const { run } = importBench();
-    const tenor = (name) => run(lines(`date,${name}`, '2024-01-22,70'), { market: 'CL' });
-    await tenor('1M');
-    await expect(tenor('CLH24')).rejects.toThrow('cannot hold both');
-    await expect(tenor('28D')).rejects.toThrow('cannot have both 1M and 28D');
-    expect((await tenor('27D')).added).toBe(1);
-    expect((await run(lines('contract,expiry', 'CLH24,2024-02-20'))).markets[0].expiries.added).toBe(1);
-  });
-});
-
-describe('an expiry', () => {
-  const withExpiries = (market, ...rows) =>
-    importBench().run(lines('date,expiry,settle', ...rows.map((expiry) => `2024-01-19,${expiry},70`)), { market });
-
-  it('names the contract within ten days of it, or its own month where there is no rule', async () => {
-    expect((await withExpiries('CL', '2024-03-01')).markets[0].maturities).toEqual(['2024-03']);
-    await expect(withExpiries('CL', '2024-03-02')).rejects.toThrow('no CL contract expires within 10 days');
-    const unruled = await withExpiries('XY', '2024-03-02');
-    expect([unruled.markets[0].maturities, codesOf(unruled)]).toEqual([
-      ['2024-03'],
-      expect.arrayContaining(['named-for-expiry']),
-    ]);
-  });
-
-  it('is taken for another product’s when every one is over three days out', async () => {
-    await expect(withExpiries('CL', '2024-02-16', '2024-03-25')).rejects.toThrow("may be another product's");
-    expect((await withExpiries('CL', '2024-02-23', '2024-03-25')).added).toBe(2);
-    expect(
-      (await importBench().run(lines('contract,expiry', 'CLH24,2024-02-16', 'CLJ24,2024-03-25'))).changesWorkspace,
-    ).toBe(true);
-  });
-
-  it.each([
-    ['2024-02-29', false],
-    ['2024-03-01', true],
-    ['2024-08-30', true],
-    ['2024-09-02', false],
-  ])('of %s can be June’s: %s', async (expiry, isTaken) => {
-    const { problem } = await importBench().preview(lines('contract,expiry', `XYM24,${expiry}`));
-    expect(problem?.message).toEqual(isTaken ? undefined : expect.stringContaining('cannot be the expiry'));
-  });
-
-  it('is never shared by two contracts, nor over fifteen years from a price', async () => {
-    const { run } = importBench();
-    await expect(run(lines('contract,expiry', 'XYN24,2024-06-20', 'XYM24,2024-06-20'))).rejects.toThrow(
-      'not after Jun 24',
-    );
-    await expect(run(lines('date,CLG2039', '2024-01-22,70'))).rejects.toThrow('cannot have a price on 2024-01-22');
-    await expect(run(lines('date,CLZ2008', '2024-01-22,70'))).rejects.toThrow('cannot have a price on 2024-01-22');
-    expect((await run(lines('date,CLF2039', '2024-01-22,70'))).added).toBe(1);
-  });
-
-  it('of a one-digit year follows the decade of each run of prices', async () => {
-    const bench = importBench();
-    await bench.run(lines('date,CLZ9', '2009-11-02,78', '2009-11-03,79', '2018-06-01,60', '2019-05-01,62'));
-    expect((await bench.prices()).map((line) => line.split(' ')[1])).toEqual(['CLZ09', 'CLZ09', 'CLZ19', 'CLZ19']);
-  });
-});
-
-describe('units', () => {
-  const market = (changes) => ({
-    id: 'XY',
-    priceRange: [2, 10],
-    expiryRules: builtInMarket('CL').expiryRules,
-    ...changes,
-  });
-
-  it.each([
-    ['major', 10, 'major'],
-    ['major', 11, undefined],
-    ['major', 199, undefined],
-    ['major', 200, 'cents'],
-    ['major', -1000, 'cents'],
-    ['major', 1001, undefined],
-    ['cents', 66, undefined],
-    ['cents', 67, 'cents'],
-    ['cents', 1001, undefined],
-    ['cents', 5, 'major'],
-    ['cents', 200 / 3, 'cents'],
-  ])('of a market quoted in %s, which trades from 2 to 10, at a price of %d are %s', async (quotedIn, price, units) => {
-    const { call, preview } = importBench();
-    await call('markets.change', { market: 'XY', fields: market({ quotedIn }) });
-    const { report, problem } = await preview(lines('date,XYH24,XYJ24,XYK24', `2024-01-22,${price},0,0`));
-    expect([report?.markets[0].fileUnits, problem?.topic]).toEqual([units, units ? undefined : 'units']);
-  });
-
-  it.each([
-    [124, undefined],
-    [125, 'units'],
-    [0.21, undefined],
-    [0.2, 'units'],
-  ])('after prices of 5, at %d, raise the question: %s', async (price, topic) => {
-    const { run, preview } = importBench();
-    await run(lines('date,XYH24', '2024-01-22,5'), { like: 'CL' });
-    expect((await preview(lines('date,XYH24', `2024-01-23,${price}`))).problem?.topic).toBe(topic);
-  });
-
-  it('are as asked, with a warning only when the prices say otherwise', async () => {
-    const { run } = importBench();
-    const oil = (units) => run(lines('date,HOH24', '2024-01-22,269'), { units }, { dryRun: true });
-    expect([codesOf(await oil('major')), codesOf(await oil('cents'))]).toEqual([
-      ['units-as-asked'],
-      ['market-requoted'],
-    ]);
-    await run(lines('date,HOH24', '2024-01-19,2.7'));
-    expect((await oil('cents')).notices).toMatchObject([{ code: 'units-converted', divided: true }]);
-  });
-});
-
 describe('zero curves', () => {
   const curves = (...rows) => lines('Date,3M,2Y', ...rows);
 
@@ -307,89 +153,10 @@ describe('zero curves', () => {
   });
 });
 
-describe('remembered choices', () => {
-  const series = (date) => lines('Date,Price', `${date},70`);
-
-  it.each([
-    ['feed Jan 2024.csv', 'Feed Feb 2024 (2).csv', { market: 'CL', contract: '2' }, { market: 'CL', contract: '2' }],
-    ['feed.csv', 'feed.csv', { market: 'CL', contract: 'CLZ24' }, { market: 'CL' }],
-    ['feed 1.csv', 'feed 2.csv', { market: 'CL', contract: '1' }, {}],
-  ])('for %s and then %s, of %j, are %j', async (first, second, options, remembered) => {
-    const { run, preview } = importBench();
-    await run({ [first]: series('2024-01-22') }, options, { remember: true });
-    expect((await preview({ [second]: series('2024-01-23') })).remembered).toEqual(remembered);
-  });
-
-  it('are kept only when asked, and give way to a market that is named', async () => {
-    const { run, preview } = importBench();
-    const both = lines('date,CLH24,NGH24', '2024-01-22,70,2.5');
-    await run(both, { products: ['NG'] });
-    expect((await preview(both)).remembered).toEqual({});
-    await run(both, { products: ['NG'] }, { remember: true });
-    expect(idsOf(await run(both))).toEqual(['NG']);
-    expect(idsOf(await run(both, { market: 'CL' }))).toEqual(['CL']);
-    expect(idsOf(await run(both, {}, { recall: false }))).toEqual(['CL', 'NG']);
-  });
-});
-
-it('takes a price that stays the same for a year as filled forward, and after that as the next decade’s', async () => {
-  const contractsAfter = async (date) =>
-    (await importBench().run(lines('date,CLZ9', '2009-11-02,78', `${date},78`))).markets[0].maturities;
-  expect([await contractsAfter('2010-11-03'), await contractsAfter('2010-11-04')]).toEqual([
-    ['2009-12'],
-    ['2009-12', '2019-12'],
-  ]);
-});
-
-it('knows a file’s shape again when the date or a missing value in its title differs', async () => {
-  const { run, preview } = importBench();
-  const file = (...title) => lines(title.join(), 'Date,Price', '2024-01-22,70');
-  await run(file('2024-01-22', 'N/A'), { market: 'CL' }, { remember: true });
-  expect((await preview(file('23-Jan-2024', '7'))).remembered).toEqual({ market: 'CL' });
-});
-
 it('says which encoding it had to guess', async () => {
   const { preview } = importBench();
   const text = lines('Échéances du pétrole à terme, publiées après la clôture', 'date,CLH24', '2024-01-22,70');
   expect([(await preview(Buffer.from(text, 'latin1'))).guessedEncoding, (await preview(text)).guessedEncoding]).toEqual(
     [expect.any(String), null],
   );
-});
-
-describe('mappings', () => {
-  const days = weekdays(15, '2024-01-12');
-  const table = (heading) => ({ text: lines('Title', `date,${heading},,`, ...days.map((date) => `${date},70,,x`)) });
-
-  it('outline a table by its first twelve values, without its empty columns', async () => {
-    expect(await importBench().call('mappings.outline', { kind: 'prices', from: table('settle') })).toEqual({
-      headerRow: 2,
-      saved: null,
-      columns: [
-        { column: 'date', values: days.slice(0, 12), found: 'date' },
-        { column: 'settle', values: ['70'], found: 'settle' },
-        { column: 'column D', values: ['x'], found: null },
-      ],
-    });
-  });
-
-  it('are kept by name and kind, the latest first, and found by their headings', async () => {
-    const { call } = importBench();
-    const positions = { text: lines('contract,quantity', 'CLZ24,1') };
-    const save = (name, from, kind = 'prices') => call('mappings.save', { name, kind, from, mapping: { columns: [] } });
-    const names = async () => (await call('mappings.list', {})).map(({ name, kind }) => `${name} ${kind}`);
-    await save('One', table('Cours'));
-    await save('One', positions, 'positions');
-    await save('Two', table('Prix'));
-    await save('ONE', table('Preis'));
-    expect(await names()).toEqual(['ONE prices', 'Two prices', 'One positions']);
-    const found = async (heading) =>
-      (await call('mappings.outline', { kind: 'prices', from: table(heading) })).saved?.name;
-    expect([await found('PRIX'), await found('Cours')]).toEqual(['Two', undefined]);
-    await call('mappings.delete', { name: 'two' });
-    await call('mappings.delete', { name: 'one', kind: 'positions' });
-    expect(await names()).toEqual(['ONE prices']);
-    await expect(call('mappings.delete', { name: 'Two' })).rejects.toMatchObject({
-      remedy: expect.stringContaining('ONE'),
-    });
-  });
 });

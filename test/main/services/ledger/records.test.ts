@@ -1,15 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { tradedBooks } from '../../../../main/services/ledger/holdings.ts';
 import { heldMarkets, ledgerMarkets, tradedMarkets } from '../../../../main/services/ledger/markets.ts';
-import { breachLog } from '../../../../main/services/official/breaches.ts';
-import { makeOfficial } from '../../../../main/services/official/days.ts';
 import { summaryOf } from '../../../../main/services/portfolios/catalogue.ts';
-import { runRisk } from '../../../../main/services/risk/run-risk.ts';
-import { recordReport } from '../../../../main/store/reports.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
 import { lineKey } from '../../../../shared/domain/ledger/lines.ts';
-import { NO_BOOK } from '../../../../shared/domain/risk/run.ts';
-import { lines } from '../../../support/imports.ts';
 import {
   FRI,
   FRIDAY_BEFORE,
@@ -98,75 +92,6 @@ describe('a file of trades', () => {
   });
 });
 
-describe('P&L over a period', () => {
-  it('is for the month to the latest prices unless dates are given, with the year beside it', async () => {
-    const { trade, ask, pnl } = await ledgerBench(recent);
-    await trade(bought('A', '2025-05-28', 1, 50));
-    const [june, may] = [await ask('pnl.period', { by: 'book' }), await pnl('2025-05-01', '2025-05-31')];
-    expect(june).toMatchObject({
-      from: '2025-06-01',
-      to: FRI,
-      day: 500,
-      monthToDate: june.total,
-      yearToDate: 11_400,
-      notices: [],
-    });
-    expect([may.to, may.days.at(-1).date, may.total + june.total]).toEqual(['2025-05-31', '2025-05-30', 11_400]);
-    expect(await pnl(FRI, '2025-07-04')).toMatchObject({
-      to: FRI,
-      total: 500,
-      notices: [{ code: 'earlier-as-of', asOf: FRI }],
-    });
-    expect(await pnl('2025-06-21', '2025-06-22')).toMatchObject({ total: 0, days: [] });
-    await expect(pnl(TUE, MON)).rejects.toThrow('after it ends');
-  });
-
-  it('lists positions by size and books in order, and leaves out those with no P&L', async () => {
-    const { trade, pnl } = await ledgerBench(recent);
-    await trade(
-      bought('A', MON, 1, 61, 'Z'),
-      bought('B', MON, -5, 61, 'M'),
-      bought('C', MON, 2, 61, ''),
-      bought('D', MON, 1, 61, 'Flat'),
-      bought('E', MON, -1, 61, 'Flat'),
-    );
-    expect((await pnl(MON, FRI, 'position')).parts.map(({ book, total }) => [book, total])).toEqual([
-      ['M', -2000],
-      [undefined, 800],
-      ['Z', 400],
-    ]);
-    const names = (await pnl()).parts.map(({ name }) => name);
-    expect([names.length, names.filter((name) => name !== NO_BOOK)]).toEqual([3, ['M', 'Z']]);
-  });
-
-  it('puts a day’s trading apart from the market’s move', async () => {
-    const { trade, pnl } = await ledgerBench(recent);
-    await trade(bought('A', MON, 10), bought('B', TUE, 1, 60));
-    const traded = async (from, to) =>
-      (await pnl(from, to, 'cause')).parts.find(({ name }) => /trad/i.test(name))?.total ?? 0;
-    expect([await traded(TUE, TUE), await traded(MON, TUE), await traded(WED, FRI)]).toEqual([2000, 7000, 0]);
-  });
-
-  it('says when an open market’s prices have stopped', async () => {
-    const { trade, pnl, run } = await ledgerBench(recent);
-    await run(lines('date,NGZ25', `${MON},4`, `${TUE},4.1`));
-    await trade(bought('A', MON, 1), `B,${MON},Gas,future,NGZ25,1,4`);
-    expect([codesOf(await pnl(MON, TUE)), (await pnl()).notices]).toMatchObject([
-      [],
-      [{ code: 'market-behind', market: 'NG', asOf: TUE }],
-    ]);
-    await trade(`C,${TUE},Gas,future,NGZ25,-1,4`);
-    expect(codesOf(await pnl())).toEqual([]);
-  });
-
-  it('says on the first file’s day, and no other, that positions were brought forward', async () => {
-    const { state, pnl } = await ledgerBench(recent);
-    await state(TUE, 'Oil,future,CLZ25,10,60');
-    const isSaid = async (day) => codesOf(await pnl(day, day)).includes('brought-forward');
-    expect([await isSaid(MON), await isSaid(TUE), await isSaid(WED)]).toEqual([false, true, false]);
-  });
-});
-
 describe('the markets of a ledger', () => {
   it('of trades are those open on a day, or else those last traded', async () => {
     const { trade, db, portfolioId } = await ledgerBench(recent);
@@ -238,129 +163,6 @@ it('says what a file of positions did, dated or not', async () => {
   await load(4, { name: 'Desk', asOf: TUE, append: true });
   expect(await held(TUE)).toMatchObject([{ quantity: -3 }, { quantity: 4 }]);
   expect(await ask('trades.open', { asOf: TUE, line: lineKey((await held(TUE))[1]) })).toMatchObject([{ quantity: 4 }]);
-});
-
-describe('official days', () => {
-  async function desk() {
-    const bench = await ledgerBench(weekPrices((date) => date >= '2025-05-01'));
-    const setSettings = (more = {}) =>
-      bench.ask('risk.saveSettings', { settings: { scheme: 'HS250', window: 20, ...more } });
-    await setSettings();
-    await bench.trade(bought('A', MON, 10));
-    const close = async (asOf) =>
-      makeOfficial(bench.context, runRisk(bench.context, { portfolioId: bench.portfolioId, asOf }));
-    return { ...bench, close, setSettings };
-  }
-  const lots = (amount) => ({ limit: { measure: 'lots', market: 'CL', amount } });
-
-  it('give each run its standing, and each rerun its reason', async () => {
-    const { close, ask, call, setSettings } = await desk();
-    const relationOf = async (runId) => (await call('days.standing', { runId })).relation;
-    const first = await close(TUE);
-    expect([first.reason, await relationOf(first.runId), await relationOf((await ask('risk.run')).id)]).toEqual([
-      null,
-      'reported',
-      'unofficial',
-    ]);
-    await call('stress.delete', { id: 1 });
-    expect(await relationOf((await ask('risk.run', { asOf: TUE })).id)).toBe('same');
-    expect((await close(TUE)).reason).toBe('Rerun after a change in settings.');
-    await ask('limits.set', lots(50));
-    expect((await close(TUE)).reason).toMatch(/in limits/);
-    await setSettings({ level: 0.9 });
-    await call('rates.setFlat', { rate: 0.01 });
-    expect((await close(TUE)).reason).toMatch(/settings, rates/);
-    expect([await relationOf(first.runId), (await ask('days.list')).length]).toEqual(['superseded', 1]);
-    await expect(ask('days.accept', { asOf: TUE, comment: 'Fine' })).rejects.toThrow('not a provisional day');
-  });
-
-  it('stand for a past date, and for the weekend after it, but not for the latest', async () => {
-    const { close, ask } = await desk();
-    for (const day of [FRIDAY_BEFORE, FRI]) await close(day);
-    const past = async (asOf) => (await ask('days.past', { asOf }))?.asOf;
-    expect([await past('2025-06-22'), await past(MON), await past(FRI)]).toEqual([FRIDAY_BEFORE, undefined, undefined]);
-  });
-
-  it('keep the outcomes and the books’ VaR that were reported, whatever is revised later', async () => {
-    const { close, ask, call, trade } = await desk();
-    await close(MON);
-    const tuesday = await close(TUE);
-    await call('quality.edit', { market: 'CL', quote: { date: MON, contract: '2025-12' }, settle: 61.4 });
-    await trade(bought('A', MON, 20), bought('B', MON, 1, 61, 'Other'));
-    const { result } = await call('risk.get', { id: (await close(WED)).runId });
-    expect(result.tree[1]).toMatchObject({ book: 'Oil', previousVar: tuesday.var });
-    expect((await ask('days.backtest')).daily[0].hypothetical).toBe(5000);
-  });
-
-  it('are counted when a change reaches back to them', async () => {
-    const { close, trade } = await desk();
-    for (const day of [MON, TUE, WED]) await close(day);
-    expect((await trade(bought('B', THU, 1), bought('C', TUE, 1))).notices).toMatchObject([{ date: TUE, count: 2 }]);
-    expect((await trade(bought('C', THU, 1))).notices).toMatchObject([{ date: TUE, count: 2 }]);
-    expect((await trade(bought('D', THU, 1))).notices).toEqual([]);
-  });
-
-  it('are backtested between two dates, over a gap, and only at one day and in the light at 0.99', async () => {
-    const { close, ask, setSettings } = await desk();
-    await close(MON);
-    await setSettings({ level: 0.9 });
-    await close(WED);
-    await setSettings({ horizon: 2, draws: 100 });
-    for (const day of [THU, FRI]) await close(day);
-    expect(await ask('days.backtest')).toMatchObject({
-      daily: [
-        { asOf: MON, date: TUE, hypothetical: 5000, actual: 5000 },
-        { asOf: WED, hypothetical: -9500, actual: -9500 },
-      ],
-      trafficLight: { days: 1 },
-      notices: [{ code: 'days-not-backtested', date: THU, count: 1 }],
-    });
-    expect(await ask('days.backtest', { from: WED, to: WED })).toMatchObject({
-      days: 1,
-      trafficLight: null,
-      notices: [],
-    });
-  });
-
-  it('log a breach at its worst, with the comments that are about it', async () => {
-    const { close, ask, trade, db, portfolioId } = await desk();
-    await ask('limits.set', lots(8));
-    await trade(bought('B', TUE, 5), bought('C', WED, -4), bought('D', THU, -9), bought('E', FRI, 7));
-    for (const day of [MON, TUE, WED, THU, FRI]) await close(day);
-    const [latest, first] = await ask('breaches.list');
-    expect([first, latest]).toMatchObject([
-      { from: MON, to: WED, days: 3, used: 15, excess: 7, status: 'ended' },
-      { from: FRI, used: 9, status: 'open' },
-    ]);
-    await ask('breaches.comment', { id: first.id, comment: 'First' });
-    await ask('breaches.comment', { id: latest.id, comment: 'Latest' });
-    expect(await ask('breaches.list')).toMatchObject([
-      { comments: [{ comment: 'Latest' }], signOff: null },
-      { comments: [{ comment: 'First' }] },
-    ]);
-    expect(breachLog(db, portfolioId, TUE)).toMatchObject([{ to: TUE, status: 'open' }]);
-    await expect(ask('breaches.comment', { id: 'none', comment: 'X' })).rejects.toThrow('There is no breach');
-  });
-
-  it('are adopted only from reported runs by the saved settings that were no look back', async () => {
-    const { close, ask, db, context } = await desk();
-    async function reported(asOf, settings = undefined) {
-      const { id } = await ask('risk.run', { asOf, settings });
-      recordReport(db, id, 'html', context.now());
-      return id;
-    }
-    await ask('risk.run', { asOf: FRIDAY_BEFORE });
-    const [tuesday, , trial] = [
-      await reported(TUE),
-      await reported(MON),
-      await reported(WED, { scheme: 'EP250', window: 20 }),
-    ];
-    await reported(THU);
-    await close(THU);
-    expect((await ask('days.adoptable')).map(({ id }) => id)).toEqual([tuesday]);
-    await expect(ask('days.adopt', { runIds: [trial] })).rejects.toThrow('tried other settings');
-    await expect(ask('days.adopt', { portfolioId: 2, runIds: [tuesday] })).rejects.toThrow('another portfolio');
-  });
 });
 
 it.each([

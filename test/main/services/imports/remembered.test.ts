@@ -1,0 +1,77 @@
+import { describe, expect, it } from 'vitest';
+import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { importBench, lines } from '../../../support/imports.ts';
+
+const idsOf = ({ markets }) => markets.map(({ market }) => market.id);
+const weekdays = (count, from = '2020-01-01') =>
+  Array.from({ length: count }, (_, i) => toIso(addWeekdays(toDay(from), i + 1)));
+
+describe('remembered choices', () => {
+  const series = (date) => lines('Date,Price', `${date},70`);
+
+  it.each([
+    ['feed Jan 2024.csv', 'Feed Feb 2024 (2).csv', { market: 'CL', contract: '2' }, { market: 'CL', contract: '2' }],
+    ['feed.csv', 'feed.csv', { market: 'CL', contract: 'CLZ24' }, { market: 'CL' }],
+    ['feed 1.csv', 'feed 2.csv', { market: 'CL', contract: '1' }, {}],
+  ])('for %s and then %s, of %j, are %j', async (first, second, options, remembered) => {
+    const { run, preview } = importBench();
+    await run({ [first]: series('2024-01-22') }, options, { remember: true });
+    expect((await preview({ [second]: series('2024-01-23') })).remembered).toEqual(remembered);
+  });
+
+  it('are kept only when asked, and give way to a market that is named', async () => {
+    const { run, preview } = importBench();
+    const both = lines('date,CLH24,NGH24', '2024-01-22,70,2.5');
+    await run(both, { products: ['NG'] });
+    expect((await preview(both)).remembered).toEqual({});
+    await run(both, { products: ['NG'] }, { remember: true });
+    expect(idsOf(await run(both))).toEqual(['NG']);
+    expect(idsOf(await run(both, { market: 'CL' }))).toEqual(['CL']);
+    expect(idsOf(await run(both, {}, { recall: false }))).toEqual(['CL', 'NG']);
+  });
+});
+
+it('knows a file’s shape again when the date or a missing value in its title differs', async () => {
+  const { run, preview } = importBench();
+  const file = (...title) => lines(title.join(), 'Date,Price', '2024-01-22,70');
+  await run(file('2024-01-22', 'N/A'), { market: 'CL' }, { remember: true });
+  expect((await preview(file('23-Jan-2024', '7'))).remembered).toEqual({ market: 'CL' });
+});
+
+describe('mappings', () => {
+  const days = weekdays(15, '2024-01-12');
+  const table = (heading) => ({ text: lines('Title', `date,${heading},,`, ...days.map((date) => `${date},70,,x`)) });
+
+  it('outline a table by its first twelve values, without its empty columns', async () => {
+    expect(await importBench().call('mappings.outline', { kind: 'prices', from: table('settle') })).toEqual({
+      headerRow: 2,
+      saved: null,
+      columns: [
+        { column: 'date', values: days.slice(0, 12), found: 'date' },
+        { column: 'settle', values: ['70'], found: 'settle' },
+        { column: 'column D', values: ['x'], found: null },
+      ],
+    });
+  });
+
+  it('are kept by name and kind, the latest first, and found by their headings', async () => {
+    const { call } = importBench();
+    const positions = { text: lines('contract,quantity', 'CLZ24,1') };
+    const save = (name, from, kind = 'prices') => call('mappings.save', { name, kind, from, mapping: { columns: [] } });
+    const names = async () => (await call('mappings.list', {})).map(({ name, kind }) => `${name} ${kind}`);
+    await save('One', table('Cours'));
+    await save('One', positions, 'positions');
+    await save('Two', table('Prix'));
+    await save('ONE', table('Preis'));
+    expect(await names()).toEqual(['ONE prices', 'Two prices', 'One positions']);
+    const found = async (heading) =>
+      (await call('mappings.outline', { kind: 'prices', from: table(heading) })).saved?.name;
+    expect([await found('PRIX'), await found('Cours')]).toEqual(['Two', undefined]);
+    await call('mappings.delete', { name: 'two' });
+    await call('mappings.delete', { name: 'one', kind: 'positions' });
+    expect(await names()).toEqual(['ONE prices']);
+    await expect(call('mappings.delete', { name: 'Two' })).rejects.toMatchObject({
+      remedy: expect.stringContaining('ONE'),
+    });
+  });
+});
