@@ -1,3 +1,4 @@
+import { cache } from '../../../shared/domain/cache.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
 import { interpolate } from '../numerics/search.ts';
 import { undeliveredShare } from './delivery-volume.ts';
@@ -131,6 +132,16 @@ export function curveMove(history: History, before: number, after: number): Curv
     contracts,
     deliveries: unbroken ? contracts : deliveredPairs(history, before, move.deliveries),
   };
+}
+
+const knownMoves = cache<(CurveMove | undefined)[]>();
+
+/** `curveMove`, which remembers the latest move to each day, so that all forecasts on a history share them. */
+export function curveMoves(history: History): (before: number, after: number) => CurveMove | undefined {
+  const { days } = history;
+  const known = knownMoves(history, [], () => new Array<undefined>(days.length).fill(undefined));
+  return (before, after) =>
+    known[after]?.from === days[before] ? known[after] : (known[after] = curveMove(history, before, after));
 }
 
 /** One entry for each delivery, the nearest first. */

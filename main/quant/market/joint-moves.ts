@@ -2,8 +2,7 @@ import { cache } from '../../../shared/domain/cache.ts';
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import { sharedCalendar } from './calendar.ts';
-import { curveMove, moveOver, type CurveMove } from './curve-move.ts';
-import { indexOnOrBefore } from './history.ts';
+import { curveMoves, moveOver, type CurveMove } from './curve-move.ts';
 import { historyOf, type MarketData } from './market-data.ts';
 
 /** How several markets moved together between two days. */
@@ -23,16 +22,30 @@ export interface JointCalendar {
   move(from: number, to: number): JointMove | undefined;
 }
 
+/** Of two ascending lists. */
+function inBoth(days: Int32Array, others: Int32Array): Int32Array {
+  let index = 0;
+  return days.filter((day) => {
+    while (others[index]! < day) index++;
+    return others[index] === day;
+  });
+}
+
 function newCalendar(data: MarketData, markets: readonly string[]): JointCalendar {
   const histories = markets.map((market) => historyOf(data, market));
-  const days = histories[0]!.days.filter((day) =>
-    histories.every((history) => history.days[indexOnOrBefore(history, day)] === day),
-  );
-  const ownIndices = histories.map((history) => days.map((day) => indexOnOrBefore(history, day)));
+  const days = histories.map((history) => history.days).reduce(inBoth);
+  const ownIndices = histories.map((history) => {
+    let index = 0;
+    return days.map((day) => {
+      while (history.days[index]! < day) index++;
+      return index;
+    });
+  });
+  const movesOf = histories.map(curveMoves);
   const knownMoves = new Array<JointMove | undefined>(days.length).fill(undefined);
 
   function jointMove(from: number, to: number): JointMove | undefined {
-    const curves = ownIndices.map((indices, market) => curveMove(histories[market]!, indices[from]!, indices[to]!));
+    const curves = ownIndices.map((indices, market) => movesOf[market]!(indices[from]!, indices[to]!));
     return curves.every((move) => move !== undefined) ? { from: days[from]!, to: days[to]!, curves } : undefined;
   }
   return {

@@ -1,5 +1,5 @@
 import { cache } from '../../../shared/domain/cache.ts';
-import { curveMove, type CurveMove } from './curve-move.ts';
+import { curveMoves, type CurveMove } from './curve-move.ts';
 import type { History } from './history.ts';
 import { historyOf, type MarketData } from './market-data.ts';
 
@@ -26,17 +26,12 @@ function onCalendar(history: History, days: Int32Array): CalendarMarket {
     own[at] = index++;
     reaches[at] = history.expiries[history.starts[index]! - 1]! - days[at]!;
   }
-  const known = new Array<CurveMove | undefined>(days.length).fill(undefined);
-  function move(from: number, to: number): CurveMove | undefined {
-    if (known[to]?.from !== days[from]) known[to] = curveMove(history, own[from]!, own[to]!);
-    return known[to];
-  }
-  return { history, reaches, move };
+  const moveOf = curveMoves(history);
+  return { history, reaches, move: (from, to) => moveOf(own[from]!, own[to]!) };
 }
 
 const calendars = cache<UnionCalendar>();
 
-/** It remembers its moves, which forecasts on the same data therefore share. */
 export function unionCalendar(data: MarketData, markets: readonly string[]): UnionCalendar {
   return calendars(data, markets, () => {
     const histories = markets.map((market) => historyOf(data, market));

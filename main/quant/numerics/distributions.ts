@@ -33,6 +33,11 @@ export function normalCdf(x: number): number {
   return series[at]! + h * (low + square * square * high);
 }
 
+/** In place. Alone in a loop the function is inlined, which makes it twice as quick. */
+export function normalCdfs(xs: Float64Array): void {
+  for (let i = 0; i < xs.length; i++) xs[i] = normalCdf(xs[i]!);
+}
+
 export const normalQuantile = (p: number): number => inverseNormal(p, 0, 1);
 
 /** The p-value of a likelihood ratio. */

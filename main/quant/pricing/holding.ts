@@ -1,6 +1,7 @@
 import type { Day } from '../../../shared/domain/dates.ts';
 import type { PositionOf, PositionType } from '../../../shared/domain/positions.ts';
 import { mean, sum } from '../numerics/statistics.ts';
+import type { BatchValuer } from './batch.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Horizon } from './horizon.ts';
 import type { Price } from './market-prices.ts';
@@ -25,16 +26,6 @@ export interface Flow {
 
 /** The value in a state of the market, in which each factor stands at its `slot`. */
 export type Valuer = (prices: Float64Array) => number;
-
-/** Some states of the market. */
-export interface Batch {
-  readonly states: readonly Float64Array[];
-  /** The value at a slot in each state, and then the logarithm of each. All the claims on one price share them. */
-  pricesAt(slot: number): Float64Array;
-}
-
-/** Adds `size` times the value in each state to its total. */
-export type BatchValuer = (batch: Batch, size: number, totals: Float64Array) => void;
 
 /** A payoff that is not linear in prices. */
 export interface Claim {

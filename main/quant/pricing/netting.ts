@@ -1,5 +1,6 @@
+import type { Batch, BatchValuer } from './batch.ts';
 import { discountIn, ratioIn, type Discount } from './discount.ts';
-import { fixedOnTheWay, type Batch, type BatchValuer, type Claim, type Holding, type Valuer } from './holding.ts';
+import { fixedOnTheWay, type Claim, type Holding, type Valuer } from './holding.ts';
 import type { Horizon } from './horizon.ts';
 import type { Pricing } from './pricing.ts';
 import { paidIn } from './sensitivities.ts';
@@ -60,45 +61,36 @@ export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizo
   };
 }
 
-function batchOf(states: readonly Float64Array[]): Batch {
-  const known: (Float64Array | undefined)[] = [];
-  function gathered(slot: number): Float64Array {
-    const prices = new Float64Array(2 * states.length);
-    states.forEach((state, i) => (prices[states.length + i] = Math.log((prices[i] = state[slot]!))));
-    return prices;
-  }
-  return { states, pricesAt: (slot) => (known[slot] ??= gathered(slot)) };
-}
-
 function batchValuerOf(claim: Claim, horizon: Horizon): BatchValuer {
   const quick = claim.batchOn?.(horizon);
   if (quick) return quick;
   const value = claim.on(horizon);
-  return ({ states }, size, totals) => {
-    for (let i = 0; i < states.length; i++) totals[i]! += size * value(states[i]!);
+  return ({ states, premiums }) => {
+    for (let i = 0; i < states.length; i++) premiums[i] = value(states[i]!);
   };
 }
 
-/** What all the claims are worth at a horizon, in each of some states. */
+/** What all the claims are worth at a horizon, in each state of a batch. */
 export function claimsValuer(
   holdings: readonly Holding[],
   pricing: Pricing,
   horizon: Horizon,
-): (states: readonly Float64Array[]) => Float64Array {
-  const byExchange = new Map<number, { size: number; add: BatchValuer }[]>();
-  for (const holding of holdings) {
-    for (const claim of holding.claims ?? []) {
-      const exchange = pricing.exchangeSlot(paidIn(holding, pricing));
-      if (!byExchange.has(exchange)) byExchange.set(exchange, []);
-      byExchange.get(exchange)!.push({ size: claim.size, add: batchValuerOf(claim, horizon) });
-    }
-  }
-  return (states) => {
-    const [batch, totals] = [batchOf(states), new Float64Array(states.length)];
-    for (const [exchange, claims] of byExchange) {
-      const own = new Float64Array(states.length);
-      for (const { size, add } of claims) add(batch, size, own);
-      states.forEach((state, i) => (totals[i]! += ratioIn(state, exchange) * own[i]!));
+): (batch: Batch) => Float64Array {
+  const claims = holdings.flatMap((holding) =>
+    (holding.claims ?? []).map((claim) => ({
+      size: claim.size,
+      exchange: pricing.exchangeSlot(paidIn(holding, pricing)),
+      value: batchValuerOf(claim, horizon),
+    })),
+  );
+  return (batch) => {
+    const { premiums } = batch;
+    const totals = new Float64Array(premiums.length);
+    batch.nextRound();
+    for (const { size, exchange, value } of claims) {
+      value(batch);
+      const ratios = batch.at(exchange);
+      for (let i = 0; i < totals.length; i++) totals[i]! += size * ratios[i]! * premiums[i]!;
     }
     return totals;
   };

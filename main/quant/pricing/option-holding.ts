@@ -7,8 +7,9 @@ import { marketsOf, type OptionPosition, type Volatility } from '../../../shared
 import type { Margining } from '../../../shared/domain/specifications.ts';
 import { positiveRoot } from '../numerics/roots.ts';
 import { mean } from '../numerics/statistics.ts';
+import type { BatchValuer } from './batch.ts';
 import { intrinsic, signOf, type Distribution } from './formulas/european.ts';
-import { combined, type BatchValuer, type Claim, type Holding, type Valuer } from './holding.ts';
+import { combined, type Claim, type Holding, type Valuer } from './holding.ts';
 import { directly, type Horizon } from './horizon.ts';
 import type { Reading } from './market-volatilities.ts';
 import { Pricing } from './pricing.ts';

@@ -3,6 +3,8 @@ import type { Day } from '../../../shared/domain/dates.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
 import { noProgress } from '../../../shared/domain/progress.ts';
 import type { MarketData } from '../market/market-data.ts';
+import { sum } from '../numerics/statistics.ts';
+import { Batch } from './batch.ts';
 import { GreekLadder } from './greek-ladder.ts';
 import type { Holding } from './holding.ts';
 import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
@@ -10,7 +12,7 @@ import { holdingOf } from './instruments/index.ts';
 import { claimsValuer, flowsGain } from './netting.ts';
 import type { PricedPortfolio } from './priced-portfolio.ts';
 import { currencyOf, Pricing } from './pricing.ts';
-import { deltasOf, valuerOf, volatilitySlope } from './sensitivities.ts';
+import { deltasOf, valuerOf, vegaOf, volatilitySlope } from './sensitivities.ts';
 
 const NOT_HELD: Holding = { expiry: -Infinity };
 
@@ -51,7 +53,7 @@ export function pricePortfolio(
       for (const slot of claim.volatilitySlots) totals[slot]! += volatilitySlope(claim, [slot], asOf, bySlot);
     return new Float64Array(factors.map(({ slot }) => totals[slot]!));
   });
-  const claimsToday = once(() => claimsValuer(holdings, pricing, directly(asOf))([bySlot])[0]!);
+  const claimsToday = once(() => claimsValuer(holdings, pricing, directly(asOf))(new Batch(bySlot, 1))[0]!);
   const valuesToday = once(() => holdings.map((holding) => valuerOf(holding, pricing, directly(asOf))(bySlot)));
 
   /** Paths come a thousand at a time on the same days, so what those days decide is kept. */
@@ -77,21 +79,21 @@ export function pricePortfolio(
     get vegas() {
       return vegas();
     },
-    isLinear: claims.length === 0,
+    nonlinear: positions.filter((_, i) => holdings[i]!.claims?.length),
     notices: pricing.notices(holdings.filter((holding) => holding === NOT_HELD).length),
     pnl(paths, progress = noProgress) {
       const { prepared, today, read } = netted(paths.days);
       const [flowsIn, claimsIn] = prepared;
       const pnl = new Float64Array(paths.count);
-      const states = Array.from({ length: Math.min(claims.length > 0 ? BATCH : 1, pnl.length) }, () => today.slice());
+      const batch = claims.length > 0 ? new Batch(today, Math.min(BATCH, pnl.length)) : undefined;
+      const states = batch?.states ?? [today.slice()];
       for (let first = 0; first < pnl.length; first += BATCH) {
         progress(first / pnl.length);
         const count = Math.min(BATCH, pnl.length - first);
-        for (let i = 0; i < count; i++) {
-          pnl[first + i] = flowsIn(read(paths, first + i, states[claims.length > 0 ? i : 0]!));
-        }
-        if (claims.length === 0) continue;
-        claimsIn(states.slice(0, count)).forEach((value, i) => (pnl[first + i]! += value - claimsToday()));
+        for (let i = 0; i < count; i++) pnl[first + i] = flowsIn(read(paths, first + i, states[batch ? i : 0]!));
+        if (!batch) continue;
+        const values = claimsIn(batch);
+        for (let i = 0; i < count; i++) pnl[first + i]! += values[i]! - claimsToday();
       }
       return pnl;
     },
@@ -105,6 +107,8 @@ export function pricePortfolio(
       holdings.forEach((holding, i) => ladder.add(holding, positions[i]!.market, pricing, bySlot));
       return ladder.rungs();
     },
+    vegaByPosition: () =>
+      holdings.map((holding) => sum(holding.claims?.map((claim) => vegaOf(claim, asOf, bySlot)) ?? [])),
     withPositions: (others, day = asOf) => pricePortfolio(others, data, day, currency),
     withFlatRates: once(() => pricePortfolio(positions, data, asOf, currency, true)),
   };

@@ -19,8 +19,8 @@ export interface PricedPortfolio extends FactorSet, Noticed {
   readonly deltas: Float64Array;
   /** The same for each volatility factor, to first order. */
   readonly vegas: Float64Array;
-  /** The P&L by a given day is exactly linear in the prices. */
-  readonly isLinear: boolean;
+  /** The positions whose P&L by a given day is not exactly linear in the prices. */
+  readonly nonlinear: readonly Position[];
 
   /** By the last day of each path. A fixing or an expiry on the way takes the prices of its own day. */
   pnl(paths: Paths, progress?: Progress): Float64Array;
@@ -28,6 +28,8 @@ export interface PricedPortfolio extends FactorSet, Noticed {
   pnlByPosition(paths: Paths, path: number): Float64Array;
   /** Those of its options, by the month of their futures. */
   greeks(): GreekRung[];
+  /** Each position's gain for one point of volatility. */
+  vegaByPosition(): number[];
   /** Other positions on the same data, in the same currency and, unless another is given, on the same day. */
   withPositions(positions: readonly Position[], asOf?: Day): PricedPortfolio;
   /** The same positions, with factors too for the interest rates that have no history. */

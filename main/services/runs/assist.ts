@@ -1,7 +1,7 @@
 import { required } from '../../../shared/domain/errors.ts';
 import { noProgress } from '../../../shared/domain/progress.ts';
-import { riskParts } from '../../quant/risk/assess.ts';
 import { backtestTrials } from '../../quant/risk/backtest/walk.ts';
+import { riskParts } from '../../quant/risk/parts.ts';
 import type { Divisible } from '../../quant/threads.ts';
 import { openDatabase } from '../../store/open.ts';
 import type { Order } from '../context.ts';

@@ -85,17 +85,21 @@ export function listedReplay(
 ): (values: Float64Array, pairs: PricePairs, scale: number) => void {
   const changes = new Float64Array(prices.length);
   const { owners, ranks, weights } = standIns;
+  const slots = Int32Array.from(blends, ({ factor }) => first + factor);
+  const [nears, fars] = [Int32Array.from(blends, ({ near }) => near), Int32Array.from(blends, ({ far }) => far)];
+  const farShares = Float64Array.from(blends, ({ farShare }) => farShare);
+  const bases = Float64Array.from(blends, ({ base }) => base);
   return (values, pairs, scale) => {
     standIns.match(pairs, pairs.expiryHash);
     for (let i = 0; i < changes.length; i++) changes[i] = 0;
     for (let i = 0; i < standIns.count; i++) {
       changes[owners[i]!]! += weights[i]! * changeOf(pairs, pairs.first + ranks[i]!, prices[owners[i]!]!);
     }
-    for (let i = 0; i < blends.length; i++) {
-      const { factor, near, far, farShare, base } = blends[i]!;
-      const value = values[first + factor]!;
-      const change = changes[near]! + farShare * (changes[far]! - changes[near]!);
-      values[first + factor] = value + scale * change * (base > 0 && value > 0 ? value / base : 1);
+    for (let i = 0; i < slots.length; i++) {
+      const value = values[slots[i]!]!;
+      const near = changes[nears[i]!]!;
+      const change = near + farShares[i]! * (changes[fars[i]!]! - near);
+      values[slots[i]!] = value + scale * change * (bases[i]! > 0 && value > 0 ? value / bases[i]! : 1);
     }
   };
 }

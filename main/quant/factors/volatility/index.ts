@@ -63,7 +63,14 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
     if (!kept.has(move)) kept.set(move, []);
     return (kept.get(move)![i] ??= atKnots(changeOf(i, move, section.asOf)));
   }
+  const hasSmile = factors.some(({ smile }) => smile);
   return (values, move, scale, day) => {
+    const past = moveOver(move);
+    if (past.flatChangeAt && !hasSmile) {
+      for (let i = 0; i < expiries.length; i++)
+        if (expiries[i]! > day) values[first + i]! *= Math.exp(scale * past.flatChangeAt(expiries[i]! - day));
+      return;
+    }
     const prices = curve === undefined ? values : whole.today;
     let change: SmileAt | undefined;
     for (let i = 0; i < expiries.length; i++) {

@@ -1,5 +1,4 @@
 import { cache } from '../../../../shared/domain/cache.ts';
-import type { Day } from '../../../../shared/domain/dates.ts';
 import { indexOnOrBefore, type History } from '../../market/history.ts';
 import { historyOf, type MarketData } from '../../market/market-data.ts';
 import { tenorPrices } from '../../market/surfaces/realised.ts';
@@ -12,6 +11,8 @@ export interface VolatilityMove {
   readonly source: 'own' | 'proxy' | 'realised';
   /** The change in log volatility at each log moneyness, for an option with `tenor` days to run whose moneyness shifts. */
   changeAt(tenor: number, shift: number): SmileAt;
+  /** The same as one number, where it is alike at every strike. */
+  flatChangeAt?(tenor: number): number;
 }
 
 /** Over more days than this an option ages too far to be followed, so the surfaces are compared at one tenor. */
@@ -69,26 +70,44 @@ function realisedChange(history: History, { from, to }: Period): number | undefi
   return isCovered && sizes[first]! > 0 ? Math.log(sizes[last]! / sizes[first]!) : undefined;
 }
 
+const POWERS = Float64Array.from({ length: 3660 }, (_, tenor) => (REALISED.tenor / tenor) ** REALISED.power);
+
+class RealisedMove implements VolatilityMove {
+  readonly source = 'realised';
+  private readonly change: number;
+  private readonly shortestTenor: number;
+
+  constructor(change: number, { from, to }: Period) {
+    this.change = change;
+    // Over weeks, realised volatility itself changes as much as the shortest options' does.
+    this.shortestTenor = to - from > LONGEST_AGEING_DAYS ? REALISED.tenor : REALISED.shortestTenor;
+  }
+
+  flatChangeAt(tenor: number): number {
+    const days = Math.max(tenor, this.shortestTenor);
+    return this.change * (POWERS[days] ?? (REALISED.tenor / days) ** REALISED.power);
+  }
+
+  changeAt(tenor: number): SmileAt {
+    const change = this.flatChangeAt(tenor);
+    return () => change;
+  }
+}
+
 function newMove(data: MarketData, market: string, period: Period): VolatilityMove {
-  for (const source of ['own', 'proxy'] as const) {
-    const changeAt = surfaceMove(data.surfaces.get(market)?.[source], data, period);
+  const surfaces = data.surfaces.get(market);
+  for (const source of surfaces ? (['own', 'proxy'] as const) : []) {
+    const changeAt = surfaceMove(surfaces![source], data, period);
     if (changeAt) return { source, changeAt };
   }
-  // Days that the market's own prices lack are replayed from another market's, and so is their volatility.
   const own = historyOf(data, market);
-  let change: number | undefined;
-  for (const history of [own, data.histories.get(own.market.proxy ?? market) ?? own, ...data.histories.values()]) {
-    change ??= realisedChange(history, period);
+  let change = realisedChange(own, period);
+  if (change === undefined) {
+    // Days that the market's own prices lack are replayed from another market's, and so is their volatility.
+    for (const history of [data.histories.get(own.market.proxy ?? market) ?? own, ...data.histories.values()])
+      change ??= realisedChange(history, period);
   }
-  function changeAt(tenor: Day): SmileAt {
-    const scaled =
-      (change ?? 0) *
-      (REALISED.tenor / Math.max(tenor, isLong ? REALISED.tenor : REALISED.shortestTenor)) ** REALISED.power;
-    return () => scaled;
-  }
-  // Over weeks, realised volatility itself changes as much as the shortest options' does.
-  const isLong = period.to - period.from > LONGEST_AGEING_DAYS;
-  return { source: 'realised', changeAt };
+  return new RealisedMove(change ?? 0, period);
 }
 
 const moves = pastMoves<VolatilityMove>();

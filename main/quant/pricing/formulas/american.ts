@@ -74,6 +74,21 @@ function recoveredShare(depth: number, deviation: number, interest: number): num
   return Math.max(near + (down - row) * (far - near), 0);
 }
 
+/**
+ * From the European option's expected payoff and the intrinsic value. `depth` is in deviations into the money, and is
+ * not finite for an option whose outcome is certain.
+ */
+export function withEarlyExercise(
+  undiscounted: number,
+  exercised: number,
+  depth: number,
+  logDeviation: number,
+  discount: number,
+): number {
+  const share = discount < 1 && Number.isFinite(depth) ? recoveredShare(depth, logDeviation, -Math.log(discount)) : 0;
+  return Math.max(undiscounted * (discount + (1 - discount) * share), exercised);
+}
+
 /** The premium of an American option on a future. `discount` is from expiry. */
 export function american(
   distribution: Distribution,
@@ -84,12 +99,7 @@ export function american(
   discount: number,
 ): number {
   const undiscounted = EUROPEAN[distribution](sign, forward, strike, deviation);
-  const exercised = intrinsic(sign, forward, strike);
   const isNormal = distribution === 'normal';
-  if (discount >= 1 || deviation === 0 || (!isNormal && (strike <= 0 || forward <= 0))) {
-    return Math.max(discount * undiscounted, exercised);
-  }
-  const depth = (sign * (isNormal ? forward - strike : Math.log(forward / strike))) / deviation;
-  const share = recoveredShare(depth, isNormal ? 0 : deviation, -Math.log(discount));
-  return Math.max(undiscounted * (discount + (1 - discount) * share), exercised);
+  const depth = (sign * (isNormal ? forward - strike : Math.log(Math.max(forward, 0) / strike))) / deviation;
+  return withEarlyExercise(undiscounted, intrinsic(sign, forward, strike), depth, isNormal ? 0 : deviation, discount);
 }

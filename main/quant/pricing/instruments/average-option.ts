@@ -2,18 +2,19 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { averagingOf } from '../../../../shared/domain/markets/options.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { averageIn, monthsOf, settlementOf, type Average, type Fixings } from '../averages.ts';
-import { discountIn, ratioIn } from '../discount.ts';
+import { averageIn, monthsOf, settlementOf, type Average } from '../averages.ts';
+import type { BatchValuer } from '../batch.ts';
+import { discountIn, ratioIn, type Discount } from '../discount.ts';
 import { bachelier, black76, signOf, type Sign } from '../formulas/european.ts';
-import { fixedOnTheWay, weightedSum, type Instrument, type Valuer } from '../holding.ts';
+import { fixedOnTheWay, weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
 import type { Horizon } from '../horizon.ts';
 import { optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
 import type { VarianceModel } from '../variance-model.ts';
 
 /** The fixings that one contract gives after some day. */
-interface Block {
-  readonly weight: number;
+interface Block extends Term {
+  readonly volatilitySlot: number;
   /** Of the contract's (log) price at each. */
   readonly variances: readonly number[];
 }
@@ -23,8 +24,8 @@ interface Block {
  * all the variance of the earlier.
  */
 interface Pairs {
-  readonly earlier: number;
-  readonly later: number;
+  readonly earlier: Block;
+  readonly later: Block;
   readonly weight: number;
   /** The weighted mean, over the pairs, of some moment of their covariance. */
   readonly moment: number;
@@ -32,58 +33,85 @@ interface Pairs {
 
 /** For each block with itself and then with each later one. */
 function pairsOf(blocks: readonly Block[], moment: (covariance: number) => number): Pairs[] {
-  return blocks.flatMap(({ weight, variances }, earlier) => {
+  return blocks.flatMap((earlier, index) => {
+    const { weight, variances } = earlier;
     const count = variances.length;
+    if (count === 0) return [];
     const moments = variances.map(moment);
     const own = sum(moments.map((each, k) => each * (2 * (count - k) - 1))) / count ** 2;
-    const pairs = blocks.map((block, later) =>
-      later === earlier
-        ? { earlier, later, weight: weight * weight, moment: own }
-        : { earlier, later, weight: 2 * weight * block.weight, moment: sum(moments) / count },
-    );
-    return count > 0 ? pairs.slice(earlier) : [];
+    return blocks
+      .slice(index)
+      .map((later) =>
+        later === earlier
+          ? { earlier, later, weight: weight * weight, moment: own }
+          : { earlier, later, weight: 2 * weight * later.weight, moment: sum(moments) / count },
+      );
   });
 }
 
-/** Exact for normal prices. For lognormal ones, Black's formula on the first two moments (Turnbull and Wakeman). */
-function expectedPayoff(
-  sign: Sign,
-  strike: number,
-  toCome: readonly Fixings[],
-  horizon: Horizon,
-  varianceModel: VarianceModel,
-  volatilitySlots: readonly number[],
-): Valuer {
-  const { day } = horizon;
-  const terms = fixedOnTheWay(toCome, horizon);
-  const blocks = toCome.map(({ price, weight, days }): Block => {
-    const variances = days.filter((fixing) => fixing > day).map((fixing) => varianceModel.variance(day, fixing, price));
-    return { weight: (weight * variances.length) / days.length, variances };
-  });
-  if (varianceModel.distribution === 'normal') {
-    const pairs = pairsOf(blocks, (covariance) => covariance);
-    return (state) => {
-      let variance = 0;
-      for (const { earlier, weight, moment } of pairs)
-        variance += weight * moment * ratioIn(state, volatilitySlots[earlier]!) ** 2;
-      return bachelier(sign, weightedSum(terms, state), strike, Math.sqrt(variance));
-    };
-  }
-  // The one covariance that gives each set of pairs its moment. It alone is scaled when volatility moves.
-  const pairs = pairsOf(blocks, Math.expm1).map((pair) => ({ ...pair, moment: Math.log1p(pair.moment) }));
-  const slots = toCome.map(({ price }) => price.slot);
+/** The fixings still to come at the as-of date, as they stand at a horizon. */
+interface Outlook {
+  readonly sign: Sign;
+  /** Less the fixings that are past. */
+  readonly strike: number;
+  readonly terms: readonly Term[];
+  readonly blocks: readonly Block[];
+}
+
+/** Exact. */
+function normalPayoff({ sign, strike, terms, blocks }: Outlook): Valuer {
+  const pairs = pairsOf(blocks, (covariance) => covariance);
   return (state) => {
-    let open = 0;
     let variance = 0;
-    for (let i = 0; i < slots.length; i++) open += blocks[i]!.weight * state[slots[i]!]!;
-    for (let i = 0; i < pairs.length; i++) {
-      const { earlier, later, weight, moment } = pairs[i]!;
-      const ratio = ratioIn(state, volatilitySlots[earlier]!);
-      variance += weight * Math.expm1(moment * ratio * ratio) * state[slots[earlier]!]! * state[slots[later]!]!;
+    for (const { earlier, weight, moment } of pairs)
+      variance += weight * moment * ratioIn(state, earlier.volatilitySlot) ** 2;
+    return bachelier(sign, weightedSum(terms, state), strike, Math.sqrt(variance));
+  };
+}
+
+/** Each has the one covariance that gives its moment. That alone is scaled when volatility moves. */
+const lognormalPairs = (blocks: readonly Block[]): Pairs[] =>
+  pairsOf(blocks, Math.expm1).map((pair) => ({ ...pair, moment: Math.log1p(pair.moment) }));
+
+const logDeviation = (mean: number, variance: number): number =>
+  mean > 0 && variance > 0 ? Math.sqrt(Math.log1p(variance / (mean * mean))) : 0;
+
+/** Black's formula on the first two moments (Turnbull and Wakeman). */
+function lognormalPayoff({ sign, strike, terms, blocks }: Outlook): Valuer {
+  const pairs = lognormalPairs(blocks);
+  return (state) => {
+    const open = weightedSum(blocks, state);
+    let variance = 0;
+    for (const { earlier, later, weight, moment } of pairs) {
+      const ratio = ratioIn(state, earlier.volatilitySlot);
+      variance += weight * Math.expm1(moment * ratio * ratio) * state[earlier.price.slot]! * state[later.price.slot]!;
     }
-    const deviation = open > 0 && variance > 0 ? Math.sqrt(Math.log1p(variance / open ** 2)) : 0;
-    // Fixings between the as-of date and `day` are known by then, and so move to the strike's side.
-    return black76(sign, open, strike - (weightedSum(terms, state) - open), deviation);
+    // Fixings between the as-of date and the horizon are known by then, and so move to the strike's side.
+    return black76(sign, open, strike - (weightedSum(terms, state) - open), logDeviation(open, variance));
+  };
+}
+
+/** The same in each state of a batch, discounted. */
+function lognormalBatch({ sign, strike, terms, blocks }: Outlook, discount: Discount): BatchValuer {
+  const pairs = lognormalPairs(blocks);
+  return (batch) => {
+    const { forwards, strikes, logRatios, deviations: variances } = batch;
+    batch.weightedSum(blocks, forwards);
+    batch.weightedSum(terms, strikes);
+    variances.fill(0);
+    for (const { earlier, later, weight, moment } of pairs) {
+      const ratios = batch.at(earlier.volatilitySlot);
+      const [first, second] = [batch.at(earlier.price.slot), batch.at(later.price.slot)];
+      for (let i = 0; i < ratios.length; i++)
+        variances[i]! += weight * Math.expm1(moment * ratios[i]! * ratios[i]!) * first[i]! * second[i]!;
+    }
+    for (let i = 0; i < forwards.length; i++) {
+      strikes[i] = strike - (strikes[i]! - forwards[i]!);
+      logRatios[i] = Math.log(forwards[i]! / strikes[i]!);
+      batch.deviations[i] = logDeviation(forwards[i]!, variances[i]!);
+    }
+    batch.black76(sign, forwards, strikes);
+    batch.discount(discount);
   };
 }
 
@@ -97,21 +125,29 @@ function optionlet(position: PositionOf<'average-option'>, average: Average, pri
         pricing.currencyOf(position.market),
         paymentOf(position.margining, average.lastDay),
       );
+      const outlookOn = (horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): Outlook => ({
+        sign: signOf(position.right),
+        strike: position.strike - average.fixed(),
+        terms: fixedOnTheWay(toCome, horizon),
+        blocks: toCome.map(({ price, weight, days }, i) => {
+          const later = days.filter((fixing) => fixing > horizon.day);
+          const variances = later.map((fixing) => varianceModel.variance(horizon.day, fixing, price));
+          return { price, weight: (weight * later.length) / days.length, volatilitySlot: slots[i]!, variances };
+        }),
+      });
       return {
         readings: toCome.map(({ price }) => ({ price, expiry: price.delivery, strike: position.strike })),
         underlying: average.fixed() + weightedSum(toCome),
         on(horizon, varianceModel, slots) {
-          const payoff = expectedPayoff(
-            signOf(position.right),
-            position.strike - average.fixed(),
-            toCome,
-            horizon,
-            varianceModel,
-            slots,
-          );
+          const outlook = outlookOn(horizon, varianceModel, slots);
+          const payoff = varianceModel.distribution === 'normal' ? normalPayoff(outlook) : lognormalPayoff(outlook);
           const discount = discounting(horizon.day);
           return (state) => discountIn(state, discount) * payoff(state);
         },
+        batchOn: (horizon, varianceModel, slots) =>
+          varianceModel.distribution === 'normal'
+            ? undefined
+            : lognormalBatch(outlookOn(horizon, varianceModel, slots), discounting(horizon.day)),
       };
     },
   };

@@ -3,11 +3,11 @@ import { exercisedFuture, underlyingMonth } from '../../../../shared/domain/mark
 import { toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
 import { notice } from '../../../../shared/domain/notices/index.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
-import { normalCdf } from '../../numerics/distributions.ts';
+import type { Batch } from '../batch.ts';
 import { discountIn, ratioIn, type Discount } from '../discount.ts';
-import { american } from '../formulas/american.ts';
+import { american, withEarlyExercise } from '../formulas/american.ts';
 import { EUROPEAN, intrinsic, signOf, type Sign } from '../formulas/european.ts';
-import type { Batch, Instrument } from '../holding.ts';
+import type { Instrument } from '../holding.ts';
 import type { Horizon } from '../horizon.ts';
 import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
@@ -23,23 +23,22 @@ interface Terms {
   readonly discount: Discount;
 }
 
-/** Black's formula in one flat loop, with the logarithms of the prices already taken. */
-function addBlack76(terms: Terms, batch: Batch, size: number, totals: Float64Array): void {
-  const { sign, strike, volatilitySlot, deviation, discount } = terms;
-  const { states } = batch;
-  const count = states.length;
-  const prices = batch.pricesAt(terms.priceSlot);
+/** A lognormal option with a positive strike, in each state of a batch. */
+function valueBatch(terms: Terms, isEuropean: boolean, batch: Batch): void {
+  const { sign, strike, priceSlot, deviation, discount } = terms;
+  const { logRatios, deviations, premiums, states } = batch;
+  const [forwards, logs, ratios] = [batch.at(priceSlot), batch.logsAt(priceSlot), batch.at(terms.volatilitySlot)];
   const logStrike = Math.log(strike);
-  for (let i = 0; i < count; i++) {
-    const state = states[i]!;
-    const forward = prices[i]!;
-    const moved = sign * deviation * state[volatilitySlot]!;
-    const upper = (prices[count + i]! - logStrike) / moved + moved / 2;
-    const premium =
-      forward > 0 && moved !== 0
-        ? sign * (forward * normalCdf(upper) - strike * normalCdf(upper - moved))
-        : intrinsic(sign, forward, strike);
-    totals[i]! += size * discountIn(state, discount) * premium;
+  for (let i = 0; i < logs.length; i++) {
+    logRatios[i] = logs[i]! - logStrike;
+    deviations[i] = deviation * ratios[i]!;
+  }
+  batch.black76(sign, forwards, batch.strikes.fill(strike));
+  if (isEuropean) return batch.discount(discount);
+  for (let i = 0; i < premiums.length; i++) {
+    const exercised = intrinsic(sign, forwards[i]!, strike);
+    const depth = (sign * logRatios[i]!) / deviations[i]!;
+    premiums[i] = withEarlyExercise(premiums[i]!, exercised, depth, deviations[i]!, discountIn(states[i]!, discount));
   }
 }
 
@@ -92,9 +91,7 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
           const terms = termsOn(horizon, varianceModel, slots);
           const isPlain =
             varianceModel.distribution === 'lognormal' && varianceModel.adjustment(horizon.day, expiry, price) === 1;
-          return isEuropean && isPlain && terms.deviation > 0 && strike > 0
-            ? (batch, size, totals) => addBlack76(terms, batch, size, totals)
-            : undefined;
+          return isPlain && strike > 0 ? (batch) => valueBatch(terms, isEuropean, batch) : undefined;
         },
       };
     },

@@ -3,10 +3,12 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { discountIn, ratioIn } from '../discount.ts';
+import type { BatchValuer } from '../batch.ts';
+import { discountIn, ratioIn, type Discount } from '../discount.ts';
 import { bachelier, signOf } from '../formulas/european.ts';
 import { deviationOfDifference, lognormalSpread } from '../formulas/spread.ts';
 import { weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
+import type { Horizon } from '../horizon.ts';
 import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
 import type { Pricing } from '../pricing.ts';
 import type { VarianceModel } from '../variance-model.ts';
@@ -36,6 +38,9 @@ const weightIn = (state: Float64Array, { weight, exchangeSlots }: Leg): number =
 const amountIn = (state: Float64Array, leg: Leg): number => weightIn(state, leg) * state[leg.price.slot]!;
 const deviationIn = (state: Float64Array, leg: Leg): number => leg.deviation * ratioIn(state, leg.volatilitySlot);
 
+const soldShareOf = ({ volatility }: SpreadOption): number =>
+  volatility.kind === 'lognormal' ? (volatility.second ?? volatility.value) / volatility.value : 1;
+
 /** The expected payoff, before discounting. */
 function payoffOf(position: SpreadOption, bought: Leg, sold: Leg, { distribution }: VarianceModel): Valuer {
   const { strike, volatility } = position;
@@ -56,7 +61,7 @@ function payoffOf(position: SpreadOption, bought: Leg, sold: Leg, { distribution
       return bachelier(sign, amountIn(state, bought) + amountIn(state, sold), strike, deviation);
     };
   }
-  const soldShare = volatility.kind === 'lognormal' ? (volatility.second ?? volatility.value) / volatility.value : 1;
+  const soldShare = soldShareOf(position);
   return (state) => {
     const other = soldShare * deviationIn(state, sold);
     return lognormalSpread(
@@ -68,6 +73,26 @@ function payoffOf(position: SpreadOption, bought: Leg, sold: Leg, { distribution
       other,
       correlation,
     );
+  };
+}
+
+/** Margrabe's formula in each state of a batch, for lognormal legs in one currency and a strike of zero. */
+function exchangeBatch(position: SpreadOption, bought: Leg, sold: Leg, discount: Discount): BatchValuer {
+  const [correlation, soldDeviation] = [correlationOf(position), soldShareOf(position) * sold.deviation];
+  const logWeights = Math.log(-bought.weight / sold.weight);
+  return (batch) => {
+    const { forwards, strikes, logRatios, deviations } = batch;
+    const [own, other] = [batch.at(bought.volatilitySlot), batch.at(sold.volatilitySlot)];
+    const [logs, soldLogs] = [batch.logsAt(bought.price.slot), batch.logsAt(sold.price.slot)];
+    const [prices, soldPrices] = [batch.at(bought.price.slot), batch.at(sold.price.slot)];
+    for (let i = 0; i < forwards.length; i++) {
+      forwards[i] = bought.weight * prices[i]!;
+      strikes[i] = -sold.weight * soldPrices[i]!;
+      logRatios[i] = logWeights + logs[i]! - soldLogs[i]!;
+      deviations[i] = deviationOfDifference(bought.deviation * own[i]!, soldDeviation * other[i]!, correlation);
+    }
+    batch.black76(signOf(position.right), forwards, strikes);
+    batch.discount(discount);
   };
 }
 
@@ -100,22 +125,28 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
       const currency = pricing.currencyOf(position.market);
       const discounting = pricing.discounting(currency, paymentOf(position.margining, expiry));
       const exchanges = legs.map(({ price }) => pricing.exchangeSlot(pricing.currencyOf(price.market)));
+      const legsOn = (horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): [Leg, Leg] =>
+        legs.map(({ price, weight }, i): Leg => ({
+          price: horizon.priceOn(price, expiry),
+          weight,
+          deviation: Math.sqrt(varianceModel.variance(horizon.day, expiry, price)),
+          volatilitySlot: slots[i]!,
+          exchangeSlots: [exchanges[i]!, pricing.exchangeSlot(currency)],
+        })) as [Leg, Leg];
+      const isExchange = position.strike === 0 && exchanges.every((slot) => slot === pricing.exchangeSlot(currency));
       return {
         readings: legs.map(({ price }) => ({ price, expiry: price.delivery })),
         underlying: weightedSum(legs),
         level: legs[0]!.weight * legs[0]!.price.value,
         on(horizon, varianceModel, slots) {
-          const [bought, sold] = legs.map(({ price, weight }, i): Leg => ({
-            price: horizon.priceOn(price, expiry),
-            weight,
-            deviation: Math.sqrt(varianceModel.variance(horizon.day, expiry, price)),
-            volatilitySlot: slots[i]!,
-            exchangeSlots: [exchanges[i]!, pricing.exchangeSlot(currency)],
-          }));
-          const payoff = payoffOf(position, bought!, sold!, varianceModel);
+          const payoff = payoffOf(position, ...legsOn(horizon, varianceModel, slots), varianceModel);
           const discount = discounting(horizon.day);
           return (state) => discountIn(state, discount) * payoff(state);
         },
+        batchOn: (horizon, varianceModel, slots) =>
+          isExchange && varianceModel.distribution === 'lognormal'
+            ? exchangeBatch(position, ...legsOn(horizon, varianceModel, slots), discounting(horizon.day))
+            : undefined,
       };
     },
   };

@@ -5,24 +5,24 @@ import { toCents, type PnlToDate } from '../../../../shared/domain/ledger/pnl.ts
 import { netLots } from '../../../../shared/domain/portfolios/valuation.ts';
 import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
 import { NO_BOOK } from '../../../../shared/domain/risk/run.ts';
-import type { BookRow, Contribution, RiskInputs, RiskResult } from '../../../../shared/domain/risk/run.ts';
+import type { BookRow, RiskInputs, RiskResult } from '../../../../shared/domain/risk/run.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { deltaLadder } from '../../pricing/ladder.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { vegasOf } from '../../pricing/vegas.ts';
-import { measure } from '../forecast.ts';
-import type { Measures } from '../measures.ts';
-import { dayPnlOf } from './day-pnl.ts';
+import { dayTotalOf } from './day-pnl.ts';
 import type { PreviousDay } from './previous-day.ts';
+import { subportfoliosOf } from './stand-alone.ts';
 
 /** Each book's VaR is a forecast of its own, so only this many are measured, the outermost first. */
 const MOST_MEASURED = 60;
 
-/** What a run has worked out for the whole portfolio. */
-export interface Whole {
+/** A portfolio's last two days. */
+export interface Days {
   readonly today: PricedPortfolio;
+  readonly subportfolio: ReturnType<typeof subportfoliosOf>;
   readonly previous: PreviousDay | null;
-  readonly result: Pick<RiskResult, 'var' | 'es' | 'change' | 'dayPnl' | 'contributions' | 'books' | 'stress'>;
+  readonly previousVar: number | undefined;
+  readonly dayPnl: number | undefined;
 }
 
 type Holds = (book: string | undefined) => boolean;
@@ -32,8 +32,11 @@ function holdsOf(book: string | null): Holds {
   return memoised((own) => (book === NO_BOOK ? (own ?? NO_BOOK) === NO_BOOK : isWithin(own, book)));
 }
 
+const indicesOf = (holds: Holds, { positions }: PricedPortfolio): number[] =>
+  [...positions.keys()].filter((i) => holds(positions[i]!.book));
+
 /** The firm, then its books. One that was closed out during the day keeps its row, for its P&L. */
-function booksOf({ today, previous }: Whole, { booked }: RiskInputs): (string | null)[] {
+function booksOf({ today, previous }: Days, { booked }: RiskInputs): (string | null)[] {
   const named = [
     ...[...today.positions, ...(previous?.portfolio.positions ?? [])].map(({ book }) => book),
     ...(booked?.books ?? []).map(({ book }) => book ?? undefined),
@@ -45,8 +48,9 @@ function booksOf({ today, previous }: Whole, { booked }: RiskInputs): (string | 
 
 function pnlOf(
   holds: Holds,
-  { today, previous, result }: Whole,
+  { today, previous, dayPnl }: Days,
   { booked }: RiskInputs,
+  earlier: Days['subportfolio'] | null,
 ): Pick<BookRow, 'pnl' | 'monthToDate' | 'yearToDate'> {
   if (booked) {
     const own = booked.books.filter(({ book }) => holds(book ?? undefined));
@@ -55,90 +59,74 @@ function pnlOf(
     return { pnl: total('day'), monthToDate: total('monthToDate'), yearToDate: total('yearToDate') };
   }
   const toDate = { monthToDate: null, yearToDate: null };
-  if (!previous || !result.dayPnl) return { pnl: null, ...toDate };
+  if (!previous || !earlier || dayPnl === undefined) return { pnl: null, ...toDate };
   const { portfolio, successors, added } = previous;
-  if ([...portfolio.positions, ...added].every(({ book }) => holds(book)))
-    return { pnl: result.dayPnl.total, ...toDate };
-  const indices = [...portfolio.positions.keys()].filter((i) => holds(portfolio.positions[i]!.book));
+  if ([...portfolio.positions, ...added].every(({ book }) => holds(book))) return { pnl: dayPnl, ...toDate };
+  const indices = indicesOf(holds, portfolio);
   // A position that has gone from any book casts doubt on the undated additions to all of them.
   const isDoubted = successors.includes(undefined);
   const own = {
-    portfolio: portfolio.withPositions(indices.map((i) => portfolio.positions[i]!)),
+    portfolio: earlier(indices).priced,
     successors: indices.map((i) => successors[i]),
     added: added.filter(({ book, tradeDate }) => holds(book) && !(isDoubted && tradeDate === undefined)),
   };
-  return { pnl: dayPnlOf(own, today).total, ...toDate };
+  return { pnl: dayTotalOf(own, today), ...toDate };
 }
 
-function worstStress(holds: Holds, isWhole: boolean, { books, stress }: Whole['result']): BookRow['stress'] {
-  const results = stress.flatMap(({ name, pnl, byBook }) =>
-    pnl === null ? [] : { name, pnl: isWhole ? pnl : sum(byBook.filter((_, i) => holds(books[i]))) },
-  );
-  const [worst] = results.sort((a, b) => a.pnl - b.pnl);
-  return worst && worst.pnl < 0 ? worst : null;
-}
-
-/** The portfolio and each of its books at every depth, each measured as a portfolio of its own. */
-export function bookRows(whole: Whole, inputs: RiskInputs, progress: Progress): BookRow[] {
-  const { today, previous, result } = whole;
-  const books = booksOf(whole, inputs);
+/**
+ * The portfolio and each of its books at every depth, each measured as a portfolio of its own. What they take from the
+ * whole portfolio's forecast is left for `withWhole`.
+ */
+export function bookRows(days: Days, inputs: RiskInputs, progress: Progress): BookRow[] {
+  const { today, subportfolio, previous, previousVar } = days;
+  const books = booksOf(days, inputs);
   const depthOf = (book: string | null): number => (book === null ? 0 : booksAbove(book).length);
   const measured = new Set([...books].sort((a, b) => depthOf(a) - depthOf(b)).slice(0, MOST_MEASURED + 1));
-  const vegas = vegasOf(today);
+  const vegas = today.vegaByPosition();
+  const earlier = previous && subportfoliosOf(previous.portfolio, inputs.settings);
 
-  /** Measures the books that have some name, once for all the rows that hold just those. */
-  function measurer(
-    portfolio: PricedPortfolio,
-    all: Measures,
-    known: readonly Contribution[],
-  ): (holds: Holds) => Measures | null {
-    const names = [...new Set(portfolio.positions.map(({ book }) => book))];
-    const found = new Map<string, Measures | null>(known.flatMap(({ name, alone }) => (alone ? [[name, alone]] : [])));
-    return (holds) => {
-      const own = names.filter(holds);
-      if (own.length === names.length) return all;
-      const key = own.map((name) => name ?? NO_BOOK).join('\n');
-      const part = (): PricedPortfolio =>
-        portfolio.withPositions(portfolio.positions.filter(({ book }) => holds(book)));
-      if (!found.has(key))
-        found.set(
-          key,
-          attemptOr(
-            () => measure(part(), inputs.settings, noProgress),
-            () => null,
-          ),
-        );
-      return found.get(key)!;
-    };
+  function previousVarOf(book: string | null, holds: Holds): number | undefined {
+    const reported = book === null ? undefined : inputs.reported?.books;
+    if (reported?.length) return (reported.find((row) => row.book === book) ?? { var: 0 }).var ?? undefined;
+    if (!previous || !earlier || previousVar === undefined || !measured.has(book)) return undefined;
+    const { priced, measures } = earlier(indicesOf(holds, previous.portfolio));
+    return priced === previous.portfolio ? previousVar : measures(noProgress)?.var;
   }
-  const now = measurer(today, result, result.contributions.book);
-  const before = previous && result.change && measurer(previous.portfolio, result.change.previous, []);
 
   return books.map((book, index) => {
     progress(index / books.length);
     const holds = holdsOf(book);
-    const positions = today.positions.filter((held) => holds(held.book));
-    const isWhole = positions.length === today.positions.length;
-    const measures = measured.has(book) ? now(holds) : null;
-    const reported = book === null ? undefined : inputs.reported?.books;
-    const earlier = reported?.length
-      ? (reported.find((row) => row.book === book) ?? { var: 0 })
-      : measured.has(book)
-        ? before?.(holds)
-        : null;
+    const indices = indicesOf(holds, today);
+    const { priced, measures } = subportfolio(indices);
+    const own = measured.has(book) && priced !== today ? measures(noProgress) : null;
     return {
       book,
-      positions: positions.length,
-      var: measures?.var ?? null,
-      es: measures?.es ?? null,
-      previousVar: earlier?.var ?? null,
+      positions: indices.length,
+      var: own?.var ?? null,
+      es: own?.es ?? null,
+      previousVar: previousVarOf(book, holds) ?? null,
       ...attemptOr(
-        () => pnlOf(holds, whole, inputs),
+        () => pnlOf(holds, days, inputs, earlier),
         () => ({ pnl: null, monthToDate: null, yearToDate: null }),
       ),
-      delta: netLots(deltaLadder(isWhole ? today : today.withPositions(positions))),
-      vega: sum(vegas.filter((_, i) => holds(today.positions[i]!.book))),
-      stress: worstStress(holds, isWhole, result),
+      delta: netLots(deltaLadder(priced)),
+      vega: sum(indices.map((i) => vegas[i]!)),
+      stress: null,
     };
+  });
+}
+
+/** Gives the rows their worst stress test, and those that hold every position the whole portfolio's measures. */
+export function withWhole(
+  rows: readonly BookRow[],
+  whole: Pick<RiskResult, 'var' | 'es' | 'books' | 'stress'>,
+): BookRow[] {
+  return rows.map((row) => {
+    const [holds, isWhole] = [holdsOf(row.book), row.positions === rows[0]!.positions];
+    const results = whole.stress.flatMap(({ name, pnl, byBook }) =>
+      pnl === null ? [] : { name, pnl: isWhole ? pnl : sum(byBook.filter((_, i) => holds(whole.books[i]))) },
+    );
+    const [worst] = results.sort((a, b) => a.pnl - b.pnl);
+    return { ...row, ...(isWhole && { var: whole.var, es: whole.es }), stress: worst && worst.pnl < 0 ? worst : null };
   });
 }

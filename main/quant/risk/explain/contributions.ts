@@ -1,11 +1,9 @@
-import { attemptOr } from '../../../../shared/domain/attempt.ts';
 import { groupedBy, lineKey, netQuantity } from '../../../../shared/domain/ledger/lines.ts';
 import { contractLabel, type Month } from '../../../../shared/domain/months.ts';
 import { describeInstrument, describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
 import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
-import type { Contribution, Contributions, Diversification } from '../../../../shared/domain/risk/run.ts';
-import type { RiskSettings } from '../../../../shared/domain/risk/settings.ts';
+import type { Contribution, Contributions } from '../../../../shared/domain/risk/run.ts';
 import { curvesOf } from '../../factors/factor.ts';
 import { endOf } from '../../factors/paths.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
@@ -13,21 +11,16 @@ import { sum } from '../../numerics/statistics.ts';
 import { contractShares } from '../../pricing/ladder.ts';
 import { ownContractOf } from '../../pricing/marks.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { measure } from '../forecast.ts';
-import { measuresOf, type Measures } from '../measures.ts';
+import type { Measures } from '../measures.ts';
 import type { Forecast } from '../schemes/index.ts';
 import { byFlatPriceAndBasis, byKind } from './by-factors.ts';
 import { bookOf, indicesBy } from './groups.ts';
 import { smoothedTailOf, tailLosses, type Tail, type TailLosses } from './tail.ts';
 
-/** Each stand-alone figure is a forecast of its own, so a breakdown with more parts goes without them. */
-const MOST_MEASURED_ALONE = 40;
 /** Below this share of VaR and ES, what no contract explains is rounding error. */
 const NEGLIGIBLE = 1e-11;
 
-const largestFirst = (a: Contribution, b: Contribution): number => b.var - a.var;
-
-interface Part {
+export interface Part {
   readonly name: string;
   readonly line?: string;
   readonly indices: readonly number[];
@@ -60,9 +53,19 @@ function positionParts(portfolio: PricedPortfolio): Part[] {
   });
 }
 
-function componentOf({ name, line, indices }: Part, losses: TailLosses): Contribution {
-  const share = (key: keyof Measures): number => sum(indices.map((index) => losses[key][index]!));
-  return { name, line, var: share('var'), es: share('es'), alone: null };
+/** The ways in which positions are grouped, the finest first. */
+export const BREAKDOWNS = {
+  position: positionParts,
+  book: ({ positions }: PricedPortfolio): Part[] => partsBy(positions, bookOf),
+  market: ({ positions }: PricedPortfolio): Part[] => partsBy(positions, (held) => marketsOf([held]).join(' / ')),
+};
+
+function componentsOf(parts: readonly Part[], losses: TailLosses): Contribution[] {
+  const rows = parts.map(({ name, line, indices }) => {
+    const share = (key: keyof Measures): number => sum(indices.map((index) => losses[key][index]!));
+    return { name, line, var: share('var'), es: share('es'), alone: null };
+  });
+  return rows.sort((a, b) => b.var - a.var);
 }
 
 function lossesByPosition(
@@ -129,56 +132,27 @@ export function positionContributions(
   progress: Progress,
 ): Contribution[] {
   const losses = lossesByPosition(portfolio, forecast, smoothedTailOf(forecast.pnl, level), progress);
-  return positionParts(portfolio)
-    .map((part) => componentOf(part, losses))
-    .sort(largestFirst);
+  return componentsOf(positionParts(portfolio), losses);
 }
 
-/** A part's component is its own loss in the scenarios behind the figure, under the same weights. */
+/**
+ * A part's component is its own loss in the scenarios behind the figure, under the same weights. Positions, books and
+ * markets are not yet measured alone.
+ */
 export function contributionsOf(
   portfolio: PricedPortfolio,
   forecast: Forecast,
-  settings: RiskSettings,
+  level: number,
   progress: Progress,
 ): Contributions {
-  const { positions } = portfolio;
-  const tail = smoothedTailOf(forecast.pnl, settings.level);
-  const losses = lossesByPosition(portfolio, forecast, tail, partOf(progress, 0, 0.1));
-
-  function breakdown(parts: readonly Part[], from: number, to: number): Contribution[] {
-    const advance = partOf(progress, from, to);
-    function alone({ indices }: Part, i: number): Measures | null {
-      if (parts.length > MOST_MEASURED_ALONE) return null;
-      if (parts.length === 1) return measuresOf(forecast.pnl, settings.level);
-      const own = portfolio.withPositions(indices.map((index) => positions[index]!));
-      return attemptOr(
-        () => measure(own, settings, partOf(advance, i / parts.length, (i + 1) / parts.length)),
-        () => null,
-      );
-    }
-    return parts.map((part, i) => ({ ...componentOf(part, losses), alone: alone(part, i) })).sort(largestFirst);
-  }
-
+  const tail = smoothedTailOf(forecast.pnl, level);
+  const losses = lossesByPosition(portfolio, forecast, tail, partOf(progress, 0, 0.3));
   return {
-    contract: byContract(portfolio, forecast, tail, losses, partOf(progress, 0.1, 0.2)),
-    basis: byFlatPriceAndBasis(portfolio, forecast, tail, settings.level),
-    kind: byKind(portfolio, forecast, tail, settings.level),
-    position: breakdown(positionParts(portfolio), 0.2, 0.4),
-    book: breakdown(partsBy(positions, bookOf), 0.4, 0.7),
-    market: breakdown(
-      partsBy(positions, (held) => marketsOf([held]).join(' / ')),
-      0.7,
-      1,
-    ),
+    contract: byContract(portfolio, forecast, tail, losses, partOf(progress, 0.3, 0.5)),
+    basis: byFlatPriceAndBasis(portfolio, forecast, tail, level),
+    kind: byKind(portfolio, forecast, tail, level),
+    position: componentsOf(BREAKDOWNS.position(portfolio), losses),
+    book: componentsOf(BREAKDOWNS.book(portfolio), losses),
+    market: componentsOf(BREAKDOWNS.market(portfolio), losses),
   };
-}
-
-/** For each breakdown of several parts that were all measured alone, the finest first. */
-export function diversificationOf(contributions: Contributions, total: Measures): Diversification[] {
-  return (['position', 'book', 'market'] as const).flatMap((across) => {
-    const parts = contributions[across].map(({ alone }) => alone);
-    if (parts.length < 2 || !parts.every((part) => part !== null)) return [];
-    const benefit = (key: keyof Measures): number => sum(parts.map((part) => part[key])) - total[key];
-    return { across, var: benefit('var'), es: benefit('es') };
-  });
 }

@@ -175,7 +175,17 @@ export function dayPnlOf(previous: PreviousDay, today: PricedPortfolio): DayPnl 
     total: sum(Object.values(causes)),
     causes,
     curve,
-    greeks: previous.portfolio.isLinear ? undefined : byGreeks(previous.portfolio, today.asOf, market.time, ownMarks),
+    greeks:
+      previous.portfolio.nonlinear.length === 0
+        ? undefined
+        : byGreeks(previous.portfolio, today.asOf, market.time, ownMarks),
     notes,
   };
+}
+
+/** The total of `dayPnlOf`, for a fraction of the work. */
+export function dayTotalOf(previous: PreviousDay, today: PricedPortfolio): number {
+  const { portfolio } = previous;
+  const market = portfolio.pnl(observedPath(portfolio, today.data, today.asOf))[0]!;
+  return market + volatilityPnl(previous, today) + worth(today, newTradesOf(previous).dealt, 'pnl');
 }

@@ -10,7 +10,7 @@ import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
-import { totalPnl, volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
+import { volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
 
 /** Markets share a filter when the portfolio's P&L in them is correlated at least this much, either way. */
 const LEAST_CORRELATION = 0.5;
@@ -55,11 +55,14 @@ function linked(series: readonly PnlSeries[]): number[][] {
   return sets;
 }
 
-/** The positions in some markets, so that each group revalues only its own options. */
-function partIn(portfolio: PricedPortfolio, markets: readonly string[]): PricedPortfolio {
-  if (portfolio.isLinear) return portfolio;
-  const held = portfolio.positions.filter((one) => marketsOf([one]).some((market) => markets.includes(market)));
-  return held.length === portfolio.positions.length ? portfolio : portfolio.withPositions(held);
+/** Gives the options with a leg in some markets, if there are any, so that each group revalues only its own. */
+function optionsBy(portfolio: PricedPortfolio): (markets: readonly string[]) => PricedPortfolio | undefined {
+  const legs = portfolio.nonlinear.map((option) => marketsOf([option]));
+  return (markets) => {
+    const held = portfolio.nonlinear.filter((_, i) => legs[i]!.some((market) => markets.includes(market)));
+    if (held.length === 0) return undefined;
+    return held.length === portfolio.positions.length ? portfolio : portfolio.withPositions(held);
+  };
 }
 
 /**
@@ -67,23 +70,29 @@ function partIn(portfolio: PricedPortfolio, markets: readonly string[]): PricedP
  * root; otherwise doubled volatility would scale a straddle's P&L sixteenfold.
  */
 function convexityOf(
-  part: PricedPortfolio,
+  options: PricedPortfolio | undefined,
   sections: readonly string[],
-  linear: Float64Array,
   moves: readonly JointMove[],
   replaying: Replaying,
   progress: Progress,
 ): Float64Array {
-  if (part.isLinear) return new Float64Array(moves.length);
-  const replays = replaysOn(part, replaying).filter(({ section }) => sections.includes(sectionKey(section)));
-  const values = part.today.slice();
+  const linear = new Float64Array(moves.length);
+  if (!options) return linear;
+  const { asOf, today, deltas } = options;
+  const replays = replaysOn(options, replaying).filter(({ section }) => sections.includes(sectionKey(section)));
+  const values = today.slice();
   function at(move: number): Float64Array {
-    values.set(part.today);
-    for (const { replay } of replays) replay(values, moves[move]!, 1, part.asOf);
+    let gain = 0;
+    for (const { section, replay } of replays) {
+      for (let i = section.first; i < section.end; i++) values[i] = today[i]!;
+      replay(values, moves[move]!, 1, asOf);
+      for (let i = section.first; i < section.end; i++) gain += deltas[i]! * (values[i]! - today[i]!);
+    }
+    linear[move] = gain;
     return values;
   }
-  const convex = part
-    .pnl({ count: moves.length, days: [part.asOf, part.asOf], at }, progress)
+  const convex = options
+    .pnl({ count: moves.length, days: [asOf, asOf], at }, progress)
     .map((pnl, move) => Math.abs(pnl - linear[move]!));
   const typical = mean(convex);
   return convex.map((size) => typical * size);
@@ -101,12 +110,13 @@ export function priceGroups(
   const seriesOn = (curve: CurveSection, day: Day): PnlSeries =>
     priceSeries(curve, replaying, deltas.subarray(curve.first, curve.end), moves, day);
   const today = curves.map((curve) => seriesOn(curve, asOf));
+  const optionsIn = optionsBy(portfolio);
 
   return linked(today).map((indices, i, all): FilterGroup => {
     const [members, series] = [indices.map((at) => curves[at]!), indices.map((at) => today[at]!)];
     const [sections, markets] = [members.map(sectionKey), members.map(({ market }) => market)];
     const advance = partOf(progress, i / all.length, (i + 1) / all.length);
-    const convexity = convexityOf(partIn(portfolio, markets), sections, totalPnl(series), moves, replaying, advance);
+    const convexity = convexityOf(optionsIn(markets), sections, moves, replaying, advance);
     const endings = members.flatMap(({ market, factors }) => [
       marketCurveOn(data, market, asOf).curve.expiries,
       factors.map(({ delivery }) => delivery),

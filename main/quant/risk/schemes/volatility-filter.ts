@@ -145,7 +145,7 @@ function carryOver(sizes: Float64Array, volatilities: Float64Array): number {
 }
 
 /** The first-order P&L of some sections together. */
-export function totalPnl(series: readonly PnlSeries[]): Float64Array {
+function totalPnl(series: readonly PnlSeries[]): Float64Array {
   const total = series[0]!.pnl.slice();
   for (const { pnl } of series.slice(1)) for (let move = 0; move < total.length; move++) total[move]! += pnl[move]!;
   return total;

@@ -188,16 +188,9 @@ describe('a mixed book', () => {
     });
   });
 
-  it('is linear only without options', () => {
+  it('is linear but for its options', () => {
     const positions = mixedBook(20);
-    expect(pricePortfolio(positions, data, asOf).isLinear).toBe(false);
-    expect(
-      pricePortfolio(
-        positions.filter((position) => !('strike' in position)),
-        data,
-        asOf,
-      ).isLinear,
-    ).toBe(true);
+    expect(pricePortfolio(positions, data, asOf).nonlinear).toEqual(positions.filter((held) => 'strike' in held));
   });
 
   it('reads nothing after its as-of date, for implied volatilities either', async () => {
