@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Failure } from '../../../shared/domain/errors.ts';
+import { Failure, required } from '../../../shared/domain/errors.ts';
 import { totalCounts, type ImportReport, type RatesReport } from '../../../shared/domain/imports/report.ts';
 import { partOf } from '../../../shared/domain/progress.ts';
 import { curveKey, type ZeroCurve } from '../../../shared/domain/rates.ts';
@@ -53,7 +53,7 @@ function planRates(
     counts[outcome]++;
     return !(keepStored && outcome === 'revised');
   });
-  const lastCurve = last.years.map((years, i) => [years, last.rates[i] ?? 0] as const);
+  const lastCurve = last.years.map((years, i) => [years, required(last.rates[i])] as const);
   return { zeroCurves, rates: { ...counts, from: first.date, to: last.date, lastCurve } };
 }
 

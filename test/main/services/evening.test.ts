@@ -72,3 +72,9 @@ it('refuses two files for one portfolio, and a run with no portfolio', async () 
   await expect(evening({ positions: [book('Crude', 1), book('crude', 2)] })).rejects.toThrow(/two files of positions/);
   await expect(evening({})).rejects.toThrow(/no portfolio with positions/);
 });
+
+it('reports on the sample only when no file of positions or trades is given', async () => {
+  createPortfolio(workspace.db, 'Sample', standardPortfolio('SIM'));
+  const names = async (request) => (await evening(request)).portfolios.map(({ name }) => name);
+  expect([await names({}), await names({ positions: [book('Mine', 1)] })]).toEqual([['Sample'], ['Mine']]);
+});

@@ -1,7 +1,11 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { createPortfolio } from '../../../main/store/portfolios.ts';
+import { loadMarketData } from '../../../main/services/market-data.ts';
+import { snapshotOf } from '../../../main/services/runs/snapshot.ts';
+import { saveMarket } from '../../../main/store/markets.ts';
+import { createPortfolio, replacePositions } from '../../../main/store/portfolios.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
 import { tenorForwards } from '../../../shared/domain/portfolios/portfolio.ts';
+import { riskBench } from '../../support/risk-bench.ts';
 import { wanderingHistory } from '../../support/risk.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 
@@ -77,4 +81,23 @@ describe('the latest run', () => {
     expect((await call('risk.latest', { ...book, asOf: '2024-06-26' })).id).toBe(ids[0]);
     expect(await call('risk.latest', { ...book, asOf: '2024-06-25' })).toBeNull();
   });
+});
+
+it('measures a portfolio whose last official day was in a market that has since been deleted', async () => {
+  const other = wanderingHistory('XY');
+  const gone = tenorForwards('XY', [{ days: 90, units: 1000 }]);
+  const { ask, call, db, portfolioId } = await riskBench([histories[0], other], gone);
+  saveMarket(db, other.market);
+  await call('evening.run', { asOf: '2024-06-27', formats: ['html'] });
+  expect(await ask('days.list')).toMatchObject([{ asOf: '2024-06-27' }]);
+  replacePositions(db, portfolioId, CRUDE);
+  await call('markets.delete', { market: 'XY', withPortfolios: false });
+  const { result } = await ask('risk.run');
+  expect([result.var > 0, result.change.positions.var]).toEqual([true, 0]);
+});
+
+it('gives the same prices one fingerprint, in whatever order the markets are held', () => {
+  const fingerprintOf = (markets) => snapshotOf(loadMarketData(workspace.db, { markets })).fingerprint;
+  expect(fingerprintOf(['HO', 'CL'])).toBe(fingerprintOf(['CL', 'HO']));
+  expect(fingerprintOf(['HO'])).not.toBe(fingerprintOf(['CL']));
 });

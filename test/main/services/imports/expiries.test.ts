@@ -62,6 +62,17 @@ describe('a table of expiries', () => {
       'row 2, column B (expiry): "tomorrow" is not a date',
     );
   });
+
+  it('is refused when it is an option’s, at its first row', async () => {
+    const options = lines('contract,expiry', 'LOM24,2024-05-16', 'LON24,2024-06-14');
+    await expect(importBench().run(options)).rejects.toThrow(/row 2.*LO is an option on CL/);
+  });
+
+  it('on its own is imported only for the products that are chosen', async () => {
+    const both = lines('contract,expiry', 'CLH24,2024-02-20', 'XYH24,2024-02-27');
+    const { markets } = await importBench().run(both, { products: ['CL'], market: 'BRN' });
+    expect(markets.map(({ market, expiries }) => [market.id, expiries.added])).toEqual([['BRN', 1]]);
+  });
 });
 
 describe('an expiry', () => {
@@ -110,6 +121,30 @@ describe('an expiry', () => {
     const bench = importBench();
     await bench.run(lines('date,CLZ9', '2009-11-02,78', '2009-11-03,79', '2018-06-01,60', '2019-05-01,62'));
     expect((await bench.prices()).map((line) => line.split(' ')[1])).toEqual(['CLZ09', 'CLZ09', 'CLZ19', 'CLZ19']);
+  });
+
+  it('is checked against the exchange’s calendar only where there is one, and there are two to go by', async () => {
+    const { run, call } = importBench();
+    await call('markets.change', { market: 'XY', like: 'CL', fields: {} });
+    const file = lines('date,expiry,settle', '2024-01-19,2024-02-16,70', '2024-01-19,2024-03-25,70');
+    expect([(await run(file, { market: 'XY' })).added, (await withExpiries('CL', '2024-02-16')).added]).toEqual([2, 1]);
+    await expect(withExpiries('CL', '2024-03-15', '2024-04-17')).rejects.toThrow("the last days of CL's options");
+  });
+
+  it('that stands alone belongs to the contract that is named with it, in whichever order they come', async () => {
+    const alone = lines('date,expiry,settle', '2024-01-19,2024-02-20,70');
+    const named = lines('date,contract,expiry,settle', '2024-01-22,XYH24,2024-02-20,71');
+    for (const files of [
+      { 'a.csv': alone, 'b.csv': named },
+      { 'a.csv': named, 'b.csv': alone },
+    ]) {
+      const bench = importBench();
+      const report = await bench.run(files, { market: 'XY' });
+      expect([await bench.prices('XY'), codesOf(report)]).toEqual([
+        ['2024-01-19 XYH24 70', '2024-01-22 XYH24 71'],
+        ['new-market'],
+      ]);
+    }
   });
 });
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { shapeOf } from '../../../../main/services/imports/remembered.ts';
 import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 
@@ -28,6 +29,14 @@ describe('remembered choices', () => {
     expect(idsOf(await run(both))).toEqual(['NG']);
     expect(idsOf(await run(both, { market: 'CL' }))).toEqual(['CL']);
     expect(idsOf(await run(both, {}, { recall: false }))).toEqual(['CL', 'NG']);
+  });
+
+  it('keep the units that were asked for, to settle a later doubt but not to outweigh the prices', async () => {
+    const { run, preview } = importBench();
+    const oil = (price) => lines('date,HOH24', `2024-01-22,${price}`);
+    await run(oil(18), { units: 'cents' }, { remember: true });
+    const unitsOf = async (price) => (await preview(oil(price))).report.markets[0].fileUnits;
+    expect([await unitsOf(19), await unitsOf(2.7)]).toEqual(['cents', 'major']);
   });
 });
 
@@ -74,4 +83,40 @@ describe('mappings', () => {
       remedy: expect.stringContaining('ONE'),
     });
   });
+
+  it('find their headings in any order and row, and know a table with none by its width and name', async () => {
+    const { call, file, write } = importBench();
+    const from = (name, ...rows) => ({ file: file(write(name, lines(...rows))) });
+    const save = (name, source, mapping) =>
+      call('mappings.save', { name, kind: 'prices', from: source, mapping: { columns: [], ...mapping } });
+    async function found(...source) {
+      const { saved } = await call('mappings.outline', { kind: 'prices', from: from(...source) });
+      return saved && [saved.name, saved.mapping.headerRow];
+    }
+    await save('Headed', from('a.csv', 'Jour,Cours', '2024-01-22,70'), { headerRow: 1 });
+    await save('Bare', from('feed 2024-01-22.csv', '2024-01-22,70'));
+    expect(await found('b.csv', 'Made,up', 'COURS,jour', '70,2024-01-23')).toEqual(['Headed', 2]);
+    expect(await found('feed 2024-01-23.csv', '2024-01-23,71')).toEqual(['Bare', 0]);
+    expect([await found('other.csv', '2024-01-23,71'), await found('feed.csv', '2024-01-23,71,5')]).toEqual([
+      null,
+      null,
+    ]);
+  });
+});
+
+it.each([
+  ['other values', ['Date,Price', '2024-01-23,71', '2024-01-24,72'], [true, true]],
+  ['a second row of headings', ['Date,Price', 'Day,Close', '2024-01-22,70'], [false, false]],
+  ['no values yet', ['Date,Price', 'Nothing,today'], [true, false]],
+  ['another heading', ['Date,Close', '2024-01-22,70'], [false, false]],
+  ['a contract beside its values', ['Date,Price', 'NGH24,70'], [true, false]],
+])('takes a file with %s for the same by its headings and by its name: %j', (_, rows, expected) => {
+  const shape = (texts) =>
+    shapeOf(
+      'feed.csv',
+      ',',
+      texts.map((text, i) => ({ number: i + 1, cells: text.split(',') })),
+    );
+  const [usual, other] = [shape(['Date,Price', '2024-01-22,70']), shape(rows)];
+  expect([other.headings === usual.headings, other.name === usual.name]).toEqual(expected);
 });

@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { Notes } from '../../../../main/files/notes.ts';
+import { inMarketUnits } from '../../../../main/services/imports/units.ts';
 import { readMarket } from '../../../../main/store/markets.ts';
 import { createPortfolio } from '../../../../main/store/portfolios.ts';
+import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { builtInMarket } from '../../../../shared/domain/markets/built-in.ts';
 import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { importBench, lines } from '../../../support/imports.ts';
@@ -99,5 +102,32 @@ describe('the units of a file', () => {
     ]);
     await run(lines('date,HOH24', '2024-01-19,2.7'));
     expect((await oil('cents')).notices).toMatchObject([{ code: 'units-converted', divided: true }]);
+  });
+
+  it('are converted to the very decimals that the exchange would print', async () => {
+    const bench = importBench();
+    await bench.run(lines('date,HOH24', '2024-01-02,269'));
+    const cents = Array.from({ length: 99 }, (_, i) => `8${String(i + 1).padStart(2, '0')}1`);
+    const rows = cents.map((digits, i) => `${toIso(addWeekdays(toDay('2023-06-01'), i))},${digits / 1000}`);
+    await bench.run(lines('date,HOH24', ...rows), { units: 'major' });
+    const stored = await bench.call('imports.history', { market: 'HO', to: '2023-12-31' });
+    expect(stored.map(({ settle }) => settle)).toEqual(cents.map((digits) => digits / 10));
+  });
+
+  it('are judged from a sample that a long history’s weekends cannot empty', () => {
+    const { db } = importBench();
+    // A price each weekday, from a Saturday.
+    for (const count of [35_000, 70_000, 210_000, 420_000]) {
+      const values = Float64Array.from({ length: count }, (_, day) => (day % 7 < 2 ? NaN : 269));
+      const readings = [{ label: 'Long', series: [{ prices: { first: toDay('2000-01-01'), values } }] }];
+      expect(inMarketUnits(db, { market: builtInMarket('HO'), readings }, {}, new Notes()).fileUnits).toBe('cents');
+    }
+  });
+
+  it('follow a market’s stored prices, whatever other markets there are', async () => {
+    const bench = importBench();
+    await bench.run(lines('date,CLH24,HOH24', '2024-01-22,70,2.7'));
+    await bench.run(lines('date,HOH24', '2024-01-23,269'));
+    expect(await bench.prices('HO')).toEqual(['2024-01-22 HOH24 2.7', '2024-01-23 HOH24 2.69']);
   });
 });

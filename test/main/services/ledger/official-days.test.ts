@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 import { breachLog } from '../../../../main/services/official/breaches.ts';
 import { makeOfficial } from '../../../../main/services/official/days.ts';
 import { runRisk } from '../../../../main/services/risk/run-risk.ts';
 import { recordReport } from '../../../../main/store/reports.ts';
-import { FRI, FRIDAY_BEFORE, ledgerBench, MON, THU, TUE, WED, weekPrices } from '../../../support/ledger.ts';
+import { toDay } from '../../../../shared/domain/dates.ts';
+import { DECEMBER, FRI, FRIDAY_BEFORE, ledgerBench, MON, THU, TUE, WED, weekPrices } from '../../../support/ledger.ts';
 
 const bought = (id, date, lots, price = 61, book = 'Oil') => `${id},${date},${book},future,CLZ25,${lots},${price}`;
 
@@ -127,5 +129,28 @@ describe('official days', () => {
     expect((await ask('days.adoptable')).map(({ id }) => id)).toEqual([tuesday]);
     await expect(ask('days.adopt', { runIds: [trial] })).rejects.toThrow('tried other settings');
     await expect(ask('days.adopt', { portfolioId: 2, runIds: [tuesday] })).rejects.toThrow('another portfolio');
+  });
+
+  it('record their own outcome when a later day is official already, and nothing for no positions', async () => {
+    const { close, ask, call } = await desk();
+    for (const day of [TUE, MON, FRIDAY_BEFORE]) await close(day);
+    await call('quality.edit', { market: 'CL', quote: { date: TUE, contract: '2025-12' }, settle: 62.1 });
+    expect((await ask('days.backtest')).daily).toMatchObject([
+      { asOf: FRIDAY_BEFORE, var: 0, hypothetical: 0, actual: 5000 },
+      { asOf: MON, hypothetical: 5000, actual: 5000 },
+    ]);
+  });
+
+  it('give an option the next day’s mark in its hypothetical P&L, whether that day is official or not', async () => {
+    for (const next of [THU, FRI]) {
+      const { close, ask, trade } = await desk();
+      const calls = (id, date, volatility) => `${id},${date},Oil,call,CLZ25,2,4,62,2025-11-17,${volatility}%`;
+      await trade(calls('B', WED, 30), calls('C', THU, 35));
+      for (const day of [WED, next]) await close(day);
+      const premium = (date, volatility) =>
+        black76(1, DECEMBER[date], 62, volatility * Math.sqrt((toDay('2025-11-17') - toDay(date)) / 365));
+      const [{ hypothetical }] = (await ask('days.backtest')).daily;
+      expect(hypothetical).toBeCloseTo(-9500 + 2000 * (premium(THU, 0.35) - premium(WED, 0.3)), 1);
+    }
   });
 });

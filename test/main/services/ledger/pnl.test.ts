@@ -27,6 +27,7 @@ describe('P&L over a period', () => {
       total: 500,
       notices: [{ code: 'earlier-as-of', asOf: FRI }],
     });
+    expect(await pnl(FRI, FRI)).toMatchObject({ to: FRI, notices: [] });
     expect(await pnl('2025-06-21', '2025-06-22')).toMatchObject({ total: 0, days: [] });
     await expect(pnl(TUE, MON)).rejects.toThrow('after it ends');
   });

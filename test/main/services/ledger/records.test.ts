@@ -4,6 +4,7 @@ import { heldMarkets, ledgerMarkets, tradedMarkets } from '../../../../main/serv
 import { summaryOf } from '../../../../main/services/portfolios/catalogue.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
 import { lineKey } from '../../../../shared/domain/ledger/lines.ts';
+import { lines } from '../../../support/imports.ts';
 import {
   FRI,
   FRIDAY_BEFORE,
@@ -90,6 +91,30 @@ describe('a file of trades', () => {
       [0.35, 0.35],
     ]);
   });
+
+  it('takes no closing price, which has no date', async () => {
+    const { call } = await ledgerBench(recent);
+    const text = lines('trade id,trade date,contract,quantity,trade price,closing price', `A,${MON},CLZ25,1,61,62`);
+    await expect(call('trades.import', { name: 'Desk', from: { text } })).rejects.toThrow(
+      'Row 2: A closing price has no date',
+    );
+  });
+
+  it('names each field that an amendment gives or takes away', async () => {
+    const { trade } = await ledgerBench(recent);
+    await trade(bought('A', MON, 1));
+    const amended = async (book) => (await trade(bought('A', MON, 1, 61, book))).changes[0].detail;
+    expect([await amended(''), await amended('Gas')]).toEqual(['Book Oil to none', 'Book none to Gas']);
+  });
+
+  it('lists an exercise among the trades that make up a position', async () => {
+    const { trade, ask, held } = await ledgerBench(recent);
+    await trade(bought('A', MON, 1), `B,${MON},Oil,call,CLZ25,5,7,54,${TUE},30%`);
+    expect(await ask('trades.open', { asOf: WED, line: lineKey((await held(WED))[0]) })).toMatchObject([
+      { reference: 'A', quantity: 1, tradePrice: 61, tradeDate: MON, book: 'Oil' },
+      { reference: 'Exercise', quantity: 5, tradePrice: 54, tradeDate: TUE },
+    ]);
+  });
 });
 
 describe('the markets of a ledger', () => {
@@ -132,6 +157,15 @@ describe('the markets of a ledger', () => {
       'CL',
     ]);
     expect([TUE, WED].map((date) => ledgerMarkets(db, summary, toDay(date)).join())).toEqual(['NG', 'CL,NG']);
+  });
+
+  it('of trades leave out one whose only contract expired long ago', async () => {
+    const { trade, db, portfolioId } = await ledgerBench(recent);
+    await trade('A,2025-06-16,Oil,future,CLN25,3,60', 'B,2025-06-13,Gas,future,NGZ27,1,4');
+    expect([FRIDAY_BEFORE, '2026-09-01'].map((date) => tradedMarkets(db, portfolioId, date).join())).toEqual([
+      'CL,NG',
+      'NG',
+    ]);
   });
 });
 
