@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
+import { mean } from '../../../../main/quant/numerics/statistics.ts';
 import { fitGarch } from '../../../../main/quant/risk/garch/fit.ts';
 import { differentiate, misfit } from '../../../../main/quant/risk/garch/likelihood.ts';
 import { minimiseByNewton } from '../../../../main/quant/risk/garch/newton.ts';
@@ -29,6 +30,38 @@ it('recovers the parameters of a long simulated series', () => {
     reaction: expect.closeTo(0.1, 2),
     memory: expect.closeTo(0.85, 2),
   });
+});
+
+/** The model's equations, in the units of the data. The day before the first had the mean squared error. */
+function plainly({ returns, regressor }, { intercept, loading, constant, reaction, memory }) {
+  const errors = [...returns].map((value, t) => value - intercept - loading * regressor[t]);
+  let variance = constant + (reaction + memory) * mean(errors.map((error) => error ** 2));
+  let logLikelihood = 0;
+  const residuals = errors.map((error) => {
+    const residual = error / Math.sqrt(variance);
+    logLikelihood -= (Math.log(2 * Math.PI * variance) + residual ** 2) / 2;
+    variance = constant + reaction * error ** 2 + memory * variance;
+    return residual;
+  });
+  return { logLikelihood, residuals, nextVariance: variance };
+}
+
+it('gives the likelihood, residuals and forecast of its parameters, and no nearby ones are likelier', () => {
+  const sample = simulated(500, 4);
+  const fit = fitGarch(sample.returns, sample.regressor);
+  const { logLikelihood, residuals, nextVariance } = plainly(sample, fit);
+  expect([fit.logLikelihood, fit.nextVariance, ...fit.residuals]).toEqual(
+    [logLikelihood, nextVariance, ...residuals].map((value) => expect.closeTo(value, 8)),
+  );
+  for (const name of ['intercept', 'loading', 'constant', 'reaction', 'memory']) {
+    for (const step of [-1e-4, 1e-4])
+      expect(plainly(sample, { ...fit, [name]: fit[name] + step }).logLikelihood).toBeLessThan(logLikelihood);
+  }
+});
+
+it('stays stationary on a variance that grows without end', () => {
+  const { reaction, memory, constant } = fitGarch(Float64Array.from({ length: 40 }, (_, t) => (-1.2) ** t));
+  expect([reaction < 1, memory >= 0, reaction + memory < 1, constant > 0]).toEqual([true, true, true, true]);
 });
 
 it('has the derivatives that finite differences give', () => {

@@ -63,4 +63,10 @@ describe('a limit', () => {
     expect(limits[0]).toMatchObject({ status: 'unmeasured', used: null });
     expect(warningsOf(result).join()).toContain('The limit on Stress loss could not be checked');
   });
+
+  it('takes the figures that the caller has for the whole portfolio, and never for a part', () => {
+    const limits = [undefined, 'Paper'].map((book) => ({ measure: 'es', book, amount: 1 }));
+    const checks = checkLimits(portfolio, { limits, limitSettings, stressTests: [] }, { es: 7 }, noProgress);
+    expect(checks.map(({ used }) => used)).toEqual([check(limits[1]).used, 7]);
+  });
 });

@@ -17,6 +17,7 @@ it('takes VaR at place (n + 1)p, and weights the last scenario of the shortfall 
     var: expect.closeTo(248.49, 9),
     es: expect.closeTo((250 + 249 + 248 / 2) / 2.5, 9),
   });
+  expect([pnl[0], pnl[249]], 'the scenarios keep their order').toEqual([-1, -250]);
 });
 
 it('names scenarios that add up to each measure, with ES never below VaR', async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
 import { measuresOf } from '../../../../main/quant/risk/measures.ts';
+import { filledWindowOf } from '../../../../main/quant/risk/schemes/filled-window.ts';
 import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
 import { worstEpisodes } from '../../../../main/quant/risk/stress/episodes.ts';
 import { toIso } from '../../../../shared/domain/dates.ts';
@@ -94,5 +95,59 @@ describe('a proxy', () => {
       episodes.filter(({ from }) => from < toIso(young.days[0])),
     );
     expect(episodes.some(({ proxies }) => proxies === 'NEW from CL')).toBe(true);
+  });
+
+  it('is one that has prices on the days that are missing, before one that is more alike', () => {
+    const cousin = walk('GAS', 1, 0.02);
+    const { notices } = run([keeping(crude, (place) => place >= 299 || place < 155), cousin, young], all);
+    expect(notices.find(({ market }) => market === 'NEW')).toMatchObject({ proxy: 'GAS', count: 150 });
+  });
+});
+
+describe('the window of several markets', () => {
+  const both = [lots(1, 'CL'), lots(1, 'NEW')];
+  const windowWith = (history, size = 100) => {
+    const portfolio = pricedIn([crude, history], both);
+    return filledWindowOf(portfolio.data, portfolio, { size, atLeast: 1 });
+  };
+  const placesOf = (days) => days.map((day) => DAYS.indexOf(day));
+  const lacking = (...places) => keeping(whole, (place) => !places.includes(place));
+
+  it('reaches back to the first day of the prices', () => {
+    const { moves } = windowWith(whole, Infinity);
+    expect([moves.length, moves[0].from]).toEqual([399, DAYS[0]]);
+  });
+
+  it.each([
+    ['bridges two days that one of them lacks', [350, 351], [349], []],
+    ['fills three from the other', [350, 351, 352], [], [350, 351, 352, 353]],
+    ['fills a first day, which is no holiday', [0], [], [1]],
+    ['ends before a last day that one of them lacks', [399], [], []],
+  ])('%s', (_, places, bridged, filled) => {
+    const { moves, proxied } = windowWith(lacking(...places), Infinity);
+    const long = moves.filter(({ from, to }) => DAYS.indexOf(to) > DAYS.indexOf(from) + 1);
+    expect([placesOf(long.map(({ from }) => from)), placesOf(proxied[0]?.days ?? [])]).toEqual([bridged, filled]);
+  });
+
+  it.each([
+    [10, 0],
+    [11, 22],
+  ])('with %i single days missing in the last hundred fills %i moves', (count, filled) => {
+    const { proxied } = windowWith(lacking(...Array.from({ length: count }, (_, i) => 391 - 5 * i)));
+    expect(proxied[0]?.days.length ?? 0).toBe(filled);
+  });
+
+  it.each([
+    ['alone', [lots(1, 'NEW')]],
+    ['beside another market', both],
+  ])('names a day that is too thin for the contract held %s, and counts it when it falls short', (_, held) => {
+    const thin = withQuotes(whole, (quote) => (quote.day === DAYS[390] && quote.expiry > quote.day + 60 ? [] : quote));
+    const ask = (history, size) => {
+      const portfolio = pricedIn([crude, history], held);
+      return filledWindowOf(portfolio.data, portfolio, { size });
+    };
+    expect(warningsOf(ask(thin, 100))).toEqual([expect.stringContaining(toIso(DAYS[390]))]);
+    expect(() => ask(thin, 400)).toThrow('give 398, after leaving out 1 day with too few contracts.');
+    expect(() => ask(whole, 400)).toThrow('give 399.');
   });
 });

@@ -18,7 +18,7 @@ import { SCHEME_IDS, schemeSettings, STANDARD_SCHEMES } from '../../../../shared
 import { withQuotes } from '../../../support/histories.ts';
 import { marketDataOf, testMarket } from '../../../support/markets.ts';
 import { warningsOf } from '../../../support/notices.ts';
-import { DAYS, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
+import { DAYS, expiryOf, future, madeHistory, option, wanderingHistory } from '../../../support/risk.ts';
 import { standardDeviation } from '../../../support/statistics.ts';
 
 const history = wanderingHistory();
@@ -237,6 +237,16 @@ describe('MODEL', () => {
 
   it('asks for the calibration of a market that has none', () => {
     expect(() => run([history], forward(90), 'MODEL', { models: [] })).toThrow('needs one saved calibration of CL');
+  });
+
+  it('says when a model of log prices meets a price of zero or less, and only then', () => {
+    const codesAt = (settle) => {
+      const prices = withQuotes(history, (quote) =>
+        quote.day === TODAY && quote.expiry === expiryOf('2024-08') ? { ...quote, settle } : quote,
+      );
+      return run([prices], [future('2024-08', 1), future('2024-12', 1)], 'MODEL').notices.map(({ code }) => code);
+    };
+    expect([1, 0].map((settle) => codesAt(settle).includes('no-log-prices'))).toEqual([false, true]);
   });
 });
 
