@@ -1,23 +1,33 @@
 import { countOf } from '../../../../shared/domain/format.ts';
 import { priceUnit, quoteValue } from '../../../../shared/domain/market.ts';
-import { curveAt, type History, type Quote } from '../history.ts';
+import type { History, Quote } from '../history.ts';
 import { labelOf, middleOf, priceText, quoteAt, runsOf, type Flag } from './scan.ts';
+
+type Range = readonly [number, number];
+
+const ZERO: Range = [-Number.MIN_VALUE, Number.MIN_VALUE];
+const [HUNDREDFOLD, HUNDREDTH]: [Range, Range] = [
+  [40, 250],
+  [1 / 250, 1 / 40],
+];
 
 interface OddDay {
   readonly index: number;
   readonly quotes: readonly Quote[];
 }
 
-/** The quotes that pass a test, in stretches of consecutive days. */
-function stretches(history: History, isOdd: (settle: number, dayIndex: number) => boolean): Quote[][] {
+/** The quotes that lie strictly between two multiples of their day's level, in stretches of consecutive days. */
+function stretches(history: History, [low, high]: Range, levelOn: (dayIndex: number) => number): Quote[][] {
   const { days, starts, settles } = history;
   const odd: OddDay[] = [];
   for (let index = 0; index < days.length; index++) {
-    const quotes: Quote[] = [];
-    for (let quote = starts[index]!; quote < starts[index + 1]!; quote++) {
-      if (isOdd(settles[quote]!, index)) quotes.push(quoteAt(history, quote));
+    const level = levelOn(index);
+    let quotes: Quote[] | undefined;
+    for (let quote = starts[index]!, end = starts[index + 1]!; quote < end; quote++) {
+      if (settles[quote]! > low * level && settles[quote]! < high * level)
+        (quotes ??= []).push(quoteAt(history, quote));
     }
-    if (quotes.length > 0) odd.push({ index, quotes });
+    if (quotes) odd.push({ index, quotes });
   }
   return runsOf(odd, (day, before) => day.index === before.index + 1).map((run) => run.flatMap((day) => day.quotes));
 }
@@ -30,7 +40,7 @@ function stretchFlag(quotes: readonly Quote[], verdict: string): Omit<Flag, 'kin
 }
 
 export function zeroPrices(history: History): Flag[] {
-  return stretches(history, (settle) => settle === 0).map((quotes) => ({
+  return stretches(history, ZERO, () => 1).map((quotes) => ({
     kind: 'zero',
     ...stretchFlag(quotes, 'exactly zero, which often stands for a missing price'),
   }));
@@ -38,15 +48,15 @@ export function zeroPrices(history: History): Flag[] {
 
 /** 1 for a ratio of about a hundred, −1 for about a hundredth, and otherwise 0. */
 function hundredfolds(ratio: number): number {
-  if (ratio > 40 && ratio < 250) return 1;
-  return ratio > 1 / 250 && ratio < 1 / 40 ? -1 : 0;
+  if (ratio > HUNDREDFOLD[0] && ratio < HUNDREDFOLD[1]) return 1;
+  return ratio > HUNDREDTH[0] && ratio < HUNDREDTH[1] ? -1 : 0;
 }
 
 /** Each day's typical price as it would be in the units of the first day. */
 function levelsInFirstUnits(history: History): number[] {
   let level: number | undefined;
   return Array.from(history.days, (_, index) => {
-    const middle = middleOf(curveAt(history, index).settles) ?? 0;
+    const middle = middleOf(history.settles, history.starts[index], history.starts[index + 1]) ?? 0;
     if (middle > 0) level = middle / 100 ** hundredfolds(middle / (level ?? middle));
     return level ?? 0;
   });
@@ -66,12 +76,10 @@ export function changesOfUnits(history: History): Flag[] {
   const levels = levelsInFirstUnits(history);
   const scale = scaleToQuoted(history, levels);
   return [1, -1].flatMap((shift) =>
-    stretches(history, (settle, index) => hundredfolds(settle / (scale * levels[index]!)) === shift).map(
-      (quotes): Flag => {
-        const size = shift > 0 ? 'a hundred times too high' : 'a hundred times too low';
-        const verdict = `${size} for ${priceUnit(history.market)}, as in ${priceText(history, quotes[0]!.settle)}`;
-        return { kind: 'units', ...stretchFlag(quotes, verdict), factor: shift > 0 ? 0.01 : 100 };
-      },
-    ),
+    stretches(history, shift > 0 ? HUNDREDFOLD : HUNDREDTH, (index) => scale * levels[index]!).map((quotes): Flag => {
+      const size = shift > 0 ? 'a hundred times too high' : 'a hundred times too low';
+      const verdict = `${size} for ${priceUnit(history.market)}, as in ${priceText(history, quotes[0]!.settle)}`;
+      return { kind: 'units', ...stretchFlag(quotes, verdict), factor: shift > 0 ? 0.01 : 100 };
+    }),
   );
 }

@@ -73,9 +73,14 @@ export function runsOf<Item>(items: readonly Item[], follows: (item: Item, befor
   return runs;
 }
 
+let room = new Float64Array(0);
+
 /** The upper of the two middle values when their count is even, so always one of the values. */
-export function middleOf(values: ArrayLike<number>): number | undefined {
-  return new Float64Array(values).sort()[values.length >> 1];
+export function middleOf(values: ArrayLike<number>, from = 0, to = values.length): number | undefined {
+  // Each day of a history asks, and a new array would cost more than the sort.
+  if (room.length !== to - from) room = new Float64Array(to - from);
+  for (let i = from; i < to; i++) room[i - from] = values[i]!;
+  return room.sort()[room.length >> 1];
 }
 
 export const priceText = ({ market }: History, price: number): string => formatNumber(price, priceFormat(market));

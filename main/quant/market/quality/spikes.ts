@@ -59,6 +59,15 @@ function spikeScore(scan: Scan, index: number, quote: number): number {
   return size <= least ? 0 : size / Math.max(usualMove(scan, quote), least);
 }
 
+/** Most quotes move too little, and too like their neighbour, for `spikeScore` to find anything. */
+function isQuiet({ previous, settles }: Scan, quote: number, isFirst: boolean): boolean {
+  if (isFirst || previous[quote] === NO_QUOTE || previous[quote - 1] === NO_QUOTE) return false;
+  const before = settles[previous[quote]!]!;
+  const rise = settles[quote]! - before;
+  const apart = rise - (settles[quote - 1]! - settles[previous[quote - 1]!]!);
+  return Math.max(Math.abs(rise) / SHARED_SPIKE, Math.abs(apart) / LONE_SPIKE) <= LEAST_USUAL_MOVE * Math.abs(before);
+}
+
 function describeSpike(scan: Scan, quote: number, others: number): string {
   const price = (at: number): string => priceText(scan, scan.settles[at]!);
   const move = `The ${labelOf(quoteAt(scan, quote))} contract went from ${price(scan.previous[quote]!)} to ${price(quote)}`;
@@ -72,6 +81,7 @@ export function spikes(scan: Scan): Flag[] {
   return [...scan.days].flatMap((day, index): Flag[] => {
     const found: { quote: number; score: number }[] = [];
     for (let quote = scan.starts[index]!; quote < scan.starts[index + 1]!; quote++) {
+      if (isQuiet(scan, quote, quote === scan.starts[index])) continue;
       const score = spikeScore(scan, index, quote);
       if (score > 1) found.push({ quote, score });
     }

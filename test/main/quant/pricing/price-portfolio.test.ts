@@ -144,6 +144,27 @@ describe('a mixed book', () => {
     );
   });
 
+  it('values options in columns as it does one by one, at any price, rate and exchange rate', async () => {
+    const inEuros = withRate([...data.histories.values()], 0.05, [{ from: 'EUR', to: 'USD', rate: 1.1 }]);
+    const wildly = { price: [-0.2, 2], volatility: [0, 3], 'zero-rate': [-0.1, 0.1], 'exchange-rate': [0.5, 2] };
+    await fc.assert(
+      fc.property(seeds, fc.nat(120), (seed, days) => {
+        const options = mixedBook(60, seed).filter((position) => 'strike' in position);
+        const book = pricePortfolio(options, inEuros, asOf, 'EUR').withFlatRates();
+        const random = seededRandom(seed);
+        const steps = [0, 1].map(() =>
+          book.today.map((value, i) => {
+            const [low, high] = wildly[book.factors[i].kind];
+            return (value || 1) * (low + (high - low) * random.uniform());
+          }),
+        );
+        const path = { count: 1, days: [asOf, asOf + days + 1, asOf + days + 15], at: (_, step) => steps[step - 1] };
+        expect(book.pnl(path)[0]).toBeCloseTo(sum(book.pnlByPosition(path, 0)), 5);
+      }),
+      { numRuns: 30 },
+    );
+  });
+
   it('has the same P&L in many scenarios at once as one at a time, though they share an array', () => {
     const book = pricePortfolio(mixedBook(20), data, asOf);
     const prices = book.today.slice();
