@@ -26,6 +26,8 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
         input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)])),
         output: {
           format: 'cjs',
+          // V8 folds a constant into a hot loop, but not a `var`.
+          topLevelVar: false,
           // Every command reads and decodes these files, which is quickest for short, ASCII text. Names stay, for the log.
           comments: false,
           minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },

@@ -161,8 +161,8 @@ type Part<Name extends keyof RiskParts> = (
 /** The headline first, and then the longest, so that threads finish together. */
 export const PARTS: { readonly [Name in keyof RiskParts]: Part<Name> } = {
   whole: wholePart,
-  stressed: stressedPart,
   books: booksPart,
+  stressed: stressedPart,
   markets: alonePart('market'),
   positions: alonePart('position'),
 };
