@@ -19,8 +19,11 @@ export const PERIODS: Readonly<Record<PeriodKind, { letter: string; length: numb
 
 export const lengthOf = ({ first, last }: Period): number => last - first + 1;
 
-export const monthsIn = (period: Period): Month[] =>
-  Array.from({ length: lengthOf(period) }, (_, i) => period.first + i);
+export function monthsIn({ first, last }: Period): Month[] {
+  const months: Month[] = [];
+  for (let month = first; month <= last; month++) months.push(month);
+  return months;
+}
 
 /** The period of a kind that lies `count` after the one that holds `month`. */
 export function periodAfter(month: Month, kind: PeriodKind, count: number): Period {

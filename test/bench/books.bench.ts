@@ -43,7 +43,8 @@ report('Ten times the book: cost of valuing', tenfold.value / book.value, 'times
 report('Ten times the book: cost of revaluing', tenfold.revalue / book.revalue, 'times', { atMost: 12 });
 report('Ten times the book: peak memory', peakMegabytes(), 'MB');
 
-const threeForwards = (day) => pricePortfolio(standardPortfolio('CL'), data, day);
+const standard = standardPortfolio('CL');
+const threeForwards = (day) => pricePortfolio(standard, data, day);
 const OPENINGS = 10_000;
 const opening = await seconds(() => Array.from({ length: OPENINGS }, () => threeForwards(asOf).today[0]), 3);
 report('Open a book of three forwards', (1e6 * opening) / OPENINGS, 'µs');

@@ -16,11 +16,11 @@ const NEGLIGIBLE_SHARE = 0.02;
 export const isWorthNotice = (count: number, of: number): boolean => count > NEGLIGIBLE_SHARE * of;
 
 /** Makes readers of past moves that work each one out once, for all the forecasts on the same data. */
-export function pastMoves<Move>(): (
+export function pastMoves<Move, Given extends Period = Period>(): (
   data: MarketData,
   key: string,
-  read: (period: Period) => Move,
-) => (period: Period) => Move {
+  read: (period: Given) => Move,
+) => (period: Given) => Move {
   const known = cache<Map<Day, { from: Day; move: Move }>>();
   return (data, key, read) => {
     const byEnd = known(data, [], () => new Map(), key);

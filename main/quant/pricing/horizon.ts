@@ -2,7 +2,7 @@ import type { Day } from '../../../shared/domain/dates.ts';
 import type { Paths } from '../factors/paths.ts';
 import { lowerBound } from '../numerics/search.ts';
 import type { Price } from './market-prices.ts';
-import type { Pricing } from './pricing.ts';
+import type { Pricing, Slotted } from './pricing.ts';
 
 /** The day on which positions are revalued, and the prices on the way there. */
 export interface Horizon {
@@ -23,15 +23,16 @@ export interface AlongPaths<Prepared> {
   readonly read: (paths: Paths, path: number, into: Float64Array) => Float64Array;
 }
 
-/** Prepares to revalue along paths on some days. `slots` has the slot of each of the paths' factors. */
+/** Prepares to revalue along paths on some days. `factors` are those of the paths. */
 export function alongPaths<Prepared>(
   pricing: Pricing,
-  slots: Int32Array,
+  factors: readonly Slotted[],
   days: readonly Day[],
   prepare: (horizon: Horizon) => Prepared,
 ): AlongPaths<Prepared> {
+  const slots = new Int32Array(factors.map(({ slot }) => slot));
   const last = days.length - 1;
-  const size = pricing.values().length;
+  const size = pricing.nextSlot;
   const fixed = new Map<number, { step: number; factor: number; price: Price }>();
   const prepared = prepare({
     day: days[last]!,
@@ -46,7 +47,7 @@ export function alongPaths<Prepared>(
     },
   });
   const today = new Float64Array(size + fixed.size);
-  today.set(pricing.values());
+  today.set(pricing.values().subarray(0, size));
   const fixings = [...fixed.values()].sort((a, b) => a.step - b.step);
   for (const { price } of fixings) today[price.slot] = price.value;
   function read(paths: Paths, path: number, into: Float64Array): Float64Array {

@@ -10,6 +10,7 @@ import type { Pricing } from './pricing.ts';
 /** A price bought at a fixed one. */
 export interface LinearTrade {
   readonly expiry: Day;
+  readonly nearExpiry?: Day;
   /** Left out for futures. */
   readonly payment?: Day;
   /** The gain when the price rises by 1. */
@@ -23,15 +24,15 @@ export interface LinearTrade {
 }
 
 export function linearHolding(trade: LinearTrade, pricing: Pricing): Holding {
-  const { expiry, payment, size, tradePrice } = trade;
+  const { expiry, nearExpiry, payment, size, tradePrice } = trade;
   const priceOf = (terms: readonly Term[]): number => (trade.fixed?.() ?? 0) + weightedSum(terms);
   const gainAt = (price: number): number => size * (price - (tradePrice ?? price));
-  if (expiry < pricing.asOf) return { expiry, realised: () => gainAt(priceOf(trade.terms())) };
+  if (expiry < pricing.asOf) return { expiry, nearExpiry, realised: () => gainAt(priceOf(trade.terms())) };
   const terms = trade.terms();
   const underlying = priceOf(terms);
   const sized = terms.map(({ price, weight, days }) => ({ price, weight: size * weight, days }));
   const flow = { payment, cash: gainAt(underlying) - weightedSum(sized), terms: sized };
-  return { expiry, underlying, flows: [flow] };
+  return { expiry, nearExpiry, underlying, flows: [flow] };
 }
 
 /** A position in some months, each bought at the trade price and settled apart. Its price is their mean by volume. */

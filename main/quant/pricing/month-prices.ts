@@ -99,6 +99,8 @@ export function weightedPrice(parts: readonly { readonly price: MonthPrice; read
     lastDay: Math.max(...parts.map(({ price }) => price.lastDay)),
     fixed: () => sum(parts.map(({ price, weight }) => weight * price.fixed())),
     toCome: () =>
-      parts.flatMap(({ price, weight }) => price.toCome().map((term) => ({ ...term, weight: weight * term.weight }))),
+      parts.flatMap(({ price, weight }) =>
+        price.toCome().map((term) => ({ price: term.price, weight: weight * term.weight, days: term.days })),
+      ),
   };
 }

@@ -196,7 +196,7 @@ export function optionHolding(
       expiry === asOf
         ? { expiry, underlying: optionlet.final(), flows: [{ cash: payoff(optionlet), terms: [] }] }
         : openHolding(optionlet, size, varianceModel(), pricing);
-    return { ...held, realised: () => -cost };
+    return Object.assign(held, { realised: () => -cost });
   });
   return combined(parts);
 }

@@ -96,9 +96,9 @@ export class Pricing {
     return factor;
   }
 
-  /** Today's value of each factor so far asked for, by slot. A view, not a copy. */
+  /** Today's value of each factor so far asked for, by slot, and then room for more. It is not a copy. */
   values(): Float64Array {
-    return this.bySlot.subarray(0, this.nextSlot);
+    return this.bySlot;
   }
 
   /** Those that can still move, in the order of a `FactorSet`. */
@@ -113,7 +113,7 @@ export class Pricing {
   /** Thousands of prices can lack a quote, so each market names its furthest and counts the rest. */
   notices(untraded = 0): Notice[] {
     const doubtful = this.factors
-      .flatMap((factor) => (factor.kind === 'price' && factor.notice && factor.delivery > this.asOf ? factor : []))
+      .filter((factor): factor is Price => factor.kind === 'price' && !!factor.notice && factor.delivery > this.asOf)
       .sort(inOrder);
     const unquoted = [...new Set(doubtful.map(({ market }) => market))].map((market) => {
       const own = doubtful.filter((price) => price.market === market);
@@ -168,9 +168,9 @@ export class Pricing {
   }
 
   /** In the portfolio's currency. */
-  lotValue(market: string): number {
-    return lotValue(historyOf(this.data, market).market, this.data.rates, this.currency, this.asOf);
-  }
+  readonly lotValue = memoised((market: string): number =>
+    lotValue(historyOf(this.data, market).market, this.data.rates, this.currency, this.asOf),
+  );
 
   /** Units of gas and power are spread over the hours or days of `months`. */
   lots(position: Position, months: readonly Month[] = []): number {

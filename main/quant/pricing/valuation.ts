@@ -9,7 +9,7 @@ import type { RiskFactor } from '../factors/factor.ts';
 import { monthVolume } from '../market/delivery-volume.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { mean, sum } from '../numerics/statistics.ts';
-import { GreekLadder } from './greek-ladder.ts';
+import { GreekLadder, type ClaimGreeks } from './greek-ladder.ts';
 import type { Holding, Term } from './holding.ts';
 import { directly } from './horizon.ts';
 import { holdingOf } from './instruments/index.ts';
@@ -23,24 +23,29 @@ function figuresOf(
   position: Position,
   holding: Holding,
   deltas: readonly Term[],
+  { gamma, vega, theta }: ClaimGreeks,
   pricing: Pricing,
   prices: Float64Array,
   dateOf: (day: Day) => IsoDate,
-): Omit<PositionValue, 'gamma' | 'vega'> {
+): PositionValue {
   const { asOf } = pricing;
   const { claims = [], underlying = null } = holding;
   const isOpen = holding.expiry >= asOf;
   const market = pricing.market(position.market);
   const perLot = pricing.lotValue(position.market);
   const volumeOf = ({ month }: Price): number => monthVolume(market.spec, month);
-  const value = valuerOf(holding, pricing, directly(asOf))(prices);
+  const { expiry, currency, flows } = holding;
+  const flowsOn = (day: Day): number =>
+    flows ? valuerOf({ expiry, currency, flows }, pricing, directly(day))(prices) : 0;
+  const [linear, premiums] = [flowsOn(asOf), claims.map((claim) => claim.on(directly(asOf))(prices))];
+  const value = premiums.reduce((total, premium, i) => total + claims[i]!.size * premium, linear);
   const realised = position.tradePrice === undefined ? null : attempt(() => holding.realised?.() ?? 0);
   const isOption = claims.length > 0 || 'right' in position;
-  const premium = claims.length > 0 ? mean(claims.map((claim) => claim.on(directly(asOf))(prices))) : null;
+  const premium = claims.length > 0 ? mean(premiums) : null;
   return {
     status: isOpen ? 'open' : 'expired',
     expiry: dateOf(holding.expiry),
-    ...(holding.nearExpiry !== undefined && { nearExpiry: dateOf(holding.nearExpiry) }),
+    nearExpiry: holding.nearExpiry === undefined ? undefined : dateOf(holding.nearExpiry),
     price: isOption ? premium : underlying,
     underlying: isOption ? underlying : null,
     volatility: claims[0]?.volatility ?? null,
@@ -49,7 +54,9 @@ function figuresOf(
     delta:
       sum(deltas.map(({ price, weight }) => (price.market === position.market ? weight / volumeOf(price) : 0))) /
       perLot,
-    theta: valuerOf(holding, pricing, directly(asOf + 1))(prices) - value,
+    gamma,
+    vega,
+    theta: flowsOn(asOf + 1) - linear + theta,
     problem: null,
     notice:
       (isOpen ? offMarketNotice(position, market.spec, market.curve) : null) ??
@@ -70,9 +77,10 @@ export function valuePositions(positions: readonly Position[], data: MarketData,
     if (!holding) return blankValue('not yet traded');
     const prices = pricing.values();
     const deltas = deltasOf(holding, pricing, prices);
-    const figures = figuresOf(position, holding, deltas, pricing, prices, dateOf);
+    const claimGreeks = greeks.add(holding, position.market, pricing, deltas);
+    const figures = figuresOf(position, holding, deltas, claimGreeks, pricing, prices, dateOf);
     for (const { price, weight } of deltas) totals.set(price, (totals.get(price) ?? 0) + weight);
-    return { ...figures, ...greeks.add(holding, position.market, pricing, prices) };
+    return figures;
   }
 
   // One at a time: keeping a large portfolio's holdings alive together would cost more than valuing them.

@@ -14,7 +14,7 @@ function emptyForecast({ asOf, notices }: PricedPortfolio): Forecast {
   const span = { from: asOf, to: asOf };
   const pathsOf = (target: FactorSet): Paths => jumpTo(target, target.today);
   return {
-    scenarios: { count: 1, days: [asOf, asOf], sources: [{ ...span, scale: 1 }], span, notices: [], pathsOf },
+    scenarios: { count: 1, days: [asOf, asOf], sources: [span], span, notices: [], pathsOf },
     pnl: Float64Array.of(0),
     notices: [notice('nothing-open', { asOf: toIso(asOf) }), ...notices],
   };

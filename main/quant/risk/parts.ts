@@ -40,7 +40,9 @@ function savedScenarios({ scenarios: { days, sources }, pnl }: Forecast, tail: T
   return {
     date: toIso(days.at(-1)!),
     pnl: [...pnl],
-    sources: sources ? { dates: sources.map(({ to }) => toIso(to)), scales: sources.map(({ scale }) => scale) } : null,
+    sources: sources
+      ? { dates: sources.map(({ to }) => toIso(to)), scales: sources.map(({ scale = 1 }) => scale) }
+      : null,
     behind: tail.map((weights) => ({ ...weights, scenario: weights.scenario + 1 })),
   };
 }

@@ -14,12 +14,8 @@ function deliveryDay(delivery: Extract<Delivery, { kind: 'date' | 'tenor' }>, as
 
 /** Gas and power for one day have the price of that day's month, while it is quoted. */
 function termsOn(market: MarketPrices, day: Day, keepsTenor: boolean): Term[] {
-  const month = monthContaining(day);
-  const isQuoted =
-    market.spec.delivery &&
-    day >= market.asOf &&
-    market.curve.months.includes(month) &&
-    market.expiryOf(month) > market.asOf;
+  const month = market.spec.delivery && day >= market.asOf ? monthContaining(day) : undefined;
+  const isQuoted = month !== undefined && market.curve.months.includes(month) && market.expiryOf(month) > market.asOf;
   return [
     isQuoted
       ? { price: market.contract(month), weight: 1, days: [day] }

@@ -24,8 +24,14 @@ interface Weighing {
 }
 
 /** The greater of what is bought and what is sold. */
-const largerSide = (amounts: readonly number[]): number =>
-  Math.max(...[1, -1].map((sign) => sum(amounts.map((amount) => Math.max(sign * amount, 0)))));
+function largerSide(amounts: readonly number[]): number {
+  let [bought, sold] = [0, 0];
+  for (const amount of amounts) {
+    if (amount > 0) bought += amount;
+    else sold -= amount;
+  }
+  return Math.max(bought, sold);
+}
 
 function weigh(spread: Spread, pricing: Pricing): Weighing {
   const { spec } = pricing.market(spread.market);
@@ -83,10 +89,7 @@ export const spread: Instrument<'spread'> = (position, pricing) => {
   );
   const { lastDay, fixed, toCome } = weightedPrice(priced.flat());
   const nearExpiry = Math.min(...priced.map((leg) => Math.max(...leg.map(({ price }) => price.lastDay))));
-  const holding = {
-    ...linearHolding({ expiry: lastDay, size, tradePrice, fixed, terms: toCome }, pricing),
-    nearExpiry,
-  };
+  const holding = linearHolding({ expiry: lastDay, nearExpiry, size, tradePrice, fixed, terms: toCome }, pricing);
   if (!isUneven || holding.underlying === undefined) return holding;
   // It is shown as it is quoted: one leg's price less another's.
   const ownLots = largerSide(position.legs.map(({ market, ratio }) => (market === position.market ? ratio : 0)));

@@ -4,6 +4,7 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { datesOf } from '../../../../shared/domain/notices/definition.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, reachOf, type CurveSection } from '../../factors/factor.ts';
+import { pastMoves } from '../../factors/past-moves.ts';
 import { listPairs, type CurveMove } from '../../market/curve-move.ts';
 import { movesByDifferences, PLAIN_DAYS } from '../../market/differences.ts';
 import type { Curve } from '../../market/history.ts';
@@ -71,7 +72,7 @@ function fitRank(moves: readonly RankedMove[], rank: number): GarchFit {
   return fitGarch(returns, logPrices);
 }
 
-const rankedMoves = cache<RankedMove>();
+const rankedMoves = pastMoves<RankedMove, CurveMove>();
 const rankedDays = cache<(day: Day) => boolean>();
 const models = cache<NearbyModels>();
 
@@ -85,7 +86,9 @@ function fitNearbys(request: SchemeRequest, section: CurveSection, moves: CurveM
     (i) => isRanked(curve, i, isPlain) && !(curve.expiries[i - 1]! >= furthest),
   );
   if (indices.length === 0) throw noRankedContract(market, curve.day);
-  const ranked = moves.map((move) => rankedMoves(move, [isPlain], () => rankedMove(market, move, isPlain)));
+  const ranked = moves.map(
+    rankedMoves(portfolio.data, `${market} ${isPlain}`, (move) => rankedMove(market, move, isPlain)),
+  );
   return indices.map((index, rank) => ({
     expiry: curve.expiries[index]!,
     price: curve.settles[index]!,

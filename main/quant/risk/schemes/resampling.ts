@@ -55,6 +55,7 @@ export function sourcesOf(
   { steps }: Resampling,
   moves: readonly JointMove[],
   scales?: Float64Array,
-): Source[] | undefined {
-  return steps === 1 ? moves.map(({ from, to }, i) => ({ from, to, scale: scales?.[i] ?? 1 })) : undefined;
+): readonly Source[] | undefined {
+  if (steps > 1) return undefined;
+  return scales ? moves.map(({ from, to }, i) => ({ from, to, scale: scales[i] })) : moves;
 }

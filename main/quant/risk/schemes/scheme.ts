@@ -14,8 +14,8 @@ export interface Span {
 
 /** The past move that a scenario replays. It goes by the date on which it ends. */
 export interface Source extends Span {
-  /** What the move was multiplied by. */
-  readonly scale: number;
+  /** What the move was multiplied by, if it was. */
+  readonly scale?: number;
 }
 
 /** Equally likely paths of whole markets over their trading days. Its notices say what was left out or approximated. */
