@@ -1,7 +1,14 @@
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { marketsOf } from '../../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
-import { curvesOf, sectionKey, type CurveSection, type PnlSeries, type Replaying } from '../../factors/factor.ts';
+import {
+  curvesOf,
+  sectionKey,
+  type CurveSection,
+  type PnlSeries,
+  type Replaying,
+  type Section,
+} from '../../factors/factor.ts';
 import { replaysOn } from '../../factors/index.ts';
 import { priceSeries } from '../../factors/price/series.ts';
 import { isDifferential } from '../../market/differences.ts';
@@ -24,6 +31,8 @@ export interface FilterGroup {
   readonly markets: readonly string[];
   /** The net money held in prices over the gross: 1 if all long, −1 if all short, and near 0 for a spread. */
   readonly netLong?: number;
+  /** For a surface: the change in log volatility that all strikes shared in each move, which has a filter of its own. */
+  readonly level?: FilterGroup & { readonly changes: Float64Array };
   /** For a move from a day of the horizon. It is the same object while the same contracts and deliveries are left. */
   filterOn(day: Day): VolatilityFilter | undefined;
 }
@@ -138,10 +147,59 @@ export function priceGroups(
   });
 }
 
+/** The factors after each past move, unscaled, in an array that is reused. */
+interface Replayed {
+  readonly count: number;
+  at(move: number): Float64Array;
+}
+
+const steadyGroup = (section: Section, filter: VolatilityFilter | undefined): FilterGroup => ({
+  sections: [sectionKey(section)],
+  markets: [section.market],
+  filterOn: () => filter,
+});
+
+/** Below this share of the gross vega's, P&L from a surface's shape is only rounding. */
+const NO_SHAPE = 1e-9;
+
 /**
- * A group for each other section. Volatilities go by what the portfolio's vega would have gained in each move, so that a
- * spread of them is filtered as a spread. Rates go by their mean change.
+ * A surface's level goes by its own changes, and its shape by what the portfolio's vega gained from the rest. One filter
+ * for both would multiply a day's fall in all volatilities by the noise in today's skew.
  */
+function surfaceGroup(section: Section, vegas: Float64Array, replayed: Replayed): FilterGroup {
+  const { asOf, first } = section;
+  const [net, gross] = [sum(vegas), sum(vegas.map(Math.abs))];
+  const weights = vegas.map((vega) => (gross > 0 ? Math.abs(vega) / gross : 1 / vegas.length));
+  const [changes, shape] = [new Float64Array(replayed.count), new Float64Array(replayed.count)];
+  for (let move = 0; move < replayed.count; move++) {
+    const values = replayed.at(move);
+    for (let i = 0; i < vegas.length; i++) {
+      const change = Math.log(values[first + i]!);
+      changes[move]! += weights[i]! * change;
+      shape[move]! += vegas[i]! * change;
+    }
+    shape[move]! -= net * changes[move]!;
+  }
+  const groupOn = (pnl: Float64Array): FilterGroup =>
+    steadyGroup(section, volatilityFilter([{ pnl }], new Float64Array(pnl.length), asOf, 'noisy'));
+  const level = groupOn(changes);
+  return shape.some((gain) => Math.abs(gain) > NO_SHAPE * gross)
+    ? { ...groupOn(shape), level: { ...level, changes } }
+    : level;
+}
+
+/** Rates go by their mean change. */
+function ratesGroup(section: Section, replayed: Replayed): FilterGroup {
+  const { asOf, first, today } = section;
+  const pnl = new Float64Array(replayed.count);
+  for (let move = 0; move < pnl.length; move++) {
+    const values = replayed.at(move);
+    for (let i = 0; i < today.length; i++) pnl[move]! += values[first + i]! - today[i]!;
+  }
+  return steadyGroup(section, volatilityFilter([{ pnl }], new Float64Array(pnl.length), asOf));
+}
+
+/** A group for each section that is not of prices. */
 export function otherGroups(
   portfolio: PricedPortfolio,
   moves: readonly JointMove[],
@@ -151,19 +209,16 @@ export function otherGroups(
   if (portfolio.factors.every(({ kind }) => kind === 'price')) return [];
   const values = today.slice();
   return replaysOn(portfolio, replaying).flatMap(({ section, replay }) => {
-    const { kind, market, first, end } = section;
+    const { kind, first, end } = section;
     if (kind === 'price') return [];
-    const vegas = portfolio.vegas.subarray(first, end);
-    const weights = vegas.some((vega) => vega !== 0) ? vegas : vegas.map(() => 1);
-    const pnl = new Float64Array(moves.length);
-    for (let move = 0; move < moves.length; move++) {
+    function at(move: number): Float64Array {
+      values.set(section.today, first);
       replay(values, moves[move]!, 1, asOf);
-      for (let i = first; i < end; i++) {
-        pnl[move]! += weights[i - first]! * (values[i]! - today[i]!);
-        values[i] = today[i]!;
-      }
+      return values;
     }
-    const filter = volatilityFilter([{ pnl }], new Float64Array(moves.length), asOf);
-    return { sections: [sectionKey(section)], markets: [market], filterOn: () => filter };
+    const replayed = { count: moves.length, at };
+    return kind === 'volatility'
+      ? surfaceGroup(section, portfolio.vegas.subarray(first, end), replayed)
+      : ratesGroup(section, replayed);
   });
 }

@@ -52,12 +52,27 @@ function scalesAlong(group: FilterGroup, { count, steps, days, picks }: Resampli
       const scale = Math.max(volatility * multiplier, least) / volatilities[picks[i]!]!;
       const excess = Math.abs(residual) / LARGEST_MOVE;
       const kept = excess > 1 ? Math.min(Math.max(1 / excess, 1 / scale), 1) : 1;
-      scales[i] = kept * scale;
+      scales[i] = kept * scale * (step === 0 ? filter.unforeseen : 1);
       if (steps > 1) update(state, (kept * residual * volatility) ** 2 * (residual < 0 ? 1 + lean : 1 - lean));
     }
     previous = filter;
   }
   return scales;
+}
+
+/** What takes a surface's level from the scale of its shape to its own, in each step of each path. */
+function levelsAlong(
+  { level }: FilterGroup,
+  scales: Float64Array,
+  resampling: Resampling,
+  floor: number,
+): Float64Array | undefined {
+  return (
+    level &&
+    scalesAlong(level, resampling, floor).map((own, i) =>
+      Math.exp((own - scales[i]!) * level.changes[resampling.picks[i]!]!),
+    )
+  );
 }
 
 /**
@@ -114,7 +129,9 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
   checkTableSize(settings.horizon > 1 ? settings.draws : 0, settings.horizon * groups.length);
   const resampling = resample(window.moves.length, portfolio, settings, RUN_DAYS);
   const scales = groups.map((group) => scalesAlong(group, resampling, volatilityFloor));
+  const levels = groups.map((group, at) => levelsAlong(group, scales[at]!, resampling, volatilityFloor));
   const groupOf = (section: Section): number => groups.findIndex((one) => one.sections.includes(sectionKey(section)));
+  const recurrenceOf = (group?: FilterGroup): number => group?.filterOn(asOf)?.recurrence ?? 0;
 
   const notices = [...window.notices, ...floorNotices(groups, asOf, volatilityFloor)];
   return replayScenarios(portfolio, { ...window, notices }, resampling, {
@@ -125,11 +142,16 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
       asOf,
     ),
     scalesOf: (section) => scales[groupOf(section)],
+    levelsOf: (section) => levels[groupOf(section)],
     startOf(target) {
       const values = pricesAfterExpiries(data, target, resampling.days.at(-1)!);
       for (const { section, replay } of replaysOn(target, replaying)) {
-        const recurrence = groups[groupOf(section)]?.filterOn(asOf)?.recurrence;
+        const group = groups[groupOf(section)];
+        const recurrence = recurrenceOf(group);
         if (recurrence) replay(values, window.moves.at(-1)!, recurrence, asOf);
+        if (!group?.level) continue;
+        const rise = Math.exp((recurrenceOf(group.level) - recurrence) * group.level.changes.at(-1)!);
+        for (let i = section.first; i < section.end; i++) values[i]! *= rise;
       }
       return values;
     },

@@ -20,6 +20,8 @@ interface Filtering {
   readonly sourceScales: Float64Array;
   /** What to multiply each step of each path by, laid out as the picks are. Undefined for a section that is not scaled. */
   scalesOf(section: Section): Float64Array | undefined;
+  /** What then multiplies every factor of a section, laid out in the same way. */
+  levelsOf(section: Section): Float64Array | undefined;
   /** The values that every path starts from. */
   startOf(target: FactorSet): Float64Array;
 }
@@ -58,12 +60,13 @@ export function replayScenarios(
     pathsOf(target) {
       const start = filtering?.startOf(target) ?? target.today;
       const steppers = replaysOn(target, replaying).map(({ section, replay }): Stepper => {
-        const scales = filtering?.scalesOf(section);
+        const [scales, levels] = [filtering?.scalesOf(section), filtering?.levelsOf(section)];
         const { first, end } = section;
         return (scenario, from, to, values) => {
           if (from === 0) for (let factor = first; factor < end; factor++) values[factor] = start[factor]!;
           for (let step = from, i = scenario * steps + from; step < to; step++, i++) {
             replay(values, moves[picks[i]!]!, scales ? scales[i]! : 1, days[step]!);
+            if (levels) for (let factor = first; factor < end; factor++) values[factor]! *= levels[i]!;
           }
         };
       });

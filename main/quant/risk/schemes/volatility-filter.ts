@@ -22,7 +22,8 @@ const STAGE_CAP = 10;
 
 /** No one day counts for more standard deviations than this in the estimate of carry-over, or in its use. */
 const OUTLIER = 3;
-const MOST_CARRY_OVER = 0.3;
+/** Noise in quotes, which is gone the next day, undoes half of each change. The shape of a surface is mostly that. */
+const MOST_CARRY_OVER = { usual: 0.3, noisy: 0.5 };
 
 /** Two moving averages of squared P&L. */
 export interface Variances {
@@ -39,6 +40,8 @@ export interface VolatilityFilter {
   readonly residuals: Float64Array;
   /** The multiple of the latest move that is expected to recur tomorrow. Negative when moves tend to reverse. */
   readonly recurrence: number;
+  /** The share of tomorrow's volatility that is left to chance, beside what recurs. */
+  readonly unforeseen: number;
   /** What the nearness of the front contract's expiry multiplies the volatility of a move from `day` by. */
   multiplierOn(day: Day): number;
 }
@@ -141,7 +144,7 @@ function carryOver(sizes: Float64Array, volatilities: Float64Array): number {
     products += before * clamp(sizes[move]! / volatilities[move]!, OUTLIER);
     squares += before * before;
   }
-  return squares > 0 ? clamp(products / squares, MOST_CARRY_OVER) : 0;
+  return squares > 0 ? products / squares : 0;
 }
 
 /** The first-order P&L of some sections together. */
@@ -159,6 +162,7 @@ export function volatilityFilter(
   series: readonly PnlSeries[],
   convexity: Float64Array,
   day: Day,
+  quotes: keyof typeof MOST_CARRY_OVER = 'usual',
 ): VolatilityFilter | undefined {
   const sizes = totalPnl(series);
   for (let move = 0; move < sizes.length; move++) {
@@ -171,7 +175,9 @@ export function volatilityFilter(
   const { volatilities, today } = ownVolatilities(series, convexity, longRuns);
   const multiplierOn = applyStages(series, sizes, volatilities);
   const largest = OUTLIER * volatilityOf(today, longRun) * multiplierOn(day);
-  const recurrence = carryOver(sizes, volatilities) * Math.min(largest / Math.abs(sizes.at(-1)!), 1);
+  const slope = clamp(carryOver(sizes, volatilities), MOST_CARRY_OVER[quotes]);
+  const recurrence = slope * Math.min(largest / Math.abs(sizes.at(-1)!), 1);
   for (let move = 0; move < sizes.length; move++) sizes[move]! /= volatilities[move]!;
-  return { today, longRun, volatilities, residuals: sizes, recurrence, multiplierOn };
+  const unforeseen = quotes === 'noisy' ? Math.sqrt(1 - slope ** 2) : 1;
+  return { today, longRun, volatilities, residuals: sizes, recurrence, unforeseen, multiplierOn };
 }

@@ -2,12 +2,13 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { observedPath } from '../../../../main/quant/factors/index.ts';
 import { historyUpTo } from '../../../../main/quant/market/history.ts';
-import { marketDataUpTo } from '../../../../main/quant/market/market-data.ts';
 import { sampleHistory } from '../../../../main/quant/market/sample-market.ts';
 import { simulatedSmiles } from '../../../../main/quant/market/surfaces/sample.ts';
 import { Smile } from '../../../../main/quant/market/surfaces/smile.ts';
+import { calibrate } from '../../../../main/quant/models/calibrate.ts';
+import { curveModel } from '../../../../main/quant/models/curve-model.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { sum } from '../../../../main/quant/numerics/statistics.ts';
+import { mean, sum } from '../../../../main/quant/numerics/statistics.ts';
 import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
@@ -21,11 +22,15 @@ import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
 import { pnlGrid } from '../../../../main/quant/risk/stress/grid.ts';
 import { stressPnl } from '../../../../main/quant/risk/stress/results.ts';
 import { toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { calibrationSettings } from '../../../../shared/domain/models/calibration.ts';
 import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { riskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { stressTest } from '../../../../shared/domain/risk/stress.ts';
+import { SCHEME_IDS } from '../../../../shared/domain/schemes.ts';
 import { call, held, leg, lognormal, month } from '../../../support/books.ts';
+import { withQuotes } from '../../../support/histories.ts';
 import { marketDataOf, testMarket } from '../../../support/markets.ts';
+import { standardDeviation } from '../../../support/statistics.ts';
 
 const history = { ...historyUpTo(sampleHistory(), toDay('2020-09-30')), market: testMarket() };
 const days = [...history.days];
@@ -190,21 +195,6 @@ describe('scenarios', () => {
     }
   });
 
-  it.each(['FHS', 'HS250', 'EP250', 'ND250', 'MRGEP'])(
-    'of %s read nothing after the as-of date, of any kind',
-    async (scheme) => {
-      await fc.assert(
-        fc.property(fc.integer({ min: 270, max: 305 }), fc.constantFrom(1, 3), (index, horizon) => {
-          const [whole, known] = [data, marketDataUpTo(data, days[index])].map((market) =>
-            forecast(pricePortfolio(BOOK, market, days[index]), scheme, settings({ horizon })),
-          );
-          expect(known.pnl).toEqual(whole.pnl);
-        }),
-        { numRuns: 2 },
-      );
-    },
-  );
-
   it.each(['FHS', 'EP250', 'ND250'])('of %s split VaR by four kinds, which add up', (scheme) => {
     const portfolio = pricePortfolio(BOOK, data, asOf);
     const made = forecast(portfolio, scheme, settings());
@@ -223,6 +213,100 @@ describe('scenarios', () => {
     const rates = { ...NO_RATES, isUnset: true, exchange: [{ from: 'GBP', to: 'USD', rate: 1.3 }] };
     const made = forecast(pricePortfolio([swap], { ...plain, currency: 'GBP', rates }, asOf), 'HS250', settings());
     expect(codesOf(made)).toEqual(expect.arrayContaining(['exchange-rate-held-still', 'no-rate-set']));
+  });
+});
+
+describe('FHS on a surface whose skew is noise that has lately grown', () => {
+  const [levelStep, quietNoise, noise] = [0.02, 0.004, 0.04];
+  const draw = seededRandom(8);
+  let logLevel = Math.log(0.3);
+  // Steps of one size, so that the filters' estimates have little noise of their own.
+  const skews = days.map((_, i) => (draw.uniform() < 0.5 ? -1 : 1) * (i < 200 ? quietNoise : noise));
+  const smiles = days.map((day, i) => {
+    logLevel += draw.uniform() < 0.5 ? -levelStep : levelStep;
+    const values = [-1, 0, 1].map((side) => Math.exp(logLevel + side * skews[i]));
+    return { day, term: '6M', expiry: day + 182, moneyness: [1 / 1.1, 1, 1.1], values };
+  });
+  const still = withQuotes(history, (quote) => ({ ...quote, settle: 50 }));
+  const market = { ...marketDataOf([still]), surfaces: surfacesOf(smiles) };
+  const reversal = [put({ strike: 50 / 1.1, quantity: -50 }), put({ right: 'call', strike: 55 })];
+  function changesOn(index) {
+    const portfolio = pricePortfolio(reversal, market, days[index]);
+    const { scenarios } = forecast(portfolio, 'FHS', settings());
+    const paths = scenarios.pathsOf(portfolio);
+    const [low, high] = [50 / 1.1, 55].map((at) => portfolio.factors.findIndex(({ struck }) => struck?.strike === at));
+    const logs = Array.from({ length: scenarios.count }, (_, i) => paths.at(i, 1).map(Math.log));
+    return { levels: logs.map((at) => (at[high] + at[low]) / 2), skews: logs.map((at) => (at[high] - at[low]) / 2) };
+  }
+
+  it('leaves the level’s moves their size', () => {
+    expect(standardDeviation(changesOn(300).levels) / levelStep).toSatisfy((ratio) => Math.abs(ratio - 1) < 0.1);
+  });
+
+  it('expects half of the latest change in skew to be undone, and leaves only the rest to chance', () => {
+    const indices = [...days.keys()].slice(270, 310).filter((i) => skews[i] !== skews[i - 1]);
+    const undone = indices.map((i) => -mean(changesOn(i).skews) / (skews[i] - skews[i - 1]));
+    expect(mean(undone)).toBeCloseTo(0.5, 1);
+    // A change of independent noise has twice its variance, and the latest change foretells a quarter of that.
+    const spreads = [...days.keys()].slice(270, 310).map((i) => standardDeviation(changesOn(i).skews));
+    expect(mean(spreads) / (noise * Math.sqrt(2 * 0.75))).toSatisfy((ratio) => Math.abs(ratio - 1) < 0.1);
+  });
+});
+
+describe.each(SCHEME_IDS)('%s', (scheme) => {
+  const fit = calibrationSettings.parse({ model: 'schwartz-smith', starts: 1, to: toIso(days[60]) });
+  const book = [...BOOK.slice(3), put({ volatility: { kind: 'surface', fallback: 0.4 } })];
+
+  /** Every price, volatility, interest rate and exchange rate after a day is changed, and a fifth of them are lost. */
+  function alteredAfter(market, last, seed) {
+    const draw = seededRandom(seed);
+    const altered = (day, old, change) =>
+      day <= last ? [old] : draw.uniform() < 0.2 ? [] : [change((value) => value * (0.7 + 0.6 * draw.uniform()))];
+    const surface = (old) =>
+      old && {
+        ...old,
+        smiles: old.smiles.flatMap((one) => altered(one.day, one, (by) => ({ ...one, values: one.values.map(by) }))),
+      };
+    const { zeroCurves, exchangeHistories } = market.rates;
+    const prices = withQuotes(history, (one) => altered(one.day, one, (by) => ({ ...one, settle: by(one.settle) })));
+    return {
+      ...market,
+      histories: new Map([['CL', prices]]),
+      surfaces: new Map(
+        [...market.surfaces].map(([id, { own, proxy }]) => [id, { own: surface(own), proxy: surface(proxy) }]),
+      ),
+      rates: {
+        ...market.rates,
+        zeroCurves: zeroCurves.flatMap((one) =>
+          altered(toDay(one.date), one, (by) => ({ ...one, rates: one.rates.map(by) })),
+        ),
+        exchangeHistories: exchangeHistories.map((pair) => ({
+          ...pair,
+          quotes: pair.quotes.flatMap(([day, rate]) => altered(day, [day, rate], (by) => [day, by(rate)])),
+        })),
+      },
+    };
+  }
+
+  it.each([
+    ['its own surface', data.surfaces],
+    ['a proxy’s', new Map([['CL', { proxy: data.surfaces.get('CL').own }]])],
+    ['realised volatility', new Map()],
+  ])('reads no factor of any kind after the as-of date, with %s', async (_, surfaces) => {
+    const models = scheme === 'MODEL' ? [[1, curveModel(calibrate(history, NO_RATES, fit), 'test')]] : [];
+    const market = { ...data, surfaces, calibrations: new Map(models) };
+    const forecastOn = (known, day, horizon) => {
+      const portfolio = pricePortfolio(book, known, day);
+      expect(new Set(portfolio.factors.map(({ kind }) => kind)).size).toBe(4);
+      return forecast(portfolio, scheme, settings({ horizon, draws: 200, calibrations: models.map(([id]) => id) })).pnl;
+    };
+    await fc.assert(
+      fc.property(fc.integer({ min: 270, max: 305 }), fc.constantFrom(1, 3), fc.nat(), (index, horizon, seed) => {
+        const day = days[index];
+        expect(forecastOn(alteredAfter(market, day, seed), day, horizon)).toEqual(forecastOn(market, day, horizon));
+      }),
+      { numRuns: 2 },
+    );
   });
 });
 
