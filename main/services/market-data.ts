@@ -25,6 +25,8 @@ export interface MarketDataNeeds {
   readonly rate?: number;
   /** What to report in, if not the currency that the markets suggest. */
   readonly currency?: string;
+  /** Any that amounts are converted to besides. */
+  readonly otherCurrencies?: readonly string[];
   /** False leaves out the calibrations that extend the markets' curves. */
   readonly extended?: boolean;
   /** True adds the markets that these name as their proxies. */
@@ -72,7 +74,7 @@ function withQuotedProxies(db: Db, markets: readonly string[], upTo?: IsoDate): 
 }
 
 export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
-  const { upTo, calibrationIds = [], rate, currency, extended = true } = needs;
+  const { upTo, calibrationIds = [], rate, currency, otherCurrencies = [], extended = true } = needs;
   return consistently(db, () => {
     const markets = specificationsOf(db, needs.proxied ? withQuotedProxies(db, needs.markets, upTo) : needs.markets);
     const extensions = new Map(
@@ -95,7 +97,7 @@ export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {
     );
     const rates = ratesFor(
       db,
-      [...new Set([...markets.map((market) => market.currency), currency ?? []].flat())],
+      [...new Set([...markets.map((market) => market.currency), currency ?? [], otherCurrencies].flat())],
       rate,
     );
     const data = { histories, surfaces, rates, currency, calibrations, extensions };

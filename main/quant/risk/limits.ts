@@ -6,10 +6,11 @@ import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import { netLots } from '../../../shared/domain/portfolios/valuation.ts';
 import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
-import { NEAR_LIMIT, type Limit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
+import { NEAR_LIMIT, type Limit, type LimitCheck, type RunLimit } from '../../../shared/domain/risk/limits.ts';
 import type { RiskInputs, RiskMeasures } from '../../../shared/domain/risk/run.ts';
 import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
+import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import type { PricedPortfolio } from '../pricing/priced-portfolio.ts';
 import { measure } from './forecast.ts';
 import { stressResults } from './stress/results.ts';
@@ -47,7 +48,7 @@ function stressLoss(portfolio: PricedPortfolio, tests: readonly StressTest[], pr
 /** Exactly on a limit is within it, whatever rounding does to a sum of lots. */
 const TOLERANCE = 1e-9;
 
-function checkOf(limit: Limit, { used, note }: Usage): LimitCheck {
+function checkOf(limit: RunLimit, { used, note }: Usage): LimitCheck {
   const utilisation = Math.max(used, 0) / limit.amount;
   const status = utilisation > 1 + TOLERANCE ? 'breached' : utilisation >= NEAR_LIMIT ? 'near' : 'within';
   return { limit, status, used, utilisation, note };
@@ -65,12 +66,17 @@ export function checkLimits(
 ): LimitCheck[] {
   const measured = new Map<string, RiskMeasures>();
   const present = bookTree([...books, ...portfolio.positions.map(({ book }) => book)]);
+  const { positions, data, asOf } = portfolio;
+  // Converting a VaR would not do, since the exchange rate's own risk is in it.
+  const inCurrency = memoised((currency: string) =>
+    currency === portfolio.currency ? portfolio : pricePortfolio(positions, data, asOf, currency),
+  );
 
-  function usageOf(limit: Limit, advance: Progress): Usage {
+  function usageOf(limit: RunLimit, advance: Progress): Usage {
     if (limit.book !== undefined && !present.includes(bookPath(limit.book))) {
       throw new Failure('not-found', `There is no book ${limit.book}: it may have been renamed.`);
     }
-    const covered = coveredBy(limit, portfolio);
+    const covered = coveredBy(limit, inCurrency(limit.currency ?? portfolio.currency));
     if (covered.positions.length === 0) return { used: 0, note: 'No position falls under it' };
     if (limit.measure === 'lots') return lotsHeld(covered, limit.market!);
     if (limit.measure === 'stress') return stressLoss(covered, stressTests, advance);

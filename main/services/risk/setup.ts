@@ -36,18 +36,6 @@ function limitsOn(db: Db, portfolioId: number, date: IsoDate): Pick<RiskSetup, '
   return { limits, lapsed };
 }
 
-/** Their amounts are in the portfolio's own currency. */
-function withoutMoneyLimits(
-  { limits, lapsed }: Pick<RiskSetup, 'limits' | 'lapsed'>,
-  currency: string,
-): Pick<RiskSetup, 'limits' | 'lapsed'> {
-  const kept = limits.filter(({ measure }) => measure === 'lots');
-  return {
-    limits: kept,
-    lapsed: kept.length < limits.length ? [...lapsed, notice('limits-in-other-currency', { currency })] : lapsed,
-  };
-}
-
 /** All of a setup but its positions, which are slow to read when there are many. */
 export function controlsOf(
   db: Db,
@@ -59,15 +47,17 @@ export function controlsOf(
   const saved = readRiskSettings(db, portfolioId);
   const day = valuationDayOf(db, markets, asOf);
   const own = portfolio.ledger ? ledgerCurrency(db, portfolio, day) : portfolio.currency;
-  const controls = limitsOn(db, portfolioId, toIso(day));
-  const isOther = currency !== undefined && currency !== ledgerCurrency(db, portfolio, day);
+  const { limits, lapsed } = limitsOn(db, portfolioId, toIso(day));
+  const usual = currency && ledgerCurrency(db, portfolio, day);
+  const isOther = currency !== usual;
   return {
     portfolio: { id: portfolioId, name: portfolio.name },
     asOf: toIso(day),
     markets,
     settings: settings ?? saved,
     limitSettings: saved,
-    ...(isOther ? withoutMoneyLimits(controls, currency) : controls),
+    limits: isOther ? limits.map((limit) => ({ ...limit, currency: usual })) : limits,
+    lapsed,
     currency: isOther ? currency : own,
     stressTests: listStressTests(db).map(({ test }) => test),
     ...(portfolio.ledger && { books: tradedBooks(db, portfolioId, day) }),
@@ -89,6 +79,7 @@ export function dataFor(db: Db, setup: Omit<RiskSetup, 'lapsed'>, others: readon
     proxied: true,
     upTo: asOf,
     currency: setup.currency,
+    otherCurrencies: setup.limits.flatMap(({ currency }) => currency ?? []),
     calibrationIds: [...calibrationsOf(positions), ...settings.calibrations, ...limitSettings.calibrations],
   });
 }

@@ -21,6 +21,5 @@ export const SURFACE_NOTICES = {
   'rates-held-still': note({ currency: text, count: number, of: number }),
   'exchange-rate-held-still': matters({ pair: text, count: number, of: number }),
   'factors-from-history': note({ isSameDay: z.boolean() }),
-  'limits-in-other-currency': matters({ currency: text }),
   'surface-drops': matters({ market: text, count: number, first: date }),
 };

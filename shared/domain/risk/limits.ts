@@ -36,6 +36,10 @@ export const limit = z
   });
 export type Limit = z.infer<typeof limit>;
 
+/** A run in another currency than the portfolio's names the one that each limit is in. */
+export const runLimit = limit.safeExtend({ currency: z.string().optional() });
+export type RunLimit = z.infer<typeof runLimit>;
+
 export interface SavedLimit {
   readonly id: number;
   readonly limit: Limit;
@@ -45,7 +49,7 @@ export interface SavedLimit {
 export const NEAR_LIMIT = 0.8;
 
 export const limitCheck = z.object({
-  limit,
+  limit: runLimit,
   status: z.enum(['within', 'near', 'breached', 'unmeasured']),
   used: z.number().nullable(),
   /** `used` over the amount. */
@@ -71,8 +75,8 @@ export function describeLimit({ measure, market, book }: Omit<Limit, 'amount'>):
   return [LIMIT_LABELS[measure], market, book && `book ${book}`].filter(Boolean).join(', ');
 }
 
-export function limitFormat({ measure }: Limit, currency: string): NumberFormat {
-  return measure === 'lots' ? decimal(1) : money(currency);
+export function limitFormat({ measure, currency }: RunLimit, otherwise: string): NumberFormat {
+  return measure === 'lots' ? decimal(1) : money(currency ?? otherwise);
 }
 
 export function describeBreach({ limit: breached, used }: LimitCheck, currency: string): string {

@@ -8,7 +8,7 @@ import { greekRung, ladderRung } from '../portfolios/valuation.ts';
 import { positionList } from '../positions.ts';
 import { recordId } from '../references.ts';
 import type { RunHeader, SavedRun } from '../runs.ts';
-import { limit, limitCheck } from './limits.ts';
+import { limitCheck, runLimit } from './limits.ts';
 import { riskSettings, type RiskSettings } from './settings.ts';
 import { stressTest } from './stress.ts';
 
@@ -38,7 +38,7 @@ export const riskInputs = z.object({
     .optional(),
   settings: riskSettings,
   stressTests: z.array(stressTest),
-  limits: z.array(limit),
+  limits: z.array(runLimit),
   /** The portfolio's saved settings. Limits are always measured by them, so that trying others breaches nothing. */
   limitSettings: riskSettings,
   /** What the checks on prices had flagged in the window. */

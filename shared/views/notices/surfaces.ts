@@ -38,8 +38,6 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
     `${pair} has no history for ${someMoves(count, of)}, so its risk is left out of them. Import one under Market data, Rates.`,
   'factors-from-history': ({ isSameDay }) =>
     `Where a scheme models prices alone, volatilities, interest rates and exchange rates take the moves of ${isSameDay ? 'the same past day' : 'past days on which prices moved alike'}.`,
-  'limits-in-other-currency': ({ currency }) =>
-    `Limits on money are set in the portfolio’s own currency, so they are not checked in ${currency}.`,
   'surface-drops': ({ market, count, first }) =>
     `The ${market} volatilities behind this result have ${countOf(count, 'open flag')} for sudden drops that look like bad data, the first on ${first}. They can swell VaR, and stressed VaR most of all. See Market data, Volatility.`,
 };

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { valuePositions } from '../../../main/quant/pricing/valuation.ts';
 import { loadMarketData } from '../../../main/services/market-data.ts';
 import { toDay } from '../../../shared/domain/dates.ts';
+import { describeBreach } from '../../../shared/domain/risk/limits.ts';
 import { call as option } from '../../support/books.ts';
 import { importBench, lines } from '../../support/imports.ts';
 import { describeWithData } from '../../support/prerequisites.ts';
@@ -33,10 +34,15 @@ describe('a portfolio of options on a surface, in another currency', () => {
 
     await bench.call('limits.set', { portfolioId: id, limit: { measure: 'var', amount: 1 } });
     const asked = await bench.call('risk.run', { portfolioId: id, currency: 'GBP' });
-    expect(asked.result).toMatchObject({ currency: 'GBP', limits: [] });
+    const { result: usual } = await bench.call('risk.run', { portfolioId: id });
+    const check = { limit: { currency: 'USD' }, status: 'breached', used: usual.var };
+    expect(asked.result).toMatchObject({ currency: 'GBP', limits: [check] });
+    expect(describeBreach(asked.result.limits[0], 'GBP')).toMatch(/against \$1\b/);
     await bench.call('portfolios.setCurrency', { id, currency: 'GBP' });
     const run = await bench.call('risk.run', { portfolioId: id });
     expect(run.result).toMatchObject({ currency: 'GBP', var: asked.result.var, limits: [{ status: 'breached' }] });
+    const inMarkets = await bench.call('risk.run', { portfolioId: id, currency: 'USD' });
+    expect(inMarkets.result).toMatchObject({ var: usual.var, limits: [{ used: run.result.var }] });
 
     await bench.run(surface(45), { market: 'CL' });
     expect((await bench.call('risk.current', { portfolioId: id })).run).toBeUndefined();

@@ -211,6 +211,36 @@ describe('P&L', () => {
     expect(await desk.evening(FRI)).toMatchObject({ currency: 'USD', pnl: 600 });
   });
 
+  it('converts a gain for good when it is realised, and what is open at each day’s rate', async () => {
+    const desk = await ledgerBench();
+    const pounds = { [FRIDAY_BEFORE]: 0.7, [MON]: 0.8, [TUE]: 0.75, [WED]: 0.7, [THU]: 0.9, [FRI]: 0.85 };
+    await desk.run(['date,USDGBP', ...Object.entries(pounds).map((row) => row.join())].join('\n'));
+    await desk.trade(`A,${MON},Oil,future,CLZ25,3,61`, `B,${TUE},Oil,future,CLZ25,-1,62.2`);
+    // Three lots gain $1,500 on Monday. One realises $1,200, and two stand at $2,000, $1,700, −$200 and $800.
+    const open = [1500 * 0.8, 2000 * 0.75, 1700 * 0.7, -200 * 0.9, 800 * 0.85];
+    const days = open.map((gain, i) => ({
+      realised: i === 1 ? 900 : 0,
+      unrealised: expect.closeTo(gain - (open[i - 1] ?? 0), 6),
+    }));
+    const inPounds = (from) => desk.ask('pnl.period', { from, to: FRI, by: 'book', currency: 'GBP' });
+    expect(await inPounds(MON)).toMatchObject({ currency: 'GBP', total: 1580, realised: 900, days });
+    expect(await inPounds(THU)).toMatchObject({ total: -510, realised: 0 });
+
+    const { dayPnl } = (await desk.ask('risk.run', { asOf: THU, currency: 'GBP' })).result;
+    // The price falls $1,900 at Wednesday's rate, and then the loss of $200 is converted at Thursday's.
+    expect(dayPnl).toMatchObject({ total: expect.closeTo(-1370, 6), causes: { currency: expect.closeTo(-40, 6) } });
+  });
+
+  it('converts the premium of an open option at the day’s rate too, so that only its gain is exposed', async () => {
+    const desk = await ledgerBench();
+    await desk.run(['date,USDGBP', `${FRIDAY_BEFORE},0.8`, `${WED},0.7`, `${FRI},0.9`].join('\n'));
+    await desk.trade(`A,${MON},Oil,call,CLZ25,2,3,62,,30%`, `B,${WED},Oil,call,CLZ25,-1,3.5,62,,30%`);
+    const inPounds = await desk.ask('pnl.period', { from: MON, to: FRI, by: 'book', currency: 'GBP' });
+    const inDollars = await desk.pnl();
+    expect(inDollars.realised).toBe(500);
+    expect(inPounds).toMatchObject({ realised: 350, unrealised: expect.closeTo(0.9 * inDollars.unrealised, 1) });
+  });
+
   it('adds up to the cent by day, by part and across periods, and equals each trade valued alone', async () => {
     const desk = await ledgerBench();
     await desk.call('rates.setFlat', { rate: 0.05 });
