@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
-import { COUNT, countOf, formatNumber } from '../../shared/domain/format.ts';
+import { COUNT, formatNumber } from '../../shared/domain/format.ts';
 import type { ImportOptions } from '../../shared/domain/imports/options.ts';
 import { totalCounts, type Counts, type ImportReport, type MarketReport } from '../../shared/domain/imports/report.ts';
 import { priceUnit } from '../../shared/domain/market.ts';
@@ -9,8 +9,8 @@ import {
   EXCHANGE_COLUMNS,
   MARKET_COLUMNS,
   maturitySpan,
-  REVISION_COLUMNS,
   revisionsOf,
+  revisionsTitle,
   SURFACE_COLUMNS,
 } from '../../shared/views/imports/tables.ts';
 import { zeroCurveChart } from '../../shared/views/markets/charts.ts';
@@ -44,25 +44,24 @@ function CountStat({ what, counts }: { readonly what: string; readonly counts: C
 }
 
 function Revisions({ report, keepStored, onChange }: ReportViewProps): ReactNode {
-  const rows = useMemo(() => revisionsOf(report), [report]);
-  if (rows.length === 0) return null;
-  const revised = countOf(report.revised, 'revised price');
+  const lists = useMemo(() => revisionsOf(report), [report]);
   const keep = (
     <Checkbox
-      label="Keep the stored prices"
+      label={lists.length === 1 && report.revised > 0 ? 'Keep the stored prices' : 'Keep the stored values'}
       checked={keepStored}
       onChange={(checked) => onChange({ keepStored: checked })}
     />
   );
-  return (
+  return lists.map((list, i) => (
     <DataGrid
-      title={rows.length < report.revised ? `The largest of ${revised}` : revised}
-      columns={REVISION_COLUMNS}
-      rows={rows}
+      key={list.noun}
+      title={revisionsTitle(list)}
+      columns={list.columns}
+      rows={list.rows}
       maxRows={4}
-      actions={keep}
+      actions={i === 0 && keep}
     />
-  );
+  ));
 }
 
 function MarketCharts({ market }: { readonly market: MarketReport }): ReactElement {
@@ -83,23 +82,12 @@ function MarketCharts({ market }: { readonly market: MarketReport }): ReactEleme
 }
 
 /** Surfaces and exchange rates. */
-function OtherData({
-  report: { surfaces, exchangeRates, revised },
-  keepStored,
-  onChange,
-}: ReportViewProps): ReactElement {
+function OtherData({ report: { surfaces, exchangeRates } }: ReportViewProps): ReactElement {
   const [openId, setOpenId] = useState<string>();
   const open = surfaces.find(({ market }) => market === openId) ?? surfaces[0];
   const smiles = useMemo(() => open && smileChart(open.to, open.lastSmiles.slice(0, 6)), [open]);
   return (
     <>
-      {revised === 0 && totalCounts([...surfaces, ...exchangeRates]).revised > 0 && (
-        <Checkbox
-          label="Keep the stored values"
-          checked={keepStored}
-          onChange={(checked) => onChange({ keepStored: checked })}
-        />
-      )}
       {open && (
         <DataGrid
           title="Surfaces"

@@ -16,8 +16,8 @@ export interface Comparison extends Pick<MarketReport, 'added' | 'revised' | 'un
   readonly afterExpiry: number;
 }
 
-function largest(revisions: Revision[]): Revision[] {
-  const size = ({ stored, revised }: Revision): number => Math.abs(revised - stored);
+export function largest<Row extends Pick<Revision, 'stored' | 'revised'>>(revisions: Row[]): Row[] {
+  const size = ({ stored, revised }: Row): number => Math.abs(revised - stored);
   return revisions.sort((a, b) => size(b) - size(a)).slice(0, REVISIONS_SHOWN);
 }
 

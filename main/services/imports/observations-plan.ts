@@ -1,6 +1,6 @@
 import { toIso } from '../../../shared/domain/dates.ts';
 import { required } from '../../../shared/domain/errors.ts';
-import type { Counts, ExchangeReport, SurfaceReport } from '../../../shared/domain/imports/report.ts';
+import type { ExchangeReport, SurfaceReport } from '../../../shared/domain/imports/report.ts';
 import type { ExchangeHistory, ExchangeQuote } from '../../../shared/domain/rates.ts';
 import type { Specification } from '../../../shared/domain/specifications.ts';
 import { smileKey, type QuotedSmile } from '../../../shared/domain/surfaces.ts';
@@ -9,10 +9,11 @@ import type { Reading } from '../../files/read-files.ts';
 import { badInput } from '../../files/sheet.ts';
 import { absurdAmong, dayEndsOf, slicesEndingAt } from '../../quant/market/surfaces/surface.ts';
 import type { Db } from '../../store/database.ts';
-import { isSameItem, storedExchangeRates, storedSmiles, type Observations } from '../../store/observations.ts';
+import { storedExchangeRates, storedSmiles } from '../../store/observations.ts';
 import { pairName, quotedPairs, readRates } from '../../store/rates.ts';
 import { smileViews } from '../markets/surfaces.ts';
 import type { Planning } from './market-plan.ts';
+import { compared, EXCHANGE_CHANGES, smileChanges } from './revisions.ts';
 import { datingOf, exerciseOf, isPremium, placed, type Exercise } from './smiles.ts';
 import { routeSurfaces, type SurfaceRoute } from './surface-routes.ts';
 import { underlyingsOf } from './underlying-prices.ts';
@@ -27,25 +28,6 @@ export interface SurfacePlan {
 
 export interface ExchangePlan extends ExchangeHistory {
   readonly report: ExchangeReport;
-}
-
-/** The items to store, and how they differ from those that are there. */
-function compared<Item>(
-  db: Db,
-  store: Observations<Item>,
-  subject: string,
-  items: readonly Item[],
-  keepStored = false,
-): [Item[], Counts] {
-  const stored = new Map(store.read(db, subject).map((item) => [store.keyOf(item), item]));
-  const counts = { added: 0, revised: 0, unchanged: 0 };
-  const kept = items.filter((item) => {
-    const before = stored.get(store.keyOf(item));
-    const outcome = before === undefined ? 'added' : isSameItem(before, item) ? 'unchanged' : 'revised';
-    counts[outcome]++;
-    return !(keepStored && outcome === 'revised');
-  });
-  return [kept, counts];
 }
 
 /** Sheets may each hold part of a smile. An exchange may list two styles on one future: the first in the files is taken. */
@@ -93,7 +75,12 @@ function planSurface(db: Db, route: SurfaceRoute, readings: readonly Reading[], 
   const absurd = days.reduce((count, slices) => count + absurdAmong(slices).size, 0);
   if (absurd > 0) notes.warn('absurd-smiles', { market: market.id, count: absurd });
   const lastSlices = required(days.at(-1));
-  const [smiles, counts] = compared(db, storedSmiles, market.id, given, options.keepStored);
+  const [smiles, counts] = compared(
+    smileChanges(history, rates),
+    storedSmiles.read(db, market.id),
+    given,
+    options.keepStored,
+  );
   const report = {
     ...counts,
     market: market.id,
@@ -128,7 +115,7 @@ export function planExchangeRates(db: Db, readings: readonly Reading[], { option
   }
   return [...byPair].map(([name, { from, to, rates }]) => {
     const given: ExchangeQuote[] = [...rates].sort(([a], [b]) => a - b);
-    const [quotes, counts] = compared(db, storedExchangeRates, name, given, options.keepStored);
+    const [quotes, counts] = compared(EXCHANGE_CHANGES, storedExchangeRates.read(db, name), given, options.keepStored);
     const [[firstDay], [lastDay, lastRate]] = [required(given[0]), required(given.at(-1))];
     return {
       from,

@@ -14,6 +14,7 @@ import { readRates } from '../../store/rates.ts';
 import { routeToMarkets, type Destination } from './destinations.ts';
 import { planMarket, type MarketPlan, type Planning } from './market-plan.ts';
 import { planExchangeRates, planSurfaces, type ExchangePlan, type SurfacePlan } from './observations-plan.ts';
+import { compared, CURVE_CHANGES } from './revisions.ts';
 
 /** What an import would do. Making it writes nothing. */
 export interface Plan {
@@ -42,17 +43,7 @@ function planRates(
   const curves = [...byDate.values()].sort((a, b) => a.date.localeCompare(b.date));
   const [first, last] = [curves[0], curves.at(-1)];
   if (!first || !last) return { zeroCurves: [], rates: null };
-  const stored = new Map(readRates(db).zeroCurves.map((curve) => [curveKey(curve), curve]));
-  const counts = { added: 0, revised: 0, unchanged: 0 };
-  const zeroCurves = curves.filter((curve) => {
-    const outcome = !stored.has(curveKey(curve))
-      ? 'added'
-      : isDeepStrictEqual(stored.get(curveKey(curve)), curve)
-        ? 'unchanged'
-        : 'revised';
-    counts[outcome]++;
-    return !(keepStored && outcome === 'revised');
-  });
+  const [zeroCurves, counts] = compared(CURVE_CHANGES, readRates(db).zeroCurves, curves, keepStored);
   const lastCurve = last.years.map((years, i) => [years, required(last.rates[i])] as const);
   return { zeroCurves, rates: { ...counts, from: first.date, to: last.date, lastCurve } };
 }

@@ -26,6 +26,20 @@ export interface Revision {
   readonly revised: number;
 }
 
+/** A revised smile or zero curve, by its point that changed most, or a revised exchange rate. */
+export interface PointRevision {
+  readonly date: IsoDate;
+  /** `3M at 90%`, `USD 2Y`, `Spot`. */
+  readonly point: string;
+  readonly stored: number;
+  readonly revised: number;
+}
+
+export interface Revised extends Counts {
+  /** The largest changes, which may be fewer than `revised`. */
+  readonly revisions: readonly PointRevision[];
+}
+
 /** What the files hold for one market. The counts are of prices. */
 export interface MarketReport extends Counts {
   /** As it stands after the import. */
@@ -46,14 +60,14 @@ export interface MarketReport extends Counts {
   readonly lastCurve: readonly (readonly [Maturity, number])[];
 }
 
-export interface RatesReport extends Counts {
+export interface RatesReport extends Revised {
   readonly from: IsoDate;
   readonly to: IsoDate;
   readonly lastCurve: readonly (readonly [years: number, rate: number])[];
 }
 
 /** The counts are of smiles: one term on one day. */
-export interface SurfaceReport extends Counts {
+export interface SurfaceReport extends Revised {
   readonly market: string;
   readonly from: IsoDate;
   readonly to: IsoDate;
@@ -62,7 +76,7 @@ export interface SurfaceReport extends Counts {
   readonly lastSmiles: readonly SmileView[];
 }
 
-export interface ExchangeReport extends Counts {
+export interface ExchangeReport extends Revised {
   /** `EUR/USD`. */
   readonly pair: string;
   readonly from: IsoDate;

@@ -1,4 +1,13 @@
-import { COUNT, countOf, decimal, formatMoment, formatNumber, signed, type NumberFormat } from '../../domain/format.ts';
+import {
+  COUNT,
+  countOf,
+  decimal,
+  formatMoment,
+  formatNumber,
+  percent,
+  signed,
+  type NumberFormat,
+} from '../../domain/format.ts';
 import { totalCounts } from '../../domain/imports/report.ts';
 import type {
   Counts,
@@ -6,11 +15,11 @@ import type {
   ImportRecord,
   ImportReport,
   MarketReport,
-  Revision,
+  PointRevision,
   Skipped,
   SurfaceReport,
 } from '../../domain/imports/report.ts';
-import { priceUnit, type MarketSpec } from '../../domain/market.ts';
+import { priceUnit } from '../../domain/market.ts';
 import { maturityLabel } from '../../domain/maturities.ts';
 import type { Column } from '../table.ts';
 
@@ -57,27 +66,69 @@ export const EXCHANGE_COLUMNS: Column<ExchangeReport>[] = [
   ...SPAN_COLUMNS,
 ];
 
-export interface MarketRevision extends Revision {
-  readonly market: MarketSpec;
+export interface RevisionRow extends PointRevision {
+  /** A market, a surface, a pair, or the zero curves. */
+  readonly subject: string;
+  readonly format: NumberFormat;
 }
 
-export function revisionsOf(report: ImportReport): MarketRevision[] {
-  return report.markets.flatMap(({ market, revisions }) => revisions.map((revision) => ({ ...revision, market })));
+/** The revisions of one kind. `count` may be more than there are rows. */
+export interface RevisionList {
+  readonly noun: string;
+  readonly count: number;
+  readonly columns: Column<RevisionRow>[];
+  readonly rows: readonly RevisionRow[];
 }
 
-/** A revision can be finer than the market's tick, and must not look like none. */
-function revisionFormat({ market, stored, revised }: MarketRevision): NumberFormat {
-  const needed = Math.ceil(-Math.log10(Math.abs(revised - stored)) - 1e-6);
-  return decimal(Math.min(Math.max(market.priceDecimals, needed), 10));
+/** A revision can be finer than the usual decimals, and must not look like none. */
+function decimalsFor(change: number, usual: number): number {
+  const needed = change === 0 ? 0 : Math.ceil(-Math.log10(Math.abs(change)) - 1e-6);
+  return Math.min(Math.max(usual, needed), 10);
 }
 
-export const REVISION_COLUMNS: Column<MarketRevision>[] = [
-  { header: 'Market', value: ({ market }) => market.id },
+const plainRow = (subject: string, row: PointRevision, decimals: number): RevisionRow => ({
+  ...row,
+  subject,
+  format: decimal(decimalsFor(row.revised - row.stored, decimals)),
+});
+
+const percentRow = (subject: string, row: PointRevision): RevisionRow => ({
+  ...row,
+  subject,
+  format: percent(decimalsFor(100 * (row.revised - row.stored), 2)),
+});
+
+export function revisionsOf({ markets, surfaces, exchangeRates, rates }: ImportReport): RevisionList[] {
+  const listOf = <Part extends Counts>(
+    noun: string,
+    parts: readonly Part[],
+    rowsOf: (part: Part) => RevisionRow[],
+  ): RevisionList => ({
+    noun: `revised ${noun}`,
+    count: totalCounts(parts).revised,
+    columns: revisionColumns(noun === 'price' ? 'Contract' : 'Point'),
+    rows: parts.flatMap(rowsOf),
+  });
+  return [
+    listOf('price', markets, ({ market, revisions }) =>
+      revisions.map((row) => plainRow(market.id, { ...row, point: maturityLabel(row.maturity) }, market.priceDecimals)),
+    ),
+    listOf('smile', surfaces, ({ market, revisions }) => revisions.map((row) => percentRow(market, row))),
+    listOf('zero curve', rates ? [rates] : [], ({ revisions }) => revisions.map((row) => percentRow('Zero rate', row))),
+    listOf('exchange rate', exchangeRates, ({ pair, revisions }) => revisions.map((row) => plainRow(pair, row, 4))),
+  ].filter(({ rows }) => rows.length > 0);
+}
+
+export const revisionsTitle = ({ noun, count, rows }: RevisionList): string =>
+  `${rows.length < count ? 'The largest of ' : ''}${countOf(count, noun)}`;
+
+const revisionColumns = (header: string): Column<RevisionRow>[] => [
+  { header: 'Market', value: ({ subject }) => subject },
   { header: 'Date', value: ({ date }) => date, format: 'date' },
-  { header: 'Contract', value: ({ maturity }) => maturityLabel(maturity) },
-  { header: 'Stored', value: ({ stored }) => stored, format: revisionFormat },
-  { header: 'In the file', value: ({ revised }) => revised, format: revisionFormat },
-  { header: 'Change', value: ({ stored, revised }) => revised - stored, format: (row) => signed(revisionFormat(row)) },
+  { header, value: ({ point }) => point },
+  { header: 'Stored', value: ({ stored }) => stored, format: ({ format }) => format },
+  { header: 'In the file', value: ({ revised }) => revised, format: ({ format }) => format },
+  { header: 'Change', value: ({ stored, revised }) => revised - stored, format: ({ format }) => signed(format) },
 ];
 
 export const RECORD_COLUMNS: Column<ImportRecord>[] = [

@@ -1,7 +1,6 @@
 import { Option } from '@commander-js/extra-typings';
 import type { HistoryRow } from '../../../../shared/contract/imports.ts';
 import { required } from '../../../../shared/domain/errors.ts';
-import { countOf } from '../../../../shared/domain/format.ts';
 import type { ImportReport } from '../../../../shared/domain/imports/report.ts';
 import { spelling } from '../../../../shared/domain/imports/spelling.ts';
 import { toCsv } from '../../../../shared/views/csv.ts';
@@ -11,8 +10,8 @@ import {
   EXCHANGE_COLUMNS,
   MARKET_COLUMNS,
   RECORD_COLUMNS,
-  REVISION_COLUMNS,
   revisionsOf,
+  revisionsTitle,
   SURFACE_COLUMNS,
 } from '../../../../shared/views/imports/tables.ts';
 import type { Column } from '../../../../shared/views/table.ts';
@@ -44,16 +43,14 @@ function headline(report: ImportReport, keepStored?: boolean): string {
 }
 
 function importText(report: ImportReport, keepStored?: boolean): string {
-  const revisions = revisionsOf(report).slice(0, REVISIONS_PRINTED);
+  const revisions = revisionsOf(report).map((list) => ({ ...list, rows: list.rows.slice(0, REVISIONS_PRINTED) }));
   const priced = report.markets.filter(({ from }) => from !== null);
   return paragraphs(
     `${headline(report, keepStored)}\nLayout: ${report.layouts.join('; ')}`,
     priced.length > 0 && textTable(MARKET_COLUMNS, priced),
     report.surfaces.length > 0 && textTable(SURFACE_COLUMNS, report.surfaces),
     report.exchangeRates.length > 0 && textTable(EXCHANGE_COLUMNS, report.exchangeRates),
-    revisions.length > 0 &&
-      `${revisions.length < report.revised ? `The largest of ${countOf(report.revised, 'revision')}` : 'Revisions'}:\n` +
-        textTable(REVISION_COLUMNS, revisions),
+    ...revisions.map((list) => `${revisionsTitle(list)}:\n${textTable(list.columns, list.rows)}`),
     report.skipped.map(describeSkipped).join('\n'),
   );
 }
@@ -125,7 +122,7 @@ const importCommand: Commands = (program, perform) => {
     .addOption(mappingOption)
     .addOption(saveMappingOption)
     .option('--skip-bad-rows', 'import the rest when some rows cannot be read')
-    .option('--keep-stored', 'keep a stored price when the file has another')
+    .option('--keep-stored', 'keep a stored value when the file has another')
     .option('--dry-run', 'show what would change, and change nothing')
     .action((paths, { expiries, product, sheet, dryRun, map, headerRow, saveMapping, ...options }) =>
       perform(

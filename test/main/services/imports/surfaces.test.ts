@@ -8,6 +8,8 @@ import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 import { readRates } from '../../../../main/store/rates.ts';
 import { readSurfaces } from '../../../../main/store/surfaces.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
+import { formatNumber } from '../../../../shared/domain/format.ts';
+import { revisionsOf } from '../../../../shared/views/imports/tables.ts';
 import { importBench, lines } from '../../../support/imports.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile } from '../../../support/reference-data.ts';
@@ -144,6 +146,29 @@ describe('volatility files', () => {
     expect(await smiles(bench)).toEqual(['3M 1:0.6', '6M 1:0.4', '12M 1:0.3']);
     await bench.call('imports.undo', { id: second.importId });
     expect(await smiles(bench)).toBeUndefined();
+  });
+
+  it('list revised smiles, zero curves and exchange rates, the largest first and each where it changed most', async () => {
+    const bench = importBench();
+    const listed = async (header, before, after, options = {}) => {
+      await bench.run(lines(header, ...before), options);
+      const [{ rows }] = revisionsOf((await bench.preview(lines(header, ...after), options)).report);
+      return rows.map(({ subject, date, point, stored, revised, format }) =>
+        [subject, date, point, formatNumber(stored, format), formatNumber(revised, format)].join(' | '),
+      );
+    };
+    const surface = ['2024-06-03,3M,52,50,51', '2024-06-03,6M,42,40,41', '2024-06-04,3M,52,50,51'];
+    const revised = ['2024-06-03,3M,52,50.001,51', '2024-06-03,6M,43,40,38', surface[2]];
+    expect(await listed('date,tenor,90%,100%,110%', surface, revised, NG)).toEqual([
+      'NG | 2024-06-03 | 6M at 110% | 41.00% | 38.00%',
+      'NG | 2024-06-03 | 3M at 100% | 50.000% | 50.001%',
+    ]);
+    expect(await listed('date,3M,2Y', ['2024-06-03,5%,4%'], ['2024-06-03,5.1%,4.5%'], { currency: 'USD' })).toEqual([
+      'Zero rate | 2024-06-03 | USD 2Y | 4.00% | 4.50%',
+    ]);
+    expect(await listed('date,EURUSD', ['2024-06-03,1.08'], ['2024-06-03,1.0875', '2024-06-04,1.09'])).toEqual([
+      'EUR/USD | 2024-06-03 | Spot | 1.0800 | 1.0875',
+    ]);
   });
 });
 
