@@ -39,6 +39,24 @@ describe('a verdict', () => {
     expect(verdict({ conditionalCoverage: tested(pValue) }).standing).toBe(standing);
   });
 
+  it('heeds Kupiec’s test where conditional coverage does not reject', () => {
+    const standings = [0.0024, 0.0124, 0.0125].map((pValue) => verdict({ kupiec: tested(pValue) }).standing);
+    expect(standings).toEqual(['fails', 'doubtful', 'passes']);
+  });
+
+  it.each([
+    [0, 'kupiec', /^Passes: /],
+    [1, 'kupiec', /^Passes on the whole, though .* understates risk/],
+    [2, 'kupiec', /^Doubtful: it understates .* rejected in 2 of the 4/],
+    [3, 'kupiec', /^Doubtful: .* 3 of the 4/],
+    [4, 'kupiec', /^Fails: .* 4 of the 4/],
+    [2, 'conditionalCoverage', /^Doubtful: .* 2 of the 4/],
+    [4, 'conditionalCoverage', /^Doubtful: .* 4 of the 4/],
+  ])('counts %i cells that %s narrowly rejects', (count, test, words) => {
+    const cells = series(4, (i) => cell({ [test]: tested(i < count ? 0.049 : 0.05) }));
+    expect(verdict({}, { cells }).verdict).toMatch(words);
+  });
+
   it('takes a hundred forecasts', () => {
     expect([99, 100].map((days) => verdict(rejected, { days }).standing)).toEqual(['untested', 'fails']);
   });
@@ -162,6 +180,17 @@ describe('the standing of schemes', () => {
     const isWithin = (count) => cellOf(...series(count, (i) => 3 * i)).withinSamplingError;
     expect([0, 1, 10, 11].map(isWithin)).toEqual([false, true, true, false]);
     expect(cellOf(3).pinballLoss).toBeCloseTo((99 * 0.05 * 45 + 0.95 * 15) / 100, 9);
+  });
+
+  it('fails a year whose bounds are too wide in every cell, though none is damning alone', () => {
+    // At 95%, 5 of 250 has a likelihood ratio of 6.07. At 99%, none has 5.03.
+    const pnl = series(250, (day) => ({ 10: -47, 35: 47 })[day % 50] ?? 0);
+    const daily = dailyOf(pnl, { FHS: 100 });
+    const cells = coverageCells(daily);
+    expect([0.95, 0.99].map((level) => leftAt(cells, level)[0].kupiec.statistic)).toEqual(
+      [6.07, 5.03].map((ratio) => expect.closeTo(ratio, 2)),
+    );
+    expect(rankSchemes(daily, cells)[0].verdict).toMatch(/^Fails: it overstates risk/);
   });
 
   it('marks the nearest count as best, on either side, in each level and tail', () => {
