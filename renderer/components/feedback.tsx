@@ -4,7 +4,7 @@ import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
 import { countOf } from '../../shared/domain/format.ts';
 import type { Severity } from '../../shared/domain/notices/definition.ts';
 import { ranked, type Notice, type Noticed } from '../../shared/domain/notices/index.ts';
-import { flaggedMarket, SEE_QUALITY, statementOf } from '../../shared/views/notices/index.ts';
+import { blemishedMarket, flagsOf, statementOf } from '../../shared/views/notices/index.ts';
 import { useAction, type Answer } from '../api/hooks.ts';
 import { useDesk } from './desk.ts';
 import { TONE_ICONS, type Tone } from './figures.tsx';
@@ -61,13 +61,17 @@ function AcceptProxy({ market, proxy }: { readonly market: string; readonly prox
 
 function NoticeText({ notice }: { readonly notice: Notice }): ReactElement {
   const { navigate } = useDesk();
-  const market = flaggedMarket(notice);
+  const flags = flagsOf(notice);
   return (
     <div>
       {statementOf(notice)} {notice.code === 'proxy-suggested' && <AcceptProxy {...notice} />}
-      {market && (
-        <button type="button" className="link" onClick={() => navigate('market-data', { market, tab: 'quality' })}>
-          {SEE_QUALITY}
+      {flags && (
+        <button
+          type="button"
+          className="link"
+          onClick={() => navigate('market-data', { market: flags.market, tab: flags.tab })}
+        >
+          {flags.pointer}
         </button>
       )}
     </div>
@@ -77,22 +81,41 @@ function NoticeText({ notice }: { readonly notice: Notice }): ReactElement {
 const TONES: Readonly<Record<Severity, Tone>> = { blocks: 'bad', matters: 'warning', note: 'neutral' };
 const MOST_IN_VIEW = 3;
 
-/** Those that could change a decision, or else the first, with the rest a click away. */
+const isPressing = (notice: Notice): boolean => notice.severity !== 'note' && blemishedMarket(notice) === undefined;
+
+/** `3 warnings on past data (CL, NG) · 1 note`. */
+function describeFolded(folded: readonly Notice[]): string {
+  const pressing = folded.filter(isPressing).length;
+  const markets = folded.flatMap((one) => blemishedMarket(one) ?? []);
+  const notes = folded.length - pressing - markets.length;
+  const parts = [
+    pressing > 0 && countOf(pressing, 'more warning'),
+    markets.length > 0 && `${countOf(markets.length, 'warning')} on past data (${[...new Set(markets)].join(', ')})`,
+    notes > 0 && countOf(notes, 'note'),
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+/** Those that could change today's decision, or else a lone one or the first note, with the rest a click away. */
 export function Notices({ notices }: Noticed): ReactNode {
   const all = ranked(notices);
   if (!all[0]) return null;
-  const grave = all.filter(({ severity }) => severity !== 'note').length;
-  const texts = all.map((notice, i) => <NoticeText key={i} notice={notice} />);
-  const rest = texts.splice(Math.min(Math.max(grave, 1), MOST_IN_VIEW));
+  const pressing = all.filter(isPressing).slice(0, MOST_IN_VIEW);
+  const shown = all.length === 1 || all[0].severity === 'note' ? [all[0]] : pressing;
+  const folded = all.filter((one) => !shown.includes(one));
   return (
     <Banner tone={TONES[all[0].severity]}>
-      {texts}
-      {rest.length > 0 && (
+      {shown.map((one, i) => (
+        <NoticeText key={i} notice={one} />
+      ))}
+      {folded.length > 0 && (
         <details className="disclosure">
-          <summary>{countOf(rest.length, grave > MOST_IN_VIEW ? 'more warning' : 'more note')}</summary>
+          <summary>{describeFolded(folded)}</summary>
           <ul>
-            {rest.map((text) => (
-              <li key={text.key}>{text}</li>
+            {folded.map((one, i) => (
+              <li key={i}>
+                <NoticeText notice={one} />
+              </li>
             ))}
           </ul>
         </details>

@@ -23,11 +23,24 @@ const WORDING: Wording<Record<NoticeCode, unknown>> = {
 
 const wordAs = <Code extends NoticeCode>(code: Code, subjects: SubjectsOf<Code>): string => WORDING[code](subjects);
 
-export const SEE_QUALITY = 'See Market data, Quality.';
+/** Where on the Market data screen a notice's flags are dealt with. */
+export function flagsOf(notice: Notice): { market: string; tab: string; pointer: string } | undefined {
+  if (notice.code === 'open-flags' || notice.code === 'stressed-window-flags')
+    return { market: notice.market, tab: 'quality', pointer: 'See Market data, Quality.' };
+  if (notice.code === 'surface-drops' || notice.code === 'absurd-smiles')
+    return { market: notice.market, tab: 'volatility', pointer: 'See Market data, Volatility.' };
+  return undefined;
+}
 
-/** The market under whose quality flags a notice is dealt with. */
-export const flaggedMarket = (notice: Notice): string | undefined =>
-  notice.code === 'open-flags' || notice.code === 'stressed-window-flags' ? notice.market : undefined;
+/**
+ * The market, if the notice is of old flags or small gaps in its history. Real data always has some, and they read the
+ * same day after day. A suspect price that the day depends on has a notice of its own, which blocks.
+ */
+export function blemishedMarket(notice: Notice): string | undefined {
+  if (notice.code === 'volatility-stand-in') return notice.count < notice.of / 10 ? notice.market : undefined;
+  if (notice.code === 'stale-surface') return notice.recurs && notice.market;
+  return notice.code === 'absurd-smiles' ? undefined : flagsOf(notice)?.market;
+}
 
 /** Without the pointer to the flags, which a screen draws as a link. */
 export function statementOf(notice: Notice): string {
@@ -38,7 +51,7 @@ export function statementOf(notice: Notice): string {
 }
 
 export function describeNotice(notice: Notice): string {
-  return flaggedMarket(notice) === undefined ? statementOf(notice) : `${statementOf(notice)} ${SEE_QUALITY}`;
+  return [statementOf(notice), flagsOf(notice)?.pointer].filter(Boolean).join(' ');
 }
 
 /**

@@ -17,7 +17,7 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'options-without-futures': ({ market, dates }) =>
     `${market} has no prices on ${listDates(dates)}, so the forwards come from put-call parity. Import the futures with the options to value anything then.`,
   'absurd-smiles': ({ market, count }) =>
-    `${market} has ${countOf(count, 'smile')} with absurd values, which no calculation will use. See Market data, Volatility.`,
+    `${market} has ${countOf(count, 'smile')} with absurd values, which no calculation will use.`,
   'par-yields': ({ sheet }) => `${sheet} is read as par yields, from which zero rates are bootstrapped.`,
   'stale-surface': ({ market, asOf, used }) =>
     `${market} has no volatility surface on ${asOf}, so that of ${used} is used.`,
@@ -39,5 +39,5 @@ export const SURFACE_WORDING: Wording<typeof SURFACE_NOTICES> = {
   'factors-from-history': ({ isSameDay }) =>
     `Where a scheme models prices alone, volatilities, interest rates and exchange rates take the moves of ${isSameDay ? 'the same past day' : 'past days on which prices moved alike'}.`,
   'surface-drops': ({ market, count, first }) =>
-    `The ${market} volatilities behind this result have ${countOf(count, 'open flag')} for sudden drops that look like bad data, the first on ${first}. They can swell VaR, and stressed VaR most of all. See Market data, Volatility.`,
+    `The ${market} volatilities behind this result have ${countOf(count, 'open flag')} for sudden drops that look like bad data, the first on ${first}. They can swell VaR, and stressed VaR most of all.`,
 };
