@@ -32,7 +32,7 @@ function Answer({
         label={`Verdict on ${scheme}`}
         value={STANDING_NAMES[standing]}
         tone={STANDING_TONES[standing]}
-        detail={isShort ? needed : `${cellsPassed} of 4 coverage tests passed`}
+        detail={isShort ? needed : `${cellsPassed} of 4 pass conditional coverage`}
         help={verdict}
       />
       <Stat

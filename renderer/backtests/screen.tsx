@@ -123,9 +123,9 @@ function PortfolioBacktests({ portfolio, ...tabs }: TabState & { readonly portfo
       <ProblemBanner problem={backtest.problem ?? saved.problem} />
       {saved.data?.length === 0 ? (
         <EmptyState icon={History} title={`${portfolio.name} has not been backtested`} action={runButton}>
-          A backtest makes each scheme’s forecast on every past date, and counts how often the P&L that followed went
-          beyond it. Dated contracts are tested only while they are held and quoted: for a test over the whole history,
-          choose Rolled.
+          A backtest forecasts the VaR of today’s positions on every past date, and counts how often the P&L that
+          followed went beyond it. Fixed contracts are tested only while they were quoted, so choose Rolled for the
+          whole history. The VaR that you reported is tested under Record.
         </EmptyState>
       ) : (
         !saved.problem && <Loaded answer={shown}>{(found) => <RunView run={found} {...tabs} />}</Loaded>

@@ -16,7 +16,7 @@ interface Props {
 
 const SCHEME_OPTIONS = SCHEME_IDS.map((id) => ({ value: id, label: id }));
 const ROLL_OPTIONS = [
-  { value: false, label: 'As held' },
+  { value: false, label: 'Fixed' },
   { value: true, label: 'Rolled' },
 ];
 const SCHEME_HELP = SCHEME_IDS.map((id) => (
@@ -43,7 +43,7 @@ export function SettingsBar({ settings, markets, onChange }: Props): ReactElemen
         />
         <Segmented
           label="Positions"
-          help="As held, dated contracts age, and are tested only while they were quoted. Rolled, the book is the same trade on every date: a seasonal pair stays on its months, and the rest on their ranks."
+          help="Today’s positions are tested on past dates. Fixed, they keep their contracts, and are tested only while those were quoted. Rolled, the book is the same trade on every date: a seasonal pair stays on its months, and the rest on their ranks."
           options={ROLL_OPTIONS}
           value={settings.rolled ?? false}
           onChange={(rolled) => change({ rolled: rolled || undefined })}

@@ -43,7 +43,7 @@ export function LimitsPanel({ result: { limits, currency } }: Props): ReactEleme
       ) : (
         <Gauges gauges={limits.slice(0, MOST_SHOWN).map((check) => limitGauge(check, currency))} />
       )}
-      {hidden > 0 && <p className="muted">And {countOf(hidden, 'limit')} less used.</p>}
+      {hidden > 0 && <p className="muted">And {countOf(hidden, 'more limit')}.</p>}
     </Panel>
   );
 }

@@ -27,7 +27,7 @@ export function HeldGrid({ valued, rows, currency }: Props): ReactElement {
       help: 'Its last day, or for a spread that of its near leg.',
     },
     {
-      header: 'Mean price',
+      header: 'Average price',
       value: (row) => row.position.tradePrice ?? null,
       format: quotedFormat,
       help: 'Of the trades that are still open.',

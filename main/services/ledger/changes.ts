@@ -12,11 +12,11 @@ import type { Db } from '../../store/database.ts';
 import type { StatementBody } from '../../store/ledger-entries.ts';
 import { officialRuns } from '../../store/official-days.ts';
 
-const plain = (amount: number): string =>
-  amount.toLocaleString('en-US', { maximumFractionDigits: 8 }).replace('-', '−');
+const plain = (amount: number, minimumFractionDigits = 0): string =>
+  amount.toLocaleString('en-US', { minimumFractionDigits, maximumFractionDigits: 8 }).replace('-', '−');
 
 export const dealtAt = ({ tradePrice, tradeDate }: Position): string =>
-  [tradePrice !== undefined && `at ${plain(tradePrice)}`, tradeDate && `on ${tradeDate}`].filter(Boolean).join(' ');
+  [tradePrice !== undefined && `at ${plain(tradePrice, 2)}`, tradeDate && `on ${tradeDate}`].filter(Boolean).join(' ');
 
 /** `Quantity 10 to 12; Book Oil to Gas`. */
 export function describeAmendment(before: Position, after: Position): string {
@@ -36,7 +36,7 @@ export function positionChanges(before: readonly Position[], { rows, closed }: S
     if (old === now && !(closing && now === 0)) return [];
     const row = required(is.get(key)?.at(-1) ?? was.get(key)?.[0] ?? closing?.position);
     const label = { book: row.book, position: describePosition({ ...row, quantity: now || old || row.quantity }) };
-    const price = closing && `closed at ${plain(closing.closingPrice)}`;
+    const price = closing && `closed at ${plain(closing.closingPrice, 2)}`;
     if (now === 0) return [{ kind: 'closed', ...label, detail: price ?? 'no closing price' }];
     if (old === 0) return [{ kind: 'new', ...label, detail: dealtAt(row) }];
     return [{ kind: 'changed', ...label, detail: [`was ${plain(old)}`, price].filter(Boolean).join(', ') }];

@@ -52,6 +52,8 @@ export function describeLimitUse({ limits: [worst], isCovered }: TreeRow): strin
   return `${formatNumber(worst.utilisation, percent(0))}${worst.status === 'breached' ? ' breached' : ''}`;
 }
 
+const MARKETS_NAMED = 3;
+
 function deltaColumn(rows: readonly TreeRow[]): Column<TreeRow> {
   const markets = [...new Set(rows.flatMap(({ delta }) => Object.keys(delta)))];
   const help = 'Net futures equivalents. The lots of different markets do not add up.';
@@ -60,8 +62,8 @@ function deltaColumn(rows: readonly TreeRow[]): Column<TreeRow> {
     return { header: 'Delta (lots)', value: (row) => row.delta[only ?? ''] ?? 0, format: signed(decimal(1)), help };
   function largest({ delta }: TreeRow): string {
     const all = Object.entries(delta).sort(([, a], [, b]) => Math.abs(b) - Math.abs(a));
-    const shown = all.slice(0, 2).map(([market, lots]) => `${market} ${formatNumber(lots, signed(COUNT))}`);
-    return shown.join(', ') + (all.length > 2 ? ', …' : '');
+    const shown = all.slice(0, MARKETS_NAMED).map(([market, lots]) => `${market} ${formatNumber(lots, signed(COUNT))}`);
+    return shown.join(', ') + (all.length > shown.length ? `, ${all.length - shown.length} more` : '');
   }
   return { header: 'Delta (lots)', value: largest, help };
 }

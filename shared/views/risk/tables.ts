@@ -232,9 +232,9 @@ export function pnlRows({ from, to, total, causes, curve }: DayPnl): PnlRow[] {
 }
 
 const GREEK_CAUSES: Readonly<Record<(typeof GREEKS)[number], readonly [cause: string, meaning: string]>> = {
-  delta: ['Delta', 'Times each price’s change'],
-  gamma: ['Gamma', 'Times half the square of those changes'],
-  vega: ['Vega', 'Times each volatility’s change'],
+  delta: ['Delta', 'Price changes, to first order'],
+  gamma: ['Gamma', 'Price changes, to second order'],
+  vega: ['Vega', 'Changes in implied volatility'],
   theta: ['Theta', 'Decay and discounting'],
 };
 

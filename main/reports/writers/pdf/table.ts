@@ -3,7 +3,8 @@ import type { Table, TableColumn } from '../../document.ts';
 import { groupSpans, omissionNote, PAPER } from '../paper.ts';
 import { PAGE, type Pages, type TextStyle } from './pages.ts';
 
-const SIZE = 7.5;
+/** A table takes the first size at which it fits across the page. Only one that fits at none is cut into parts. */
+const SIZES = [7.5, 7, 6.5] as const;
 const PADDING = { x: 4, y: 2.5 };
 const RULE = 0.4;
 /** A line is broken by the widths of its words, which can add up to a little more than its own. */
@@ -35,36 +36,37 @@ interface Measured extends TableColumn {
   readonly least: number;
   readonly most: number;
   readonly gutter: number;
+  readonly size: number;
 }
 type Placed = Measured & { readonly x: number; readonly width: number };
 
 const total = (widths: readonly number[]): number => widths.reduce((a, b) => a + b, 0);
 
-const headerStyle = ({ isNumeric }: TableColumn): TextStyle => ({
-  size: SIZE,
+const headerStyle = ({ isNumeric }: TableColumn, size: number): TextStyle => ({
+  size,
   bold: true,
   align: isNumeric ? 'right' : 'left',
 });
 
-function cellStyle(column: TableColumn, isFlagged = false): TextStyle {
+function cellStyle(column: TableColumn, size: number, isFlagged = false): TextStyle {
   return {
-    ...headerStyle(column),
+    ...headerStyle(column, size),
     bold: isFlagged,
     colour: isFlagged ? PAPER.loss : PAPER.ink,
     tabular: column.isNumeric,
   };
 }
 
-function measure(pages: Pages, table: Table): Measured[] {
+function measure(pages: Pages, table: Table, size: number): Measured[] {
   const rows = table.rows.slice(0, table.shownRows);
   const widest = (all: readonly Styled[]): number =>
     all.reduce((most, { text, style }) => Math.max(most, pages.widthOf(text, style)), 0) + 2 * PADDING.x + SLACK;
   return table.columns.map((column, at) => {
     const cells = rows
       .map((row) => required(row[at]))
-      .map(({ text, isFlagged }) => ({ text: text(), style: cellStyle(column, isFlagged) }));
+      .map(({ text, isFlagged }) => ({ text: text(), style: cellStyle(column, size, isFlagged) }));
     const widestHeader = (texts: readonly string[]): number =>
-      widest(texts.map((text) => ({ text, style: headerStyle(column) })));
+      widest(texts.map((text) => ({ text, style: headerStyle(column, size) })));
     const body = widest(cells);
     const least = Math.max(
       column.isNumeric ? body : Math.min(body, NARROWEST_WRAP),
@@ -72,8 +74,18 @@ function measure(pages: Pages, table: Table): Measured[] {
     );
     const gutter = !column.isNumeric && table.columns[at - 1]?.isNumeric ? GUTTER : 0;
     const most = Math.max(body, widestHeader([column.header]));
-    return { ...column, cells, gutter, least: least + gutter, most: most + gutter };
+    return { ...column, cells, size, gutter, least: least + gutter, most: most + gutter };
   });
+}
+
+const fits = (columns: readonly Measured[]): boolean => total(columns.map(({ least }) => least)) <= PAGE.width;
+
+function fitted(pages: Pages, table: Table): Measured[] {
+  for (const size of SIZES) {
+    const columns = measure(pages, table, size);
+    if (fits(columns)) return columns;
+  }
+  return measure(pages, table, SIZES[0]);
 }
 
 /** The first column, or the first two if one does not tell the rows apart. */
@@ -84,7 +96,6 @@ function keyColumns(columns: readonly Measured[]): Measured[] {
 
 /** Cuts a table that is too wide into parts that each repeat the leading columns. A group stays whole if it can. */
 function partsOf(columns: readonly Measured[]): Measured[][] {
-  const fits = (part: readonly Measured[]): boolean => total(part.map(({ least }) => least)) <= PAGE.width;
   const leading = keyColumns(columns);
   const rest = columns.slice(leading.length);
   const groups = groupSpans(rest).map(({ from, span }) => rest.slice(from, from + span));
@@ -140,16 +151,20 @@ function drawHead(pages: Pages, title: string, columns: readonly Placed[]): void
     text: group,
     x: required(columns[from]).x,
     width: total(columns.slice(from, from + span).map(({ width }) => width)),
-    style: { size: SIZE, bold: true, align: 'center' },
+    style: { size: required(columns[from]).size, bold: true, align: 'center' },
   }));
-  const headers = columns.map((column) => ({ ...column, text: column.header, style: headerStyle(column) }));
+  const headers = columns.map((column) => ({
+    ...column,
+    text: column.header,
+    style: headerStyle(column, column.size),
+  }));
   for (const boxes of [groups, headers]) if (boxes.length > 0) drawRow(pages, boxes, rowHeight(pages, boxes), true);
 }
 
 /** Repeats the header on every page. */
 export function drawTable(pages: Pages, table: Table): void {
   const continued = `${table.title}, continued`;
-  for (const [index, columns] of partsOf(measure(pages, table)).map(laidOut).entries()) {
+  for (const [index, columns] of partsOf(fitted(pages, table)).map(laidOut).entries()) {
     if (index > 0) pages.y += 8;
     pages.reserve(tableStartHeight(table));
     drawHead(pages, index === 0 ? table.title : continued, columns);
