@@ -2,20 +2,18 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { deferredImports } from './scripts/deferred-imports.ts';
 import { licences } from './scripts/licences.ts';
 import { manual } from './scripts/manual.ts';
-import { copyDriver, DRIVER, DRIVER_ENTRY } from './scripts/sqlite-driver.ts';
+import { copyDriver } from './scripts/sqlite-driver.ts';
 
 const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
 
-/**
- * Code for Node, as CommonJS, which every Electron loads from an archive. All that it imports is bundled, except
- * SQLite's driver, which carries a binary.
- */
+/** Code for Node, as CommonJS, which every Electron loads from an archive. All that it imports is bundled. */
 function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): EnvironmentOptions {
   return {
     consumer: 'server',
-    resolve: { noExternal: true, external: ['electron', DRIVER] },
+    resolve: { noExternal: true, external: ['electron'] },
     define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       target: 'node18',
@@ -24,6 +22,7 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
       copyPublicDir: false,
       rolldownOptions: {
         input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)])),
+        plugins: [deferredImports()],
         output: {
           format: 'cjs',
           // V8 folds a constant into a hot loop, but not a `var`.
@@ -31,7 +30,6 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
           // Every command reads and decodes these files, which is quickest for short, ASCII text. Names stay, for the log.
           comments: false,
           minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
-          paths: { [DRIVER]: DRIVER_ENTRY },
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',
           postBanner: ({ name }) => (name === 'cantilever' ? '#!/usr/bin/env node' : ''),
@@ -48,7 +46,7 @@ const SELF_CONTAINED = {
   '#binary-trie': fromRoot('node_modules/unicode-properties/binaryTrie.browser.js'),
 };
 
-const notices = licences([fromRoot(`node_modules/${DRIVER}`)]);
+const notices = licences();
 
 export default defineConfig({
   root: fromRoot('renderer'),

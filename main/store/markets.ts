@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { Failure } from '../../shared/domain/errors.ts';
 import { marketId, type MarketSpec } from '../../shared/domain/market.ts';
-import { BUILT_IN_MARKETS, builtInMarket, builtInMarketCalled } from '../../shared/domain/markets/built-in.ts';
+import { BUILT_IN_IDS, builtInMarket, builtInMarketCalled } from '../../shared/domain/markets/built-in.ts';
 import { blankSpecification, specification, type Specification } from '../../shared/domain/specifications.ts';
 import type { Db } from './database.ts';
 
@@ -45,7 +45,7 @@ export function findOrDraftMarket(db: Db, name: string): Specification {
 /** The built-in markets, then the workspace's own, whether they have prices or not. */
 export function listMarkets(db: Db): Specification[] {
   const saved = db.prepare<[], string>('SELECT id FROM markets ORDER BY id').pluck().all();
-  const ids = new Set([...BUILT_IN_MARKETS.map(({ id }) => id), ...saved]);
+  const ids = new Set([...BUILT_IN_IDS, ...saved]);
   return [...ids].flatMap((id) => marketWithId(db, id) ?? []);
 }
 

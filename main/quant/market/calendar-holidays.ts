@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import definitions from '../../../resources/holidays.json' with { type: 'json' };
+import { once } from '../../../shared/domain/cache.ts';
 import { dayOf, dayOfWeek, isoDate, isWeekday, toDay, type Day } from '../../../shared/domain/dates.ts';
 import type { HolidayCalendar } from '../../../shared/domain/specifications.ts';
 
@@ -17,30 +18,33 @@ const common = z.object({
    */
   kind: z.enum(['holiday', 'uncounted', 'closure']).default('holiday'),
 });
-const holidayRule = z.union([
-  common.extend({
-    month: z.number(),
-    date: z.number(),
-    onWeekend: z.enum(['nearest', 'mondayIfSunday', 'next', 'lost']),
-  }),
-  /** A negative `nth` counts from the month's end. */
-  common.extend({ month: z.number(), weekday: z.enum(WEEKDAYS), nth: z.number(), daysLater: z.number().default(0) }),
-  common.extend({ afterEaster: z.number() }),
-  common.extend({ dates: z.array(isoDate) }),
-]);
-type HolidayRule = z.infer<typeof holidayRule>;
+const holidayRule = once(() =>
+  z.union([
+    common.extend({
+      month: z.number(),
+      date: z.number(),
+      onWeekend: z.enum(['nearest', 'mondayIfSunday', 'next', 'lost']),
+    }),
+    /** A negative `nth` counts from the month's end. */
+    common.extend({ month: z.number(), weekday: z.enum(WEEKDAYS), nth: z.number(), daysLater: z.number().default(0) }),
+    common.extend({ afterEaster: z.number() }),
+    common.extend({ dates: z.array(isoDate) }),
+  ]),
+);
+type HolidayRule = z.infer<ReturnType<typeof holidayRule>>;
 
-const rulesIn = (...lists: unknown[][]): HolidayRule[][] => z.array(z.array(holidayRule)).parse(lists);
+const rulesIn = (...lists: unknown[][]): (() => HolidayRule[][]) =>
+  once(() => lists.map((list) => list.map((rule) => holidayRule().parse(rule))));
 
 /** Each list is observed apart from the others, and on a day that two name, the earlier list holds. */
-const RULES: Readonly<Record<HolidayCalendar, readonly (readonly HolidayRule[])[]>> = {
+const RULES: Readonly<Record<HolidayCalendar, () => HolidayRule[][]>> = {
   nymex: rulesIn(definitions.us, definitions.nymex),
   cbot: rulesIn(definitions.us, definitions.cbot),
   ice: rulesIn(definitions.ice, definitions.england),
   iceUs: rulesIn(definitions.us),
   endex: rulesIn(definitions.continent, definitions.england),
   eex: rulesIn(definitions.continent, definitions.eex),
-  none: [],
+  none: rulesIn(),
 };
 
 export type Holiday = Pick<HolidayRule, 'name' | 'kind'>;
@@ -83,5 +87,9 @@ function observed(rules: readonly HolidayRule[], year: number): Map<Day, Holiday
 
 /** The days on which a year's holidays are observed. */
 export function holidaysIn(calendar: HolidayCalendar, year: number): Map<Day, Holiday> {
-  return new Map(RULES[calendar].flatMap((rules) => [...observed(rules, year)]).reverse());
+  return new Map(
+    RULES[calendar]()
+      .flatMap((rules) => [...observed(rules, year)])
+      .reverse(),
+  );
 }
