@@ -12,6 +12,8 @@ export interface Paths {
    * with one path, in order of time, before taking the next.
    */
   at(path: number, step: number): Float64Array;
+  /** One factor's value at the end of every path. Only paths of prices alone have it, where that is the quicker way. */
+  readonly endsOf?: (factor: number) => Float64Array;
 }
 
 export const endOf = (paths: Paths, path: number): Float64Array => paths.at(path, paths.days.length - 1);

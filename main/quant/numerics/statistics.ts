@@ -8,6 +8,17 @@ export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }
 
+/** Two running totals let the processor work on both at once. */
+export function dot(xs: Float64Array, ys: Float64Array): number {
+  let even = 0;
+  let odd = xs.length % 2 ? xs[xs.length - 1]! * ys[xs.length - 1]! : 0;
+  for (let i = 1; i < xs.length; i += 2) {
+    even += xs[i - 1]! * ys[i - 1]!;
+    odd += xs[i]! * ys[i]!;
+  }
+  return even + odd;
+}
+
 /** The sample covariance, over n − 1. */
 export function covariance(xs: ArrayLike<number>, ys: ArrayLike<number>): number {
   const xMean = mean(xs);

@@ -15,8 +15,19 @@ interface Bucket {
   amount: number;
 }
 
-/** What all the flows gain by a horizon, for any state. They are netted to one weight for each price in each bucket. */
-export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): Valuer {
+/** What all the flows gain by a horizon. */
+export interface FlowsGain {
+  readonly inState: Valuer;
+  /** In each of `count` states in which only prices move. `pricesAt` gives undefined for one that does not. */
+  inColumns(count: number, pricesAt: (slot: number) => Float64Array | undefined): Float64Array;
+}
+
+function addGains(gains: Float64Array, weight: number, prices: Float64Array, today: number): void {
+  for (let i = 0; i < gains.length; i++) gains[i]! += weight * (prices[i]! - today);
+}
+
+/** The flows are netted to one weight for each price in each bucket. */
+export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): FlowsGain {
   const buckets = new Map<number, Bucket>();
   let carry = 0;
   for (const holding of holdings) {
@@ -49,7 +60,7 @@ export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizo
     weights: Float64Array.from(weights.values(), ({ weight }) => weight),
     todays: Float64Array.from(weights.values(), ({ today }) => today),
   }));
-  return (state) => {
+  function inState(state: Float64Array): number {
     let gain = carry;
     for (let at = 0; at < flat.length; at++) {
       const { exchange, shift, amount, slots, weights, todays } = flat[at]!;
@@ -58,6 +69,19 @@ export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizo
       gain += moved + (ratioIn(state, exchange) * discountIn(state, shift) - 1) * (amount + moved);
     }
     return gain;
+  }
+  return {
+    inState,
+    inColumns(count, pricesAt) {
+      const gains = new Float64Array(count).fill(carry);
+      for (const { slots, weights, todays } of flat) {
+        slots.forEach((slot, i) => {
+          const prices = pricesAt(slot);
+          if (prices) addGains(gains, weights[i]!, prices, todays[i]!);
+        });
+      }
+      return gains;
+    },
   };
 }
 

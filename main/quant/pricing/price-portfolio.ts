@@ -12,7 +12,7 @@ import { GreekLadder } from './greek-ladder.ts';
 import type { Holding, Valuer } from './holding.ts';
 import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
 import { holdingOf } from './instruments/index.ts';
-import { claimsValuer, flowsGain } from './netting.ts';
+import { claimsValuer, flowsGain, type FlowsGain } from './netting.ts';
 import type { PricedPortfolio } from './priced-portfolio.ts';
 import { currencyOf, Pricing, type Slotted } from './pricing.ts';
 import { deltasOf, valuerOf, vegaOf, volatilitySlope } from './sensitivities.ts';
@@ -25,7 +25,7 @@ const NOT_HELD: Holding = { expiry: -Infinity };
  */
 const BATCH = 64;
 
-type Netted = [flows: Valuer, claims: (batch: Batch) => Float64Array];
+type Netted = [flows: FlowsGain, claims: (batch: Batch) => Float64Array];
 
 /** Paths come a thousand at a time on the same days, so what those days decide is kept. */
 const [keptApart, keptNetted] = [cache<AlongPaths<Valuer[]>>(), cache<AlongPaths<Netted>>()];
@@ -95,14 +95,19 @@ class Priced implements PricedPortfolio {
         claimsValuer(holdings, pricing, horizon),
       ]),
     );
-    const [flowsIn, claimsIn] = prepared;
+    const [flows, claimsIn] = prepared;
+    const { endsOf } = paths;
+    if (endsOf && paths.days.length === 2 && this.nonlinear.length === 0) {
+      const factorAt = new Map(factors.map(({ slot }, factor) => [slot, factor]));
+      return flows.inColumns(paths.count, (slot) => (factorAt.has(slot) ? endsOf(factorAt.get(slot)!) : undefined));
+    }
     const pnl = new Float64Array(paths.count);
     const batch = this.nonlinear.length > 0 ? new Batch(today, Math.min(BATCH, pnl.length)) : undefined;
     const states = batch?.states ?? [today.slice()];
     for (let first = 0; first < pnl.length; first += BATCH) {
       progress(first / pnl.length);
       const count = Math.min(BATCH, pnl.length - first);
-      for (let i = 0; i < count; i++) pnl[first + i] = flowsIn(read(paths, first + i, states[batch ? i : 0]!));
+      for (let i = 0; i < count; i++) pnl[first + i] = flows.inState(read(paths, first + i, states[batch ? i : 0]!));
       if (!batch) continue;
       known.claims ??= claimsValuer(holdings, pricing, directly(this.asOf))(new Batch(pricing.values(), 1))[0]!;
       const values = claimsIn(batch);

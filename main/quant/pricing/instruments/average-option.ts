@@ -1,6 +1,7 @@
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { averagingOf } from '../../../../shared/domain/markets/options.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
+import { expm1, log1p } from '../../numerics/series.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { averageIn, monthsOf, settlementOf, type Average } from '../averages.ts';
 import type { BatchValuer } from '../batch.ts';
@@ -71,10 +72,10 @@ function normalPayoff({ sign, strike, terms, blocks }: Outlook): Valuer {
 
 /** Each has the one covariance that gives its moment. That alone is scaled when volatility moves. */
 const lognormalPairs = (blocks: readonly Block[]): Pairs[] =>
-  pairsOf(blocks, Math.expm1).map((pair) => ({ ...pair, moment: Math.log1p(pair.moment) }));
+  pairsOf(blocks, expm1).map((pair) => ({ ...pair, moment: log1p(pair.moment) }));
 
 const logDeviation = (mean: number, variance: number): number =>
-  mean > 0 && variance > 0 ? Math.sqrt(Math.log1p(variance / (mean * mean))) : 0;
+  mean > 0 && variance > 0 ? Math.sqrt(log1p(variance / (mean * mean))) : 0;
 
 /** Black's formula on the first two moments (Turnbull and Wakeman). */
 function lognormalPayoff({ sign, strike, terms, blocks }: Outlook): Valuer {
@@ -84,7 +85,7 @@ function lognormalPayoff({ sign, strike, terms, blocks }: Outlook): Valuer {
     let variance = 0;
     for (const { earlier, later, weight, moment } of pairs) {
       const ratio = ratioIn(state, earlier.volatilitySlot);
-      variance += weight * Math.expm1(moment * ratio * ratio) * state[earlier.price.slot]! * state[later.price.slot]!;
+      variance += weight * expm1(moment * ratio * ratio) * state[earlier.price.slot]! * state[later.price.slot]!;
     }
     // Fixings between the as-of date and the horizon are known by then, and so move to the strike's side.
     return black76(sign, open, strike - (weightedSum(terms, state) - open), logDeviation(open, variance));
@@ -103,11 +104,11 @@ function lognormalBatch({ sign, strike, terms, blocks }: Outlook, discount: Disc
       const ratios = batch.at(earlier.volatilitySlot);
       const [first, second] = [batch.at(earlier.price.slot), batch.at(later.price.slot)];
       for (let i = 0; i < ratios.length; i++)
-        variances[i]! += weight * Math.expm1(moment * ratios[i]! * ratios[i]!) * first[i]! * second[i]!;
+        variances[i]! += weight * expm1(moment * ratios[i]! * ratios[i]!) * first[i]! * second[i]!;
     }
     for (let i = 0; i < forwards.length; i++) {
       strikes[i] = strike - (strikes[i]! - forwards[i]!);
-      logRatios[i] = Math.log(forwards[i]! / strikes[i]!);
+      logRatios[i] = log1p(forwards[i]! / strikes[i]! - 1);
       batch.deviations[i] = logDeviation(forwards[i]!, variances[i]!);
     }
     batch.black76(sign, forwards, strikes);

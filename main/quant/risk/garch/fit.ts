@@ -1,4 +1,4 @@
-import { covariance, mean } from '../../numerics/statistics.ts';
+import { mean } from '../../numerics/statistics.ts';
 import {
   CONSTANT,
   differentiate,
@@ -99,7 +99,8 @@ const ROUNDING = 1e-12;
 function standardise(returns: Float64Array, regressor: Float64Array): Standardised {
   const count = returns.length;
   const space = new Float64Array(5 * (count + 1));
-  const part = (index: number, length: number): Float64Array => space.subarray(index * (count + 1)).subarray(0, length);
+  const part = (index: number, length: number): Float64Array =>
+    new Float64Array(space.buffer, 8 * index * (count + 1), length);
   const sample = {
     returns: part(0, count),
     regressor: part(1, count),
@@ -107,11 +108,17 @@ function standardise(returns: Float64Array, regressor: Float64Array): Standardis
     variances: part(3, count + 1),
     weights: part(4, count + 1),
   };
-  const regressorMean = mean(regressor);
-  const spread = Math.sqrt((covariance(regressor, regressor) * (count - 1)) / count);
+  const [regressorMean, returnsMean] = [mean(regressor), mean(returns)];
+  let [variation, covariation] = [0, 0];
+  for (let t = 0; t < count; t++) {
+    const centred = regressor[t]! - regressorMean;
+    variation += centred * centred;
+    covariation += centred * (returns[t]! - returnsMean);
+  }
+  const spread = Math.sqrt(variation / count);
   const regressorFactor = spread > ROUNDING * Math.abs(regressorMean) ? 1 / spread : 0;
-  const loading = (covariance(returns, regressor) * regressorFactor ** 2 * (count - 1)) / count;
-  const intercept = mean(returns) - loading * regressorMean;
+  const loading = (covariation / count) * regressorFactor ** 2;
+  const intercept = returnsMean - loading * regressorMean;
   let squares = 0;
   for (let t = 0; t < count; t++) {
     sample.returns[t] = returns[t]! - intercept - loading * regressor[t]!;
@@ -134,8 +141,8 @@ export function fitGarch(returns: Float64Array, regressor: Float64Array = new Fl
   const { point, converged } = minimiseByNewton(problem, bestStart(problem));
   const value = problem.value(point);
   const count = returns.length;
-  const residuals = new Float64Array(count);
-  for (let t = 0; t < count; t++) residuals[t] = sample.errors[t]! / Math.sqrt(sample.variances[t]!);
+  const residuals = sample.errors;
+  for (let t = 0; t < count; t++) residuals[t]! /= Math.sqrt(sample.variances[t]!);
   const extraLoading = scale * point[LOADING]! * regressorFactor;
   return {
     intercept: intercept + scale * point[INTERCEPT]! - extraLoading * regressorMean,

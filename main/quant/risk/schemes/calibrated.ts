@@ -140,6 +140,8 @@ export const calibratedScheme: Scheme = (request) => {
     sources: undefined,
     span: { from: Math.min(...draws.map(({ model }) => model.fittedFrom)), to: portfolio.asOf },
     notices,
-    pathsOf: curvePaths(markets, steps, (curve, market) => stepperOf(curve, draws[market]!, days, pairings?.[market])),
+    pathsOf: curvePaths(markets, steps, (curve, market) => ({
+      stepper: stepperOf(curve, draws[market]!, days, pairings?.[market]),
+    })),
   };
 };

@@ -15,7 +15,7 @@ import { isDifferential } from '../../market/differences.ts';
 import type { JointMove } from '../../market/joint-moves.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { mean, sum } from '../../numerics/statistics.ts';
+import { dot, mean, sum } from '../../numerics/statistics.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
 
@@ -43,12 +43,6 @@ function direction(pnl: Float64Array): Float64Array {
   const capped = pnl.map((gain) => Math.min(Math.max(gain, -cap), cap));
   const length = Math.sqrt(dot(capped, capped)) || 1;
   return capped.map((gain) => gain / length);
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i]! * b[i]!;
-  return total;
 }
 
 /** The indices of the series, in sets that chains of high correlations link. */

@@ -2,10 +2,11 @@ import type { Day } from '../../../../shared/domain/dates.ts';
 import { curvesOf, deliveriesOf, type CurveSection } from '../../factors/factor.ts';
 import type { Stepper } from '../../factors/paths.ts';
 import { interpolate } from '../../numerics/search.ts';
+import { expm1 } from '../../numerics/series.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { nearbyModelsOf, type Nearby } from './nearby-models.ts';
 import { checkTableSize, resample, sourcesOf, type Resampling } from './resampling.ts';
-import { curvePaths, type Scheme } from './scheme.ts';
+import { curvePaths, type CurveSteps, type Scheme } from './scheme.ts';
 import type { ShockSource } from './shocks.ts';
 import { spanOf } from './window.ts';
 
@@ -36,6 +37,10 @@ function returnsAlong(
   const firstDrift = intercept + loading * (isPlain ? price : Math.log(price));
   const firstDeviation = Math.sqrt(nextVariance);
   const returns = new Float64Array(picks.length);
+  if (steps === 1) {
+    for (let i = 0; i < returns.length; i++) returns[i] = firstDrift + firstDeviation * shocks[i]!;
+    return returns;
+  }
   for (let scenario = 0, i = 0; scenario < count; scenario++) {
     let drift = firstDrift;
     let deviation = firstDeviation;
@@ -51,12 +56,12 @@ function returnsAlong(
 }
 
 /** As a delivery nears it takes the returns of ever nearer ranks. */
-function stepperOf(
+function stepsOf(
   group: CurveSection,
   nearbys: readonly Nearby[],
   returnsOf: (rank: number) => Float64Array,
-  { steps, days }: Resampling,
-): Stepper {
+  { count, steps, days }: Resampling,
+): CurveSteps {
   const { isPlain } = nearbys[0]!;
   const ageing = deliveriesOf(group).map((delivery, i) => {
     const livingDays = days.slice(0, steps).filter((day) => day < delivery);
@@ -74,16 +79,27 @@ function stepperOf(
       weights: ranks.map((rank) => rank % 1),
     };
   });
-  return (scenario, _from, to, prices) => {
+  const stepper: Stepper = (scenario, _from, to, prices) => {
     for (let i = 0; i < ageing.length; i++) {
       const { price, base, near, far, weights } = ageing[i]!;
       let logReturn = 0;
       for (let step = 0, at = scenario * steps; step < to && step < weights.length; step++, at++) {
         logReturn += near[step]![at]! + weights[step]! * (far[step]![at]! - near[step]![at]!);
       }
-      prices[group.first + i] = price + (isPlain ? logReturn : base * (Math.exp(logReturn) - 1));
+      prices[group.first + i] = price + (isPlain ? logReturn : base * expm1(logReturn));
     }
   };
+  function endsOf(factor: number): Float64Array {
+    const { price, base, near, far, weights } = ageing[factor]!;
+    const [low, high, weight] = [near[0]!, far[0]!, weights[0]!];
+    const ends = new Float64Array(count);
+    for (let i = 0; i < ends.length; i++) {
+      const logReturn = low[i]! + weight * (high[i]! - low[i]!);
+      ends[i] = price + (isPlain ? logReturn : base * expm1(logReturn));
+    }
+    return ends;
+  }
+  return steps === 1 && ageing.every(({ weights }) => weights.length > 0) ? { stepper, endsOf } : { stepper };
 }
 
 /** Each nearby reverts to its mean with GARCH errors; the shocks join their standardised residuals. */
@@ -113,7 +129,7 @@ export function meanRevertingScheme(shocksFrom: ShockSource): Scheme {
       notices,
       pathsOf: curvePaths(markets, resampling, (curve, market) => {
         const own = nearbys[market]!;
-        return stepperOf(curve, own, (rank) => returnsOf(own[rank]!), resampling);
+        return stepsOf(curve, own, (rank) => returnsOf(own[rank]!), resampling);
       }),
     };
   };

@@ -60,16 +60,17 @@ function rankedMove(market: string, { from, to, contracts }: CurveMove, isPlain:
 }
 
 /** A past day with fewer ranks than today lends its last to those beyond. */
-function fitRank(moves: readonly RankedMove[], rank: number): GarchFit {
-  const returns = new Float64Array(moves.length);
-  const logPrices = new Float64Array(moves.length);
-  for (let i = 0; i < moves.length; i++) {
-    const move = moves[i]!;
-    const index = Math.min(rank, move.logReturns.length - 1);
-    returns[i] = move.logReturns[index]!;
-    logPrices[i] = move.logPrices[index]!;
-  }
-  return fitGarch(returns, logPrices);
+function rankFitter(moves: readonly RankedMove[]): (rank: number) => GarchFit {
+  const [returns, logPrices] = [new Float64Array(moves.length), new Float64Array(moves.length)];
+  return (rank) => {
+    for (let i = 0; i < moves.length; i++) {
+      const move = moves[i]!;
+      const index = Math.min(rank, move.logReturns.length - 1);
+      returns[i] = move.logReturns[index]!;
+      logPrices[i] = move.logPrices[index]!;
+    }
+    return fitGarch(returns, logPrices);
+  };
 }
 
 const rankedMoves = pastMoves<RankedMove, CurveMove>();
@@ -89,11 +90,12 @@ function fitNearbys(request: SchemeRequest, section: CurveSection, moves: CurveM
   const ranked = moves.map(
     rankedMoves(portfolio.data, `${market} ${isPlain}`, (move) => rankedMove(market, move, isPlain)),
   );
+  const fitRank = rankFitter(ranked);
   return indices.map((index, rank) => ({
     expiry: curve.expiries[index]!,
     price: curve.settles[index]!,
     isPlain,
-    fit: fitRank(ranked, rank),
+    fit: fitRank(rank),
   }));
 }
 

@@ -4,14 +4,8 @@ import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import { normalQuantile } from '../../numerics/distributions.ts';
 import { principalLoadings } from '../../numerics/linear-algebra.ts';
 import { seededRandom } from '../../numerics/random.ts';
-import { mean } from '../../numerics/statistics.ts';
+import { dot, mean } from '../../numerics/statistics.ts';
 import type { ShockSource } from './shocks.ts';
-
-function dot(xs: Float64Array, ys: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < xs.length; i++) total += xs[i]! * ys[i]!;
-  return total;
-}
 
 /** Centred, and scaled so that the dot product of two series is their sample covariance. */
 function deviationsOf(series: Float64Array): Float64Array {

@@ -1,4 +1,4 @@
-import { cache, memoised } from '../../../../shared/domain/cache.ts';
+import { cache, memoised, once } from '../../../../shared/domain/cache.ts';
 import { addWeekdays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
@@ -21,9 +21,10 @@ import {
 } from '../../market/quadratic-curve.ts';
 import type { CurveFactors } from '../../market/quadratic-curve.ts';
 import { lowerBound } from '../../numerics/search.ts';
+import { expm1 } from '../../numerics/series.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { resample, sourcesOf, type Resampling } from './resampling.ts';
-import { curvePaths, type Scheme, type SchemeRequest } from './scheme.ts';
+import { curvePaths, type CurveSteps, type Scheme, type SchemeRequest } from './scheme.ts';
 import type { Shocks, ShockSource } from './shocks.ts';
 import { spanOf, windowInputsOf, windowOf, type MoveWindow } from './window.ts';
 
@@ -106,12 +107,12 @@ function exposuresOf(
 }
 
 /** Only the fitted curve's change is added, so fitting error is no risk. */
-function stepperOf(
+function stepsOf(
   curve: CurveSection,
   fitted: FittedMarket,
   [logLevels, plainLevels, slopes, curvatures]: readonly Float64Array[],
-  { steps, days, picks }: Resampling,
-): Stepper {
+  { count, steps, days, picks }: Resampling,
+): CurveSteps {
   const { today } = fitted;
   const { first, asOf } = curve;
   const deliveries = deliveriesOf(curve);
@@ -121,13 +122,13 @@ function stepperOf(
   );
   const errors = curve.today.map((price, i) => price - quadraticPrice(today, timesAt[0]![i]!));
   const reached = { level: today.level, slope: today.slope, curvature: today.curvature };
-  return (scenario, from, to, prices) => {
+  const stepper: Stepper = (scenario, from, to, prices) => {
     let { level, slope, curvature } = from === 0 ? today : reached;
     let i = from === 0 ? 0 : lowerBound(deliveries, days[from]! + 1);
     for (let step = from + 1; step <= to; step++) {
       const pick = picks[scenario * steps + step - 1]!;
       const times = timesAt[step]!;
-      level = level * Math.exp(logLevels![pick]!) + plainLevels![pick]!;
+      level += level * expm1(logLevels![pick]!) + plainLevels![pick]!;
       slope += slopes![pick]!;
       curvature += curvatures![pick]!;
       // A price takes the curve of the day it delivers, or else of the last day.
@@ -137,6 +138,19 @@ function stepperOf(
     }
     if (to < steps) Object.assign(reached, { level, slope, curvature });
   };
+  const levelChanges = once(() => {
+    const changes = new Float64Array(count);
+    for (let i = 0; i < changes.length; i++) changes[i] = today.level * expm1(logLevels![i]!) + plainLevels![i]!;
+    return changes;
+  });
+  function endsOf(factor: number): Float64Array {
+    const time = timesAt[1]![factor]!;
+    const aged = errors[factor]! + quadraticPrice(today, time);
+    const ends = levelChanges().slice();
+    for (let i = 0; i < ends.length; i++) ends[i]! += aged + (slopes![i]! + curvatures![i]! * time) * time;
+    return ends;
+  }
+  return steps === 1 ? { stepper, endsOf } : { stepper };
 }
 
 function seriesOf(shocks: Shocks, market: number): Float64Array[] {
@@ -188,7 +202,7 @@ export function quadraticScheme(shocksFrom: ShockSource): Scheme {
       span: spanOf(moves),
       notices,
       pathsOf: curvePaths(markets, resampling, (curve, market) =>
-        stepperOf(curve, fits[market]!, seriesOf(shocks, market), resampling),
+        stepsOf(curve, fits[market]!, seriesOf(shocks, market), resampling),
       ),
     };
   };

@@ -37,14 +37,32 @@ export interface SchemeRequest {
 /** It reads nothing after the as-of date, and throws `insufficient-data` when the history is too short. */
 export type Scheme = (request: SchemeRequest) => Scenarios;
 
+/** One market's paths. `endsOf` counts from the section's first factor. */
+export interface CurveSteps extends Pick<Paths, 'endsOf'> {
+  readonly stepper: Stepper;
+}
+
 /** `pathsOf` for a scheme that models each market's prices, and holds other factors still. */
 export function curvePaths(
   markets: readonly string[],
   steps: Omit<Paths, 'at'>,
-  stepperOf: (curve: CurveSection, market: number) => Stepper,
+  stepsOf: (curve: CurveSection, market: number) => CurveSteps,
 ): Scenarios['pathsOf'] {
   return (target) => {
-    const steppers = curvesOf(target).map((curve) => stepperOf(curve, indexOfMarket(markets, curve.market)));
-    return steppedPaths(target, steps, steppers);
+    const curves = curvesOf(target).map((curve) => ({
+      curve,
+      ...stepsOf(curve, indexOfMarket(markets, curve.market)),
+    }));
+    const paths = steppedPaths(
+      target,
+      steps,
+      curves.map(({ stepper }) => stepper),
+    );
+    if (target.factors.some(({ kind }) => kind !== 'price') || curves.some(({ endsOf }) => !endsOf)) return paths;
+    function endsOf(factor: number): Float64Array {
+      const own = curves.find(({ curve }) => factor < curve.end)!;
+      return own.endsOf!(factor - own.curve.first);
+    }
+    return { ...paths, endsOf };
   };
 }

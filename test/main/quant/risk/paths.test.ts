@@ -3,6 +3,7 @@ import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.t
 import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
 import { tenorForwards } from '../../../../shared/domain/portfolios/portfolio.ts';
+import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { schemeSettings, STANDARD_SCHEMES } from '../../../../shared/domain/schemes.ts';
 import { withQuotes } from '../../../support/histories.ts';
 import { marketDataOf } from '../../../support/markets.ts';
@@ -31,6 +32,14 @@ describe.each(STANDARD_SCHEMES)('%s', (scheme) => {
         expect([...walked.at(path, step)]).toEqual(atOnce.map((price) => expect.closeTo(price, 9)));
       }
     }
+  });
+
+  it('gives the same P&L a price at a time as a path at a time', () => {
+    const positions = [...forwards(1, 30, 90), ...tenorForwards('HO', [{ days: 200, units: -700 }])];
+    const data = marketDataOf([history, wanderingHistory('HO', 2)], { ...NO_RATES, flat: 0.05 });
+    const { portfolio, scenarios, pnl } = forecastOn(data, positions, scheme);
+    const byPath = portfolio.pnl({ ...scenarios.pathsOf(portfolio), endsOf: undefined });
+    expect([...pnl]).toEqual([...byPath].map((gain) => expect.closeTo(gain, 7)));
   });
 
   it('gives a forecast that owes nothing to those made before it on the same data', () => {
