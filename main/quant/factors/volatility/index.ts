@@ -7,6 +7,7 @@ import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
 import { marketCurveOn, markingSurfaceOn, type MarketData } from '../../market/market-data.ts';
 import { pricesFrom } from '../../market/surfaces/realised.ts';
 import { smileAt, type SmileAt } from '../../market/surfaces/surface.ts';
+import { expm1 } from '../../numerics/series.ts';
 import type { FactorKind, FactorSet, Section, VolatilityFactor } from '../factor.ts';
 import { isWorthNotice, type Period } from '../past-moves.ts';
 import { volatilityMoves } from './moves.ts';
@@ -45,7 +46,7 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
   function ratioAt(knot: number, change: SmileAt, scale: number): number {
     if (readIn[knot] !== reading) {
       readIn[knot] = reading;
-      ratios[knot] = Math.exp(scale * change((knot - MIDDLE_KNOT) * KNOT_SPACING));
+      ratios[knot] = 1 + expm1(scale * change((knot - MIDDLE_KNOT) * KNOT_SPACING));
     }
     return ratios[knot]!;
   }
@@ -68,7 +69,7 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
     const past = moveOver(move);
     if (past.flatChangeAt && !hasSmile) {
       for (let i = 0; i < expiries.length; i++)
-        if (expiries[i]! > day) values[first + i]! *= Math.exp(scale * past.flatChangeAt(expiries[i]! - day));
+        if (expiries[i]! > day) values[first + i]! *= 1 + expm1(scale * past.flatChangeAt(expiries[i]! - day));
       return;
     }
     const prices = curve === undefined ? values : whole.today;
