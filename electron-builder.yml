@@ -5,13 +5,13 @@ directories:
 icon: resources/icon/icon.png
 electronLanguages: [en-US]
 
-# The build bundles everything but SQLite's binary, which ships ready-built, and only the
+# The build bundles everything but SQLite's driver, which ships ready-built, and only the
 # building machine's platform is packed, so each installer is built on its own system.
 npmRebuild: false
 files:
   - dist/**
   - '!node_modules/**'
-  - '!dist/prebuilds/!(${platform}-${arch}.node)'
+  - '!dist/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
   - '!**/*.{map,md,ts,mts,cts,mjs}'
 asarUnpack:
   - '**/*.node'

@@ -5,15 +5,18 @@ import manifest from './package.json' with { type: 'json' };
 import { deferredImports } from './scripts/deferred-imports.ts';
 import { licences } from './scripts/licences.ts';
 import { manual } from './scripts/manual.ts';
-import { copyDriver } from './scripts/sqlite-driver.ts';
+import { copyDriver, DRIVER, DRIVER_ENTRY } from './scripts/sqlite-driver.ts';
 
 const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
 
-/** Code for Node, as CommonJS, which every Electron loads from an archive. All that it imports is bundled. */
+/**
+ * Code for Node, as CommonJS, which every Electron loads from an archive. All that it imports is bundled, except
+ * SQLite's driver, which carries a binary.
+ */
 function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): EnvironmentOptions {
   return {
     consumer: 'server',
-    resolve: { noExternal: true, external: ['electron'] },
+    resolve: { noExternal: true, external: ['electron', DRIVER] },
     define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       target: 'node18',
@@ -30,6 +33,7 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
           // Every command reads and decodes these files, which is quickest for short, ASCII text. Names stay, for the log.
           comments: false,
           minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+          paths: { [DRIVER]: DRIVER_ENTRY },
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',
           postBanner: ({ name }) => (name === 'cantilever' ? '#!/usr/bin/env node' : ''),
@@ -46,7 +50,7 @@ const SELF_CONTAINED = {
   '#binary-trie': fromRoot('node_modules/unicode-properties/binaryTrie.browser.js'),
 };
 
-const notices = licences();
+const notices = licences([fromRoot(`node_modules/${DRIVER}`)]);
 
 export default defineConfig({
   root: fromRoot('renderer'),

@@ -25,9 +25,9 @@ function noticeOf(folder: string): { title: string; text: string } {
   return { title: `${name} ${version}`, text: files.map((file) => read(file.name)).join('\n\n') || stated };
 }
 
-/** Notes every package whose code or files reach a bundle. */
-export function licences(): { plugin: Plugin; text: () => string } {
-  const folders = new Set<string>();
+/** Notes every package whose code or files reach a bundle, beside those `copied` into the build whole. */
+export function licences(copied: readonly string[]): { plugin: Plugin; text: () => string } {
+  const folders = new Set(copied);
   return {
     plugin: {
       name: 'licences',
