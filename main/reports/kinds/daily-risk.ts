@@ -3,7 +3,7 @@ import { priceFormat, priceUnit } from '../../../shared/domain/market.ts';
 import { monthLabel } from '../../../shared/domain/months.ts';
 import { blocking, type Breach, type RunStanding } from '../../../shared/domain/official/days.ts';
 import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
-import type { Breakdown, CurveFan, RiskResult, RiskRun } from '../../../shared/domain/risk/run.ts';
+import type { Breakdown, CurveFan, RiskResult, ShownRun } from '../../../shared/domain/risk/run.ts';
 import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
 import { filled } from '../../../shared/views/ledger/tables.ts';
@@ -34,7 +34,7 @@ function limitAlerts({ limit, status, used, utilisation, note }: LimitCheck, cur
 }
 
 /** What blocks the figures comes before them, unless somebody has accepted it. */
-function status({ result }: RiskRun, standing: RunStanding): Block[] {
+function status({ result }: ShownRun, standing: RunStanding): Block[] {
   const isReported = standing.relation === 'reported' || standing.relation === 'same';
   if (isReported && standing.day?.status === 'official') return [text(describeStanding(standing))];
   const doubts = blocking(result.notices);
@@ -47,7 +47,7 @@ function status({ result }: RiskRun, standing: RunStanding): Block[] {
   ];
 }
 
-function books({ result, subject }: RiskRun): Block {
+function books({ result, subject }: ShownRun): Block {
   const rows = treeRows(result, subject);
   const isBad = ({ limits: [worst] }: TreeRow): boolean =>
     worst?.status === 'breached' || worst?.status === 'unmeasured';
@@ -57,7 +57,7 @@ function books({ result, subject }: RiskRun): Block {
   return table('Books', columns, rows);
 }
 
-function summary(run: RiskRun, standing: RunStanding): Section {
+function summary(run: ShownRun, standing: RunStanding): Section {
   const {
     result,
     inputs: { settings },
@@ -89,7 +89,7 @@ function summary(run: RiskRun, standing: RunStanding): Section {
 
 const isBreach = ({ status }: LimitCheck): boolean => status === 'breached';
 
-function limits({ result, inputs: { settings, limitSettings } }: RiskRun, open: readonly Breach[]): Section {
+function limits({ result, inputs: { settings, limitSettings } }: ShownRun, open: readonly Breach[]): Section {
   if (result.limits.length === 0) return { heading: 'Limits', blocks: [text('This portfolio has no limits.')] };
   const basis = `Limits are measured by the portfolio’s saved settings: ${describeSettings(limitSettings)}.`;
   return {
@@ -106,7 +106,7 @@ function limits({ result, inputs: { settings, limitSettings } }: RiskRun, open: 
   };
 }
 
-function theDay({ result, asOf, inputs, subject }: RiskRun): Section {
+function theDay({ result, asOf, inputs, subject }: ShownRun): Section {
   const { change, dayPnl, currency } = result;
   const blocks: Block[] = [];
   if (change) {
@@ -211,7 +211,7 @@ function settlementColumns({ market }: CurveFan): Column<CurveFan['contracts'][n
   ];
 }
 
-function method({ inputs: { settings, positions }, result }: RiskRun): Fact[] {
+function method({ inputs: { settings, positions }, result }: ShownRun): Fact[] {
   const { name, description } = SCHEMES[settings.scheme];
   const { window, scenarios, standardError, stressed, currency } = result;
   const facts: Fact[] = [
@@ -229,7 +229,7 @@ function method({ inputs: { settings, positions }, result }: RiskRun): Fact[] {
   return facts;
 }
 
-export function dailyRiskReport(run: RiskRun, standing: RunStanding, openBreaches: readonly Breach[]): Report {
+export function dailyRiskReport(run: ShownRun, standing: RunStanding, openBreaches: readonly Breach[]): Report {
   const { result } = run;
   const sections = [
     summary(run, standing),

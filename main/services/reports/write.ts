@@ -15,12 +15,12 @@ import { dayFitOf, diagnosticsOf } from '../models/diagnostics.ts';
 import { calibrationRun } from '../models/run-kind.ts';
 import { breachLog } from '../official/breaches.ts';
 import { standingOf } from '../official/days.ts';
-import { riskRun } from '../risk/run-kind.ts';
+import { shownRun } from '../risk/saved.ts';
 import { loadRun, storedRun } from '../runs/load.ts';
 
 const REPORTS: Readonly<Record<RunKindName, (db: Db, id: number) => Report>> = {
   risk: (db, id) => {
-    const run = loadRun(db, riskRun, id);
+    const run = shownRun(db, id);
     const standing = standingOf(db, id);
     const log = standing.relation === 'reported' ? breachLog(db, run.inputs.portfolio.id, run.asOf) : [];
     return dailyRiskReport(

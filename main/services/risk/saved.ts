@@ -1,9 +1,7 @@
-import { z } from 'zod';
 import type { CurrentRisk, RiskRequest } from '../../../shared/contract/risk.ts';
 import { toDay, type IsoDate } from '../../../shared/domain/dates.ts';
-import { MOST_POSITIONS_SAVED, riskInputs, type RiskResult, type RiskView } from '../../../shared/domain/risk/run.ts';
+import { MOST_POSITIONS_SAVED, shownInputs, type RiskView, type ShownRun } from '../../../shared/domain/risk/run.ts';
 import { describeSettings } from '../../../shared/domain/risk/settings.ts';
-import type { SavedRun } from '../../../shared/domain/runs.ts';
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import { acceptedFlags } from '../../store/accepted-flags.ts';
 import { hashOf } from '../../store/blobs.ts';
@@ -21,19 +19,13 @@ import { loadRun, storedRun } from '../runs/load.ts';
 import { riskRun } from './run-kind.ts';
 import { controlsOf } from './setup.ts';
 
-/** A view only counts the positions, and checking each would take most of the time. */
-const viewedInputs = riskInputs
-  .pick({ settings: true, limitSettings: true })
-  .extend({ positions: z.array(z.unknown()) });
-
-export function viewOf({ inputs, ...run }: SavedRun<z.infer<typeof viewedInputs>, RiskResult>): RiskView {
+export function viewOf({ inputs, ...run }: ShownRun): RiskView {
   const { settings, limitSettings, positions } = inputs;
   return { ...run, settings, limitSettings, hasMorePositions: positions.length > MOST_POSITIONS_SAVED };
 }
 
-export function savedRisk(db: Db, id: number): RiskView {
-  return viewOf(loadRun(db, { ...riskRun, inputs: viewedInputs }, id));
-}
+export const shownRun = (db: Db, id: number): ShownRun => loadRun(db, { ...riskRun, inputs: shownInputs }, id);
+export const savedRisk = (db: Db, id: number): RiskView => viewOf(shownRun(db, id));
 
 /**
  * A name for all that a run would read. Working it out reads no price, so a screen learns at once whether its figures

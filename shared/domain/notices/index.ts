@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { once } from '../cache.ts';
+import { memoised } from '../cache.ts';
 import { CONTRACT_NOTICES } from './contracts.ts';
 import { DATA_NOTICES } from './data.ts';
 import { date, number, SEVERITIES, text, type Severity } from './definition.ts';
@@ -65,12 +65,14 @@ export function ranked(notices: readonly Notice[]): Notice[] {
   return [...new Map(notices.map((one) => [JSON.stringify(one), one])).values()].sort((a, b) => rankOf(a) - rankOf(b));
 }
 
-const anyNotice = once(() =>
-  z.union(
-    Object.entries(CATALOGUE).map(([code, { subjects }]) => common.extend({ code: z.literal(code), ...subjects })),
-  ),
-);
-export const notices = z.array(z.custom<Notice>((value) => anyNotice().safeParse(value).success, 'is not a notice'));
+const coded = z.object({ code: z.enum(Object.keys(CATALOGUE) as NoticeCode[]) });
+const schemaOf = memoised((code: NoticeCode) => common.extend(CATALOGUE[code].subjects));
+
+function isNotice(value: unknown): boolean {
+  const code = coded.safeParse(value).data?.code;
+  return code !== undefined && schemaOf(code).safeParse(value).success;
+}
+export const notices = z.array(z.custom<Notice>(isNotice, 'is not a notice'));
 
 const REASONS_GIVEN = 3;
 

@@ -229,6 +229,12 @@ export type RiskResult = z.infer<typeof riskResult>;
 
 export type RiskRun = SavedRun<RiskInputs, RiskResult>;
 
+/** What screens and reports read of the inputs. They only count the positions, and checking each is slow. */
+export const shownInputs = riskInputs
+  .pick({ portfolio: true, settings: true, limitSettings: true, booked: true })
+  .extend({ positions: z.array(z.unknown()) });
+export type ShownRun = SavedRun<z.infer<typeof shownInputs>, RiskResult>;
+
 /** A run without its positions, which a screen does not need. */
 export interface RiskView extends RunHeader {
   readonly settings: RiskSettings;
