@@ -11,16 +11,20 @@ import { NEW_TICKET, requestOf } from '../pricer/ticket.ts';
 
 /** Longer than the gap between one of a screen's requests and the next. */
 const QUIET_MS = 150;
+/** A user who goes straight on from the first screen would otherwise wait behind the reading. */
+const FIRST_QUIET_MS = 800;
 
 function useIsQuiet(): boolean {
   const isBusy = useIsFetching() + useIsMutating() + useJobs().length > 0;
   const [isQuiet, setQuiet] = useState(false);
+  const [wait, setWait] = useState(FIRST_QUIET_MS);
   if (isBusy && isQuiet) setQuiet(false);
+  if (isQuiet && wait !== QUIET_MS) setWait(QUIET_MS);
   useEffect(() => {
     if (isBusy) return undefined;
-    const timer = setTimeout(() => setQuiet(true), QUIET_MS);
+    const timer = setTimeout(() => setQuiet(true), wait);
     return () => clearTimeout(timer);
-  }, [isBusy]);
+  }, [isBusy, wait]);
   return isQuiet;
 }
 

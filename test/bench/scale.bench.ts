@@ -48,8 +48,12 @@ async function timeScreens({ path }) {
     );
   }
   for (const screen of ['Portfolios', 'Reports']) {
-    await using app = await openInElectron(path);
-    report(`${screen}, straight after launch`, await screenSeconds(app, screen), 's');
+    const times = [];
+    for (let launch = 0; launch < LAUNCHES; launch++) {
+      await using app = await openInElectron(path);
+      times.push(await screenSeconds(app, screen));
+    }
+    report(`${screen}, straight after launch`, median(times), 's', { atMost: 0.6 });
   }
 }
 
@@ -82,7 +86,7 @@ async function timeJobs({ path }) {
     launches.push({ ...(await runJobs(app, asOf)), ...(await stalls()) });
   }
   const all = (figure) => launches.map((launch) => launch[figure]);
-  report('Risk run of 10,000 positions in 30 markets', median(all('risk')), 's');
+  report('Risk run of 10,000 positions in 30 markets', median(all('risk')), 's', { atMost: 4 });
   report('Cancel a backtest', Math.max(...all('cancel')), 's', { atMost: 1 });
   report('Longest stall of the main process during those jobs', Math.max(...all('main')), 's', { atMost: 0.1 });
   report('Longest stall of the window meanwhile', Math.max(...all('window')), 's', { atMost: 0.1 });
