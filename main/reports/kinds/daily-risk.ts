@@ -218,7 +218,7 @@ function method({ inputs: { settings, positions }, result }: ShownRun): Fact[] {
     ['Method', `${name} (${settings.scheme}). ${description}`],
     ['Confidence level', formatLevel(settings.level)],
     ['Scenarios', `${countOf(scenarios.pnl.length, 'scenario')} from the moves of ${window.from} to ${window.to}`],
-    ...schemeFacts([settings.scheme], settings),
+    ...schemeFacts(settings),
     [
       'Portfolio',
       `${countOf(positions.length, 'position')}, measured in ${currency}. VaR and ES show losses as positive.`,

@@ -136,7 +136,7 @@ function method({ inputs: { settings, positions }, result }: BacktestRun): Fact[
     ['Method', 'Each forecast uses only the prices known on its date, and is held against the P&L at market prices.'],
     ['Period', describePeriod(result)],
     ['Windows, in days', windows.join(', ')],
-    ...schemeFacts(settings.schemes, settings),
+    ...schemeFacts(settings),
     ['Portfolio', `${countOf(positions.length, 'position')}, measured in ${result.currency}`],
   ];
   if (settings.rolled) facts.push(['Positions', 'Rolled: seasonal pairs on their months, the rest on their ranks']);

@@ -212,6 +212,7 @@ describe('the standing of schemes', () => {
     const passed = { statistic: 0, pValue: 1 };
     const cells = coverageCells(daily).map((cell) => ({
       ...cell,
+      kupiec: passed,
       conditionalCoverage: cell.scheme === 'FHS' && cell.level === 0.99 ? { statistic: 50, pValue: 0 } : passed,
     }));
     const ranking = rankSchemes(daily, cells);

@@ -141,6 +141,7 @@ describe('zero curves', () => {
     const files = { 'a.csv': curves('2024-01-24,3%,2%'), 'b.csv': curves('2024-01-22,6%,4%', '2024-01-23,5%,4%') };
     expect((await run(files, { keepStored: true })).rates).toEqual({
       ...{ added: 1, revised: 1, unchanged: 1, from: '2024-01-22', to: '2024-01-24' },
+      revisions: [{ date: '2024-01-22', point: '3M', stored: 0.05, revised: 0.06 }],
       lastCurve: [
         [0.25, 0.03],
         [2, 0.02],

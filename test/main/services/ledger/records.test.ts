@@ -29,7 +29,7 @@ describe('a trade entered by hand', () => {
     const { ask, held } = await ledgerBench(recent);
     const changes = async (method, request) =>
       (await ask(method, request)).changes.map(({ kind, detail }) => `${kind}: ${detail}`);
-    expect(await changes('trades.enter', { trade: byHand('A') })).toEqual([`new: at 61 on ${MON}`]);
+    expect(await changes('trades.enter', { trade: byHand('A') })).toEqual([`new: at 61.00 on ${MON}`]);
     await expect(ask('trades.enter', { trade: byHand('A') })).rejects.toThrow('already a trade A');
     await expect(ask('trades.enter', { trade: byHand('B'), amends: 'A' })).rejects.toThrow('keeps its id');
     await expect(
@@ -42,7 +42,7 @@ describe('a trade entered by hand', () => {
     expect(await held()).toMatchObject([{ quantity: 3, quantityIn: 'lots' }]);
     await expect(ask('trades.cancel', { trade: 'B' })).rejects.toThrow('There is no trade B');
     for (let round = 0; round < 2; round++) {
-      expect((await changes('trades.cancel', { trade: 'A' }))[0]).toBe(`cancelled: at 61 on ${MON}`);
+      expect((await changes('trades.cancel', { trade: 'A' }))[0]).toBe(`cancelled: at 61.00 on ${MON}`);
       expect(await changes('trades.cancel', { trade: 'A' })).toEqual([]);
       expect(await changes('trades.enter', { trade: byHand('A'), amends: 'A' })).toEqual([
         'changed: no longer cancelled',
@@ -190,8 +190,8 @@ it('says what a file of positions did, dated or not', async () => {
   const { changes } = await state(MON, 'Oil,future,CLH26,-3,-1234.5', 'Oil,future,CLF26,2,60,61');
   expect(changes.map(({ kind, position, detail }) => `${kind}: ${position}, ${detail}`).sort()).toEqual([
     'closed: Long 1 lot CL Dec 25 future, no closing price',
-    'closed: Long 2 lots CL Jan 26 future, closed at 61',
-    'new: Short 3 lots CL Mar 26 future, at −1,234.5',
+    'closed: Long 2 lots CL Jan 26 future, closed at 61.00',
+    'new: Short 3 lots CL Mar 26 future, at −1,234.50',
   ]);
   await state(WED, 'Oil,future,CLZ25,7');
   await load(4, { name: 'Desk', asOf: TUE, append: true });

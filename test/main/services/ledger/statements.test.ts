@@ -15,7 +15,7 @@ describe('dated files of positions', () => {
       'Gas,future,CLH26,1',
     );
     expect(wednesday.changes.map(({ kind, detail }) => `${kind} ${detail}`)).toEqual([
-      'changed was 10, closed at 62.1',
+      'changed was 10, closed at 62.10',
       'closed no closing price',
       'new ',
     ]);
