@@ -1,6 +1,8 @@
+import { sum } from '../../main/quant/numerics/statistics.ts';
+import { pricePortfolio } from '../../main/quant/pricing/price-portfolio.ts';
 import { positionList } from '../../shared/domain/positions.ts';
 
-/** Option books that are struck afresh each day on a market's ranks, marked to its surface and about delta-neutral. */
+/** Option books that are struck afresh each day on a market's ranks, and marked to its surface, with a typical hedge. */
 export function optionBooks(market: string) {
   const trade = (rank: number, quantity: number) => ({ market, quantity, contract: { kind: 'nearby', rank } });
   const option = (rank: number, right: string, moneyness: number, quantity: number) => ({
@@ -23,4 +25,15 @@ export function optionBooks(market: string) {
     Calendar: [...straddle(6, 100), future(6, -9), ...straddle(3, -100), future(3, 6)],
   };
   return Object.fromEntries(Object.entries(books).map(([name, positions]) => [name, positionList.parse(positions)]));
+}
+
+/** One of those books, with each future resized to cancel that day's delta of the options on its rank. */
+export function deltaHedged(book, data, day) {
+  const deltaOf = (positions) => sum(pricePortfolio(positions, data, day).deltas);
+  const options = book.filter(({ type }) => type !== 'future');
+  return book.map((position) => {
+    if (position.type !== 'future') return position;
+    const hedged = options.filter(({ contract }) => contract.rank === position.contract.rank);
+    return { ...position, quantity: -deltaOf(hedged) / deltaOf([{ ...position, quantity: 1 }]) };
+  });
 }
