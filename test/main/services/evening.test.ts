@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
+import { rememberFiles } from '../../../main/services/reports/recognise.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { listRuns } from '../../../main/store/runs.ts';
 import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
@@ -77,4 +78,31 @@ it('reports on the sample only when no file of positions or trades is given', as
   createPortfolio(workspace.db, 'Sample', standardPortfolio('SIM'));
   const names = async (request) => (await evening(request)).portfolios.map(({ name }) => name);
   expect([await names({}), await names({ positions: [book('Mine', 1)] })]).toEqual([['Sample'], ['Mine']]);
+});
+
+it('keeps the stored positions when the prices of a file’s day never came', async () => {
+  await evening({ positions: [book('Crude', 1)] });
+  const { portfolios } = await evening({ asOf: '2025-07-01', positions: [book('Crude', 2)] });
+  expect(portfolios[0].outcome.problem.message).toContain('stop on 2025-06-30');
+  expect((await workspace.call('portfolios.named', { name: 'Crude' })).positions).toMatchObject([{ quantity: 1 }]);
+});
+
+const recognised = async (name) =>
+  (await workspace.call('evening.recognise', { files: [file(name, 'type,contract,quantity\nfuture,CLZ25,1')] }))[0];
+
+it('takes a file of positions for the only portfolio that is not simulated', async () => {
+  createPortfolio(workspace.db, 'Sample', standardPortfolio('SIM'));
+  await workspace.call('portfolios.create', { name: 'Mine' });
+  expect(await recognised('sample.csv')).toEqual({ kind: 'positions', portfolio: 'Mine' });
+});
+
+it('remembers what the latest 200 files were', async () => {
+  rememberFiles(
+    workspace.db,
+    Array.from({ length: 201 }, (_, i) => [`feed ${i}.csv`, { kind: 'prices' }]),
+  );
+  expect([await recognised('feed 0.csv'), await recognised('feed 1.csv')]).toEqual([
+    { kind: 'positions' },
+    { kind: 'prices' },
+  ]);
 });

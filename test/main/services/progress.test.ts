@@ -11,6 +11,15 @@ const positions = [
 ];
 const csv = (desk, name, ...rows) => desk.file(desk.write(name, rows.join('\n')));
 const prices = (desk) => [csv(desk, 'a.csv', 'date,NGQ24,NGU24,RBQ24,RBU24', '2024-06-28,2.6,2.7,2.5,2.4')];
+const trades = (desk, id) => ({
+  portfolio: 'Traded',
+  file: csv(
+    desk,
+    `${id}.csv`,
+    'trade id,trade date,type,contract,quantity,trade price',
+    `${id},2024-06-27,future,CLZ24,1,80`,
+  ),
+});
 const hedge = [{ market: 'CL', month: '2024-09' }];
 
 it.each([
@@ -25,6 +34,14 @@ it.each([
   ['imports.run', (desk) => ({ files: prices(desk) })],
   ['imports.preview', (desk) => ({ files: prices(desk) })],
   ['evening.run', (desk) => ({ prices: prices(desk).map((file) => ({ file })), formats: ['xlsx'] })],
+  [
+    'evening.run',
+    (desk) => ({
+      prices: prices(desk).map((file) => ({ file })),
+      trades: ['A', 'B'].map((id) => trades(desk, id)),
+      formats: ['html'],
+    }),
+  ],
 ])('%s reports progress that only goes forward, from the start to near the end (%#)', async (method, requestOn) => {
   const desk = await riskBench(histories, positions);
   for (const limit of [{ measure: 'stress' }, { measure: 'var', book: 'A' }, { measure: 'es', book: 'B' }]) {

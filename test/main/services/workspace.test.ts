@@ -75,4 +75,7 @@ it('opens on a sample that is partly hedged, within its limits, calibrated and b
   ]);
   const { trafficLight } = await call('backtests.latest', { portfolioId: 1, scheme: 'FHS' });
   expect([trafficLight.days, (await call('models.list', {})).length]).toEqual([250, 1]);
+  expect(await call('backtests.latest', { portfolioId: 1, scheme: 'HS250' })).toMatchObject({
+    trafficLight: { days: 250 },
+  });
 });

@@ -30,8 +30,11 @@ export class Strikes {
   }
 }
 
+export const isOfVolatilities = (section: Section): section is Section<VolatilityFactor> =>
+  section.kind === 'volatility';
+
 export const volatilitySectionsOf = (set: FactorSet): Section<VolatilityFactor>[] =>
-  sectionsOf(set).filter((section): section is Section<VolatilityFactor> => section.kind === 'volatility');
+  sectionsOf(set).filter(isOfVolatilities);
 
 /**
  * A smile moves with its forward, so an option slides along it when prices change. This gives some values with that

@@ -11,6 +11,7 @@ import {
 } from '../../factors/factor.ts';
 import { replaysOn } from '../../factors/index.ts';
 import { priceSeries } from '../../factors/price/series.ts';
+import { isOfVolatilities } from '../../factors/volatility/smiles.ts';
 import { isDifferential } from '../../market/differences.ts';
 import type { JointMove } from '../../market/joint-moves.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
@@ -211,7 +212,7 @@ export function otherGroups(
       return values;
     }
     const replayed = { count: moves.length, at };
-    return kind === 'volatility'
+    return isOfVolatilities(section)
       ? surfaceGroup(section, portfolio.vegas.subarray(first, end), replayed)
       : ratesGroup(section, replayed);
   });

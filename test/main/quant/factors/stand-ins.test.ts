@@ -55,4 +55,9 @@ describe('the stand-in for a contract', () => {
     expect(weightsOf(4, quarterly, false)).toEqual({ 1: expect.closeTo(61 / 92, 9), 2: expect.closeTo(31 / 92, 9) });
     expect(weightsOf(23, quarterly, false)).toEqual({ 7: 1 });
   });
+
+  it('is the last contract where its tenor lay beyond a curve that was quoted differently', () => {
+    const quarterly = listing('2024-07', 8, 3);
+    expect(weightsOf(7, listing('2023-07', 6), false, quarterly)).toEqual({ 5: 1 });
+  });
 });

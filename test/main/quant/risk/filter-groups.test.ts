@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
 import { priceGroups } from '../../../../main/quant/risk/schemes/filter-groups.ts';
 import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
+import { volatilityFilter } from '../../../../main/quant/risk/schemes/volatility-filter.ts';
 import { windowOf } from '../../../../main/quant/risk/schemes/window.ts';
 import { tenorForwards } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { noProgress } from '../../../../shared/domain/progress.ts';
@@ -68,4 +69,12 @@ it('filters a currency by its own volatility, while prices are still', () => {
     return pnl.map((gain) => Math.abs(gain) / (50_000 * rate)).sort()[100];
   });
   expect([plain, filtered]).toEqual([expect.closeTo(0.002, 4), expect.closeTo(0.01, 2)]);
+});
+
+it('adds what options gain to the square of a move, which keeps its sign', () => {
+  const series = [{ pnl: Float64Array.of(3, -5, 2, 0) }];
+  const { residuals, volatilities } = volatilityFilter(series, Float64Array.of(16, 144, 0, 9), DAYS[0]);
+  expect([...residuals].map((residual, i) => residual * volatilities[i])).toEqual(
+    [5, -13, 2, 3].map((size) => expect.closeTo(size, 9)),
+  );
 });

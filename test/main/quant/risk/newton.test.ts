@@ -50,6 +50,12 @@ describe('Newton’s method', () => {
     ]);
   });
 
+  it('holds a variable on its bound when only the step points outward', () => {
+    const problem = bowl([-1, 0, 3], [0, -9, -9]);
+    const { point } = minimiseByNewton(problem, new Float64Array(3));
+    expect([[...point], problem.steps]).toEqual([near(0, -0.5, 2.5), 2]);
+  });
+
   it('meets the conditions of a bounded minimum from any corner', () => {
     const { normal, below } = seededRandom(1);
     for (let trial = 0; trial < 200; trial++) {

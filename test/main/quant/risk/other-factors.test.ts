@@ -164,6 +164,8 @@ describe('the P&L that came', () => {
     const parts = [...Object.values(greeks), causes.rates, causes.currency];
     expect(Math.min(...parts.map(Math.abs))).toBeGreaterThan(1);
     expect(Math.abs(sum(parts) - pnl)).toBeLessThan(0.02 * sum(parts.map(Math.abs)));
+    const linear = pricePortfolio([swap], data, next);
+    expect(dayPnlOf(previousDayOf(linear, null), linear).greeks).toBeUndefined();
   });
 });
 
@@ -350,6 +352,11 @@ describe('a stress test', () => {
     const expected = total([put()], fallen, asOf) - total([put()], data, asOf);
     const { prices, rows } = pnlGrid(portfolio, undefined);
     expect(stress(portfolio, { level: -20 })).toBeCloseTo(expected, 5);
-    expect(rows.find((row) => row.volatility === 0).pnl[prices.indexOf(-20)]).toBeCloseTo(expected, 5);
+    expect(rows).toEqual(
+      [100, 50, 25, 10, 0, -10, -25, -50].map((volatility) => ({
+        volatility,
+        pnl: prices.map((level) => expect.closeTo(stress(portfolio, { level, volatility }), 5)),
+      })),
+    );
   });
 });

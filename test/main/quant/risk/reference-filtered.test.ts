@@ -102,6 +102,8 @@ describe('FHS against its reference', () => {
     const taken = drawn.map((pnl) => paths[possible.findIndex((other) => Math.abs(other - pnl) < 1e-5)]);
     expect(taken).not.toContain(undefined);
     for (const step of [0, 5]) expect(new Set(taken.map((path) => path[step])).size).toBe(window);
+    // The sixth day is a fresh draw, so it follows the fifth only by chance.
+    expect(taken.filter((path) => path[5] === (path[4] + 1) % window).length).toBeLessThan(50);
   });
 });
 

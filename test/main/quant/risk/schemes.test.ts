@@ -10,6 +10,7 @@ import { realisedPnl } from '../../../../main/quant/risk/backtest/walk.ts';
 import { measuresOf } from '../../../../main/quant/risk/measures.ts';
 import { forecast, revalue } from '../../../../main/quant/risk/schemes/index.ts';
 import { normalShocks } from '../../../../main/quant/risk/schemes/normal-shocks.ts';
+import { checkTableSize } from '../../../../main/quant/risk/schemes/resampling.ts';
 import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { calibrationSettings } from '../../../../shared/domain/models/calibration.ts';
 import { standardPortfolio, tenorForwards } from '../../../../shared/domain/portfolios/portfolio.ts';
@@ -270,4 +271,28 @@ it.each([
   ]) {
     expect(covariance(shocks.of(a), shocks.of(b))).toBeCloseTo(covariance(residuals[a], residuals[b]), 1);
   }
+});
+
+it.each(['FHS', 'HS250', 'EP250', 'MRGEP'])('%s gives the same P&L when prices are quoted in thousands', (scheme) => {
+  const inThousands = withQuotes(history, (quote) => ({ ...quote, settle: quote.settle / 1000 }));
+  const book = (size) => [future('2024-12', 3 * size), future('2025-03', -size)];
+  expect([...run([inThousands], book(1000), scheme).pnl]).toEqual(
+    [...run([history], book(1), scheme).pnl].map((gain) => expect.closeTo(gain, 0)),
+  );
+});
+
+it.each(['ND250', 'MRGN'])('%s gives a spread between contracts almost the same VaR with any seed', (scheme) => {
+  const spread = [...forward(100), ...forward(140, -1000)];
+  const figures = [1, 2, 3, 4, 5, 6].map((seed) => run([history], spread, scheme, { seed, draws: 2000 }).var);
+  // Plain draws would give the 95% quantile an error of 2.9%.
+  expect(standardDeviation(figures) / figures[0]).toBeLessThan(0.01);
+});
+
+it('refuses paths that would not fit in memory, and takes as many as it then suggests', () => {
+  const markets = [history, wanderingHistory('HO', 2)];
+  const book = [future('2025-09', 1), future('2025-09', 1, { market: 'HO' })];
+  expect(() => run(markets, book, 'FHS', { draws: 200_000, horizon: 250 })).toThrow(
+    expect.objectContaining({ code: 'too-large', remedy: expect.stringContaining('140,000 draws') }),
+  );
+  expect(() => checkTableSize(140_000, 2 * 250)).not.toThrow();
 });

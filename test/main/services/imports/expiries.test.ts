@@ -89,6 +89,16 @@ describe('an expiry', () => {
     ]);
   });
 
+  it('is taken for an option’s when most are, and not when half are', async () => {
+    const [options, futures] = [
+      ['Jun 24,2024-05-16', 'Jul 24,2024-06-14'],
+      ['Aug 24,2024-07-22', 'Sep 24,2024-08-20'],
+    ];
+    const load = (rows) => importBench().run(lines('contract,expiry', ...rows), { market: 'CL' });
+    await expect(load([...options, futures[0]])).rejects.toThrow("last days of CL's options");
+    expect((await load([...options, ...futures])).changesWorkspace).toBe(true);
+  });
+
   it('is taken for another product’s when every one is over three days out', async () => {
     await expect(withExpiries('CL', '2024-02-16', '2024-03-25')).rejects.toThrow("may be another product's");
     expect((await withExpiries('CL', '2024-02-23', '2024-03-25')).added).toBe(2);

@@ -90,6 +90,7 @@ describe('markets', () => {
   it.each([
     ['Brent crude oil futures', {}, 'BRN', ['market-from-title']],
     ['Smith & Co settlements of CL', {}, 'CL', ['market-from-title']],
+    ['Closes at 13:30 CT for CL', {}, 'CL', ['market-from-title']],
     ['Brent crude oil futures', { market: 'CL' }, 'CL', ['market-against-title']],
     ['Brent crude oil futures', { market: 'brent' }, 'BRN', []],
   ])('come from the title “%s” and %j, aloud', async (title, options, id, codes) => {

@@ -63,6 +63,15 @@ describe('mappings', () => {
     });
   });
 
+  it('mark as doubtful a column that might be a quantity or a contract’s size', async () => {
+    const from = { text: lines('contract,quantity,unit', 'CLZ24,2,1000') };
+    expect((await importBench().call('mappings.outline', { kind: 'positions', from })).columns.at(-1)).toEqual({
+      column: 'unit',
+      values: ['1000'],
+      found: 'doubt',
+    });
+  });
+
   it('are kept by name and kind, the latest first, and found by their headings', async () => {
     const { call } = importBench();
     const positions = { text: lines('contract,quantity', 'CLZ24,1') };
@@ -79,6 +88,7 @@ describe('mappings', () => {
     await call('mappings.delete', { name: 'two' });
     await call('mappings.delete', { name: 'one', kind: 'positions' });
     expect(await names()).toEqual(['ONE prices']);
+    await expect(call('mappings.delete', { name: 'ONE', kind: 'positions' })).rejects.toThrow('"ONE" for positions.');
     await expect(call('mappings.delete', { name: 'Two' })).rejects.toMatchObject({
       remedy: expect.stringContaining('ONE'),
     });
@@ -119,4 +129,11 @@ it.each([
     );
   const [usual, other] = [shape(['Date,Price', '2024-01-22,70']), shape(rows)];
   expect([other.headings === usual.headings, other.name === usual.name]).toEqual(expected);
+});
+
+it('knows a file’s headings again when its contracts roll, and not when their market differs', () => {
+  const [march, april, gas] = ['CLH24', 'CLJ24', 'NGH24'].map(
+    (contract) => shapeOf('feed.csv', ',', [{ number: 1, cells: ['Date', contract] }]).headings,
+  );
+  expect([april === march, gas === march]).toEqual([true, false]);
 });

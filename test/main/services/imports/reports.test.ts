@@ -78,6 +78,7 @@ describe('the report of an import', () => {
   it.each([
     [['2023-01-23', '2024-01-23'], []],
     [['2023-01-23', '2024-01-24'], ['late-last-prices']],
+    [['2023-01-20', '2023-01-23', '2024-01-24'], ['late-last-prices']],
     [[...weekdays(9, '2024-01-02'), '2024-01-20'], []],
     [[...weekdays(8, '2024-01-02'), '2024-01-20'], ['weekend-prices']],
   ])('on the dates %j warns of %j', async (dates, codes) => {
@@ -135,8 +136,9 @@ describe('zero curves', () => {
   const curves = (...rows) => lines('Date,3M,2Y', ...rows);
 
   it('are counted, and the stored ones kept when that is asked', async () => {
-    const { run, db } = importBench();
+    const { run, db, call } = importBench();
     await run(curves('2024-01-22,5%,4%', '2024-01-23,5%,4%'));
+    expect(await call('imports.list', {})).toMatchObject([{ added: 2, revised: 0 }]);
     expect((await run(curves('2024-01-22,6%,4%'), { keepStored: true })).changesWorkspace).toBe(false);
     const files = { 'a.csv': curves('2024-01-24,3%,2%'), 'b.csv': curves('2024-01-22,6%,4%', '2024-01-23,5%,4%') };
     expect((await run(files, { keepStored: true })).rates).toEqual({

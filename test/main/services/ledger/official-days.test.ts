@@ -43,6 +43,13 @@ describe('official days', () => {
     await expect(ask('days.accept', { asOf: TUE, comment: 'Fine' })).rejects.toThrow('not a provisional day');
   });
 
+  it('say nothing of a backtest that ends on one', async () => {
+    const { close, ask, call } = await desk();
+    for (const day of [THU, FRI]) await close(day);
+    const { id } = await ask('backtests.run', { settings: { schemes: ['HS250'], window: 20, from: MON } });
+    expect(await call('days.standing', { runId: id })).toEqual({ day: null, relation: 'unofficial' });
+  });
+
   it('stand for a past date, and for the weekend after it, but not for the latest', async () => {
     const { close, ask } = await desk();
     for (const day of [FRIDAY_BEFORE, FRI]) await close(day);
@@ -67,6 +74,7 @@ describe('official days', () => {
     expect((await trade(bought('B', THU, 1), bought('C', TUE, 1))).notices).toMatchObject([{ date: TUE, count: 2 }]);
     expect((await trade(bought('C', THU, 1))).notices).toMatchObject([{ date: TUE, count: 2 }]);
     expect((await trade(bought('D', THU, 1))).notices).toEqual([]);
+    expect((await trade(bought('E', MON, 1), bought('F', WED, 1))).notices).toMatchObject([{ date: MON, count: 3 }]);
   });
 
   it('are backtested between two dates, over a gap, and only at one day and in the light at 0.99', async () => {

@@ -52,7 +52,7 @@ describe('P&L over a period', () => {
 
   it('puts a day’s trading apart from the market’s move', async () => {
     const { trade, pnl } = await ledgerBench(recent);
-    await trade(bought('A', MON, 10), bought('B', TUE, 1, 60));
+    await trade(bought('A', MON, 10), bought('B', TUE, 1, 60, 'Other'));
     const traded = async (from, to) =>
       (await pnl(from, to, 'cause')).parts.find(({ name }) => /trad/i.test(name))?.total ?? 0;
     expect([await traded(TUE, TUE), await traded(MON, TUE), await traded(WED, FRI)]).toEqual([2000, 7000, 0]);
@@ -62,7 +62,7 @@ describe('P&L over a period', () => {
     const { trade, pnl, run } = await ledgerBench(recent);
     await run(lines('date,NGZ25', `${MON},4`, `${TUE},4.1`));
     await trade(bought('A', MON, 1), `B,${MON},Gas,future,NGZ25,1,4`);
-    expect([codesOf(await pnl(MON, TUE)), (await pnl()).notices]).toMatchObject([
+    expect([codesOf(await pnl(MON, TUE)), (await pnl(MON, WED)).notices]).toMatchObject([
       [],
       [{ code: 'market-behind', market: 'NG', asOf: TUE }],
     ]);
