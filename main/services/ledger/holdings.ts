@@ -1,25 +1,45 @@
 import { attemptOr } from '../../../shared/domain/attempt.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
 import { toDay, toIso, type Day, type IsoDate } from '../../../shared/domain/dates.ts';
 import { required } from '../../../shared/domain/errors.ts';
 import { lineKey } from '../../../shared/domain/ledger/lines.ts';
 import type { Portfolio, PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
-import type { Position } from '../../../shared/domain/positions.ts';
+import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import { keyOfLine } from '../../quant/ledger/line.ts';
 import { lotsOn } from '../../quant/ledger/trades.ts';
 import { consistently, type Db } from '../../store/database.ts';
+import { marketList } from '../../store/ledger-entries.ts';
 import { readPortfolio } from '../../store/portfolios.ts';
+import { readTradingDays } from '../../store/quotes.ts';
 import { lineSummaries, tradeNamer } from '../../store/trades.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
+import { heldMarkets, quotedAmong } from './markets.ts';
 import { heldOn, openLedger } from './open.ts';
 
+/** The markets whose prices set the as-of date. A desk may stop importing one once its last trade there has ended. */
+export function datingMarkets(db: Db, portfolio: PortfolioSummary, date?: IsoDate): readonly string[] {
+  const markets = heldMarkets(db, portfolio, date);
+  if (portfolio.ledger !== 'trades') return markets;
+  const lastDays = new Map(quotedAmong(db, markets).map((id) => [id, readTradingDays(db, id).at(-1) ?? Infinity]));
+  const wanted = date === undefined ? Math.max(...lastDays.values()) : toDay(date);
+  const openAfter = memoised((day: Day) => marketsOf(heldOn(db, portfolio, day)));
+  const isTradedAfter = (id: string, day: Day): boolean =>
+    lineSummaries(db, portfolio.id).some((line) => line.lastDay > day && marketList(line.markets).includes(id));
+  const left = markets.filter((id) => {
+    const last = lastDays.get(id) ?? Infinity;
+    return last >= wanted || isTradedAfter(id, last) || openAfter(last).includes(id);
+  });
+  return left.length > 0 ? left : markets;
+}
+
 /** The day of the last trade, or of the latest prices if that is later. */
-function latestDayOf(db: Db, { id, markets }: PortfolioSummary): Day {
+function latestDayOf(db: Db, portfolio: PortfolioSummary): Day {
   const priced = attemptOr(
-    () => valuationDayOf(db, markets),
+    () => valuationDayOf(db, datingMarkets(db, portfolio)),
     () => 0,
   );
-  return lineSummaries(db, id).reduce((last, line) => Math.max(last, line.lastDay), priced);
+  return lineSummaries(db, portfolio.id).reduce((last, line) => Math.max(last, line.lastDay), priced);
 }
 
 /** A portfolio with what it held on a date, or holds now. */

@@ -28,7 +28,7 @@ export function tradedMarkets(db: Db, id: number, date?: IsoDate): string[] {
   );
 }
 
-/** The markets whose prices set the as-of date of a portfolio. */
+/** The markets that a portfolio may be in on a date, or now. No price is read, so some may have expired. */
 export function heldMarkets(db: Db, { id, ledger, markets }: PortfolioSummary, date?: IsoDate): readonly string[] {
   if (ledger === undefined || date === undefined) return markets;
   if (ledger === 'trades') return tradedMarkets(db, id, date);

@@ -33,6 +33,7 @@ import { listStatements } from '../../store/ledger-entries.ts';
 import { officialDays } from '../../store/official-days.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
+import { datingMarkets } from './holdings.ts';
 import { ledgerMarkets, tradingDaysOf } from './markets.ts';
 import { openLedger, type Ledger } from './open.ts';
 
@@ -181,7 +182,7 @@ export function periodPnl(db: Db, request: PnlRequest, progress: Progress): Peri
   return consistently(db, () => {
     const portfolio = summaryOf(db, request.portfolioId, request.currency);
     const { by } = request;
-    const asked = request.to === undefined ? valuationDayOf(db, portfolio.markets) : toDay(request.to);
+    const asked = request.to === undefined ? valuationDayOf(db, datingMarkets(db, portfolio)) : toDay(request.to);
     const calendar = tradingDaysOf(db, ledgerMarkets(db, portfolio, asked));
     const to = calendar[lowerBound(calendar, asked + 1) - 1] ?? valuationDayOf(db, portfolio.markets, toIso(asked));
     const from = request.from === undefined ? startOfMonth(to) : toDay(request.from);

@@ -11,7 +11,7 @@ import { dayVersions, insertOfficialDay, insertRemark, officialDayOn, subjectOf 
 import { portfolioNameOf } from '../../store/portfolios.ts';
 import { compareRuns } from '../audit/compare.ts';
 import type { Context } from '../context.ts';
-import { heldMarkets } from '../ledger/markets.ts';
+import { datingMarkets } from '../ledger/holdings.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
 import { riskRun } from '../risk/run-kind.ts';
@@ -75,7 +75,7 @@ export function pastDay(db: Db, portfolioId: number, asked: IsoDate): OfficialDa
   const portfolio = summaryOf(db, portfolioId);
   const dateOf = (date?: IsoDate): IsoDate | undefined =>
     attemptOr(
-      () => toIso(valuationDayOf(db, heldMarkets(db, portfolio, date), date)),
+      () => toIso(valuationDayOf(db, datingMarkets(db, portfolio, date), date)),
       () => date,
     );
   const day = officialDayOn(db, portfolioId, asked) ?? officialDayOn(db, portfolioId, dateOf(asked) ?? asked);

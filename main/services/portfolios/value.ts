@@ -18,8 +18,8 @@ import { listStatements } from '../../store/ledger-entries.ts';
 import { findMarket } from '../../store/markets.ts';
 import { readPositions } from '../../store/portfolios.ts';
 import { quotedMarkets } from '../../store/quotes.ts';
-import { heldPortfolio } from '../ledger/holdings.ts';
-import { heldMarkets, ledgerCurrency, statementOn } from '../ledger/markets.ts';
+import { datingMarkets, heldPortfolio } from '../ledger/holdings.ts';
+import { ledgerCurrency, statementOn } from '../ledger/markets.ts';
 import { heldOn } from '../ledger/open.ts';
 import { pricedMarkets } from '../risk/unpriced.ts';
 import { summaryOf } from './catalogue.ts';
@@ -73,7 +73,7 @@ function rowsOn(
   const asStored = { rows: stored, values: stored.map((row) => row.position), isEditable: true };
   if (!portfolio.ledger) return asStored;
   const day = attemptOr(
-    () => valuationDayOf(db, pricedMarkets(db, heldMarkets(db, portfolio, asOf)), asOf),
+    () => valuationDayOf(db, pricedMarkets(db, datingMarkets(db, portfolio, asOf)), asOf),
     () => undefined,
   );
   const values = day === undefined ? [...heldPortfolio(db, portfolio.id, asOf).positions] : heldOn(db, portfolio, day);
@@ -127,7 +127,7 @@ export function valuePortfolio(db: Db, asked: Request): ValuedPortfolio {
           throw new Failure('not-found', `No position of "${name}" has that book or tag.`);
         if (day === undefined) return valuationOf(db, positions, request);
         if (positions.length > 0) return valuationOf(db, positions, { ...request, asOf: toIso(day) });
-        const { data } = marketDataOn(db, { markets: heldMarkets(db, portfolio, toIso(day)), asOf: toIso(day) });
+        const { data } = marketDataOn(db, { markets: datingMarkets(db, portfolio, toIso(day)), asOf: toIso(day) });
         return { ...valuePositions([], data, day), currency: ledgerCurrency(db, portfolio, day) };
       }),
     };

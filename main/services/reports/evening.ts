@@ -22,7 +22,7 @@ import { findPortfolio } from '../../store/portfolios.ts';
 import { readTradingDays } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
 import { importFiles } from '../imports/import.ts';
-import { heldMarkets } from '../ledger/markets.ts';
+import { datingMarkets } from '../ledger/holdings.ts';
 import { recordEdits } from '../ledger/statements.ts';
 import { importTrades } from '../ledger/trades.ts';
 import { marketSummaries } from '../markets/catalogue.ts';
@@ -116,7 +116,7 @@ function staleness(context: Context, run: Dated): Notice[] {
 async function reportOn(context: Context, name: string, request: EveningRequest, log: Log): Promise<EveningFigures> {
   const { db } = context;
   const portfolioId = portfolioIdNamed(db, name);
-  const markets = heldMarkets(db, summaryOf(db, portfolioId), request.asOf);
+  const markets = datingMarkets(db, summaryOf(db, portfolioId), request.asOf);
   if (request.asOf !== undefined) requirePrices(db, markets, request.asOf);
   recordEdits(context, portfolioId, toIso(valuationDayOf(db, markets, request.asOf)));
   const measured = runRisk(context, { portfolioId, asOf: request.asOf });

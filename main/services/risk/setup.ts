@@ -7,8 +7,8 @@ import type { RiskInputs } from '../../../shared/domain/risk/run.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import type { Db } from '../../store/database.ts';
 import { listLimits, listStressTests, readRiskSettings } from '../../store/risk-controls.ts';
-import { tradedBooks } from '../ledger/holdings.ts';
-import { heldMarkets, ledgerCurrency } from '../ledger/markets.ts';
+import { datingMarkets, tradedBooks } from '../ledger/holdings.ts';
+import { ledgerCurrency } from '../ledger/markets.ts';
 import { heldOn } from '../ledger/open.ts';
 import { loadMarketData } from '../market-data.ts';
 import { summaryOf } from '../portfolios/catalogue.ts';
@@ -42,7 +42,7 @@ export function controlsOf(
   { portfolioId, asOf, settings, skipUnpriced, currency }: RiskRequest,
 ): Omit<RiskSetup, 'positions'> {
   const portfolio = summaryOf(db, portfolioId);
-  const held = heldMarkets(db, portfolio, asOf);
+  const held = datingMarkets(db, portfolio, asOf);
   const markets = skipUnpriced ? pricedMarkets(db, held) : held;
   const saved = readRiskSettings(db, portfolioId);
   const day = valuationDayOf(db, markets, asOf);

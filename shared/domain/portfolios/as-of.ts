@@ -17,9 +17,9 @@ export function asOfNotices(
   if (asked !== undefined) {
     return asked === asOf ? [] : [notice('earlier-as-of', { asked, asOf })];
   }
-  return summaries.flatMap(({ market, prices }) =>
-    prices && markets.includes(market.id) && prices.lastDate > asOf
-      ? [notice('market-ahead', { market: market.id, lastDate: prices.lastDate, asOf })]
-      : [],
+  const ends = summaries.flatMap(({ market, prices }) =>
+    prices && markets.includes(market.id) ? { market: market.id, lastDate: prices.lastDate } : [],
   );
+  const behind = ends.filter(({ lastDate }) => lastDate <= asOf).map(({ market }) => market);
+  return ends.filter(({ lastDate }) => lastDate > asOf).map((end) => notice('market-ahead', { ...end, behind, asOf }));
 }

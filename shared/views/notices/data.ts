@@ -11,8 +11,8 @@ export const DATA_WORDING: Wording<typeof DATA_NOTICES> = {
   'stressed-window-flags': ({ market, date, count }) =>
     `The stressed window has an open flag on the ${market} prices of ${date}${andMore(count - 1)}.`,
   'earlier-as-of': ({ asked, asOf }) => `There are no prices on ${asked}, so the figures are as of ${asOf}.`,
-  'market-ahead': ({ market, lastDate, asOf }) =>
-    `${market} has prices to ${lastDate}, but another of the portfolio's markets stops on ${asOf}.`,
+  'market-ahead': ({ market, lastDate, behind, asOf }) =>
+    `${market} has prices to ${lastDate}, but ${behind.join(' and ') || 'another market'} only to ${asOf}, so the figures are as of then.`,
   'market-behind': ({ market, asOf }) => `The latest prices of ${market} are from ${asOf}.`,
   'missing-characters': ({ characters, standIn }) =>
     `The PDF font lacks ${characters}, shown as ${standIn}. The Excel and HTML reports have every name intact.`,

@@ -17,6 +17,6 @@ it('says when figures are older than the date asked for', () => {
 
 it('says when one market holds back the latest date, and minds no market outside the portfolio', () => {
   expect(asOfNotices(undefined, figures, summaries).map(describeNotice)).toEqual([
-    expect.stringMatching(/^CL has prices to 2024-06-28/),
+    'CL has prices to 2024-06-28, but NG only to 2024-06-26, so the figures are as of then.',
   ]);
 });
