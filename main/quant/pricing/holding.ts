@@ -49,7 +49,7 @@ export interface Claim {
 export interface Holding {
   /** Its last day. After that it has no flows or claims. */
   readonly expiry: Day;
-  /** For a spread, the last day of the leg that ends first. */
+  /** For a spread or a strip of futures, the last day of the leg that ends first. */
   readonly nearExpiry?: Day;
   /** What its amounts were converted from at today's rate, and so move with. The portfolio's when left out. */
   readonly currency?: string;

@@ -54,7 +54,9 @@ export function stripHolding(
       pricing,
     );
   });
-  const whole = combined(parts);
+  // A strip of futures needs attention when its next month ends, not its last.
+  const next = position.type === 'future' ? parts.slice(0, -1).find(({ flows }) => flows) : undefined;
+  const whole = next ? { ...combined(parts), nearExpiry: next.expiry } : combined(parts);
   if (!spec.delivery || whole.underlying === undefined) return whole;
   const open = volumes.map((volume, i) => (parts[i]!.underlying === undefined ? 0 : volume));
   return { ...whole, underlying: sum(parts.map(({ underlying = 0 }, i) => open[i]! * underlying)) / sum(open) };

@@ -11,7 +11,7 @@ export interface PositionValue {
   readonly status: PositionStatus;
   /** Its last day. */
   readonly expiry: IsoDate | null;
-  /** For a spread, the last day of the leg that ends first. The others stay open after it. */
+  /** For a spread or a strip of futures, the last day of the leg that ends first. The others stay open after it. */
   readonly nearExpiry?: IsoDate;
   /** The market price of what was bought: for an option, its premium. */
   readonly price: number | null;

@@ -167,6 +167,10 @@ describe('a position in power', () => {
     for (const date of ['2019-12-20', '2020-01-31', '2020-02-03'])
       expect(desk.one(year, date).pnl).toBeCloseTo(-87_840, 6);
     expect(desk.one(year, '2020-02-03').value).toBeCloseTo(-10 * (8784 - 744), 6);
+    expect(['2019-12-20', '2020-02-03'].map((date) => desk.one(year, date).nearExpiry)).toEqual([
+      '2020-01-31',
+      '2020-02-28',
+    ]);
   });
 
   it('takes no price from later months for one that is not quoted', async () => {
