@@ -23,6 +23,10 @@ interface WorkbenchProps extends ScreenProps {
   readonly runs: readonly SavedCalibration[];
 }
 
+/** The first of a portfolio's markets that has a model, so that the screen does not open empty beside one. */
+const openingMarket = (held: readonly string[], runs: readonly SavedCalibration[]): string | undefined =>
+  held.find((id) => runs.some(({ subject }) => subject === id)) ?? held[0];
+
 function Workbench({ target, markets, runs }: WorkbenchProps): ReactElement {
   const { portfolio } = useDesk();
   const [chosenMarket, setMarket] = useState(runs.find(({ id }) => id === target.runId)?.subject ?? target.market);
@@ -31,7 +35,7 @@ function Workbench({ target, markets, runs }: WorkbenchProps): ReactElement {
   const [plan, setPlan] = useState(DEFAULT_PLAN);
   const calibrating = useCalibrating();
 
-  const wanted = chosenMarket ?? portfolio?.markets[0];
+  const wanted = chosenMarket ?? openingMarket(portfolio?.markets ?? [], runs);
   const summary = markets.find(({ market }) => market.id === wanted) ?? markets[0];
   if (!summary)
     return (
