@@ -4,9 +4,11 @@ import { describePeriod, type BacktestRun } from '../../../shared/domain/backtes
 import { BASEL_LEVEL, isTooShort, PROBABILITIES, SIGNIFICANCE } from '../../../shared/domain/backtests/settings.ts';
 import { required } from '../../../shared/domain/errors.ts';
 import { COUNT, countOf, formatLevel, money } from '../../../shared/domain/format.ts';
+import type { Notice } from '../../../shared/domain/notices/index.ts';
 import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
 import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
 import * as tables from '../../../shared/views/backtests/tables.ts';
+import { describeNotice } from '../../../shared/views/notices/index.ts';
 import type { Column } from '../../../shared/views/table.ts';
 import { alert, charts, table, text } from '../document.ts';
 import type { Fact, Report, ReportColumn, Section, Table } from '../document.ts';
@@ -15,6 +17,9 @@ import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 /** More points than this blur into one another at the size of a page. */
 const DATES_DRAWN = 500;
 const ROWS_SHOWN = 5;
+
+/** These say what was tested, so no verdict is read without them. */
+const isPremise = ({ code }: Notice): boolean => code === 'rolled' || code === 'hindsight';
 
 function summary(result: BacktestResult, inUse: SchemeId): Section {
   const { ranking, days, from } = result;
@@ -45,6 +50,7 @@ function summary(result: BacktestResult, inUse: SchemeId): Section {
       own
         ? text(`This portfolio is measured by ${inUse}.`)
         : alert(`This portfolio is measured by ${inUse}, which this backtest leaves out.`),
+      ...result.notices.filter(isPremise).map((premise) => text(describeNotice(premise))),
       table('Verdicts', tables.rankingColumns(result), ranking),
     ],
   };
@@ -148,7 +154,10 @@ function method({ inputs: { settings, positions }, result }: BacktestRun): Fact[
 export function validationReport(run: BacktestRun, inUse: SchemeId): Report {
   const { result } = run;
   const ownFirst = [...result.ranking].sort((a, b) => Number(b.scheme === inUse) - Number(a.scheme === inUse));
-  const warnings = noticesSection('Data warnings', result.notices);
+  const warnings = noticesSection(
+    'Data warnings',
+    result.notices.filter((one) => !isPremise(one)),
+  );
   const leftOut = table('Dates left out', tables.LEFT_OUT_COLUMNS, result.leftOut, ROWS_SHOWN);
   const sections = [
     summary(result, inUse),

@@ -90,6 +90,12 @@ describeWithPdfReader('the reports', () => {
     ).toEqual(result.daily.pnl);
   });
 
+  it('say beside the verdict which book was rolled', async () => {
+    const settings = { schemes: ['HS250'], from: '2025-06-02', rolled: true };
+    const { id } = await call('backtests.run', { portfolioId, settings });
+    expect(pdfPages(await fileOf(id, 'pdf'))[0]).toMatch(/The book of 2025-\d\d-\d\d is rolled/);
+  });
+
   it('give the parameters of the latest calibration', async () => {
     const settings = { from: '2024-07-01', sampling: 'weekly', nearbys: [1, 3, 6, 9, 12], starts: 1 };
     const { result } = await call('models.calibrate', { market: 'SIM', settings });
