@@ -31,7 +31,12 @@ const isBuiltIn: RootTest = (symbol) => builtInMarketCalled(symbol) !== undefine
 
 const EXCHANGE = '(?:CME|NYMEX|NYM|COMEX|CMX|CBOT|CBT|ICE|SHFE|SHF|DCE|CZCE|CZC|ZCE|INE|GFEX)';
 const DECORATION = new RegExp(
-  `^(?:CHRIS/)?(?:${EXCHANGE}[-_/:. ]|[/@])|\\.${EXCHANGE}$|:[XI][A-Z]{3}$|\\s*COMDTY$|!$`,
+  [
+    `^(?:CHRIS/)?(?:${EXCHANGE}[-_/:. ]|[/@])`,
+    `(?:\\.|(?<=\\d)(?:_FUT)?[-_ ])${EXCHANGE}$|:[XI][A-Z]{3}$|\\s*COMDTY$|!$`,
+    // CQG's F.US.CLEZ25 and CON.F.US.CLE.Z25.
+    '^(?:CON\\.)?F\\.US\\.|(?<=^CON\\.F\\.US\\.\\w+)\\.',
+  ].join('|'),
   'g',
 );
 

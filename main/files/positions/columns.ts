@@ -57,6 +57,13 @@ export const TYPED_COLUMNS: Columns = {
   notices: [],
 };
 
+/** Brackets that only say the heading again, as in `Qty (Quantity)`, hold no unit. */
+function unitIn(heading: string): string {
+  if (isUnitName(heading)) return headingKey(heading);
+  const bracketed = BRACKETED.exec(heading)?.[1] ?? '';
+  return headingOf(bracketed)?.name === 'quantity' ? '' : bracketed;
+}
+
 const USUAL_COLUMNS = 'Head the columns market, type, contract, quantity, strike, expiry and volatility';
 
 export function unmapped(place: string, cause: string): Question {
@@ -107,16 +114,13 @@ export function columnsOf(
     ...(!isSided && opaque.length > 0 ? [notice('all-long', { headings: labelsOf(opaque) })] : []),
     ...(isFills && !asTrades ? [notice('fills-as-positions', {})] : []),
   ];
-  const quantityHeading = textAt(header, QUANTITIES.flatMap(placesOf)[0]);
   return {
     header,
     places,
     maybeSizes: placesOf('size?'),
     unread,
     keys: header.cells.map(headingKey),
-    quantityUnit: isUnitName(quantityHeading)
-      ? headingKey(quantityHeading)
-      : (BRACKETED.exec(quantityHeading)?.[1] ?? ''),
+    quantityUnit: unitIn(textAt(header, QUANTITIES.flatMap(placesOf)[0])),
     market: mapping?.market,
     hasSigns: valuesOf('side').includes('-1'),
     hasTurnover: placesOf('long').some((one) => headingOf(textAt(header, one))?.tier === 1),

@@ -4,7 +4,7 @@ import type { Specification } from '../../../shared/domain/specifications.ts';
 import { MAP_REMEDY } from '../mapping.ts';
 import type { Entry, Filled } from './entry.ts';
 import { splitSide } from './kinds.ts';
-import { signOfSide, spelledOut } from './words.ts';
+import { sidedNumberIn, signOfSide, spelledOut } from './words.ts';
 
 const UNIT_NAMES = new Map(
   Object.entries({ barrel: 'bbl', gallon: 'gal', bushel: 'bu', pound: 'lb', ounce: 'oz', tonne: 't', mt: 't' }),
@@ -25,13 +25,18 @@ function sidesIn(entry: Entry): (Filled & { sign: number })[] {
     );
   });
   const inTypes = entry.filled('type').map((cell) => ({ ...cell, sign: splitSide(cell.text).sign }));
-  const told = entry.filled('description').map((cell) => {
-    return {
-      ...cell,
-      sign: signOfSide(/^(bought|sold|bot|sld|buy|sell|long|short) [-+]?\d/i.exec(cell.text)?.[1] ?? ''),
-    };
-  });
+  const told = entry.filled('description').map((cell) => ({ ...cell, sign: sidedNumberIn(cell.text)?.sign }));
   return [...stated, ...[...inTypes, ...told].flatMap(({ sign, ...cell }) => (sign ? { ...cell, sign } : []))];
+}
+
+/** The sides of quantities such as `2 Short`, whose cells keep just the number. */
+function takeSidesOfQuantities(entry: Entry): (Filled & { sign: number })[] {
+  return entry.filled('quantity').flatMap((cell) => {
+    const sided = sidedNumberIn(cell.text);
+    if (sided?.rest !== '') return [];
+    entry.rewrite(cell.place, sided.number);
+    return { ...cell, sign: sided.sign };
+  });
 }
 
 /** Long less short, where they have a column each. */
@@ -49,11 +54,12 @@ function netOf(entry: Entry, quantity: number | undefined): number | undefined {
 
 /** A sale may be written with or without its minus sign. */
 function signedQuantity(entry: Entry): number {
+  const worded = takeSidesOfQuantities(entry);
   const [ordered, filled] = [entry.number('quantity'), entry.number('filled')];
   const stated = filled === undefined ? ordered : (ordered ?? 0) < 0 ? -Math.abs(filled) : filled;
   const quantity = netOf(entry, stated) ?? stated;
   if (quantity === undefined) throw entry.missing('quantity');
-  const [side, ...others] = sidesIn(entry);
+  const [side, ...others] = [...sidesIn(entry), ...worded];
   const rival = others.find(({ sign }) => sign !== side?.sign);
   if (side && rival) throw entry.disagreement(rival, side);
   const sign = side?.sign ?? entry.sideOfTitle;

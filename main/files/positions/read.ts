@@ -67,7 +67,7 @@ function positionOf(entry: Entry, place: string): Position {
 function isFurniture(row: Row, header: Row): boolean {
   const [first = '', ...others] = filledCells(row).map(String);
   if (
-    /^(?:grand |sub-?|overall )?totals?\b/i.test(first) &&
+    /^(?:grand |sub-?|overall |account )?totals?\b/i.test(first) &&
     !others.some((text) => text.length > 1 && isTypeName(text))
   )
     return true;

@@ -6,10 +6,11 @@ import { MAP_REMEDY } from '../mapping.ts';
 import type { Entry } from './entry.ts';
 import { isUnitName } from './headings.ts';
 import { ANOTHERS_SIDE } from './roles.ts';
+import { sidedNumberIn } from './words.ts';
 
 // Free text cannot be read, but it can show that a row means something other than what was read.
 
-const SALE = /^(?:sell|sold|sld|short)(?:$|\s+[-+]?\d)/i;
+const SALE = /^(?:sell|sold|sld|short)$/i;
 const CANCELLATION = /^(?:cancel+ed|void(?:ed)?|busted|cxld?)\b/i;
 const SMALL = /\b(?:micro|mini)\b/i;
 const SIZE = /^([\d,]+) ?(\p{L}+)$/u;
@@ -18,7 +19,8 @@ function doubtIn(text: string, heading: string, held: Position, entry: Entry): s
   const market = required(entry.catalogue.market(held.market));
   const isFullSize = held.quantityIn === 'lots' && !SMALL.test(market.name);
   const [, size, unit = ''] = SIZE.exec(text) ?? [];
-  if (held.quantity > 0 && SALE.test(text) && entry.filled('side').length === 0 && !ANOTHERS_SIDE.test(heading))
+  const isSale = SALE.test(text) || sidedNumberIn(text)?.sign === -1;
+  if (held.quantity > 0 && isSale && entry.filled('side').length === 0 && !ANOTHERS_SIDE.test(heading))
     return 'speaks of a sale, but the position is long.';
   if (
     CANCELLATION.test(text) ||

@@ -7,7 +7,7 @@ import { textAt, type Row } from '../sheet.ts';
 import type { ColumnContents } from './contents.ts';
 import { headingOf, isUnitName, QUANTITIES, type ColumnName } from './headings.ts';
 import { isTypeName } from './kinds.ts';
-import { isOtherAsset, saysNoInstrument, signOfSide, spelledOut, statusOf } from './words.ts';
+import { isOtherAsset, saysNoInstrument, sidedNumberIn, signOfSide, spelledOut, statusOf } from './words.ts';
 
 // Decides what each column of positions holds, by its heading and its values.
 
@@ -32,7 +32,6 @@ const FILLS = /^(?:action|(?:fill|order|exec|execution)id|ordernumber|poseffect|
 const DATES = ['datetime', 'date', 'timestamp', 'time', 'updatetime'];
 export const ANOTHERS_SIDE = /counterpart|cpty|client|customer|their|contra(?!ct)|aggress|hedge/;
 const AS_OF = /^(?:asof|cob|(?:asof|cob|report|position|business|valuation|statement)date)$/;
-const TELLS_OF_SALE = /^(?:sell|sold|sld|short)\s+[-+]?\d/i;
 
 /** Several columns can each add to these. */
 const ADDITIVE: readonly Role[] = ['side', 'status', 'type'];
@@ -80,7 +79,8 @@ function judged(column: Column, has: (role: ColumnName) => boolean, hasSigns: bo
   if (kind === 'status') return statuses.every((one) => one === 'stands') ? undefined : 'status';
   if (statuses.includes('cancelled') && !has('status')) return 'doubt';
   if (!isSided && !hasSigns) {
-    const isSale = (text: string): boolean => TELLS_OF_SALE.test(text) || (text.length > 2 && signOfSide(text) === -1);
+    const isSale = (text: string): boolean =>
+      (sidedNumberIn(text)?.sign ?? (text.length > 2 && signOfSide(text))) === -1;
     const isSigns = values.includes('-1') && values.every((text) => /^[-+]?1$/.test(text)) && !MONEY.test(key);
     if (values.some(isSale) || isSigns || (values.length > 0 && /buy|sell|bought|sold|short|side|^dir/.test(key)))
       return 'doubt';

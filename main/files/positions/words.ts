@@ -32,6 +32,16 @@ export function signOfSide(text: string, heading = ''): 1 | -1 | undefined {
   return action.startsWith('p') === isFloating ? -1 : 1;
 }
 
+const SIDE_WORD = '(long|short|buy|sell|bought|sold|bot|sld)';
+const SIDED_NUMBER = new RegExp(`^(?:${SIDE_WORD}\\s+([-+]?\\d[\\d,.]*)|(\\d[\\d,.]*)\\s+${SIDE_WORD}$)(.*)`, 'i');
+
+/** `Sold 2 CLZ25` or `2 Short`, but not `100 short tons`. */
+export function sidedNumberIn(text: string): { sign: 1 | -1; number: string; rest: string } | undefined {
+  const [, wordFirst, numberLast, numberFirst, wordLast, rest = ''] = SIDED_NUMBER.exec(text.slice(0, 200)) ?? [];
+  const sign = signOfSide(wordFirst ?? wordLast ?? '');
+  return sign && { sign, number: numberFirst ?? numberLast ?? '', rest };
+}
+
 const STATUSES = {
   stands: anyOf(`live, open, active, new, amend(?:ed)?, modified, corrected, filled, fill, executed, done, completed?,
     confirmed, unconfirmed, verified, validated, valid, approved, booked, cleared, matched, allocated, ok`),
@@ -63,8 +73,8 @@ export function spelledOut(text: string, heading: string): string {
 }
 
 const OTHER_ASSETS =
-  anyOf(`stk, stocks?, shares?, etfs?, equit(?:y|ies).*, (?:stock|index) options?, index, (?:mutual )?funds?,
-  (?:corporate |government )?bonds?, (?:treasury )?bills?, fixed income, forex, fx, cash, crypto.*, war, warrants?,
+  anyOf(`stk, stocks?, shares?, etfs?(?: (?:&|and) .*)?, equit(?:y|ies).*, (?:stock|index) options?, index, (?:mutual )?funds?,
+  (?:corporate |government )?bonds?, (?:treasury )?bills?, fixed income, forex, fx, (?:cash (?:&|and) )?money market.*, cash, crypto.*, war, warrants?,
   money movement, deposit, withdrawal, dividends?, interest, fees?`);
 
 export const isOtherAsset = (text: string): boolean => OTHER_ASSETS.test(plainWords(text));

@@ -13,6 +13,8 @@ describe('a contract name', () => {
       ' clz24 ',
       'CME-CLZ2024',
       'CLZ24.NYM',
+      'CLZ24-NYMEX',
+      'CLZ24_FUT_CME',
       'CLZ4^2',
       'CL Dec 24',
       'CL Z24',

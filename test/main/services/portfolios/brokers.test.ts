@@ -150,6 +150,37 @@ describe("a broker's export", () => {
     expect(await positionsIn(lines(...rows))).toEqual([`${SHORT_TWO} at 61`]);
   });
 
+  it.each(['CLEZ25', 'F.US.CLEZ25', 'CON.F.US.CLE.Z25', 'CLZ25-NYMEX'])('can call the contract %s', async (symbol) => {
+    expect(await positionsIn(lines('Symbol,Qty', `${symbol},-2`))).toEqual([SHORT_TWO]);
+  });
+
+  it('can give the side with the quantity', async () => {
+    expect(await positionsIn(lines('Symbol,Position,Quantity', 'CLZ25,2 Short,2', 'CLZ25,Long 3,3'))).toEqual([
+      SHORT_TWO,
+      'Long 3 lots CL Dec 25 future',
+    ]);
+    const { read } = await positionBench();
+    const { bad } = await read(lines('Symbol,Position,Side', 'CLZ25,2 Short,Buy', 'CLZ25,2 Short calls,Sell'));
+    expect(bad.map(({ problem }) => problem.message)).toEqual([
+      expect.stringContaining('disagrees with "Buy"'),
+      expect.stringContaining('is not a number'),
+    ]);
+    expect(await read(lines('Symbol,Quantity,Holding', 'CLZ25,2,2 Short'))).toMatchObject({ topic: 'columns' });
+    expect(await positionsIn(lines('Symbol,Quantity,Description', 'ZMZ25,2,100 short tons'))).toEqual([
+      'Long 2 lots ZM Dec 25 future',
+    ]);
+  });
+
+  it('can end with its cash and its total', async () => {
+    const file = lines(
+      'Symbol,Qty (Quantity),Security Type',
+      '/CLZ25,-2,Futures',
+      'Cash & Cash Investments,--,Cash and Money Market',
+      'Account Total,--,--',
+    );
+    expect(await positionsIn(file)).toEqual([SHORT_TWO]);
+  });
+
   it('of round trips leaves their result, and no risk', async () => {
     const bench = await positionBench();
     const from = bench.fileOf(
