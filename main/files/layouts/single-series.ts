@@ -16,6 +16,14 @@ import { findPriceColumn, findProductColumn, productIn } from './value-columns.t
 /** In days. A file may say when each price was published, which a long weekend puts this far after its day. */
 const LONGEST_PUBLISHING_DELAY = 4;
 
+/** Headings for how far out a contract lies, each with the most that a front contract could have under it. */
+const DISTANCES: readonly (readonly [RegExp, number])[] = [
+  [/^(?:contract|nearby|month)(?:number|num|no|rank|position|index)$|^monthsahead$/, 1],
+  [/^days(?:to|until)(?:exp|mat|deliv)|^dte$/, 95],
+  [/^months(?:to|until)(?:exp|mat|deliv)/, 3],
+  [/^(?:years|time)(?:to|until)(?:exp|mat|deliv)|^(?:ttm|tau)$/, 0.26],
+];
+
 /** Undefined when neither the user nor a caption names it. */
 function seriesName(reader: SheetReader, lastDay: () => Day): ContractName | undefined {
   const { options, isRoot } = reader.context;
@@ -57,11 +65,12 @@ function refuseContractColumn(reader: SheetReader, table: TableReader, header: R
       .sample(header)
       .map((row) => textAt(row, place))
       .filter(Boolean);
-    const isHeaded = /^(?:contract|delivery|expiry|prompt)(?:month|year)$|^delivery$/.test(headingKey(heading));
-    return (
-      cells.length > 0 &&
-      (isHeaded || (headingKey(heading) === 'month' && cells.every((text) => /^[a-z]$/i.test(text))))
-    );
+    const key = headingKey(heading);
+    const isHeaded = /^(?:contract|delivery|expiry|prompt)(?:month|year)$|^delivery$/.test(key);
+    const isCoded = key === 'month' && cells.every((text) => /^[a-z]$/i.test(text));
+    const [, most = Infinity] = DISTANCES.find(([pattern]) => pattern.test(key)) ?? [];
+    const isPastFront = cells.some((text) => Number(text.replace(',', '.')) > most);
+    return cells.length > 0 && (isHeaded || isCoded || isPastFront);
   });
   if (column < 0) return;
   const message = `${table.place(header, column)}: this column may name the contracts, in a form that is not known.`;

@@ -58,6 +58,21 @@ describe('a single series', () => {
     expect(await bench.prices()).toEqual(['2024-01-22 CLG24 70.5']);
   });
 
+  it.each([
+    ['days_to_expiry', 28, 170],
+    ['Contract number', 1, 6],
+    ['TTM', 0.08, 0.5],
+  ])('is the front nearby only if its %s allows', async (heading, front, far) => {
+    const bench = importBench();
+    const file = (distance) => lines(`Date,${heading},Price`, `2024-01-23,${distance},72.5`);
+    expect((await bench.preview(file(far), { market: 'CL' })).problem).toMatchObject({
+      topic: 'contract',
+      message: expect.stringContaining(`column B (${heading})`),
+    });
+    await bench.run(file(front), { market: 'CL' });
+    expect(await bench.prices()).toEqual(['2024-01-23 CLH24 72.5']);
+  });
+
   it('is not taken for the front nearby beside dates that may be expiries', async () => {
     const bench = importBench();
     const content = lines('Datum,Verfall,Preis', '2024-01-22,2024-03-20,72.5');
