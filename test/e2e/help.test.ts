@@ -20,7 +20,7 @@ describeInChromium('Help', () => {
     await page.getByLabel('Find pages that mention').fill('HTTPS_PROXY');
     await page.locator('.manual nav a').click();
     await page.locator('.manual article a[href^="workspaces.md#"]').first().click();
-    expect(await page.locator('.manual h1').innerText()).toMatch(/^Workspaces/);
+    await expect.poll(() => page.locator('.manual h1').innerText()).toMatch(/^Workspaces/);
     await page.keyboard.press('Escape');
 
     await choose('Licences');

@@ -99,6 +99,6 @@ describeInChromium('a position that cannot be priced', () => {
     await app.go('Risk');
     await app.page.getByRole('button', { name: 'Measure the rest' }).click();
     await app.page.getByText('Incomplete: these figures leave out 1 position').waitFor();
-    expect(await app.page.getByText('1 day (incomplete)').count()).toBeGreaterThan(0);
+    await expect.poll(() => app.page.getByText('1 day (incomplete)').count()).toBeGreaterThan(0);
   });
 });

@@ -53,9 +53,9 @@ describeInChromium('the Models screen', () => {
     await page.getByRole('button', { name: 'Calibrate' }).click();
     await page.getByRole('group', { name: /^Calibration/ }).waitFor();
     await app.settle();
-    expect(await page.getByRole('group', { name: /^Calibration/ }).innerText()).toMatch(
-      /Schwartz–Smith\s+Best by BIC: 1 of 3/,
-    );
+    await expect
+      .poll(() => page.getByRole('group', { name: /^Calibration/ }).innerText())
+      .toMatch(/Schwartz–Smith\s+Best by BIC: 1 of 3/);
 
     const views = {
       Parameters: 'A shock halves in',

@@ -28,7 +28,7 @@ describeInChromium('an empty workspace given one nearby', () => {
 
     await app.go('Portfolios');
     await shown('button', 'Front future on CL').click();
-    expect(await shown('group', 'Delta in CL').innerText()).toContain('+1.00 lots');
+    await expect.poll(() => shown('group', 'Delta in CL').innerText()).toContain('+1.00 lots');
     await app.go('Backtests');
     await shown('button', 'Run backtest').click();
     const grid = shown('region', 'Coverage ratios');

@@ -88,7 +88,7 @@ describeInChromium('the Portfolios screen', () => {
     // What cannot be read is kept, in the form.
     await cell('90 weekdays').click();
     await page.keyboard.type('soon\n', { delay: 40 });
-    expect(await dialog.getByRole('alert').textContent()).toContain('"soon" is not understood');
+    await expect.poll(() => dialog.getByRole('alert').textContent()).toContain('"soon" is not understood');
     expect(await dialog.getByLabel('Contract').inputValue()).toBe('soon');
     await dialog.getByLabel('Contract').fill('2024-12-02');
     await button('Save').click();

@@ -79,9 +79,9 @@ describeInChromium('the Pricer screen', () => {
     ];
     const { value, options } = commandLine(path).json('project', ...flags);
     expect(options.all.value).toBeGreaterThan(0);
-    expect(await page.getByRole('group', { name: 'As it stands' }).innerText()).toContain(
-      formatCompact(value, money('USD')),
-    );
+    await expect
+      .poll(() => page.getByRole('group', { name: 'As it stands' }).innerText())
+      .toContain(formatCompact(value, money('USD')));
 
     await page.getByRole('textbox', { name: 'Investment' }).fill('1');
     await page.keyboard.press('Enter');

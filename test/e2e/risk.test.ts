@@ -152,7 +152,7 @@ describeInChromium('the Overview and Risk screens', () => {
     await page.getByRole('region', { name: 'Top contributors' }).getByText('Mar 25').waitFor();
     await previewed;
     await app.go('Portfolios');
-    expect(await page.getByRole('group', { name: 'Delta in CL' }).innerText()).toContain('+106.00 lots');
+    await expect.poll(() => page.getByRole('group', { name: 'Delta in CL' }).innerText()).toContain('+106.00 lots');
     await app.go('Reports');
     expect(await page.locator('iframe').getAttribute('srcdoc')).toContain('Long 100 lots CL Mar 25 future');
   });

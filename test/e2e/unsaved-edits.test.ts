@@ -60,6 +60,6 @@ describeInChromium('an edit that is not saved', () => {
     expect(await dialog.getByRole('textbox', { name: 'Quantity' }).inputValue()).toBe('ten');
     await page.keyboard.press('Escape');
     await warning.waitFor();
-    expect(await quantities()).toEqual([2500, 1000, 1000]);
+    await expect.poll(() => quantities()).toEqual([2500, 1000, 1000]);
   });
 });

@@ -100,7 +100,9 @@ describeInChromium('a working week', () => {
     const stat = (name) => page.getByRole('group', { name, exact: true }).filter({ visible: true }).innerText();
 
     await click('Evening run');
-    expect(await page.getByLabel('export.csv', { exact: true }).locator(':checked').innerText()).toBe('Trades of Desk');
+    await expect
+      .poll(() => page.getByLabel('export.csv', { exact: true }).locator(':checked').innerText())
+      .toBe('Trades of Desk');
     await click('Run');
     await page.getByText('Wrote 2 reports').waitFor();
     expect(readdirSync(at('evening', 'desk', 'reports'))).toEqual([
@@ -112,7 +114,7 @@ describeInChromium('a working week', () => {
     expect(await page.getByLabel('export.csv', { exact: true }).count()).toBe(0);
     await click('Cancel');
 
-    expect(await textOfPanel('Books')).toMatch(/Outright[^]*\+\$1,500[^]*No limit[^]*Flat[^]*Not measured/);
+    await expect.poll(() => textOfPanel('Books')).toMatch(/Outright[^]*\+\$1,500[^]*No limit[^]*Flat[^]*Not measured/);
     await page.getByText('The book Oil/Outright is under no book’s limit.').waitFor();
     await page.getByRole('gridcell', { name: 'Outright' }).click();
     await page.getByRole('dialog').getByRole('gridcell', { name: 'Long 3 lots CL Dec 25 future' }).click();
@@ -126,21 +128,21 @@ describeInChromium('a working week', () => {
     await page.getByLabel('Your name').fill('Risk');
     await page.getByLabel('Sign it off').check();
     await click('Sign off');
-    expect(await textOfPanel('Breaches')).toMatch(
-      /2025-06-24\s+2\s+12\.0\s+3\.0\s+Ended[^]*Cut back on Thursday \(Risk\)/,
-    );
+    await expect
+      .poll(() => textOfPanel('Breaches'))
+      .toMatch(/2025-06-24\s+2\s+12\.0\s+3\.0\s+Ended[^]*Cut back on Thursday \(Risk\)/);
     await click('P&L', 'tab');
-    expect(await stat('P&L')).toContain('−$15,120');
-    expect(await textOfPanel('P&L by book')).toMatch(/Oil\/Spec\s+−\$13,220\.00/);
+    await expect.poll(() => stat('P&L')).toContain('−$15,120');
+    await expect.poll(() => textOfPanel('P&L by book')).toMatch(/Oil\/Spec\s+−\$13,220\.00/);
     await click('Official days', 'tab');
-    expect(await textOfPanel('Official days')).toMatch(/The vendor corrected December[^]*Superseded/);
+    await expect.poll(() => textOfPanel('Official days')).toMatch(/The vendor corrected December[^]*Superseded/);
 
     const reported = formatNumber(tuesday.var, money('USD'));
     await app.go('Overview');
     await page.getByLabel('As of', { exact: true }).fill(TUE);
     await page.keyboard.press('Enter');
     await expect.poll(() => stat('VaR 99%')).toContain(reported);
-    expect(await textOfPanel('Books')).toMatch(/Flat[^]*125% breached/);
+    await expect.poll(() => textOfPanel('Books')).toMatch(/Flat[^]*125% breached/);
     await click('Recompute');
     await page.getByText(`Recomputed, and not what was reported. The official VaR of ${TUE} is ${reported}`).waitFor();
     await app.go('Reports');

@@ -33,7 +33,7 @@ export async function doMainJob(app, backtest) {
   const { page } = app;
   const shown = (role, name) => page.getByRole(role, { name, exact: true }).filter({ visible: true });
   await page.getByText('These prices are simulated').waitFor();
-  expect(await shown('group', 'VaR 99%').innerText()).toMatch(/\$[\d,]+/);
+  await expect.poll(() => shown('group', 'VaR 99%').innerText()).toMatch(/\$[\d,]+/);
 
   await shown('button', 'Import prices').first().click();
   await app.chooseFiles(() => shown('button', 'Choose files').click(), WTI_FILES);
@@ -49,9 +49,10 @@ export async function doMainJob(app, backtest) {
   const { day } = expectedFigures();
   await page.getByLabel('As of', { exact: true }).fill(day.asOf);
   await app.go('Risk');
-  const schemes = await shown('region', 'Every scheme, side by side').innerText();
-  for (const scheme of ['EP250', 'HS250']) expect(schemes).toContain(formatNumber(day[scheme].var99, money('USD')));
-  expect(schemes.match(/\$[\d,]{5,}/g)).toHaveLength(18);
+  const schemes = () => shown('region', 'Every scheme, side by side').innerText();
+  for (const scheme of ['EP250', 'HS250'])
+    await expect.poll(schemes).toContain(formatNumber(day[scheme].var99, money('USD')));
+  await expect.poll(async () => (await schemes()).match(/\$[\d,]{5,}/g)).toHaveLength(18);
 
   await app.go('Backtests');
   await page.getByLabel('First as-of date').fill(backtest.from);

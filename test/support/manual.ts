@@ -11,7 +11,7 @@ export async function expectManual(page) {
   const widths = [];
   for (const link of await links.all()) {
     await link.click();
-    expect(await page.locator('.manual h1').innerText()).toBe(await link.innerText());
+    await expect.poll(() => page.locator('.manual h1').innerText()).toBe(await link.innerText());
     const loaded = (images) => Promise.all(images.map((image) => image.decode().then(() => image.naturalWidth)));
     widths.push(...(await page.locator('.manual img').evaluateAll(loaded)));
   }
