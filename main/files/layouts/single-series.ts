@@ -6,7 +6,7 @@ import { columnsHeaded, headingKey, HEADINGS, isHeading } from '../headings.ts';
 import { isNumber } from '../numbers.ts';
 import { Question } from '../question.ts';
 import type { SheetReader } from '../sheet-reader.ts';
-import { cellAt, quoted, sheetLabel, textAt, type Row } from '../sheet.ts';
+import { cellAt, quoted, sheetLabel, textAt, type RawCell, type Row } from '../sheet.ts';
 import type { TableReader } from '../table-reader.ts';
 import { captionContract } from './caption-contract.ts';
 import { findDateColumn } from './date-column.ts';
@@ -23,6 +23,9 @@ const DISTANCES: readonly (readonly [RegExp, number])[] = [
   [/^months(?:to|until)(?:exp|mat|deliv)/, 3],
   [/^(?:years|time)(?:to|until)(?:exp|mat|deliv)|^(?:ttm|tau)$/, 0.26],
 ];
+
+const mostForFront = (heading: RawCell): number =>
+  DISTANCES.find(([pattern]) => pattern.test(headingKey(heading)))?.[1] ?? Infinity;
 
 /** Undefined when neither the user nor a caption names it. */
 function seriesName(reader: SheetReader, lastDay: () => Day): ContractName | undefined {
@@ -68,8 +71,7 @@ function refuseContractColumn(reader: SheetReader, table: TableReader, header: R
     const key = headingKey(heading);
     const isHeaded = /^(?:contract|delivery|expiry|prompt)(?:month|year)$|^delivery$/.test(key);
     const isCoded = key === 'month' && cells.every((text) => /^[a-z]$/i.test(text));
-    const [, most = Infinity] = DISTANCES.find(([pattern]) => pattern.test(key)) ?? [];
-    const isPastFront = cells.some((text) => Number(text.replace(',', '.')) > most);
+    const isPastFront = cells.some((text) => Number(text.replace(',', '.')) > mostForFront(heading));
     return cells.length > 0 && (isHeaded || isCoded || isPastFront);
   });
   if (column < 0) return;
@@ -89,8 +91,9 @@ function frontNearby(reader: SheetReader): ContractName {
 /** The best price column, or else the only column there is besides the dates. */
 function priceColumn(reader: SheetReader, header: Row, date: number): number | undefined {
   const others = [...header.cells.keys()].filter((column) => column !== date && cellAt(header, column) !== '');
-  const only =
-    others.length === 1 ? others.find((column) => !isHeading('otherField', cellAt(header, column))) : undefined;
+  const mayBePrice = (heading: RawCell): boolean =>
+    !isHeading('otherField', heading) && mostForFront(heading) === Infinity;
+  const only = others.length === 1 ? others.find((column) => mayBePrice(cellAt(header, column))) : undefined;
   const holdsNumbers = reader.sample(header).some((row) => isNumber(cellAt(row, only)));
   return findPriceColumn(reader, header) ?? (holdsNumbers && !/\d{4}/.test(header.cells.join()) ? only : undefined);
 }

@@ -69,6 +69,7 @@ describe('a single series', () => {
       topic: 'contract',
       message: expect.stringContaining(`column B (${heading})`),
     });
+    await expect(bench.run(lines(`Date,${heading}`, `2024-01-23,${front}`), { market: 'CL' })).rejects.toThrow();
     await bench.run(file(front), { market: 'CL' });
     expect(await bench.prices()).toEqual(['2024-01-23 CLH24 72.5']);
   });
