@@ -30,7 +30,7 @@ th { background: ${PAPER.page}; font-weight: 600; vertical-align: bottom; }
 th[colspan] { text-align: center; }
 .number { text-align: right; }
 .flagged { color: ${PAPER.loss}; font-weight: 600; }
-td.number, td.date { white-space: nowrap; }
+td.number, td.date, td.nested { white-space: nowrap; }
 dl { display: grid; grid-template-columns: 200px minmax(0, 1fr); gap: 3px 12px; font-size: 13px; }
 dd { margin: 0; }
 @media screen { .charts, .table { content-visibility: auto; contain-intrinsic-height: auto ${CHART_HEIGHT}px; } }
@@ -47,6 +47,8 @@ function tableHtml(table: Table): string {
       columns[index]?.isNumeric && 'number',
       cell?.format === 'date' && 'date',
       cell?.isFlagged && 'flagged',
+      // A second line would lose the indent that places a book in its tree.
+      cell?.text().startsWith('\u00a0') && 'nested',
     ];
     return names.some(Boolean) ? `class="${names.filter(Boolean).join(' ')}"` : '';
   };
