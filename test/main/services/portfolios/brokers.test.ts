@@ -202,3 +202,8 @@ describe("a broker's export", () => {
     ]);
   });
 });
+
+it('says that a file of positions is empty', async () => {
+  const { read } = await positionBench();
+  await expect(read('')).rejects.toThrow('book.csv is empty');
+});
