@@ -167,6 +167,17 @@ describe('two runs', () => {
     expect(differences).toMatchObject([{ area: 'Rates', first: '0.04', second: '0.05' }]);
   });
 
+  it('that differ in a smile name it', async () => {
+    const { ask, call, file, write } = await riskBench([history], positions);
+    for (const level of [30, 35]) {
+      const files = [file(write('smile.csv', `date,tenor,moneyness,volatility\n2024-06-28,3M,1,${level}%`))];
+      await call('imports.run', { files, options: { market: 'CL' } });
+      await ask('risk.run');
+    }
+    const { differences } = await call('audit.compare', { first: 1, second: 2 });
+    expect(differences).toMatchObject([{ area: 'Volatilities', first: '0.3', second: '0.35' }]);
+  });
+
   it('of different kinds are not compared, nor opened as each other', async () => {
     const desk = await riskBench([history], positions);
     await desk.ask('risk.run');

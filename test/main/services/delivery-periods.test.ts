@@ -74,6 +74,18 @@ describe('importing periods', () => {
     expect((await prices('TTF')).at(-1)).toBe('2024-01-31 TTFH24 33');
   });
 
+  it('counts contracts where the first column is filled after an expiry', async () => {
+    const { run, prices } = deskBench();
+    await run(lines('date,M1,M2', '2024-01-30,29,30', '2024-01-31,33,34'), { market: 'TTF' });
+    expect((await prices('TTF')).slice(2)).toEqual(['2024-01-31 TTFH24 33', '2024-01-31 TTFJ24 34']);
+  });
+
+  it('takes nearbys for constant maturities when it is told to', async () => {
+    const { run, prices } = deskBench();
+    await run(lines('date,M1,M2', '2024-01-30,29,30'), { market: 'TTF', constantMaturity: true });
+    expect(await prices('TTF')).toEqual(['2024-01-30 TTF 1M 29', '2024-01-30 TTF 2M 30']);
+  });
+
   it('rolls Q+1 and Y+1 when they cascade', async () => {
     const { run, prices } = deskBench();
     await run(lines('date,M+1,Q+1,Y+1', '2019-12-23,1,2,3', '2019-12-27,4,5,6'), { market: 'DEB' });

@@ -32,6 +32,7 @@ describe('a file of specifications', () => {
     [{ name: 'X' }, /m.json needs an id/],
     [{ id: 'X', parent: 'NOPE' }, /no other market with that id/],
     [{ id: 'X', pricesFrom: 'MCL' }, /MCL itself leans on CL/],
+    [{ id: 'TTF', listedMonths: 'HMUZ' }, /needs an expiry rule and every month listed/],
     [{ id: 'CL', pricesFrom: 'BRN' }, /QM leans on CL/],
   ])('is refused whole for %j', async (bad, message) => {
     const bench = importBench();
@@ -73,4 +74,11 @@ it('prices a micro contract from the full size, up to its own last day, until it
   expect(settles()).toEqual([-37.63, 20.43, 11.57]);
   await run(lines('date,MCLM20', '2020-04-21,11.6'));
   expect(settles()).toEqual([11.6]);
+});
+
+it('keeps a market delivering through its months once it has prices of quarters', async () => {
+  const bench = importBench();
+  await bench.run(lines('date,contract,settle', '2019-11-15,Q1-2020,45'), { market: 'DEB' });
+  await expect(load(bench, { id: 'DEB', delivery: null })).rejects.toThrow('has prices of quarters');
+  expect(await load(bench, { id: 'DEP', delivery: null })).toMatchObject([{ delivery: null }]);
 });

@@ -7,6 +7,8 @@ import { call as option } from '../../support/books.ts';
 import { importBench, lines } from '../../support/imports.ts';
 import { describeWithData } from '../../support/prerequisites.ts';
 import { dataFile, dataRows } from '../../support/reference-data.ts';
+import { riskBench } from '../../support/risk-bench.ts';
+import { madeHistory } from '../../support/risk.ts';
 import { simulatedPrices } from '../../support/simulated-files.ts';
 
 describe('a portfolio of options on a surface, in another currency', () => {
@@ -97,4 +99,14 @@ describeWithData('imported option settlements', () => {
       await worstMiss(['ng_options_2020-05-11.csv'], 'NG', '2020-05-11', 0.001, { rows, rate: 0, reach: 0.1 }),
     ).toBeLessThanOrEqual(1);
   });
+});
+
+it('sets implied volatility against that of the month before', async () => {
+  // Prices swing by 1% a day.
+  const { call, file, write } = await riskBench([madeHistory((place) => 80 * Math.exp(0.01 * (place % 2)))], []);
+  const files = [file(write('smile.csv', lines('date,tenor,moneyness,volatility', '2024-06-28,3M,1,30%')))];
+  await call('imports.run', { files, options: { market: 'CL' } });
+  const { implied, realised } = await call('surfaces.history', { market: 'CL', tenorDays: 91 });
+  expect(implied).toEqual([['2024-06-28', expect.closeTo(0.3, 9)]]);
+  expect(realised.at(-1)).toEqual(['2024-06-28', expect.closeTo(0.01 * Math.sqrt(252), 9)]);
 });

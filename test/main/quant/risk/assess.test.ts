@@ -3,15 +3,26 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { historyUpTo } from '../../../../main/quant/market/history.ts';
 import { sum } from '../../../../main/quant/numerics/statistics.ts';
+import { assessRisk } from '../../../../main/quant/risk/assess.ts';
 import { toDay } from '../../../../shared/domain/dates.ts';
+import { notice } from '../../../../shared/domain/notices/index.ts';
 import { standardPortfolio } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { position } from '../../../../shared/domain/positions.ts';
 import { riskResult } from '../../../../shared/domain/risk/run.ts';
 import { STANDARD_SCHEMES } from '../../../../shared/domain/schemes.ts';
+import { marketDataOf } from '../../../support/markets.ts';
 import { warningsOf } from '../../../support/notices.ts';
 import { describeWithData } from '../../../support/prerequisites.ts';
 import { dataFile, referenceHistory } from '../../../support/reference-data.ts';
-import { assessed, future, madeHistory, option, pricedIn, wanderingHistory } from '../../../support/risk.ts';
+import {
+  assessed,
+  future,
+  madeHistory,
+  option,
+  pricedIn,
+  riskInputsOf,
+  wanderingHistory,
+} from '../../../support/risk.ts';
 
 const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];
 const rates = { flat: 0.05, zeroCurves: [], exchange: [] };
@@ -164,4 +175,29 @@ describeWithData('a risk run on WTI', () => {
     expect(then.window).toEqual({ from, to });
     expect(stressedVar / priceOn('2018-06-29')).toBeCloseTo(then.var / priceOn(to), 8);
   });
+});
+
+it('doubts a day’s P&L of over four times the day before’s VaR', () => {
+  function isDoubted(fall) {
+    // Prices swing by 1, so that VaR is about 1 a barrel, and stand at 80 before the last day.
+    const history = madeHistory((place) => (place === 399 ? 80 - fall : 80 + (place % 2)));
+    const { notices } = assessed([history], [future('2024-12', 1)], { settings: { scheme: 'HS250' } });
+    return notices.some(({ code }) => code === 'pnl-beyond-var');
+  }
+  expect([3.9, 4.1].map(isDoubted)).toEqual([false, true]);
+});
+
+it('shows VaR ahead of the rest, unless the data casts doubt on it', () => {
+  function headlinesWith(dataNotices) {
+    const shown = [];
+    const inputs = riskInputsOf([future('2024-12', 1)], { dataNotices });
+    const result = assessRisk(inputs, marketDataOf(histories), (_, __, headline = []) => shown.push(...headline));
+    return shown.map(({ key, value }) => [key, value === result[key]]);
+  }
+  expect(headlinesWith([])).toEqual([
+    ['var', true],
+    ['es', true],
+  ]);
+  const doubt = notice('pnl-beyond-var', { pnl: -5, var: 1, currency: 'USD' });
+  expect(headlinesWith([notice('recorded', { text: 'Old.' }), doubt])).toEqual([]);
 });

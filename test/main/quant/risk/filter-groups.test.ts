@@ -9,7 +9,7 @@ import { noProgress } from '../../../../shared/domain/progress.ts';
 import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { schemeSettings } from '../../../../shared/domain/schemes.ts';
 import { marketDataOf, testMarket } from '../../../support/markets.ts';
-import { DAYS, future, madeHistory, pricedIn } from '../../../support/risk.ts';
+import { DAYS, future, madeHistory, option, pricedIn, wanderingHistory } from '../../../support/risk.ts';
 
 /** A flat curve that ends at 80, after these changes in per cent. */
 function ending(id, changes) {
@@ -77,4 +77,22 @@ it('adds what options gain to the square of a move, which keeps its sign', () =>
   expect([...residuals].map((residual, i) => residual * volatilities[i])).toEqual(
     [5, -13, 2, 3].map((size) => expect.closeTo(size, 9)),
   );
+});
+
+describe('the scale of a scenario', () => {
+  const histories = [wanderingHistory('CL', 1), wanderingHistory('HO', 2)];
+  const scalesOf = (...positions) =>
+    forecast(pricedIn(histories, positions), 'FHS', schemeSettings.parse({})).scenarios.sources.map(
+      ({ scale }) => scale,
+    );
+  const about = (scales) => scales.map((scale) => expect.closeTo(scale, 4));
+
+  it.each(['CL', 'HO'])('is that of the group that matters, here %s', (market) => {
+    const both = ['CL', 'HO'].map((id) => future('2024-12', id === market ? 1 : 1e-9, { market: id }));
+    expect(scalesOf(...both)).toEqual(about(scalesOf(future('2024-12', 1, { market }))));
+  });
+
+  it('is the future’s for a call so deep in the money that it has no convexity', () => {
+    expect(scalesOf(option('2024-12', 1, 1))).toEqual(about(scalesOf(future('2024-12', 1))));
+  });
 });

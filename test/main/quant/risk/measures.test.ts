@@ -51,3 +51,9 @@ it('finds the percentile that gives a quantile back, and keeps it inside 0 and 1
   for (const p of [0.1, 0.17, 0.4, 0.55, 0.9]) expect(percentileOf(sorted, quantile(sorted, p))).toBeCloseTo(p, 12);
   expect([percentileOf(sorted, -99), percentileOf(sorted, 99)]).toEqual([0.05, 0.95]);
 });
+
+it('gives the jackknife’s error of a lone loss', () => {
+  // Nineteen estimates are 19 and one is 0, so the error is 19 × 19/20.
+  const pnl = Float64Array.from({ length: 20 }, (_, i) => (i === 7 ? -19 : 0));
+  expect(standardErrorsOf(pnl, 0.99)).toEqual({ var: expect.closeTo(18.05, 9), es: expect.closeTo(18.05, 9) });
+});

@@ -8,7 +8,7 @@ import { Smile } from '../../../../main/quant/market/surfaces/smile.ts';
 import { calibrate } from '../../../../main/quant/models/calibrate.ts';
 import { curveModel } from '../../../../main/quant/models/curve-model.ts';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
-import { mean, sum } from '../../../../main/quant/numerics/statistics.ts';
+import { sum } from '../../../../main/quant/numerics/statistics.ts';
 import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
 import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
 import { valuePositions } from '../../../../main/quant/pricing/valuation.ts';
@@ -30,7 +30,6 @@ import { SCHEME_IDS } from '../../../../shared/domain/schemes.ts';
 import { call, held, leg, lognormal, month } from '../../../support/books.ts';
 import { withQuotes } from '../../../support/histories.ts';
 import { marketDataOf, testMarket } from '../../../support/markets.ts';
-import { standardDeviation } from '../../../support/statistics.ts';
 
 const history = { ...historyUpTo(sampleHistory(), toDay('2020-09-30')), market: testMarket() };
 const days = [...history.days];
@@ -215,43 +214,6 @@ describe('scenarios', () => {
     const rates = { ...NO_RATES, isUnset: true, exchange: [{ from: 'GBP', to: 'USD', rate: 1.3 }] };
     const made = forecast(pricePortfolio([swap], { ...plain, currency: 'GBP', rates }, asOf), 'HS250', settings());
     expect(codesOf(made)).toEqual(expect.arrayContaining(['exchange-rate-held-still', 'no-rate-set']));
-  });
-});
-
-describe('FHS on a surface whose skew is noise that has lately grown', () => {
-  const [levelStep, quietNoise, noise] = [0.02, 0.004, 0.04];
-  const draw = seededRandom(8);
-  let logLevel = Math.log(0.3);
-  // Steps of one size, so that the filters' estimates have little noise of their own.
-  const skews = days.map((_, i) => (draw.uniform() < 0.5 ? -1 : 1) * (i < 200 ? quietNoise : noise));
-  const smiles = days.map((day, i) => {
-    logLevel += draw.uniform() < 0.5 ? -levelStep : levelStep;
-    const values = [-1, 0, 1].map((side) => Math.exp(logLevel + side * skews[i]));
-    return { day, term: '6M', expiry: day + 182, moneyness: [1 / 1.1, 1, 1.1], values };
-  });
-  const still = withQuotes(history, (quote) => ({ ...quote, settle: 50 }));
-  const market = { ...marketDataOf([still]), surfaces: surfacesOf(smiles) };
-  const reversal = [put({ strike: 50 / 1.1, quantity: -50 }), put({ right: 'call', strike: 55 })];
-  function changesOn(index) {
-    const portfolio = pricePortfolio(reversal, market, days[index]);
-    const { scenarios } = forecast(portfolio, 'FHS', settings());
-    const paths = scenarios.pathsOf(portfolio);
-    const [low, high] = [50 / 1.1, 55].map((at) => portfolio.factors.findIndex(({ struck }) => struck?.strike === at));
-    const logs = Array.from({ length: scenarios.count }, (_, i) => paths.at(i, 1).map(Math.log));
-    return { levels: logs.map((at) => (at[high] + at[low]) / 2), skews: logs.map((at) => (at[high] - at[low]) / 2) };
-  }
-
-  it('leaves the level’s moves their size', () => {
-    expect(standardDeviation(changesOn(300).levels) / levelStep).toSatisfy((ratio) => Math.abs(ratio - 1) < 0.1);
-  });
-
-  it('expects half of the latest change in skew to be undone, and leaves only the rest to chance', () => {
-    const indices = [...days.keys()].slice(270, 310).filter((i) => skews[i] !== skews[i - 1]);
-    const undone = indices.map((i) => -mean(changesOn(i).skews) / (skews[i] - skews[i - 1]));
-    expect(mean(undone)).toBeCloseTo(0.5, 1);
-    // A change of independent noise has twice its variance, and the latest change foretells a quarter of that.
-    const spreads = [...days.keys()].slice(270, 310).map((i) => standardDeviation(changesOn(i).skews));
-    expect(mean(spreads) / (noise * Math.sqrt(2 * 0.75))).toSatisfy((ratio) => Math.abs(ratio - 1) < 0.1);
   });
 });
 

@@ -48,6 +48,12 @@ describe.each(['FHS', 'HS250'])('a short or gappy history under %s', (scheme) =>
     expect(both.notices).toMatchObject([{ code: 'proxy-suggested', market: 'NEW', proxy: 'CL' }]);
   });
 
+  it('takes one missing day for a holiday, and says nothing', () => {
+    const closed = keeping(whole, (place) => place !== 390);
+    const { notices, scenarios } = run([crude, closed], [lots(1, 'CL'), lots(1, 'NEW')], scheme);
+    expect([notices, scenarios.sources.some(({ to }) => to === DAYS[390])]).toEqual([[], false]);
+  });
+
   it('keeps the market’s own volatility, and the risk of its hedge with the proxy', () => {
     const ratio = (whole.settles.at(-1) / crude.settles.at(-1)) * 1.5;
     for (const hedge of [1e-9, -ratio]) {

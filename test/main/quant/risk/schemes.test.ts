@@ -237,7 +237,8 @@ describe('MODEL', () => {
   });
 
   it('asks for the calibration of a market that has none', () => {
-    expect(() => run([history], forward(90), 'MODEL', { models: [] })).toThrow('needs one saved calibration of CL');
+    expect(() => run([history], forward(90), 'MODEL', { models: [] })).toThrow('calibration of CL, and none was');
+    expect(() => run([history], forward(90), 'MODEL', { models: [model, model] })).toThrow('and 2 were chosen');
   });
 
   it('says when a model of log prices meets a price of zero or less, and only then', () => {

@@ -166,3 +166,15 @@ it('takes a price that stays the same for a year as filled forward, and after th
     ['2009-12', '2019-12'],
   ]);
 });
+
+it('ranks the contracts of a table by month, whatever their order in it', async () => {
+  const { run, prices } = importBench();
+  await run(
+    {
+      'expiries.csv': lines('contract,expiry', 'Mar 24,2024-02-20', 'Feb 24,2024-01-20', 'Apr 24,2024-03-20'),
+      'prices.csv': lines('date,nearby 1,nearby 2', '2024-01-15,70,71'),
+    },
+    { market: 'OWN' },
+  );
+  expect(await prices('OWN')).toEqual(['2024-01-15 OWNG24 70', '2024-01-15 OWNH24 71']);
+});

@@ -180,3 +180,29 @@ it('keeps a pair of currencies the way round that it first came, and the first f
     '2024-06-06',
   ]);
 });
+
+describe('an exchange’s option settlements', () => {
+  const HEADER = 'PRODUCT SYMBOL,CONTRACT MONTH,CONTRACT YEAR,PUT/CALL,STRIKE,SETTLE,TRADEDATE';
+  const options = (symbol, premium) =>
+    [75, 80].map((strike, i) => `${symbol},12,2024,C,${strike},${premium - 2 * i},06/13/2024`);
+
+  it('take their futures from the prior settlements of the next day’s file', async () => {
+    const { run, prices } = importBench();
+    await run({
+      'futures.csv': lines(
+        'PRODUCT SYMBOL,CONTRACT MONTH,CONTRACT YEAR,SETTLE,PRIOR SETTLE,TRADEDATE',
+        'CL,12,2024,76,75.5,06/14/2024',
+      ),
+      'options.csv': lines(HEADER, ...options('LO', 5)),
+    });
+    expect(await prices()).toEqual(['2024-06-13 CLZ24 75.5', '2024-06-14 CLZ24 76']);
+  });
+
+  it('give one smile for a future, and count that of a second product', async () => {
+    const { run } = importBench();
+    await run(lines('date,CLZ24', '2024-06-13,75.5'));
+    const report = await run(lines(HEADER, ...options('LO', 5), ...options('LCE', 4.9)));
+    expect(report.surfaces).toMatchObject([{ market: 'CL', added: 1 }]);
+    expect(JSON.stringify(report.skipped)).toContain('a second product on the same future');
+  });
+});

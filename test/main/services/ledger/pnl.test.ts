@@ -32,6 +32,12 @@ describe('P&L over a period', () => {
     await expect(pnl(TUE, MON)).rejects.toThrow('after it ends');
   });
 
+  it('still gives the month to date when the year cannot be priced', async () => {
+    const { trade, pnl } = await ledgerBench(recent);
+    await trade(bought('A', '2025-03-03', 1));
+    expect(await pnl(WED, FRI)).toMatchObject({ monthToDate: (await pnl('2025-06-01', FRI)).total, yearToDate: null });
+  });
+
   it('lists positions by size and books in order, and leaves out those with no P&L', async () => {
     const { trade, pnl } = await ledgerBench(recent);
     await trade(

@@ -99,6 +99,15 @@ describe('trades', () => {
     expect([await desk.held(), await desk.ask('trades.list')]).toMatchObject([[], [{ kind: 'cancel' }]]);
   });
 
+  it('pass over a cancelled row that names no trade', async () => {
+    const { trade } = await ledgerBench();
+    const { notices, unchanged } = await trade(
+      `A,${MON},Oil,future,CLZ25,1,61`,
+      `,${MON},Oil,future,CLZ25,5,61,,,,cancelled`,
+    );
+    expect([unchanged, notices.map(({ code }) => code)]).toEqual([0, ['cancelled-trade']]);
+  });
+
   it('do not mix with files of positions', async () => {
     const [traded, stated] = [await ledgerBench(), await ledgerBench()];
     await traded.trade(`A,${MON},Oil,future,CLZ25,1,61`);

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { positionBench } from '../../../support/cases.ts';
 import { lines } from '../../../support/imports.ts';
+import { riskBench } from '../../../support/risk-bench.ts';
+import { future, wanderingHistory } from '../../../support/risk.ts';
 
 async function valued(bench, from) {
   const { portfolio } = await bench.call('portfolios.import', { from, name: 'Book' });
@@ -74,4 +76,9 @@ describe("a rank is the exchange's, whichever ranks the file held", () => {
       { contract: { rank: 6 } },
     ]);
   });
+});
+
+it('names the market that lacks prices when nothing at all can be priced', async () => {
+  const { ask } = await riskBench([wanderingHistory()], [future('2024-12', 1, { market: 'NG' })]);
+  await expect(ask('risk.run', { skipUnpriced: true })).rejects.toThrow('NG has no prices');
 });
