@@ -88,18 +88,14 @@ export async function findMapping(
   };
 }
 
-function isEmpty(sheet: Sheet): boolean {
-  const [first] = sheet.rows();
-  return first === undefined;
-}
-
 /** It gives at least one sheet. */
 export function openMapped({ db, pathOf }: Context, table: MappedTable): Promise<Mapped> {
   const { from } = table;
   return findMapping(db, table, async (encoding) => {
     if ('text' in from) return [textSheet('Pasted text', from.text)];
     const sheets = await openSheets({ name: from.file.name, path: pathOf(from.file) }, encoding);
-    if (sheets.every(isEmpty)) throw new Failure('invalid-input', `${from.file.name} is empty.`);
+    if (sheets.every((sheet) => firstRows(sheet, 1).length === 0))
+      throw new Failure('invalid-input', `${from.file.name} is empty.`);
     return sheets;
   });
 }
