@@ -20,22 +20,28 @@ for (let at = 0; at < SERIES.length; at += TERMS) {
   }
 }
 
-/** Good to 14 significant digits, and several times quicker than the error function: options spend their time here. */
-export function normalCdf(x: number): number {
-  if (!(x > -REACH && x < REACH)) return x >= REACH ? 1 : normal(x, 0, 1);
+function fromSeries(x: number): number {
   const knot = ((x + REACH) * KNOTS_PER_UNIT + 0.5) | 0;
   const h = x - (knot / KNOTS_PER_UNIT - REACH);
   const square = h * h;
-  const at = knot * TERMS;
+  const at = (knot * TERMS) | 0;
   const series = SERIES;
   const low = series[at + 1]! + h * series[at + 2]! + square * (series[at + 3]! + h * series[at + 4]!);
   const high = series[at + 5]! + h * series[at + 6]! + square * series[at + 7]!;
   return series[at]! + h * (low + square * square * high);
 }
 
-/** In place. Alone in a loop the function is inlined, which makes it twice as quick. */
+/** Good to 14 significant digits, and several times quicker than the error function: options spend their time here. */
+export function normalCdf(x: number): number {
+  return x > -REACH && x < REACH ? fromSeries(x) : x >= REACH ? 1 : normal(x, 0, 1);
+}
+
+/** In place, with chances under 1e-17 taken as none. The loop is much quicker for never calling the library. */
 export function normalCdfs(xs: Float64Array): void {
-  for (let i = 0; i < xs.length; i++) xs[i] = normalCdf(xs[i]!);
+  for (let i = 0; i < xs.length; i++) {
+    const x = xs[i]!;
+    xs[i] = x <= -REACH ? 0 : x >= REACH ? 1 : fromSeries(x);
+  }
 }
 
 export const normalQuantile = (p: number): number => inverseNormal(p, 0, 1);

@@ -88,7 +88,7 @@ export class Batch {
   discount({ factor, slot, years }: Discount): void {
     const { premiums } = this;
     const shifts = this.at(slot);
-    for (let i = 0; i < premiums.length; i++)
-      premiums[i]! *= slot < 0 ? factor : factor * Math.exp(-shifts[i]! * years);
+    if (slot < 0) for (let i = 0; i < premiums.length; i++) premiums[i]! *= factor;
+    else for (let i = 0; i < premiums.length; i++) premiums[i]! *= factor * Math.exp(-shifts[i]! * years);
   }
 }
