@@ -32,7 +32,10 @@ export const exchangeRates: FactorKind<ExchangeRateFactor> = {
     ),
   replay(section, { data }) {
     const over = changeOver(section, data);
-    return (values, move, scale) => void (values[section.first]! *= Math.exp(scale * (over(move) ?? 0)));
+    return (values, past, scales) =>
+      past.forEach((move, path) => {
+        values[section.first * past.length + path]! *= Math.exp(scales[path]! * (over(move) ?? 0));
+      });
   },
   shock(section, data, test, values) {
     const { first, factors } = section;

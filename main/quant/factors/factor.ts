@@ -115,8 +115,16 @@ export const middleTenorOf = ({ asOf, factors }: CurveSection): number => factor
 /** How many days out a curve is fitted and drawn: to the last delivery, and at least a year. */
 export const reachOf = (curve: CurveSection): number => Math.max(longestTenorOf(curve), DAYS_PER_YEAR);
 
-/** Moves `values`, those of a whole set on `day`, by `scale` times a past move. */
-export type Replay = (values: Float64Array, move: JointMove, scale: number, day: Day) => void;
+/** Moves the `values` of a block of a whole set on `day`: each path by its own scale times its own past move. */
+export type Replay<Move = JointMove> = (
+  values: Float64Array,
+  moves: readonly Move[],
+  scales: Float64Array,
+  day: Day,
+) => void;
+
+/** The scales of one path that takes its move as it came. */
+export const UNSCALED = Float64Array.of(1);
 
 /** What a replay needs to know of the moves that it will be given. */
 export interface Replaying {

@@ -5,9 +5,9 @@ import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 import type { JointMove } from '../market/joint-moves.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { exchangeRates } from './exchange-rate.ts';
-import { sectionsOf } from './factor.ts';
+import { sectionsOf, UNSCALED } from './factor.ts';
 import type { FactorKind, FactorOf, FactorSet, Replay, Replaying, RiskFactor, Section } from './factor.ts';
-import type { Paths } from './paths.ts';
+import { repeated, type Paths } from './paths.ts';
 import { price } from './price/index.ts';
 import { volatility } from './volatility/index.ts';
 import { smileFollower } from './volatility/smiles.ts';
@@ -49,6 +49,23 @@ export function replaysOn(set: FactorSet, replaying: Replaying): { section: Sect
   return sectionsOf(set).map((section) => ({ section, replay: kindOf(section).replay(section, replaying) }));
 }
 
+/** The block of one section's factors in which each path is one of the moves, as it came. */
+export function replayedAlone(
+  section: Section,
+  replaying: Replaying,
+  moves: readonly JointMove[],
+  day: Day,
+): Float64Array {
+  const values = repeated(section.today, moves.length);
+  kindOf(section).replay({ ...section, first: 0 }, replaying)(
+    values,
+    moves,
+    new Float64Array(moves.length).fill(1),
+    day,
+  );
+  return values;
+}
+
 /** Gives the factors after any past move of `markets`, in a new array. */
 export function replayer(
   set: FactorSet,
@@ -59,8 +76,9 @@ export function replayer(
   const follow = smileFollower(set);
   return (move) => {
     const values = set.today.slice();
-    for (const { replay } of replays) replay(values, move, 1, set.asOf);
-    return follow ? follow(values).slice() : values;
+    for (const { replay } of replays) replay(values, [move], UNSCALED, set.asOf);
+    follow?.(values, 1);
+    return values;
   };
 }
 
@@ -68,7 +86,8 @@ export function replayer(
 export function shockedValues(set: FactorSet, data: MarketData, test: StressTest): Float64Array {
   const values = set.today.slice();
   for (const section of sectionsOf(set)) kindOf(section).shock(section, data, test, values);
-  return smileFollower(set)?.(values) ?? values;
+  smileFollower(set)?.(values, 1);
+  return values;
 }
 
 /** What stands in, or is held still, for the factors whose history does not cover some moves. */

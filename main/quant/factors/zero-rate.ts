@@ -1,11 +1,11 @@
-import { toDay, yearsBetween, type Day } from '../../../shared/domain/dates.ts';
+import { toDay, yearsBetween } from '../../../shared/domain/dates.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';
 import type { ZeroCurve } from '../../../shared/domain/rates.ts';
 import { wholeReplaysOf } from '../../../shared/domain/risk/stress.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { ratesIn, yieldCurveOn, zeroCurveBy } from '../market/rates.ts';
 import { interpolate } from '../numerics/search.ts';
-import type { FactorKind, Section, ZeroRateFactor } from './factor.ts';
+import { UNSCALED, type FactorKind, type Replay, type Section, type ZeroRateFactor } from './factor.ts';
 import { isWorthNotice, LONGEST_HOLIDAY_DAYS, pastMoves, type Period } from './past-moves.ts';
 
 type Changes = Pick<ZeroCurve, 'years' | 'rates'>;
@@ -32,19 +32,18 @@ function changesOver(data: MarketData, currency: string): (period: Period) => Ch
   });
 }
 
-function replayOf(
-  { market, first, factors }: Section<ZeroRateFactor>,
-  data: MarketData,
-): (values: Float64Array, period: Period, scale: number, day: Day) => void {
+function replayOf({ market, first, factors }: Section<ZeroRateFactor>, data: MarketData): Replay<Period> {
   const over = changesOver(data, market);
   const payments = Int32Array.from(factors, ({ payment }) => payment);
-  return (values, period, scale, day) => {
-    const changes = over(period);
-    if (!changes) return;
-    for (let i = 0; i < payments.length; i++) {
-      values[first + i]! += scale * interpolate(changes.years, changes.rates, yearsBetween(day, payments[i]!));
-    }
-  };
+  return (values, periods, scales, day) =>
+    periods.forEach((period, path) => {
+      const changes = over(period);
+      if (!changes) return;
+      for (let i = 0; i < payments.length; i++) {
+        const change = interpolate(changes.years, changes.rates, yearsBetween(day, payments[i]!));
+        values[(first + i) * periods.length + path]! += scales[path]! * change;
+      }
+    });
 }
 
 /** Zero rates move by differences. */
@@ -56,7 +55,7 @@ export const zeroRate: FactorKind<ZeroRateFactor> = {
   replay: (section, { data }) => replayOf(section, data),
   shock(section, data, test, values) {
     for (const { from, to } of wholeReplaysOf(test))
-      replayOf(section, data)(values, { from: toDay(from), to: toDay(to) }, 1, section.asOf);
+      replayOf(section, data)(values, [{ from: toDay(from), to: toDay(to) }], UNSCALED, section.asOf);
     for (const { currency = section.market, basisPoints } of test.rates ?? []) {
       if (currency === section.market)
         for (let i = section.first; i < section.end; i++) values[i]! += basisPoints * BASIS_POINT;

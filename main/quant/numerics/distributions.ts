@@ -6,7 +6,7 @@ import inverseNormal from '@stdlib/stats-base-dists-normal-quantile';
 export const normalDensity = (x: number): number => Math.exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI);
 
 const REACH = 8.5;
-const KNOTS_PER_UNIT = 64;
+const KNOTS_PER_UNIT = 128;
 const TERMS = 8;
 
 /** The Taylor series of the normal distribution function about each knot. Its derivatives are Hermite polynomials. */
@@ -36,12 +36,15 @@ export function normalCdf(x: number): number {
   return x > -REACH && x < REACH ? fromSeries(x) : x >= REACH ? 1 : normal(x, 0, 1);
 }
 
-/** In place, with chances under 1e-17 taken as none. The loop is much quicker for never calling the library. */
-export function normalCdfs(xs: Float64Array): void {
-  for (let i = 0; i < xs.length; i++) {
-    const x = xs[i]!;
-    xs[i] = x <= -REACH ? 0 : x >= REACH ? 1 : fromSeries(x);
-  }
+/** Within 1e-14, for scenarios. A loop over it is much quicker for the terms left out, and for never calling the library. */
+export function roughNormalCdf(x: number): number {
+  if (x <= -REACH) return 0;
+  if (x >= REACH) return 1;
+  const knot = ((x + REACH) * KNOTS_PER_UNIT + 0.5) | 0;
+  const h = x - (knot / KNOTS_PER_UNIT - REACH);
+  const at = (knot * TERMS) | 0;
+  const series = SERIES;
+  return series[at]! + h * (series[at | 1]! + h * series[at | 2]! + h * h * (series[at | 3]! + h * series[at | 4]!));
 }
 
 export const normalQuantile = (p: number): number => inverseNormal(p, 0, 1);

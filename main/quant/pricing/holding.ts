@@ -1,7 +1,7 @@
 import type { Day } from '../../../shared/domain/dates.ts';
 import type { PositionOf, PositionType } from '../../../shared/domain/positions.ts';
 import { mean, sum } from '../numerics/statistics.ts';
-import type { BatchValuer } from './batch.ts';
+import type { BlackOption } from './black-batch.ts';
 import type { Distribution } from './formulas/european.ts';
 import type { Horizon } from './horizon.ts';
 import type { Price } from './market-prices.ts';
@@ -41,8 +41,8 @@ export interface Claim {
   readonly volatilityPoint: number;
   /** Whatever does not depend on the state of the market is worked out here, once for all scenarios. */
   on(horizon: Horizon): Valuer;
-  /** A quicker way to value it in many states, if it has one. */
-  batchOn?(horizon: Horizon): BatchValuer | undefined;
+  /** Its terms, if Black's formula values it, which is far quicker in many states. */
+  blackOn?(horizon: Horizon): BlackOption | undefined;
 }
 
 /** A position on one as-of date, as the flows and claims that are left of it. Amounts are in the portfolio's currency. */

@@ -1,6 +1,7 @@
 import type { Day } from '../../../shared/domain/dates.ts';
-import type { Paths } from '../factors/paths.ts';
+import { blockOf, type Paths } from '../factors/paths.ts';
 import { lowerBound } from '../numerics/search.ts';
+import { Batch } from './batch.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing, Slotted } from './pricing.ts';
 
@@ -17,10 +18,8 @@ export const directly = (day: Day): Horizon => ({ day, priceOn: (price) => price
 /** What `prepare` made, with the means to feed it from paths. */
 export interface AlongPaths<Prepared> {
   readonly prepared: Prepared;
-  /** By slot. A price that is fixed on the way has a further slot for that day. */
-  readonly today: Float64Array;
-  /** Writes one path's values into their slots of a copy of `today`, and returns it. */
-  readonly read: (paths: Paths, path: number, into: Float64Array) => Float64Array;
+  /** Gives `width` of the paths from any first one, in a batch that it reuses. */
+  readonly batchesOf: (paths: Paths, width: number) => (first: number) => Batch;
 }
 
 /** Prepares to revalue along paths on some days. `factors` are those of the paths. */
@@ -33,7 +32,7 @@ export function alongPaths<Prepared>(
   const slots = new Int32Array(factors.map(({ slot }) => slot));
   const last = days.length - 1;
   const size = pricing.nextSlot;
-  const fixed = new Map<number, { step: number; factor: number; price: Price }>();
+  const fixed = new Map<number, { step: number; slot: number; price: Price }>();
   const prepared = prepare({
     day: days[last]!,
     priceOn(price, day) {
@@ -41,23 +40,30 @@ export function alongPaths<Prepared>(
       if (step >= last || day >= price.delivery) return price;
       const key = step * size + price.slot;
       if (!fixed.has(key)) {
-        fixed.set(key, { step, factor: slots.indexOf(price.slot), price: { ...price, slot: size + fixed.size } });
+        fixed.set(key, { step, slot: price.slot, price: { ...price, slot: size + fixed.size } });
       }
       return fixed.get(key)!.price;
     },
   });
+  // A price that is fixed on the way has a further slot for that day.
   const today = new Float64Array(size + fixed.size);
   today.set(pricing.values().subarray(0, size));
   const fixings = [...fixed.values()].sort((a, b) => a.step - b.step);
-  for (const { price } of fixings) today[price.slot] = price.value;
-  function read(paths: Paths, path: number, into: Float64Array): Float64Array {
-    for (let i = 0; i < fixings.length; i++) {
-      const { step, factor, price } = fixings[i]!;
-      into[price.slot] = paths.at(path, step)[factor]!;
-    }
-    const values = paths.at(path, last);
-    for (let i = 0; i < slots.length; i++) into[slots[i]!] = values[i]!;
-    return into;
+  function batchesOf(paths: Paths, width: number): (first: number) => Batch {
+    const block = blockOf(paths, slots.length, width);
+    const columns = new Array<Float64Array | undefined>(today.length).fill(undefined);
+    slots.forEach((slot, factor) => (columns[slot] = block.values.subarray(factor * width, (factor + 1) * width)));
+    const batch = new Batch(today, width, columns);
+    return (first) => {
+      let loaded = -1;
+      for (const { step, slot, price } of fixings) {
+        if (step !== loaded) block.load(first, (loaded = step));
+        batch.at(price.slot).set(batch.at(slot));
+      }
+      block.load(first, last);
+      batch.nextRound();
+      return batch;
+    };
   }
-  return { prepared, today, read };
+  return { prepared, batchesOf };
 }

@@ -1,6 +1,9 @@
-import type { Batch, BatchValuer } from './batch.ts';
-import { discountIn, ratioIn, type Discount } from './discount.ts';
-import { fixedOnTheWay, type Claim, type Holding, type Valuer } from './holding.ts';
+import { addGains } from '../factors/paths.ts';
+import { reusedRoom } from '../numerics/room.ts';
+import type { Batch } from './batch.ts';
+import { addEarlyExercise, addPayoffs, roomFor, type BlackOption, type Room } from './black-batch.ts';
+import type { Discount } from './discount.ts';
+import { fixedOnTheWay, type Holding, type Valuer } from './holding.ts';
 import type { Horizon } from './horizon.ts';
 import type { Pricing } from './pricing.ts';
 import { paidIn } from './sensitivities.ts';
@@ -15,19 +18,23 @@ interface Bucket {
   amount: number;
 }
 
-/** What all the flows gain by a horizon. */
-export interface FlowsGain {
-  readonly inState: Valuer;
-  /** In each of `count` states in which only prices move. `pricesAt` gives undefined for one that does not. */
-  inColumns(count: number, pricesAt: (slot: number) => Float64Array | undefined): Float64Array;
+/** Adds an amount in each state to `totals`. */
+export type BatchValuer = (batch: Batch, totals: Float64Array) => void;
+
+const room = reusedRoom();
+
+/** Two columns to work in. */
+function columnsFor({ width }: Batch): [Float64Array, Float64Array] {
+  const both = room(2 * width);
+  return [both.subarray(0, width), both.subarray(width, 2 * width)];
 }
 
-function addGains(gains: Float64Array, weight: number, prices: Float64Array, today: number): void {
-  for (let i = 0; i < gains.length; i++) gains[i]! += weight * (prices[i]! - today);
+function addProducts(totals: Float64Array, size: number, amounts: Float64Array, ratios: Float64Array): void {
+  for (let i = 0; i < totals.length; i++) totals[i]! += size * ratios[i]! * amounts[i]!;
 }
 
-/** The flows are netted to one weight for each price in each bucket. */
-export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): FlowsGain {
+/** What all the flows gain by a horizon. They are netted to one weight for each price in each bucket. */
+export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): BatchValuer {
   const buckets = new Map<number, Bucket>();
   let carry = 0;
   for (const holding of holdings) {
@@ -54,68 +61,74 @@ export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizo
       carry += (discount.factor - discounting(pricing.asOf).factor) * amount;
     }
   }
-  const flat = [...buckets.values()].map(({ weights, ...bucket }) => ({
-    ...bucket,
-    slots: Int32Array.from(weights.keys()),
-    weights: Float64Array.from(weights.values(), ({ weight }) => weight),
-    todays: Float64Array.from(weights.values(), ({ today }) => today),
-  }));
-  function inState(state: Float64Array): number {
-    let gain = carry;
-    for (let at = 0; at < flat.length; at++) {
-      const { exchange, shift, amount, slots, weights, todays } = flat[at]!;
-      let moved = 0;
-      for (let i = 0; i < slots.length; i++) moved += weights[i]! * (state[slots[i]!]! - todays[i]!);
-      gain += moved + (ratioIn(state, exchange) * discountIn(state, shift) - 1) * (amount + moved);
+  return (batch, totals) => {
+    const [moved, worths] = columnsFor(batch);
+    for (let i = 0; i < totals.length; i++) totals[i]! += carry;
+    for (const { exchange, shift, amount, weights } of buckets.values()) {
+      const isFixed = exchange < 0 && shift.slot < 0;
+      const gains = isFixed ? totals : moved.fill(0);
+      weights.forEach(({ today, weight }, slot) => addGains(gains, weight, batch.at(slot), 0, today));
+      if (isFixed) continue;
+      batch.worth(shift, exchange, worths);
+      for (let i = 0; i < totals.length; i++) totals[i]! += moved[i]! + (worths[i]! - 1) * (amount + moved[i]!);
     }
-    return gain;
+  };
+}
+
+/** Options with one underlying, discount, currency and style of exercise. */
+interface Chain extends Omit<BlackOption, 'sign' | 'strike'> {
+  readonly exchange: number;
+  /** The net size at each strike. Those of puts are negative. */
+  readonly sizes: Map<number, number>;
+}
+
+function addChain(totals: Float64Array, chain: Chain, batch: Batch, work: Room): void {
+  const { underlying, discount, exchange, isAmerican, sizes } = chain;
+  const { payoffs, worths } = work;
+  const columns = underlying.inBatch(batch, work);
+  if (isAmerican) {
+    batch.worth(discount, -1, worths);
+    sizes.forEach((size, strike) => {
+      addPayoffs(payoffs.fill(0), 1, strike, columns);
+      addEarlyExercise(payoffs, strike, columns, worths);
+      addProducts(totals, size, payoffs, batch.at(exchange));
+    });
+  } else if (exchange < 0 && discount.slot < 0) {
+    sizes.forEach((size, strike) => addPayoffs(totals, size * discount.factor, strike, columns));
+  } else {
+    payoffs.fill(0);
+    sizes.forEach((size, strike) => addPayoffs(payoffs, size, strike, columns));
+    addProducts(totals, 1, payoffs, batch.worth(discount, exchange, worths));
   }
-  return {
-    inState,
-    inColumns(count, pricesAt) {
-      const gains = new Float64Array(count).fill(carry);
-      for (const { slots, weights, todays } of flat) {
-        slots.forEach((slot, i) => {
-          const prices = pricesAt(slot);
-          if (prices) addGains(gains, weights[i]!, prices, todays[i]!);
-        });
+}
+
+/** What all the claims are worth at a horizon. */
+export function claimsValuer(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): BatchValuer {
+  const chains = new Map<string, Chain>();
+  const others: { size: number; exchange: number; value: Valuer }[] = [];
+  for (const holding of holdings) {
+    for (const claim of holding.claims ?? []) {
+      const [exchange, option] = [pricing.exchangeSlot(paidIn(holding, pricing)), claim.blackOn?.(horizon)];
+      if (!option) {
+        others.push({ size: claim.size, exchange, value: claim.on(horizon) });
+        continue;
       }
-      return gains;
-    },
-  };
-}
-
-function batchValuerOf(claim: Claim, horizon: Horizon): BatchValuer {
-  const quick = claim.batchOn?.(horizon);
-  if (quick) return quick;
-  const value = claim.on(horizon);
-  return ({ states, premiums }) => {
-    for (let i = 0; i < states.length; i++) premiums[i] = value(states[i]!);
-  };
-}
-
-/** What all the claims are worth at a horizon, in each state of a batch. */
-export function claimsValuer(
-  holdings: readonly Holding[],
-  pricing: Pricing,
-  horizon: Horizon,
-): (batch: Batch) => Float64Array {
-  const claims = holdings.flatMap((holding) =>
-    (holding.claims ?? []).map((claim) => ({
-      size: claim.size,
-      exchange: pricing.exchangeSlot(paidIn(holding, pricing)),
-      value: batchValuerOf(claim, horizon),
-    })),
-  );
-  return (batch) => {
-    const { premiums } = batch;
-    const totals = new Float64Array(premiums.length);
-    batch.nextRound();
-    for (const { size, exchange, value } of claims) {
-      value(batch);
-      const ratios = batch.at(exchange);
-      for (let i = 0; i < totals.length; i++) totals[i]! += size * ratios[i]! * premiums[i]!;
+      const { underlying, discount, sign, strike } = option;
+      // Early exercise only ever earns interest.
+      const isAmerican = option.isAmerican && (discount.slot >= 0 || discount.factor !== 1);
+      const key = `${underlying.key} ${discount.factor} ${discount.slot} ${exchange} ${Number(isAmerican === true)}`;
+      if (!chains.has(key)) chains.set(key, { underlying, discount, exchange, isAmerican, sizes: new Map() });
+      const { sizes } = chains.get(key)!;
+      sizes.set(sign * strike, (sizes.get(sign * strike) ?? 0) + claim.size);
     }
-    return totals;
+  }
+  return (batch, totals) => {
+    if (chains.size + others.length === 0) return;
+    const work = roomFor(batch);
+    for (const chain of chains.values()) addChain(totals, chain, batch, work);
+    for (const { size, exchange, value } of others) {
+      const [{ states }, ratios] = [batch, batch.at(exchange)];
+      for (let i = 0; i < totals.length; i++) totals[i]! += size * ratios[i]! * value(states[i]!);
+    }
   };
 }

@@ -7,7 +7,7 @@ import { marketsOf, type OptionPosition, type Volatility } from '../../../shared
 import type { Margining } from '../../../shared/domain/specifications.ts';
 import { positiveRoot } from '../numerics/roots.ts';
 import { mean } from '../numerics/statistics.ts';
-import type { BatchValuer } from './batch.ts';
+import type { BlackOption } from './black-batch.ts';
 import { intrinsic, signOf, type Distribution } from './formulas/european.ts';
 import { combined, type Claim, type Holding, type Valuer } from './holding.ts';
 import { directly, type Horizon } from './horizon.ts';
@@ -32,7 +32,7 @@ export interface OpenOptionlet {
   readonly level?: number;
   /** The discounted premium of one unit, in quoted units. `slots` has the volatility factor of each reading. */
   on(horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): Valuer;
-  batchOn?(horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): BatchValuer | undefined;
+  blackOn?(horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): BlackOption | undefined;
 }
 
 /** An option as it stands under any day's prices, since its volatility may be implied on an earlier one. */
@@ -171,7 +171,7 @@ function openHolding(optionlet: Optionlet, size: number, own: VarianceModel | un
     volatility: { value, distribution },
     volatilityPoint: value > 0 ? point / value : 0,
     on: (horizon) => (horizon.day === asOf ? today() : open.on(horizon, varianceModel, slots)),
-    batchOn: (horizon) => open.batchOn?.(horizon, varianceModel, slots),
+    blackOn: (horizon) => open.blackOn?.(horizon, varianceModel, slots),
   };
   return { expiry, underlying: open.underlying, claims: [claim] };
 }

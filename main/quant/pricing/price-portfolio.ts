@@ -1,4 +1,4 @@
-import { cache } from '../../../shared/domain/cache.ts';
+import { cache, once } from '../../../shared/domain/cache.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
 import type { GreekRung } from '../../../shared/domain/portfolios/valuation.ts';
@@ -12,20 +12,17 @@ import { GreekLadder } from './greek-ladder.ts';
 import type { Holding, Valuer } from './holding.ts';
 import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
 import { holdingOf } from './instruments/index.ts';
-import { claimsValuer, flowsGain, type FlowsGain } from './netting.ts';
+import { claimsValuer, flowsGain, type BatchValuer } from './netting.ts';
 import type { PricedPortfolio } from './priced-portfolio.ts';
 import { currencyOf, Pricing, type Slotted } from './pricing.ts';
 import { deltasOf, valuerOf, vegaOf, volatilitySlope } from './sensitivities.ts';
 
 const NOT_HELD: Holding = { expiry: -Infinity };
 
-/**
- * The paths that one claim is valued on before the next is taken up. A large portfolio's claims outgrow the processor's
- * cache, so going through them all for each path would cost more per claim the more there are.
- */
-const BATCH = 64;
+/** The most paths in a batch. More would outgrow the processor's cache, and fewer would cost more calls. */
+const WIDEST = 250;
 
-type Netted = [flows: FlowsGain, claims: (batch: Batch) => Float64Array];
+type Netted = [flows: BatchValuer, claims: BatchValuer];
 
 /** Paths come a thousand at a time on the same days, so what those days decide is kept. */
 const [keptApart, keptNetted] = [cache<AlongPaths<Valuer[]>>(), cache<AlongPaths<Netted>>()];
@@ -44,7 +41,6 @@ class Priced implements PricedPortfolio {
   private readonly known: {
     deltas?: Float64Array;
     vegas?: Float64Array;
-    claims?: number;
     values?: number[];
     withFlatRates?: PricedPortfolio;
   } = {};
@@ -88,42 +84,49 @@ class Priced implements PricedPortfolio {
   }
 
   pnl(paths: Paths, progress = noProgress): Float64Array {
-    const { pricing, holdings, factors, known } = this;
-    const { prepared, today, read } = keptNetted(this, paths.days, () =>
+    const { pricing, holdings, factors } = this;
+    const { prepared, batchesOf } = keptNetted(this, paths.days, () =>
       alongPaths(pricing, factors, paths.days, (horizon): Netted => [
         flowsGain(holdings, pricing, horizon),
         claimsValuer(holdings, pricing, horizon),
       ]),
     );
-    const [flows, claimsIn] = prepared;
-    const { endsOf } = paths;
-    if (endsOf && paths.days.length === 2 && this.nonlinear.length === 0) {
-      const factorAt = new Map(factors.map(({ slot }, factor) => [slot, factor]));
-      return flows.inColumns(paths.count, (slot) => (factorAt.has(slot) ? endsOf(factorAt.get(slot)!) : undefined));
-    }
+    const [addFlows, addClaims] = prepared;
     const pnl = new Float64Array(paths.count);
-    const batch = this.nonlinear.length > 0 ? new Batch(today, Math.min(BATCH, pnl.length)) : undefined;
-    const states = batch?.states ?? [today.slice()];
-    for (let first = 0; first < pnl.length; first += BATCH) {
-      progress(first / pnl.length);
-      const count = Math.min(BATCH, pnl.length - first);
-      for (let i = 0; i < count; i++) pnl[first + i] = flows.inState(read(paths, first + i, states[batch ? i : 0]!));
-      if (!batch) continue;
-      known.claims ??= claimsValuer(holdings, pricing, directly(this.asOf))(new Batch(pricing.values(), 1))[0]!;
-      const values = claimsIn(batch);
-      for (let i = 0; i < count; i++) pnl[first + i]! += values[i]! - known.claims;
+    const width = Math.ceil(pnl.length / Math.ceil(pnl.length / WIDEST));
+    const [batchFrom, gains] = [batchesOf(paths, width), new Float64Array(width)];
+    for (let next = 0; next < pnl.length; next += width) {
+      progress(next / pnl.length);
+      // The last batch may overlap the one before.
+      const first = Math.min(next, pnl.length - width);
+      const batch = batchFrom(first);
+      gains.fill(0);
+      if (this.nonlinear.length > 0) {
+        addClaims(batch, gains);
+        const before = this.claimsToday();
+        for (let i = 0; i < width; i++) gains[i]! -= before;
+      }
+      addFlows(batch, gains);
+      pnl.set(gains, first);
     }
     return pnl;
   }
 
+  /** By the same sums as in a scenario, so that one in which nothing happens gains exactly nothing. */
+  private readonly claimsToday = once(() => {
+    const total = new Float64Array(1);
+    claimsValuer(this.holdings, this.pricing, directly(this.asOf))(new Batch(this.pricing.values(), 1), total);
+    return total[0]!;
+  });
+
   pnlByPosition(paths: Paths, path: number): Float64Array {
     const { pricing, holdings, factors } = this;
     const valuersOn = (horizon: Horizon): Valuer[] => holdings.map((holding) => valuerOf(holding, pricing, horizon));
-    const { prepared, today, read } = keptApart(this, paths.days, () =>
+    const { prepared, batchesOf } = keptApart(this, paths.days, () =>
       alongPaths(pricing, factors, paths.days, valuersOn),
     );
     const before = (this.known.values ??= valuersOn(directly(this.asOf)).map((value) => value(pricing.values())));
-    const state = read(paths, path, today.slice());
+    const state = batchesOf(paths, 1)(path).states[0]!;
     return new Float64Array(prepared.map((value, i) => value(state) - before[i]!));
   }
 

@@ -3,8 +3,9 @@ import type { PricePairs } from '../../market/curve-move.ts';
 import { movesByDifferences } from '../../market/differences.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { isSeasonal } from '../../market/seasons.ts';
+import { reusedRoom } from '../../numerics/room.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import type { CurveSection } from '../factor.ts';
+import type { CurveSection, Replay } from '../factor.ts';
 import { StandIns, type Listing } from './stand-ins.ts';
 
 /** False for quotes at constant maturities, whose expiries move on with the date. */
@@ -78,28 +79,34 @@ export function listedPrices(
   };
 }
 
-/** Moves the prices in `values`, where the section starts at index `first`, by `scale` times a past move. */
-export function listedReplay(
-  { blends, prices, standIns }: ListedPrices,
-  first: number,
-): (values: Float64Array, pairs: PricePairs, scale: number) => void {
-  const changes = new Float64Array(prices.length);
+const room = reusedRoom();
+
+function addBlend(values: Float64Array, start: number, changes: Float64Array, width: number, blend: Blend): void {
+  const { farShare, base } = blend;
+  const near = blend.near * width;
+  const far = blend.far * width;
+  for (let path = 0; path < width; path++) {
+    const value = values[start + path]!;
+    const change = changes[near + path]! + farShare * (changes[far + path]! - changes[near + path]!);
+    values[start + path] = value + change * (base > 0 && value > 0 ? value / base : 1);
+  }
+}
+
+/** For a section that starts at index `first`, and the market at index `market` of the moves. */
+export function listedReplay({ blends, prices, standIns }: ListedPrices, first: number, market: number): Replay {
   const { owners, ranks, weights } = standIns;
-  const slots = Int32Array.from(blends, ({ factor }) => first + factor);
-  const [nears, fars] = [Int32Array.from(blends, ({ near }) => near), Int32Array.from(blends, ({ far }) => far)];
-  const farShares = Float64Array.from(blends, ({ farShare }) => farShare);
-  const bases = Float64Array.from(blends, ({ base }) => base);
-  return (values, pairs, scale) => {
-    standIns.match(pairs, pairs.expiryHash);
-    for (let i = 0; i < changes.length; i++) changes[i] = 0;
-    for (let i = 0; i < standIns.count; i++) {
-      changes[owners[i]!]! += weights[i]! * changeOf(pairs, pairs.first + ranks[i]!, prices[owners[i]!]!);
+  return (values, moves, scales) => {
+    const width = moves.length;
+    const changes = room(prices.length * width);
+    for (let path = 0; path < width; path++) {
+      const pairs = moves[path]!.curves[market]!.contracts;
+      standIns.match(pairs, pairs.expiryHash);
+      for (let i = 0; i < standIns.count; i++) {
+        const owner = owners[i]!;
+        changes[owner * width + path]! +=
+          scales[path]! * weights[i]! * changeOf(pairs, pairs.first + ranks[i]!, prices[owner]!);
+      }
     }
-    for (let i = 0; i < slots.length; i++) {
-      const value = values[slots[i]!]!;
-      const near = changes[nears[i]!]!;
-      const change = near + farShares[i]! * (changes[fars[i]!]! - near);
-      values[slots[i]!] = value + scale * change * (bases[i]! > 0 && value > 0 ? value / bases[i]! : 1);
-    }
+    for (const blend of blends) addBlend(values, (first + blend.factor) * width, changes, width, blend);
   };
 }

@@ -3,8 +3,9 @@ import type { PricePairs } from '../../market/curve-move.ts';
 import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
 import { historyOf } from '../../market/market-data.ts';
 import type { CurveSection, PnlSeries, Replaying } from '../factor.ts';
+import { replayedAlone } from '../index.ts';
+import { addGains } from '../paths.ts';
 import { changeOf, hasContracts, listedPrices, type ListedPrices } from './listed.ts';
-import { replayPrices } from './replay.ts';
 
 /** What the prices gain for a rise of 1 in each contract in use. */
 function contractDeltas({ today }: CurveSection, { blends, prices }: ListedPrices, deltas: Float64Array): Float64Array {
@@ -35,7 +36,7 @@ function unlistedChange(pairs: PricePairs, rank: number, offset: number, price: 
  * Adds to `totals` the P&L of the matched stand-ins over the moves from `from` up to `to`, which quote the same contracts.
  * The stand-ins stood `offset` ranks further out then.
  */
-function addGains(
+function addContractGains(
   totals: Float64Array,
   moves: readonly PricePairs[],
   from: number,
@@ -74,12 +75,8 @@ function tenorSeries(
   moves: readonly JointMove[],
   day: Day,
 ): PnlSeries {
-  const replay = replayPrices({ ...section, first: 0 }, replaying);
-  const pnl = Float64Array.from(moves, (move) => {
-    const values = section.today.slice();
-    replay(values, move, 1, day);
-    return values.reduce((gain, value, i) => gain + deltas[i]! * (value - section.today[i]!), 0);
-  });
+  const [values, pnl] = [replayedAlone(section, replaying, moves, day), new Float64Array(moves.length)];
+  section.today.forEach((price, i) => addGains(pnl, deltas[i]!, values, i * moves.length, price));
   return { pnl };
 }
 
@@ -105,7 +102,7 @@ export function priceSeries(
   for (let move = 0; move < count; move = ends[move]!) {
     const then = pairs[move]!;
     standIns.match(then);
-    addGains(pnl, pairs, move, ends[move]!, 0, listed, held);
+    addContractGains(pnl, pairs, move, ends[move]!, 0, listed, held);
     fronts.fill(then.expiries[then.first]!, move, ends[move]);
   }
 
@@ -121,7 +118,15 @@ export function priceSeries(
       addOwnPnl(totals, from, to, of) {
         standIns.match(pairs[of] ?? listing);
         for (let move = from; move < to; move = ends[move]!) {
-          addGains(totals, pairs, move, Math.min(ends[move]!, to), rankOf(pairs[move]!, fronts[of]!), listed, held);
+          addContractGains(
+            totals,
+            pairs,
+            move,
+            Math.min(ends[move]!, to),
+            rankOf(pairs[move]!, fronts[of]!),
+            listed,
+            held,
+          );
         }
       },
     },

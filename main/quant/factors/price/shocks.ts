@@ -10,7 +10,7 @@ import { historyOf, marketCurveOn, type MarketData } from '../../market/market-d
 import { proxyChange } from '../../market/proxies.ts';
 import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
 import { interpolate } from '../../numerics/search.ts';
-import { middleTenorOf, type CurveSection } from '../factor.ts';
+import { middleTenorOf, UNSCALED, type CurveSection } from '../factor.ts';
 import { replayPrices } from './replay.ts';
 
 /** A fall in per cent stops at a price of zero, and a rise lifts a negative price too. */
@@ -72,7 +72,7 @@ function replayed(test: StressOf<'replay'>, data: MarketData, own: CurveSection)
   }
   const [markets, prices] = [[own.market], own.today.slice()];
   const move = moveBetween(data, markets, toDay(from), toDay(to));
-  replayPrices({ ...own, first: 0 }, { data, markets, tenors: true })(prices, move, 1, own.asOf);
+  replayPrices({ ...own, first: 0 }, { data, markets, tenors: true })(prices, [move], UNSCALED, own.asOf);
   return prices;
 }
 

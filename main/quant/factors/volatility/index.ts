@@ -7,10 +7,18 @@ import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
 import { marketCurveOn, markingSurfaceOn, type MarketData } from '../../market/market-data.ts';
 import { pricesFrom } from '../../market/surfaces/realised.ts';
 import { smileAt, type SmileAt } from '../../market/surfaces/surface.ts';
+import { reusedRoom } from '../../numerics/room.ts';
 import { expm1 } from '../../numerics/series.ts';
-import type { FactorKind, FactorSet, Section, VolatilityFactor } from '../factor.ts';
+import {
+  UNSCALED,
+  type FactorKind,
+  type FactorSet,
+  type Replay,
+  type Section,
+  type VolatilityFactor,
+} from '../factor.ts';
 import { isWorthNotice, type Period } from '../past-moves.ts';
-import { volatilityMoves } from './moves.ts';
+import { tenorMultiple, volatilityMoves } from './moves.ts';
 import { Strikes, volatilitySectionsOf } from './smiles.ts';
 
 type Volatilities = Section<VolatilityFactor>;
@@ -30,13 +38,19 @@ function atKnots(change: SmileAt): SmileAt {
   return (logMoneyness) => atKnot(Math.round(logMoneyness / KNOT_SPACING));
 }
 
-type VolatilityReplay = (values: Float64Array, move: Period & Partial<JointMove>, scale: number, day: Day) => void;
+type Move = Period & Partial<JointMove>;
+
+const room = reusedRoom();
+
+function grow(values: Float64Array, start: number, width: number, logChanges: Float64Array, multiple: number): void {
+  for (let path = 0; path < width; path++) values[start + path]! *= 1 + expm1(multiple * logChanges[path]!);
+}
 
 /**
  * Multiplies each volatility by the change at its tenor, and at the moneyness to which prices have moved. With `curve`,
  * the index of the market in the moves, it is the change at a fixed strike of today's moneyness instead.
  */
-function replayOf(section: Volatilities, data: MarketData, curve?: number, repeats = false): VolatilityReplay {
+function replayOf(section: Volatilities, data: MarketData, curve?: number, repeats = false): Replay<Move> {
   const { first, factors, market, whole } = section;
   const moveOver = volatilityMoves(data, market);
   const strikes = new Strikes(section);
@@ -51,7 +65,7 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
     return ratios[knot]!;
   }
   const deliveries = Int32Array.from(factors, ({ struck }) => (curve === undefined ? 0 : (struck?.delivery ?? 0)));
-  function changeOf(i: number, move: Parameters<VolatilityReplay>[1], day: Day): SmileAt {
+  function changeOf(i: number, move: Move, day: Day): SmileAt {
     const past = moveOver(move);
     const shift = deliveries[i] === 0 ? 0 : shiftIn(move.curves![curve!]!, deliveries[i]! - day);
     const change = past.changeAt(expiries[i]! - day, shift);
@@ -60,19 +74,11 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
     return smile ? (at) => change(at) + Math.log(smile(at + shift) / smile(at)) : change;
   }
   const kept = new Map<object, SmileAt[]>();
-  function keptChangeOf(i: number, move: Parameters<VolatilityReplay>[1]): SmileAt {
+  function keptChangeOf(i: number, move: Move): SmileAt {
     if (!kept.has(move)) kept.set(move, []);
     return (kept.get(move)![i] ??= atKnots(changeOf(i, move, section.asOf)));
   }
-  const hasSmile = factors.some(({ smile }) => smile);
-  return (values, move, scale, day) => {
-    const past = moveOver(move);
-    if (past.flatChangeAt && !hasSmile) {
-      for (let i = 0; i < expiries.length; i++)
-        if (expiries[i]! > day) values[first + i]! *= 1 + expm1(scale * past.flatChangeAt(expiries[i]! - day));
-      return;
-    }
-    const prices = curve === undefined ? values : whole.today;
+  function moveSmiles(values: Float64Array, width: number, path: number, move: Move, scale: number, day: Day): void {
     let change: SmileAt | undefined;
     for (let i = 0; i < expiries.length; i++) {
       if (expiries[i]! <= day) continue;
@@ -80,13 +86,27 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
         change = repeats && day === section.asOf ? keptChangeOf(i, move) : changeOf(i, move, day);
         reading++;
       }
-      const along = Math.min(
-        Math.max(strikes.logMoneyness(i, prices) / KNOT_SPACING + MIDDLE_KNOT, 0),
-        2 * MIDDLE_KNOT,
-      );
+      const moneyness =
+        curve === undefined ? strikes.logMoneyness(i, values, width, path) : strikes.logMoneyness(i, whole.today);
+      const along = Math.min(Math.max(moneyness / KNOT_SPACING + MIDDLE_KNOT, 0), 2 * MIDDLE_KNOT);
       const knot = along | 0;
       const low = ratioAt(knot, change, scale);
-      values[first + i]! *= along === knot ? low : low + (along - knot) * (ratioAt(knot + 1, change, scale) - low);
+      values[(first + i) * width + path]! *=
+        along === knot ? low : low + (along - knot) * (ratioAt(knot + 1, change, scale) - low);
+    }
+  }
+  const hasSmile = factors.some(({ smile }) => smile);
+  return (values, moves, scales, day) => {
+    const width = moves.length;
+    const flat = room(width);
+    for (let path = 0; path < width; path++) {
+      const change = hasSmile ? undefined : moveOver(moves[path]!).flatChange;
+      if (change === undefined) moveSmiles(values, width, path, moves[path]!, scales[path]!, day);
+      else flat[path] = scales[path]! * change;
+    }
+    if (hasSmile) return;
+    for (let i = 0; i < expiries.length; i++) {
+      if (expiries[i]! > day) grow(values, (first + i) * width, width, flat, tenorMultiple(expiries[i]! - day));
     }
   };
 }
@@ -111,7 +131,7 @@ export const volatility: FactorKind<VolatilityFactor> = {
   shock(section, data, test, values) {
     for (const shock of shocksOn(test, section.market)) {
       if (shock.kind === 'replay')
-        replayOf(section, data)(values, { from: toDay(shock.from), to: toDay(shock.to) }, 1, section.asOf);
+        replayOf(section, data)(values, [{ from: toDay(shock.from), to: toDay(shock.to) }], UNSCALED, section.asOf);
       for (let i = section.first; i < section.end; i++) values[i]! *= 1 + shock.volatility / 100;
     }
   },

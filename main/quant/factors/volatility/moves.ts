@@ -11,8 +11,8 @@ export interface VolatilityMove {
   readonly source: 'own' | 'proxy' | 'realised';
   /** The change in log volatility at each log moneyness, for an option with `tenor` days to run whose moneyness shifts. */
   changeAt(tenor: number, shift: number): SmileAt;
-  /** The same as one number, where it is alike at every strike. */
-  flatChangeAt?(tenor: number): number;
+  /** Where it is alike at every strike, and `tenorMultiple` times one number: that number. */
+  readonly flatChange?: number;
 }
 
 /** Over more days than this an option ages too far to be followed, so the surfaces are compared at one tenor. */
@@ -70,26 +70,23 @@ function realisedChange(history: History, { from, to }: Period): number | undefi
   return isCovered && sizes[first]! > 0 ? Math.log(sizes[last]! / sizes[first]!) : undefined;
 }
 
-const POWERS = Float64Array.from({ length: 3660 }, (_, tenor) => (REALISED.tenor / tenor) ** REALISED.power);
+/** How many times the realised change an option with `tenor` days to run takes. */
+export const tenorMultiple = (tenor: number): number =>
+  (REALISED.tenor / Math.max(tenor, REALISED.shortestTenor)) ** REALISED.power;
 
 class RealisedMove implements VolatilityMove {
   readonly source = 'realised';
+  readonly flatChange: number | undefined;
   private readonly change: number;
-  private readonly shortestTenor: number;
 
   constructor(change: number, { from, to }: Period) {
     this.change = change;
-    // Over weeks, realised volatility itself changes as much as the shortest options' does.
-    this.shortestTenor = to - from > LONGEST_AGEING_DAYS ? REALISED.tenor : REALISED.shortestTenor;
-  }
-
-  flatChangeAt(tenor: number): number {
-    const days = Math.max(tenor, this.shortestTenor);
-    return this.change * (POWERS[days] ?? (REALISED.tenor / days) ** REALISED.power);
+    this.flatChange = to - from > LONGEST_AGEING_DAYS ? undefined : change;
   }
 
   changeAt(tenor: number): SmileAt {
-    const change = this.flatChangeAt(tenor);
+    // Over weeks, realised volatility itself changes as much as the shortest options' does.
+    const change = this.change * tenorMultiple(this.flatChange === undefined ? Math.max(tenor, REALISED.tenor) : tenor);
     return () => change;
   }
 }

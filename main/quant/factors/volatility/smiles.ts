@@ -19,11 +19,12 @@ export class Strikes {
     this.todays = whole.today;
   }
 
-  /** A price that is not positive has no moneyness, and is taken to be where it is today. */
-  logMoneyness(i: number, values: Float64Array): number {
+  /** On one path of a block. A price that is not positive has no moneyness, and is taken to be where it is today. */
+  logMoneyness(i: number, values: Float64Array, width = 1, path = 0): number {
     const index = this.prices[i]!;
     if (index < 0) return 0;
-    const price = values[index]! > 0 ? values[index]! : this.todays[index]!;
+    const moved = values[index * width + path]!;
+    const price = moved > 0 ? moved : this.todays[index]!;
     // Neighbours mostly share a price.
     if (price !== this.lastPrice) this.lastLog = Math.log((this.lastPrice = price));
     return this.logStrikes[i]! - this.lastLog;
@@ -37,10 +38,10 @@ export const volatilitySectionsOf = (set: FactorSet): Section<VolatilityFactor>[
   sectionsOf(set).filter(isOfVolatilities);
 
 /**
- * A smile moves with its forward, so an option slides along it when prices change. This gives some values with that
- * slide added, in an array that it reuses. It is undefined when no factor has a smile.
+ * A smile moves with its forward, so an option slides along it when prices change. This adds that slide to the
+ * values of a block. It is undefined when no factor has a smile.
  */
-export function smileFollower(set: FactorSet): ((values: Float64Array) => Float64Array) | undefined {
+export function smileFollower(set: FactorSet): ((values: Float64Array, width: number) => void) | undefined {
   if (!set.factors.some((factor) => factor.kind === 'volatility' && factor.smile && factor.struck)) return undefined;
   const sections = volatilitySectionsOf(set).map((section) => {
     const strikes = new Strikes(section);
@@ -48,15 +49,15 @@ export function smileFollower(set: FactorSet): ((values: Float64Array) => Float6
     const levels = Float64Array.from(smiles, (smile, i) => smile?.(strikes.logMoneyness(i, set.today)) ?? 1);
     return { first: section.first, strikes, smiles, levels };
   });
-  const followed = set.today.slice();
-  return (values) => {
-    followed.set(values);
+  return (values, width) => {
     for (const { first, strikes, smiles, levels } of sections) {
-      for (let i = 0; i < smiles.length; i++) {
-        const smile = smiles[i];
-        if (smile) followed[first + i]! *= smile(strikes.logMoneyness(i, values)) / levels[i]!;
+      for (let path = 0; path < width; path++) {
+        for (let i = 0; i < smiles.length; i++) {
+          const smile = smiles[i];
+          if (smile)
+            values[(first + i) * width + path]! *= smile(strikes.logMoneyness(i, values, width, path)) / levels[i]!;
+        }
       }
     }
-    return followed;
   };
 }

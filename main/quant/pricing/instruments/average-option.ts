@@ -4,7 +4,7 @@ import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { expm1, log1p } from '../../numerics/series.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { averageIn, monthsOf, settlementOf, type Average } from '../averages.ts';
-import type { BatchValuer } from '../batch.ts';
+import { withLogs, type BlackOption, type Underlying } from '../black-batch.ts';
 import { discountIn, ratioIn, type Discount } from '../discount.ts';
 import { bachelier, black76, signOf, type Sign } from '../formulas/european.ts';
 import { fixedOnTheWay, weightedSum, type Instrument, type Term, type Valuer } from '../holding.ts';
@@ -92,28 +92,31 @@ function lognormalPayoff({ sign, strike, terms, blocks }: Outlook): Valuer {
   };
 }
 
-/** The same in each state of a batch, discounted. */
-function lognormalBatch({ sign, strike, terms, blocks }: Outlook, discount: Discount): BatchValuer {
+/** The same as Black's terms. Where a fixing on the way moves the strike, the whole strike is the underlying's unit. */
+function lognormalOption({ sign, strike, terms, blocks }: Outlook, discount: Discount): BlackOption {
   const pairs = lognormalPairs(blocks);
-  return (batch) => {
-    const { forwards, strikes, logRatios, deviations: variances } = batch;
+  const isStill = strike > 0 && terms.every(({ days }, i) => days?.length === blocks[i]!.variances.length);
+  const named = (list: readonly Term[]): string => list.map(({ price, weight }) => `${price.slot} ${weight}`).join();
+  const moments = pairs.map(({ earlier, moment }) => `${earlier.volatilitySlot} ${moment}`).join();
+  const inBatch: Underlying['inBatch'] = (batch, { forwards, units, logs, deviations }) => {
     batch.weightedSum(blocks, forwards);
-    batch.weightedSum(terms, strikes);
-    variances.fill(0);
+    const variances = deviations.fill(0);
     for (const { earlier, later, weight, moment } of pairs) {
       const ratios = batch.at(earlier.volatilitySlot);
       const [first, second] = [batch.at(earlier.price.slot), batch.at(later.price.slot)];
       for (let i = 0; i < ratios.length; i++)
         variances[i]! += weight * expm1(moment * ratios[i]! * ratios[i]!) * first[i]! * second[i]!;
     }
-    for (let i = 0; i < forwards.length; i++) {
-      strikes[i] = strike - (strikes[i]! - forwards[i]!);
-      logRatios[i] = log1p(forwards[i]! / strikes[i]! - 1);
-      batch.deviations[i] = logDeviation(forwards[i]!, variances[i]!);
+    for (let i = 0; i < forwards.length; i++) deviations[i] = logDeviation(forwards[i]!, variances[i]!);
+    if (isStill) units.fill(1);
+    else {
+      batch.weightedSum(terms, units);
+      for (let i = 0; i < units.length; i++) units[i] = strike - (units[i]! - forwards[i]!);
     }
-    batch.black76(sign, forwards, strikes);
-    batch.discount(discount);
+    return withLogs({ forwards, units, logs, deviations });
   };
+  const key = `average ${named(blocks)} ${moments} ${isStill ? '' : `${strike} ${named(terms)}`}`;
+  return { underlying: { key, inBatch }, sign, strike: isStill ? strike : 1, discount };
 }
 
 function optionlet(position: PositionOf<'average-option'>, average: Average, pricing: Pricing): Optionlet {
@@ -145,10 +148,10 @@ function optionlet(position: PositionOf<'average-option'>, average: Average, pri
           const discount = discounting(horizon.day);
           return (state) => discountIn(state, discount) * payoff(state);
         },
-        batchOn: (horizon, varianceModel, slots) =>
+        blackOn: (horizon, varianceModel, slots) =>
           varianceModel.distribution === 'normal'
             ? undefined
-            : lognormalBatch(outlookOn(horizon, varianceModel, slots), discounting(horizon.day)),
+            : lognormalOption(outlookOn(horizon, varianceModel, slots), discounting(horizon.day)),
       };
     },
   };

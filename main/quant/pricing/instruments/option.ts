@@ -3,10 +3,10 @@ import { exercisedFuture, underlyingMonth } from '../../../../shared/domain/mark
 import { toIsoMonth, toMonth } from '../../../../shared/domain/months.ts';
 import { notice } from '../../../../shared/domain/notices/index.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
-import type { Batch } from '../batch.ts';
+import type { Underlying } from '../black-batch.ts';
 import { discountIn, ratioIn, type Discount } from '../discount.ts';
-import { american, withEarlyExercise } from '../formulas/american.ts';
-import { EUROPEAN, intrinsic, signOf, type Sign } from '../formulas/european.ts';
+import { american } from '../formulas/american.ts';
+import { EUROPEAN, signOf } from '../formulas/european.ts';
 import type { Instrument } from '../holding.ts';
 import type { Horizon } from '../horizon.ts';
 import { optionExpiry, optionHolding, paymentOf, type Optionlet } from '../option-holding.ts';
@@ -15,32 +15,20 @@ import type { VarianceModel } from '../variance-model.ts';
 
 /** An option at a horizon, with the slots of what can move. */
 interface Terms {
-  readonly sign: Sign;
-  readonly strike: number;
   readonly priceSlot: number;
   readonly volatilitySlot: number;
   readonly deviation: number;
   readonly discount: Discount;
 }
 
-/** A lognormal option with a positive strike, in each state of a batch. */
-function valueBatch(terms: Terms, isEuropean: boolean, batch: Batch): void {
-  const { sign, strike, priceSlot, deviation, discount } = terms;
-  const { logRatios, deviations, premiums, states } = batch;
-  const [forwards, logs, ratios] = [batch.at(priceSlot), batch.logsAt(priceSlot), batch.at(terms.volatilitySlot)];
-  const logStrike = Math.log(strike);
-  for (let i = 0; i < logs.length; i++) {
-    logRatios[i] = logs[i]! - logStrike;
-    deviations[i] = deviation * ratios[i]!;
-  }
-  batch.black76(sign, forwards, batch.strikes.fill(strike));
-  if (isEuropean) return batch.discount(discount);
-  for (let i = 0; i < premiums.length; i++) {
-    const exercised = intrinsic(sign, forwards[i]!, strike);
-    const depth = (sign * logRatios[i]!) / deviations[i]!;
-    premiums[i] = withEarlyExercise(premiums[i]!, exercised, depth, deviations[i]!, discountIn(states[i]!, discount));
-  }
-}
+const futureOf = ({ priceSlot, volatilitySlot, deviation }: Terms): Underlying => ({
+  key: `future ${priceSlot} ${volatilitySlot} ${deviation}`,
+  inBatch(batch, { deviations }) {
+    const ratios = batch.at(volatilitySlot);
+    for (let i = 0; i < deviations.length; i++) deviations[i] = deviation * ratios[i]!;
+    return { forwards: batch.at(priceSlot), units: batch.at(-1), logs: batch.logsAt(priceSlot), deviations };
+  },
+});
 
 function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet {
   const market = pricing.market(position.market);
@@ -65,8 +53,6 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
       const discounting = pricing.discounting(market.spec.currency, payment);
       const isEuropean = position.exercise === 'european';
       const termsOn = (horizon: Horizon, varianceModel: VarianceModel, slots: readonly number[]): Terms => ({
-        sign,
-        strike,
         priceSlot: horizon.priceOn(price, expiry).slot,
         volatilitySlot: slots[0]!,
         deviation: Math.sqrt(varianceModel.variance(horizon.day, expiry, price)),
@@ -87,11 +73,13 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
               : american(distribution, sign, state[priceSlot]!, strike, moved, discountIn(state, discount));
           };
         },
-        batchOn(horizon, varianceModel, slots) {
+        blackOn(horizon, varianceModel, slots) {
           const terms = termsOn(horizon, varianceModel, slots);
           const isPlain =
             varianceModel.distribution === 'lognormal' && varianceModel.adjustment(horizon.day, expiry, price) === 1;
-          return isPlain && strike > 0 ? (batch) => valueBatch(terms, isEuropean, batch) : undefined;
+          return isPlain && strike > 0
+            ? { underlying: futureOf(terms), sign, strike, discount: terms.discount, isAmerican: !isEuropean }
+            : undefined;
         },
       };
     },

@@ -3,7 +3,7 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { toMonth } from '../../../../shared/domain/months.ts';
 import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { sum } from '../../numerics/statistics.ts';
-import type { BatchValuer } from '../batch.ts';
+import { withLogs, type BlackOption, type Underlying } from '../black-batch.ts';
 import { discountIn, ratioIn, type Discount } from '../discount.ts';
 import { bachelier, signOf } from '../formulas/european.ts';
 import { deviationOfDifference, lognormalSpread } from '../formulas/spread.ts';
@@ -76,24 +76,22 @@ function payoffOf(position: SpreadOption, bought: Leg, sold: Leg, { distribution
   };
 }
 
-/** Margrabe's formula in each state of a batch, for lognormal legs in one currency and a strike of zero. */
-function exchangeBatch(position: SpreadOption, bought: Leg, sold: Leg, discount: Discount): BatchValuer {
+/** Margrabe's formula, for lognormal legs in one currency and a strike of zero: the sold leg is the strike. */
+function exchangeOption(position: SpreadOption, bought: Leg, sold: Leg, discount: Discount): BlackOption {
   const [correlation, soldDeviation] = [correlationOf(position), soldShareOf(position) * sold.deviation];
-  const logWeights = Math.log(-bought.weight / sold.weight);
-  return (batch) => {
-    const { forwards, strikes, logRatios, deviations } = batch;
+  const inBatch: Underlying['inBatch'] = (batch, { forwards, units, logs, deviations }) => {
     const [own, other] = [batch.at(bought.volatilitySlot), batch.at(sold.volatilitySlot)];
-    const [logs, soldLogs] = [batch.logsAt(bought.price.slot), batch.logsAt(sold.price.slot)];
     const [prices, soldPrices] = [batch.at(bought.price.slot), batch.at(sold.price.slot)];
     for (let i = 0; i < forwards.length; i++) {
       forwards[i] = bought.weight * prices[i]!;
-      strikes[i] = -sold.weight * soldPrices[i]!;
-      logRatios[i] = logWeights + logs[i]! - soldLogs[i]!;
+      units[i] = -sold.weight * soldPrices[i]!;
       deviations[i] = deviationOfDifference(bought.deviation * own[i]!, soldDeviation * other[i]!, correlation);
     }
-    batch.black76(signOf(position.right), forwards, strikes);
-    batch.discount(discount);
+    return withLogs({ forwards, units, logs, deviations });
   };
+  const legs = [bought, sold].map((leg) => `${leg.price.slot} ${leg.volatilitySlot} ${leg.weight}`);
+  const key = `exchange ${legs.join()} ${bought.deviation} ${soldDeviation} ${correlation}`;
+  return { underlying: { key, inBatch }, sign: signOf(position.right), strike: 1, discount };
 }
 
 /** NYMEX's crude calendar spread options end on the business day before their first leg does. */
@@ -143,9 +141,9 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
           const discount = discounting(horizon.day);
           return (state) => discountIn(state, discount) * payoff(state);
         },
-        batchOn: (horizon, varianceModel, slots) =>
+        blackOn: (horizon, varianceModel, slots) =>
           isExchange && varianceModel.distribution === 'lognormal'
-            ? exchangeBatch(position, ...legsOn(horizon, varianceModel, slots), discounting(horizon.day))
+            ? exchangeOption(position, ...legsOn(horizon, varianceModel, slots), discounting(horizon.day))
             : undefined,
       };
     },

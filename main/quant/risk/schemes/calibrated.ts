@@ -114,10 +114,12 @@ function stepperOf(curve: CurveSection, draws: MarketDraws, days: readonly Day[]
   const { first, today, factors } = curve;
   const changesBy = memoised((step: number) => factors.map(({ delivery }) => draws.changeOf(delivery, days[step]!)));
   const isLog = draws.model.link === 'log';
-  return (scenario, _from, to, prices) => {
+  return (prices, width) => (scenario, _from, to) => {
     changesBy(to).forEach((changeIn, i) => {
-      const change = changeIn(pairing?.[scenario] ?? scenario);
-      prices[first + i] = today[i]! + (isLog ? Math.abs(today[i]!) * Math.expm1(change) : change);
+      for (let path = 0; path < width; path++) {
+        const change = changeIn(pairing?.[scenario + path] ?? scenario + path);
+        prices[(first + i) * width + path] = today[i]! + (isLog ? Math.abs(today[i]!) * Math.expm1(change) : change);
+      }
     });
   };
 }
@@ -140,8 +142,6 @@ export const calibratedScheme: Scheme = (request) => {
     sources: undefined,
     span: { from: Math.min(...draws.map(({ model }) => model.fittedFrom)), to: portfolio.asOf },
     notices,
-    pathsOf: curvePaths(markets, steps, (curve, market) => ({
-      stepper: stepperOf(curve, draws[market]!, days, pairings?.[market]),
-    })),
+    pathsOf: curvePaths(markets, steps, (curve, market) => stepperOf(curve, draws[market]!, days, pairings?.[market])),
   };
 };

@@ -4,18 +4,21 @@ import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import {
   curvesOf,
   sectionKey,
+  sectionsOf,
   type CurveSection,
   type PnlSeries,
   type Replaying,
   type Section,
 } from '../../factors/factor.ts';
-import { replaysOn } from '../../factors/index.ts';
+import { replayedAlone, replaysOn } from '../../factors/index.ts';
+import { addGains, spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
 import { priceSeries } from '../../factors/price/series.ts';
 import { isOfVolatilities } from '../../factors/volatility/smiles.ts';
 import { isDifferential } from '../../market/differences.ts';
 import type { JointMove } from '../../market/joint-moves.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
+import { log1p } from '../../numerics/series.ts';
 import { dot, mean, sum } from '../../numerics/statistics.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
@@ -84,19 +87,16 @@ function convexityOf(
   if (!options) return linear;
   const { asOf, today, deltas } = options;
   const replays = replaysOn(options, replaying).filter(({ section }) => sections.includes(sectionKey(section)));
-  const values = today.slice();
-  function at(move: number): Float64Array {
-    let gain = 0;
+  const stepper: Stepper = (values, width) => (first) => {
+    const [taken, gains] = [moves.slice(first, first + width), linear.subarray(first, first + width).fill(0)];
+    const unscaled = new Float64Array(width).fill(1);
     for (const { section, replay } of replays) {
-      for (let i = section.first; i < section.end; i++) values[i] = today[i]!;
-      replay(values, moves[move]!, 1, asOf);
-      for (let i = section.first; i < section.end; i++) gain += deltas[i]! * (values[i]! - today[i]!);
+      replay(spread(today, values, width, section.first, section.end), taken, unscaled, asOf);
+      for (let i = section.first; i < section.end; i++) addGains(gains, deltas[i]!, values, i * width, today[i]!);
     }
-    linear[move] = gain;
-    return values;
-  }
+  };
   const convex = options
-    .pnl({ count: moves.length, days: [asOf, asOf], at }, progress)
+    .pnl(steppedPaths(options, { count: moves.length, days: [asOf, asOf] }, [stepper], false), progress)
     .map((pnl, move) => Math.abs(pnl - linear[move]!));
   const typical = mean(convex);
   return convex.map((size) => typical * size);
@@ -142,12 +142,6 @@ export function priceGroups(
   });
 }
 
-/** The factors after each past move, unscaled, in an array that is reused. */
-interface Replayed {
-  readonly count: number;
-  at(move: number): Float64Array;
-}
-
 const steadyGroup = (section: Section, filter: VolatilityFilter | undefined): FilterGroup => ({
   sections: [sectionKey(section)],
   markets: [section.market],
@@ -161,20 +155,16 @@ const NO_SHAPE = 1e-9;
  * A surface's level goes by its own changes, and its shape by what the portfolio's vega gained from the rest. One filter
  * for both would multiply a day's fall in all volatilities by the noise in today's skew.
  */
-function surfaceGroup(section: Section, vegas: Float64Array, replayed: Replayed): FilterGroup {
-  const { asOf, first } = section;
-  const [net, gross] = [sum(vegas), sum(vegas.map(Math.abs))];
-  const weights = vegas.map((vega) => (gross > 0 ? Math.abs(vega) / gross : 1 / vegas.length));
-  const [changes, shape] = [new Float64Array(replayed.count), new Float64Array(replayed.count)];
-  for (let move = 0; move < replayed.count; move++) {
-    const values = replayed.at(move);
-    for (let i = 0; i < vegas.length; i++) {
-      const change = Math.log(values[first + i]!);
-      changes[move]! += weights[i]! * change;
-      shape[move]! += vegas[i]! * change;
-    }
-    shape[move]! -= net * changes[move]!;
-  }
+function surfaceGroup(section: Section, vegas: Float64Array, replayed: Float64Array): FilterGroup {
+  const { asOf } = section;
+  const [net, gross, count] = [sum(vegas), sum(vegas.map(Math.abs)), replayed.length / vegas.length];
+  const [changes, shape] = [new Float64Array(count), new Float64Array(count)];
+  for (let at = 0; at < replayed.length; at++) replayed[at] = log1p(replayed[at]! - 1);
+  vegas.forEach((vega, i) => {
+    addGains(changes, gross > 0 ? Math.abs(vega) / gross : 1 / vegas.length, replayed, i * count, 0);
+    addGains(shape, vega, replayed, i * count, 0);
+  });
+  addGains(shape, -net, changes, 0, 0);
   const groupOn = (pnl: Float64Array): FilterGroup =>
     steadyGroup(section, volatilityFilter([{ pnl }], new Float64Array(pnl.length), asOf, 'noisy'));
   const level = groupOn(changes);
@@ -184,13 +174,10 @@ function surfaceGroup(section: Section, vegas: Float64Array, replayed: Replayed)
 }
 
 /** Rates go by their mean change. */
-function ratesGroup(section: Section, replayed: Replayed): FilterGroup {
-  const { asOf, first, today } = section;
-  const pnl = new Float64Array(replayed.count);
-  for (let move = 0; move < pnl.length; move++) {
-    const values = replayed.at(move);
-    for (let i = 0; i < today.length; i++) pnl[move]! += values[first + i]! - today[i]!;
-  }
+function ratesGroup(section: Section, replayed: Float64Array): FilterGroup {
+  const { asOf, today } = section;
+  const pnl = new Float64Array(replayed.length / today.length);
+  today.forEach((rate, i) => addGains(pnl, 1, replayed, i * pnl.length, rate));
   return steadyGroup(section, volatilityFilter([{ pnl }], new Float64Array(pnl.length), asOf));
 }
 
@@ -200,18 +187,10 @@ export function otherGroups(
   moves: readonly JointMove[],
   replaying: Replaying,
 ): FilterGroup[] {
-  const { today, asOf } = portfolio;
-  if (portfolio.factors.every(({ kind }) => kind === 'price')) return [];
-  const values = today.slice();
-  return replaysOn(portfolio, replaying).flatMap(({ section, replay }) => {
-    const { kind, first, end } = section;
+  return sectionsOf(portfolio).flatMap((section) => {
+    const { kind, first, end, asOf } = section;
     if (kind === 'price') return [];
-    function at(move: number): Float64Array {
-      values.set(section.today, first);
-      replay(values, moves[move]!, 1, asOf);
-      return values;
-    }
-    const replayed = { count: moves.length, at };
+    const replayed = replayedAlone(section, replaying, moves, asOf);
     return isOfVolatilities(section)
       ? surfaceGroup(section, portfolio.vegas.subarray(first, end), replayed)
       : ratesGroup(section, replayed);

@@ -148,7 +148,7 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
       for (const { section, replay } of replaysOn(target, replaying)) {
         const group = groups[groupOf(section)];
         const recurrence = recurrenceOf(group);
-        if (recurrence) replay(values, window.moves.at(-1)!, recurrence, asOf);
+        if (recurrence) replay(values, window.moves.slice(-1), Float64Array.of(recurrence), asOf);
         if (!group?.level) continue;
         const rise = Math.exp((recurrenceOf(group.level) - recurrence) * group.level.changes.at(-1)!);
         for (let i = section.first; i < section.end; i++) values[i]! *= rise;

@@ -1,7 +1,7 @@
 import { notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, marketsIn, subjectOf, type FactorSet } from '../../factors/factor.ts';
 import { gapsIn, replayer, replaysOn } from '../../factors/index.ts';
-import { endOf, steppedPaths, type Stepper } from '../../factors/paths.ts';
+import { blockOf, endOf, spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
 import type { JointMove } from '../../market/joint-moves.ts';
 import { ascendingOrder } from '../../numerics/statistics.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
@@ -78,13 +78,20 @@ export function withOthersFromHistory(scheme: Scheme): Scheme {
           tenors: true,
           repeats: !sources,
         }).filter(({ section }) => section.kind !== 'price');
-        const stepper: Stepper = (scenario, from, to, values) => {
-          if (from === 0) values.set(target.today);
-          values.set(prices.at(scenario, to), first);
-          for (let step = from; step < to; step++) {
-            const move = moves[((starts ? starts[scenario]! : scenario) + step) % moves.length]!;
-            for (const { replay } of replays) replay(values, move, 1, days[step]!);
-          }
+        const stepper: Stepper = (values, width) => {
+          const [block, unscaled] = [blockOf(prices, end - first, width), new Float64Array(width).fill(1)];
+          return (scenario, from, to) => {
+            if (from === 0) spread(target.today, values, width);
+            block.load(scenario, to);
+            values.set(block.values, first * width);
+            for (let step = from; step < to; step++) {
+              const taken = Array.from(
+                unscaled,
+                (_, path) => moves[((starts?.[scenario + path] ?? scenario + path) + step) % moves.length]!,
+              );
+              for (const { replay } of replays) replay(values, taken, unscaled, days[step]!);
+            }
+          };
         };
         return steppedPaths(target, scenarios, [stepper]);
       },

@@ -3,9 +3,9 @@ import { datesOf } from '../../../../shared/domain/notices/definition.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
 import { gapsIn, replaysOn } from '../../factors/index.ts';
-import { steppedPaths, type Stepper } from '../../factors/paths.ts';
+import { spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
 import { movesByDifferences } from '../../market/differences.ts';
-import { indexOfMarket } from '../../market/joint-moves.ts';
+import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
 import { historyOf } from '../../market/market-data.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { filledWindowOf } from './filled-window.ts';
@@ -62,12 +62,20 @@ export function replayScenarios(
       const steppers = replaysOn(target, replaying).map(({ section, replay }): Stepper => {
         const [scales, levels] = [filtering?.scalesOf(section), filtering?.levelsOf(section)];
         const { first, end } = section;
-        return (scenario, from, to, values) => {
-          if (from === 0) for (let factor = first; factor < end; factor++) values[factor] = start[factor]!;
-          for (let step = from, i = scenario * steps + from; step < to; step++, i++) {
-            replay(values, moves[picks[i]!]!, scales ? scales[i]! : 1, days[step]!);
-            if (levels) for (let factor = first; factor < end; factor++) values[factor]! *= levels[i]!;
-          }
+        return (values, width) => {
+          const [taken, scaled] = [new Array<JointMove>(width).fill(moves[0]!), new Float64Array(width).fill(1)];
+          return (scenario, from, to) => {
+            if (from === 0) spread(start, values, width, first, end);
+            for (let step = from; step < to; step++) {
+              const at = scenario * steps + step;
+              for (let path = 0; path < width; path++) taken[path] = moves[picks[at + path * steps]!]!;
+              if (scales) for (let path = 0; path < width; path++) scaled[path] = scales[at + path * steps]!;
+              replay(values, taken, scaled, days[step]!);
+              if (!levels) continue;
+              for (let factor = first; factor < end; factor++)
+                for (let path = 0; path < width; path++) values[factor * width + path]! *= levels[at + path * steps]!;
+            }
+          };
         };
       });
       return steppedPaths(target, resampling, steppers, !replaying.strikes);

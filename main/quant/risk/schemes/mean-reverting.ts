@@ -6,7 +6,7 @@ import { expm1 } from '../../numerics/series.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { nearbyModelsOf, type Nearby } from './nearby-models.ts';
 import { checkTableSize, resample, sourcesOf, type Resampling } from './resampling.ts';
-import { curvePaths, type CurveSteps, type Scheme } from './scheme.ts';
+import { curvePaths, type Scheme } from './scheme.ts';
 import type { ShockSource } from './shocks.ts';
 import { spanOf } from './window.ts';
 
@@ -56,12 +56,12 @@ function returnsAlong(
 }
 
 /** As a delivery nears it takes the returns of ever nearer ranks. */
-function stepsOf(
+function stepperOf(
   group: CurveSection,
   nearbys: readonly Nearby[],
   returnsOf: (rank: number) => Float64Array,
-  { count, steps, days }: Resampling,
-): CurveSteps {
+  { steps, days }: Resampling,
+): Stepper {
   const { isPlain } = nearbys[0]!;
   const ageing = deliveriesOf(group).map((delivery, i) => {
     const livingDays = days.slice(0, steps).filter((day) => day < delivery);
@@ -79,27 +79,20 @@ function stepsOf(
       weights: ranks.map((rank) => rank % 1),
     };
   });
-  const stepper: Stepper = (scenario, _from, to, prices) => {
+  return (prices, width) => (scenario, _from, to) => {
     for (let i = 0; i < ageing.length; i++) {
       const { price, base, near, far, weights } = ageing[i]!;
-      let logReturn = 0;
-      for (let step = 0, at = scenario * steps; step < to && step < weights.length; step++, at++) {
-        logReturn += near[step]![at]! + weights[step]! * (far[step]![at]! - near[step]![at]!);
+      const start = (group.first + i) * width;
+      prices.fill(0, start, start + width);
+      for (let step = 0; step < to && step < weights.length; step++) {
+        const [low, high, weight] = [near[step]!, far[step]!, weights[step]!];
+        for (let path = 0, at = scenario * steps + step; path < width; path++, at += steps)
+          prices[start + path]! += low[at]! + weight * (high[at]! - low[at]!);
       }
-      prices[group.first + i] = price + (isPlain ? logReturn : base * expm1(logReturn));
+      for (let at = start; at < start + width; at++)
+        prices[at] = price + (isPlain ? prices[at]! : base * expm1(prices[at]!));
     }
   };
-  function endsOf(factor: number): Float64Array {
-    const { price, base, near, far, weights } = ageing[factor]!;
-    const [low, high, weight] = [near[0]!, far[0]!, weights[0]!];
-    const ends = new Float64Array(count);
-    for (let i = 0; i < ends.length; i++) {
-      const logReturn = low[i]! + weight * (high[i]! - low[i]!);
-      ends[i] = price + (isPlain ? logReturn : base * expm1(logReturn));
-    }
-    return ends;
-  }
-  return steps === 1 && ageing.every(({ weights }) => weights.length > 0) ? { stepper, endsOf } : { stepper };
 }
 
 /** Each nearby reverts to its mean with GARCH errors; the shocks join their standardised residuals. */
@@ -129,7 +122,7 @@ export function meanRevertingScheme(shocksFrom: ShockSource): Scheme {
       notices,
       pathsOf: curvePaths(markets, resampling, (curve, market) => {
         const own = nearbys[market]!;
-        return stepsOf(curve, own, (rank) => returnsOf(own[rank]!), resampling);
+        return stepperOf(curve, own, (rank) => returnsOf(own[rank]!), resampling);
       }),
     };
   };

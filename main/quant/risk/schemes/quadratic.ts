@@ -1,4 +1,4 @@
-import { cache, memoised, once } from '../../../../shared/domain/cache.ts';
+import { cache, memoised } from '../../../../shared/domain/cache.ts';
 import { addWeekdays, DAYS_PER_YEAR, toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
@@ -24,7 +24,7 @@ import { lowerBound } from '../../numerics/search.ts';
 import { expm1 } from '../../numerics/series.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { resample, sourcesOf, type Resampling } from './resampling.ts';
-import { curvePaths, type CurveSteps, type Scheme, type SchemeRequest } from './scheme.ts';
+import { curvePaths, type Scheme, type SchemeRequest } from './scheme.ts';
 import type { Shocks, ShockSource } from './shocks.ts';
 import { spanOf, windowInputsOf, windowOf, type MoveWindow } from './window.ts';
 
@@ -107,12 +107,12 @@ function exposuresOf(
 }
 
 /** Only the fitted curve's change is added, so fitting error is no risk. */
-function stepsOf(
+function stepperOf(
   curve: CurveSection,
   fitted: FittedMarket,
   [logLevels, plainLevels, slopes, curvatures]: readonly Float64Array[],
-  { count, steps, days, picks }: Resampling,
-): CurveSteps {
+  { steps, days, picks }: Resampling,
+): Stepper {
   const { today } = fitted;
   const { first, asOf } = curve;
   const deliveries = deliveriesOf(curve);
@@ -121,36 +121,35 @@ function stepsOf(
     deliveries.map((delivery) => fitted.timeTo(delivery, delivery <= day ? day : addWeekdays(asOf, step))),
   );
   const errors = curve.today.map((price, i) => price - quadraticPrice(today, timesAt[0]![i]!));
-  const reached = { level: today.level, slope: today.slope, curvature: today.curvature };
-  const stepper: Stepper = (scenario, from, to, prices) => {
-    let { level, slope, curvature } = from === 0 ? today : reached;
-    let i = from === 0 ? 0 : lowerBound(deliveries, days[from]! + 1);
-    for (let step = from + 1; step <= to; step++) {
-      const pick = picks[scenario * steps + step - 1]!;
-      const times = timesAt[step]!;
-      level += level * expm1(logLevels![pick]!) + plainLevels![pick]!;
-      slope += slopes![pick]!;
-      curvature += curvatures![pick]!;
-      // A price takes the curve of the day it delivers, or else of the last day.
-      for (; i < times.length && (step === to || deliveries[i]! <= days[step]!); i++) {
-        prices[first + i] = errors[i]! + level + (slope + curvature * times[i]!) * times[i]!;
+  return (prices, width) => {
+    const [level, slope, curvature] = [new Float64Array(width), new Float64Array(width), new Float64Array(width)];
+    function shock(at: number): void {
+      for (let path = 0; path < width; path++, at += steps) {
+        const pick = picks[at]!;
+        level[path]! += level[path]! * expm1(logLevels![pick]!) + plainLevels![pick]!;
+        slope[path]! += slopes![pick]!;
+        curvature[path]! += curvatures![pick]!;
       }
     }
-    if (to < steps) Object.assign(reached, { level, slope, curvature });
+    function setPrice(start: number, error: number, time: number): void {
+      for (let path = 0; path < width; path++)
+        prices[start + path] = error + level[path]! + (slope[path]! + curvature[path]! * time) * time;
+    }
+    return (scenario, from, to) => {
+      if (from === 0) {
+        level.fill(today.level);
+        slope.fill(today.slope);
+        curvature.fill(today.curvature);
+      }
+      let i = from === 0 ? 0 : lowerBound(deliveries, days[from]! + 1);
+      for (let step = from + 1; step <= to; step++) {
+        shock(scenario * steps + step - 1);
+        // A price takes the curve of the day it delivers, or else of the last day.
+        for (; i < deliveries.length && (step === to || deliveries[i]! <= days[step]!); i++)
+          setPrice((first + i) * width, errors[i]!, timesAt[step]![i]!);
+      }
+    };
   };
-  const levelChanges = once(() => {
-    const changes = new Float64Array(count);
-    for (let i = 0; i < changes.length; i++) changes[i] = today.level * expm1(logLevels![i]!) + plainLevels![i]!;
-    return changes;
-  });
-  function endsOf(factor: number): Float64Array {
-    const time = timesAt[1]![factor]!;
-    const aged = errors[factor]! + quadraticPrice(today, time);
-    const ends = levelChanges().slice();
-    for (let i = 0; i < ends.length; i++) ends[i]! += aged + (slopes![i]! + curvatures![i]! * time) * time;
-    return ends;
-  }
-  return steps === 1 ? { stepper, endsOf } : { stepper };
 }
 
 function seriesOf(shocks: Shocks, market: number): Float64Array[] {
@@ -202,7 +201,7 @@ export function quadraticScheme(shocksFrom: ShockSource): Scheme {
       span: spanOf(moves),
       notices,
       pathsOf: curvePaths(markets, resampling, (curve, market) =>
-        stepsOf(curve, fits[market]!, seriesOf(shocks, market), resampling),
+        stepperOf(curve, fits[market]!, seriesOf(shocks, market), resampling),
       ),
     };
   };

@@ -3,7 +3,7 @@ import type { Noticed } from '../../../../shared/domain/notices/index.ts';
 import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import { curvesOf, type CurveSection, type FactorSet } from '../../factors/factor.ts';
-import { steppedPaths, type Paths, type Stepper } from '../../factors/paths.ts';
+import { steppedPaths, type Course, type Paths, type Stepper } from '../../factors/paths.ts';
 import { indexOfMarket } from '../../market/joint-moves.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 
@@ -19,7 +19,7 @@ export interface Source extends Span {
 }
 
 /** Equally likely paths of whole markets over their trading days. Its notices say what was left out or approximated. */
-export interface Scenarios extends Omit<Paths, 'at'>, Noticed {
+export interface Scenarios extends Course, Noticed {
   /** One per scenario. Undefined when scenarios are drawn at random, and so carry a Monte Carlo error. */
   readonly sources: readonly Source[] | undefined;
   /** The stretch of prices that they were made from. */
@@ -37,32 +37,16 @@ export interface SchemeRequest {
 /** It reads nothing after the as-of date, and throws `insufficient-data` when the history is too short. */
 export type Scheme = (request: SchemeRequest) => Scenarios;
 
-/** One market's paths. `endsOf` counts from the section's first factor. */
-export interface CurveSteps extends Pick<Paths, 'endsOf'> {
-  readonly stepper: Stepper;
-}
-
 /** `pathsOf` for a scheme that models each market's prices, and holds other factors still. */
 export function curvePaths(
   markets: readonly string[],
-  steps: Omit<Paths, 'at'>,
-  stepsOf: (curve: CurveSection, market: number) => CurveSteps,
+  course: Course,
+  stepperOf: (curve: CurveSection, market: number) => Stepper,
 ): Scenarios['pathsOf'] {
-  return (target) => {
-    const curves = curvesOf(target).map((curve) => ({
-      curve,
-      ...stepsOf(curve, indexOfMarket(markets, curve.market)),
-    }));
-    const paths = steppedPaths(
+  return (target) =>
+    steppedPaths(
       target,
-      steps,
-      curves.map(({ stepper }) => stepper),
+      course,
+      curvesOf(target).map((curve) => stepperOf(curve, indexOfMarket(markets, curve.market))),
     );
-    if (target.factors.some(({ kind }) => kind !== 'price') || curves.some(({ endsOf }) => !endsOf)) return paths;
-    function endsOf(factor: number): Float64Array {
-      const own = curves.find(({ curve }) => factor < curve.end)!;
-      return own.endsOf!(factor - own.curve.first);
-    }
-    return { ...paths, endsOf };
-  };
 }

@@ -16,6 +16,7 @@ import {
   held,
   leg,
   LEVELS,
+  lognormal,
   mixedBook,
   month,
   pnlAt,
@@ -163,6 +164,17 @@ describe('a mixed book', () => {
       }),
       { numRuns: 30 },
     );
+  });
+
+  it('nets options at one strike, and keeps apart those that differ in right, exercise or volatility', () => {
+    const kinds = [{}, { right: 'put' }, { exercise: 'american' }, { volatility: lognormal(0.5) }, { strike: 85 }];
+    const positions = kinds.flatMap((terms, i) => [
+      call({ ...terms, quantity: 3 + i }),
+      call({ ...terms, quantity: -1 }),
+    ]);
+    const book = pricePortfolio(positions, withRate([...data.histories.values()], 0.08), asOf);
+    const move = jumpTo(book, shocked(book, 1, 1.3), asOf + 3);
+    expect(book.pnl(move)[0]).toBeCloseTo(sum(book.pnlByPosition(move, 0)), 6);
   });
 
   it('has the same P&L in many scenarios at once as one at a time, though they share an array', () => {

@@ -34,11 +34,11 @@ describe.each(STANDARD_SCHEMES)('%s', (scheme) => {
     }
   });
 
-  it('gives the same P&L a price at a time as a path at a time', () => {
+  it('gives the same P&L in blocks as a path at a time', () => {
     const positions = [...forwards(1, 30, 90), ...tenorForwards('HO', [{ days: 200, units: -700 }])];
     const data = marketDataOf([history, wanderingHistory('HO', 2)], { ...NO_RATES, flat: 0.05 });
     const { portfolio, scenarios, pnl } = forecastOn(data, positions, scheme);
-    const byPath = portfolio.pnl({ ...scenarios.pathsOf(portfolio), endsOf: undefined });
+    const byPath = portfolio.pnl({ ...scenarios.pathsOf(portfolio), blockOf: undefined });
     expect([...pnl]).toEqual([...byPath].map((gain) => expect.closeTo(gain, 7)));
   });
 

@@ -1,7 +1,7 @@
 import libraryCdf from '@stdlib/stats-base-dists-normal-cdf';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { normalCdf, normalCdfs, normalDensity } from '../../../../../main/quant/numerics/distributions.ts';
+import { normalCdf, roughNormalCdf, normalDensity } from '../../../../../main/quant/numerics/distributions.ts';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
 import { mean } from '../../../../../main/quant/numerics/statistics.ts';
 import { american } from '../../../../../main/quant/pricing/formulas/american.ts';
@@ -137,9 +137,13 @@ describe('the normal distribution function', () => {
     for (let x = -12; x < 12; x += 0.00137) worst = Math.max(worst, relativeError(normalCdf(x), libraryCdf(x, 0, 1)));
     expect(worst).toBeLessThan(1e-13);
     expect([-Infinity, Infinity, NaN].map(normalCdf)).toEqual([0, 1, NaN]);
-    const column = Float64Array.of(-Infinity, -8.6, -8.4, 0.3, 8.6, NaN);
-    normalCdfs(column);
-    expect([...column]).toEqual([0, 0, normalCdf(-8.4), normalCdf(0.3), 1, NaN]);
+  });
+
+  it('is within 1e-14 in its rough form', () => {
+    let worst = 0;
+    for (let x = -12; x < 12; x += 0.00137) worst = Math.max(worst, Math.abs(roughNormalCdf(x) - libraryCdf(x, 0, 1)));
+    expect(worst).toBeLessThan(1e-14);
+    expect([-Infinity, Infinity, NaN].map(roughNormalCdf)).toEqual([0, 1, NaN]);
   });
 });
 
