@@ -17,6 +17,8 @@ export interface Assignment {
 const MOST_THREADS = 8;
 /** Shorter work would be over before an assistant had started. */
 const WORTH_SHARING_MS = 150;
+/** A task that took this long to read its data has much to do, and is given assistants at once. */
+const LONG_READING_MS = 400;
 
 /** All the cores, unless `CANTILEVER_THREADS` gives a number. */
 function threadCount(): number {
@@ -29,11 +31,13 @@ function threadCount(): number {
  * with, is done again by that thread, so errors and Cancel behave as they do without assistants.
  */
 export function assistants(workspace: string, count = threadCount() - 1): Assistants {
+  const taskStarted = performance.now();
   return <Answer>(order: Order, answer: (piece: number, progress: Progress) => Answer, progress: Progress) => {
     const total = order.pieces.length;
     const next = new Int32Array(new SharedArrayBuffer(4));
     const known = new Map<number, Answer>();
     const started = performance.now();
+    const hireAt = started + (started - taskStarted < LONG_READING_MS ? WORTH_SHARING_MS : 0);
     const crew: { worker: Worker; port: MessagePort; isGone: boolean }[] = [];
 
     function hire(): void {
@@ -56,14 +60,18 @@ export function assistants(workspace: string, count = threadCount() - 1): Assist
         }
       }
     }
+    function hireIfDue(): void {
+      if (crew.length === count || performance.now() < hireAt) return;
+      while (crew.length < count && Atomics.load(next, 0) + crew.length < total) hire();
+    }
     const watched: Progress = (...report) => {
       progress(...report);
-      if (crew.length === count || performance.now() - started < WORTH_SHARING_MS) return;
-      while (crew.length < count && Atomics.load(next, 0) + crew.length < total) hire();
+      hireIfDue();
     };
 
     try {
       for (let piece = Atomics.add(next, 0, 1); piece < total; piece = Atomics.add(next, 0, 1)) {
+        hireIfDue();
         known.set(piece, answer(piece, partOf(watched, piece / total, (piece + 1) / total)));
         collect();
       }

@@ -7,7 +7,7 @@ import { openServices, type Services } from '../services/index.ts';
 import { assistants } from './assistants.ts';
 import type { FromWorker, Task, ToWorker, WorkerSettings } from './messages.ts';
 
-const PROGRESS_INTERVAL_MS = 100;
+const PROGRESS_INTERVAL_MS = 250;
 
 const port = required(parentPort, 'The parent thread');
 const { workspace, uploadFolder, cancelled } = workerData as WorkerSettings;

@@ -1,16 +1,14 @@
-import { cache } from '../../shared/domain/cache.ts';
 import { required } from '../../shared/domain/errors.ts';
 import type { Specification } from '../../shared/domain/specifications.ts';
 import type { History } from '../quant/market/history.ts';
+import { lowerBound } from '../quant/numerics/search.ts';
 import { hashOf, readBlobs, type Blob } from './blobs.ts';
 import type { Db } from './database.ts';
+import { derived } from './derived.ts';
 import { bytesOf } from './series.ts';
 
 /** Histories are cut at fixed dates, so that a new day's prices leave all but the last piece as they were. */
 const DAYS_PER_PIECE = 64;
-
-/** Hashes by the array they were read from. Stored histories are cached, and a history up to a day is a view of one. */
-const knownHashes = cache<string>();
 
 /** Little-endian: the numbers of days and of quotes, then settlements, days, quotes per day, months and expiries. */
 function encode({ days, starts, months, expiries, settles }: History, from: number, to: number): Uint8Array[] {
@@ -42,17 +40,43 @@ function decode(bytes: Buffer): Omit<History, 'market' | 'starts'> & { counts: I
   };
 }
 
-export function historyBlobs(history: History): Blob[] {
-  const { days, starts, settles } = history;
-  const pieceOf = (index: number): number => Math.floor(required(days[index]) / DAYS_PER_PIECE);
-  const cuts = [...days.keys()].filter((index) => index === 0 || pieceOf(index) !== pieceOf(index - 1));
-  return cuts.map((from, piece) => {
-    const to = cuts[piece + 1] ?? days.length;
-    const bytes = (): Buffer => Buffer.concat(encode(history, from, to));
-    const key = [settles.byteOffset, starts[from], starts[to]].join();
-    const hash = knownHashes(settles.buffer, [], () => hashOf(...encode(history, from, to)), key);
-    return { hash, bytes };
+/** The indices of the days on which its pieces start, and then its length. */
+function cutsOf({ days }: History): number[] {
+  const cuts = [];
+  for (let index = 0; index < days.length;) {
+    cuts.push(index);
+    index = lowerBound(days, (Math.floor(required(days[index]) / DAYS_PER_PIECE) + 1) * DAYS_PER_PIECE);
+  }
+  return [...cuts, days.length];
+}
+
+/** Each piece with its place among the settlements, which names it in any view of them. */
+function piecesOf(history: History): { place: string; parts: () => Uint8Array[] }[] {
+  const [cuts, { starts, settles }] = [cutsOf(history), history];
+  return cuts.slice(1).map((to, piece) => {
+    const from = required(cuts[piece]);
+    return { place: [settles.byteOffset, starts[from], starts[to]].join(), parts: () => encode(history, from, to) };
   });
+}
+
+/** By the array of a stored history's settlements. A history up to a day is a view of one. */
+const storedHashes = new WeakMap<object, () => Record<string, string>>();
+
+/** Lets runs on a stored history share the hashes of its pieces while its state lasts. */
+export function keepHashes(db: Db, history: History, state: string): void {
+  storedHashes.set(history.settles.buffer, () =>
+    derived(db, { market: history.market.id, kind: 'pieces', state }, () =>
+      Object.fromEntries(piecesOf(history).map(({ place, parts }) => [place, hashOf(...parts())])),
+    ),
+  );
+}
+
+export function historyBlobs(history: History): Blob[] {
+  const known = storedHashes.get(history.settles.buffer)?.();
+  return piecesOf(history).map(({ place, parts }) => ({
+    hash: known?.[place] ?? hashOf(...parts()),
+    bytes: () => Buffer.concat(parts()),
+  }));
 }
 
 function joined<T extends Int32Array | Float64Array>(Type: new (length: number) => T, parts: readonly T[]): T {

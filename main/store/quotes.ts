@@ -13,6 +13,7 @@ import { historyUpTo, lastDays, type History, type Quote } from '../quant/market
 import { historyFrom } from '../quant/market/period-history.ts';
 import { lowerBound } from '../quant/numerics/search.ts';
 import { consistently, transaction, type Db } from './database.ts';
+import { keepHashes } from './history-blobs.ts';
 import { addLayer } from './imported-series.ts';
 import { recordImport, type ImportSource } from './imports.ts';
 import { findMarket, readMarket } from './markets.ts';
@@ -79,15 +80,23 @@ export function priceSourceOf(db: Db, market: string): string {
   return source && revisionOf(db, source) !== undefined ? source : market;
 }
 
+/** Changes whenever `readHistory` could give another. */
+export function historyState(db: Db, market: Specification): string {
+  const id = priceSourceOf(db, market.id);
+  return JSON.stringify([revisionOf(db, id) ?? noPrices(id), market, id === market.id ? null : readMarket(db, id)]);
+}
+
 /** All of a market's prices, with the user's edits. It is shared with other callers: never write to it. */
 export function readHistory(db: Db, market: Specification): History {
   return consistently(db, () => {
-    const id = priceSourceOf(db, market.id);
-    const source = id === market.id ? undefined : readMarket(db, id);
-    const revision = revisionOf(db, id) ?? noPrices(id);
-    return cached(db, market.id, JSON.stringify([revision, market, source]), () => {
+    const state = historyState(db, market);
+    return cached(db, market.id, state, () => {
+      const id = priceSourceOf(db, market.id);
       const series = readLiveSeries(db, id);
-      return source ? borrowedHistory(market, source, series) : historyFrom(market, series);
+      const history =
+        id === market.id ? historyFrom(market, series) : borrowedHistory(market, readMarket(db, id), series);
+      keepHashes(db, history, state);
+      return history;
     });
   });
 }
@@ -175,7 +184,7 @@ export function redateContracts(db: Db, market: Specification): void {
 /** Removes a market's prices, expiries and edits for good, and the record of any import that brought nothing else. */
 export function deleteQuotes(db: Db, market: string): void {
   transaction(db, () => {
-    for (const table of ['imported_series', 'series', 'quote_edits', 'quoted_markets']) {
+    for (const table of ['imported_series', 'series', 'quote_edits', 'quoted_markets', 'derived']) {
       db.prepare(`DELETE FROM ${table} WHERE market = ?`).run(market);
     }
     db.prepare(

@@ -17,9 +17,12 @@ export const MILLISECONDS_PER_DAY = 86_400_000;
 
 export const isoDate = z.iso.date({ error: 'must be a date such as 2024-06-28' });
 
+/** Rounding changes no day, but V8 then holds it as an integer, which keeps every loop over days quick. */
+const dayAt = (milliseconds: number): Day => Math.round(milliseconds / MILLISECONDS_PER_DAY);
+
 /** A month or date past its range carries over, so `dayOf(year, month + 1, 0)` is the month's last day. */
 export function dayOf(year: number, month: number, date: number): Day {
-  return Date.UTC(year, month - 1, date) / MILLISECONDS_PER_DAY;
+  return dayAt(Date.UTC(year, month - 1, date));
 }
 
 export function calendarDate(day: Day): CalendarDate {
@@ -28,7 +31,7 @@ export function calendarDate(day: Day): CalendarDate {
 }
 
 export function toDay(date: IsoDate): Day {
-  return Date.parse(date) / MILLISECONDS_PER_DAY;
+  return dayAt(Date.parse(date));
 }
 
 export function toIso(day: Day): IsoDate {

@@ -30,12 +30,15 @@ export interface MarketCalendar {
   nearbys(day: Day, count: number): Month[];
 }
 
+/** Many markets share an exchange's holidays. */
+const exchangeHolidays = memoised((calendar: Specification['holidays']): HolidayFinder => {
+  const ofYear = memoised((year: number) => holidaysIn(calendar, year));
+  return memoised((day: Day) => ofYear(calendarDate(day).year).get(day));
+});
+
 function holidayFinder(market: Specification): HolidayFinder {
-  const extra = new Set(market.extraHolidays.map(toDay));
-  const ofYear = memoised((year: number) => holidaysIn(market.holidays, year));
-  return memoised((day: Day) =>
-    extra.has(day) ? { name: 'Market holiday', kind: 'holiday' } : ofYear(calendarDate(day).year).get(day),
-  );
+  const [usual, extra] = [exchangeHolidays(market.holidays), new Set(market.extraHolidays.map(toDay))];
+  return (day) => (extra.has(day) ? { name: 'Market holiday', kind: 'holiday' } : usual(day));
 }
 
 /** `ownExpiries` are the user's last trading days by contract, which win over rules and exceptions alike. */
@@ -48,6 +51,11 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
     return holiday?.kind === 'uncounted' ? undefined : holiday?.name;
   }
   const isBusinessDay = (day: Day): boolean => isWeekday(day) && holidayOn(day) === undefined;
+  function businessDays(from: Day, to: Day): Day[] {
+    const days: Day[] = [];
+    for (let day = from; day <= to; day++) if (isBusinessDay(day)) days.push(day);
+    return days;
+  }
 
   const expiryOf = memoised((month: Month): Day => {
     const contract = toIsoMonth(month);
@@ -79,7 +87,7 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
     hasExpiryRule: market.expiryRules.length > 0,
     isBusinessDay,
     holidayOn,
-    businessDays: (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i).filter(isBusinessDay),
+    businessDays,
     isListed,
     expiryOf,
     lastDayAhead,

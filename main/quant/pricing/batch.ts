@@ -1,4 +1,3 @@
-import { once } from '../../../shared/domain/cache.ts';
 import { addGains } from '../factors/paths.ts';
 import type { Discount } from './discount.ts';
 
@@ -9,7 +8,6 @@ export class Batch {
   private readonly columns: (Float64Array | undefined)[];
   private readonly ones: Float64Array;
   private readonly logs = new Map<number, { readonly values: Float64Array; round: number }>();
-  private readonly rows = once(() => ({ states: Array.from(this.ones, () => this.today.slice()), round: -1 }));
   private round = 0;
 
   /** A slot with no column keeps its value in `today`. */
@@ -41,16 +39,14 @@ export class Batch {
     return values;
   }
 
-  /** Each state by itself, for a `Valuer`. */
-  get states(): readonly Float64Array[] {
-    const rows = this.rows();
-    const { states } = rows;
-    if (rows.round === this.round) return states;
-    rows.round = this.round;
-    this.columns.forEach((column, slot) => {
-      if (column) for (let i = 0; i < column.length; i++) states[i]![slot] = column[i]!;
-    });
-    return states;
+  /** Gives each state by itself, for a `Valuer`, in an array that it reuses. */
+  states(): (index: number) => Float64Array {
+    const [state, { columns }] = [this.today.slice(), this];
+    const slots = [...columns.keys()].filter((slot) => columns[slot]);
+    return (index) => {
+      for (const slot of slots) state[slot] = columns[slot]![index]!;
+      return state;
+    };
   }
 
   weightedSum(terms: readonly { price: { slot: number }; weight: number }[], into: Float64Array): Float64Array {

@@ -1,3 +1,4 @@
+import { cache } from '../../../shared/domain/cache.ts';
 import { roughNormalCdf } from '../numerics/distributions.ts';
 import type { Batch } from './batch.ts';
 import type { Discount } from './discount.ts';
@@ -37,17 +38,15 @@ export interface Room extends Forwards {
   readonly worths: Float64Array;
 }
 
-export function roomFor({ width }: Batch): Room {
-  const column = (): Float64Array => new Float64Array(width);
-  return {
-    forwards: column(),
-    units: column(),
-    logs: column(),
-    deviations: column(),
-    payoffs: column(),
-    worths: column(),
-  };
-}
+const rooms = cache<Room>();
+
+/** It is taken back at the next call. */
+export const roomFor = ({ width }: Batch): Room =>
+  rooms(rooms, [width], () => {
+    const column = (): Float64Array => new Float64Array(width);
+    const [forwards, units, logs] = [column(), column(), column()];
+    return { forwards, units, logs, deviations: column(), payoffs: column(), worths: column() };
+  });
 
 /** Sets the logs from the forwards and the units. */
 export function withLogs(columns: Forwards): Forwards {

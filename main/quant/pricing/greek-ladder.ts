@@ -5,7 +5,7 @@ import type { Holding, Term } from './holding.ts';
 import { directly } from './horizon.ts';
 import type { Price } from './market-prices.ts';
 import type { Pricing } from './pricing.ts';
-import { deltasOf, gammaOf, vegaOf } from './sensitivities.ts';
+import { gammaOf, vegaOf } from './sensitivities.ts';
 
 export type ClaimGreeks = Pick<GreekRung, 'gamma' | 'vega' | 'theta'>;
 
@@ -22,7 +22,7 @@ export class GreekLadder {
   }
 
   /** Gives the Greeks of the holding's claims. Delta goes to each future that a claim reads, and the rest to its first in `market`. */
-  add(holding: Holding, market: string, pricing: Pricing, deltas?: readonly Term[]): ClaimGreeks {
+  add(holding: Holding, market: string, pricing: Pricing, deltas: readonly Term[]): ClaimGreeks {
     const [{ asOf }, state] = [pricing, pricing.values()];
     const own = { gamma: 0, vega: 0, theta: 0 };
     if (!holding.claims?.length) return own;
@@ -39,7 +39,7 @@ export class GreekLadder {
         totals.theta += theta;
       }
     }
-    for (const { price, weight } of deltas ?? deltasOf(holding, pricing, state))
+    for (const { price, weight } of deltas)
       this.rungOf(price).delta += weight / perLot(price);
     return own;
   }

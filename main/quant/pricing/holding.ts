@@ -33,6 +33,8 @@ export interface Claim {
   readonly prices: readonly Price[];
   /** The slots of the volatility factors that it reads, each once. */
   readonly volatilitySlots: readonly number[];
+  /** Those of the interest and exchange rates that it reads. One that does not move has −1. */
+  readonly rateSlots: readonly number[];
   /** The position is worth this times the valuer's answer. */
   readonly size: number;
   /** The volatility in use, where one number describes it. */

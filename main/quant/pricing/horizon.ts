@@ -8,12 +8,15 @@ import type { Pricing, Slotted } from './pricing.ts';
 /** The day on which positions are revalued, and the prices on the way there. */
 export interface Horizon {
   readonly day: Day;
+  /** It is reached in one step, so all on the way takes the prices at the end. */
+  readonly isDirect?: boolean;
   /** A price as it stood on a day after the as-of date, or at the horizon if that is sooner. */
   priceOn(price: Price, day: Day): Price;
 }
 
-/** For a move in one step, so that all on the way takes the prices at the end. */
-export const directly = (day: Day): Horizon => ({ day, priceOn: (price) => price });
+const itself = (price: Price): Price => price;
+
+export const directly = (day: Day): Horizon => ({ day, isDirect: true, priceOn: itself });
 
 /** What `prepare` made, with the means to feed it from paths. */
 export interface AlongPaths<Prepared> {
@@ -35,6 +38,7 @@ export function alongPaths<Prepared>(
   const fixed = new Map<number, { step: number; slot: number; price: Price }>();
   const prepared = prepare({
     day: days[last]!,
+    isDirect: last === 1,
     priceOn(price, day) {
       const step = lowerBound(days, day);
       if (step >= last || day >= price.delivery) return price;

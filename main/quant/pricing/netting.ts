@@ -2,7 +2,7 @@ import { addGains } from '../factors/paths.ts';
 import { reusedRoom } from '../numerics/room.ts';
 import type { Batch } from './batch.ts';
 import { addEarlyExercise, addPayoffs, roomFor, type BlackOption, type Room } from './black-batch.ts';
-import type { Discount } from './discount.ts';
+import { ratioIn, type Discount } from './discount.ts';
 import { fixedOnTheWay, type Holding, type Valuer } from './holding.ts';
 import type { Horizon } from './horizon.ts';
 import type { Pricing } from './pricing.ts';
@@ -76,14 +76,15 @@ export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizo
 }
 
 /** Options with one underlying, discount, currency and style of exercise. */
-interface Chain extends Omit<BlackOption, 'sign' | 'strike'> {
+interface Chain {
+  readonly option: Omit<BlackOption, 'sign' | 'strike'>;
   readonly exchange: number;
   /** The net size at each strike. Those of puts are negative. */
   readonly sizes: Map<number, number>;
 }
 
-function addChain(totals: Float64Array, chain: Chain, batch: Batch, work: Room): void {
-  const { underlying, discount, exchange, isAmerican, sizes } = chain;
+function addChain(totals: Float64Array, { option, exchange, sizes }: Chain, batch: Batch, work: Room): void {
+  const { underlying, discount, isAmerican } = option;
   const { payoffs, worths } = work;
   const columns = underlying.inBatch(batch, work);
   if (isAmerican) {
@@ -102,33 +103,54 @@ function addChain(totals: Float64Array, chain: Chain, batch: Batch, work: Room):
   }
 }
 
-/** What all the claims are worth at a horizon. */
-export function claimsValuer(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): BatchValuer {
+interface Sized {
+  readonly size: number;
+  readonly exchange: number;
+}
+type InChain = Sized & { readonly key: string; readonly option: BlackOption };
+type ByItself = Sized & { readonly value: Valuer };
+
+/** A claim at a horizon. Those with the same key share a chain. */
+export type DatedClaim = InChain | ByItself;
+
+export function claimsAt(holding: Holding, pricing: Pricing, horizon: Horizon): DatedClaim[] {
+  const exchange = pricing.exchangeSlot(paidIn(holding, pricing));
+  return (holding.claims ?? []).map((claim) => {
+    const [{ size }, option] = [claim, claim.blackOn?.(horizon)];
+    if (!option) return { size, exchange, value: claim.on(horizon) };
+    const { underlying, discount } = option;
+    // Early exercise only ever earns interest.
+    const isAmerican = option.isAmerican === true && (discount.slot >= 0 || discount.factor !== 1);
+    const key = `${underlying.key} ${discount.factor} ${discount.slot} ${exchange} ${Number(isAmerican)}`;
+    return { size, exchange, key, option: { ...option, isAmerican } };
+  });
+}
+
+function addEach(totals: Float64Array, claims: readonly ByItself[], batch: Batch): void {
+  const stateAt = batch.states();
+  for (let i = 0; i < totals.length; i++) {
+    const state = stateAt(i);
+    for (const { size, exchange, value } of claims) totals[i]! += size * ratioIn(state, exchange) * value(state);
+  }
+}
+
+/** What all the claims are worth. */
+export function claimsValuer(claims: readonly DatedClaim[]): BatchValuer {
   const chains = new Map<string, Chain>();
-  const others: { size: number; exchange: number; value: Valuer }[] = [];
-  for (const holding of holdings) {
-    for (const claim of holding.claims ?? []) {
-      const [exchange, option] = [pricing.exchangeSlot(paidIn(holding, pricing)), claim.blackOn?.(horizon)];
-      if (!option) {
-        others.push({ size: claim.size, exchange, value: claim.on(horizon) });
-        continue;
-      }
-      const { underlying, discount, sign, strike } = option;
-      // Early exercise only ever earns interest.
-      const isAmerican = option.isAmerican && (discount.slot >= 0 || discount.factor !== 1);
-      const key = `${underlying.key} ${discount.factor} ${discount.slot} ${exchange} ${Number(isAmerican === true)}`;
-      if (!chains.has(key)) chains.set(key, { underlying, discount, exchange, isAmerican, sizes: new Map() });
-      const { sizes } = chains.get(key)!;
-      sizes.set(sign * strike, (sizes.get(sign * strike) ?? 0) + claim.size);
+  const others: ByItself[] = [];
+  for (const claim of claims) {
+    if ('value' in claim) {
+      others.push(claim);
+      continue;
     }
+    const { key, exchange, option, size } = claim;
+    if (!chains.has(key)) chains.set(key, { option, exchange, sizes: new Map() });
+    const [{ sizes }, strike] = [chains.get(key)!, option.sign * option.strike];
+    sizes.set(strike, (sizes.get(strike) ?? 0) + size);
   }
   return (batch, totals) => {
-    if (chains.size + others.length === 0) return;
     const work = roomFor(batch);
     for (const chain of chains.values()) addChain(totals, chain, batch, work);
-    for (const { size, exchange, value } of others) {
-      const [{ states }, ratios] = [batch, batch.at(exchange)];
-      for (let i = 0; i < totals.length; i++) totals[i]! += size * ratios[i]! * value(states[i]!);
-    }
+    if (others.length > 0) addEach(totals, others, batch);
   };
 }

@@ -28,6 +28,7 @@ export interface OpenOptionlet {
   /** One for each price, and at least one. The volatility that is shown is that of the first. */
   readonly readings: readonly Reading[];
   readonly underlying: number;
+  readonly rateSlots: Claim['rateSlots'];
   /** The price of which a normal volatility is a share, where that is not the underlying. */
   readonly level?: number;
   /** The discounted premium of one unit, in quoted units. `slots` has the volatility factor of each reading. */
@@ -167,6 +168,7 @@ function openHolding(optionlet: Optionlet, size: number, own: VarianceModel | un
   const claim: Claim = {
     prices,
     volatilitySlots: [...new Set(slots)],
+    rateSlots: open.rateSlots,
     size,
     volatility: { value, distribution },
     volatilityPoint: value > 0 ? point / value : 0,

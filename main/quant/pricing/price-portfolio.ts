@@ -11,13 +11,11 @@ import { Batch } from './batch.ts';
 import { GreekLadder } from './greek-ladder.ts';
 import type { Holding, Valuer } from './holding.ts';
 import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
-import { holdingOf } from './instruments/index.ts';
 import { claimsValuer, flowsGain, type BatchValuer } from './netting.ts';
 import type { PricedPortfolio } from './priced-portfolio.ts';
+import { PricedPosition } from './priced-position.ts';
 import { currencyOf, Pricing, type Slotted } from './pricing.ts';
-import { deltasOf, valuerOf, vegaOf, volatilitySlope } from './sensitivities.ts';
-
-const NOT_HELD: Holding = { expiry: -Infinity };
+import { valuerOf, vegaOf } from './sensitivities.ts';
 
 /** The most paths in a batch. More would outgrow the processor's cache, and fewer would cost more calls. */
 const WIDEST = 250;
@@ -26,6 +24,35 @@ type Netted = [flows: BatchValuer, claims: BatchValuer];
 
 /** Paths come a thousand at a time on the same days, so what those days decide is kept. */
 const [keptApart, keptNetted] = [cache<AlongPaths<Valuer[]>>(), cache<AlongPaths<Netted>>()];
+
+/** Positions that were priced together. Any of them make a portfolio without being priced again. */
+class Together {
+  readonly pricing: Pricing;
+  readonly members: readonly PricedPosition[];
+  readonly factors: readonly Slotted[];
+  readonly notices: readonly Notice[];
+  private readonly byPosition = once(() => new Map(this.members.map((member) => [member.position, member])));
+
+  constructor(positions: readonly Position[], pricing: Pricing) {
+    this.pricing = pricing;
+    this.members = positions.map((position) => new PricedPosition(position, pricing));
+    this.factors = pricing.liveFactors();
+    this.notices = pricing.notices(this.members.filter(({ isHeld }) => !isHeld).length);
+  }
+
+  /** Undefined if any is not among them. */
+  find(positions: readonly Position[]): PricedPosition[] | undefined {
+    const members = positions.map((position) => this.byPosition().get(position));
+    return members.every((member) => member !== undefined) ? members : undefined;
+  }
+
+  factorsOf(members: readonly PricedPosition[]): readonly Slotted[] {
+    if (members === this.members) return this.factors;
+    const isRead = new Uint8Array(this.pricing.nextSlot);
+    for (const { slots } of members) for (const slot of slots) if (slot >= 0) isRead[slot] = 1;
+    return this.factors.filter(({ slot }) => isRead[slot]);
+  }
+}
 
 class Priced implements PricedPortfolio {
   readonly positions: readonly Position[];
@@ -36,8 +63,12 @@ class Priced implements PricedPortfolio {
   readonly today: Float64Array;
   readonly nonlinear: readonly Position[];
   readonly notices: readonly Notice[];
+  private readonly together: Together;
   private readonly pricing: Pricing;
+  private readonly members: readonly PricedPosition[];
   private readonly holdings: readonly Holding[];
+  /** The members that have claims. */
+  private readonly options: readonly PricedPosition[];
   private readonly known: {
     deltas?: Float64Array;
     vegas?: Float64Array;
@@ -45,18 +76,21 @@ class Priced implements PricedPortfolio {
     withFlatRates?: PricedPortfolio;
   } = {};
 
-  constructor(positions: readonly Position[], pricing: Pricing) {
-    const holdings = positions.map((position) => holdingOf(position, pricing) ?? NOT_HELD);
-    this.positions = positions;
+  constructor(together: Together, members = together.members) {
+    const { pricing } = together;
+    this.together = together;
+    this.pricing = pricing;
+    this.members = members;
+    this.holdings = members.map(({ holding }) => holding);
+    this.options = members.filter(({ holding }) => holding.claims?.length);
+    this.positions = members.map(({ position }) => position);
+    this.nonlinear = this.options.map(({ position }) => position);
     this.data = pricing.data;
     this.asOf = pricing.asOf;
     this.currency = pricing.currency;
-    this.factors = pricing.liveFactors();
+    this.factors = together.factorsOf(members);
     this.today = this.ofFactors(pricing.values());
-    this.nonlinear = positions.filter((_, i) => holdings[i]!.claims?.length);
-    this.notices = pricing.notices(holdings.filter((holding) => holding === NOT_HELD).length);
-    this.pricing = pricing;
-    this.holdings = holdings;
+    this.notices = together.notices;
   }
 
   private ofFactors(bySlot: Float64Array): Float64Array {
@@ -69,17 +103,15 @@ class Priced implements PricedPortfolio {
     const { pricing, known } = this;
     if (known.deltas) return known.deltas;
     const totals = new Float64Array(pricing.nextSlot);
-    for (const holding of this.holdings)
-      for (const { price, weight } of deltasOf(holding, pricing, pricing.values())) totals[price.slot]! += weight;
+    for (const { deltas } of this.members) for (const { price, weight } of deltas) totals[price.slot]! += weight;
     return (known.deltas = this.ofFactors(totals));
   }
 
   get vegas(): Float64Array {
-    const { pricing, known, asOf } = this;
+    const { pricing, known } = this;
     if (known.vegas) return known.vegas;
     const totals = new Float64Array(pricing.nextSlot);
-    for (const claim of this.holdings.flatMap(({ claims = [] }) => claims))
-      for (const slot of claim.volatilitySlots) totals[slot]! += volatilitySlope(claim, [slot], asOf, pricing.values());
+    for (const { vegas } of this.options) for (const { slot, vega } of vegas) totals[slot]! += vega;
     return (known.vegas = this.ofFactors(totals));
   }
 
@@ -88,7 +120,7 @@ class Priced implements PricedPortfolio {
     const { prepared, batchesOf } = keptNetted(this, paths.days, () =>
       alongPaths(pricing, factors, paths.days, (horizon): Netted => [
         flowsGain(holdings, pricing, horizon),
-        claimsValuer(holdings, pricing, horizon),
+        this.claimsAt(horizon),
       ]),
     );
     const [addFlows, addClaims] = prepared;
@@ -112,10 +144,14 @@ class Priced implements PricedPortfolio {
     return pnl;
   }
 
+  private claimsAt(horizon: Horizon): BatchValuer {
+    return claimsValuer(this.options.flatMap((option) => option.claimsAt(horizon)));
+  }
+
   /** By the same sums as in a scenario, so that one in which nothing happens gains exactly nothing. */
   private readonly claimsToday = once(() => {
     const total = new Float64Array(1);
-    claimsValuer(this.holdings, this.pricing, directly(this.asOf))(new Batch(this.pricing.values(), 1), total);
+    this.claimsAt(directly(this.asOf))(new Batch(this.pricing.values(), 1), total);
     return total[0]!;
   });
 
@@ -126,14 +162,13 @@ class Priced implements PricedPortfolio {
       alongPaths(pricing, factors, paths.days, valuersOn),
     );
     const before = (this.known.values ??= valuersOn(directly(this.asOf)).map((value) => value(pricing.values())));
-    const state = batchesOf(paths, 1)(path).states[0]!;
+    const state = batchesOf(paths, 1)(path).states()(0);
     return new Float64Array(prepared.map((value, i) => value(state) - before[i]!));
   }
 
   greeks(): GreekRung[] {
-    const { pricing, positions } = this;
     const ladder = new GreekLadder();
-    this.holdings.forEach((holding, i) => ladder.add(holding, positions[i]!.market, pricing));
+    for (const { holding, position, deltas } of this.options) ladder.add(holding, position.market, this.pricing, deltas);
     return ladder.rungs();
   }
 
@@ -144,13 +179,13 @@ class Priced implements PricedPortfolio {
   }
 
   withPositions(positions: readonly Position[], asOf = this.asOf): PricedPortfolio {
-    return pricePortfolio(positions, this.data, asOf, this.currency);
+    const members = asOf === this.asOf ? this.together.find(positions) : undefined;
+    return members ? new Priced(this.together, members) : pricePortfolio(positions, this.data, asOf, this.currency);
   }
 
   withFlatRates(): PricedPortfolio {
     return (this.known.withFlatRates ??= new Priced(
-      this.positions,
-      new Pricing(this.data, this.asOf, this.currency, true),
+      new Together(this.positions, new Pricing(this.data, this.asOf, this.currency, true)),
     ));
   }
 }
@@ -165,5 +200,5 @@ export function pricePortfolio(
   asOf: Day,
   currency = currencyOf(positions, data),
 ): PricedPortfolio {
-  return new Priced(positions, new Pricing(data, asOf, currency));
+  return new Priced(new Together(positions, new Pricing(data, asOf, currency)));
 }

@@ -30,7 +30,10 @@ export interface PricedPortfolio extends FactorSet, Noticed {
   greeks(): GreekRung[];
   /** Each position's gain for one point of volatility. */
   vegaByPosition(): number[];
-  /** Other positions on the same data, in the same currency and, unless another is given, on the same day. */
+  /**
+   * Other positions on the same data, in the same currency and, unless another is given, on the same day. Some of its
+   * own are not priced again, and keep the notices of the whole.
+   */
   withPositions(positions: readonly Position[], asOf?: Day): PricedPortfolio;
   /** The same positions, with factors too for the interest rates that have no history. */
   withFlatRates(): PricedPortfolio;

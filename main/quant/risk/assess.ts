@@ -8,7 +8,7 @@ import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/set
 import type { MarketData } from '../market/market-data.ts';
 import { sum } from '../numerics/statistics.ts';
 import { oneThread } from '../threads.ts';
-import { withWhole } from './explain/book-tree.ts';
+import { completed } from './explain/book-tree.ts';
 import { diversificationOf, withStandAlone } from './explain/stand-alone.ts';
 import { varChangeOf } from './explain/var-change.ts';
 import { PARTS, riskParts, type RiskParts } from './parts.ts';
@@ -39,10 +39,10 @@ function beyondVar(
   return isBeyond(total, passed) ? [notice('pnl-beyond-var', { pnl: total, var: passed, currency })] : [];
 }
 
-function assembled(inputs: RiskInputs, { whole, stressed, books, positions, markets }: RiskParts): RiskResult {
+function assembled(inputs: RiskInputs, { whole, stressed, before, books, positions, markets }: RiskParts): RiskResult {
   const { settings } = inputs;
   const { dayPnl } = books;
-  const change = books.steps && varChangeOf(books.steps, whole);
+  const change = before.steps && varChangeOf(before.steps, whole);
   const alone = { position: positions, book: books.alone, market: markets };
   const contributions = withStandAlone(whole.contributions, alone, whole);
   const unmeasured = whole.limits.flatMap(({ limit, status, note }) =>
@@ -56,11 +56,11 @@ function assembled(inputs: RiskInputs, { whole, stressed, books, positions, mark
     ...whole,
     change,
     dayPnl,
-    tree: withWhole(books.tree, whole),
+    tree: completed(books.tree, before.bookVars, whole),
     contributions: { ...contributions, position: shortened(contributions.position) },
     diversification: diversificationOf(contributions, whole),
     stressed: stressed.stressed,
-    notices: ranked([...whole.notices, ...unmeasured, ...books.notices, ...surprise, ...stressed.notices]),
+    notices: ranked([...whole.notices, ...unmeasured, ...before.notices, ...books.notices, ...surprise, ...stressed.notices]),
   };
 }
 

@@ -1,4 +1,5 @@
 import { attemptOr } from '../../../shared/domain/attempt.ts';
+import { once } from '../../../shared/domain/cache.ts';
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
 import { formatLevel, money } from '../../../shared/domain/format.ts';
 import { isIncomplete, notice, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
@@ -8,15 +9,16 @@ import type { RiskInputs, RiskResult, SavedScenarios, Span } from '../../../shar
 import { sameSettings } from '../../../shared/domain/risk/settings.ts';
 import type { Figure } from '../../../shared/domain/runs.ts';
 import { bookedCauses } from '../ledger/causes.ts';
+import type { MarketData } from '../market/market-data.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
 import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
 import type { Divisible } from '../threads.ts';
-import { bookRows } from './explain/book-tree.ts';
+import { bookRows, previousVars } from './explain/book-tree.ts';
 import { contributionsOf } from './explain/contributions.ts';
 import { curveFans } from './explain/curves.ts';
 import { dayPnlOf } from './explain/day-pnl.ts';
-import { previousDayOf } from './explain/previous-day.ts';
+import { previousDayOf, type PreviousDay } from './explain/previous-day.ts';
 import { standAlone, subportfoliosOf, type StandAlone } from './explain/stand-alone.ts';
 import { tailOf, type Tail } from './explain/tail.ts';
 import { varStepsOf, type VarSteps } from './explain/var-change.ts';
@@ -31,7 +33,8 @@ import { stressedMeasures } from './stress/worst-window.ts';
 export interface RiskParts {
   readonly whole: Omit<RiskResult, 'stressed' | 'change' | 'dayPnl' | 'tree' | 'diversification'>;
   readonly stressed: Pick<RiskResult, 'stressed' | 'notices'>;
-  readonly books: Pick<RiskResult, 'dayPnl' | 'tree' | 'notices'> & { steps: VarSteps | null; alone: StandAlone };
+  readonly before: Pick<RiskResult, 'notices'> & { steps: VarSteps | null; bookVars: (number | null)[] };
+  readonly books: Pick<RiskResult, 'dayPnl' | 'tree' | 'notices'> & { alone: StandAlone };
   readonly positions: StandAlone;
   readonly markets: StandAlone;
 }
@@ -70,7 +73,7 @@ const onPartOfPortfolio = (check: LimitCheck): LimitCheck =>
     : { ...check, status: 'unmeasured', used: null, utilisation: null, note: 'Some positions cannot be priced.' };
 
 /** The portfolio's own forecast, and all that is read from it. */
-function wholePart(inputs: RiskInputs, today: PricedPortfolio, progress: Progress): RiskParts['whole'] {
+function wholePart({ inputs, today }: Start, progress: Progress): RiskParts['whole'] {
   const { settings } = inputs;
   const forecast = forecastOf(today, settings, partOf(progress, 0, 0.4, 'Scenarios'));
   const { scenarios, pnl } = forecast;
@@ -107,38 +110,64 @@ function wholePart(inputs: RiskInputs, today: PricedPortfolio, progress: Progres
   };
 }
 
-/** The change since the day before, in the whole and in each book. */
-function booksPart(inputs: RiskInputs, today: PricedPortfolio, progress: Progress): RiskParts['books'] {
-  const { booked, reported } = inputs;
-  const gaps: Notice[] = [];
-  const optional = <Value>(part: SubjectsOf<'part-missing'>['part'], work: () => Value): Value | null =>
-    attemptOr(work, (reason) => {
-      gaps.push(notice('part-missing', { part, reason }));
-      return null;
-    });
+/** What the parts start from. */
+interface Start {
+  readonly inputs: RiskInputs;
+  readonly today: PricedPortfolio;
+  /** With the reason if there is none. */
+  readonly dayBefore: () => { previous: PreviousDay | null; notices: Notice[] };
+}
 
-  const previous =
-    booked === null
-      ? null
-      : optional('previous-day', () => previousDayOf(today, inputs.previousPositions, booked?.from));
-  const steps =
-    previous &&
-    optional('var-change', () => varStepsOf(previous, today, inputs, partOf(progress, 0, 0.3, 'Change on the day')));
+/** Null if the work fails, and then `gaps` is told why. */
+function optional<Value>(part: SubjectsOf<'part-missing'>['part'], gaps: Notice[], work: () => Value): Value | null {
+  return attemptOr(work, (reason) => {
+    gaps.push(notice('part-missing', { part, reason }));
+    return null;
+  });
+}
+
+function startOf(inputs: RiskInputs, data: MarketData): Start {
+  const { positions, asOf, currency, booked, previousPositions } = inputs;
+  const today = pricePortfolio(positions, data, toDay(asOf), currency);
+  const dayBefore = once(() => {
+    const notices: Notice[] = [];
+    const priced = (): PreviousDay => previousDayOf(today, previousPositions, booked?.from);
+    return { previous: booked === null ? null : optional('previous-day', notices, priced), notices };
+  });
+  return { inputs, today, dayBefore };
+}
+
+/** The risk of the day before, in the whole and in each book. */
+function beforePart({ inputs, today, dayBefore }: Start, progress: Progress): RiskParts['before'] {
+  const { previous, notices } = dayBefore();
+  const gaps = [...notices];
+  const advance = (from: number, to: number): Progress => partOf(progress, from, to, 'Change on the day');
+  const steps = previous && optional('var-change', gaps, () => varStepsOf(previous, today, inputs, advance(0, 0.4)));
+  const bookVars = previousVars({ today, previous }, inputs, steps?.previous.var, advance(0.4, 1));
+  return { steps, bookVars, notices: gaps };
+}
+
+/** Each book's risk and P&L today. */
+function booksPart({ inputs, today, dayBefore }: Start, progress: Progress): RiskParts['books'] {
+  const [{ booked, reported }, { previous }] = [inputs, dayBefore()];
+  const gaps: Notice[] = [];
   const dayPnl =
     previous &&
-    optional('day-pnl', () => (booked ? bookedCauses(previous.portfolio, today, booked) : dayPnlOf(previous, today)));
+    optional('day-pnl', gaps, () =>
+      booked ? bookedCauses(previous.portfolio, today, booked) : dayPnlOf(previous, today),
+    );
   const subportfolio = subportfoliosOf(today, inputs.settings);
-  const alone = standAlone(today, 'book', subportfolio, partOf(progress, 0.3, 0.6, 'Books'));
-  const days = { today, subportfolio, previous, previousVar: steps?.previous.var, dayPnl: dayPnl?.total };
-  const tree = bookRows(days, inputs, partOf(progress, 0.6, 1, 'Books'));
+  const alone = standAlone(today, 'book', subportfolio, partOf(progress, 0, 0.7, 'Books'));
+  const days = { today, subportfolio, previous, dayPnl: dayPnl?.total };
+  const tree = bookRows(days, inputs, partOf(progress, 0.7, 1, 'Books'));
   const earlierBooks = (reported?.books.length ? reported.books : (previous?.portfolio ?? today).positions).map(
     ({ book }) => book,
   );
   gaps.push(...unlimitedBooks(inputs.limits, today.positions, earlierBooks, inputs.books));
-  return { steps, dayPnl, alone, tree, notices: gaps };
+  return { dayPnl, alone, tree, notices: gaps };
 }
 
-function stressedPart(inputs: RiskInputs, today: PricedPortfolio, progress: Progress): RiskParts['stressed'] {
+function stressedPart({ inputs, today }: Start, progress: Progress): RiskParts['stressed'] {
   if (!isOpen(today)) return { stressed: null, notices: [] };
   return attemptOr(
     () => {
@@ -151,18 +180,13 @@ function stressedPart(inputs: RiskInputs, today: PricedPortfolio, progress: Prog
 
 const alonePart =
   (across: 'position' | 'market') =>
-  (inputs: RiskInputs, today: PricedPortfolio, progress: Progress): StandAlone =>
+  ({ inputs, today }: Start, progress: Progress): StandAlone =>
     standAlone(today, across, subportfoliosOf(today, inputs.settings), partOf(progress, 0, 1, 'Stand-alone figures'));
 
-type Part<Name extends keyof RiskParts> = (
-  inputs: RiskInputs,
-  today: PricedPortfolio,
-  progress: Progress,
-) => RiskParts[Name];
-
 /** The headline first, and then the longest, so that threads finish together. */
-export const PARTS: { readonly [Name in keyof RiskParts]: Part<Name> } = {
+export const PARTS: { readonly [Name in keyof RiskParts]: (start: Start, progress: Progress) => RiskParts[Name] } = {
   whole: wholePart,
+  before: beforePart,
   books: booksPart,
   stressed: stressedPart,
   markets: alonePart('market'),
@@ -172,7 +196,7 @@ export const PARTS: { readonly [Name in keyof RiskParts]: Part<Name> } = {
 export const riskParts: Divisible<RiskInputs, keyof RiskParts, RiskParts[keyof RiskParts]> = {
   name: 'risk',
   prepare(inputs, data) {
-    const today = pricePortfolio(inputs.positions, data, toDay(inputs.asOf), inputs.currency);
-    return (part, progress) => PARTS[part](inputs, today, progress);
+    const start = startOf(inputs, data);
+    return (part, progress) => PARTS[part](start, progress);
   },
 };

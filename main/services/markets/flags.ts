@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { cache } from '../../../shared/domain/cache.ts';
 import { toIso, type Day } from '../../../shared/domain/dates.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
 import type { FlagAction, FlagView } from '../../../shared/domain/markets/flags.ts';
@@ -10,11 +9,12 @@ import { findFlags } from '../../quant/market/quality/index.ts';
 import type { Flag } from '../../quant/market/quality/scan.ts';
 import { acceptedFlags, acceptFlags, reopenFlags } from '../../store/accepted-flags.ts';
 import { consistently, transaction, type Db } from '../../store/database.ts';
+import { derived } from '../../store/derived.ts';
 import { readMarket } from '../../store/markets.ts';
 import { editQuotes, listQuoteEdits, type QuoteChange } from '../../store/quote-edits.ts';
-import { priceSourceOf, quotesAfterExpiry, readHistory } from '../../store/quotes.ts';
+import { historyState, quotesAfterExpiry, readHistory } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
-import { isConstantMaturity, quotedMarket, quotedProducts } from './catalogue.ts';
+import { isConstantMaturity, quotedProducts } from './catalogue.ts';
 
 type FlagsById = ReadonlyMap<string, Flag>;
 
@@ -23,7 +23,7 @@ function idOf({ kind, from, to, quotes }: Flag): string {
   return `${kind}-${toIso(from)}-${createHash('sha256').update(content).digest('hex').slice(0, 6)}`;
 }
 
-function scanMarket(db: Db, market: Specification): FlagsById {
+function scanMarket(db: Db, market: Specification): [id: string, flag: Flag][] {
   const history = readHistory(db, market);
   const constantMaturity = isConstantMaturity(db, market.id);
   const flags = findFlags({
@@ -36,21 +36,15 @@ function scanMarket(db: Db, market: Specification): FlagsById {
   // The user who excluded some prices needs no flag to say that they are gone.
   const isOwnGap = ({ kind, from, to }: Flag): boolean =>
     (kind === 'missing' || kind === 'thin') && excluded.has(from) && excluded.has(to);
-  return new Map(flags.filter((flag) => !isOwnGap(flag)).map((flag) => [idOf(flag), flag]));
+  return flags.filter((flag) => !isOwnGap(flag)).map((flag) => [idOf(flag), flag]);
 }
 
-/** The last scan of each market, since every risk run asks and the prices seldom change. */
-const scans = cache<FlagsById>();
-
+/** Every risk run asks, and the prices seldom change. */
 export function flagsOf(db: Db, market: Specification): FlagsById {
-  return consistently(db, () =>
-    scans(
-      db,
-      [quotedMarket(db, priceSourceOf(db, market.id))?.revision, JSON.stringify(market)],
-      () => scanMarket(db, market),
-      market.id,
-    ),
-  );
+  return consistently(db, () => {
+    const subject = { market: market.id, kind: 'flags', state: historyState(db, market) } as const;
+    return new Map(derived(db, subject, () => scanMarket(db, market)));
+  });
 }
 
 function actionsOn({ kind, quotes, factor }: Flag, accepted: boolean): FlagAction[] {

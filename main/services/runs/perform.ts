@@ -3,6 +3,7 @@ import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { hashOf, jsonBlob, storeBlobs } from '../../store/blobs.ts';
 import { transaction } from '../../store/database.ts';
+import { saveDerived } from '../../store/derived.ts';
 import { insertRun, runIdWithIdentity, saveRunState } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 import { loadRun } from './load.ts';
@@ -50,6 +51,7 @@ export function performRun<Inputs, Result>(
   };
   const body = { inputs: inputsBlob.hash, marketData: snapshot.manifest.hash, result: resultBlob.hash };
   const id = transaction(db, () => {
+    saveDerived(db);
     storeBlobs(db, [inputsBlob, resultBlob, snapshot.manifest, ...snapshot.parts]);
     return filed(runIdWithIdentity(db, identity) ?? insertRun(db, identity, header, body));
   });

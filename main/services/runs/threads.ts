@@ -1,3 +1,4 @@
+import { once } from '../../../shared/domain/cache.ts';
 import { required } from '../../../shared/domain/errors.ts';
 import { oneThread, type Threads } from '../../quant/threads.ts';
 import type { Context } from '../context.ts';
@@ -9,8 +10,8 @@ export function threadsOf({ assistants }: Context): Threads {
     // A calibration holds functions, which cannot be copied to a thread, so an assistant reads it from the workspace.
     const { calibrations, ...plain } = data;
     const sent: RecordedData = { ...plain, calibrationIds: [...calibrations.keys()] };
-    const answer = work.prepare(inputs, data);
+    const prepared = once(() => work.prepare(inputs, data));
     const order = { name: work.name, inputs, data: sent, pieces };
-    return assistants(order, (piece, advance) => answer(required(pieces[piece]), advance), progress);
+    return assistants(order, (piece, advance) => prepared()(required(pieces[piece]), advance), progress);
   };
 }

@@ -8,6 +8,7 @@ import { sql as runStates } from './007-run-states.ts';
 import { sql as ownMarkets } from './008-own-markets.ts';
 import { sql as surfaces } from './009-surfaces.ts';
 import { sql as ledger } from './010-ledger.ts';
+import { sql as derived } from './011-derived.ts';
 
 /** A workspace's `user_version` counts how many of these it has had. A released one is never edited: add the next. */
 export const MIGRATIONS: readonly string[] = [
@@ -21,4 +22,5 @@ export const MIGRATIONS: readonly string[] = [
   ownMarkets,
   surfaces,
   ledger,
+  derived,
 ];

@@ -18,7 +18,7 @@ import {
   type VolatilityFactor,
 } from '../factor.ts';
 import { isWorthNotice, type Period } from '../past-moves.ts';
-import { tenorMultiple, volatilityMoves } from './moves.ts';
+import { flatChanges, tenorMultiple, volatilityMoves } from './moves.ts';
 import { Strikes, volatilitySectionsOf } from './smiles.ts';
 
 type Volatilities = Section<VolatilityFactor>;
@@ -95,16 +95,16 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
         along === knot ? low : low + (along - knot) * (ratioAt(knot + 1, change, scale) - low);
     }
   }
-  const hasSmile = factors.some(({ smile }) => smile);
+  const flatChangeOver = factors.some(({ smile }) => smile) ? undefined : flatChanges(data, market);
   return (values, moves, scales, day) => {
     const width = moves.length;
     const flat = room(width);
     for (let path = 0; path < width; path++) {
-      const change = hasSmile ? undefined : moveOver(moves[path]!).flatChange;
-      if (change === undefined) moveSmiles(values, width, path, moves[path]!, scales[path]!, day);
+      const change = flatChangeOver ? flatChangeOver(moves[path]!) : NaN;
+      if (Number.isNaN(change)) moveSmiles(values, width, path, moves[path]!, scales[path]!, day);
       else flat[path] = scales[path]! * change;
     }
-    if (hasSmile) return;
+    if (!flatChangeOver) return;
     for (let i = 0; i < expiries.length; i++) {
       if (expiries[i]! > day) grow(values, (first + i) * width, width, flat, tenorMultiple(expiries[i]! - day));
     }
@@ -138,7 +138,8 @@ export const volatility: FactorKind<VolatilityFactor> = {
   gaps({ market }, data, moves) {
     const moveOver = volatilityMoves(data, market);
     const counts = { own: 0, proxy: 0, realised: 0 };
-    for (const move of moves) counts[moveOver(move).source]++;
+    if (data.surfaces.has(market)) for (const move of moves) counts[moveOver(move).source]++;
+    else counts.realised = moves.length;
     const proxies = { proxy: data.surfaces.get(market)?.proxy?.market, realised: undefined };
     return (['proxy', 'realised'] as const)
       .filter((source) => isWorthNotice(counts[source], moves.length))

@@ -49,26 +49,31 @@ function surfaceMove(
  */
 const REALISED = { tenor: 91, weight: 0.06, power: 0.4, shortestTenor: 14, fewestDays: 10 };
 
-const knownSizes = cache<Float64Array>();
-
-function averageSizes(history: History): Float64Array {
-  const sizes = new Float64Array(history.days.length);
-  for (let index = 1; index < sizes.length; index++) {
+function logSizesOf(history: History): Float64Array {
+  const logs = new Float64Array(history.days.length).fill(NaN);
+  for (let index = 1, average = 0; index < logs.length; index++) {
     const prices = tenorPrices(history, index, REALISED.tenor);
-    const before = sizes[index - 1]!;
-    const size = prices ? Math.abs(prices[1] - prices[0]) : before;
-    sizes[index] = before + Math.max(REALISED.weight, 1 / index) * (size - before);
+    if (prices) average += Math.max(REALISED.weight, 1 / index) * (Math.abs(prices[1] - prices[0]) - average);
+    if (index >= REALISED.fewestDays && average > 0) logs[index] = Math.log(average);
   }
-  return sizes;
+  return logs;
 }
 
-/** Undefined where the prices do not cover the period. */
-function realisedChange(history: History, { from, to }: Period): number | undefined {
-  const sizes = knownSizes(history, [], () => averageSizes(history));
-  const [first, last] = [indexOnOrBefore(history, from), indexOnOrBefore(history, to)];
-  const isCovered = first >= REALISED.fewestDays && history.days[last]! >= to - LONGEST_HOLIDAY_DAYS;
-  return isCovered && sizes[first]! > 0 ? Math.log(sizes[last]! / sizes[first]!) : undefined;
-}
+const knownChanges = cache<(period: Period) => number>();
+
+/** Gives the change in the log of that average, or NaN where the prices do not cover a period. */
+const realisedChanges = (history: History): ((period: Period) => number) =>
+  knownChanges(history, [], () => {
+    const [logs, { days }] = [logSizesOf(history), history];
+    let last = 0;
+    return ({ from, to }) => {
+      // Moves mostly come in order.
+      const first = days[last] === from ? last : indexOnOrBefore(history, from);
+      if (first < 0) return NaN;
+      last = days[first + 1] === to ? first + 1 : indexOnOrBefore(history, to);
+      return days[last]! >= to - LONGEST_HOLIDAY_DAYS ? logs[last]! - logs[first]! : NaN;
+    };
+  });
 
 /** How many times the realised change an option with `tenor` days to run takes. */
 export const tenorMultiple = (tenor: number): number =>
@@ -98,13 +103,12 @@ function newMove(data: MarketData, market: string, period: Period): VolatilityMo
     if (changeAt) return { source, changeAt };
   }
   const own = historyOf(data, market);
-  let change = realisedChange(own, period);
-  if (change === undefined) {
-    // Days that the market's own prices lack are replayed from another market's, and so is their volatility.
-    for (const history of [data.histories.get(own.market.proxy ?? market) ?? own, ...data.histories.values()])
-      change ??= realisedChange(history, period);
+  // Days that the market's own prices lack are replayed from another market's, and so is their volatility.
+  for (const history of [own, data.histories.get(own.market.proxy ?? market) ?? own, ...data.histories.values()]) {
+    const change = realisedChanges(history)(period);
+    if (!Number.isNaN(change)) return new RealisedMove(change, period);
   }
-  return new RealisedMove(change ?? 0, period);
+  return new RealisedMove(0, period);
 }
 
 const moves = pastMoves<VolatilityMove>();
@@ -112,3 +116,13 @@ const moves = pastMoves<VolatilityMove>();
 /** From the market's own surface where it has both days, or else its proxy's, or else from realised volatility. */
 export const volatilityMoves = (data: MarketData, market: string): ((period: Period) => VolatilityMove) =>
   moves(data, market, (period) => newMove(data, market, period));
+
+/** Gives each move's `flatChange`, or NaN if it has none. A long history asks too often for a move to be made of each. */
+export function flatChanges(data: MarketData, market: string): (period: Period) => number {
+  const moveOver = volatilityMoves(data, market);
+  const own = data.surfaces.has(market) ? undefined : realisedChanges(historyOf(data, market));
+  return (period) => {
+    const change = own && period.to - period.from <= LONGEST_AGEING_DAYS ? own(period) : NaN;
+    return Number.isNaN(change) ? (moveOver(period).flatChange ?? NaN) : change;
+  };
+}

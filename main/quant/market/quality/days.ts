@@ -1,43 +1,42 @@
-import { isWeekday, toIso } from '../../../../shared/domain/dates.ts';
+import { isWeekday, toIso, type Day } from '../../../../shared/domain/dates.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
 import type { MarketCalendar } from '../calendar.ts';
 import type { History, Quote } from '../history.ts';
-import { labelOf, middleOf, NO_QUOTE, quotesOn, runsOf, type Flag, type Scan } from './scan.ts';
+import { flagsByDay, labelOf, middleOf, NO_QUOTE, quotesOn, runsOf, type Flag, type Scan } from './scan.ts';
 
 export function closedDays(history: History, calendar: MarketCalendar): Flag[] {
-  return [...history.days].flatMap((day, index): Flag[] => {
-    if (calendar.isBusinessDay(day)) return [];
+  return flagsByDay(history, (day, index) => {
+    if (calendar.isBusinessDay(day)) return undefined;
     const quotes = quotesOn(history, index);
     const occasion = isWeekday(day) ? calendar.holidayOn(day)! : 'weekend';
     const message = `${countOf(quotes.length, 'price')} on a day when the exchange was closed (${occasion}).`;
-    return [{ kind: 'closed', from: day, to: day, message, quotes }];
+    return { kind: 'closed', from: day, to: day, message, quotes };
   });
 }
 
 /** Gaps longer than the history's own rhythm, so that weekly prices do not lack four days in five. */
-export function missingDays({ days, market }: History, calendar: MarketCalendar): Flag[] {
-  const gaps = Array.from(days.subarray(1), (day, i) => calendar.businessDays(days[i]! + 1, day - 1));
-  const usual = middleOf(gaps.map((gap) => gap.length)) ?? 0;
+export function missingDays(history: History, calendar: MarketCalendar): Flag[] {
+  const { days, market } = history;
+  const gapAfter = (index: number): Day[] => calendar.businessDays(days[index]! + 1, days[index + 1]! - 1);
+  const lengths = days.slice(1).map((day, index) => (day === days[index]! + 1 ? 0 : gapAfter(index).length));
   const longestUnknownHoliday = market.holidays === 'none' ? 2 : 0;
-  return gaps
-    .filter((gap) => gap.length > Math.max(1.5 * usual, longestUnknownHoliday))
-    .map((gap) => ({
-      kind: 'missing',
-      from: gap[0]!,
-      to: gap.at(-1)!,
-      message: `No prices on ${countOf(gap.length, 'business day')}, so the next change spans the gap.`,
-      quotes: [],
-    }));
+  const longest = Math.max(1.5 * (middleOf(lengths) ?? 0), longestUnknownHoliday);
+  return flagsByDay(history, (_, index) => {
+    if (index === lengths.length || lengths[index]! <= longest) return undefined;
+    const gap = gapAfter(index);
+    const message = `No prices on ${countOf(gap.length, 'business day')}, so the next change spans the gap.`;
+    return { kind: 'missing', from: gap[0]!, to: gap.at(-1)!, message, quotes: [] };
+  });
 }
 
 /** Days with under half the contracts of the days on either side. */
 export function thinDays(history: History): Flag[] {
   const { days, starts } = history;
   const count = (index: number): number => (index < days.length ? starts[index + 1]! - starts[index]! : Infinity);
-  return [...days].flatMap((day, index): Flag[] => {
-    if (index === 0 || 2 * count(index) >= Math.min(count(index - 1), count(index + 1))) return [];
+  return flagsByDay(history, (day, index) => {
+    if (index === 0 || 2 * count(index) >= Math.min(count(index - 1), count(index + 1))) return undefined;
     const message = `Only ${countOf(count(index), 'contract')}, against ${count(index - 1)} the day before.`;
-    return [{ kind: 'thin', from: day, to: day, message, quotes: quotesOn(history, index) }];
+    return { kind: 'thin', from: day, to: day, message, quotes: quotesOn(history, index) };
   });
 }
 

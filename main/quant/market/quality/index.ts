@@ -3,7 +3,7 @@ import type { ContractSeries } from '../contract-series.ts';
 import type { History, Quote } from '../history.ts';
 import { historiesByLength } from '../period-history.ts';
 import { closedDays, expiredQuotes, missingDays, staleCurves, thinDays } from './days.ts';
-import { changesOfUnits, zeroPrices } from './levels.ts';
+import { oddLevels } from './levels.ts';
 import { disagreements } from './overlaps.ts';
 import { misplacedRolls } from './rolls.ts';
 import { scanOf, type Flag, type Scan } from './scan.ts';
@@ -47,17 +47,14 @@ export function findFlags({ history, afterExpiry, constantMaturity, products }: 
   const scans = (products ? historiesByLength(market, products) : [history]).map((own) =>
     scanOf(own, constantMaturity),
   );
-  // A differential passes through zero, so its size says nothing of its units.
-  const isOutright = market.parent === null;
+  function dayByDay(scan: Scan): Flag[] {
+    const { units, zeros } = oddLevels(scan);
+    const rolls = constantMaturity || (scan.span ?? 1) > 1 ? [] : misplacedRolls(scan);
+    return [...units, ...closedDays(scan, calendar), ...zeros, ...rolls, ...spikes(scan)];
+  }
   return withoutEchoes([
     ...(products ? disagreements(market, products) : []),
-    ...scans.flatMap((scan) => [
-      ...(isOutright ? changesOfUnits(scan) : []),
-      ...closedDays(scan, calendar),
-      ...(isOutright ? zeroPrices(scan) : []),
-      ...(constantMaturity || (scan.span ?? 1) > 1 ? [] : misplacedRolls(scan)),
-      ...spikes(scan),
-    ]),
+    ...scans.flatMap(dayByDay),
     ...staleInAll(scans),
     ...thinDays(history),
     ...missingDays(history, calendar),

@@ -16,12 +16,35 @@ interface OddDay {
   readonly quotes: readonly Quote[];
 }
 
-/** The quotes that lie strictly between two multiples of their day's level, in stretches of consecutive days. */
-function stretches(history: History, [low, high]: Range, levelOn: (dayIndex: number) => number): Quote[][] {
+/** A history with the least and the greatest price of each day, by which most days are seen to be in order. */
+interface Bounded extends History {
+  readonly lows: Float64Array;
+  readonly highs: Float64Array;
+}
+
+function bounded(history: History): Bounded {
   const { days, starts, settles } = history;
+  const [lows, highs] = [new Float64Array(days.length), new Float64Array(days.length)];
+  for (let index = 0; index < days.length; index++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let quote = starts[index]!, end = starts[index + 1]!; quote < end; quote++) {
+      if (settles[quote]! < low) low = settles[quote]!;
+      if (settles[quote]! > high) high = settles[quote]!;
+    }
+    lows[index] = low;
+    highs[index] = high;
+  }
+  return { ...history, lows, highs };
+}
+
+/** The quotes that lie strictly between two multiples of their day's level, in stretches of consecutive days. */
+function stretches(history: Bounded, [low, high]: Range, levelOn: (dayIndex: number) => number): Quote[][] {
+  const { days, starts, settles, lows, highs } = history;
   const odd: OddDay[] = [];
   for (let index = 0; index < days.length; index++) {
     const level = levelOn(index);
+    if (highs[index]! <= low * level || lows[index]! >= high * level) continue;
     let quotes: Quote[] | undefined;
     for (let quote = starts[index]!, end = starts[index + 1]!; quote < end; quote++) {
       if (settles[quote]! > low * level && settles[quote]! < high * level)
@@ -39,7 +62,7 @@ function stretchFlag(quotes: readonly Quote[], verdict: string): Omit<Flag, 'kin
   return { from: day, to: quotes.at(-1)!.day, message: `${subject} ${verdict}.`, quotes };
 }
 
-export function zeroPrices(history: History): Flag[] {
+function zeroPrices(history: Bounded): Flag[] {
   return stretches(history, ZERO, () => 1).map((quotes) => ({
     kind: 'zero',
     ...stretchFlag(quotes, 'exactly zero, which often stands for a missing price'),
@@ -53,10 +76,12 @@ function hundredfolds(ratio: number): number {
 }
 
 /** Each day's typical price as it would be in the units of the first day. */
-function levelsInFirstUnits(history: History): number[] {
+function levelsInFirstUnits({ days, starts, settles, lows, highs }: Bounded): number[] {
   let level: number | undefined;
-  return Array.from(history.days, (_, index) => {
-    const middle = middleOf(history.settles, history.starts[index], history.starts[index + 1]) ?? 0;
+  return Array.from(days, (_, index) => {
+    const [from, to] = [starts[index]!, starts[index + 1]!];
+    // Where all are alike, any will do, and sorting would be the slowest part of a scan.
+    const middle = highs[index]! < 2 * lows[index]! ? settles[(from + to) >> 1]! : (middleOf(settles, from, to) ?? 0);
     if (middle > 0) level = middle / 100 ** hundredfolds(middle / (level ?? middle));
     return level ?? 0;
   });
@@ -72,7 +97,7 @@ function scaleToQuoted(history: History, levels: readonly number[]): number {
 }
 
 /** Prices that look like cents among dollars, or dollars among cents: one quote, a stretch, or the whole history. */
-export function changesOfUnits(history: History): Flag[] {
+function changesOfUnits(history: Bounded): Flag[] {
   const levels = levelsInFirstUnits(history);
   const scale = scaleToQuoted(history, levels);
   return [1, -1].flatMap((shift) =>
@@ -82,4 +107,11 @@ export function changesOfUnits(history: History): Flag[] {
       return { kind: 'units', ...stretchFlag(quotes, verdict), factor: shift > 0 ? 0.01 : 100 };
     }),
   );
+}
+
+/** For outright prices. A differential passes through zero, so its size says nothing. */
+export function oddLevels(history: History): { units: Flag[]; zeros: Flag[] } {
+  if (history.market.parent !== null) return { units: [], zeros: [] };
+  const prices = bounded(history);
+  return { units: changesOfUnits(prices), zeros: zeroPrices(prices) };
 }

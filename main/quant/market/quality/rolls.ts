@@ -1,6 +1,6 @@
 import { toIso } from '../../../../shared/domain/dates.ts';
 import { contractLabel } from '../../../../shared/domain/months.ts';
-import { NO_QUOTE, quotesOn, type Flag, type Scan } from './scan.ts';
+import { flagsByDay, NO_QUOTE, quotesOn, type Flag, type Scan } from './scan.ts';
 
 // A file of nearbys that rolls on another day than the calendar leaves every price in between under the wrong contract.
 // The spreads between contracts then slide one place along the curve on the first of those days, and slide back after
@@ -41,15 +41,15 @@ function rollOfPrices(scan: Scan, calendarRoll: number): number | undefined {
 
 export function misplacedRolls(scan: Scan): Flag[] {
   const { days, starts, months, expiries } = scan;
-  return [...days].flatMap((day, index): Flag[] => {
+  return flagsByDay(scan, (day, index) => {
     const front = starts[index - 1];
-    if (front === undefined || expiries[front]! >= day || !slides(scan, index, -1)) return [];
+    if (front === undefined || expiries[front]! >= day || !slides(scan, index, -1)) return undefined;
     const rolled = rollOfPrices(scan, index);
-    if (rolled === undefined) return [];
+    if (rolled === undefined) return undefined;
     const [first, last] = [Math.min(rolled, index), Math.max(rolled, index) - 1];
     const message =
       `The ${contractLabel(months[front]!)} contract expires on ${toIso(expiries[front]!)}, but the prices roll as ` +
       `if it did on ${toIso(days[rolled - 1]!)}. Import the file again with that expiry, or exclude the days between.`;
-    return [{ kind: 'roll', from: days[first]!, to: days[last]!, message, quotes: quotesOn(scan, first, last) }];
+    return { kind: 'roll', from: days[first]!, to: days[last]!, message, quotes: quotesOn(scan, first, last) };
   });
 }

@@ -32,7 +32,7 @@ const TENOR_SLACK = 3;
 
 /** Constant maturities have no contracts, so their quotes are linked by tenor. */
 export function scanOf(history: History, constantMaturity: boolean): Scan {
-  const { days, starts, expiries } = history;
+  const { market, span, days, starts, months, expiries, settles } = history;
   const previous = new Int32Array(expiries.length).fill(NO_QUOTE);
   const next = previous.slice();
   const slack = constantMaturity ? TENOR_SLACK : 0;
@@ -47,7 +47,8 @@ export function scanOf(history: History, constantMaturity: boolean): Scan {
       next[before++] = index;
     }
   }
-  return { ...history, previous, next };
+  // A spread would give each scan a shape of its own, and V8 would compile the checks again for it.
+  return { market, span, days, starts, months, expiries, settles, previous, next };
 }
 
 export function quoteAt(history: History, index: number): Quote {
@@ -64,6 +65,16 @@ export function quoteAt(history: History, index: number): Quote {
 export function quotesOn(history: History, first: number, last = first): Quote[] {
   const from = history.starts[first]!;
   return Array.from({ length: history.starts[last + 1]! - from }, (_, i) => quoteAt(history, from + i));
+}
+
+/** The flags that `flagOn` finds, given each day and its index. */
+export function flagsByDay({ days }: History, flagOn: (day: Day, index: number) => Flag | undefined): Flag[] {
+  const flags: Flag[] = [];
+  for (let index = 0; index < days.length; index++) {
+    const flag = flagOn(days[index]!, index);
+    if (flag) flags.push(flag);
+  }
+  return flags;
 }
 
 /** Splits items into runs, each going on for as long as an item `follows` the one before it. */

@@ -1,5 +1,5 @@
 import { countOf } from '../../../../shared/domain/format.ts';
-import { labelOf, middleOf, NO_QUOTE, priceText, quoteAt, type Flag, type Scan } from './scan.ts';
+import { flagsByDay, labelOf, middleOf, NO_QUOTE, priceText, quoteAt, type Flag, type Scan } from './scan.ts';
 
 /** In usual moves: the size of a spike that the neighbouring contracts may share. */
 const SHARED_SPIKE = 10;
@@ -78,16 +78,16 @@ function describeSpike(scan: Scan, quote: number, others: number): string {
 
 /** Prices that jump and come back the next day: far beyond their usual move, or alone among their neighbours. */
 export function spikes(scan: Scan): Flag[] {
-  return [...scan.days].flatMap((day, index): Flag[] => {
+  return flagsByDay(scan, (day, index) => {
     const found: { quote: number; score: number }[] = [];
     for (let quote = scan.starts[index]!; quote < scan.starts[index + 1]!; quote++) {
       if (isQuiet(scan, quote, quote === scan.starts[index])) continue;
       const score = spikeScore(scan, index, quote);
       if (score > 1) found.push({ quote, score });
     }
-    if (found.length === 0) return [];
+    if (found.length === 0) return undefined;
     const indices = found.sort((a, b) => b.score - a.score).map(({ quote }) => quote);
     const message = describeSpike(scan, indices[0]!, indices.length - 1);
-    return [{ kind: 'spike', from: day, to: day, message, quotes: indices.map((quote) => quoteAt(scan, quote)) }];
+    return { kind: 'spike', from: day, to: day, message, quotes: indices.map((quote) => quoteAt(scan, quote)) };
   });
 }

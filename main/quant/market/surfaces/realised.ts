@@ -14,6 +14,12 @@ export function pricesFrom({ expiries, prices, first, last, toClose }: PricePair
 
 /** The prices, on the day before an index and on that day, of the first contract that is at least `tenor` days out. */
 export function tenorPrices(history: History, index: number, tenor: number): [number, number] | undefined {
+  const { days, starts, expiries, settles, market } = history;
+  // Nearly always it was quoted on both days, and then the rest of their curves need not be paired.
+  let [open, close] = [starts[index - 1]!, starts[index]!];
+  while (close < starts[index + 1]! - 1 && expiries[close]! < days[index]! + tenor) close++;
+  while (open < starts[index]! - 1 && expiries[open]! < expiries[close]!) open++;
+  if (expiries[open] === expiries[close] && !market.delivery) return [settles[open]!, settles[close]!];
   const move = curveMove(history, index - 1, index);
   return move && pricesFrom(move.contracts, move.to + tenor);
 }

@@ -57,6 +57,7 @@ function claimOf(deal: Deal, trade: CurveTrade, market: MarketPrices, size: numb
   return {
     prices,
     volatilitySlots: [slot],
+    rateSlots: [discounting(pricing.asOf).slot],
     size,
     volatilityPoint: VOLATILITY_POINT,
     on(horizon) {

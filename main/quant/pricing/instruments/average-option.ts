@@ -142,6 +142,7 @@ function optionlet(position: PositionOf<'average-option'>, average: Average, pri
       return {
         readings: toCome.map(({ price }) => ({ price, expiry: price.delivery, strike: position.strike })),
         underlying: average.fixed() + weightedSum(toCome),
+        rateSlots: [discounting(pricing.asOf).slot],
         on(horizon, varianceModel, slots) {
           const outlook = outlookOn(horizon, varianceModel, slots);
           const payoff = varianceModel.distribution === 'normal' ? normalPayoff(outlook) : lognormalPayoff(outlook);

@@ -61,6 +61,7 @@ function optionlet(position: PositionOf<'option'>, pricing: Pricing): Optionlet 
       return {
         readings: [{ price, expiry, strike }],
         underlying: price.value,
+        rateSlots: [discounting(pricing.asOf).slot],
         on(horizon, varianceModel, slots) {
           const { priceSlot, volatilitySlot, deviation, discount } = termsOn(horizon, varianceModel, slots);
           const { distribution } = varianceModel;

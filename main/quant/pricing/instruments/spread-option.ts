@@ -135,6 +135,7 @@ function optionlet(position: SpreadOption, pricing: Pricing): Optionlet {
       return {
         readings: legs.map(({ price }) => ({ price, expiry: price.delivery })),
         underlying: weightedSum(legs),
+        rateSlots: [discounting(pricing.asOf).slot, ...exchanges],
         level: legs[0]!.weight * legs[0]!.price.value,
         on(horizon, varianceModel, slots) {
           const payoff = payoffOf(position, ...legsOn(horizon, varianceModel, slots), varianceModel);

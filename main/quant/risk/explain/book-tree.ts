@@ -17,13 +17,12 @@ import { subportfoliosOf } from './stand-alone.ts';
 const MOST_MEASURED = 60;
 
 /** A portfolio's last two days. */
-export interface Days {
+interface Days {
   readonly today: PricedPortfolio;
-  readonly subportfolio: ReturnType<typeof subportfoliosOf>;
   readonly previous: PreviousDay | null;
-  readonly previousVar: number | undefined;
-  readonly dayPnl: number | undefined;
 }
+
+type Subportfolios = ReturnType<typeof subportfoliosOf>;
 
 type Holds = (book: string | undefined) => boolean;
 
@@ -48,9 +47,9 @@ function booksOf({ today, previous }: Days, { booked }: RiskInputs): (string | n
 
 function pnlOf(
   holds: Holds,
-  { today, previous, dayPnl }: Days,
+  { today, previous }: Days,
   { booked }: RiskInputs,
-  earlier: Days['subportfolio'] | null,
+  dayPnl: number | undefined,
 ): Pick<BookRow, 'pnl' | 'monthToDate' | 'yearToDate'> {
   if (booked) {
     const own = booked.books.filter(({ book }) => holds(book ?? undefined));
@@ -59,40 +58,57 @@ function pnlOf(
     return { pnl: total('day'), monthToDate: total('monthToDate'), yearToDate: total('yearToDate') };
   }
   const toDate = { monthToDate: null, yearToDate: null };
-  if (!previous || !earlier || dayPnl === undefined) return { pnl: null, ...toDate };
+  if (!previous || dayPnl === undefined) return { pnl: null, ...toDate };
   const { portfolio, successors, added } = previous;
   if ([...portfolio.positions, ...added].every(({ book }) => holds(book))) return { pnl: dayPnl, ...toDate };
   const indices = indicesOf(holds, portfolio);
   // A position that has gone from any book casts doubt on the undated additions to all of them.
   const isDoubted = successors.includes(undefined);
   const own = {
-    portfolio: earlier(indices).priced,
+    portfolio: portfolio.withPositions(indices.map((i) => portfolio.positions[i]!)),
     successors: indices.map((i) => successors[i]),
     added: added.filter(({ book, tradeDate }) => holds(book) && !(isDoubted && tradeDate === undefined)),
   };
   return { pnl: dayTotalOf(own, today), ...toDate };
 }
 
+function measuredAmong(books: readonly (string | null)[]): Set<string | null> {
+  const depthOf = (book: string | null): number => (book === null ? 0 : booksAbove(book).length);
+  return new Set([...books].sort((a, b) => depthOf(a) - depthOf(b)).slice(0, MOST_MEASURED + 1));
+}
+
+/** The VaR of each of `bookRows` on the day before. `whole` is that of all the books together. */
+export function previousVars(
+  days: Days,
+  inputs: RiskInputs,
+  whole: number | undefined,
+  progress: Progress,
+): (number | null)[] {
+  const { previous } = days;
+  const books = booksOf(days, inputs);
+  const [measured, earlier] = [measuredAmong(books), previous && subportfoliosOf(previous.portfolio, inputs.settings)];
+  return books.map((book, index) => {
+    progress(index / books.length);
+    const reported = book === null ? undefined : inputs.reported?.books;
+    if (reported?.length) return (reported.find((row) => row.book === book) ?? { var: 0 }).var;
+    if (!previous || !earlier || whole === undefined || !measured.has(book)) return null;
+    const { priced, measures } = earlier(indicesOf(holdsOf(book), previous.portfolio));
+    return priced === previous.portfolio ? whole : (measures(noProgress)?.var ?? null);
+  });
+}
+
 /**
  * The portfolio and each of its books at every depth, each measured as a portfolio of its own. What they take from the
- * whole portfolio's forecast is left for `withWhole`.
+ * whole portfolio's forecast and from the day before's is left for `completed`.
  */
-export function bookRows(days: Days, inputs: RiskInputs, progress: Progress): BookRow[] {
-  const { today, subportfolio, previous, previousVar } = days;
+export function bookRows(
+  days: Days & { readonly subportfolio: Subportfolios; readonly dayPnl: number | undefined },
+  inputs: RiskInputs,
+  progress: Progress,
+): BookRow[] {
+  const { today, subportfolio, dayPnl } = days;
   const books = booksOf(days, inputs);
-  const depthOf = (book: string | null): number => (book === null ? 0 : booksAbove(book).length);
-  const measured = new Set([...books].sort((a, b) => depthOf(a) - depthOf(b)).slice(0, MOST_MEASURED + 1));
-  const vegas = today.vegaByPosition();
-  const earlier = previous && subportfoliosOf(previous.portfolio, inputs.settings);
-
-  function previousVarOf(book: string | null, holds: Holds): number | undefined {
-    const reported = book === null ? undefined : inputs.reported?.books;
-    if (reported?.length) return (reported.find((row) => row.book === book) ?? { var: 0 }).var ?? undefined;
-    if (!previous || !earlier || previousVar === undefined || !measured.has(book)) return undefined;
-    const { priced, measures } = earlier(indicesOf(holds, previous.portfolio));
-    return priced === previous.portfolio ? previousVar : measures(noProgress)?.var;
-  }
-
+  const [measured, vegas] = [measuredAmong(books), today.vegaByPosition()];
   return books.map((book, index) => {
     progress(index / books.length);
     const holds = holdsOf(book);
@@ -104,9 +120,9 @@ export function bookRows(days: Days, inputs: RiskInputs, progress: Progress): Bo
       positions: indices.length,
       var: own?.var ?? null,
       es: own?.es ?? null,
-      previousVar: previousVarOf(book, holds) ?? null,
+      previousVar: null,
       ...attemptOr(
-        () => pnlOf(holds, days, inputs, earlier),
+        () => pnlOf(holds, days, inputs, dayPnl),
         () => ({ pnl: null, monthToDate: null, yearToDate: null }),
       ),
       delta: netLots(deltaLadder(priced)),
@@ -116,17 +132,19 @@ export function bookRows(days: Days, inputs: RiskInputs, progress: Progress): Bo
   });
 }
 
-/** Gives the rows their worst stress test, and those that hold every position the whole portfolio's measures. */
-export function withWhole(
+/** Gives the rows their VaR the day before and worst stress test, and those that hold every position the whole's measures. */
+export function completed(
   rows: readonly BookRow[],
+  before: ReturnType<typeof previousVars>,
   whole: Pick<RiskResult, 'var' | 'es' | 'books' | 'stress'>,
 ): BookRow[] {
-  return rows.map((row) => {
+  return rows.map((row, index) => {
     const [holds, isWhole] = [holdsOf(row.book), row.positions === rows[0]!.positions];
     const results = whole.stress.flatMap(({ name, pnl, byBook }) =>
       pnl === null ? [] : { name, pnl: isWhole ? pnl : sum(byBook.filter((_, i) => holds(whole.books[i]))) },
     );
     const [worst] = results.sort((a, b) => a.pnl - b.pnl);
-    return { ...row, ...(isWhole && { var: whole.var, es: whole.es }), stress: worst && worst.pnl < 0 ? worst : null };
+    const stress = worst && worst.pnl < 0 ? worst : null;
+    return { ...row, ...(isWhole && { var: whole.var, es: whole.es }), previousVar: before[index] ?? null, stress };
   });
 }

@@ -4,7 +4,7 @@ import { noProgress, type Progress } from '../../../../shared/domain/progress.ts
 import type { ScenarioDetail } from '../../../../shared/domain/risk/analyses.ts';
 import { FAN_BANDS, type CurveFan } from '../../../../shared/domain/risk/run.ts';
 import { curvesOf, reachOf, type FactorSet, type PriceFactor } from '../../factors/factor.ts';
-import { endOf } from '../../factors/paths.ts';
+import { blockOf, endOf, type Paths } from '../../factors/paths.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
@@ -53,16 +53,24 @@ function previousPrices({ history, asOf, factors }: ListedCurve): (number | null
   return factors.map(({ delivery }) => settles[expiries.indexOf(delivery)] ?? null);
 }
 
+/** Each factor's value at the end of the paths. */
+function outcomesOf(paths: Paths, size: number, progress: () => void): Float64Array[] {
+  const count = Math.min(paths.count, MOST_IN_FAN);
+  const width = count < paths.count ? 1 : count;
+  const block = blockOf(paths, size, width);
+  const outcomes = Array.from({ length: size }, () => new Float64Array(count));
+  for (let i = 0; i < count; i += width) {
+    progress();
+    block.load(Math.floor(((i + 0.5) * paths.count) / count), paths.days.length - 1);
+    outcomes.forEach((own, at) => own.set(block.values.subarray(at * width, (at + 1) * width), i));
+  }
+  return outcomes;
+}
+
 function fanOf(curve: ListedCurve, scenarios: Scenarios, tail: Tail, progress: () => void): CurveFan {
   const paths = scenarios.pathsOf(curve);
   const pricesIn = (scenario: number): Float64Array => endOf(paths, scenario);
-  const count = Math.min(scenarios.count, MOST_IN_FAN);
-  const outcomes = curve.factors.map(() => new Float64Array(count));
-  for (let i = 0; i < count; i++) {
-    progress();
-    const prices = pricesIn(Math.floor(((i + 0.5) * scenarios.count) / count));
-    for (let at = 0; at < prices.length; at++) outcomes[at]![i] = prices[at]!;
-  }
+  const outcomes = outcomesOf(paths, curve.factors.length, progress);
   const minusTailPrices = tailLosses(tail, pricesIn, noProgress).es;
   const previous = previousPrices(curve);
   return {

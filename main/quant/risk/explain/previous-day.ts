@@ -32,13 +32,15 @@ export function previousDayOf(
   const day = recordedOn === undefined ? previousTradingDay(data, positions, asOf) : toDay(recordedOn);
   if (day === undefined) throw new Failure('insufficient-data', `There are no prices before ${toIso(asOf)}.`);
   const date = toIso(day);
-  const held = (recorded ?? positions).filter(({ tradeDate = date }) => tradeDate <= date);
+  const wasHeld = ({ tradeDate = date }: Position): boolean => tradeDate <= date;
+  const held = (recorded ?? positions).filter(wasHeld);
+  const portfolio = today.withPositions(withMarksOf(recorded ? day : asOf, held, data), day);
+  if (!recorded) return { portfolio, successors: held, added: positions.filter((own) => !wasHeld(own)) };
   const unmatched = new Map(positionKeys(positions).map((key, index) => [key, positions[index]!]));
   const successors = positionKeys(held).map((key) => {
     const successor = unmatched.get(key);
     unmatched.delete(key);
     return successor;
   });
-  const marked = withMarksOf(recorded ? day : asOf, held, data);
-  return { portfolio: today.withPositions(marked, day), successors, added: [...unmatched.values()] };
+  return { portfolio, successors, added: [...unmatched.values()] };
 }
