@@ -33,6 +33,9 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
           // Every command reads and decodes these files, which is quickest for short, ASCII text. Names stay, for the log.
           comments: false,
           minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+          // Every listing reads settings, which would otherwise share a chunk with the store of prices.
+          codeSplitting:
+            'preload' in entries ? false : { groups: [{ name: 'settings', test: /main[\\/]store[\\/]settings/ }] },
           paths: { [DRIVER]: DRIVER_ENTRY },
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',

@@ -2,6 +2,8 @@ import type { Plugin } from 'vite';
 
 /** How Rolldown opens a chunk: one line for each other chunk, or module of Node's, that it imports. */
 const IMPORT = /^(?:const|let) (\w[\w$]*) = require\("(\.\/[^"]+\.cjs|node:[^"]+)"\);$/gm;
+/** Commander loads this for commands that are other programs, and there are none. */
+const CHILD_PROCESS = /const (childProcess) = require\("(node:child_process)"\);/g;
 
 /** A module that is passed on whole, as for a default import, must be the real one. */
 const isOnlyReadByName = (binding: string, code: string): boolean =>
@@ -11,6 +13,13 @@ const isOnlyReadByName = (binding: string, code: string): boolean =>
 const exportsOf = (path: string): string =>
   path.startsWith('node:') ? `require("${path}")` : `{ ...require("${path}") }`;
 
+const deferred = (imports: RegExp, code: string): string =>
+  code.replace(imports, (line, binding: string, path: string) =>
+    isOnlyReadByName(binding, code)
+      ? `let ${binding} = new Proxy({}, { get: (_, name) => (${binding} = ${exportsOf(path)})[name] });`
+      : line,
+  );
+
 /**
  * Has each chunk load another when it first reads a name from it, as `import defer` will. The services import one
  * another freely, so a command or a thread would otherwise run most of the engine's code before it answered anything.
@@ -18,10 +27,5 @@ const exportsOf = (path: string): string =>
  */
 export const deferredImports = (): Plugin => ({
   name: 'deferred-imports',
-  renderChunk: (code) =>
-    code.replace(IMPORT, (line, binding: string, path: string) =>
-      isOnlyReadByName(binding, code)
-        ? `let ${binding} = new Proxy({}, { get: (_, name) => (${binding} = ${exportsOf(path)})[name] });`
-        : line,
-    ),
+  renderChunk: (code) => deferred(CHILD_PROCESS, deferred(IMPORT, code)),
 });

@@ -31,12 +31,12 @@ function threadCount(): number {
  * with, is done again by that thread, so errors and Cancel behave as they do without assistants.
  */
 export function assistants(workspace: string, count = threadCount() - 1): Assistants {
-  const taskStarted = performance.now();
+  const taskStarted = Date.now();
   return <Answer>(order: Order, answer: (piece: number, progress: Progress) => Answer, progress: Progress) => {
     const total = order.pieces.length;
     const next = new Int32Array(new SharedArrayBuffer(4));
     const known = new Map<number, Answer>();
-    const started = performance.now();
+    const started = Date.now();
     const hireAt = started + (started - taskStarted < LONG_READING_MS ? WORTH_SHARING_MS : 0);
     const crew: { worker: Worker; port: MessagePort; isGone: boolean }[] = [];
 
@@ -61,7 +61,7 @@ export function assistants(workspace: string, count = threadCount() - 1): Assist
       }
     }
     function hireIfDue(): void {
-      if (crew.length === count || performance.now() < hireAt) return;
+      if (crew.length === count || Date.now() < hireAt) return;
       while (crew.length < count && Atomics.load(next, 0) + crew.length < total) hire();
     }
     const watched: Progress = (...report) => {
@@ -76,8 +76,8 @@ export function assistants(workspace: string, count = threadCount() - 1): Assist
         collect();
       }
       // A thread that ran out of memory says nothing, so the wait has an end.
-      const patience = 2 * performance.now() - started + 1000;
-      while (known.size < total && crew.some(({ isGone }) => !isGone) && performance.now() < patience) {
+      const patience = 2 * Date.now() - started + 1000;
+      while (known.size < total && crew.some(({ isGone }) => !isGone) && Date.now() < patience) {
         progress(known.size / total);
         Atomics.wait(next, 0, Atomics.load(next, 0), 2);
         collect();

@@ -34,21 +34,26 @@ export function refuseIfTrades(db: Db, id: number): void {
   );
 }
 
-export const reportingCurrency = (id: number): Setting<string | null> =>
-  setting(`portfolio.currency.${id}`, z.string().nullable(), null);
+const [currencyOrNone, marketIds] = [z.string().nullable(), z.array(z.string())];
 
-export function listPortfolios(db: Db): Omit<PortfolioSummary, 'simulated'>[] {
+export const reportingCurrency = (id: number): Setting<string | null> =>
+  setting(`portfolio.currency.${id}`, currencyOrNone, null);
+
+export function listPortfolios(db: Db): PortfolioSummary[] {
   return db
-    .prepare<[], { id: number; name: string; markets: string; count: number }>(
+    .prepare<[], { id: number; name: string; markets: string; count: number; simulated: number }>(
       `SELECT id, name, markets,
          (SELECT count(*) FROM positions WHERE portfolio_id = portfolios.id)
-           + (SELECT total(trade_count) FROM trade_lines WHERE portfolio_id = portfolios.id) AS count
+           + (SELECT total(trade_count) FROM trade_lines WHERE portfolio_id = portfolios.id) AS count,
+         EXISTS (SELECT 1 FROM json_each(portfolios.markets) JOIN markets AS own ON own.id = value
+                 WHERE own.fields ->> 'simulated') AS simulated
        FROM portfolios ORDER BY name`,
     )
     .all()
     .map((row) => ({
       ...row,
-      markets: z.array(z.string()).parse(JSON.parse(row.markets)),
+      markets: marketIds.parse(JSON.parse(row.markets)),
+      simulated: row.simulated === 1,
       ledger: ledgerKindOf(db, row.id),
       currency: reportingCurrency(row.id).read(db) ?? undefined,
     }));

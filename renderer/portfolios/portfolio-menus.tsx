@@ -1,6 +1,7 @@
 import { ChevronDown, Coins, Copy, Ellipsis, Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { describeContents, type PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import type { PortfolioSummary } from '../../shared/domain/portfolios/portfolio.ts';
+import { describeContents } from '../../shared/views/portfolios/summary.ts';
 import { useAction } from '../api/hooks.ts';
 import { Button, IconButton } from '../components/buttons.tsx';
 import { useDesk } from '../components/desk.ts';

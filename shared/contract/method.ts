@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { once } from '../domain/cache.ts';
 import { recordId } from '../domain/references.ts';
 
 /**
@@ -23,15 +24,31 @@ interface Declaration<Request extends z.ZodType> {
   returns<Result>(): Method<Request, Result>;
 }
 
-function declare<Request extends z.ZodType>(lane: Lane, request: Request, title?: string): Declaration<Request> {
-  return { returns: () => ({ lane, request, title }) };
+/** As a function, a schema is built when its method is first called, and not by every command that loads its neighbours. */
+type Given<Request> = Request | (() => Request);
+
+function declare<Request extends z.ZodType>(lane: Lane, given: Given<Request>, title?: string): Declaration<Request> {
+  const schema = once(() => (typeof given === 'function' ? given() : given));
+  return {
+    returns: () => ({
+      lane,
+      title,
+      get request() {
+        return schema();
+      },
+    }),
+  };
 }
 
-export const query = <Request extends z.ZodType>(request: Request): Declaration<Request> => declare('query', request);
-export const study = <Request extends z.ZodType>(request: Request): Declaration<Request> => declare('study', request);
-export const command = <Request extends z.ZodType>(request: Request): Declaration<Request> =>
-  declare('command', request);
-export const job = <Request extends z.ZodType>(title: string, request: Request): Declaration<Request> =>
+const inLane =
+  (lane: Lane) =>
+  <Request extends z.ZodType>(request: Given<Request>): Declaration<Request> =>
+    declare(lane, request);
+
+export const query = inLane('query');
+export const study = inLane('study');
+export const command = inLane('command');
+export const job = <Request extends z.ZodType>(title: string, request: Given<Request>): Declaration<Request> =>
   declare('job', request, title);
 
 export const nothing = z.object({});

@@ -39,8 +39,7 @@ export class GreekLadder {
         totals.theta += theta;
       }
     }
-    for (const { price, weight } of deltas)
-      this.rungOf(price).delta += weight / perLot(price);
+    for (const { price, weight } of deltas) this.rungOf(price).delta += weight / perLot(price);
     return own;
   }
 

@@ -168,7 +168,8 @@ class Priced implements PricedPortfolio {
 
   greeks(): GreekRung[] {
     const ladder = new GreekLadder();
-    for (const { holding, position, deltas } of this.options) ladder.add(holding, position.market, this.pricing, deltas);
+    for (const { holding, position, deltas } of this.options)
+      ladder.add(holding, position.market, this.pricing, deltas);
     return ladder.rungs();
   }
 

@@ -60,7 +60,14 @@ function assembled(inputs: RiskInputs, { whole, stressed, before, books, positio
     contributions: { ...contributions, position: shortened(contributions.position) },
     diversification: diversificationOf(contributions, whole),
     stressed: stressed.stressed,
-    notices: ranked([...whole.notices, ...unmeasured, ...before.notices, ...books.notices, ...surprise, ...stressed.notices]),
+    notices: ranked([
+      ...whole.notices,
+      ...unmeasured,
+      ...before.notices,
+      ...books.notices,
+      ...surprise,
+      ...stressed.notices,
+    ]),
   };
 }
 

@@ -1,19 +1,11 @@
 import { Failure } from '../../../shared/domain/errors.ts';
 import type { PortfolioSummary } from '../../../shared/domain/portfolios/portfolio.ts';
 import type { Db } from '../../store/database.ts';
-import { findMarket } from '../../store/markets.ts';
 import { deletedPortfolio, findPortfolio, listPortfolios } from '../../store/portfolios.ts';
-
-export function portfolioSummaries(db: Db): PortfolioSummary[] {
-  return listPortfolios(db).map((portfolio) => ({
-    ...portfolio,
-    simulated: portfolio.markets.some((market) => findMarket(db, market)?.simulated),
-  }));
-}
 
 /** A `currency` takes the place of its own. */
 export function summaryOf(db: Db, id: number, currency?: string): PortfolioSummary {
-  const summary = portfolioSummaries(db).find((portfolio) => portfolio.id === id);
+  const summary = listPortfolios(db).find((portfolio) => portfolio.id === id);
   if (!summary) throw deletedPortfolio();
   return currency === undefined ? summary : { ...summary, currency };
 }

@@ -6,12 +6,13 @@ import {
   changePositions,
   createPortfolio,
   deletePortfolio,
+  listPortfolios,
   renamePortfolio,
   reportingCurrency,
 } from '../../store/portfolios.ts';
 import { implement } from '../context.ts';
 import { heldPortfolio } from '../ledger/holdings.ts';
-import { portfolioIdNamed, portfolioSummaries, summaryOf } from './catalogue.ts';
+import { portfolioIdNamed, summaryOf } from './catalogue.ts';
 import { copyPortfolio } from './copy.ts';
 import { editPositions, typedPosition } from './edit.ts';
 import { importPositions } from './import.ts';
@@ -19,7 +20,7 @@ import { catalogueOf, previewSource } from './reading.ts';
 import { gridOf, valuePortfolio } from './value.ts';
 
 export const feature = implement(portfoliosContract, {
-  'portfolios.list': (_, { db }) => portfolioSummaries(db),
+  'portfolios.list': (_, { db }) => listPortfolios(db),
   'portfolios.named': ({ name, asOf }, { db }) => heldPortfolio(db, portfolioIdNamed(db, name), asOf),
   'portfolios.find': ({ name }, { db }) => summaryOf(db, portfolioIdNamed(db, name)),
   'portfolios.value': (request, { db }) => valuePortfolio(db, request),

@@ -18,7 +18,7 @@ import { describeChanges } from '../../../shared/views/imports/tables.ts';
 import { calendarOf } from '../../quant/market/calendar.ts';
 import type { Db } from '../../store/database.ts';
 import { readMarket } from '../../store/markets.ts';
-import { findPortfolio } from '../../store/portfolios.ts';
+import { findPortfolio, listPortfolios } from '../../store/portfolios.ts';
 import { readTradingDays } from '../../store/quotes.ts';
 import type { Context } from '../context.ts';
 import { importFiles } from '../imports/import.ts';
@@ -27,7 +27,7 @@ import { recordEdits } from '../ledger/statements.ts';
 import { importTrades } from '../ledger/trades.ts';
 import { marketSummaries } from '../markets/catalogue.ts';
 import { makeOfficial } from '../official/days.ts';
-import { portfolioIdNamed, portfolioSummaries, summaryOf } from '../portfolios/catalogue.ts';
+import { portfolioIdNamed, summaryOf } from '../portfolios/catalogue.ts';
 import { readPositionFile, savePositions } from '../portfolios/import.ts';
 import { valuationDayOf } from '../portfolios/market-data.ts';
 import { runRisk } from '../risk/run-risk.ts';
@@ -160,7 +160,7 @@ function agendaOf(
       'Put its positions in one file.',
     );
   }
-  const summaries = portfolioSummaries(db);
+  const summaries = listPortfolios(db);
   const usual = usualPortfolios(
     files.size + trades.length > 0 ? summaries.filter(({ simulated }) => !simulated) : summaries,
   );

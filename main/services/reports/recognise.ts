@@ -2,10 +2,9 @@ import { z } from 'zod';
 import type { ChosenFile } from '../../../shared/domain/references.ts';
 import { fileUse, type FileUse } from '../../../shared/domain/reports/evening.ts';
 import type { Db } from '../../store/database.ts';
-import { findPortfolio } from '../../store/portfolios.ts';
+import { findPortfolio, listPortfolios } from '../../store/portfolios.ts';
 import { setting } from '../../store/settings.ts';
 import type { Context } from '../context.ts';
-import { portfolioSummaries } from '../portfolios/catalogue.ts';
 import { holdsPositions } from '../portfolios/reading.ts';
 
 const MOST_REMEMBERED = 200;
@@ -39,7 +38,7 @@ async function useOf(context: Context, file: ChosenFile): Promise<FileUse> {
   if (known && (known.portfolio === undefined || findPortfolio(db, known.portfolio) !== undefined)) return known;
   // The import of prices says best what is wrong with a file that cannot be read at all.
   if (!(await holdsPositions(context, file).catch(() => false))) return { kind: 'prices' };
-  const own = portfolioSummaries(db).filter(({ simulated }) => !simulated);
+  const own = listPortfolios(db).filter(({ simulated }) => !simulated);
   const named = own
     .filter(({ name }) => lettersOf(file.name).includes(lettersOf(name)))
     .sort((a, b) => b.name.length - a.name.length);

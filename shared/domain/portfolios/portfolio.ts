@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Outcome, Problem } from '../errors.ts';
-import { countOf } from '../format.ts';
 import type { LedgerKind } from '../ledger/entries.ts';
 import type { MarketSpec } from '../market.ts';
 import { MAX_TENOR_DAYS, position, type Position } from '../positions.ts';
@@ -107,6 +106,3 @@ export const STANDARD_FORWARDS: TenorForward[] = [90, 120, 250].map((days) => ({
 export function standardPortfolio(market: string): Position[] {
   return tenorForwards(market, STANDARD_FORWARDS);
 }
-
-export const describeContents = ({ count, ledger }: PortfolioSummary): string =>
-  countOf(count, ledger === 'trades' ? 'trade' : 'position');

@@ -1,9 +1,9 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
 import { describeImport } from '../../../../shared/domain/portfolios/import.ts';
-import { describeContents } from '../../../../shared/domain/portfolios/portfolio.ts';
 import type { PortfolioSummary, TenorForward } from '../../../../shared/domain/portfolios/portfolio.ts';
 import { delimitedText, forExcel } from '../../../../shared/views/csv.ts';
 import { positionTable } from '../../../../shared/views/portfolios/export.ts';
+import { describeContents } from '../../../../shared/views/portfolios/summary.ts';
 import { currencyArgument, dateArgument, numberArgument } from '../arguments.ts';
 import type { Commands, Output } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';
