@@ -23,6 +23,20 @@ function crudeWorkspace() {
 }
 
 describe('portfolios', () => {
+  it('are listed as simulated when any of their markets is', async () => {
+    using workspace = crudeWorkspace();
+    await workspace.call('portfolios.createForwards', { name: 'Forwards', market: 'wti' });
+    await workspace.call('markets.addSample', {});
+    const [{ market }] = (await workspace.call('markets.list', {})).filter((listed) => listed.market.simulated);
+    const positions = [...standardPortfolio('CL'), ...standardPortfolio(market.id)];
+    await workspace.call('portfolios.create', { name: 'Mixed', positions });
+    const listed = await workspace.call('portfolios.list', {});
+    expect(Object.fromEntries(listed.map(({ name, simulated }) => [name, simulated]))).toMatchObject({
+      Forwards: false,
+      Mixed: true,
+    });
+  });
+
   it('are made, copied, renamed and deleted, and keep their names as text', async () => {
     using workspace = crudeWorkspace();
     const { call } = workspace;
