@@ -12,6 +12,7 @@ import { useDesk } from '../components/desk.ts';
 import { Loading, ProblemBanner } from '../components/feedback.tsx';
 import { Subtitle } from '../components/figures.tsx';
 import { Screen, Tabs } from '../components/layout.tsx';
+import { useGridLibrary } from '../components/libraries.ts';
 import { useWindowEvent } from '../components/window-events.ts';
 import { TradeDialog } from '../record/ledger-tabs.tsx';
 import { DraftDialog, type Draft } from './draft-dialog.tsx';
@@ -147,6 +148,8 @@ export function PortfolioView({
   const editor = useEditor(portfolio.id);
   const { data: valued, problem, loading } = useApi('portfolios.value', { id: portfolio.id, asOf, ...filter });
   useUndoKeys(editor);
+  // So that it loads while the positions are being valued.
+  useGridLibrary();
 
   const isTraded = portfolio.ledger === 'trades';
   const hasContents = isMeasurable(portfolio);

@@ -17,13 +17,14 @@ import { copyPortfolio } from './copy.ts';
 import { editPositions, typedPosition } from './edit.ts';
 import { importPositions } from './import.ts';
 import { catalogueOf, previewSource } from './reading.ts';
-import { gridOf, valuePortfolio } from './value.ts';
+import { currentValuation } from './saved-valuation.ts';
+import { gridOf } from './value.ts';
 
 export const feature = implement(portfoliosContract, {
   'portfolios.list': (_, { db }) => listPortfolios(db),
   'portfolios.named': ({ name, asOf }, { db }) => heldPortfolio(db, portfolioIdNamed(db, name), asOf),
   'portfolios.find': ({ name }, { db }) => summaryOf(db, portfolioIdNamed(db, name)),
-  'portfolios.value': (request, { db }) => valuePortfolio(db, request),
+  'portfolios.value': (request, { db }) => currentValuation(db, request),
   'portfolios.grid': ({ market, ...request }, { db }) => gridOf(db, request, market),
   'portfolios.setCurrency'({ id, currency }, { db }) {
     reportingCurrency(summaryOf(db, id).id).write(db, currency);

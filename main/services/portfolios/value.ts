@@ -25,7 +25,7 @@ import { pricedMarkets } from '../risk/unpriced.ts';
 import { summaryOf } from './catalogue.ts';
 import { marketDataFor, marketDataOn, valuationDayOf } from './market-data.ts';
 
-interface Request extends PositionFilter {
+export interface ValueRequest extends PositionFilter {
   readonly id: number;
   readonly asOf?: IsoDate;
   readonly rate?: number;
@@ -33,7 +33,7 @@ interface Request extends PositionFilter {
 }
 
 /** A market that has no prices yet leaves the positions in the others to be valued. */
-function valuationOf(db: Db, positions: readonly Position[], request: Request): Valuation {
+function valuationOf(db: Db, positions: readonly Position[], request: ValueRequest): Valuation {
   const quoted = new Set(quotedMarkets(db).map((market) => market.id));
   const unquoted = marketsOf(positions).filter((id) => !quoted.has(id));
   const problems = positions.map((held): Problem | undefined => {
@@ -88,7 +88,7 @@ const filterOf =
   (held: Position): boolean =>
     (!book || isWithin(held.book, book)) && (!tag || held.tags.includes(tag));
 
-export function gridOf(db: Db, request: Request, market: string | undefined): PnlGrid {
+export function gridOf(db: Db, request: ValueRequest, market: string | undefined): PnlGrid {
   return consistently(db, () => {
     const portfolio = summaryOf(db, request.id, request.currency);
     const { values, day } = rowsOn(db, portfolio, request.asOf);
@@ -103,7 +103,7 @@ export function gridOf(db: Db, request: Request, market: string | undefined): Pn
   });
 }
 
-export function valuePortfolio(db: Db, asked: Request): ValuedPortfolio {
+export function valuePortfolio(db: Db, asked: ValueRequest): ValuedPortfolio {
   const { id } = asked;
   return consistently(db, () => {
     const portfolio = summaryOf(db, id, asked.currency);

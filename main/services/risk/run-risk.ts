@@ -13,6 +13,7 @@ import { consistently, type Db } from '../../store/database.ts';
 import type { Context } from '../context.ts';
 import { dataNotices, listFlags } from '../markets/flags.ts';
 import { dropNotices } from '../markets/surfaces.ts';
+import { keepValuation } from '../portfolios/saved-valuation.ts';
 import { performRun } from '../runs/perform.ts';
 import { dayBefore } from './day-before.ts';
 import { riskRun } from './run-kind.ts';
@@ -62,5 +63,7 @@ export function runRisk(context: Context, request: RiskRequest): RiskRun {
     db,
     () => [stateOf(db, request), ...prepare(db, setupOf(db, request))] as const,
   );
-  return performRun(context, riskRun, inputs, data, state);
+  const run = performRun(context, riskRun, inputs, data, state);
+  keepValuation(db, request.portfolioId);
+  return run;
 }

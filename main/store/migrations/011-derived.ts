@@ -7,4 +7,11 @@ export const sql = `
     value TEXT NOT NULL,
     PRIMARY KEY (market, kind)
   ) STRICT;
+
+  -- Likewise a large portfolio's positions with their values, on its latest date.
+  CREATE TABLE valuations (
+    portfolio_id INTEGER PRIMARY KEY REFERENCES portfolios ON DELETE CASCADE,
+    state TEXT NOT NULL,
+    value TEXT NOT NULL
+  ) STRICT;
 `;
