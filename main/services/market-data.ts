@@ -70,7 +70,9 @@ function ratesFor(db: Db, currencies: readonly string[], flat: number | undefine
 function withQuotedProxies(db: Db, markets: readonly string[], upTo?: IsoDate): string[] {
   const last = upTo === undefined ? Infinity : toDay(upTo);
   const proxies = specificationsOf(db, markets).flatMap(({ proxy }) => proxy ?? []);
-  return [...markets, ...proxies.filter((proxy) => readTradingDays(db, proxy).some((day) => day <= last))];
+  const firstDays = new Map(quotedMarkets(db).map(({ id, firstDay }) => [id, firstDay]));
+  const hasPrices = (proxy: string): boolean => (firstDays.get(priceSourceOf(db, proxy)) ?? NaN) <= last;
+  return [...markets, ...proxies.filter(hasPrices)];
 }
 
 export function loadMarketData(db: Db, needs: MarketDataNeeds): MarketData {

@@ -37,8 +37,12 @@ function reportedOn(
   return { run, figures: { var: run.result.var, es, es975, books } };
 }
 
+/** Only keys in another order need the slow test. */
+const hasSameTerms = (a: Position, b: Position): boolean =>
+  a === b || JSON.stringify(a) === JSON.stringify(b) || termsOf(a) === termsOf(b);
+
 const isSame = (a: readonly Position[], b: readonly Position[]): boolean =>
-  a.length === b.length && a.every((held, i) => termsOf(held) === termsOf(required(b[i])));
+  a.length === b.length && a.every((held, i) => hasSameTerms(held, required(b[i])));
 
 /**
  * What was held on the trading day before, and what was reported for it. The ledger says what was held. For undated

@@ -54,6 +54,12 @@ it('measures a limit on one market by that market’s positions alone', async ()
   expect(used(undefined)).toBe(result.var);
 });
 
+it('needs no prices for a proxy that it does not use', async () => {
+  const { result } = await call('risk.run', book);
+  await call('markets.change', { market: 'HO', fields: { proxy: 'RB' } });
+  expect((await call('risk.run', book)).result.var).toBe(result.var);
+});
+
 it('calculates afresh under a new version, and keeps the old run', async () => {
   const old = await call('risk.run', book);
   program.PROGRAM_VERSION = '1.1.0';
