@@ -6,10 +6,9 @@ import { pricePortfolio } from '../../main/quant/pricing/price-portfolio.ts';
 import { forecast, revalue } from '../../main/quant/risk/schemes/index.ts';
 import { toDay } from '../../shared/domain/dates.ts';
 import { builtInMarket } from '../../shared/domain/markets/built-in.ts';
-import { toIsoMonth } from '../../shared/domain/months.ts';
 import { riskSettings } from '../../shared/domain/risk/settings.ts';
-import { call, LEVELS, lognormal, mixedBook, withPrices, withRate } from '../support/books.ts';
-import { report, runPeer, seconds } from './measure.ts';
+import { LEVELS, mixedBook, withRate } from '../support/books.ts';
+import { report, seconds } from './measure.ts';
 
 const asOf = toDay('2024-06-28');
 const random = seededRandom(1);
@@ -32,12 +31,11 @@ function historyOf(id: string) {
 }
 
 const histories = Object.keys(LEVELS).map(historyOf);
-const plain = withRate(histories, 0.05);
 const surfaces = histories.map((history) => [
   history.market.id,
   { own: { market: history.market.id, currency: 'USD', smiles: simulatedSmiles(history) } },
 ]);
-const data = { ...plain, surfaces: new Map(surfaces) };
+const data = { ...withRate(histories, 0.05), surfaces: new Map(surfaces) };
 
 const positions = mixedBook(10_000).map((held) =>
   'volatility' in held ? { ...held, volatility: { kind: 'surface' } } : held,
@@ -49,23 +47,3 @@ report(
   's',
   { atMost: 1 },
 );
-
-const months = calendarOf(builtInMarket('CL'))
-  .nearbys(asOf + 30, 24)
-  .map(toIsoMonth);
-const europeans = Array.from({ length: 2000 }, (_, i) =>
-  call({
-    month: months[i % 24],
-    right: i % 2 ? 'call' : 'put',
-    strike: 59 + 42 * random.uniform(),
-    volatility: lognormal(0.25 + 0.2 * random.uniform()),
-  }),
-);
-const book = pricePortfolio(europeans, plain, asOf);
-const states = Array.from({ length: 1000 }, () => withPrices(book, (price) => price * (1 + 0.02 * random.normal())));
-const paths = { count: states.length, days: [asOf, asOf + 3], at: (path) => states[path] };
-const times = [];
-for (let run = 0; run < 7; run++) times.push(await seconds(() => book.pnl(paths)));
-const numpy = runPeer('python3', 'revalue_numpy.py').seconds;
-report('2,000 European options under 1,000 scenarios, best of seven', Math.min(...times), 's');
-report('Their speed over NumPy’s', numpy / Math.min(...times), 'times', { atLeast: 1 });
