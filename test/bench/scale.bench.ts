@@ -92,6 +92,16 @@ async function timeJobs({ path }) {
   report('Longest stall of the window meanwhile', Math.max(...all('window')), 's', { atMost: 0.1 });
 }
 
+/** What a risk run saves to spare the next is of no use once prices have changed. */
+async function timeWithNothingSaved({ path, db }) {
+  db.exec('DELETE FROM derived; DELETE FROM valuations');
+  await using app = await openInElectron(path);
+  report('Portfolios, straight after launch, with no valuation saved', await screenSeconds(app, 'Portfolios'), 's');
+  await pause(READING_MS);
+  const risk = await seconds(() => request(app, 'risk.run', { portfolioId: 1, asOf: '2024-06-24' }));
+  report('The first risk run after new prices in every market', risk, 's');
+}
+
 /** In a launch of its own, because reading a process's memory can hold it up. */
 async function weigh({ path }) {
   await using app = await openInElectron(path);
@@ -120,4 +130,5 @@ if (HAS_DESKTOP) {
   await timeScreens(workspace);
   await timeJobs(workspace);
   await weigh(workspace);
+  await timeWithNothingSaved(workspace);
 } else console.log('Skipped: it needs Electron and a display. Use xvfb-run where there is no screen.');
