@@ -18,6 +18,8 @@ export interface PoolSize {
   readonly ready: number;
   /** How long the pool waits, after a task, before it gives memory back. */
   readonly restAfterMs?: number;
+  /** A pool whose idle thread is taken over before a new one is started, so that the prices are held once. */
+  readonly takesFrom?: () => Pool;
 }
 
 const REST_AFTER_MS = 15_000;
@@ -64,9 +66,16 @@ export class Pool {
   #freeThread(): Thread | undefined {
     this.#threads = this.#threads.filter((thread) => thread.alive);
     if (this.#threads.length < this.#size.most && this.#threads.every((thread) => thread.busy)) {
-      this.#threads.push(new Thread(this.#settings));
+      const other = this.#size.takesFrom?.();
+      this.#threads.push((other && other.#giveUpIdle()) ?? new Thread(this.#settings));
     }
     return this.#threads.find((thread) => !thread.busy);
+  }
+
+  #giveUpIdle(): Thread | undefined {
+    const idle = this.#threads.find((thread) => thread.alive && !thread.busy);
+    this.#threads = this.#threads.filter((thread) => thread !== idle);
+    return idle;
   }
 
   #startWaiting(): void {

@@ -29,12 +29,13 @@ export class Runner {
   #closed = false;
 
   constructor(settings: ThreadSettings, emit: (event: SessionEvent) => void) {
+    const roomy = { ...settings, youngMegabytes: 48 };
     this.#pools = {
       query: new Pool(settings, { most: 2, ready: 2 }),
       // One thread, so that the prices are held once, and for longer than the user takes between two questions.
-      study: new Pool(settings, { most: 1, ready: 0, restAfterMs: 300_000 }),
+      study: new Pool(roomy, { most: 1, ready: 0, restAfterMs: 300_000, takesFrom: () => this.#pools.job }),
       command: new Pool(settings, { most: 1, ready: 1 }),
-      job: new Pool({ ...settings, youngMegabytes: 48 }, { most: MOST_JOBS_AT_ONCE, ready: 0 }),
+      job: new Pool(roomy, { most: MOST_JOBS_AT_ONCE, ready: 0, takesFrom: () => this.#pools.study }),
     };
     this.#emit = emit;
   }

@@ -38,6 +38,17 @@ export const screenSeconds = ({ page }, screen: string) =>
     return (performance.now() - start) / 1000;
   }, screen);
 
+/** Returns the function that gives the seconds from now until a job first showed its headline figures. */
+export async function watchHeadline({ page }) {
+  await page.evaluate(() => {
+    const start = performance.now();
+    window.cantilever.listen((json) => {
+      if (json.includes('"headline"')) globalThis.headlineSeconds ??= (performance.now() - start) / 1000;
+    });
+  });
+  return () => page.evaluate(() => globalThis.headlineSeconds);
+}
+
 /** Proportional set sizes, so that the pages which Electron's processes share count once. Only Linux gives them. */
 export async function watchMemory({ electron }) {
   const processIds = await electron.evaluate(({ app }) => app.getAppMetrics().map(({ pid }) => pid));

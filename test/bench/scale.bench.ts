@@ -5,7 +5,14 @@ import { PROJECT } from '../support/cli.ts';
 import { HAS_DESKTOP, openInElectron } from '../support/desktop.ts';
 import { fillLargeWorkspace } from '../support/large-workspace.ts';
 import { testWorkspace } from '../support/workspace.ts';
-import { launchSeconds, screenSeconds, watchMemory, watchStalls, writeEmptyApp } from './desktop-probes.ts';
+import {
+  launchSeconds,
+  screenSeconds,
+  watchHeadline,
+  watchMemory,
+  watchStalls,
+  writeEmptyApp,
+} from './desktop-probes.ts';
 import { median, report, seconds } from './measure.ts';
 
 const LAUNCHES = 5;
@@ -68,13 +75,14 @@ const request = ({ page }, method: string, body: object) =>
 
 /** Times a risk run of a date that has none saved, and Cancel on a backtest. */
 async function runJobs(app, asOf: string) {
+  const headline = await watchHeadline(app);
   const risk = await seconds(() => request(app, 'risk.run', { portfolioId: 1, asOf }));
   await pause(READING_MS);
   const backtest = request(app, 'backtests.run', { portfolioId: 2 });
   await pause(3000);
   // Playwright's own search for the button would be the longest stall.
   const click = () => app.page.evaluate(() => document.querySelector('.job button').click());
-  return { risk, cancel: await seconds(() => Promise.all([backtest, click()])) };
+  return { risk, headline: await headline(), cancel: await seconds(() => Promise.all([backtest, click()])) };
 }
 
 async function timeJobs({ path }) {
@@ -87,6 +95,7 @@ async function timeJobs({ path }) {
   }
   const all = (figure) => launches.map((launch) => launch[figure]);
   report('Risk run of 10,000 positions in 30 markets', median(all('risk')), 's', { atMost: 4 });
+  report('  until its VaR is shown', median(all('headline')), 's');
   report('Cancel a backtest', Math.max(...all('cancel')), 's', { atMost: 1 });
   report('Longest stall of the main process during those jobs', Math.max(...all('main')), 's', { atMost: 0.1 });
   report('Longest stall of the window meanwhile', Math.max(...all('window')), 's', { atMost: 0.1 });

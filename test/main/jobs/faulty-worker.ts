@@ -1,9 +1,10 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort, threadId, workerData } from 'node:worker_threads';
 import Database from 'better-sqlite3';
 
 // Speaks the worker's protocol, and misbehaves in the way that each task names.
 const TASKS = {
   answer: () => 42,
+  threadId: () => threadId,
   crash: () => process.exit(1),
   throw() {
     throw new Error('A fault outside any handler');

@@ -3,12 +3,15 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { Pool } from '../../../main/jobs/pool.ts';
 import { testWorkspace } from '../../support/workspace.ts';
 
-function faultyPool(most = 1) {
+function faultyPool(most = 1, takesFrom = undefined) {
   const workspace = testWorkspace();
   const script = join(import.meta.dirname, 'faulty-worker.ts');
-  const pool = new Pool({ script, workspace: workspace.path, uploadFolder: '', heapMegabytes: 64 }, { most, ready: 0 });
+  const pool = new Pool(
+    { script, workspace: workspace.path, uploadFolder: '', heapMegabytes: 64 },
+    { most, ready: 0, takesFrom },
+  );
   onTestFinished(() => pool.close().then(workspace.remove));
-  return { run: (name, options) => pool.run({ name, json: '{}' }, options), db: workspace.db };
+  return { pool, run: (name, options) => pool.run({ name, json: '{}' }, options), db: workspace.db };
 }
 
 const ANSWER = { type: 'done', json: '42' };
@@ -40,6 +43,16 @@ describe('a pool of threads', () => {
     const { run } = faultyPool(2);
     const endless = run('ignoreCancel');
     expect(await Promise.race([endless, run('answer')])).toEqual(ANSWER);
+  });
+
+  it('takes over another pool’s idle thread, and never its busy one', async () => {
+    const other = faultyPool();
+    const [taker, latecomer] = [faultyPool(1, () => other.pool), faultyPool(1, () => other.pool)];
+    const first = await other.run('threadId');
+    expect(await taker.run('threadId')).toEqual(first);
+    expect(await other.run('threadId')).not.toEqual(first);
+    const endless = other.run('ignoreCancel');
+    expect(await Promise.race([endless, latecomer.run('answer')])).toEqual(ANSWER);
   });
 
   it('drops a cancelled task from the queue without starting it', async () => {
