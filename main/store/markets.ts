@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { cache } from '../../shared/domain/cache.ts';
 import { Failure } from '../../shared/domain/errors.ts';
 import { marketId, type MarketSpec } from '../../shared/domain/market.ts';
 import { BUILT_IN_IDS, builtInMarket, builtInMarketCalled } from '../../shared/domain/markets/built-in.ts';
@@ -10,10 +11,15 @@ const storedFields = z.record(z.string(), z.unknown());
 
 const defaultsOf = (id: string): Specification => builtInMarket(id) ?? blankSpecification(id);
 
+/** Checking a specification is slow, and one question reads each several times. */
+const checked = cache<Specification>();
+
 function marketWithId(db: Db, id: string): Specification | undefined {
   const fields = db.prepare<[string], string>('SELECT fields FROM markets WHERE id = ?').pluck().get(id);
   if (fields === undefined) return builtInMarket(id);
-  return specification.parse({ ...defaultsOf(id), ...storedFields.parse(JSON.parse(fields)) });
+  const check = (): Specification =>
+    specification.parse({ ...defaultsOf(id), ...storedFields.parse(JSON.parse(fields)) });
+  return checked(db, [fields], check, id);
 }
 
 /** The market that an id, a vendor's ticker or a word stands for, in any case. The workspace's own ids come first. */

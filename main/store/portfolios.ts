@@ -103,8 +103,8 @@ export function positionsHash(db: Db, portfolioId: number): string {
 
 /** As `positionsHash`, but it also changes when a position is deleted and entered again. */
 export function rowsHash(db: Db, portfolioId: number): string {
-  const rows = 'SELECT group_concat(id || terms ORDER BY id) FROM positions WHERE portfolio_id = ?';
-  return hashOf(db.prepare<[number], string | null>(rows).pluck().get(portfolioId) ?? '');
+  const rows = 'SELECT CAST(group_concat(id || terms) AS BLOB) FROM positions WHERE portfolio_id = ?';
+  return hashOf(db.prepare<[number], Uint8Array | null>(rows).pluck().get(portfolioId) ?? '');
 }
 
 /** The rows that each connection read last. Checking their terms is slow, and an edit changes few of them. */

@@ -99,6 +99,7 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
     rows.some((row) => row.text[field]) ? [column] : [];
   const allForwards = rows.every((row) => row.position.type === 'forward');
   const allInLots = rows.every((row) => row.position.quantityIn === 'lots');
+  const longestMarket = rows.reduce((most, { position }) => Math.max(most, position.market.length), 0);
   const hasOptions = rows.some((row) => row.text.strike);
   const expiry = textColumn('expiry', {
     value: (row) => row.text.expiry ?? row.figures.nearExpiry ?? row.figures.expiry,
@@ -107,7 +108,7 @@ export function positionColumns(rows: readonly GridRow[], currency: string): Pos
   });
   return [
     ...ifFilled('book', textColumn('book', { wraps: false })),
-    textColumn('market', { width: 64 }),
+    textColumn('market', { width: Math.max(64, 16 + 9 * longestMarket) }),
     textColumn('type', { grid: choices(TYPED_NAMES) }),
     // Rows of one height keep a grid of many thousands quick.
     textColumn('contract', { value: contractOf, wraps: false, header: allForwards ? 'Delivery' : 'Contract' }),
