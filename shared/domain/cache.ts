@@ -8,6 +8,16 @@ export function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) =
   };
 }
 
+/** As `memoised`, for objects that never change. Each answer goes when its object does. */
+export function perObject<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
+    return value;
+  };
+}
+
 /** A function that works out its answer when it is first asked. */
 export function once<Value>(compute: () => Value): () => Value {
   let value: Value | undefined;

@@ -30,11 +30,11 @@ export const exchangeRates: FactorKind<ExchangeRateFactor> = {
       ({ currency, reporting }) =>
         exchangeRate(rates, currency, reporting, day) / exchangeRate(rates, currency, reporting, asOf),
     ),
-  replay(section, { data }) {
+  replay(section, { data, moves: past }) {
     const over = changeOver(section, data);
-    return (values, past, scales) =>
-      past.forEach((move, path) => {
-        values[section.first * past.length + path]! *= Math.exp(scales[path]! * (over(move) ?? 0));
+    return (values, picks, scales) =>
+      picks.forEach((pick, path) => {
+        values[section.first * picks.length + path]! *= Math.exp(scales[path]! * (over(past[pick]!) ?? 0));
       });
   },
   shock(section, data, test, values) {

@@ -1,3 +1,4 @@
+import { perObject } from '../../../shared/domain/cache.ts';
 import { DAYS_PER_YEAR, type Day } from '../../../shared/domain/dates.ts';
 import type { Month } from '../../../shared/domain/months.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
@@ -71,13 +72,13 @@ export interface Section<Factor extends RiskFactor = RiskFactor> extends FactorS
   readonly end: number;
 }
 
-export function sectionsOf(whole: FactorSet): Section[] {
+function newSections(whole: FactorSet): Section[] {
   const { asOf, factors, today } = whole;
   const sections: Section[] = [];
-  let first = 0;
-  factors.forEach((factor, i) => {
-    const [{ kind }, market, end] = [factor, subjectOf(factor), i + 1];
-    if (factors[end]?.kind === kind && subjectOf(factors[end]) === market) return;
+  for (let first = 0, end = 0; first < factors.length; first = end) {
+    const { kind } = factors[first]!;
+    const market = subjectOf(factors[first]!);
+    while (end < factors.length && factors[end]!.kind === kind && subjectOf(factors[end]!) === market) end++;
     sections.push({
       kind,
       market,
@@ -88,10 +89,11 @@ export function sectionsOf(whole: FactorSet): Section[] {
       factors: factors.slice(first, end),
       today: today.slice(first, end),
     });
-    first = end;
-  });
+  }
   return sections;
 }
+
+export const sectionsOf: (whole: FactorSet) => readonly Section[] = perObject(newSections);
 
 /** The same for a section of any set of factors. */
 export const sectionKey = ({ kind, market }: Section): string => `${kind} ${market}`;
@@ -115,20 +117,17 @@ export const middleTenorOf = ({ asOf, factors }: CurveSection): number => factor
 /** How many days out a curve is fitted and drawn: to the last delivery, and at least a year. */
 export const reachOf = (curve: CurveSection): number => Math.max(longestTenorOf(curve), DAYS_PER_YEAR);
 
-/** Moves the `values` of a block of a whole set on `day`: each path by its own scale times its own past move. */
-export type Replay<Move = JointMove> = (
-  values: Float64Array,
-  moves: readonly Move[],
-  scales: Float64Array,
-  day: Day,
-) => void;
+/** Moves the `values` of a block of a whole set on `day`: each path by its own scale times the move that it picks. */
+export type Replay = (values: Float64Array, picks: Int32Array, scales: Float64Array, day: Day) => void;
 
-/** The scales of one path that takes its move as it came. */
-export const UNSCALED = Float64Array.of(1);
+/** Has one path take the move at an index as it came. */
+export const replayOnce = (replay: Replay, values: Float64Array, day: Day, pick = 0): void =>
+  replay(values, Int32Array.of(pick), Float64Array.of(1), day);
 
-/** What a replay needs to know of the moves that it will be given. */
+/** The past moves that paths pick from, and how they apply to today. */
 export interface Replaying {
   readonly data: MarketData;
+  readonly moves: readonly JointMove[];
   /** Those of the moves, in their order. */
   readonly markets: readonly string[];
   /** A price that keeps its tenor takes the past move at that tenor. Otherwise it follows its neighbouring contracts. */

@@ -5,9 +5,9 @@ import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 import type { JointMove } from '../market/joint-moves.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { exchangeRates } from './exchange-rate.ts';
-import { sectionsOf, UNSCALED } from './factor.ts';
+import { replayOnce, sectionsOf } from './factor.ts';
 import type { FactorKind, FactorOf, FactorSet, Replay, Replaying, RiskFactor, Section } from './factor.ts';
-import { repeated, type Paths } from './paths.ts';
+import { inOrder, repeated, type Paths } from './paths.ts';
 import { price } from './price/index.ts';
 import { volatility } from './volatility/index.ts';
 import { smileFollower } from './volatility/smiles.ts';
@@ -50,36 +50,24 @@ export function replaysOn(set: FactorSet, replaying: Replaying): { section: Sect
 }
 
 /** The block of one section's factors in which each path is one of the moves, as it came. */
-export function replayedAlone(
-  section: Section,
-  replaying: Replaying,
-  moves: readonly JointMove[],
-  day: Day,
-): Float64Array {
-  const values = repeated(section.today, moves.length);
-  kindOf(section).replay({ ...section, first: 0 }, replaying)(
-    values,
-    moves,
-    new Float64Array(moves.length).fill(1),
-    day,
-  );
+export function replayedAlone(section: Section, replaying: Replaying, day: Day): Float64Array {
+  const count = replaying.moves.length;
+  const values = repeated(section.today, count);
+  const replay = kindOf(section).replay({ ...section, first: 0 }, replaying);
+  replay(values, inOrder(count), new Float64Array(count).fill(1), day);
   return values;
 }
 
-/** Gives the factors after any past move of `markets`, in a new array. */
-export function replayer(
-  set: FactorSet,
-  data: MarketData,
-  markets: readonly string[],
-): (move: JointMove) => Float64Array {
-  const replays = replaysOn(set, { data, markets, tenors: true });
+/** The factors after each of some past moves of `markets`. */
+export function replayedAll(set: FactorSet, given: Pick<Replaying, 'data' | 'markets' | 'moves'>): Float64Array[] {
+  const replays = replaysOn(set, { ...given, tenors: true });
   const follow = smileFollower(set);
-  return (move) => {
+  return given.moves.map((_, pick) => {
     const values = set.today.slice();
-    for (const { replay } of replays) replay(values, [move], UNSCALED, set.asOf);
+    for (const { replay } of replays) replayOnce(replay, values, set.asOf, pick);
     follow?.(values, 1);
     return values;
-  };
+  });
 }
 
 /** The factors straight after a stress test. It throws `insufficient-data` when the test cannot be applied. */

@@ -49,6 +49,13 @@ export function spread(
 export const repeated = (row: Float64Array, width: number): Float64Array =>
   spread(row, new Float64Array(row.length * width), width);
 
+/** The picks of paths that take each move in turn. */
+export function inOrder(count: number): Int32Array {
+  const picks = new Int32Array(count);
+  for (let path = 0; path < count; path++) picks[path] = path;
+  return picks;
+}
+
 /** Adds to each path's gain `weight` times the rise from `today` in the values from index `start` on. */
 export function addGains(
   gains: Float64Array,

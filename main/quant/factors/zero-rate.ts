@@ -5,7 +5,7 @@ import { wholeReplaysOf } from '../../../shared/domain/risk/stress.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { ratesIn, yieldCurveOn, zeroCurveBy } from '../market/rates.ts';
 import { interpolate } from '../numerics/search.ts';
-import { UNSCALED, type FactorKind, type Replay, type Section, type ZeroRateFactor } from './factor.ts';
+import { replayOnce, type FactorKind, type Replay, type Section, type ZeroRateFactor } from './factor.ts';
 import { isWorthNotice, LONGEST_HOLIDAY_DAYS, pastMoves, type Period } from './past-moves.ts';
 
 type Changes = Pick<ZeroCurve, 'years' | 'rates'>;
@@ -32,16 +32,20 @@ function changesOver(data: MarketData, currency: string): (period: Period) => Ch
   });
 }
 
-function replayOf({ market, first, factors }: Section<ZeroRateFactor>, data: MarketData): Replay<Period> {
+function replayOf(
+  { market, first, factors }: Section<ZeroRateFactor>,
+  data: MarketData,
+  periods: readonly Period[],
+): Replay {
   const over = changesOver(data, market);
   const payments = Int32Array.from(factors, ({ payment }) => payment);
-  return (values, periods, scales, day) =>
-    periods.forEach((period, path) => {
-      const changes = over(period);
+  return (values, picks, scales, day) =>
+    picks.forEach((pick, path) => {
+      const changes = over(periods[pick]!);
       if (!changes) return;
       for (let i = 0; i < payments.length; i++) {
         const change = interpolate(changes.years, changes.rates, yearsBetween(day, payments[i]!));
-        values[(first + i) * periods.length + path]! += scales[path]! * change;
+        values[(first + i) * picks.length + path]! += scales[path]! * change;
       }
     });
 }
@@ -52,10 +56,10 @@ export const zeroRate: FactorKind<ZeroRateFactor> = {
     const [before, after] = [asOf, day].map((on) => yieldCurveOn(ratesIn(data.rates, market), on));
     return factors.map(({ payment }) => after!(yearsBetween(day, payment)) - before!(yearsBetween(day, payment)));
   },
-  replay: (section, { data }) => replayOf(section, data),
+  replay: (section, { data, moves: past }) => replayOf(section, data, past),
   shock(section, data, test, values) {
     for (const { from, to } of wholeReplaysOf(test))
-      replayOf(section, data)(values, [{ from: toDay(from), to: toDay(to) }], UNSCALED, section.asOf);
+      replayOnce(replayOf(section, data, [{ from: toDay(from), to: toDay(to) }]), values, section.asOf);
     for (const { currency = section.market, basisPoints } of test.rates ?? []) {
       if (currency === section.market)
         for (let i = section.first; i < section.end; i++) values[i]! += basisPoints * BASIS_POINT;

@@ -22,14 +22,16 @@ export function liveSeries(series: readonly ContractSeries[], from = -Infinity, 
     .sort((a, b) => order(a) - order(b));
 }
 
+function countValues(counts: Int32Array, start: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) counts[start + i]!++;
+}
+
 /** The days on which any of the series has a price, and where each day's quotes start when packed end to end. */
 export function tradingDays(series: readonly DailySeries[]): Pick<History, 'days' | 'starts'> {
   const first = series.reduce((day, one) => Math.min(day, one.first), Infinity);
   const last = series.reduce((day, one) => Math.max(day, lastDayOf(one)), -Infinity);
   const counts = new Int32Array(Math.max(last - first + 1, 0));
-  for (const { first: start, values } of series) {
-    for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) counts[start - first + i]!++;
-  }
+  for (const one of series) countValues(counts, one.first - first, one.values);
   const days: Day[] = [];
   const starts = [0];
   for (let i = 0; i < counts.length; i++) {
@@ -38,6 +40,20 @@ export function tradingDays(series: readonly DailySeries[]): Pick<History, 'days
     days.push(first + i);
   }
   return { days: Int32Array.from(days), starts: Int32Array.from(starts) };
+}
+
+/** Puts a series' quotes into a history. `nextIndex` has the free place in each day's curve, from the series' first day on. */
+function place({ months, expiries, settles }: History, series: ContractSeries, nextIndex: Int32Array): void {
+  const { maturity, expiry } = series;
+  const { first, values } = series.prices;
+  const month = deliveryMonth(maturity, first);
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    const at = nextIndex[i]!++;
+    settles[at] = values[i]!;
+    expiries[at] = expiry ?? tenorDelivery(maturity, first + i);
+    months[at] = expiry === null ? monthContaining(expiries[at]) : month;
+  }
 }
 
 /** Turns series, as `liveSeries` gives them, into daily curves. */
@@ -53,18 +69,9 @@ export function packHistory(market: Specification, series: readonly ContractSeri
   const origin = days[0] ?? 0;
   const nextIndex = new Int32Array((days.at(-1) ?? 0) - origin + 1);
   for (let i = 0; i < days.length; i++) nextIndex[days[i]! - origin] = starts[i]!;
-  for (const { maturity, expiry, prices } of series) {
-    const { first, values } = prices;
-    const month = deliveryMonth(maturity, first);
-    for (let i = 0; i < values.length; i++) {
-      if (Number.isNaN(values[i])) continue;
-      const at = nextIndex[first + i - origin]!++;
-      settles[at] = values[i]!;
-      expiries[at] = expiry ?? tenorDelivery(maturity, first + i);
-      months[at] = expiry === null ? monthContaining(expiries[at]) : month;
-    }
-  }
-  return { market, days, starts, months, expiries, settles };
+  const history = { market, days, starts, months, expiries, settles };
+  for (const one of series) place(history, one, nextIndex.subarray(one.prices.first - origin));
+  return history;
 }
 
 /** A history of contracts, taken apart into a series for each. */

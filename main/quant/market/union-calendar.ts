@@ -18,16 +18,36 @@ export interface UnionCalendar {
   readonly markets: readonly CalendarMarket[];
 }
 
-function onCalendar(history: History, days: Int32Array): CalendarMarket {
-  const own = new Int32Array(days.length);
-  const reaches = new Float64Array(days.length).fill(-Infinity);
-  for (let at = 0, index = 0; at < days.length; at++) {
+/** For each day of a calendar on which the history has prices, sets its index there and its reach. */
+function placeDays(history: History, days: Int32Array, own: Int32Array, reaches: Float64Array): void {
+  for (let at = 0, index = 0; at < days.length && index < history.days.length; at++) {
     if (history.days[index] !== days[at]) continue;
     own[at] = index++;
     reaches[at] = history.expiries[history.starts[index]! - 1]! - days[at]!;
   }
+}
+
+function onCalendar(history: History, days: Int32Array): CalendarMarket {
+  const own = new Int32Array(days.length);
+  const reaches = new Float64Array(days.length).fill(-Infinity);
+  placeDays(history, days, own, reaches);
   const moveOf = curveMoves(history);
   return { history, reaches, move: (from, to) => moveOf(own[from]!, own[to]!) };
+}
+
+/** Of two ascending lists. */
+function inEither(days: Int32Array, others: Int32Array): Int32Array {
+  const all = new Int32Array(days.length + others.length);
+  let [count, i, j] = [0, 0, 0];
+  while (i < days.length && j < others.length) {
+    const day = Math.min(days[i]!, others[j]!);
+    if (days[i] === day) i++;
+    if (others[j] === day) j++;
+    all[count++] = day;
+  }
+  const rest = i < days.length ? days.subarray(i) : others.subarray(j);
+  all.set(rest, count);
+  return all.subarray(0, count + rest.length);
 }
 
 const calendars = cache<UnionCalendar>();
@@ -35,9 +55,7 @@ const calendars = cache<UnionCalendar>();
 export function unionCalendar(data: MarketData, markets: readonly string[]): UnionCalendar {
   return calendars(data, markets, () => {
     const histories = markets.map((market) => historyOf(data, market));
-    const all = new Set<number>();
-    for (const history of histories) for (const day of history.days) all.add(day);
-    const days = Int32Array.from(all).sort();
+    const days = histories.map((history) => history.days).reduce(inEither, new Int32Array());
     return { days, markets: histories.map((history) => onCalendar(history, days)) };
   });
 }

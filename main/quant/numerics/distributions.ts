@@ -36,15 +36,31 @@ export function normalCdf(x: number): number {
   return x > -REACH && x < REACH ? fromSeries(x) : x >= REACH ? 1 : normal(x, 0, 1);
 }
 
-/** Within 1e-14, for scenarios. A loop over it is much quicker for the terms left out, and for never calling the library. */
-export function roughNormalCdf(x: number): number {
-  if (x <= -REACH) return 0;
-  if (x >= REACH) return 1;
-  const knot = ((x + REACH) * KNOTS_PER_UNIT + 0.5) | 0;
-  const h = x - (knot / KNOTS_PER_UNIT - REACH);
-  const at = (knot * TERMS) | 0;
-  const series = SERIES;
-  return series[at]! + h * (series[at | 1]! + h * series[at | 2]! + h * h * (series[at | 3]! + h * series[at | 4]!));
+/** A place on the grid of `roughNormalCdf` is `perUnit` times x, plus `zero`. */
+export const GRID = { perUnit: 512, zero: 512 * REACH } as const;
+const LAST_PLACE = 2 * GRID.zero;
+
+/** A cubic for each step of the grid, which agrees with the function at its four Chebyshev nodes. */
+const CUBICS = new Float64Array(4 * LAST_PLACE);
+for (let place = 0; place < LAST_PLACE; place++) {
+  const x = (place + 0.5) / GRID.perUnit - REACH;
+  const step = 1 / GRID.perUnit;
+  const slope = normalDensity(x) * step;
+  const quartic = (slope * step ** 3 * (3 * x - x ** 3)) / 24;
+  CUBICS[4 * place] = fromSeries(x) - quartic / 128;
+  CUBICS[4 * place + 1] = slope;
+  CUBICS[4 * place + 2] = (-slope * step * x) / 2 + quartic / 4;
+  CUBICS[4 * place + 3] = (slope * step * step * (x * x - 1)) / 6;
+}
+
+/** At a place on the grid, and within 1e-14. It is for scenarios, whose loops are much quicker for calling no library. */
+export function roughNormalCdf(place: number): number {
+  if (place <= 0) return 0;
+  if (place >= LAST_PLACE) return 1;
+  const step = place | 0;
+  const h = place - step - 0.5;
+  const at = step << 2;
+  return CUBICS[at]! + h * CUBICS[at | 1]! + h * h * (CUBICS[at | 2]! + h * CUBICS[at | 3]!);
 }
 
 export const normalQuantile = (p: number): number => inverseNormal(p, 0, 1);

@@ -8,6 +8,13 @@ export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }
 
+/** The mean of the absolute values. */
+export function meanSize(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += Math.abs(values[i]!);
+  return total / values.length;
+}
+
 /** Two running totals let the processor work on both at once. */
 export function dot(xs: Float64Array, ys: Float64Array): number {
   let even = 0;

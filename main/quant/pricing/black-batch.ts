@@ -1,5 +1,5 @@
 import { cache } from '../../../shared/domain/cache.ts';
-import { roughNormalCdf } from '../numerics/distributions.ts';
+import { GRID, roughNormalCdf } from '../numerics/distributions.ts';
 import type { Batch } from './batch.ts';
 import type { Discount } from './discount.ts';
 import { withEarlyExercise } from './formulas/american.ts';
@@ -62,18 +62,44 @@ export function withLogs(columns: Forwards): Forwards {
 /** With this for a deviation of zero, the formula gives the intrinsic value and needs no branch. */
 const NO_DEVIATION = 1e-150;
 
-/** Adds `size` times the expected payoff to each total. A put's strike is negated. Revaluation spends most of its time here. */
-export function addPayoffs(totals: Float64Array, size: number, signedStrike: number, columns: Forwards): void {
-  const sign = signedStrike > 0 ? 1 : -1;
-  const strike = sign * signedStrike;
+/** How many numbers `Strikes` has for each. */
+const TERMS = 4;
+
+/** Options on one underlying: for each strike its sign, its log, and what the forward and the unit are multiplied by. */
+export type Strikes = Float64Array;
+
+/** From the net size at each strike. A put's strike is negated. */
+export function strikesOf(sizes: ReadonlyMap<number, number>): Strikes {
+  const terms = new Float64Array(TERMS * sizes.size);
+  let at = 0;
+  sizes.forEach((size, strike) => {
+    terms[at++] = Math.sign(strike);
+    terms[at++] = Math.log(Math.abs(strike));
+    terms[at++] = Math.sign(strike) * size;
+    terms[at++] = strike * size;
+  });
+  return terms;
+}
+
+const { perUnit: PER_UNIT, zero: ZERO } = GRID;
+
+/** Adds `scale` times the expected payoffs to each total. Revaluation spends most of its time here. */
+export function addPayoffs(totals: Float64Array, scale: number, strikes: Strikes, columns: Forwards): void {
   const { forwards, units, logs, deviations } = columns;
-  const logStrike = Math.log(strike);
-  const weight = sign * size;
   for (let i = 0; i < totals.length; i++) {
-    const deviation = sign * (deviations[i]! + NO_DEVIATION);
-    const upper = (logs[i]! - logStrike) / deviation + deviation / 2;
-    totals[i]! +=
-      weight * (forwards[i]! * roughNormalCdf(upper) - strike * units[i]! * roughNormalCdf(upper - deviation));
+    const deviation = deviations[i]! + NO_DEVIATION;
+    const perLog = PER_UNIT / deviation;
+    const half = (PER_UNIT / 2) * deviation;
+    const log = logs[i]!;
+    let inForwards = 0;
+    let inUnits = 0;
+    for (let at = 0; at < strikes.length; at += TERMS) {
+      const middle = strikes[at]! * (log - strikes[at | 1]!) * perLog + ZERO;
+      const spread = strikes[at]! * half;
+      inForwards += strikes[at | 2]! * roughNormalCdf(middle + spread);
+      inUnits += strikes[at | 3]! * roughNormalCdf(middle - spread);
+    }
+    totals[i]! += scale * (inForwards * forwards[i]! - inUnits * units[i]!);
   }
 }
 

@@ -9,7 +9,8 @@ const marksOf = (held: Position): string =>
   JSON.stringify(['volatility' in held && held.volatility, 'correlation' in held && held.correlation]);
 
 /** Whether two statements of a position give it the same volatility and correlation. */
-export const hasSameMarks = (first: Position, second: Position): boolean => marksOf(first) === marksOf(second);
+export const hasSameMarks = (first: Position, second: Position): boolean =>
+  first === second || marksOf(first) === marksOf(second);
 
 /** The contract that all of a position's risk, convexity included, belongs to. Others are shared out by their deltas. */
 export const ownContractOf = (held: Position, data: MarketData): Month | undefined =>

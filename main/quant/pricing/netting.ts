@@ -1,7 +1,15 @@
 import { addGains } from '../factors/paths.ts';
 import { reusedRoom } from '../numerics/room.ts';
 import type { Batch } from './batch.ts';
-import { addEarlyExercise, addPayoffs, roomFor, type BlackOption, type Room } from './black-batch.ts';
+import {
+  addEarlyExercise,
+  addPayoffs,
+  roomFor,
+  strikesOf,
+  type BlackOption,
+  type Room,
+  type Strikes,
+} from './black-batch.ts';
 import { ratioIn, type Discount } from './discount.ts';
 import { fixedOnTheWay, type Holding, type Valuer } from './holding.ts';
 import type { Horizon } from './horizon.ts';
@@ -83,22 +91,26 @@ interface Chain {
   readonly sizes: Map<number, number>;
 }
 
-function addChain(totals: Float64Array, { option, exchange, sizes }: Chain, batch: Batch, work: Room): void {
+function addChain(
+  totals: Float64Array,
+  { option, exchange, sizes }: Chain,
+  strikes: Strikes,
+  batch: Batch,
+  work: Room,
+): void {
   const { underlying, discount, isAmerican } = option;
   const { payoffs, worths } = work;
   const columns = underlying.inBatch(batch, work);
   if (isAmerican) {
     batch.worth(discount, -1, worths);
     sizes.forEach((size, strike) => {
-      addPayoffs(payoffs.fill(0), 1, strike, columns);
+      addPayoffs(payoffs.fill(0), 1, strikesOf(new Map([[strike, 1]])), columns);
       addEarlyExercise(payoffs, strike, columns, worths);
       addProducts(totals, size, payoffs, batch.at(exchange));
     });
-  } else if (exchange < 0 && discount.slot < 0) {
-    sizes.forEach((size, strike) => addPayoffs(totals, size * discount.factor, strike, columns));
-  } else {
-    payoffs.fill(0);
-    sizes.forEach((size, strike) => addPayoffs(payoffs, size, strike, columns));
+  } else if (exchange < 0 && discount.slot < 0) addPayoffs(totals, discount.factor, strikes, columns);
+  else {
+    addPayoffs(payoffs.fill(0), 1, strikes, columns);
     addProducts(totals, 1, payoffs, batch.worth(discount, exchange, worths));
   }
 }
@@ -148,9 +160,11 @@ export function claimsValuer(claims: readonly DatedClaim[]): BatchValuer {
     const [{ sizes }, strike] = [chains.get(key)!, option.sign * option.strike];
     sizes.set(strike, (sizes.get(strike) ?? 0) + size);
   }
+  const netted = [...chains.values()];
+  const strikes = netted.map(({ sizes }) => strikesOf(sizes));
   return (batch, totals) => {
     const work = roomFor(batch);
-    for (const chain of chains.values()) addChain(totals, chain, batch, work);
+    for (let i = 0; i < netted.length; i++) addChain(totals, netted[i]!, strikes[i]!, batch, work);
     if (others.length > 0) addEach(totals, others, batch);
   };
 }

@@ -31,12 +31,16 @@ class Together {
   readonly members: readonly PricedPosition[];
   readonly factors: readonly Slotted[];
   readonly notices: readonly Notice[];
+  /** Each slot's index among the factors, or −1, starting with slot −1. */
+  private readonly places: Int32Array;
   private readonly byPosition = once(() => new Map(this.members.map((member) => [member.position, member])));
 
   constructor(positions: readonly Position[], pricing: Pricing) {
     this.pricing = pricing;
     this.members = positions.map((position) => new PricedPosition(position, pricing));
     this.factors = pricing.liveFactors();
+    this.places = new Int32Array(pricing.nextSlot + 1).fill(-1);
+    this.factors.forEach(({ slot }, place) => (this.places[slot + 1] = place));
     this.notices = pricing.notices(this.members.filter(({ isHeld }) => !isHeld).length);
   }
 
@@ -48,9 +52,10 @@ class Together {
 
   factorsOf(members: readonly PricedPosition[]): readonly Slotted[] {
     if (members === this.members) return this.factors;
-    const isRead = new Uint8Array(this.pricing.nextSlot);
-    for (const { slots } of members) for (const slot of slots) if (slot >= 0) isRead[slot] = 1;
-    return this.factors.filter(({ slot }) => isRead[slot]);
+    const places = new Set<number>();
+    for (const { slots } of members) for (const slot of slots) places.add(this.places[slot + 1]!);
+    places.delete(-1);
+    return Array.from(Int32Array.from(places).sort(), (place) => this.factors[place]!);
   }
 }
 
@@ -163,7 +168,9 @@ class Priced implements PricedPortfolio {
     );
     const before = (this.known.values ??= valuersOn(directly(this.asOf)).map((value) => value(pricing.values())));
     const state = batchesOf(paths, 1)(path).states()(0);
-    return new Float64Array(prepared.map((value, i) => value(state) - before[i]!));
+    const gains = new Float64Array(prepared.length);
+    for (let i = 0; i < gains.length; i++) gains[i] = prepared[i]!(state) - before[i]!;
+    return gains;
   }
 
   greeks(): GreekRung[] {

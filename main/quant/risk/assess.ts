@@ -1,26 +1,14 @@
-import { countOf } from '../../../shared/domain/format.ts';
 import { notice, ranked, type Notice } from '../../../shared/domain/notices/index.ts';
 import type { Progress } from '../../../shared/domain/progress.ts';
 import { describeLimit } from '../../../shared/domain/risk/limits.ts';
-import { largestContributions, MOST_POSITIONS_SAVED } from '../../../shared/domain/risk/run.ts';
-import type { Contribution, DayPnl, RiskInputs, RiskResult } from '../../../shared/domain/risk/run.ts';
+import type { DayPnl, RiskInputs, RiskResult } from '../../../shared/domain/risk/run.ts';
 import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
 import type { MarketData } from '../market/market-data.ts';
-import { sum } from '../numerics/statistics.ts';
 import { oneThread } from '../threads.ts';
 import { completed } from './explain/book-tree.ts';
 import { diversificationOf, withStandAlone } from './explain/stand-alone.ts';
 import { varChangeOf } from './explain/var-change.ts';
 import { PARTS, riskParts, type RiskParts } from './parts.ts';
-
-/** The largest, and the rest as one row so that the list still adds up. */
-function shortened(positions: Contribution[]): Contribution[] {
-  if (positions.length <= MOST_POSITIONS_SAVED) return positions;
-  const kept = new Set(largestContributions(positions, MOST_POSITIONS_SAVED));
-  const rest = positions.filter((row) => !kept.has(row));
-  const total = (key: 'var' | 'es'): number => sum(rest.map((row) => row[key]));
-  return [...kept, { name: countOf(rest.length, 'other position'), var: total('var'), es: total('es'), alone: null }];
-}
 
 /** At 99% this is over nine standard deviations, which is more often a bad price or trade than a real day. */
 const MOST_VARS_IN_A_DAY = 4;
@@ -57,7 +45,7 @@ function assembled(inputs: RiskInputs, { whole, stressed, before, books, positio
     change,
     dayPnl,
     tree: completed(books.tree, before.bookVars, whole),
-    contributions: { ...contributions, position: shortened(contributions.position) },
+    contributions,
     diversification: diversificationOf(contributions, whole),
     stressed: stressed.stressed,
     notices: ranked([

@@ -1,27 +1,22 @@
 import { bookPath } from '../books.ts';
-import { cache } from '../cache.ts';
+import { perObject } from '../cache.ts';
 import type { Position } from '../positions.ts';
 
 // A line is one instrument in one book. Its trades net against each other, and against nothing else.
 
 const OF_THE_TRADE = ['quantity', 'tradePrice', 'tradeDate', 'reference', 'book', 'tags', 'volatility', 'correlation'];
 
-const keys = cache<string>();
-
 /** The same for all trades in one instrument, whatever their size, price, book or marks. */
-export function instrumentKey(held: Position): string {
-  return keys(held, [], () =>
-    JSON.stringify(
-      Object.entries(held)
-        .filter(([name, value]) => value !== undefined && !OF_THE_TRADE.includes(name))
-        .sort(([a], [b]) => (a < b ? -1 : 1)),
-    ),
+export const instrumentKey = perObject((held: Position): string => {
+  const names = (Object.keys(held) as (keyof Position)[]).filter(
+    (name) => held[name] !== undefined && !OF_THE_TRADE.includes(name),
   );
-}
+  return JSON.stringify(names.sort().map((name) => [name, held[name]]));
+});
 
-export function lineKey(held: Position): string {
-  return keys(held, [], () => `${held.book === undefined ? '' : bookPath(held.book)}\n${instrumentKey(held)}`, 'line');
-}
+export const lineKey = perObject(
+  (held: Position): string => `${held.book === undefined ? '' : bookPath(held.book)}\n${instrumentKey(held)}`,
+);
 
 export const bookOfLine = (line: string): string | undefined => line.slice(0, line.lastIndexOf('\n')) || undefined;
 

@@ -64,7 +64,7 @@ const contribution = z.object({
 export type Contribution = z.infer<typeof contribution>;
 
 /** The `count` that matter most to VaR either way, in the order given. */
-export function largestContributions(rows: readonly Contribution[], count: number): Contribution[] {
+export function largestContributions<Row extends { var: number }>(rows: readonly Row[], count: number): Row[] {
   const largest = new Set([...rows].sort((a, b) => Math.abs(b.var) - Math.abs(a.var)).slice(0, count));
   return rows.filter((row) => largest.has(row));
 }

@@ -1,9 +1,9 @@
+import { cache } from '../../../../shared/domain/cache.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
-import type { PricePairs } from '../../market/curve-move.ts';
 import { movesByDifferences } from '../../market/differences.ts';
 import { curveAt, indexOnOrBefore, type History } from '../../market/history.ts';
+import type { RankChanges } from '../../market/rank-changes.ts';
 import { isSeasonal } from '../../market/seasons.ts';
-import { reusedRoom } from '../../numerics/room.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { CurveSection, Replay } from '../factor.ts';
 import { StandIns, type Listing } from './stand-ins.ts';
@@ -14,13 +14,6 @@ export function hasContracts(history: History, day: Day): boolean {
   if (index < 1) return true;
   const [before, now] = [curveAt(history, index - 1), curveAt(history, index)];
   return now.expiries[0]! - now.day !== before.expiries[0]! - before.day;
-}
-
-/** What a price gains from the move of the pair at an index. A `price` of 0 asks for the plain change. */
-export function changeOf({ prices, toClose, least }: PricePairs, index: number, price: number): number {
-  const open = prices[index]!;
-  const close = prices[index + toClose]!;
-  return price > 0 && open > least && close > least ? (price * (close - open)) / open : close - open;
 }
 
 /** A price as a blend of two of today's contracts, which are given by their places among those in use. */
@@ -36,6 +29,7 @@ interface Blend {
 
 /** Some prices of one market in terms of the listed contracts that still trade after a day. */
 export interface ListedPrices {
+  readonly asOf: Day;
   readonly listing: Listing;
   readonly blends: readonly Blend[];
   /** The settlement of each contract in use, or 0 if it moves by plain changes. */
@@ -72,6 +66,7 @@ export function listedPrices(
     });
   const listing = { expiries, first, last };
   return {
+    asOf: section.asOf,
     listing,
     blends,
     prices: new Float64Array(used.map(priceOf)),
@@ -79,34 +74,54 @@ export function listedPrices(
   };
 }
 
-const room = reusedRoom();
+const known = cache<Map<number, Float64Array>>();
 
-function addBlend(values: Float64Array, start: number, changes: Float64Array, width: number, blend: Blend): void {
+/** What each contract in use gains in each past move. That depends on no portfolio, so all on the same moves share it. */
+export function contractChanges({ asOf, listing, prices, standIns }: ListedPrices, past: RankChanges): Float64Array[] {
+  const byContract = known(past, [asOf], () => new Map(), String(listing.first));
+  const { contracts, owners, ranks, weights } = standIns;
+  const { pairs, ends } = past;
+  const missing = Array.from(contracts, (contract) =>
+    byContract.has(contract) ? undefined : new Float64Array(pairs.length),
+  );
+  if (missing.some(Boolean)) {
+    for (let move = 0; move < pairs.length; move = ends[move]!) {
+      standIns.match(pairs[move]!);
+      for (let i = 0; i < standIns.count; i++) {
+        const changes = missing[owners[i]!];
+        if (changes) past.add(changes, weights[i]!, prices[owners[i]!]!, ranks[i]!, move, ends[move]!);
+      }
+    }
+    missing.forEach((changes, i) => changes && byContract.set(contracts[i]!, changes));
+  }
+  return Array.from(contracts, (contract) => byContract.get(contract)!);
+}
+
+function addBlend(
+  values: Float64Array,
+  start: number,
+  picks: Int32Array,
+  scales: Float64Array,
+  changes: readonly Float64Array[],
+  blend: Blend,
+): void {
   const { farShare, base } = blend;
-  const near = blend.near * width;
-  const far = blend.far * width;
-  for (let path = 0; path < width; path++) {
+  const near = changes[blend.near]!;
+  const far = changes[blend.far]!;
+  const perBase = base > 0 ? 1 / base : 0;
+  for (let path = 0; path < picks.length; path++) {
     const value = values[start + path]!;
-    const change = changes[near + path]! + farShare * (changes[far + path]! - changes[near + path]!);
-    values[start + path] = value + change * (base > 0 && value > 0 ? value / base : 1);
+    const pick = picks[path]!;
+    const change = near[pick]! + farShare * (far[pick]! - near[pick]!);
+    values[start + path] = value + scales[path]! * change * (base > 0 && value > 0 ? value * perBase : 1);
   }
 }
 
-/** For a section that starts at index `first`, and the market at index `market` of the moves. */
-export function listedReplay({ blends, prices, standIns }: ListedPrices, first: number, market: number): Replay {
-  const { owners, ranks, weights } = standIns;
-  return (values, moves, scales) => {
-    const width = moves.length;
-    const changes = room(prices.length * width);
-    for (let path = 0; path < width; path++) {
-      const pairs = moves[path]!.curves[market]!.contracts;
-      standIns.match(pairs, pairs.expiryHash);
-      for (let i = 0; i < standIns.count; i++) {
-        const owner = owners[i]!;
-        changes[owner * width + path]! +=
-          scales[path]! * weights[i]! * changeOf(pairs, pairs.first + ranks[i]!, prices[owner]!);
-      }
-    }
-    for (const blend of blends) addBlend(values, (first + blend.factor) * width, changes, width, blend);
+/** For a section that starts at index `first`. */
+export function listedReplay(listed: ListedPrices, first: number, past: RankChanges): Replay {
+  const changes = contractChanges(listed, past);
+  return (values, picks, scales) => {
+    for (const blend of listed.blends)
+      addBlend(values, (first + blend.factor) * picks.length, picks, scales, changes, blend);
   };
 }

@@ -1,6 +1,7 @@
 import { movesByDifferences } from '../../market/differences.ts';
 import { indexOfMarket } from '../../market/joint-moves.ts';
 import { historyOf } from '../../market/market-data.ts';
+import { rankChanges } from '../../market/rank-changes.ts';
 import type { CurveSection, Replay, Replaying } from '../factor.ts';
 import { hasContracts, listedPrices, listedReplay } from './listed.ts';
 
@@ -8,13 +9,15 @@ import { hasContracts, listedPrices, listedReplay } from './listed.ts';
  * Gives each price the relative change of the delivery date that had its tenor when the move began, or the plain change
  * where a price is not positive. Outside the contracts quoted on both days, it takes the nearest one's.
  */
-function byTenor(section: CurveSection, factors: readonly number[], market: number, plain: boolean): Replay {
+function byTenor(section: CurveSection, factors: readonly number[], replaying: Replaying, plain: boolean): Replay {
+  const { moves } = replaying;
+  const market = indexOfMarket(replaying.markets, section.market);
   const slots = new Int32Array(factors.map((factor) => section.first + factor));
   const deliveries = new Int32Array(factors.map((factor) => section.factors[factor]!.delivery));
-  return (values, moves, scales, day) => {
-    const width = moves.length;
+  return (values, picks, scales, day) => {
+    const width = picks.length;
     for (let path = 0; path < width; path++) {
-      const move = moves[path]!.curves[market]!;
+      const move = moves[picks[path]!]!.curves[market]!;
       const { expiries, prices: past, first: front, last, toClose, least, allPositive } = move.deliveries;
       let far = front;
       for (let i = 0; i < deliveries.length; i++) {
@@ -39,20 +42,23 @@ function byTenor(section: CurveSection, factors: readonly number[], market: numb
 }
 
 /** A contract takes a past contract's move, and a delivery date a blend of its neighbours', so hedges stay hedged. */
-export function replayPrices(section: CurveSection, { data, markets, tenors }: Replaying): Replay {
-  const history = historyOf(data, section.market);
-  const market = indexOfMarket(markets, section.market);
-  const isListed = hasContracts(history, section.asOf);
-  const keepsTenor = (factor: number): boolean => !isListed || (tenors && section.factors[factor]!.keepsTenor === true);
-  const all = [...section.factors.keys()];
-  const [atTenor, listed] = [all.filter(keepsTenor), all.filter((factor) => !keepsTenor(factor))];
-  const moveAtTenor = byTenor(section, atTenor, market, movesByDifferences(history, section.asOf));
+export function replayPrices(section: CurveSection, replaying: Replaying): Replay {
+  const { market, asOf, factors, first } = section;
+  const history = historyOf(replaying.data, market);
+  const isListed = hasContracts(history, asOf);
+  const [atTenor, listed]: [number[], number[]] = [[], []];
+  factors.forEach(({ keepsTenor }, i) => (!isListed || (replaying.tenors && keepsTenor) ? atTenor : listed).push(i));
+  const moveAtTenor = atTenor.length > 0 && byTenor(section, atTenor, replaying, movesByDifferences(history, asOf));
   // Ranks and neighbours change along a path, so each of its days has a replay of its own.
   const byDay: Replay[] = [];
-  return (values, moves, scales, day) => {
-    if (atTenor.length > 0) moveAtTenor(values, moves, scales, day);
+  return (values, picks, scales, day) => {
+    if (moveAtTenor) moveAtTenor(values, picks, scales, day);
     if (listed.length === 0) return;
-    byDay[day - section.asOf] ??= listedReplay(listedPrices(section, history, listed, day), section.first, market);
-    byDay[day - section.asOf]!(values, moves, scales, day);
+    byDay[day - asOf] ??= listedReplay(
+      listedPrices(section, history, listed, day),
+      first,
+      rankChanges(replaying, market),
+    );
+    byDay[day - asOf]!(values, picks, scales, day);
   };
 }

@@ -1,11 +1,11 @@
 import { weekdaysBetween, type Day } from '../../../../shared/domain/dates.ts';
 import type { PricePairs } from '../../market/curve-move.ts';
-import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
 import { historyOf } from '../../market/market-data.ts';
+import { rankChanges, type RankChanges } from '../../market/rank-changes.ts';
 import type { CurveSection, PnlSeries, Replaying } from '../factor.ts';
 import { replayedAlone } from '../index.ts';
 import { addGains } from '../paths.ts';
-import { changeOf, hasContracts, listedPrices, type ListedPrices } from './listed.ts';
+import { contractChanges, hasContracts, listedPrices, type ListedPrices } from './listed.ts';
 
 /** What the prices gain for a rise of 1 in each contract in use. */
 function contractDeltas({ today }: CurveSection, { blends, prices }: ListedPrices, deltas: Float64Array): Float64Array {
@@ -25,86 +25,53 @@ function rankOf({ expiries, first, last }: PricePairs, expiry: Day): number {
   return expiries[i] === expiry ? i - first : 0;
 }
 
-/** A contract that was not yet listed keeps its rank's distance from the last that was. */
-function unlistedChange(pairs: PricePairs, rank: number, offset: number, price: number): number {
-  const { first, last } = pairs;
-  const gap = changeOf(pairs, Math.min(first + rank, last), price) - changeOf(pairs, last - offset, price);
-  return changeOf(pairs, last, price) + gap;
-}
-
 /**
  * Adds to `totals` the P&L of the matched stand-ins over the moves from `from` up to `to`, which quote the same contracts.
  * The stand-ins stood `offset` ranks further out then.
  */
 function addContractGains(
   totals: Float64Array,
-  moves: readonly PricePairs[],
+  past: RankChanges,
   from: number,
   to: number,
   offset: number,
   { standIns: { count, owners, ranks, weights }, prices }: ListedPrices,
   deltas: Float64Array,
 ): void {
-  const furthest = moves[from]!.last - moves[from]!.first;
+  const furthest = past.pairs[from]!.last - past.pairs[from]!.first;
   for (let i = 0; i < count; i++) {
     const price = prices[owners[i]!]!;
     const delta = deltas[owners[i]!]! * weights[i]!;
     const rank = ranks[i]! + offset;
-    for (let move = from; move < to; move++) {
-      const pairs = moves[move]!;
-      const change =
-        rank <= furthest ? changeOf(pairs, pairs.first + rank, price) : unlistedChange(pairs, ranks[i]!, offset, price);
-      totals[move]! += delta * change;
-    }
+    past.add(totals, delta, price, Math.min(rank, furthest), from, to);
+    if (rank <= furthest) continue;
+    // A contract that was not yet listed keeps its rank's distance from the last that was.
+    past.add(totals, delta, price, Math.min(ranks[i]!, furthest), from, to);
+    past.add(totals, -delta, price, furthest - offset, from, to);
   }
 }
 
-/** For each move, the index of the next that quotes other contracts. */
-function runEnds(moves: readonly PricePairs[]): Int32Array {
-  const ends = new Int32Array(moves.length);
-  for (let move = moves.length - 1; move >= 0; move--) {
-    ends[move] = moves[move + 1]?.expiryHash === moves[move]!.expiryHash ? ends[move + 1]! : move + 1;
-  }
-  return ends;
-}
-
-function tenorSeries(
-  section: CurveSection,
-  replaying: Replaying,
-  deltas: Float64Array,
-  moves: readonly JointMove[],
-  day: Day,
-): PnlSeries {
-  const [values, pnl] = [replayedAlone(section, replaying, moves, day), new Float64Array(moves.length)];
-  section.today.forEach((price, i) => addGains(pnl, deltas[i]!, values, i * moves.length, price));
+function tenorSeries(section: CurveSection, replaying: Replaying, deltas: Float64Array, day: Day): PnlSeries {
+  const [values, pnl] = [replayedAlone(section, replaying, day), new Float64Array(replaying.moves.length)];
+  section.today.forEach((price, i) => addGains(pnl, deltas[i]!, values, i * pnl.length, price));
   return { pnl };
 }
 
 /** The P&L that `deltas`, one for each price of the section, make in each past move, as it would be replayed on `day`. */
-export function priceSeries(
-  section: CurveSection,
-  replaying: Replaying,
-  deltas: Float64Array,
-  moves: readonly JointMove[],
-  day: Day,
-): PnlSeries {
+export function priceSeries(section: CurveSection, replaying: Replaying, deltas: Float64Array, day: Day): PnlSeries {
   const history = historyOf(replaying.data, section.market);
-  if (!hasContracts(history, section.asOf)) return tenorSeries(section, replaying, deltas, moves, day);
-  const market = indexOfMarket(replaying.markets, section.market);
+  if (!hasContracts(history, section.asOf)) return tenorSeries(section, replaying, deltas, day);
   const listed = listedPrices(section, history, [...section.factors.keys()], day);
   const { listing, prices, standIns } = listed;
   const held = contractDeltas(section, listed, deltas);
+  const past = rankChanges(replaying, section.market);
+  const { moves, pairs, ends } = past;
   const count = moves.length;
-  const pairs = moves.map(({ curves }) => curves[market]!.contracts);
-  const ends = runEnds(pairs);
   const pnl = new Float64Array(count);
   const fronts = new Int32Array(count + 1).fill(listing.expiries[listing.first]!);
-  for (let move = 0; move < count; move = ends[move]!) {
-    const then = pairs[move]!;
-    standIns.match(then);
-    addContractGains(pnl, pairs, move, ends[move]!, 0, listed, held);
-    fronts.fill(then.expiries[then.first]!, move, ends[move]);
-  }
+  contractChanges(listed, past).forEach((changes, i) => addGains(pnl, held[i]!, changes, 0, 0));
+  for (let move = 0; move < count; move = ends[move]!)
+    fronts.fill(pairs[move]!.expiries[pairs[move]!.first]!, move, ends[move]);
 
   // The contracts in use ascend, so the front is the first if it is one of them.
   standIns.match(listing);
@@ -114,13 +81,13 @@ export function priceSeries(
     contracts: {
       fronts,
       inFront: holdsFront ? Math.abs(held[0]! * (prices[0] || 1)) : 0,
-      daysLeft: (move) => weekdaysBetween(moves[move]!.curves[market]!.from, fronts[move]!),
+      daysLeft: (move) => weekdaysBetween(moves[move]!.from, fronts[move]!),
       addOwnPnl(totals, from, to, of) {
         standIns.match(pairs[of] ?? listing);
         for (let move = from; move < to; move = ends[move]!) {
           addContractGains(
             totals,
-            pairs,
+            past,
             move,
             Math.min(ends[move]!, to),
             rankOf(pairs[move]!, fronts[of]!),

@@ -10,7 +10,7 @@ import { historyOf, marketCurveOn, type MarketData } from '../../market/market-d
 import { proxyChange } from '../../market/proxies.ts';
 import { FEWEST_CONTRACTS, fitQuadratic, quadraticPrice, usableContracts } from '../../market/quadratic-curve.ts';
 import { interpolate } from '../../numerics/search.ts';
-import { middleTenorOf, UNSCALED, type CurveSection } from '../factor.ts';
+import { middleTenorOf, replayOnce, type CurveSection } from '../factor.ts';
 import { replayPrices } from './replay.ts';
 
 /** A fall in per cent stops at a price of zero, and a rise lifts a negative price too. */
@@ -72,7 +72,7 @@ function replayed(test: StressOf<'replay'>, data: MarketData, own: CurveSection)
   }
   const [markets, prices] = [[own.market], own.today.slice()];
   const move = moveBetween(data, markets, toDay(from), toDay(to));
-  replayPrices({ ...own, first: 0 }, { data, markets, tenors: true })(prices, [move], UNSCALED, own.asOf);
+  replayOnce(replayPrices({ ...own, first: 0 }, { data, markets, moves: [move], tenors: true }), prices, own.asOf);
   return prices;
 }
 

@@ -20,7 +20,8 @@ function rankNear({ expiries, first, last }: Listing, expiry: number): number {
 
 /** How many ranks further out each of today's delivery months stood then, in the year that makes this least. */
 function seasonalSlide(today: Listing, then: Listing): number {
-  const [front, pastFront] = [today.expiries[today.first]!, then.expiries[then.first]!];
+  const front = today.expiries[today.first]!;
+  const pastFront = then.expiries[then.first]!;
   const years = Math.round((front - pastFront) / DAYS_PER_MEAN_YEAR) * DAYS_PER_MEAN_YEAR;
   return front - years > pastFront ? rankNear(then, front - years) : -rankNear(today, pastFront + years);
 }
@@ -34,10 +35,9 @@ export class StandIns {
   readonly owners: Int32Array;
   readonly ranks: Int32Array;
   readonly weights: Float64Array;
+  readonly contracts: Int32Array;
   private readonly today: Listing;
-  private readonly contracts: Int32Array;
   private readonly seasonal: boolean;
-  private matched = -1;
 
   /** `contracts` are indices in today's expiries. */
   constructor(today: Listing, contracts: Int32Array, seasonal: boolean) {
@@ -54,9 +54,7 @@ export class StandIns {
    * yet listed, it takes its rank's move and a part of the nearest month's departure from its own rank's. That joins
    * the two parts of the curve, so that no spread straddles a seam.
    */
-  match(then: Listing, expiryHash = -1): void {
-    if (expiryHash >= 0 && expiryHash === this.matched) return;
-    this.matched = expiryHash;
+  match(then: Listing): void {
     const { today, contracts } = this;
     const furthest = then.last - then.first;
     const slide = this.seasonal ? seasonalSlide(today, then) : 0;
@@ -71,7 +69,8 @@ export class StandIns {
       else if (slide === 0 || from > to) this.add(owner, rank, 1);
       else if (rank >= from && rank <= to) this.add(owner, rank + slide, 1);
       else {
-        const [nearest, part] = rank < from ? [from, rank / from] : [to, 1];
+        const nearest = rank < from ? from : to;
+        const part = rank < from ? rank / from : 1;
         this.add(owner, rank, 1);
         this.add(owner, nearest + slide, part);
         this.add(owner, nearest, -part);

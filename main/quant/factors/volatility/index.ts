@@ -1,4 +1,4 @@
-import { memoised } from '../../../../shared/domain/cache.ts';
+import { memoised, once } from '../../../../shared/domain/cache.ts';
 import { toDay, type Day } from '../../../../shared/domain/dates.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { shocksOn, type StressTest } from '../../../../shared/domain/risk/stress.ts';
@@ -10,7 +10,7 @@ import { smileAt, type SmileAt } from '../../market/surfaces/surface.ts';
 import { reusedRoom } from '../../numerics/room.ts';
 import { expm1 } from '../../numerics/series.ts';
 import {
-  UNSCALED,
+  replayOnce,
   type FactorKind,
   type FactorSet,
   type Replay,
@@ -46,11 +46,12 @@ function grow(values: Float64Array, start: number, width: number, logChanges: Fl
   for (let path = 0; path < width; path++) values[start + path]! *= 1 + expm1(multiple * logChanges[path]!);
 }
 
-/**
- * Multiplies each volatility by the change at its tenor, and at the moneyness to which prices have moved. With `curve`,
- * the index of the market in the moves, it is the change at a fixed strike of today's moneyness instead.
- */
-function replayOf(section: Volatilities, data: MarketData, curve?: number, repeats = false): Replay<Move> {
+function smileMover(
+  section: Volatilities,
+  data: MarketData,
+  curve: number | undefined,
+  repeats: boolean,
+): (values: Float64Array, width: number, path: number, move: Move, scale: number, day: Day) => void {
   const { first, factors, market, whole } = section;
   const moveOver = volatilityMoves(data, market);
   const strikes = new Strikes(section);
@@ -78,7 +79,7 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
     if (!kept.has(move)) kept.set(move, []);
     return (kept.get(move)![i] ??= atKnots(changeOf(i, move, section.asOf)));
   }
-  function moveSmiles(values: Float64Array, width: number, path: number, move: Move, scale: number, day: Day): void {
+  return (values, width, path, move, scale, day) => {
     let change: SmileAt | undefined;
     for (let i = 0; i < expiries.length; i++) {
       if (expiries[i]! <= day) continue;
@@ -94,19 +95,35 @@ function replayOf(section: Volatilities, data: MarketData, curve?: number, repea
       values[(first + i) * width + path]! *=
         along === knot ? low : low + (along - knot) * (ratioAt(knot + 1, change, scale) - low);
     }
-  }
-  const flatChangeOver = factors.some(({ smile }) => smile) ? undefined : flatChanges(data, market);
-  return (values, moves, scales, day) => {
-    const width = moves.length;
+  };
+}
+
+/**
+ * Multiplies each volatility by the change at its tenor, and at the moneyness to which prices have moved. With `curve`,
+ * the index of the market in the moves, it is the change at a fixed strike of today's moneyness instead.
+ */
+function replayOf(
+  section: Volatilities,
+  data: MarketData,
+  moves: readonly Move[],
+  curve?: number,
+  repeats = false,
+): Replay {
+  const { first, factors, market } = section;
+  const moveSmiles = once(() => smileMover(section, data, curve, repeats));
+  const changes = factors.some(({ smile }) => smile) ? undefined : flatChanges(data, market, moves);
+  return (values, picks, scales, day) => {
+    const width = picks.length;
     const flat = room(width);
     for (let path = 0; path < width; path++) {
-      const change = flatChangeOver ? flatChangeOver(moves[path]!) : NaN;
-      if (Number.isNaN(change)) moveSmiles(values, width, path, moves[path]!, scales[path]!, day);
+      const change = changes ? changes[picks[path]!]! : NaN;
+      if (Number.isNaN(change)) moveSmiles()(values, width, path, moves[picks[path]!]!, scales[path]!, day);
       else flat[path] = scales[path]! * change;
     }
-    if (!flatChangeOver) return;
-    for (let i = 0; i < expiries.length; i++) {
-      if (expiries[i]! > day) grow(values, (first + i) * width, width, flat, tenorMultiple(expiries[i]! - day));
+    if (!changes) return;
+    for (let i = 0; i < factors.length; i++) {
+      const tenor = factors[i]!.expiry - day;
+      if (tenor > 0) grow(values, (first + i) * width, width, flat, tenorMultiple(tenor));
     }
   };
 }
@@ -126,12 +143,12 @@ function observed({ market, asOf, factors }: Volatilities, data: MarketData, day
 
 export const volatility: FactorKind<VolatilityFactor> = {
   observed,
-  replay: (section, { data, markets, strikes, repeats }) =>
-    replayOf(section, data, strikes ? indexOfMarket(markets, section.market) : undefined, repeats),
+  replay: (section, { data, markets, moves, strikes, repeats }) =>
+    replayOf(section, data, moves, strikes ? indexOfMarket(markets, section.market) : undefined, repeats),
   shock(section, data, test, values) {
     for (const shock of shocksOn(test, section.market)) {
       if (shock.kind === 'replay')
-        replayOf(section, data)(values, [{ from: toDay(shock.from), to: toDay(shock.to) }], UNSCALED, section.asOf);
+        replayOnce(replayOf(section, data, [{ from: toDay(shock.from), to: toDay(shock.to) }]), values, section.asOf);
       for (let i = section.first; i < section.end; i++) values[i]! *= 1 + shock.volatility / 100;
     }
   },

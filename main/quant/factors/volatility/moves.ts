@@ -117,12 +117,19 @@ const moves = pastMoves<VolatilityMove>();
 export const volatilityMoves = (data: MarketData, market: string): ((period: Period) => VolatilityMove) =>
   moves(data, market, (period) => newMove(data, market, period));
 
-/** Gives each move's `flatChange`, or NaN if it has none. A long history asks too often for a move to be made of each. */
-export function flatChanges(data: MarketData, market: string): (period: Period) => number {
-  const moveOver = volatilityMoves(data, market);
-  const own = data.surfaces.has(market) ? undefined : realisedChanges(historyOf(data, market));
-  return (period) => {
-    const change = own && period.to - period.from <= LONGEST_AGEING_DAYS ? own(period) : NaN;
-    return Number.isNaN(change) ? (moveOver(period).flatChange ?? NaN) : change;
-  };
+const ofWindow = cache<Float64Array>();
+
+/** Each period's `flatChange`, or NaN if it has none. A long history has too many for a move to be made of each. */
+export function flatChanges(data: MarketData, market: string, periods: readonly Period[]): Float64Array {
+  function read(): Float64Array {
+    const moveOver = volatilityMoves(data, market);
+    const own = data.surfaces.has(market) ? undefined : realisedChanges(historyOf(data, market));
+    const changes = new Float64Array(periods.length);
+    periods.forEach((period, i) => {
+      const change = own && period.to - period.from <= LONGEST_AGEING_DAYS ? own(period) : NaN;
+      changes[i] = Number.isNaN(change) ? (moveOver(period).flatChange ?? NaN) : change;
+    });
+    return changes;
+  }
+  return ofWindow(periods, [data], read, market);
 }

@@ -4,6 +4,7 @@ import type { PositionOf } from '../../../../shared/domain/positions.ts';
 import { expm1, log1p } from '../../numerics/series.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { averageIn, monthsOf, settlementOf, type Average } from '../averages.ts';
+import type { Batch } from '../batch.ts';
 import { withLogs, type BlackOption, type Underlying } from '../black-batch.ts';
 import { discountIn, ratioIn, type Discount } from '../discount.ts';
 import { bachelier, black76, signOf, type Sign } from '../formulas/european.ts';
@@ -92,28 +93,37 @@ function lognormalPayoff({ sign, strike, terms, blocks }: Outlook): Valuer {
   };
 }
 
+/** Adds what some pairs of fixings give to the variance of the average, in each state of a batch. */
+function addCovariances(variances: Float64Array, { earlier, later, weight, moment }: Pairs, batch: Batch): void {
+  const ratios = batch.at(earlier.volatilitySlot);
+  const first = batch.at(earlier.price.slot);
+  const second = batch.at(later.price.slot);
+  for (let i = 0; i < variances.length; i++)
+    variances[i]! += weight * expm1(moment * ratios[i]! * ratios[i]!) * first[i]! * second[i]!;
+}
+
+function toLogDeviations(variances: Float64Array, means: Float64Array): void {
+  for (let i = 0; i < means.length; i++) variances[i] = logDeviation(means[i]!, variances[i]!);
+}
+
 /** The same as Black's terms. Where a fixing on the way moves the strike, the whole strike is the underlying's unit. */
 function lognormalOption({ sign, strike, terms, blocks }: Outlook, discount: Discount): BlackOption {
   const pairs = lognormalPairs(blocks);
   const isStill = strike > 0 && terms.every(({ days }, i) => days?.length === blocks[i]!.variances.length);
   const named = (list: readonly Term[]): string => list.map(({ price, weight }) => `${price.slot} ${weight}`).join();
   const moments = pairs.map(({ earlier, moment }) => `${earlier.volatilitySlot} ${moment}`).join();
-  const inBatch: Underlying['inBatch'] = (batch, { forwards, units, logs, deviations }) => {
+  const inBatch: Underlying['inBatch'] = (batch, room) => {
+    const { forwards, units, deviations } = room;
     batch.weightedSum(blocks, forwards);
-    const variances = deviations.fill(0);
-    for (const { earlier, later, weight, moment } of pairs) {
-      const ratios = batch.at(earlier.volatilitySlot);
-      const [first, second] = [batch.at(earlier.price.slot), batch.at(later.price.slot)];
-      for (let i = 0; i < ratios.length; i++)
-        variances[i]! += weight * expm1(moment * ratios[i]! * ratios[i]!) * first[i]! * second[i]!;
-    }
-    for (let i = 0; i < forwards.length; i++) deviations[i] = logDeviation(forwards[i]!, variances[i]!);
+    deviations.fill(0);
+    for (let i = 0; i < pairs.length; i++) addCovariances(deviations, pairs[i]!, batch);
+    toLogDeviations(deviations, forwards);
     if (isStill) units.fill(1);
     else {
       batch.weightedSum(terms, units);
       for (let i = 0; i < units.length; i++) units[i] = strike - (units[i]! - forwards[i]!);
     }
-    return withLogs({ forwards, units, logs, deviations });
+    return withLogs(room);
   };
   const key = `average ${named(blocks)} ${moments} ${isStill ? '' : `${strike} ${named(terms)}`}`;
   return { underlying: { key, inBatch }, sign, strike: isStill ? strike : 1, discount };

@@ -1,8 +1,10 @@
+import { countOf } from '../../../../shared/domain/format.ts';
 import { groupedBy, lineKey, netQuantity } from '../../../../shared/domain/ledger/lines.ts';
 import { contractLabel, type Month } from '../../../../shared/domain/months.ts';
 import { describeInstrument, describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
 import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
+import { largestContributions, MOST_POSITIONS_SAVED } from '../../../../shared/domain/risk/run.ts';
 import type { Contribution, Contributions } from '../../../../shared/domain/risk/run.ts';
 import { curvesOf } from '../../factors/factor.ts';
 import { endOf } from '../../factors/paths.ts';
@@ -21,13 +23,13 @@ import { smoothedTailOf, tailLosses, type Tail, type TailLosses } from './tail.t
 const NEGLIGIBLE = 1e-11;
 
 export interface Part {
-  readonly name: string;
-  readonly line?: string;
+  /** Its line, for a position, and otherwise its name. */
+  readonly key: string;
   readonly indices: readonly number[];
 }
 
 function partsBy(positions: readonly Position[], nameOf: (held: Position) => string): Part[] {
-  return [...indicesBy(positions, nameOf)].map(([name, indices]) => ({ name, indices }));
+  return [...indicesBy(positions, nameOf)].map(([key, indices]) => ({ key, indices }));
 }
 
 export function positionName({ data }: PricedPortfolio, held: Position): string {
@@ -36,21 +38,20 @@ export function positionName({ data }: PricedPortfolio, held: Position): string 
 }
 
 /** Trades in one instrument and book count as one net position, or a purchase and its sale would each loom large. */
-function positionParts(portfolio: PricedPortfolio): Part[] {
-  const { positions } = portfolio;
-  return [...groupedBy(positions.keys(), (index) => lineKey(positions[index]!))].map(([line, indices]) => {
-    const rows = indices.map((index) => positions[index]!);
-    const [first, quantity] = [rows[0]!, netQuantity(rows)];
-    const net =
-      quantity === 0
-        ? `Flat in ${describeInstrument(first)}`
-        : positionName(portfolio, { ...first, quantity, reference: undefined });
-    return {
-      name: rows.length === 1 ? positionName(portfolio, first) : `${net} (${rows.length} trades)`,
-      line,
-      indices,
-    };
-  });
+function positionParts({ positions }: PricedPortfolio): Part[] {
+  const lines = groupedBy(positions.keys(), (index) => lineKey(positions[index]!));
+  return Array.from(lines.keys(), (key) => ({ key, indices: lines.get(key)! }));
+}
+
+function lineName(portfolio: PricedPortfolio, { indices }: Part): string {
+  const rows = indices.map((index) => portfolio.positions[index]!);
+  const [first, quantity] = [rows[0]!, netQuantity(rows)];
+  if (rows.length === 1) return positionName(portfolio, first);
+  const net =
+    quantity === 0
+      ? `Flat in ${describeInstrument(first)}`
+      : positionName(portfolio, { ...first, quantity, reference: undefined });
+  return `${net} (${rows.length} trades)`;
 }
 
 /** The ways in which positions are grouped, the finest first. */
@@ -60,12 +61,32 @@ export const BREAKDOWNS = {
   market: ({ positions }: PricedPortfolio): Part[] => partsBy(positions, (held) => marketsOf([held]).join(' / ')),
 };
 
-function componentsOf(parts: readonly Part[], losses: TailLosses): Contribution[] {
-  const rows = parts.map(({ name, line, indices }) => {
-    const share = (key: keyof Measures): number => sum(indices.map((index) => losses[key][index]!));
-    return { name, line, var: share('var'), es: share('es'), alone: null };
+/** The largest first. */
+function componentsOf(parts: readonly Part[], losses: TailLosses): (Measures & { part: Part })[] {
+  const rows = parts.map((part) => {
+    const share = (own: Float64Array): number => part.indices.reduce((total, index) => total + own[index]!, 0);
+    return { part, var: share(losses.var), es: share(losses.es) };
   });
   return rows.sort((a, b) => b.var - a.var);
+}
+
+const byName = (parts: readonly Part[], losses: TailLosses): Contribution[] =>
+  componentsOf(parts, losses).map(({ part, ...share }) => ({ name: part.key, ...share, alone: null }));
+
+/** The `most` that matter most, and the rest as one row so that the list still adds up. */
+function byLine(portfolio: PricedPortfolio, losses: TailLosses, most = Infinity): Contribution[] {
+  const all = componentsOf(positionParts(portfolio), losses);
+  const kept = new Set(all.length > most ? largestContributions(all, most) : all);
+  const rows = [...kept].map(({ part, ...share }) => ({
+    name: lineName(portfolio, part),
+    line: part.key,
+    ...share,
+    alone: null,
+  }));
+  const rest = all.filter((row) => !kept.has(row));
+  const total = (key: keyof Measures): number => sum(rest.map((row) => row[key]));
+  const other = { name: countOf(rest.length, 'other position'), var: total('var'), es: total('es'), alone: null };
+  return rest.length > 0 ? [...rows, other] : rows;
 }
 
 function lossesByPosition(
@@ -132,7 +153,7 @@ export function positionContributions(
   progress: Progress,
 ): Contribution[] {
   const losses = lossesByPosition(portfolio, forecast, smoothedTailOf(forecast.pnl, level), progress);
-  return componentsOf(positionParts(portfolio), losses);
+  return byLine(portfolio, losses);
 }
 
 /**
@@ -151,8 +172,8 @@ export function contributionsOf(
     contract: byContract(portfolio, forecast, tail, losses, partOf(progress, 0.3, 0.5)),
     basis: byFlatPriceAndBasis(portfolio, forecast, tail, level),
     kind: byKind(portfolio, forecast, tail, level),
-    position: componentsOf(BREAKDOWNS.position(portfolio), losses),
-    book: componentsOf(BREAKDOWNS.book(portfolio), losses),
-    market: componentsOf(BREAKDOWNS.market(portfolio), losses),
+    position: byLine(portfolio, losses, MOST_POSITIONS_SAVED),
+    book: byName(BREAKDOWNS.book(portfolio), losses),
+    market: byName(BREAKDOWNS.market(portfolio), losses),
   };
 }

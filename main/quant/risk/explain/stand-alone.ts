@@ -14,7 +14,7 @@ const MOST_MEASURED_ALONE = 40;
 type Across = keyof typeof BREAKDOWNS;
 const BREAKDOWN_NAMES = Object.keys(BREAKDOWNS) as Across[];
 
-/** By a part's line, or else its name. */
+/** By a part's key. */
 export type StandAlone = ReadonlyMap<string, Measures | null>;
 
 /** Some of a portfolio's positions as a portfolio of their own. */
@@ -58,8 +58,8 @@ export function standAlone(
   const parts = BREAKDOWNS[across](portfolio);
   if (parts.length === 1 || parts.length > MOST_MEASURED_ALONE) return new Map();
   return new Map(
-    parts.map(({ name, line = name, indices }, i) => [
-      line,
+    parts.map(({ key, indices }, i) => [
+      key,
       subportfolio(indices).measures(partOf(progress, i / parts.length, (i + 1) / parts.length)),
     ]),
   );

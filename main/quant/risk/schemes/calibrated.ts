@@ -4,7 +4,7 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { notice, type Noticed } from '../../../../shared/domain/notices/index.ts';
 import { RECALIBRATION_DAYS } from '../../../../shared/domain/schemes.ts';
 import { curvesOf, marketsIn, type CurveSection } from '../../factors/factor.ts';
-import { replayer } from '../../factors/index.ts';
+import { replayedAll } from '../../factors/index.ts';
 import type { Stepper } from '../../factors/paths.ts';
 import type { CurveModel } from '../../market/curve-model.ts';
 import { indexOnOrBefore } from '../../market/history.ts';
@@ -90,7 +90,7 @@ function pairedDraws(request: SchemeRequest, draws: readonly MarketDraws[], hori
     return { factor: first + largest, delivery: factors[largest]!.delivery };
   });
   const { markets, moves } = windowOf(portfolio.data, portfolio, { size: settings.window });
-  const replayed = moves.map(replayer(portfolio, portfolio.data, markets));
+  const replayed = replayedAll(portfolio, { data: portfolio.data, markets, moves });
   const pastChanges = anchors.map(({ factor }) =>
     Float64Array.from(replayed, (values) => values[factor]! - portfolio.today[factor]!),
   );

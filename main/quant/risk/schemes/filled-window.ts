@@ -1,3 +1,4 @@
+import { memoised } from '../../../../shared/domain/cache.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, longestTenorOf, middleTenorOf, type FactorSet } from '../../factors/factor.ts';
@@ -6,7 +7,7 @@ import type { CurveMove } from '../../market/curve-move.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import { extensionOf, type MarketData } from '../../market/market-data.ts';
 import { filledMoves, proxyFor, type Proxy } from '../../market/proxies.ts';
-import { unionCalendar, withProxies, type UnionCalendar } from '../../market/union-calendar.ts';
+import { unionCalendar, withProxies, type CalendarMarket } from '../../market/union-calendar.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { Span } from './scheme.ts';
 import { checkWindow, isDailyMove, MOST_DAYS_BRIDGED, windowNotices, windowOf } from './window.ts';
@@ -35,26 +36,64 @@ export function proxyNotices(proxied: readonly Proxied[], { from, to }: Span, of
   });
 }
 
-type HasPrices = (market: number, day: number) => boolean;
+/** A market with the days on which it quotes far enough out for the portfolio. */
+interface Source {
+  readonly market: CalendarMarket;
+  /** The days to the last expiry that it must have. */
+  readonly needs: number;
+}
+
+const has = ({ market, needs }: Source, day: number): boolean => market.reaches[day]! >= needs;
 
 /** Whether a market lacks a day as it would a holiday, which is then bridged for all the markets to keep them joint. */
-function holidayTest(calendar: UnionCalendar, has: HasPrices, market: number, end: number, size: number) {
-  const exchange = sharedCalendar(calendar.markets[market]!.history.market);
-  const isOpen = (day: number): boolean => exchange.isBusinessDay(calendar.days[day]!);
+function holidayTest(days: Int32Array, source: Source, end: number, size: number): (day: number) => boolean {
+  const exchange = sharedCalendar(source.market.history.market);
+  const isOpen = (day: number): boolean => exchange.isBusinessDay(days[day]!);
   function isBrief(day: number): boolean {
-    if (has(market, day)) return false;
     let [before, after] = [day, day];
-    while (before >= 0 && day - before <= MOST_DAYS_BRIDGED && !has(market, before)) before--;
-    while (after < end && after - day <= MOST_DAYS_BRIDGED && !has(market, after)) after++;
+    while (before >= 0 && day - before <= MOST_DAYS_BRIDGED && !has(source, before)) before--;
+    while (after < end && after - day <= MOST_DAYS_BRIDGED && !has(source, after)) after++;
     return before >= 0 && after - before - 1 <= MOST_DAYS_BRIDGED;
   }
   let [quoted, missed] = [0, 0];
   for (let day = Math.max(end - size, 0); day < end; day++) {
-    if (has(market, day)) quoted++;
+    if (has(source, day)) quoted++;
     else if (isBrief(day) && isOpen(day)) missed++;
   }
   const isGappy = missed > MOST_MISSED * (quoted + missed);
-  return (day: number): boolean => isBrief(day) && !(isGappy && isOpen(day));
+  return (day) => isBrief(day) && !(isGappy && isOpen(day));
+}
+
+/** Between the days at two indices of the calendar. */
+const moveOf = (source: Source, from: number, to: number): CurveMove | undefined =>
+  has(source, from) && has(source, to) ? source.market.move(from, to) : undefined;
+
+/** The latest moves that any source made, as indices of the calendar, oldest first. The first `held` sources are held. */
+function jointSpans(
+  days: Int32Array,
+  sources: readonly Source[],
+  held: number,
+  end: number,
+  size: number,
+): { indices: Span[]; thinDays: Day[] } {
+  const holidays = memoised((source: Source) => holidayTest(days, source, end, size));
+  function isUsable(day: number): boolean {
+    let isQuoted = false;
+    for (let i = 0; i < sources.length; i++) {
+      if (has(sources[i]!, day)) isQuoted = true;
+      else if (i < held && holidays(sources[i]!)(day)) return false;
+    }
+    return isQuoted;
+  }
+  const [indices, thinDays]: [Span[], Day[]] = [[], []];
+  for (let day = end - 1, later = -1; day >= 0 && indices.length < size; day--) {
+    if (isUsable(day)) {
+      if (later >= 0 && isDailyMove(days, day, later) && sources.some((source) => moveOf(source, day, later)))
+        indices.push({ from: day, to: later });
+      later = day;
+    } else if (sources.every(({ market }, i) => i >= held || market.reaches[day]! >= 0)) thinDays.push(days[day]!);
+  }
+  return { indices: indices.reverse(), thinDays: thinDays.reverse() };
 }
 
 /** As `windowOf`, except that no market's short or gappy history costs the others a move: a proxy fills it in. */
@@ -65,40 +104,23 @@ export function filledWindowOf(
 ): FilledWindow {
   const curves = curvesOf(portfolio);
   const markets = curves.map(({ market }) => market);
-  const sources = withProxies(data, markets);
-  if (sources.length === 1) return { ...windowOf(data, portfolio, request), proxied: [] };
+  const ids = withProxies(data, markets);
+  if (ids.length === 1) return { ...windowOf(data, portfolio, request), proxied: [] };
 
-  const calendar = unionCalendar(data, sources);
-  const { days } = calendar;
+  const { days, markets: onCalendar } = unionCalendar(data, ids);
+  const sources = onCalendar.map((market, i) => ({
+    market,
+    needs: curves[i] && !extensionOf(data, ids[i]!) ? longestTenorOf(curves[i]) - FLAT_EXTENSION_DAYS : 0,
+  }));
   const end = lowerBound(days, portfolio.asOf + 1);
-  const needs = sources.map((market, i) =>
-    curves[i] && !extensionOf(data, market) ? longestTenorOf(curves[i]) - FLAT_EXTENSION_DAYS : 0,
-  );
-  const has: HasPrices = (market, day) => calendar.markets[market]!.reaches[day]! >= needs[market]!;
-  const holidays = markets.map((_, market) => holidayTest(calendar, has, market, end, request.size));
+  const { indices, thinDays } = jointSpans(days, sources, markets.length, end, request.size);
+  checkWindow(markets, indices.length, thinDays, portfolio.asOf, request);
+  const spans = indices.map(({ from, to }) => ({ from: days[from]!, to: days[to]! }));
 
-  const spans: Span[] = [];
-  const own = sources.map((): (CurveMove | undefined)[] => []);
-  const thinDays: Day[] = [];
-  for (let day = end - 1, later = -1; day >= 0 && spans.length < request.size; day--) {
-    if (holidays.some((isHoliday) => isHoliday(day)) || !sources.some((_, market) => has(market, day))) {
-      if (markets.every((_, i) => calendar.markets[i]!.reaches[day]! >= 0)) thinDays.push(days[day]!);
-      continue;
-    }
-    const isDaily = later >= 0 && isDailyMove(days, day, later);
-    const moves = calendar.markets.map((market, i) =>
-      isDaily && has(i, day) && has(i, later) ? market.move(day, later) : undefined,
-    );
-    if (moves.some(Boolean)) {
-      spans.push({ from: days[day]!, to: days[later]! });
-      moves.forEach((move, market) => own[market]!.push(move));
-    }
-    later = day;
-  }
-  checkWindow(markets, spans.length, thinDays, portfolio.asOf, request);
-  spans.reverse();
-
-  const known = calendar.markets.map(({ history }, market) => ({ history, moves: own[market]!.reverse() }));
+  const known = sources.map((source) => ({
+    history: source.market.history,
+    moves: indices.map(({ from, to }) => moveOf(source, from, to)),
+  }));
   const proxied: Proxied[] = [];
   const filled = curves.map((curve, i) => {
     const market = known[i]!;
@@ -112,9 +134,6 @@ export function filledWindowOf(
   });
   const moves = spans.map(({ from, to }, day) => ({ from, to, curves: filled.map((market) => market[day]!) }));
   const whole = { from: spans[0]!.from, to: spans.at(-1)!.to };
-  const notices = [
-    ...windowNotices(moves, thinDays.reverse(), portfolio.asOf),
-    ...proxyNotices(proxied, whole, moves.length),
-  ];
+  const notices = [...windowNotices(moves, thinDays, portfolio.asOf), ...proxyNotices(proxied, whole, moves.length)];
   return { markets, moves, notices, proxied };
 }

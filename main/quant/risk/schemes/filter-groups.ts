@@ -11,15 +11,14 @@ import {
   type Section,
 } from '../../factors/factor.ts';
 import { replayedAlone, replaysOn } from '../../factors/index.ts';
-import { addGains, spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
+import { addGains, inOrder, spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
 import { priceSeries } from '../../factors/price/series.ts';
 import { isOfVolatilities } from '../../factors/volatility/smiles.ts';
 import { isDifferential } from '../../market/differences.ts';
-import type { JointMove } from '../../market/joint-moves.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import { log1p } from '../../numerics/series.ts';
-import { dot, mean, sum } from '../../numerics/statistics.ts';
+import { dot, meanSize, sum } from '../../numerics/statistics.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { volatilityFilter, type VolatilityFilter } from './volatility-filter.ts';
 
@@ -43,10 +42,12 @@ export interface FilterGroup {
 
 /** Capped, and of length 1, so that the product of two is their correlation about zero. */
 function direction(pnl: Float64Array): Float64Array {
-  const cap = OUTLIER * mean(pnl.map(Math.abs));
-  const capped = pnl.map((gain) => Math.min(Math.max(gain, -cap), cap));
+  const cap = OUTLIER * meanSize(pnl);
+  const capped = new Float64Array(pnl.length);
+  for (let move = 0; move < pnl.length; move++) capped[move] = Math.min(Math.max(pnl[move]!, -cap), cap);
   const length = Math.sqrt(dot(capped, capped)) || 1;
-  return capped.map((gain) => gain / length);
+  for (let move = 0; move < pnl.length; move++) capped[move]! /= length;
+  return capped;
 }
 
 /** The indices of the series, in sets that chains of high correlations link. */
@@ -64,11 +65,16 @@ function linked(series: readonly PnlSeries[]): number[][] {
 
 /** Gives the options with a leg in some markets, if there are any, so that each group revalues only its own. */
 function optionsBy(portfolio: PricedPortfolio): (markets: readonly string[]) => PricedPortfolio | undefined {
-  const legs = portfolio.nonlinear.map((option) => marketsOf([option]));
+  const { nonlinear, positions } = portfolio;
+  const byMarket = new Map<string, number[]>();
+  nonlinear.forEach((option, i) => {
+    for (const market of marketsOf([option])) if (!byMarket.get(market)?.push(i)) byMarket.set(market, [i]);
+  });
   return (markets) => {
-    const held = portfolio.nonlinear.filter((_, i) => legs[i]!.some((market) => markets.includes(market)));
-    if (held.length === 0) return undefined;
-    return held.length === portfolio.positions.length ? portfolio : portfolio.withPositions(held);
+    const indices = new Set(markets.flatMap((market) => byMarket.get(market) ?? []));
+    if (indices.size === 0) return undefined;
+    if (indices.size === positions.length) return portfolio;
+    return portfolio.withPositions([...indices].sort((a, b) => a - b).map((i) => nonlinear[i]!));
   };
 }
 
@@ -79,40 +85,35 @@ function optionsBy(portfolio: PricedPortfolio): (markets: readonly string[]) => 
 function convexityOf(
   options: PricedPortfolio | undefined,
   sections: readonly string[],
-  moves: readonly JointMove[],
   replaying: Replaying,
   progress: Progress,
 ): Float64Array {
-  const linear = new Float64Array(moves.length);
+  const count = replaying.moves.length;
+  const [linear, picks] = [new Float64Array(count), inOrder(count)];
   if (!options) return linear;
   const { asOf, today, deltas } = options;
   const replays = replaysOn(options, replaying).filter(({ section }) => sections.includes(sectionKey(section)));
   const stepper: Stepper = (values, width) => (first) => {
-    const [taken, gains] = [moves.slice(first, first + width), linear.subarray(first, first + width).fill(0)];
+    const [taken, gains] = [picks.subarray(first, first + width), linear.subarray(first, first + width).fill(0)];
     const unscaled = new Float64Array(width).fill(1);
     for (const { section, replay } of replays) {
       replay(spread(today, values, width, section.first, section.end), taken, unscaled, asOf);
       for (let i = section.first; i < section.end; i++) addGains(gains, deltas[i]!, values, i * width, today[i]!);
     }
   };
-  const convex = options
-    .pnl(steppedPaths(options, { count: moves.length, days: [asOf, asOf] }, [stepper], false), progress)
-    .map((pnl, move) => Math.abs(pnl - linear[move]!));
-  const typical = mean(convex);
-  return convex.map((size) => typical * size);
+  const convex = options.pnl(steppedPaths(options, { count, days: [asOf, asOf] }, [stepper], false), progress);
+  addGains(convex, -1, linear, 0, 0);
+  const typical = meanSize(convex);
+  for (let move = 0; move < count; move++) convex[move] = typical * Math.abs(convex[move]!);
+  return convex;
 }
 
 /** The portfolio's prices, with the markets that move its P&L together in one group. */
-export function priceGroups(
-  portfolio: PricedPortfolio,
-  moves: readonly JointMove[],
-  replaying: Replaying,
-  progress: Progress,
-): FilterGroup[] {
+export function priceGroups(portfolio: PricedPortfolio, replaying: Replaying, progress: Progress): FilterGroup[] {
   const { asOf, data, deltas } = portfolio;
   const curves = curvesOf(portfolio);
   const seriesOn = (curve: CurveSection, day: Day): PnlSeries =>
-    priceSeries(curve, replaying, deltas.subarray(curve.first, curve.end), moves, day);
+    priceSeries(curve, replaying, deltas.subarray(curve.first, curve.end), day);
   const today = curves.map((curve) => seriesOn(curve, asOf));
   const optionsIn = optionsBy(portfolio);
 
@@ -120,7 +121,7 @@ export function priceGroups(
     const [members, series] = [indices.map((at) => curves[at]!), indices.map((at) => today[at]!)];
     const [sections, markets] = [members.map(sectionKey), members.map(({ market }) => market)];
     const advance = partOf(progress, i / all.length, (i + 1) / all.length);
-    const convexity = convexityOf(optionsIn(markets), sections, moves, replaying, advance);
+    const convexity = convexityOf(optionsIn(markets), sections, replaying, advance);
     const endings = members.flatMap(({ market, factors }) => [
       marketCurveOn(data, market, asOf).curve.expiries,
       factors.map(({ delivery }) => delivery),
@@ -148,6 +149,10 @@ const steadyGroup = (section: Section, filter: VolatilityFilter | undefined): Fi
   filterOn: () => filter,
 });
 
+function toLogs(ratios: Float64Array): void {
+  for (let at = 0; at < ratios.length; at++) ratios[at] = log1p(ratios[at]! - 1);
+}
+
 /** Below this share of the gross vega's, P&L from a surface's shape is only rounding. */
 const NO_SHAPE = 1e-9;
 
@@ -159,7 +164,7 @@ function surfaceGroup(section: Section, vegas: Float64Array, replayed: Float64Ar
   const { asOf } = section;
   const [net, gross, count] = [sum(vegas), sum(vegas.map(Math.abs)), replayed.length / vegas.length];
   const [changes, shape] = [new Float64Array(count), new Float64Array(count)];
-  for (let at = 0; at < replayed.length; at++) replayed[at] = log1p(replayed[at]! - 1);
+  toLogs(replayed);
   vegas.forEach((vega, i) => {
     addGains(changes, gross > 0 ? Math.abs(vega) / gross : 1 / vegas.length, replayed, i * count, 0);
     addGains(shape, vega, replayed, i * count, 0);
@@ -182,15 +187,11 @@ function ratesGroup(section: Section, replayed: Float64Array): FilterGroup {
 }
 
 /** A group for each section that is not of prices. */
-export function otherGroups(
-  portfolio: PricedPortfolio,
-  moves: readonly JointMove[],
-  replaying: Replaying,
-): FilterGroup[] {
+export function otherGroups(portfolio: PricedPortfolio, replaying: Replaying): FilterGroup[] {
   return sectionsOf(portfolio).flatMap((section) => {
     const { kind, first, end, asOf } = section;
     if (kind === 'price') return [];
-    const replayed = replayedAlone(section, replaying, moves, asOf);
+    const replayed = replayedAlone(section, replaying, asOf);
     return isOfVolatilities(section)
       ? surfaceGroup(section, portfolio.vegas.subarray(first, end), replayed)
       : ratesGroup(section, replayed);

@@ -4,7 +4,8 @@ import { curvesOf, sectionKey, type FactorSet, type Replaying, type Section } fr
 import { replaysOn } from '../../factors/index.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { mean } from '../../numerics/statistics.ts';
+import { expm1 } from '../../numerics/series.ts';
+import { meanSize } from '../../numerics/statistics.ts';
 import { filledWindowOf } from './filled-window.ts';
 import { otherGroups, priceGroups, type FilterGroup } from './filter-groups.ts';
 import { replayScenarios } from './historical.ts';
@@ -44,7 +45,7 @@ function scalesAlong(group: FilterGroup, { count, steps, days, picks }: Resampli
         state.slow = today.slow * rise ** 2;
       }
     }
-    const [multiplier, least] = [filter.multiplierOn(days[step]!), floor * mean(volatilities)];
+    const [multiplier, least] = [filter.multiplierOn(days[step]!), floor * meanSize(volatilities)];
     for (let path = 0, i = step; path < count; path++, i += steps) {
       const state = states[steps > 1 ? path : 0]!;
       const volatility = volatilityOf(state, longRun);
@@ -67,12 +68,11 @@ function levelsAlong(
   resampling: Resampling,
   floor: number,
 ): Float64Array | undefined {
-  return (
-    level &&
-    scalesAlong(level, resampling, floor).map((own, i) =>
-      Math.exp((own - scales[i]!) * level.changes[resampling.picks[i]!]!),
-    )
-  );
+  if (!level) return undefined;
+  const levels = scalesAlong(level, resampling, floor);
+  for (let i = 0; i < levels.length; i++)
+    levels[i] = 1 + expm1((levels[i]! - scales[i]!) * level.changes[resampling.picks[i]!]!);
+  return levels;
 }
 
 /**
@@ -83,7 +83,8 @@ function pricesAfterExpiries(data: MarketData, target: FactorSet, day: Day): Flo
   const prices = target.today.slice();
   for (const { market, first, factors } of curvesOf(target)) {
     const { expiries, settles } = marketCurveOn(data, market, target.asOf).curve;
-    for (const [i, { delivery }] of factors.entries()) {
+    for (let i = 0; i < factors.length; i++) {
+      const { delivery } = factors[i]!;
       const front = lowerBound(expiries, Math.min(delivery, day));
       if (front < expiries.length && delivery < expiries[front]!) prices[first + i] = settles[front]!;
     }
@@ -94,7 +95,7 @@ function pricesAfterExpiries(data: MarketData, target: FactorSet, day: Day): Flo
 function floorNotices(groups: readonly FilterGroup[], asOf: Day, floor: number): Notice[] {
   return groups.flatMap((group) => {
     const filter = floor > 0 ? group.filterOn(asOf) : undefined;
-    const share = filter ? volatilityOn(filter, asOf) / mean(filter.volatilities) : Infinity;
+    const share = filter ? volatilityOn(filter, asOf) / meanSize(filter.volatilities) : Infinity;
     return share < floor ? notice('volatility-floored', { market: group.markets.join(', '), share, floor }) : [];
   });
 }
@@ -106,12 +107,15 @@ function leadingScales(groups: readonly FilterGroup[], scales: readonly Float64A
   const largest = new Float64Array(leading.length);
   groups.forEach((group, at) => {
     const filter = group.filterOn(asOf);
-    filter?.residuals.forEach((residual, move) => {
-      const size = Math.abs(residual * filter.volatilities[move]! * scales[at]![move]!);
-      if (size <= largest[move]!) return;
+    if (!filter) return;
+    const { residuals, volatilities } = filter;
+    const own = scales[at]!;
+    for (let move = 0; move < residuals.length; move++) {
+      const size = Math.abs(residuals[move]! * volatilities[move]! * own[move]!);
+      if (size <= largest[move]!) continue;
       largest[move] = size;
-      leading[move] = scales[at]![move]!;
-    });
+      leading[move] = own[move]!;
+    }
   });
   return leading;
 }
@@ -121,16 +125,14 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
   const { asOf, data } = portfolio;
   const { window: size, volatilityFloor = 0 } = settings;
   const window = filledWindowOf(data, portfolio, { size, atLeast: Math.min(size, FEWEST_MOVES) });
-  const replaying: Replaying = { data, markets: window.markets, tenors: false, strikes: true };
-  const groups = [
-    ...priceGroups(portfolio, window.moves, replaying, progress),
-    ...otherGroups(portfolio, window.moves, replaying),
-  ];
+  const replaying: Replaying = { data, markets: window.markets, moves: window.moves, tenors: false, strikes: true };
+  const groups = [...priceGroups(portfolio, replaying, progress), ...otherGroups(portfolio, replaying)];
   checkTableSize(settings.horizon > 1 ? settings.draws : 0, settings.horizon * groups.length);
   const resampling = resample(window.moves.length, portfolio, settings, RUN_DAYS);
   const scales = groups.map((group) => scalesAlong(group, resampling, volatilityFloor));
   const levels = groups.map((group, at) => levelsAlong(group, scales[at]!, resampling, volatilityFloor));
-  const groupOf = (section: Section): number => groups.findIndex((one) => one.sections.includes(sectionKey(section)));
+  const indices = new Map(groups.flatMap(({ sections }, at) => sections.map((key) => [key, at])));
+  const groupOf = (section: Section): number => indices.get(sectionKey(section)) ?? -1;
   const recurrenceOf = (group?: FilterGroup): number => group?.filterOn(asOf)?.recurrence ?? 0;
 
   const notices = [...window.notices, ...floorNotices(groups, asOf, volatilityFloor)];
@@ -148,7 +150,7 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
       for (const { section, replay } of replaysOn(target, replaying)) {
         const group = groups[groupOf(section)];
         const recurrence = recurrenceOf(group);
-        if (recurrence) replay(values, window.moves.slice(-1), Float64Array.of(recurrence), asOf);
+        if (recurrence) replay(values, Int32Array.of(window.moves.length - 1), Float64Array.of(recurrence), asOf);
         if (!group?.level) continue;
         const rise = Math.exp((recurrenceOf(group.level) - recurrence) * group.level.changes.at(-1)!);
         for (let i = section.first; i < section.end; i++) values[i]! *= rise;

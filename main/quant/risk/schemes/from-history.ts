@@ -1,6 +1,6 @@
 import { notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, marketsIn, subjectOf, type FactorSet } from '../../factors/factor.ts';
-import { gapsIn, replayer, replaysOn } from '../../factors/index.ts';
+import { gapsIn, replayedAll, replaysOn } from '../../factors/index.ts';
 import { blockOf, endOf, spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
 import type { JointMove } from '../../market/joint-moves.ts';
 import { ascendingOrder } from '../../numerics/statistics.ts';
@@ -35,7 +35,9 @@ function leadingPrice(portfolio: PricedPortfolio): FactorSet {
 /** For each scenario, the first of a run of past moves in which the leading price moved as far, by rank, as it does there. */
 function matchedStarts(portfolio: PricedPortfolio, scenarios: Scenarios, { markets, moves }: MoveWindow): Int32Array {
   const lead = leadingPrice(portfolio);
-  const changes = moves.map(replayer(lead, portfolio.data, markets)).map((values) => values[0]! - lead.today[0]!);
+  const changes = replayedAll(lead, { data: portfolio.data, markets, moves }).map(
+    (values) => values[0]! - lead.today[0]!,
+  );
   const overRuns = changes.map((_, start) => {
     let total = 0;
     for (let step = 0; step < scenarios.days.length - 1; step++) total += changes[(start + step) % changes.length]!;
@@ -74,21 +76,21 @@ export function withOthersFromHistory(scheme: Scheme): Scheme {
         const prices = scenarios.pathsOf(partOf(target, first, end));
         const replays = replaysOn(target, {
           data,
+          moves,
           markets: marketsIn(portfolio),
           tenors: true,
           repeats: !sources,
         }).filter(({ section }) => section.kind !== 'price');
         const stepper: Stepper = (values, width) => {
           const [block, unscaled] = [blockOf(prices, end - first, width), new Float64Array(width).fill(1)];
+          const taken = new Int32Array(width);
           return (scenario, from, to) => {
             if (from === 0) spread(target.today, values, width);
             block.load(scenario, to);
             values.set(block.values, first * width);
             for (let step = from; step < to; step++) {
-              const taken = Array.from(
-                unscaled,
-                (_, path) => moves[((starts?.[scenario + path] ?? scenario + path) + step) % moves.length]!,
-              );
+              for (let path = 0; path < width; path++)
+                taken[path] = ((starts?.[scenario + path] ?? scenario + path) + step) % moves.length;
               for (const { replay } of replays) replay(values, taken, unscaled, days[step]!);
             }
           };

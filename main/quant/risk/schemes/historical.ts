@@ -1,12 +1,11 @@
-import type { Day } from '../../../../shared/domain/dates.ts';
 import { datesOf } from '../../../../shared/domain/notices/definition.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
 import { gapsIn, replaysOn } from '../../factors/index.ts';
 import { spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
 import { movesByDifferences } from '../../market/differences.ts';
-import { indexOfMarket, type JointMove } from '../../market/joint-moves.ts';
 import { historyOf } from '../../market/market-data.ts';
+import { rankChanges } from '../../market/rank-changes.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { filledWindowOf } from './filled-window.ts';
 import { resample, sourcesOf, type Resampling } from './resampling.ts';
@@ -31,14 +30,25 @@ function plainChanges(portfolio: PricedPortfolio, { markets, moves }: MoveWindow
   const relative = curvesOf(portfolio).filter(
     ({ market }) => !movesByDifferences(historyOf(portfolio.data, market), portfolio.asOf),
   );
-  const indices = relative.map(({ market }) => indexOfMarket(markets, market));
-  const days: Day[] = [];
-  for (const { to, curves } of moves) {
-    for (const index of indices) if (!curves[index]!.deliveries.allPositive && days.at(-1) !== to) days.push(to);
-  }
+  const plain = relative.flatMap(
+    ({ market }) => rankChanges({ data: portfolio.data, markets, moves }, market).plainMoves,
+  );
+  const days = [...new Set(plain)].sort((a, b) => a - b).map((move) => moves[move]!.to);
   const isLow = relative.some(({ today }) => today.some((price) => price <= 0));
   if (isLow && !days.includes(portfolio.asOf)) days.push(portfolio.asOf);
   return days.length > 0 ? [notice('plain-changes', { dates: datesOf(days) })] : [];
+}
+
+/** Sets `into` to every `steps`th number of a table, from index `at` on. */
+function gathered(table: Float64Array, at: number, steps: number, into: Float64Array): Float64Array {
+  for (let path = 0; path < into.length; path++) into[path] = table[at + path * steps]!;
+  return into;
+}
+
+/** Multiplies the factors of a block from index `first` up to `end` by a number for each path. */
+function multiply(values: Float64Array, first: number, end: number, by: Float64Array): void {
+  for (let at = first * by.length; at < end * by.length; at += by.length)
+    for (let path = 0; path < by.length; path++) values[at + path]! *= by[path]!;
 }
 
 /** Scenarios that replay any window of moves on today's factors. */
@@ -50,7 +60,7 @@ export function replayScenarios(
 ): Scenarios {
   const { markets, moves, notices } = window;
   const { count, steps, days, picks } = resampling;
-  const replaying = filtering?.replaying ?? { data: portfolio.data, markets, tenors: true };
+  const replaying = filtering?.replaying ?? { data: portfolio.data, markets, moves, tenors: true };
   return {
     count,
     days,
@@ -63,17 +73,14 @@ export function replayScenarios(
         const [scales, levels] = [filtering?.scalesOf(section), filtering?.levelsOf(section)];
         const { first, end } = section;
         return (values, width) => {
-          const [taken, scaled] = [new Array<JointMove>(width).fill(moves[0]!), new Float64Array(width).fill(1)];
+          const [taken, scaled] = [new Int32Array(width), new Float64Array(width)];
           return (scenario, from, to) => {
             if (from === 0) spread(start, values, width, first, end);
             for (let step = from; step < to; step++) {
               const at = scenario * steps + step;
-              for (let path = 0; path < width; path++) taken[path] = moves[picks[at + path * steps]!]!;
-              if (scales) for (let path = 0; path < width; path++) scaled[path] = scales[at + path * steps]!;
-              replay(values, taken, scaled, days[step]!);
-              if (!levels) continue;
-              for (let factor = first; factor < end; factor++)
-                for (let path = 0; path < width; path++) values[factor * width + path]! *= levels[at + path * steps]!;
+              for (let path = 0; path < width; path++) taken[path] = picks[at + path * steps]!;
+              replay(values, taken, scales ? gathered(scales, at, steps, scaled) : scaled.fill(1), days[step]!);
+              if (levels) multiply(values, first, end, gathered(levels, at, steps, scaled));
             }
           };
         };

@@ -1,7 +1,8 @@
 import { weekdaysBetween, type Day } from '../../../../shared/domain/dates.ts';
 import type { PnlSeries } from '../../factors/factor.ts';
+import { addGains } from '../../factors/paths.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { mean } from '../../numerics/statistics.ts';
+import { meanSize } from '../../numerics/statistics.ts';
 
 // docs/methods.md has the equations, and docs/scoreboard.md the evidence for the numbers, which serve every market.
 
@@ -70,6 +71,27 @@ function longRunVolatilities(sizes: Float64Array): Float64Array {
   return volatilities;
 }
 
+function markRolls(rolls: Uint8Array, fronts: Int32Array): void {
+  for (let move = 1; move < fronts.length; move++) if (fronts[move - 1] !== fronts[move]) rolls[move - 1] = 1;
+}
+
+/** Takes `variances` through the moves from `from` up to `last`, and sets the volatilities from `first` to `last`. */
+function follow(
+  variances: Variances,
+  pnl: Float64Array,
+  convexity: Float64Array,
+  longRuns: Float64Array,
+  from: number,
+  first: number,
+  last: number,
+  volatilities: Float64Array,
+): void {
+  for (let move = from; move <= last; move++) {
+    if (move >= first) volatilities[move] = volatilityOf(variances, longRuns[move]!);
+    if (move < last) update(variances, pnl[move]! * pnl[move]! + convexity[move]!);
+  }
+}
+
 /**
  * Each move's volatility, from the earlier moves of the very contracts that stand in on that day. A series by rank
  * would carry an expiring spread's storm over to the next, and a quiet month's calm over to a wild one.
@@ -81,29 +103,23 @@ function ownVolatilities(
 ): { volatilities: Float64Array; today: Variances } {
   const count = convexity.length;
   const rolls = new Uint8Array(count + 1);
-  for (const { contracts } of series) {
-    if (!contracts) continue;
-    for (let move = 0; move < count; move++) if (contracts.fronts[move] !== contracts.fronts[move + 1]) rolls[move] = 1;
-  }
-  const volatilities = new Float64Array(count);
+  for (const { contracts } of series) if (contracts) markRolls(rolls, contracts.fronts);
+  rolls[count] = 1;
+  const volatilities = new Float64Array(count + 1);
   const own = new Float64Array(count);
-  const variances = { fast: 0, slow: 0 };
-  for (let first = 0, last = 0; last <= count; last++) {
-    if (last < count && !rolls[last]) continue;
+  const today = { fast: 0, slow: 0 };
+  for (let first = 0, last; first <= count; first = last + 1) {
+    last = rolls.indexOf(1, first);
     const from = Math.max(first - RUN_UP, 0);
     own.fill(0, from, last);
     for (const { pnl, contracts } of series) {
       if (contracts) contracts.addOwnPnl(own, from, last, last);
-      else for (let move = from; move < last; move++) own[move]! += pnl[move]!;
+      else addGains(own.subarray(from, last), 1, pnl, from, 0);
     }
-    variances.fast = variances.slow = longRuns[from]! ** 2;
-    for (let move = from; move <= last; move++) {
-      if (move >= first && move < count) volatilities[move] = volatilityOf(variances, longRuns[move]!);
-      if (move < last) update(variances, own[move]! * own[move]! + convexity[move]!);
-    }
-    first = last + 1;
+    today.fast = today.slow = longRuns[from]! ** 2;
+    follow(today, own, convexity, longRuns, from, first, last, volatilities);
   }
-  return { volatilities, today: variances };
+  return { volatilities: volatilities.subarray(0, count), today };
 }
 
 /** Multiplies each volatility by its stage's multiplier, as estimated without its own day, and gives today's. */
@@ -116,22 +132,23 @@ function applyStages(
   if (!lead?.inFront) return () => 1;
   const count = sizes.length;
   const [stages, surprises] = [new Uint8Array(count), new Float64Array(count)];
-  const [totals, days] = [0, 1].map(() => new Float64Array(STAGES.length + 1).fill(STAGE_PRIOR_DAYS));
+  const totals = new Float64Array(STAGES.length + 1).fill(STAGE_PRIOR_DAYS);
+  const days = totals.slice();
   for (let move = 0; move < count; move++) {
     stages[move] = lowerBound(STAGES, lead.daysLeft(move));
     surprises[move] = Math.min(Math.abs(sizes[move]!) / volatilities[move]!, STAGE_CAP);
   }
-  const usual = mean(surprises);
+  const usual = meanSize(surprises);
   for (let move = 0; move < count; move++) {
-    totals![stages[move]!]! += surprises[move]! / usual;
-    days![stages[move]!]!++;
+    totals[stages[move]!]! += surprises[move]! / usual;
+    days[stages[move]!]!++;
   }
   for (let move = 0; move < count; move++) {
-    volatilities[move]! *= (totals![stages[move]!]! - surprises[move]! / usual) / (days![stages[move]!]! - 1);
+    volatilities[move]! *= (totals[stages[move]!]! - surprises[move]! / usual) / (days[stages[move]!]! - 1);
   }
   return (day) => {
     const stage = lowerBound(STAGES, weekdaysBetween(day, lead.fronts[count]!));
-    return totals![stage]! / days![stage]!;
+    return totals[stage]! / days[stage]!;
   };
 }
 
@@ -150,7 +167,7 @@ function carryOver(sizes: Float64Array, volatilities: Float64Array): number {
 /** The first-order P&L of some sections together. */
 function totalPnl(series: readonly PnlSeries[]): Float64Array {
   const total = series[0]!.pnl.slice();
-  for (const { pnl } of series.slice(1)) for (let move = 0; move < total.length; move++) total[move]! += pnl[move]!;
+  for (const { pnl } of series.slice(1)) addGains(total, 1, pnl, 0, 0);
   return total;
 }
 

@@ -14,6 +14,9 @@ import { revalue } from '../schemes/index.ts';
 import { resample } from '../schemes/resampling.ts';
 import { spanOf } from '../schemes/window.ts';
 
+/** A replay keeps each contract's change in each of its moves, which for decades of them would take much memory. */
+const MOST_AT_ONCE = 2000;
+
 function replaceInSorted(sorted: Float64Array, leaving: number, entering: number): void {
   const gap = lowerBound(sorted, leaving);
   sorted.copyWithin(gap, gap + 1);
@@ -45,7 +48,13 @@ export function stressedMeasures(
     const resampling = resample(moves.length, portfolio, { ...settings, horizon });
     return revalue(portfolio, replayScenarios(portfolio, { ...whole, moves }, resampling), advance);
   }
-  const start = worstWindowStart(pnlOver(whole.moves, 1, partOf(progress, 0, 0.9)), STRESSED_WINDOW, settings.level);
+  const daily = new Float64Array(whole.moves.length);
+  for (let first = 0; first < daily.length; first += MOST_AT_ONCE) {
+    const [from, to] = [first, Math.min(first + MOST_AT_ONCE, daily.length)];
+    const advance = partOf(progress, (0.9 * from) / daily.length, (0.9 * to) / daily.length);
+    daily.set(pnlOver(whole.moves.slice(from, to), 1, advance), first);
+  }
+  const start = worstWindowStart(daily, STRESSED_WINDOW, settings.level);
   const worst = whole.moves.slice(start, start + STRESSED_WINDOW);
   const pnl = pnlOver(worst, settings.horizon, partOf(progress, 0.9, 1));
   const span = spanOf(worst);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { curvesOf } from '../../../../main/quant/factors/factor.ts';
-import { replayer } from '../../../../main/quant/factors/index.ts';
+import { replayedAll } from '../../../../main/quant/factors/index.ts';
 import { priceSeries } from '../../../../main/quant/factors/price/series.ts';
 import { curveMove } from '../../../../main/quant/market/curve-move.ts';
 import { buildHistory } from '../../../../main/quant/market/history.ts';
@@ -32,13 +32,12 @@ function market(curves, prices, more = {}) {
     .map((to) => curveMove(history, to - 1, to))
     .map((move) => ({ ...move, curves: [move] }));
   return {
-    replayed: (move) => [...replayer(set, data, ['CL'])(moves[move])],
+    replayed: (move) => [...replayedAll(set, { data, markets: ['CL'], moves })[move]],
     series: (...deltas) =>
       priceSeries(
         curvesOf(set)[0],
-        { data, markets: ['CL'], tenors: false },
+        { data, markets: ['CL'], moves, tenors: false },
         Float64Array.from(deltas),
-        moves,
         set.asOf,
       ),
   };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { gapsIn, replayer, shockedValues } from '../../../../main/quant/factors/index.ts';
+import { gapsIn, replayedAll, shockedValues } from '../../../../main/quant/factors/index.ts';
 import { toDay, toIso } from '../../../../shared/domain/dates.ts';
 import { NO_RATES } from '../../../../shared/domain/rates.ts';
 import { stressTest } from '../../../../shared/domain/risk/stress.ts';
@@ -33,12 +33,12 @@ describe('a past move of interest and exchange rates', () => {
     [6, [0.02, 1.2]],
     [7, [0, 1]],
   ])('over %i days, of which a quote stands for five after its own, gives %j', (days, values) => {
-    expect([...replayer(set, data, [])(move(days))]).toEqual(near(...values));
+    expect([...replayedAll(set, { data, markets: [], moves: [move(days)] })[0]]).toEqual(near(...values));
   });
 
   it('is read at the later day’s maturities when the two days share none', () => {
     const apart = dataOf(curve(DAY, [1, 3], [0.04, 0.06]), curve(DAY + 1, [2], [0.08]));
-    expect(replayer(set, apart, [])(move(1))[0]).toBeCloseTo(0.03, 12);
+    expect(replayedAll(set, { data: apart, markets: [], moves: [move(1)] })[0][0]).toBeCloseTo(0.03, 12);
   });
 
   it('that is missing is told of once it is more than one in fifty', () => {

@@ -27,7 +27,7 @@ function groupsOf(changes, lots = changes.map(() => 1)) {
   );
   const { data } = portfolio;
   const { moves } = windowOf(data, portfolio, { size: changes[0].length });
-  return priceGroups(portfolio, moves, { data, markets, tenors: false }, noProgress);
+  return priceGroups(portfolio, { data, markets, moves, tenors: false }, noProgress);
 }
 
 describe('markets share a filter', () => {

@@ -1,7 +1,7 @@
 import libraryCdf from '@stdlib/stats-base-dists-normal-cdf';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { normalCdf, roughNormalCdf, normalDensity } from '../../../../../main/quant/numerics/distributions.ts';
+import { GRID, normalCdf, roughNormalCdf, normalDensity } from '../../../../../main/quant/numerics/distributions.ts';
 import { seededRandom } from '../../../../../main/quant/numerics/random.ts';
 import { mean } from '../../../../../main/quant/numerics/statistics.ts';
 import { american } from '../../../../../main/quant/pricing/formulas/american.ts';
@@ -141,7 +141,8 @@ describe('the normal distribution function', () => {
 
   it('is within 1e-14 in its rough form', () => {
     let worst = 0;
-    for (let x = -12; x < 12; x += 0.00137) worst = Math.max(worst, Math.abs(roughNormalCdf(x) - libraryCdf(x, 0, 1)));
+    for (let x = -12; x < 12; x += 0.00137)
+      worst = Math.max(worst, Math.abs(roughNormalCdf(x * GRID.perUnit + GRID.zero) - libraryCdf(x, 0, 1)));
     expect(worst).toBeLessThan(1e-14);
     expect([-Infinity, Infinity, NaN].map(roughNormalCdf)).toEqual([0, 1, NaN]);
   });
