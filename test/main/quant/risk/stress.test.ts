@@ -1,14 +1,18 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { buildHistory } from '../../../../main/quant/market/history.ts';
 import { black76 } from '../../../../main/quant/pricing/formulas/european.ts';
+import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
 import { measuresOf } from '../../../../main/quant/risk/measures.ts';
 import { worstEpisodes } from '../../../../main/quant/risk/stress/episodes.ts';
 import { stressResults } from '../../../../main/quant/risk/stress/results.ts';
-import { worstWindowStart } from '../../../../main/quant/risk/stress/worst-window.ts';
-import { toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { stressedMeasures, worstWindowStart } from '../../../../main/quant/risk/stress/worst-window.ts';
+import { addWeekdays, toDay, toIso } from '../../../../shared/domain/dates.ts';
+import { toMonth } from '../../../../shared/domain/months.ts';
 import { noProgress } from '../../../../shared/domain/progress.ts';
+import { riskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { stressTest } from '../../../../shared/domain/risk/stress.ts';
-import { testMarket } from '../../../support/markets.ts';
+import { marketDataOf, testMarket } from '../../../support/markets.ts';
 import {
   AS_OF,
   assessed,
@@ -100,6 +104,26 @@ describe('the worst episodes', () => {
 });
 
 describe('the stressed window', () => {
+  it('is found wherever it lies in a history too long to replay at once', () => {
+    const days = Array.from({ length: 4200 }, (_, i) => addWeekdays(toDay('2008-01-04'), i));
+    for (const first of [1998, 3999, 4190]) {
+      // Three falls of 10% make a window's VaR, and two of 15% elsewhere do not.
+      const falls = (place) => [first, first + 1, first + 4].filter((day) => day <= place).length;
+      const level = (place) => 100 * 0.9 ** falls(place) * (place >= 500 ? 0.85 : 1) * (place >= 501 ? 0.85 : 1);
+      const quotes = days.map((day, place) => ({
+        day,
+        month: toMonth('2025-03'),
+        expiry: expiryOf('2025-03'),
+        settle: level(place),
+      }));
+      const data = marketDataOf([buildHistory(testMarket(), quotes)]);
+      const portfolio = pricePortfolio([future('2025-03', 1)], data, days.at(-1));
+      const { measures } = stressedMeasures(portfolio, riskSettings.parse({}), noProgress);
+      expect(measures.var).toBeCloseTo(0.1 * 1000 * level(4199), 6);
+      expect([measures.from < toIso(days[first]), measures.to >= toIso(days[first + 4])]).toEqual([true, true]);
+    }
+  });
+
   it('is the one that a search of every window finds', async () => {
     const anyPnl = fc.array(fc.integer({ min: -30, max: 30 }), { minLength: 20, maxLength: 80, size: 'max' });
     await fc.assert(
