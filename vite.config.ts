@@ -5,6 +5,7 @@ import manifest from './package.json' with { type: 'json' };
 import { deferredImports } from './scripts/deferred-imports.ts';
 import { licences } from './scripts/licences.ts';
 import { manual } from './scripts/manual.ts';
+import { plainDeclarations } from './scripts/plain-declarations.ts';
 import { copyDriver, DRIVER, DRIVER_ENTRY } from './scripts/sqlite-driver.ts';
 
 const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
@@ -25,7 +26,7 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
       copyPublicDir: false,
       rolldownOptions: {
         input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)])),
-        plugins: [deferredImports()],
+        plugins: [deferredImports(), plainDeclarations()],
         output: {
           format: 'cjs',
           // V8 folds a constant into a hot loop, but not a `var`.
