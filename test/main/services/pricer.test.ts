@@ -9,6 +9,7 @@ import { saveMarket } from '../../../main/store/markets.ts';
 import { storeHistory } from '../../../main/store/quotes.ts';
 import { toDay } from '../../../shared/domain/dates.ts';
 import { valuesOf } from '../../../shared/domain/models/calibration.ts';
+import { walkingHistory } from '../../support/books.ts';
 import { describeWithData } from '../../support/prerequisites.ts';
 import { referenceHistory } from '../../support/reference-data.ts';
 import { testWorkspace } from '../../support/workspace.ts';
@@ -32,6 +33,13 @@ it('prices an at-the-money call on a listed contract when nothing is chosen', as
   const [byStrike, byExpiry] = profiles.map(({ points }) => points.map((point) => point.price));
   expect(byStrike).toEqual([...byStrike].sort((a, b) => b - a));
   expect(byExpiry).toEqual([...byExpiry].sort((a, b) => a - b));
+});
+
+it('lets an option expire on the next business day when half a year ahead is a holiday', async () => {
+  using own = testWorkspace();
+  storeHistory(own.db, walkingHistory('CL'), { name: 'prices', importedAt: own.context.now() });
+  const { listing } = await own.call('pricer.quote', { curve: { kind: 'market', market: 'CL', asOf: '2024-06-25' } });
+  expect(listing.trade.expiry).toBe('2024-12-26');
 });
 
 it.each(['2026-06', 'Jun 26', 'SIMM26'])('knows the contract %s', async (contract) => {

@@ -6,6 +6,7 @@ import { notice, type Notice } from '../../../../../shared/domain/notices/index.
 import { hasTerm, type Phrases } from '../../../../../shared/domain/pricer/payoffs.ts';
 import type { Quote, QuoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
 import type { FactorVolatilities, PayoffTerms } from '../../../../../shared/domain/pricer/trade.ts';
+import { sharedCalendar } from '../../../market/calendar.ts';
 import { oldImplied, type CurveModel } from '../../../market/curve-model.ts';
 import { historyOf, marketCurveOn, type MarketData } from '../../../market/market-data.ts';
 import { fitQuadratic, type CurveFactors } from '../../../market/quadratic-curve.ts';
@@ -90,7 +91,7 @@ export function listedDeal(
 ): RequestedDeal {
   const history = historyOf(data, market);
   const { curve } = marketCurveOn(data, market, asOf);
-  const schedule = marketSchedule(request, curve);
+  const schedule = marketSchedule(request, curve, sharedCalendar(history.market));
   const { delivery } = schedule;
   const terms = termsOf(request, forwardCurveOn(data, market, asOf, delivery), delivery, history.market.priceDecimals);
 

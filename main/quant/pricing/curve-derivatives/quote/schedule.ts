@@ -1,6 +1,7 @@
-import { addWeekdays, DAYS_PER_YEAR, isWeekday, toDay, toIso, type Day } from '../../../../../shared/domain/dates.ts';
+import { addWeekdays, DAYS_PER_YEAR, toDay, toIso, type Day } from '../../../../../shared/domain/dates.ts';
 import { Failure } from '../../../../../shared/domain/errors.ts';
 import type { QuoteRequest } from '../../../../../shared/domain/pricer/quote.ts';
+import type { MarketCalendar } from '../../../market/calendar.ts';
 import type { Curve } from '../../../market/history.ts';
 import type { Deal } from '../outlook.ts';
 
@@ -45,14 +46,15 @@ export function typedSchedule({ observedFrom, expiry, delivery }: Dates, today: 
 }
 
 /** In a market, years are rounded to whole days so that the trade can be booked. */
-export function marketSchedule(dates: Dates, curve: Curve): Schedule {
+export function marketSchedule(dates: Dates, curve: Curve, calendar: MarketCalendar): Schedule {
   const today = curve.day;
   const dayOf = (time: string | number): Day =>
     typeof time === 'number' ? today + Math.round(DAYS_PER_YEAR * time) : toDay(time);
   const given = dates.delivery === undefined ? undefined : dayOf(dates.delivery);
   const last = curve.expiries.at(-1)!;
-  const halfYear = dayOf(USUAL_EXPIRY_YEARS);
-  const usual = Math.min(isWeekday(halfYear) ? halfYear : addWeekdays(halfYear, 1), given ?? last);
+  let halfYear = dayOf(USUAL_EXPIRY_YEARS);
+  while (!calendar.isBusinessDay(halfYear)) halfYear++;
+  const usual = Math.min(halfYear, given ?? last);
   const expiry = dates.expiry === undefined ? usual : dayOf(dates.expiry);
   const delivery = given ?? curve.expiries.find((day) => day >= expiry + DAYS_PER_YEAR * USUAL_YEARS_LEFT) ?? last;
   const observedFrom =
