@@ -37,7 +37,7 @@ export function assistants(workspace: string, count = threadCount() - 1): Assist
     const next = new Int32Array(new SharedArrayBuffer(4));
     const known = new Map<number, Answer>();
     const started = Date.now();
-    const hireAt = started + (started - taskStarted < LONG_READING_MS ? WORTH_SHARING_MS : 0);
+    const hireAt = started + (order.isLong || started - taskStarted >= LONG_READING_MS ? 0 : WORTH_SHARING_MS);
     const crew: { worker: Worker; port: MessagePort; isGone: boolean }[] = [];
 
     function hire(): void {

@@ -10,6 +10,8 @@ export interface Order {
   readonly inputs: unknown;
   readonly data: unknown;
   readonly pieces: readonly unknown[];
+  /** It is known to be worth sharing, so assistants start at once. */
+  readonly isLong?: boolean;
 }
 
 /** Shares out an order's pieces. `answer` does one, given by its index, on the calling thread. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { cache } from '../../shared/domain/cache.ts';
+import { cache, once } from '../../shared/domain/cache.ts';
 import { Failure } from '../../shared/domain/errors.ts';
 import { COUNT, formatNumber } from '../../shared/domain/format.ts';
 import type { LedgerKind } from '../../shared/domain/ledger/entries.ts';
@@ -110,11 +110,23 @@ export function rowsHash(db: Db, portfolioId: number): string {
 /** The rows that each connection read last. Checking their terms is slow, and an edit changes few of them. */
 const lastRead = cache<{ rows?: Map<number, { terms: string; stored: StoredPosition }> }>();
 
+const WORTH_COMPILING = 2000;
+const compiledPosition = once(() => z.compile(position));
+const asStored = new WeakSet();
+
+/** Whether it came from `readPositions`, and so has been checked. */
+export const isAsStored = (held: unknown): held is Position => asStored.has(held as object);
+
 export function readPositions(db: Db, portfolioId: number): StoredPosition[] {
   const known = lastRead(db, [], () => ({}));
-  const rows = storedTerms(db, portfolioId).map(({ id, terms }) => {
+  const stored = storedTerms(db, portfolioId);
+  const schema = stored.length < WORTH_COMPILING ? position : compiledPosition();
+  const rows = stored.map(({ id, terms }) => {
     const row = known.rows?.get(id);
-    return row?.terms === terms ? row : { terms, stored: { id, position: position.parse(JSON.parse(terms)) } };
+    if (row?.terms === terms) return row;
+    const held = schema.parse(JSON.parse(terms));
+    asStored.add(held);
+    return { terms, stored: { id, position: held } };
   });
   known.rows = new Map(rows.map((row) => [row.stored.id, row]));
   return rows.map((row) => row.stored);

@@ -48,15 +48,22 @@ function noPrices(market: string): never {
   throw new Failure('insufficient-data', `${market} has no prices in this workspace.`, 'Import its settlements first.');
 }
 
+interface Stated {
+  readonly state: string;
+  readonly history: History;
+}
+
 /** About 160 MB, enough for a portfolio in 30 long markets. Every thread has a connection, and so a cache, of its own. */
-const CACHED_QUOTES = 10_000_000;
-const caches = cache<Map<string, { state: string; history: History }>>();
+export const CACHED_QUOTES = 10_000_000;
+const caches = cache<Map<string, Stated>>();
+const keptBy = (db: Db): Map<string, Stated> => caches(db, [], () => new Map());
 
 /** Keeps the latest state of the histories that were used last. */
 function cached(db: Db, market: string, state: string, read: () => History): History {
-  const histories = caches(db, [], () => new Map());
+  const histories = keptBy(db);
   const known = histories.get(market);
   const history = known?.state === state ? known.history : read();
+  if (history !== known?.history) keepHashes(db, history, state);
   histories.delete(market);
   let size = [...histories.values()].reduce(
     (total, kept) => total + kept.history.settles.length,
@@ -93,12 +100,25 @@ export function readHistory(db: Db, market: Specification): History {
     return cached(db, market.id, state, () => {
       const id = priceSourceOf(db, market.id);
       const series = readLiveSeries(db, id);
-      const history =
-        id === market.id ? historyFrom(market, series) : borrowedHistory(market, readMarket(db, id), series);
-      keepHashes(db, history, state);
-      return history;
+      return id === market.id ? historyFrom(market, series) : borrowedHistory(market, readMarket(db, id), series);
     });
   });
+}
+
+export const isHistoryKept = (db: Db, market: Specification): boolean =>
+  keptBy(db).get(market.id)?.state === historyState(db, market);
+
+/** A history with the state that it was read in, for another connection to keep. */
+export function readStatedHistory(db: Db, id: string): Stated {
+  return consistently(db, () => {
+    const market = readMarket(db, id);
+    return { state: historyState(db, market), history: readHistory(db, market) };
+  });
+}
+
+/** `readHistory` then gives it, but only while this connection sees that state. */
+export function keepHistory(db: Db, { state, history }: Stated): void {
+  cached(db, history.market.id, state, () => history);
 }
 
 /** The days on which a market has prices, ascending. No price is read. */

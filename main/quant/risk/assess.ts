@@ -8,7 +8,7 @@ import { oneThread } from '../threads.ts';
 import { completed } from './explain/book-tree.ts';
 import { diversificationOf, withStandAlone } from './explain/stand-alone.ts';
 import { varChangeOf } from './explain/var-change.ts';
-import { PARTS, riskParts, type RiskParts } from './parts.ts';
+import { PARTS, riskParts, type RiskOrder, type RiskParts } from './parts.ts';
 
 /** At 99% this is over nine standard deviations, which is more often a bad price or trade than a real day. */
 const MOST_VARS_IN_A_DAY = 4;
@@ -60,7 +60,7 @@ function assembled(inputs: RiskInputs, { whole, stressed, before, books, positio
 }
 
 /** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */
-export function assessRisk(inputs: RiskInputs, data: MarketData, progress: Progress, threads = oneThread): RiskResult {
+export function assessRisk(inputs: RiskOrder, data: MarketData, progress: Progress, threads = oneThread): RiskResult {
   const pieces = Object.keys(PARTS) as (keyof RiskParts)[];
   const answers = threads(riskParts, { inputs, data, pieces }, progress);
   return assembled(inputs, Object.fromEntries(pieces.map((name, i) => [name, answers[i]])) as unknown as RiskParts);

@@ -18,7 +18,7 @@ import { bookRows, previousVars } from './explain/book-tree.ts';
 import { contributionsOf } from './explain/contributions.ts';
 import { curveFans } from './explain/curves.ts';
 import { dayPnlOf } from './explain/day-pnl.ts';
-import { previousDayOf, type PreviousDay } from './explain/previous-day.ts';
+import { previousDayOf, type Measured, type PreviousDay } from './explain/previous-day.ts';
 import { standAlone, subportfoliosOf, type StandAlone } from './explain/stand-alone.ts';
 import { tailOf, type Tail } from './explain/tail.ts';
 import { varStepsOf, type VarSteps } from './explain/var-change.ts';
@@ -28,6 +28,9 @@ import { standardErrorsOf } from './measures.ts';
 import type { Forecast } from './schemes/index.ts';
 import { stressResults } from './stress/results.ts';
 import { stressedMeasures } from './stress/worst-window.ts';
+
+/** `earlier` only spares work: the result is the same without it. */
+export type RiskOrder = RiskInputs & { readonly earlier?: Measured };
 
 /** The parts of a risk run that need nothing from one another. */
 export interface RiskParts {
@@ -126,12 +129,12 @@ function optional<Value>(part: SubjectsOf<'part-missing'>['part'], gaps: Notice[
   });
 }
 
-function startOf(inputs: RiskInputs, data: MarketData): Start {
+function startOf(inputs: RiskOrder, data: MarketData): Start {
   const { positions, asOf, currency, booked, previousPositions } = inputs;
   const today = pricePortfolio(positions, data, toDay(asOf), currency);
   const dayBefore = once(() => {
     const notices: Notice[] = [];
-    const priced = (): PreviousDay => previousDayOf(today, previousPositions, booked?.from);
+    const priced = (): PreviousDay => previousDayOf(today, previousPositions, booked?.from, inputs.earlier);
     return { previous: booked === null ? null : optional('previous-day', notices, priced), notices };
   });
   return { inputs, today, dayBefore };
@@ -193,7 +196,7 @@ export const PARTS: { readonly [Name in keyof RiskParts]: (start: Start, progres
   positions: alonePart('position'),
 };
 
-export const riskParts: Divisible<RiskInputs, keyof RiskParts, RiskParts[keyof RiskParts]> = {
+export const riskParts: Divisible<RiskOrder, keyof RiskParts, RiskParts[keyof RiskParts]> = {
   name: 'risk',
   prepare(inputs, data) {
     const start = startOf(inputs, data);

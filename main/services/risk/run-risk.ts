@@ -1,21 +1,27 @@
+import { z } from 'zod';
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
 import { toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
 import { incomplete } from '../../../shared/domain/notices/index.ts';
-import { marketsOf } from '../../../shared/domain/positions.ts';
-import type { RiskInputs, RiskRun } from '../../../shared/domain/risk/run.ts';
+import { marketsOf, MAX_POSITIONS, position, type Position } from '../../../shared/domain/positions.ts';
+import { riskInputs, type RiskInputs, type RiskRun } from '../../../shared/domain/risk/run.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
 import { Marker } from '../../quant/ledger/marker.ts';
 import { unexercised } from '../../quant/ledger/unexercised.ts';
 import { jointCalendar } from '../../quant/market/joint-moves.ts';
 import type { MarketData } from '../../quant/market/market-data.ts';
 import { currencyOf } from '../../quant/pricing/pricing.ts';
+import { assessRisk } from '../../quant/risk/assess.ts';
 import { consistently, type Db } from '../../store/database.ts';
+import { isAsStored } from '../../store/portfolios.ts';
 import type { Context } from '../context.ts';
 import { dataNotices, listFlags } from '../markets/flags.ts';
 import { dropNotices } from '../markets/surfaces.ts';
+import { summaryOf } from '../portfolios/catalogue.ts';
 import { keepValuation } from '../portfolios/saved-valuation.ts';
 import { performRun } from '../runs/perform.ts';
+import { whileReadingPrices } from '../runs/read-prices.ts';
 import { dayBefore } from './day-before.ts';
+import { measuredBefore, measuredState } from './earlier-run.ts';
 import { riskRun } from './run-kind.ts';
 import { stateOf } from './saved.ts';
 import { dataFor, setupOf, type RiskSetup } from './setup.ts';
@@ -56,14 +62,21 @@ function prepare(db: Db, setup: RiskSetup): [RiskInputs, MarketData] {
   return [inputs, data];
 }
 
+const checkedOnce = riskInputs.extend({
+  positions: z.array(z.union([z.custom<Position>(isAsStored), position])).max(MAX_POSITIONS),
+});
+
 /** Measures a portfolio's risk and saves the run. If nothing has changed since the same request, that run returns. */
 export function runRisk(context: Context, request: RiskRequest): RiskRun {
   const { db } = context;
-  const [state, inputs, data] = consistently(
-    db,
-    () => [stateOf(db, request), ...prepare(db, setupOf(db, request))] as const,
-  );
-  const run = performRun(context, riskRun, inputs, data, state);
+  const [state, inputs, data] = consistently(db, () => {
+    const setup = whileReadingPrices(context, summaryOf(db, request.portfolioId).markets, () => setupOf(db, request));
+    return [stateOf(db, request), ...prepare(db, setup)] as const;
+  });
+  const compute: typeof riskRun.compute = (parsed, ...rest) =>
+    assessRisk({ ...parsed, earlier: inputs.reported ? undefined : measuredBefore(db, inputs, data) }, ...rest);
+  const states = (fingerprint: string): string[] => [state, measuredState(inputs, fingerprint)];
+  const run = performRun(context, { ...riskRun, inputs: checkedOnce, compute }, inputs, data, states);
   keepValuation(db, request.portfolioId);
   return run;
 }

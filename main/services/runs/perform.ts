@@ -13,14 +13,14 @@ import { threadsOf } from './threads.ts';
 
 /**
  * Computes a run and saves it with all it read. Repeating one returns the run that was saved before. Either way it can
- * afterwards be found under `state`, if that is given.
+ * afterwards be found under each of the `states`, which are given the fingerprint of its market data.
  */
 export function performRun<Inputs, Result>(
   context: Context,
   kind: RunKind<Inputs, Result>,
   givenInputs: Inputs,
   data: MarketData,
-  state?: string,
+  states: (fingerprint: string) => string[] = () => [],
 ): SavedRun<Inputs, Result> {
   const { db, progress, now } = context;
   // Parsing first means that the run is computed from exactly what is recorded.
@@ -30,7 +30,7 @@ export function performRun<Inputs, Result>(
   const identity = hashOf([kind.name, inputsBlob.hash, snapshot.manifest.hash, PROGRAM_VERSION].join());
   const earlier = runIdWithIdentity(db, identity);
   function filed(id: number): number {
-    if (state !== undefined) saveRunState(db, state, id);
+    for (const state of states(snapshot.fingerprint)) saveRunState(db, state, id);
     return id;
   }
   if (earlier !== undefined) return loadRun(db, kind, filed(earlier));

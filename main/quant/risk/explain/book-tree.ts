@@ -92,6 +92,8 @@ export function previousVars(
     const reported = book === null ? undefined : inputs.reported?.books;
     if (reported?.length) return (reported.find((row) => row.book === book) ?? { var: 0 }).var;
     if (!previous || !earlier || whole === undefined || !measured.has(book)) return null;
+    const known = previous.measured?.books.get(book) ?? undefined;
+    if (known !== undefined && book !== null) return known;
     const { priced, measures } = earlier(indicesOf(holdsOf(book), previous.portfolio));
     return priced === previous.portfolio ? whole : (measures(noProgress)?.var ?? null);
   });

@@ -19,12 +19,15 @@ export interface VarSteps {
 }
 
 export function varStepsOf(
-  { portfolio, successors, added }: PreviousDay,
+  { portfolio, successors, added, measured }: PreviousDay,
   today: PricedPortfolio,
   { settings, reported }: Pick<RiskInputs, 'settings' | 'reported'>,
   progress: Progress,
 ): VarSteps {
-  const start = reported && !reported.isRestated ? reported : measure(portfolio, settings, partOf(progress, 0, 0.5));
+  const start =
+    reported && !reported.isRestated
+      ? reported
+      : (measured?.measures ?? measure(portfolio, settings, partOf(progress, 0, 0.5)));
   const before = reported ?? start;
   const wasTraded = added.length > 0 || successors.includes(undefined);
   const kept = portfolio.positions.map((held, index) => successors[index] ?? held);
