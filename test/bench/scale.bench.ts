@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
-import { PROJECT } from '../support/cli.ts';
+import { commandLine, PROJECT } from '../support/cli.ts';
 import { HAS_DESKTOP, openInElectron } from '../support/desktop.ts';
 import { fillLargeWorkspace } from '../support/large-workspace.ts';
 import { testWorkspace } from '../support/workspace.ts';
@@ -85,20 +85,39 @@ async function runJobs(app, asOf: string) {
   return { risk, headline: await headline(), cancel: await seconds(() => Promise.all([backtest, click()])) };
 }
 
+/** Each date's run has none saved for the day before, or else the one just made. */
+const [ALONE, FOLLOWING] = [
+  ['2024-06-03', '2024-06-06', '2024-06-11'],
+  ['2024-06-04', '2024-06-07', '2024-06-12'],
+];
+
 async function timeJobs({ path }) {
   const launches = [];
-  for (const asOf of ['2024-06-17', '2024-06-18', '2024-06-20']) {
+  for (const asOf of [...ALONE, ...FOLLOWING]) {
     await using app = await openInElectron(path);
     await tour(app);
     const stalls = await watchStalls(app);
     launches.push({ ...(await runJobs(app, asOf)), ...(await stalls()) });
   }
   const all = (figure) => launches.map((launch) => launch[figure]);
-  report('Risk run of 10,000 positions in 30 markets', median(all('risk')), 's', { atMost: 4 });
+  report('Risk run of 10,000 positions in 30 markets', median(all('risk').slice(0, 3)), 's', { atMost: 4 });
+  report('  on the day after another', median(all('risk').slice(3)), 's', { atMost: 4 });
   report('  until its VaR is shown', median(all('headline')), 's');
   report('Cancel a backtest', Math.max(...all('cancel')), 's', { atMost: 1 });
   report('Longest stall of the main process during those jobs', Math.max(...all('main')), 's', { atMost: 0.1 });
   report('Longest stall of the window meanwhile', Math.max(...all('window')), 's', { atMost: 0.1 });
+}
+
+/** The tests' Electron has a far older V8 than the app's. Node's is nearer. */
+async function timeCommands({ path }) {
+  const timed = async (dates: string[]) => {
+    const times = [];
+    for (const asOf of dates)
+      times.push(await seconds(() => commandLine(path).json('var', '--portfolio', 'Large', '--as-of', asOf)));
+    return median(times);
+  };
+  report('That risk run as a command', await timed(['2024-05-06', '2024-05-09', '2024-05-14']), 's', { atMost: 4 });
+  report('  on the day after another', await timed(['2024-05-07', '2024-05-10', '2024-05-15']), 's', { atMost: 4 });
 }
 
 /** What a risk run saves to spare the next is of no use once prices have changed. */
@@ -138,6 +157,7 @@ if (HAS_DESKTOP) {
   await timeLaunch(workspace);
   await timeScreens(workspace);
   await timeJobs(workspace);
+  await timeCommands(workspace);
   await weigh(workspace);
   await timeWithNothingSaved(workspace);
 } else console.log('Skipped: it needs Electron and a display. Use xvfb-run where there is no screen.');
