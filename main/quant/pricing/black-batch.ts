@@ -83,8 +83,7 @@ export function strikesOf(sizes: ReadonlyMap<number, number>): Strikes {
 
 const { perUnit: PER_UNIT, zero: ZERO } = GRID;
 
-/** Adds `scale` times the expected payoffs to each total. Revaluation spends most of its time here. */
-export function addPayoffs(totals: Float64Array, scale: number, strikes: Strikes, columns: Forwards): void {
+function addSeveral(totals: Float64Array, scale: number, strikes: Strikes, columns: Forwards): void {
   const { forwards, units, logs, deviations } = columns;
   for (let i = 0; i < totals.length; i++) {
     const deviation = deviations[i]! + NO_DEVIATION;
@@ -101,6 +100,28 @@ export function addPayoffs(totals: Float64Array, scale: number, strikes: Strikes
     }
     totals[i]! += scale * (inForwards * forwards[i]! - inUnits * units[i]!);
   }
+}
+
+/** With no inner loop it is a third quicker, and an option with a volatility of its own is alone in its chain. */
+function addOne(totals: Float64Array, scale: number, strikes: Strikes, columns: Forwards): void {
+  const { forwards, units, logs, deviations } = columns;
+  const signed = strikes[0]! * PER_UNIT;
+  const logStrike = strikes[1]!;
+  const perForward = scale * strikes[2]!;
+  const perUnit = scale * strikes[3]!;
+  for (let i = 0; i < totals.length; i++) {
+    const deviation = deviations[i]! + NO_DEVIATION;
+    const middle = (signed * (logs[i]! - logStrike)) / deviation + ZERO;
+    const spread = (signed / 2) * deviation;
+    totals[i]! +=
+      perForward * forwards[i]! * roughNormalCdf(middle + spread) -
+      perUnit * units[i]! * roughNormalCdf(middle - spread);
+  }
+}
+
+/** Adds `scale` times the expected payoffs to each total. Revaluation spends most of its time here. */
+export function addPayoffs(totals: Float64Array, scale: number, strikes: Strikes, columns: Forwards): void {
+  (strikes.length === TERMS ? addOne : addSeveral)(totals, scale, strikes, columns);
 }
 
 /** Turns an American option's expected payoffs into its premiums. */
