@@ -40,7 +40,7 @@ export function normalCdf(x: number): number {
 export const GRID = { perUnit: 512, zero: 512 * REACH } as const;
 const LAST_PLACE = 2 * GRID.zero;
 
-/** A cubic for each step of the grid, which agrees with the function at its four Chebyshev nodes. */
+/** For each step of the grid, the Taylor series about its middle, with the fourth power economised into the others. */
 const CUBICS = new Float64Array(4 * LAST_PLACE);
 for (let place = 0; place < LAST_PLACE; place++) {
   const x = (place + 0.5) / GRID.perUnit - REACH;

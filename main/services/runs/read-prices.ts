@@ -22,8 +22,9 @@ export function whileReadingPrices<Value>(
 ): Value {
   const { db, assistants, progress } = context;
   const quoted = quotedMarkets(db).filter(({ id }) => markets.includes(id));
+  if (!assistants || quotesIn(quoted) < fewestQuotes || quotesIn(quoted) > CACHED_QUOTES) return work();
   const unread = quoted.filter(({ id }) => !isHistoryKept(db, readMarket(db, id)));
-  if (!assistants || quotesIn(unread) < fewestQuotes || quotesIn(quoted) > CACHED_QUOTES) return work();
+  if (quotesIn(unread) < fewestQuotes) return work();
   // This thread always takes the first piece.
   const pieces = [null, ...unread.map(({ id }) => id)];
   const [value, ...histories] = assistants<unknown>(
