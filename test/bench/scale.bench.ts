@@ -110,10 +110,11 @@ async function timeJobs({ path }) {
 
 /** The tests' Electron has a far older V8 than the app's. Node's is nearer. */
 async function timeCommands({ path }) {
+  // With no scheme named, the command would go on to compare them all.
+  const command = ['var', '--portfolio', 'Large', '--scheme', 'FHS', '--as-of'];
   const timed = async (dates: string[]) => {
     const times = [];
-    for (const asOf of dates)
-      times.push(await seconds(() => commandLine(path).json('var', '--portfolio', 'Large', '--as-of', asOf)));
+    for (const asOf of dates) times.push(await seconds(() => commandLine(path).json(...command, asOf)));
     return median(times);
   };
   report('That risk run as a command', await timed(['2024-05-06', '2024-05-09', '2024-05-14']), 's', { atMost: 4 });
