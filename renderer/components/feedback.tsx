@@ -4,7 +4,7 @@ import { describeProblem, type Problem } from '../../shared/domain/errors.ts';
 import { countOf } from '../../shared/domain/format.ts';
 import type { Severity } from '../../shared/domain/notices/definition.ts';
 import { ranked, type Notice, type Noticed } from '../../shared/domain/notices/index.ts';
-import { blemishedMarket, flagsOf, statementOf } from '../../shared/views/notices/index.ts';
+import { blemishedMarket, flagsOf, gathered, statementOf, type Gathered } from '../../shared/views/notices/index.ts';
 import { useAction, type Answer } from '../api/hooks.ts';
 import { useDesk } from './desk.ts';
 import { TONE_ICONS, type Tone } from './figures.tsx';
@@ -59,7 +59,7 @@ function AcceptProxy({ market, proxy }: { readonly market: string; readonly prox
   );
 }
 
-function NoticeText({ notice }: { readonly notice: Notice }): ReactElement {
+function NoticeText({ notice }: { readonly notice: Gathered }): ReactElement {
   const { navigate } = useDesk();
   const flags = flagsOf(notice);
   return (
@@ -84,13 +84,14 @@ const MOST_IN_VIEW = 3;
 const isPressing = (notice: Notice): boolean => notice.severity !== 'note' && blemishedMarket(notice) === undefined;
 
 /** `3 warnings on past data (CL, NG) · 1 note`. */
-function describeFolded(folded: readonly Notice[]): string {
+function describeFolded(folded: readonly Gathered[]): string {
   const pressing = folded.filter(isPressing).length;
-  const markets = folded.flatMap((one) => blemishedMarket(one) ?? []);
-  const notes = folded.length - pressing - markets.length;
+  const past = folded.filter((one) => blemishedMarket(one) !== undefined);
+  const markets = new Set(past.flatMap((one) => [blemishedMarket(one), ...(one.alsoIn ?? [])]));
+  const notes = folded.length - pressing - past.length;
   const parts = [
     pressing > 0 && countOf(pressing, 'more warning'),
-    markets.length > 0 && `${countOf(markets.length, 'warning')} on past data (${[...new Set(markets)].join(', ')})`,
+    past.length > 0 && `${countOf(past.length, 'warning')} on past data (${[...markets].join(', ')})`,
     notes > 0 && countOf(notes, 'note'),
   ];
   return parts.filter(Boolean).join(' · ');
@@ -98,7 +99,7 @@ function describeFolded(folded: readonly Notice[]): string {
 
 /** Those that could change today's decision, or else a lone one or the first note, with the rest a click away. */
 export function Notices({ notices }: Noticed): ReactNode {
-  const all = ranked(notices);
+  const all = gathered(ranked(notices));
   if (!all[0]) return null;
   const pressing = all.filter(isPressing).slice(0, MOST_IN_VIEW);
   const shown = all.length === 1 || all[0].severity === 'note' ? [all[0]] : pressing;

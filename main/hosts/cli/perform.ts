@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Failure } from '../../../shared/domain/errors.ts';
 import type { Progress } from '../../../shared/domain/progress.ts';
-import { addWarnings, describeNotice } from '../../../shared/views/notices/index.ts';
+import { addWarnings, describeNotice, gathered } from '../../../shared/views/notices/index.ts';
 import { assistants } from '../../jobs/assistants.ts';
 import { openServices, type CallTask } from '../../services/index.ts';
 import { inspectFile } from '../../services/workspace/inspect.ts';
@@ -24,7 +24,7 @@ function progressLine(): { progress: Progress; clear: () => void } {
 }
 
 export function print({ json, text, notices = [], warnings = [], status = 'done' }: Output, asJson: boolean): void {
-  for (const warning of [...notices.map(describeNotice), ...warnings]) console.error(`Warning: ${warning}`);
+  for (const warning of [...gathered(notices).map(describeNotice), ...warnings]) console.error(`Warning: ${warning}`);
   const printed = asJson ? JSON.stringify(addWarnings(json), null, 2) : text.trimEnd();
   if (printed) console.log(printed);
   process.exitCode = EXIT[status];

@@ -1,4 +1,5 @@
-import { groupedBy, lineKey } from '../../../shared/domain/ledger/lines.ts';
+import { groupedBy } from '../../../shared/domain/grouped-by.ts';
+import { lineKey } from '../../../shared/domain/ledger/lines.ts';
 import type { BookedPnl } from '../../../shared/domain/ledger/pnl.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
 import type { DayPnl } from '../../../shared/domain/risk/run.ts';

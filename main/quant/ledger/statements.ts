@@ -1,8 +1,8 @@
 import { bookPath } from '../../../shared/domain/books.ts';
 import { once } from '../../../shared/domain/cache.ts';
 import { toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
+import { groupedBy } from '../../../shared/domain/grouped-by.ts';
 import {
-  groupedBy,
   instrumentKey,
   isRolling,
   lineKey,

@@ -1,5 +1,6 @@
 import type { Day } from '../../../shared/domain/dates.ts';
-import { groupedBy, netQuantity, unitOf } from '../../../shared/domain/ledger/lines.ts';
+import { groupedBy } from '../../../shared/domain/grouped-by.ts';
+import { netQuantity, unitOf } from '../../../shared/domain/ledger/lines.ts';
 import type { Position } from '../../../shared/domain/positions.ts';
 import { byDay, keyOfLine, latestBy, type Fill, type Line } from './line.ts';
 import { Lots } from './lots.ts';

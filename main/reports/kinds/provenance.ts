@@ -3,7 +3,7 @@ import type { Notice } from '../../../shared/domain/notices/index.ts';
 import { REPORT_TITLES } from '../../../shared/domain/reports/reports.ts';
 import type { RunHeader } from '../../../shared/domain/runs.ts';
 import type { SchemeSettings } from '../../../shared/domain/schemes.ts';
-import { describeNotice } from '../../../shared/views/notices/index.ts';
+import { describeNotice, gathered } from '../../../shared/views/notices/index.ts';
 import { text, type Fact, type Report, type Section } from '../document.ts';
 
 /** A report on a saved run. Its last section says how to reproduce it, starting with the run's own `settings`. */
@@ -43,6 +43,6 @@ export function schemeFacts(settings: SchemeSettings): Fact[] {
 }
 
 export function noticesSection(heading: string, notices: readonly Notice[]): Section {
-  const items = notices.map(describeNotice);
+  const items = gathered(notices).map(describeNotice);
   return { heading, blocks: [items.length > 0 ? { kind: 'list', items } : text('None.')] };
 }

@@ -4,7 +4,8 @@ import { inTreeOrder } from '../../../shared/domain/books.ts';
 import { memoised } from '../../../shared/domain/cache.ts';
 import { calendarDate, dayOf, toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
-import { groupedBy, netQuantity } from '../../../shared/domain/ledger/lines.ts';
+import { groupedBy } from '../../../shared/domain/grouped-by.ts';
+import { netQuantity } from '../../../shared/domain/ledger/lines.ts';
 import { toCents } from '../../../shared/domain/ledger/pnl.ts';
 import type {
   BookedPnl,

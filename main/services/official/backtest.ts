@@ -2,7 +2,7 @@ import { attemptOr } from '../../../shared/domain/attempt.ts';
 import { BASEL_DAYS, BASEL_LEVEL } from '../../../shared/domain/backtests/settings.ts';
 import { toDay, type IsoDate } from '../../../shared/domain/dates.ts';
 import { Failure, required } from '../../../shared/domain/errors.ts';
-import { groupedBy } from '../../../shared/domain/ledger/lines.ts';
+import { groupedBy } from '../../../shared/domain/grouped-by.ts';
 import { toCents } from '../../../shared/domain/ledger/pnl.ts';
 import { datesOf } from '../../../shared/domain/notices/definition.ts';
 import { notice } from '../../../shared/domain/notices/index.ts';

@@ -1,5 +1,5 @@
 import { Failure, required } from '../../../shared/domain/errors.ts';
-import { groupedBy } from '../../../shared/domain/ledger/lines.ts';
+import { groupedBy } from '../../../shared/domain/grouped-by.ts';
 import type { Breach, OfficialDay, Remark } from '../../../shared/domain/official/days.ts';
 import { breachesOf, describeLimit, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
 import { hashOf } from '../../store/blobs.ts';

@@ -35,12 +35,3 @@ export const withoutDust = (quantity: number): number => Math.round(quantity * 1
 
 export const netQuantity = (rows: readonly { readonly quantity: number }[]): number =>
   withoutDust(rows.reduce((total, row) => total + row.quantity, 0));
-
-export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}

@@ -1,4 +1,5 @@
 import { countOf } from '../../domain/format.ts';
+import { groupedBy } from '../../domain/grouped-by.ts';
 import type { Notice, NoticeCode, SubjectsOf } from '../../domain/notices/index.ts';
 import { CONTRACT_WORDING } from './contracts.ts';
 import { DATA_WORDING } from './data.ts';
@@ -42,15 +43,33 @@ export function blemishedMarket(notice: Notice): string | undefined {
   return notice.code === 'absurd-smiles' ? undefined : flagsOf(notice)?.market;
 }
 
+/** A notice as it is shown, with the other markets that it stands for. */
+export type Gathered = Notice & { readonly alsoIn?: readonly string[] };
+
+/** One that blocks, or that offers an action on its market, keeps a line of its own. */
+function likenessOf(notice: Notice): string | Notice {
+  const isOwn = notice.severity === 'blocks' || notice.code === 'proxy-suggested' || flagsOf(notice) !== undefined;
+  return 'market' in notice && !isOwn ? JSON.stringify({ ...notice, market: null }) : notice;
+}
+
+/** Notices that differ only in their market become one, so that a desk with many markets still sees the others. */
+export function gathered(notices: readonly Notice[]): Gathered[] {
+  return [...groupedBy(notices, likenessOf).values()].map(([first, ...others]) => ({
+    ...first!,
+    alsoIn: others.flatMap((other) => ('market' in other ? other.market : [])),
+  }));
+}
+
 /** Without the pointer to the flags, which a screen draws as a link. */
-export function statementOf(notice: Notice): string {
-  const { about, recurs, likewise } = notice;
+export function statementOf(notice: Gathered): string {
+  const { about, recurs, likewise, alsoIn = [] } = notice;
   const later = recurs && recurs.count > 1 ? ` and ${countOf(recurs.count - 1, 'later date')}` : '';
-  const words = wordAs(notice.code, notice) + (likewise ? ` Likewise for ${countOf(likewise, 'other')}.` : '');
+  const others = likewise ? countOf(likewise, 'other') : alsoIn.join(', ');
+  const words = wordAs(notice.code, notice) + (others && ` Likewise for ${others}.`);
   return [about, recurs && `As of ${recurs.from}${later}`, words].filter(Boolean).join(': ');
 }
 
-export function describeNotice(notice: Notice): string {
+export function describeNotice(notice: Gathered): string {
   return [statementOf(notice), flagsOf(notice)?.pointer].filter(Boolean).join(' ');
 }
 

@@ -1,5 +1,6 @@
 import { countOf } from '../../../../shared/domain/format.ts';
-import { groupedBy, lineKey, netQuantity } from '../../../../shared/domain/ledger/lines.ts';
+import { groupedBy } from '../../../../shared/domain/grouped-by.ts';
+import { lineKey, netQuantity } from '../../../../shared/domain/ledger/lines.ts';
 import { contractLabel, type Month } from '../../../../shared/domain/months.ts';
 import { describeInstrument, describePositionIn } from '../../../../shared/domain/portfolios/describe.ts';
 import { marketsOf, type Position } from '../../../../shared/domain/positions.ts';
