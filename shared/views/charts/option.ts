@@ -1,5 +1,6 @@
 import type { EChartsOption, LegendComponentOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { Axis, ChartSpec } from '../../contract/chart-spec.ts';
+import { toDay } from '../../domain/dates.ts';
 import { formatCompact } from '../../domain/format.ts';
 import type { Theme } from '../theme.ts';
 import { numberTicks, shortened } from './labels.ts';
@@ -23,6 +24,16 @@ const DATE_LABELS = {
   none: '',
 };
 
+/** Over fewer days than this the ticks are days, among which `Jul 2024` would not read as the first of July. */
+const DAILY_TICKS_WITHIN = 62;
+
+function dateLabels({ series }: ChartSpec): typeof DATE_LABELS {
+  const ends = series.flatMap((one) => ('points' in one ? [one.points[0], one.points.at(-1)] : []));
+  const days = ends.flatMap((point) => (point ? toDay(String(point[0])) : []));
+  const isDaily = Math.max(...days) - Math.min(...days) < DAILY_TICKS_WITHIN;
+  return isDaily ? { ...DATE_LABELS, year: DATE_LABELS.day, month: DATE_LABELS.day } : DATE_LABELS;
+}
+
 function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', theme: Theme, medium: Medium): AxisOption {
   const measures = side === 'rightY' || (side === 'x') === liesFlat(spec);
   const axisLabel = { color: theme.muted, fontSize: 11, hideOverlap: true, textMargin: [0, 5] };
@@ -35,7 +46,8 @@ function axisOption(spec: ChartSpec, axis: Axis, side: 'x' | 'y' | 'rightY', the
     axisTick: { show: false },
     splitLine: { show: measures && side !== 'rightY', lineStyle: { color: theme.line } },
   } as const;
-  if (axis.kind === 'date') return { ...common, type: 'time', axisLabel: { ...axisLabel, formatter: DATE_LABELS } };
+  if (axis.kind === 'date')
+    return { ...common, type: 'time', axisLabel: { ...axisLabel, formatter: dateLabels(spec) } };
   if (axis.kind === 'category') {
     // A flat bar without its name means nothing, so none of those is skipped.
     const every = liesFlat(spec) && { interval: 0, hideOverlap: false };

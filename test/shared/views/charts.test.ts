@@ -55,6 +55,16 @@ describe('the ticks of an axis', () => {
     expect(ticksOf(low, high, format, kind)).toBe(ticks);
   });
 
+  it.each([
+    ['2024-06-28', '2024-07-02', '30 Jun|1 Jul|2 Jul'],
+    ['2024-12-30', '2025-01-03', '31 Dec|1 Jan|2 Jan'],
+    ['2024-10-15', '2025-03-15', 'Dec 2024|2025|Feb 2025'],
+  ])('from %s to %s name days among days, and months among months', (from, to, ticks) => {
+    const series = [{ kind: 'line', name: 's', points: [from, to].map((date) => [date, 1]) }];
+    const texts = [...drawn({ ...spec, series }).matchAll(/>([^<>]+)<\/text>/g)].map(([, text]) => text);
+    expect(texts).toEqual(expect.arrayContaining(ticks.split('|')));
+  });
+
   it('all have the same decimals', async () => {
     const haveSameDecimals = (low, span) => {
       const ticks = ticksOf(low / 100, (low + span) / 100, decimal(2)).split(' ');
