@@ -1,4 +1,5 @@
-import { valuesOf } from '../../../shared/domain/models/calibration.ts';
+import { valuesOf, type ParameterEstimate } from '../../../shared/domain/models/calibration.ts';
+import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
 import { mean, sum } from '../numerics/statistics.ts';
 import { volatilityTargets } from './contract-moves.ts';
@@ -20,6 +21,8 @@ const HELD_TO_MOVES =
   'Pricing errors persist from date to date, so the volatilities are held to those that the contracts realised, and the standard errors allow for it.';
 /** The share of the progress bar that the first, rough fit takes. */
 const PILOT_SHARE = 0.2;
+/** The largest standard error of the log of the long-term price that goes without a warning. */
+const LOOSE_LEVEL = 0.25;
 
 /** The measurement errors, and every seasonal premium but the one that the rest imply. */
 function measurementParameters(
@@ -39,6 +42,13 @@ function measurementParameters(
       free[seasonName(month)] = seasonParameter(month, declared.link, premia[month]! / size);
   }
   return free;
+}
+
+/** A higher premium, with the log of the long-term price higher by that over the speed, gives the very same curves. */
+function levelNotices({ premia = [] }: AnyDeclaration, parameters: readonly ParameterEstimate[]): Notice[] {
+  const named = (wanted: string): ParameterEstimate => parameters.find(({ name }) => name === wanted)!;
+  const errors = premia.map(({ premium, speed }) => (named(premium).standardError ?? 0) / named(speed).value);
+  return errors.some((error) => error > LOOSE_LEVEL) ? [notice('loose-equilibrium', {})] : [];
 }
 
 /** A search for some parameters, whose deviance may hold the volatilities to targets. */
@@ -172,7 +182,7 @@ export function estimate(declared: AnyDeclaration, evidence: Evidence, progress:
     parameters: [...parameters, ...given],
     reached: maximum.reached.map((value) => value + excess),
     allowsForPersistence: persistent,
-    notices: searchNotices(maximum, parameters),
+    notices: [...searchNotices(maximum, parameters), ...levelNotices(declared, parameters)],
     notes: [...(declared.notes ?? []), ...(targets.length > 0 ? [HELD_TO_MOVES] : [])],
   };
 }

@@ -33,6 +33,8 @@ export interface Declaration<Free extends string, Given extends string> extends 
   readonly shortRates?: (evidence: Evidence) => ReadonlyMap<number, number>;
   /** Weighted sums of the factors whose market prices of risk vary, and so are worth drawing through time. */
   readonly risks?: Readonly<Record<string, Vector>>;
+  /** For a long-term price that no quote shows: the risk premium and the speed of each factor that reverts to it. */
+  readonly premia?: readonly { readonly premium: NoInfer<Free>; readonly speed: NoInfer<Free> }[];
   /** Step between dates by Euler's approximation instead of exactly. */
   readonly euler?: boolean;
   /** Whether `dynamics` has a `squareRoot`. */

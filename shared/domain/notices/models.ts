@@ -9,6 +9,7 @@ export const MODEL_NOTICES = {
   'on-bound': matters({ parameters: z.array(text) }),
   unidentified: matters({ parameters: z.array(text) }),
   'loose-long-price': matters({}),
+  'loose-equilibrium': matters({}),
   'flat-rate': matters({ fewest: number, found: number, from: date, to: date }),
   'old-implied': matters({ model: text, date }),
   'undiscounted-project': matters({}),

@@ -17,6 +17,8 @@ export const MODEL_WORDING: Wording<typeof MODEL_NOTICES> = {
     `Not identified, since very different values fit about as well: ${parameters.join('; ')}.`,
   'loose-long-price': () =>
     'The long-term price is more volatile than the spot price: the quoted curve is too short to pin it down.',
+  'loose-equilibrium': () =>
+    'This period cannot place the long-term price, so do not rely on its level or on the real-world forecast. Fitted curves and option prices do not depend on it.',
   'flat-rate': ({ fewest, found, from, to }) =>
     `The interest rate is held flat, which makes this the Gibson–Schwartz fit. A stochastic rate takes at least ${fewest} zero curves, ` +
     `with rates that move, from ${from} to ${to}, and there ${found === 1 ? 'is' : 'are'} ${found}. Import them under Market data, Rates.`,

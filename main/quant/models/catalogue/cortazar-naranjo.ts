@@ -31,6 +31,7 @@ export function cortazarNaranjo(count: 1 | 2 | 3 | 4): KalmanModel {
       i === 1 ? { label: 'Long-term price', unit: 'log-price' } : { label: `Factor ${i}`, unit: 'fraction' },
     ),
     parameters,
+    premia: reverting.map((i) => ({ premium: `lambda${i}`, speed: `kappa${i}` })),
     // A third or fourth factor starts from its stationary distribution, so that with no volatility it costs nothing.
     prior: (values, { mean }) => ({
       mean,

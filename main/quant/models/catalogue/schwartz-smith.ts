@@ -20,6 +20,7 @@ export const schwartzSmith = kalmanModel({
     muXi: drift('Equilibrium drift'),
     muXiStar: drift('Equilibrium drift, risk-neutral'),
   },
+  premia: [{ premium: 'lambdaChi', speed: 'kappa' }],
   dynamics: ({ kappa, sigmaChi, sigmaXi, rho, lambdaChi, muXi, muXiStar }) => ({
     spot: [1, 1],
     covariance: covarianceOf([sigmaXi, sigmaChi], [rho]),

@@ -152,6 +152,18 @@ describe('from simulated curves', () => {
     }
   });
 
+  // Over T years the mean of the deviation is known to σ/(κ√T): to 0.09 at the first speed, and 0.69 at the second.
+  describe.each(['schwartz-smith', 'cortazar-naranjo-2'])('%s', (model) => {
+    it.each([
+      [1.5, false],
+      [0.2, true],
+    ])('at a speed of %d, doubts the long-term price: %s', (kappa, isDoubted) => {
+      const { history } = simulateMarket('schwartz-smith', { ...TWO_FACTORS, kappa }, [4, 0.1]);
+      const { notices } = calibrate(history, NO_RATES, settingsOf({ model, errors: 'single' }));
+      expect(notices.some(({ code }) => code === 'loose-equilibrium')).toBe(isDoubted);
+    });
+  });
+
   it('a factor that is not there costs no likelihood, loses on BIC and is flagged', () => {
     const { history } = twoFactorMarket({ dates: 100 });
     const [smaller, { likelihood, notices }] = [2, 3].map((count) =>
