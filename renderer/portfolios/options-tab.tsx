@@ -1,7 +1,13 @@
 import { useState, type ReactElement } from 'react';
 import type { PositionFilter } from '../../shared/domain/portfolios/portfolio.ts';
 import type { Valuation } from '../../shared/domain/portfolios/valuation.ts';
-import { greekLadderColumns, greekTotals, pnlGridColumns, vegaChart } from '../../shared/views/portfolios/greeks.ts';
+import {
+  greekLadderColumns,
+  greekRows,
+  greekTotals,
+  pnlGridColumns,
+  vegaChart,
+} from '../../shared/views/portfolios/greeks.ts';
 import { useApi } from '../api/hooks.ts';
 import { Chart } from '../components/chart.tsx';
 import { SelectField } from '../components/choices.tsx';
@@ -33,7 +39,7 @@ export function OptionsTab({ id, filter, valuation: { greeks, currency, asOf, ex
         <DataGrid
           title="Option Greeks by contract month"
           columns={greekLadderColumns(currency)}
-          rows={totals.length > 1 ? [...greeks, ...totals] : greeks}
+          rows={totals.length > 1 ? greekRows(greeks) : greeks}
           total={totals.length > 1 ? undefined : totals[0]}
           maxRows={7}
         />

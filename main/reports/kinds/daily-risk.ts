@@ -7,9 +7,9 @@ import type { Breakdown, CurveFan, RiskResult, ShownRun } from '../../../shared/
 import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
 import { filled } from '../../../shared/views/ledger/tables.ts';
-import { describeNotice } from '../../../shared/views/notices/index.ts';
+import { describeNotice, gathered } from '../../../shared/views/notices/index.ts';
 import { BREACH_COLUMNS, describeStanding } from '../../../shared/views/official/tables.ts';
-import { greekLadderColumns, greekTotals } from '../../../shared/views/portfolios/greeks.ts';
+import { greekLadderColumns, greekRows } from '../../../shared/views/portfolios/greeks.ts';
 import { ladderChart, ladderTable } from '../../../shared/views/portfolios/ladder.ts';
 import { toDateColumns, treeColumns, treeRows, type TreeRow } from '../../../shared/views/risk/books.ts';
 import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/views/risk/charts.ts';
@@ -69,7 +69,7 @@ function summary(run: ShownRun, standing: RunStanding): Section {
     format: money(currency),
     note: moved === null ? undefined : `${formatNumber(moved, signed(money(currency)))} on the day`,
   }));
-  const caution = notices.length > 0 ? ` Note ${countOf(notices.length, 'data warning')} below.` : '';
+  const caution = notices.length > 0 ? ` Note ${countOf(gathered(notices).length, 'data warning')} below.` : '';
   return {
     heading: 'Summary',
     blocks: [
@@ -159,7 +159,7 @@ function deltaLadder({ ladder }: RiskResult): Section {
 }
 
 function options({ greeks, currency }: RiskResult): Section {
-  const rows = [...greeks, ...greekTotals(greeks)];
+  const rows = greekRows(greeks);
   return {
     heading: 'Options',
     blocks: greeks.length > 0 ? [table('Option Greeks by contract month', greekLadderColumns(currency), rows)] : [],
@@ -218,7 +218,7 @@ function method({ inputs: { settings, positions }, result }: ShownRun): Fact[] {
     ['Method', `${name} (${settings.scheme}). ${description}`],
     ['Confidence level', formatLevel(settings.level)],
     ['Scenarios', `${countOf(scenarios.pnl.length, 'scenario')} from the moves of ${window.from} to ${window.to}`],
-    ...schemeFacts(settings),
+    ...schemeFacts([settings.scheme], settings),
     [
       'Portfolio',
       `${countOf(positions.length, 'position')}, measured in ${currency}. VaR and ES show losses as positive.`,

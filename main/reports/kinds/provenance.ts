@@ -2,7 +2,7 @@ import { countOf, formatLevel } from '../../../shared/domain/format.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
 import { REPORT_TITLES } from '../../../shared/domain/reports/reports.ts';
 import type { RunHeader } from '../../../shared/domain/runs.ts';
-import type { SchemeSettings } from '../../../shared/domain/schemes.ts';
+import { drawsAtRandom, type SchemeId, type SchemeSettings } from '../../../shared/domain/schemes.ts';
 import { describeNotice, gathered } from '../../../shared/views/notices/index.ts';
 import { text, type Fact, type Report, type Section } from '../document.ts';
 
@@ -29,11 +29,12 @@ export function reportOn(run: RunHeader, sections: readonly Section[], settings:
 }
 
 /** The settings that risk runs and backtests share. */
-export function schemeFacts(settings: SchemeSettings): Fact[] {
+export function schemeFacts(schemes: readonly SchemeId[], settings: SchemeSettings): Fact[] {
   const { horizon, draws, seed, volatilityFloor, originOffset, calibrations } = settings;
+  const use = drawsAtRandom(schemes, horizon) ? `with ${countOf(draws, 'draw')}` : 'unused: nothing is drawn at random';
   const facts: Fact[] = [
     ['Horizon', countOf(horizon, 'trading day')],
-    ['Seed', `${seed}, with ${countOf(draws, 'draw')} wherever scenarios are drawn at random`],
+    ['Seed', `${seed}, ${use}`],
   ];
   if (volatilityFloor)
     facts.push(['Floor on FHS’s volatility', `${formatLevel(volatilityFloor)} of its long-run level`]);

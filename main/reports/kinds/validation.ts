@@ -5,6 +5,7 @@ import { BASEL_LEVEL, isTooShort, PROBABILITIES, SIGNIFICANCE } from '../../../s
 import { required } from '../../../shared/domain/errors.ts';
 import { COUNT, countOf, formatLevel, money } from '../../../shared/domain/format.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
+import { marketsOf } from '../../../shared/domain/positions.ts';
 import { SCHEMES, type SchemeId } from '../../../shared/domain/schemes.ts';
 import { coverageChart, percentileChart, pnlChart, trafficLightChart } from '../../../shared/views/backtests/charts.ts';
 import * as tables from '../../../shared/views/backtests/tables.ts';
@@ -21,12 +22,13 @@ const ROWS_SHOWN = 5;
 /** These say what was tested, so no verdict is read without them. */
 const isPremise = ({ code }: Notice): boolean => code === 'rolled' || code === 'hindsight';
 
-function summary(result: BacktestResult, inUse: SchemeId): Section {
+function summary({ inputs: { settings, positions }, result }: BacktestRun, inUse: SchemeId): Section {
   const { ranking, days, from } = result;
   const best = required(ranking[0]);
   const own = ranking.find((one) => one.scheme === inUse);
   const { scheme, standing, trafficLight } = own ?? best;
   const passing = ranking.filter((one) => one.standing === 'passes').length;
+  const held = `${countOf(positions.length, 'position')} in ${marketsOf(positions).join(', ')}`;
   const figures = [
     { label: `Verdict on ${scheme}`, value: tables.STANDING_NAMES[standing], note: SCHEMES[scheme].name },
     {
@@ -50,6 +52,7 @@ function summary(result: BacktestResult, inUse: SchemeId): Section {
       own
         ? text(`This portfolio is measured by ${inUse}.`)
         : alert(`This portfolio is measured by ${inUse}, which this backtest leaves out.`),
+      ...(settings.rolled ? [] : [text(`It tests ${held}, kept fixed: not what was held on each day.`)]),
       ...result.notices.filter(isPremise).map((premise) => text(describeNotice(premise))),
       table('Verdicts', tables.rankingColumns(result), ranking),
     ],
@@ -142,7 +145,7 @@ function method({ inputs: { settings, positions }, result }: BacktestRun): Fact[
     ['Method', 'Each forecast uses only the prices known on its date, and is held against the P&L at market prices.'],
     ['Period', describePeriod(result)],
     ['Windows, in days', windows.join(', ')],
-    ...schemeFacts(settings),
+    ...schemeFacts(settings.schemes, settings),
     ['Portfolio', `${countOf(positions.length, 'position')}, measured in ${result.currency}`],
   ];
   if (settings.rolled) facts.push(['Positions', 'Rolled: seasonal pairs on their months, the rest on their ranks']);
@@ -160,7 +163,7 @@ export function validationReport(run: BacktestRun, inUse: SchemeId): Report {
   );
   const leftOut = table('Dates left out', tables.LEFT_OUT_COLUMNS, result.leftOut, ROWS_SHOWN);
   const sections = [
-    summary(result, inUse),
+    summary(run, inUse),
     coverage(result),
     tests(result),
     trafficLight(result),

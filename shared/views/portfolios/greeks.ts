@@ -20,6 +20,14 @@ export function greekTotals(rungs: readonly GreekRung[]): GreekRung[] {
   });
 }
 
+/** Each market's months, then its total if it has several. */
+export function greekRows(rungs: readonly GreekRung[]): GreekRung[] {
+  return greekTotals(rungs).flatMap((total) => {
+    const own = rungs.filter(({ market }) => market === total.market);
+    return own.length > 1 ? [...own, total] : own;
+  });
+}
+
 export function greekLadderColumns(currency: string): Column<GreekRung>[] {
   return [
     { header: 'Market', value: ({ market }) => market },

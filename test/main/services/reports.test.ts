@@ -58,6 +58,7 @@ describeWithPdfReader('the reports', () => {
       ];
       for (const amount of figures) expect(text).toContain(dollars(amount));
       expect(text).toContain('SIM settlements');
+      expect(text).toContain('Seed 1, unused');
       expect(text).not.toMatch(/In VaR|VaR weight/);
     }
     const [header, ...scenarios] = sheetRows(workbook, 'Scenarios, worst first');
@@ -82,6 +83,7 @@ describeWithPdfReader('the reports', () => {
       expect(text).toContain(result.ranking[0].verdict.slice(0, 40));
       expect(text).toContain('Rolling traffic light');
       expect(text).toContain(`Summary Verdict on ${inUse}`);
+      expect(text).toMatch(/It tests 3 positions in SIM, kept fixed.* Verdicts/);
     }
     expect(
       sheetRows(workbook, 'EP250 forecasts')
@@ -91,9 +93,12 @@ describeWithPdfReader('the reports', () => {
   });
 
   it('say beside the verdict which book was rolled', async () => {
-    const settings = { schemes: ['HS250'], from: '2025-06-02', rolled: true };
+    const settings = { schemes: ['HS250', 'ND250'], from: '2025-06-02', rolled: true };
     const { id } = await call('backtests.run', { portfolioId, settings });
-    expect(pdfPages(await fileOf(id, 'pdf'))[0]).toMatch(/The book of 2025-\d\d-\d\d is rolled/);
+    const pages = pdfPages(await fileOf(id, 'pdf'));
+    expect(pages[0]).toMatch(/The book of 2025-\d\d-\d\d is rolled/);
+    expect(pages[0]).not.toContain('kept fixed');
+    expect(pages.at(-1)).toContain('Seed 1, with 5,000 draws');
   });
 
   it('give the parameters of the latest calibration', async () => {

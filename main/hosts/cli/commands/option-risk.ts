@@ -1,6 +1,6 @@
 import { unwrap } from '../../../../shared/domain/errors.ts';
 import { incomplete } from '../../../../shared/domain/notices/index.ts';
-import { greekLadderColumns, greekTotals, pnlGridColumns } from '../../../../shared/views/portfolios/greeks.ts';
+import { greekLadderColumns, greekRows, pnlGridColumns } from '../../../../shared/views/portfolios/greeks.ts';
 import type { Commands } from '../cli.ts';
 import { paragraphs, textTable } from '../text.ts';
 import { currencyOption, portfolioIdOf, withPortfolioFlags } from './portfolio-flags.ts';
@@ -24,9 +24,7 @@ export const greeksCommand: Commands = (program, perform) => {
         ];
         const text = paragraphs(
           `${portfolio} as of ${asOf}`,
-          greeks.length > 0
-            ? textTable(greekLadderColumns(currency), [...greeks, ...greekTotals(greeks)])
-            : 'It holds no options.',
+          greeks.length > 0 ? textTable(greekLadderColumns(currency), greekRows(greeks)) : 'It holds no options.',
           textTable(pnlGridColumns(grid), grid.rows),
         );
         return { json: { asOf, currency, greeks, grid, notices }, text, notices };
