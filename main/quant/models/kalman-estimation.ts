@@ -88,6 +88,7 @@ function problemOf(
     Object.keys(own).length,
     (point) => spaceAt(valuesAt(point)),
     targets,
+    space.isLinear,
   );
   return { free, space, deviance, valuesAt };
 }

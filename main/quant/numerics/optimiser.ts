@@ -31,6 +31,8 @@ interface Trial {
 
 const DIFFERENCE_STEP = 1e-7;
 const HESSIAN_STEP = 1e-4;
+/** For a coordinate along which a difference is exact at any step. */
+export const LONG_STEP = 0.1;
 const SUFFICIENT_DECREASE = 1e-4;
 const SUFFICIENT_FLATTENING = 0.9;
 const MAX_TRIALS = 25;
@@ -126,16 +128,26 @@ export function minimise(objective: Objective, start: ArrayLike<number>, search:
   }
 }
 
-/** Second derivatives, by central differences of the gradient. */
-export function hessianAt(objective: Objective, gradient: Gradient, point: Float64Array): Matrix {
+/**
+ * Second derivatives, by central differences of the gradient. Along a coordinate in which the objective is quadratic a
+ * long step is exact, and keeps the gradient's rounding from swamping a slight curvature.
+ */
+export function hessianAt(
+  objective: Objective,
+  gradient: Gradient,
+  point: Float64Array,
+  isQuadratic: readonly boolean[] = [],
+): Matrix {
   const slopesAt = (moved: Float64Array): Float64Array => gradient(moved, objective(moved));
-  const hessian = new Matrix(
-    Array.from(point, (_, i) => {
-      const below = slopesAt(nudged(point, i, -HESSIAN_STEP));
-      return slopesAt(nudged(point, i, HESSIAN_STEP)).map((slope, j) => (slope - below[j]!) / (2 * HESSIAN_STEP));
-    }),
+  const steps = Array.from(point, (_, i) => (isQuadratic[i] ? LONG_STEP : HESSIAN_STEP));
+  const rises = steps.map((step, i) => {
+    const below = slopesAt(nudged(point, i, -step));
+    return slopesAt(nudged(point, i, step)).map((slope, j) => slope - below[j]!);
+  });
+  // Each cross term is found twice, and the longer step counts for more.
+  return new Matrix(
+    steps.map((own, i) => steps.map((other, j) => (rises[i]![j]! + rises[j]![i]!) / (2 * (own + other)))),
   );
-  return hessian.add(hessian.transpose()).div(2);
 }
 
 /** The inverse of a symmetric matrix after each eigenvalue is made positive and at least `floor`. */

@@ -1,4 +1,4 @@
-import { nudged, type Gradient, type Objective } from '../../numerics/optimiser.ts';
+import { LONG_STEP, nudged, type Gradient, type Objective } from '../../numerics/optimiser.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { devianceByDate, emptyTrace, filter } from './filter.ts';
 import type { Panel } from './panel.ts';
@@ -35,6 +35,7 @@ export function devianceOf(
   firstMeasurement: number,
   spaceAt: (point: Float64Array) => StateSpace,
   targets: readonly Target[] = [],
+  isLinear: (point: Float64Array) => readonly boolean[] = () => [],
 ): Required<Deviance> {
   const system = emptySystem(panel, factors);
   const nearby = emptySystem(panel, factors);
@@ -51,16 +52,18 @@ export function devianceOf(
     objective,
     gradient(point) {
       smooth(panel, system, trace, slopes);
+      const linear = isLinear(point);
       return point.map((_, index) => {
-        const space = spaceAt(nudged(point, index, STEP));
+        const step = linear[index] ? LONG_STEP : STEP;
+        const space = spaceAt(nudged(point, index, step));
         if (index >= firstMeasurement) {
           tabulateMeasurement(nearby, space);
-          return -changeBetween(system.all, nearby.all, slopes.all, system.curve.length + system.moves.length) / STEP;
+          return -changeBetween(system.all, nearby.all, slopes.all, system.curve.length + system.moves.length) / step;
         }
         const costs = missesOf(targets, panel, tabulate(nearby, space, panel), space).map(
           (miss, i) => targets[i]!.weight * pullOf(misses[i]!) * (miss - misses[i]!),
         );
-        return (sum(costs) - changeBetween(system.all, nearby.all, slopes.all, 0)) / STEP;
+        return (sum(costs) - changeBetween(system.all, nearby.all, slopes.all, 0)) / step;
       });
     },
     byDate(point) {

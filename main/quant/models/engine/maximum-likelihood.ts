@@ -22,6 +22,8 @@ export interface Maximum {
 /** In units of log-likelihood. */
 const TOLERANCE = 1e-5;
 const CONVERGED_WITHIN = 0.01;
+/** BFGS stops short along a ridge, whose length only the measured curvature shows. */
+const WORTH_A_SECOND_ROUND = 0.001;
 /** BFGS learns curvature slowly when it changes, so this often it is measured afresh. */
 const ITERATIONS_PER_ROUND = 100;
 const MAX_ROUNDS = 5;
@@ -39,6 +41,7 @@ interface Summit extends Minimum {
 /** The curvature at an earlier summit is a good first guess, and a climb that arrives at one need not survey it again. */
 function climb(
   { objective, gradient }: Deviance,
+  space: SearchSpace,
   start: Float64Array,
   dates: number,
   earlier: readonly Summit[],
@@ -53,13 +56,15 @@ function climb(
     );
     if (known) return known;
     point = minimum.point;
-    const hessian = hessianAt(objective, gradient, point);
+    const hessian = hessianAt(objective, gradient, point, space.isLinear(point));
     if (!Number.isFinite(minimum.value + hessian.sum())) return undefined;
 
     const covariance = positiveInverse(hessian, FLAT);
     const slopes = Matrix.columnVector(gradient(point, objective(point)));
-    const converged = slopes.dot(covariance.mmul(slopes)) / 2 < CONVERGED_WITHIN;
-    if (converged || round === MAX_ROUNDS) return { ...minimum, covariance, converged };
+    const toGain = slopes.dot(covariance.mmul(slopes)) / 2;
+    const converged = toGain < CONVERGED_WITHIN;
+    if (round === 1 ? toGain < WORTH_A_SECOND_ROUND : converged || round === MAX_ROUNDS)
+      return { ...minimum, covariance, converged };
     inverseHessian = Float64Array.from(covariance.to1DArray());
   }
 }
@@ -125,6 +130,7 @@ export function maximiseLikelihood(
     };
     const summit = climb(
       { ...deviance, objective },
+      space,
       start === 0 ? first : space.start(seededRandom(seed, start)),
       dates,
       summits,

@@ -1,4 +1,5 @@
 import type { Unit } from '../../../../shared/domain/models/calibration.ts';
+import { LONG_STEP } from '../../numerics/optimiser.ts';
 import type { Random } from '../../numerics/random.ts';
 
 /** What kind of number a parameter is. This settles its range, and the scale on which it is searched for. */
@@ -46,6 +47,8 @@ interface Scale {
   value(coordinate: number): number;
   coordinate(value: number): number;
   onBound(coordinate: number): boolean;
+  /** Whether, within a long step, it only adds to means in proportion. The likelihood is then quadratic in it. */
+  isLinear?(coordinate: number): boolean;
   /** How far, in coordinates, the seeded starts scatter. */
   readonly scatter: number;
 }
@@ -75,6 +78,19 @@ function linear(size: number, scatter: number): Scale {
   };
 }
 
+const DRIFT_SIZE = 0.2;
+/** In coordinates. */
+const BEND = 0.01;
+
+/** Straight but for a bend at its floor of 0.1%, since a yield and its risk premium are found along one narrow ridge. */
+const POSITIVE_DRIFT: Scale = {
+  value: (at) => DRIFT_SIZE * (Math.abs(at) < BEND ? (at * at + BEND * BEND) / (2 * BEND) : Math.abs(at)),
+  coordinate: (value) => value / DRIFT_SIZE,
+  onBound: (at) => Math.abs(at) < BEND,
+  isLinear: (at) => Math.abs(at) > BEND + LONG_STEP,
+  scatter: 0.4,
+};
+
 const SCALES: Readonly<Record<Kind, Scale>> = {
   speed: logarithmicBetween(0.01, 100),
   volatility: logarithmicBetween(0.001, 10),
@@ -84,9 +100,9 @@ const SCALES: Readonly<Record<Kind, Scale>> = {
     onBound: (coordinate) => Math.abs(Math.sin(coordinate)) > 1 - NEAR_BOUND,
     scatter: 0.3,
   },
-  drift: linear(0.2, 0.2),
+  drift: { ...linear(DRIFT_SIZE, 0.2), isLinear: () => true },
   level: { value: Math.exp, coordinate: (distance) => distance, onBound: () => false, scatter: 0.1 },
-  yield: logarithmicBetween(0.001, 10),
+  yield: POSITIVE_DRIFT,
   bend: linear(0.02, 0),
   season: linear(0.02, 0),
   error: {
@@ -121,6 +137,7 @@ export interface SearchSpace {
   readonly kinds: readonly Kind[];
   valuesAt(point: Float64Array): number[];
   onBound(point: Float64Array): boolean[];
+  readonly isLinear: (point: Float64Array) => boolean[];
   /** The declared start, or with `random` one scattered around it. */
   start(random?: Random): Float64Array;
 }
@@ -143,6 +160,7 @@ export function searchSpace(parameters: Parameters, meanPrice: number): SearchSp
       return values;
     },
     onBound: (point) => scales.map((scale, i) => scale.onBound(point[i]!)),
+    isLinear: (point) => scales.map((scale, i) => scale.isLinear?.(point[i]!) ?? false),
     start: (random) =>
       Float64Array.from(
         scales,

@@ -126,6 +126,31 @@ describe('seasonal volatility', () => {
   });
 });
 
+// Tens of thousands of quotes make the likelihood steep, and its rounding can then hide the slight curvature in a drift.
+describeWithData('the standard error of a drift on daily WTI', () => {
+  const to = '2024-06-28';
+  const estimatesOf = (settings) => {
+    const { parameters } = calibrate(referenceHistory('wti'), NO_RATES, settingsOf({ to, ...settings }));
+    return Object.fromEntries(parameters.map((one) => [one.name, one]));
+  };
+
+  it.each(['2020-06-01', '2020-06-02', '2020-06-03'])(
+    'is its volatility over the root of the years from %s',
+    (from) => {
+      const { lambdaChi, sigmaChi, muXi, sigmaXi } = estimatesOf({ from, estimator: 'papers' });
+      const root = Math.sqrt((toDay(to) - toDay(from)) / 365);
+      expect((lambdaChi.standardError * root) / sigmaChi.value).toBeCloseTo(1, 1);
+      expect((muXi.standardError * root) / sigmaXi.value).toBeCloseTo(1, 1);
+    },
+  );
+
+  it.each(['2020-06-01', '2020-06-03'])('is alike for the long-run yield of two models, from %s', (from) => {
+    const { alpha } = estimatesOf({ from, model: 'gibson-schwartz' });
+    const { meanYield } = estimatesOf({ from, model: 'ribeiro-hodges' });
+    expect(Math.abs(Math.log(meanYield.standardError / alpha.standardError))).toBeLessThan(Math.log(1.4));
+  });
+});
+
 describeWithData('on real markets', () => {
   it.each([
     ['gas', { nearbys: [1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 18], from: '2015-01-01' }],
