@@ -117,8 +117,17 @@ export const middleTenorOf = ({ asOf, factors }: CurveSection): number => factor
 /** How many days out a curve is fitted and drawn: to the last delivery, and at least a year. */
 export const reachOf = (curve: CurveSection): number => Math.max(longestTenorOf(curve), DAYS_PER_YEAR);
 
-/** Moves the `values` of a block of a whole set on `day`: each path by its own scale times the move that it picks. */
-export type Replay = (values: Float64Array, picks: Int32Array, scales: Float64Array, day: Day) => void;
+/**
+ * Moves the `values` of a block of a whole set on `day`: each path by its own scale times the move that it picks. For
+ * volatilities, `lifts` has what each path adds to every change in their logs.
+ */
+export type Replay = (
+  values: Float64Array,
+  picks: Int32Array,
+  scales: Float64Array,
+  day: Day,
+  lifts?: Float64Array,
+) => void;
 
 /** Has one path take the move at an index as it came. */
 export const replayOnce = (replay: Replay, values: Float64Array, day: Day, pick = 0): void =>

@@ -42,8 +42,15 @@ type Move = Period & Partial<JointMove>;
 
 const room = reusedRoom();
 
-function grow(values: Float64Array, start: number, width: number, logChanges: Float64Array, multiple: number): void {
-  for (let path = 0; path < width; path++) values[start + path]! *= 1 + expm1(multiple * logChanges[path]!);
+function grow(
+  values: Float64Array,
+  start: number,
+  logChanges: Float64Array,
+  multiple: number,
+  lifts: Float64Array,
+): void {
+  for (let path = 0; path < lifts.length; path++)
+    values[start + path]! *= 1 + expm1(multiple * logChanges[path]! + lifts[path]!);
 }
 
 function smileMover(
@@ -51,17 +58,17 @@ function smileMover(
   data: MarketData,
   curve: number | undefined,
   repeats: boolean,
-): (values: Float64Array, width: number, path: number, move: Move, scale: number, day: Day) => void {
+): (values: Float64Array, width: number, path: number, move: Move, scale: number, lift: number, day: Day) => void {
   const { first, factors, market, whole } = section;
   const moveOver = volatilityMoves(data, market);
   const strikes = new Strikes(section);
   const expiries = Int32Array.from(factors, ({ expiry }) => expiry);
   const [ratios, readIn] = [new Float64Array(2 * MIDDLE_KNOT + 2), new Float64Array(2 * MIDDLE_KNOT + 2)];
   let reading = 0;
-  function ratioAt(knot: number, change: SmileAt, scale: number): number {
+  function ratioAt(knot: number, change: SmileAt, scale: number, lift: number): number {
     if (readIn[knot] !== reading) {
       readIn[knot] = reading;
-      ratios[knot] = 1 + expm1(scale * change((knot - MIDDLE_KNOT) * KNOT_SPACING));
+      ratios[knot] = 1 + expm1(scale * change((knot - MIDDLE_KNOT) * KNOT_SPACING) + lift);
     }
     return ratios[knot]!;
   }
@@ -79,7 +86,7 @@ function smileMover(
     if (!kept.has(move)) kept.set(move, []);
     return (kept.get(move)![i] ??= atKnots(changeOf(i, move, section.asOf)));
   }
-  return (values, width, path, move, scale, day) => {
+  return (values, width, path, move, scale, lift, day) => {
     let change: SmileAt | undefined;
     for (let i = 0; i < expiries.length; i++) {
       if (expiries[i]! <= day) continue;
@@ -91,9 +98,9 @@ function smileMover(
         curve === undefined ? strikes.logMoneyness(i, values, width, path) : strikes.logMoneyness(i, whole.today);
       const along = Math.min(Math.max(moneyness / KNOT_SPACING + MIDDLE_KNOT, 0), 2 * MIDDLE_KNOT);
       const knot = along | 0;
-      const low = ratioAt(knot, change, scale);
+      const low = ratioAt(knot, change, scale, lift);
       values[(first + i) * width + path]! *=
-        along === knot ? low : low + (along - knot) * (ratioAt(knot + 1, change, scale) - low);
+        along === knot ? low : low + (along - knot) * (ratioAt(knot + 1, change, scale, lift) - low);
     }
   };
 }
@@ -112,18 +119,23 @@ function replayOf(
   const { first, factors, market } = section;
   const moveSmiles = once(() => smileMover(section, data, curve, repeats));
   const changes = factors.some(({ smile }) => smile) ? undefined : flatChanges(data, market, moves);
-  return (values, picks, scales, day) => {
+  return (values, picks, scales, day, lifts = new Float64Array(picks.length)) => {
     const width = picks.length;
-    const flat = room(width);
+    const both = room(2 * width);
+    const [flat, flatLifts] = [both.subarray(0, width), both.subarray(width, 2 * width)];
     for (let path = 0; path < width; path++) {
       const change = changes ? changes[picks[path]!]! : NaN;
-      if (Number.isNaN(change)) moveSmiles()(values, width, path, moves[picks[path]!]!, scales[path]!, day);
-      else flat[path] = scales[path]! * change;
+      if (Number.isNaN(change))
+        moveSmiles()(values, width, path, moves[picks[path]!]!, scales[path]!, lifts[path]!, day);
+      else {
+        flat[path] = scales[path]! * change;
+        flatLifts[path] = lifts[path]!;
+      }
     }
     if (!changes) return;
     for (let i = 0; i < factors.length; i++) {
       const tenor = factors[i]!.expiry - day;
-      if (tenor > 0) grow(values, (first + i) * width, width, flat, tenorMultiple(tenor));
+      if (tenor > 0) grow(values, (first + i) * width, flat, tenorMultiple(tenor), flatLifts);
     }
   };
 }

@@ -4,7 +4,6 @@ import { curvesOf, sectionKey, type FactorSet, type Replaying, type Section } fr
 import { replaysOn } from '../../factors/index.ts';
 import { marketCurveOn, type MarketData } from '../../market/market-data.ts';
 import { lowerBound } from '../../numerics/search.ts';
-import { expm1 } from '../../numerics/series.ts';
 import { meanSize } from '../../numerics/statistics.ts';
 import { filledWindowOf } from './filled-window.ts';
 import { otherGroups, priceGroups, type FilterGroup } from './filter-groups.ts';
@@ -61,18 +60,20 @@ function scalesAlong(group: FilterGroup, { count, steps, days, picks }: Resampli
   return scales;
 }
 
-/** What takes a surface's level from the scale of its shape to its own, in each step of each path. */
-function levelsAlong(
+/**
+ * What takes a surface's level from the scale of its shape to its own, in each step of each path. It is kept in logs:
+ * after days with no shape that scale runs into thousands, and the two factors would overflow before they cancelled.
+ */
+function liftsAlong(
   { level }: FilterGroup,
   scales: Float64Array,
   resampling: Resampling,
   floor: number,
 ): Float64Array | undefined {
   if (!level) return undefined;
-  const levels = scalesAlong(level, resampling, floor);
-  for (let i = 0; i < levels.length; i++)
-    levels[i] = 1 + expm1((levels[i]! - scales[i]!) * level.changes[resampling.picks[i]!]!);
-  return levels;
+  const lifts = scalesAlong(level, resampling, floor);
+  for (let i = 0; i < lifts.length; i++) lifts[i] = (lifts[i]! - scales[i]!) * level.changes[resampling.picks[i]!]!;
+  return lifts;
 }
 
 /**
@@ -130,7 +131,7 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
   checkTableSize(settings.horizon > 1 ? settings.draws : 0, settings.horizon * groups.length);
   const resampling = resample(window.moves.length, portfolio, settings, RUN_DAYS);
   const scales = groups.map((group) => scalesAlong(group, resampling, volatilityFloor));
-  const levels = groups.map((group, at) => levelsAlong(group, scales[at]!, resampling, volatilityFloor));
+  const lifts = groups.map((group, at) => liftsAlong(group, scales[at]!, resampling, volatilityFloor));
   const indices = new Map(groups.flatMap(({ sections }, at) => sections.map((key) => [key, at])));
   const groupOf = (section: Section): number => indices.get(sectionKey(section)) ?? -1;
   const recurrenceOf = (group?: FilterGroup): number => group?.filterOn(asOf)?.recurrence ?? 0;
@@ -144,7 +145,7 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
       asOf,
     ),
     scalesOf: (section) => scales[groupOf(section)],
-    levelsOf: (section) => levels[groupOf(section)],
+    liftsOf: (section) => lifts[groupOf(section)],
     startOf(target) {
       const values = pricesAfterExpiries(data, target, resampling.days.at(-1)!);
       for (const { section, replay } of replaysOn(target, replaying)) {

@@ -19,8 +19,8 @@ interface Filtering {
   readonly sourceScales: Float64Array;
   /** What to multiply each step of each path by, laid out as the picks are. Undefined for a section that is not scaled. */
   scalesOf(section: Section): Float64Array | undefined;
-  /** What then multiplies every factor of a section, laid out in the same way. */
-  levelsOf(section: Section): Float64Array | undefined;
+  /** What is added to the change in the log of every volatility in a section, laid out in the same way. */
+  liftsOf(section: Section): Float64Array | undefined;
   /** The values that every path starts from. */
   startOf(target: FactorSet): Float64Array;
 }
@@ -40,15 +40,8 @@ function plainChanges(portfolio: PricedPortfolio, { markets, moves }: MoveWindow
 }
 
 /** Sets `into` to every `steps`th number of a table, from index `at` on. */
-function gathered(table: Float64Array, at: number, steps: number, into: Float64Array): Float64Array {
+function gather(table: Float64Array, at: number, steps: number, into: Float64Array): void {
   for (let path = 0; path < into.length; path++) into[path] = table[at + path * steps]!;
-  return into;
-}
-
-/** Multiplies the factors of a block from index `first` up to `end` by a number for each path. */
-function multiply(values: Float64Array, first: number, end: number, by: Float64Array): void {
-  for (let at = first * by.length; at < end * by.length; at += by.length)
-    for (let path = 0; path < by.length; path++) values[at + path]! *= by[path]!;
 }
 
 /** Scenarios that replay any window of moves on today's factors. */
@@ -70,17 +63,22 @@ export function replayScenarios(
     pathsOf(target) {
       const start = filtering?.startOf(target) ?? target.today;
       const steppers = replaysOn(target, replaying).map(({ section, replay }): Stepper => {
-        const [scales, levels] = [filtering?.scalesOf(section), filtering?.levelsOf(section)];
+        const [scales, lifts] = [filtering?.scalesOf(section), filtering?.liftsOf(section)];
         const { first, end } = section;
         return (values, width) => {
-          const [taken, scaled] = [new Int32Array(width), new Float64Array(width)];
+          const [taken, scaled, lifted] = [
+            new Int32Array(width),
+            new Float64Array(width).fill(1),
+            new Float64Array(width),
+          ];
           return (scenario, from, to) => {
             if (from === 0) spread(start, values, width, first, end);
             for (let step = from; step < to; step++) {
               const at = scenario * steps + step;
               for (let path = 0; path < width; path++) taken[path] = picks[at + path * steps]!;
-              replay(values, taken, scales ? gathered(scales, at, steps, scaled) : scaled.fill(1), days[step]!);
-              if (levels) multiply(values, first, end, gathered(levels, at, steps, scaled));
+              if (scales) gather(scales, at, steps, scaled);
+              if (lifts) gather(lifts, at, steps, lifted);
+              replay(values, taken, scaled, days[step]!, lifted);
             }
           };
         };

@@ -76,6 +76,13 @@ describe('FHS on a surface whose skew is noise that has lately grown', () => {
   });
 });
 
+// The shape of the earlier moves is then scaled up thousands of times, and none of that may reach their level.
+it.each([0, 1e-7])('FHS leaves the level’s moves their size when a skew of %d has just come alive', (before) => {
+  const alive = signs(8).map((sign, i) => sign * (i < 298 ? before : NOISE));
+  const { levels } = changesOf(marketOf(still, walked(signs(9), 0, LEVEL_STEP), alive), 300);
+  expect(Math.abs(standardDeviation(levels) / LEVEL_STEP - 1)).toBeLessThan(0.1);
+});
+
 it('FHS expects noise in the level to be undone, though the skew wanders', () => {
   const levels = signs(10).map((sign) => sign * NOISE);
   const market = marketOf(still, levels, walked(signs(11), 0, QUIET_NOISE));
