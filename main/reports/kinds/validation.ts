@@ -52,7 +52,7 @@ function summary({ inputs: { settings, positions }, result }: BacktestRun, inUse
       own
         ? text(`This portfolio is measured by ${inUse}.`)
         : alert(`This portfolio is measured by ${inUse}, which this backtest leaves out.`),
-      ...(settings.rolled ? [] : [text(`It tests ${held}, kept fixed: not what was held on each day.`)]),
+      ...(settings.rolled ? [] : [text(`The backtest keeps ${held} fixed, whatever was held on each day.`)]),
       ...result.notices.filter(isPremise).map((premise) => text(describeNotice(premise))),
       table('Verdicts', tables.rankingColumns(result), ranking),
     ],

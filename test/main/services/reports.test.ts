@@ -83,7 +83,7 @@ describeWithPdfReader('the reports', () => {
       expect(text).toContain(result.ranking[0].verdict.slice(0, 40));
       expect(text).toContain('Rolling traffic light');
       expect(text).toContain(`Summary Verdict on ${inUse}`);
-      expect(text).toMatch(/It tests 3 positions in SIM, kept fixed.* Verdicts/);
+      expect(text).toMatch(/The backtest keeps 3 positions in SIM fixed.* Verdicts/);
     }
     expect(
       sheetRows(workbook, 'EP250 forecasts')
@@ -97,7 +97,7 @@ describeWithPdfReader('the reports', () => {
     const { id } = await call('backtests.run', { portfolioId, settings });
     const pages = pdfPages(await fileOf(id, 'pdf'));
     expect(pages[0]).toMatch(/The book of 2025-\d\d-\d\d is rolled/);
-    expect(pages[0]).not.toContain('kept fixed');
+    expect(pages[0]).not.toContain('The backtest keeps');
     expect(pages.at(-1)).toContain('Seed 1, with 5,000 draws');
   });
 
