@@ -1,3 +1,4 @@
+import { required } from '../../domain/errors.ts';
 import { countOf } from '../../domain/format.ts';
 import { groupedBy } from '../../domain/grouped-by.ts';
 import type { Notice, NoticeCode, SubjectsOf } from '../../domain/notices/index.ts';
@@ -55,7 +56,7 @@ function likenessOf(notice: Notice): string | Notice {
 /** Notices that differ only in their market become one, so that a desk with many markets still sees the others. */
 export function gathered(notices: readonly Notice[]): Gathered[] {
   return [...groupedBy(notices, likenessOf).values()].map(([first, ...others]) => ({
-    ...first!,
+    ...required(first),
     alsoIn: others.flatMap((other) => ('market' in other ? other.market : [])),
   }));
 }
