@@ -1,3 +1,4 @@
+import { groupedBy } from '../../../../shared/domain/grouped-by.ts';
 import type { Position } from '../../../../shared/domain/positions.ts';
 import { NO_BOOK } from '../../../../shared/domain/risk/run.ts';
 
@@ -5,12 +6,6 @@ export const bookOf = (held: Position): string => held.book ?? NO_BOOK;
 
 /** The indices of the positions that go by each name, with the names in alphabetical order. */
 export function indicesBy(positions: readonly Position[], nameOf: (held: Position) => string): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  positions.forEach((held, index) => {
-    const name = nameOf(held);
-    const indices = groups.get(name);
-    if (indices) indices.push(index);
-    else groups.set(name, [index]);
-  });
+  const groups = groupedBy(positions.keys(), (index) => nameOf(positions[index]!));
   return new Map([...groups].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
