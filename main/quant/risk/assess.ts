@@ -5,7 +5,7 @@ import type { DayPnl, RiskInputs, RiskResult } from '../../../shared/domain/risk
 import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { oneThread } from '../threads.ts';
-import { completed } from './explain/book-tree.ts';
+import { bookRows } from './explain/book-tree.ts';
 import { diversificationOf, withStandAlone } from './explain/stand-alone.ts';
 import { varChangeOf } from './explain/var-change.ts';
 import { PARTS, riskParts, type RiskOrder, type RiskParts } from './parts.ts';
@@ -29,7 +29,7 @@ function beyondVar(
 
 function assembled(inputs: RiskInputs, { whole, stressed, before, books, positions, markets }: RiskParts): RiskResult {
   const { settings } = inputs;
-  const { dayPnl } = books;
+  const { dayPnl } = before;
   const change = before.steps && varChangeOf(before.steps, whole);
   const alone = { position: positions, book: books.alone, market: markets };
   const contributions = withStandAlone(whole.contributions, alone, whole);
@@ -44,18 +44,11 @@ function assembled(inputs: RiskInputs, { whole, stressed, before, books, positio
     ...whole,
     change,
     dayPnl,
-    tree: completed(books.tree, before.bookVars, whole),
+    tree: bookRows(before.changes, books.risks, whole),
     contributions,
     diversification: diversificationOf(contributions, whole),
     stressed: stressed.stressed,
-    notices: ranked([
-      ...whole.notices,
-      ...unmeasured,
-      ...before.notices,
-      ...books.notices,
-      ...surprise,
-      ...stressed.notices,
-    ]),
+    notices: ranked([...whole.notices, ...unmeasured, ...before.notices, ...surprise, ...stressed.notices]),
   };
 }
 

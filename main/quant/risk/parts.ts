@@ -1,5 +1,4 @@
 import { attemptOr } from '../../../shared/domain/attempt.ts';
-import { once } from '../../../shared/domain/cache.ts';
 import { toDay, toIso } from '../../../shared/domain/dates.ts';
 import { formatLevel, money } from '../../../shared/domain/format.ts';
 import { isIncomplete, notice, type Notice, type SubjectsOf } from '../../../shared/domain/notices/index.ts';
@@ -14,11 +13,11 @@ import { deltaLadder } from '../pricing/ladder.ts';
 import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
 import type { Divisible } from '../threads.ts';
-import { bookRows, previousVars } from './explain/book-tree.ts';
+import { bookChanges, bookRisks, type BookChange, type BookRisks } from './explain/book-tree.ts';
 import { contributionsOf } from './explain/contributions.ts';
 import { curveFans } from './explain/curves.ts';
 import { dayPnlOf } from './explain/day-pnl.ts';
-import { previousDayOf, type Measured, type PreviousDay } from './explain/previous-day.ts';
+import { previousDayOf, type Measured } from './explain/previous-day.ts';
 import { standAlone, subportfoliosOf, type StandAlone } from './explain/stand-alone.ts';
 import { tailOf, type Tail } from './explain/tail.ts';
 import { varStepsOf, type VarSteps } from './explain/var-change.ts';
@@ -36,8 +35,8 @@ export type RiskOrder = RiskInputs & { readonly earlier?: Measured };
 export interface RiskParts {
   readonly whole: Omit<RiskResult, 'stressed' | 'change' | 'dayPnl' | 'tree' | 'diversification'>;
   readonly stressed: Pick<RiskResult, 'stressed' | 'notices'>;
-  readonly before: Pick<RiskResult, 'notices'> & { steps: VarSteps | null; bookVars: (number | null)[] };
-  readonly books: Pick<RiskResult, 'dayPnl' | 'tree' | 'notices'> & { alone: StandAlone };
+  readonly before: Pick<RiskResult, 'dayPnl' | 'notices'> & { steps: VarSteps | null; changes: BookChange[] };
+  readonly books: { alone: StandAlone; risks: BookRisks };
   readonly positions: StandAlone;
   readonly markets: StandAlone;
 }
@@ -115,10 +114,8 @@ function wholePart({ inputs, today }: Start, progress: Progress): RiskParts['who
 
 /** What the parts start from. */
 interface Start {
-  readonly inputs: RiskInputs;
+  readonly inputs: RiskOrder;
   readonly today: PricedPortfolio;
-  /** With the reason if there is none. */
-  readonly dayBefore: () => { previous: PreviousDay | null; notices: Notice[] };
 }
 
 /** Null if the work fails, and then `gaps` is told why. */
@@ -129,45 +126,34 @@ function optional<Value>(part: SubjectsOf<'part-missing'>['part'], gaps: Notice[
   });
 }
 
-function startOf(inputs: RiskOrder, data: MarketData): Start {
-  const { positions, asOf, currency, booked, previousPositions } = inputs;
-  const today = pricePortfolio(positions, data, toDay(asOf), currency);
-  const dayBefore = once(() => {
-    const notices: Notice[] = [];
-    const priced = (): PreviousDay => previousDayOf(today, previousPositions, booked?.from, inputs.earlier);
-    return { previous: booked === null ? null : optional('previous-day', notices, priced), notices };
-  });
-  return { inputs, today, dayBefore };
-}
-
-/** The risk of the day before, in the whole and in each book. */
-function beforePart({ inputs, today, dayBefore }: Start, progress: Progress): RiskParts['before'] {
-  const { previous, notices } = dayBefore();
-  const gaps = [...notices];
-  const advance = (from: number, to: number): Progress => partOf(progress, from, to, 'Change on the day');
-  const steps = previous && optional('var-change', gaps, () => varStepsOf(previous, today, inputs, advance(0, 0.4)));
-  const bookVars = previousVars({ today, previous }, inputs, steps?.previous.var, advance(0.4, 1));
-  return { steps, bookVars, notices: gaps };
-}
-
-/** Each book's risk and P&L today. */
-function booksPart({ inputs, today, dayBefore }: Start, progress: Progress): RiskParts['books'] {
-  const [{ booked, reported }, { previous }] = [inputs, dayBefore()];
+/** All that needs the day before priced: its risk and the P&L since, in the whole and in each book. */
+function beforePart({ inputs, today }: Start, progress: Progress): RiskParts['before'] {
+  const { booked, reported, previousPositions, earlier } = inputs;
   const gaps: Notice[] = [];
+  const advance = (from: number, to: number): Progress => partOf(progress, from, to, 'Change on the day');
+  const previous =
+    booked === null
+      ? null
+      : optional('previous-day', gaps, () => previousDayOf(today, previousPositions, booked?.from, earlier));
+  const steps = previous && optional('var-change', gaps, () => varStepsOf(previous, today, inputs, advance(0, 0.4)));
   const dayPnl =
     previous &&
     optional('day-pnl', gaps, () =>
       booked ? bookedCauses(previous.portfolio, today, booked) : dayPnlOf(previous, today),
     );
-  const subportfolio = subportfoliosOf(today, inputs.settings);
-  const alone = standAlone(today, 'book', subportfolio, partOf(progress, 0, 0.7, 'Books'));
-  const days = { today, subportfolio, previous, dayPnl: dayPnl?.total };
-  const tree = bookRows(days, inputs, partOf(progress, 0.7, 1, 'Books'));
+  const whole = { previousVar: steps?.previous.var, pnl: dayPnl?.total };
+  const changes = bookChanges({ today, previous }, inputs, whole, advance(0.4, 1));
   const earlierBooks = (reported?.books.length ? reported.books : (previous?.portfolio ?? today).positions).map(
     ({ book }) => book,
   );
   gaps.push(...unlimitedBooks(inputs.limits, today.positions, earlierBooks, inputs.books));
-  return { dayPnl, alone, tree, notices: gaps };
+  return { steps, dayPnl, changes, notices: gaps };
+}
+
+function booksPart({ inputs, today }: Start, progress: Progress): RiskParts['books'] {
+  const subportfolio = subportfoliosOf(today, inputs.settings);
+  const alone = standAlone(today, 'book', subportfolio, partOf(progress, 0, 0.7, 'Books'));
+  return { alone, risks: bookRisks(today, subportfolio, partOf(progress, 0.7, 1, 'Books')) };
 }
 
 function stressedPart({ inputs, today }: Start, progress: Progress): RiskParts['stressed'] {
@@ -199,7 +185,7 @@ export const PARTS: { readonly [Name in keyof RiskParts]: (start: Start, progres
 export const riskParts: Divisible<RiskOrder, keyof RiskParts, RiskParts[keyof RiskParts]> = {
   name: 'risk',
   prepare(inputs, data) {
-    const start = startOf(inputs, data);
+    const start = { inputs, today: pricePortfolio(inputs.positions, data, toDay(inputs.asOf), inputs.currency) };
     return (part, progress) => PARTS[part](start, progress);
   },
 };

@@ -1,6 +1,7 @@
 import { attemptOr } from '../../../../shared/domain/attempt.ts';
 import { booksAbove, bookTree, isWithin } from '../../../../shared/domain/books.ts';
-import { memoised } from '../../../../shared/domain/cache.ts';
+import { perObject } from '../../../../shared/domain/cache.ts';
+import { groupedBy } from '../../../../shared/domain/grouped-by.ts';
 import { toCents, type PnlToDate } from '../../../../shared/domain/ledger/pnl.ts';
 import { netLots } from '../../../../shared/domain/portfolios/valuation.ts';
 import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
@@ -10,6 +11,7 @@ import { sum } from '../../numerics/statistics.ts';
 import { deltaLadder } from '../../pricing/ladder.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { dayTotalOf } from './day-pnl.ts';
+import { bookOf } from './groups.ts';
 import type { PreviousDay } from './previous-day.ts';
 import { subportfoliosOf } from './stand-alone.ts';
 
@@ -28,11 +30,17 @@ type Holds = (book: string | undefined) => boolean;
 
 function holdsOf(book: string | null): Holds {
   if (book === null) return () => true;
-  return memoised((own) => (book === NO_BOOK ? (own ?? NO_BOOK) === NO_BOOK : isWithin(own, book)));
+  return (own) => (book === NO_BOOK ? (own ?? NO_BOOK) === NO_BOOK : isWithin(own, book));
 }
 
-const indicesOf = (holds: Holds, { positions }: PricedPortfolio): number[] =>
-  [...positions.keys()].filter((i) => holds(positions[i]!.book));
+const indicesByBook = perObject(({ positions }: PricedPortfolio) => [
+  ...groupedBy(positions.keys(), (index) => positions[index]!.book),
+]);
+
+const indicesOf = (holds: Holds, portfolio: PricedPortfolio): number[] =>
+  indicesByBook(portfolio)
+    .flatMap(([book, indices]) => (holds(book) ? indices : []))
+    .sort((a, b) => a - b);
 
 /** The firm, then its books. One that was closed out during the day keeps its row, for its P&L. */
 function booksOf({ today, previous }: Days, { booked }: RiskInputs): (string | null)[] {
@@ -60,8 +68,8 @@ function pnlOf(
   const toDate = { monthToDate: null, yearToDate: null };
   if (!previous || dayPnl === undefined) return { pnl: null, ...toDate };
   const { portfolio, successors, added } = previous;
-  if ([...portfolio.positions, ...added].every(({ book }) => holds(book))) return { pnl: dayPnl, ...toDate };
   const indices = indicesOf(holds, portfolio);
+  if (indices.length === successors.length && added.every(({ book }) => holds(book))) return { pnl: dayPnl, ...toDate };
   // A position that has gone from any book casts doubt on the undated additions to all of them.
   const isDoubted = successors.includes(undefined);
   const own = {
@@ -77,76 +85,71 @@ function measuredAmong(books: readonly (string | null)[]): Set<string | null> {
   return new Set([...books].sort((a, b) => depthOf(a) - depthOf(b)).slice(0, MOST_MEASURED + 1));
 }
 
-/** The VaR of each of `bookRows` on the day before. `whole` is that of all the books together. */
-export function previousVars(
+/** A book's row, as far as it comes from the day before. */
+export type BookChange = Pick<BookRow, 'book' | 'previousVar' | keyof ReturnType<typeof pnlOf>>;
+
+/** For the portfolio and each of its books at every depth. `whole` has the figures of all the books together. */
+export function bookChanges(
   days: Days,
   inputs: RiskInputs,
-  whole: number | undefined,
+  whole: { previousVar: number | undefined; pnl: number | undefined },
   progress: Progress,
-): (number | null)[] {
+): BookChange[] {
   const { previous } = days;
   const books = booksOf(days, inputs);
   const [measured, earlier] = [measuredAmong(books), previous && subportfoliosOf(previous.portfolio, inputs.settings)];
-  return books.map((book, index) => {
-    progress(index / books.length);
+  function previousVarOf(book: string | null, holds: Holds): number | null {
     const reported = book === null ? undefined : inputs.reported?.books;
     if (reported?.length) return (reported.find((row) => row.book === book) ?? { var: 0 }).var;
-    if (!previous || !earlier || whole === undefined || !measured.has(book)) return null;
+    if (!previous || !earlier || whole.previousVar === undefined || !measured.has(book)) return null;
     const known = previous.measured?.books.get(book) ?? undefined;
     if (known !== undefined && book !== null) return known;
-    const { priced, measures } = earlier(indicesOf(holdsOf(book), previous.portfolio));
-    return priced === previous.portfolio ? whole : (measures(noProgress)?.var ?? null);
-  });
-}
-
-/**
- * The portfolio and each of its books at every depth, each measured as a portfolio of its own. What they take from the
- * whole portfolio's forecast and from the day before's is left for `completed`.
- */
-export function bookRows(
-  days: Days & { readonly subportfolio: Subportfolios; readonly dayPnl: number | undefined },
-  inputs: RiskInputs,
-  progress: Progress,
-): BookRow[] {
-  const { today, subportfolio, dayPnl } = days;
-  const books = booksOf(days, inputs);
-  const [measured, vegas] = [measuredAmong(books), today.vegaByPosition()];
+    const { priced, measures } = earlier(indicesOf(holds, previous.portfolio));
+    return priced === previous.portfolio ? whole.previousVar : (measures(noProgress)?.var ?? null);
+  }
   return books.map((book, index) => {
     progress(index / books.length);
     const holds = holdsOf(book);
-    const indices = indicesOf(holds, today);
-    const { priced, measures } = subportfolio(indices);
-    const own = measured.has(book) && priced !== today ? measures(noProgress) : null;
-    return {
-      book,
-      positions: indices.length,
-      var: own?.var ?? null,
-      es: own?.es ?? null,
-      previousVar: null,
-      ...attemptOr(
-        () => pnlOf(holds, days, inputs, dayPnl),
-        () => ({ pnl: null, monthToDate: null, yearToDate: null }),
-      ),
-      delta: netLots(deltaLadder(priced)),
-      vega: sum(indices.map((i) => vegas[i]!)),
-      stress: null,
-    };
+    const pnl = attemptOr(
+      () => pnlOf(holds, days, inputs, whole.pnl),
+      () => ({ pnl: null, monthToDate: null, yearToDate: null }),
+    );
+    return { book, previousVar: previousVarOf(book, holds), ...pnl };
   });
 }
 
-/** Gives the rows their VaR the day before and worst stress test, and those that hold every position the whole's measures. */
-export function completed(
-  rows: readonly BookRow[],
-  before: ReturnType<typeof previousVars>,
+export type BookRisks = ReadonlyMap<string | null, Pick<BookRow, 'positions' | 'var' | 'es' | 'delta' | 'vega'>>;
+
+/** Each book that has positions, as a portfolio of its own. The measures of one that has them all are left for `bookRows`. */
+export function bookRisks(today: PricedPortfolio, subportfolio: Subportfolios, progress: Progress): BookRisks {
+  const books = [null, ...bookTree(today.positions.map(bookOf))];
+  const [measured, vegas] = [measuredAmong(books), today.vegaByPosition()];
+  return new Map(
+    books.map((book, index) => {
+      progress(index / books.length);
+      const indices = indicesOf(holdsOf(book), today);
+      const { priced, measures } = subportfolio(indices);
+      const own = measured.has(book) && priced !== today ? measures(noProgress) : null;
+      const greeks = { delta: netLots(deltaLadder(priced)), vega: sum(indices.map((i) => vegas[i]!)) };
+      return [book, { positions: indices.length, var: own?.var ?? null, es: own?.es ?? null, ...greeks }];
+    }),
+  );
+}
+
+/** Puts the two together, with each book's worst stress test. */
+export function bookRows(
+  changes: readonly BookChange[],
+  risks: BookRisks,
   whole: Pick<RiskResult, 'var' | 'es' | 'books' | 'stress'>,
 ): BookRow[] {
-  return rows.map((row, index) => {
-    const [holds, isWhole] = [holdsOf(row.book), row.positions === rows[0]!.positions];
+  return changes.map((change) => {
+    const risk = risks.get(change.book) ?? { positions: 0, var: 0, es: 0, delta: [], vega: 0 };
+    const [holds, isWhole] = [holdsOf(change.book), risk.positions === risks.get(null)!.positions];
     const results = whole.stress.flatMap(({ name, pnl, byBook }) =>
       pnl === null ? [] : { name, pnl: isWhole ? pnl : sum(byBook.filter((_, i) => holds(whole.books[i]))) },
     );
     const [worst] = results.sort((a, b) => a.pnl - b.pnl);
     const stress = worst && worst.pnl < 0 ? worst : null;
-    return { ...row, ...(isWhole && { var: whole.var, es: whole.es }), previousVar: before[index] ?? null, stress };
+    return { ...change, ...risk, ...(isWhole && { var: whole.var, es: whole.es }), stress };
   });
 }
