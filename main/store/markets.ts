@@ -24,8 +24,10 @@ function marketWithId(db: Db, id: string): Specification | undefined {
 
 /** The market that an id, a vendor's ticker or a word stands for, in any case. The workspace's own ids come first. */
 export function findMarket(db: Db, name: string): Specification | undefined {
+  const own = marketWithId(db, name.trim().toUpperCase());
+  if (own) return own;
   const builtIn = builtInMarketCalled(name);
-  return marketWithId(db, name.trim().toUpperCase()) ?? (builtIn && marketWithId(db, builtIn.id));
+  return builtIn && marketWithId(db, builtIn.id);
 }
 
 export function readMarket(db: Db, name: string): Specification {

@@ -1,4 +1,4 @@
-// V8 calls out to C for these, which costs three times what a series does. Scenarios need them of small numbers.
+// V8 calls out to C for these, which costs three times what a series does. Scenarios need them by the million.
 
 const SMALL = 0.25;
 
@@ -22,4 +22,28 @@ export function log1p(x: number): number {
   const low = 1 / 3 + square * (1 / 5) + fourth * (1 / 7 + square * (1 / 9));
   const high = 1 / 11 + square * (1 / 13) + fourth * (1 / 15 + square * (1 / 17));
   return 2 * (ratio + ratio * square * (low + fourth * fourth * high));
+}
+
+const bits = new DataView(new ArrayBuffer(8));
+/** A number's exponent and first seven binary digits name its cell. The cells run from 2⁻¹² to 2²⁰. */
+const [FIRST_CELL, CELLS] = [(1023 - 12) << 7, 32 << 7];
+
+/** For each cell, the reciprocal and the log of its middle. */
+const MIDDLES = new Float64Array(2 * CELLS);
+for (let cell = 0; cell < CELLS; cell++) {
+  bits.setInt32(4, ((FIRST_CELL + cell) << 13) | (1 << 12), true);
+  MIDDLES[2 * cell] = 1 / bits.getFloat64(0, true);
+  MIDDLES[2 * cell + 1] = Math.log(bits.getFloat64(0, true));
+}
+
+/** `Math.log`, to within 1e-15 or its last digit. For a number next to 1, use `log1p`. */
+export function log(x: number): number {
+  bits.setFloat64(0, x, true);
+  const at = ((bits.getInt32(4, true) >> 13) - FIRST_CELL) << 1;
+  if (at < 0 || at >= MIDDLES.length) return Math.log(x);
+  const rest = x * MIDDLES[at]! - 1;
+  const square = rest * rest;
+  return (
+    MIDDLES[at | 1]! + rest + square * (rest * (1 / 3) - 1 / 2 + square * (rest * (1 / 5) - 1 / 4 - square * (1 / 6)))
+  );
 }

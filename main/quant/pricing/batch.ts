@@ -1,4 +1,5 @@
 import { addGains } from '../factors/paths.ts';
+import { log } from '../numerics/series.ts';
 import type { Discount } from './discount.ts';
 
 /** Some states of the market, as a column for each slot with a number for each state. It is filled round after round. */
@@ -35,7 +36,7 @@ export class Batch {
     if (logs.round === this.round) return logs.values;
     logs.round = this.round;
     const [column, values] = [this.at(slot), logs.values];
-    for (let i = 0; i < values.length; i++) values[i] = Math.log(Math.max(column[i]!, 0));
+    for (let i = 0; i < values.length; i++) values[i] = log(Math.max(column[i]!, 0));
     return values;
   }
 

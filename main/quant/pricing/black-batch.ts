@@ -1,5 +1,6 @@
 import { cache } from '../../../shared/domain/cache.ts';
 import { GRID, roughNormalCdf } from '../numerics/distributions.ts';
+import { log } from '../numerics/series.ts';
 import type { Batch } from './batch.ts';
 import type { Discount } from './discount.ts';
 import { withEarlyExercise } from './formulas/american.ts';
@@ -54,7 +55,7 @@ export function withLogs(columns: Forwards): Forwards {
   for (let i = 0; i < logs.length; i++) {
     const forward = forwards[i]!;
     const unit = units[i]!;
-    logs[i] = forward <= 0 || unit <= 0 ? (forward > unit ? Infinity : -Infinity) : Math.log(forward / unit);
+    logs[i] = forward <= 0 || unit <= 0 ? (forward > unit ? Infinity : -Infinity) : log(forward / unit);
   }
   return columns;
 }
@@ -74,7 +75,7 @@ export function strikesOf(sizes: ReadonlyMap<number, number>): Strikes {
   let at = 0;
   sizes.forEach((size, strike) => {
     terms[at++] = Math.sign(strike);
-    terms[at++] = Math.log(Math.abs(strike));
+    terms[at++] = log(Math.abs(strike));
     terms[at++] = Math.sign(strike) * size;
     terms[at++] = strike * size;
   });
@@ -89,11 +90,11 @@ function addSeveral(totals: Float64Array, scale: number, strikes: Strikes, colum
     const deviation = deviations[i]! + NO_DEVIATION;
     const perLog = PER_UNIT / deviation;
     const half = (PER_UNIT / 2) * deviation;
-    const log = logs[i]!;
+    const logForward = logs[i]!;
     let inForwards = 0;
     let inUnits = 0;
     for (let at = 0; at < strikes.length; at += TERMS) {
-      const middle = strikes[at]! * (log - strikes[at | 1]!) * perLog + ZERO;
+      const middle = strikes[at]! * (logForward - strikes[at | 1]!) * perLog + ZERO;
       const spread = strikes[at]! * half;
       inForwards += strikes[at | 2]! * roughNormalCdf(middle + spread);
       inUnits += strikes[at | 3]! * roughNormalCdf(middle - spread);
@@ -134,7 +135,7 @@ export function addEarlyExercise(
   const sign = signedStrike > 0 ? 1 : -1;
   const strike = sign * signedStrike;
   const { forwards, logs, deviations } = columns;
-  const logStrike = Math.log(strike);
+  const logStrike = log(strike);
   for (let i = 0; i < payoffs.length; i++) {
     const depth = (sign * (logs[i]! - logStrike)) / deviations[i]!;
     payoffs[i] = withEarlyExercise(

@@ -98,8 +98,14 @@ function addCovariances(variances: Float64Array, { earlier, later, weight, momen
   const ratios = batch.at(earlier.volatilitySlot);
   const first = batch.at(earlier.price.slot);
   const second = batch.at(later.price.slot);
-  for (let i = 0; i < variances.length; i++)
-    variances[i]! += weight * expm1(moment * ratios[i]! * ratios[i]!) * first[i]! * second[i]!;
+  for (let i = 0, ratio = NaN, share = 0; i < variances.length; i++) {
+    // In many revaluations only prices move.
+    if (ratios[i] !== ratio) {
+      ratio = ratios[i]!;
+      share = weight * expm1(moment * ratio * ratio);
+    }
+    variances[i]! += share * first[i]! * second[i]!;
+  }
 }
 
 function toLogDeviations(variances: Float64Array, means: Float64Array): void {

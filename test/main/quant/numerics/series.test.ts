@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { expm1, log1p } from '../../../../main/quant/numerics/series.ts';
+import { expm1, log, log1p } from '../../../../main/quant/numerics/series.ts';
 
 it.each([
   ['expm1', expm1],
@@ -15,4 +15,15 @@ it.each([
     { numRuns: 5000 },
   );
   expect(own(NaN)).toBeNaN();
+});
+
+it('log is the built-in function to fifteen digits, inside its table and beyond', () => {
+  const spread = fc.integer({ min: -15e6, max: 23e6 }).map((n) => 2 ** (n / 1e6));
+  fc.assert(
+    fc.property(spread, (x) => {
+      expect(Math.abs(log(x) - Math.log(x))).toBeLessThanOrEqual(5e-16 * Math.max(Math.abs(Math.log(x)), 1));
+    }),
+    { numRuns: 20_000 },
+  );
+  expect([0, -0, -80, Infinity, NaN].map(log)).toEqual([-Infinity, -Infinity, NaN, Infinity, NaN]);
 });
