@@ -6,7 +6,7 @@ import { deferredImports } from './scripts/deferred-imports.ts';
 import { licences } from './scripts/licences.ts';
 import { manual } from './scripts/manual.ts';
 import { plainDeclarations } from './scripts/plain-declarations.ts';
-import { copyDriver, DRIVER, DRIVER_ENTRY } from './scripts/sqlite-driver.ts';
+import { copyDriver, DRIVER, DRIVER_ENTRY, driverBundle } from './scripts/sqlite-driver.ts';
 
 const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
 
@@ -92,5 +92,6 @@ export default defineConfig({
     ),
     // A sandboxed preload cannot load a shared chunk, so it is bundled alone.
     preload: nodeBundle({ preload: 'main/hosts/desktop/preload.ts' }, false),
+    driver: driverBundle(import.meta.dirname),
   },
 });
