@@ -10,6 +10,12 @@ import { copyDriver, DRIVER, DRIVER_ENTRY, driverBundle } from './scripts/sqlite
 
 const fromRoot = (path: string): string => `${import.meta.dirname}/${path}`;
 
+/** Quick answers use these, which would otherwise share a chunk with the store of prices or with the pricer. */
+const KEPT_APART = [
+  { name: 'settings', test: /main[\\/]store[\\/]settings/ },
+  { name: 'attempt', test: /shared[\\/]domain[\\/]attempt/ },
+];
+
 /**
  * Code for Node, as CommonJS, which every Electron loads from an archive. All that it imports is bundled, except
  * SQLite's driver, which carries a binary.
@@ -34,9 +40,7 @@ function nodeBundle(entries: Record<string, string>, emptyOutDir: boolean): Envi
           // Every command reads and decodes these files, which is quickest for short, ASCII text. Names stay, for the log.
           comments: false,
           minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
-          // Every listing reads settings, which would otherwise share a chunk with the store of prices.
-          codeSplitting:
-            'preload' in entries ? false : { groups: [{ name: 'settings', test: /main[\\/]store[\\/]settings/ }] },
+          codeSplitting: 'preload' in entries ? false : { groups: KEPT_APART },
           paths: { [DRIVER]: DRIVER_ENTRY },
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',

@@ -65,6 +65,10 @@ export function apiQuery<Name extends MethodName>(
   return { queryKey: [name, request], queryFn: request === null ? skipToken : ask(request), structuralSharing: false };
 }
 
+/** Whether `useApi` would have an answer to this very request at once, if only an old one. */
+export const isAnswered = <Name extends MethodName>(name: Name, request: RequestOf<Name>): boolean =>
+  queryClient.getQueryData([name, request]) !== undefined;
+
 /** The answer to a query, kept up to date as the workspace changes. A null request asks nothing yet. */
 export function useApi<Name extends MethodName>(name: Name, request: RequestOf<Name> | null): Answer<ResultOf<Name>> {
   const { data, error, isFetching } = useQuery({

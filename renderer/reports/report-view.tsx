@@ -5,7 +5,7 @@ import type { Notice } from '../../shared/domain/notices/index.ts';
 import { isMeasurable } from '../../shared/domain/portfolios/portfolio.ts';
 import { REPORT_TITLES } from '../../shared/domain/reports/reports.ts';
 import type { RunHeader, RunKindName } from '../../shared/domain/runs.ts';
-import { useAction, useApi } from '../api/hooks.ts';
+import { isAnswered, useAction, useApi } from '../api/hooks.ts';
 import { Button } from '../components/buttons.tsx';
 import { SelectField } from '../components/choices.tsx';
 import { useDesk } from '../components/desk.ts';
@@ -37,10 +37,12 @@ function Page({ title, html }: { readonly title: string; readonly html: string }
 }
 
 export function Preview({ run, children }: { readonly run: RunHeader; readonly children?: ReactNode }): ReactElement {
-  const whole = useApi('reports.preview', { runId: run.id });
-  // The words and tables can be read while the charts are drawn.
-  const outline = useApi('reports.preview', whole.data === undefined ? { runId: run.id, charts: false } : null);
-  const preview = whole.data === undefined && !whole.problem ? outline : whole;
+  const request = { runId: run.id };
+  const isDrawn = isAnswered('reports.preview', request);
+  // The words and tables come first, and can be read while the charts are drawn.
+  const outline = useApi('reports.preview', isDrawn ? null : { ...request, charts: false });
+  const whole = useApi('reports.preview', outline.loading ? null : request);
+  const preview = isDrawn || whole.problem ? whole : outline;
   const [written, setWritten] = useState<{ runId: number; notices: readonly Notice[] }>();
   return (
     <>
