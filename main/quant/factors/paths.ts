@@ -56,7 +56,10 @@ export function inOrder(count: number): Int32Array {
   return picks;
 }
 
-/** Adds to each path's gain `weight` times the rise from `today` in the values from index `start` on. */
+/**
+ * Adds to each path's gain `weight` times the rise from `today` in the values from index `start` on. Call loops like this
+ * one from `forEach`: inlined in a `for…of`, whose body V8 guards with a `try`, they run at half the speed.
+ */
 export function addGains(
   gains: Float64Array,
   weight: number,
@@ -112,7 +115,7 @@ export function steppedPaths(
     let reached = 0;
     function load(first: number, step: number): void {
       if (first !== current || step < reached) reached = 0;
-      if (step > reached) for (const advance of advances) advance(first, reached, step);
+      if (step > reached) advances.forEach((advance) => advance(first, reached, step));
       current = first;
       reached = step;
       if (!follow) return;

@@ -31,7 +31,7 @@ export function tradingDays(series: readonly DailySeries[]): Pick<History, 'days
   const first = series.reduce((day, one) => Math.min(day, one.first), Infinity);
   const last = series.reduce((day, one) => Math.max(day, lastDayOf(one)), -Infinity);
   const counts = new Int32Array(Math.max(last - first + 1, 0));
-  for (const one of series) countValues(counts, one.first - first, one.values);
+  series.forEach((one) => countValues(counts, one.first - first, one.values));
   const days: Day[] = [];
   const starts = [0];
   for (let i = 0; i < counts.length; i++) {
@@ -70,7 +70,7 @@ export function packHistory(market: Specification, series: readonly ContractSeri
   const nextIndex = new Int32Array((days.at(-1) ?? 0) - origin + 1);
   for (let i = 0; i < days.length; i++) nextIndex[days[i]! - origin] = starts[i]!;
   const history = { market, days, starts, months, expiries, settles };
-  for (const one of series) place(history, one, nextIndex.subarray(one.prices.first - origin));
+  series.forEach((one) => place(history, one, nextIndex.subarray(one.prices.first - origin)));
   return history;
 }
 

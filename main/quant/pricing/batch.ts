@@ -52,7 +52,7 @@ export class Batch {
 
   weightedSum(terms: readonly { price: { slot: number }; weight: number }[], into: Float64Array): Float64Array {
     into.fill(0);
-    for (const { price, weight } of terms) addGains(into, weight, this.at(price.slot), 0, 0);
+    terms.forEach(({ price, weight }) => addGains(into, weight, this.at(price.slot), 0, 0));
     return into;
   }
 

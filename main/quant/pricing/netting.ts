@@ -72,14 +72,14 @@ export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizo
   return (batch, totals) => {
     const [moved, worths] = columnsFor(batch);
     for (let i = 0; i < totals.length; i++) totals[i]! += carry;
-    for (const { exchange, shift, amount, weights } of buckets.values()) {
+    buckets.forEach(({ exchange, shift, amount, weights }) => {
       const isFixed = exchange < 0 && shift.slot < 0;
       const gains = isFixed ? totals : moved.fill(0);
       weights.forEach(({ today, weight }, slot) => addGains(gains, weight, batch.at(slot), 0, today));
-      if (isFixed) continue;
+      if (isFixed) return;
       batch.worth(shift, exchange, worths);
       for (let i = 0; i < totals.length; i++) totals[i]! += moved[i]! + (worths[i]! - 1) * (amount + moved[i]!);
-    }
+    });
   };
 }
 

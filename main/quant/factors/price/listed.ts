@@ -121,7 +121,8 @@ function addBlend(
 export function listedReplay(listed: ListedPrices, first: number, past: RankChanges): Replay {
   const changes = contractChanges(listed, past);
   return (values, picks, scales) => {
-    for (const blend of listed.blends)
-      addBlend(values, (first + blend.factor) * picks.length, picks, scales, changes, blend);
+    listed.blends.forEach((blend) =>
+      addBlend(values, (first + blend.factor) * picks.length, picks, scales, changes, blend),
+    );
   };
 }

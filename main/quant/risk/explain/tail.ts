@@ -47,7 +47,7 @@ export function smoothedTailOf(pnl: Float64Array, level: number): Tail {
 /** Minus the weighted mean, for each measure, of any list of gains that a scenario gives. */
 export function tailLosses(tail: Tail, gainsIn: (scenario: number) => Float64Array, progress: Progress): TailLosses {
   let losses: TailLosses | undefined;
-  for (const [rank, weights] of tail.entries()) {
+  tail.forEach((weights, rank) => {
     progress(rank / tail.length);
     const gains = gainsIn(weights.scenario);
     losses ??= { var: new Float64Array(gains.length), es: new Float64Array(gains.length) };
@@ -55,6 +55,6 @@ export function tailLosses(tail: Tail, gainsIn: (scenario: number) => Float64Arr
       losses.var[i]! -= weights.var * gains[i]!;
       losses.es[i]! -= weights.es * gains[i]!;
     }
-  }
+  });
   return losses!;
 }

@@ -96,10 +96,10 @@ function convexityOf(
   const stepper: Stepper = (values, width) => (first) => {
     const [taken, gains] = [picks.subarray(first, first + width), linear.subarray(first, first + width).fill(0)];
     const unscaled = new Float64Array(width).fill(1);
-    for (const { section, replay } of replays) {
+    replays.forEach(({ section, replay }) => {
       replay(spread(today, values, width, section.first, section.end), taken, unscaled, asOf);
       for (let i = section.first; i < section.end; i++) addGains(gains, deltas[i]!, values, i * width, today[i]!);
-    }
+    });
   };
   const convex = options.pnl(steppedPaths(options, { count, days: [asOf, asOf] }, [stepper], false), progress);
   addGains(convex, -1, linear, 0, 0);

@@ -108,16 +108,17 @@ function ownVolatilities(
   const volatilities = new Float64Array(count + 1);
   const own = new Float64Array(count);
   const today = { fast: 0, slow: 0 };
-  for (let first = 0, last; first <= count; first = last + 1) {
-    last = rolls.indexOf(1, first);
+  for (let first = 0; first <= count;) {
+    const last = rolls.indexOf(1, first);
     const from = Math.max(first - RUN_UP, 0);
     own.fill(0, from, last);
-    for (const { pnl, contracts } of series) {
+    series.forEach(({ pnl, contracts }) => {
       if (contracts) contracts.addOwnPnl(own, from, last, last);
       else addGains(own.subarray(from, last), 1, pnl, from, 0);
-    }
+    });
     today.fast = today.slow = longRuns[from]! ** 2;
     follow(today, own, convexity, longRuns, from, first, last, volatilities);
+    first = last + 1;
   }
   return { volatilities: volatilities.subarray(0, count), today };
 }
