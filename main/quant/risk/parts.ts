@@ -13,6 +13,7 @@ import { deltaLadder } from '../pricing/ladder.ts';
 import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
 import type { Divisible } from '../threads.ts';
+import { crossCheck } from './cross-check.ts';
 import { bookChanges, bookRisks, type BookChange, type BookRisks } from './explain/book-tree.ts';
 import { contributionsOf } from './explain/contributions.ts';
 import { curveFans } from './explain/curves.ts';
@@ -92,7 +93,8 @@ function wholePart({ inputs, today }: Start, progress: Progress): RiskParts['who
   const isSound = inputs.dataNotices.every(({ severity }) => severity !== 'blocks');
   progress(0.4, 'Scenarios', isSound ? [figure('var', 'VaR'), figure('es', 'ES')] : undefined);
 
-  const contributions = contributionsOf(today, forecast, settings.level, partOf(progress, 0.4, 0.7, 'Contributions'));
+  const contributions = contributionsOf(today, forecast, settings.level, partOf(progress, 0.4, 0.6, 'Contributions'));
+  const doubts = crossCheck(today, settings, measures.var, partOf(progress, 0.6, 0.7, 'Check against FHS'));
   const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.7, 0.8, 'Stress tests'));
   const known = sameSettings(settings, inputs.limitSettings) ? measures : undefined;
   const checks = checkLimits(today, inputs, known, partOf(progress, 0.8, 0.9, 'Limits'));
@@ -108,7 +110,7 @@ function wholePart({ inputs, today }: Start, progress: Progress): RiskParts['who
     greeks: today.greeks(),
     scenarios: savedScenarios(forecast, tail),
     curves: curveFans(today, scenarios, tail, partOf(progress, 0.9, 1, 'Curves')),
-    notices: noticesOf(inputs, today, forecast),
+    notices: [...doubts, ...noticesOf(inputs, today, forecast)],
   };
 }
 

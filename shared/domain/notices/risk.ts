@@ -18,6 +18,7 @@ export const RISK_NOTICES = {
   'garch-not-converged': note({ market: text, nearbys: z.array(number) }),
   refitted: note({ model: text, asOf: date, fittedTo: date }),
   'separate-models': note({}),
+  'below-filtered': matters({ scheme: text, var: number, filtered: number, currency: text }),
   'thin-tail': matters({ scenarios: number }),
   'part-missing': matters({ part: z.enum(['previous-day', 'var-change', 'day-pnl', 'stressed-var']), reason: text }),
   'limit-unmeasured': matters({ limit: text, reason: text }),

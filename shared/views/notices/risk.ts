@@ -1,4 +1,4 @@
-import { COUNT, countOf, formatNumber } from '../../domain/format.ts';
+import { COUNT, countOf, formatNumber, money } from '../../domain/format.ts';
 import type { SubjectsOf } from '../../domain/notices/index.ts';
 import type { RISK_NOTICES } from '../../domain/notices/risk.ts';
 import { listDates, type Wording } from './wording.ts';
@@ -43,6 +43,8 @@ export const RISK_WORDING: Wording<typeof RISK_NOTICES> = {
   refitted: ({ model, asOf, fittedTo }) =>
     `${model} has seen prices after ${asOf}, so it was fitted afresh to those up to ${fittedTo}.`,
   'separate-models': () => 'Each market has its own model, joined to the others by one correlation of its prices.',
+  'below-filtered': ({ scheme, var: own, filtered, currency }) =>
+    `${scheme} probably understates this portfolio’s risk: its VaR is ${formatNumber(own, money(currency))}, and that of FHS is ${formatNumber(filtered, money(currency))}. Use FHS, or backtest ${scheme} on this portfolio first.`,
   'thin-tail': ({ scenarios }) =>
     `${countOf(scenarios, 'scenario')} cannot resolve this level, so VaR and ES are just the worst of them.`,
   'part-missing': ({ part, reason }) => `${PARTS[part]} is not available. ${reason}`,
