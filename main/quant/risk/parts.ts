@@ -8,7 +8,6 @@ import type { RiskInputs, RiskResult, SavedScenarios, Span } from '../../../shar
 import { sameSettings } from '../../../shared/domain/risk/settings.ts';
 import type { Figure } from '../../../shared/domain/runs.ts';
 import { bookedCauses } from '../ledger/causes.ts';
-import type { MarketData } from '../market/market-data.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
 import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';

@@ -143,7 +143,7 @@ export function bookRows(
   whole: Pick<RiskResult, 'var' | 'es' | 'books' | 'stress'>,
 ): BookRow[] {
   return changes.map((change) => {
-    const risk = risks.get(change.book) ?? { positions: 0, var: 0, es: 0, delta: [], vega: 0 };
+    const risk = risks.get(change.book) ?? { positions: 0, var: 0, es: 0, delta: {}, vega: 0 };
     const [holds, isWhole] = [holdsOf(change.book), risk.positions === risks.get(null)!.positions];
     const results = whole.stress.flatMap(({ name, pnl, byBook }) =>
       pnl === null ? [] : { name, pnl: isWhole ? pnl : sum(byBook.filter((_, i) => holds(whole.books[i]))) },

@@ -38,10 +38,9 @@ describe('the tree of books', () => {
     const previousPositions = [inBook('Gone', 5), inBook('Short', -1)];
     const added = [inBook('Short', 7, { tradePrice: 1 }), inBook('Short', -9, { tradePrice: 1, tradeDate: AS_OF })];
     const { tree, dayPnl } = run([inBook('Short', -1), ...added], { previousPositions, stressTests: [crash] });
-    expect(tree[1]).toMatchObject({
-      book: 'Gone',
-      positions: 0,
-      var: 0,
+    expect(tree[1]).toStrictEqual({
+      ...{ book: 'Gone', positions: 0, var: 0, es: 0, delta: {}, vega: 0, stress: null },
+      ...{ monthToDate: null, yearToDate: null },
       previousVar: lots(5, lot.change.previous.var),
       pnl: lots(5, lot.dayPnl.total),
     });
