@@ -17,7 +17,7 @@ import { Panel } from '../components/layout.tsx';
 
 export function ProjectView({ valuation }: { readonly valuation: ProjectValuation }): ReactElement {
   const { market, value, options, triggers, spot } = valuation;
-  const amount = (worth: number): string => formatCompact(worth, money(market.currency));
+  const amount = (worth: number): string => formatCompact(Number(worth.toPrecision(3)), money(market.currency));
   const price = (level: number): string => formatNumber(level, priceFormat(market));
   const investAt = triggers.invest.price;
   return (

@@ -81,7 +81,7 @@ describeInChromium('the Pricer screen', () => {
     expect(options.all.value).toBeGreaterThan(0);
     await expect
       .poll(() => page.getByRole('group', { name: 'As it stands' }).innerText())
-      .toContain(formatCompact(value, money('USD')));
+      .toContain(formatCompact(Number(value.toPrecision(3)), money('USD')));
 
     await page.getByRole('textbox', { name: 'Investment' }).fill('1');
     await page.keyboard.press('Enter');

@@ -2,6 +2,7 @@ import { countOf, formatLevel, formatNumber, money, percent, signed } from '../.
 import { priceFormat, priceUnit } from '../../../shared/domain/market.ts';
 import { monthLabel } from '../../../shared/domain/months.ts';
 import { blocking, type Breach, type RunStanding } from '../../../shared/domain/official/days.ts';
+import type { Notice, NoticeCode } from '../../../shared/domain/notices/index.ts';
 import { describeLimit, limitFormat, type LimitCheck } from '../../../shared/domain/risk/limits.ts';
 import type { Breakdown, CurveFan, RiskResult, ShownRun } from '../../../shared/domain/risk/run.ts';
 import { describeSettings, sameSettings } from '../../../shared/domain/risk/settings.ts';
@@ -32,6 +33,9 @@ function limitAlerts({ limit, status, used, utilisation, note }: LimitCheck, cur
   const share = formatNumber(utilisation, percent(0));
   return [alert(`Limit breached: ${describeLimit(limit)} is ${amount} against a limit of ${allowed} (${share}).`)];
 }
+
+const alertsOf = (notices: readonly Notice[], codes: readonly NoticeCode[]): Block[] =>
+  notices.flatMap((one) => (codes.includes(one.code) ? alert(describeNotice(one)) : []));
 
 /** What blocks the figures comes before them, unless somebody has accepted it. */
 function status({ result }: ShownRun, standing: RunStanding): Block[] {
@@ -75,12 +79,11 @@ function summary(run: ShownRun, standing: RunStanding): Section {
     blocks: [
       ...status(run, standing),
       { kind: 'figures', figures },
+      ...alertsOf(notices, ['below-filtered']),
       ...limits.flatMap((check) => limitAlerts(check, currency)),
       ...(result.tree.length > 0 ? [books(run)] : []),
       text(plainReading(result, settings) + caution),
-      ...notices.flatMap((one) =>
-        one.code === 'book-without-limit' || one.code === 'limit-lapsed' ? alert(describeNotice(one)) : [],
-      ),
+      ...alertsOf(notices, ['book-without-limit', 'limit-lapsed']),
       charts(histogramChart(result), contributionChart(result.contributions.position, 'Position', currency)),
       ...(change ? [] : [text('There is no figure for the trading day before, so no change is shown.')]),
     ],

@@ -4,6 +4,7 @@ import { createPortfolio } from '../../../main/store/portfolios.ts';
 import { decimal, formatNumber, money } from '../../../shared/domain/format.ts';
 import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
+import { onRanks } from '../../support/desk-books.ts';
 import {
   describeWithPdfReader,
   htmlText,
@@ -42,6 +43,13 @@ async function reportOn(run) {
 }
 
 describeWithPdfReader('the reports', () => {
+  it('say on the first page that a scheme has missed most of the risk', async () => {
+    const butterfly = createPortfolio(workspace.db, 'Butterfly', onRanks('SIM', [100, -200, 100]));
+    const run = await call('risk.run', { portfolioId: butterfly, settings: { scheme: 'EP250' } });
+    const [first] = pdfPages(await fileOf(run.id, 'pdf'));
+    expect(first).toMatch(/EP250 probably understates[^]*P&L across the scenarios/);
+  });
+
   it('give the day’s risk as it was measured, with every scenario in the workbook', async () => {
     await call('limits.set', { portfolioId, limit: { measure: 'var', amount: 100 } });
     const run = await call('reports.prepare', { kind: 'risk', portfolioId });
