@@ -41,6 +41,8 @@ async function tour(app) {
   return times;
 }
 
+const reportCharts = ({ page }) => page.locator('iframe[srcdoc*="<svg"][aria-busy="false"]').waitFor();
+
 async function timeScreens({ path }) {
   const visits = { first: [], again: [] };
   for (let launch = 0; launch < LAUNCHES; launch++) {
@@ -55,12 +57,14 @@ async function timeScreens({ path }) {
     );
   }
   for (const screen of ['Portfolios', 'Reports']) {
-    const times = [];
+    const [times, charts] = [[], []];
     for (let launch = 0; launch < LAUNCHES; launch++) {
       await using app = await openInElectron(path);
       times.push(await screenSeconds(app, screen));
+      if (screen === 'Reports') charts.push(times.at(-1) + (await seconds(() => reportCharts(app))));
     }
     report(`${screen}, straight after launch`, median(times), 's', { atMost: 0.6 });
+    if (charts.length > 0) report('  until the report has its charts too', median(charts), 's');
   }
 }
 
