@@ -12,10 +12,10 @@ export interface Divisible<Inputs, Piece, Answer> {
   prepare(inputs: Inputs, data: MarketData): (piece: Piece, progress: Progress) => Answer;
 }
 
-/** The answers, in the order of the pieces, which are taken up in that order. */
+/** The answers, in the order of the pieces, which are taken up in that order. Work that `isLong` is shared at once. */
 export type Threads = <Inputs, Piece, Answer>(
   work: Divisible<Inputs, Piece, Answer>,
-  given: { inputs: Inputs; data: MarketData; pieces: readonly Piece[] },
+  given: { inputs: Inputs; data: MarketData; pieces: readonly Piece[]; isLong?: boolean },
   progress: Progress,
 ) => Answer[];
 

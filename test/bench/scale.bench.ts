@@ -41,7 +41,7 @@ async function tour(app) {
   return times;
 }
 
-const reportCharts = ({ page }) => page.locator('iframe[srcdoc*="<svg"][aria-busy="false"]').waitFor();
+const reportCharts = ({ page }) => page.locator('iframe[srcdoc*="<path"][aria-busy="false"]').waitFor();
 
 async function timeScreens({ path }) {
   const visits = { first: [], again: [] };
@@ -77,36 +77,49 @@ const request = ({ page }, method: string, body: object) =>
     [method, JSON.stringify(body)],
   );
 
-/** Times a risk run of a date that has none saved, and Cancel on a backtest. */
+const riskSeconds = (app, asOf: string) => seconds(() => request(app, 'risk.run', { portfolioId: 1, asOf }));
+
+/** Makes a risk run of a date that has none saved, and gives the seconds that Cancel takes on a backtest. */
 async function runJobs(app, asOf: string) {
-  const headline = await watchHeadline(app);
-  const risk = await seconds(() => request(app, 'risk.run', { portfolioId: 1, asOf }));
+  await riskSeconds(app, asOf);
   await pause(READING_MS);
   const backtest = request(app, 'backtests.run', { portfolioId: 2 });
   await pause(3000);
   // Playwright's own search for the button would be the longest stall.
   const click = () => app.page.evaluate(() => document.querySelector('.job button').click());
-  return { risk, headline: await headline(), cancel: await seconds(() => Promise.all([backtest, click()])) };
+  return seconds(() => Promise.all([backtest, click()]));
 }
 
-/** Each date's run has none saved for the day before, or else the one just made. */
-const [ALONE, FOLLOWING] = [
-  ['2024-06-03', '2024-06-06', '2024-06-11'],
-  ['2024-06-04', '2024-06-07', '2024-06-12'],
-];
-
-async function timeJobs({ path }) {
+/** Gives a figure of each of some launches, one for each date, in which `measure` follows a tour of the screens. */
+async function inLaunches(path: string, dates: string[], measure) {
   const launches = [];
-  for (const asOf of [...ALONE, ...FOLLOWING]) {
+  for (const asOf of dates) {
     await using app = await openInElectron(path);
     await tour(app);
-    const stalls = await watchStalls(app);
-    launches.push({ ...(await runJobs(app, asOf)), ...(await stalls()) });
+    launches.push(await measure(app, asOf));
   }
-  const all = (figure) => launches.map((launch) => launch[figure]);
-  report('Risk run of 10,000 positions in 30 markets', median(all('risk').slice(0, 3)), 's', { atMost: 4 });
-  report('  on the day after another', median(all('risk').slice(3)), 's', { atMost: 4 });
-  report('  until its VaR is shown', median(all('headline')), 's');
+  return (figure) => launches.map((launch) => launch[figure]);
+}
+
+async function timeRiskRuns({ path }) {
+  async function measure(app, asOf: string) {
+    const headline = await watchHeadline(app);
+    return { risk: await riskSeconds(app, asOf), headline: await headline() };
+  }
+  const alone = await inLaunches(path, ['2024-06-03', '2024-06-06', '2024-06-11'], measure);
+  const following = await inLaunches(path, ['2024-06-04', '2024-06-07', '2024-06-12'], measure);
+  report('Risk run of 10,000 positions in 30 markets', median(alone('risk')), 's', { atMost: 4 });
+  report('  on the day after another', median(following('risk')), 's', { atMost: 4 });
+  report('  until its VaR is shown', median([...alone('headline'), ...following('headline')]), 's');
+}
+
+/** Apart from the timed runs, which the watching would slow. */
+async function timeStalls({ path }) {
+  const dates = ['2024-04-08', '2024-04-09', '2024-04-11', '2024-04-12', '2024-04-16', '2024-04-17'];
+  const all = await inLaunches(path, dates, async (app, asOf) => {
+    const stalls = await watchStalls(app);
+    return { cancel: await runJobs(app, asOf), ...(await stalls()) };
+  });
   report('Cancel a backtest', Math.max(...all('cancel')), 's', { atMost: 1 });
   report('Longest stall of the main process during those jobs', Math.max(...all('main')), 's', { atMost: 0.1 });
   report('Longest stall of the window meanwhile', Math.max(...all('window')), 's', { atMost: 0.1 });
@@ -131,7 +144,7 @@ async function timeWithNothingSaved({ path, db }) {
   await using app = await openInElectron(path);
   report('Portfolios, straight after launch, with no valuation saved', await screenSeconds(app, 'Portfolios'), 's');
   await pause(READING_MS);
-  const risk = await seconds(() => request(app, 'risk.run', { portfolioId: 1, asOf: '2024-06-24' }));
+  const risk = await riskSeconds(app, '2024-06-24');
   report('The first risk run after new prices in every market', risk, 's');
 }
 
@@ -161,7 +174,8 @@ if (HAS_DESKTOP) {
   report('Size of the workspace', statSync(workspace.path).size / 2 ** 20, 'MB');
   await timeLaunch(workspace);
   await timeScreens(workspace);
-  await timeJobs(workspace);
+  await timeRiskRuns(workspace);
+  await timeStalls(workspace);
   await timeCommands(workspace);
   await weigh(workspace);
   await timeWithNothingSaved(workspace);

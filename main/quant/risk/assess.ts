@@ -13,6 +13,9 @@ import { PARTS, riskParts, type RiskOrder, type RiskParts } from './parts.ts';
 /** At 99% this is over nine standard deviations, which is more often a bad price or trade than a real day. */
 const MOST_VARS_IN_A_DAY = 4;
 
+/** With this many, pricing them alone takes as long as another thread does to start. */
+const MANY_POSITIONS = 5000;
+
 /** The market is judged by the day before's VaR, since a bad price swells today's, and new trades by the larger. */
 function beyondVar(
   { total, causes }: DayPnl,
@@ -55,6 +58,7 @@ function assembled(inputs: RiskInputs, { whole, stressed, before, books, positio
 /** A portfolio's risk on one day, with all that explains it. A gap in old prices costs only the parts that need them. */
 export function assessRisk(inputs: RiskOrder, data: MarketData, progress: Progress, threads = oneThread): RiskResult {
   const pieces = Object.keys(PARTS) as (keyof RiskParts)[];
-  const answers = threads(riskParts, { inputs, data, pieces }, progress);
+  const isLong = inputs.positions.length >= MANY_POSITIONS;
+  const answers = threads(riskParts, { inputs, data, pieces, isLong }, progress);
   return assembled(inputs, Object.fromEntries(pieces.map((name, i) => [name, answers[i]])) as unknown as RiskParts);
 }
