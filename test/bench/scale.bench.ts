@@ -1,9 +1,11 @@
+import assert from 'node:assert';
 import { statSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { standardPortfolio } from '../../shared/domain/portfolios/portfolio.ts';
 import { commandLine, PROJECT } from '../support/cli.ts';
 import { HAS_DESKTOP, openInElectron } from '../support/desktop.ts';
 import { fillLargeWorkspace } from '../support/large-workspace.ts';
+import { CHROMIUM, openInChromium } from '../support/window.ts';
 import { testWorkspace } from '../support/workspace.ts';
 import {
   launchSeconds,
@@ -91,10 +93,10 @@ async function runJobs(app, asOf: string) {
 }
 
 /** Gives a figure of each of some launches, one for each date, in which `measure` follows a tour of the screens. */
-async function inLaunches(path: string, dates: string[], measure) {
+async function inLaunches(path: string, dates: string[], measure, open = openInElectron) {
   const launches = [];
   for (const asOf of dates) {
-    await using app = await openInElectron(path);
+    await using app = await open(path);
     await tour(app);
     launches.push(await measure(app, asOf));
   }
@@ -125,7 +127,17 @@ async function timeStalls({ path }) {
   report('Longest stall of the window meanwhile', Math.max(...all('window')), 's', { atMost: 0.1 });
 }
 
-/** The tests' Electron has a far older V8 than the app's. Node's is nearer. */
+/** The same workstation and threads on Node, whose V8 is near the app's. That of the tests' Electron is far older. */
+async function timeInBrowserHost({ path }) {
+  const measure = async ({ server }, asOf: string) => ({
+    risk: await seconds(async () => assert((await server.request('risk.run', { portfolioId: 1, asOf })).ok)),
+  });
+  const timed = async (dates: string[]) => median((await inLaunches(path, dates, measure, openInChromium))('risk'));
+  const alone = await timed(['2024-03-04', '2024-03-07', '2024-03-12']);
+  report('That risk run in the browser host', alone, 's', { atMost: 4 });
+  report('  on the day after another', await timed(['2024-03-05', '2024-03-08', '2024-03-13']), 's', { atMost: 4 });
+}
+
 async function timeCommands({ path }) {
   // With no scheme named, the command would go on to compare them all.
   const command = ['var', '--portfolio', 'Large', '--scheme', 'FHS', '--as-of'];
@@ -176,6 +188,7 @@ if (HAS_DESKTOP) {
   await timeScreens(workspace);
   await timeRiskRuns(workspace);
   await timeStalls(workspace);
+  if (CHROMIUM) await timeInBrowserHost(workspace);
   await timeCommands(workspace);
   await weigh(workspace);
   await timeWithNothingSaved(workspace);
