@@ -13,9 +13,10 @@ import { commandLine } from '../support/cli.ts';
 import { marketDataOf } from '../support/markets.ts';
 import { dataRows, referenceHistory } from '../support/reference-data.ts';
 import { testWorkspace } from '../support/workspace.ts';
-import { peakMegabytes, report, runPeer, seconds } from './measure.ts';
+import { median, peakMegabytes, report, runPeer, seconds } from './measure.ts';
 
-const { secondsPerFit } = runPeer('Rscript', 'garch_fgarch.R');
+const peerSeconds = () => runPeer('Rscript', 'garch_fgarch.R').secondsPerFit;
+const secondsPerFit = peerSeconds();
 report('fGarch: one AR(1)-GARCH(1,1) fit to 250 days', 1000 * secondsPerFit, 'ms');
 
 // The peer's own work: returns of the sixth WTI nearby, each regressed on the one before.
@@ -33,15 +34,25 @@ const settings = backtestSettings.parse({
   to: '2025-08-29',
   schemes: ['EP250', 'ND250', 'MRGN', 'MRGEP', 'HS250'],
 });
-// Through the command, so that the time includes starting, reading the prices and saving the run.
-using workspace = testWorkspace();
-saveMarket(workspace.db, wti.market);
-storeHistory(workspace.db, wti, { name: 'WTI', importedAt: workspace.context.now() });
-createPortfolio(workspace.db, 'Crude', standardPortfolio('CL'));
-const { json } = commandLine(workspace.path);
-const flags = ['--scheme', settings.schemes.join(), '--from', settings.from, '--to', settings.to];
-const whole = await seconds(() => json('backtest', '--portfolio', 'Crude', ...flags));
-const { dates } = json('runs', 'show', '1').result.daily;
+
+/** Through the command, so that the time includes starting, reading the prices and saving the run. */
+async function timeCommand() {
+  using workspace = testWorkspace();
+  saveMarket(workspace.db, wti.market);
+  storeHistory(workspace.db, wti, { name: 'WTI', importedAt: workspace.context.now() });
+  createPortfolio(workspace.db, 'Crude', standardPortfolio('CL'));
+  const { json } = commandLine(workspace.path);
+  const flags = ['--scheme', settings.schemes.join(), '--from', settings.from, '--to', settings.to];
+  const whole = await seconds(() => json('backtest', '--portfolio', 'Crude', ...flags));
+  return { whole, dates: json('runs', 'show', '1').result.daily.dates };
+}
+
+// The two alternate, so that a busy moment slows both.
+const pairs = [];
+for (let pair = 0; pair < 3; pair++) pairs.push({ ...(await timeCommand()), peer: peerSeconds() });
+const [{ dates }] = pairs;
+const whole = median(pairs.map((pair) => pair.whole));
+const speed = median(pairs.map((pair) => pair.peer / pair.whole));
 // Each day has one fit for each contract of its quadratic curve, which the two GARCH schemes share.
 const fits = sum(
   dates
@@ -49,7 +60,7 @@ const fits = sum(
     .map(({ first, end }) => end - first),
 );
 report(`Backtest five schemes on ${dates.length} days of WTI, with ${fits} GARCH fits, on all cores`, whole, 's');
-report('Its speed over that of fGarch on those fits alone', (fits * secondsPerFit) / whole, 'times', { atLeast: 300 });
+report('Its speed over that of fGarch on those fits alone', fits * speed, 'times', { atLeast: 300 });
 const oneThread = await seconds(() => backtest(standardPortfolio('CL'), marketDataOf([wti]), settings));
 report('The same on one thread', (fits * secondsPerFit) / oneThread, 'times', { atLeast: 100 });
 report('Its peak memory', peakMegabytes(), 'MB', { atMost: 500 });
