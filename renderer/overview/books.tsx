@@ -1,4 +1,4 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { isWithin } from '../../shared/domain/books.ts';
 import { countOf, decimal, formatNumber, money, signed } from '../../shared/domain/format.ts';
 import { bookOfLine } from '../../shared/domain/ledger/lines.ts';
@@ -82,13 +82,17 @@ function LimitUse(row: TreeRow): ReactNode {
 /** The firm and its books. Sorting would take the tree apart. */
 export function BooksTable({ run }: { readonly run: RiskView }): ReactNode {
   const [opened, setOpened] = useState<TreeRow>();
-  const rows = treeRows(run.result, run.subject);
-  const columns = treeColumns(rows, run.result.currency).map((column): GridColumn<TreeRow> => ({
-    ...column,
-    wraps: false,
-    grid: { sortable: false },
-    ...(column.header === 'Limit use' && { width: 144, render: LimitUse }),
-  }));
+  const rows = useMemo(() => treeRows(run.result, run.subject), [run]);
+  const columns = useMemo(
+    () =>
+      treeColumns(rows, run.result.currency).map((column): GridColumn<TreeRow> => ({
+        ...column,
+        wraps: false,
+        grid: { sortable: false },
+        ...(column.header === 'Limit use' && { width: 144, render: LimitUse }),
+      })),
+    [rows, run],
+  );
   return (
     rows.length > 0 && (
       <>
