@@ -17,9 +17,9 @@ it.each([
   expect(own(NaN)).toBeNaN();
 });
 
-it('log is the built-in function to fifteen digits, inside its table and beyond', () => {
+it('log is the built-in function to fifteen digits, inside its table and beyond', async () => {
   const spread = fc.integer({ min: -15e6, max: 23e6 }).map((n) => 2 ** (n / 1e6));
-  fc.assert(
+  await fc.assert(
     fc.property(spread, (x) => {
       expect(Math.abs(log(x) - Math.log(x))).toBeLessThanOrEqual(5e-16 * Math.max(Math.abs(Math.log(x)), 1));
     }),
