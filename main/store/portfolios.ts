@@ -92,20 +92,17 @@ function storedTerms(db: Db, id: number): { id: number; terms: string }[] {
     .all(id);
 }
 
-/** Changes whenever a portfolio's positions do. It is many times quicker than reading them. */
-export function positionsHash(db: Db, portfolioId: number): string {
-  return hashOf(
-    storedTerms(db, portfolioId)
-      .map(({ terms }) => terms)
-      .join(),
-  );
-}
-
-/** As `positionsHash`, but it also changes when a position is deleted and entered again. */
-export function rowsHash(db: Db, portfolioId: number): string {
-  const rows = 'SELECT CAST(group_concat(id || terms) AS BLOB) FROM positions WHERE portfolio_id = ?';
+/** SQLite joins the rows, which is many times quicker than reading each. */
+function hashOfRows(db: Db, portfolioId: number, text: 'terms' | 'id || terms'): string {
+  const rows = `SELECT CAST(group_concat(${text}) AS BLOB) FROM (SELECT * FROM positions WHERE portfolio_id = ? ORDER BY id)`;
   return hashOf(db.prepare<[number], Uint8Array | null>(rows).pluck().get(portfolioId) ?? '');
 }
+
+/** Changes whenever a portfolio's positions do. */
+export const positionsHash = (db: Db, portfolioId: number): string => hashOfRows(db, portfolioId, 'terms');
+
+/** As `positionsHash`, but it also changes when a position is deleted and entered again. */
+export const rowsHash = (db: Db, portfolioId: number): string => hashOfRows(db, portfolioId, 'id || terms');
 
 /** The rows that each connection read last. Checking their terms is slow, and an edit changes few of them. */
 const lastRead = cache<{ rows?: Map<number, { terms: string; stored: StoredPosition }> }>();

@@ -1,4 +1,4 @@
-import { memoised } from '../../../shared/domain/cache.ts';
+import { cache, memoised } from '../../../shared/domain/cache.ts';
 import { addWeekdays, type Day } from '../../../shared/domain/dates.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
 import type { StressTest } from '../../../shared/domain/risk/stress.ts';
@@ -44,10 +44,15 @@ export function observedPath(
   return { count: 1, days, at: (_, step) => valuesOn(days[step]!) };
 }
 
+type Replays = readonly { readonly section: Section; readonly replay: Replay }[];
+
+const knownReplays = cache<Replays>();
+
 /** Each section with its replay, so that each can be scaled apart. */
-export function replaysOn(set: FactorSet, replaying: Replaying): { section: Section; replay: Replay }[] {
-  return sectionsOf(set).map((section) => ({ section, replay: kindOf(section).replay(section, replaying) }));
-}
+export const replaysOn = (set: FactorSet, replaying: Replaying): Replays =>
+  knownReplays(set, [replaying], () =>
+    sectionsOf(set).map((section) => ({ section, replay: kindOf(section).replay(section, replaying) })),
+  );
 
 /** The block of one section's factors in which each path is one of the moves, as it came. */
 export function replayedAlone(section: Section, replaying: Replaying, day: Day): Float64Array {

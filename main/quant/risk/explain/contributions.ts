@@ -39,7 +39,7 @@ export function positionName({ data }: PricedPortfolio, held: Position): string 
 }
 
 /** Trades in one instrument and book count as one net position, or a purchase and its sale would each loom large. */
-function positionParts({ positions }: PricedPortfolio): Part[] {
+function positionParts(positions: readonly Position[]): Part[] {
   const lines = groupedBy(positions.keys(), (index) => lineKey(positions[index]!));
   return Array.from(lines.keys(), (key) => ({ key, indices: lines.get(key)! }));
 }
@@ -58,8 +58,8 @@ function lineName(portfolio: PricedPortfolio, { indices }: Part): string {
 /** The ways in which positions are grouped, the finest first. */
 export const BREAKDOWNS = {
   position: positionParts,
-  book: ({ positions }: PricedPortfolio): Part[] => partsBy(positions, bookOf),
-  market: ({ positions }: PricedPortfolio): Part[] => partsBy(positions, (held) => marketsOf([held]).join(' / ')),
+  book: (positions: readonly Position[]): Part[] => partsBy(positions, bookOf),
+  market: (positions: readonly Position[]): Part[] => partsBy(positions, (held) => marketsOf([held]).join(' / ')),
 };
 
 /** The largest first. */
@@ -76,7 +76,7 @@ const byName = (parts: readonly Part[], losses: TailLosses): Contribution[] =>
 
 /** The `most` that matter most, and the rest as one row so that the list still adds up. */
 function byLine(portfolio: PricedPortfolio, losses: TailLosses, most = Infinity): Contribution[] {
-  const all = componentsOf(positionParts(portfolio), losses);
+  const all = componentsOf(positionParts(portfolio.positions), losses);
   const kept = new Set(all.length > most ? largestContributions(all, most) : all);
   const rows = [...kept].map(({ part, ...share }) => ({
     name: lineName(portfolio, part),
@@ -174,7 +174,7 @@ export function contributionsOf(
     basis: byFlatPriceAndBasis(portfolio, forecast, tail, level),
     kind: byKind(portfolio, forecast, tail, level),
     position: byLine(portfolio, losses, MOST_POSITIONS_SAVED),
-    book: byName(BREAKDOWNS.book(portfolio), losses),
-    market: byName(BREAKDOWNS.market(portfolio), losses),
+    book: byName(BREAKDOWNS.book(portfolio.positions), losses),
+    market: byName(BREAKDOWNS.market(portfolio.positions), losses),
   };
 }

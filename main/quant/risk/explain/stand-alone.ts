@@ -10,6 +10,8 @@ import { BREAKDOWNS } from './contributions.ts';
 
 /** Each stand-alone figure is a forecast of its own, so a breakdown with more parts goes without them. */
 const MOST_MEASURED_ALONE = 40;
+/** The first few positions mostly show that there are too many, and grouping thousands is slow. */
+const FIRST_FEW = 200;
 
 type Across = keyof typeof BREAKDOWNS;
 const BREAKDOWN_NAMES = Object.keys(BREAKDOWNS) as Across[];
@@ -50,12 +52,13 @@ export function subportfoliosOf(
 
 /** Empty for a breakdown of one part, which is the whole, or of too many. */
 export function standAlone(
-  portfolio: PricedPortfolio,
+  { positions }: PricedPortfolio,
   across: Across,
   subportfolio: ReturnType<typeof subportfoliosOf>,
   progress: Progress,
 ): StandAlone {
-  const parts = BREAKDOWNS[across](portfolio);
+  if (BREAKDOWNS[across](positions.slice(0, FIRST_FEW)).length > MOST_MEASURED_ALONE) return new Map();
+  const parts = BREAKDOWNS[across](positions);
   if (parts.length === 1 || parts.length > MOST_MEASURED_ALONE) return new Map();
   return new Map(
     parts.map(({ key, indices }, i) => [
