@@ -38,8 +38,8 @@ export function TrialEffect({ answer, portfolioId, onAdded }: Props): ReactEleme
   return (
     <>
       <DataGrid title="Effect on risk" columns={whatIfColumns(currency)} rows={whatIfRows(answer)} actions={button} />
-      {limits.length > 0 && <LimitGrid title="Limits with the trades" currency={currency} rows={limits} narrow />}
       <Notices notices={notices} />
+      {limits.length > 0 && <LimitGrid title="Limits with the trades" currency={currency} rows={limits} narrow />}
     </>
   );
 }

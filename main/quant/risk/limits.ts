@@ -2,16 +2,18 @@ import { attemptOr } from '../../../shared/domain/attempt.ts';
 import { bookPath, bookTree, isWithin } from '../../../shared/domain/books.ts';
 import { memoised } from '../../../shared/domain/cache.ts';
 import { Failure } from '../../../shared/domain/errors.ts';
-import { notice, type Notice } from '../../../shared/domain/notices/index.ts';
+import { about, notice, type Notice, type Noticed } from '../../../shared/domain/notices/index.ts';
 import { netLots } from '../../../shared/domain/portfolios/valuation.ts';
 import { marketsOf, type Position } from '../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../shared/domain/progress.ts';
-import { NEAR_LIMIT, type Limit, type LimitCheck, type RunLimit } from '../../../shared/domain/risk/limits.ts';
+import { describeLimit, NEAR_LIMIT } from '../../../shared/domain/risk/limits.ts';
+import type { Limit, LimitCheck, RunLimit } from '../../../shared/domain/risk/limits.ts';
 import type { RiskInputs, RiskMeasures } from '../../../shared/domain/risk/run.ts';
 import type { StressTest } from '../../../shared/domain/risk/stress.ts';
 import { deltaLadder } from '../pricing/ladder.ts';
 import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import type { PricedPortfolio } from '../pricing/priced-portfolio.ts';
+import { crossCheck } from './cross-check.ts';
 import { measure } from './forecast.ts';
 import { stressResults } from './stress/results.ts';
 
@@ -56,21 +58,32 @@ function checkOf(limit: RunLimit, { used, note }: Usage): LimitCheck {
 
 /**
  * How much of each limit is used, the most first. A book or market is measured as a portfolio of its own. `known` is
- * the whole portfolio's measures under the limits' settings, when the caller has them.
+ * the whole portfolio's measures under the limits' settings, when the caller has them and checks them against FHS.
  */
 export function checkLimits(
   portfolio: PricedPortfolio,
   { limits, limitSettings, stressTests, books = [] }: Controls,
   known: RiskMeasures | undefined,
   progress: Progress,
-): LimitCheck[] {
+): Noticed & { limits: LimitCheck[] } {
   const measured = new Map<string, RiskMeasures>();
+  const notices: Notice[] = [];
   const present = bookTree([...books, ...portfolio.positions.map(({ book }) => book)]);
   const { positions, data, asOf } = portfolio;
   // Converting a VaR would not do, since the exchange rate's own risk is in it.
   const inCurrency = memoised((currency: string) =>
     currency === portfolio.currency ? portfolio : pricePortfolio(positions, data, asOf, currency),
   );
+
+  function measuresUnder(limit: RunLimit, covered: PricedPortfolio, advance: Progress): RiskMeasures {
+    const scope = JSON.stringify([limit.book, limit.market]);
+    if (measured.has(scope)) return measured.get(scope)!;
+    const measures = measure(covered, limitSettings, partOf(advance, 0, 0.5));
+    const doubts = crossCheck(covered, limitSettings, measures.var, partOf(advance, 0.5, 1));
+    notices.push(...about(`Limit on ${describeLimit(limit)}`, doubts));
+    measured.set(scope, measures);
+    return measures;
+  }
 
   function usageOf(limit: RunLimit, advance: Progress): Usage {
     if (limit.book !== undefined && !present.includes(bookPath(limit.book))) {
@@ -80,10 +93,7 @@ export function checkLimits(
     if (covered.positions.length === 0) return { used: 0, note: 'No position falls under it' };
     if (limit.measure === 'lots') return lotsHeld(covered, limit.market!);
     if (limit.measure === 'stress') return stressLoss(covered, stressTests, advance);
-    const scope = JSON.stringify([limit.book, limit.market]);
-    const measures =
-      (covered === portfolio ? known : undefined) ?? measured.get(scope) ?? measure(covered, limitSettings, advance);
-    measured.set(scope, measures);
+    const measures = (covered === portfolio ? known : undefined) ?? measuresUnder(limit, covered, advance);
     return { used: measures[limit.measure], note: null };
   }
 
@@ -94,7 +104,7 @@ export function checkLimits(
     ),
   );
   // A limit that could not be measured may be breached, so it stands just after those that are.
-  return checks.sort((a, b) => (b.utilisation ?? 1) - (a.utilisation ?? 1));
+  return { limits: checks.sort((a, b) => (b.utilisation ?? 1) - (a.utilisation ?? 1)), notices };
 }
 
 /** Where books have limits: the books under none that are new, or all such while a limit has lost its book. */

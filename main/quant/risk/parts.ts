@@ -96,7 +96,7 @@ function wholePart({ inputs, today }: Start, progress: Progress): RiskParts['who
   const doubts = crossCheck(today, settings, measures.var, partOf(progress, 0.6, 0.7, 'Check against FHS'));
   const stress = stressResults(today, inputs.stressTests, partOf(progress, 0.7, 0.8, 'Stress tests'));
   const known = sameSettings(settings, inputs.limitSettings) ? measures : undefined;
-  const checks = checkLimits(today, inputs, known, partOf(progress, 0.8, 0.9, 'Limits'));
+  const { limits, notices } = checkLimits(today, inputs, known, partOf(progress, 0.8, 0.9, 'Limits'));
   return {
     ...measures,
     currency: today.currency,
@@ -104,12 +104,12 @@ function wholePart({ inputs, today }: Start, progress: Progress): RiskParts['who
     window: { from: toIso(scenarios.span.from), to: toIso(scenarios.span.to) },
     contributions,
     ...stress,
-    limits: isIncomplete(inputs.dataNotices) ? checks.map(onPartOfPortfolio) : checks,
+    limits: isIncomplete(inputs.dataNotices) ? limits.map(onPartOfPortfolio) : limits,
     ladder: deltaLadder(today),
     greeks: today.greeks(),
     scenarios: savedScenarios(forecast, tail),
     curves: curveFans(today, scenarios, tail, partOf(progress, 0.9, 1, 'Curves')),
-    notices: [...doubts, ...noticesOf(inputs, today, forecast)],
+    notices: [...doubts, ...notices, ...noticesOf(inputs, today, forecast)],
   };
 }
 

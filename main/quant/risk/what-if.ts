@@ -9,6 +9,7 @@ import type { Analysis, Hedge, HedgeContract, WhatIf } from '../../../shared/dom
 import type { RiskMeasures } from '../../../shared/domain/risk/run.ts';
 import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
 import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
+import { crossCheck } from './cross-check.ts';
 import { forecastOf, measure } from './forecast.ts';
 import { bestHedge } from './hedge.ts';
 import { checkLimits, type Controls } from './limits.ts';
@@ -33,10 +34,12 @@ export function tryTrades(
   const before = beforeTrades(portfolio.data, [portfolio.asOf, untraded], () =>
     measure(portfolio, settings, partOf(progress, 0, 0.4)),
   );
-  const after = measure(traded, settings, partOf(progress, 0.4, 0.8));
+  const after = measure(traded, settings, partOf(progress, 0.4, 0.7));
+  // A hedge leaves a spread, which is what some schemes miss.
+  const doubts = crossCheck(traded, settings, after.var, partOf(progress, 0.7, 0.8));
   const known = sameSettings(settings, trial.limitSettings) ? after : undefined;
-  const limits = checkLimits(traded, trial, known, partOf(progress, 0.8, 1));
-  return { level: settings.level, trades, before, after, limits, notices: traded.notices };
+  const { limits, notices } = checkLimits(traded, trial, known, partOf(progress, 0.8, 1));
+  return { level: settings.level, trades, before, after, limits, notices: [...doubts, ...notices, ...traded.notices] };
 }
 
 /** The futures that minimise the variance of scenario P&L, and what they would do to the portfolio's figures. */

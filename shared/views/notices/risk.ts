@@ -44,7 +44,7 @@ export const RISK_WORDING: Wording<typeof RISK_NOTICES> = {
     `${model} has seen prices after ${asOf}, so it was fitted afresh to those up to ${fittedTo}.`,
   'separate-models': () => 'Each market has its own model, joined to the others by one correlation of its prices.',
   'below-filtered': ({ scheme, var: own, filtered, currency }) =>
-    `${scheme} probably understates this portfolio’s risk: its VaR is ${formatNumber(own, money(currency))}, and that of FHS is ${formatNumber(filtered, money(currency))}. Use FHS, or backtest ${scheme} on this portfolio first.`,
+    `${scheme} probably understates the risk: its VaR is ${formatNumber(own, money(currency))}, and that of FHS is ${formatNumber(filtered, money(currency))}. Use FHS, or backtest ${scheme} on these positions first.`,
   'thin-tail': ({ scenarios }) =>
     `${countOf(scenarios, 'scenario')} cannot resolve this level, so VaR and ES are just the worst of them.`,
   'part-missing': ({ part, reason }) => `${PARTS[part]} is not available. ${reason}`,

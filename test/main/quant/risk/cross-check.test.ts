@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../main/quant/numerics/random.ts';
+import { findHedge, tryTrades } from '../../../../main/quant/risk/what-if.ts';
 import { toIso } from '../../../../shared/domain/dates.ts';
+import { noProgress } from '../../../../shared/domain/progress.ts';
+import { riskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { describeNotice } from '../../../../shared/views/notices/index.ts';
-import { assessed, DAY_COUNT, DAYS, future, madeHistory, wanderingHistory } from '../../../support/risk.ts';
+import { assessed, DAY_COUNT, DAYS, future, madeHistory, pricedIn, wanderingHistory } from '../../../support/risk.ts';
 
 const history = wanderingHistory();
 const outright = [future('2024-12', 10)];
@@ -53,5 +56,45 @@ describe('a VaR far below that of FHS', () => {
     const early = run(butterfly, undefined, { settings, asOf: toIso(DAYS[200]) });
     expect(early.scenarios.pnl).toHaveLength(60);
     expect(warningOf(early)).toBeUndefined();
+  });
+});
+
+describe('the same check', () => {
+  const settings = riskSettings.parse({ scheme: 'EP250' });
+  const warningsOf = ({ notices }) => notices.filter(({ code }) => code === 'below-filtered');
+  const desk = [...outright, ...butterfly.map((leg) => ({ ...leg, book: 'Spreads' }))];
+  const onSpreads = ['var', 'es'].map((measure) => ({ measure, book: 'Spreads', amount: 500 }));
+
+  it('finds a book that seems within its limits, which the whole portfolio’s VaR would not show', () => {
+    const result = run(desk, 'EP250', { limits: onSpreads, limitSettings: settings });
+    const filtered = run(butterfly, 'FHS').var;
+    expect(filtered).toBeGreaterThan(500);
+    expect(result.limits.map(({ status }) => status)).toEqual(['within', 'within']);
+    expect(warningsOf(result)).toMatchObject([{ scheme: 'EP250', filtered }]);
+    expect(describeNotice(warningOf(result))).toMatch(/^Limit on VaR, book Spreads: EP250 probably understates/);
+  });
+
+  it('follows the settings of the limits, and speaks once of the whole portfolio', () => {
+    const limited = { limits: [{ measure: 'var', amount: 500 }], limitSettings: settings };
+    expect(warningsOf(run(butterfly, 'FHS', limited))).toMatchObject([{ about: 'Limit on VaR', scheme: 'EP250' }]);
+    expect(warningsOf(run(butterfly, 'EP250', limited)).map(({ about }) => about)).toEqual([undefined]);
+    expect(warningsOf(run(desk, 'FHS', { limits: onSpreads, limitSettings: riskSettings.parse({}) }))).toEqual([]);
+  });
+
+  const trial = { settings, limitSettings: settings, limits: [], stressTests: [] };
+  const portfolio = pricedIn([history], outright);
+
+  it('finds a what-if or a hedge that seems to leave no risk', () => {
+    const wings = [future('2024-10', 10), future('2024-11', -20)];
+    const [warning] = warningsOf(tryTrades(portfolio, wings, trial, noProgress));
+    expect(warning.filtered / run(butterfly, 'FHS').var).toBeCloseTo(1, 9);
+    const contracts = ['2024-10', '2024-11'].map((month) => ({ market: 'CL', month }));
+    expect(warningsOf(findHedge(portfolio, contracts, true, trial, noProgress))).toHaveLength(1);
+    expect(warningsOf(tryTrades(portfolio, outright, trial, noProgress))).toEqual([]);
+  });
+
+  it('finds a what-if whose trades fall under a book’s limit', () => {
+    const answer = tryTrades(portfolio, desk.slice(1), { ...trial, limits: onSpreads }, noProgress);
+    expect(warningsOf(answer)).toMatchObject([{ about: 'Limit on VaR, book Spreads' }]);
   });
 });

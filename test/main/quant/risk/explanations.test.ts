@@ -196,7 +196,7 @@ describe('limits', () => {
       { limits, limitSettings: riskSettings.parse(settings), stressTests },
       undefined,
       noProgress,
-    );
+    ).limits;
   };
   const lots = (amount, market = 'CL') => ({ measure: 'lots', market, amount });
 

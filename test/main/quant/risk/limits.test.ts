@@ -12,7 +12,7 @@ const paper = [future('2024-12', -7, { book: 'Paper' }), future('2024-12', 3, { 
 const positions = [future('2024-09', 10, { book: 'Physical' }), ...paper];
 const portfolio = pricedIn(histories, positions);
 const check = (limit, stressTests = []) =>
-  checkLimits(portfolio, { limits: [limit], limitSettings, stressTests }, undefined, noProgress)[0];
+  checkLimits(portfolio, { limits: [limit], limitSettings, stressTests }, undefined, noProgress).limits[0];
 
 describe('a limit', () => {
   it.each([
@@ -66,7 +66,12 @@ describe('a limit', () => {
 
   it('takes the figures that the caller has for the whole portfolio, and never for a part', () => {
     const limits = [undefined, 'Paper'].map((book) => ({ measure: 'es', book, amount: 1 }));
-    const checks = checkLimits(portfolio, { limits, limitSettings, stressTests: [] }, { es: 7 }, noProgress);
+    const { limits: checks } = checkLimits(
+      portfolio,
+      { limits, limitSettings, stressTests: [] },
+      { es: 7 },
+      noProgress,
+    );
     expect(checks.map(({ used }) => used)).toEqual([check(limits[1]).used, 7]);
   });
 });
