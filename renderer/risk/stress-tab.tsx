@@ -35,6 +35,8 @@ export function StressTab({ run, live }: { readonly run: RiskView; readonly live
   const saved = useApi('stress.list', {}).data?.find(({ test }) => test.name === open?.name);
   const isApplied = open?.problem === null;
   const detail = useApi('risk.stressDetail', isApplied ? { id, name: open.name } : null);
+  // The search for episodes waits for the first detail, to take over its thread and not hold the prices twice.
+  const isOpening = detail.loading && !detail.data;
 
   const isCrowded = result.books.length > MOST_BOOKS_BESIDE_SHOCK;
   const actions = live && (
@@ -73,7 +75,7 @@ export function StressTab({ run, live }: { readonly run: RiskView; readonly live
           )}
         </Loaded>
       )}
-      {live && <Episodes live={live} onChoose={(test) => setEditing({ test })} />}
+      {live && !isOpening && <Episodes live={live} onChoose={(test) => setEditing({ test })} />}
       {editing && (
         <StressDialog {...editing} markets={run.markets} onSaved={setName} onClose={() => setEditing(undefined)} />
       )}
