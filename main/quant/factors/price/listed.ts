@@ -37,13 +37,7 @@ export interface ListedPrices {
   readonly standIns: StandIns;
 }
 
-/** `factors` are indices in the section. Those that have delivered by `day` are left out. */
-export function listedPrices(
-  section: CurveSection,
-  history: History,
-  factors: readonly number[],
-  day: Day,
-): ListedPrices {
+function newListedPrices(section: CurveSection, history: History, factors: readonly number[], day: Day): ListedPrices {
   const { expiries, settles } = curveAt(history, indexOnOrBefore(history, section.asOf));
   const last = expiries.length - 1;
   const first = Math.min(lowerBound(expiries, day + 1), last);
@@ -72,6 +66,19 @@ export function listedPrices(
     prices: new Float64Array(used.map(priceOf)),
     standIns: new StandIns(listing, new Int32Array(used), isSeasonal(history, section.asOf)),
   };
+}
+
+const knownPrices = cache<ListedPrices>();
+
+/** `factors` are indices in the section. Those that have delivered by `day` are left out. */
+export function listedPrices(
+  section: CurveSection,
+  history: History,
+  factors: readonly number[],
+  day: Day,
+): ListedPrices {
+  const make = (): ListedPrices => newListedPrices(section, history, factors, day);
+  return knownPrices(section.factors, [history, section.asOf, day, ...factors], make);
 }
 
 const known = cache<Map<number, Float64Array>>();

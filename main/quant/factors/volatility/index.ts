@@ -1,5 +1,6 @@
 import { memoised, once } from '../../../../shared/domain/cache.ts';
 import { toDay, type Day } from '../../../../shared/domain/dates.ts';
+import { groupedBy } from '../../../../shared/domain/grouped-by.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { shocksOn, type StressTest } from '../../../../shared/domain/risk/stress.ts';
 import type { CurveMove } from '../../market/curve-move.ts';
@@ -184,14 +185,25 @@ export const unobservedVolatilities = (set: FactorSet): Notice[] =>
     factors[0]!.smile ? [] : notice('volatility-unobserved', { market }),
   );
 
-/** `NG volatility from realised`, for each market that a replay moves without a surface of its own. */
-export const standInsOf = (set: FactorSet, data: MarketData, test: StressTest): string[] =>
-  volatilitySectionsOf(set).flatMap(({ market }) =>
+const MOST_NAMED = 4;
+
+function volatilityIn(markets: readonly string[]): string {
+  if (markets.length === 1) return `${markets[0]} volatility`;
+  const named = `${markets.slice(0, -1).join(', ')} and ${markets.at(-1)}`;
+  return `volatility in ${markets.length > MOST_NAMED ? `${markets.length} markets` : named}`;
+}
+
+/** `NG volatility from realised`, for each source of the markets that a replay moves without a surface of their own. */
+export function standInsOf(set: FactorSet, data: MarketData, test: StressTest): string[] {
+  const standIns = volatilitySectionsOf(set).flatMap(({ market }) =>
     shocksOn(test, market).flatMap((shock) => {
       if (shock.kind !== 'replay') return [];
       const { source } = volatilityMoves(data, market)({ from: toDay(shock.from), to: toDay(shock.to) });
-      return source === 'own'
-        ? []
-        : `${market} volatility from ${source === 'proxy' ? data.surfaces.get(market)!.proxy!.market : source}`;
+      if (source === 'own') return [];
+      return { market, source: source === 'proxy' ? data.surfaces.get(market)!.proxy!.market : source };
     }),
   );
+  return [...groupedBy(standIns, ({ source }) => source)].map(
+    ([source, own]) => `${volatilityIn(own.map(({ market }) => market))} from ${source}`,
+  );
+}

@@ -4,7 +4,6 @@ import type { Progress } from '../../../../shared/domain/progress.ts';
 import type { Episode } from '../../../../shared/domain/risk/analyses.ts';
 import { stressTest } from '../../../../shared/domain/risk/stress.ts';
 import { shockedValues } from '../../factors/index.ts';
-import { jumpTo } from '../../factors/paths.ts';
 import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { filledWindowOf } from '../schemes/filled-window.ts';
 import { proxiesIn } from './results.ts';
@@ -17,7 +16,8 @@ export function worstEpisodes(
   progress: Progress,
 ): Episode[] {
   if (!isOpen(portfolio)) return [];
-  const { moves } = filledWindowOf(portfolio.data, portfolio, { size: Infinity, atLeast: 1 });
+  const { asOf, data, today } = portfolio;
+  const { moves } = filledWindowOf(data, portfolio, { size: Infinity, atLeast: 1 });
   const datesTo = (last: number): Pick<Episode, 'from' | 'to'> => ({
     from: toIso(moves[last - length + 1]!.from),
     to: toIso(moves[last]!.to),
@@ -29,18 +29,22 @@ export function worstEpisodes(
     to: toIso(moves[0]!.to),
   });
 
-  const losses: { last: number; pnl: number }[] = [];
+  const lasts: number[] = [];
   for (let last = 0, unbroken = 0; last < moves.length; last++) {
-    progress(last / moves.length);
     unbroken = moves[last - 1]?.to === moves[last]!.from ? unbroken + 1 : 1;
-    if (unbroken < length) continue;
-    const pnl = attemptOr(
-      () =>
-        portfolio.pnl(jumpTo(portfolio, shockedValues(portfolio, portfolio.data, { ...replay, ...datesTo(last) })))[0]!,
-      () => 0,
-    );
-    if (pnl < 0) losses.push({ last, pnl });
+    if (unbroken >= length) lasts.push(last);
   }
+  if (lasts.length === 0) return [];
+  // One that cannot be replayed moves nothing, and so is no loss.
+  function at(episode: number): Float64Array {
+    progress(episode / lasts.length);
+    return attemptOr(
+      () => shockedValues(portfolio, data, { ...replay, ...datesTo(lasts[episode]!) }),
+      () => today,
+    );
+  }
+  const pnl = portfolio.pnl({ count: lasts.length, days: [asOf, asOf], at });
+  const losses = lasts.map((last, episode) => ({ last, pnl: pnl[episode]! })).filter((loss) => loss.pnl < 0);
 
   const worst: typeof losses = [];
   for (const loss of losses.sort((a, b) => a.pnl - b.pnl)) {

@@ -47,6 +47,19 @@ describe('without a surface', () => {
       [],
     ]);
   });
+
+  it.each([
+    [3, 'volatility in CL, M1 and M2 from realised'],
+    [5, 'volatility in 5 markets from realised'],
+  ])('a replay of %i markets names their source once', (count, words) => {
+    const replay = stressTest.parse({ name: 'Jump', kind: 'replay', from: toIso(jump.from), to: toIso(jump.to) });
+    const history = plain.histories.get('CL');
+    const markets = Array.from({ length: count }, (_, i) => (i === 0 ? 'CL' : `M${i}`));
+    const histories = new Map(markets.map((id) => [id, { ...history, market: { ...history.market, id } }]));
+    const data = { ...plain, histories };
+    const options = markets.map((market) => ({ ...option('2025-01', 1, 80), market }));
+    expect(standInsOf(pricePortfolio(options, data, DAYS.at(-1)), data, replay)).toEqual([words]);
+  });
 });
 
 it('FHS slides no volatility along its smile on a day when prices were negative', () => {
