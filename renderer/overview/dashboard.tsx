@@ -29,7 +29,7 @@ export function Dashboard({
   const { dayPnl, currency } = result;
   const backtest = useApi('backtests.latest', { portfolioId, scheme: settings.scheme });
   const reported = useApi('days.backtest', { portfolioId, to: toIso(toDay(run.asOf) - 1) }).data;
-  const [curve, marketField] = useMarketChoice(result.curves);
+  const [curve, marketField] = useMarketChoice(result.curves, result);
   const headlines = headlinesOf(result, settings).filter(
     ({ key }) => key === 'var' || key === 'es' || (key === 'stressedVar' && !reported?.trafficLight),
   );

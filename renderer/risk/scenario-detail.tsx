@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ScenarioDetail } from '../../shared/domain/risk/analyses.ts';
+import type { RiskResult } from '../../shared/domain/risk/run.ts';
 import { positionPnlColumns } from '../../shared/views/risk/analysis-tables.ts';
 import { curveMoveChart } from '../../shared/views/risk/charts.ts';
 import { Chart } from '../components/chart.tsx';
@@ -10,11 +11,13 @@ import { useMarketChoice } from './market-choice.tsx';
 export function ScenarioPanels({
   title,
   detail,
+  result,
 }: {
   readonly title: string;
   readonly detail: ScenarioDetail;
+  readonly result: RiskResult;
 }): ReactElement {
-  const [curve, marketField] = useMarketChoice(detail.curves);
+  const [curve, marketField] = useMarketChoice(detail.curves, result);
   return (
     <>
       {curve && <Chart spec={curveMoveChart(curve, title)} height={200} actions={marketField} />}

@@ -24,7 +24,9 @@ export function ScenariosTab({ run: { id, result } }: { readonly run: RiskView }
         isCurrent={(row) => row.scenario === scenario}
       />
       <Loaded answer={detail}>
-        {(opened) => <ScenarioPanels title={describeScenario(result.scenarios, scenario)} detail={opened} />}
+        {(opened) => (
+          <ScenarioPanels title={describeScenario(result.scenarios, scenario)} detail={opened} result={result} />
+        )}
       </Loaded>
     </Columns>
   );

@@ -70,7 +70,7 @@ export function StressTab({ run, live }: { readonly run: RiskView; readonly live
         <Loaded answer={detail}>
           {(opened) => (
             <Columns>
-              <ScenarioPanels title={open.name} detail={opened} />
+              <ScenarioPanels title={open.name} detail={opened} result={result} />
             </Columns>
           )}
         </Loaded>

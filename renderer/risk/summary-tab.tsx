@@ -10,7 +10,7 @@ import { SchemeTable } from './schemes.tsx';
 
 export function SummaryTab({ run, live }: { readonly run: RiskView; readonly live?: Live }): ReactElement {
   const { result, settings } = run;
-  const [fan, marketField] = useMarketChoice(result.curves);
+  const [fan, marketField] = useMarketChoice(result.curves, result);
   const source = `The scenarios come from the prices of ${result.window.from} to ${result.window.to}.`;
   return (
     <>

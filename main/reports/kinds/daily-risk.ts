@@ -10,11 +10,12 @@ import { SCHEMES } from '../../../shared/domain/schemes.ts';
 import { filled } from '../../../shared/views/ledger/tables.ts';
 import { describeNotice, gathered } from '../../../shared/views/notices/index.ts';
 import { BREACH_COLUMNS, describeStanding } from '../../../shared/views/official/tables.ts';
-import { greekLadderColumns, greekRows } from '../../../shared/views/portfolios/greeks.ts';
+import { greekLadderColumns, greekRows, greekTotals } from '../../../shared/views/portfolios/greeks.ts';
 import { ladderChart, ladderTable } from '../../../shared/views/portfolios/ladder.ts';
 import { toDateColumns, treeColumns, treeRows, type TreeRow } from '../../../shared/views/risk/books.ts';
 import { contributionChart, fanChart, histogramChart, settlementChart } from '../../../shared/views/risk/charts.ts';
 import { headlinesOf, plainReading } from '../../../shared/views/risk/headline.ts';
+import { leadingMarkets } from '../../../shared/views/risk/leading-markets.ts';
 import * as tables from '../../../shared/views/risk/tables.ts';
 import type { Column } from '../../../shared/views/table.ts';
 import { alert, charts, table, text, type Block, type Fact, type Report, type Section } from '../document.ts';
@@ -23,6 +24,9 @@ import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 const CONTRIBUTORS_SHOWN = 10;
 const SCENARIOS_SHOWN = 5;
 const DOUBTS_SHOWN = 3;
+const CURVES_SHOWN = 6;
+/** About two pages. */
+const MOST_GREEK_ROWS = 90;
 /** More would not fit across a page, which then names only the book that loses most. */
 const MOST_BOOKS_BESIDE_SHOCK = 3;
 
@@ -161,12 +165,14 @@ function deltaLadder({ ladder }: RiskResult): Section {
   };
 }
 
+/** A long ladder stays in the workbook, and a page has each market's totals. */
 function options({ greeks, currency }: RiskResult): Section {
-  const rows = greekRows(greeks);
-  return {
-    heading: 'Options',
-    blocks: greeks.length > 0 ? [table('Option Greeks by contract month', greekLadderColumns(currency), rows)] : [],
-  };
+  const [columns, rows] = [greekLadderColumns(currency), greekRows(greeks)];
+  const isLong = rows.length > MOST_GREEK_ROWS;
+  const blocks = [table('Option Greeks by contract month', columns, rows, isLong ? 0 : rows.length)];
+  const ofMarkets = columns.filter(({ header }) => header !== 'Contract');
+  if (isLong) blocks.push(table('Option Greeks by market', ofMarkets, greekTotals(greeks)));
+  return { heading: 'Options', blocks: greeks.length > 0 ? blocks : [] };
 }
 
 function stress(result: RiskResult): Section {
@@ -194,14 +200,22 @@ function stress(result: RiskResult): Section {
   };
 }
 
-function curves(result: RiskResult): Section {
-  return {
-    heading: 'Curves',
-    blocks: result.curves.flatMap((fan) => [
-      charts(settlementChart(fan), fanChart(fan)),
-      table(`${fan.market.id} curve`, settlementColumns(fan), fan.contracts, 0),
-    ]),
-  };
+/** A page has charts of the leading markets, and a workbook has the prices of all. */
+function curves(result: RiskResult): Section[] {
+  const fans = result.curves;
+  const shown = leadingMarkets(result)
+    .slice(0, CURVES_SHOWN)
+    .flatMap((id) => fans.filter(({ market }) => market.id === id));
+  return [
+    {
+      heading: shown.length < fans.length ? `Curves of the ${shown.length} markets with the most VaR` : 'Curves',
+      blocks: shown.map((fan) => charts(settlementChart(fan), fanChart(fan))),
+    },
+    {
+      heading: 'Curves',
+      blocks: fans.map((fan) => table(`${fan.market.id} curve`, settlementColumns(fan), fan.contracts, 0)),
+    },
+  ];
 }
 
 function settlementColumns({ market }: CurveFan): Column<CurveFan['contracts'][number]>[] {
@@ -242,7 +256,7 @@ export function dailyRiskReport(run: ShownRun, standing: RunStanding, openBreach
     deltaLadder(result),
     options(result),
     stress(result),
-    curves(result),
+    ...curves(result),
     noticesSection('Data warnings', result.notices),
   ];
   return reportOn(run, sections, method(run));

@@ -1,10 +1,16 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { addSampleMarket } from '../../../main/services/markets/sample.ts';
+import { saveMarket } from '../../../main/store/markets.ts';
 import { createPortfolio } from '../../../main/store/portfolios.ts';
+import { storeHistory } from '../../../main/store/quotes.ts';
 import { decimal, formatNumber, money } from '../../../shared/domain/format.ts';
+import { builtInMarket } from '../../../shared/domain/markets/built-in.ts';
+import { toIsoMonth, toMonth } from '../../../shared/domain/months.ts';
 import { standardPortfolio } from '../../../shared/domain/portfolios/portfolio.ts';
 import { PROGRAM_VERSION } from '../../../shared/domain/version.ts';
+import { call as option } from '../../support/books.ts';
 import { onRanks } from '../../support/desk-books.ts';
+import { longHistory } from '../../support/long-history.ts';
 import {
   describeWithPdfReader,
   htmlText,
@@ -48,6 +54,34 @@ describeWithPdfReader('the reports', () => {
     const run = await call('risk.run', { portfolioId: butterfly, settings: { scheme: 'EP250' } });
     const [first] = pdfPages(await fileOf(run.id, 'pdf'));
     expect(first).toMatch(/EP250 probably understates[^]*P&L across the scenarios/);
+  });
+
+  it('keep to the leading markets’ curves and the totals of Greeks on a wide book, with all in the workbook', async () => {
+    // The markets move alike, so their components of VaR go by their lots: M8's is the largest.
+    const positions = [1, 2, 3, 4, 5, 6, 7, 8].flatMap((lots) => {
+      const market = { ...builtInMarket('CL'), id: `M${lots}`, name: `Market ${lots}` };
+      saveMarket(workspace.db, market);
+      const source = { name: market.id, importedAt: workspace.context.now() };
+      storeHistory(workspace.db, longHistory(market, { years: 1.5, contracts: 18 }), source);
+      return Array.from({ length: 12 }, (_, i) =>
+        option({ market: market.id, quantity: lots, month: toIsoMonth(toMonth('2024-09') + i) }),
+      );
+    });
+    const run = await call('risk.run', { portfolioId: createPortfolio(workspace.db, 'Wide', positions) });
+    const pdf = pdfPages(await fileOf(run.id, 'pdf')).join(' ');
+    for (const text of [pdf, htmlText(await fileOf(run.id, 'html'))]) {
+      expect(text.match(/Curves.{0,7}/g)).toEqual(['Curves of the']);
+      expect([...new Set(text.match(/M\d(?= settlements)/g))]).toEqual(['M8', 'M7', 'M6', 'M5', 'M4', 'M3']);
+      expect(text.match(/Option Greeks by \w+/g)).toEqual(['Option Greeks by market']);
+    }
+    const workbook = workbookOf(await fileOf(run.id, 'xlsx'));
+    const [header, ...totals] = sheetRows(workbook, 'Option Greeks by market');
+    const vegas = totals.map((row) => row[header.indexOf('Vega')]);
+    expect(vegas.map((vega) => vega / vegas[0])).toEqual(
+      [1, 2, 3, 4, 5, 6, 7, 8].map((lots) => expect.closeTo(lots, 6)),
+    );
+    expect(sheetRows(workbook, 'Option Greeks by contract month')).toHaveLength(1 + 8 * 13);
+    expect(sheetRows(workbook, 'M1 curve').length).toBeGreaterThan(12);
   });
 
   it('give the day’s risk as it was measured, with every scenario in the workbook', async () => {
