@@ -5,6 +5,7 @@ import type { DayPnl, RiskInputs, RiskResult } from '../../../shared/domain/risk
 import { sameSettings, type RiskSettings } from '../../../shared/domain/risk/settings.ts';
 import type { MarketData } from '../market/market-data.ts';
 import { oneThread } from '../threads.ts';
+import { withoutRepeatedDoubts } from './cross-check.ts';
 import { bookRows } from './explain/book-tree.ts';
 import { diversificationOf, withStandAlone } from './explain/stand-alone.ts';
 import { varChangeOf } from './explain/var-change.ts';
@@ -51,7 +52,13 @@ function assembled(inputs: RiskInputs, { whole, stressed, before, books, positio
     contributions,
     diversification: diversificationOf(contributions, whole),
     stressed: stressed.stressed,
-    notices: ranked([...whole.notices, ...unmeasured, ...before.notices, ...surprise, ...stressed.notices]),
+    notices: ranked([
+      ...withoutRepeatedDoubts([...whole.notices, ...books.notices]),
+      ...unmeasured,
+      ...before.notices,
+      ...surprise,
+      ...stressed.notices,
+    ]),
   };
 }
 

@@ -31,3 +31,9 @@ export function crossCheck(
     ? [notice('below-filtered', { scheme, var: valueAtRisk, filtered, currency: portfolio.currency })]
     : [];
 }
+
+/** A book, the one that it lies in and a limit on either may have the same positions. The first warning stands for all. */
+export function withoutRepeatedDoubts(notices: readonly Notice[]): Notice[] {
+  const doubted = notices.map((one) => (one.code === 'below-filtered' ? `${one.var} ${one.filtered}` : undefined));
+  return notices.filter((_, i) => doubted[i] === undefined || doubted.indexOf(doubted[i]) === i);
+}

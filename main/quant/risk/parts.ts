@@ -13,7 +13,7 @@ import { pricePortfolio } from '../pricing/price-portfolio.ts';
 import { isOpen, type PricedPortfolio } from '../pricing/priced-portfolio.ts';
 import type { Divisible } from '../threads.ts';
 import { crossCheck } from './cross-check.ts';
-import { bookChanges, bookRisks, type BookChange, type BookRisks } from './explain/book-tree.ts';
+import { bookChanges, bookDoubts, bookRisks, type BookChange, type BookRisks } from './explain/book-tree.ts';
 import { contributionsOf } from './explain/contributions.ts';
 import { curveFans } from './explain/curves.ts';
 import { dayPnlOf } from './explain/day-pnl.ts';
@@ -36,7 +36,7 @@ export interface RiskParts {
   readonly whole: Omit<RiskResult, 'stressed' | 'change' | 'dayPnl' | 'tree' | 'diversification'>;
   readonly stressed: Pick<RiskResult, 'stressed' | 'notices'>;
   readonly before: Pick<RiskResult, 'dayPnl' | 'notices'> & { steps: VarSteps | null; changes: BookChange[] };
-  readonly books: { alone: StandAlone; risks: BookRisks };
+  readonly books: { alone: StandAlone; risks: BookRisks; notices: Notice[] };
   readonly positions: StandAlone;
   readonly markets: StandAlone;
 }
@@ -154,7 +154,9 @@ function beforePart({ inputs, today }: Start, progress: Progress): RiskParts['be
 function booksPart({ inputs, today }: Start, progress: Progress): RiskParts['books'] {
   const subportfolio = subportfoliosOf(today, inputs.settings);
   const alone = standAlone(today, 'book', subportfolio, partOf(progress, 0, 0.7, 'Books'));
-  return { alone, risks: bookRisks(today, subportfolio, partOf(progress, 0.7, 1, 'Books')) };
+  const risks = bookRisks(today, subportfolio, partOf(progress, 0.7, 0.9, 'Books'));
+  const notices = bookDoubts(today, subportfolio, risks, inputs.settings, partOf(progress, 0.9, 1, 'Books'));
+  return { alone, risks, notices };
 }
 
 function stressedPart({ inputs, today }: Start, progress: Progress): RiskParts['stressed'] {

@@ -3,13 +3,16 @@ import { booksAbove, bookTree, isWithin } from '../../../../shared/domain/books.
 import { perObject } from '../../../../shared/domain/cache.ts';
 import { groupedBy } from '../../../../shared/domain/grouped-by.ts';
 import { toCents, type PnlToDate } from '../../../../shared/domain/ledger/pnl.ts';
+import { about, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { netLots } from '../../../../shared/domain/portfolios/valuation.ts';
 import { noProgress, type Progress } from '../../../../shared/domain/progress.ts';
 import { NO_BOOK } from '../../../../shared/domain/risk/run.ts';
 import type { BookRow, RiskInputs, RiskResult } from '../../../../shared/domain/risk/run.ts';
+import type { RiskSettings } from '../../../../shared/domain/risk/settings.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { deltaLadder } from '../../pricing/ladder.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
+import { crossCheck } from '../cross-check.ts';
 import { dayTotalOf } from './day-pnl.ts';
 import { bookOf } from './groups.ts';
 import type { PreviousDay } from './previous-day.ts';
@@ -136,7 +139,23 @@ export function bookRisks(today: PricedPortfolio, subportfolio: Subportfolios, p
   );
 }
 
-/** Puts the two together, with each book's worst stress test. */
+/** Warns of each book whose VaR is far below that of FHS. */
+export function bookDoubts(
+  today: PricedPortfolio,
+  subportfolio: Subportfolios,
+  risks: BookRisks,
+  settings: RiskSettings,
+  progress: Progress,
+): Notice[] {
+  return [...risks].flatMap(([book, { var: valueAtRisk }], index) => {
+    progress(index / risks.size);
+    if (book === null || valueAtRisk === null) return [];
+    const { priced } = subportfolio(indicesOf(holdsOf(book), today));
+    return about(`Book ${book}`, crossCheck(priced, settings, valueAtRisk, noProgress));
+  });
+}
+
+/** Puts changes and risks together, with each book's worst stress test. */
 export function bookRows(
   changes: readonly BookChange[],
   risks: BookRisks,

@@ -74,6 +74,16 @@ describe('the same check', () => {
     expect(describeNotice(warningOf(result))).toMatch(/^Limit on VaR, book Spreads: EP250 probably understates/);
   });
 
+  it('finds a book with no limit, and speaks once of it and the book that it alone lies in', () => {
+    const nested = desk.map((held) => ({ ...held, book: held.book ? 'Spreads/Flies' : 'Flat' }));
+    const result = run(nested, 'EP250');
+    const own = result.tree.find(({ book }) => book === 'Spreads').var;
+    expect(warningsOf(result)).toMatchObject([
+      { about: 'Book Spreads', var: own, filtered: run(butterfly, 'FHS').var },
+    ]);
+    expect(warningsOf(run(nested, 'FHS'))).toEqual([]);
+  });
+
   it('follows the settings of the limits, and speaks once of the whole portfolio', () => {
     const limited = { limits: [{ measure: 'var', amount: 500 }], limitSettings: settings };
     expect(warningsOf(run(butterfly, 'FHS', limited))).toMatchObject([{ about: 'Limit on VaR', scheme: 'EP250' }]);
