@@ -24,7 +24,7 @@ import { noticesSection, reportOn, schemeFacts } from './provenance.ts';
 const CONTRIBUTORS_SHOWN = 10;
 const SCENARIOS_SHOWN = 5;
 const DOUBTS_SHOWN = 3;
-const CURVES_SHOWN = 6;
+const MARKETS_CHARTED = 6;
 /** About two pages. */
 const MOST_GREEK_ROWS = 90;
 /** More would not fit across a page, which then names only the book that loses most. */
@@ -157,11 +157,22 @@ function contributors(result: RiskResult): Section {
   };
 }
 
-function deltaLadder({ ladder }: RiskResult): Section {
+/** The markets that a page has charts of, and what a title adds if they are not all. */
+function charted(result: RiskResult): { markets: string[]; suffix: string } {
+  const all = leadingMarkets(result);
+  const suffix = all.length > MARKETS_CHARTED ? ` of the ${MARKETS_CHARTED} markets with the most VaR` : '';
+  return { markets: all.slice(0, MARKETS_CHARTED), suffix };
+}
+
+function deltaLadder(result: RiskResult): Section {
+  const { ladder } = result;
+  if (ladder.length === 0) return { heading: 'Exposure', blocks: [] };
   const { columns, rows } = ladderTable(ladder);
+  const { markets, suffix } = charted(result);
+  const chart = ladderChart(suffix ? ladder.filter(({ market }) => markets.includes(market)) : ladder);
   return {
     heading: 'Exposure',
-    blocks: ladder.length > 0 ? [charts(ladderChart(ladder)), table('Delta ladder', columns, rows)] : [],
+    blocks: [charts({ ...chart, title: chart.title + suffix }), table('Delta ladder', columns, rows)],
   };
 }
 
@@ -203,12 +214,11 @@ function stress(result: RiskResult): Section {
 /** A page has charts of the leading markets, and a workbook has the prices of all. */
 function curves(result: RiskResult): Section[] {
   const fans = result.curves;
-  const shown = leadingMarkets(result)
-    .slice(0, CURVES_SHOWN)
-    .flatMap((id) => fans.filter(({ market }) => market.id === id));
+  const { markets, suffix } = charted(result);
+  const shown = markets.flatMap((id) => fans.filter(({ market }) => market.id === id));
   return [
     {
-      heading: shown.length < fans.length ? `Curves of the ${shown.length} markets with the most VaR` : 'Curves',
+      heading: `Curves${suffix}`,
       blocks: shown.map((fan) => charts(settlementChart(fan), fanChart(fan))),
     },
     {

@@ -72,6 +72,7 @@ describeWithPdfReader('the reports', () => {
     for (const text of [pdf, htmlText(await fileOf(run.id, 'html'))]) {
       expect(text.match(/Curves.{0,7}/g)).toEqual(['Curves of the']);
       expect([...new Set(text.match(/M\d(?= settlements)/g))]).toEqual(['M8', 'M7', 'M6', 'M5', 'M4', 'M3']);
+      expect(text).toContain('Delta by contract month of the 6 markets with the most VaR');
       expect(text.match(/Option Greeks by \w+/g)).toEqual(['Option Greeks by market']);
     }
     const workbook = workbookOf(await fileOf(run.id, 'xlsx'));
