@@ -1,4 +1,4 @@
-import { memoised, once } from '../../../../shared/domain/cache.ts';
+import { memoised, once, perObject } from '../../../../shared/domain/cache.ts';
 import { toDay, type Day } from '../../../../shared/domain/dates.ts';
 import { groupedBy } from '../../../../shared/domain/grouped-by.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
@@ -15,6 +15,7 @@ import {
   type FactorKind,
   type FactorSet,
   type Replay,
+  type Replaying,
   type Section,
   type VolatilityFactor,
 } from '../factor.ts';
@@ -106,6 +107,20 @@ function smileMover(
   };
 }
 
+const flatChangesOf = (
+  { factors, market }: Volatilities,
+  data: MarketData,
+  moves: readonly Move[],
+): Float64Array | undefined => (factors.some(({ smile }) => smile) ? undefined : flatChanges(data, market, moves));
+
+const hasGaps = perObject((changes: Float64Array) => changes.includes(NaN));
+
+/** The one change in each move of which the log of every volatility takes a fixed multiple, if all the moves have one. */
+export function changesWithoutShape(section: Volatilities, { data, moves }: Replaying): Float64Array | undefined {
+  const changes = flatChangesOf(section, data, moves);
+  return changes && !hasGaps(changes) ? changes : undefined;
+}
+
 /**
  * Multiplies each volatility by the change at its tenor, and at the moneyness to which prices have moved. With `curve`,
  * the index of the market in the moves, it is the change at a fixed strike of today's moneyness instead.
@@ -117,9 +132,9 @@ function replayOf(
   curve?: number,
   repeats = false,
 ): Replay {
-  const { first, factors, market } = section;
+  const { first, factors } = section;
   const moveSmiles = once(() => smileMover(section, data, curve, repeats));
-  const changes = factors.some(({ smile }) => smile) ? undefined : flatChanges(data, market, moves);
+  const changes = flatChangesOf(section, data, moves);
   return (values, picks, scales, day, lifts = new Float64Array(picks.length)) => {
     const width = picks.length;
     const both = room(2 * width);

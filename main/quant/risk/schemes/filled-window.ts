@@ -1,4 +1,4 @@
-import { memoised } from '../../../../shared/domain/cache.ts';
+import { cache, memoised } from '../../../../shared/domain/cache.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, longestTenorOf, middleTenorOf, type FactorSet } from '../../factors/factor.ts';
@@ -6,7 +6,7 @@ import { sharedCalendar } from '../../market/calendar.ts';
 import type { CurveMove } from '../../market/curve-move.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
 import { extensionOf, type MarketData } from '../../market/market-data.ts';
-import { filledMoves, proxyFor, type Proxy } from '../../market/proxies.ts';
+import { filledMoves, proxyFor, type MarketMoves, type Proxy } from '../../market/proxies.ts';
 import { unionCalendar, withProxies, type CalendarMarket } from '../../market/union-calendar.ts';
 import { lowerBound } from '../../numerics/search.ts';
 import type { Span } from './scheme.ts';
@@ -96,6 +96,35 @@ function jointSpans(
   return { indices: indices.reverse(), thinDays: thinDays.reverse() };
 }
 
+/** The moves of a window as each source made them, or did not. */
+interface OwnMoves {
+  readonly spans: readonly Span[];
+  readonly thinDays: readonly Day[];
+  readonly known: readonly MarketMoves[];
+}
+
+function ownMovesOf(days: Int32Array, sources: readonly Source[], held: number, end: number, size: number): OwnMoves {
+  const { indices, thinDays } = jointSpans(days, sources, held, end, size);
+  return {
+    spans: indices.map(({ from, to }) => ({ from: days[from]!, to: days[to]! })),
+    thinDays,
+    known: sources.map((source) => ({
+      history: source.market.history,
+      moves: indices.map(({ from, to }) => moveOf(source, from, to)),
+    })),
+  };
+}
+
+/** A source that needs more has some of the same days, so their number tells which they are. */
+function daysQuoted({ market: { reaches }, needs }: Source): number {
+  let count = 0;
+  for (let day = 0; day < reaches.length; day++) if (reaches[day]! >= needs) count++;
+  return count;
+}
+
+/** A portfolio's books mostly have its window, and then share all that is worked out from the moves. */
+const [keptOwn, keptJoint] = [cache<OwnMoves>(), cache<JointMove[]>()];
+
 /** As `windowOf`, except that no market's short or gappy history costs the others a move: a proxy fills it in. */
 export function filledWindowOf(
   data: MarketData,
@@ -107,20 +136,17 @@ export function filledWindowOf(
   const ids = withProxies(data, markets);
   if (ids.length === 1) return { ...windowOf(data, portfolio, request), proxied: [] };
 
-  const { days, markets: onCalendar } = unionCalendar(data, ids);
-  const sources = onCalendar.map((market, i) => ({
+  const calendar = unionCalendar(data, ids);
+  const sources = calendar.markets.map((market, i) => ({
     market,
     needs: curves[i] && !extensionOf(data, ids[i]!) ? longestTenorOf(curves[i]) - FLAT_EXTENSION_DAYS : 0,
   }));
-  const end = lowerBound(days, portfolio.asOf + 1);
-  const { indices, thinDays } = jointSpans(days, sources, markets.length, end, request.size);
-  checkWindow(markets, indices.length, thinDays, portfolio.asOf, request);
-  const spans = indices.map(({ from, to }) => ({ from: days[from]!, to: days[to]! }));
+  const [held, end, { size }] = [markets.length, lowerBound(calendar.days, portfolio.asOf + 1), request];
+  const { spans, thinDays, known } = keptOwn(calendar, [held, end, size, ...sources.map(daysQuoted)], () =>
+    ownMovesOf(calendar.days, sources, held, end, size),
+  );
+  checkWindow(markets, spans.length, thinDays, portfolio.asOf, request);
 
-  const known = sources.map((source) => ({
-    history: source.market.history,
-    moves: indices.map(({ from, to }) => moveOf(source, from, to)),
-  }));
   const proxied: Proxied[] = [];
   const filled = curves.map((curve, i) => {
     const market = known[i]!;
@@ -132,7 +158,9 @@ export function filledWindowOf(
     proxied.push({ market: curve.market, proxy, days: missing.map((day) => spans[day]!.to) });
     return filledMoves(market, proxy, tenor);
   });
-  const moves = spans.map(({ from, to }, day) => ({ from, to, curves: filled.map((market) => market[day]!) }));
+  const moves = keptJoint(spans, filled, () =>
+    spans.map(({ from, to }, day) => ({ from, to, curves: filled.map((market) => market[day]!) })),
+  );
   const whole = { from: spans[0]!.from, to: spans.at(-1)!.to };
   const notices = [...windowNotices(moves, thinDays, portfolio.asOf), ...proxyNotices(proxied, whole, moves.length)];
   return { markets, moves, notices, proxied };

@@ -1,3 +1,4 @@
+import { cache } from '../../../../shared/domain/cache.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { marketsOf } from '../../../../shared/domain/positions.ts';
 import { partOf, type Progress } from '../../../../shared/domain/progress.ts';
@@ -9,10 +10,12 @@ import {
   type PnlSeries,
   type Replaying,
   type Section,
+  type VolatilityFactor,
 } from '../../factors/factor.ts';
 import { replayedAlone, replaysOn } from '../../factors/index.ts';
 import { addGains, inOrder, spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
 import { priceSeries } from '../../factors/price/series.ts';
+import { changesWithoutShape } from '../../factors/volatility/index.ts';
 import { isOfVolatilities } from '../../factors/volatility/smiles.ts';
 import { isDifferential } from '../../market/differences.ts';
 import { historyOf, marketCurveOn } from '../../market/market-data.ts';
@@ -153,6 +156,9 @@ function toLogs(ratios: Float64Array): void {
   for (let at = 0; at < ratios.length; at++) ratios[at] = log1p(ratios[at]! - 1);
 }
 
+const noisyFilter = (pnl: Float64Array, day: Day): VolatilityFilter | undefined =>
+  volatilityFilter([{ pnl }], new Float64Array(pnl.length), day, 'noisy');
+
 /** Below this share of the gross vega's, P&L from a surface's shape is only rounding. */
 const NO_SHAPE = 1e-9;
 
@@ -170,12 +176,27 @@ function surfaceGroup(section: Section, vegas: Float64Array, replayed: Float64Ar
     addGains(shape, vega, replayed, i * count, 0);
   });
   addGains(shape, -net, changes, 0, 0);
-  const groupOn = (pnl: Float64Array): FilterGroup =>
-    steadyGroup(section, volatilityFilter([{ pnl }], new Float64Array(pnl.length), asOf, 'noisy'));
+  const groupOn = (pnl: Float64Array): FilterGroup => steadyGroup(section, noisyFilter(pnl, asOf));
   const level = groupOn(changes);
   return shape.some((gain) => Math.abs(gain) > NO_SHAPE * gross)
     ? { ...groupOn(shape), level: { ...level, changes } }
     : level;
+}
+
+const knownFilters = cache<VolatilityFilter | undefined>();
+
+/** Where all volatilities move by multiples of one change, any portfolio's filter is that of the change. */
+function volatilityGroup(
+  section: Section<VolatilityFactor>,
+  portfolio: PricedPortfolio,
+  replaying: Replaying,
+): FilterGroup {
+  const { asOf, first, end } = section;
+  const changes = changesWithoutShape(section, replaying);
+  if (!changes)
+    return surfaceGroup(section, portfolio.vegas.subarray(first, end), replayedAlone(section, replaying, asOf));
+  const filter = knownFilters(changes, [asOf], () => noisyFilter(changes, asOf));
+  return steadyGroup(section, filter);
 }
 
 /** Rates go by their mean change. */
@@ -189,11 +210,9 @@ function ratesGroup(section: Section, replayed: Float64Array): FilterGroup {
 /** A group for each section that is not of prices. */
 export function otherGroups(portfolio: PricedPortfolio, replaying: Replaying): FilterGroup[] {
   return sectionsOf(portfolio).flatMap((section) => {
-    const { kind, first, end, asOf } = section;
-    if (kind === 'price') return [];
-    const replayed = replayedAlone(section, replaying, asOf);
+    if (section.kind === 'price') return [];
     return isOfVolatilities(section)
-      ? surfaceGroup(section, portfolio.vegas.subarray(first, end), replayed)
-      : ratesGroup(section, replayed);
+      ? volatilityGroup(section, portfolio, replaying)
+      : ratesGroup(section, replayedAlone(section, replaying, section.asOf));
   });
 }
