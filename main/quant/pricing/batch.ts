@@ -2,6 +2,9 @@ import { addGains } from '../factors/paths.ts';
 import { log } from '../numerics/series.ts';
 import type { Discount } from './discount.ts';
 
+/** Adds an amount in each state to `totals`. */
+export type BatchValuer = (batch: Batch, totals: Float64Array) => void;
+
 /** Some states of the market, as a column for each slot with a number for each state. It is filled round after round. */
 export class Batch {
   readonly width: number;

@@ -23,6 +23,8 @@ export interface AlongPaths<Prepared> {
   readonly prepared: Prepared;
   /** Gives `width` of the paths from any first one, in a batch that it reuses. */
   readonly batchesOf: (paths: Paths, width: number) => (first: number) => Batch;
+  /** The end of one path, for a `Valuer`. */
+  readonly stateOf: (paths: Paths, path: number) => Float64Array;
 }
 
 /** Prepares to revalue along paths on some days. `factors` are those of the paths. */
@@ -69,5 +71,17 @@ export function alongPaths<Prepared>(
       return batch;
     };
   }
-  return { prepared, batchesOf };
+  function stateOf(paths: Paths, path: number): Float64Array {
+    const state = today.slice();
+    let loaded = -1;
+    const load = (step: number): void =>
+      paths.at(path, (loaded = step)).forEach((value, i) => (state[slots[i]!] = value));
+    for (const { step, slot, price } of fixings) {
+      if (step !== loaded) load(step);
+      state[price.slot] = state[slot]!;
+    }
+    load(last);
+    return state;
+  }
+  return { prepared, batchesOf, stateOf };
 }

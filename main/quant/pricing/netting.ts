@@ -1,6 +1,4 @@
-import { addGains } from '../factors/paths.ts';
-import { reusedRoom } from '../numerics/room.ts';
-import type { Batch } from './batch.ts';
+import type { Batch, BatchValuer } from './batch.ts';
 import {
   addEarlyExercise,
   addPayoffs,
@@ -10,77 +8,14 @@ import {
   type Room,
   type Strikes,
 } from './black-batch.ts';
-import { ratioIn, type Discount } from './discount.ts';
-import { fixedOnTheWay, type Holding, type Valuer } from './holding.ts';
+import { ratioIn } from './discount.ts';
+import type { Holding, Valuer } from './holding.ts';
 import type { Horizon } from './horizon.ts';
 import type { Pricing } from './pricing.ts';
 import { paidIn } from './sensitivities.ts';
 
-/** The flows that one exchange rate and one zero rate apply to. Amounts are discounted to the horizon at today's rates. */
-interface Bucket {
-  readonly exchange: number;
-  /** What a shift in the rate multiplies them by. */
-  readonly shift: Discount;
-  /** By slot. */
-  readonly weights: Map<number, { readonly today: number; weight: number }>;
-  amount: number;
-}
-
-/** Adds an amount in each state to `totals`. */
-export type BatchValuer = (batch: Batch, totals: Float64Array) => void;
-
-const room = reusedRoom();
-
-/** Two columns to work in. */
-function columnsFor({ width }: Batch): [Float64Array, Float64Array] {
-  const both = room(2 * width);
-  return [both.subarray(0, width), both.subarray(width, 2 * width)];
-}
-
 function addProducts(totals: Float64Array, size: number, amounts: Float64Array, ratios: Float64Array): void {
   for (let i = 0; i < totals.length; i++) totals[i]! += size * ratios[i]! * amounts[i]!;
-}
-
-/** What all the flows gain by a horizon. They are netted to one weight for each price in each bucket. */
-export function flowsGain(holdings: readonly Holding[], pricing: Pricing, horizon: Horizon): BatchValuer {
-  const buckets = new Map<number, Bucket>();
-  let carry = 0;
-  for (const holding of holdings) {
-    for (const flow of holding.flows ?? []) {
-      const currency = paidIn(holding, pricing, flow);
-      const [exchange, discounting] = [pricing.exchangeSlot(currency), pricing.discounting(currency, flow.payment)];
-      const discount = discounting(horizon.day);
-      // A rate belongs to one currency, so its slot names the bucket.
-      const key = discount.slot < 0 ? exchange : discount.slot;
-      const bucket: Bucket = buckets.get(key) ?? {
-        exchange,
-        shift: { ...discount, factor: 1 },
-        weights: new Map(),
-        amount: 0,
-      };
-      buckets.set(key, bucket);
-      let amount = flow.cash;
-      for (const { price, weight } of fixedOnTheWay(flow.terms, horizon)) {
-        if (!bucket.weights.has(price.slot)) bucket.weights.set(price.slot, { today: price.value, weight: 0 });
-        bucket.weights.get(price.slot)!.weight += discount.factor * weight;
-        amount += weight * price.value;
-      }
-      bucket.amount += discount.factor * amount;
-      carry += (discount.factor - discounting(pricing.asOf).factor) * amount;
-    }
-  }
-  return (batch, totals) => {
-    const [moved, worths] = columnsFor(batch);
-    for (let i = 0; i < totals.length; i++) totals[i]! += carry;
-    buckets.forEach(({ exchange, shift, amount, weights }) => {
-      const isFixed = exchange < 0 && shift.slot < 0;
-      const gains = isFixed ? totals : moved.fill(0);
-      weights.forEach(({ today, weight }, slot) => addGains(gains, weight, batch.at(slot), 0, today));
-      if (isFixed) return;
-      batch.worth(shift, exchange, worths);
-      for (let i = 0; i < totals.length; i++) totals[i]! += moved[i]! + (worths[i]! - 1) * (amount + moved[i]!);
-    });
-  };
 }
 
 /** Options with one underlying, discount, currency and style of exercise. */

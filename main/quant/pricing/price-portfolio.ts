@@ -1,4 +1,4 @@
-import { cache, once } from '../../../shared/domain/cache.ts';
+import { cache, memoised, once } from '../../../shared/domain/cache.ts';
 import type { Day } from '../../../shared/domain/dates.ts';
 import type { Notice } from '../../../shared/domain/notices/index.ts';
 import type { GreekRung } from '../../../shared/domain/portfolios/valuation.ts';
@@ -6,13 +6,15 @@ import type { Position } from '../../../shared/domain/positions.ts';
 import { noProgress } from '../../../shared/domain/progress.ts';
 import type { Paths } from '../factors/paths.ts';
 import type { MarketData } from '../market/market-data.ts';
+import { reusedRoom } from '../numerics/room.ts';
 import { sum } from '../numerics/statistics.ts';
-import { Batch } from './batch.ts';
+import { Batch, type BatchValuer } from './batch.ts';
+import { DatedFlows } from './dated-flows.ts';
 import { GreekLadder } from './greek-ladder.ts';
-import type { Holding, Valuer } from './holding.ts';
+import type { Valuer } from './holding.ts';
 import { alongPaths, directly, type AlongPaths, type Horizon } from './horizon.ts';
-import { claimsValuer, flowsGain, type BatchValuer } from './netting.ts';
-import type { PricedPortfolio } from './priced-portfolio.ts';
+import { claimsValuer } from './netting.ts';
+import type { PricedPortfolio, Split } from './priced-portfolio.ts';
 import { PricedPosition } from './priced-position.ts';
 import { currencyOf, Pricing, type Slotted } from './pricing.ts';
 import { valuerOf, vegaOf } from './sensitivities.ts';
@@ -20,42 +22,54 @@ import { valuerOf, vegaOf } from './sensitivities.ts';
 /** The most paths in a batch. More would outgrow the processor's cache, and fewer would cost more calls. */
 const WIDEST = 250;
 
+/** The flows of a portfolio at a horizon, with the indices in them of its own holdings. */
+type OwnFlows = [flows: DatedFlows, indices: readonly number[]];
+
 type Netted = [flows: BatchValuer, claims: BatchValuer];
 
+const room = reusedRoom();
+
 /** Paths come a thousand at a time on the same days, so what those days decide is kept. */
-const [keptApart, keptNetted] = [cache<AlongPaths<Valuer[]>>(), cache<AlongPaths<Netted>>()];
+const [keptApart, keptNetted] = [cache<AlongPaths<[OwnFlows, Valuer[]]>>(), cache<AlongPaths<Netted>>()];
+
+const keptClaims = cache<BatchValuer>();
 
 /** Positions that were priced together. Any of them make a portfolio without being priced again. */
 class Together {
   readonly pricing: Pricing;
   readonly members: readonly PricedPosition[];
-  readonly factors: readonly Slotted[];
   readonly notices: readonly Notice[];
-  /** Each slot's index among the factors, or −1, starting with slot −1. */
-  private readonly places: Int32Array;
-  private readonly byPosition = once(() => new Map(this.members.map((member) => [member.position, member])));
+  readonly flowsOn: (day: Day) => DatedFlows;
+  private readonly factors: readonly Slotted[];
+  private readonly slots: readonly number[];
+  private readonly byPosition = once(() => new Map(this.members.map(({ position }, index) => [position, index])));
 
   constructor(positions: readonly Position[], pricing: Pricing) {
     this.pricing = pricing;
     this.members = positions.map((position) => new PricedPosition(position, pricing));
     this.factors = pricing.liveFactors();
-    this.places = new Int32Array(pricing.nextSlot + 1).fill(-1);
-    this.factors.forEach(({ slot }, place) => (this.places[slot + 1] = place));
+    this.slots = this.factors.map(({ slot }) => slot);
     this.notices = pricing.notices(this.members.filter(({ isHeld }) => !isHeld).length);
+    const holdings = this.members.map(({ holding }) => holding);
+    this.flowsOn = memoised((day) => new DatedFlows(holdings, pricing, directly(day)));
   }
 
-  /** Undefined if any is not among them. */
-  find(positions: readonly Position[]): PricedPosition[] | undefined {
-    const members = positions.map((position) => this.byPosition().get(position));
-    return members.every((member) => member !== undefined) ? members : undefined;
+  /** Their indices. Undefined if any is not among them. */
+  find(positions: readonly Position[]): number[] | undefined {
+    const byPosition = this.byPosition();
+    const indices = positions.map((position) => byPosition.get(position) ?? -1);
+    return indices.includes(-1) ? undefined : indices;
   }
 
-  factorsOf(members: readonly PricedPosition[]): readonly Slotted[] {
-    if (members === this.members) return this.factors;
-    const places = new Set<number>();
-    for (const { slots } of members) for (const slot of slots) places.add(this.places[slot + 1]!);
-    places.delete(-1);
-    return Array.from(Int32Array.from(places).sort(), (place) => this.factors[place]!);
+  factorsOf(indices: readonly number[] | undefined, options: readonly PricedPosition[]): readonly Slotted[] {
+    if (!indices) return this.factors;
+    const isRead = new Uint8Array(this.pricing.nextSlot + 1);
+    const read = (slot: number): void => void (isRead[slot + 1] = 1);
+    this.flowsOn(this.pricing.asOf).forSlots(indices, read);
+    for (const { claimSlots } of options) claimSlots.forEach(read);
+    const [{ factors, slots }, own] = [this, [] as Slotted[]];
+    for (let i = 0; i < slots.length; i++) if (isRead[slots[i]! + 1]) own.push(factors[i]!);
+    return own;
   }
 }
 
@@ -70,8 +84,9 @@ class Priced implements PricedPortfolio {
   readonly notices: readonly Notice[];
   private readonly together: Together;
   private readonly pricing: Pricing;
+  /** Of its members among those priced together. */
+  private readonly indices: readonly number[];
   private readonly members: readonly PricedPosition[];
-  private readonly holdings: readonly Holding[];
   /** The members that have claims. */
   private readonly options: readonly PricedPosition[];
   private readonly known: {
@@ -81,19 +96,19 @@ class Priced implements PricedPortfolio {
     withFlatRates?: PricedPortfolio;
   } = {};
 
-  constructor(together: Together, members = together.members) {
+  constructor(together: Together, indices?: readonly number[]) {
     const { pricing } = together;
     this.together = together;
     this.pricing = pricing;
-    this.members = members;
-    this.holdings = members.map(({ holding }) => holding);
-    this.options = members.filter(({ holding }) => holding.claims?.length);
-    this.positions = members.map(({ position }) => position);
+    this.indices = indices ?? [...together.members.keys()];
+    this.members = this.indices.map((index) => together.members[index]!);
+    this.options = this.members.filter(({ hasClaims }) => hasClaims);
+    this.positions = this.members.map(({ position }) => position);
     this.nonlinear = this.options.map(({ position }) => position);
     this.data = pricing.data;
     this.asOf = pricing.asOf;
     this.currency = pricing.currency;
-    this.factors = together.factorsOf(members);
+    this.factors = together.factorsOf(indices, this.options);
     this.today = this.ofFactors(pricing.values());
     this.notices = together.notices;
   }
@@ -105,28 +120,35 @@ class Priced implements PricedPortfolio {
   }
 
   get deltas(): Float64Array {
-    const { pricing, known } = this;
+    const { together, pricing, known } = this;
     if (known.deltas) return known.deltas;
-    const totals = new Float64Array(pricing.nextSlot);
-    for (const { deltas } of this.members) for (const { price, weight } of deltas) totals[price.slot]! += weight;
+    const totals = room(pricing.nextSlot);
+    const linear = this.indices.filter((index) => !together.members[index]!.hasClaims);
+    if (linear.length > 0) together.flowsOn(this.asOf).addWeights(linear, totals);
+    for (const { deltas } of this.options) for (const { price, weight } of deltas) totals[price.slot]! += weight;
     return (known.deltas = this.ofFactors(totals));
   }
 
   get vegas(): Float64Array {
     const { pricing, known } = this;
     if (known.vegas) return known.vegas;
-    const totals = new Float64Array(pricing.nextSlot);
+    const totals = room(pricing.nextSlot);
     for (const { vegas } of this.options) for (const { slot, vega } of vegas) totals[slot]! += vega;
     return (known.vegas = this.ofFactors(totals));
   }
 
+  private flowsAt(horizon: Horizon): OwnFlows {
+    if (horizon.isDirect) return [this.together.flowsOn(horizon.day), this.indices];
+    const holdings = this.members.map(({ holding }) => holding);
+    return [new DatedFlows(holdings, this.pricing, horizon), [...holdings.keys()]];
+  }
+
   pnl(paths: Paths, progress = noProgress): Float64Array {
-    const { pricing, holdings, factors } = this;
     const { prepared, batchesOf } = keptNetted(this, paths.days, () =>
-      alongPaths(pricing, factors, paths.days, (horizon): Netted => [
-        flowsGain(holdings, pricing, horizon),
-        this.claimsAt(horizon),
-      ]),
+      alongPaths(this.pricing, this.factors, paths.days, (horizon): Netted => {
+        const [flows, indices] = this.flowsAt(horizon);
+        return [flows.valuer(indices), this.claimsAt(horizon)];
+      }),
     );
     const [addFlows, addClaims] = prepared;
     const pnl = new Float64Array(paths.count);
@@ -150,7 +172,8 @@ class Priced implements PricedPortfolio {
   }
 
   private claimsAt(horizon: Horizon): BatchValuer {
-    return claimsValuer(this.options.flatMap((option) => option.claimsAt(horizon)));
+    const make = (): BatchValuer => claimsValuer(this.options.flatMap((option) => option.claimsAt(horizon)));
+    return horizon.isDirect ? keptClaims(this.options, [], make, String(horizon.day)) : make();
   }
 
   /** By the same sums as in a scenario, so that one in which nothing happens gains exactly nothing. */
@@ -161,17 +184,34 @@ class Priced implements PricedPortfolio {
   });
 
   pnlByPosition(paths: Paths, path: number): Float64Array {
-    const { pricing, holdings, factors } = this;
-    const valuersOn = (horizon: Horizon): Valuer[] => holdings.map((holding) => valuerOf(holding, pricing, horizon));
-    const { prepared, batchesOf } = keptApart(this, paths.days, () =>
-      alongPaths(pricing, factors, paths.days, valuersOn),
+    const { pricing, options, members } = this;
+    const valuersOn = (horizon: Horizon): Valuer[] =>
+      options.map(({ holding: { expiry, currency, claims } }) =>
+        valuerOf({ expiry, currency, claims }, pricing, horizon),
+      );
+    const { prepared, stateOf } = keptApart(this, paths.days, () =>
+      alongPaths(pricing, this.factors, paths.days, (horizon) => [this.flowsAt(horizon), valuersOn(horizon)]),
     );
+    const [[flows, indices], valuers] = prepared;
     const before = (this.known.values ??= valuersOn(directly(this.asOf)).map((value) => value(pricing.values())));
-    const state = batchesOf(paths, 1)(path).states()(0);
-    const gains = new Float64Array(prepared.length);
-    for (let i = 0; i < gains.length; i++) gains[i] = prepared[i]!(state) - before[i]!;
+    const state = stateOf(paths, path);
+    const gains = flows.gains(indices, state);
+    for (let i = 0, option = 0; i < gains.length; i++)
+      if (members[i] === options[option]) gains[i]! += valuers[option]!(state) - before[option++]!;
     return gains;
   }
+
+  readonly split = memoised((day: Day): Split => {
+    const { together } = this;
+    const flows = together.flowsOn(day);
+    const [linear, rest]: [number[], number[]] = [[], []];
+    for (const index of this.indices)
+      (!together.members[index]!.hasClaims && flows.hasNoRates(index) ? linear : rest).push(index);
+    const totals = room(this.pricing.nextSlot);
+    flows.addWeights(linear, totals);
+    const weights = this.ofFactors(totals);
+    return { weights, carry: flows.carry(linear), rest: linear.length > 0 ? new Priced(together, rest) : this };
+  });
 
   greeks(): GreekRung[] {
     const ladder = new GreekLadder();
@@ -181,14 +221,14 @@ class Priced implements PricedPortfolio {
   }
 
   vegaByPosition(): number[] {
-    return this.holdings.map(({ claims = [] }) =>
+    return this.members.map(({ holding: { claims = [] } }) =>
       sum(claims.map((claim) => vegaOf(claim, this.asOf, this.pricing.values()))),
     );
   }
 
   withPositions(positions: readonly Position[], asOf = this.asOf): PricedPortfolio {
-    const members = asOf === this.asOf ? this.together.find(positions) : undefined;
-    return members ? new Priced(this.together, members) : pricePortfolio(positions, this.data, asOf, this.currency);
+    const indices = asOf === this.asOf ? this.together.find(positions) : undefined;
+    return indices ? new Priced(this.together, indices) : pricePortfolio(positions, this.data, asOf, this.currency);
   }
 
   withFlatRates(): PricedPortfolio {

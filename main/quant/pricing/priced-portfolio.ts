@@ -7,6 +7,14 @@ import type { FactorSet } from '../factors/factor.ts';
 import type { Paths } from '../factors/paths.ts';
 import type { MarketData } from '../market/market-data.ts';
 
+/** The positions that gain only `carry` and a weight times the rise in each price, and the `rest`. */
+export interface Split {
+  /** For each factor of the whole. */
+  readonly weights: Float64Array;
+  readonly carry: number;
+  readonly rest: PricedPortfolio;
+}
+
 /**
  * Positions valued on one day and ready to be revalued in full, many times. This is all that risk knows of
  * instruments. Its factors are those that can still move. Amounts are in `currency`, gains positive.
@@ -26,6 +34,8 @@ export interface PricedPortfolio extends FactorSet, Noticed {
   pnl(paths: Paths, progress?: Progress): Float64Array;
   /** On one path, in the order of the positions. They add up to `pnl`. */
   pnlByPosition(paths: Paths, path: number): Float64Array;
+  /** For one step to `day`. The two parts add up to `pnl`. */
+  split(day: Day): Split;
   /** Those of its options, by the month of their futures. */
   greeks(): GreekRung[];
   /** Each position's gain for one point of volatility. */

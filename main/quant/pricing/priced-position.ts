@@ -13,6 +13,7 @@ const NOT_HELD: Holding = { expiry: -Infinity };
 export class PricedPosition {
   readonly position: Position;
   readonly holding: Holding;
+  readonly hasClaims: boolean;
   private readonly pricing: Pricing;
   private knownSlots?: number[];
   private knownDeltas?: Term[];
@@ -22,6 +23,7 @@ export class PricedPosition {
   constructor(position: Position, pricing: Pricing) {
     this.position = position;
     this.holding = holdingOf(position, pricing) ?? NOT_HELD;
+    this.hasClaims = Boolean(this.holding.claims?.length);
     this.pricing = pricing;
   }
 
@@ -30,20 +32,15 @@ export class PricedPosition {
     return this.holding !== NOT_HELD;
   }
 
-  /** Of all that it reads. Some come more than once, and −1 stands for a rate that does not move. */
-  get slots(): readonly number[] {
-    if (this.knownSlots) return this.knownSlots;
-    const [{ holding, pricing }, slots] = [this, [] as number[]];
-    for (const flow of holding.flows ?? []) {
-      const currency = paidIn(holding, pricing, flow);
-      slots.push(pricing.exchangeSlot(currency), pricing.discounting(currency, flow.payment)(pricing.asOf).slot);
-      for (const { price } of flow.terms) slots.push(price.slot);
-    }
-    for (const { prices, volatilitySlots, rateSlots } of holding.claims ?? []) {
-      const exchange = pricing.exchangeSlot(paidIn(holding, pricing));
-      slots.push(exchange, ...prices.map(({ slot }) => slot), ...volatilitySlots, ...rateSlots);
-    }
-    return (this.knownSlots = slots);
+  /** Of all that its claims read. Some come more than once, and −1 stands for a rate that does not move. */
+  get claimSlots(): readonly number[] {
+    const { holding, pricing } = this;
+    return (this.knownSlots ??= (holding.claims ?? []).flatMap(({ prices, volatilitySlots, rateSlots }) => [
+      pricing.exchangeSlot(paidIn(holding, pricing)),
+      ...prices.map(({ slot }) => slot),
+      ...volatilitySlots,
+      ...rateSlots,
+    ]));
   }
 
   get deltas(): readonly Term[] {

@@ -51,25 +51,45 @@ function addContractGains(
   }
 }
 
-function tenorSeries(section: CurveSection, replaying: Replaying, deltas: Float64Array, day: Day): PnlSeries {
+function tenorGains(section: CurveSection, replaying: Replaying, deltas: Float64Array, day: Day): Float64Array {
   const [values, pnl] = [replayedAlone(section, replaying, day), new Float64Array(replaying.moves.length)];
   section.today.forEach((price, i) => addGains(pnl, deltas[i]!, values, i * pnl.length, price));
-  return { pnl };
+  return pnl;
+}
+
+/** Undefined if any price takes the move at its tenor. */
+function asListed(section: CurveSection, { data, tenors }: Replaying, day: Day): ListedPrices | undefined {
+  const history = historyOf(data, section.market);
+  if (!hasContracts(history, section.asOf) || (tenors && section.factors.some(({ keepsTenor }) => keepsTenor)))
+    return undefined;
+  return listedPrices(section, history, [...section.factors.keys()], day);
 }
 
 /** The P&L that `deltas`, one for each price of the section, make in each past move, as it would be replayed on `day`. */
+export function replayedGains(
+  section: CurveSection,
+  replaying: Replaying,
+  deltas: Float64Array,
+  day: Day,
+): Float64Array {
+  const listed = asListed(section, replaying, day);
+  if (!listed) return tenorGains(section, replaying, deltas, day);
+  const [held, pnl] = [contractDeltas(section, listed, deltas), new Float64Array(replaying.moves.length)];
+  const changes = contractChanges(listed, rankChanges(replaying, section.market));
+  changes.forEach((own, i) => addGains(pnl, held[i]!, own, 0, 0));
+  return pnl;
+}
+
+/** Those gains, with what a filter needs to know of the contracts behind them. */
 export function priceSeries(section: CurveSection, replaying: Replaying, deltas: Float64Array, day: Day): PnlSeries {
-  const history = historyOf(replaying.data, section.market);
-  if (!hasContracts(history, section.asOf)) return tenorSeries(section, replaying, deltas, day);
-  const listed = listedPrices(section, history, [...section.factors.keys()], day);
+  const [pnl, listed] = [replayedGains(section, replaying, deltas, day), asListed(section, replaying, day)];
+  if (!listed) return { pnl };
   const { listing, prices, standIns } = listed;
   const held = contractDeltas(section, listed, deltas);
   const past = rankChanges(replaying, section.market);
   const { moves, pairs, ends } = past;
   const count = moves.length;
-  const pnl = new Float64Array(count);
   const fronts = new Int32Array(count + 1).fill(listing.expiries[listing.first]!);
-  contractChanges(listed, past).forEach((changes, i) => addGains(pnl, held[i]!, changes, 0, 0));
   for (let move = 0; move < count; move = ends[move]!)
     fronts.fill(pairs[move]!.expiries[pairs[move]!.first]!, move, ends[move]);
 

@@ -5,6 +5,7 @@ import { curvesOf, longestTenorOf, middleTenorOf, type FactorSet } from '../../f
 import { sharedCalendar } from '../../market/calendar.ts';
 import type { CurveMove } from '../../market/curve-move.ts';
 import { FLAT_EXTENSION_DAYS } from '../../market/delivery-price.ts';
+import type { JointMove } from '../../market/joint-moves.ts';
 import { extensionOf, type MarketData } from '../../market/market-data.ts';
 import { filledMoves, proxyFor, type MarketMoves, type Proxy } from '../../market/proxies.ts';
 import { unionCalendar, withProxies, type CalendarMarket } from '../../market/union-calendar.ts';

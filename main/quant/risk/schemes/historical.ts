@@ -3,9 +3,11 @@ import { notice, type Notice } from '../../../../shared/domain/notices/index.ts'
 import { curvesOf, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
 import { gapsIn, replaysOn } from '../../factors/index.ts';
 import { spread, steppedPaths, type Stepper } from '../../factors/paths.ts';
+import { replayedGains } from '../../factors/price/series.ts';
 import { movesByDifferences } from '../../market/differences.ts';
 import { historyOf } from '../../market/market-data.ts';
 import { rankChanges } from '../../market/rank-changes.ts';
+import { sum } from '../../numerics/statistics.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { filledWindowOf } from './filled-window.ts';
 import { resample, sourcesOf, type Resampling } from './resampling.ts';
@@ -44,6 +46,33 @@ function gather(table: Float64Array, at: number, steps: number, into: Float64Arr
   for (let path = 0; path < into.length; path++) into[path] = table[at + path * steps]!;
 }
 
+/** Each move once. A price is a blend of listed contracts, so thousands of delivery dates net onto a few dozen of those. */
+function linearPnl(
+  target: FactorSet,
+  weights: Float64Array,
+  replaying: Replaying,
+  filtering?: Filtering,
+): Float64Array {
+  const totals = new Float64Array(replaying.moves.length);
+  const start = filtering?.startOf(target) ?? target.today;
+  for (const curve of curvesOf(target)) {
+    const [own, from] = [weights.subarray(curve.first, curve.end), start.subarray(curve.first, curve.end)];
+    if (own.every((weight) => weight === 0)) continue;
+    const step = sum(own.map((weight, i) => weight * (from[i]! - curve.today[i]!)));
+    addScaled(
+      totals,
+      step,
+      filtering?.scalesOf(curve),
+      replayedGains({ ...curve, today: from }, replaying, own, target.asOf),
+    );
+  }
+  return totals;
+}
+
+function addScaled(totals: Float64Array, step: number, scales: Float64Array | undefined, gains: Float64Array): void {
+  for (let move = 0; move < totals.length; move++) totals[move]! += step + (scales ? scales[move]! : 1) * gains[move]!;
+}
+
 /** Scenarios that replay any window of moves on today's factors. */
 export function replayScenarios(
   portfolio: PricedPortfolio,
@@ -60,6 +89,7 @@ export function replayScenarios(
     sources: sourcesOf(resampling, moves, filtering?.sourceScales),
     span: spanOf(moves),
     notices: [...notices, ...plainChanges(portfolio, window), ...gapsIn(portfolio, portfolio.data, moves)],
+    linearPnl: steps > 1 ? undefined : (target, weights) => linearPnl(target, weights, replaying, filtering),
     pathsOf(target) {
       const start = filtering?.startOf(target) ?? target.today;
       const steppers = replaysOn(target, replaying).map(({ section, replay }): Stepper => {

@@ -3,6 +3,7 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import type { Notice } from '../../../../shared/domain/notices/index.ts';
 import { noProgress, partOf, type Progress } from '../../../../shared/domain/progress.ts';
 import { SCHEMES, type SchemeId, type SchemeSettings } from '../../../../shared/domain/schemes.ts';
+import { addGains } from '../../factors/paths.ts';
 import { isOpen, type PricedPortfolio } from '../../pricing/priced-portfolio.ts';
 import { calibratedScheme } from './calibrated.ts';
 import { filteredSimulation } from './filtered.ts';
@@ -34,7 +35,11 @@ export interface Forecast {
 
 /** The P&L of any portfolio in the scenarios' markets, in each of them, by full revaluation. */
 export function revalue(portfolio: PricedPortfolio, scenarios: Scenarios, progress?: Progress): Float64Array {
-  return portfolio.pnl(scenarios.pathsOf(portfolio), progress);
+  if (!scenarios.linearPnl) return portfolio.pnl(scenarios.pathsOf(portfolio), progress);
+  const { weights, carry, rest } = portfolio.split(scenarios.days.at(-1)!);
+  const pnl = scenarios.linearPnl(portfolio, weights);
+  addGains(pnl, 1, rest.pnl(scenarios.pathsOf(rest), progress), 0, -carry);
+  return pnl;
 }
 
 /** A scheme's scenarios for a portfolio, from the prices known on its as-of date, and the portfolio's P&L in each. */

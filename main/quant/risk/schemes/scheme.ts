@@ -26,6 +26,8 @@ export interface Scenarios extends Course, Noticed {
   readonly span: Span;
   /** The paths of any factors in the portfolio's markets: its own, a whole curve, or candidate hedges. */
   pathsOf(target: FactorSet): Paths;
+  /** For scenarios of one step that need no paths to say what a weight on each price gains in them. */
+  readonly linearPnl?: (target: FactorSet, weights: Float64Array) => Float64Array;
 }
 
 export interface SchemeRequest {
