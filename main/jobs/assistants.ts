@@ -20,17 +20,21 @@ const WORTH_SHARING_MS = 150;
 /** A task that took this long to read its data has much to do, and is given assistants at once. */
 const LONG_READING_MS = 400;
 
-/** All the cores, unless `CANTILEVER_THREADS` gives a number. */
-function threadCount(): number {
-  const asked = Number(process.env.CANTILEVER_THREADS);
-  return Number.isInteger(asked) && asked > 0 ? asked : Math.min(availableParallelism(), MOST_THREADS);
+/** Work that is slow to compile gets every core only if it has this much left. */
+const WORTH_CROWDING_MS = 12_000;
+
+/** One for each other core, unless `CANTILEVER_THREADS` gives a number. `spare` leaves each thread a core to compile on. */
+export function assistantCounts(cores: number, asked: number): { most: number; spare: number } {
+  if (Number.isInteger(asked) && asked > 0) return { most: asked - 1, spare: asked - 1 };
+  return { most: Math.min(cores, MOST_THREADS) - 1, spare: Math.max(Math.min(cores >> 1, MOST_THREADS) - 1, 0) };
 }
 
 /**
  * Threads that take pieces of a calculation beside the one that asks. A piece that an assistant fails at, or is slow
  * with, is done again by that thread, so errors and Cancel behave as they do without assistants.
  */
-export function assistants(workspace: string, count = threadCount() - 1): Assistants {
+export function assistants(workspace: string): Assistants {
+  const { most, spare } = assistantCounts(availableParallelism(), Number(process.env.CANTILEVER_THREADS));
   const taskStarted = Date.now();
   return <Answer>(order: Order, answer: (piece: number, progress: Progress) => Answer, progress: Progress) => {
     const total = order.pieces.length;
@@ -61,8 +65,11 @@ export function assistants(workspace: string, count = threadCount() - 1): Assist
       }
     }
     function hireIfDue(): void {
-      if (crew.length === count || Date.now() < hireAt) return;
-      while (crew.length < count && Atomics.load(next, 0) + crew.length < total) hire();
+      if (crew.length === most || Date.now() < hireAt) return;
+      const taken = Atomics.load(next, 0);
+      const left = ((Date.now() - started) / taken) * (total - taken);
+      const count = order.isSlowToCompile && left < WORTH_CROWDING_MS ? spare : most;
+      while (crew.length < count && taken + crew.length < total) hire();
     }
     const watched: Progress = (...report) => {
       progress(...report);

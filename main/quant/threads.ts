@@ -8,6 +8,8 @@ import type { MarketData } from './market/market-data.ts';
 export interface Divisible<Inputs, Piece, Answer> {
   /** As `services/runs/assist.ts` lists it. */
   readonly name: string;
+  /** It runs so much code that a new thread keeps a second core busy for seconds, compiling it. */
+  readonly isSlowToCompile?: boolean;
   /** Each thread calls this once. */
   prepare(inputs: Inputs, data: MarketData): (piece: Piece, progress: Progress) => Answer;
 }

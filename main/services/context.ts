@@ -12,6 +12,7 @@ export interface Order {
   readonly pieces: readonly unknown[];
   /** It is known to be worth sharing, so assistants start at once. */
   readonly isLong?: boolean;
+  readonly isSlowToCompile?: boolean;
 }
 
 /** Shares out an order's pieces. `answer` does one, given by its index, on the calling thread. */

@@ -14,12 +14,16 @@ export class Batch {
   private readonly logs = new Map<number, { readonly values: Float64Array; round: number }>();
   private round = 0;
 
-  /** A slot with no column keeps its value in `today`. */
-  constructor(today: Float64Array, width: number, columns: (Float64Array | undefined)[] = []) {
+  constructor(today: Float64Array, width: number) {
     this.width = width;
     this.today = today;
-    this.columns = columns;
+    this.columns = new Array<Float64Array | undefined>(today.length).fill(undefined);
     this.ones = new Float64Array(width).fill(1);
+  }
+
+  /** A slot that is given no column keeps its value in `today`. */
+  setColumn(slot: number, values: Float64Array): void {
+    this.columns[slot] = values;
   }
 
   /** To be called once the columns have changed. */

@@ -1,4 +1,4 @@
-import { cache } from '../../../shared/domain/cache.ts';
+import { memoised } from '../../../shared/domain/cache.ts';
 import { GRID, roughNormalCdf } from '../numerics/distributions.ts';
 import { log } from '../numerics/series.ts';
 import type { Batch } from './batch.ts';
@@ -39,15 +39,12 @@ export interface Room extends Forwards {
   readonly worths: Float64Array;
 }
 
-const rooms = cache<Room>();
-
-/** It is taken back at the next call. */
-export const roomFor = ({ width }: Batch): Room =>
-  rooms(rooms, [width], () => {
-    const column = (): Float64Array => new Float64Array(width);
-    const [forwards, units, logs] = [column(), column(), column()];
-    return { forwards, units, logs, deviations: column(), payoffs: column(), worths: column() };
-  });
+/** For batches of a width. It is taken back at the next call. */
+export const roomFor = memoised((width: number): Room => {
+  const column = (): Float64Array => new Float64Array(width);
+  const [forwards, units, logs] = [column(), column(), column()];
+  return { forwards, units, logs, deviations: column(), payoffs: column(), worths: column() };
+});
 
 /** Sets the logs from the forwards and the units. */
 export function withLogs(columns: Forwards): Forwards {

@@ -52,14 +52,14 @@ export function alongPaths<Prepared>(
     },
   });
   // A price that is fixed on the way has a further slot for that day.
-  const today = new Float64Array(size + fixed.size);
-  today.set(pricing.values().subarray(0, size));
+  const own = pricing.values().subarray(0, size);
+  const today = fixed.size > 0 ? new Float64Array(size + fixed.size) : own;
+  if (today !== own) today.set(own);
   const fixings = [...fixed.values()].sort((a, b) => a.step - b.step);
   function batchesOf(paths: Paths, width: number): (first: number) => Batch {
     const block = blockOf(paths, slots.length, width);
-    const columns = new Array<Float64Array | undefined>(today.length).fill(undefined);
-    slots.forEach((slot, factor) => (columns[slot] = block.values.subarray(factor * width, (factor + 1) * width)));
-    const batch = new Batch(today, width, columns);
+    const batch = new Batch(today, width);
+    slots.forEach((slot, factor) => batch.setColumn(slot, block.values.subarray(factor * width, (factor + 1) * width)));
     return (first) => {
       let loaded = -1;
       for (const { step, slot, price } of fixings) {

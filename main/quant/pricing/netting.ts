@@ -98,7 +98,7 @@ export function claimsValuer(claims: readonly DatedClaim[]): BatchValuer {
   const netted = [...chains.values()];
   const strikes = netted.map(({ sizes }) => strikesOf(sizes));
   return (batch, totals) => {
-    const work = roomFor(batch);
+    const work = roomFor(batch.width);
     for (let i = 0; i < netted.length; i++) addChain(totals, netted[i]!, strikes[i]!, batch, work);
     if (others.length > 0) addEach(totals, others, batch);
   };

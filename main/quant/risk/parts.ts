@@ -175,18 +175,19 @@ const alonePart =
   ({ inputs, today }: Start, progress: Progress): StandAlone =>
     standAlone(today, across, subportfoliosOf(today, inputs.settings), partOf(progress, 0, 1, 'Stand-alone figures'));
 
-/** The headline first, and then the longest, so that threads finish together. */
+/** The headline first, and then the parts that share its window, since only the last window is kept. */
 export const PARTS: { readonly [Name in keyof RiskParts]: (start: Start, progress: Progress) => RiskParts[Name] } = {
   whole: wholePart,
-  before: beforePart,
   books: booksPart,
-  stressed: stressedPart,
   markets: alonePart('market'),
   positions: alonePart('position'),
+  before: beforePart,
+  stressed: stressedPart,
 };
 
 export const riskParts: Divisible<RiskOrder, keyof RiskParts, RiskParts[keyof RiskParts]> = {
   name: 'risk',
+  isSlowToCompile: true,
   prepare(inputs, data) {
     const start = { inputs, today: pricePortfolio(inputs.positions, data, toDay(inputs.asOf), inputs.currency) };
     return (part, progress) => PARTS[part](start, progress);

@@ -11,7 +11,7 @@ export function threadsOf({ assistants }: Context): Threads {
     const { calibrations, ...plain } = data;
     const sent: RecordedData = { ...plain, calibrationIds: [...calibrations.keys()] };
     const prepared = once(() => work.prepare(inputs, data));
-    const order = { name: work.name, inputs, data: sent, pieces, isLong };
+    const order = { name: work.name, inputs, data: sent, pieces, isLong, isSlowToCompile: work.isSlowToCompile };
     return assistants(order, (piece, advance) => prepared()(required(pieces[piece]), advance), progress);
   };
 }

@@ -1,3 +1,4 @@
+import { perObject } from '../../../../shared/domain/cache.ts';
 import type { Day } from '../../../../shared/domain/dates.ts';
 import { notice, type Notice } from '../../../../shared/domain/notices/index.ts';
 import { curvesOf, sectionKey, type FactorSet, type Replaying, type Section } from '../../factors/factor.ts';
@@ -133,7 +134,7 @@ export const filteredSimulation: Scheme = ({ portfolio, settings, progress }) =>
   const scales = groups.map((group) => scalesAlong(group, resampling, volatilityFloor));
   const lifts = groups.map((group, at) => liftsAlong(group, scales[at]!, resampling, volatilityFloor));
   const indices = new Map(groups.flatMap(({ sections }, at) => sections.map((key) => [key, at])));
-  const groupOf = (section: Section): number => indices.get(sectionKey(section)) ?? -1;
+  const groupOf = perObject((section: Section): number => indices.get(sectionKey(section)) ?? -1);
   const recurrenceOf = (group?: FilterGroup): number => group?.filterOn(asOf)?.recurrence ?? 0;
 
   const notices = [...window.notices, ...floorNotices(groups, asOf, volatilityFloor)];

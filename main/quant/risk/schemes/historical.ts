@@ -41,9 +41,17 @@ function plainChanges(portfolio: PricedPortfolio, { markets, moves }: MoveWindow
   return days.length > 0 ? [notice('plain-changes', { dates: datesOf(days) })] : [];
 }
 
-/** Sets `into` to every `steps`th number of a table, from index `at` on. */
-function gather(table: Float64Array, at: number, steps: number, into: Float64Array): void {
+/** Sets `into` to every `steps`th number of a table from index `at` on or, with no table, to `usual`. */
+function gather(
+  table: Float64Array | undefined,
+  usual: number,
+  at: number,
+  steps: number,
+  into: Float64Array,
+): Float64Array {
+  if (!table) return into.fill(usual);
   for (let path = 0; path < into.length; path++) into[path] = table[at + path * steps]!;
+  return into;
 }
 
 /** Each move once. A price is a blend of listed contracts, so thousands of delivery dates net onto a few dozen of those. */
@@ -92,28 +100,27 @@ export function replayScenarios(
     linearPnl: steps > 1 ? undefined : (target, weights) => linearPnl(target, weights, replaying, filtering),
     pathsOf(target) {
       const start = filtering?.startOf(target) ?? target.today;
-      const steppers = replaysOn(target, replaying).map(({ section, replay }): Stepper => {
-        const [scales, lifts] = [filtering?.scalesOf(section), filtering?.liftsOf(section)];
-        const { first, end } = section;
-        return (values, width) => {
-          const [taken, scaled, lifted] = [
-            new Int32Array(width),
-            new Float64Array(width).fill(1),
-            new Float64Array(width),
-          ];
-          return (scenario, from, to) => {
-            if (from === 0) spread(start, values, width, first, end);
+      const replays = replaysOn(target, replaying);
+      const stepper: Stepper = (values, width) => {
+        const [taken, scaled, lifted] = [new Int32Array(width), new Float64Array(width), new Float64Array(width)];
+        return (scenario, from, to) =>
+          replays.forEach(({ section, replay }) => {
+            const [scales, lifts] = [filtering?.scalesOf(section), filtering?.liftsOf(section)];
+            if (from === 0) spread(start, values, width, section.first, section.end);
             for (let step = from; step < to; step++) {
               const at = scenario * steps + step;
               for (let path = 0; path < width; path++) taken[path] = picks[at + path * steps]!;
-              if (scales) gather(scales, at, steps, scaled);
-              if (lifts) gather(lifts, at, steps, lifted);
-              replay(values, taken, scaled, days[step]!, lifted);
+              replay(
+                values,
+                taken,
+                gather(scales, 1, at, steps, scaled),
+                days[step]!,
+                gather(lifts, 0, at, steps, lifted),
+              );
             }
-          };
-        };
-      });
-      return steppedPaths(target, resampling, steppers, !replaying.strikes);
+          });
+      };
+      return steppedPaths(target, resampling, [stepper], !replaying.strikes);
     },
   };
 }
