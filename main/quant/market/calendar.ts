@@ -92,8 +92,9 @@ export function calendarOf(market: Specification, ownExpiries: ReadonlyMap<Month
     expiryOf,
     lastDayAhead,
     cascadeOf: (first) => (market.delivery ? beforeDelivery(first, market.delivery.cascadeDays) : expiryOf(first)),
-    optionExpiryOf: (month) =>
+    optionExpiryOf: memoised((month) =>
       market.optionRule ? optionExpiry(market.optionRule, month, expiryOf(month), findHoliday) : undefined,
+    ),
     nearbys,
   };
 }

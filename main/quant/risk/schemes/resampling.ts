@@ -3,6 +3,7 @@ import { Failure } from '../../../../shared/domain/errors.ts';
 import { countOf } from '../../../../shared/domain/format.ts';
 import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
 import { marketsIn } from '../../factors/factor.ts';
+import { inOrder } from '../../factors/paths.ts';
 import { tradingDaysFrom, type JointMove } from '../../market/joint-moves.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import type { PricedPortfolio } from '../../pricing/priced-portfolio.ts';
@@ -40,14 +41,12 @@ export function resample(
 ): Resampling {
   const { data, asOf } = portfolio;
   const days = tradingDaysFrom(data, marketsIn(portfolio), asOf, horizon);
-  const count = horizon === 1 ? poolSize : draws;
-  const picks = new Int32Array(count * horizon);
+  if (horizon === 1) return { count: poolSize, steps: 1, days, picks: inOrder(poolSize) };
+  const picks = new Int32Array(draws * horizon);
   const random = seededRandom(seed, asOf);
-  for (let i = 0; i < picks.length; i++) {
-    if (horizon === 1) picks[i] = i;
-    else picks[i] = (i % horizon) % run === 0 ? random.below(poolSize) : (picks[i - 1]! + 1) % poolSize;
-  }
-  return { count, steps: horizon, days, picks };
+  for (let i = 0; i < picks.length; i++)
+    picks[i] = (i % horizon) % run === 0 ? random.below(poolSize) : (picks[i - 1]! + 1) % poolSize;
+  return { count: draws, steps: horizon, days, picks };
 }
 
 /** A path of several days has no one source. */
