@@ -49,11 +49,12 @@ export function spread(
 export const repeated = (row: Float64Array, width: number): Float64Array =>
   spread(row, new Float64Array(row.length * width), width);
 
-/** The picks of paths that take each move in turn. */
+let counting = new Int32Array(0);
+
+/** The picks of paths that take each move in turn. They are shared: never write to them. */
 export function inOrder(count: number): Int32Array {
-  const picks = new Int32Array(count);
-  for (let path = 0; path < count; path++) picks[path] = path;
-  return picks;
+  if (count > counting.length) counting = new Int32Array(count).map((_, path) => path);
+  return counting.subarray(0, count);
 }
 
 /**

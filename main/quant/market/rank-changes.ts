@@ -44,9 +44,11 @@ export class RankChanges {
     this.moves = moves;
     this.pairs = pairs;
     this.ends = ends;
-    this.plainMoves = [...moves.keys()].filter(
-      (move) => !moves[move]!.deliveries.allPositive || !pairs[move]!.allPositive,
+    const plainMoves: number[] = [];
+    moves.forEach(
+      ({ contracts, deliveries }, move) => (contracts.allPositive && deliveries.allPositive) || plainMoves.push(move),
     );
+    this.plainMoves = plainMoves;
   }
 
   /** Adds `weight` times what a price gains from a rank in each move from `from` up to `to`. A price of 0 takes plain changes. */

@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { EigenvalueDecomposition, type Matrix } from 'ml-matrix';
 
 /**
  * Loadings L with LL′ equal to a covariance matrix, by principal components, the largest first. Unlike Cholesky's
@@ -7,5 +7,5 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 export function principalLoadings(covariance: Matrix): Matrix {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(covariance, { assumeSymmetric: true });
   const scales = realEigenvalues.map((value) => Math.sqrt(Math.max(value, 0)));
-  return eigenvectorMatrix.mmul(Matrix.diag(scales)).flipRows();
+  return eigenvectorMatrix.mulRowVector(scales).flipRows();
 }

@@ -1,3 +1,4 @@
+import { cache } from '../../../../shared/domain/cache.ts';
 import { mean } from '../../numerics/statistics.ts';
 import {
   CONSTANT,
@@ -96,18 +97,21 @@ interface Standardised {
 /** Variation below this share of a series' size is rounding error. */
 const ROUNDING = 1e-12;
 
+const samples = cache<Sample>();
+
+/** For a number of returns. It is taken back at the next call. */
+const sampleFor = (count: number): Sample =>
+  samples(samples, [count], () => ({
+    returns: new Float64Array(count),
+    regressor: new Float64Array(count),
+    errors: new Float64Array(count),
+    variances: new Float64Array(count + 1),
+    weights: new Float64Array(count + 1),
+  }));
+
 function standardise(returns: Float64Array, regressor: Float64Array): Standardised {
   const count = returns.length;
-  const space = new Float64Array(5 * (count + 1));
-  const part = (index: number, length: number): Float64Array =>
-    new Float64Array(space.buffer, 8 * index * (count + 1), length);
-  const sample = {
-    returns: part(0, count),
-    regressor: part(1, count),
-    errors: part(2, count),
-    variances: part(3, count + 1),
-    weights: part(4, count + 1),
-  };
+  const sample = sampleFor(count);
   const [regressorMean, returnsMean] = [mean(regressor), mean(returns)];
   let [variation, covariation] = [0, 0];
   for (let t = 0; t < count; t++) {
@@ -138,10 +142,9 @@ function standardise(returns: Float64Array, regressor: Float64Array): Standardis
 export function fitGarch(returns: Float64Array, regressor: Float64Array = new Float64Array(returns.length)): GarchFit {
   const { sample, intercept, loading, scale, regressorMean, regressorFactor } = standardise(returns, regressor);
   const problem = problemOf(sample, regressorFactor > 0);
-  const { point, converged } = minimiseByNewton(problem, bestStart(problem));
-  const value = problem.value(point);
+  const { point, value, converged } = minimiseByNewton(problem, bestStart(problem));
   const count = returns.length;
-  const residuals = sample.errors;
+  const residuals = sample.errors.slice();
   for (let t = 0; t < count; t++) residuals[t]! /= Math.sqrt(sample.variances[t]!);
   const extraLoading = scale * point[LOADING]! * regressorFactor;
   return {

@@ -1,3 +1,5 @@
+import { memoised } from '../../../../shared/domain/cache.ts';
+
 /** A smooth function of a few bounded variables. */
 export interface BoundedProblem {
   readonly lower: readonly number[];
@@ -17,6 +19,8 @@ const MOST_STEPS = 100;
 const MOST_HALVINGS = 30;
 /** The search stops when a full step promises to gain less than this. */
 const TOLERANCE = 1e-9;
+/** Near the minimum each step squares the error. So one that promises this little, and keeps to it this closely, is the last. */
+const LAST_STEP = { promised: 1e-5, miss: 0.005 };
 
 /** Cholesky's factor of the Hessian's `free` rows and columns, its diagonal raised by a share. False if there is none. */
 function factorise(
@@ -62,13 +66,18 @@ function solveStep(
   }
 }
 
-/** Newton's method within bounds. A variable on a bound is held there while the gradient or the step points outward. */
+const squaresOf = memoised((size: number) => [new Float64Array(size * size), new Float64Array(size * size)] as const);
+
+/**
+ * Newton's method within bounds. A variable on a bound is held there while the gradient or the step points outward. The
+ * point that it gives is the last that it gave to `value`.
+ */
 export function minimiseByNewton(problem: BoundedProblem, start: Float64Array): Minimum {
   const { lower, upper } = problem;
   const size = start.length;
   const vector = (): Float64Array => new Float64Array(size);
   const [point, trial, gradient, step] = [start.slice(), start.slice(), vector(), vector()];
-  const [hessian, factor] = [new Float64Array(size * size), new Float64Array(size * size)];
+  const [hessian, factor] = squaresOf(size);
   const isBlocked = (i: number, heading: number): boolean =>
     heading < 0 ? point[i]! <= lower[i]! : heading > 0 && point[i]! >= upper[i]!;
   const variables = [...lower.keys()].filter((i) => lower[i]! < upper[i]!);
@@ -101,7 +110,11 @@ export function minimiseByNewton(problem: BoundedProblem, start: Float64Array): 
     }
     const promised = -free.reduce((total, i) => total + gradient[i]! * step[i]!, 0);
     if (promised < TOLERANCE) return { point, value, converged: true };
+    const before = value;
     if (!descend()) break;
+    const isAsPromised = Math.abs((2 * (before - value)) / promised - 1) < LAST_STEP.miss;
+    if (promised < LAST_STEP.promised && isAsPromised && free.length === variables.length)
+      return { point, value, converged: true };
   }
-  return { point, value, converged: false };
+  return { point, value: problem.value(point), converged: false };
 }

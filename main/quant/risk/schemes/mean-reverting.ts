@@ -27,20 +27,23 @@ function exposuresOf(portfolio: PricedPortfolio, group: CurveSection, nearbys: r
   return exposures.map((exposure, rank) => exposure * Math.sqrt(nearbys[rank]!.fit.nextVariance));
 }
 
-/** A nearby's log return on each step of each path, laid out as the picks are. */
+/** A nearby's log return on each step of each path: `drift` plus `scale` times a value. Those are laid out as the picks are. */
+interface Returns {
+  readonly drift: number;
+  readonly scale: number;
+  readonly values: Float64Array;
+}
+
 function returnsAlong(
   { price, isPlain, fit }: Nearby,
   shocks: Float64Array,
   { count, steps, picks }: Resampling,
-): Float64Array {
+): Returns {
   const { intercept, loading, constant, reaction, memory, nextVariance } = fit;
   const firstDrift = intercept + loading * (isPlain ? price : Math.log(price));
   const firstDeviation = Math.sqrt(nextVariance);
+  if (steps === 1) return { drift: firstDrift, scale: firstDeviation, values: shocks };
   const returns = new Float64Array(picks.length);
-  if (steps === 1) {
-    for (let i = 0; i < returns.length; i++) returns[i] = firstDrift + firstDeviation * shocks[i]!;
-    return returns;
-  }
   for (let scenario = 0, i = 0; scenario < count; scenario++) {
     let drift = firstDrift;
     let deviation = firstDeviation;
@@ -52,14 +55,30 @@ function returnsAlong(
       deviation = Math.sqrt(constant + reaction * error * error + memory * deviation * deviation);
     }
   }
-  return returns;
+  return { drift: 0, scale: 1, values: returns };
+}
+
+/** Adds a blend of two nearbys' returns to the totals, from every `steps`th of their values from index `at` on. */
+function addBlend(totals: Float64Array, near: Returns, far: Returns, weight: number, at: number, steps: number): void {
+  const drift = near.drift + weight * (far.drift - near.drift);
+  const perLow = (1 - weight) * near.scale;
+  const perHigh = weight * far.scale;
+  const low = near.values;
+  const high = far.values;
+  for (let path = 0; path < totals.length; path++, at += steps)
+    totals[path]! += drift + perLow * low[at]! + perHigh * high[at]!;
+}
+
+function toPrices(returns: Float64Array, price: number, base: number, isPlain: boolean): void {
+  for (let path = 0; path < returns.length; path++)
+    returns[path] = price + (isPlain ? returns[path]! : base * expm1(returns[path]!));
 }
 
 /** As a delivery nears it takes the returns of ever nearer ranks. */
 function stepperOf(
   group: CurveSection,
   nearbys: readonly Nearby[],
-  returnsOf: (rank: number) => Float64Array,
+  returnsOf: (rank: number) => Returns,
   { steps, days }: Resampling,
 ): Stepper {
   const { isPlain } = nearbys[0]!;
@@ -79,19 +98,15 @@ function stepperOf(
       weights: ranks.map((rank) => rank % 1),
     };
   });
-  return (prices, width) => (scenario, _from, to) => {
-    for (let i = 0; i < ageing.length; i++) {
-      const { price, base, near, far, weights } = ageing[i]!;
-      const start = (group.first + i) * width;
-      prices.fill(0, start, start + width);
-      for (let step = 0; step < to && step < weights.length; step++) {
-        const [low, high, weight] = [near[step]!, far[step]!, weights[step]!];
-        for (let path = 0, at = scenario * steps + step; path < width; path++, at += steps)
-          prices[start + path]! += low[at]! + weight * (high[at]! - low[at]!);
-      }
-      for (let at = start; at < start + width; at++)
-        prices[at] = price + (isPlain ? prices[at]! : base * expm1(prices[at]!));
-    }
+  return (prices, width) => {
+    const columns = ageing.map((_, i) => prices.subarray((group.first + i) * width, (group.first + i + 1) * width));
+    return (scenario, _from, to) =>
+      ageing.forEach(({ price, base, near, far, weights }, i) => {
+        const own = columns[i]!.fill(0);
+        for (let step = 0; step < to && step < weights.length; step++)
+          addBlend(own, near[step]!, far[step]!, weights[step]!, scenario * steps + step, steps);
+        toPrices(own, price, base, isPlain);
+      });
   };
 }
 
@@ -109,8 +124,8 @@ export function meanRevertingScheme(shocksFrom: ShockSource): Scheme {
       request,
     );
     const resampling = resample(shocks.size, portfolio, settings);
-    const known: Float64Array[] = [];
-    function returnsOf(nearby: Nearby): Float64Array {
+    const known: Returns[] = [];
+    function returnsOf(nearby: Nearby): Returns {
       const index = series.indexOf(nearby);
       return (known[index] ??= returnsAlong(nearby, shocks.of(index), resampling));
     }

@@ -1,6 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { cache } from '../../../../shared/domain/cache.ts';
 import type { SchemeSettings } from '../../../../shared/domain/schemes.ts';
+import { addGains } from '../../factors/paths.ts';
 import { normalQuantile } from '../../numerics/distributions.ts';
 import { principalLoadings } from '../../numerics/linear-algebra.ts';
 import { seededRandom } from '../../numerics/random.ts';
@@ -55,13 +56,22 @@ function drawComponent({ seed, draws }: SchemeSettings, component: number): Floa
   );
 }
 
+function addFour(
+  shocks: Float64Array,
+  loadings: Float64Array,
+  components: readonly Float64Array[],
+  first: number,
+): void {
+  const [a, b, c, d] = [components[first]!, components[first + 1]!, components[first + 2]!, components[first + 3]!];
+  const [onA, onB, onC, onD] = [loadings[first]!, loadings[first + 1]!, loadings[first + 2]!, loadings[first + 3]!];
+  for (let i = 0; i < shocks.length; i++) shocks[i]! += onA * a[i]! + onB * b[i]! + (onC * c[i]! + onD * d[i]!);
+}
+
 /** Adds each component times its loading. Four go in one pass, which is over twice as fast as one at a time. */
 function addComponents(shocks: Float64Array, loadings: Float64Array, components: readonly Float64Array[]): void {
-  for (let next = 0; next < loadings.length; next += 4) {
-    const [a, b = a, c = a, d = a] = components.slice(next, next + 4);
-    const [onA = 0, onB = 0, onC = 0, onD = 0] = loadings.subarray(next, next + 4);
-    for (let i = 0; i < shocks.length; i++) shocks[i]! += onA * a![i]! + onB * b![i]! + (onC * c![i]! + onD * d![i]!);
-  }
+  const count = loadings.length;
+  for (let next = 0; next + 4 <= count; next += 4) addFour(shocks, loadings, components, next);
+  for (let next = count - (count % 4); next < count; next++) addGains(shocks, loadings[next]!, components[next]!, 0, 0);
 }
 
 const drawn = cache<Float64Array[]>();
