@@ -24,11 +24,13 @@ export interface JointCalendar {
 
 /** Of two ascending lists. */
 function inBoth(days: Int32Array, others: Int32Array): Int32Array {
-  let index = 0;
-  return days.filter((day) => {
-    while (others[index]! < day) index++;
-    return others[index] === day;
-  });
+  const both = new Int32Array(days.length);
+  let count = 0;
+  for (let i = 0, j = 0; i < days.length; i++) {
+    while (j < others.length && others[j]! < days[i]!) j++;
+    if (others[j] === days[i]) both[count++] = days[i]!;
+  }
+  return both.subarray(0, count);
 }
 
 function newCalendar(data: MarketData, markets: readonly string[]): JointCalendar {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { RiskRequest } from '../../../shared/contract/risk.ts';
 import { toDay, toIso, type Day } from '../../../shared/domain/dates.ts';
 import { incomplete } from '../../../shared/domain/notices/index.ts';
-import { marketsOf, MAX_POSITIONS, position, type Position } from '../../../shared/domain/positions.ts';
+import { marketsOf, MAX_POSITIONS, type Position } from '../../../shared/domain/positions.ts';
 import { riskInputs, type RiskInputs, type RiskRun } from '../../../shared/domain/risk/run.ts';
 import { SCHEMES } from '../../../shared/domain/schemes.ts';
 import { Marker } from '../../quant/ledger/marker.ts';
@@ -63,7 +63,10 @@ function prepare(db: Db, setup: RiskSetup): [RiskInputs, MarketData] {
 }
 
 const checkedOnce = riskInputs.extend({
-  positions: z.array(z.union([z.custom<Position>(isAsStored), position])).max(MAX_POSITIONS),
+  positions: z.union([
+    z.custom<Position[]>((all) => Array.isArray(all) && all.length <= MAX_POSITIONS && all.every(isAsStored)),
+    riskInputs.shape.positions,
+  ]),
 });
 
 /** Measures a portfolio's risk and saves the run. If nothing has changed since the same request, that run returns. */
