@@ -1,6 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { assistantCounts } from '../../../main/jobs/assistants.ts';
 import { assessRisk } from '../../../main/quant/risk/assess.ts';
 import { commandLine } from '../../support/cli.ts';
 import { marketDataOf } from '../../support/markets.ts';
@@ -28,6 +29,19 @@ it('gives the same runs on one thread as on three', () => {
   expect([alone[0].days, alone[1].stressed.var > 0]).toEqual([349, true]);
   expect(shared).toEqual(alone);
 });
+
+it.each([
+  [1, NaN, 0, 0],
+  [2, NaN, 1, 0],
+  [4, NaN, 3, 1],
+  [2, 3, 2, 2],
+  [4, 1, 0, 0],
+])(
+  'on %i cores, asked for %d threads, has %i assistants, or %i with cores left for compiling',
+  (cores, asked, most, spare) => {
+    expect(assistantCounts(cores, asked)).toEqual({ most, spare });
+  },
+);
 
 it('tells a risk run’s VaR before it explains it', () => {
   const told = [];

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { sectionsOf } from '../../../../main/quant/factors/factor.ts';
+import { replayedAlone } from '../../../../main/quant/factors/index.ts';
 import { pricePortfolio } from '../../../../main/quant/pricing/price-portfolio.ts';
-import { priceGroups } from '../../../../main/quant/risk/schemes/filter-groups.ts';
+import { otherGroups, priceGroups } from '../../../../main/quant/risk/schemes/filter-groups.ts';
 import { forecast } from '../../../../main/quant/risk/schemes/index.ts';
 import { volatilityFilter } from '../../../../main/quant/risk/schemes/volatility-filter.ts';
 import { windowOf } from '../../../../main/quant/risk/schemes/window.ts';
@@ -69,6 +71,20 @@ it('filters a currency by its own volatility, while prices are still', () => {
     return pnl.map((gain) => Math.abs(gain) / (50_000 * rate)).sort()[100];
   });
   expect([plain, filtered]).toEqual([expect.closeTo(0.002, 4), expect.closeTo(0.01, 2)]);
+});
+
+it('filters volatilities that have no smile as it would the changes of any one of them', () => {
+  const portfolio = pricedIn([wanderingHistory()], [option('2024-10', 30, 80), option('2025-06', -20, 75)]);
+  const { data, asOf } = portfolio;
+  const { markets, moves } = windowOf(data, portfolio, { size: 100 });
+  const replaying = { data, markets, moves, tenors: false };
+  const [group] = otherGroups(portfolio, replaying);
+  const section = sectionsOf(portfolio).find(({ kind }) => kind === 'volatility');
+  const logs = replayedAlone(section, replaying, asOf).map(Math.log);
+  for (const pnl of [logs.slice(0, 100), logs.slice(100)]) {
+    const { residuals } = volatilityFilter([{ pnl }], new Float64Array(100), asOf, 'noisy');
+    expect([...group.filterOn(asOf).residuals]).toEqual([...residuals].map((value) => expect.closeTo(value, 8)));
+  }
 });
 
 it('adds what options gain to the square of a move, which keeps its sign', () => {

@@ -99,13 +99,28 @@ describe('Newton’s method', () => {
     );
   });
 
+  it('ends within 1e-9 of the least value, at the last point that it valued', () => {
+    const { normal } = seededRandom(2);
+    for (let trial = 0; trial < 200; trial++) {
+      let last;
+      const valley = line(
+        (x) => Math.exp((last = x)) - x,
+        (x) => Math.exp(x) - 1,
+        Math.exp,
+      );
+      const { point, value } = minimiseByNewton(valley, Float64Array.of(2 * normal()));
+      expect(point[0]).toBe(last);
+      expect(value - 1).toBeLessThan(1e-9);
+    }
+  });
+
   it('gives up at once when no step gains', () => {
-    let steps = 0;
+    let [steps, last] = [0, NaN];
     const misled = line(
-      (x) => Math.abs(x),
+      (x) => Math.abs((last = x)),
       () => (steps++, 1),
       () => 1,
     );
-    expect([minimiseByNewton(misled, Float64Array.of(0)).converged, steps]).toEqual([false, 1]);
+    expect([minimiseByNewton(misled, Float64Array.of(0)).converged, steps, last]).toEqual([false, 1, 0]);
   });
 });

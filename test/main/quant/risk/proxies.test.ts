@@ -119,6 +119,20 @@ describe('the window of several markets', () => {
   const placesOf = (days) => days.map((day) => DAYS.indexOf(day));
   const lacking = (...places) => keeping(whole, (place) => !places.includes(place));
 
+  it('is shared by books that have the same days, and not with one that needs contracts that some days lack', () => {
+    const short = withQuotes(whole, (quote) =>
+      DAYS.indexOf(quote.day) % 10 === 3 && quote.expiry - quote.day > 270 ? [] : quote,
+    );
+    const [near, other, far] = ['2024-09', '2024-10', '2025-10'].map((month) => future(month, 1, { market: 'NEW' }));
+    const portfolio = pricedIn([crude, short], [both[0], near, other, far]);
+    const movesOf = (held) =>
+      filledWindowOf(portfolio.data, portfolio.withPositions([both[0], held]), { size: 100 }).moves;
+    const [first, second, third, again] = [near, other, far, near].map(movesOf);
+    const hasShortDays = (moves) => moves.some(({ to }) => DAYS.indexOf(to) % 10 === 3);
+    expect(second).toBe(first);
+    expect([first, third, again].map(hasShortDays)).toEqual([true, false, true]);
+  });
+
   it('reaches back to the first day of the prices', () => {
     const { moves } = windowWith(whole, Infinity);
     expect([moves.length, moves[0].from]).toEqual([399, DAYS[0]]);
