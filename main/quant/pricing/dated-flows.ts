@@ -106,11 +106,11 @@ export class DatedFlows {
     return holdings.reduce((total, holding) => total + this.carries[holding]!, 0);
   }
 
-  /** Adds the gain for a rise of 1 in each price, by its slot. */
-  addWeights(holdings: readonly number[], totals: Float64Array): void {
+  /** Each term's gain for a rise of 1 in its price. */
+  forWeights(holdings: readonly number[], visit: (slot: number, weight: number) => void): void {
     const { slots, weights } = this;
     this.forRows(holdings, (row) => {
-      if (slots[row]! >= 0) totals[slots[row]!]! += weights[row]!;
+      if (slots[row]! >= 0) visit(slots[row]!, weights[row]!);
     });
   }
 

@@ -27,7 +27,10 @@ type OwnFlows = [flows: DatedFlows, indices: readonly number[]];
 
 type Netted = [flows: BatchValuer, claims: BatchValuer];
 
-const room = reusedRoom();
+/** A net delta below this share of the gross is rounding error, which must not tell a filter what is held. */
+const ROUNDING = 1e-12;
+
+const [room, grossRoom] = [reusedRoom(), reusedRoom()];
 
 /** Paths come a thousand at a time on the same days, so what those days decide is kept. */
 const [keptApart, keptNetted] = [cache<AlongPaths<[OwnFlows, Valuer[]]>>(), cache<AlongPaths<Netted>>()];
@@ -122,11 +125,16 @@ class Priced implements PricedPortfolio {
   get deltas(): Float64Array {
     const { together, pricing, known } = this;
     if (known.deltas) return known.deltas;
-    const totals = room(pricing.nextSlot);
+    const [nets, grosses] = [room(pricing.nextSlot), grossRoom(pricing.nextSlot)];
+    function add(slot: number, weight: number): void {
+      nets[slot]! += weight;
+      grosses[slot]! += Math.abs(weight);
+    }
     const linear = this.indices.filter((index) => !together.members[index]!.hasClaims);
-    if (linear.length > 0) together.flowsOn(this.asOf).addWeights(linear, totals);
-    for (const { deltas } of this.options) for (const { price, weight } of deltas) totals[price.slot]! += weight;
-    return (known.deltas = this.ofFactors(totals));
+    if (linear.length > 0) together.flowsOn(this.asOf).forWeights(linear, add);
+    for (const { deltas } of this.options) for (const { price, weight } of deltas) add(price.slot, weight);
+    for (const { slot } of this.factors) if (Math.abs(nets[slot]!) < ROUNDING * grosses[slot]!) nets[slot] = 0;
+    return (known.deltas = this.ofFactors(nets));
   }
 
   get vegas(): Float64Array {
@@ -208,7 +216,7 @@ class Priced implements PricedPortfolio {
     for (const index of this.indices)
       (!together.members[index]!.hasClaims && flows.hasNoRates(index) ? linear : rest).push(index);
     const totals = room(this.pricing.nextSlot);
-    flows.addWeights(linear, totals);
+    flows.forWeights(linear, (slot, weight) => (totals[slot]! += weight));
     const weights = this.ofFactors(totals);
     return { weights, carry: flows.carry(linear), rest: linear.length > 0 ? new Priced(together, rest) : this };
   });

@@ -29,6 +29,8 @@ import { volatilityFilter, type VolatilityFilter } from './volatility-filter.ts'
 const LEAST_CORRELATION = 0.5;
 /** In that correlation no day counts for more than this many times the mean absolute P&L. */
 const OUTLIER = 3;
+/** Options with no delta left count as long this many units, or every move would seem a rise, and so a lasting trend. */
+const TRACE = 1e-9;
 
 /** Sections of risk factors whose past moves are all multiplied by one number. */
 export interface FilterGroup {
@@ -113,12 +115,15 @@ function convexityOf(
 
 /** The portfolio's prices, with the markets that move its P&L together in one group. */
 export function priceGroups(portfolio: PricedPortfolio, replaying: Replaying, progress: Progress): FilterGroup[] {
-  const { asOf, data, deltas } = portfolio;
-  const curves = curvesOf(portfolio);
+  const { asOf, data } = portfolio;
+  const [curves, deltas, optionsIn] = [curvesOf(portfolio), portfolio.deltas.slice(), optionsBy(portfolio)];
+  for (const { market, first, end } of curves) {
+    const own = deltas.subarray(first, end);
+    if (own.every((delta) => delta === 0) && optionsIn([market])) own.fill(TRACE);
+  }
   const seriesOn = (curve: CurveSection, day: Day): PnlSeries =>
     priceSeries(curve, replaying, deltas.subarray(curve.first, curve.end), day);
   const today = curves.map((curve) => seriesOn(curve, asOf));
-  const optionsIn = optionsBy(portfolio);
 
   return linked(today).map((indices, i, all): FilterGroup => {
     const [members, series] = [indices.map((at) => curves[at]!), indices.map((at) => today[at]!)];
