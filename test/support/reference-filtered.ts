@@ -58,14 +58,14 @@ const updated = ({ fast, slow }, x) => ({ fast: 0.5 * fast + 0.5 * x ** 2, slow:
 const blend = ({ fast, slow }, L) => 0.3 * Math.sqrt(fast) + 0.6 * Math.sqrt(slow) + 0.1 * L;
 
 /** The multiplier of each move, and the function that gives it for a later day. */
-function expiryMultipliers(markets, day, surprises) {
+function expiryMultipliers(markets, day, surprises, size) {
   const n = surprises.length;
   const inFront = (market) => {
-    const [{ expiry, settle }] = listed(market, n, day);
-    return Math.abs(settle * total(market.held.filter((held) => held.expiry === expiry).map(({ units }) => units)));
+    const held = market.held.filter(({ expiry }) => expiry === listed(market, n, day)[0].expiry);
+    return average(range(0, n).map((s) => Math.abs(pnl([{ ...market, held }], s, day))));
   };
   const lead = markets.reduce((a, b) => (inFront(b) > inFront(a) ? b : a));
-  if (inFront(lead) === 0) return { past: surprises.map(() => 1), on: () => 1 };
+  const share = Math.min(inFront(lead) / size, 1);
   const stage = (s, from) => {
     const left = range(from + 1, listed(lead, s, day)[0].expiry + 1).filter(isWeekday).length;
     return [1, 2, 5, 10, Infinity].findIndex((most) => left <= most);
@@ -73,7 +73,7 @@ function expiryMultipliers(markets, day, surprises) {
   const stages = range(0, n).map((s) => stage(s, lead.curves[s].day));
   const multiplier = (own, except = -1) => {
     const others = surprises.filter((_, s) => stages[s] === own && s !== except);
-    return (5 + total(others) / average(surprises)) / (5 + others.length);
+    return 1 - share + (share * (5 + total(others) / average(surprises))) / (5 + others.length);
   };
   return { past: stages.map(multiplier), on: (from) => multiplier(stage(n, from)) };
 }
@@ -91,7 +91,7 @@ function filter(markets, day) {
     return range(start, s).reduce((state, u) => updated(state, pnl(markets, s, day, u)), fresh);
   });
   const surprises = x.map((gain, s) => Math.min(Math.abs(gain) / blend(states[s], L[s]), 10));
-  const multipliers = expiryMultipliers(markets, day, surprises);
+  const multipliers = expiryMultipliers(markets, day, surprises, size(0, n));
   const sigma = x.map((_, s) => multipliers.past[s] * blend(states[s], L[s]));
   const before = range(1, n).map((s) => clip(x[s - 1] / sigma[s], 3));
   const products = before.map((value, i) => value * clip(x[i + 1] / sigma[i + 1], 3));

@@ -2,6 +2,7 @@ import { weekdaysBetween, type Day } from '../../../../shared/domain/dates.ts';
 import type { PricePairs } from '../../market/curve-move.ts';
 import { historyOf } from '../../market/market-data.ts';
 import { rankChanges, type RankChanges } from '../../market/rank-changes.ts';
+import { meanSize } from '../../numerics/statistics.ts';
 import type { CurveSection, PnlSeries, Replaying } from '../factor.ts';
 import { replayedAlone } from '../index.ts';
 import { addGains } from '../paths.ts';
@@ -84,7 +85,7 @@ export function replayedGains(
 export function priceSeries(section: CurveSection, replaying: Replaying, deltas: Float64Array, day: Day): PnlSeries {
   const [pnl, listed] = [replayedGains(section, replaying, deltas, day), asListed(section, replaying, day)];
   if (!listed) return { pnl };
-  const { listing, prices, standIns } = listed;
+  const { listing, standIns } = listed;
   const held = contractDeltas(section, listed, deltas);
   const past = rankChanges(replaying, section.market);
   const { moves, pairs, ends } = past;
@@ -100,7 +101,7 @@ export function priceSeries(section: CurveSection, replaying: Replaying, deltas:
     pnl,
     contracts: {
       fronts,
-      inFront: holdsFront ? Math.abs(held[0]! * (prices[0] || 1)) : 0,
+      inFront: holdsFront ? Math.abs(held[0]!) * meanSize(contractChanges(listed, past)[0]!) : 0,
       daysLeft: (move) => weekdaysBetween(moves[move]!.from, fronts[move]!),
       addOwnPnl(totals, from, to, of) {
         standIns.match(pairs[of] ?? listing);

@@ -144,12 +144,15 @@ function applyStages(
     totals[stages[move]!]! += surprises[move]! / usual;
     days[stages[move]!]!++;
   }
+  // Or a stray lot in the front would give a whole book the noise in these estimates.
+  const weight = Math.min(lead.inFront / meanSize(sizes), 1);
+  const weighted = (multiplier: number): number => 1 + weight * (multiplier - 1);
   for (let move = 0; move < count; move++) {
-    volatilities[move]! *= (totals[stages[move]!]! - surprises[move]! / usual) / (days[stages[move]!]! - 1);
+    volatilities[move]! *= weighted((totals[stages[move]!]! - surprises[move]! / usual) / (days[stages[move]!]! - 1));
   }
   return (day) => {
     const stage = lowerBound(STAGES, weekdaysBetween(day, lead.fronts[count]!));
-    return totals[stage]! / days[stage]!;
+    return weighted(totals[stage]! / days[stage]!);
   };
 }
 

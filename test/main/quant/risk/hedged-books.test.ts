@@ -39,3 +39,12 @@ it('takes a front contract that was bought and sold again as not held', () => {
   const closed = [0.1, 0.2, -0.3].map((lots) => future('2024-07', lots / 7));
   expect(varOf([held, ...closed], 1) / varOf([held], 1)).toBeCloseTo(1, 9);
 });
+
+it.each([1, 5])(
+  'moves %i-day VaR by no more than a few times the size of a stray lot in the front contract',
+  (horizon) => {
+    const held = future('2024-12', 10_000);
+    for (const lots of [1, -1])
+      expect(Math.abs(varOf([held, future('2024-07', lots)], horizon) / varOf([held], horizon) - 1)).toBeLessThan(3e-4);
+  },
+);
