@@ -61,11 +61,12 @@ const blend = ({ fast, slow }, L) => 0.3 * Math.sqrt(fast) + 0.6 * Math.sqrt(slo
 function expiryMultipliers(markets, day, surprises, size) {
   const n = surprises.length;
   const inFront = (market) => {
-    const held = market.held.filter(({ expiry }) => expiry === listed(market, n, day)[0].expiry);
-    return average(range(0, n).map((s) => Math.abs(pnl([{ ...market, held }], s, day))));
+    const [{ expiry, settle }] = listed(market, n, day);
+    return Math.abs(settle * total(market.held.filter((held) => held.expiry === expiry).map(({ units }) => units)));
   };
   const lead = markets.reduce((a, b) => (inFront(b) > inFront(a) ? b : a));
-  const share = Math.min(inFront(lead) / size, 1);
+  const front = { ...lead, held: lead.held.filter(({ expiry }) => expiry === listed(lead, n, day)[0].expiry) };
+  const share = Math.min(average(range(0, n).map((s) => Math.abs(pnl([front], s, day)))) / size, 1);
   const stage = (s, from) => {
     const left = range(from + 1, listed(lead, s, day)[0].expiry + 1).filter(isWeekday).length;
     return [1, 2, 5, 10, Infinity].findIndex((most) => left <= most);

@@ -158,8 +158,10 @@ export interface PnlSeries {
     readonly fronts: Int32Array;
     /** The weekdays to that expiry when a move began. */
     daysLeft(move: number): number;
-    /** The mean size of the P&L from today's front contract alone. */
+    /** The money held in today's front contract, long or short. */
     readonly inFront: number;
+    /** Where that is not 0, the mean size of that contract's own P&L. */
+    frontPnlSize(): number;
     /** Adds what the contracts that stand in during move `of` gained in each move from `from` up to, not including, `to`. */
     addOwnPnl(totals: Float64Array, from: number, to: number, of: number): void;
   };

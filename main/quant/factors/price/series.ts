@@ -85,7 +85,7 @@ export function replayedGains(
 export function priceSeries(section: CurveSection, replaying: Replaying, deltas: Float64Array, day: Day): PnlSeries {
   const [pnl, listed] = [replayedGains(section, replaying, deltas, day), asListed(section, replaying, day)];
   if (!listed) return { pnl };
-  const { listing, standIns } = listed;
+  const { listing, prices, standIns } = listed;
   const held = contractDeltas(section, listed, deltas);
   const past = rankChanges(replaying, section.market);
   const { moves, pairs, ends } = past;
@@ -101,7 +101,8 @@ export function priceSeries(section: CurveSection, replaying: Replaying, deltas:
     pnl,
     contracts: {
       fronts,
-      inFront: holdsFront ? Math.abs(held[0]!) * meanSize(contractChanges(listed, past)[0]!) : 0,
+      inFront: holdsFront ? Math.abs(held[0]! * (prices[0] || 1)) : 0,
+      frontPnlSize: () => Math.abs(held[0]!) * meanSize(contractChanges(listed, past)[0]!),
       daysLeft: (move) => weekdaysBetween(moves[move]!.from, fronts[move]!),
       addOwnPnl(totals, from, to, of) {
         standIns.match(pairs[of] ?? listing);

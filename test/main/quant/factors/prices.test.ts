@@ -116,10 +116,10 @@ describe('the past P&L of the contracts that stand in today', () => {
     expect(ownPnl({ 90: 150 })).toEqual(near(150 * 0.06, 0, 75, 0));
   });
 
-  it('counts the P&L of the front contract, long or short, and none from the others', () => {
-    const [front, second] = [{ 30: 102 }, { 60: 78 }].map((prices) => market(curves, prices).series(-3));
-    const size = front.pnl.reduce((total, gain) => total + Math.abs(gain), 0) / front.pnl.length;
-    expect([size > 0, front.contracts.inFront, second.contracts.inFront]).toEqual([true, ...near(size, 0)]);
+  it('counts the money in the front contract, long or short, and none in the others', () => {
+    expect([{ 30: 102 }, { 60: 78 }].map((prices) => market(curves, prices).series(-3).contracts.inFront)).toEqual([
+      306, 0,
+    ]);
   });
 });
 
