@@ -45,9 +45,9 @@ export class RankChanges {
     this.pairs = pairs;
     this.ends = ends;
     const plainMoves: number[] = [];
-    moves.forEach(
-      ({ contracts, deliveries }, move) => (contracts.allPositive && deliveries.allPositive) || plainMoves.push(move),
-    );
+    moves.forEach(({ contracts, deliveries }, move) => {
+      if (!contracts.allPositive || !deliveries.allPositive) plainMoves.push(move);
+    });
     this.plainMoves = plainMoves;
   }
 

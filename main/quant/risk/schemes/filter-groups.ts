@@ -29,7 +29,7 @@ import { volatilityFilter, type VolatilityFilter } from './volatility-filter.ts'
 const LEAST_CORRELATION = 0.5;
 /** In that correlation no day counts for more than this many times the mean absolute P&L. */
 const OUTLIER = 3;
-/** Options with no delta left count as long this many units, or every move would seem a rise, and so a lasting trend. */
+/** The delta given to options that have none left. Without one, every move would seem a rise, and so a trend. */
 const TRACE = 1e-9;
 
 /** Sections of risk factors whose past moves are all multiplied by one number. */

@@ -144,7 +144,7 @@ function applyStages(
     totals[stages[move]!]! += surprises[move]! / usual;
     days[stages[move]!]!++;
   }
-  // Or a stray lot in the front would give a whole book the noise in these estimates.
+  // Unweighted, a stray lot in the front would give a whole book the noise in these estimates.
   const weight = Math.min(lead.frontPnlSize() / meanSize(sizes), 1);
   const weighted = (multiplier: number): number => 1 + weight * (multiplier - 1);
   for (let move = 0; move < count; move++) {
